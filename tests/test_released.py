@@ -15,7 +15,11 @@ FORMAT_1 = RELEASED / "format-1"
 FILES = sorted(FORMAT_1.rglob("*.toml"))
 
 # By file, the results that the release had wrong. They keep their keys, and other tests hold their right values.
-CORRECTED = {}
+CORRECTED = {
+    # At a hinge, rounding noise placed the traffic. Load model 71 kept the axles that relieve.
+    "plates/one-hinged": ["envelope.sections.*"],
+    "plates/viaduct": ["envelope.sections.*", "stresses.table.*"],
+}
 
 
 def name_of(path):

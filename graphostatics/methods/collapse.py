@@ -38,7 +38,7 @@ class _Search:
 
     def trial(self, axles: Array, stretches: Array, joints: int = SCOUTING, rounds: int = 4) -> Trial:
         """The uniform load is moved to where the mechanism sinks, until that no longer lowers the factor."""
-        position = self.road.position(axles, stretches if self.road.train.uniform else np.empty((0, 2)))
+        position = self.road.position(axles, stretches, np.ones(len(axles), bool))
         program = Program(self.bridge, self.standing, as_case(self.road, position, self.bridge.span), joints)
         found = program.optimum([0, 0, 0, -1], program.rows(friction=self.friction), (0, None))
         if found.status:

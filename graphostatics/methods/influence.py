@@ -45,7 +45,10 @@ class SectionLines(Struct, frozen=True, eq=False):
     def moment(self, offset: float = 0.0) -> InfluenceLine:
         """About the axis, or about a point of the joint so far towards the extrados, such as a kern point."""
         point = self.point + offset * normal(self.tangent)
-        return self._line(self.reactions.about(point), (-point[0], 1.0))
+        line = self._line(self.reactions.about(point), (-point[0], 1.0))
+        # At a hinge there is only rounding noise, which must not decide where the traffic stands.
+        at_hinge = np.abs(line.y).max() < 1e-9 * (line.x[-1] - line.x[0])
+        return InfluenceLine(line.x, 0 * line.y) if at_hinge else line
 
     def _along(self, way: Array) -> InfluenceLine:
         return self._line(self.reactions.H * way[0] + self.reactions.V * way[1], (-way[1], 0.0))

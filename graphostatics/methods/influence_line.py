@@ -40,6 +40,10 @@ class InfluenceLine(Struct, frozen=True, eq=False, dict=True):
         fall = y[inner] - y[outer]
         return x[inner] + (x[outer] - x[inner]) * y[inner] / np.where(fall > 0, fall, np.inf)
 
+    def adverse(self, sign: int) -> "InfluenceLine":
+        """The parts of that sign, and zero elsewhere."""
+        return InfluenceLine(self.x, sign * np.maximum(sign * self.y, 0))
+
     def area(self, sign: int) -> float:
         return float(np.diff(self.area_to(self.stretches(sign))).sum())
 

@@ -1,11 +1,18 @@
-"""The worst position of traffic on an influence line."""
+"""The worst position of traffic on an influence line.
+
+The line is straight between its corners. So the effect of a train is straight too, until an axle passes a corner, and
+it is worst with some axle on some corner. All of those positions are tried, in both directions.
+"""
 
 import numpy as np
 from msgspec import Struct
 
-from graphostatics.geometry.plane import Array, Indices, array, running_sum
+from graphostatics.geometry.plane import Array, Indices, Mask, running_sum
 from graphostatics.methods.influence_line import JUMP, InfluenceLine
 from graphostatics.structures.traffic import Train
+
+ON_END = 1e-10  # of the length: an axle that only rounding has put off an end stands on it
+TIE = 1e-7  # of two positions that are equally bad, as on a symmetric arch, the first always wins
 
 
 class Position(Struct, frozen=True, eq=False):
@@ -21,47 +28,69 @@ class Road(Struct, frozen=True, eq=False):
     train: Train
     dispersal: tuple[Array, Array] | None = None
 
-    def _under_axle(self, line: InfluenceLine) -> InfluenceLine:
+    def under_axle(self, line: InfluenceLine) -> InfluenceLine:
         return line.dispersed(*self.dispersal) if self.dispersal else line
 
     def effect(self, line: InfluenceLine, position: Position) -> float:
-        axles = position.loads @ self._under_axle(line)(position.axles)
-        return float(axles + position.uniform * np.diff(line.area_to(position.stretches)).sum())
+        of_axles = position.loads @ self.under_axle(line)(position.axles)
+        of_uniform = position.uniform * np.diff(line.area_to(position.stretches)).sum()
+        return float(of_axles + of_uniform)
 
     def worst(self, line: InfluenceLine) -> tuple[Position, Position]:
         """For the greatest and for the least value."""
-        train, under = self.train, self._under_axle(line)
-        runs = [_run(under, train.axles, way * train.offsets) for way in (1, -1)] if len(train.axles) else []
-        return self._worst(line, runs, 1), self._worst(line, runs, -1)
+        under = self.under_axle(line)
+        if self.train.separable:
+            runs = {sign: self._runs(under.adverse(sign)) for sign in (1, -1)}
+        else:
+            runs = dict.fromkeys((1, -1), self._runs(under))
+        return self._worst(line, under, runs[1], 1), self._worst(line, under, runs[-1], -1)
 
-    def _worst(self, line: InfluenceLine, runs: list["_Run"], sign: int) -> Position:
+    def _runs(self, line: InfluenceLine) -> list["_Run"]:
         train = self.train
-        stretches = line.stretches(sign) if train.uniform else np.empty((0, 2))
-        best, axles = 0.0, np.empty(0)
-        adverse = InfluenceLine(line.x, np.maximum(sign * line.y, 0))
+        if not len(train.axles):
+            return []
+        loads = train.axles
+        offsets = train.offsets
+        if train.clear is not None:  # the ends of the uniform load make kinks too, as they pass a jump
+            loads = np.append(loads, [0.0, 0.0])
+            offsets = np.append(offsets, [offsets[0] - train.clear, offsets[-1] + train.clear])
+        return [_run(line, loads, way * offsets) for way in train.directions]
+
+    def _worst(self, line: InfluenceLine, under: InfluenceLine, runs: list["_Run"], sign: int) -> Position:
+        train = self.train
+        best = 0.0
+        axles = np.empty(0)
         for run in runs:
             values = sign * run.values
             if train.clear is not None:
-                ends = run.x[:, None] + array([run.offsets.min() - train.clear, run.offsets.max() + train.clear])
-                values = values - train.uniform * np.diff(adverse.area_to(ends))[:, 0]
-            # Of two positions that are equally bad, as on a symmetric arch, the first always wins.
-            noise = 1e-7 * np.abs(run.values).max()
+                gap = run.x[:, None] + (run.offsets.min(), run.offsets.max())
+                values = values - sign * train.uniform * np.diff(line.adverse(sign).area_to(gap))[:, 0]
+            noise = TIE * np.abs(run.values).max()
             chosen = int(np.argmax(values >= values.max() - noise))
             if values[chosen] > best + noise:
-                best, axles = values[chosen], run.axles(chosen)
-        return self.position(axles, stretches)
+                best = values[chosen]
+                axles = _on_ends(run.axles(chosen)[: len(train.axles)], under)
+        return self.position(axles, line.stretches(sign), sign * under(axles) > 0)
 
-    def position(self, axles: Array, stretches: Array) -> Position:
-        """With the uniform load kept as clear of the axles as the train asks."""
+    def position(self, axles: Array, stretches: Array, adverse: Mask) -> Position:
+        """The uniform load keeps as clear as the train asks. A separable train keeps only its `adverse` axles."""
         train = self.train
+        if not train.uniform:
+            stretches = np.empty((0, 2))
         if len(axles) and train.clear is not None:
-            before, after = (
-                np.minimum(stretches, axles.min() - train.clear),
-                np.maximum(stretches, axles.max() + train.clear),
-            )
+            before = np.minimum(stretches, axles.min() - train.clear)
+            after = np.maximum(stretches, axles.max() + train.clear)
             stretches = np.vstack([before, after])
             stretches = stretches[stretches[:, 1] > stretches[:, 0]]
-        return Position(axles, train.axles[: len(axles)], stretches, train.uniform)
+        loads = train.axles[: len(axles)]
+        if train.separable:
+            return Position(axles[adverse], loads[adverse], stretches, train.uniform)
+        return Position(axles, loads, stretches, train.uniform)
+
+
+def _on_ends(axles: Array, line: InfluenceLine) -> Array:
+    on_line = axles.clip(line.x[0], line.x[-1])
+    return np.where(np.abs(axles - on_line) < ON_END * (line.x[-1] - line.x[0]), on_line, axles)
 
 
 class _Run(Struct, frozen=True, eq=False):
@@ -71,7 +100,7 @@ class _Run(Struct, frozen=True, eq=False):
     x: Array  # of the first axle
     values: Array
     corners: Array
-    standing: Indices
+    standing: Indices  # the axle that is on the corner
 
     def axles(self, index: int) -> Array:
         """With the one axle exactly on its corner, which matters at a jump."""
@@ -80,11 +109,11 @@ class _Run(Struct, frozen=True, eq=False):
 
 def _run(line: InfluenceLine, loads: Array, offsets: Array) -> _Run:
     ramp = JUMP * (line.x[-1] - line.x[0])
-    x, y = np.concatenate([[line.x[0] - ramp], line.x, [line.x[-1] + ramp]]), np.pad(line.y, 1)
+    x = np.concatenate([[line.x[0] - ramp], line.x, [line.x[-1] + ramp]])
+    y = np.concatenate([[0.0], line.y, [0.0]])
     kinks = np.diff(np.diff(y) / np.diff(x), prepend=0, append=0)
     events = (x - offsets[:, None]).ravel()
     order = np.argsort(events, kind="stable")
     slopes = np.cumsum(np.outer(loads, kinks).ravel()[order])[:-1]
-    return _Run(
-        offsets, events[order], running_sum(slopes * np.diff(events[order])), x[order % len(x)], order // len(x)
-    )
+    values = running_sum(slopes * np.diff(events[order]))
+    return _Run(offsets, events[order], values, x[order % len(x)], order // len(x))

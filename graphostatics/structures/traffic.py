@@ -1,7 +1,9 @@
 """The table [traffic]."""
 
+from functools import cached_property
 from typing import Annotated, Literal
 
+import numpy as np
 from msgspec import Struct
 
 from graphostatics.errors import InputError
@@ -26,15 +28,24 @@ MODELS: dict[str, tuple[list[float], list[float], float, float | None]] = {
     "LM1": ([300.0] * 2, [1.2], 27.0, None),
     "LM71": ([250.0] * 4, [1.6] * 3, 80.0, 0.8),
 }
+SEPARABLE = ("LM71",)  # EN 1991-2, 6.8.1: only those of its axles are applied that make things worse
 
 
-class Train(Struct, frozen=True, eq=False):
+class Train(Struct, frozen=True, eq=False, dict=True):
     """Traffic in the file's units, with its factor applied."""
 
     axles: Array
     offsets: Array  # of each axle from the first
     uniform: float
     clear: float | None
+    separable: bool = False  # an axle that relieves is left off
+
+    @cached_property
+    def directions(self) -> tuple[int, ...]:
+        """Those in which it must be run. A symmetric train is the same both ways."""
+        gaps = np.diff(self.offsets)
+        symmetric = np.array_equal(self.axles, self.axles[::-1]) and (np.abs(gaps - gaps[::-1]) <= 1e-12 * gaps).all()
+        return (1,) if symmetric else (1, -1)
 
 
 class Traffic(Part, frozen=True, kw_only=True):
@@ -44,7 +55,7 @@ class Traffic(Part, frozen=True, kw_only=True):
     axles: A train, run both ways and also partly off the span.
     spacing: From each axle to the next.
     clear: Keeps the uniform load out of the train, and this far from its outer axles.
-    model: Instead of those keys: Eurocode load model 1 (one lane) or 71.
+    model: Instead of those keys: Eurocode load model 1 (one lane), or 71, whose axles are left off where they relieve.
     factor: Multiplies all the traffic, as for impact or for the strip's share of a lane.
     dispersal: Spreads each axle through the fill at this angle from the vertical.
     """
@@ -77,4 +88,5 @@ class Traffic(Part, frozen=True, kw_only=True):
             force, length = 1000 / units.in_si(FORCE), 1 / units.metres
         offsets = running_sum(array(spacing))[: len(axles)] * length
         force *= self.factor
-        return Train(array(axles) * force, offsets, uniform * force / length, None if clear is None else clear * length)
+        gap = None if clear is None else clear * length
+        return Train(array(axles) * force, offsets, uniform * force / length, gap, self.model in SEPARABLE)
