@@ -41,7 +41,7 @@ def _centre(points: Array) -> Array:
     """Of the circle with the least squares of distance. The algebraic fit starts Gauss and Newton's."""
     middle = points.mean(axis=0)
     local, ones = points - middle, np.ones(len(points))
-    centre = np.linalg.lstsq(np.column_stack([2 * local, ones]), norm(local) ** 2)[0][:2]
+    centre = array(np.linalg.lstsq(np.column_stack([2 * local, ones]), norm(local) ** 2)[0][:2])
     for _ in range(6):
         centre += np.linalg.lstsq(np.column_stack([unit(local - centre), ones]), norm(local - centre))[0][:2]
     angles = _angles(local - centre)

@@ -80,6 +80,11 @@ class Resultant(Struct, frozen=True, eq=False):
         return Resultant(self.vector * factor, self.moment * factor)
 
 
+def parts_of(force: Resultant) -> Array:
+    """To the right, up, and clockwise about the origin."""
+    return np.append(force.vector, force.moment)
+
+
 class ForcePolygon:
     """Forces laid head to tail from the origin. Force i runs from vertex i to vertex i + 1."""
 

@@ -10,7 +10,7 @@ from graphostatics.geometry.funicular import ForcePolygon
 from graphostatics.geometry.plane import Array, array, merged, xy
 from graphostatics.methods.thrust_line import ThrustLine, sides_at
 from graphostatics.structures.arch_bridge import ArchBridge
-from graphostatics.structures.loads import DEAD, Case, Load
+from graphostatics.structures.loads import Case, Load
 from graphostatics.structures.structure import changed
 
 PIECES, MOST_CORNERS = 48, 100
@@ -22,7 +22,7 @@ def uniform_traffic(bridge: ArchBridge) -> float:
 
 def mean_line(bridge: ArchBridge) -> ThrustLine:
     """Under dead load and half the uniform traffic, through the springings and the middle of the axis."""
-    dead = bridge.combined("", {DEAD: 1.0})
+    dead = bridge.permanent_case
     half = Load(start=0.0, end=bridge.span, down=uniform_traffic(bridge) / 2)
     case = Case("", [*((load, k) for load, k in dead.loads if load.is_force), (half, 1.0)], dead.weight)
     stations = array([0.0, bridge.axis.station(bridge.span / 2), 1.0])
@@ -37,7 +37,7 @@ def mean_line(bridge: ArchBridge) -> ThrustLine:
 
 def best_form(first: ArchBridge) -> ArchBridge:
     """From the parabola: weigh the arch, move the axis onto its thrust line, and weigh again."""
-    span, loaded = first.span, first.combined("", {DEAD: 1.0}).forces("x")[0]
+    span, loaded = first.span, first.permanent_case.forces("x")[0]
     kinks = merged(loaded if first.bearers is None else first.bearers, apart=2e-3 * span)
     kinks = kinks[(kinks > 2e-3 * span) & (kinks < 0.998 * span)] if len(kinks) <= MOST_CORNERS else kinks[:0]
     marks = merged([0.0, 1.0], first.axis.station(kinks))

@@ -1,5 +1,6 @@
 """A file that describes an arch: the ring with all that it carries."""
 
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Annotated, ClassVar
 
@@ -8,13 +9,22 @@ from msgspec import field
 
 from graphostatics.errors import InputError
 from graphostatics.geometry.curves import Curve
-from graphostatics.geometry.plane import Array, array, merged, shared_out, xy
+from graphostatics.geometry.plane import Array, array, merged, running_sum, shared_out, xy
 from graphostatics.structures.arch import Arch
 from graphostatics.structures.fill import Fill
-from graphostatics.structures.loads import RESTRAINTS, THERMAL, Case, Loading, require_within, spread_along
+from graphostatics.structures.loads import (
+    DEAD,
+    LOCKING,
+    RESTRAINTS,
+    THERMAL,
+    Case,
+    Loading,
+    require_within,
+    spread_along,
+)
 from graphostatics.structures.masonry import Centring, Limits
-from graphostatics.structures.member import Link, Member
-from graphostatics.structures.quantities import Entries
+from graphostatics.structures.member import PIECES, Link, Member
+from graphostatics.structures.quantities import AREA, Entries
 from graphostatics.structures.ring import Ring
 from graphostatics.structures.strains import free_strains
 from graphostatics.structures.stress_check import StressCheck
@@ -22,6 +32,11 @@ from graphostatics.structures.substructure import Abutment, Viaduct
 from graphostatics.structures.survey import SMOOTH_THEM
 from graphostatics.structures.traffic import Traffic
 from graphostatics.structures.wall import Backfill
+
+BESIDE = 1e-6  # of the axis: a joint so near a load lies on one side of it
+MOST_LOADED = 500  # of more point loads than this, the lightest make no peak worth the name
+ABRUPT = 0.06  # a change in the inertia by this share over one piece of the fine division
+AREAS_ALIKE = 0.1  # a stated area that differs by more is not the section that is weighed
 
 
 class ArchBridge(Member, frozen=True, kw_only=True):
@@ -57,7 +72,7 @@ class ArchBridge(Member, frozen=True, kw_only=True):
         for number, x in enumerate(self.stresses.joints or (), 1):
             require_within(x, self.span, f"stresses.joints[{number}]", "the joint")
         # A three-hinged arch follows any restraint freely, but may lock stresses in.
-        needy = ("core_temperature", "shrinkage") if self.is_determinate else RESTRAINTS
+        needy = LOCKING if self.is_determinate else RESTRAINTS
         self.require_for(needy, self.modulus, "arch.modulus")
         if self.modulus:
             self.require_for(THERMAL, self.arch.expansion, "arch.expansion")
@@ -82,7 +97,8 @@ class ArchBridge(Member, frozen=True, kw_only=True):
         if self.limits:
             if not self.cases:
                 raise InputError("the arch carries nothing", 'Add "unit_weight" to [arch], or loads.', "limits")
-            self.case(self.limits.case, "limits.case")
+            if self.limits.case not in self.envelopes:
+                self.case(self.limits.case, "limits.case")
         if self.centring and not arch.unit_weight:
             raise InputError("a weightless ring does not press", 'Add "unit_weight" to [arch].', "centring")
         if self.backfill and not self.abutment:
@@ -108,6 +124,47 @@ class ArchBridge(Member, frozen=True, kw_only=True):
         return {side: each for side in sides for each in given if each.side == side or not (each.side or given[1:])}
 
     def doubts(self) -> list[str]:
+        return [*self._survey_doubts(), *self._area_doubts(), *self._weight_doubts(), *self._tension_doubts()]
+
+    def _area_doubts(self) -> list[str]:
+        ring = self.ring
+        if not (ring.area and self.arch.unit_weight):
+            return []
+        stations = np.linspace(0, 1, 33)
+        stated = float(ring.area(stations).mean())
+        sections = ring.sections(stations)
+        weighed = float(sections.concrete()[:, 0].mean())
+        with_steel = float(sections.properties()[1].mean())
+        if weighed * (1 - AREAS_ALIKE) < stated < with_steel * (1 + AREAS_ALIKE):
+            return []
+        unit = self.units.name(AREA)
+        return [
+            f"arch.area is {stated:.3g} {unit} on average, but what is weighed is the drawn section, of {weighed:.3g} "
+            f'{unit}. Give the true "width" or "section", or add the difference in weight as a load.'
+        ]
+
+    def _weight_doubts(self) -> list[str]:
+        if not self.has_weight:
+            return []
+        doubts = [
+            f'the combination "{name}" leaves out the dead load, so it is checked on a ring without weight. '
+            'Add "dead = 1" to it.'
+            for name, factors in self.combinations.items()
+            if DEAD not in factors
+        ]
+        if self.limits and self.limits.case != DEAD and self.limits.case in self.case_names:
+            doubts.append(
+                f'limits.case = "{self.limits.case}" is that case alone, on a ring without weight. '
+                'Name a combination of it with "dead".'
+            )
+        return doubts
+
+    def _tension_doubts(self) -> list[str]:
+        if self.stresses.allowable_tension and not self.takes_tension:
+            return ['stresses.allowable_tension is not used: the ring takes no tension. Else add "tension = true".']
+        return []
+
+    def _survey_doubts(self) -> list[str]:
         survey = self.arch.survey
         if survey and survey.noise:
             scatter = f"{survey.noise:.2g} {self.units.length}"
@@ -149,6 +206,23 @@ class ArchBridge(Member, frozen=True, kw_only=True):
     def has_weight(self) -> bool:
         return bool(self.arch.unit_weight or (self.fill and self.fill.unit_weights.any()))
 
+    @property
+    def has_traffic(self) -> bool:
+        return self.traffic is not None
+
+    def divided(self, pieces: int) -> Array:
+        """Where a listed section changes abruptly, as at a thin spot, the pieces are cut smaller."""
+        even = super().divided(pieces)
+        if not any(isinstance(each, list) for each in (self.arch.thickness, self.arch.inertia)):
+            return even
+        with_spots = merged(even, self.arch.thin_spots, apart=1e-7)
+        changes = np.abs(np.diff(np.log(self.flexibilities(with_spots)[0]))) * pieces / PIECES
+        if changes.max() < ABRUPT:
+            return even
+        counts = np.clip(np.ceil(4 * changes / ABRUPT), 1, 16)
+        cuts = np.interp(np.arange(counts.sum() + 1), running_sum(counts), with_spots)
+        return merged(even, cuts[np.abs(cuts - even[np.searchsorted(even, cuts - 1e-6)]) > 1e-6], apart=0.0)
+
     @cached_property
     def drawn_stations(self) -> Array:
         return self.axis.divided(self.arch.divisions, self.breaks)
@@ -157,6 +231,17 @@ class ArchBridge(Member, frozen=True, kw_only=True):
     def joint_cuts(self) -> Array:
         """The fine division, cut at the drawn joints too."""
         return merged(self.fine_stations, self.drawn_stations)
+
+    def weak_stations(self, cases: Iterable[Case]) -> Array:
+        """Where a stress can have a sharp peak: at thin spots, and on both sides of a corner or a point load."""
+        x = self.bearers
+        if x is None:
+            loads = [load for case in cases for load, _ in case.loads if load.x is not None]
+            loads.sort(key=lambda load: -np.hypot(*load.vector))
+            x = array(list(dict.fromkeys(load.x for load in loads))[:MOST_LOADED])
+        loaded = self.axis.station(x)  # a load on a joint counts to its right
+        beside = np.concatenate([loaded + BESIDE, self.axis.corners - BESIDE, self.axis.corners + BESIDE])
+        return merged(self.arch.thin_spots, loaded, beside.clip(0, 1))
 
     @cached_property
     def section_stations(self) -> Array:
@@ -186,9 +271,30 @@ class ArchBridge(Member, frozen=True, kw_only=True):
 
     @property
     def takes_tension(self) -> bool:
-        arch = self.arch
-        described = not arch.reinforcement and (arch.area is not None or arch.inertia is not None)
-        return described if self.stresses.tension is None else self.stresses.tension
+        if self.stresses.tension is not None:
+            return self.stresses.tension
+        if self.limits or self.arch.reinforcement:
+            return False
+        return self.arch.area is not None or self.arch.inertia is not None
+
+    @property
+    def is_masonry(self) -> bool:
+        """Whether its joints can open right through."""
+        return not (self.takes_tension or self.arch.reinforcement)
+
+    @property
+    def masonry_strength(self) -> float | None:
+        """The allowable compression that holds for the piers and abutments too."""
+        return self.stresses.allowable if self.is_masonry else None
+
+    @cached_property
+    def dispersal(self) -> tuple[Array, Array] | None:
+        """At each x, how far an axle has spread to either side when it reaches the extrados."""
+        if not (self.traffic and self.traffic.dispersal and self.fill):
+            return None
+        x, back = self.ring.joints(self.fine_stations).extrados.T
+        halves = (self.road(x) - back) * np.tan(np.radians(self.traffic.dispersal))
+        return x, np.maximum(halves, 1e-5 * self.span)
 
     @property
     def links(self) -> tuple[list[Link], list[Link]]:
@@ -220,8 +326,12 @@ class ArchBridge(Member, frozen=True, kw_only=True):
 
     def support_movement(self, case: Case) -> Array:
         sinking = case.total("settlement")
-        # A tie keeps its length: the sliding support follows it, whatever the ground does sideways.
-        return xy(sinking * self.axis.end[1] / self.span if self.arch.tie else case.total("spread"), -sinking)
+        if not self.arch.tie:
+            return xy(case.total("spread"), -sinking)
+        # The sliding support follows the tie, whatever the ground does sideways.
+        chord = self.axis.end
+        stretch = (self.arch.tie.expansion or 0.0) * case.total("temperature")
+        return xy((stretch * (chord @ chord) + sinking * chord[1]) / self.span, -sinking)
 
     def flexibilities(self, stations: Array) -> tuple[Array, Array]:
         _, _, area, inertia = self.ring.properties(stations)

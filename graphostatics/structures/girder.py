@@ -52,6 +52,10 @@ class Girder(Loaded, frozen=True, kw_only=True):
         if self.traffic and self.traffic.dispersal:
             raise InputError("there is no fill to spread the axles", "Remove the key.", "traffic.dispersal")
 
+    @property
+    def has_traffic(self) -> bool:
+        return self.traffic is not None
+
     @cached_property
     def supports(self) -> Array:
         raise NotImplementedError

@@ -1,8 +1,8 @@
 """Loads, their cases and combinations."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 import numpy as np
 from msgspec import Struct, field, structs
@@ -25,9 +25,12 @@ from graphostatics.structures.structure import Part, Structure
 
 DEAD = "dead"
 TRAFFIC = "\0traffic"  # the case of traffic that has been set down; no file can give this name
+SURCHARGE = "\0surcharge"  # on the earth behind a wall or an abutment
 MOST_CASES = 200
+FORCES = ("down", "right")
 THERMAL = ("temperature", "gradient", "core_temperature")
 STRAINS = (*THERMAL, "shrinkage")
+LOCKING = ("core_temperature", "shrinkage")  # they lock stresses into a section that is free to move
 RESTRAINTS = (*STRAINS, "spread", "settlement")
 Shrinkage = Annotated[float, NUMBER, Bounds(least=-0.01, most=0.01)]
 Share = Annotated[float, NUMBER, Bounds(above=0, most=1)]
@@ -134,6 +137,12 @@ class Case(Struct, frozen=True):
     loads: Sequence[tuple[Load, float]]
     weight: float = 0.0
 
+    def __add__(self, other: "Case") -> "Case":
+        return Case(self.name, [*self.loads, *other.loads], self.weight + other.weight)
+
+    def __mul__(self, factor: float) -> "Case":
+        return Case(self.name, [(load, factor * own) for load, own in self.loads], factor * self.weight)
+
     def has(self, keys: Sequence[str]) -> bool:
         return any(not load.keys.isdisjoint(keys) for load, _ in self.loads)
 
@@ -189,10 +198,12 @@ class Loaded(Structure, frozen=True, kw_only=True):
     """A structure under load cases.
 
     loads: The loads, each in a case; or the name of a table of them.
-    combinations: Named sums of cases, each case with its factor.
+    cases: By name: a "permanent" case always acts, and a "variable" one joins the traffic wherever that is worse.
+    combinations: Named sums of cases, each case with its factor. One that names "traffic" is an envelope.
     """
 
     loads: Annotated[list[Load], Entries(most=MOST_LOADS), FromFile()] = field(default_factory=list)
+    durations: dict[str, Literal["permanent", "variable"]] = field(default_factory=dict, name="cases")
     combinations: Annotated[dict[str, dict[str, Number]], Entries(most=MOST_CASES)] = field(default_factory=dict)
 
     # The keys of a load that mean something on this kind of structure.
@@ -208,16 +219,37 @@ class Loaded(Structure, frozen=True, kw_only=True):
                 )
         if len(self.case_names) > MOST_CASES:
             raise InputError(f"there are more than {MOST_CASES} cases", "Split the file, or use [traffic].", "loads")
-        for name, factors in self.combinations.items():
-            for case in [each for each in factors if each != DEAD and each.lower() == DEAD and DEAD not in factors]:
-                factors[DEAD] = factors.pop(case)
-            key = f"combinations.{name}"
-            if name in self.case_names:
-                raise InputError("a case has this name already", "Rename the combination.", key)
-            if not factors:
-                raise InputError("the combination is empty", "Give a factor for each case in it.", key)
-            for case in sorted(factors.keys() - set(self.case_names)):
-                raise InputError(f'no load has the case "{case}"', suggest(case, self.case_names), f"{key}.{case}")
+        _spell_dead(self.durations)
+        for factors in self.combinations.values():
+            _spell_dead(factors)
+        for case in self.durations:
+            self._require_case(case, f"cases.{case}")
+        if self.durations.get(DEAD) == "variable":
+            raise InputError("the dead load always acts", "Put what comes and goes in a case of its own.", "cases.dead")
+        for name in self.combinations:
+            self._require_combination(name)
+
+    def _require_case(self, case: str, key: str) -> None:
+        if case not in self.case_names:
+            raise InputError(f'no load has the case "{case}"', suggest(case, self.case_names), key)
+
+    def _require_combination(self, name: str) -> None:
+        key = f"combinations.{name}"
+        if name in self.case_names:
+            raise InputError("a case has this name already", "Rename the combination.", key)
+        if not self.combinations[name]:
+            raise InputError("the combination is empty", "Give a factor for each case in it.", key)
+        for case, factor in self.combinations[name].items():
+            if not self._means_traffic(case):
+                self._require_case(case, f"{key}.{case}")
+            elif not self.has_traffic:
+                remedy = "Add [traffic] to an arch, a beam or a suspension bridge; or remove the factor."
+                raise InputError('there is no traffic, and no load has the case "traffic"', remedy, f"{key}.{case}")
+            elif factor < 0:
+                raise InputError("traffic cannot lift", "Give a factor of 0 or more.", f"{key}.{case}")
+
+    def _means_traffic(self, name: str) -> bool:
+        return name.lower() == "traffic" and name not in self.case_names
 
     def keyed_loads(self) -> Iterator[tuple[str, Load]]:
         for number, load in enumerate(self.loads, 1):
@@ -227,22 +259,64 @@ class Loaded(Structure, frozen=True, kw_only=True):
     def has_weight(self) -> bool:
         return False
 
+    @property
+    def has_traffic(self) -> bool:
+        return False
+
+    @cached_property
+    def permanent(self) -> list[str]:
+        """The cases that always act."""
+        named = [name for name, duration in self.durations.items() if duration == "permanent" and name != DEAD]
+        return [DEAD, *named]
+
+    @cached_property
+    def permanent_case(self) -> Case:
+        """All that always acts."""
+        acting = [name for name in self.permanent if name in self.case_names]
+        return self.combined(" + ".join(acting) or DEAD, dict.fromkeys(self.permanent, 1.0))
+
+    @cached_property
+    def variable(self) -> list[str]:
+        return [name for name, duration in self.durations.items() if duration == "variable"]
+
+    def factors(self, combination: str) -> dict[str, float]:
+        """A permanent case that the combination does not name goes with the dead load, at its factor."""
+        given = self.combinations[combination]
+        factors = {TRAFFIC if self._means_traffic(case) else case: factor for case, factor in given.items()}
+        if DEAD in factors:
+            factors |= {case: factors[DEAD] for case in self.permanent if case not in factors}
+        return factors
+
+    @cached_property
+    def envelopes(self) -> list[str]:
+        """The combinations that name the traffic."""
+        return [name for name in self.combinations if TRAFFIC in self.factors(name)]
+
     @cached_property
     def case_names(self) -> list[str]:
         names = dict.fromkeys([DEAD] * self.has_weight + [load.case for load in self.loads])
         return sorted(names, key=lambda name: name != DEAD)
 
-    def combined(self, name: str, factors: dict[str, float]) -> Case:
+    def combined(self, name: str, factors: Mapping[str, float]) -> Case:
         loads = [(load, factors[load.case]) for load in self.loads if load.case in factors]
         return Case(name, loads, factors.get(DEAD, 0.0))
 
     @cached_property
     def cases(self) -> dict[str, Case]:
-        """Each case on its own, then each combination."""
-        factors = {name: {name: 1.0} for name in self.case_names} | self.combinations
+        """Each case on its own, then each combination that is no envelope."""
+        factors = {name: {name: 1.0} for name in self.case_names}
+        factors |= {name: self.factors(name) for name in self.combinations if name not in self.envelopes}
         return {name: self.combined(name, each) for name, each in factors.items()}
 
+    @property
+    def whole_cases(self) -> list[str]:
+        """Those of `cases` that need no other beside them."""
+        return [*[DEAD] * (self.permanent == [DEAD]), *self.combinations]
+
     def case(self, name: str, key: str) -> Case:
+        if name in self.envelopes:
+            cause = f'"{name}" names the traffic, so it is an envelope and no single case'
+            raise InputError(cause, "Name a case, or a combination without the traffic.", key)
         if name not in self.cases:
             raise InputError(f'there is no case "{name}"', suggest(name, self.cases), key)
         return self.cases[name]
@@ -260,6 +334,11 @@ class Loaded(Structure, frozen=True, kw_only=True):
             if load.post is None:
                 for name, x in (("x", load.x), ("from", load.start), ("to", load.end)):
                     require_within(x, span, f"{key}.{name}", "the load", slack=slack, start=start)
+
+
+def _spell_dead(names: dict[str, Any]) -> None:
+    for name in [each for each in names if each != DEAD and each.lower() == DEAD and DEAD not in names]:
+        names[DEAD] = names.pop(name)
 
 
 def require_within(

@@ -82,7 +82,11 @@ class Member(Loaded, frozen=True, kw_only=True):
         """Stations at which every division must have a point."""
         return [] if self.hinge is None else [self.hinge]
 
+    def divided(self, pieces: int) -> Array:
+        """For sums along the member."""
+        return self.axis.divided(pieces, self.breaks)
+
     @cached_property
     def fine_stations(self) -> Array:
         """The division on which the answers are found. It does not depend on what is drawn or reported."""
-        return self.axis.divided(PIECES, self.breaks)
+        return self.divided(PIECES)

@@ -8,7 +8,7 @@ import numpy as np
 from graphostatics.errors import InputError
 from graphostatics.geometry.curves import Curve
 from graphostatics.geometry.offset import offset
-from graphostatics.geometry.plane import ORIGIN, Array, array
+from graphostatics.geometry.plane import ORIGIN, Array, array, merged
 from graphostatics.structures.quantities import (
     AREA,
     INERTIA,
@@ -31,6 +31,7 @@ from graphostatics.structures.structure import Part
 from graphostatics.structures.survey import Survey, first_alike, surveyed
 
 Shape = Literal["parabola", "circle", "ellipse", "basket", "pointed", "catenary", "quartic", "thrust-line"]
+STRETCHES = 128
 
 
 class Profile(Part, frozen=True, kw_only=True):
@@ -121,8 +122,8 @@ class Profile(Part, frozen=True, kw_only=True):
         return lambda s: np.interp(s, stations, values)
 
     @cached_property
-    def _set_out(self) -> tuple[Ring, Array]:
-        """The ring, and where its axis begins, seen from the start of the measured line."""
+    def _set_out(self) -> tuple[Ring, Array, Law]:
+        """The ring; where its axis begins, seen from the start of the measured line; and its stations on that line."""
         line, outline, thickness = self.measured_line, Outline.rectangle(self.width), self.thickness
         if self.section:
             outline = Outline.of(self.section, self.voids or [])
@@ -134,7 +135,7 @@ class Profile(Part, frozen=True, kw_only=True):
         area, inertia = (self._law(getattr(self, k), k) if self._given(k) else None for k in ("area", "inertia"))
         ring = Ring(line, self._law(thickness, "thickness"), outline, self.reinforcement, area, inertia)
         if self.measured == "axis":
-            return ring, ORIGIN
+            return ring, ORIGIN, lambda stations: stations
         if self.measured == "extrados" or ring.thickness(np.linspace(0, 1, 33)).max() > line.length:
             ring.require_room()
         face, sign = (1, 1) if self.measured == "intrados" else (0, -1)
@@ -142,7 +143,18 @@ class Profile(Part, frozen=True, kw_only=True):
         axis, start, on_face = offset(line, lambda s: sign * ring.properties(s)[face], rough)
         if (np.diff(axis.samples[:, 0]) <= 0).any():
             raise InputError(f"the axis behind this {self.measured} doubles back", "Check the thickness.", "measured")
-        return ring.about(axis, on_face), start
+        return ring.about(axis, on_face), start, on_face
+
+    @cached_property
+    def thin_spots(self) -> Array:
+        """The stations at which a listed thickness, area or inertia has a hollow: it is straight between the points."""
+        listed = [key for key in ("thickness", "area", "inertia") if isinstance(getattr(self, key), list)]
+        spots = [_hollows(*self.survey.along(getattr(self, key), key)) for key in listed if self.survey]
+        on_line = merged(*spots, [0.5] * isinstance(self.thickness, Taper))
+        if self.measured == "axis" or not len(on_line):
+            return on_line
+        stations = np.linspace(0, 1, 4097)
+        return np.interp(on_line, self._set_out[2](stations), stations)
 
     @property
     def ring(self) -> Ring:
@@ -162,6 +174,15 @@ class Profile(Part, frozen=True, kw_only=True):
         """How far an x may pass the right springing: a fitted span is known no better than its points."""
         residuals = self.survey.residuals if self.survey else None
         return 0.0 if residuals is None else 3 * float(np.abs(residuals).max())
+
+
+def _hollows(stations: Array, values: Array) -> Array:
+    """Where the values turn upward. Of several within one short stretch of the ring, the least."""
+    slopes = np.diff(values) / np.maximum(np.diff(stations), 1e-12)
+    hollow = 1 + np.flatnonzero(np.diff(slopes) > 1e-9 * values.max())
+    hollow = hollow[np.argsort(values[hollow], kind="stable")]
+    first_in_stretch = np.unique((stations[hollow] * STRETCHES).astype(int), return_index=True)[1]
+    return stations[hollow[first_in_stretch]]
 
 
 def _require_repeats_alike(points: Array, values: object, key: str) -> None:

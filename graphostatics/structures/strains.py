@@ -38,6 +38,18 @@ class FreeStrain(Struct, frozen=True, eq=False):
         """Over the steel's modulus."""
         return _value(self.steel, depth) - self.stretch(depth)
 
+    def steel_ahead(self) -> list[Array]:
+        """For each layer of steel: how much more it is compressed than the concrete that holds it back."""
+        bars = self.sections.bars
+        locked = [self.locked_in_steel(depth) for _, depth in bars]
+        force = sum(area * own for (area, _), own in zip(bars, locked, strict=True))
+        about_top = sum(area * depth * own for (area, depth), own in zip(bars, locked, strict=True))
+        # The concrete takes the opposite of that force, as a plane of stress.
+        area, first, second, _ = np.moveaxis(self.sections.concrete(), -1, 0)
+        slope = (first * force - area * about_top) / (area * second - first * first)
+        top = -(force + first * slope) / area
+        return [own - top - slope * depth for (_, depth), own in zip(bars, locked, strict=True)]
+
 
 def _value(coefficients: Array, depth: Array) -> Array:
     return coefficients[..., 0] + (coefficients[..., 1] + coefficients[..., 2] * depth) * depth

@@ -11,11 +11,13 @@ class StressCheck(Part, frozen=True, kw_only=True):
 
     allowable: The allowable compression of the masonry or concrete.
     allowable_steel: The allowable stress of the reinforcement.
-    tension: Whether the ring takes tension; when absent, only if its area or inertia is given and it has no steel.
+    allowable_tension: Of a ring that takes tension; the same as in compression when absent.
+    tension: Whether the ring takes tension; when absent, only with its area or inertia, no steel and no [limits].
     joints: The x of the joints whose stresses are constructed on the plate.
     """
 
     allowable: Strength | None = None
     allowable_steel: Strength | None = None
+    allowable_tension: Strength | None = None
     tension: bool | None = None
     joints: Annotated[list[Coordinate], Entries(least=1, most=4)] | None = None

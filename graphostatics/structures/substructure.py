@@ -71,7 +71,7 @@ class Viaduct(Part, frozen=True, kw_only=True):
     """A row of arches on piers that sway, between firm abutments.
 
     spans: How many arches like [arch] there are; or a table for each, empty where it is the same.
-    loaded: The number of the one that carries the traffic and the forces that are not dead; the middle when absent.
+    loaded: The number of the one that carries the cases of forces that are not permanent; the middle when absent.
     pier: The piers.
     """
 

@@ -3,7 +3,7 @@
 from typing import Annotated, Literal
 
 from graphostatics.errors import InputError
-from graphostatics.structures.quantities import POSITIVE, UNIT_WEIGHT, Area, Distance, Inertia, Modulus, Size
+from graphostatics.structures.quantities import POSITIVE, UNIT_WEIGHT, Area, Distance, Expansion, Inertia, Modulus, Size
 from graphostatics.structures.structure import Part
 
 
@@ -12,10 +12,12 @@ class Tie(Part, frozen=True, kw_only=True):
 
     area: Of its cross-section.
     modulus: Its Young's modulus.
+    expansion: Its strain per kelvin, if `temperature` warms it with the ring; when absent it keeps its own.
     """
 
     area: Area
     modulus: Modulus
+    expansion: Expansion | None = None
 
 
 class Footing(Part, frozen=True, kw_only=True):
