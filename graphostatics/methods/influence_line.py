@@ -19,13 +19,14 @@ class InfluenceLine(Struct, frozen=True, eq=False, dict=True):
         return array(np.interp(x, self.x, self.y, left=0.0, right=0.0))
 
     @cached_property
-    def _areas(self) -> Array:
+    def areas(self) -> Array:
+        """From the start to each x."""
         return running_sum(np.diff(self.x) * (self.y[:-1] + self.y[1:]) / 2)
 
     def area_to(self, x: Numbers) -> Array:
         x = np.clip(x, self.x[0], self.x[-1])
         cell, _ = lever_rule(self.x, x)
-        return self._areas[cell] + (x - self.x[cell]) * (self.y[cell] + self(x)) / 2
+        return self.areas[cell] + (x - self.x[cell]) * (self.y[cell] + self(x)) / 2
 
     @cached_property
     def _level(self) -> Array:
@@ -35,10 +36,15 @@ class InfluenceLine(Struct, frozen=True, eq=False, dict=True):
     def stretches(self, sign: int) -> Array:
         """From and to which x the line has that sign, as (n, 2)."""
         x, y = self.x, sign * self._level
-        first, last = np.flatnonzero(np.diff(y > 0, prepend=False, append=False)).reshape(-1, 2).T
-        inner, outer = np.stack([first, last - 1], axis=1), np.stack([first - 1, last], axis=1).clip(0, len(x) - 1)
+        has_sign = np.concatenate([[False], y > 0, [False]])
+        changes = np.flatnonzero(has_sign[1:] != has_sign[:-1]).reshape(-1, 2)
+        inner = changes - (0, 1)
+        outer = np.minimum(np.maximum(changes - (1, 0), 0), len(x) - 1)
         fall = y[inner] - y[outer]
         return x[inner] + (x[outer] - x[inner]) * y[inner] / np.where(fall > 0, fall, np.inf)
+
+    def shifted(self, by: float) -> "InfluenceLine":
+        return InfluenceLine(self.x + by, self.y)
 
     def adverse(self, sign: int) -> "InfluenceLine":
         """The parts of that sign, and zero elsewhere."""

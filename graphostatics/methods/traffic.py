@@ -32,9 +32,13 @@ class Road(Struct, frozen=True, eq=False):
         return line.dispersed(*self.dispersal) if self.dispersal else line
 
     def effect(self, line: InfluenceLine, position: Position) -> float:
-        of_axles = position.loads @ self.under_axle(line)(position.axles)
-        of_uniform = position.uniform * np.diff(line.area_to(position.stretches)).sum()
-        return float(of_axles + of_uniform)
+        total = 0.0
+        if len(position.axles):
+            total += position.loads @ self.under_axle(line)(position.axles)
+        if len(position.stretches):
+            starts, ends = line.area_to(position.stretches).T
+            total += position.uniform * (ends - starts).sum()
+        return float(total)
 
     def worst(self, line: InfluenceLine) -> tuple[Position, Position]:
         """For the greatest and for the least value."""
@@ -63,14 +67,18 @@ class Road(Struct, frozen=True, eq=False):
         for run in runs:
             values = sign * run.values
             if train.clear is not None:
-                gap = run.x[:, None] + (run.offsets.min(), run.offsets.max())
-                values = values - sign * train.uniform * np.diff(line.adverse(sign).area_to(gap))[:, 0]
+                areas = line.adverse(sign).areas
+                before, after = (
+                    np.interp(run.x + end, line.x, areas) for end in (run.offsets.min(), run.offsets.max())
+                )
+                values = values - sign * train.uniform * (after - before)
             noise = TIE * np.abs(run.values).max()
             chosen = int(np.argmax(values >= values.max() - noise))
             if values[chosen] > best + noise:
                 best = values[chosen]
                 axles = _on_ends(run.axles(chosen)[: len(train.axles)], under)
-        return self.position(axles, line.stretches(sign), sign * under(axles) > 0)
+        stretches = line.stretches(sign) if train.uniform else np.empty((0, 2))
+        return self.position(axles, stretches, sign * under(axles) > 0)
 
     def position(self, axles: Array, stretches: Array, adverse: Mask) -> Position:
         """The uniform load keeps as clear as the train asks. A separable train keeps only its `adverse` axles."""
@@ -111,7 +119,7 @@ def _run(line: InfluenceLine, loads: Array, offsets: Array) -> _Run:
     ramp = JUMP * (line.x[-1] - line.x[0])
     x = np.concatenate([[line.x[0] - ramp], line.x, [line.x[-1] + ramp]])
     y = np.concatenate([[0.0], line.y, [0.0]])
-    kinks = np.diff(np.diff(y) / np.diff(x), prepend=0, append=0)
+    kinks = np.diff(np.concatenate([[0.0], np.diff(y) / np.diff(x), [0.0]]))
     events = (x - offsets[:, None]).ravel()
     order = np.argsort(events, kind="stable")
     slopes = np.cumsum(np.outer(loads, kinks).ravel()[order])[:-1]
