@@ -14,6 +14,7 @@ class Cracked(Struct, frozen=True, eq=False):
     top: Array
     bottom: Array
     holds: Mask  # False where no compression can carry the force
+    ahead: Array  # as given to `cracked`
 
     @property
     def compression(self) -> Array:
@@ -29,8 +30,8 @@ class Cracked(Struct, frozen=True, eq=False):
     def steel(self) -> Array:
         """The stress of the steel that is worse off; compression is positive."""
         sections, worst = self.sections, np.zeros_like(self.top)
-        for _, depth in sections.bars:
-            stress = self.top + (self.bottom - self.top) * depth / sections.depth
+        for layer, (_, depth) in enumerate(sections.bars):
+            stress = self.top + (self.bottom - self.top) * depth / sections.depth + self.ahead[..., layer]
             worst = np.where(np.abs(stress) > np.abs(worst), stress, worst)
         return worst * (sections.steel.modular_ratio if sections.steel else 0.0)
 
@@ -40,10 +41,17 @@ def _compressed(top: Array, bottom: Array) -> tuple[Array, Array]:
     return np.where(top >= 0, 0.0, neutral), np.where(bottom >= 0, 1.0, neutral)
 
 
-def cracked(sections: CrossSections, axial: Array, moment: Array) -> Cracked:
-    """Takes the part in tension away and solves again, until the neutral axis stands still."""
+def cracked(sections: CrossSections, axial: Array, moment: Array, ahead: Array | None = None) -> Cracked:
+    """Takes the part in tension away and solves again, until the neutral axis stands still.
+
+    Where the concrete has shrunk, each layer of steel is `ahead` of it by a stress, in the concrete's terms.
+    """
+    ahead = np.zeros(2) if ahead is None else ahead
     depth, whole = sections.depth, sections.concrete()
     about_top = axial * sections.properties()[0] - moment
+    for layer, (steel, at) in enumerate(sections.bars):
+        axial = axial - steel * ahead[..., layer]
+        about_top = about_top - steel * ahead[..., layer] * at
     inside = (about_top > 1e-4 * axial * depth) & (about_top < (1 - 1e-4) * axial * depth)
     holds = inside | ((axial == 0) & (moment == 0)) | bool(sections.bars)
     axial, about_top = axial * holds, about_top * holds
@@ -57,4 +65,4 @@ def cracked(sections: CrossSections, axial: Array, moment: Array) -> Cracked:
         bottom = top + slope * depth
         if (np.abs(top - last_top) <= 1e-9 * (np.abs(top) + np.abs(bottom))).all():
             break
-    return Cracked(sections, top, bottom, holds)
+    return Cracked(sections, top, bottom, holds, ahead)

@@ -3,9 +3,9 @@
 import numpy as np
 from msgspec import Struct
 
-from graphostatics.geometry.plane import Array, array, lever_rule, normal
+from graphostatics.geometry.plane import RIGHT, UP, Array, array, lever_rule, normal
 from graphostatics.methods.elastic_weights import ElasticWeights
-from graphostatics.methods.influence_line import InfluenceLine, with_step
+from graphostatics.methods.influence_line import JUMP, InfluenceLine, with_step
 from graphostatics.methods.traffic import Road
 from graphostatics.structures.arch_bridge import ArchBridge
 
@@ -21,6 +21,10 @@ class ReactionLines(Struct, frozen=True, eq=False):
     def about(self, point: Array) -> Array:
         return self.moment + self.V * point[0] - self.H * point[1]
 
+    def summed(self, shares: Array) -> Array:
+        """So much of H, of V and of the moment."""
+        return shares[0] * self.H + shares[1] * self.V + shares[2] * self.moment
+
 
 def reaction_lines(weights: ElasticWeights) -> ReactionLines:
     rib = weights.rib
@@ -30,54 +34,93 @@ def reaction_lines(weights: ElasticWeights) -> ReactionLines:
     return ReactionLines(x, *array(states).T @ array([beam, *map(weights.line, weights.redundants)]))
 
 
+def moment_shares(point: Array) -> Array:
+    """What a force's two parts and its moment about the origin each add to its moment about a point."""
+    return array([-point[1], point[0], 1.0])
+
+
+def force_shares(way: Array) -> Array:
+    """The same for its part in a direction."""
+    return array([way[0], way[1], 0.0])
+
+
 class SectionLines(Struct, frozen=True, eq=False):
     """The influence lines of one section."""
 
-    reactions: ReactionLines
+    influence: "Influence"
     point: Array
     tangent: Array
-    bearers: Array | None
 
-    def _line(self, of_reaction: Array, of_load: tuple[float, float]) -> InfluenceLine:
-        line = with_step(self.reactions.x, of_reaction, float(self.point[0]), of_load)
-        return line if self.bearers is None else line.through(self.bearers)
+    def _line(self, shares: Array) -> InfluenceLine:
+        reactions = self.influence.reactions
+        of_load = -shares[1], shares[2]
+        own = with_step(reactions.x, reactions.summed(shares), float(self.point[0]), of_load)
+        return self.influence.in_place(own, shares)
 
     def moment(self, offset: float = 0.0) -> InfluenceLine:
         """About the axis, or about a point of the joint so far towards the extrados, such as a kern point."""
-        point = self.point + offset * normal(self.tangent)
-        line = self._line(self.reactions.about(point), (-point[0], 1.0))
+        line = self._line(moment_shares(self.point + offset * normal(self.tangent)))
         # At a hinge there is only rounding noise, which must not decide where the traffic stands.
         at_hinge = np.abs(line.y).max() < 1e-9 * (line.x[-1] - line.x[0])
         return InfluenceLine(line.x, 0 * line.y) if at_hinge else line
 
-    def _along(self, way: Array) -> InfluenceLine:
-        return self._line(self.reactions.H * way[0] + self.reactions.V * way[1], (-way[1], 0.0))
-
     @property
     def N(self) -> InfluenceLine:
-        return self._along(self.tangent)
+        return self._line(force_shares(self.tangent))
 
     @property
     def Q(self) -> InfluenceLine:
-        return self._along(normal(self.tangent))
+        return self._line(force_shares(normal(self.tangent)))
 
 
 class Influence(Struct, frozen=True, eq=False):
+    """For an arch in a row, `yielding` is what the piers' movement adds, for a load anywhere on the row.
+
+    Its lines then count x from the left end of the row, and the arch begins at `start`.
+    """
+
     bridge: ArchBridge
-    reactions: ReactionLines
+    reactions: ReactionLines  # on firm springings
+    yielding: ReactionLines | None = None
+    start: float = 0.0
+
+    def in_place(self, own: InfluenceLine, shares: Array) -> InfluenceLine:
+        """From a line of the bare arch on firm springings, to that of a load on the road."""
+        if self.bridge.bearers is not None:
+            own = own.through(self.bridge.bearers)
+        if self.yielding is None:
+            return own
+        row = InfluenceLine(self.yielding.x, self.yielding.summed(shares))
+        x = self.start + own.x
+        margin = JUMP * self.bridge.span
+        before = row.x < x[0] - margin
+        after = row.x > x[-1] + margin
+        on_span = own.y + np.interp(x, row.x, row.y)
+        return InfluenceLine(
+            np.concatenate([row.x[before], x, row.x[after]]), np.concatenate([row.y[before], on_span, row.y[after]])
+        )
 
     @property
     def H(self) -> InfluenceLine:
-        line = InfluenceLine(self.reactions.x, self.reactions.H)
-        return line if self.bridge.bearers is None else line.through(self.bridge.bearers)
+        return self.in_place(InfluenceLine(self.reactions.x, self.reactions.H), force_shares(RIGHT))
+
+    def on_support(self, end: int) -> list[InfluenceLine]:
+        """What the arch puts on its left (0) or right (1) support: to the right, up, and about the springing."""
+        x = self.reactions.x
+        lines = []
+        for shares in (force_shares(RIGHT), force_shares(UP), moment_shares(self.bridge.axis.point(float(end)))):
+            shares = shares if end else -shares
+            of_load = end * (shares[2] * x - shares[1])
+            lines.append(self.in_place(InfluenceLine(x, self.reactions.summed(shares) + of_load), shares))
+        return lines
 
     def sections(self, stations: Array) -> list[SectionLines]:
         axis = self.bridge.axis
         pairs = zip(axis.point(stations), axis.tangent(stations), strict=True)
-        return [SectionLines(self.reactions, point, tangent, self.bridge.bearers) for point, tangent in pairs]
+        return [SectionLines(self, point, tangent) for point, tangent in pairs]
 
     def table(self, effect: str, stations: Array, x: Array) -> Array:
-        """The ordinates of many sections (rows) for many load positions (columns) at once."""
+        """The ordinates of many sections (rows) for many load positions (columns) at once, on firm springings."""
         bridge, lines = self.bridge, self.reactions
         at = x if bridge.bearers is None else bridge.bearers
         first = array([np.interp(at, lines.x, each) for each in (lines.H, lines.V, lines.moment)])
@@ -113,11 +156,4 @@ EFFECTS = ("M", "N", "Q", "H", "M_upper_kern", "M_lower_kern")
 
 
 def road_of(bridge: ArchBridge) -> Road | None:
-    if bridge.traffic is None:
-        return None
-    train = bridge.traffic.train(bridge.units)
-    if not (bridge.traffic.dispersal and bridge.fill):
-        return Road(train)
-    x, back = bridge.ring.joints(bridge.fine_stations).extrados.T
-    halves = (bridge.road(x) - back) * np.tan(np.radians(bridge.traffic.dispersal))
-    return Road(train, (x, np.maximum(halves, 1e-5 * bridge.span)))
+    return Road(bridge.traffic.train(bridge.units), bridge.dispersal) if bridge.traffic else None
