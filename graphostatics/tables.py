@@ -23,3 +23,8 @@ def rounded(value: float, like: float = 0.0, digits: int = 4) -> str:
     value = round(value, decimals + 5)
     text = f"{value:.{digits - 1}e}" if not -6 < decimals < 10 else f"{value:.{max(decimals, 0)}f}"
     return text if float(text) else "0"
+
+
+def utilisation_text(utilisation: float) -> str:
+    """One that is over the limit never reads as 1.00."""
+    return rounded(utilisation if utilisation <= 1 else max(utilisation, 1.01), 1.0, 3)

@@ -44,7 +44,10 @@ def lay_out(plate: Plate, office: Office) -> Sheet:
     measures = {figure.name: Measure(figure, plate.letter(figure)) for figure in plate.figures}
     names = list(PAPERS)
     for paper in names[names.index(office.paper or "A3") :]:
-        if layout := _best(plate, office, measures, paper):
+        layout = _best(plate, office, measures, paper)
+        if not layout and plate.verdict and paper == office.paper:  # on a small sheet, the steps make room for it
+            layout = _best(structs.replace(plate, steps=()), office, measures, paper)
+        if layout:
             if office.paper not in (None, paper):
                 raise _too_large(plate, office, measures, f"It needs {paper}")
             return _sheet(plate, office, layout)

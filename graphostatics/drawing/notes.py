@@ -133,7 +133,11 @@ class Notes:
         if blocks:
             blocks[0] = _heading(say("The construction", "Die Konstruktion"), self.room) + blocks[0]
         blocks += [table_block(table, self.room) for table in self.plate.tables]
-        return blocks + [paragraph(remark, self.room) for remark in self.plate.remarks]
+        blocks += [paragraph(remark, self.room) for remark in self.plate.remarks]
+        if self.plate.verdict:
+            heading, *texts = self.plate.verdict
+            blocks.append(sum((paragraph(text, self.room) for text in texts), _heading(heading, self.room)))
+        return blocks
 
     def _title_block(self, scales: Block, paper: str) -> Block:
         office, say = self.office, self.office.say

@@ -24,6 +24,7 @@ class Plate(Struct, frozen=True, eq=False):
     remarks: Sequence[str] = ()
     source: str = ""
     unlettered: Sequence[str] = ()
+    verdict: Sequence[str] = ()  # its heading, and then its paragraphs
 
     def letter(self, figure: Figure) -> str:
         lettered = [each for each in self.figures if each.caption and each.name not in self.unlettered]
