@@ -109,7 +109,8 @@ def test_fuzzed_structures(path):
     for trial in range(40):
         tables = copy.deepcopy(sound)
         if trial % 8:
-            tables.pop("limits", None)  # the search for the collapse takes longer than all the rest
+            tables.pop("limits", None)  # the searches for the worst traffic take longer than all the rest
+            tables.pop("traffic" if "viaduct" in tables else "", None)
         holder, key = chance.choice(list(places(tables)))
         if isinstance(holder[key], float) and chance.random() < 0.6:
             holder[key] *= chance.choice([-1, 0, 1e-9, 1e-3, 0.1, 10, 1e3, 1e9])

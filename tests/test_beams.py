@@ -89,7 +89,8 @@ def beams(draw):
 def test_made_up_beams_balance_and_agree_with_the_second_route_and_their_influence_lines(made):
     model, spans, loads, keys = made
     results = model.solve()
-    assert results["check"]["difference"] < 1e-6
+    for each in results["check"]["plates"]:  # a case is exact, and an influence line is straight between its points
+        assert each["difference"] < (1e-4 if each["plate"] in ("influence-lines", "traffic") else 1e-6)
     total = 7 * (loads[0]["to"] - loads[0]["from"]) + sum(load["down"] for load in loads[1:])
     assert column(results["cases"]["dead"]["supports"], "V").sum() == approx(total, abs=1e-6)
     x = loads[0]["from"] + 0.0123

@@ -17,8 +17,20 @@ FILES = sorted(FORMAT_1.rglob("*.toml"))
 # By file, the results that the release had wrong. They keep their keys, and other tests hold their right values.
 CORRECTED = {
     # At a hinge, rounding noise placed the traffic. Load model 71 kept the axles that relieve.
-    "plates/one-hinged": ["envelope.sections.*"],
-    "plates/viaduct": ["envelope.sections.*", "stresses.table.*"],
+    "plates/one-hinged": ["envelope.sections.*", "stresses.table.*", "stresses.utilisation"],
+    "plates/viaduct": ["envelope.sections.*", "viaduct.*.dead + traffic.*"],
+    # The stresses were those of one arch on firm springings, and the piers saw one position of the traffic.
+    "*/viaduct": ["stresses.table.*", "viaduct.piers.*.governing", "notes"],
+    # A cracked joint's worst traffic is not that of a kern point, and its worst place lay between two joints.
+    "plates/best-form": ["stresses.utilisation", "stresses.governing.x"],
+    "plates/rio-diamante": ["stresses.utilisation"],
+    # Shrinkage did not reach the steel.
+    "plates/ritter-vault": [
+        f"stresses.table.*.{key}" for key in ("stress_cracked", "compressed_depth", "stress_steel")
+    ],
+    # The search for the worst position at collapse stopped short, and so did that for the abutments.
+    "starters/arch": ["stresses.utilisation", "limits.collapse.*"],
+    "plates/village-bridge": ["limits.collapse.*", "limits.verdicts.*", "abutments.*.governing"],
 }
 
 
@@ -42,7 +54,7 @@ def test_a_released_file_gives_its_results_plates_and_figures(path):
     model = gs.load(path)
     results = by_path(model.solve())
     keys = {without_rows(key) for key in results}
-    keys |= {key.partition(".0")[0] for key in keys}
+    keys |= {key.rpartition(".0")[0] for key in keys}
     assert [key for key in pinned["results"] if without_rows(key) not in keys] == []
 
     kept = {key: value for key, value in pinned["results"].items() if not is_corrected(path, key)}

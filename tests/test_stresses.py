@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from graphostatics.methods.cracking import cracked
-from graphostatics.methods.stresses import kern_construction
+from graphostatics.methods.joint_stresses import kern_construction
 from graphostatics.structures.section import CrossSections, Outline, Reinforcement
 
 TEE = [[-1, 1], [-1, 0.8], [-0.2, 0.8], [-0.2, 0], [0.2, 0], [0.2, 0.8], [1, 0.8], [1, 1]]

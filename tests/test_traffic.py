@@ -11,9 +11,8 @@ SKEW = [[0, 0], [6, 4], [13, 5], [20, 2]]
 
 
 def envelope(supports="three-hinged", tables=None, **traffic):
-    return arch(supports, tables={"traffic": traffic, **(tables or {})}, sections=[5.0]).solve()["envelope"][
-        "sections"
-    ][0]
+    tables = {"traffic": traffic, "stresses": {"tension": True}, **(tables or {})}
+    return arch(supports, tables=tables, sections=[5.0]).solve()["envelope"]["sections"][0]
 
 
 @given(st.sampled_from(SUPPORTS), st.integers(0, 20), st.integers(0, 20), st.sampled_from([None, [3, 8, 14]]))

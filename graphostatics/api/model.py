@@ -18,11 +18,12 @@ from graphostatics.drawing.words import Words
 from graphostatics.errors import InputError, suggest, warn
 from graphostatics.figures.desk import Desk
 from graphostatics.files.output import write_all
-from graphostatics.files.results import require_finite
+from graphostatics.files.results import records, require_finite
 from graphostatics.files.structure_file import StructureFile
 from graphostatics.files.units import stress_unit
 from graphostatics.geometry.plane import Array, array
 from graphostatics.kinds import kind_of, study_class, tabulator_for
+from graphostatics.kinds.crosscheck import agreement
 from graphostatics.render import require_format
 from graphostatics.structures.structure import Structure
 
@@ -60,7 +61,8 @@ class Model:
                 "kind": self._kind,
                 "units": {"length": units.length, "force": units.force, "stress": stress_unit(units)[0]},
                 **self._study.results(),
-                "check": {"difference": self._study.difference},
+                "check": self._crosschecks(),
+                "verdict": self._study.verdict(Words()).results(),
                 "notes": self._notes,
                 "warnings": self._doubts(),
             }
@@ -68,7 +70,7 @@ class Model:
             return results
 
     def summary(self) -> str:
-        """The results as readable tables."""
+        """The results as readable tables, and then the verdict."""
         results = self.solve()
         return tabulator_for(results).text(results)
 
@@ -90,7 +92,8 @@ class Model:
                 raise InputError(f'this structure has no plate "{name}"', suggest(name, plates))
             plate = plates[name](desk)
             self._doubts()
-            plate = structs.replace(plate, remarks=[*self._study.notes(desk.say), *plate.remarks])
+            verdict = self._study.verdict(desk.say).paragraphs if name in self._study.concluding else []
+            plate = structs.replace(plate, remarks=[*self._study.notes(desk.say), *plate.remarks], verdict=verdict)
             return Plate(name, plate, self._office(desk), self._file)
 
     def full_size(self, **options: Unpack[Options]) -> Drawing:
@@ -113,14 +116,18 @@ class Model:
             shown = [ShownPlate(each._plate.heading, each._lay_out(), each._plate.steps) for each in plates]
         results = self.solve()
         route = desk.say(
-            "The results are read from the constructions, and found again by analysis that shares only the "
-            "description of the structure.",
-            "Die Ergebnisse sind den Konstruktionen entnommen und durch eine Rechnung bestätigt, die mit ihnen nur "
-            "die Beschreibung des Tragwerks teilt.",
+            "The results are read from the constructions. Each plate names those of its numbers that were found again "
+            "by analysis, which shares only the description of the structure.",
+            "Die Ergebnisse sind den Konstruktionen entnommen. Jede Tafel nennt die Zahlen, die durch eine Rechnung "
+            "bestätigt wurden; diese teilt mit ihnen nur die Beschreibung des Tragwerks.",
         )
-        checks = [*self._file.notes, *self._study.notes(desk.say), route, desk.agreement(self._study.difference)]
+        worst = agreement(desk.say, desk.say("the worst of them", "die schlechteste"), results["check"]["difference"])
+        checks = [*self._file.notes, *self._study.notes(desk.say), route, worst]
+        with self._file.placing_faults():
+            verdict = self._study.verdict(desk.say)
         report = report_of(
             self._office(desk),
+            verdict.chapter,
             described(self._structure),
             shown,
             tabulator_for(results).tables(results),
@@ -128,6 +135,13 @@ class Model:
             results["warnings"],
         )
         write_all({Path(path): rendered_report(report, format_of(path))}, self._file.inputs)
+
+    def _crosschecks(self) -> dict[str, Any]:
+        differences = self._study.differences()
+        for plate, difference in differences.items():
+            self._study.note_difference(plate, difference)
+        plates = records(plate=list(differences), difference=list(differences.values()))
+        return {"difference": max(differences.values()), "plates": plates}
 
     def _office(self, desk: Desk) -> Office:
         return office_for(desk, self.title, self._study.caption(desk.say))

@@ -12,6 +12,7 @@ REPORT_FORMATS = ("pdf", "html")
 
 def report_of(
     office: Office,
+    verdict: Sequence[str | Table],
     given: Sequence[Table],
     plates: Sequence[ShownPlate],
     results: Sequence[Table],
@@ -20,9 +21,10 @@ def report_of(
 ) -> Report:
     say = office.say
     chapters = [
+        Chapter(say("Verdict", "Urteil"), verdict),
         Chapter(say("The input as it was understood", "Die Eingabe, wie sie verstanden wurde"), given),
         Chapter(say("Signs", "Vorzeichen"), _signs(say)),
-        Chapter(say("Checks", "Proben"), checks),
+        Chapter(say("Checks of the construction", "Proben"), checks),
         Chapter(say("Warnings", "Warnungen"), warnings or [say("None.", "Keine.")]),
         Chapter(say("Results", "Ergebnisse"), results),
         Chapter(say("Plates", "Tafeln"), plates),

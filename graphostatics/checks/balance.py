@@ -7,14 +7,28 @@ from graphostatics.geometry.plane import Array
 from graphostatics.structures.body import Body
 
 
-def difference(body: Body, points: Array, vectors: Array, found: Array) -> float:
-    """`points` and `vectors` are the forces from outside; `found` is (right, up, moment about the origin)."""
+def on_base(body: Body, outer: Array) -> tuple[float, float, float]:
+    """N, T and the moment about its middle. `outer` is all else on the body: right, up, and clockwise about (0, 0)."""
+    right, up, moment = outer.tolist()
     region = shapely.Polygon(body.outline)
-    left, bottom, right, _ = region.bounds
-    wet = region & shapely.box(left, bottom - 1, right, max(body.water_level, bottom - 1))
-    for part, up in ((region, -body.unit_weight), (wet, body.water)):
+    west, south, east, _ = region.bounds
+    wet = region & shapely.box(west, south - 1, east, max(body.water_level, south - 1))
+    for part, lift in ((region, -body.unit_weight), (wet, body.water)):
         if part.area:
-            points = np.vstack([points, part.centroid.coords[0]])
-            vectors = np.vstack([vectors, (0.0, up * part.area * body.width)])
-    own = np.append(vectors.sum(axis=0), (points[:, 1] * vectors[:, 0] - points[:, 0] * vectors[:, 1]).sum())
-    return float(np.abs((found - own) / (1, 1, np.ptp(body.outline))).max() / (np.abs(vectors).sum() or 1.0))
+            up += lift * part.area * body.width
+            moment -= lift * part.area * body.width * part.centroid.x
+    (x0, y0), (x1, y1) = body.outline[:2].tolist()
+    slope = np.arctan2(y1 - y0, x1 - x0)
+    pressed = right * np.sin(slope) - up * np.cos(slope)
+    pushed = right * np.cos(slope) + up * np.sin(slope)
+    return float(pressed), float(pushed), moment + up * (x0 + x1) / 2 - right * (y0 + y1) / 2
+
+
+def greatest_pressure(body: Body, pressed: float, moment: float) -> float | None:
+    """None where the force is off the base."""
+    length = float(np.hypot(*(body.outline[1] - body.outline[0])))
+    if abs(moment) >= pressed * length / 2:
+        return None
+    if abs(moment) <= pressed * length / 6:
+        return (pressed / length + 6 * abs(moment) / length**2) / body.width
+    return 2 * pressed / (3 * (length / 2 - abs(moment) / pressed) * body.width)

@@ -17,6 +17,8 @@ def collapse_factor(
         arms = loading.points[:, None] - points
         moments = arms[..., 0] * loading.vectors[:, None, 1] - arms[..., 1] * loading.vectors[:, None, 0]
         # A load on a springing's joint rests on the abutment.
-        moving_with = (loading.stations[:, None] > stations) & (loading.stations[:, None] < 1 - 1e-11)
+        # One on any other joint counts to its right.
+        is_right = loading.stations[:, None] > np.maximum(stations - 1e-11, 1e-11)
+        moving_with = is_right & (loading.stations[:, None] < 1 - 1e-11)
         works.append((moments * moving_with @ turns).sum())
     return float(-works[0] / works[1])

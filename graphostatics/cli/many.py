@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 from graphostatics.api import batch
 from graphostatics.cli.console import BAD_INPUT, DONE, complain
 from graphostatics.errors import InputError, OutputError
+from graphostatics.files.findings import VERDICT_COLUMNS, verdict_cells
 from graphostatics.files.inventory import HEADLINES, headlines
 from graphostatics.files.output import write_all
 from graphostatics.files.tabulating import as_csv
@@ -80,7 +81,9 @@ def work_through(
         raise InputError(f"there cannot be {options.jobs} jobs", "Give 1 or more.", "--jobs")
     if options.summary and options.summary.suffix.lower() != ".csv":
         raise InputError("the summary is a CSV file", "End its name with .csv.", source=str(options.summary))
-    rows, inputs, failed = [["file", "error", *HEADLINES, "warnings"]], list[Path](), 0
+    rows = [["file", "error", *HEADLINES, "warnings", *VERDICT_COLUMNS]]
+    inputs: list[Path] = []
+    failed = 0
     with _workers(min(options.jobs, len(paths))) as executor, _progress(len(paths)) as count:
         for outcome in batch.run(task, paths, executor):
             with count():
@@ -90,7 +93,10 @@ def work_through(
             if options.summary:
                 inputs += outcome.inputs
                 said = " ".join(outcome.warnings)
-                rows.append([str(outcome.path), outcome.error or "", *headlines(outcome.results), said])
+                results = outcome.results
+                rows.append(
+                    [str(outcome.path), outcome.error or "", *headlines(results), said, *verdict_cells(results)]
+                )
     if options.summary:
         write_all({options.summary: as_csv(rows)}, inputs)
     if failed and len(paths) > 1:

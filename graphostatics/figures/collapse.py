@@ -12,10 +12,11 @@ from graphostatics.figures import elevation
 from graphostatics.figures.desk import Desk
 from graphostatics.figures.diagrams import diagram_under
 from graphostatics.figures.influence_lines import draw_position
-from graphostatics.figures.limit_lines import assumptions, cuts_at, draw_construction, draw_hinges
+from graphostatics.figures.limit_lines import cuts_at, draw_construction, draw_hinges
 from graphostatics.figures.pressure import draw_cut
 from graphostatics.geometry.plane import Array, array, merged, norm, normal, xy
-from graphostatics.methods.collapse import Collapse
+from graphostatics.methods.collapse import Collapse, Mechanism
+from graphostatics.methods.traffic import Position
 from graphostatics.structures.arch_bridge import ArchBridge
 from graphostatics.tables import Table
 
@@ -23,14 +24,16 @@ LETTERS = "ABCDEFGH"
 
 
 def collapse_plate(desk: Desk, bridge: ArchBridge, found: Collapse | None, remarks: Sequence[str]) -> Plate:
-    say, remarks = desk.say, [*remarks[:-1], assumptions(desk), remarks[-1]]
+    say = desk.say
     heading = say("Collapse under traffic", "Bruch unter Verkehrslast")
-    if found is None:
+    if found is None or found.mechanism is None:
         arch = Figure("arch", say("The arch", "Der Bogen"), desk.lengths())
         elevation.draw_arch(arch, bridge)
         elevation.draw_dimensions(arch, bridge, desk)
         return Plate(heading, [arch], ["arch"], remarks=remarks)
     factor = say.number(found.factor)
+    limit = found.mechanism.limit
+    turns = found.mechanism.turns
     caption = say(
         "The thrust line under {factor} times the traffic",
         "Die Stützlinie unter {factor}-facher Verkehrslast",
@@ -38,9 +41,9 @@ def collapse_plate(desk: Desk, bridge: ArchBridge, found: Collapse | None, remar
     )
     arch = Figure("arch", caption, desk.lengths(240.0))
     forces = Figure("forces", say("Force polygon", "Krafteck"), desk.forces(140.0))
-    draw_construction(desk, arch, forces, bridge, [("O", found.limit)], 1)
-    draw_hinges(arch, bridge, found.limit, LETTERS)
-    figures = [arch, forces, _mechanism(desk, arch, bridge, found)]
+    draw_construction(desk, arch, forces, bridge, [("O", limit)], 1)
+    draw_hinges(arch, bridge, limit, LETTERS)
+    figures = [arch, forces, _mechanism(desk, arch, bridge, found.mechanism, found.position)]
     figures += [_factors(desk, arch, bridge, found)] if len(found.tried) and len(found.position.axles) else []
     faces = {
         "extrados": say("extrados", "Rücken"),
@@ -52,9 +55,9 @@ def collapse_plate(desk: Desk, bridge: ArchBridge, found: Collapse | None, remar
             letter,
             faces[hinge.face],
             *desk.column(hinge.point, bridge.span),
-            say.number(turn / (np.abs(found.turns).max() or 1), 1, 3),
+            say.number(turn / (np.abs(turns).max() or 1), 1, 3),
         ]
-        for letter, hinge, turn in zip(LETTERS, found.limit.hinges, found.turns, strict=False)
+        for letter, hinge, turn in zip(LETTERS, limit.hinges, turns, strict=False)
     ]
     headings = [
         say("Hinge", "Gelenk"),
@@ -77,7 +80,7 @@ def collapse_plate(desk: Desk, bridge: ArchBridge, found: Collapse | None, remar
     )
 
 
-def _mechanism(desk: Desk, leader: Figure, bridge: ArchBridge, found: Collapse) -> Figure:
+def _mechanism(desk: Desk, leader: Figure, bridge: ArchBridge, found: Mechanism, position: Position) -> Figure:
     caption = desk.say(
         "The mechanism, and the traffic without its factor", "Die Bruchfigur und die einfache Verkehrslast"
     )
@@ -107,21 +110,21 @@ def _mechanism(desk: Desk, leader: Figure, bridge: ArchBridge, found: Collapse) 
         figure.symbol(at, symbols.hinge())
         figure.label(letter, at, away if hinge.face == "extrados" else -away, clear=1.6)
     elevation.draw_dimensions(figure, bridge, desk, rise=False)
-    draw_position(desk, figure, found.position, bridge.span)
+    draw_position(desk, figure, position, bridge.span)
     return figure
 
 
 def _factors(desk: Desk, leader: Figure, bridge: ArchBridge, found: Collapse) -> Figure:
     say, (x, factors) = desk.say, found.tried.T
-    caption = say("The factor for each place of the train's middle", "Der Faktor für jede Stellung der Zugmitte")
+    caption = say(
+        "The factor for each place of the governing axle", "Der Faktor für jede Stellung der maßgebenden Achse"
+    )
     figure = diagram_under(leader, "factors", caption, desk.ordinates(say("Factors", "Faktoren"), ""))
     figure.step, margin = 4, 0.05 * bridge.span
-    window = array(
-        [(min(-margin, x[factors.argmin()]), 0.0), (max(bridge.span + margin, x[factors.argmin()]), 3 * found.factor)]
-    )
+    window = array([(-margin, 0.0), (bridge.span + margin, 3 * found.factor)])
     figure.line(xy(window[:, 0], 0.0), pens.BASE)
     draw_cut(figure, xy(x, np.minimum(factors, 100 * found.factor)), np.isfinite(factors), window, pens.CURVE)
-    worst = xy((found.position.axles.min() + found.position.axles.max()) / 2, found.factor)
+    worst = xy(found.lead, found.factor)
     figure.segments(array([[worst, worst * (1, 0)]]), pens.CONSTRUCTION)
     figure.dots(worst)
     figure.label(say.number(found.factor), worst, size=lettering.SMALL, clear=1.2)
@@ -148,7 +151,7 @@ def _steps(desk: Desk) -> list[str]:
             "Arbeit.",
         ),
         say(
-            "Other places of the train give greater factors (d).",
-            "Andere Stellungen des Lastenzugs geben größere Faktoren (d).",
+            "Every axle is tried on every joint, in both directions; all else gives greater factors (d).",
+            "Jede Achse steht einmal auf jeder Fuge, in beiden Richtungen; alles andere gibt größere Faktoren (d).",
         ),
     ]

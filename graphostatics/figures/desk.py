@@ -56,14 +56,6 @@ class Desk(Struct, frozen=True):
         like = max(like, float(np.abs(array(values)).max(initial=0)))
         return [self.say.number(value, like, digits) for value in array(values).tolist()]
 
-    def agreement(self, difference: float) -> str:
-        percent = "< " + self.say.short(0.001) if difference < 1e-5 else self.say.number(100 * difference, digits=2)
-        return self.say(
-            "Check: construction and analysis differ by {percent}~%.",
-            "Probe: Zeichnung und Rechnung weichen um {percent}~% ab.",
-            percent=percent,
-        )
-
     def chosen_cases(self, structure: Loaded, most: int) -> tuple[list[str], list[str]]:
         """Those that were asked for, or else the first few; and a remark on the rest."""
         if self.drawing.cases:

@@ -198,10 +198,11 @@ class _Figures:
         self.figures += [polygon, figure]
 
         step = self.step(
-            "The same weights along XX ({a}) cut $mm$₁ from it ({b}). Add the correction $c$ for the axial strain and "
-            "for the curve between the points: $mm$₂ stands for the unit load.",
-            "Dieselben Gewichte in Richtung XX ({a}) schneiden $mm$₁ darauf ab ({b}). Mit der Verbesserung $c$ für die "
-            "Längskraft und die Krümmung zwischen den Punkten ist $mm$₂ die Lasteinheit.",
+            "The same weights along XX ({a}) cut $mm$₁ from it ({b}). The axial weights Δ$s$·cos²$φ$/$F$ add $c$₁ = "
+            "their sum over $p$, and the curve between the points adds $c$₂: $mm$₂ stands for the unit load.",
+            "Dieselben Gewichte in Richtung XX ({a}) schneiden $mm$₁ darauf ab ({b}). Die Längsgewichte "
+            "Δ$s$·cos²$φ$/$F$ fügen $c$₁ = ihre Summe durch $p$ hinzu, die Krümmung zwischen den Punkten $c$₂: $mm$₂ "
+            "ist die Lasteinheit.",
         )
         found, along = weight_polygons.sideways(weights, line), unit(weights.axis.direction)
         caption = say("$w$ along XX", "$w$ längs XX")
@@ -213,9 +214,9 @@ class _Figures:
         weight_figures.draw_unit(self.desk, figure, found, weights.axis)
         self.figures += [turned, figure]
         self.result(say("Correction", "Verbesserung"), "$c$ = $m$₁$m$₂", self.length(found.correction))
-        self.result(
-            say("Thrust of a unit load", "Schub der Einheitslast"), "max $H$", say.number(weights.line("H").max())
-        )
+        self.result(say("Of that, axial", "Davon Längskraft"), "$c$₁", self.length(found.axial_correction))
+        greatest = weights.line("H").max() * line.unit / found.unit
+        self.result(say("Thrust of a unit load", "Schub der Einheitslast"), "max $H$", say.number(greatest))
 
     def _ordinate(self, figure: Figure, line: Hanging, symbol: str) -> None:
         corners = line.funicular.corners

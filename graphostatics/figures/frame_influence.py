@@ -12,7 +12,7 @@ from graphostatics.figures.desk import MELAN, Desk
 from graphostatics.figures.elevation import number_points
 from graphostatics.figures.polygons import draw_centre
 from graphostatics.figures.weight_figures import hanging_figure, polygon_figure, sideways_figure, weight_scale
-from graphostatics.geometry.plane import RIGHT, array, normal, shared_out, xy
+from graphostatics.geometry.plane import RIGHT, array, normal, xy
 from graphostatics.methods import weight_polygons
 from graphostatics.methods.elastic_weights import ElasticWeights
 from graphostatics.methods.thrust_line import ThrustLine
@@ -38,12 +38,8 @@ def frame_influence_plate(
     number_points(outline, points, normal(frame.axis.tangent(stations)), 1.4)
     outline.dots(points, 0.5)
 
-    # On straight members the lever rule keeps the moment about both axes.
-    thrust = weights.redundants["H"]
     distance = weight_polygons.distance_for(weights, "H", 0.2 * span, 0.7 * span, weight_figures.near_round)
-    line = weight_polygons.hang(
-        points, shared_out(stations, weights.rib.stations, thrust.strain.weights), distance, thrust.unit
-    )
+    line = weight_polygons.hanging_on_frame(weights, stations, distance)
     scale = weight_scale(desk, "w", 62.0)
     polygon = polygon_figure(desk, "w-polygon", say("Weights $w$", "Gewichte $w$"), scale, line.funicular, 2)
     beam = hanging_figure(

@@ -19,7 +19,7 @@ from graphostatics.geometry.plane import ORIGIN, Array, array, extent, norm, nor
 from graphostatics.methods.body_loads import Earth
 from graphostatics.methods.stability import Descent
 from graphostatics.structures.arch_bridge import ArchBridge
-from graphostatics.tables import Table
+from graphostatics.tables import Table, utilisation_text
 
 MOST_DRAWN = 3
 
@@ -45,8 +45,8 @@ def _hatch_earth(figure: Figure, outline: Array, surface: Array) -> None:
     """What lies behind the body, from the surface down to the level of its base."""
     behind = np.sign(surface[1, 0] - surface[0, 0])
     heel = outline[int(behind > 0)]
-    ahead = xy(outline[:, 0].mean(), min(outline[:, 1].max(), surface[0, 1]))
-    block = shapely.Polygon([*surface, (surface[1, 0], heel[1]), heel, ahead, (surface[0, 0], ahead[1])]).buffer(0)
+    block = shapely.Polygon([*surface, (surface[1, 0], heel[1]), heel, (surface[0, 0], heel[1])]).buffer(0)
+    block |= shapely.Polygon([surface[0], heel, outline.mean(axis=0)]).buffer(0) & shapely.Polygon(outline).envelope
     for part in shapely.get_parts(block - shapely.Polygon(outline)):
         if part.area and part.distance(shapely.Point(surface[1])) < 1e-6 * extent(outline):
             figure.hatch(array(part.exterior.coords), 45, 3.4)
@@ -98,9 +98,14 @@ def stability_plate(
             "body forces / base forces / table table",
         ],
         _steps(desk),
-        remarks=[*desk.left_out([case.name for case in cases[len(NUMERALS) :]]), *remarks],
+        remarks=[*_not_tabled(desk, len(cases) - len(NUMERALS)), *remarks],
         source=MELAN + source,
     )
+
+
+def _not_tabled(desk: Desk, count: int) -> list[str]:
+    text = desk.say("Milder cases that are not shown: {count}.", "Nicht gezeigte, mildere Fälle: {count}.", count=count)
+    return [text] * (count > 0)
 
 
 def _construct(desk: Desk, figure: Figure, case: Descent, window: Array, several: bool) -> Figure:
@@ -180,6 +185,7 @@ def _table(desk: Desk, cases: Sequence[Descent]) -> Table:
             cell(case.base.pressure and case.base.pressure / desk.stress[1], most / desk.stress[1]),
             cell(case.base.sliding_factor if case.body.keys.friction else case.base.friction_needed),
             cell(case.base.overturning_factor),
+            *([_joints_cell(desk, case)] if "bed joints" in case.uses else []),
             say("yes", "ja") if case.base.holds else say("NO", "NEIN"),
         ]
         for numeral, case in zip(NUMERALS, cases, strict=False)
@@ -191,11 +197,18 @@ def _table(desk: Desk, cases: Sequence[Descent]) -> Table:
         else say("friction\nneeded", "nötige\nReibung")
     )
     headings = [say("Case", "Lastfall"), *(f"{say(symbol)}\n{unit}" for symbol, unit in symbols), sliding]
+    joints = [say("above:\n2$e$/$b$", "darüber:\n2$e$/$b$")] * ("bed joints" in cases[0].uses)
     return Table(
         say("On the base", "In der Sohle"),
-        [*headings, say("against\ntipping", "gegen\nKippen"), say("holds", "hält")],
+        [*headings, say("against\ntipping", "gegen\nKippen"), *joints, say("holds", "hält")],
         rows,
     )
+
+
+def _joints_cell(desk: Desk, case: Descent) -> str:
+    """The greatest eccentricity above the base, over half its joint."""
+    share = case.uses["bed joints"].utilisation
+    return "> 99" if share > 99 else desk.say.local(utilisation_text(share))
 
 
 def _steps(desk: Desk) -> list[str]:

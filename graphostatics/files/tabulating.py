@@ -5,6 +5,7 @@ import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeAlias
 
+from graphostatics.files.findings import findings
 from graphostatics.files.units import stress_unit
 from graphostatics.structures import quantities
 from graphostatics.structures.quantities import Dimension
@@ -62,10 +63,12 @@ class Tabulator:
         return Table(_title(path), headings, cells, names=int(isinstance(next(iter(rows[0].values())), str)))
 
     def tables(self, results: Mapping[str, Any]) -> list[Table]:
-        return [self.table(path, rows) for path, rows in row_sets(results)]
+        """Without the verdict, which is told in words."""
+        return [self.table(path, rows) for path, rows in row_sets(results) if path[:1] != ("verdict",)]
 
     def text(self, results: Mapping[str, Any]) -> str:
-        return "\n\n".join(filter(None, [results["title"], *map(as_text, self.tables(results))]))
+        parts = [results["title"], *map(as_text, self.tables(results)), findings(results["verdict"])]
+        return "\n\n".join(filter(None, parts))
 
     def spreadsheets(self, results: Mapping[str, Any]) -> dict[str, bytes]:
         """Each table by name, unrounded. Like tables of all the cases make one."""

@@ -6,7 +6,6 @@ from typing import ClassVar
 
 import numpy as np
 
-from graphostatics.checks import stiffness
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.words import Words
 from graphostatics.errors import InputError, suggest
@@ -16,14 +15,19 @@ from graphostatics.figures.desk import Desk
 from graphostatics.figures.girder import beam_figure
 from graphostatics.figures.traffic import envelope_figure, traffic_plate
 from graphostatics.files.results import Results, records
-from graphostatics.geometry.plane import Array, array
+from graphostatics.geometry.plane import Array, array, merged
+from graphostatics.kinds.beam_crosscheck import BeamCrosscheck
+from graphostatics.kinds.beam_traffic import BeamEnvelopes, band
+from graphostatics.kinds.phrases import loads_of
 from graphostatics.kinds.study import Plates, Study
+from graphostatics.kinds.verdict import Omission, beyond_us
 from graphostatics.methods.beam import BeamInfluence, BeamState, beam_state
-from graphostatics.methods.envelope import Envelope, envelope
+from graphostatics.methods.envelope import Envelope, envelope, with_peaks
 from graphostatics.methods.traffic import Road
 from graphostatics.structures.beam import BeamBridge
-from graphostatics.structures.loads import Case, Load, require_within
+from graphostatics.structures.loads import require_within
 from graphostatics.structures.quantities import FORCE, INERTIA, MOMENT, Dimension
+from graphostatics.structures.situations import TRAFFIC_ALONE, of_combination, situations
 
 MOST_DRAWN = 4
 
@@ -68,17 +72,44 @@ class BeamStudy(Study[BeamBridge]):
         return Road(traffic.train(self.structure.units)) if traffic else None
 
     @cached_property
-    def difference(self) -> float:
-        beam, index = self.structure, len(self._influence.x) // 3
-        probe = Case("", [(Load(x=float(self._influence.x[index]), down=1.0), 1.0)])
-        pairs = [(self._influence.reactions[:, index], stiffness.solved(beam, probe)[0])]
-        for state in (self._states[name] for name in beam.case_names):
-            reactions, x, moved = stiffness.solved(beam, state.case)
-            bending = np.abs(moved).max() * beam.inertia(x).min() / beam.length**3  # a force that would bend it so
-            pairs.append((np.append(state.reactions, bending), np.append(reactions, bending)))
-            shared = np.isin(x, state.mesh.x)
-            pairs.append((np.where(shared, state.deflection(x) * (beam.beam.modulus or 1.0), moved), moved))
-        return max(float(np.abs(ours - other).max() / (np.abs(other).max() or 1.0)) for ours, other in pairs)
+    def _envelopes(self) -> BeamEnvelopes:
+        return BeamEnvelopes(self._influence, self._states, self._road)
+
+    def omissions(self, say: Words) -> list[Omission]:
+        found = [
+            beyond_us(say, say("the strength and the stability of the beam", "Festigkeit und Stabilität des Balkens"))
+        ]
+        beam = self.structure
+        least = [self._envelopes.least_reactions(each) for each in situations(beam)]
+        reactions = array([each.values[:, 0] for each in least])
+        noise = 1e-6 * np.abs(reactions).max()
+        for index in np.flatnonzero(reactions.min(axis=0) < -noise).tolist():
+            subject = say(
+                "the anchorage of support {number}, which lifts with {force} {unit} under {loads}",
+                "die Verankerung von Auflager {number}, das unter {loads} mit {force} {unit} abhebt",
+                number=index + 1,
+                force=say.number(-reactions[:, index].min()),
+                unit=beam.units.force,
+                loads=loads_of(say, beam, least[reactions[:, index].argmin()].arrangement(index)),
+            )
+            found.append(beyond_us(say, subject))
+        return found
+
+    @cached_property
+    def _crosscheck(self) -> BeamCrosscheck:
+        return BeamCrosscheck(self.structure)
+
+    def differences(self) -> dict[str, float]:
+        beam = self.structure
+        states = [self._states[name] for name in beam.case_names]
+        found = {"moments": self._crosscheck.forces(states)} if states else {}
+        if states and beam.beam.modulus:
+            found["deflection"] = self._crosscheck.deflections(states)
+        found["influence-lines"] = self._crosscheck.lines(self._influence, self._section(beam.drawing.section))
+        if self._road:
+            x = merged(beam.sections[:100], beam.drawn[:100], apart=0.0)
+            found["traffic"] = self._crosscheck.traffic(x, self._moments(x), self._shear_band(x, -1))
+        return found
 
     def results(self) -> Results:
         beam = self.structure
@@ -86,10 +117,10 @@ class BeamStudy(Study[BeamBridge]):
         if timbers := beam.beam.timbers:
             results["timbers"] = {"share": timbers.share, "inertia": timbers.inertia}
         if self._road:
-            reactions = envelope(self._road, [self._influence.reaction(i) for i in range(len(beam.supports))]).values
-            results["envelope"] = {
-                "sections": records(**self._at_sections),
-                "supports": records(x=beam.supports, V_max=reactions[:, 0], V_min=reactions[:, 1]),
+            results["envelope"] = self._envelopes.results(TRAFFIC_ALONE)
+        if beam.envelopes:
+            results["envelopes"] = {
+                name: self._envelopes.results(of_combination(beam, name)) for name in beam.envelopes
             }
         return results
 
@@ -108,25 +139,8 @@ class BeamStudy(Study[BeamBridge]):
         assert self._road is not None
         return envelope(self._road, [self._influence.moment(at) for at in x.tolist()])
 
-    def _shears(self, x: Array, side: int) -> Array:
-        assert self._road is not None
-        inward = [-1 if at >= self.structure.ends[1] else side for at in x.tolist()]
-        return envelope(
-            self._road, [self._influence.shear(*each) for each in zip(x.tolist(), inward, strict=True)]
-        ).values
-
-    @cached_property
-    def _at_sections(self) -> dict[str, Array]:
-        """Over a support, the shear is the worse of its two sides."""
-        x = self.structure.sections
-        moments, shears = self._moments(x).values, np.hstack([self._shears(x, side) for side in (-1, 1)])
-        return {
-            "x": x,
-            "M_max": moments[:, 0],
-            "M_min": moments[:, 1],
-            "Q_max": shears.max(axis=1),
-            "Q_min": shears.min(axis=1),
-        }
+    def _shear_band(self, x: Array, side: int) -> Array:
+        return band(self._envelopes.shears(x, side), TRAFFIC_ALONE)
 
     def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
         if effect not in ("M", "Q"):
@@ -144,35 +158,49 @@ class BeamStudy(Study[BeamBridge]):
 
     def _drawn(self, desk: Desk, most: int) -> tuple[list[BeamState], list[str]]:
         names, remarks = desk.chosen_cases(self.structure, most)
-        return [self._states[name] for name in names], [*remarks, desk.agreement(self.difference)]
+        return [self._states[name] for name in names], remarks
 
     def _moments_plate(self, desk: Desk) -> Plate:
-        return moments_plate(desk, *self._drawn(desk, MOST_DRAWN))
+        states, remarks = self._drawn(desk, MOST_DRAWN)
+        numbers = desk.say("the reactions, $M$ and $Q$", "Auflagerkräfte, $M$ und $Q$")
+        remarks.append(self.agreement(desk, "moments", numbers, self._crosscheck.forces(states)))
+        return moments_plate(desk, states, remarks)
 
     def _deflection(self, desk: Desk) -> Plate:
-        return beam_deflection_plate(desk, *self._drawn(desk, 10))
+        states, remarks = self._drawn(desk, 10)
+        numbers = desk.say(
+            "the deflections of tips, hinges and mid-spans", "Durchbiegung der Enden, Gelenke und Mitten"
+        )
+        remarks.append(self.agreement(desk, "deflection", numbers, self._crosscheck.deflections(states)))
+        return beam_deflection_plate(desk, states, remarks)
+
+    def _section(self, at: float | None) -> float:
+        beam = self.structure
+        require_within(at, beam.ends[1], "section", "the section", "beam", start=beam.ends[0])
+        return next(iter(beam.beam.sections or [0.4 * beam.beam.spans[0]])) if at is None else at
 
     def _influence_lines(self, desk: Desk) -> Plate:
-        beam, at = self.structure, desk.drawing.section
-        require_within(at, beam.ends[1], "section", "the section", "beam", start=beam.ends[0])
-        at = next(iter(beam.beam.sections or [0.4 * beam.beam.spans[0]])) if at is None else at
-        return beam_influence_plate(desk, self._influence, at, self._road, [desk.agreement(self.difference)])
+        at = self._section(desk.drawing.section)
+        numbers = desk.say(
+            "the ordinates and areas of $M$, $Q$, A and B", "Ordinaten und Flächen von $M$, $Q$, A und B"
+        )
+        agreement = self.agreement(desk, "influence-lines", numbers, self._crosscheck.lines(self._influence, at))
+        return beam_influence_plate(desk, self._influence, at, self._road, [agreement])
 
     def _traffic(self, desk: Desk) -> Plate:
         beam, say, units = self.structure, desk.say, desk.units
-        figure, x = (
-            beam_figure(desk, beam, say("The beam", "Der Balken")),
-            beam.divided(72, beam.hinges, beam.sections[:50], least=12),
-        )
+        figure = beam_figure(desk, beam, say("The beam", "Der Balken"))
+        x, moments = with_peaks(beam.divided(72, beam.hinges, beam.sections[:50], least=12), self._moments)
         both = np.repeat(x, 1 + np.isin(x, beam.supports))
         again = np.append(False, np.diff(both) == 0)
         shears = np.empty((len(both), 2))
-        shears[~again], shears[again] = self._shears(x, -1), self._shears(both[again], 1)
+        shears[~again] = self._shear_band(x, -1)
+        shears[again] = self._shear_band(both[again], 1)
         scale, caption = (
             desk.ordinates(say("Shears", "Querkräfte"), units.force),
             say("Envelope of the shears", "Grenzlinien der Querkräfte"),
         )
-        band = envelope_figure(desk, figure, "shears", caption, scale, both, shears, down=False)
+        below = envelope_figure(desk, figure, "shears", caption, scale, both, shears, down=False)
         headings = zip(
             ("$x$", "max $M$", "min $M$", "max $Q$", "min $Q$"),
             (units.length, *[units.moment] * 2, *[units.force] * 2),
@@ -180,6 +208,10 @@ class BeamStudy(Study[BeamBridge]):
         )
         columns = {
             f"{say(symbol)}\n{unit}": each
-            for (symbol, unit), each in zip(headings, self._at_sections.values(), strict=True)
+            for (symbol, unit), each in zip(headings, self._envelopes.at_sections(TRAFFIC_ALONE).values(), strict=True)
         }
-        return traffic_plate(desk, figure, x, self._moments(x), columns, [desk.agreement(self.difference)], [band])
+        numbers = say(
+            "the extremes of $M$ and $Q$, with the traffic placed anew", "Grenzwerte von $M$ und $Q$, neu gestellt"
+        )
+        agreement = self.agreement(desk, "traffic", numbers, self._crosscheck.traffic(x, moments, shears[~again]))
+        return traffic_plate(desk, figure, x, moments, columns, [agreement], [below])

@@ -1,17 +1,22 @@
 """The study of a bare system of forces."""
 
-import math
 from collections.abc import Mapping
 from functools import cached_property
 from typing import ClassVar
 
+import numpy as np
+
+from graphostatics.checks.string_by_string import resultant_and_corners
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.words import Words
 from graphostatics.figures.desk import Desk
 from graphostatics.figures.forces import resultant_plate
 from graphostatics.files.results import Results, records
 from graphostatics.geometry.funicular import Funicular
+from graphostatics.geometry.plane import norm
+from graphostatics.kinds.crosscheck import differ
 from graphostatics.kinds.study import Plates, Study
+from graphostatics.kinds.verdict import Omission
 from graphostatics.methods.resultant import funicular_of
 from graphostatics.structures.force_system import ForceSystem
 from graphostatics.structures.quantities import FORCE, MOMENT, Dimension
@@ -32,13 +37,27 @@ class ForcesStudy(Study[ForceSystem]):
     def caption(self, say: Words) -> str:
         return ""
 
+    def omissions(self, say: Words) -> list[Omission]:
+        subject = say("strength and stability", "Festigkeit und Standsicherheit")
+        return [Omission(subject, say("bare forces have no limit to keep", "bloße Kräfte haben keine Grenze"))]
+
     @cached_property
-    def difference(self) -> float:
-        """The moment between the outer sides against the plain sum of moments."""
-        moments = [force.x * force.down + force.y * force.right for force in self.structure.loads]
-        first, last = self.funicular.force(0), self.funicular.force(-1)
-        size = math.fsum(map(abs, moments)) + abs(first.moment)
-        return abs(last.moment - first.moment - math.fsum(moments)) / size if size else 0.0
+    def _difference(self) -> float:
+        """The sums that give the resultant and the corners, against a funicular that is ruled side by side."""
+        funicular = self.funicular
+        corners = funicular.corners @ (1, 1j)
+        force, moment, ruled = resultant_and_corners(self.structure, complex(*funicular.pole), complex(corners[0]))
+        total = funicular.polygon.resultant()
+        sizes = norm(funicular.polygon.vectors)
+        reach = float(np.abs([*corners, *(funicular.polygon.points @ (1, 1j))]).max())
+        return max(
+            differ(total.vector, [force.real, force.imag], 1e-6 * sizes.max()),
+            differ(total.moment, moment, 1e-6 * reach * float(norm(funicular.rays).max())),
+            differ(corners[sizes > 0], ruled, 1e-6 * reach),
+        )
+
+    def differences(self) -> dict[str, float]:
+        return {"resultant": self._difference}
 
     def results(self) -> Results:
         total, corners = self.funicular.polygon.resultant(), self.funicular.corners
@@ -52,6 +71,6 @@ class ForcesStudy(Study[ForceSystem]):
         return {"resultant": self._resultant}
 
     def _resultant(self, desk: Desk) -> Plate:
-        return resultant_plate(
-            desk, self.funicular, self.structure.forces.through or (), [desk.agreement(self.difference)]
-        )
+        numbers = desk.say("the resultant, its moment and the corners", "Resultierende, Moment und Ecken")
+        agreement = self.agreement(desk, "resultant", numbers, self._difference)
+        return resultant_plate(desk, self.funicular, self.structure.forces.through or (), [agreement])

@@ -1,12 +1,20 @@
 """The study of a portal frame."""
 
+from functools import cached_property
+
+import numpy as np
+
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.words import Words
 from graphostatics.figures.desk import Desk
 from graphostatics.figures.frame_influence import frame_influence_plate
 from graphostatics.figures.frame_moments import moments_plate
-from graphostatics.kinds.member import MemberStudy
+from graphostatics.geometry.plane import Array
+from graphostatics.kinds.member import MemberStudy, drawn_difference
 from graphostatics.kinds.study import Plates
+from graphostatics.kinds.verdict import Omission, beyond_us
+from graphostatics.methods.thrust_line import ThrustLine
+from graphostatics.methods.weight_polygons import hanging_on_frame
 from graphostatics.structures.frame import PortalFrame
 from graphostatics.structures.loads import Case, Load
 
@@ -27,13 +35,48 @@ class FrameStudy(MemberStudy[PortalFrame]):
             plates["moments"] = self._moments
         return plates
 
-    def _influence_lines(self, desk: Desk) -> Plate:
+    def omissions(self, say: Words) -> list[Omission]:
+        return [
+            beyond_us(say, say("the strength and the stability of the frame", "Festigkeit und Stabilität des Rahmens"))
+        ]
+
+    @cached_property
+    def _example(self) -> ThrustLine:
+        """Under one force on the left post."""
         given = next((load for load in self.structure.loads if load.y and load.right), None)
         height, force = (given.y, abs(given.vector[0])) if given else (0.5 * self.structure.frame.height, 1.0)
-        example = self.line(Case("", [(Load(post="left", y=height, right=force), 1.0)]))
-        return frame_influence_plate(desk, self.structure, self.weights, example, [desk.agreement(self.difference)])
+        return self.line(Case("", [(Load(post="left", y=height, right=force), 1.0)]))
+
+    @cached_property
+    def _stations(self) -> Array:
+        """Along beam and posts, clear of the corners."""
+        return np.concatenate([self.structure.section_stations, np.linspace(0, 1, 16)[1:-1] + 1e-7])
+
+    @cached_property
+    def _weights_difference(self) -> float:
+        frame = self.structure
+        thrust = hanging_on_frame(self.weights, frame.axis.divided(16), 1.0)
+        unit_load = self.line(Case("", [(Load(x=0.3 * frame.span, down=1.0), 1.0)]))
+        return max(
+            drawn_difference(self.weights, thrust), self.lines_difference([unit_load, self._example], self._stations)
+        )
+
+    def differences(self) -> dict[str, float]:
+        found = {"influence-lines": self._weights_difference}
+        if self.lines:
+            found["moments"] = self.lines_difference(
+                map(self.lines.__getitem__, self.structure.case_names), self._stations
+            )
+        return found
+
+    def _influence_lines(self, desk: Desk) -> Plate:
+        numbers = desk.say("$ζ$/$mm$₂ and the forces of the example", "$ζ$/$mm$₂ und die Kräfte des Beispiels")
+        agreement = self.agreement(desk, "influence-lines", numbers, self._weights_difference)
+        return frame_influence_plate(desk, self.structure, self.weights, self._example, [agreement])
 
     def _moments(self, desk: Desk) -> Plate:
         names, remarks = desk.chosen_cases(self.structure, MOST_DRAWN)
-        remarks.append(desk.agreement(self.difference))
-        return moments_plate(desk, self.structure, [self.lines[name] for name in names], remarks)
+        lines = [self.lines[name] for name in names]
+        numbers = desk.say("the reactions and the moments", "Auflagerkräfte und Momente")
+        remarks.append(self.agreement(desk, "moments", numbers, self.lines_difference(lines, self._stations)))
+        return moments_plate(desk, self.structure, lines, remarks)

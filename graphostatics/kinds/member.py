@@ -1,18 +1,26 @@
 """What the studies of arches and frames share."""
 
+from collections.abc import Iterable
 from functools import cached_property
 from typing import TypeVar
 
-from graphostatics.checks import least_work
+import numpy as np
+
+from graphostatics.checks.section_forces import Analysed
+from graphostatics.checks.unit_loads import UnitLoads
 from graphostatics.files.results import Results, records
+from graphostatics.geometry.plane import Array, array
+from graphostatics.kinds.crosscheck import differ
 from graphostatics.kinds.study import Study
 from graphostatics.methods.deflection import Deflection, deflection
 from graphostatics.methods.elastic_weights import ElasticWeights, elastic_weights
 from graphostatics.methods.thrust_line import ThrustLine, thrust_line
-from graphostatics.structures.loads import Case, Load
+from graphostatics.methods.weight_polygons import Hanging, drawn_thrusts
+from graphostatics.structures.loads import Case
 from graphostatics.structures.member import Member
 
 M = TypeVar("M", bound=Member)
+LEAST_LEVER = 0.03  # of the height: a moment below the greatest force on this arm is compared with that instead
 
 
 class MemberStudy(Study[M]):
@@ -27,16 +35,13 @@ class MemberStudy(Study[M]):
     def line(self, case: Case) -> ThrustLine:
         return thrust_line(self.weights, case)
 
-    @cached_property
-    def reaction_difference(self) -> float:
-        # The unit load checks the influence lines, even where the file has no case.
-        probe = self.line(Case("", [(Load(x=0.3 * self.structure.span, down=1.0), 1.0)]))
-        lines = [probe, *(self.lines[name] for name in self.structure.case_names)]
-        return max(least_work.difference(self.structure, line.case, line.reactions()) for line in lines)
+    def analysed(self, case: Case) -> Analysed:
+        """The same case by least work."""
+        return Analysed.of(self.structure, case)
 
-    @property
-    def difference(self) -> float:
-        return self.reaction_difference
+    def lines_difference(self, lines: Iterable[ThrustLine], stations: Array) -> float:
+        """In the reactions, and in N, Q and M at these stations."""
+        return max((line_difference(line, self.analysed(line.case), stations) for line in lines), default=0.0)
 
     @cached_property
     def deflections(self) -> dict[str, Deflection]:
@@ -57,3 +62,32 @@ class MemberStudy(Study[M]):
             x, y = self.weights.centre.tolist()
             results["elastic_centre"] = {"x": x, "y": y, "axis_slope": self.weights.slope}
         return results
+
+
+def line_difference(line: ThrustLine, analysed: Analysed, stations: Array) -> float:
+    member = line.member
+    height = float(np.ptp(member.axis.samples[:, 1]))
+    left, right = line.reactions().values()
+    supports = array([(-left["H"], -left["V"], -left["M"]), (right["H"], -right["V"], right["M"])])
+    joints = line.joints(stations)
+    found = np.hstack([supports.T, [joints.N, joints.Q, joints.M]])
+    other = np.column_stack([analysed.on_support(0), analysed.on_support(1), analysed.forces(stations)])
+
+    force = float(np.abs(other / [[1], [1], [height]]).max())
+    if member.modulus:  # a restraint that causes no force leaves only rounding noise to compare
+        force = max(force, 1e-9 * member.modulus / member.flexibilities(array([0.5]))[0][0] / member.span**2)
+    forces = [differ(found[row], other[row], 0.2 * force) for row in (0, 1)]
+    return max(*forces, differ(found[2], other[2], LEAST_LEVER * height * force))
+
+
+def drawn_difference(weights: ElasticWeights, thrust: Hanging) -> float:
+    """In the elastic centre, and in H as the plate reads it from the funicular `thrust`."""
+    member = weights.member
+    other = UnitLoads(member)
+    differences = []
+    if member.clamped and member.hinge is None:
+        differences += [differ(*each) for each in zip(weights.centre, other.elastic_centre, strict=True)]
+    x = thrust.funicular.corners[:, 0]
+    inside = (x > 1e-6 * member.span) & (x < (1 - 1e-6) * member.span)
+    analysed = np.interp(x[inside], other.x, other.reactions[0])
+    return max(*differences, 0.0, differ(drawn_thrusts(weights, thrust)[inside], analysed))

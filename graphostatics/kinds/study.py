@@ -11,18 +11,23 @@ from graphostatics.errors import InputError
 from graphostatics.figures.desk import Desk
 from graphostatics.files.results import Results
 from graphostatics.geometry.plane import Array
+from graphostatics.kinds.crosscheck import TOLERABLE, agreement, doubt
+from graphostatics.kinds.phrases import listed
+from graphostatics.kinds.verdict import Check, Omission, Verdict
+from graphostatics.structures.loads import Loaded
 from graphostatics.structures.quantities import FORCE, LENGTH, MOMENT, Dimension
+from graphostatics.structures.situations import alternatives
 from graphostatics.structures.structure import Structure
 
 S = TypeVar("S", bound=Structure)
 Plates: TypeAlias = dict[str, Callable[[Desk], Plate]]
-TOLERABLE = 1e-3  # the two routes agree a hundred times better than this when all is well
 
 
 class Study(ABC, Generic[S]):
     """One structure under study. Each construction is carried out once, when it is first needed."""
 
     description: ClassVar[type[Structure]]
+    concluding: ClassVar[tuple[str, ...]] = ()  # the plates that hold a check, and so carry the verdict
     # Of each key in the results.
     dimensions: ClassVar[Mapping[str, Dimension]] = {
         **dict.fromkeys(("x", "y", "deflection"), LENGTH),
@@ -33,6 +38,7 @@ class Study(ABC, Generic[S]):
     def __init__(self, structure: S) -> None:
         self.given = structure  # as the file has it
         self.structure = structure
+        self._differing: dict[str, float] = {}
 
     @abstractmethod
     def results(self) -> Results: ...
@@ -45,15 +51,48 @@ class Study(ABC, Generic[S]):
     def caption(self, say: Words) -> str:
         """The structure in a line, for the title block."""
 
-    @property
-    @abstractmethod
-    def difference(self) -> float:
-        """Between the construction and the analytical route, as a share of the greatest result."""
+    def checks(self, say: Words) -> list[Check]:
+        return []
 
-    @property
-    def difference_so_far(self) -> float:
-        """The same, of the constructions that have been carried out: one plate must not wait for all the others."""
-        return self.difference
+    def omissions(self, say: Words) -> list[Omission]:
+        return []
+
+    def verdict(self, say: Words) -> Verdict:
+        return Verdict(say, self.checks(say), [*self.omissions(say), *self._kept_apart(say)])
+
+    def _kept_apart(self, say: Words) -> list[Omission]:
+        """Cases that the file does not join are taken one at a time."""
+        if not isinstance(self.structure, Loaded):
+            return []
+        names = [f'"{name}"' for name in alternatives(self.structure)]
+        names += [say("the traffic", "der Verkehr")] * self.structure.has_traffic
+        if len(names) < 2:
+            return []
+        subject = say(
+            "{names} and {last} acting together",
+            "{names} und {last} zugleich",
+            names=listed(names[:-1]),
+            last=names[-1],
+        )
+        remedy = say(
+            'they are taken as alternatives; to join a case, name it in [cases] as "variable" or "permanent"',
+            'sie schließen einander aus, solange [cases] einen Fall nicht "variable" oder "permanent" nennt',
+        )
+        return [Omission(subject, remedy)]
+
+    @abstractmethod
+    def differences(self) -> dict[str, float]:
+        """For each plate that has an analytical route: how far that differs, as a share of the greatest result."""
+
+    def note_difference(self, plate: str, difference: float) -> None:
+        """Only what has been worked out is warned of: one plate must not wait for all the others."""
+        if difference > TOLERABLE:
+            self._differing[plate] = max(difference, self._differing.get(plate, 0.0))
+
+    def agreement(self, desk: Desk, plate: str, numbers: str, difference: float) -> str:
+        """The plate's remark on which of its numbers were found twice."""
+        self.note_difference(plate, difference)
+        return agreement(desk.say, numbers, difference)
 
     @classmethod
     def all_dimensions(cls) -> Mapping[str, Dimension]:
@@ -83,10 +122,4 @@ class Study(ABC, Generic[S]):
         return []
 
     def doubts(self) -> list[str]:
-        doubts = self.structure.doubts()
-        if (difference := self.difference_so_far) > TOLERABLE:
-            doubts.append(
-                f"the construction and the analytical check differ by {100 * difference:.2g} %. "
-                "Look for a rough axis or a sudden change of section."
-            )
-        return doubts
+        return [*self.structure.doubts(), *(doubt(*each) for each in self._differing.items())]

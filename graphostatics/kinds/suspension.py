@@ -1,6 +1,6 @@
 """The study of a suspension bridge."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import ClassVar
 
@@ -15,11 +15,16 @@ from graphostatics.figures.suspension import bridge_figure, cable_plate, pull_in
 from graphostatics.figures.traffic import traffic_plate
 from graphostatics.files.results import Results, records
 from graphostatics.geometry.plane import Array, array
+from graphostatics.kinds import phrases
+from graphostatics.kinds.crosscheck import differ
 from graphostatics.kinds.study import Plates, Study
-from graphostatics.methods.suspension import CableState, WholeEnvelope, cable_state, whole_envelope
+from graphostatics.kinds.verdict import Check, Omission, beyond_us
+from graphostatics.methods.suspension import CableState, cable_state
 from graphostatics.methods.traffic import Road
-from graphostatics.structures.loads import DEAD, Case, require_within
+from graphostatics.methods.whole_envelope import WholeEnvelope, estimates, state_under, whole_envelope
+from graphostatics.structures.loads import DEAD, Case, Load, require_within
 from graphostatics.structures.quantities import AREA, FORCE, LENGTH, MOMENT, Dimension
+from graphostatics.structures.situations import TRAFFIC_ALONE, Situation, of_combination, situations
 from graphostatics.structures.suspension import SuspensionBridge
 
 MOST_DRAWN = 4
@@ -57,14 +62,57 @@ class SuspensionStudy(Study[SuspensionBridge]):
     def _about(self) -> CableState:
         return self._states[self.structure.suspension.about or DEAD]
 
-    @cached_property
-    def difference(self) -> float:
+    def _pull_difference(self, states: Iterable[CableState]) -> float:
         bridge = self.structure
-        return max(
-            abs(added_pull(bridge, each.hanging.case, each.added) - each.added)
-            / max(abs(each.added), 0.01 * bridge.dead_pull)
-            for each in self._states.values()
+        least = 0.01 * bridge.dead_pull
+        return max(differ(each.added, added_pull(bridge, each.hanging.case, each.added), least) for each in states)
+
+    @cached_property
+    def _line_difference(self) -> float:
+        """The area of the line of H, against the change that a small load on all the spans makes in the series."""
+        bridge = self.structure
+        about = self._about
+        first, last = bridge.ends
+        small = 1e-3 * bridge.suspension.dead_load
+        everywhere = Case("", [(Load(start=first, end=last, down=small), 1.0)])
+        more, less = (added_pull(bridge, about.hanging.case + everywhere * sign, about.added) for sign in (1, -1))
+        return differ(about.pull_line.area_to(last), (more - less) / (2 * small))
+
+    def differences(self) -> dict[str, float]:
+        return {"cable": self._pull_difference(self._states.values()), "influence-lines": self._line_difference}
+
+    @cached_property
+    def _road(self) -> Road | None:
+        traffic = self.structure.traffic
+        return Road(traffic.train(self.structure.units)) if traffic else None
+
+    def checks(self, say: Words) -> list[Check]:
+        """That the hangers pull says nothing of their strength, so only hangers that push give a check."""
+        bridge = self.structure
+        lifting = [load.x for load in bridge.loads if load.x is not None and (load.down or 0) < 0]
+        x = bridge.divided(24, bridge.snapped(array(lifting[:50])), least=6)
+        for situation in situations(bridge):
+            try:
+                least = estimates(bridge, self._road, situation, x)[1]
+                arrangement = least.arrangement(int(least.values[:, 0].argmin()))
+                slack = state_under(bridge, self._road, arrangement).slack_hangers
+            except InputError:
+                where = say("the cable loses its pull or its sag", "das Kabel verliert Zug oder Durchhang")
+                under = situation.name or say("the loads together", "die Lasten zusammen")
+                return [Check(say("cable", "Kabel"), say("slack", "schlaff"), np.inf, where, under)]
+            if len(slack) > 2:
+                where = phrases.at(say, "$x$", slack[len(slack) // 2], bridge.units.length, bridge.length)
+                under = phrases.loads_and_position(say, bridge, arrangement, bridge.ends)
+                return [Check(say("hangers", "Hänger"), say("slack", "schlaff"), np.inf, where, under)]
+        return []
+
+    def omissions(self, say: Words) -> list[Omission]:
+        subjects = (
+            say("the strength of cable, hangers and girder", "Festigkeit von Kabel, Hängern und Träger"),
+            say("the towers and the anchorages", "Pylone und Verankerungen"),
+            say("wind and vibration", "Wind und Schwingungen"),
         )
+        return [beyond_us(say, subject) for subject in subjects]
 
     def doubts(self) -> list[str]:
         slack = {name: each.slack_hangers for name, each in self._states.items()}
@@ -75,16 +123,19 @@ class SuspensionStudy(Study[SuspensionBridge]):
             if len(x) > 2
         ]
 
-    def _envelope(self, x: Array) -> WholeEnvelope:
-        assert self.structure.traffic is not None
-        return whole_envelope(
-            cable_state(self.structure, Case("", [])), Road(self.structure.traffic.train(self.structure.units)), x
-        )
+    def _envelope(self, x: Array, situation: Situation | None = None) -> WholeEnvelope:
+        """By default, of the traffic on the permanent load."""
+        assert self._road is not None
+        situation = situation or Situation("", dict.fromkeys(self.structure.permanent, 1.0), TRAFFIC_ALONE.groups)
+        return whole_envelope(self.structure, self._road, situation, x)
+
+    def _columns(self, situation: Situation | None = None) -> dict[str, Array]:
+        values = self._envelope(x := self.structure.sections, situation).values
+        return {"x": x, "M_max": values[:, 0], "M_min": values[:, 1]}
 
     @cached_property
     def _at_sections(self) -> dict[str, Array]:
-        values = self._envelope(x := self.structure.sections).values
-        return {"x": x, "M_max": values[:, 0], "M_min": values[:, 1]}
+        return self._columns()
 
     def results(self) -> Results:
         bridge, x, about = self.structure, self.structure.sections, self._about
@@ -101,7 +152,12 @@ class SuspensionStudy(Study[SuspensionBridge]):
                 "sections": records(x=x, H_ordinate=about.pull_line(x), **areas),
             },
         }
-        return results | ({"envelope": {"sections": records(**self._at_sections)}} if bridge.traffic else {})
+        if bridge.traffic:
+            results["envelope"] = {"sections": records(**self._at_sections)}
+        if bridge.envelopes:
+            columns = {name: self._columns(of_combination(bridge, name)) for name in bridge.envelopes}
+            results["envelopes"] = {name: {"sections": records(**each)} for name, each in columns.items()}
+        return results
 
     def _case_results(self, state: CableState) -> Results:
         bridge, x = self.structure, state.hanging.x
@@ -126,14 +182,18 @@ class SuspensionStudy(Study[SuspensionBridge]):
         if not desk.drawing.cases:  # the bare dead load has no line to show
             names = [name for name in names if self._states[name].added] or names
         most = len(desk.drawing.cases or ()) or MOST_DRAWN
-        remarks = [*desk.left_out(names[most:]), desk.agreement(self.difference)]
-        return cable_plate(desk, self.structure, [self._states[name] for name in names[:most]], remarks)
+        states = [self._states[name] for name in names[:most]]
+        numbers = desk.say("the added pull", "der zusätzliche Zug")
+        remarks = [*desk.left_out(names[most:]), self.agreement(desk, "cable", numbers, self._pull_difference(states))]
+        return cable_plate(desk, self.structure, states, remarks)
 
     def _influence_lines(self, desk: Desk) -> Plate:
         bridge, at = self.structure, desk.drawing.section
         require_within(at, bridge.ends[1], "section", "the section", "bridge", start=bridge.ends[0])
         at = (bridge.suspension.sections or [0.2 * bridge.suspension.span])[-1] if at is None else at
-        return pull_influence_plate(desk, bridge, self._about, at, [desk.agreement(self.difference)])
+        numbers = desk.say("the area of the line of $H$", "die Fläche der Linie von $H$")
+        agreement = self.agreement(desk, "influence-lines", numbers, self._line_difference)
+        return pull_influence_plate(desk, bridge, self._about, at, [agreement])
 
     def _traffic(self, desk: Desk) -> Plate:
         bridge, say, units = self.structure, desk.say, desk.units
@@ -147,4 +207,4 @@ class SuspensionStudy(Study[SuspensionBridge]):
             "Jeder Grenzwert ist im Ganzen gelöst, samt der ständigen Last.",
         )
         columns = dict(zip(headings, self._at_sections.values(), strict=True))
-        return traffic_plate(desk, figure, x, self._envelope(x), columns, [whole, desk.agreement(self.difference)])
+        return traffic_plate(desk, figure, x, self._envelope(x), columns, [whole])

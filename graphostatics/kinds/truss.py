@@ -6,15 +6,17 @@ from typing import ClassVar
 
 import numpy as np
 
-from graphostatics.checks.joint_equations import tensions
+from graphostatics.checks.joint_equations import bar_forces
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.words import Words
 from graphostatics.errors import GeometryError, warn
 from graphostatics.figures.cremona import cremona_plate
 from graphostatics.figures.desk import Desk
 from graphostatics.files.results import Results, records
-from graphostatics.geometry.plane import array, norm
+from graphostatics.geometry.plane import norm
+from graphostatics.kinds.crosscheck import differ
 from graphostatics.kinds.study import Plates, Study
+from graphostatics.kinds.verdict import Omission, beyond_us
 from graphostatics.methods.bow import Cremona, cremona
 from graphostatics.methods.joint_by_joint import TrussForces, loaded_bars, truss_forces
 from graphostatics.structures.quantities import FORCE, LENGTH, Dimension
@@ -44,12 +46,23 @@ class TrussStudy(Study[TrussBridge]):
     def _forces(self) -> dict[str, TrussForces]:
         return truss_forces(self.structure)
 
+    def omissions(self, say: Words) -> list[Omission]:
+        subject = say("the strength and the buckling of the bars", "Festigkeit und Knicken der Stäbe")
+        return [beyond_us(say, subject), beyond_us(say, say("the joints and the supports", "Knoten und Auflager"))]
+
     @cached_property
-    def difference(self) -> float:
-        checked = tensions(self.structure)
-        sizes = np.maximum(np.abs(checked).max(axis=1), [np.abs(each.loads).max() for each in self._forces.values()])
-        errors = np.abs(array([each.tensions for each in self._forces.values()]) - checked).max(axis=1)
-        return float((errors / np.where(sizes > 0, sizes, 1.0)).max())
+    def _difference(self) -> float:
+        found = list(self._forces.values())
+        differences = []
+        for forces, tensions, reactions in zip(
+            found, *bar_forces(self.structure, [each.case for each in found]), strict=True
+        ):
+            least = 0.1 * float(np.abs(forces.loads).max())
+            differences += [differ(forces.tensions, tensions, least), differ(forces.reactions, reactions, least)]
+        return max(differences)
+
+    def differences(self) -> dict[str, float]:
+        return {"cremona": self._difference}
 
     def results(self) -> Results:
         return {"cases": {name: self._case_results(each) for name, each in self._forces.items()}}
@@ -98,4 +111,6 @@ class TrussStudy(Study[TrussBridge]):
                     )
                 )
         tabled = {name: self._forces[name] for name in list(dict.fromkeys([*names, *self._forces]))[:MOST_TABLED]}
-        return cremona_plate(desk, self.structure, drawn, tabled, [*remarks, desk.agreement(self.difference)])
+        numbers = say("the bar forces and the reactions", "Stabkräfte und Auflagerkräfte")
+        remarks.append(self.agreement(desk, "cremona", numbers, self._difference))
+        return cremona_plate(desk, self.structure, drawn, tabled, remarks)

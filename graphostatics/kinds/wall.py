@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import ClassVar
 
-from graphostatics.checks.coulomb import coulomb_force
+from graphostatics.checks.coulomb import coulomb_force, on_wall
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.words import Words
 from graphostatics.figures.desk import Desk
@@ -13,16 +13,20 @@ from graphostatics.figures.earth_pressure import earth_pressure_plate
 from graphostatics.figures.stability import body_figure, stability_plate
 from graphostatics.files.results import Results
 from graphostatics.kinds import bodies
+from graphostatics.kinds.bodies import BodyCase, CheckedBody, Phrase, phrase
+from graphostatics.kinds.crosscheck import differ
 from graphostatics.kinds.study import Plates, Study
+from graphostatics.kinds.verdict import Check, Omission, beyond_us, needing
 from graphostatics.methods.body_loads import Earth
+from graphostatics.methods.courses import Courses, OwnLoads, force_of
 from graphostatics.methods.earth_pressure import EarthPressure, earth_pressure
-from graphostatics.methods.stability import Descent, descent, levels_of
 from graphostatics.structures.quantities import ANGLE, LENGTH, LINE_LOAD, STRESS, Dimension
 from graphostatics.structures.wall import RetainingWall
 
 
 class WallStudy(Study[RetainingWall]):
     description = RetainingWall
+    concluding = ("stability",)
     dimensions: ClassVar[Mapping[str, Dimension]] = {
         **bodies.DIMENSIONS,
         **dict.fromkeys(("force", "horizontal", "vertical", "N", "T"), LINE_LOAD),
@@ -45,15 +49,47 @@ class WallStudy(Study[RetainingWall]):
         return Earth(self.structure.wall.back[1], 1, earth.unit_weight, earth, surcharge=earth.surcharge, steep=46.0)
 
     @cached_property
-    def _cases(self) -> list[Descent]:
-        body = self.structure.body
-        return [descent("dead", body, levels_of(body), (), self._earth)] if body else []
+    def _surcharges(self) -> dict[Phrase, float]:
+        """The factor on it in each case. On a battered back it can help, so the wall must do without it too."""
+        without = {phrase("no surcharge", "ohne Auflast"): 0.0} if self.structure.backfill.surcharge else {}
+        return {phrase("dead"): 1.0, **without}
 
     @cached_property
-    def difference(self) -> float:
-        return max(
-            [abs(self._pressure.force / coulomb_force(self.structure) - 1), *map(bodies.body_difference, self._cases)]
-        )
+    def _body(self) -> CheckedBody | None:
+        if self.structure.body is None:
+            return None
+        courses = Courses(self.structure.body, self._earth)
+        cases = [
+            BodyCase.stage(name, courses.descent((), OwnLoads(surcharge=factor)))
+            for name, factor in self._surcharges.items()
+        ]
+        return CheckedBody(phrase("wall", "Wand"), cases, self.structure.units.length)
+
+    def checks(self, say: Words) -> list[Check]:
+        return self._body.checks(say) if self._body else []
+
+    def omissions(self, say: Words) -> list[Omission]:
+        if self._body is None:
+            return [
+                needing(
+                    say, say("the wall's stability", "die Standsicherheit"), "wall.top_width, base_width, unit_weight"
+                )
+            ]
+        found = bodies.omissions(say, say("the wall", "Wand"), "wall", [self.structure.wall], has_strength=False)
+        return [*found, beyond_us(say, say("a slip of the whole slope", "Geländebruch"))]
+
+    def differences(self) -> dict[str, float]:
+        wall = self.structure.wall
+        surcharge = self.structure.backfill.surcharge
+        force, height = coulomb_force(self.structure, surcharge)
+        found = {"earth-pressure": max(differ(self._pressure.force, force), differ(self._pressure.point[1], height))}
+        if self._body:
+            case = self._body.in_order[0]
+            earth = on_wall(self.structure, surcharge * self._surcharges[case.name])
+            if (wall.water_level or 0) > 0:  # the closed form knows no water
+                earth = force_of([part for part in case.descent.parts if part.symbol == "E"])
+            found["stability"] = bodies.base_difference(case.descent, earth)
+        return found
 
     def results(self) -> Results:
         found, wall, earth = self._pressure, self.structure.wall, self.structure.backfill
@@ -68,17 +104,27 @@ class WallStudy(Study[RetainingWall]):
             "slip_angle": earth.friction_angle if each.special == "slope" else slip,
             **dict(zip(("pressure_foot", "pressure_top"), found.ordinates.tolist(), strict=True)),
         }
-        return {"earth_pressure": results, **({"stability": bodies.body_results(self._cases)} if self._cases else {})}
+        return {"earth_pressure": results, **({"stability": self._body.results()} if self._body else {})}
 
     def plates(self) -> Plates:
-        return {"earth-pressure": self._earth_pressure, **({"stability": self._stability} if self._cases else {})}
+        return {"earth-pressure": self._earth_pressure, **({"stability": self._stability} if self._body else {})}
 
     def _earth_pressure(self, desk: Desk) -> Plate:
-        return earth_pressure_plate(desk, self.structure, self._pressure, [desk.agreement(self.difference)])
+        numbers = desk.say("$E$ and its height", "$E$ und seine Höhe")
+        agreement = self.agreement(desk, "earth-pressure", numbers, self.differences()["earth-pressure"])
+        return earth_pressure_plate(desk, self.structure, self._pressure, [agreement])
 
     def _stability(self, desk: Desk) -> Plate:
+        assert self._body is not None
+        say = desk.say
+        cases = self._body.drawn(say)
         figure = body_figure(
-            desk, self._cases[0], desk.say("The thrust line in the wall", "Die Stützlinie in der Wand"), self._earth
+            desk, cases[0], say("The thrust line in the wall", "Die Stützlinie in der Wand"), self._earth
         )
-        heading = desk.say("Stability of the wall", "Standsicherheit der Wand")
-        return stability_plate(desk, figure, self._cases, heading, "189", [desk.agreement(self.difference)])
+        numbers = bodies.base_numbers(say, earth_as_drawn=(self.structure.wall.water_level or 0) > 0)
+        remarks = [
+            self.agreement(desk, "stability", numbers, self.differences()["stability"]),
+        ]
+        return stability_plate(
+            desk, figure, cases, say("Stability of the wall", "Standsicherheit der Wand"), "189", remarks
+        )

@@ -1,4 +1,4 @@
-"""An abutment under its arch, in the cases that govern. Its origin is the end of the axis."""
+"""An abutment under its arch. Its origin is the end of the axis."""
 
 import numpy as np
 import shapely
@@ -6,46 +6,57 @@ from msgspec import Struct, structs
 
 from graphostatics.errors import InputError
 from graphostatics.geometry.funicular import Resultant
-from graphostatics.geometry.plane import ORIGIN, Array, array, xy
-from graphostatics.methods.body_loads import Earth
-from graphostatics.methods.influence import Influence
+from graphostatics.geometry.plane import ORIGIN, array, xy
+from graphostatics.methods.body_loads import Action, Earth
+from graphostatics.methods.courses import Carried, Courses, force_of
+from graphostatics.methods.influence import moment_shares
 from graphostatics.methods.influence_line import InfluenceLine
-from graphostatics.methods.stability import Descent, arch_action, descent, levels_of
-from graphostatics.methods.thrust_line import ThrustLine
+from graphostatics.methods.spans import Span
+from graphostatics.methods.stability import arch_action
+from graphostatics.methods.thrust_line import ThrustLine, thrust_line
 from graphostatics.structures.arch_bridge import ArchBridge
 from graphostatics.structures.body import Body
+from graphostatics.structures.loads import Case
+from graphostatics.structures.substructure import Abutment
+from graphostatics.structures.wall import Backfill
 
 
 class Seat(Struct, frozen=True, eq=False):
-    bridge: ArchBridge
+    span: Span
     end: int  # 0 at the left, 1 at the right
-    body: Body
-    levels: Array
-    earth: Earth | None
+    courses: Courses
+
+    def actions(self, line: ThrustLine) -> list[Action]:
+        force = line.last_side if self.end else line.reaction * -1
+        springing = self.span.bridge.axis.point(float(self.end))
+        return arch_action("K ", Resultant(force.vector, float(force.about(springing))), ORIGIN)
 
     @property
-    def springing(self) -> Array:
-        return self.bridge.axis.point(float(self.end))
+    def carried(self) -> Carried:
+        cases = {name: force_of(self.actions(line)) for name, line in self.span.lines.items()}
+        return Carried(cases, self.span.road, self.span.influence.on_support(self.end))
 
-    def under(self, name: str, line: ThrustLine | None, surcharged: bool = False, filled: bool = True) -> Descent:
-        force = Resultant(ORIGIN, 0.0) if line is None else line.last_side if self.end else line.reaction * -1
-        given = arch_action("K ", Resultant(force.vector, float(force.about(self.springing))), ORIGIN)
-        earth = self.earth if surcharged else self.earth and structs.replace(self.earth, surcharge=0.0)
-        return descent(name, self.body, self.levels, given, earth if filled else None)
-
-    def kern_lines(self, influence: Influence) -> list[InfluenceLine]:
+    def kern_lines(self) -> list[InfluenceLine]:
         """Each is greatest where traffic presses one edge of the base most: the toe's, then the heel's."""
-        reactions, lines, (left, right) = influence.reactions, [], self.body.outline[:2] + self.springing
-        for share, clockwise in ((1 / 3, 1), (2 / 3, -1))[:: 1 - 2 * self.end]:
-            point = left + share * (right - left)
-            moments = reactions.about(point) + reactions.x - point[0] if self.end else -reactions.about(point)
-            line = InfluenceLine(reactions.x, clockwise * moments)
-            lines.append(line if self.bridge.bearers is None else line.through(self.bridge.bearers))
-        return lines
+        parts = self.span.influence.on_support(self.end)
+        ordinates = array([line.y for line in parts])
+        left, right = self.courses.body.outline[:2]
+        lines = [
+            InfluenceLine(parts[0].x, clockwise * moment_shares(left + share * (right - left)) @ ordinates)
+            for share, clockwise in ((1 / 3, 1), (2 / 3, -1))
+        ]
+        return lines[::-1] if self.end else lines
 
 
-def seat(bridge: ArchBridge, side: str) -> Seat:
-    keys, arch, end = bridge.abutments[side], bridge.arch, int(side == "right")
+def bare_ring(span: Span) -> ThrustLine:
+    """Under its own weight alone and on firm springings, as when the centring is struck."""
+    bare = ArchBridge(arch=span.bridge.arch, units=span.bridge.units)
+    return thrust_line(structs.replace(span.weights, member=bare), Case("", [], 1.0))
+
+
+def seat(span: Span, keys: Abutment, end: int, backfill: Backfill | None) -> Seat:
+    bridge = span.bridge
+    arch = bridge.arch
     weight = arch.unit_weight if keys.unit_weight is None else keys.unit_weight
     if not weight:
         raise InputError("the abutment has no weight", 'Add "unit_weight" to it.', "abutment")
@@ -58,10 +69,11 @@ def seat(bridge: ArchBridge, side: str) -> Seat:
     ground = keys.ground
     if ground is None and bridge.fill:
         ground = float(bridge.road(joint.extrados[:, 0])[0] - joint.points[0, 1])
-    earth, behind, backfill = None, 2 * end - 1, bridge.backfill
+    earth = None
+    behind = 2 * end - 1
     if backfill:
         start = xy(skewback[1, 0], body.outline[:, 1].max() if ground is None else ground)
         earth = Earth(start, behind, backfill.unit_weight, backfill, surcharge=backfill.surcharge)
     elif bridge.fill and ground is not None:
         earth = Earth(xy(skewback[1, 0], ground), behind, bridge.fill.unit_weight, ratio=bridge.fill.sideways)
-    return Seat(bridge, end, body, levels_of(body, skewback), earth)
+    return Seat(span, end, Courses(body, earth, skewback, bridge.masonry_strength))

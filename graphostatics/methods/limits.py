@@ -19,9 +19,12 @@ from graphostatics.structures.loads import Case
 
 JOINTS = 1440  # an eighth of a degree on a semicircle
 BESIDE = 1e-8  # a point load has a joint on either side
+INFEASIBLE = 2  # scipy's status
+MOST_FRICTION = 100.0
 TOUCHING = 1e-6
 THICKEST = 10.0  # a ring that must grow more than this is no longer the same arch
 THINNEST = 1e-4  # a ring that may shrink below this share has the thrust line for its axis
+NONE = np.empty(0)
 
 
 class Hinge(Struct, frozen=True, eq=False):
@@ -45,22 +48,25 @@ class LimitLine(Struct, frozen=True, eq=False):
 class Program:
     """Each joint's forces as rows of factors on (H, V, moment, factor on the moving load, 1), scaled to about one."""
 
-    def __init__(self, bridge: ArchBridge, standing: Case, moving: Case | None = None, joints: int = JOINTS) -> None:
+    def __init__(
+        self, bridge: ArchBridge, standing: Case, moving: Case | None = None, joints: int = JOINTS, more: Array = NONE
+    ) -> None:
         self.bridge, self.standing, self.moving = bridge, standing, moving or Case("", [])
         axis, cases = bridge.axis, (self.moving, standing)
         loaded = np.concatenate([axis.station(case.forces("x")[0]) for case in cases])
         loaded = loaded if bridge.bearers is None else axis.station(bridge.bearers)
         beside = np.clip(np.concatenate([loaded - BESIDE, loaded + BESIDE]), 0, 1)
-        cuts = merged(axis.divided(joints, bridge.breaks), beside, apart=1e-10)
+        cuts = merged(axis.divided(joints, bridge.breaks), beside, bridge.arch.thin_spots, more, apart=1e-10)
         self.stations = bridge.ring.clear_of_corners(cuts)
         self.joints = bridge.ring.joints(self.stations)
-        sums, self.sizes = [], []
+        sums, sizes = [], []
         for case in cases:
             loading = bridge.loading(case, cuts)
             left = Funicular(ForcePolygon.of(loading.points, loading.vectors), Resultant(ORIGIN, 0.0))
             sides = sides_at(loading, self.stations)
-            self.sizes.append(float(norm(loading.vectors).sum()) or 1.0)
-            sums.append(np.column_stack([left.rays[sides], left.about(ORIGIN, sides) / bridge.span]) / self.sizes[-1])
+            sizes.append(float(norm(loading.vectors).sum()) or 1.0)
+            sums.append(np.column_stack([left.rays[sides], left.about(ORIGIN, sides) / bridge.span]) / sizes[-1])
+        self.moving_size, self.standing_size = sizes
         wrench = np.concatenate([np.broadcast_to(np.eye(3), (len(self.stations), 3, 3)), np.stack(sums, 2)], axis=2)
         (x, y), tangents = self.joints.points.T / bridge.span, self.joints.tangents
         self.N, self.Q = (np.einsum("ji,jik->jk", way, wrench[:, :2]) for way in (tangents, normal(tangents)))
@@ -76,6 +82,17 @@ class Program:
         return np.vstack(
             [(self.M - above) / self.faces[0, :, None], (-self.M - below) / self.faces[1, :, None], *sliding]
         )
+
+    def conditions(self, friction: float | None) -> tuple[Array, Indices]:
+        """The same, with two more for each built hinge; and the joint of each."""
+        rows = self.rows(friction=friction)
+        at_hinges = self.M[self.built] / self.faces[0, self.built, None]
+        joints = np.concatenate([np.arange(len(rows)) % len(self.stations), self.built, self.built])
+        return np.vstack([rows, at_hinges, -at_hinges]), joints.astype(np.intp)
+
+    def fits(self, share: float = 1.0, friction: float | None = None) -> bool:
+        """Whether the standing load has a line within so much of the ring, that needs no more friction."""
+        return bool(self.optimum([0, 0, 0, 0], self.rows(share, friction)).status == 0)
 
     def optimum(self, aim: Sequence[float], rows: Array, fourth: tuple[float, float | None] = (0, 0)) -> Any:
         """scipy's result, with `weights` for all the rows. Only rows that bind are handed to it."""
@@ -97,14 +114,14 @@ class Program:
                     continue
                 found.weights = np.zeros(count)
                 found.weights[used] = -found.ineqlin.marginals
-            elif found.status != 2 and not used.all():  # the rows left out may be what bounds it
+            elif found.status != INFEASIBLE and not used.all():  # the rows left out may be what bounds it
                 used[:] = True
                 continue
             return found
 
     def limit_line(self, values: Array, share: float = 1.0) -> LimitLine:
         state, count = np.append(values, 1.0), len(self.stations)
-        factor = float(values[3] * self.sizes[1] / self.sizes[0])
+        factor = float(values[3] * self.standing_size / self.moving_size)
         loads = [*self.standing.loads, *((load, k * factor) for load, k in self.moving.loads)]
         case, thrusts = Case(self.standing.name, loads, self.standing.weight), self.N @ state
         excess = (self.rows(share) @ state).reshape(2, count) / (np.abs(thrusts).max() or 1.0)
@@ -116,11 +133,12 @@ class Program:
         }
         places = sorted([*touching, *((index, "axis") for index in self.built)])
         hinges = [Hinge(float(self.stations[i]), self.joints.at(offsets[face])[i], face) for i, face in places]
-        found = Resultant(values[:2] * self.sizes[1], float(values[2] * self.sizes[1] * self.bridge.span))
+        found = Resultant(values[:2], float(values[2] * self.bridge.span)) * self.standing_size
         drawn = _through(self.bridge, case, hinges, self.stations) or found
         slopes = np.abs(self.Q @ state) / np.maximum(thrusts, 1e-9)
         worst = int(np.argmax(slopes >= slopes.max() * (1 - 1e-6)))
-        difference = float(norm(drawn.vector - found.vector)) / (self.sizes[1] * (float(np.abs(thrusts).max()) or 1.0))
+        largest = self.standing_size * (float(np.abs(thrusts).max()) or 1.0)
+        difference = float(norm(drawn.vector - found.vector)) / largest
         line = ThrustLine(self.bridge, case, drawn, {})
         return LimitLine(line, hinges, float(slopes[worst]), float(self.joints.points[worst, 0]), difference)
 
@@ -171,12 +189,30 @@ def limit_lines(bridge: ArchBridge, case: Case, friction: float | None) -> Limit
     rows = program.rows()
     ends = [program.optimum([way, 0, 0, 0], rows) for way in (1, -1)]
     least, greatest = (program.limit_line(each.x) if each.status == 0 else None for each in ends)
-    fits = ends[0].status != 2
-    grips = fits and program.optimum([0] * 4, program.rows(friction=friction)).status == 0
+    fits = ends[0].status != INFEASIBLE
+    grips = fits and program.fits(friction=friction)
     share, values = _thinnest(program)
     # The thinnest ring may hold nothing but a straight line, whose thrust has no bound.
     thinnest = program.limit_line(values, share) if THINNEST < share < np.inf and abs(values[0]) < 1e4 else None
     return LimitLines(least, greatest, thinnest, share, fits, grips)
+
+
+def least_share(program: Program) -> float:
+    """Of the thickness, that still holds a line."""
+    return _thinnest(program)[0]
+
+
+def least_friction(program: Program, first: float) -> float:
+    """That some line in the ring needs, by halving from a first guess. Infinite if no line fits."""
+    low, high = 0.0, first
+    while not program.fits(friction=high):
+        low, high = high, 4 * high
+        if high > MOST_FRICTION:
+            return np.inf
+    while high - low > 2e-4 * max(high, first):
+        middle = (low + high) / 2
+        low, high = (low, middle) if program.fits(friction=middle) else (middle, high)
+    return high
 
 
 def _thinnest(program: Program) -> tuple[float, Array]:

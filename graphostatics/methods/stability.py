@@ -1,18 +1,23 @@
 """The thrust line down through a body, and what it does to the base (Melan, Abb. 182, 189 and 193)."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
-import shapely
 from msgspec import Struct
 
 from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
 from graphostatics.geometry.plane import ORIGIN, Array, array, dot, norm, normal, turning
-from graphostatics.methods.body_loads import Action, Earth, earth_forces, weights
+from graphostatics.methods.bed_joints import LimitName, edge_pressure
+from graphostatics.methods.body_loads import Action
 from graphostatics.structures.body import Body
 
-COURSES = 5
+
+class Use(Struct, frozen=True):
+    """How near a case comes to a limit, at the joint that is worst off."""
+
+    utilisation: float  # infinite where it has no bound
+    y: float  # of that joint's middle
 
 
 class Base(Struct, frozen=True):
@@ -27,7 +32,7 @@ class Base(Struct, frozen=True):
     friction_needed: float | None
     sliding_factor: float | None
     overturning_factor: float | None
-    holds: bool
+    holds: bool  # the whole body, not its base alone
 
 
 class Descent(Struct, frozen=True, eq=False, dict=True):
@@ -38,6 +43,7 @@ class Descent(Struct, frozen=True, eq=False, dict=True):
     joints: Array  # the two ends of each, down to the base
     actions: Sequence[Action]
     parts: Sequence[Action]  # the same forces, before those of one kind on one course are gathered
+    uses: Mapping[LimitName, Use]
 
     @cached_property
     def funicular(self) -> Funicular:
@@ -69,13 +75,12 @@ class Descent(Struct, frozen=True, eq=False, dict=True):
             return Base(pressed, pushed, None, None, 0.0, 0.0, None, 0.0, overturning, False)
         e, mean = float(dot(self.centres[-1] - (left + right) / 2, body.along)), pressed / (length * body.width)
         bearing = min(length, max(3 * (length / 2 - abs(e)), 0.0))
-        swing = min(6 * abs(e) / length, 1.0)
-        # Outside the kern this is 2N/3a, with a the distance from the edge.
-        pressure = mean * (1 + swing) * length / bearing if bearing else None
-        needed, keys = abs(pushed) / pressed, body.keys
-        sliding = keys.friction / needed if keys.friction and needed > 1e-9 else None
-        holds = pressure is not None and pressure <= (keys.allowable or np.inf) and (sliding or 1) >= 1
-        return Base(pressed, pushed, e, pressure, mean * (1 - swing), bearing, needed, sliding, overturning, holds)
+        least = mean * max(1 - 6 * abs(e) / length, 0.0)
+        greatest = float(edge_pressure(array(pressed), array(pressed * e), array(length), body.width))
+        pressure = greatest if np.isfinite(greatest) else None
+        needed = abs(pushed) / pressed
+        sliding = body.keys.friction / needed if body.keys.friction and needed > 1e-9 else None
+        return Base(pressed, pushed, e, pressure, least, bearing, needed, sliding, overturning, self.utilisation <= 1)
 
     def _overturning(self, edge: Array, clockwise: int) -> float:
         """The moments that hold the body over those that turn it about an edge, each force split at its point."""
@@ -87,26 +92,22 @@ class Descent(Struct, frozen=True, eq=False, dict=True):
         return float(holds / turns) if turns > 1e-6 * holds else np.inf
 
     @property
-    def severity(self) -> tuple[bool, float]:
-        """Sorts the cases: one that fails, and then the greatest pressure."""
-        return not self.base.holds, float(f"{self.base.pressure or np.inf:.8g}")
+    def utilisation(self) -> float:
+        return max(use.utilisation for use in self.uses.values())
+
+    @property
+    def severity(self) -> tuple[float, float]:
+        """Sorts the cases: by the greatest utilisation, and then by the sum of those that have a bound."""
+        bounded = sum(use.utilisation for use in self.uses.values() if np.isfinite(use.utilisation))
+        return float(f"{self.utilisation:.5g}"), float(f"{bounded:.5g}")
 
 
-def levels_of(body: Body, under: Array | None = None) -> Array:
-    """The heights of the bed joints over the base. The first lies under the points at which arches come in."""
-    heights = dot(body.outline - body.outline[0], body.up)
-    if under is None:
-        return np.linspace(heights.max(), 0, COURSES + 1)[1:]
-    top = min(float(dot(under - body.outline[0], body.up).min()), float(heights.max()) * 0.98)
-    return np.linspace(top, 0, COURSES) if top > 0.05 * heights.max() else np.zeros(1)
-
-
-def descent(name: str, body: Body, levels: Array, given: Sequence[Action], earth: Earth | None) -> Descent:
-    parts = [*given, *weights(body, levels), *(earth_forces(body, earth, levels) if earth else ())]
+def by_course(parts: Sequence[Action]) -> list[Action]:
+    """From the top down, with those of one kind on one course gathered."""
     groups: dict[tuple[int, str], list[Action]] = {}
     for each in sorted(parts, key=lambda each: each.course):
         groups.setdefault((each.course, each.symbol), []).append(each)
-    return Descent(name, body, _joints(body, levels), [_gathered(group) for group in groups.values()], parts)
+    return [_gathered(group) for group in groups.values()]
 
 
 def _gathered(group: Sequence[Action]) -> Action:
@@ -114,16 +115,6 @@ def _gathered(group: Sequence[Action]) -> Action:
     total, middle = vectors.sum(axis=0), np.average(points, axis=0, weights=norm(vectors))
     point = middle + normal(total) * turning(points - middle, vectors).sum() / dot(total, total)
     return Action(group[0].course, group[0].symbol, point, total)
-
-
-def _joints(body: Body, levels: Array) -> Array:
-    region, far, joints = shapely.Polygon(body.outline), 10 * np.ptp(body.outline) * body.along, []
-    for level in levels[:-1]:
-        # Just below its level, a joint on a step takes the width of what carries it.
-        on = body.outline[0] + level * (1 - 1e-9) * body.up
-        reach = dot(shapely.get_coordinates(region & shapely.LineString([on - far, on + far])) - on, body.along)
-        joints.append(on + np.outer([reach.min(), reach.max()], body.along))
-    return array([*joints, body.outline[:2]])
 
 
 def arch_action(symbol: str, force: Resultant, near: Array) -> list[Action]:

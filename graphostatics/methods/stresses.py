@@ -1,132 +1,152 @@
-"""Edge stresses of an arch from its kern moments, and their totals (Melan, Abb. 3, § 21 and Tabelle III)."""
+"""The stresses along an arch under the worst loads for each (Melan, § 21 and Tabelle III)."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
+from typing import Literal, TypeAlias
 
 import numpy as np
 from msgspec import Struct
 
-from graphostatics.geometry.plane import UP, Array, Line, array, xy
-from graphostatics.methods.cracking import Cracked, cracked
-from graphostatics.methods.envelope import envelope
-from graphostatics.methods.influence import Influence
-from graphostatics.methods.thrust_line import ThrustLine
-from graphostatics.methods.traffic import Road
-from graphostatics.structures.arch_bridge import ArchBridge
-from graphostatics.structures.loads import DEAD, THERMAL
-from graphostatics.structures.ring import Joints
-from graphostatics.structures.strains import free_strains
+from graphostatics.geometry.plane import Array, Indices, Mask, array, merged
+from graphostatics.methods.arrangement import Arrangement, Effects, extremes
+from graphostatics.methods.governing import CLOSE, Search
+from graphostatics.methods.influence_line import InfluenceLine
+from graphostatics.methods.joint_stresses import EFFECTS, LOCKED_TOP, JointStresses, edge_shares, effects_of
+from graphostatics.methods.peaks import around_peaks
+from graphostatics.methods.spans import Span
+from graphostatics.structures.situations import Situation
 
-# A state is an array of these four rows, with one column a joint. Compression is positive.
-AXIAL, MOMENT, TOP, BOTTOM = range(4)
+# What may be held against a limit. Each is a property of `JointStresses`.
+Measure: TypeAlias = Literal["opening", "compression", "tension", "steel"]
+MEASURES: dict[Measure, Callable[[JointStresses], Array]] = {
+    "opening": lambda stresses: stresses.opening,
+    "compression": lambda stresses: stresses.compression,
+    "tension": lambda stresses: stresses.tension,
+    "steel": lambda stresses: stresses.steel,
+}
+TOP, BOTTOM = range(2)
 EXTREMES = {"top max": (TOP, 1), "top min": (TOP, -1), "bottom max": (BOTTOM, 1), "bottom min": (BOTTOM, -1)}
+EVEN_JOINTS = 64  # between the weak ones, where the stresses change smoothly
 
 
-def state_of(joints: Joints, axial: Array, moment: Array) -> Array:
-    """Each edge stress is the moment about the opposite kern point, over the section's modulus."""
-    top = (moment - axial * joints.lower_kern) * joints.above / joints.inertia
-    return array([axial, moment, top, (axial * joints.upper_kern - moment) * joints.below / joints.inertia])
+class Peak(Struct, frozen=True, eq=False):
+    """The greatest value of a measure, with the one joint that has it."""
 
-
-def kern_construction(mean: float, eccentricity: float, lower_kern: float, upper_kern: float) -> Array:
-    """Abb. 3, as (distance along the joint, stress): the lines from the kern points through the mean stress at the
-    centroid cut the top and the bottom stress from the force's line."""
-    force = Line(xy(eccentricity, 0.0), UP)
-    return array(
-        [(eccentricity, Line.through((kern, 0), (0, 1)).meet(force)[1] * mean) for kern in (lower_kern, upper_kern)]
-    )
-
-
-class Stresses(Struct, frozen=True, eq=False, dict=True):
-    bridge: ArchBridge
-    stations: Array
-    joints: Joints
-    cases: dict[str, Array]
-    traffic: dict[str, Array]  # by the extreme that its position makes
-    totals: dict[str, Array]
-
-    @cached_property
-    def checked(self) -> list[tuple[str, Array]]:
-        """The states that the ring must bear."""
-        totals = [(f"total, {name}", state) for name, state in self.totals.items()]
-        return totals + [(name, self.cases[name]) for name in self.bridge.combinations]
-
-    def crack(self, states: Sequence[Array]) -> Cracked | None:
-        """Locked-in stresses are left out here: cracking releases them."""
-        if self.bridge.takes_tension:
-            return None
-        stacked = array(states)
-        return cracked(self.bridge.ring.sections(self.stations), stacked[:, AXIAL], stacked[:, MOMENT])
-
-    @cached_property
-    def utilisations(self) -> Array | None:
-        """For each checked state and each joint; infinite where a joint opens right through."""
-        check, states = self.bridge.stresses, array([state for _, state in self.checked])
-        if not (check.allowable or check.allowable_steel):
-            return None
-        found, edges = self.crack(list(states)), states[:, TOP:]
-        if found is None:
-            return np.abs(edges).max(axis=1) / (check.allowable or np.inf)
-        concrete = np.maximum(np.where(edges.min(axis=1) < 0, found.compression, 0), edges.max(axis=1))
-        used = np.maximum(
-            concrete / (check.allowable or np.inf), np.abs(found.steel) / (check.allowable_steel or np.inf)
-        )
-        return np.where(found.holds, used, np.inf)
+    measure: Measure
+    value: float
+    station: float
+    stresses: JointStresses
+    arrangement: Arrangement
 
     @property
-    def governing(self) -> tuple[int, int]:
-        """The checked state and the joint that are worst off."""
-        used = self.utilisations
-        if used is None:
-            used = np.abs([state[TOP:] for _, state in self.checked]).max(axis=1)
-        state, joint = np.unravel_index(np.argmax(used >= used.max() * (1 - 1e-6)), used.shape)
-        return int(state), int(joint)
+    def x(self) -> float:
+        return float(self.stresses.joints.points[0, 0])
 
 
-def stresses(influence: Influence, lines: Mapping[str, ThrustLine], road: Road | None, stations: Array) -> Stresses:
-    bridge = influence.bridge
-    joints = bridge.ring.joints(stations)
-    cases = {name: case_state(bridge, line, stations) for name, line in lines.items()}
-    traffic = _traffic(influence, road, stations, joints) if road else {}
-    return Stresses(bridge, stations, joints, cases, traffic, _totals(bridge, cases, traffic, len(stations)))
+class StressTable(Struct, frozen=True, eq=False):
+    """A row for each load, and a column for each joint."""
+
+    loads: Sequence[tuple[str, ...]]  # a case; or "traffic" or "total", with the extreme that it makes
+    stresses: JointStresses
+    is_whole: Mask  # cracked stresses do not add up, so only what acts on its own has them
+
+    @property
+    def is_open(self) -> Mask:
+        return self.is_whole & self.stresses.is_open
 
 
-def case_state(bridge: ArchBridge, line: ThrustLine, stations: Array) -> Array:
-    forces = line.joints(stations)
-    state = state_of(bridge.ring.joints(stations), forces.N, forces.M)
-    for strain in free_strains(line.case, bridge.ring.sections(stations), bridge.arch.expansion):
-        state[TOP:] += (bridge.modulus or 0.0) * array([strain.locked(0.0), strain.locked(1.0)])
-    return state
+class Stresses:
+    """Of some joints of one arch."""
+
+    def __init__(self, span: Span, stations: Array) -> None:
+        self.span = span
+        self.bridge = span.bridge
+        self.stations = stations
+        self.unloaded = JointStresses.unloaded(span.bridge, stations)
+        self.joints = self.unloaded.joints
+        self._places = np.arange(len(stations))
+        cases = {name: effects_of(span.bridge, line, stations) for name, line in span.lines.items()}
+        self._effects = Effects((len(stations), EFFECTS), cases, span.road, _joint_lines(span, stations))
+
+    def _ways(self, edge: int, sign: int) -> Array:
+        """The sum of effects that is the stress at an edge."""
+        ways = np.zeros(self._effects.shape)
+        ways[:, :LOCKED_TOP] = edge_shares(self.joints)[:, edge]
+        ways[:, LOCKED_TOP + edge] = 1.0
+        return sign * ways
+
+    @cached_property
+    def traffic(self) -> dict[str, Array]:
+        """Its effects, by the extreme that its position makes."""
+        found = {}
+        for name, extreme in EXTREMES.items() if self.span.road else ():
+            placed = [self._effects.traffic(*each)[0] for each in enumerate(self._ways(*extreme))]
+            found[name] = array(placed).reshape(self._effects.shape)
+        return found
+
+    def totals(self, situation: Situation) -> dict[str, Array]:
+        """The effects of all that acts together, by the extreme that it makes."""
+        return {
+            name: extremes(self._effects, situation, self._places, self._ways(*extreme)).values
+            for name, extreme in EXTREMES.items()
+        }
+
+    def table(self, unfactored: Situation) -> StressTable:
+        """Melan's Tabelle III."""
+        loads: dict[tuple[str, ...], Array] = {(name,): each for name, each in self._effects.cases.items()}
+        loads |= {("traffic", name): each for name, each in self.traffic.items()}
+        loads |= {("total", name): each for name, each in self.totals(unfactored).items()}
+        stresses = self.unloaded.under(array(list(loads.values())))
+        is_total = np.array([[len(load) > 1 and load[0] == "total"] for load in loads])
+        is_whole = is_total | [[load[0] in self.span.whole and len(load) == 1] for load in loads]
+        return StressTable(list(loads), stresses, is_whole)
+
+    def band(self, situations: Sequence[Situation]) -> tuple[Array, Array]:
+        """The greatest and the least stress of each joint's whole section, at its top and at its bottom."""
+        edges = self.unloaded.under(array([list(self.totals(each).values()) for each in situations])).edges
+        band = np.stack([edges.max(axis=(0, 1)), edges.min(axis=(0, 1))], axis=-1)
+        return band[:, TOP], band[:, BOTTOM]
+
+    def search(self, situations: Sequence[Situation], measure: Measure, floor: float | None = None) -> Search:
+        def values(places: Indices, effects: Array) -> Array:
+            return MEASURES[measure](self.unloaded.under(effects, places))
+
+        return Search(self._effects, situations, edge_shares(self.joints), values, floor)
+
+    def worst_at_each(self, situations: Sequence[Situation], measure: Measure) -> list[JointStresses]:
+        """Each joint under its own worst loads: those that open it widest, if any do."""
+        searches = {measure: self.search(situations, measure, floor=0.0)}
+        measures = [measure] * len(self.stations)
+        if self.bridge.is_masonry:
+            searches["opening"] = self.search(situations, "opening", floor=1.0)
+            measures = ["opening" if share >= 1 else measure for share in searches["opening"].utilisations]
+        return [self.peak(searches[each], each, place).stresses for place, each in enumerate(measures)]
+
+    def peak(self, search: Search, measure: Measure, place: int | None = None) -> Peak:
+        found = search.worst if place is None else search.at(place)
+        stresses = self.unloaded.under(found.effects[None], np.array([found.place]))
+        return Peak(measure, found.utilisation, float(self.stations[found.place]), stresses, found.arrangement)
 
 
-def _traffic(influence: Influence, road: Road, stations: Array, joints: Joints) -> dict[str, Array]:
-    sections, found = influence.sections(stations), {}
-    axial, moment = [each.N for each in sections], [each.moment() for each in sections]
-    for kerns, names in (
-        (joints.lower_kern, ("top max", "top min")),
-        (joints.upper_kern, ("bottom min", "bottom max")),
-    ):
-        worst = envelope(road, [each.moment(kern) for each, kern in zip(sections, kerns, strict=True)])
-        for name, n, m in zip(names, worst.under(axial).T, worst.under(moment).T, strict=True):
-            found[name] = state_of(joints, n, m)
-    return {name: found[name] for name in EXTREMES}
+def _joint_lines(span: Span, stations: Array) -> Callable[[int], list[InfluenceLine]]:
+    """Gives the influence lines of N and M at a joint."""
+    sections = span.influence.sections(stations) if span.road else []
+    return lambda place: [sections[place].N, sections[place].moment()]
 
 
-def _totals(
-    bridge: ArchBridge, cases: Mapping[str, Array], traffic: Mapping[str, Array], count: int
-) -> dict[str, Array]:
-    """The dead load, and from each group its worst member if that makes things worse.
+def along_ring(span: Span) -> Stresses:
+    """At every joint where a stress can have a sharp peak, and evenly between them."""
+    bridge = span.bridge
+    weak = bridge.weak_stations(line.case for line in span.lines.values())
+    return Stresses(span, merged(bridge.axis.divided(EVEN_JOINTS, bridge.breaks), weak))
 
-    One group is the traffic with the other cases of forces, one the temperatures; each lasting restraint is its own.
-    """
-    groups: dict[object, list[Array]] = {"forces": list(traffic.values())}
-    for name in (name for name in bridge.case_names if name != DEAD):
-        case = bridge.cases[name]
-        key = "forces" if case.has(("down", "right")) else "temperature" if case.has(THERMAL) else (name,)
-        groups.setdefault(key, []).append(cases[name])
-    nothing, totals = np.zeros((4, count)), {}
-    for name, (edge, sign) in EXTREMES.items():
-        totals[name] = cases.get(DEAD, nothing).copy()
-        for members in (array([nothing, *group]) for group in groups.values()):
-            totals[name] += members[np.argmax(sign * members[:, edge], axis=0), :, np.arange(count)].T
-    return totals
+
+def greatest(ring: Stresses, situations: Sequence[Situation], measure: Measure) -> Peak:
+    """A smooth peak may lie between two joints, so the highest are looked at more closely."""
+    search = ring.search(situations, measure)
+    first = ring.peak(search, measure)
+    if not 0 < first.value < np.inf:
+        return first
+    closer = Stresses(ring.span, around_peaks(ring.stations, search.utilisations))
+    second = closer.peak(closer.search(situations, measure), measure)
+    return second if second.value > first.value * (1 + CLOSE) else first

@@ -4,7 +4,7 @@ Cable and girder share each load: 𝔐 = M + H·(Y + y). The cable is thus the f
 and the added pull is that for which this funicular has the cable's length.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
@@ -13,10 +13,8 @@ from msgspec import Struct
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, array, lever_rule, merged
 from graphostatics.methods.closing_line import Hung
-from graphostatics.methods.envelope import Envelope, as_case
 from graphostatics.methods.influence_line import InfluenceLine
 from graphostatics.methods.taut_girder import TautGirder
-from graphostatics.methods.traffic import Road
 from graphostatics.structures.loads import Case
 from graphostatics.structures.suspension import SuspensionBridge
 
@@ -126,32 +124,3 @@ def _root(shortfall: Callable[[float], float], least: float, size: float) -> flo
         if abs(now - before) < 1e-8 * (size + abs(now)):
             return now if now > 0.999 * least else None
     return None if value else 0.0
-
-
-class WholeEnvelope(Envelope, frozen=True, eq=False):
-    """Each extreme is solved whole, with the traffic set on the influence line about that very state."""
-
-    extremes: Array
-    own_lines: Sequence[InfluenceLine]
-
-    @property
-    def values(self) -> Array:
-        return self.extremes
-
-    def line(self, index: int, column: int) -> InfluenceLine:
-        return self.own_lines[2 * index + column]
-
-
-def whole_envelope(dead: CableState, road: Road, x: Array) -> WholeEnvelope:
-    bridge, lines, positions, extremes = dead.hanging.bridge, [], [], []
-    for at in x.tolist():
-        first = dead.moment_line(at)
-        for column, position in enumerate(road.worst(first)):
-            state = cable_state(bridge, as_case(road, position, *bridge.ends[::-1]))
-            lines.append(state.moment_line(at))
-            positions.append(better := road.worst(lines[-1])[column])
-            # The stretches move so little that the line itself gives what they add.
-            gain = road.effect(lines[-1], better) - road.effect(lines[-1], position)
-            extremes.append(float(state.lines(array([at]))[0][0]) + gain)
-    pairs = list(zip(positions[::2], positions[1::2], strict=True))
-    return WholeEnvelope(road, lines[::2], pairs, array(extremes).reshape(-1, 2), lines)

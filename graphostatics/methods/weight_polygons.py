@@ -29,11 +29,24 @@ class Sideways(Struct, frozen=True, eq=False):
     funicular: Funicular
     m: Array
     m1: Array
+    curved: Array  # where the correction has got to before the axial weights
     m2: Array
+
+    def _beyond(self, start: Array, end: Array) -> float:
+        return float(dot(end - start, unit(self.m1 - self.m)))
 
     @property
     def correction(self) -> float:
-        return float(dot(self.m2 - self.m1, unit(self.m1 - self.m)))
+        return self._beyond(self.m1, self.m2)
+
+    @property
+    def axial_correction(self) -> float:
+        return self._beyond(self.curved, self.m2)
+
+    @property
+    def unit(self) -> float:
+        """mm₂, which stands for the unit load."""
+        return self._beyond(self.m, self.m2)
 
 
 def drawn_points(weights: ElasticWeights, stations: Array) -> Array:
@@ -58,6 +71,13 @@ def hanging(weights: ElasticWeights, name: str, points: Array, distance: float) 
     return hang(points, gathered_weights(weights.rib, redundant.strain, points[:, 0]), distance, redundant.unit)
 
 
+def hanging_on_frame(weights: ElasticWeights, stations: Array, distance: float) -> Hanging:
+    """The weights of H. On straight members the lever rule keeps their moment about both axes."""
+    thrust = weights.redundants["H"]
+    gathered = shared_out(stations, weights.rib.stations, thrust.strain.weights)
+    return hang(weights.member.axis.point(stations), gathered, distance, thrust.unit)
+
+
 def distance_for(
     weights: ElasticWeights, name: str, depth: float, longest_unit: float, rounding: Callable[[float], float]
 ) -> float:
@@ -73,7 +93,22 @@ def sideways(weights: ElasticWeights, line: Hanging) -> Sideways:
     pole = -line.funicular.pole[1] * along + line.distance * along[0] * normal(along)
     funicular = polygon.funicular(pole, points[0])
     m, m1 = (funicular.side(side).meet(weights.axis) for side in (0, -1))
-    return Sideways(funicular, m, m1, m + unit(m1 - m) * line.unit)
+
+    # The funicular goes on from m₁ with the same pole: first with the fine weights, less the gathered ones that stood
+    # for them; then with the axial weights Δs·cos²φ/F, each of which is a couple.
+    rib, thrust = weights.rib, weights.redundants["H"]
+    finer = ForcePolygon.of(
+        np.vstack([rib.nodes, points]), np.concatenate([thrust.strain.weights, -line.weights])[:, None] * along
+    )
+    curved = finer.funicular(pole, m1).side(-1).meet(weights.axis)
+    axial_weights = thrust.strain.stretches * (rib.tangents @ thrust.state.vector)
+    axial = ForcePolygon.of(rib.nodes[1:], np.zeros_like(rib.tangents), axial_weights * along[0])
+    return Sideways(funicular, m, m1, curved, axial.funicular(pole, curved).side(-1).meet(weights.axis))
+
+
+def drawn_thrusts(weights: ElasticWeights, line: Hanging) -> Array:
+    """H = ζ/mm₂ for a unit load at each drawn point, as it is read from the plate."""
+    return -line.funicular.corners[:, 1] / sideways(weights, line).unit
 
 
 def centre_funicular(weights: ElasticWeights, line: Hanging) -> Funicular:

@@ -1,5 +1,6 @@
 """The arches and piers of a viaduct, set out in a row."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
 
@@ -10,9 +11,18 @@ from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, array, running_sum, xy
 from graphostatics.structures.arch_bridge import ArchBridge
 from graphostatics.structures.body import Body
-from graphostatics.structures.loads import DEAD, TRAFFIC, Case, Load
+from graphostatics.structures.loads import Case, Load
 from graphostatics.structures.structure import changed
 from graphostatics.structures.substructure import Pier, Span, Viaduct
+
+
+class RowLoads(Struct, frozen=True, eq=False):
+    cases: Sequence[Case]  # on each arch, in its own x
+    on_piers: Array  # on each pier's top, between the arches: the weight, and its clockwise moment about the middle
+
+    def __add__(self, other: "RowLoads") -> "RowLoads":
+        cases = [ours + theirs for ours, theirs in zip(self.cases, other.cases, strict=True)]
+        return RowLoads(cases, self.on_piers + other.on_piers)
 
 
 class Row(Struct, frozen=True, eq=False, dict=True):
@@ -43,7 +53,8 @@ class Row(Struct, frozen=True, eq=False, dict=True):
         if given.arch.points or given.bearers is not None:
             raise InputError("an arch of points or with columns cannot be varied", 'Give "spans" as a number.')
         arch = changed(given.arch, sections=None, hinge_x=None, **keys)
-        bare = ArchBridge(arch=arch, units=given.units)
+        stresses = changed(given.stresses, joints=None, tension=given.takes_tension)
+        bare = ArchBridge(arch=arch, units=given.units, stresses=stresses)
         if given.fill is None:
             return changed(bare, traffic=given.traffic)
         depth = given.fill.depth + float(given.summit[1] - bare.summit[1])  # the road runs on at one level
@@ -52,15 +63,64 @@ class Row(Struct, frozen=True, eq=False, dict=True):
         return changed(bare, fill=changed(given.fill, depth=depth), traffic=given.traffic)
 
     def case_on(self, index: int, case: Case) -> Case:
-        """Dead load and temperature are on every arch, and all else on the loaded one."""
-        everywhere = index != self.keys.loaded_index
-        loads = [(load, k) for load, k in case.loads if not everywhere or load.is_strain or _is_dead_force(load)]
+        """Permanent forces and strains are on every arch, and all else on the loaded one."""
+        loads = case.loads
+        if index != self.keys.loaded_index:
+            loads = [(load, factor) for load, factor in loads if self._is_everywhere(load)]
         span = self.arches[index].span
-        return Case(
-            case.name,
-            [(self._fitted(load, span) if load.case != TRAFFIC else load, k) for load, k in loads],
-            case.weight,
-        )
+        return Case(case.name, [(self._fitted(load, span), factor) for load, factor in loads], case.weight)
+
+    def _is_everywhere(self, load: Load) -> bool:
+        return load.is_strain or (load.is_force and load.case in self.given.permanent)
+
+    def loads(self, case: Case) -> RowLoads:
+        cases = [self.case_on(index, case) for index in range(len(self.arches))]
+        return RowLoads(cases, np.zeros((len(self.middles), 2)))
+
+    def traffic_loads(self, traffic: Case) -> RowLoads:
+        """From traffic that has been set down, with x counted from the left end of the row."""
+        on_arches: list[list[tuple[Load, float]]] = [[] for _ in self.arches]
+        on_piers = np.zeros((len(self.middles), 2))
+        for whole, factor in traffic.loads:
+            for stretch, load in self._parted(whole):
+                index, on_pier = divmod(stretch, 2)
+                if on_pier:
+                    weight, x = _resultant(load)
+                    on_piers[index] += factor * weight * array([1.0, x + self.offsets[index, 0]])
+                else:
+                    on_arches[index].append((load, factor))
+        return RowLoads([Case(traffic.name, loads) for loads in on_arches], on_piers)
+
+    def _parted(self, load: Load) -> list[tuple[int, Load]]:
+        """Each part with the number of its stretch, arches and piers in turn, and with x from that stretch's start."""
+        edges = np.column_stack([self.starts, self.starts + [each.span for each in self.arches]]).ravel()
+        if load.x is not None:
+            stretch = int(np.searchsorted(edges[1:-1], load.x))
+            return [(stretch, changed(load, x=load.x - float(edges[stretch])))]
+        parts = []
+        for stretch, (left, right) in enumerate(pairwise(edges.tolist())):
+            start, end = np.clip(array([load.start, load.end]), left, max(left, right)) - left
+            if end > start:
+                parts.append((stretch, changed(load, start=float(start), end=float(end))))
+        return parts
+
+    @property
+    def length(self) -> float:
+        return float(self.starts[-1]) + self.arches[-1].span
+
+    @cached_property
+    def dispersal(self) -> tuple[Array, Array] | None:
+        """As for one arch. Over a pier, each side has that of its own arch."""
+        bounds = pairwise([-np.inf, *self.middles, np.inf])
+        parts = []
+        for arch, start, (left, right) in zip(self.arches, self.starts, bounds, strict=True):
+            if arch.dispersal is None:
+                return None
+            x, halves = arch.dispersal
+            own = (left < start + x) & (start + x < right)
+            parts.append([start + x[own], halves[own]])
+        x, halves = np.hstack(parts)
+        return x, halves
 
     def _fitted(self, load: Load, span: float) -> Load:
         if load.start == 0 and abs((load.end or 0) - self.given.span) <= 1e-6 * span:
@@ -122,5 +182,9 @@ class Row(Struct, frozen=True, eq=False, dict=True):
         return np.ones_like(depths) / inertia * (arch.modulus / pier.modulus if arch.modulus and pier.modulus else 1)
 
 
-def _is_dead_force(load: Load) -> bool:
-    return load.case == DEAD and load.is_force
+def _resultant(load: Load) -> tuple[float, float]:
+    """The weight of a load, and its x."""
+    down = load.down or 0.0
+    if load.start is None or load.end is None:
+        return down, load.x or 0.0
+    return down * (load.end - load.start), (load.start + load.end) / 2

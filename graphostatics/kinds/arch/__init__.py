@@ -9,8 +9,10 @@ from graphostatics.drawing.words import Words
 from graphostatics.figures.desk import Desk
 from graphostatics.files.results import Results
 from graphostatics.kinds.arch.base import ArchBase, Topic
+from graphostatics.kinds.arch.omissions import not_asked_for
 from graphostatics.kinds.arch.thrust import Thrust
 from graphostatics.kinds.study import Plates
+from graphostatics.kinds.verdict import Check, Omission
 from graphostatics.structures.arch_bridge import ArchBridge
 from graphostatics.structures.loads import RESTRAINTS
 from graphostatics.structures.quantities import Dimension
@@ -23,9 +25,11 @@ TOPICS: dict[str, Callable[[ArchBridge], object]] = {
     "traffic.Envelopes": lambda bridge: bridge.traffic,
     "restraint.Restraint": lambda bridge: bridge.modulus and any(c.has(RESTRAINTS) for c in bridge.cases.values()),
     "stresses.EdgeStresses": lambda bridge: bridge.case_names or bridge.traffic,
+    "tie.TieForce": lambda bridge: bridge.arch.tie,
     "deflection.Deflections": lambda bridge: bridge.modulus and bridge.case_names,
     "form.BestForm": lambda bridge: bridge.arch.shape == "thrust-line",
     "limits.LimitAnalysis": lambda bridge: bridge.limits,
+    "collapse.LimitChecks": lambda bridge: bridge.limits,
     "abutments.Abutments": lambda bridge: bridge.abutment,
     "viaduct.Arcade": lambda bridge: bridge.viaduct,
     "centring.CentringPressure": lambda bridge: bridge.centring,
@@ -65,10 +69,14 @@ class ArchStudy(ArchBase):
         lines = [self.line(case) for case in Thrust(self).drawn_cases(desk)[:10]]
         return full_size_arch(desk, self.structure, [line for line in lines if line.has_thrust])
 
-    @property
-    def difference(self) -> float:
-        return max(self.reaction_difference, *(topic.difference for topic in self.topics))
+    def doubts(self) -> list[str]:
+        return [*super().doubts(), *(doubt for topic in self.topics for doubt in topic.doubts())]
 
-    @property
-    def difference_so_far(self) -> float:
-        return max([self.reaction_difference, *(vars(topic).get("difference", 0.0) for topic in self.topics)])
+    def differences(self) -> dict[str, float]:
+        return {plate: each for topic in self.topics for plate, each in topic.differences().items()}
+
+    def checks(self, say: Words) -> list[Check]:
+        return [check for topic in self.topics for check in topic.checks(say)]
+
+    def omissions(self, say: Words) -> list[Omission]:
+        return [*(each for topic in self.topics for each in topic.omissions(say)), *not_asked_for(say, self.structure)]

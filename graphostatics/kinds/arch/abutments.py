@@ -1,59 +1,99 @@
-"""The abutments."""
+"""The abutments. In a viaduct they carry the two end spans."""
 
 from functools import cached_property
 
+from graphostatics.checks.section_forces import Analysed
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.words import Words
 from graphostatics.figures.desk import Desk
 from graphostatics.files.results import Results
 from graphostatics.geometry.plane import ORIGIN, extent
 from graphostatics.kinds import bodies
-from graphostatics.kinds.arch.base import Topic
+from graphostatics.kinds.arch.substructure import Substructure
+from graphostatics.kinds.bodies import BodyCase, CheckedBody, phrase
 from graphostatics.kinds.study import Plates
-from graphostatics.methods.abutment import Seat, seat
-from graphostatics.methods.stability import Descent
-from graphostatics.methods.viaduct import bare_ring
+from graphostatics.kinds.verdict import Check, Omission
+from graphostatics.methods.abutment import Seat, bare_ring, seat
+from graphostatics.methods.arrangement import Arrangement
+from graphostatics.methods.body_loads import Action
+from graphostatics.methods.courses import OwnLoads, force_of
+from graphostatics.structures.loads import SURCHARGE, TRAFFIC
+
+PARTS = {"left": phrase("left abutment", "linkes Widerlager"), "right": phrase("right abutment", "rechtes Widerlager")}
+TRAFFIC_CASES = (
+    phrase("traffic, most thrust", "Verkehr, größter Schub"),
+    phrase("traffic, worst in front", "Verkehr, vorn am größten"),
+    phrase("traffic, worst behind", "Verkehr, hinten am größten"),
+)
 
 
-class Abutments(Topic):
+class Abutments(Substructure):
     dimensions = bodies.DIMENSIONS
 
     @cached_property
     def _seats(self) -> dict[str, Seat]:
-        return {side: seat(self.bridge, side) for side in self.bridge.abutments}
+        ends = {"left": 0, "right": 1}
+        spans = self.study.arches.spans
+        return {
+            side: seat(spans[-ends[side]], keys, ends[side], self.bridge.backfill)
+            for side, keys in self.bridge.abutments.items()
+        }
 
-    def _cases(self, side: str, say: Words) -> list[Descent]:
-        """The arch loaded and the ground bare; the other way round; and the ring alone, when the centring is struck."""
-        study, each, standing = self.study, self._seats[side], self.study.standing_cases
-        cases = [each.under(case.name, study.line(case)) for case in standing]
-        if study.road:
-            names = (
-                say("traffic, most thrust", "Verkehr, größter Schub"),
-                say("traffic, worst in front", "Verkehr, vorn am größten"),
-                say("traffic, worst behind", "Verkehr, hinten am größten"),
-            )
-            for name, line in zip(names, [study.influence.H, *each.kern_lines(study.influence)], strict=True):
-                cases.append(each.under(name, study.line(study.with_traffic(name, line))))
-        if each.earth and each.earth.surcharge:
-            cases.append(each.under(say("surcharge behind", "Auflast dahinter"), study.line(study.dead), True))
-        if each.earth and self.bridge.arch.unit_weight:
-            cases.append(
-                each.under(
-                    say("bare ring, no earth", "Bogen allein, ohne Erde"), bare_ring(study.weights), filled=False
-                )
-            )
-        return cases or [each.under("dead", None)]
+    def _cases(self, each: Seat) -> list[BodyCase]:
+        courses = each.courses
+        permanent = self.study.permanent.factors
+
+        def actions(arrangement: Arrangement) -> list[Action]:
+            return each.actions(self.study.arches.lines_under(arrangement)[-each.end])
+
+        cases = self.standing(courses, actions)
+        if road := each.span.road:
+            for name, line in zip(TRAFFIC_CASES, [each.span.influence.H, *each.kern_lines()], strict=True):
+                arrangement = Arrangement("", {**permanent, TRAFFIC: 1.0}, road.worst(line)[0])
+                cases.append(self.case(name, arrangement, courses, actions))
+        if courses.earth and courses.earth.surcharge:
+            name = phrase("surcharge behind", "Auflast dahinter")
+            cases.append(self.case(name, Arrangement("", {**permanent, SURCHARGE: 1.0}), courses, actions))
+        if courses.earth and self.bridge.arch.unit_weight:
+            struck = courses.descent(each.actions(bare_ring(each.span)), OwnLoads(filled=False))
+            cases.append(BodyCase.stage(phrase("bare ring, no earth", "Bogen allein, ohne Erde"), struck))
+        return cases + self.worst(courses, each.carried, actions)
 
     @cached_property
-    def _all(self) -> dict[str, list[Descent]]:
-        return {side: self._cases(side, Words()) for side in self._seats}
+    def _bodies(self) -> dict[str, CheckedBody]:
+        unit = self.bridge.units.length
+        return {side: CheckedBody(PARTS[side], self._cases(each), unit) for side, each in self._seats.items()}
 
     def report(self, results: Results) -> None:
-        results["abutments"] = {side: bodies.body_results(cases) for side, cases in self._all.items()}
+        results["abutments"] = {side: body.results() for side, body in self._bodies.items()}
+
+    def checks(self, say: Words) -> list[Check]:
+        return [check for body in self._bodies.values() for check in body.checks(say)]
+
+    def omissions(self, say: Words) -> list[Omission]:
+        keys = list(self.bridge.abutments.values())
+        part = say("the abutments", "Widerlager")
+        return bodies.omissions(say, part, "abutment", keys, bool(self.bridge.masonry_strength))
+
+    @property
+    def _worse_side(self) -> str:
+        return max(self._bodies, key=lambda side: self._bodies[side].severity)
 
     @cached_property
-    def difference(self) -> float:
-        return max(bodies.body_difference(cases[0]) for cases in self._all.values())
+    def _difference(self) -> float:
+        """The earth's forces have no second route, and are taken as they are."""
+        each = self._seats[self._worse_side]
+        case = self._bodies[self._worse_side].in_order[0]
+        if case.arrangement:
+            arch = self.study.analysed_under(case.arrangement)[-each.end]
+        else:
+            bare = bare_ring(each.span)
+            arch = Analysed.of(bare.member, bare.case)
+        earth = force_of([part for part in case.descent.parts if part.symbol == "E"])
+        return bodies.base_difference(case.descent, arch.on_support(each.end) + earth)
+
+    def differences(self) -> dict[str, float]:
+        return {"abutment": self._difference}
 
     def plates(self) -> Plates:
         return {"abutment": self._plate}
@@ -61,13 +101,16 @@ class Abutments(Topic):
     def _plate(self, desk: Desk) -> Plate:
         from graphostatics.figures.stability import body_figure, draw_stub, stability_plate
 
-        say, side = desk.say, max(self._all, key=lambda side: bodies.by_severity(self._all[side])[0].severity)
-        cases, each = bodies.by_severity(self._cases(side, say)), self._seats[side]
+        say = desk.say
+        each = self._seats[self._worse_side]
+        cases = self._bodies[self._worse_side].drawn(say)
         caption = (
             say("The right abutment", "Das rechte Widerlager")
             if each.end
             else say("The left abutment", "Das linke Widerlager")
         )
-        figure = body_figure(desk, cases[0], caption, each.earth)
-        draw_stub(figure, self.bridge, each.end, ORIGIN, 0.4 * extent(each.body.outline))
-        return stability_plate(desk, figure, cases, say("Abutment", "Widerlager"), "182, 189", [self.agreement(desk)])
+        figure = body_figure(desk, cases[0], caption, each.courses.earth)
+        draw_stub(figure, each.span.bridge, each.end, ORIGIN, 0.4 * extent(each.courses.body.outline))
+        numbers = bodies.base_numbers(say, earth_as_drawn=bool(each.courses.earth))
+        remarks = [self.study.agreement(desk, "abutment", numbers, self._difference)]
+        return stability_plate(desk, figure, cases, say("Abutment", "Widerlager"), "182, 189", remarks)

@@ -3,28 +3,36 @@
 import weakref
 from collections.abc import Mapping
 from functools import cached_property
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
+from graphostatics.checks.section_forces import Analysed
 from graphostatics.drawing.words import Words
 from graphostatics.errors import InputError, suggest
-from graphostatics.figures.desk import Desk
 from graphostatics.files.results import Results
 from graphostatics.geometry.plane import Array
 from graphostatics.kinds.member import MemberStudy
+from graphostatics.kinds.phrases import loads_and_position
 from graphostatics.kinds.study import Plates
-from graphostatics.methods.envelope import as_case
+from graphostatics.kinds.verdict import Check, Omission
+from graphostatics.methods.arrangement import Arrangement
+from graphostatics.methods.elastic_weights import elastic_weights
 from graphostatics.methods.influence import EFFECTS, Influence, reaction_lines, road_of
-from graphostatics.methods.influence_line import InfluenceLine
+from graphostatics.methods.spans import SingleArch, Spans
 from graphostatics.methods.traffic import Road
 from graphostatics.structures.arch_bridge import ArchBridge
-from graphostatics.structures.loads import DEAD, Case
+from graphostatics.structures.loads import Case
 from graphostatics.structures.quantities import Dimension
+from graphostatics.structures.situations import Situation, situations
+
+if TYPE_CHECKING:
+    from graphostatics.methods.viaduct import RowOfArches
 
 
 class ArchBase(MemberStudy[ArchBridge]):
     description = ArchBridge
+    concluding = ("stresses", "limits", "collapse", "abutment", "viaduct", "pier")
 
     def __init__(self, structure: ArchBridge) -> None:
         super().__init__(structure)
@@ -33,25 +41,74 @@ class ArchBase(MemberStudy[ArchBridge]):
 
             self.structure = best_form(structure)
 
-    @property
-    def dead(self) -> Case:
-        return self.structure.combined(DEAD, {DEAD: 1.0})
+    @cached_property
+    def situations(self) -> list[Situation]:
+        """What every check takes its loads from. The first is that of the loads as they are."""
+        return situations(self.structure)
+
+    @cached_property
+    def permanent(self) -> Arrangement:
+        return Arrangement("", self.situations[0].always)
+
+    @cached_property
+    def standing(self) -> dict[str, Arrangement]:
+        """What the file names, by name: the permanent load; that with each other case; and each combination."""
+        bridge = self.structure
+        others = [name for name in bridge.case_names if name not in bridge.permanent]
+        always = [bridge.permanent_case.name] * (len(others) < len(bridge.case_names) or not others)
+        found = dict.fromkeys(always, self.permanent)
+        found |= {
+            " + ".join([*always, name]): Arrangement("", {**self.permanent.factors, name: 1.0}) for name in others
+        }
+        combinations = [name for name in bridge.combinations if name not in bridge.envelopes]
+        return found | {name: Arrangement(name, bridge.factors(name)) for name in combinations}
 
     @cached_property
     def standing_cases(self) -> list[Case]:
-        """A thrust line means most under all that acts at once, so other cases are added to the dead load."""
-        bridge = self.structure
-        dead = [bridge.cases[DEAD]] if DEAD in bridge.cases else []
-        if bridge.combinations:
-            return dead + [bridge.cases[name] for name in bridge.combinations]
-        others = [name for name in bridge.case_names if name != DEAD]
-        return dead + [bridge.combined(f"{DEAD} + " * len(dead) + name, {DEAD: 1.0, name: 1.0}) for name in others]
+        """Those that are drawn. Combinations, if there are any, stand for the single cases."""
+        combined = any(each.situation for each in self.standing.values())
+        cases = [
+            self.structure.combined(name, each.factors)
+            for name, each in self.standing.items()
+            if each.situation or each is self.permanent or not combined
+        ]
+        return cases if self.structure.case_names else []
 
-    def with_traffic(self, name: str, line: InfluenceLine, span: float | None = None) -> Case:
-        """The dead load, and the traffic where it makes a line greatest."""
-        assert self.road is not None
-        traffic = as_case(self.road, self.road.worst(line)[0], span or self.structure.span)
-        return Case(name, [*self.dead.loads, *traffic.loads], 1.0)
+    @cached_property
+    def single(self) -> SingleArch:
+        """The arch of [arch], on firm springings."""
+        return SingleArch(self.structure, self.weights, self.lines)
+
+    @cached_property
+    def row_of_arches(self) -> "RowOfArches | None":
+        if self.structure.viaduct is None:
+            return None
+        from graphostatics.methods.viaduct import RowOfArches
+        from graphostatics.structures.row import Row
+
+        row = Row(self.structure, self.structure.viaduct)
+        return RowOfArches(row, [self.weights if each is row.given else elastic_weights(each) for each in row.arches])
+
+    @property
+    def arches(self) -> Spans:
+        """What is checked."""
+        return self.row_of_arches or self.single
+
+    def analysed_under(self, arrangement: Arrangement) -> list[Analysed]:
+        """Each of those arches, by least work."""
+        if self.row_of_arches is None:
+            return [self.analysed(self.single.case_under(arrangement))]
+        from graphostatics.checks.row_work import analysed_row
+
+        return analysed_row(self.row_of_arches.row, self.row_of_arches.loads_under(arrangement))
+
+    def ring(self, say: Words, span: int) -> str:
+        """Its name as a part."""
+        return say("span {n}", "Öffnung {n}", n=span + 1) if self.structure.viaduct else say("ring", "Bogen")
+
+    def under(self, say: Words, arrangement: Arrangement) -> str:
+        length = self.row_of_arches.row.length if self.row_of_arches else self.structure.span
+        return loads_and_position(say, self.structure, arrangement, (0.0, length))
 
     def caption(self, say: Words) -> str:
         arch = self.structure.arch
@@ -86,7 +143,7 @@ class ArchBase(MemberStudy[ArchBridge]):
 
 
 class Topic:
-    """A part of the study, with its own results, plates and check."""
+    """A part of the study, with its own results, checks and plates."""
 
     dimensions: ClassVar[Mapping[str, Dimension]] = {}
 
@@ -103,10 +160,15 @@ class Topic:
     def notes(self, say: Words) -> list[str]:
         return []
 
-    @cached_property
-    def difference(self) -> float:
-        """From the analytical route, beyond that of the reactions."""
-        return 0.0
+    def doubts(self) -> list[str]:
+        return []
 
-    def agreement(self, desk: Desk) -> str:
-        return desk.agreement(max(self.study.reaction_difference, self.difference))
+    def checks(self, say: Words) -> list[Check]:
+        return []
+
+    def omissions(self, say: Words) -> list[Omission]:
+        return []
+
+    def differences(self) -> dict[str, float]:
+        """By plate, from the analytical route."""
+        return {}

@@ -32,7 +32,7 @@ class CentringPressure(Topic):
         }
 
     @cached_property
-    def difference(self) -> float:
+    def _difference(self) -> float:
         """From Melan's closed form."""
         bridge, stations, friction = self.bridge, self.bridge.drawn_stations, np.radians(self._angle)
         weights = (
@@ -42,10 +42,16 @@ class CentringPressure(Topic):
         closed = np.maximum(weights * np.cos(slopes + friction) / np.cos(friction), 0)
         return float(np.abs(greatest_pressure(bridge, stations, self._angle) - closed).max() / weights.max())
 
+    def differences(self) -> dict[str, float]:
+        return {"centring": self._difference}
+
     def plates(self) -> Plates:
         return {"centring": self._plate}
 
     def _plate(self, desk: Desk) -> Plate:
         from graphostatics.figures.centring import centring_plate
 
-        return centring_plate(desk, self.bridge, self._angle, [desk.agreement(self.difference)])
+        numbers = desk.say("the greatest pressure (c)", "der größte Druck (c)")
+        return centring_plate(
+            desk, self.bridge, self._angle, [self.study.agreement(desk, "centring", numbers, self._difference)]
+        )

@@ -15,7 +15,7 @@ MOST_TABLED = 10
 
 class Deflections(Topic):
     @cached_property
-    def difference(self) -> float:
+    def _difference(self) -> float:
         """At the point that moves most in each case."""
         stations, differences = self.bridge.fine_stations, []
         for name in self.bridge.case_names:
@@ -24,6 +24,9 @@ class Deflections(Topic):
             checked = LeastWork(self.bridge, self.bridge.cases[name], stations[worst]).deflection(stations[worst])
             differences.append(abs(down[worst] - checked) / max(abs(checked), 1e-9 * self.bridge.span))
         return float(max(differences))
+
+    def differences(self) -> dict[str, float]:
+        return {"deflection": self._difference}
 
     def plates(self) -> Plates:
         return {"deflection": self._plate}
@@ -38,7 +41,11 @@ class Deflections(Topic):
         names.sort(key=lambda name: not found[name].movement.any())
         forces = self.study.lines[names[0]].joints(smooth_stations(bridge))
         moments = denoised(forces.M, float(np.abs(forces.N).max()) * bridge.span)
-        remarks = [*desk.left_out(names[MOST_TABLED:]), self.agreement(desk)]
+        numbers = desk.say("the greatest deflection of each case", "die größte Durchbiegung jedes Falls")
+        remarks = [
+            *desk.left_out(names[MOST_TABLED:]),
+            self.study.agreement(desk, "deflection", numbers, self._difference),
+        ]
         return deflection_plate(
             desk, bridge, self.study.weights, {name: found[name] for name in names[:MOST_TABLED]}, moments, remarks
         )

@@ -91,13 +91,16 @@ class BestForm(Topic):
         }
 
     @cached_property
-    def difference(self) -> float:
+    def _difference(self) -> float:
         """With three hinges, analysis must find the same thrust, and no moment."""
         arch = changed(self.bridge.arch, supports="three-hinged", hinge_x=None, springing_stiffness=None, footing=None)
         check = LeastWork(ArchBridge(arch=arch, fill=self.bridge.fill, units=self.bridge.units), self._line.case)
         thrust = float(self._line.reaction.vector[0])
         moments = [abs(check.moment(station)) / self._rise for station in (0.2, 0.7)]
         return float(max(abs(check.reaction[0] - thrust), *moments) / thrust)
+
+    def differences(self) -> dict[str, float]:
+        return {"best-form": self._difference}
 
     def plates(self) -> Plates:
         return {"best-form": self._plate}
@@ -107,5 +110,6 @@ class BestForm(Topic):
         from graphostatics.figures.elevation import smooth_stations
 
         others = self._others(self.bridge.axis.point(smooth_stations(self.bridge))[:, 0])
-        remarks = [desk.agreement(self.difference)]
+        numbers = desk.say("$H$, and the moments on the axis", "$H$ und die Momente auf der Achse")
+        remarks = [self.study.agreement(desk, "best-form", numbers, self._difference)]
         return best_form_plate(desk, self.bridge, self._line, others, self._setting_out, self._estimates[1], remarks)

@@ -5,10 +5,13 @@ from typing import ClassVar
 
 import numpy as np
 
+from graphostatics.checks.unit_loads import UnitLoads
 from graphostatics.drawing.plate import Plate
 from graphostatics.figures.desk import Desk
 from graphostatics.files.results import Results, records
+from graphostatics.geometry.plane import array
 from graphostatics.kinds.arch.base import Topic
+from graphostatics.kinds.crosscheck import lines_differ
 from graphostatics.kinds.study import Plates
 from graphostatics.structures.loads import require_within
 from graphostatics.structures.quantities import AREA, LENGTH, Dimension
@@ -37,12 +40,32 @@ class InfluenceLines(Topic):
     def plates(self) -> Plates:
         return {"influence-lines": self._plate}
 
+    def _station(self, x: float | None) -> float:
+        bridge = self.bridge
+        require_within(x, bridge.span, "section", "the section")
+        if x is not None:
+            return float(bridge.axis.station(x))
+        stations = bridge.section_stations if len(bridge.section_stations) else bridge.drawn_stations
+        return float(stations[np.argmin(np.round(np.abs(bridge.axis.point(stations)[:, 0] / bridge.span - 0.24), 6))])
+
+    def _difference(self, station: float) -> float:
+        (section,) = self.study.influence.sections(array([station]))
+        joint = self.bridge.ring.joints(array([station]))
+        other = UnitLoads(self.bridge, station, self.bridge.bearers)
+        forces = [(self.study.influence.H, other.H), (section.N, other.force()), (section.Q, other.force(across=True))]
+        offsets = (0.0, float(joint.upper_kern[0]), float(joint.lower_kern[0]))
+        moments = [(section.moment(offset), other.moment(offset)) for offset in offsets]
+        differences = [lines_differ(line, *analysed) for line, analysed in forces]
+        differences += [lines_differ(line, *analysed, 0.01 * self.bridge.span) for line, analysed in moments]
+        return max(differences)
+
+    def differences(self) -> dict[str, float]:
+        return {"influence-lines": self._difference(self._station(self.bridge.drawing.section))}
+
     def _plate(self, desk: Desk) -> Plate:
         from graphostatics.figures.arch_influence import arch_influence_plate
 
-        bridge, x = self.bridge, desk.drawing.section
-        require_within(x, bridge.span, "section", "the section")
-        stations = bridge.section_stations if len(bridge.section_stations) else bridge.drawn_stations
-        near = stations[np.argmin(np.round(np.abs(bridge.axis.point(stations)[:, 0] / bridge.span - 0.24), 6))]
-        station = float(near if x is None else bridge.axis.station(x))
-        return arch_influence_plate(desk, self.study.influence, station, self.study.road, [self.agreement(desk)])
+        station = self._station(desk.drawing.section)
+        numbers = desk.say("the ordinates and areas of b to g", "Ordinaten und Flächen von b bis g")
+        agreement = self.study.agreement(desk, "influence-lines", numbers, self._difference(station))
+        return arch_influence_plate(desk, self.study.influence, station, self.study.road, [agreement])

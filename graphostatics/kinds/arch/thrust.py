@@ -1,16 +1,22 @@
 """The thrust lines, and the elastic weights that lead to them."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
 
+from graphostatics.checks.unit_loads import UnitLoads
 from graphostatics.drawing.plate import Plate
 from graphostatics.figures.desk import Desk
 from graphostatics.files.results import Results, add_columns
 from graphostatics.kinds.arch.base import Topic
+from graphostatics.kinds.crosscheck import differ
+from graphostatics.kinds.member import drawn_difference
 from graphostatics.kinds.study import Plates
+from graphostatics.methods import weight_polygons
 from graphostatics.methods.pressure_line import pressure_line
+from graphostatics.methods.thrust_line import ThrustLine
 from graphostatics.structures.loads import Case, Load
 from graphostatics.structures.quantities import FORCE, LENGTH, Dimension
 
@@ -53,16 +59,43 @@ class Thrust(Topic):
         remarks = desk.left_out([case.name for case in cases if all(case is not line.case for line in lines)])
         if not lines:
             name = desk.say("unit load over the span", "Einheitslast über die Weite")
-            lines = [self.study.line(Case(name, [(Load(start=0.0, end=self.bridge.span, down=1.0), 1.0)]))]
+            lines = [self._unit_line(name)]
             remarks.append(
                 desk.say(
                     "No case gives a thrust line, so a unit load is drawn.",
                     "Kein Lastfall gibt eine Stützlinie; gezeichnet ist eine Einheitslast.",
                 )
             )
-        return thrust_line_plate(desk, self.bridge, self.study.weights, lines, [*remarks, self.agreement(desk)])
+        numbers = desk.say("the reactions, and $N$ and $M$ at the joints", "Auflagerkräfte, $N$ und $M$ der Fugen")
+        difference = self.study.lines_difference(lines, self.bridge.drawn_stations)
+        remarks.append(self.study.agreement(desk, "thrust-line", numbers, difference))
+        return thrust_line_plate(desk, self.bridge, self.study.weights, lines, remarks)
 
     def _elastic_weights(self, desk: Desk) -> Plate:
         from graphostatics.figures.elastic_weights import elastic_weights_plate
 
-        return elastic_weights_plate(desk, self.bridge, self.study.weights, [self.agreement(desk)])
+        say = desk.say
+        numbers = say("S, ", "S, ") * (self.bridge.arch.supports == "fixed")
+        numbers += say("$ζ$/$mm$₂ and the lines of the reactions", "$ζ$/$mm$₂ und die Linien der Auflagerkräfte")
+        agreement = self.study.agreement(desk, "elastic-weights", numbers, self._weights_difference)
+        return elastic_weights_plate(desk, self.bridge, self.study.weights, [agreement])
+
+    @cached_property
+    def _weights_difference(self) -> float:
+        weights = self.study.weights
+        points = weight_polygons.drawn_points(weights, self.bridge.drawn_stations)
+        differences = [drawn_difference(weights, weight_polygons.hanging(weights, "H", points, 1.0))]
+        lines = self.study.influence.reactions
+        other = UnitLoads(self.bridge)
+        floors = 0.0, 0.0, 0.1 * self.bridge.span
+        for found, analysed, least in zip((lines.H, lines.V, lines.moment), other.reactions, floors, strict=True):
+            differences.append(differ(found, np.interp(lines.x, other.x, analysed), least))
+        return max(differences)
+
+    def differences(self) -> dict[str, float]:
+        lines = [self.study.lines[name] for name in self.bridge.case_names] or [self._unit_line("")]
+        found = {"thrust-line": self.study.lines_difference(lines, self.bridge.section_stations)}
+        return found if self.bridge.is_determinate else found | {"elastic-weights": self._weights_difference}
+
+    def _unit_line(self, name: str) -> ThrustLine:
+        return self.study.line(Case(name, [(Load(start=0.0, end=self.bridge.span, down=1.0), 1.0)]))

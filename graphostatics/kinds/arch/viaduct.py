@@ -6,25 +6,37 @@ from typing import ClassVar
 
 import numpy as np
 
-from graphostatics.checks.row_work import left_reactions
+from graphostatics.checks.row_work import analysed_row
+from graphostatics.checks.section_forces import Analysed
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.words import Words
 from graphostatics.figures.desk import Desk
 from graphostatics.files.results import Results, records
-from graphostatics.geometry.plane import array, extent, xy
+from graphostatics.geometry.plane import Array, array, extent, xy
 from graphostatics.kinds import bodies
-from graphostatics.kinds.arch.base import Topic
+from graphostatics.kinds.arch.substructure import Substructure
+from graphostatics.kinds.bodies import BodyCase, CheckedBody, phrase, verbatim
+from graphostatics.kinds.member import line_difference
 from graphostatics.kinds.study import Plates
-from graphostatics.methods.elastic_weights import ElasticWeights, elastic_weights
-from graphostatics.methods.influence import Influence, reaction_lines
-from graphostatics.methods.stability import Descent
-from graphostatics.methods.viaduct import RowState, bare_ring, pier_under, row_state
-from graphostatics.structures.loads import Case
+from graphostatics.kinds.verdict import Check, Omission
+from graphostatics.methods.abutment import bare_ring
+from graphostatics.methods.arrangement import Arrangement
+from graphostatics.methods.body_loads import Action
+from graphostatics.methods.courses import OwnLoads, force_of
+from graphostatics.methods.influence import Influence
+from graphostatics.methods.pier import Pier, pier_of
+from graphostatics.methods.traffic import Position
+from graphostatics.methods.viaduct import RowOfArches, RowState
+from graphostatics.structures.loads import TRAFFIC
 from graphostatics.structures.quantities import FORCE, LENGTH, MOMENT, Dimension
-from graphostatics.structures.row import Row
+
+BARE_RINGS = (
+    phrase("bare ring at the left", "Bogen links allein"),
+    phrase("bare ring at the right", "Bogen rechts allein"),
+)
 
 
-class Arcade(Topic):
+class Arcade(Substructure):
     dimensions: ClassVar[Mapping[str, Dimension]] = {
         **bodies.DIMENSIONS,
         **dict.fromkeys(("H_firm", "V_left", "V_right"), FORCE),
@@ -32,51 +44,55 @@ class Arcade(Topic):
         "sway": LENGTH,
     }
 
-    @cached_property
-    def _row(self) -> Row:
-        assert self.bridge.viaduct is not None
-        return Row(self.bridge, self.bridge.viaduct)
+    @property
+    def _arches(self) -> RowOfArches:
+        assert self.study.row_of_arches is not None
+        return self.study.row_of_arches
 
     @cached_property
-    def _weights(self) -> list[ElasticWeights]:
-        return [self.study.weights if each is self.bridge else elastic_weights(each) for each in self._row.arches]
-
-    @cached_property
-    def _cases(self) -> list[Case]:
+    def _shown(self) -> dict[str, Arrangement]:
         """The last is the one that is drawn: the traffic that gives the loaded span its greatest thrust."""
-        cases, index = list(self.study.standing_cases), self._row.keys.loaded_index
-        if self.study.road:
-            loaded = self._row.arches[index]
-            thrust = Influence(loaded, reaction_lines(self._weights[index])).H
-            cases.append(self.study.with_traffic("dead + traffic", thrust, loaded.span))
-        return cases or [self.study.dead]
+        shown = dict(self.study.standing)
+        span = self._arches.spans[self._arches.row.keys.loaded_index]
+        if span.road:
+            on_firm = Influence(span.bridge, span.influence.reactions).H
+            position = span.road.worst(on_firm.shifted(span.influence.start))[0]
+            ends = span.influence.start + array([0.0, span.bridge.span])
+            on_span = (position.axles >= ends[0]) & (position.axles <= ends[1])
+            position = Position(position.axles[on_span], position.loads[on_span], position.stretches, position.uniform)
+            factors = {**self.study.permanent.factors, TRAFFIC: 1.0}
+            shown[f"{self.bridge.permanent_case.name} + traffic"] = Arrangement("", factors, position)
+        return shown
 
     @cached_property
-    def _states(self) -> list[RowState]:
-        return [row_state(self._row, self._weights, case) for case in self._cases]
+    def _states(self) -> dict[Arrangement, RowState]:
+        return {each: self._arches.under(each, name) for name, each in self._shown.items()}
 
-    def _piers(self, index: int, say: Words) -> list[Descent]:
-        row, names = (
-            self._row,
-            (say("bare ring at the left", "Bogen links allein"), say("bare ring at the right", "Bogen rechts allein")),
-        )
-        cases = [
-            pier_under(state.name, row, index, state.lines[index], state.lines[index + 1]) for state in self._states
-        ]
-        if row.pier.standing:
-            left, right = (bare_ring(self._weights[each]) for each in (index, index + 1))
-            cases += [pier_under(names[0], row, index, left, None), pier_under(names[1], row, index, None, right)]
-        return cases
+    def _state(self, arrangement: Arrangement) -> RowState:
+        return self._states.get(arrangement) or self._arches.under(arrangement)
+
+    def _cases(self, pier: Pier) -> list[BodyCase]:
+        def actions(arrangement: Arrangement) -> list[Action]:
+            return pier.actions(self._state(arrangement))
+
+        cases = [self.case(verbatim(name), each, pier.courses, actions) for name, each in self._shown.items()]
+        for side, name in enumerate(BARE_RINGS) if self._arches.row.pier.standing else ():
+            alone = pier.from_arch(side, bare_ring(self._arches.spans[pier.index + side]))
+            cases.append(BodyCase.stage(name, pier.courses.descent(alone, OwnLoads())))
+        return cases + self.worst(pier.courses, pier.carried, actions)
 
     @cached_property
-    def _all_piers(self) -> list[list[Descent]]:
-        return [self._piers(index, Words()) for index in range(len(self._row.middles))]
+    def _piers(self) -> list[CheckedBody]:
+        piers = []
+        for index in range(len(self._arches.row.middles)):
+            part = phrase(f"pier {index + 1}", f"Pfeiler {index + 1}")
+            piers.append(CheckedBody(part, self._cases(pier_of(self._arches, index)), self.bridge.units.length))
+        return piers
 
     def report(self, results: Results) -> None:
-        piers = {str(number): bodies.body_results(cases) for number, cases in enumerate(self._all_piers, 1)}
         results["viaduct"] = {
-            "cases": {state.name: self._state_results(state) for state in self._states},
-            "piers": piers,
+            "cases": {state.name: self._state_results(state) for state in self._states.values()},
+            "piers": {str(number): pier.results() for number, pier in enumerate(self._piers, 1)},
         }
 
     def _state_results(self, state: RowState) -> Results:
@@ -92,17 +108,56 @@ class Arcade(Topic):
             }
             spans.append(thrusts | {"M_left": left["M"], "M_crown": crown, "M_right": right["M"]})
         moved = state.movements / (self.bridge.modulus or np.nan)
-        return {"spans": spans, "piers": records(x=self._row.middles, sway=moved[:, 0], turn=moved[:, 1])}
+        return {"spans": spans, "piers": records(x=self._arches.row.middles, sway=moved[:, 0], turn=moved[:, 1])}
+
+    def checks(self, say: Words) -> list[Check]:
+        return [check for pier in self._piers for check in pier.checks(say)]
+
+    def omissions(self, say: Words) -> list[Omission]:
+        keys = [self._arches.row.pier]
+        return bodies.omissions(
+            say, say("the piers", "Pfeiler"), "viaduct.pier", keys, bool(self.bridge.masonry_strength)
+        )
+
+    def notes(self, say: Words) -> list[str]:
+        return [
+            say(
+                "The stresses, piers and abutments are those of the row. All else is of [arch] on firm springings.",
+                "Spannungen, Pfeiler und Widerlager gelten für die Bogenstellung, alles andere für [arch] mit festen "
+                "Kämpfern.",
+            )
+        ]
+
+    def _row_difference(self, state: RowState) -> float:
+        pairs = zip(state.lines, analysed_row(self._arches.row, state.loads), strict=True)
+        return max(line_difference(line, analysed, np.linspace(0, 1, 9)) for line, analysed in pairs)
+
+    @property
+    def _worst_pier(self) -> int:
+        return max(range(len(self._piers)), key=lambda index: self._piers[index].severity)
 
     @cached_property
-    def difference(self) -> float:
-        lines, lever = self._states[-1].lines, array([1, 1, self.bridge.summit[1]])
-        found = array([[*line.reaction.vector, line.reaction.moment] for line in lines]) / lever
-        checked = left_reactions(self._row, self._cases[-1]) / lever
-        return max(
-            float(np.abs(found - checked).max() / (np.abs(checked).max() or 1.0)),
-            bodies.body_difference(self._all_piers[0][0]),
+    def _pier_difference(self) -> float:
+        index = self._worst_pier
+        case = self._piers[index].in_order[0]
+        if case.arrangement:
+            arches = dict(enumerate(self.study.analysed_under(case.arrangement)[index : index + 2]))
+        else:
+            side = BARE_RINGS.index(case.name)
+            bare = bare_ring(self._arches.spans[index + side])
+            arches = {side: Analysed.of(bare.member, bare.case)}
+        on_top = force_of([part for part in case.descent.parts if part.symbol in ("E", "P ")])
+        return bodies.base_difference(
+            case.descent, sum((self._on_top(index, *each) for each in arches.items()), on_top)
         )
+
+    def _on_top(self, index: int, side: int, arch: Analysed) -> Array:
+        right, up, moment = arch.on_support(1 - side)
+        height = 0.0 if side else arch.member.axis.end[1]
+        return array([right, up, moment + height * right - self._arches.row.offsets[index, side] * up])
+
+    def differences(self) -> dict[str, float]:
+        return {"viaduct": self._row_difference(list(self._states.values())[-1]), "pier": self._pier_difference}
 
     def plates(self) -> Plates:
         return {"viaduct": self._viaduct, "pier": self._pier}
@@ -110,17 +165,23 @@ class Arcade(Topic):
     def _viaduct(self, desk: Desk) -> Plate:
         from graphostatics.figures.viaduct import viaduct_plate
 
-        chosen = [self.bridge.case(name, "drawing.cases") for name in desk.drawing.cases or ()]
-        state = row_state(self._row, self._weights, chosen[0]) if chosen else self._states[-1]
-        return viaduct_plate(desk, self._row, self._weights, state, [self.agreement(desk)])
+        say = desk.say
+        chosen = [self.bridge.case(name, "drawing.cases").name for name in desk.drawing.cases or ()]
+        state = self._arches.states[chosen[0]] if chosen else list(self._states.values())[-1]
+        numbers = say("$H$ and the moments of every span", "$H$ und die Momente jeder Öffnung")
+        agreement = self.study.agreement(desk, "viaduct", numbers, self._row_difference(state))
+        return viaduct_plate(desk, self._arches.row, self._arches.weights, state, [agreement])
 
     def _pier(self, desk: Desk) -> Plate:
         from graphostatics.figures.stability import body_figure, draw_stub, stability_plate
 
-        say, row, piers = desk.say, self._row, self._all_piers
-        index = max(range(len(piers)), key=lambda each: bodies.by_severity(piers[each])[0].severity)
-        cases = bodies.by_severity(self._piers(index, say))
+        say = desk.say
+        row = self._arches.row
+        index = self._worst_pier
+        cases = self._piers[index].drawn(say)
         figure = body_figure(desk, cases[0], say("Pier {number}", "Pfeiler {number}", number=index + 1), None)
         for side, offset in enumerate(row.offsets[index]):
             draw_stub(figure, row.arches[index + side], 1 - side, xy(offset, 0.0), 0.25 * extent(cases[0].body.outline))
-        return stability_plate(desk, figure, cases, say("Pier", "Pfeiler"), "193", [self.agreement(desk)])
+        numbers = bodies.base_numbers(say, earth_as_drawn=bool(self.bridge.fill))
+        agreement = self.study.agreement(desk, "pier", numbers, self._pier_difference)
+        return stability_plate(desk, figure, cases, say("Pier", "Pfeiler"), "193", [agreement])

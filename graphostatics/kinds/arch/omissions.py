@@ -1,0 +1,27 @@
+"""What is not checked on an arch because the file leaves it out, or because no key can ask for it."""
+
+from graphostatics.drawing.words import Words
+from graphostatics.kinds.verdict import Omission, beyond_us, needing
+from graphostatics.structures.arch_bridge import ArchBridge
+
+
+def not_asked_for(say: Words, bridge: ArchBridge) -> list[Omission]:
+    found = []
+    if not (bridge.case_names or bridge.traffic):
+        found.append(needing(say, say("the ring under any load", "der Bogen unter Last"), "arch.unit_weight"))
+    elif not bridge.traffic:
+        found.append(needing(say, say("moving loads", "wandernde Lasten"), "[traffic]"))
+    if bridge.is_masonry and not bridge.limits:
+        found.append(needing(say, say("collapse and sliding of the ring", "Bruch und Gleiten des Bogens"), "[limits]"))
+    if bridge.viaduct:
+        found.append(beyond_us(say, say("the collapse of the row as a whole", "der Bruch der ganzen Bogenstellung")))
+    if bridge.arch.tie:
+        found.append(beyond_us(say, say("the supports", "die Auflager")))
+    elif len(bridge.abutments) < 2:
+        subject = say("the other abutment", "das andere Widerlager")
+        found.append(
+            needing(say, subject if bridge.abutments else say("the abutments", "die Widerlager"), "[abutment]")
+        )
+    if bridge.bearers is not None:
+        found.append(beyond_us(say, say("the deck and its columns or hangers", "Fahrbahn, Stützen und Hänger")))
+    return [*found, beyond_us(say, say("buckling and snap-through", "Knicken und Durchschlagen"))]
