@@ -29,7 +29,7 @@ TOPICS: dict[str, Callable[[ArchBridge], object]] = {
     "deflection.Deflections": lambda bridge: bridge.modulus and bridge.case_names,
     "form.BestForm": lambda bridge: bridge.arch.shape == "thrust-line",
     "limits.LimitAnalysis": lambda bridge: bridge.limits,
-    "collapse.LimitChecks": lambda bridge: bridge.limits,
+    "collapse.CollapseUnderTraffic": lambda bridge: bridge.limits,
     "abutments.Abutments": lambda bridge: bridge.abutment,
     "viaduct.Arcade": lambda bridge: bridge.viaduct,
     "centring.CentringPressure": lambda bridge: bridge.centring,

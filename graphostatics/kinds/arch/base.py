@@ -148,7 +148,8 @@ class Topic:
     dimensions: ClassVar[Mapping[str, Dimension]] = {}
 
     def __init__(self, study: ArchBase) -> None:
-        self.study: ArchBase = weakref.proxy(study)  # no cycle, so that an inventory frees each arch at once
+        # No cycle, so that an inventory frees each arch at once.
+        self.study: ArchBase = study if isinstance(study, weakref.ProxyType) else weakref.proxy(study)
         self.bridge = study.structure
 
     def report(self, results: Results) -> None:

@@ -1,11 +1,9 @@
-"""The collapse under traffic, and the checks of limit analysis under every arrangement of the loads."""
+"""The collapse under traffic, with `limits.case` standing on the arch."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import cached_property
 from typing import ClassVar
-
-from msgspec import structs
 
 from graphostatics.checks.virtual_work import collapse_factor
 from graphostatics.drawing.plate import Plate
@@ -14,131 +12,36 @@ from graphostatics.figures.desk import Desk
 from graphostatics.files.results import Results
 from graphostatics.geometry.plane import array
 from graphostatics.kinds import phrases
+from graphostatics.kinds.arch.limit_checks import LimitChecks
 from graphostatics.kinds.arch.limits import Limited, limit_difference
 from graphostatics.kinds.crosscheck import differ
 from graphostatics.kinds.study import Plates
-from graphostatics.kinds.verdict import Check, Omission, bounded, needing
+from graphostatics.kinds.verdict import Check, Omission, bounded
 from graphostatics.methods.envelope import as_case
-from graphostatics.methods.influence import road_of
-from graphostatics.methods.limit_states import LimitStates, Reached
-from graphostatics.structures.loads import DEAD, TRAFFIC, Case
+from graphostatics.methods.limit_states import Reached
 from graphostatics.structures.quantities import LENGTH, Dimension
-from graphostatics.structures.situations import Factors, Situation, of_combination, of_forces
-
-LIMITS = {
-    "thrust line": "Stützlinie",
-    "sliding": "Gleiten",
-    "collapse": "Bruch",
-    "collapse with sliding": "Bruch mit Gleiten",
-}
 
 
-class LimitChecks(Limited):
+class CollapseUnderTraffic(Limited):
     dimensions: ClassVar[Mapping[str, Dimension]] = {"axles": LENGTH}
 
     @cached_property
-    def _named(self) -> Situation:
-        """That of `limits.case`, with the traffic as it is."""
-        name = self.keys.case
-        if name == DEAD:
-            standing = self.study.situations[0]
-        elif name in self.bridge.combinations:
-            standing = of_combination(self.bridge, name)
-        else:
-            standing = Situation("", {name: 1.0})
-        standing = of_forces(self.bridge, standing.beside_traffic() if self.bridge.traffic else standing)
-        return structs.replace(standing, groups=[*standing.groups, *[{TRAFFIC: 1.0}] * bool(self.bridge.traffic)])
-
-    @cached_property
-    def _situations(self) -> list[Situation]:
-        shared = [of_forces(self.bridge, each) for each in self.study.situations]
-        return shared if self.keys.case in (DEAD, *self.bridge.envelopes) else [*shared, self._named]
-
-    @cached_property
-    def _single(self) -> LimitStates:
-        bridge = self.bridge
-        return LimitStates(bridge, self.study.road, lambda factors: bridge.combined("", factors))
-
-    @cached_property
-    def _rings(self) -> list[LimitStates]:
-        """Each span of a row on firm springings: if one of them fails so, the row does."""
-        if self.study.row_of_arches is None:
-            return [self._single]
-        row = self.study.row_of_arches.row
-
-        def case_on(index: int) -> Callable[[Factors], Case]:
-            return lambda factors: row.case_on(index, row.given.combined("", factors))
-
-        has_own_loads = len(set(row.given.case_names) - set(row.given.permanent)) > 0
-        alike: dict[tuple[object, ...], LimitStates] = {}
-        rings = []
-        for index, (arch, span) in enumerate(zip(row.arches, row.keys.each, strict=True)):
-            key = repr(span), has_own_loads and index == row.keys.loaded_index
-            rings.append(alike.setdefault(key, LimitStates(arch, road_of(arch), case_on(index))))
-        return rings
-
-    def _reached_on(self, ring: LimitStates) -> dict[str, Reached]:
-        friction = self.keys.friction
-        reached = {"thrust line": ring.thickness(self._situations)}
-        if friction:
-            reached["sliding"] = ring.friction(self._situations, friction)
-        if ring.road:
-            reached["collapse"] = ring.collapse(self._situations)
-        if ring.road and friction:
-            reached["collapse with sliding"] = ring.collapse(self._situations, friction)
-        return reached
-
-    @cached_property
-    def _reached(self) -> dict[LimitStates, dict[str, Reached]]:
-        return {ring: self._reached_on(ring) for ring in dict.fromkeys(self._rings)}
+    def _checks(self) -> LimitChecks:
+        return LimitChecks(self.study)
 
     def checks(self, say: Words) -> list[Check]:
-        checks = []
-        for span, ring in enumerate(self._rings):
-            for limit, reached in self._reached[ring].items():
-                under = phrases.loads_and_position(say, self.bridge, reached.arrangement, (0.0, ring.bridge.span))
-                name = say(limit, LIMITS[limit])
-                checks.append(
-                    Check(self.study.ring(say, span), name, reached.utilisation, self._where(say, ring, reached), under)
-                )
-        return checks
-
-    def _where(self, say: Words, ring: LimitStates, reached: Reached) -> str:
-        where = say("over the whole ring", "im ganzen Bogen")
-        if mechanism := reached.collapse and reached.collapse.mechanism:
-            span = ring.bridge.span
-            unit = self.bridge.units.length
-            hinges = [say.number(hinge.point[0], span) for hinge in mechanism.limit.hinges]
-            where = say(
-                "hinges at $x$ = {x} {unit}", "Gelenke bei $x$ = {x} {unit}", x=phrases.listed(hinges, "; "), unit=unit
-            )
-            if reached.collapse and reached.collapse.slides:
-                where = say("sliding ", "Gleiten ") + phrases.at(say, "$x$", mechanism.limit.slipping, unit, span)
-        return where + say(", on firm springings", ", bei festen Kämpfern") * bool(self.bridge.viaduct)
+        return self._checks.checks(say)
 
     def omissions(self, say: Words) -> list[Omission]:
-        found = []
-        if not self.keys.friction:
-            found.append(needing(say, say("sliding in the ring", "Gleiten im Bogen"), "limits.friction"))
-        if not all(each.without([TRAFFIC]).is_exhausted for each in self._situations):
-            subject = say(
-                "collapse under every subset of the variable cases", "Bruch unter jeder Auswahl der Lastfälle"
-            )
-            remedy = say(
-                "they are tried singly, all together, and all but one; name the others in [combinations]",
-                "sie wirken einzeln, alle zugleich und alle bis auf einen; andere gehören in [combinations]",
-            )
-            found.append(Omission(subject, remedy))
-        subject = say("crushing at the hinges", "Zerdrücken in den Gelenken")
-        return [*found, Omission(subject, say("limit analysis takes the stone as rigid", "der Stein gilt als starr"))]
+        return self._checks.omissions(say)
 
     @cached_property
     def _hinging(self) -> Reached:
-        return self._single.collapse([self._named])
+        return self._checks.single.collapse([self._checks.named])
 
     @cached_property
     def _sliding(self) -> Reached:
-        return self._single.collapse([self._named], self.keys.friction)
+        return self._checks.single.collapse([self._checks.named], self.keys.friction)
 
     def report(self, results: Results) -> None:
         if not self.bridge.traffic:

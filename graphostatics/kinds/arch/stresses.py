@@ -1,46 +1,26 @@
-"""The stresses in the ring: Melan's table of them, and their checks. In a viaduct, every span is checked."""
+"""The stresses in the ring: Melan's table of them, and their plate."""
 
 from collections.abc import Mapping
 from functools import cached_property
 from typing import Any, ClassVar
 
 import numpy as np
-from msgspec import Struct
 
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.words import Words
 from graphostatics.figures.desk import Desk
 from graphostatics.files.results import Results, add_columns, records
 from graphostatics.geometry.plane import array
-from graphostatics.kinds import phrases
 from graphostatics.kinds.arch.base import Topic
+from graphostatics.kinds.arch.ring_checks import LIMITS, RingChecks
 from graphostatics.kinds.arch.stress_crosscheck import peak_difference
 from graphostatics.kinds.study import Plates
-from graphostatics.kinds.verdict import TIE, Check, Omission, beyond_us, bounded, needing
+from graphostatics.kinds.verdict import Check, Omission, bounded
 from graphostatics.methods.joint_stresses import LOCKED_BOTTOM, LOCKED_TOP, JointStresses, effects_of
-from graphostatics.methods.stresses import MEASURES, Measure, Peak, Stresses, along_ring, greatest
+from graphostatics.methods.stresses import MEASURES, Stresses
 from graphostatics.structures.loads import LOCKING
 from graphostatics.structures.quantities import LENGTH, STRESS, Dimension
 from graphostatics.tables import utilisation_text
-
-LIMITS: dict[Measure, tuple[str, str]] = {
-    "opening": ("joints", "Fugen"),
-    "compression": ("compression", "Druck"),
-    "tension": ("tension", "Zug"),
-    "steel": ("steel", "Stahl"),
-}
-
-
-class Finding(Struct, frozen=True, eq=False):
-    span: int
-    measure: Measure
-    peak: Peak
-    utilisation: float
-
-
-def _worst(findings: list[Finding]) -> Finding:
-    greatest = max(each.utilisation for each in findings)
-    return next(each for each in findings if each.utilisation >= greatest * (1 - TIE))
 
 
 class EdgeStresses(Topic):
@@ -51,77 +31,14 @@ class EdgeStresses(Topic):
     }
 
     @cached_property
-    def _rings(self) -> list[Stresses]:
-        return [along_ring(span) for span in self.study.arches.spans]
-
-    @property
-    def _allowables(self) -> dict[Measure, float]:
-        """Of the stresses that are checked."""
-        keys = self.bridge.stresses
-        allowables: dict[Measure, float | None] = {
-            "compression": keys.allowable,
-            "tension": (keys.allowable_tension or keys.allowable) if self.bridge.takes_tension else None,
-            "steel": keys.allowable_steel,
-        }
-        return {measure: allowable for measure, allowable in allowables.items() if allowable}
-
-    def _findings_of(self, span: int, allowables: Mapping[Measure, float]) -> list[Finding]:
-        """A joint that is open right through has no stress, so its finding stands for the compression too."""
-        findings = []
-        for measure, allowable in allowables.items():
-            is_open = bool(self.bridge.is_masonry and self._openings[span].utilisation >= 1)
-            peak = self._openings[span].peak if is_open else greatest(self._rings[span], self.study.situations, measure)
-            findings.append(Finding(span, measure, peak, np.inf if is_open else peak.value / allowable))
-        return findings
-
-    @cached_property
-    def _openings(self) -> list[Finding]:
-        peaks = [greatest(ring, self.study.situations, "opening") for ring in self._rings if self.bridge.is_masonry]
-        return [Finding(span, "opening", peak, peak.value) for span, peak in enumerate(peaks)]
-
-    @cached_property
-    def _stresses(self) -> list[Finding]:
-        return [each for span in range(len(self._rings)) for each in self._findings_of(span, self._allowables)]
-
-    @cached_property
-    def _governing(self) -> Finding:
-        """The joint that opens widest, or else the highest utilisation, or else the greatest stress."""
-        if opened := [each for each in self._openings if each.utilisation >= 1]:
-            return _worst(opened)
-        unchecked: dict[Measure, float] = {"compression": 1.0}
-        spans = range(len(self._rings))
-        return _worst(self._stresses or [each for span in spans for each in self._findings_of(span, unchecked)])
+    def _checks(self) -> RingChecks:
+        return RingChecks(self.study)
 
     def checks(self, say: Words) -> list[Check]:
-        checks = []
-        for each in sorted([*self._openings, *self._stresses], key=lambda each: each.span):
-            where = self._where(say, each)
-            under = self.study.under(say, each.peak.arrangement)
-            checks.append(
-                Check(self.study.ring(say, each.span), say(*LIMITS[each.measure]), each.utilisation, where, under)
-            )
-        return checks
-
-    def _where(self, say: Words, found: Finding) -> str:
-        where = phrases.at(say, "$x$", found.peak.x, self.bridge.units.length, self._rings[found.span].bridge.span)
-        opens = say(", where the joint is open right through", ", wo die Fuge ganz klafft")
-        return where + opens * bool(found.peak.stresses.is_open[0])
+        return self._checks.checks(say)
 
     def omissions(self, say: Words) -> list[Omission]:
-        bridge = self.bridge
-        keys = bridge.stresses
-        found = []
-        if not keys.allowable:
-            found.append(needing(say, say("compression in the ring", "Druck im Bogen"), "stresses.allowable"))
-        if bridge.takes_tension and not keys.allowable_tension:
-            subject = say("tension against a limit of its own", "Zug gegen eine eigene Grenze")
-            subject = subject if keys.allowable else say("tension in the ring", "Zug im Bogen")
-            found.append(needing(say, subject, "stresses.allowable_tension"))
-        if bridge.arch.reinforcement and not keys.allowable_steel:
-            found.append(needing(say, say("the steel", "der Stahl"), "stresses.allowable_steel"))
-        if not bridge.is_masonry:
-            found.append(beyond_us(say, say("shear in the ring", "Querkraft im Bogen")))
-        return found
+        return self._checks.omissions(say)
 
     def report(self, results: Results) -> None:
         stations = self.bridge.section_stations
@@ -134,7 +51,7 @@ class EdgeStresses(Topic):
                 add_columns(
                     rows, locked_top=found.effects[:, LOCKED_TOP], locked_bottom=found.effects[:, LOCKED_BOTTOM]
                 )
-        span = self._governing.span if self.bridge.viaduct else 0
+        span = self._checks.governing.span if self.bridge.viaduct else 0
         table = self._table(Stresses(self.study.arches.spans[span], stations))
         results["stresses"] = {
             **self._utilisation(),
@@ -143,11 +60,11 @@ class EdgeStresses(Topic):
         }
 
     def _utilisation(self) -> Results:
-        opens = any(each.utilisation >= 1 for each in self._openings)
-        if not (self._stresses or opens):
+        opens = any(each.utilisation >= 1 for each in self._checks.openings)
+        if not (self._checks.stresses or opens):
             return {}
-        used = np.inf if opens else max(each.utilisation for each in self._stresses)
-        peak = self._governing.peak
+        used = np.inf if opens else max(each.utilisation for each in self._checks.stresses)
+        peak = self._checks.governing.peak
         governing = {
             "x": peak.x,
             "load": peak.arrangement.situation or self._nearest_total(),
@@ -160,8 +77,8 @@ class EdgeStresses(Topic):
 
     def _nearest_total(self) -> str:
         """The row of the table that comes nearest to the governing loads."""
-        found = self._governing
-        joint = Stresses(self._rings[found.span].span, array([found.peak.station]))
+        found = self._checks.governing
+        joint = Stresses(self._checks.rings[found.span].span, array([found.peak.station]))
         totals = joint.totals(self.study.situations[0])
         values = MEASURES[found.peak.measure](joint.unloaded.under(array(list(totals.values()))))[:, 0]
         return f"total, {list(totals)[int(np.argmax(values >= values.max() * (1 - 1e-6)))]}"
@@ -187,9 +104,9 @@ class EdgeStresses(Topic):
 
     @cached_property
     def _difference(self) -> float:
-        found = self._governing
+        found = self._checks.governing
         analysed = self.study.analysed_under(found.peak.arrangement)[found.span]
-        alone = None if self.bridge.viaduct else self._rings[0].span
+        alone = None if self.bridge.viaduct else self._checks.rings[0].span
         return peak_difference(found.peak, analysed, alone)
 
     def differences(self) -> dict[str, float]:
@@ -202,8 +119,8 @@ class EdgeStresses(Topic):
         from graphostatics.figures.stresses import stresses_plate
 
         say = desk.say
-        found = self._governing
-        ring = self._rings[found.span]
+        found = self._checks.governing
+        ring = self._checks.rings[found.span]
         stations = array([0.0, 0.25, 0.5])
         mirrored = min(found.peak.station, 1 - found.peak.station)
         stations[np.argmin(np.abs(stations - mirrored).round(6))] = found.peak.station
@@ -221,8 +138,8 @@ class EdgeStresses(Topic):
 
     def _remark(self, desk: Desk) -> str:
         say = desk.say
-        found = self._governing
-        words = {"where": self._where(say, found), "loads": self.study.under(say, found.peak.arrangement)}
+        found = self._checks.governing
+        words = {"where": self._checks.where(say, found), "loads": self.study.under(say, found.peak.arrangement)}
         if found.peak.stresses.is_open[0]:
             return say(
                 "No stress can be given {where}, under {loads}.",
@@ -230,7 +147,7 @@ class EdgeStresses(Topic):
                 **words,
             )
         stress = say.equals("$σ$", found.peak.value / desk.stress[1], desk.stress[0])
-        if not self._stresses:
+        if not self._checks.stresses:
             return say(
                 "The greatest compression is {stress} {where}, under {loads}.",
                 "Der größte Druck ist {stress} {where}, unter {loads}.",
