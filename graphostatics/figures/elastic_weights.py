@@ -198,10 +198,10 @@ class _Figures:
         self.figures += [polygon, figure]
 
         step = self.step(
-            "The same weights along XX ({a}) cut $mm$₁ from it ({b}). The axial weights Δ$s$·cos²$φ$/$F$ add $c$₁ = "
-            "their sum over $p$, and the curve between the points adds $c$₂: $mm$₂ stands for the unit load.",
+            "The same weights along XX ({a}) cut $mm$₁ from it ({b}). The axial weights Δ$s$/$F$ add $c$₁, "
+            "and the curve between the points adds $c$₂: $mm$₂ stands for the unit load.",
             "Dieselben Gewichte in Richtung XX ({a}) schneiden $mm$₁ darauf ab ({b}). Die Längsgewichte "
-            "Δ$s$·cos²$φ$/$F$ fügen $c$₁ = ihre Summe durch $p$ hinzu, die Krümmung zwischen den Punkten $c$₂: $mm$₂ "
+            "Δ$s$/$F$ fügen $c$₁ hinzu, die Krümmung zwischen den Punkten $c$₂: $mm$₂ "
             "ist die Lasteinheit.",
         )
         found, along = weight_polygons.sideways(weights, line), unit(weights.axis.direction)

@@ -34,7 +34,7 @@ class Road(Struct, frozen=True, eq=False):
     def effect(self, line: InfluenceLine, position: Position) -> float:
         total = 0.0
         if len(position.axles):
-            total += position.loads @ self.under_axle(line)(position.axles)
+            total += float(position.loads @ self.under_axle(line)(position.axles))
         if len(position.stretches):
             starts, ends = line.area_to(position.stretches).T
             total += position.uniform * (ends - starts).sum()

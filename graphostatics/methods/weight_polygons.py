@@ -3,12 +3,13 @@
 from collections.abc import Callable
 
 import numpy as np
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from graphostatics.geometry.funicular import ForcePolygon, Funicular
 from graphostatics.geometry.plane import UP, Array, Line, array, dot, normal, shared_out, unit, xy
 from graphostatics.methods.elastic_weights import ElasticWeights
 from graphostatics.methods.gathering import gathered_weights
+from graphostatics.methods.rib import Strain
 
 
 class Hanging(Struct, frozen=True, eq=False):
@@ -17,6 +18,7 @@ class Hanging(Struct, frozen=True, eq=False):
     funicular: Funicular
     distance: float
     unit: float
+    axial: Array | float = 0.0  # the part of each weight that stands for axial strain
 
     @property
     def weights(self) -> Array:
@@ -68,7 +70,10 @@ def hang(
 
 def hanging(weights: ElasticWeights, name: str, points: Array, distance: float) -> Hanging:
     redundant = weights.redundants[name]
-    return hang(points, gathered_weights(weights.rib, redundant.strain, points[:, 0]), distance, redundant.unit)
+    strain = redundant.strain
+    line = hang(points, gathered_weights(weights.rib, strain, points[:, 0]), distance, redundant.unit)
+    axial = gathered_weights(weights.rib, Strain(0 * strain.weights, strain.stretches), points[:, 0])
+    return structs.replace(line, axial=axial)
 
 
 def hanging_on_frame(weights: ElasticWeights, stations: Array, distance: float) -> Hanging:
@@ -94,15 +99,18 @@ def sideways(weights: ElasticWeights, line: Hanging) -> Sideways:
     funicular = polygon.funicular(pole, points[0])
     m, m1 = (funicular.side(side).meet(weights.axis) for side in (0, -1))
 
-    # The funicular goes on from m₁ with the same pole: first with the fine weights, less the gathered ones that stood
-    # for them; then with the axial weights Δs·cos²φ/F, each of which is a couple.
+    # The funicular goes on from m₁ with the same pole. First come the fine weights of bending, less the gathered ones
+    # that stood for them. Then come the axial weights, each a couple, less the part of them that was drawn already.
     rib, thrust = weights.rib, weights.redundants["H"]
-    finer = ForcePolygon.of(
-        np.vstack([rib.nodes, points]), np.concatenate([thrust.strain.weights, -line.weights])[:, None] * along
-    )
+    drawn_axial = np.broadcast_to(line.axial, len(points))
+    bending = np.concatenate([thrust.strain.weights, drawn_axial - line.weights])
+    finer = ForcePolygon.of(np.vstack([rib.nodes, points]), bending[:, None] * along)
     curved = finer.funicular(pole, m1).side(-1).meet(weights.axis)
+
     axial_weights = thrust.strain.stretches * (rib.tangents @ thrust.state.vector)
-    axial = ForcePolygon.of(rib.nodes[1:], np.zeros_like(rib.tangents), axial_weights * along[0])
+    forces = np.concatenate([0 * axial_weights, -drawn_axial])[:, None] * along
+    couples = np.concatenate([axial_weights * along[0], 0 * drawn_axial])
+    axial = ForcePolygon.of(np.vstack([rib.nodes[1:], points]), forces, couples)
     return Sideways(funicular, m, m1, curved, axial.funicular(pole, curved).side(-1).meet(weights.axis))
 
 

@@ -147,7 +147,7 @@ class LimitAnalysis(Limited):
         from graphostatics.figures.limit_lines import limits_plate
 
         say = desk.say
-        numbers = say("where each line touches the ring", "wo jede Linie den Rand berührt")
+        numbers = say("the points at which the lines touch the ring", "die Berührungspunkte der Linien")
         remarks = [f"{self._case.name}: " + " ".join(self._verdicts(say))]
         remarks += [self.study.agreement(desk, plate, numbers, each) for plate, each in self.differences().items()]
         return limits_plate(desk, self.bridge, self._lines, remarks)

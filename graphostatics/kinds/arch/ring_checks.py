@@ -100,6 +100,13 @@ class RingChecks(Topic):
             subject = say("tension against a limit of its own", "Zug gegen eine eigene Grenze")
             subject = subject if keys.allowable else say("tension in the ring", "Zug im Bogen")
             found.append(needing(say, subject, "stresses.allowable_tension"))
+        if bridge.takes_tension and keys.tension is None:
+            subject = say("open joints", "klaffende Fugen")
+            remedy = say(
+                "a ring with a stated area or inertia takes tension; for masonry, give stresses.tension = false",
+                "ein Bogen mit Fläche oder Trägheitsmoment nimmt Zug auf; für Mauerwerk fehlt stresses.tension = false",
+            )
+            found.append(Omission(subject, remedy))
         if bridge.arch.reinforcement and not keys.allowable_steel:
             found.append(needing(say, say("the steel", "der Stahl"), "stresses.allowable_steel"))
         if not bridge.is_masonry:
