@@ -10,6 +10,7 @@ import shapely
 from hypothesis import strategies as st
 
 import graphostatics as gs
+from graphostatics.drawing.words import Words
 
 ROOT = Path(__file__).parent.parent
 PLATES = ROOT / "plates"
@@ -34,6 +35,32 @@ def suspension(loads, tables=None, inertia=0.2, continuous=False, **keys):
     given = tomllib.loads((PLATES / "hoening-bridge.toml").read_text("utf-8"))["suspension"]
     given |= {"girder": {"modulus": 21e6, "inertia": inertia, "continuous": continuous}, "about": "dead", **keys}
     return gs.build({"units": {"force": "t"}, "suspension": given, "loads": loads, **(tables or {})})
+
+
+def masonry_tables(loads=(), tables=None, **keys):
+    """A filled segment of 12 m, whose line stays in the kern under its dead load."""
+    ring = {"shape": "circle", "span": 12.0, "rise": 2.0, "thickness": 0.6, "unit_weight": 22.0, "sections": [0.0]}
+    filled = {"fill": {"depth": 0.4, "unit_weight": 18.0}, **(tables or {})}
+    return arch_tables(keys.pop("supports", "fixed"), loads, filled, **ring | keys)
+
+
+def masonry(*arguments, **keys):
+    return gs.build(masonry_tables(*arguments, **keys))
+
+
+def verdict(model):
+    """As in the results, without waiting for the rest of them."""
+    return model._study.verdict(Words()).results()
+
+
+def checks(model):
+    return {check["name"]: check for check in verdict(model)["checks"]}
+
+
+def utilisations(model):
+    return {
+        name: np.inf if each["utilisation"] is None else each["utilisation"] for name, each in checks(model).items()
+    }
 
 
 def dead(model):
