@@ -1,0 +1,59 @@
+"""Runs mutmut on the modules that choose the loads and decide the verdict: `python tests/mutants.py FOLDER`.
+
+It works on a copy in FOLDER, without the goldens. mutmut passes over decorated functions, so in the copy each property
+becomes a plain method behind a property. It needs `pip install mutmut`, and takes about an hour.
+"""
+
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).parent.parent
+MODULES = [
+    "structures/situations.py",
+    "methods/traffic.py",
+    "methods/arrangement.py",
+    "methods/governing.py",
+    "methods/stresses.py",
+    "methods/limit_states.py",
+    "methods/courses.py",
+    "kinds/arch/ring_checks.py",
+    "kinds/arch/limit_checks.py",
+    "kinds/arch/substructure.py",
+    "kinds/arch/omissions.py",
+    "kinds/verdict.py",
+    "files/findings.py",
+]
+TESTS = ["situations", "searches", "verdict", "ring_checks", "body_checks"]
+PROPERTY = re.compile(r"    @(property|cached_property)\n    def (\w+)\(self\)")
+
+
+def with_plain_methods(source):
+    return PROPERTY.sub(r"    \2 = \1(lambda self: self.get_\2())\n\n    def get_\2(self)", source)
+
+
+def prepare(folder):
+    skipped = shutil.ignore_patterns("__pycache__", "released")
+    for name in ("graphostatics", "tests", "plates"):
+        shutil.copytree(ROOT / name, folder / name, ignore=skipped, dirs_exist_ok=True)
+    paths = [f"graphostatics/{module}" for module in MODULES]
+    for path in paths:
+        (folder / path).write_text(with_plain_methods((ROOT / path).read_text("utf-8")), "utf-8")
+    settings = {
+        "source_paths": ["graphostatics"],
+        "only_mutate": paths,
+        "also_copy": ["plates"],
+        "pytest_add_cli_args_test_selection": [f"tests/test_{name}.py" for name in TESTS],
+        "pytest_add_cli_args": ["-W", "error::RuntimeWarning"],
+    }
+    lines = ["[tool.mutmut]", *(f"{key} = {value!r}" for key, value in settings.items())]
+    (folder / "pyproject.toml").write_text("\n".join(lines) + "\n", "utf-8")
+
+
+if __name__ == "__main__":
+    copy = Path(sys.argv[1])
+    prepare(copy)
+    subprocess.run([sys.executable, "-m", "mutmut", "run", *sys.argv[2:]], cwd=copy, check=True)
+    subprocess.run([sys.executable, "-m", "mutmut", "results"], cwd=copy, check=True)
