@@ -154,7 +154,8 @@ def test_a_wall_is_checked_with_its_surcharge_and_without():
         rel=1e-4,
     )
     assert model.solve()["stability"]["base"]["no surcharge"]["T"] == approx(-108)
-    assert verdict(model)["not_checked"][0] == "Stress and sliding in the bed joints of the wall: no key checks this."
+    assert verdict(model)["not_checked"][0] == "Compression in the wall: no key checks this."
+    assert checks(model)["wall, sliding"]["under"] == "dead + surcharge"
 
 
 def row(spans, tables=None, loads=(), **pier):
@@ -235,3 +236,31 @@ def test_a_permanent_case_lies_on_every_span():
     rails = spread(0, 12, 10.0)
     named = row(3, {"cases": {"rails": "permanent"}}, [rails | {"case": "rails"}])
     assert utilisations(named) == approx(utilisations(row(3, loads=[rails])))
+
+
+def test_a_permanent_load_runs_on_over_the_piers():
+    bare, surfaced = (row(2, loads=each).solve()["viaduct"] for each in ([], [spread(0, 12, 20.0)]))
+    added = surfaced["piers"]["1"]["base"]["dead"]["N"] - bare["piers"]["1"]["base"]["dead"]["N"]
+    between_axes = 2 * (bare["cases"]["dead"]["piers"][0]["x"] - 12)
+    spans = [
+        after["V_right"] - before["V_right"]
+        for before, after in zip(*(each["cases"]["dead"]["spans"] for each in (bare, surfaced)), strict=True)
+    ]
+    assert added == approx(2 * spans[0] + 20 * between_axes)
+
+
+def test_a_pier_that_moves_takes_both_its_arches_with_it():
+    def added(**movement):
+        cases = row(4, loads=[{"case": "moved", **movement}], inertia=1e9).solve()["viaduct"]["cases"]
+        pairs = zip(cases["dead + moved"]["spans"], cases["dead"]["spans"], strict=True)
+        return np.array([[after[key] - before[key] for key in ("H", "V_left")] for after, before in pairs]).T
+
+    _, lift = added(settlement=0.01)
+    assert lift == approx(lift[1] * np.array([0, 1, -1, 0]), abs=1e-4) and lift[1] > 1
+    thrust, _ = added(spread=0.01)
+    assert thrust == approx(thrust[1] * np.array([-0.5, 1, -0.5, 0]), abs=1e-3) and thrust[1] < -1
+
+
+def test_the_row_for_the_worst_may_be_a_stage_of_building():
+    rows = row(2, standing=True).solve()["viaduct"]["piers"]["1"]["base"]
+    assert rows["worst for tipping"] == rows["bare ring at the left"]

@@ -25,7 +25,7 @@ class Pier(Struct, frozen=True, eq=False):
         return arch_action("K" + "₁₂"[side], moved, xy(row.offsets[self.index, side], 0.0))
 
     def actions(self, state: RowState) -> list[Action]:
-        """Both arches, the fill between their backs, and the traffic that stands over the pier."""
+        """Both arches, the fill between their backs, and the loads that stand over the pier."""
         row = self.arches.row
         left, right = state.lines[self.index : self.index + 2]
         actions = self.from_arch(0, left) + self.from_arch(1, right)
@@ -34,9 +34,9 @@ class Pier(Struct, frozen=True, eq=False):
             (per_width,), (centroid,) = row.given.fill.strips(backs, row.given.road(array([row.given.span, 0.0])))
             if weight := per_width * self.courses.body.width * left.case.weight:
                 actions.append(Action(0, "E", centroid, xy(0.0, -weight)))
-        traffic, moment = state.loads.on_piers[self.index]
-        if traffic:
-            actions.append(Action(0, "P ", xy(moment / traffic, backs[:, 1].max()), xy(0.0, -traffic)))
+        load, moment = state.loads.on_piers[self.index]
+        if load:
+            actions.append(Action(0, "P ", xy(moment / load, backs[:, 1].max()), xy(0.0, -load)))
         return actions
 
     @property

@@ -65,8 +65,9 @@ class Row(Struct, frozen=True, eq=False, dict=True):
     def case_on(self, index: int, case: Case) -> Case:
         """Permanent forces and strains are on every arch, and all else on the loaded one."""
         loads = case.loads
-        if index != self.keys.loaded_index:
-            loads = [(load, factor) for load, factor in loads if self._is_everywhere(load)]
+        if beyond := index - self.keys.loaded_index:
+            loads = [(_unmoved(load), factor) for load, factor in loads if self._is_everywhere(load)]
+            loads += _movements_beside(case, beyond)
         span = self.arches[index].span
         return Case(case.name, [(self._fitted(load, span), factor) for load, factor in loads], case.weight)
 
@@ -74,8 +75,14 @@ class Row(Struct, frozen=True, eq=False, dict=True):
         return load.is_strain or (load.is_force and load.case in self.given.permanent)
 
     def loads(self, case: Case) -> RowLoads:
+        """A permanent load over the whole span runs on over the piers."""
         cases = [self.case_on(index, case) for index in range(len(self.arches))]
-        return RowLoads(cases, np.zeros((len(self.middles), 2)))
+        throughout = [(load, k) for load, k in case.loads if self._is_everywhere(load) and self._is_throughout(load)]
+        weights = sum(factor * (load.down or 0.0) for load, factor in throughout) * np.diff(self.offsets)[:, 0]
+        return RowLoads(cases, xy(weights, weights * self.offsets.mean(axis=1)))
+
+    def _is_throughout(self, load: Load) -> bool:
+        return load.start == 0 and abs((load.end or 0) - self.given.span) <= 1e-6 * self.given.span
 
     def traffic_loads(self, traffic: Case) -> RowLoads:
         """From traffic that has been set down, with x counted from the left end of the row."""
@@ -123,7 +130,7 @@ class Row(Struct, frozen=True, eq=False, dict=True):
         return x, halves
 
     def _fitted(self, load: Load, span: float) -> Load:
-        if load.start == 0 and abs((load.end or 0) - self.given.span) <= 1e-6 * span:
+        if self._is_throughout(load):
             return changed(load, end=span)
         if load.is_force and abs(span - self.given.span) > 1e-9 * span:
             remedy = "Spread it over the whole span, or give the spans that carry it the span of [arch]."
@@ -180,6 +187,18 @@ class Row(Struct, frozen=True, eq=False, dict=True):
         thickness = pier.thickness + ((pier.base_thickness or pier.thickness) - pier.thickness) * depths / pier.height
         inertia = pier.inertia or (pier.width or arch.width) * thickness**3 / 12
         return np.ones_like(depths) / inertia * (arch.modulus / pier.modulus if arch.modulus and pier.modulus else 1)
+
+
+def _unmoved(load: Load) -> Load:
+    """A strain may share its entry with a movement of the loaded span's supports."""
+    return changed(load, spread=None, settlement=None) if load.keys & {"spread", "settlement"} else load
+
+
+def _movements_beside(case: Case, beyond: int) -> list[tuple[Load, float]]:
+    """A pier that moves takes both its arches with it. In a spread, each of the two supports moves by half."""
+    spread = -case.total("spread") / 2 if abs(beyond) == 1 else 0.0
+    settlement = -case.total("settlement") if beyond == 1 else 0.0
+    return [(Load(spread=spread, settlement=settlement), 1.0)] if spread or settlement else []
 
 
 def _resultant(load: Load) -> tuple[float, float]:
