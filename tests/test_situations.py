@@ -42,7 +42,8 @@ def test_the_loads_as_they_are():
     assert unfactored.groups[0] == {TRAFFIC: 1.0, "cart": 1.0, "lorry": 1.0}
     assert parts(of_forces(bridge, unfactored)) == ("", always, [unfactored.groups[0], {"wind": 1.0}])
     assert parts(unfactored.beside_traffic()) == ("", always, groups[1:])
-    assert alternatives(bridge) == ["cart", "lorry"]
+    assert alternatives(bridge) == [[TRAFFIC, "cart", "lorry"]]
+    assert alternatives(structure(cases={}))[1] == ["warm", "cold", "sun"]
 
 
 def test_each_combination_has_its_factors_and_the_permanent_cases():
@@ -147,3 +148,12 @@ def test_hangers_that_push_only_under_cases_together_fail_the_verdict():
         "hangers, slack",
         "dead + a + b",
     )
+
+
+def test_the_envelopes_of_all_combinations_make_one_spreadsheet(run, tmp_path):
+    text = "beam = { spans = [8] }\ntraffic = { axles = [10] }\n"
+    text += 'combinations = { "../a" = { traffic = 1 }, b = { traffic = 2 } }'
+    (tmp_path / "beam.toml").write_text(text, "utf-8")
+    assert run("solve", "beam.toml", "--csv", "out")[0] == 0
+    rows = (tmp_path / "out" / "beam-envelopes-supports.csv").read_text("utf-8-sig").splitlines()
+    assert [row.split(",")[:3] for row in rows[1::2]] == [["../a", "0.0", "10.0"], ["b", "0.0", "20.0"]]

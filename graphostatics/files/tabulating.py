@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeAlias
 
@@ -76,15 +77,21 @@ class Tabulator:
         for path, rows in row_sets(results):
             if path[:1] == ("cases",) and len(path) > 1:
                 path, rows = path[2:] or path[:1], [{"case": path[1]} | row for row in rows]
-            gathered.setdefault(
-                "-".join(step for step in path if step != "table").replace("_", "-") or "results", []
-            ).extend(rows)
+            elif path[:1] == ("envelopes",):
+                path, rows = (path[0], *path[2:]), [{"combination": path[1]} | row for row in rows]
+            gathered.setdefault(_file_name(path), []).extend(rows)
         return {name: self.spreadsheet(rows) for name, rows in gathered.items()}
 
     def spreadsheet(self, rows: Rows) -> bytes:
         units = self._units(rows)
         headings = [_heading(key or "at", name) for key, (name, _) in units.items()]
         return as_csv([headings, *([_field(row.get(key), size) for key, (_, size) in units.items()] for row in rows)])
+
+
+def _file_name(path: Sequence[str]) -> str:
+    """A case's name may be in the path, and must not lead to another folder."""
+    name = "-".join(step for step in path if step != "table")
+    return re.sub(r'[_/\\:*?"<>|]', "-", name) or "results"
 
 
 def as_csv(rows: Iterable[Iterable[object]]) -> bytes:
