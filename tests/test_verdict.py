@@ -181,6 +181,7 @@ def test_what_is_not_checked_on_plain_masonry():
         "Sliding of the abutments: give abutment.friction.",
         "The ground under the abutments: give abutment.allowable.",
         "Sliding in the bed joints of the abutments: no key checks this.",
+        "Earth pressure on the abutments: give [backfill].",
         "Moving loads: give [traffic].",
         "The other abutment: give [abutment].",
         BUCKLING,

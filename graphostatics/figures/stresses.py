@@ -55,7 +55,11 @@ def stresses_plate(
         figures[-1].project(arch, chosen.joints.points, xy(chosen.joints.points[:, 0], 0.0))
     across = Scale(say("Joints", "Fugen"), desk.units.length, 52.0, desk.units.metres, least=24.0, stretch=1.2)
     along = desk.stresses(30.0, say("Joint stresses", "Fugenspannung"))
-    worst = chosen.worst_at_each(situations, measure)
+    peaks = chosen.worst_at_each(situations, measure)
+    worst = [peak.stresses for peak in peaks]
+    governing = max(range(len(worst)), key=lambda joint: float(f"{MEASURES[measure](worst[joint])[0]:.5g}"))
+    cases = sorted(chosen.span.lines, key=lambda name: name not in peaks[governing].arrangement.factors)
+    table = _table(desk, chosen.table(situations[0]), cases[:MOST_CASES], worst, governing, bridge.span)
     joints = [_joint_figure(desk, index, each, bridge.span, across, along) for index, each in enumerate(worst)]
     names = [figure.name for figure in joints]
     left = " / ".join(" ".join([name] * len(names)) for name in ("arch", "top", "bottom"))
@@ -65,11 +69,11 @@ def stresses_plate(
         [
             *figures,
             *joints,
-            table_figure("table", _table(desk, chosen.table(situations[0]), worst, measure, bridge.span)),
+            table_figure("table", table),
         ],
         [beside + "#", beside + "table", f"{left} / {' '.join(names)} / {' '.join(['table'] * len(names))}"],
         _steps(desk, dense),
-        remarks=[*desk.left_out(list(chosen.span.lines)[MOST_CASES:]), *remarks],
+        remarks=[*desk.left_out(cases[MOST_CASES:]), *remarks],
         source=MELAN + "3, Tab. III",
     )
 
@@ -115,11 +119,11 @@ def _joint_figure(desk: Desk, index: int, found: JointStresses, span: float, acr
     return figure
 
 
-def _rows(desk: Desk, table: StressTable) -> dict[int, str]:
-    """The names of those that are shown: the first cases, the traffic's greatest, and the totals if they add any."""
+def _rows(desk: Desk, table: StressTable, cases: Sequence[str]) -> dict[int, str]:
+    """The names of those that are shown: these cases, the traffic's greatest, and the totals if they add any."""
     say = desk.say
     extremes = {"top max": "max $σ$ₒ", "top min": "min $σ$ₒ", "bottom max": "max $σ$ᵤ", "bottom min": "min $σ$ᵤ"}
-    rows = {row: load[0] for row, load in enumerate(table.loads[:MOST_CASES]) if len(load) == 1}
+    rows = {row: load[0] for row, load in enumerate(table.loads) if len(load) == 1 and load[0] in cases}
     for row, (kind, *extreme) in enumerate(table.loads):
         if extreme and kind == "traffic" and "max" in extreme[0]:
             rows[row] = say("traffic, ", "Verkehr, ") + say(extremes[extreme[0]])
@@ -128,9 +132,11 @@ def _rows(desk: Desk, table: StressTable) -> dict[int, str]:
     return rows
 
 
-def _table(desk: Desk, table: StressTable, worst: Sequence[JointStresses], measure: Measure, span: float) -> Table:
+def _table(
+    desk: Desk, table: StressTable, cases: Sequence[str], worst: Sequence[JointStresses], governing: int, span: float
+) -> Table:
     say, (unit, size) = desk.say, desk.stress
-    names = _rows(desk, table)
+    names = _rows(desk, table, cases)
     shown = list(names)
     effects = table.stresses.effects[shown]
     is_whole = table.is_whole[shown]
@@ -161,9 +167,10 @@ def _table(desk: Desk, table: StressTable, worst: Sequence[JointStresses], measu
             ]
     firsts = [(NUMERALS[joint] * (row == 0), name) for joint in range(len(worst)) for row, name in enumerate(labels)]
     rows = [[*first, *cells] for first, *cells in zip(firsts, *columns.values(), strict=True)]
-    if len(shown) > 1:  # the worst loads are tabled for the joint that is worst off
-        governing = max(range(len(worst)), key=lambda joint: float(f"{MEASURES[measure](worst[joint])[0]:.5g}"))
-        rows = [row for i, row in enumerate(rows) if (i + 1) % len(labels) or i // len(labels) == governing]
+    if len(shown) > 1:  # the last row of a joint is left out where it would only repeat another
+        is_new = np.abs(found.edges[:-1] - found.edges[-1]).max(axis=-1).min(axis=0) > 0.02 * like * size
+        is_new[governing] = True
+        rows = [row for i, row in enumerate(rows) if (i + 1) % len(labels) or is_new[i // len(labels)]]
     title = say("Edge stresses; compression is positive", "Randspannungen; Druck ist positiv")
     return Table(title, [say("Joint", "Fuge"), say("Load", "Last"), *columns], rows, names=2)
 

@@ -16,6 +16,7 @@ from graphostatics.kinds.verdict import Check, Omission, beyond_us, bounded, nee
 from graphostatics.methods.arrangement import Arrangement
 from graphostatics.methods.bed_joints import LimitName
 from graphostatics.methods.stability import Descent
+from graphostatics.structures.arch_bridge import ArchBridge
 from graphostatics.structures.body import Founded
 from graphostatics.structures.quantities import FORCE, LENGTH, STRESS, Dimension
 
@@ -91,9 +92,12 @@ class CheckedBody(Struct, frozen=True, eq=False):
         return list(distinct.values())
 
     def results(self) -> Results:
+        cases = {case.key: case for case in self.cases}
+        # A stage of building may be worse than any arrangement of the loads.
+        cases |= {key: self._worst_for(limit) for limit in self._limits if (key := f"worst for {limit}") in cases}
         rows = {
-            case.key: structs.asdict(case.descent.base) | {"utilisation": bounded(case.descent.utilisation)}
-            for case in self.cases
+            key: structs.asdict(case.descent.base) | {"utilisation": bounded(case.descent.utilisation)}
+            for key, case in cases.items()
         }
         return {"holds": all(row["holds"] for row in rows.values()), "governing": self.in_order[0].key, "base": rows}
 
@@ -109,20 +113,20 @@ class CheckedBody(Struct, frozen=True, eq=False):
         return checks
 
 
-def omissions(say: Words, part: str, table: str, keys: Sequence[Founded], has_strength: bool) -> list[Omission]:
-    """`part` names the bodies that the `table` describes."""
+def omissions(say: Words, part: str, table: str, keys: Sequence[Founded], ring: ArchBridge | None) -> list[Omission]:
+    """`part` names the bodies that the `table` describes, and `ring` is the arch that they carry."""
     found = []
     if not all(each.friction for each in keys):
         found.append(needing(say, say("sliding of {part}", "Gleiten ({part})", part=part), f"{table}.friction"))
     if not all(each.allowable for each in keys):
         subject = say("the ground under {part}", "Bodenpressung ({part})", part=part)
         found.append(needing(say, subject, f"{table}.allowable"))
-    if has_strength:
-        subject = say("sliding in the bed joints of {part}", "Gleiten in den Lagerfugen ({part})", part=part)
-    else:
-        subject = say(
-            "stress and sliding in the bed joints of {part}", "Spannung und Gleiten der Lagerfugen ({part})", part=part
+    if not (ring and ring.masonry_strength):
+        subject = say("compression in {part}", "Druck ({part})", part=part)
+        found.append(
+            needing(say, subject, "stresses.allowable") if ring and ring.is_masonry else beyond_us(say, subject)
         )
+    subject = say("sliding in the bed joints of {part}", "Gleiten in den Lagerfugen ({part})", part=part)
     return [*found, beyond_us(say, subject)]
 
 

@@ -14,7 +14,7 @@ from graphostatics.geometry.plane import Array
 from graphostatics.kinds.crosscheck import TOLERABLE, agreement, doubt
 from graphostatics.kinds.phrases import listed
 from graphostatics.kinds.verdict import Check, Omission, Verdict
-from graphostatics.structures.loads import Loaded
+from graphostatics.structures.loads import TRAFFIC, Loaded
 from graphostatics.structures.quantities import FORCE, LENGTH, MOMENT, Dimension
 from graphostatics.structures.situations import alternatives
 from graphostatics.structures.structure import Structure
@@ -64,21 +64,18 @@ class Study(ABC, Generic[S]):
         """Cases that the file does not join are taken one at a time."""
         if not isinstance(self.structure, Loaded):
             return []
-        names = [f'"{name}"' for name in alternatives(self.structure)]
-        names += [say("the traffic", "der Verkehr")] * self.structure.has_traffic
-        if len(names) < 2:
-            return []
-        subject = say(
-            "{names} and {last} acting together",
-            "{names} und {last} zugleich",
-            names=listed(names[:-1]),
-            last=names[-1],
-        )
+        subjects = []
+        for group in alternatives(self.structure):
+            names = [f'"{name}"' for name in group if name != TRAFFIC]
+            names += [say("the traffic", "der Verkehr")] * (TRAFFIC in group)
+            words = {"names": listed(names[:-1]), "last": names[-1]}
+            subjects.append(say("{names} and {last} acting together", "{names} und {last} zugleich", **words))
+        elsewhere = say(", but in a combination", ", außer in Kombinationen") * bool(self.structure.combinations)
         remedy = say(
             'they are taken as alternatives; to join a case, name it in [cases] as "variable" or "permanent"',
             'sie schließen einander aus, solange [cases] einen Fall nicht "variable" oder "permanent" nennt',
         )
-        return [Omission(subject, remedy)]
+        return [Omission(subject + elsewhere, remedy) for subject in subjects]
 
     @abstractmethod
     def differences(self) -> dict[str, float]:

@@ -8,9 +8,9 @@ from msgspec import Struct
 from graphostatics.drawing.lettering import plain
 from graphostatics.drawing.words import Words
 from graphostatics.files.results import Results
-from graphostatics.kinds.phrases import listed
 from graphostatics.tables import Table, utilisation_text
 
+MOST_NAMED = 6
 TIE = 1e-4  # of checks that are as near their limits as this, the first is named
 
 
@@ -110,7 +110,10 @@ class Verdict(Struct, frozen=True):
             where=governing.where,
         )
         if others := [check.name for check in self.checks if not check.holds and check is not governing]:
-            text += say(" Failing too: {names}.", " Ebenfalls nicht erfüllt: {names}.", names=listed(others, "; "))
+            names = "; ".join(others[:MOST_NAMED])
+            if more := len(others[MOST_NAMED:]):
+                names += say("; and {more} more", "; und {more} weitere", more=more)
+            text += say(" Failing too: {names}.", " Ebenfalls nicht erfüllt: {names}.", names=names)
         return [text]
 
     @property

@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import ClassVar
 
+from msgspec import structs
+
 from graphostatics.checks.coulomb import coulomb_force, on_wall
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.words import Words
@@ -13,7 +15,7 @@ from graphostatics.figures.earth_pressure import earth_pressure_plate
 from graphostatics.figures.stability import body_figure, stability_plate
 from graphostatics.files.results import Results
 from graphostatics.kinds import bodies
-from graphostatics.kinds.bodies import BodyCase, CheckedBody, Phrase, phrase
+from graphostatics.kinds.bodies import BodyCase, CheckedBody, phrase
 from graphostatics.kinds.crosscheck import differ
 from graphostatics.kinds.study import Plates, Study
 from graphostatics.kinds.verdict import Check, Omission, beyond_us, needing
@@ -22,6 +24,8 @@ from graphostatics.methods.courses import Courses, OwnLoads, force_of
 from graphostatics.methods.earth_pressure import EarthPressure, earth_pressure
 from graphostatics.structures.quantities import ANGLE, LENGTH, LINE_LOAD, STRESS, Dimension
 from graphostatics.structures.wall import RetainingWall
+
+NO_SURCHARGE = "no surcharge"
 
 
 class WallStudy(Study[RetainingWall]):
@@ -49,20 +53,17 @@ class WallStudy(Study[RetainingWall]):
         return Earth(self.structure.wall.back[1], 1, earth.unit_weight, earth, surcharge=earth.surcharge, steep=46.0)
 
     @cached_property
-    def _surcharges(self) -> dict[Phrase, float]:
-        """The factor on it in each case. On a battered back it can help, so the wall must do without it too."""
-        without = {phrase("no surcharge", "ohne Auflast"): 0.0} if self.structure.backfill.surcharge else {}
-        return {phrase("dead"): 1.0, **without}
-
-    @cached_property
     def _body(self) -> CheckedBody | None:
+        """On a battered back the surcharge can help, so the wall must do without it too."""
         if self.structure.body is None:
             return None
         courses = Courses(self.structure.body, self._earth)
-        cases = [
-            BodyCase.stage(name, courses.descent((), OwnLoads(surcharge=factor)))
-            for name, factor in self._surcharges.items()
-        ]
+        bare = phrase("dead")
+        cases = [BodyCase("dead", bare, bare, courses.descent((), OwnLoads()))]
+        if self.structure.backfill.surcharge:
+            loaded = phrase("dead + surcharge", "dead + Auflast")
+            surcharged = BodyCase("dead", loaded, loaded, courses.descent((), OwnLoads(surcharge=1.0)))
+            cases = [surcharged, structs.replace(cases[0], key=NO_SURCHARGE)]
         return CheckedBody(phrase("wall", "Wand"), cases, self.structure.units.length)
 
     def checks(self, say: Words) -> list[Check]:
@@ -75,7 +76,7 @@ class WallStudy(Study[RetainingWall]):
                     say, say("the wall's stability", "die Standsicherheit"), "wall.top_width, base_width, unit_weight"
                 )
             ]
-        found = bodies.omissions(say, say("the wall", "Wand"), "wall", [self.structure.wall], has_strength=False)
+        found = bodies.omissions(say, say("the wall", "Wand"), "wall", [self.structure.wall], ring=None)
         return [*found, beyond_us(say, say("a slip of the whole slope", "Geländebruch"))]
 
     def differences(self) -> dict[str, float]:
@@ -85,7 +86,7 @@ class WallStudy(Study[RetainingWall]):
         found = {"earth-pressure": max(differ(self._pressure.force, force), differ(self._pressure.point[1], height))}
         if self._body:
             case = self._body.in_order[0]
-            earth = on_wall(self.structure, surcharge * self._surcharges[case.name])
+            earth = on_wall(self.structure, surcharge * (case.key != NO_SURCHARGE))
             if (wall.water_level or 0) > 0:  # the closed form knows no water
                 earth = force_of([part for part in case.descent.parts if part.symbol == "E"])
             found["stability"] = bodies.base_difference(case.descent, earth)

@@ -80,7 +80,8 @@ class LimitStates:
                     found.append(Reached(utilisation, Arrangement(situation.name, factors)))
                 else:
                     with_traffic = {**factors, TRAFFIC: situation.traffic}
-                    found.append(Reached(utilisation, Arrangement(situation.name, with_traffic, each.position), each))
+                    position = each.position if each.factor < np.inf else None
+                    found.append(Reached(utilisation, Arrangement(situation.name, with_traffic, position), each))
         worst = max(each.utilisation for each in found)
         return next(each for each in found if each.utilisation >= worst * (1 - TIE))
 

@@ -113,14 +113,14 @@ class Stresses:
 
         return Search(self._effects, situations, edge_shares(self.joints), values, floor)
 
-    def worst_at_each(self, situations: Sequence[Situation], measure: Measure) -> list[JointStresses]:
+    def worst_at_each(self, situations: Sequence[Situation], measure: Measure) -> list[Peak]:
         """Each joint under its own worst loads: those that open it widest, if any do."""
         searches = {measure: self.search(situations, measure, floor=0.0)}
         measures = [measure] * len(self.stations)
         if self.bridge.is_masonry:
             searches["opening"] = self.search(situations, "opening", floor=1.0)
             measures = ["opening" if share >= 1 else measure for share in searches["opening"].utilisations]
-        return [self.peak(searches[each], each, place).stresses for place, each in enumerate(measures)]
+        return [self.peak(searches[each], each, place) for place, each in enumerate(measures)]
 
     def peak(self, search: Search, measure: Measure, place: int | None = None) -> Peak:
         found = search.worst if place is None else search.at(place)

@@ -90,11 +90,19 @@ def of_combination(structure: Loaded, name: str) -> Situation:
 
 
 def of_forces(structure: Loaded, situation: Situation) -> Situation:
-    """Without the choice of cases that are only restraints."""
-    return situation.without([name for name in structure.case_names if not structure.cases[name].has(FORCES)])
+    """Without the cases that are only restraints, unless nothing else always acts."""
+    restraints = [name for name in structure.case_names if name != DEAD and not structure.cases[name].has(FORCES)]
+    always = {name: factor for name, factor in situation.always.items() if name not in restraints}
+    return Situation(situation.name, always or situation.always, situation.without(restraints).groups)
 
 
-def alternatives(structure: Loaded) -> list[str]:
-    """The cases of forces that are kept apart from the traffic and from one another."""
-    named = (DEAD, *structure.durations)
-    return [name for name in structure.case_names if name not in named and structure.cases[name].has(FORCES)]
+def alternatives(structure: Loaded) -> list[list[str]]:
+    """The cases that are taken one at a time though they might act together. Warm and cold could not."""
+
+    def might_join(group: Factors) -> bool:
+        if TRAFFIC in group:
+            return len(group) > 1
+        cases = [structure.cases[name] for name in group]
+        return len(group) > 1 and any(case.has((*FORCES, "gradient", "core_temperature")) for case in cases)
+
+    return [list(group) for group in unfactored(structure).groups if might_join(group)]

@@ -12,7 +12,7 @@ from graphostatics.kinds import bodies
 from graphostatics.kinds.arch.substructure import Substructure
 from graphostatics.kinds.bodies import BodyCase, CheckedBody, phrase
 from graphostatics.kinds.study import Plates
-from graphostatics.kinds.verdict import Check, Omission
+from graphostatics.kinds.verdict import Check, Omission, needing
 from graphostatics.methods.abutment import Seat, bare_ring, seat
 from graphostatics.methods.arrangement import Arrangement
 from graphostatics.methods.body_loads import Action
@@ -73,7 +73,16 @@ class Abutments(Substructure):
     def omissions(self, say: Words) -> list[Omission]:
         keys = list(self.bridge.abutments.values())
         part = say("the abutments", "Widerlager")
-        return bodies.omissions(say, part, "abutment", keys, bool(self.bridge.masonry_strength))
+        found = bodies.omissions(say, part, "abutment", keys, self.bridge)
+        backfill = self.bridge.backfill
+        if not (backfill or (self.bridge.fill and self.bridge.fill.sideways)):
+            found.append(
+                needing(say, say("earth pressure on the abutments", "Erddruck auf die Widerlager"), "[backfill]")
+            )
+        if self.bridge.traffic and not (backfill and backfill.surcharge):
+            subject = say("traffic behind the abutments", "Verkehr hinter den Widerlagern")
+            found.append(needing(say, subject, "backfill.surcharge"))
+        return found
 
     @property
     def _worse_side(self) -> str:

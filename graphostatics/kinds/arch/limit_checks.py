@@ -92,6 +92,8 @@ class LimitChecks(Limited):
 
     def _where(self, say: Words, ring: LimitStates, reached: Reached) -> str:
         where = say("over the whole ring", "im ganzen Bogen")
+        if reached.collapse and not reached.utilisation:
+            where = say("no mechanism forms", "es entsteht keine Bruchfigur")
         if mechanism := reached.collapse and reached.collapse.mechanism:
             span = ring.bridge.span
             unit = self.bridge.units.length

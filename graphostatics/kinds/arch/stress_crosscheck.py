@@ -21,7 +21,8 @@ def peak_difference(peak: Peak, analysed: Analysed, alone: Span | None) -> float
     found = peak.stresses
     axial, shear, moment = analysed.forces(array([peak.station]))[:, 0].tolist()
     thickness = float(found.joints.thickness[0])
-    force = max(float(np.hypot(axial, shear)), abs(moment) / bridge.span, 0.5 * float(np.hypot(*analysed.reaction[:2])))
+    reaction = max(float(np.hypot(*analysed.on_support(end)[:2])) for end in (0, 1))
+    force = max(float(np.hypot(axial, shear)), abs(moment) / bridge.span, 0.5 * reaction)
     lever = max(thickness / 6, LEAST_LEVER * float(np.ptp(bridge.axis.samples[:, 1])))
     differences = [differ(found.N, axial, 0.2 * force), differ(found.M, moment, force * lever)]
     differences.append(_section_difference(peak, analysed, bridge))

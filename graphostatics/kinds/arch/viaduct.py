@@ -115,9 +115,7 @@ class Arcade(Substructure):
 
     def omissions(self, say: Words) -> list[Omission]:
         keys = [self._arches.row.pier]
-        return bodies.omissions(
-            say, say("the piers", "Pfeiler"), "viaduct.pier", keys, bool(self.bridge.masonry_strength)
-        )
+        return bodies.omissions(say, say("the piers", "Pfeiler"), "viaduct.pier", keys, self.bridge)
 
     def notes(self, say: Words) -> list[str]:
         return [
