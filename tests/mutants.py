@@ -26,8 +26,14 @@ MODULES = [
     "kinds/verdict.py",
     "files/findings.py",
 ]
-TESTS = ["situations", "searches", "verdict", "ring_checks", "body_checks"]
+TESTS = ["situations", "searches", "verdict", "verdict_words", "ring_checks", "body_checks"]
 PROPERTY = re.compile(r"    @(property|cached_property)\n    def (\w+)\(self\)")
+QUICKEST_FIRST = """
+def pytest_collection_modifyitems(items):
+    from mutmut.state import state
+
+    items.sort(key=lambda item: state().duration_by_test.get(item.nodeid, 0))
+"""
 
 
 def with_plain_methods(source):
@@ -41,6 +47,8 @@ def prepare(folder):
     paths = [f"graphostatics/{module}" for module in MODULES]
     for path in paths:
         (folder / path).write_text(with_plain_methods((ROOT / path).read_text("utf-8")), "utf-8")
+    with (folder / "tests" / "conftest.py").open("a", encoding="utf-8") as conftest:
+        conftest.write(QUICKEST_FIRST)
     settings = {
         "source_paths": ["graphostatics"],
         "only_mutate": paths,

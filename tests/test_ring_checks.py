@@ -8,6 +8,7 @@ from pytest import approx
 import graphostatics as gs
 from graphostatics.drawing.words import Words
 from graphostatics.kinds.arch.ring_checks import RingChecks
+from graphostatics.methods.stresses import Stresses
 
 X = np.linspace(0, 12, 241)
 ALLOWABLE = {"stresses": {"allowable": 4000}}
@@ -242,7 +243,65 @@ def test_the_case_of_limits_may_be_a_combination_and_the_others_are_still_checke
         assert utilisations(model)["ring, collapse"] == approx(1 / governing)
 
 
-def test_of_many_variable_cases_not_every_subset_is_tried_and_that_is_said():
-    loads = [{"case": str(x), "x": x, "down": 1} for x in range(1, 8)]
-    model = limits_of(loads, {"cases": {load["case"]: "variable" for load in loads}})
-    assert any("every subset" in str(each) for each in model._study.omissions(Words()))
+def test_the_friction_is_that_which_the_worst_case_needs():
+    sizes = {"light": 20, "heavy": 60, "middling": 40}
+    loads = [{"case": name, "x": 1, "down": size} for name, size in sizes.items()]
+    found = checks(limits_of(loads, friction=0.3))["ring, sliding"]
+    alone = utilisations(limits_of([{"x": 1, "down": 60}], friction=0.3))["ring, sliding"]
+    assert (found["utilisation"], found["under"]) == (approx(alone), "dead + heavy")
+
+
+def test_a_ring_that_slides_under_a_combination_s_own_weight_carries_no_traffic():
+    tables = {"combinations": {"uls": {"dead": 1, "cart": 3, "traffic": 1}}, **AXLE}
+    found = checks(limits_of([{"case": "cart", "x": 0.3, "down": 40}], tables, friction=0.1))
+    assert found["ring, collapse"]["utilisation"] < 10
+    sliding = found["ring, collapse with sliding"]
+    assert (sliding["utilisation"], sliding["under"]) == (None, "uls: dead + 3 cart")
+
+
+@pytest.mark.filterwarnings("ignore:.*without weight")
+def test_a_single_case_as_that_of_limits_stands_alone():
+    model = limits_of([spread(0, 12, 5.0, case="deck")], AXLE, case="deck")
+    tables = {"limits": {}, "stresses": {"tension": True}, **AXLE}
+    weightless = arch("fixed", [spread(0, 12, 5.0)], tables, shape="circle", span=12, rise=2)
+    found = checks(model)["ring, collapse"]
+    assert found["utilisation"] == approx(utilisations(weightless)["ring, collapse"])
+    assert found["under"].startswith("deck + traffic")
+
+
+def test_each_drawn_joint_is_under_its_own_worst_loads():
+    loads = [{"case": "cart", "x": 1.5, "down": 125}, spread(0, 12, 150.0, case="train")]
+    study = masonry(loads, {"traffic": {"axles": [45, 45], "spacing": [3], "uniform": 9}})._study
+    stations = np.array([0.0, 0.3, 0.5])
+    joints = Stresses(study.arches.spans[0], stations)
+    peaks = joints.worst_at_each(study.situations, "compression")
+    assert [(peak.measure, peak.station) for peak in peaks] == [
+        ("opening", 0),
+        ("compression", 0.3),
+        ("compression", 0.5),
+    ]
+    assert "cart" in peaks[0].arrangement.factors
+    for peak in peaks:
+        alone = Stresses(study.arches.spans[0], np.array([peak.station])).search(study.situations, peak.measure)
+        assert peak.value == approx(alone.worst.utilisation)
+
+    top, bottom = joints.band(study.situations)
+    totals = {name: joints.unloaded.under(each) for name, each in joints.totals(study.situations[0]).items()}
+    assert top == approx(np.column_stack([totals["top max"].top, totals["top min"].top]))
+    assert bottom == approx(np.column_stack([totals["bottom max"].bottom, totals["bottom min"].bottom]))
+
+
+def test_the_table_s_totals_count_what_is_locked_in_and_only_whole_loads_crack():
+    loads = [{"case": "core", "core_temperature": 10}, {"case": "cart", "x": 3, "down": 5}]
+    tables = {"traffic": {"axles": [10]}, "combinations": {"both": {"dead": 1, "cart": 1}}}
+    model = masonry(loads, tables, supports="three-hinged", modulus=1e7, expansion=1e-5, sections=[3])
+    rows = {row["load"]: row for row in model.solve()["stresses"]["table"]}
+    for edge in ("top", "bottom"):
+        key = f"stress_{edge}"
+        assert rows[f"total, {edge} min"][key] == approx(
+            sum(rows[n][key] for n in ("dead", "core", f"traffic, {edge} min"))
+        )
+        assert rows[f"total, {edge} max"][key] == approx(rows["dead"][key] + rows[f"traffic, {edge} max"][key])
+    cracked = [name for name, row in rows.items() if row["stress_cracked"] is not None]
+    assert cracked == ["dead", "both", *(name for name in rows if name.startswith("total"))]
+    assert [row["open"] for row in rows.values()] == [False] * len(rows)

@@ -83,6 +83,8 @@ def test_its_words_on_a_plate():
         "Verdict: DOES NOT HOLD",
         "Governing: ring, c2, at 2; utilisation unbounded. Failing too: ring, c0; ring, c3.",
     ]
+    assert made(*[2.0] * 9).paragraphs[1].endswith("ring, c5; ring, c6; and 2 more.")
+    assert made(*[2.0] * 8, language="de").paragraphs[1].endswith("ring, c6; und 1 weitere.")
     assert made(1.001).paragraphs[1].endswith("utilisation 1.01.")
 
 
@@ -124,7 +126,9 @@ def test_its_chapter_in_the_report():
 def test_its_words_on_a_terminal():
     omitted = ["Not checked:", "  Buckling: no key checks this.", "  The steel: give a key."]
     assert findings(made().results()).splitlines() == ["Verdict: none, as nothing was checked.", *omitted]
-    assert findings(made(0.5).results()).startswith("Verdict: holds in all that was checked. Governing: ring, c0;")
+    assert findings(made(0.5).results()).startswith(
+        "Verdict: holds in all that was checked. Governing: ring, c0; utilisation 0.50."
+    )
     assert findings(made(0.5, math.inf).results()).splitlines() == [
         "Verdict: DOES NOT HOLD. Governing: ring, c1; utilisation unbounded.",
         "  ring, c0       0.50  holds  at 0; load 0",

@@ -33,7 +33,7 @@ class LimitChecks(Limited):
             standing = of_combination(self.bridge, name)
         else:
             standing = Situation("", {name: 1.0})
-        standing = of_forces(self.bridge, standing.beside_traffic() if self.bridge.traffic else standing)
+        standing = of_forces(self.bridge, standing.beside_traffic())
         return structs.replace(standing, groups=[*standing.groups, *[{TRAFFIC: 1.0}] * bool(self.bridge.traffic)])
 
     @cached_property
