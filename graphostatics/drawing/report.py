@@ -91,9 +91,10 @@ def _narrow_enough(table: Table, room: float) -> Iterator[Table]:
 def _short_enough(table: Table, room: float, tallest: float) -> Iterator[Block]:
     """A long table goes on under its repeated headings."""
     each = min(len(table.rows), int(tallest / PITCH / 2) - 3) or 1
+    widest = room / max(2, table.names) if table.names < 3 else room / (table.names + 0.8)
     for first in range(0, len(table.rows), each):
         part = Table(table.title + " …" * bool(first), table.headings, table.rows[first : first + each], table.names)
-        block = table_block(part, min(room, 30.0 * len(table.headings)), widest_name=room / max(2, table.names))
+        block = table_block(part, min(room, 30.0 * len(table.headings)), widest_name=widest)
         if block.height > tallest and len(part.rows) > 1:
             yield from _short_enough(part, room, tallest / 2)
         else:

@@ -213,8 +213,13 @@ class _Figures:
         )
         weight_figures.draw_unit(self.desk, figure, found, weights.axis)
         self.figures += [turned, figure]
+        parts = found.axial_correction, found.correction - found.axial_correction
+        self.result(
+            say("Axial strain; curve", "Längskraft; Krümmung"),
+            "$c$₁, $c$₂",
+            f"{say.number(parts[0], self.span / 10)}; {self.length(parts[1])}",
+        )
         self.result(say("Correction", "Verbesserung"), "$c$ = $m$₁$m$₂", self.length(found.correction))
-        self.result(say("Of that, axial", "Davon Längskraft"), "$c$₁", self.length(found.axial_correction))
         greatest = weights.line("H").max() * line.unit / found.unit
         self.result(say("Thrust of a unit load", "Schub der Einheitslast"), "max $H$", say.number(greatest))
 

@@ -97,7 +97,7 @@ def stability_plate(
             "body forces / body table / base #",
             "body forces / base forces / table table",
         ],
-        _steps(desk),
+        _steps(desk, any(each.symbol.startswith("P") for each in first.actions)),
         remarks=[*_not_tabled(desk, len(cases) - len(NUMERALS)), *remarks],
         source=MELAN + source,
     )
@@ -211,15 +211,17 @@ def _joints_cell(desk: Desk, case: Descent) -> str:
     return "> 99" if share > 99 else desk.say.local(utilisation_text(share))
 
 
-def _steps(desk: Desk) -> list[str]:
+def _steps(desk: Desk, has_road_loads: bool) -> list[str]:
     say = desk.say
+    over_pier = say(" $P$ stands on the road over it.", " $P$ steht darüber auf der Fahrbahn.")
     return [
         say(
             "Cut the body by bed joints. Lay off the forces on it from the top down (b): $K$ from an arch, $G$ the "
             "weight of a course, $A$ the lift of the water and $E$ the earth.",
             "Man teilt den Körper durch Lagerfugen und trägt seine Kräfte von oben nach unten aneinander (b): $K$ vom "
             "Bogen, $G$ das Gewicht einer Schicht, $A$ der Auftrieb, $E$ die Erde.",
-        ),
+        )
+        + over_pier * has_road_loads,
         say(
             "With the pole at the start, each ray is the resultant so far, and its side is that resultant's line.",
             "Mit dem Pol im Anfang ist jeder Strahl die bisherige Resultierende, und seine Seite ihre Wirkungslinie.",

@@ -18,9 +18,10 @@ def at(say: Words, symbol: str, value: float, unit: str, like: float) -> str:
     return say("at ", "bei ") + say.equals(symbol, round(value / like, 6) * like, unit, like)
 
 
-def loads_of(say: Words, structure: Loaded, arrangement: Arrangement) -> str:
+def loads_of(say: Words, structure: Loaded, arrangement: Arrangement, position: str = "") -> str:
     """Such as "uls: 1.35 dead + 1.5 traffic"."""
-    own_names = {TRAFFIC: say("traffic", "Verkehr"), SURCHARGE: say("surcharge", "Auflast")}
+    traffic = say("traffic", "Verkehr") + f" ({position})" * bool(position)
+    own_names = {TRAFFIC: traffic, SURCHARGE: say("surcharge", "Auflast")}
     terms = [
         f"{say.short(factor)} " * (factor != 1) + own_names.get(name, name)
         for name, factor in arrangement.factors.items()
@@ -31,14 +32,14 @@ def loads_of(say: Words, structure: Loaded, arrangement: Arrangement) -> str:
 
 def loads_and_position(say: Words, structure: Loaded, arrangement: Arrangement, ends: tuple[float, float]) -> str:
     """Axles that are well off the stretch between `ends` are not named."""
-    loads = loads_of(say, structure, arrangement)
     where = _position(say, arrangement.position, ends, structure.units.length) if arrangement.position else ""
-    return f"{loads} ({where})" if where else loads
+    return loads_of(say, structure, arrangement, where)
 
 
 def _position(say: Words, position: Position, ends: tuple[float, float], unit: str) -> str:
     start, end = ends
     length = end - start
+    longest = max((b - a for a, b in position.stretches.tolist()), default=0.0)
 
     def number(x: float) -> str:
         return say.number(x, length)
@@ -47,7 +48,7 @@ def _position(say: Words, position: Position, ends: tuple[float, float], unit: s
     stretches = [
         say("{a} to {b}", "{a} bis {b}", a=number(a), b=number(b))
         for a, b in position.stretches.tolist()
-        if b - a > 1e-3 * length
+        if b - a > 0.02 * longest  # a sliver at a springing adds nothing
     ]
     parts = []
     if axles:
