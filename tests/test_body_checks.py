@@ -264,3 +264,27 @@ def test_a_pier_that_moves_takes_both_its_arches_with_it():
 def test_the_row_for_the_worst_may_be_a_stage_of_building():
     rows = row(2, standing=True).solve()["viaduct"]["piers"]["1"]["base"]
     assert rows["worst for tipping"] == rows["bare ring at the left"]
+
+
+def test_the_surcharge_joins_a_case_only_where_that_is_worse():
+    earth = {"backfill": {"unit_weight": 18, "friction_angle": 30, "surcharge": 30}}
+    cart = {"case": "cart", "x": 6, "down": 200}
+    deep = {"outline": [[0.3, 0.4], [-4.4, 0.4], [-4.4, -9], [0.3, -9]]}
+    unders = [
+        checks(on_block([cart, WARM | {"temperature": -20}], earth, **keys))["left abutment, sliding"]["under"]
+        for keys in (deep, {})
+    ]
+    assert unders == ["dead + warm + surcharge", "dead + cart"]
+
+
+def test_the_factor_on_dead_reaches_the_lift_of_the_water():
+    tables = {"combinations": {"uls": {"dead": 1.35, "traffic": 1}}, "traffic": {"axles": [1e-3]}}
+    model = on_block(tables=tables, water_level=0)
+    rows = base(model)
+    assert rows["worst for ground pressure"]["N"] == approx(1.35 * rows["dead"]["N"], rel=1e-5)
+    assert checks(model)["left abutment, ground pressure"]["under"].startswith("uls: 1.35 dead + traffic")
+
+
+def test_with_both_abutments_none_is_said_to_be_missing():
+    omitted = verdict(masonry(tables={"abutment": {"outline": BLOCK["outline"]}}))["not_checked"]
+    assert [each for each in omitted if "[abutment]" in each] == []

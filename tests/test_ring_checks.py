@@ -305,3 +305,34 @@ def test_the_table_s_totals_count_what_is_locked_in_and_only_whole_loads_crack()
     cracked = [name for name, row in rows.items() if row["stress_cracked"] is not None]
     assert cracked == ["dead", "both", *(name for name in rows if name.startswith("total"))]
     assert [row["open"] for row in rows.values()] == [False] * len(rows)
+
+
+def test_a_peak_midway_between_two_joints_is_found_by_the_closer_look():
+    tables = {"stresses": {"allowable": 1000}}
+    model = arch("three-hinged", [spread(0, 10, 8.0)], tables, hinge_x=10, area=1e9, inertia=0.018, rise=7.3)
+    ring = RingChecks(model._study)
+    coarse = ring.rings[0].search(model._study.situations, "compression").worst.utilisation
+    assert coarse < 50 / 0.06 * (1 - 1e-4)
+    assert ring.governing.peak.value == approx(50 / 0.06, rel=2e-5)
+
+
+def test_a_mild_case_between_two_heavier_ones_does_not_end_the_search():
+    sizes = {"middling": 40, "light": 20, "heavy": 60}
+    loads = [{"case": name, "x": 3, "down": size} for name, size in sizes.items()]
+    tables = {"combinations": {"uls": {"dead": 1, "light": 4}}}
+    assert [checks(limits_of(loads, each))["ring, thrust line"]["under"] for each in (None, tables)] == [
+        "dead + heavy",
+        "uls: dead + 4 light",
+    ]
+
+
+def test_a_joint_that_has_just_opened_governs_without_an_allowable_value():
+    model = masonry([{"x": 1.5, "down": 125}])
+    governing = RingChecks(model._study).governing
+    assert (governing.measure, 1 < governing.utilisation < 1.3) == ("opening", True)
+
+
+def test_the_compression_of_a_ring_with_open_joints_is_placed_at_the_widest():
+    found = checks(masonry([{"x": 10.5, "down": 160}], ALLOWABLE))
+    assert found["ring, compression"]["where"] == found["ring, joints"]["where"]
+    assert found["ring, joints"]["where"].startswith("at x = 12.00 m")

@@ -239,3 +239,12 @@ def test_no_place_of_a_train_collapses_the_ring_sooner(traffic, keys):
         optimum = program.optimum([0, 0, 0, -1], program.rows(friction=0.7), (0, None))
         factors += [optimum.x[3] * program.standing_size / program.moving_size] if optimum.status == 0 else []
     assert found.factor <= min(factors) * (1 + 1e-4) < 1.12 * found.factor
+
+
+@pytest.mark.parametrize("length", [0.3, 7.7, 4100.1])
+def test_axles_that_span_a_line_from_end_to_end_all_count(length):
+    x = 0.1 + length * np.arange(8) / 7
+    line = InfluenceLine(x, np.ones(8))
+    for count in (2, 8):
+        road = train([1] * count, np.linspace(0, length, count) * (1 + 1e-14))
+        assert road.effect(line, road.worst(line)[0]) == approx(count)

@@ -157,3 +157,14 @@ def test_the_envelopes_of_all_combinations_make_one_spreadsheet(run, tmp_path):
     assert run("solve", "beam.toml", "--csv", "out")[0] == 0
     rows = (tmp_path / "out" / "beam-envelopes-supports.csv").read_text("utf-8-sig").splitlines()
     assert [row.split(",")[:3] for row in rows[1::2]] == [["../a", "0.0", "10.0"], ["b", "0.0", "20.0"]]
+
+
+def test_limit_analysis_drops_the_restraints_of_a_combination():
+    bridge = structure(combinations={"uls": {"dead": 1, "warm": 1, "cart": 2}})
+    assert of_forces(bridge, situations(bridge)[1]).always == {"dead": 1, "cart": 2, "surfacing": 1}
+
+
+def test_a_warmer_core_might_join_a_temperature_and_the_traffic_alone_joins_nothing():
+    loads = [{"case": "warm", "temperature": 5}, {"case": "core", "core_temperature": 5}]
+    bridge = masonry(loads, {"traffic": {"axles": [1]}}, modulus=1e7, expansion=1e-5)._structure
+    assert alternatives(bridge) == [["warm", "core"]]
