@@ -93,9 +93,10 @@ def test_the_factor_on_dead_reaches_the_abutment_its_earth_and_its_water():
 
 
 @pytest.mark.filterwarnings("ignore:.*without weight")
-def test_an_abutment_keeps_its_weight_in_a_combination_without_the_dead_load():
+@pytest.mark.parametrize("factors", [{"cart": 2}, {"cart": 2, "dead": 0}])
+def test_an_abutment_keeps_its_weight_in_a_combination_without_the_dead_load(factors):
     block = {"unit_weight": 22, "ground": 0.4}
-    rows = base(on_block([{"case": "cart", "x": 6, "down": 10}], {"combinations": {"bare": {"cart": 2}}}, **block))
+    rows = base(on_block([{"case": "cart", "x": 6, "down": 10}], {"combinations": {"bare": factors}}, **block))
     assert rows["bare"]["N"] == approx(22 * 4.7 * 2.4 + 10)
 
 
@@ -288,3 +289,18 @@ def test_the_factor_on_dead_reaches_the_lift_of_the_water():
 def test_with_both_abutments_none_is_said_to_be_missing():
     omitted = verdict(masonry(tables={"abutment": {"outline": BLOCK["outline"]}}))["not_checked"]
     assert [each for each in omitted if "[abutment]" in each] == []
+
+
+def test_a_row_with_columns_takes_traffic():
+    tables = {"viaduct": {"spans": 2, "pier": {"height": 8, "thickness": 3.75}}, "traffic": {"axles": [40]}}
+    found = utilisations(masonry(tables=tables, span=15, rise=5.4, columns=[2.5, 5.0, 7.5, 10.0, 12.5]))
+    assert found["span 1, joints"] == approx(found["span 2, joints"], rel=1e-3)
+
+
+def test_a_case_keeps_its_x_on_a_loaded_span_of_another_length():
+    def thrust(**keys):
+        tables = {"viaduct": {"spans": [{"span": 14}, {"span": 14}], "pier": {"height": 8, "thickness": 2}}}
+        cases = masonry([{"case": "cart", "x": 3, "down": 50}], tables, **keys).solve()["viaduct"]["cases"]
+        return cases["dead + cart"]["spans"][0]["H"]
+
+    assert thrust() == approx(thrust(span=14))

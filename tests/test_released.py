@@ -31,6 +31,8 @@ CORRECTED = {
     # The search for the worst position at collapse stopped short, and so did that for the abutments.
     "starters/arch": ["stresses.utilisation", "limits.collapse.*"],
     "plates/village-bridge": ["limits.collapse.*", "limits.verdicts.*", "abutments.*.governing"],
+    # An axle that spreads onto the ring from beyond a springing was sampled too coarsely, by 0.01 %.
+    "*/village-bridge": ["envelope.sections.*"],
 }
 
 

@@ -30,8 +30,8 @@ class OwnLoads(Struct, frozen=True):
 
     @classmethod
     def of(cls, factors: Factors) -> "OwnLoads":
-        """A body has its weight even where a combination does not name the dead load."""
-        return cls(factors.get(DEAD, 1.0), factors.get(SURCHARGE, 0.0))
+        """A body has its weight even where a combination leaves out the dead load."""
+        return cls(factors.get(DEAD) or 1.0, factors.get(SURCHARGE, 0.0))
 
 
 class Carried(Struct, frozen=True, eq=False):

@@ -67,12 +67,14 @@ class InfluenceLine(Struct, frozen=True, eq=False, dict=True):
 
     def through(self, bearers: Array) -> "InfluenceLine":
         """For a load that reaches the structure through bearers: straight from one to the next."""
-        x = merged(self.x, bearers, apart=0.0)
+        panel, _ = lever_rule(bearers, self.x)
+        from_bearer = np.minimum(self.x - bearers[panel], bearers[panel + 1] - self.x)
+        x = merged(self.x[from_bearer > 1e-9 * np.ptp(bearers)], bearers, apart=0.0)
         return InfluenceLine(x, np.interp(x, bearers, np.interp(bearers, self.x, self.y)))
 
     def dispersed(self, at: Array, halves: Array) -> "InfluenceLine":
         """For a load that spreads evenly to both sides of each x; `halves` says how far, at the x in `at`."""
-        beyond = np.linspace(0, 1, 33)[1:]
+        beyond = np.linspace(0, 1, 129)[1:]
         x = np.concatenate([self.x[0] - halves[0] * beyond[::-1], self.x, self.x[-1] + halves[-1] * beyond])
         half = np.interp(x, at, halves)
         return InfluenceLine(x, (self.area_to(x + half) - self.area_to(x - half)) / (2 * half))

@@ -150,7 +150,7 @@ class ArchBridge(Member, frozen=True, kw_only=True):
             f'the combination "{name}" leaves out the dead load, so it is checked on a ring without weight. '
             'Add "dead = 1" to it.'
             for name, factors in self.combinations.items()
-            if DEAD not in factors
+            if not factors.get(DEAD)
         ]
         if self.limits and self.limits.case != DEAD and self.limits.case in self.case_names:
             doubts.append(
@@ -292,7 +292,7 @@ class ArchBridge(Member, frozen=True, kw_only=True):
         """At each x, how far an axle has spread to either side when it reaches the extrados."""
         if not (self.traffic and self.traffic.dispersal and self.fill):
             return None
-        x, back = self.ring.joints(self.fine_stations).extrados.T
+        x, back = self.ring.joints(self.ring.clear_of_corners(self.fine_stations)).extrados.T
         halves = (self.road(x) - back) * np.tan(np.radians(self.traffic.dispersal))
         return x, np.maximum(halves, 1e-5 * self.span)
 

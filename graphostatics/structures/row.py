@@ -132,7 +132,9 @@ class Row(Struct, frozen=True, eq=False, dict=True):
     def _fitted(self, load: Load, span: float) -> Load:
         if self._is_throughout(load):
             return changed(load, end=span)
-        if load.is_force and abs(span - self.given.span) > 1e-9 * span:
+        # A load that is on one span alone keeps its x there, if that span is long enough.
+        has_place = not self._is_everywhere(load) and max(load.x or 0.0, load.end or 0.0) <= span
+        if load.is_force and not has_place and abs(span - self.given.span) > 1e-9 * span:
             remedy = "Spread it over the whole span, or give the spans that carry it the span of [arch]."
             raise InputError(f'a load of the case "{load.case}" has no place on another span', remedy, "viaduct.spans")
         return load
