@@ -148,8 +148,7 @@ class Topic:
     dimensions: ClassVar[Mapping[str, Dimension]] = {}
 
     def __init__(self, study: ArchBase) -> None:
-        # No cycle, so that an inventory frees each arch at once.
-        self.study: ArchBase = study if isinstance(study, weakref.ProxyType) else weakref.proxy(study)
+        self.study: ArchBase = weakref.proxy(study)  # no cycle, so that an inventory frees each arch at once
         self.bridge = study.structure
 
     def report(self, results: Results) -> None:

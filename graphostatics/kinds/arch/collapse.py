@@ -13,35 +13,25 @@ from graphostatics.files.results import Results
 from graphostatics.geometry.plane import array
 from graphostatics.kinds import phrases
 from graphostatics.kinds.arch.limit_checks import LimitChecks
-from graphostatics.kinds.arch.limits import Limited, limit_difference
+from graphostatics.kinds.arch.limits import limit_difference
 from graphostatics.kinds.crosscheck import differ
 from graphostatics.kinds.study import Plates
-from graphostatics.kinds.verdict import Check, Omission, bounded
+from graphostatics.kinds.verdict import bounded
 from graphostatics.methods.envelope import as_case
 from graphostatics.methods.limit_states import Reached
 from graphostatics.structures.quantities import LENGTH, Dimension
 
 
-class CollapseUnderTraffic(Limited):
+class CollapseUnderTraffic(LimitChecks):
     dimensions: ClassVar[Mapping[str, Dimension]] = {"axles": LENGTH}
 
     @cached_property
-    def _checks(self) -> LimitChecks:
-        return LimitChecks(self.study)
-
-    def checks(self, say: Words) -> list[Check]:
-        return self._checks.checks(say)
-
-    def omissions(self, say: Words) -> list[Omission]:
-        return self._checks.omissions(say)
-
-    @cached_property
     def _hinging(self) -> Reached:
-        return self._checks.single.collapse([self._checks.named])
+        return self.single.collapse([self.named])
 
     @cached_property
     def _sliding(self) -> Reached:
-        return self._checks.single.collapse([self._checks.named], self.keys.friction)
+        return self.single.collapse([self.named], self.keys.friction)
 
     def report(self, results: Results) -> None:
         if not self.bridge.traffic:

@@ -11,11 +11,10 @@ from graphostatics.drawing.words import Words
 from graphostatics.figures.desk import Desk
 from graphostatics.files.results import Results, add_columns, records
 from graphostatics.geometry.plane import array
-from graphostatics.kinds.arch.base import Topic
 from graphostatics.kinds.arch.ring_checks import LIMITS, RingChecks
 from graphostatics.kinds.arch.stress_crosscheck import peak_difference
 from graphostatics.kinds.study import Plates
-from graphostatics.kinds.verdict import Check, Omission, bounded
+from graphostatics.kinds.verdict import bounded
 from graphostatics.methods.joint_stresses import LOCKED_BOTTOM, LOCKED_TOP, JointStresses, effects_of
 from graphostatics.methods.stresses import MEASURES, Stresses
 from graphostatics.structures.loads import LOCKING
@@ -23,22 +22,12 @@ from graphostatics.structures.quantities import LENGTH, STRESS, Dimension
 from graphostatics.tables import utilisation_text
 
 
-class EdgeStresses(Topic):
+class EdgeStresses(RingChecks):
     dimensions: ClassVar[Mapping[str, Dimension]] = {
         **dict.fromkeys(("stress_top", "stress_bottom", "stress_cracked", "stress_steel"), STRESS),
         **dict.fromkeys(("locked_top", "locked_bottom"), STRESS),
         "compressed_depth": LENGTH,
     }
-
-    @cached_property
-    def _checks(self) -> RingChecks:
-        return RingChecks(self.study)
-
-    def checks(self, say: Words) -> list[Check]:
-        return self._checks.checks(say)
-
-    def omissions(self, say: Words) -> list[Omission]:
-        return self._checks.omissions(say)
 
     def report(self, results: Results) -> None:
         stations = self.bridge.section_stations
@@ -51,7 +40,7 @@ class EdgeStresses(Topic):
                 add_columns(
                     rows, locked_top=found.effects[:, LOCKED_TOP], locked_bottom=found.effects[:, LOCKED_BOTTOM]
                 )
-        span = self._checks.governing.span if self.bridge.viaduct else 0
+        span = self.governing.span if self.bridge.viaduct else 0
         table = self._table(Stresses(self.study.arches.spans[span], stations))
         results["stresses"] = {
             **self._utilisation(),
@@ -60,11 +49,11 @@ class EdgeStresses(Topic):
         }
 
     def _utilisation(self) -> Results:
-        opens = any(each.utilisation >= 1 for each in self._checks.openings)
-        if not (self._checks.stresses or opens):
+        opens = any(each.utilisation >= 1 for each in self.openings)
+        if not (self.stresses or opens):
             return {}
-        used = np.inf if opens else max(each.utilisation for each in self._checks.stresses)
-        peak = self._checks.governing.peak
+        used = np.inf if opens else max(each.utilisation for each in self.stresses)
+        peak = self.governing.peak
         governing = {
             "x": peak.x,
             "load": peak.arrangement.situation or self._nearest_total(),
@@ -77,8 +66,8 @@ class EdgeStresses(Topic):
 
     def _nearest_total(self) -> str:
         """The row of the table that comes nearest to the governing loads."""
-        found = self._checks.governing
-        joint = Stresses(self._checks.rings[found.span].span, array([found.peak.station]))
+        found = self.governing
+        joint = Stresses(self.rings[found.span].span, array([found.peak.station]))
         totals = joint.totals(self.study.situations[0])
         values = MEASURES[found.peak.measure](joint.unloaded.under(array(list(totals.values()))))[:, 0]
         return f"total, {list(totals)[int(np.argmax(values >= values.max() * (1 - 1e-6)))]}"
@@ -104,9 +93,9 @@ class EdgeStresses(Topic):
 
     @cached_property
     def _difference(self) -> float:
-        found = self._checks.governing
+        found = self.governing
         analysed = self.study.analysed_under(found.peak.arrangement)[found.span]
-        alone = None if self.bridge.viaduct else self._checks.rings[0].span
+        alone = None if self.bridge.viaduct else self.rings[0].span
         return peak_difference(found.peak, analysed, alone)
 
     def differences(self) -> dict[str, float]:
@@ -119,8 +108,8 @@ class EdgeStresses(Topic):
         from graphostatics.figures.stresses import stresses_plate
 
         say = desk.say
-        found = self._checks.governing
-        ring = self._checks.rings[found.span]
+        found = self.governing
+        ring = self.rings[found.span]
         stations = array([0.0, 0.25, 0.5])
         mirrored = min(found.peak.station, 1 - found.peak.station)
         stations[np.argmin(np.abs(stations - mirrored).round(6))] = found.peak.station
@@ -138,8 +127,8 @@ class EdgeStresses(Topic):
 
     def _remark(self, desk: Desk) -> str:
         say = desk.say
-        found = self._checks.governing
-        words = {"where": self._checks.where(say, found), "loads": self.study.under(say, found.peak.arrangement)}
+        found = self.governing
+        words = {"where": self.where(say, found), "loads": self.study.under(say, found.peak.arrangement)}
         if found.peak.stresses.is_open[0]:
             return say(
                 "No stress can be given {where}, under {loads}.",
@@ -147,7 +136,7 @@ class EdgeStresses(Topic):
                 **words,
             )
         stress = say.equals("$σ$", found.peak.value / desk.stress[1], desk.stress[0])
-        if not self._checks.stresses:
+        if not self.stresses:
             return say(
                 "The greatest compression is {stress} {where}, under {loads}.",
                 "Der größte Druck ist {stress} {where}, unter {loads}.",
