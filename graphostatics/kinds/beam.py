@@ -23,7 +23,7 @@ from graphostatics.kinds.study import Plates, Study
 from graphostatics.kinds.verdict import Omission, beyond_us
 from graphostatics.methods.beam import BeamInfluence, BeamState, beam_state
 from graphostatics.methods.envelope import Envelope, envelope, with_peaks
-from graphostatics.methods.traffic import Road
+from graphostatics.methods.traffic import Road, road_of
 from graphostatics.structures.beam import BeamBridge
 from graphostatics.structures.loads import require_within
 from graphostatics.structures.quantities import FORCE, INERTIA, MOMENT, Dimension
@@ -68,8 +68,7 @@ class BeamStudy(Study[BeamBridge]):
 
     @cached_property
     def _road(self) -> Road | None:
-        traffic = self.structure.traffic
-        return Road(traffic.train(self.structure.units)) if traffic else None
+        return road_of(self.structure.traffic, self.structure.units)
 
     @cached_property
     def _envelopes(self) -> BeamEnvelopes:

@@ -20,7 +20,7 @@ from graphostatics.kinds.crosscheck import differ
 from graphostatics.kinds.study import Plates, Study
 from graphostatics.kinds.verdict import Check, Omission, beyond_us
 from graphostatics.methods.suspension import CableState, cable_state
-from graphostatics.methods.traffic import Road
+from graphostatics.methods.traffic import Road, road_of
 from graphostatics.methods.whole_envelope import WholeEnvelope, estimates, state_under, whole_envelope
 from graphostatics.structures.loads import DEAD, Case, Load, require_within
 from graphostatics.structures.quantities import AREA, FORCE, LENGTH, MOMENT, Dimension
@@ -83,8 +83,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
 
     @cached_property
     def _road(self) -> Road | None:
-        traffic = self.structure.traffic
-        return Road(traffic.train(self.structure.units)) if traffic else None
+        return road_of(self.structure.traffic, self.structure.units)
 
     def checks(self, say: Words) -> list[Check]:
         """That the hangers pull says nothing of their strength, so only hangers that push give a check."""

@@ -6,7 +6,6 @@ from msgspec import Struct
 from graphostatics.geometry.plane import RIGHT, UP, Array, array, lever_rule, normal
 from graphostatics.methods.elastic_weights import ElasticWeights
 from graphostatics.methods.influence_line import JUMP, InfluenceLine, with_step
-from graphostatics.methods.traffic import Road
 from graphostatics.structures.arch_bridge import ArchBridge
 
 
@@ -153,7 +152,3 @@ class Influence(Struct, frozen=True, eq=False):
 
 
 EFFECTS = ("M", "N", "Q", "H", "M_upper_kern", "M_lower_kern")
-
-
-def road_of(bridge: ArchBridge) -> Road | None:
-    return Road(bridge.traffic.train(bridge.units), bridge.dispersal) if bridge.traffic else None

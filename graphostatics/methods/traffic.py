@@ -9,7 +9,8 @@ from msgspec import Struct
 
 from graphostatics.geometry.plane import Array, Indices, Mask, running_sum
 from graphostatics.methods.influence_line import JUMP, InfluenceLine
-from graphostatics.structures.traffic import Train
+from graphostatics.structures.structure import Units
+from graphostatics.structures.traffic import Traffic, Train
 
 ON_END = 1e-10  # of the length: an axle that only rounding has put off an end stands on it
 TIE = 1e-7  # of two positions that are equally bad, as on a symmetric arch, the first always wins
@@ -94,6 +95,10 @@ class Road(Struct, frozen=True, eq=False):
         if train.separable:
             return Position(axles[adverse], loads[adverse], stretches, train.uniform)
         return Position(axles, loads, stretches, train.uniform)
+
+
+def road_of(traffic: Traffic | None, units: Units, dispersal: tuple[Array, Array] | None = None) -> Road | None:
+    return Road(traffic.train(units), dispersal) if traffic else None
 
 
 def _on_ends(axles: Array, line: InfluenceLine) -> Array:

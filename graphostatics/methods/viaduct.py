@@ -20,7 +20,7 @@ from graphostatics.methods.influence import Influence, ReactionLines, force_shar
 from graphostatics.methods.influence_line import InfluenceLine
 from graphostatics.methods.spans import Span
 from graphostatics.methods.thrust_line import ThrustLine, thrust_line
-from graphostatics.methods.traffic import Road
+from graphostatics.methods.traffic import Road, road_of
 from graphostatics.structures.row import Row, RowLoads
 
 PIECES = 400  # of a pier
@@ -108,7 +108,7 @@ class RowOfArches:
     @cached_property
     def road(self) -> Road | None:
         given = self.row.given
-        return Road(given.traffic.train(given.units), self.row.dispersal) if given.traffic else None
+        return road_of(given.traffic, given.units, self.row.dispersal)
 
     def _load_places(self, index: int) -> Array:
         """The x on one arch between which its lines count as straight. A long row does with fewer."""

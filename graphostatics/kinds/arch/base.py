@@ -18,9 +18,9 @@ from graphostatics.kinds.study import Plates
 from graphostatics.kinds.verdict import Check, Omission
 from graphostatics.methods.arrangement import Arrangement
 from graphostatics.methods.elastic_weights import elastic_weights
-from graphostatics.methods.influence import EFFECTS, Influence, reaction_lines, road_of
-from graphostatics.methods.spans import SingleArch, Spans
-from graphostatics.methods.traffic import Road
+from graphostatics.methods.influence import EFFECTS, Influence, reaction_lines
+from graphostatics.methods.spans import SingleArch, Span, Spans
+from graphostatics.methods.traffic import Road, road_of
 from graphostatics.structures.arch_bridge import ArchBridge
 from graphostatics.structures.loads import Case
 from graphostatics.structures.quantities import Dimension
@@ -77,7 +77,7 @@ class ArchBase(MemberStudy[ArchBridge]):
     @cached_property
     def single(self) -> SingleArch:
         """The arch of [arch], on firm springings."""
-        return SingleArch(self.structure, self.weights, self.lines)
+        return SingleArch(Span(self.weights, self.lines, self.influence, self.road, self.structure.whole_cases))
 
     @cached_property
     def row_of_arches(self) -> "RowOfArches | None":
@@ -133,7 +133,8 @@ class ArchBase(MemberStudy[ArchBridge]):
 
     @cached_property
     def road(self) -> Road | None:
-        return road_of(self.structure)
+        bridge = self.structure
+        return road_of(bridge.traffic, bridge.units, bridge.dispersal)
 
     def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
         if effect not in EFFECTS:

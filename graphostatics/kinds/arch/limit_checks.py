@@ -9,8 +9,8 @@ from graphostatics.drawing.words import Words
 from graphostatics.kinds import phrases
 from graphostatics.kinds.arch.limits import Limited
 from graphostatics.kinds.verdict import Check, Omission, needing
-from graphostatics.methods.influence import road_of
 from graphostatics.methods.limit_states import LimitStates, Reached
+from graphostatics.methods.traffic import road_of
 from graphostatics.structures.loads import DEAD, TRAFFIC, Case
 from graphostatics.structures.situations import Factors, Situation, of_combination, of_forces
 
@@ -61,7 +61,8 @@ class LimitChecks(Limited):
         rings = []
         for index, (arch, span) in enumerate(zip(row.arches, row.keys.each, strict=True)):
             key = repr(span), has_own_loads and index == row.keys.loaded_index
-            rings.append(alike.setdefault(key, LimitStates(arch, road_of(arch), case_on(index))))
+            road = road_of(arch.traffic, arch.units, arch.dispersal)
+            rings.append(alike.setdefault(key, LimitStates(arch, road, case_on(index))))
         return rings
 
     def _reached_on(self, ring: LimitStates) -> dict[str, Reached]:
