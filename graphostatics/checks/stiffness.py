@@ -61,11 +61,11 @@ class Elements:
             forces[ends] += scale * (SHAPES @ spread)
         return self._solve(forces, self.beam.settlements(case) * (self.beam.beam.modulus or 0.0))
 
-    def forces(self, case: Case, x: Array) -> tuple[Array, Array]:
+    def forces(self, case: Case, reactions: Array, x: Array) -> tuple[Array, Array]:
         """M at each x, and Q just right of it."""
         loads = self.beam.upright(case)
         places = np.concatenate([self.beam.supports, loads.x])
-        lifts = np.concatenate([self.solved(case)[0], -loads.forces])
+        lifts = np.concatenate([reactions, -loads.forces])
         moments, shears = [], []
         for at in x.tolist():
             from_start = np.maximum(at - loads.starts, 0)
@@ -76,11 +76,11 @@ class Elements:
             )
         return np.array(moments), np.array(shears)
 
-    def influence(self, at: float, side: int = -1) -> tuple[Array, Array, Array, Array]:
-        """Many x, and for a unit load at each: M at a section, Q just left or right of it, and the reactions."""
+    def influence(self, at: float) -> tuple[Array, Array, Array, Array]:
+        """Many x, and for a unit load at each: M at a section, Q just left of it, and the reactions."""
         beam = self.beam
         beside = 1e-9 * beam.length
-        side = 1 if at <= beam.ends[0] else -1 if at >= beam.ends[1] else side
+        side = 1 if at <= beam.ends[0] else -1  # nothing lies left of the left end
         cut = at + side * beside
         x = beam.divided(PLACES, beam.breaks, np.clip([at, at + 2 * side * beside], *beam.ends), least=PLACES // 4)
         reactions = self._solve(self._unit_forces(x), np.zeros((len(self._held), 1)))[0]

@@ -24,7 +24,7 @@ class BeamCrosscheck:
         differences = []
         for state in states:
             reactions, moved = self._elements.solved(state.case)
-            moments, shears = self._elements.forces(state.case, x)
+            moments, shears = self._elements.forces(state.case, reactions, x)
             # A settlement may cause no force. Then there is only noise, beside a force that would bend the beam so.
             bending = np.abs(moved).max() * beam.inertia(self._elements.x).min() / beam.length**3
             force = max(float(np.abs(reactions).max()), 1e-3 * bending)

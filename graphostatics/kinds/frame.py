@@ -4,6 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
+from graphostatics.checks.unit_loads import UnitLoads
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.words import Words
 from graphostatics.figures.desk import Desk
@@ -57,9 +58,8 @@ class FrameStudy(MemberStudy[PortalFrame]):
         frame = self.structure
         thrust = hanging_on_frame(self.weights, frame.axis.divided(16), 1.0)
         unit_load = self.line(Case("", [(Load(x=0.3 * frame.span, down=1.0), 1.0)]))
-        return max(
-            drawn_difference(self.weights, thrust), self.lines_difference([unit_load, self._example], self._stations)
-        )
+        drawn = drawn_difference(self.weights, thrust, UnitLoads(frame))
+        return max(drawn, self.lines_difference([unit_load, self._example], self._stations))
 
     def differences(self) -> dict[str, float]:
         found = {"influence-lines": self._weights_difference}

@@ -80,14 +80,13 @@ def line_difference(line: ThrustLine, analysed: Analysed, stations: Array) -> fl
     return max(*forces, differ(found[2], other[2], LEAST_LEVER * height * force))
 
 
-def drawn_difference(weights: ElasticWeights, thrust: Hanging) -> float:
+def drawn_difference(weights: ElasticWeights, thrust: Hanging, other: UnitLoads) -> float:
     """In the elastic centre, and in H as the plate reads it from the funicular `thrust`."""
     member = weights.member
-    other = UnitLoads(member)
-    differences = []
-    if member.clamped and member.hinge is None:
-        differences += [differ(*each) for each in zip(weights.centre, other.elastic_centre, strict=True)]
     x = thrust.funicular.corners[:, 0]
     inside = (x > 1e-6 * member.span) & (x < (1 - 1e-6) * member.span)
     analysed = np.interp(x[inside], other.x, other.reactions[0])
-    return max(*differences, 0.0, differ(drawn_thrusts(weights, thrust)[inside], analysed))
+    differences = [differ(drawn_thrusts(weights, thrust)[inside], analysed)]
+    if member.clamped and member.hinge is None:
+        differences += [differ(*each) for each in zip(weights.centre, other.elastic_centre, strict=True)]
+    return max(differences)

@@ -75,7 +75,7 @@ class Thrust(Topic):
         from graphostatics.figures.elastic_weights import elastic_weights_plate
 
         say = desk.say
-        numbers = say("S, ", "S, ") * (self.bridge.arch.supports == "fixed")
+        numbers = say("S, ") * (self.bridge.arch.supports == "fixed")
         numbers += say("$ζ$/$mm$₂ and the lines of the reactions", "$ζ$/$mm$₂ und die Linien der Auflagerkräfte")
         agreement = self.study.agreement(desk, "elastic-weights", numbers, self._weights_difference)
         return elastic_weights_plate(desk, self.bridge, self.study.weights, [agreement])
@@ -84,9 +84,9 @@ class Thrust(Topic):
     def _weights_difference(self) -> float:
         weights = self.study.weights
         points = weight_polygons.drawn_points(weights, self.bridge.drawn_stations)
-        differences = [drawn_difference(weights, weight_polygons.hanging(weights, "H", points, 1.0))]
-        lines = self.study.influence.reactions
         other = UnitLoads(self.bridge)
+        differences = [drawn_difference(weights, weight_polygons.hanging(weights, "H", points, 1.0), other)]
+        lines = self.study.influence.reactions
         floors = 0.0, 0.0, 0.1 * self.bridge.span
         for found, analysed, least in zip((lines.H, lines.V, lines.moment), other.reactions, floors, strict=True):
             differences.append(differ(found, np.interp(lines.x, other.x, analysed), least))
