@@ -21,7 +21,7 @@ from graphostatics.figures.weight_figures import (
 from graphostatics.geometry.plane import RIGHT, Array, array, merged, normal, unit, xy
 from graphostatics.methods import weight_polygons
 from graphostatics.methods.elastic_weights import ElasticWeights
-from graphostatics.methods.influence import reaction_lines
+from graphostatics.methods.influence import moment_shares, reaction_lines
 from graphostatics.methods.weight_polygons import Hanging
 from graphostatics.structures.arch_bridge import ArchBridge
 from graphostatics.tables import Table
@@ -300,7 +300,7 @@ class _Figures:
         x = merged(
             lines.x[::5], lines.x[-1:], section[:1], self.points[:, 0].clip(0, self.span), apart=1e-9 * self.span
         )
-        moments = np.interp(x, lines.x, lines.about(section)) - np.maximum(section[0] - x, 0)
+        moments = np.interp(x, lines.x, lines.summed(moment_shares(section))) - np.maximum(section[0] - x, 0)
         beam = np.minimum((x - left) * (right - section[0]), (section[0] - left) * (right - x)) / (right - left)
         triangle, rest = xy(x, -self.times * beam), xy(x, -self.times * (beam - moments))
         figure.line(triangle[[0, int(np.argmax(beam)), -1]], pens.CURVE.but(weight=0.35))

@@ -17,9 +17,6 @@ class ReactionLines(Struct, frozen=True, eq=False):
     V: Array
     moment: Array
 
-    def about(self, point: Array) -> Array:
-        return self.moment + self.V * point[0] - self.H * point[1]
-
     def summed(self, shares: Array) -> Array:
         """So much of H, of V and of the moment."""
         return shares[0] * self.H + shares[1] * self.V + shares[2] * self.moment

@@ -13,6 +13,7 @@ from msgspec import Struct
 from graphostatics.errors import GeometryError
 from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
 from graphostatics.geometry.plane import ORIGIN, Array, Indices, array, merged, norm, normal
+from graphostatics.methods.peaks import is_summit
 from graphostatics.methods.thrust_line import ThrustLine, sides_at
 from graphostatics.structures.arch_bridge import ArchBridge
 from graphostatics.structures.loads import Case
@@ -108,7 +109,7 @@ class Program:
             if found.status == 0:
                 excess = rows @ np.append(found.x, 1.0)
                 broken = ~used & (excess > 1e-9)
-                broken &= np.convolve(_summits(excess), np.ones(9), "same") > 0
+                broken &= np.convolve(is_summit(excess), np.ones(9), "same") > 0
                 if broken.any():
                     used |= broken
                     continue
@@ -122,8 +123,8 @@ class Program:
     def limit_line(self, values: Array, share: float = 1.0) -> LimitLine:
         state, count = np.append(values, 1.0), len(self.stations)
         factor = float(values[3] * self.standing_size / self.moving_size)
-        loads = [*self.standing.loads, *((load, k * factor) for load, k in self.moving.loads)]
-        case, thrusts = Case(self.standing.name, loads, self.standing.weight), self.N @ state
+        case = self.standing + self.moving * factor
+        thrusts = self.N @ state
         excess = (self.rows(share) @ state).reshape(2, count) / (np.abs(thrusts).max() or 1.0)
         touching = _touching(np.where(thrusts > 1e-4 * thrusts.max(), excess, -1.0))  # an idle joint is no hinge
         offsets = {
@@ -141,11 +142,6 @@ class Program:
         difference = float(norm(drawn.vector - found.vector)) / largest
         line = ThrustLine(self.bridge, case, drawn, {})
         return LimitLine(line, hinges, float(slopes[worst]), float(self.joints.points[worst, 0]), difference)
-
-
-def _summits(values: Array) -> Array:
-    padded = np.pad(values, 1, constant_values=-np.inf)
-    return array((values >= padded[:-2]) & (values >= padded[2:]))
 
 
 def _touching(excess: Array) -> list[tuple[int, str]]:

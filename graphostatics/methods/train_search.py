@@ -13,6 +13,7 @@ from msgspec import Struct
 from graphostatics.geometry.plane import Array, Mask, merged
 from graphostatics.methods.hinge_exchange import BOUND, Mechanisms, exchange_hinges
 from graphostatics.methods.limits import JOINTS, Program
+from graphostatics.methods.peaks import is_summit
 from graphostatics.methods.traffic import Road
 from graphostatics.structures.arch_bridge import BESIDE, ArchBridge
 from graphostatics.structures.loads import Case
@@ -165,8 +166,7 @@ def _hollows(runs: list[Run]) -> list[tuple[Run, int]]:
     least = min(float(run.factors.min()) for run in runs)
     found = []
     for run in runs:
-        padded = np.pad(run.factors, 1, constant_values=np.inf)
-        low = (run.factors <= padded[:-2]) & (run.factors <= padded[2:]) & (run.factors <= RIVAL * least)
+        low = is_summit(-run.factors) & (run.factors <= RIVAL * least)
         found += [(run, index) for index in np.flatnonzero(low).tolist()]
     return sorted(found, key=lambda each: float(f"{each[0].factors[each[1]]:.4g}"))
 

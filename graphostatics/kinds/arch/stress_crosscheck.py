@@ -7,11 +7,10 @@ from graphostatics.checks.section_forces import Analysed
 from graphostatics.checks.unit_loads import UnitLoads
 from graphostatics.geometry.plane import array
 from graphostatics.kinds.crosscheck import differ
+from graphostatics.kinds.member import LEAST_LEVER
 from graphostatics.methods.spans import Span
 from graphostatics.methods.stresses import Peak, Stresses
 from graphostatics.structures.arch_bridge import ArchBridge
-
-LEAST_LEVER = 0.03  # of the rise: the routes agree on a moment to a share of N times this, however thin the ring
 
 
 def peak_difference(peak: Peak, analysed: Analysed, alone: Span | None) -> float:
