@@ -166,3 +166,12 @@ def test_the_correction_is_the_sum_of_the_axial_weights_and_a_rest_that_falls_wi
     length = 12.5 * (0.8 * np.hypot(1, 0.8) + np.arcsinh(0.8))
     assert (axial, same) == approx([length / 0.5 / 50] * 2, rel=3e-3)  # ∫ds/F over p
     assert fine == approx(coarse / 4, rel=0.1)
+
+
+@pytest.mark.parametrize("keys", [{}, {"shape": "circle", "rise": 8.0}, {"points": [[0, 0], [10, 6], [20, 3]]}])
+def test_a_tie_that_expands_as_its_ring_does_draws_no_false_alarm(keys):
+    tie = {"area": 1e-3, "modulus": 2e8, "expansion": 1e-5}
+    warm = [{"case": "warm", "temperature": 20}]
+    results = arch("two-hinged", warm, tie=tie, modulus=2e7, expansion=1e-5, unit_weight=24, **keys).solve()
+    assert results["cases"]["warm"]["reactions"]["left"]["H"] == approx(0, abs=1e-9)
+    assert results["check"]["difference"] < 1e-4

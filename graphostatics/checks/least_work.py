@@ -72,7 +72,15 @@ class LeastWork:
         stretch, curvature = self.member.free_strains(self.case, self._stations)
         strains = np.concatenate([curvature * self._ds, -stretch * self._ds])
         work = strains @ rows[: len(strains)] + np.append(self.member.support_movement(self.case), [0.0, 0.0])
+        work[:2] -= stretch @ self._short_of_chords()
         return work * (self.member.modulus or 0.0)
+
+    def _short_of_chords(self) -> Array:
+        """What the steps along the tangents lack of each panel's chord. Without it a free ring would keep a force."""
+        axis = self.member.axis
+        steps = axis.tangent(self._stations) * self._ds[:, None]
+        chords = np.diff(axis.point(self.edges), axis=0)
+        return np.repeat((chords - steps[::2] - steps[1::2]) / 2, 2, axis=0)
 
     def _solve(self, statics: Statics, rows: Array, imposed: Array) -> Array:
         """H, V and M at the left springing."""
