@@ -116,6 +116,9 @@ def _joint_figure(desk: Desk, index: int, found: JointStresses, span: float, acr
         figure.line(
             xy(np.r_[faces[0], fine, faces[1]], -np.pad(np.maximum(plane, 0), 1)), pens.TENSION.but(linetype="dashed")
         )
+        pressed = np.argmax(plane)
+        text = say("cracked: ", "gerissen: ") + say.number(cracked.compression[0] / size, like, 3)
+        figure.label(text, (fine[pressed], -plane[pressed]), DOWN, size=lettering.SMALL)
     return figure
 
 

@@ -23,7 +23,9 @@ def envelope_figure(
     figure, sign = diagram_under(leader, name, caption, scale), -1 if down else 1
     base, like = xy(x, 0.0), float(np.abs(extremes).max()) / scale.shown
     figure.line(base[[0, -1]], pens.BASE)
-    for values, other in (extremes.T, extremes.T[::-1]):
+    greatest, least = extremes.T
+    edges = [(greatest, 0 * least)] if np.array_equal(greatest, least) else [(greatest, least), (least, greatest)]
+    for values, other in edges:
         figure.line(xy(x, sign * values), pens.CURVE)
         write_values(figure, xy(x, sign * other), xy(x, sign * values), values / scale.shown, desk.say, like)
     for part in (np.maximum(extremes, 0), np.minimum(extremes, 0)):
