@@ -12,21 +12,28 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
 MODULES = [
-    "structures/situations.py",
-    "methods/traffic.py",
-    "methods/arrangement.py",
-    "methods/governing.py",
-    "methods/stresses.py",
-    "methods/limit_states.py",
-    "methods/courses.py",
-    "kinds/arch/ring_checks.py",
-    "kinds/arch/limit_checks.py",
-    "kinds/arch/substructure.py",
-    "kinds/arch/omissions.py",
-    "kinds/verdict.py",
+    "structures/loads/situations.py",
+    "methods/traffic/moving_load.py",
+    "methods/loads/arrangement.py",
+    "methods/loads/governing.py",
+    "methods/arch/stresses.py",
+    "methods/masonry/limit_states.py",
+    "methods/substructure/courses.py",
+    "studies/arch/ring_checks.py",
+    "studies/masonry/limit_checks.py",
+    "studies/substructure/topic.py",
+    "studies/arch/omissions.py",
+    "studies/verdict.py",
     "files/findings.py",
 ]
-TESTS = ["situations", "searches", "verdict", "verdict_words", "ring_checks", "body_checks"]
+TESTS = [
+    "structures/loads",
+    "methods/loads",
+    "studies/test_verdict.py",
+    "studies/test_verdict_words.py",
+    "studies/arch",
+    "studies/substructure",
+]
 PROPERTY = re.compile(r"    @(property|cached_property)\n    def (\w+)\(self\)")
 QUICKEST_FIRST = """
 def pytest_collection_modifyitems(items):
@@ -53,8 +60,8 @@ def prepare(folder):
         "source_paths": ["graphostatics"],
         "only_mutate": paths,
         "also_copy": ["plates"],
-        "pytest_add_cli_args_test_selection": [f"tests/test_{name}.py" for name in TESTS],
-        "pytest_add_cli_args": ["-W", "error::RuntimeWarning"],
+        "pytest_add_cli_args_test_selection": [f"tests/{name}" for name in TESTS],
+        "pytest_add_cli_args": ["-o", "pythonpath=tests", "--import-mode=importlib", "-W", "error::RuntimeWarning"],
     }
     lines = ["[tool.mutmut]", *(f"{key} = {value!r}" for key, value in settings.items())]
     (folder / "pyproject.toml").write_text("\n".join(lines) + "\n", "utf-8")

@@ -12,9 +12,9 @@ from graphostatics.cli import parser
 from graphostatics.files.decoding import dimension_of, keys_of, options_of, unwrapped
 from graphostatics.files.schema import meanings, summary
 from graphostatics.files.table_file import Source
-from graphostatics.kinds import KINDS, study_class
 from graphostatics.structures import quantities
 from graphostatics.structures.structure import Part
+from graphostatics.studies import KINDS, study_class
 
 MARK = "<!-- keys -->\n"
 WORDS = {quantities.INHERITED: "as its key", quantities.LOAD: "force, or force per length", quantities.NUMBER: "number"}

@@ -8,12 +8,12 @@ import numpy as np
 from helpers import CLASSICAL, PLATES, ROOT, arch, column, dead, spread, suspension
 
 import graphostatics as gs
-from graphostatics.methods.best_form import crown_thickness
-from graphostatics.methods.cracking import cracked
-from graphostatics.structures.beam import Timbers
-from graphostatics.structures.loads import Load
-from graphostatics.structures.section import CrossSections, Outline, Reinforcement
-from graphostatics.structures.strains import free_strain
+from graphostatics.methods.arch.best_form import crown_thickness
+from graphostatics.methods.arch.cracking import cracked
+from graphostatics.structures.beam.beam import Timbers
+from graphostatics.structures.loads.cases import Load
+from graphostatics.structures.loads.strains import free_strain
+from graphostatics.structures.member.section import CrossSections, Outline, Reinforcement
 
 PAGE = ROOT / "docs" / "validation.md"
 

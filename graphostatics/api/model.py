@@ -16,16 +16,16 @@ from graphostatics.drawing.lettering import plain
 from graphostatics.drawing.plate import Office
 from graphostatics.drawing.words import Words
 from graphostatics.errors import InputError, suggest, warn
-from graphostatics.figures.desk import Desk
+from graphostatics.figures.parts.options import Desk
 from graphostatics.files.output import write_all
 from graphostatics.files.results import records, require_finite
 from graphostatics.files.structure_file import StructureFile
 from graphostatics.files.units import stress_unit
 from graphostatics.geometry.plane import Array, array
-from graphostatics.kinds import kind_of, study_class, tabulator_for
-from graphostatics.kinds.crosscheck import agreement
 from graphostatics.render import require_format
 from graphostatics.structures.structure import Structure
+from graphostatics.studies import kind_of, study_class, tabulator_for
+from graphostatics.studies.crosscheck import agreement
 
 
 class Model:

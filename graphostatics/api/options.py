@@ -6,7 +6,7 @@ from typing import Literal, TypedDict
 from msgspec import structs
 
 from graphostatics.drawing.plate import Office
-from graphostatics.figures.desk import Desk
+from graphostatics.figures.parts.options import Desk
 from graphostatics.files.decoding import Decoder
 from graphostatics.files.units import stress_unit
 from graphostatics.structures.structure import DrawingKeys, Language, Paper, Structure, Style, Units

@@ -4,7 +4,7 @@ import argparse
 
 from graphostatics.cli.console import DONE
 from graphostatics.files.results import as_json
-from graphostatics.kinds import KINDS, study_class
+from graphostatics.studies import KINDS, study_class
 
 
 def add_arguments(command: argparse.ArgumentParser) -> None:

@@ -8,7 +8,7 @@ from graphostatics.api.model import Model
 from graphostatics.cli.many import add_batch_flags, work_through
 from graphostatics.files.inventory import structure_files
 from graphostatics.files.results import as_json
-from graphostatics.kinds import tabulator_for
+from graphostatics.studies import tabulator_for
 
 
 def add_arguments(command: argparse.ArgumentParser) -> None:

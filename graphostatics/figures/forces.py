@@ -7,8 +7,8 @@ import numpy as np
 from graphostatics.drawing import pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
-from graphostatics.figures.desk import Desk
-from graphostatics.figures.polygons import (
+from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.polygons import (
     draw_line,
     draw_load_line,
     draw_point,

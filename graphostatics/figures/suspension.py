@@ -8,14 +8,14 @@ import numpy as np
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
-from graphostatics.figures.desk import NUMERALS, Desk
-from graphostatics.figures.diagrams import denoised, diagram_under
-from graphostatics.figures.girder import draw_cases, draw_upright
-from graphostatics.figures.influence_lines import areas_table, line_figure
-from graphostatics.figures.polygons import draw_load_line, draw_pole_distance, draw_rays, draw_sides
+from graphostatics.figures.beam.girder import draw_cases, draw_upright
+from graphostatics.figures.parts.diagrams import denoised, diagram_under
+from graphostatics.figures.parts.options import NUMERALS, Desk
+from graphostatics.figures.parts.polygons import draw_load_line, draw_pole_distance, draw_rays, draw_sides
+from graphostatics.figures.traffic.influence_lines import areas_table, line_figure
 from graphostatics.geometry.funicular import ForcePolygon
 from graphostatics.geometry.plane import DOWN, ORIGIN, Array, array, segments_of, xy
-from graphostatics.methods.suspension import CableState
+from graphostatics.methods.suspension.deflection_theory import CableState
 from graphostatics.structures.suspension import SuspensionBridge
 from graphostatics.tables import Table
 

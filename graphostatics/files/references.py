@@ -13,7 +13,7 @@ from graphostatics.files.decoding import Decoder, dimension_of, entry, keys_of, 
 from graphostatics.files.table_file import Source, TableFile, read_table
 from graphostatics.files.units import factor_of
 from graphostatics.geometry.plane import Array, array
-from graphostatics.structures.loads import DEAD
+from graphostatics.structures.loads.cases import DEAD
 from graphostatics.structures.quantities import AREA, INERTIA, LENGTH, Dimension
 from graphostatics.structures.structure import Part, Structure, Units
 

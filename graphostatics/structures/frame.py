@@ -8,8 +8,8 @@ import numpy as np
 from graphostatics.errors import InputError
 from graphostatics.geometry.curves import Curve, straight
 from graphostatics.geometry.plane import Array, array, xy
-from graphostatics.structures.loads import Case, Loading, require_within, spread_along
-from graphostatics.structures.member import Member
+from graphostatics.structures.loads.cases import Case, Loading, require_within, spread_along
+from graphostatics.structures.member.member import Member
 from graphostatics.structures.quantities import Area, Inertia, Modulus, Sections, Size
 from graphostatics.structures.structure import Part
 

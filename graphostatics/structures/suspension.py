@@ -8,8 +8,8 @@ import numpy as np
 
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, array, lever_rule
-from graphostatics.structures.girder import Girder, UprightLoads
-from graphostatics.structures.loads import Case, Load, require_within
+from graphostatics.structures.beam.girder import Girder, UprightLoads
+from graphostatics.structures.loads.cases import Case, Load, require_within
 from graphostatics.structures.quantities import (
     ANGLE,
     LINE_LOAD,

@@ -7,7 +7,7 @@ import numpy as np
 
 from graphostatics.errors import InputError, suggest
 from graphostatics.geometry.plane import RIGHT, UP, Array, Indices, array, dot, extent, norm, normal, unit
-from graphostatics.structures.loads import Case, Loaded
+from graphostatics.structures.loads.cases import Case, Loaded
 from graphostatics.structures.quantities import Entries, Pair
 from graphostatics.structures.structure import Part
 

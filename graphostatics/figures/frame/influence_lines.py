@@ -1,0 +1,181 @@
+"""The plate `influence-lines` of a portal frame: H along the beam and along the post (Melan, Abb. 61, 62 and 64)."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from graphostatics.drawing import pens
+from graphostatics.drawing.figure import Figure
+from graphostatics.drawing.plate import Plate
+from graphostatics.figures.arch.elevation import number_points
+from graphostatics.figures.frame import moments as frame_moments
+from graphostatics.figures.member import weight_polygons as weight_figures
+from graphostatics.figures.member.weight_polygons import hanging_figure, polygon_figure, sideways_figure, weight_scale
+from graphostatics.figures.parts.options import MELAN, Desk
+from graphostatics.figures.parts.polygons import draw_centre
+from graphostatics.geometry.plane import RIGHT, array, normal, xy
+from graphostatics.methods.member import weight_polygons
+from graphostatics.methods.member.elastic_weights import ElasticWeights
+from graphostatics.methods.member.thrust_line import ThrustLine
+from graphostatics.structures.frame import PortalFrame
+from graphostatics.tables import Table
+
+
+def frame_influence_plate(
+    desk: Desk, frame: PortalFrame, weights: ElasticWeights, example: ThrustLine, remarks: Sequence[str]
+) -> Plate:
+    """`example` is the frame under one horizontal force on its left post."""
+    say, span, height = desk.say, frame.span, frame.frame.height
+    heights = np.linspace(0, height, 5)
+    stations = np.concatenate(
+        [
+            frame.station(heights, "left"),
+            frame.station(np.linspace(0, span, 9)[1:-1]),
+            frame.station(heights[::-1], "right"),
+        ]
+    )
+    points = frame.axis.point(stations)
+    outline = _outline(desk, frame, weights)
+    number_points(outline, points, normal(frame.axis.tangent(stations)), 1.4)
+    outline.dots(points, 0.5)
+
+    distance = weight_polygons.distance_for(weights, "H", 0.2 * span, 0.7 * span, weight_figures.near_round)
+    line = weight_polygons.hanging_on_frame(weights, stations, distance)
+    scale = weight_scale(desk, "w", 62.0)
+    polygon = polygon_figure(desk, "w-polygon", say("Weights $w$", "Gewichte $w$"), scale, line.funicular, 2)
+    beam = hanging_figure(
+        "beam-line",
+        say("$H$ for a load on the beam", "$H$ für eine Last auf dem Riegel"),
+        outline,
+        line,
+        polygon.name,
+        2,
+    )
+    corners = line.funicular.corners
+    beam.project(outline, points[4:-4], corners[4:-4])
+    middle = corners[len(corners) // 2]
+    beam.dimension(xy(middle[0], 0.0), middle, desk.length("$ζ$", -middle[1], span / 10), 0.0, axis=1)
+
+    found = weight_polygons.sideways(weights, line)
+    turned = polygon_figure(
+        desk, "unit-polygon", say("$w$ sideways", "$w$ waagerecht"), scale, found.funicular, 3, RIGHT
+    )
+    caption = say("$H$ for a force on the post", "$H$ für eine Kraft am Ständer")
+    post = sideways_figure(
+        "post-line", caption, outline, found.funicular, turned.name, array([found.m, found.m1]), RIGHT, 3
+    )
+    weight_figures.draw_unit(desk, post, found, weights.axis)
+    post.step = 4
+    up = found.funicular.corners[:5]
+    post.line(xy(found.m2[0], up[[0, -1], 1]), pens.BASE)
+    post.line(xy(found.m[0], up[[0, -1], 1]), pens.BASE)
+    post.area(xy(found.m2[0], up[:, 1]), up, np.ones(5), signs=False)
+    a = example.case.loads[0][0].y or 0.0
+    share = -example.reaction.vector[0] / example.case.loads[0][0].vector[0]
+    at = xy(found.m2[0] + (found.m[0] - found.m2[0]) * share, a)
+    post.dimension(
+        at,
+        xy(found.m2[0], a),
+        desk.length("$ξ$", share * line.unit, span / 10),
+        0.0,
+    )
+
+    rider = frame_moments.rider_for(frame, desk.moments(), [frame_moments.moments_of(frame, example)])
+    caption = say("Moments under $W$ at {a}", "Momente aus $W$ in {a}", a=desk.given("$a$", a))
+    moments = frame_moments.moment_figure(desk, "moments", caption, outline.scales[0], frame, example, rider, 5)
+    moments.under = outline
+    rows = [
+        [say("Load at mid-span", "Last in Feldmitte"), say("$H$/$P$ = $ζ$/$mm$₂"), say.number(-middle[1] / line.unit)],
+        [say("Force at the height $a$", "Kraft in der Höhe $a$"), say("$H$/$W$ = $ξ$/$mm$₂"), say.number(share)],
+        [
+            say("Correction", "Verbesserung"),
+            say("$c$ = $m$₁$m$₂"),
+            f"{say.number(found.correction, span / 10)} {desk.units.length}",
+        ],
+    ]
+    return Plate(
+        say("Influence lines of the thrust", "Einflusslinien des Horizontalschubs"),
+        [outline, polygon, beam, turned, post, moments],
+        [
+            "frame post-line moments / beam-line w-polygon unit-polygon",
+            "frame post-line unit-polygon / beam-line w-polygon # / moments w-polygon #",
+            "frame post-line / beam-line unit-polygon / moments w-polygon",
+        ],
+        _steps(desk, frame),
+        [Table("", [say("Result", "Ergebnis"), "", ""], rows, names=2)],
+        remarks,
+        MELAN + ("64, 65" if frame.clamped else "61, 62"),
+    )
+
+
+def _outline(desk: Desk, frame: PortalFrame, weights: ElasticWeights) -> Figure:
+    say, (a, corner, _, b) = desk.say, frame.outline
+    figure = Figure(
+        "frame", say("The frame and its division", "Der Rahmen und seine Teilung"), desk.lengths(150.0, 45.0)
+    )
+    frame_moments.draw_frame(figure, frame)
+    figure.dimension(a, b, desk.given("$l$", frame.span), -10.0)
+    figure.dimension(a, corner, desk.given("$h$", frame.frame.height), -9.0, axis=1)
+    figure.reach(a, (-12, 0))
+    for bar, at, toward in (
+        (frame.frame.beam, xy(0.31 * frame.span, corner[1]), (0, -1)),
+        (frame.frame.posts, corner * 0.38, (1, 0)),
+    ):
+        figure.label(f"{say('$J$')} = {say.short(bar.inertia)} {desk.units.length}⁴", at, toward, clear=1.4)
+    figure.step = 1
+    ends = xy(array([0.0, frame.span]), weights.centre[1])
+    figure.line(ends, pens.AXIS.but(weight=0.25))
+    for end, side in zip(ends, (1, -1), strict=True):
+        figure.label("X", end, (side, 0.8), clear=1.8)
+    if frame.clamped:
+        draw_centre(figure, weights.centre, "S")
+        figure.dimension(
+            xy(weights.centre[0], 0.0), weights.centre, desk.length("$t$₀", weights.centre[1]), 0.0, axis=1
+        )
+        figure.line([a, b], pens.ACTION)
+    return figure
+
+
+def _steps(desk: Desk, frame: PortalFrame) -> list[str]:
+    say = desk.say
+    through = say("the feet", "die Fußgelenke")
+    if frame.clamped:
+        through = say("S, the centroid of the weights Δ$s$/$J$", "S, den Schwerpunkt der Gewichte Δ$s$/$J$")
+    fixing = say(
+        " The weights $x$·Δ$s$/$J$ and Δ$s$/$J$ give $X$₁ and $X$₂ in the same way, and with them the moments at the "
+        "feet.",
+        " Die Gewichte $x$·Δ$s$/$J$ und Δ$s$/$J$ geben ebenso $X$₁ und $X$₂, und damit die Fußmomente.",
+    )
+    return [
+        say(
+            "Lay the axis XX through {through}. Give each point the weight $w$ = $y$·Δ$s$/$J$, with $y$ its height "
+            "above XX.",
+            "Die Achse XX geht durch {through}. Jeder Punkt erhält das Gewicht $w$ = $y$·Δ$s$/$J$ mit seiner Höhe $y$ "
+            "über XX.",
+            through=through,
+        ),
+        say(
+            "Acting down (b), the weights have a funicular (c) that is the influence line of $H$ for a load $P$ on "
+            "the beam.",
+            "Lotrecht wirkend (b) geben sie ein Seileck (c), die Einflusslinie von $H$ für eine Last $P$ auf dem "
+            "Riegel.",
+        ),
+        say(
+            "Acting sideways with the same pole (d), their outer sides cut $mm$₁ from XX (e). With the correction $c$ "
+            "for the beam's axial strain, $mm$₂ stands for the unit load.",
+            "Waagerecht wirkend mit demselben Pol (d) schneiden die äußeren Seiten $mm$₁ auf XX ab (e). Mit der "
+            "Verbesserung $c$ für die Längskraft im Riegel ist $mm$₂ die Lasteinheit.",
+        ),
+        say(
+            "The same funicular, measured from the vertical through $m$₂ (hatched), is the influence line along the "
+            "post: a force $W$ at the height $a$ puts $H$ = $W$·$ξ$/$mm$₂ on the foot below it, and the rest on the "
+            "other.",
+            "Dasselbe Seileck, von der Lotrechten durch $m$₂ gemessen (schraffiert), ist die Einflusslinie am Ständer: "
+            "Eine Kraft $W$ in der Höhe $a$ gibt $H$ = $W$·$ξ$/$mm$₂ auf den Fuß darunter, den Rest auf den anderen.",
+        ),
+        say(
+            "The moments (f) follow by statics, and are drawn on the stretched side.",
+            "Die Momente (f) folgen aus dem Gleichgewicht und stehen an der gezogenen Seite.",
+        )
+        + fixing * frame.clamped,
+    ]

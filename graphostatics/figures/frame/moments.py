@@ -1,0 +1,144 @@
+"""A portal frame with its moment diagram, and the plate `moments` (Melan, Abb. 61 to 65)."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from graphostatics.drawing import lettering, pens, symbols
+from graphostatics.drawing.figure import Figure
+from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.scales import Rider, Scale
+from graphostatics.figures.member.reactions import reactions_table
+from graphostatics.figures.parts.diagrams import write_values
+from graphostatics.figures.parts.options import MELAN, Desk
+from graphostatics.geometry.plane import Array, array, merged, norm, normal, unit
+from graphostatics.methods.member.thrust_line import ThrustLine
+from graphostatics.structures.frame import PortalFrame
+
+
+def draw_frame(figure: Figure, frame: PortalFrame) -> None:
+    figure.line(frame.outline, pens.MEMBER)
+    for foot in frame.outline[[0, -1]]:
+        figure.symbol(foot, symbols.ground(8.0) if frame.clamped else symbols.pin(), [(0, -5)])
+
+
+def member_stations(frame: PortalFrame, loaded: Array) -> list[Array]:
+    """Along the left post, the beam and the right post, each kept clear of the corners."""
+    ends = [0.0, *frame.axis.corners, 1.0]
+    return [
+        merged(np.linspace(a + 1e-9, b - 1e-9, 41), loaded[(a < loaded) & (loaded < b)], apart=1e-12)
+        for a, b in pairwise(ends)
+    ]
+
+
+def moments_of(frame: PortalFrame, line: ThrustLine) -> list[tuple[Array, Array]]:
+    """The points and moments of each member."""
+    loaded = frame.loading(line.case, array([0.0, 1.0])).stations
+    return [(forces.points, forces.M) for forces in map(line.joints, member_stations(frame, loaded))]
+
+
+def draw_on_members(desk: Desk, figure: Figure, members: Sequence[tuple[Array, Array]], rider: Rider) -> None:
+    """Ordinates normal to each member, positive towards the inside."""
+    inwards = [-normal(unit(points[-1] - points[0])) for points, _ in members]
+    for (points, values), inward in zip(members, inwards, strict=True):
+        figure.reach(points + np.outer(values, inward) * rider.room / (rider.largest or 1.0))
+
+    def draw(part: Figure, length: float) -> None:
+        for (points, values), inward in zip(members, inwards, strict=True):
+            if np.abs(values).max() > 1e-6 * rider.largest:
+                tips = points + np.outer(values, inward) * length
+                part.line(np.vstack([points[0], tips, points[-1]]), pens.CURVE.but(weight=0.35))
+                part.area(points, tips, values)
+                write_values(part, points, tips, values, desk.say, rider.largest)
+
+    figure.ride(rider, draw)
+
+
+def rider_for(frame: PortalFrame, scale: Scale, diagrams: Sequence[Sequence[tuple[Array, Array]]]) -> Rider:
+    largest = max(float(np.abs(values).max()) for members in diagrams for _, values in members)
+    return Rider(scale, largest, min(0.25 * frame.span, 0.45 * frame.frame.height))
+
+
+def draw_loads(desk: Desk, figure: Figure, frame: PortalFrame, line: ThrustLine) -> None:
+    units = desk.units
+    for load, factor in line.case.loads[:12]:
+        vector = array(load.vector) * factor
+        if not vector.any():
+            continue
+        text = f"{desk.say.short(float(norm(vector)))} {units.force}"
+        if load.start is None:
+            at = frame.axis.point(frame.station(array(load.y if load.post else load.x), load.post))
+            figure.force(at, vector, pens.LOAD.but(weight=0.5), text, 13.0)
+            continue
+        ends = frame.axis.point(frame.station(array([load.start, load.end]), load.post))
+        count = max(2, round(14 * float(norm(ends[1] - ends[0])) / frame.span) + 1)
+        for index, at in enumerate(np.linspace(ends[0], ends[1], count)):
+            figure.force(at, vector, pens.LOAD.but(weight=0.25), f"{text}/{units.length}" * (index == count // 2), 6.0)
+
+
+def draw_reactions(desk: Desk, figure: Figure, frame: PortalFrame, line: ThrustLine) -> None:
+    found = line.reactions()
+    like = max(abs(each[key]) for each in found.values() for key in "HV")
+    for foot, each, inward in zip(frame.outline[[0, -1]], found.values(), (1, -1), strict=True):
+        for key, way, start in (
+            ("H", array([inward, 0.0]), array([0.0, -7.0])),
+            ("V", array([0.0, 1.0]), array([0.0, -13.5])),
+        ):
+            if abs(each[key]) > 1e-4 * like:
+                half = way * np.sign(each[key]) * 4.0
+                figure.symbol(
+                    foot, symbols.arrow(start - half, start + half, pens.RESULTANT.but(weight=0.35)), [start - (0, 3)]
+                )
+                text = desk.force(f"${key}$", abs(each[key]), like)
+                offset = start + (inward * 4.0 * (key == "H"), 0)
+                figure.label(
+                    text, foot, (inward, 0), offset=offset, size=lettering.SMALL, pen=pens.RESULTANT, clear=1.3
+                )
+
+
+def moment_figure(
+    desk: Desk, name: str, caption: str, scale: Scale, frame: PortalFrame, line: ThrustLine, rider: Rider, step: int
+) -> Figure:
+    figure = Figure(name, caption, scale)
+    draw_frame(figure, frame)
+    draw_loads(desk, figure, frame, line)
+    figure.step = step - 1
+    draw_reactions(desk, figure, frame, line)
+    figure.step = step
+    draw_on_members(desk, figure, moments_of(frame, line), rider)
+    return figure
+
+
+def moments_plate(desk: Desk, frame: PortalFrame, lines: Sequence[ThrustLine], remarks: Sequence[str]) -> Plate:
+    say, scale, figures = desk.say, desk.lengths(260.0 if len(lines) == 1 else 170.0, 40.0), []
+    for index, line in enumerate(lines):
+        name = say("Moments", "Momente") + f" ({'abcdef'[index]})" * (len(lines) > 1)
+        rider = rider_for(frame, desk.ordinates(name, desk.units.moment), [moments_of(frame, line)])
+        figures.append(moment_figure(desk, f"case-{index + 1}", line.case.name, scale, frame, line, rider, 2))
+        figures[-1].beside = figures[0] if index else None
+    names = [figure.name for figure in figures]
+    arrangements = []
+    for across in range(1, min(3, len(names)) + 1):
+        cells = names + ["."] * (-len(names) % across)
+        arrangements.append(" / ".join(" ".join(cells[i : i + across]) for i in range(0, len(cells), across)))
+        if cells[-1] == ".":
+            arrangements.append(arrangements[-1][:-1] + "#")
+    steps = [
+        say(
+            "Each load times its ordinates in the influence lines gives {redundants}; the other reactions follow by "
+            "statics.",
+            "Jede Last mal ihren Ordinaten in den Einflusslinien gibt {redundants}; die übrigen Auflagerkräfte folgen "
+            "aus dem Gleichgewicht.",
+            redundants=say("$H$, $X$₁, $X$₂" if frame.clamped else "$H$"),
+        ),
+        say(
+            "The moment at any point is that of the left reaction and the loads up to there. It is drawn on the side "
+            "that it stretches, and is positive inside.",
+            "Das Moment in jedem Punkt ist das des linken Auflagerdrucks und der Lasten bis dorthin. Es ist an der "
+            "gezogenen Seite angetragen und innen positiv.",
+        ),
+    ]
+    table = reactions_table(desk, lines, [line.case.name for line in lines])
+    source = MELAN + ("64, 65" if frame.clamped else "61, 63")
+    return Plate(say("Bending moments", "Biegemomente"), figures, arrangements, steps, [table], remarks, source)

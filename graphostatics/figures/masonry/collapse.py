@@ -1,0 +1,157 @@
+"""The plate `collapse`: the traffic at its factor, the four hinges and the mechanism."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from graphostatics.drawing import lettering, pens, symbols
+from graphostatics.drawing.figure import Figure
+from graphostatics.drawing.plate import Plate
+from graphostatics.figures.arch import elevation
+from graphostatics.figures.arch.pressure_line import draw_cut
+from graphostatics.figures.masonry.limit_lines import cuts_at, draw_construction, draw_hinges
+from graphostatics.figures.parts.diagrams import diagram_under
+from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.traffic.influence_lines import draw_position
+from graphostatics.geometry.plane import Array, array, merged, norm, normal, xy
+from graphostatics.methods.masonry.collapse import Collapse, Mechanism
+from graphostatics.methods.traffic.moving_load import Position
+from graphostatics.structures.arch.bridge import ArchBridge
+from graphostatics.tables import Table
+
+LETTERS = "ABCDEFGH"
+
+
+def collapse_plate(desk: Desk, bridge: ArchBridge, found: Collapse | None, remarks: Sequence[str]) -> Plate:
+    say = desk.say
+    heading = say("Collapse under traffic", "Bruch unter Verkehrslast")
+    if found is None or found.mechanism is None:
+        arch = Figure("arch", say("The arch", "Der Bogen"), desk.lengths())
+        elevation.draw_arch(arch, bridge)
+        elevation.draw_dimensions(arch, bridge, desk)
+        return Plate(heading, [arch], ["arch"], remarks=remarks)
+    factor = say.number(found.factor)
+    limit = found.mechanism.limit
+    turns = found.mechanism.turns
+    caption = say(
+        "The thrust line under {factor} times the traffic",
+        "Die Stützlinie unter {factor}-facher Verkehrslast",
+        factor=factor,
+    )
+    arch = Figure("arch", caption, desk.lengths(240.0))
+    forces = Figure("forces", say("Force polygon", "Krafteck"), desk.forces(140.0))
+    draw_construction(desk, arch, forces, bridge, [("O", limit)], 1)
+    draw_hinges(arch, bridge, limit, LETTERS)
+    figures = [arch, forces, _mechanism(desk, arch, bridge, found.mechanism, found.position)]
+    figures += [_factors(desk, arch, bridge, found)] if len(found.tried) and len(found.position.axles) else []
+    faces = {
+        "extrados": say("extrados", "Rücken"),
+        "intrados": say("intrados", "Leibung"),
+        "axis": say("axis", "Achse"),
+    }
+    rows = [
+        [
+            letter,
+            faces[hinge.face],
+            *desk.column(hinge.point, bridge.span),
+            say.number(turn / (np.abs(turns).max() or 1), 1, 3),
+        ]
+        for letter, hinge, turn in zip(LETTERS, limit.hinges, turns, strict=False)
+    ]
+    headings = [
+        say("Hinge", "Gelenk"),
+        "",
+        *(f"{say(symbol)}\n{desk.units.length}" for symbol in ("$x$", "$y$")),
+        say("turn", "Drehung"),
+    ]
+    return Plate(
+        heading,
+        figures,
+        [
+            "arch forces / mechanism forces / factors forces",
+            "arch forces / mechanism forces / factors #",
+            "arch forces / mechanism # / factors #",
+            "arch arch / mechanism mechanism / factors factors / forces #",
+        ],
+        _steps(desk)[: len(figures)],
+        [Table("", headings, rows, names=2)],
+        remarks,
+    )
+
+
+def _mechanism(desk: Desk, leader: Figure, bridge: ArchBridge, found: Mechanism, position: Position) -> Figure:
+    caption = desk.say(
+        "The mechanism, and the traffic without its factor", "Die Bruchfigur und die einfache Verkehrslast"
+    )
+    figure, hinges = Figure("mechanism", caption, leader.scales[0]), found.limit.hinges
+    figure.under, figure.step = leader, 3
+    smooth, drawn = elevation.smooth_stations(bridge), cuts_at(bridge, [found.limit])
+    whole, pivots = bridge.ring.joints(smooth), array([hinge.point for hinge in hinges]).reshape(-1, 2)
+    figure.line(np.vstack([whole.extrados, whole.intrados[::-1]]), pens.CONSTRUCTION.but(linetype="dashed"), True)
+
+    def movement(points: Array, count: int) -> Array:
+        """Of the block that follows so many hinges."""
+        return np.einsum("...hk,h->...k", normal(points[..., None, :] - pivots[:count]), found.turns[:count])
+
+    size = max((float(norm(movement(point, count))) for count, point in enumerate(pivots)), default=0.0)
+    scale = min(0.035 * bridge.span / (size or 1.0), 0.22 / (np.abs(found.turns).max(initial=0) or 1.0))
+    for count, (start, end) in enumerate(pairwise([0.0, *(hinge.station for hinge in hinges), 1.0])):
+        if end - start > 1e-6:
+            block, cut = (bridge.ring.joints(merged([start, end], s[(s > start) & (s < end)])) for s in (smooth, drawn))
+            outline, joints = (
+                np.vstack([block.extrados, block.intrados[::-1]]),
+                np.stack([cut.intrados, cut.extrados], 1),
+            )
+            figure.line(outline + scale * movement(outline, count), pens.OUTLINE, True, "paper")
+            figure.segments(joints + scale * movement(joints, count), pens.JOINT)
+    for count, (letter, hinge) in enumerate(zip(LETTERS, hinges, strict=False)):
+        at, away = hinge.point + scale * movement(hinge.point, count), normal(bridge.axis.tangent(hinge.station))
+        figure.symbol(at, symbols.hinge())
+        figure.label(letter, at, away if hinge.face == "extrados" else -away, clear=1.6)
+    elevation.draw_dimensions(figure, bridge, desk, rise=False)
+    draw_position(desk, figure, position, bridge.span)
+    return figure
+
+
+def _factors(desk: Desk, leader: Figure, bridge: ArchBridge, found: Collapse) -> Figure:
+    say, (x, factors) = desk.say, found.tried.T
+    caption = say(
+        "The factor for each place of the governing axle", "Der Faktor für jede Stellung der maßgebenden Achse"
+    )
+    figure = diagram_under(leader, "factors", caption, desk.ordinates(say("Factors", "Faktoren"), ""))
+    figure.step, margin = 4, 0.05 * bridge.span
+    window = array([(-margin, 0.0), (bridge.span + margin, 3 * found.factor)])
+    figure.line(xy(window[:, 0], 0.0), pens.BASE)
+    draw_cut(figure, xy(x, np.minimum(factors, 100 * found.factor)), np.isfinite(factors), window, pens.CURVE)
+    worst = xy(found.lead, found.factor)
+    figure.segments(array([[worst, worst * (1, 0)]]), pens.CONSTRUCTION)
+    figure.dots(worst)
+    figure.label(say.number(found.factor), worst, size=lettering.SMALL, clear=1.2)
+    return figure
+
+
+def _steps(desk: Desk) -> list[str]:
+    say = desk.say
+    return [
+        say(
+            "A linear program raises the traffic until only one funicular stays in the ring. Lay off the resultants "
+            "$P$ "
+            "of the voussoirs under that load (b).",
+            "Ein lineares Programm steigert die Verkehrslast, bis nur noch ein Seileck im Bogen bleibt. Man trägt die "
+            "Resultierenden $P$ der Wölbsteine unter dieser Last aneinander (b).",
+        ),
+        say(
+            "Three of the hinges fix the pole O, and its line touches the ring in the fourth.",
+            "Drei der Gelenke bestimmen den Pol O; seine Linie berührt den Rand im vierten.",
+        ),
+        say(
+            "The blocks between the hinges can now move (c). On that movement, the loads together do no work.",
+            "Die Stücke zwischen den Gelenken können sich nun bewegen (c). Dabei leisten die Lasten zusammen keine "
+            "Arbeit.",
+        ),
+        say(
+            "Every axle is tried on every joint, in both directions; all else gives greater factors (d).",
+            "Jede Achse steht einmal auf jeder Fuge, in beiden Richtungen; alles andere gibt größere Faktoren (d).",
+        ),
+    ]

@@ -1,0 +1,1 @@
+"""What the plates of every subject are made of."""

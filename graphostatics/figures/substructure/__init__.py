@@ -1,0 +1,1 @@
+"""Walls, abutments, piers, and the viaduct that stands on them."""

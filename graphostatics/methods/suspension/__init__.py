@@ -1,0 +1,1 @@
+"""The stiffened suspension bridge."""

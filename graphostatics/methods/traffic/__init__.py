@@ -1,0 +1,1 @@
+"""Moving loads and influence lines."""

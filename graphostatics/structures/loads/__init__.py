@@ -1,0 +1,1 @@
+"""Loads, and which of them act together."""

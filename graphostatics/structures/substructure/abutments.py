@@ -1,0 +1,92 @@
+"""What an arch stands on: its abutments, or the piers of a viaduct."""
+
+from typing import Annotated, Literal
+
+from graphostatics.errors import InputError
+from graphostatics.structures.arch.ring import Taper
+from graphostatics.structures.member.section import Polygon
+from graphostatics.structures.quantities import LENGTH, Bounds, Coordinate, Entries, Inertia, Modulus, Size
+from graphostatics.structures.structure import Part
+from graphostatics.structures.substructure.body import Founded
+
+MOST_SPANS = 50
+
+
+class Abutment(Founded, frozen=True, kw_only=True):
+    """The body under a springing. Its weight is the arch's when absent, and y counts from the springing.
+
+    outline: Its corners, from the end of the axis: x towards the span, y up. Its lowest edge is its base.
+    side: The one springing that it stands under; both when absent.
+    width: Of the strip of it that carries the arch's strip; the same when absent.
+    ground: The y of the earth's surface over the springing; that of the road when absent.
+    """
+
+    outline: Polygon
+    side: Literal["left", "right"] | None = None
+    width: Size | None = None
+    ground: Coordinate | None = None
+
+    def __post_init__(self) -> None:
+        import shapely
+
+        if not (region := shapely.Polygon(self.outline)).is_valid or region.area <= 1e-6 * region.length**2:
+            raise InputError("the outline crosses itself or has no area", "List its corners in order.", "outline")
+
+
+class Pier(Founded, frozen=True, kw_only=True):
+    """Each pier of a viaduct. Its weight is the arch's when absent, and y counts from the springings.
+
+    height: From its fixed base to the springings.
+    thickness: At the springings, between the two intradoses.
+    base_thickness: At its base; the same when absent.
+    width: Of the strip of it that carries the arch's strip; the same when absent.
+    inertia: One value for its whole height, in place of the rectangle's.
+    modulus: Its Young's modulus; that of the arch when absent.
+    standing: Whether it must also hold one bare ring alone, while the next is not yet built.
+    """
+
+    height: Size
+    thickness: Size
+    base_thickness: Size | None = None
+    width: Size | None = None
+    inertia: Inertia | None = None
+    modulus: Modulus | None = None
+    standing: bool = False
+
+
+class Span(Part, frozen=True, kw_only=True):
+    """How one arch of a viaduct differs from [arch].
+
+    span: Between its springings.
+    rise: Of its crown.
+    thickness: Of its ring.
+    """
+
+    span: Size | None = None
+    rise: Size | None = None
+    thickness: Size | Annotated[Taper, LENGTH] | None = None
+
+
+class Viaduct(Part, frozen=True, kw_only=True):
+    """A row of arches on piers that sway, between firm abutments.
+
+    spans: How many arches like [arch] there are; or a table for each, empty where it is the same.
+    loaded: The number of the one that carries the cases of forces that are not permanent; the middle when absent.
+    pier: The piers.
+    """
+
+    spans: Annotated[int, Bounds(least=2, most=MOST_SPANS)] | Annotated[list[Span], Entries(least=2, most=MOST_SPANS)]
+    loaded: Annotated[int, Bounds(least=1)] | None = None
+    pier: Pier
+
+    def __post_init__(self) -> None:
+        if (self.loaded or 1) > len(self.each):
+            raise InputError("there is no such span", f"Give a number from 1 to {len(self.each)}.", "loaded")
+
+    @property
+    def each(self) -> list[Span]:
+        return self.spans if isinstance(self.spans, list) else [Span()] * self.spans
+
+    @property
+    def loaded_index(self) -> int:
+        return self.loaded - 1 if self.loaded else (len(self.each) - 1) // 2

@@ -1,0 +1,71 @@
+"""The influence lines."""
+
+from collections.abc import Mapping
+from typing import ClassVar
+
+import numpy as np
+
+from graphostatics.crosschecks.member.unit_loads import UnitLoads
+from graphostatics.drawing.plate import Plate
+from graphostatics.figures.parts.options import Desk
+from graphostatics.files.results import Results, records
+from graphostatics.geometry.plane import array
+from graphostatics.structures.loads.cases import require_within
+from graphostatics.structures.quantities import AREA, LENGTH, Dimension
+from graphostatics.studies.arch.base import Topic
+from graphostatics.studies.crosscheck import lines_differ
+from graphostatics.studies.study import Plates
+
+
+class InfluenceLines(Topic):
+    dimensions: ClassVar[Mapping[str, Dimension]] = {
+        "M_area_positive": AREA,
+        "M_area_negative": AREA,
+        "load_divides": LENGTH,
+    }
+
+    def report(self, results: Results) -> None:
+        sections = self.study.influence.sections(self.bridge.section_stations)
+        lines = [each.moment() for each in sections]
+        hinged = [np.abs(line.y).max() < 1e-9 * self.bridge.span for line in lines]
+        results["influence"] = {
+            "sections": records(
+                x=[float(each.point[0]) for each in sections],
+                M_area_positive=[line.area(1) for line in lines],
+                M_area_negative=[line.area(-1) for line in lines],
+                load_divides=[[] if zero else line.divides for line, zero in zip(lines, hinged, strict=True)],
+            )
+        }
+
+    def plates(self) -> Plates:
+        return {"influence-lines": self._plate}
+
+    def _station(self, x: float | None) -> float:
+        bridge = self.bridge
+        require_within(x, bridge.span, "section", "the section")
+        if x is not None:
+            return float(bridge.axis.station(x))
+        stations = bridge.section_stations if len(bridge.section_stations) else bridge.drawn_stations
+        return float(stations[np.argmin(np.round(np.abs(bridge.axis.point(stations)[:, 0] / bridge.span - 0.24), 6))])
+
+    def _difference(self, station: float) -> float:
+        (section,) = self.study.influence.sections(array([station]))
+        joint = self.bridge.ring.joints(array([station]))
+        other = UnitLoads(self.bridge, station, self.bridge.bearers)
+        forces = [(self.study.influence.H, other.H), (section.N, other.force()), (section.Q, other.force(across=True))]
+        offsets = (0.0, float(joint.upper_kern[0]), float(joint.lower_kern[0]))
+        moments = [(section.moment(offset), other.moment(offset)) for offset in offsets]
+        differences = [lines_differ(line, *analysed) for line, analysed in forces]
+        differences += [lines_differ(line, *analysed, 0.01 * self.bridge.span) for line, analysed in moments]
+        return max(differences)
+
+    def differences(self) -> dict[str, float]:
+        return {"influence-lines": self._difference(self._station(self.bridge.drawing.section))}
+
+    def _plate(self, desk: Desk) -> Plate:
+        from graphostatics.figures.arch.influence_lines import arch_influence_plate
+
+        station = self._station(desk.drawing.section)
+        numbers = desk.say("the ordinates and areas of b to g", "Ordinaten und Flächen von b bis g")
+        agreement = self.study.agreement(desk, "influence-lines", numbers, self._difference(station))
+        return arch_influence_plate(desk, self.study.influence, station, self.study.road, [agreement])

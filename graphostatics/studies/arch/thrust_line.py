@@ -1,0 +1,101 @@
+"""The thrust lines, and the elastic weights that lead to them."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import ClassVar
+
+import numpy as np
+
+from graphostatics.crosschecks.member.unit_loads import UnitLoads
+from graphostatics.drawing.plate import Plate
+from graphostatics.figures.parts.options import Desk
+from graphostatics.files.results import Results, add_columns
+from graphostatics.methods.arch.pressure_line import pressure_line
+from graphostatics.methods.member import weight_polygons
+from graphostatics.methods.member.thrust_line import ThrustLine
+from graphostatics.structures.loads.cases import Case, Load
+from graphostatics.structures.quantities import FORCE, LENGTH, Dimension
+from graphostatics.studies.arch.base import Topic
+from graphostatics.studies.crosscheck import differ
+from graphostatics.studies.member import drawn_difference
+from graphostatics.studies.study import Plates
+
+MOST_DRAWN = 4
+
+
+class Thrust(Topic):
+    dimensions: ClassVar[Mapping[str, Dimension]] = {
+        **dict.fromkeys(("eccentricity", "from", "to"), LENGTH),
+        "tie_force": FORCE,
+    }
+
+    def report(self, results: Results) -> None:
+        bridge = self.bridge
+        for name, line in self.study.lines.items():
+            case, eccentricity = results["cases"][name], line.joints(bridge.section_stations).eccentricity
+            add_columns(case["sections"], eccentricity=np.where(np.isfinite(eccentricity), eccentricity, np.nan))
+            pressure = pressure_line(line, bridge.ring, bridge.fine_stations)
+            for key, outside in (("outside_kern", pressure.outside_kern), ("outside_ring", pressure.outside_ring)):
+                case[key] = [{"from": a, "to": b} for a, b in pressure.stretches(outside)]
+            if bridge.arch.tie:
+                case["tie_force"] = case["reactions"]["right"]["H"] * float(np.hypot(*bridge.axis.end)) / bridge.span
+
+    def plates(self) -> Plates:
+        plates: Plates = {"thrust-line": self._thrust_line}
+        if not self.bridge.is_determinate:
+            plates["elastic-weights"] = self._elastic_weights
+        return plates
+
+    def drawn_cases(self, desk: Desk) -> list[Case]:
+        chosen = [self.bridge.case(name, "drawing.cases") for name in desk.drawing.cases or ()]
+        return chosen or self.study.standing_cases
+
+    def _thrust_line(self, desk: Desk) -> Plate:
+        from graphostatics.figures.arch.thrust_line import thrust_line_plate
+
+        cases = self.drawn_cases(desk)
+        most = len(desk.drawing.cases or ()) or MOST_DRAWN
+        lines = [line for line in map(self.study.line, cases[:most]) if line.has_thrust]
+        remarks = desk.left_out([case.name for case in cases if all(case is not line.case for line in lines)])
+        if not lines:
+            name = desk.say("unit load over the span", "Einheitslast über die Weite")
+            lines = [self._unit_line(name)]
+            remarks.append(
+                desk.say(
+                    "No case gives a thrust line, so a unit load is drawn.",
+                    "Kein Lastfall gibt eine Stützlinie; gezeichnet ist eine Einheitslast.",
+                )
+            )
+        numbers = desk.say("the reactions, and $N$ and $M$ at the joints", "Auflagerkräfte, $N$ und $M$ der Fugen")
+        difference = self.study.lines_difference(lines, self.bridge.drawn_stations)
+        remarks.append(self.study.agreement(desk, "thrust-line", numbers, difference))
+        return thrust_line_plate(desk, self.bridge, self.study.weights, lines, remarks)
+
+    def _elastic_weights(self, desk: Desk) -> Plate:
+        from graphostatics.figures.arch.elastic_weights import elastic_weights_plate
+
+        say = desk.say
+        numbers = say("S, ") * (self.bridge.arch.supports == "fixed")
+        numbers += say("$ζ$/$mm$₂ and the lines of the reactions", "$ζ$/$mm$₂ und die Linien der Auflagerkräfte")
+        agreement = self.study.agreement(desk, "elastic-weights", numbers, self._weights_difference)
+        return elastic_weights_plate(desk, self.bridge, self.study.weights, [agreement])
+
+    @cached_property
+    def _weights_difference(self) -> float:
+        weights = self.study.weights
+        points = weight_polygons.drawn_points(weights, self.bridge.drawn_stations)
+        other = UnitLoads(self.bridge)
+        differences = [drawn_difference(weights, weight_polygons.hanging(weights, "H", points, 1.0), other)]
+        lines = self.study.influence.reactions
+        floors = 0.0, 0.0, 0.1 * self.bridge.span
+        for found, analysed, least in zip((lines.H, lines.V, lines.moment), other.reactions, floors, strict=True):
+            differences.append(differ(found, np.interp(lines.x, other.x, analysed), least))
+        return max(differences)
+
+    def differences(self) -> dict[str, float]:
+        lines = [self.study.lines[name] for name in self.bridge.case_names] or [self._unit_line("")]
+        found = {"thrust-line": self.study.lines_difference(lines, self.bridge.section_stations)}
+        return found if self.bridge.is_determinate else found | {"elastic-weights": self._weights_difference}
+
+    def _unit_line(self, name: str) -> ThrustLine:
+        return self.study.line(Case(name, [(Load(start=0.0, end=self.bridge.span, down=1.0), 1.0)]))

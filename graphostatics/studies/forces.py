@@ -1,0 +1,76 @@
+"""The study of a bare system of forces."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import ClassVar
+
+import numpy as np
+
+from graphostatics.crosschecks.forces import resultant_and_corners
+from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.words import Words
+from graphostatics.figures.forces import resultant_plate
+from graphostatics.figures.parts.options import Desk
+from graphostatics.files.results import Results, records
+from graphostatics.geometry.funicular import Funicular
+from graphostatics.geometry.plane import norm
+from graphostatics.methods.forces import funicular_of
+from graphostatics.structures.forces import ForceSystem
+from graphostatics.structures.quantities import FORCE, MOMENT, Dimension
+from graphostatics.studies.crosscheck import differ
+from graphostatics.studies.study import Plates, Study
+from graphostatics.studies.verdict import Omission
+
+
+class ForcesStudy(Study[ForceSystem]):
+    description = ForceSystem
+    dimensions: ClassVar[Mapping[str, Dimension]] = {
+        **Study.dimensions,
+        **dict.fromkeys(("right", "down", "up", "magnitude"), FORCE),
+        "moment": MOMENT,
+    }
+
+    @cached_property
+    def funicular(self) -> Funicular:
+        return funicular_of(self.structure)
+
+    def caption(self, say: Words) -> str:
+        return ""
+
+    def omissions(self, say: Words) -> list[Omission]:
+        subject = say("strength and stability", "Festigkeit und Standsicherheit")
+        return [Omission(subject, say("bare forces have no limit to keep", "bloße Kräfte haben keine Grenze"))]
+
+    @cached_property
+    def _difference(self) -> float:
+        """The sums that give the resultant and the corners, against a funicular that is ruled side by side."""
+        funicular = self.funicular
+        corners = funicular.corners @ (1, 1j)
+        force, moment, ruled = resultant_and_corners(self.structure, complex(*funicular.pole), complex(corners[0]))
+        total = funicular.polygon.resultant()
+        sizes = norm(funicular.polygon.vectors)
+        reach = float(np.abs([*corners, *(funicular.polygon.points @ (1, 1j))]).max())
+        return max(
+            differ(total.vector, [force.real, force.imag], 1e-6 * sizes.max()),
+            differ(total.moment, moment, 1e-6 * reach * float(norm(funicular.rays).max())),
+            differ(corners[sizes > 0], ruled, 1e-6 * reach),
+        )
+
+    def differences(self) -> dict[str, float]:
+        return {"resultant": self._difference}
+
+    def results(self) -> Results:
+        total, corners = self.funicular.polygon.resultant(), self.funicular.corners
+        right, up = total.vector.tolist()
+        x, y = total.line.point.tolist() if total.magnitude else (None, None)
+        resultant = {"right": right, "down": -up, "magnitude": total.magnitude, "moment": total.moment, "x": x, "y": y}
+        pole = dict(zip(("right", "up"), self.funicular.pole.tolist(), strict=True))
+        return {"resultant": resultant, "pole": pole, "corners": records(x=corners[:, 0], y=corners[:, 1])}
+
+    def plates(self) -> Plates:
+        return {"resultant": self._resultant}
+
+    def _resultant(self, desk: Desk) -> Plate:
+        numbers = desk.say("the resultant, its moment and the corners", "Resultierende, Moment und Ecken")
+        agreement = self.agreement(desk, "resultant", numbers, self._difference)
+        return resultant_plate(desk, self.funicular, self.structure.forces.through or (), [agreement])

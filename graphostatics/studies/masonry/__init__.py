@@ -1,0 +1,1 @@
+"""The ring of voussoirs without tension: limit thrust lines, collapse and the centring."""

@@ -1,0 +1,57 @@
+"""The pressure on the centring."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import ClassVar
+
+import numpy as np
+
+from graphostatics.drawing.plate import Plate
+from graphostatics.figures.parts.options import Desk
+from graphostatics.files.results import Results, records
+from graphostatics.methods.masonry.centring import greatest_pressure
+from graphostatics.structures.quantities import STRESS, Dimension
+from graphostatics.studies.arch.base import Topic
+from graphostatics.studies.study import Plates
+
+
+class CentringPressure(Topic):
+    dimensions: ClassVar[Mapping[str, Dimension]] = {"pressure": STRESS}
+
+    @property
+    def _angle(self) -> float:
+        return self.bridge.centring.friction_angle if self.bridge.centring else 0.0
+
+    def report(self, results: Results) -> None:
+        bridge, stations = self.bridge, self.bridge.section_stations
+        results["centring"] = {
+            "pressure": float(greatest_pressure(bridge, bridge.fine_stations, self._angle).max()),
+            "sections": records(
+                x=bridge.axis.point(stations)[:, 0], pressure=greatest_pressure(bridge, stations, self._angle)
+            ),
+        }
+
+    @cached_property
+    def _difference(self) -> float:
+        """From Melan's closed form."""
+        bridge, stations, friction = self.bridge, self.bridge.drawn_stations, np.radians(self._angle)
+        weights = (
+            bridge.arch.unit_weight * bridge.ring.thickness(stations) * bridge.ring.outline.whole[0] / bridge.arch.width
+        )
+        slopes = np.abs(np.arcsin(bridge.axis.tangent(stations)[:, 1]))
+        closed = np.maximum(weights * np.cos(slopes + friction) / np.cos(friction), 0)
+        return float(np.abs(greatest_pressure(bridge, stations, self._angle) - closed).max() / weights.max())
+
+    def differences(self) -> dict[str, float]:
+        return {"centring": self._difference}
+
+    def plates(self) -> Plates:
+        return {"centring": self._plate}
+
+    def _plate(self, desk: Desk) -> Plate:
+        from graphostatics.figures.masonry.centring import centring_plate
+
+        numbers = desk.say("the greatest pressure (c)", "der größte Druck (c)")
+        return centring_plate(
+            desk, self.bridge, self._angle, [self.study.agreement(desk, "centring", numbers, self._difference)]
+        )

@@ -1,0 +1,109 @@
+"""The collapse under traffic, with `limits.case` standing on the arch."""
+
+import math
+from collections.abc import Mapping
+from functools import cached_property
+from typing import ClassVar
+
+from graphostatics.crosschecks.masonry import collapse_factor
+from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.words import Words
+from graphostatics.figures.parts.options import Desk
+from graphostatics.files.results import Results
+from graphostatics.geometry.plane import array
+from graphostatics.methods.arch.envelope import as_case
+from graphostatics.methods.masonry.limit_states import Reached
+from graphostatics.structures.quantities import LENGTH, Dimension
+from graphostatics.studies import phrases
+from graphostatics.studies.crosscheck import differ
+from graphostatics.studies.masonry.limit_checks import LimitChecks
+from graphostatics.studies.masonry.limit_lines import limit_difference
+from graphostatics.studies.study import Plates
+from graphostatics.studies.verdict import bounded
+
+
+class CollapseUnderTraffic(LimitChecks):
+    dimensions: ClassVar[Mapping[str, Dimension]] = {"axles": LENGTH}
+
+    @cached_property
+    def _hinging(self) -> Reached:
+        return self.single.collapse([self.named])
+
+    @cached_property
+    def _sliding(self) -> Reached:
+        return self.single.collapse([self.named], self.keys.friction)
+
+    def report(self, results: Results) -> None:
+        if not self.bridge.traffic:
+            return
+        results["limits"]["verdicts"] += self._sentences(Words())
+        found: Results = {"factor": bounded(self._hinging.factor)}
+        results["limits"]["collapse"] = found
+        if self.keys.friction:
+            found["factor_with_friction"] = bounded(min(self._sliding.factor, self._hinging.factor))
+        collapse = self._hinging.collapse
+        if collapse and collapse.mechanism:
+            found |= self.described(collapse.mechanism.limit)
+            found["axles"] = collapse.position.axles.tolist()
+            found["uniform"] = [{"from": a, "to": b} for a, b in collapse.position.stretches.tolist()]
+
+    def _sentences(self, say: Words) -> list[str]:
+        factor = self._hinging.factor
+        if not factor:
+            return [say("The arch can carry no traffic.", "Der Bogen kann keinen Verkehr tragen.")]
+        sentences = [
+            say(
+                "It collapses under {factor} times the traffic.",
+                "Er bricht unter {factor}-facher Verkehrslast.",
+                factor=say.number(factor),
+            )
+            if factor < math.inf
+            else say(
+                "The factor on the traffic has no upper limit: no mechanism forms.",
+                "Der Faktor der Verkehrslast hat keine obere Grenze: Es entsteht keine Bruchfigur.",
+            )
+        ]
+        if self.keys.friction and self._sliding.factor < factor * (1 - 1e-4):
+            sentences.append(
+                say(
+                    "A joint slides first, at a factor of {factor} or less.",
+                    "Zuvor gleitet eine Fuge, spätestens beim Faktor {factor}.",
+                    factor=say.number(self._sliding.factor),
+                )
+            )
+        return sentences
+
+    @cached_property
+    def _difference(self) -> float | None:
+        """From above by virtual work on the mechanism, and from below by statics. None without a mechanism."""
+        found = self._hinging.collapse
+        if not (found and found.mechanism and self.study.road):
+            return None
+        limit = found.mechanism.limit
+        standing = self.bridge.combined("", self._hinging.arrangement.factors)
+        moving = as_case(self.study.road, found.position, self.bridge.span)
+        difference = limit_difference(self.bridge, limit, standing + moving * found.factor)
+        if not found.mechanism.turns.any():
+            return difference
+        stations = array([each.station for each in limit.hinges])
+        points = array([each.point for each in limit.hinges])
+        by_work = collapse_factor(self.bridge, standing, moving, stations, points, found.mechanism.turns)
+        return max(difference, differ(found.factor, by_work))
+
+    def differences(self) -> dict[str, float]:
+        return {"collapse": self._difference} if self.bridge.traffic and self._difference is not None else {}
+
+    def plates(self) -> Plates:
+        return {"collapse": self._plate} if self.bridge.traffic else {}
+
+    def _plate(self, desk: Desk) -> Plate:
+        from graphostatics.figures.masonry.collapse import collapse_plate
+        from graphostatics.figures.masonry.limit_lines import assumptions
+
+        say = desk.say
+        loads = phrases.loads_of(say, self.bridge, self._hinging.arrangement)
+        remarks = [f"{loads}: " + " ".join(self._sentences(say)), assumptions(desk)]
+        if self._difference is not None:
+            numbers = say("the factor for this position", "der Faktor dieser Stellung")
+            remarks.append(self.study.agreement(desk, "collapse", numbers, self._difference))
+        return collapse_plate(desk, self.bridge, self._hinging.collapse, remarks)

@@ -1,0 +1,153 @@
+"""The limit thrust lines under the standing load."""
+
+import math
+from collections.abc import Mapping
+from functools import cached_property
+from typing import ClassVar
+
+import numpy as np
+
+from graphostatics.crosschecks.member.section_forces import Analysed
+from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.words import Words
+from graphostatics.figures.parts.options import Desk
+from graphostatics.files.results import Results
+from graphostatics.geometry.funicular import parts_of
+from graphostatics.geometry.plane import array
+from graphostatics.methods.masonry.limit_lines import JOINTS, THINNEST, LimitLine, LimitLines, limit_lines
+from graphostatics.structures.arch.bridge import ArchBridge
+from graphostatics.structures.loads.cases import DEAD, Case
+from graphostatics.structures.masonry import Limits
+from graphostatics.structures.quantities import FORCE, LENGTH, Dimension
+from graphostatics.studies.arch.base import Topic
+from graphostatics.studies.study import Plates
+
+
+def limit_difference(bridge: ArchBridge, limit: LimitLine, case: Case, share: float = 1.0) -> float:
+    """By plain sums from its reaction, the line must pass its hinges, and stay within so much of the ring."""
+    hinges = array([hinge.station for hinge in limit.hinges])
+    stations = np.concatenate([hinges, bridge.ring.clear_of_corners(bridge.axis.divided(360, bridge.breaks))])
+    axial, _, moments = Analysed(bridge, case, parts_of(limit.line.reaction), JOINTS // 3).forces(stations)
+    joints = bridge.ring.joints(stations)
+    beyond = {
+        "extrados": moments - share * joints.above * axial,
+        "intrados": -moments - share * joints.below * axial,
+        "axis": moments,
+    }
+    off_hinges = [abs(beyond[hinge.face][index]) for index, hinge in enumerate(limit.hinges)]
+    outside = max(beyond["extrados"].max(), beyond["intrados"].max())
+    lever = max(share * float(joints.thickness.min()) / 2, 0.02 * float(np.ptp(joints.points[:, 1])))
+    return max(limit.difference, float(max(outside, *off_hinges, 0.0)) / (lever * (float(np.abs(axial).max()) or 1.0)))
+
+
+class Limited(Topic):
+    """What the topics of [limits] share."""
+
+    @property
+    def keys(self) -> Limits:
+        return self.bridge.limits or Limits()
+
+    def described(self, line: LimitLine) -> Results:
+        hinges = [{"x": float(each.point[0]), "y": float(each.point[1]), "face": each.face} for each in line.hinges]
+        slides = {"slides": line.friction > self.keys.friction} if self.keys.friction else {}
+        return {
+            "H": line.thrust,
+            "friction_needed": line.friction,
+            "sliding_x": line.slipping,
+            **slides,
+            "hinges": hinges,
+        }
+
+
+class LimitAnalysis(Limited):
+    dimensions: ClassVar[Mapping[str, Dimension]] = {
+        **dict.fromkeys(("H_min", "H_max"), FORCE),
+        **dict.fromkeys(("least_thickness", "sliding_x"), LENGTH),
+    }
+
+    @cached_property
+    def _case(self) -> Case:
+        """Of a combination, all but the traffic."""
+        name = self.keys.case
+        if name in self.bridge.combinations:
+            return self.bridge.combined(name, self.bridge.factors(name))
+        return self.bridge.permanent_case if name == DEAD else self.bridge.cases[name]
+
+    @cached_property
+    def _lines(self) -> LimitLines:
+        return limit_lines(self.bridge, self._case, self.keys.friction)
+
+    def report(self, results: Results) -> None:
+        found, friction = self._lines, self.keys.friction
+        lines = {"least": found.least, "greatest": found.greatest, "thinnest": found.thinnest}
+        crown = float(self.bridge.ring.thickness(array(0.5)))
+        results["limits"] = {
+            "fits": found.fits,
+            "H_min": found.least and found.least.thrust,
+            "H_max": found.greatest and found.greatest.thrust,
+            "thickness_factor": 1 / found.share if found.share > THINNEST else None,
+            "least_thickness": crown * found.share if math.isfinite(found.share) else None,
+            **({"stands_with_friction": found.grips} if friction else {}),
+            "verdicts": self._verdicts(Words()),
+            "lines": {name: self.described(line) for name, line in lines.items() if line},
+        }
+
+    def _verdicts(self, say: Words) -> list[str]:
+        found, friction, verdicts = self._lines, self.keys.friction, []
+        if not found.fits:
+            verdicts.append(say("No thrust line fits in the ring.", "Keine Stützlinie passt in den Bogen."))
+        elif not found.greatest:
+            verdicts.append(
+                say(
+                    "The thrust has no upper limit: a straight line fits in the ring.",
+                    "Der Schub hat keine obere Grenze: Eine Gerade passt in den Bogen.",
+                )
+            )
+        if found.share <= THINNEST:
+            verdicts.append(
+                say(
+                    "The thickness factor has no upper limit: the axis is a thrust line.",
+                    "Der Stärkefaktor hat keine obere Grenze: Die Achse ist eine Stützlinie.",
+                )
+            )
+        elif math.isfinite(found.share):
+            verdicts.append(
+                say(
+                    "The ring is {factor} times as thick as it must be.",
+                    "Der Bogen ist {factor}-mal so stark wie nötig.",
+                    factor=say.number(1 / found.share),
+                )
+            )
+        if friction and found.fits:
+            verdicts.append(
+                say(
+                    "With a friction of {mu}, it stands without sliding.",
+                    "Bei einer Reibung von {mu} steht er, ohne zu gleiten.",
+                    mu=say.short(friction),
+                )
+                if found.grips
+                else say(
+                    "With a friction of {mu}, every line slides.",
+                    "Bei einer Reibung von {mu} gleitet jede Linie.",
+                    mu=say.short(friction),
+                )
+            )
+        return verdicts
+
+    def differences(self) -> dict[str, float]:
+        found = self._lines
+        lines = [(found.least, 1.0), (found.greatest, 1.0), (found.thinnest, found.share)]
+        differences = [limit_difference(self.bridge, line, self._case, share) for line, share in lines if line]
+        return {"limits": max(differences)} if differences else {}
+
+    def plates(self) -> Plates:
+        return {"limits": self._plate}
+
+    def _plate(self, desk: Desk) -> Plate:
+        from graphostatics.figures.masonry.limit_lines import limits_plate
+
+        say = desk.say
+        numbers = say("the points at which the lines touch the ring", "die Berührungspunkte der Linien")
+        remarks = [f"{self._case.name}: " + " ".join(self._verdicts(say))]
+        remarks += [self.study.agreement(desk, plate, numbers, each) for plate, each in self.differences().items()]
+        return limits_plate(desk, self.bridge, self._lines, remarks)

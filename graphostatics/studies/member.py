@@ -1,0 +1,92 @@
+"""What the studies of arches and frames share."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import TypeVar
+
+import numpy as np
+
+from graphostatics.crosschecks.member.section_forces import Analysed
+from graphostatics.crosschecks.member.unit_loads import UnitLoads
+from graphostatics.files.results import Results, records
+from graphostatics.geometry.plane import Array, array
+from graphostatics.methods.member.deflection import Deflection, deflection
+from graphostatics.methods.member.elastic_weights import ElasticWeights, elastic_weights
+from graphostatics.methods.member.thrust_line import ThrustLine, thrust_line
+from graphostatics.methods.member.weight_polygons import Hanging, drawn_thrusts
+from graphostatics.structures.loads.cases import Case
+from graphostatics.structures.member.member import Member
+from graphostatics.studies.crosscheck import differ
+from graphostatics.studies.study import Study
+
+M = TypeVar("M", bound=Member)
+LEAST_LEVER = 0.03  # of the height: a moment below the greatest force on this arm is compared with that instead
+
+
+class MemberStudy(Study[M]):
+    @cached_property
+    def weights(self) -> ElasticWeights:
+        return elastic_weights(self.structure)
+
+    @cached_property
+    def lines(self) -> dict[str, ThrustLine]:
+        return {name: self.line(case) for name, case in self.structure.cases.items()}
+
+    def line(self, case: Case) -> ThrustLine:
+        return thrust_line(self.weights, case)
+
+    def analysed(self, case: Case) -> Analysed:
+        """The same case by least work."""
+        return Analysed.of(self.structure, case)
+
+    def lines_difference(self, lines: Iterable[ThrustLine], stations: Array) -> float:
+        """In the reactions, and in N, Q and M at these stations."""
+        return max((line_difference(line, self.analysed(line.case), stations) for line in lines), default=0.0)
+
+    @cached_property
+    def deflections(self) -> dict[str, Deflection]:
+        return {name: deflection(self.weights, line) for name, line in self.lines.items() if self.structure.modulus}
+
+    def _case_results(self, name: str, line: ThrustLine) -> Results:
+        stations = self.structure.section_stations
+        forces, down = line.joints(stations), self.deflections[name].down(stations) if self.deflections else None
+        x, y = forces.points.T
+        return {
+            "reactions": line.reactions(),
+            "sections": records(x=x, y=y, N=forces.N, Q=forces.Q, M=forces.M, deflection=down),
+        }
+
+    def results(self) -> Results:
+        results: Results = {"cases": {name: self._case_results(name, line) for name, line in self.lines.items()}}
+        if self.structure.clamped and self.structure.hinge is None:
+            x, y = self.weights.centre.tolist()
+            results["elastic_centre"] = {"x": x, "y": y, "axis_slope": self.weights.slope}
+        return results
+
+
+def line_difference(line: ThrustLine, analysed: Analysed, stations: Array) -> float:
+    member = line.member
+    height = float(np.ptp(member.axis.samples[:, 1]))
+    left, right = line.reactions().values()
+    supports = array([(-left["H"], -left["V"], -left["M"]), (right["H"], -right["V"], right["M"])])
+    joints = line.joints(stations)
+    found = np.hstack([supports.T, [joints.N, joints.Q, joints.M]])
+    other = np.column_stack([analysed.on_support(0), analysed.on_support(1), analysed.forces(stations)])
+
+    force = float(np.abs(other / [[1], [1], [height]]).max())
+    if member.modulus:  # a restraint that causes no force leaves only rounding noise to compare
+        force = max(force, 1e-9 * member.modulus / member.flexibilities(array([0.5]))[0][0] / member.span**2)
+    forces = [differ(found[row], other[row], 0.2 * force) for row in (0, 1)]
+    return max(*forces, differ(found[2], other[2], LEAST_LEVER * height * force))
+
+
+def drawn_difference(weights: ElasticWeights, thrust: Hanging, other: UnitLoads) -> float:
+    """In the elastic centre, and in H as the plate reads it from the funicular `thrust`."""
+    member = weights.member
+    x = thrust.funicular.corners[:, 0]
+    inside = (x > 1e-6 * member.span) & (x < (1 - 1e-6) * member.span)
+    analysed = np.interp(x[inside], other.x, other.reactions[0])
+    differences = [differ(drawn_thrusts(weights, thrust)[inside], analysed)]
+    if member.clamped and member.hinge is None:
+        differences += [differ(*each) for each in zip(weights.centre, other.elastic_centre, strict=True)]
+    return max(differences)

@@ -1,0 +1,122 @@
+"""What a kind of structure must offer."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from typing import ClassVar, Generic, TypeAlias, TypeVar
+
+from graphostatics.drawing.figure import Figure
+from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.words import Words
+from graphostatics.errors import InputError
+from graphostatics.figures.parts.options import Desk
+from graphostatics.files.results import Results
+from graphostatics.geometry.plane import Array
+from graphostatics.structures.loads.cases import TRAFFIC, Loaded
+from graphostatics.structures.loads.situations import alternatives
+from graphostatics.structures.quantities import FORCE, LENGTH, MOMENT, Dimension
+from graphostatics.structures.structure import Structure
+from graphostatics.studies.crosscheck import TOLERABLE, agreement, doubt
+from graphostatics.studies.phrases import listed
+from graphostatics.studies.verdict import Check, Omission, Verdict
+
+S = TypeVar("S", bound=Structure)
+Plates: TypeAlias = dict[str, Callable[[Desk], Plate]]
+
+
+class Study(ABC, Generic[S]):
+    """One structure under study. Each construction is carried out once, when it is first needed."""
+
+    description: ClassVar[type[Structure]]
+    concluding: ClassVar[tuple[str, ...]] = ()  # the plates that hold a check, and so carry the verdict
+    # Of each key in the results.
+    dimensions: ClassVar[Mapping[str, Dimension]] = {
+        **dict.fromkeys(("x", "y", "deflection"), LENGTH),
+        **dict.fromkeys(("H", "V", "N", "Q"), FORCE),
+        "M": MOMENT,
+    }
+
+    def __init__(self, structure: S) -> None:
+        self.given = structure  # as the file has it
+        self.structure = structure
+        self._differing: dict[str, float] = {}
+
+    @abstractmethod
+    def results(self) -> Results: ...
+
+    @abstractmethod
+    def plates(self) -> Plates:
+        """Those that apply, by name."""
+
+    @abstractmethod
+    def caption(self, say: Words) -> str:
+        """The structure in a line, for the title block."""
+
+    def checks(self, say: Words) -> list[Check]:
+        return []
+
+    def omissions(self, say: Words) -> list[Omission]:
+        return []
+
+    def verdict(self, say: Words) -> Verdict:
+        return Verdict(say, self.checks(say), [*self.omissions(say), *self._kept_apart(say)])
+
+    def _kept_apart(self, say: Words) -> list[Omission]:
+        """Cases that the file does not join are taken one at a time."""
+        if not isinstance(self.structure, Loaded):
+            return []
+        subjects = []
+        for group in alternatives(self.structure):
+            names = [f'"{name}"' for name in group if name != TRAFFIC]
+            names += [say("the traffic", "der Verkehr")] * (TRAFFIC in group)
+            words = {"names": listed(names[:-1]), "last": names[-1]}
+            subjects.append(say("{names} and {last} acting together", "{names} und {last} zugleich", **words))
+        elsewhere = say(", but in a combination", ", außer in Kombinationen") * bool(self.structure.combinations)
+        remedy = say(
+            'they are taken as alternatives; to join a case, name it in [cases] as "variable" or "permanent"',
+            'sie schließen einander aus, solange [cases] einen Fall nicht "variable" oder "permanent" nennt',
+        )
+        return [Omission(subject + elsewhere, remedy) for subject in subjects]
+
+    @abstractmethod
+    def differences(self) -> dict[str, float]:
+        """For each plate that has an analytical route: how far that differs, as a share of the greatest result."""
+
+    def note_difference(self, plate: str, difference: float) -> None:
+        """Only what has been worked out is warned of: one plate must not wait for all the others."""
+        if difference > TOLERABLE:
+            self._differing[plate] = max(difference, self._differing.get(plate, 0.0))
+
+    def agreement(self, desk: Desk, plate: str, numbers: str, difference: float) -> str:
+        """The plate's remark on which of its numbers were found twice."""
+        self.note_difference(plate, difference)
+        return agreement(desk.say, numbers, difference)
+
+    @classmethod
+    def all_dimensions(cls) -> Mapping[str, Dimension]:
+        return cls.dimensions
+
+    def full_size(self, desk: Desk) -> Figure:
+        """The structure in its own coordinates."""
+        return next(iter(self.plates().values()))(desk).figures[0]
+
+    @property
+    def origin(self) -> tuple[float, float]:
+        """Where the origin lies in the user's site coordinates."""
+        return 0.0, 0.0
+
+    def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
+        raise InputError("this kind of structure has no table of influence lines", "Use an arch or a beam.")
+
+    @staticmethod
+    def require_on_span(x: Array, span: float, start: float = 0.0) -> None:
+        if len(x) and not start - 1e-9 * span <= x.min() <= x.max() <= span * (1 + 1e-9):
+            raise InputError(
+                "a section or a position lies off the span", f"Give values from {start + 0.0:.10g} to {span:.10g}."
+            )
+
+    def notes(self, say: Words) -> list[str]:
+        """What was done to the input that a reader of the results must know."""
+        return []
+
+    def doubts(self) -> list[str]:
+        return [*self.structure.doubts(), *(doubt(*each) for each in self._differing.items())]

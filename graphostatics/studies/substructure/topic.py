@@ -1,0 +1,43 @@
+"""What the topics of the abutments and the piers share: the arrangements that are carried down to the ground."""
+
+from collections.abc import Callable, Sequence
+
+from graphostatics.drawing.words import Words
+from graphostatics.methods.loads.arrangement import Arrangement
+from graphostatics.methods.substructure.bed_joints import LimitName
+from graphostatics.methods.substructure.body_loads import Action
+from graphostatics.methods.substructure.courses import Carried, Courses, OwnLoads
+from graphostatics.studies.arch.base import Topic
+from graphostatics.studies.phrases import loads_of
+from graphostatics.studies.substructure.bodies import LIMITS, BodyCase, Phrase, verbatim
+
+Actions = Callable[[Arrangement], Sequence[Action]]  # what the arches put on a body
+
+
+class Substructure(Topic):
+    def case(self, name: Phrase, arrangement: Arrangement, courses: Courses, actions: Actions) -> BodyCase:
+        descent = courses.descent(actions(arrangement), OwnLoads.of(arrangement.factors))
+        study = self.study
+        return BodyCase(name(Words()), name, lambda say: study.under(say, arrangement), descent, arrangement)
+
+    def standing(self, courses: Courses, actions: Actions) -> list[BodyCase]:
+        """Those that the file names."""
+        return [self.case(verbatim(name), each, courses, actions) for name, each in self.study.standing.items()]
+
+    def worst(self, courses: Courses, carried: Carried, actions: Actions) -> list[BodyCase]:
+        """One for each limit."""
+        cases = []
+        for limit in courses.limits:
+            arrangement = courses.governing(limit, self.study.situations, carried)
+            case = self.case(self._name(limit.name, arrangement), arrangement, courses, actions)
+            cases.append(BodyCase(f"worst for {limit.name}", case.name, case.under, case.descent, arrangement))
+        return cases
+
+    def _name(self, limit: LimitName, arrangement: Arrangement) -> Phrase:
+        bridge = self.bridge
+
+        def name(say: Words) -> str:
+            loads = loads_of(say, bridge, arrangement)
+            return say("{loads}, for {limit}", "{loads}, für {limit}", loads=loads, limit=say(*LIMITS[limit]))
+
+        return name

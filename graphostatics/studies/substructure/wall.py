@@ -1,0 +1,131 @@
+"""The study of a wall under earth pressure."""
+
+import math
+from collections.abc import Mapping
+from functools import cached_property
+from typing import ClassVar
+
+from msgspec import structs
+
+from graphostatics.crosschecks.substructure.coulomb import coulomb_force, on_wall
+from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.words import Words
+from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.substructure.earth_pressure import earth_pressure_plate
+from graphostatics.figures.substructure.stability import body_figure, stability_plate
+from graphostatics.files.results import Results
+from graphostatics.methods.substructure.body_loads import Earth
+from graphostatics.methods.substructure.courses import Courses, OwnLoads, force_of
+from graphostatics.methods.substructure.earth_pressure import EarthPressure, earth_pressure
+from graphostatics.structures.quantities import ANGLE, LENGTH, LINE_LOAD, STRESS, Dimension
+from graphostatics.structures.substructure.wall import RetainingWall
+from graphostatics.studies.crosscheck import differ
+from graphostatics.studies.study import Plates, Study
+from graphostatics.studies.substructure import bodies
+from graphostatics.studies.substructure.bodies import BodyCase, CheckedBody, phrase
+from graphostatics.studies.verdict import Check, Omission, beyond_us, needing
+
+NO_SURCHARGE = "no surcharge"
+
+
+class WallStudy(Study[RetainingWall]):
+    description = RetainingWall
+    concluding = ("stability",)
+    dimensions: ClassVar[Mapping[str, Dimension]] = {
+        **bodies.DIMENSIONS,
+        **dict.fromkeys(("force", "horizontal", "vertical", "N", "T"), LINE_LOAD),
+        **dict.fromkeys(("pressure_top", "pressure_foot"), STRESS),
+        "height": LENGTH,
+        "slip_angle": ANGLE,
+    }
+
+    def caption(self, say: Words) -> str:
+        height = f"{say.short(self.structure.wall.height)} {self.structure.units.length}"
+        return say("Wall, {height} high", "Wand, {height} hoch", height=height)
+
+    @cached_property
+    def _pressure(self) -> EarthPressure:
+        return earth_pressure(self.structure.wall.back, self.structure.backfill)
+
+    @property
+    def _earth(self) -> Earth:
+        earth = self.structure.backfill
+        return Earth(self.structure.wall.back[1], 1, earth.unit_weight, earth, surcharge=earth.surcharge, steep=46.0)
+
+    @cached_property
+    def _body(self) -> CheckedBody | None:
+        """On a battered back the surcharge can help, so the wall must do without it too."""
+        if self.structure.body is None:
+            return None
+        courses = Courses(self.structure.body, self._earth)
+        bare = phrase("dead")
+        cases = [BodyCase("dead", bare, bare, courses.descent((), OwnLoads()))]
+        if self.structure.backfill.surcharge:
+            loaded = phrase("dead + surcharge", "dead + Auflast")
+            surcharged = BodyCase("dead", loaded, loaded, courses.descent((), OwnLoads(surcharge=1.0)))
+            cases = [surcharged, structs.replace(cases[0], key=NO_SURCHARGE)]
+        return CheckedBody(phrase("wall", "Wand"), cases, self.structure.units.length)
+
+    def checks(self, say: Words) -> list[Check]:
+        return self._body.checks(say) if self._body else []
+
+    def omissions(self, say: Words) -> list[Omission]:
+        if self._body is None:
+            return [
+                needing(
+                    say, say("the wall's stability", "die Standsicherheit"), "wall.top_width, base_width, unit_weight"
+                )
+            ]
+        found = bodies.omissions(say, say("the wall", "Wand"), "wall", [self.structure.wall], ring=None)
+        return [*found, beyond_us(say, say("a slip of the whole slope", "Geländebruch"))]
+
+    def differences(self) -> dict[str, float]:
+        wall = self.structure.wall
+        surcharge = self.structure.backfill.surcharge
+        force, height = coulomb_force(self.structure, surcharge)
+        found = {"earth-pressure": max(differ(self._pressure.force, force), differ(self._pressure.point[1], height))}
+        if self._body:
+            case = self._body.in_order[0]
+            earth = on_wall(self.structure, surcharge * (case.key != NO_SURCHARGE))
+            if (wall.water_level or 0) > 0:  # the closed form knows no water
+                earth = force_of([part for part in case.descent.parts if part.symbol == "E"])
+            found["stability"] = bodies.base_difference(case.descent, earth)
+        return found
+
+    def results(self) -> Results:
+        found, wall, earth = self._pressure, self.structure.wall, self.structure.backfill
+        each, (right, up) = found.construction, (found.force * found.construction.way).tolist()
+        slip = math.degrees(math.atan2(each.triangle[1, 1], each.triangle[1, 0]))
+        results = {
+            "force": found.force,
+            "horizontal": -right,
+            "vertical": 0.0 - up,
+            "height": float(found.point[1]),
+            "coefficient": 2 * each.area / wall.height**2,
+            "slip_angle": earth.friction_angle if each.special == "slope" else slip,
+            **dict(zip(("pressure_foot", "pressure_top"), found.ordinates.tolist(), strict=True)),
+        }
+        return {"earth_pressure": results, **({"stability": self._body.results()} if self._body else {})}
+
+    def plates(self) -> Plates:
+        return {"earth-pressure": self._earth_pressure, **({"stability": self._stability} if self._body else {})}
+
+    def _earth_pressure(self, desk: Desk) -> Plate:
+        numbers = desk.say("$E$ and its height", "$E$ und seine Höhe")
+        agreement = self.agreement(desk, "earth-pressure", numbers, self.differences()["earth-pressure"])
+        return earth_pressure_plate(desk, self.structure, self._pressure, [agreement])
+
+    def _stability(self, desk: Desk) -> Plate:
+        assert self._body is not None
+        say = desk.say
+        cases = self._body.drawn(say)
+        figure = body_figure(
+            desk, cases[0], say("The thrust line in the wall", "Die Stützlinie in der Wand"), self._earth
+        )
+        numbers = bodies.base_numbers(say, earth_as_drawn=(self.structure.wall.water_level or 0) > 0)
+        remarks = [
+            self.agreement(desk, "stability", numbers, self.differences()["stability"]),
+        ]
+        return stability_plate(
+            desk, figure, cases, say("Stability of the wall", "Standsicherheit der Wand"), "189", remarks
+        )

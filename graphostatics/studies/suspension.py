@@ -1,0 +1,209 @@
+"""The study of a suspension bridge."""
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import ClassVar
+
+import numpy as np
+
+from graphostatics.crosschecks.suspension import added_pull
+from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.words import Words
+from graphostatics.errors import InputError, suggest
+from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.suspension import bridge_figure, cable_plate, pull_influence_plate
+from graphostatics.figures.traffic.envelope import traffic_plate
+from graphostatics.files.results import Results, records
+from graphostatics.geometry.plane import Array, array
+from graphostatics.methods.suspension.deflection_theory import CableState, cable_state
+from graphostatics.methods.suspension.envelope import WholeEnvelope, estimates, state_under, whole_envelope
+from graphostatics.methods.traffic.moving_load import Road, road_of
+from graphostatics.structures.loads.cases import DEAD, Case, Load, require_within
+from graphostatics.structures.loads.situations import TRAFFIC_ALONE, Situation, of_combination, situations
+from graphostatics.structures.quantities import AREA, FORCE, LENGTH, MOMENT, Dimension
+from graphostatics.structures.suspension import SuspensionBridge
+from graphostatics.studies import phrases
+from graphostatics.studies.crosscheck import differ
+from graphostatics.studies.study import Plates, Study
+from graphostatics.studies.verdict import Check, Omission, beyond_us
+
+MOST_DRAWN = 4
+
+
+class SuspensionStudy(Study[SuspensionBridge]):
+    description = SuspensionBridge
+    dimensions: ClassVar[Mapping[str, Dimension]] = {
+        **Study.dimensions,
+        **dict.fromkeys(("H_added", "H_dead", "cable_force"), FORCE),
+        **dict.fromkeys(("M_max", "M_min"), MOMENT),
+        **dict.fromkeys(("M_area_positive", "M_area_negative"), AREA),
+        "H_area": LENGTH,
+    }
+
+    def caption(self, say: Words) -> str:
+        span = f"{say.short(self.structure.suspension.span)} {self.structure.units.length}"
+        girder = (
+            say("continuous", "durchlaufend")
+            if self.structure.suspension.girder.continuous
+            else say("hinged", "gelenkig")
+        )
+        return say(
+            "Suspension bridge, span {span}, girder {girder}",
+            "Hängebrücke, Stützweite {span}, Träger {girder}",
+            span=span,
+            girder=girder,
+        )
+
+    @cached_property
+    def _states(self) -> dict[str, CableState]:
+        return {name: cable_state(self.structure, case) for name, case in self.structure.cases.items()}
+
+    @property
+    def _about(self) -> CableState:
+        return self._states[self.structure.suspension.about or DEAD]
+
+    def _pull_difference(self, states: Iterable[CableState]) -> float:
+        bridge = self.structure
+        least = 0.01 * bridge.dead_pull
+        return max(differ(each.added, added_pull(bridge, each.hanging.case, each.added), least) for each in states)
+
+    @cached_property
+    def _line_difference(self) -> float:
+        """The area of the line of H, against the change that a small load on all the spans makes in the series."""
+        bridge = self.structure
+        about = self._about
+        first, last = bridge.ends
+        small = 1e-3 * bridge.suspension.dead_load
+        everywhere = Case("", [(Load(start=first, end=last, down=small), 1.0)])
+        more, less = (added_pull(bridge, about.hanging.case + everywhere * sign, about.added) for sign in (1, -1))
+        return differ(about.pull_line.area_to(last), (more - less) / (2 * small))
+
+    def differences(self) -> dict[str, float]:
+        return {"cable": self._pull_difference(self._states.values()), "influence-lines": self._line_difference}
+
+    @cached_property
+    def _road(self) -> Road | None:
+        return road_of(self.structure.traffic, self.structure.units)
+
+    def checks(self, say: Words) -> list[Check]:
+        """That the hangers pull says nothing of their strength, so only hangers that push give a check."""
+        bridge = self.structure
+        lifting = [load.x for load in bridge.loads if load.x is not None and (load.down or 0) < 0]
+        x = bridge.divided(24, bridge.snapped(array(lifting[:50])), least=6)
+        for situation in situations(bridge):
+            try:
+                least = estimates(bridge, self._road, situation, x)[1]
+                arrangement = least.arrangement(int(least.values[:, 0].argmin()))
+                slack = state_under(bridge, self._road, arrangement).slack_hangers
+            except InputError:
+                where = say("the cable loses its pull or its sag", "das Kabel verliert Zug oder Durchhang")
+                under = situation.name or say("the loads together", "die Lasten zusammen")
+                return [Check(say("cable", "Kabel"), say("slack", "schlaff"), np.inf, where, under)]
+            if len(slack) > 2:
+                where = phrases.at(say, "$x$", slack[len(slack) // 2], bridge.units.length, bridge.length)
+                under = phrases.loads_and_position(say, bridge, arrangement, bridge.ends)
+                return [Check(say("hangers", "Hänger"), say("slack", "schlaff"), np.inf, where, under)]
+        return []
+
+    def omissions(self, say: Words) -> list[Omission]:
+        subjects = (
+            say("the strength of cable, hangers and girder", "Festigkeit von Kabel, Hängern und Träger"),
+            say("the towers and the anchorages", "Pylone und Verankerungen"),
+            say("wind and vibration", "Wind und Schwingungen"),
+        )
+        return [beyond_us(say, subject) for subject in subjects]
+
+    def doubts(self) -> list[str]:
+        slack = {name: each.slack_hangers for name, each in self._states.items()}
+        return super().doubts() + [
+            f'under "{name}" the hangers near x = {x[len(x) // 2]:.4g} would have to push, so the results there are '
+            f"not true."
+            for name, x in slack.items()
+            if len(x) > 2
+        ]
+
+    def _envelope(self, x: Array, situation: Situation | None = None) -> WholeEnvelope:
+        """By default, of the traffic on the permanent load."""
+        assert self._road is not None
+        situation = situation or Situation("", dict.fromkeys(self.structure.permanent, 1.0), TRAFFIC_ALONE.groups)
+        return whole_envelope(self.structure, self._road, situation, x)
+
+    def _columns(self, situation: Situation | None = None) -> dict[str, Array]:
+        values = self._envelope(x := self.structure.sections, situation).values
+        return {"x": x, "M_max": values[:, 0], "M_min": values[:, 1]}
+
+    @cached_property
+    def _at_sections(self) -> dict[str, Array]:
+        return self._columns()
+
+    def results(self) -> Results:
+        bridge, x, about = self.structure, self.structure.sections, self._about
+        lines = [about.moment_line(at) for at in x.tolist()]
+        areas = {
+            f"M_area_{name}": [line.area(sign) for line in lines] for name, sign in (("positive", 1), ("negative", -1))
+        }
+        results: Results = {
+            "H_dead": bridge.dead_pull,
+            "cases": {name: self._case_results(each) for name, each in self._states.items()},
+            "influence": {
+                "about": about.hanging.case.name,
+                "H_area": float(about.pull_line.area_to(bridge.ends[1])),
+                "sections": records(x=x, H_ordinate=about.pull_line(x), **areas),
+            },
+        }
+        if bridge.traffic:
+            results["envelope"] = {"sections": records(**self._at_sections)}
+        if bridge.envelopes:
+            columns = {name: self._columns(of_combination(bridge, name)) for name in bridge.envelopes}
+            results["envelopes"] = {name: {"sections": records(**each)} for name, each in columns.items()}
+        return results
+
+    def _case_results(self, state: CableState) -> Results:
+        bridge, x = self.structure, state.hanging.x
+        moments, down = state.lines(bridge.sections)
+        steepest = float(np.abs(np.diff(bridge.cable_depth(x) + state.lines()[1]) / np.diff(x)).max())
+        forces = {"H_added": state.added, "H": state.pull, "cable_force": state.pull * float(np.hypot(1, steepest))}
+        return forces | {"sections": records(x=bridge.sections, M=moments, deflection=down)}
+
+    def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
+        if effect not in ("M", "H"):
+            raise InputError(f'a suspension bridge has no influence line of "{effect}"', suggest(effect, ("M", "H")))
+        self.require_on_span(np.concatenate([sections, positions]), *self.structure.ends[::-1])
+        lines = [self._about.moment_line(at) if effect == "M" else self._about.pull_line for at in sections.tolist()]
+        return array([line(positions) for line in lines]).reshape(len(sections), len(positions))
+
+    def plates(self) -> Plates:
+        plates: Plates = {"cable": self._cable, "influence-lines": self._influence_lines}
+        return plates | ({"traffic": self._traffic} if self.structure.traffic else {})
+
+    def _cable(self, desk: Desk) -> Plate:
+        names, _ = desk.chosen_cases(self.structure, len(self._states))
+        if not desk.drawing.cases:  # the bare dead load has no line to show
+            names = [name for name in names if self._states[name].added] or names
+        most = len(desk.drawing.cases or ()) or MOST_DRAWN
+        states = [self._states[name] for name in names[:most]]
+        numbers = desk.say("the added pull", "der zusätzliche Zug")
+        remarks = [*desk.left_out(names[most:]), self.agreement(desk, "cable", numbers, self._pull_difference(states))]
+        return cable_plate(desk, self.structure, states, remarks)
+
+    def _influence_lines(self, desk: Desk) -> Plate:
+        bridge, at = self.structure, desk.drawing.section
+        require_within(at, bridge.ends[1], "section", "the section", "bridge", start=bridge.ends[0])
+        at = (bridge.suspension.sections or [0.2 * bridge.suspension.span])[-1] if at is None else at
+        numbers = desk.say("the area of the line of $H$", "die Fläche der Linie von $H$")
+        agreement = self.agreement(desk, "influence-lines", numbers, self._line_difference)
+        return pull_influence_plate(desk, bridge, self._about, at, [agreement])
+
+    def _traffic(self, desk: Desk) -> Plate:
+        bridge, say, units = self.structure, desk.say, desk.units
+        figure, x = bridge_figure(desk, bridge, say("The bridge", "Die Brücke")), bridge.divided(48, least=12)
+        headings = (
+            f"{say('$x$')}\n{units.length}",
+            *(f"{say(symbol)}\n{units.moment}" for symbol in ("max $M$", "min $M$")),
+        )
+        whole = say(
+            "Each extreme is solved whole, with the dead load on.",
+            "Jeder Grenzwert ist im Ganzen gelöst, samt der ständigen Last.",
+        )
+        columns = dict(zip(headings, self._at_sections.values(), strict=True))
+        return traffic_plate(desk, figure, x, self._envelope(x), columns, [whole])

@@ -1,0 +1,116 @@
+"""The study of a truss."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import ClassVar
+
+import numpy as np
+
+from graphostatics.crosschecks.truss import bar_forces
+from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.words import Words
+from graphostatics.errors import GeometryError, warn
+from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.truss import cremona_plate
+from graphostatics.files.results import Results, records
+from graphostatics.geometry.plane import norm
+from graphostatics.methods.truss.cremona import Cremona, cremona
+from graphostatics.methods.truss.joint_by_joint import TrussForces, loaded_bars, truss_forces
+from graphostatics.structures.quantities import FORCE, LENGTH, Dimension
+from graphostatics.structures.truss import TrussBridge
+from graphostatics.studies.crosscheck import differ
+from graphostatics.studies.study import Plates, Study
+from graphostatics.studies.verdict import Omission, beyond_us
+
+MOST_DRAWN, MOST_TABLED = 2, 5
+
+
+class TrussStudy(Study[TrussBridge]):
+    description = TrussBridge
+    dimensions: ClassVar[Mapping[str, Dimension]] = {
+        **Study.dimensions,
+        **dict.fromkeys(("tension", "tension_max", "tension_min", "right", "up"), FORCE),
+        "length": LENGTH,
+    }
+
+    def caption(self, say: Words) -> str:
+        truss = self.structure.truss
+        return say(
+            "Truss of {bars} bars and {joints} joints",
+            "Fachwerk aus {bars} Stäben und {joints} Knoten",
+            bars=len(truss.bars),
+            joints=len(truss.joints),
+        )
+
+    @cached_property
+    def _forces(self) -> dict[str, TrussForces]:
+        return truss_forces(self.structure)
+
+    def omissions(self, say: Words) -> list[Omission]:
+        subject = say("the strength and the buckling of the bars", "Festigkeit und Knicken der Stäbe")
+        return [beyond_us(say, subject), beyond_us(say, say("the joints and the supports", "Knoten und Auflager"))]
+
+    @cached_property
+    def _difference(self) -> float:
+        found = list(self._forces.values())
+        differences = []
+        for forces, tensions, reactions in zip(
+            found, *bar_forces(self.structure, [each.case for each in found]), strict=True
+        ):
+            least = 0.1 * float(np.abs(forces.loads).max())
+            differences += [differ(forces.tensions, tensions, least), differ(forces.reactions, reactions, least)]
+        return max(differences)
+
+    def differences(self) -> dict[str, float]:
+        return {"cremona": self._difference}
+
+    def results(self) -> Results:
+        return {"cases": {name: self._case_results(each) for name, each in self._forces.items()}}
+
+    def _case_results(self, forces: TrussForces) -> Results:
+        truss = self.structure.truss
+        starts, ends = zip(*truss.bars, strict=True)
+        bars = records(**{"from": starts, "to": ends}, length=norm(truss.runs), tension=forces.tensions)
+        for index, more in loaded_bars(self.structure, forces).items():
+            bars[index] |= more
+        right, up = forces.reactions[[truss.index(name) for name in truss.supports]].T
+        return {"supports": records(joint=list(truss.supports), right=right, up=up), "bars": bars}
+
+    def plates(self) -> Plates:
+        return {"cremona": self._cremona}
+
+    def _cremona(self, desk: Desk) -> Plate:
+        say, (names, remarks), drawn = (
+            desk.say,
+            desk.chosen_cases(self.structure, MOST_DRAWN),
+            list[tuple[TrussForces, Cremona | None]](),
+        )
+        for forces in (self._forces[name] for name in names):
+            try:
+                drawn.append((forces, cremona(self.structure.truss, forces)))
+            except GeometryError as error:
+                drawn.append((forces, None))
+                warn(f'the truss has no Cremona diagram for "{forces.case.name}": {error.cause}. {error.remedy}')
+                remarks.append(
+                    say(
+                        "{case} has no diagram: {why}.",
+                        "{case} hat keinen Kräfteplan ({why}).",
+                        case=forces.case.name,
+                        why=error.cause,
+                    )
+                )
+            for index, bent in list(loaded_bars(self.structure, forces).items())[:4]:
+                moment = say.equals("$M$", bent["M"], desk.units.moment)
+                remarks.append(
+                    say(
+                        "{case}: {bar} also bends, with {moment}.",
+                        "{case}: {bar} wird auch gebogen, mit {moment}.",
+                        case=forces.case.name,
+                        bar=self.structure.truss.bar_name(index),
+                        moment=moment,
+                    )
+                )
+        tabled = {name: self._forces[name] for name in list(dict.fromkeys([*names, *self._forces]))[:MOST_TABLED]}
+        numbers = say("the bar forces and the reactions", "Stabkräfte und Auflagerkräfte")
+        remarks.append(self.agreement(desk, "cremona", numbers, self._difference))
+        return cremona_plate(desk, self.structure, drawn, tabled, remarks)

@@ -1,0 +1,177 @@
+"""Every check can fail: an error of 1 % that is planted in a construction draws the warning on its plate."""
+
+from functools import cached_property
+from pkgutil import resolve_name
+
+import numpy as np
+import pytest
+from helpers import PLATES, arch, masonry, suspension
+from msgspec import structs
+from pytest import approx
+
+import graphostatics as gs
+from graphostatics.drawing.lettering import plain
+from graphostatics.methods.member import weight_polygons
+
+BLOCK = {"outline": [[0.3, 0.4], [-4.4, 0.4], [-4.4, -2], [0.3, -2]], "side": "left"}
+AXLES = {"traffic": {"axles": [40, 20], "spacing": [2]}}
+CART = {"x": 3, "down": 40}
+STEEL = {"bottom": 2e-3, "cover": 0.05, "modular_ratio": 15}
+MODELS = {
+    "arch": lambda: masonry([CART], modulus=1e7),
+    "road": lambda: masonry(tables=AXLES, area=0.6),
+    "concrete": lambda: masonry([CART | {"down": 300}], {"stresses": {"allowable_steel": 1e5}}, reinforcement=STEEL),
+    "warmed": lambda: masonry([{"case": "warm", "temperature": 10}], modulus=1e7, expansion=1e-5),
+    "limits": lambda: masonry(tables={"limits": {}, "stresses": {"tension": True}, "traffic": {"axles": [40]}}),
+    "abutment": lambda: masonry([CART], {"abutment": BLOCK}),
+    "row": lambda: masonry(tables={"viaduct": {"spans": [{"span": 16}, {}], "pier": {"height": 8, "thickness": 3}}}),
+    "form": lambda: arch(shape="thrust-line", unit_weight=22),
+    "centring": lambda: masonry(tables={"centring": {}}),
+    "beam": lambda: gs.build({"beam": {"spans": [8, 6], "inertia": 1e-3, "modulus": 2e8}, "loads": [CART], **AXLES}),
+}
+
+
+def model_of(name):
+    return MODELS[name]() if name in MODELS else gs.load(PLATES / f"{name}.toml")
+
+
+def whole(result):
+    return result * 1.01
+
+
+def part(name, change=whole):
+    return lambda result: structs.replace(result, **{name: change(getattr(result, name))})
+
+
+def each(change=whole):
+    return lambda results: type(results)(map(change, results))
+
+
+def moved_train(positions):
+    return tuple(structs.replace(position, axles=position.axles + 1) for position in positions)
+
+
+def heavier(actions):
+    return [structs.replace(action, vector=whole(action.vector)) for action in actions]
+
+
+PLANTED = [
+    ("arch", "thrust-line", "studies.member:thrust_line", part("reaction")),
+    ("arch", "thrust-line", "methods.member.thrust_line:ThrustLine.joints", part("M")),
+    ("arch", "thrust-line", "methods.member.thrust_line:ThrustLine.joints", part("N")),
+    ("arch", "elastic-weights", "methods.member.elastic_weights:_centroid", whole),
+    ("arch", "elastic-weights", "methods.member.weight_polygons:gathered_weights", whole),
+    ("arch", "elastic-weights", "methods.member.weight_polygons:Sideways.unit", whole),
+    ("arch", "elastic-weights", "methods.member.elastic_weights:Redundant.line", whole),
+    ("arch", "influence-lines", "methods.member.influence:SectionLines.N", part("y")),
+    ("arch", "influence-lines", "methods.member.influence:SectionLines.Q", part("y")),
+    ("arch", "influence-lines", "methods.member.influence:SectionLines.moment", part("y")),
+    ("arch", "influence-lines", "methods.member.influence:Influence.H", part("y")),
+    ("arch", "influence-lines", "methods.traffic.influence_line:InfluenceLine.area", whole),
+    ("arch", "stresses", "methods.arch.joint_stresses:edge_shares", whole),
+    ("arch", "stresses", "methods.arch.joint_stresses:cracked", part("bottom")),
+    ("arch", "stresses", "methods.arch.joint_stresses:JointStresses.compression", whole),
+    ("arch", "stresses", "methods.member.thrust_line:ThrustLine.joints", part("M")),
+    ("concrete", "stresses", "methods.arch.cracking:Cracked.steel", whole),
+    ("road", "stresses", "methods.member.influence:SectionLines.N", part("y")),
+    ("road", "stresses", "methods.traffic.moving_load:Road.worst", moved_train),
+    ("road", "traffic", "methods.traffic.moving_load:Road.effect", whole),
+    ("road", "traffic", "methods.traffic.moving_load:Road.worst", moved_train),
+    ("arch", "deflection", "methods.member.deflection:Deflection.down", whole),
+    ("warmed", "restraint", "studies.member:thrust_line", part("reaction")),
+    ("form", "best-form", "studies.arch.best_form:mean_line", part("reaction")),
+    ("centring", "centring", "studies.masonry.centring:greatest_pressure", whole),
+    ("limits", "limits", "methods.masonry.limit_lines:_through", whole),
+    ("limits", "limits", "studies.masonry.limit_lines:limit_lines", part("share")),
+    ("limits", "collapse", "methods.masonry.limit_states:collapse", part("factor")),
+    ("abutment", "abutment", "methods.substructure.courses:weights", heavier),
+    ("abutment", "abutment", "methods.substructure.abutment:arch_action", each(part("vector"))),
+    ("abutment", "abutment", "methods.substructure.stability:edge_pressure", whole),
+    ("row", "viaduct", "methods.substructure.viaduct:RowOfArches.state", part("lines", each(part("reaction")))),
+    ("row", "pier", "methods.substructure.pier:arch_action", each(part("vector"))),
+    ("retaining-wall", "earth-pressure", "methods.substructure.earth_pressure:Rebhann.area", whole),
+    ("retaining-wall", "stability", "methods.substructure.courses:earth_forces", heavier),
+    ("portal-fixed", "moments", "studies.member:thrust_line", part("reaction")),
+    ("portal-fixed", "influence-lines", "methods.member.weight_polygons:shared_out", whole),
+    ("beam", "moments", "methods.beam.beam:BeamState.moment", whole),
+    ("beam", "moments", "methods.beam.beam:BeamState.shear", whole),
+    ("beam", "moments", "methods.beam.beam:BeamState.reactions", whole),
+    ("beam", "deflection", "methods.beam.beam:BeamState.deflection", whole),
+    ("beam", "influence-lines", "methods.beam.beam:BeamInfluence.moment", part("y")),
+    ("beam", "influence-lines", "methods.beam.beam:BeamInfluence.shear", part("y")),
+    ("beam", "traffic", "methods.traffic.moving_load:Road.effect", whole),
+    ("beam", "traffic", "methods.traffic.moving_load:Road.worst", moved_train),
+    ("fink-truss", "cremona", "structures.truss:Truss.equilibrium", whole),
+    ("fink-truss", "cremona", "methods.truss.joint_by_joint:_Closing.run", whole),
+    ("forces", "resultant", "geometry.funicular:running_sum", whole),
+    ("forces", "resultant", "geometry.funicular:ForcePolygon.resultant", part("moment")),
+    ("hoening-bridge", "cable", "methods.suspension.deflection_theory:_root", whole),
+    ("hoening-bridge", "influence-lines", "methods.suspension.deflection_theory:CableState.pull_line", part("y")),
+]
+
+
+def plant(monkeypatch, target, change):
+    module, _, path = target.partition(":")
+    owner, _, name = path.rpartition(".")
+    holder = resolve_name(f"graphostatics.{module}" + f":{owner}" * bool(owner))
+    sound = vars(holder)[name]
+    if isinstance(sound, property | cached_property):
+        getter = sound.fget if isinstance(sound, property) else sound.func
+        monkeypatch.setattr(holder, name, property(lambda self: change(getter(self))))
+    else:
+        monkeypatch.setattr(holder, name, lambda *arguments, **keys: change(sound(*arguments, **keys)))
+
+
+def printed_checks(model, plate):
+    return [plain(remark) for remark in model.plate(plate)._plate.remarks if remark.startswith("Check:")]
+
+
+@pytest.mark.parametrize(("name", "plate", "target", "change"), PLANTED, ids=[" ".join(row[1:3]) for row in PLANTED])
+def test_a_planted_error_is_seen(name, plate, target, change, monkeypatch):
+    plant(monkeypatch, target, change)
+    with pytest.warns(gs.GraphostaticsWarning, match=f'on the plate "{plate}", the construction and the analytical'):
+        (printed,) = printed_checks(model_of(name), plate)
+    assert printed.endswith("That is too much: do not rely on them.")
+
+
+@pytest.mark.filterwarnings("error::graphostatics.GraphostaticsWarning")
+@pytest.mark.parametrize("name", dict.fromkeys(row[0] for row in PLANTED))
+def test_without_it_the_routes_agree_and_every_check_of_the_kind_has_its_planted_error(name):
+    model = model_of(name)
+    results = model.solve()
+    planted = {(model_of(row[0])._kind, row[1]) for row in PLANTED}
+    assert {(results["kind"], each["plate"]) for each in results["check"]["plates"]} <= planted
+    assert results["check"]["difference"] < 1e-4
+
+
+def test_a_plate_without_a_second_route_prints_no_check():
+    thin = masonry([{"x": 3, "down": 900}], {"limits": {}, "traffic": {"axles": [10]}, "stresses": {"tension": True}})
+    assert printed_checks(thin, "collapse") == []
+    assert (
+        printed_checks(
+            suspension([], {"traffic": {"uniform": 1.0}}, side_span=0, side_rise=0, sections=[100]), "traffic"
+        )
+        == []
+    )
+
+
+def test_the_correction_is_the_sum_of_the_axial_weights_and_a_rest_that_falls_with_the_division():
+    def corrections(divisions):
+        study = arch(area=0.5, divisions=divisions)._study
+        points = weight_polygons.drawn_points(study.weights, study.structure.drawn_stations)
+        found = weight_polygons.sideways(study.weights, weight_polygons.hanging(study.weights, "H", points, 50.0))
+        return found.axial_correction, found.correction - found.axial_correction
+
+    (axial, coarse), (same, fine) = corrections(8), corrections(16)
+    length = 12.5 * (0.8 * np.hypot(1, 0.8) + np.arcsinh(0.8))
+    assert (axial, same) == approx([length / 0.5 / 50] * 2, rel=3e-3)  # ∫ds/F over p
+    assert fine == approx(coarse / 4, rel=0.1)
+
+
+@pytest.mark.parametrize("keys", [{}, {"shape": "circle", "rise": 8.0}, {"points": [[0, 0], [10, 6], [20, 3]]}])
+def test_a_tie_that_expands_as_its_ring_does_draws_no_false_alarm(keys):
+    tie = {"area": 1e-3, "modulus": 2e8, "expansion": 1e-5}
+    warm = [{"case": "warm", "temperature": 20}]
+    results = arch("two-hinged", warm, tie=tie, modulus=2e7, expansion=1e-5, unit_weight=24, **keys).solve()
+    assert results["cases"]["warm"]["reactions"]["left"]["H"] == approx(0, abs=1e-9)
+    assert results["check"]["difference"] < 1e-4
