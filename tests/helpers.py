@@ -10,7 +10,7 @@ import shapely
 from hypothesis import strategies as st
 
 import graphostatics as gs
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 
 ROOT = Path(__file__).parent.parent
 PLATES = ROOT / "plates"
@@ -50,7 +50,7 @@ def masonry(*arguments, **keys):
 
 def verdict(model):
     """As in the results, without waiting for the rest of them."""
-    return model._study.verdict(Words()).results()
+    return model._study.verdict(Translator()).results()
 
 
 def checks(model):

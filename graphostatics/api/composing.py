@@ -5,10 +5,10 @@ from typing import Literal, Unpack
 
 from msgspec import structs
 
-from graphostatics.api.options import Options, desk_for, office_for
+from graphostatics.api.options import Options, plate_options_for, sheet_setup_for
 from graphostatics.api.plate import Figure, Plate
 from graphostatics.drawing import plate as drawn
-from graphostatics.drawing.plate import Office
+from graphostatics.drawing.plate import SheetSetup
 from graphostatics.errors import InputError
 from graphostatics.files.decoding import Decoder, checked_text
 from graphostatics.files.structure_file import StructureFile
@@ -23,9 +23,12 @@ def draw(
     from graphostatics.figures.forces import resultant_plate
 
     structure = StructureFile({"title": title, "units": {"length": length, "force": force}}).build(Structure)
-    desk = desk_for(structure, options)
+    plate_options = plate_options_for(structure, options)
     return Plate(
-        "resultant", resultant_plate(desk, funicular), office_for(desk, structure.title, ""), StructureFile({})
+        "resultant",
+        resultant_plate(plate_options, funicular),
+        sheet_setup_for(plate_options, structure.title, ""),
+        StructureFile({}),
     )
 
 
@@ -43,16 +46,16 @@ def compose(
     rows = [[row] if isinstance(row, Figure) else list(row) for row in figures]
     if not rows or not all(row and all(isinstance(each, Figure) for each in row) for row in rows):
         raise InputError("there is a row without figures", "Give figures from Plate.figure, or lists of them.")
-    first = rows[0][0]._plate._office
+    first = rows[0][0]._plate._sheet_setup
     given = {key: value for key, value in (("paper", paper), ("orientation", orientation), ("style", style)) if value}
     keys = Decoder(Units()).part(DrawingKeys, given)
-    units = "; ".join(dict.fromkeys(each._plate._office.units for row in rows for each in row))
+    units = "; ".join(dict.fromkeys(each._plate._sheet_setup.units for row in rows for each in row))
     coloured = keys.style == "colour" if style else first.coloured
-    office = Office(checked_text(title), "", units, first.say, coloured, keys.paper, keys.orientation)
-    return _composed(rows, office, checked_text(heading), [checked_text(note) for note in notes])
+    setup = SheetSetup(checked_text(title), "", units, first.say, coloured, keys.paper, keys.orientation)
+    return _composed(rows, setup, checked_text(heading), [checked_text(note) for note in notes])
 
 
-def _composed(rows: Sequence[Sequence[Figure]], office: drawn.Office, heading: str, notes: Sequence[str]) -> Plate:
+def _composed(rows: Sequence[Sequence[Figure]], setup: drawn.SheetSetup, heading: str, notes: Sequence[str]) -> Plate:
     given = [figure for row in rows for figure in row]
     copies = [figure._figure.copy(f"figure-{number}") for number, figure in enumerate(given, 1)]
     copy_of = {figure._figure: copy for figure, copy in zip(given, copies, strict=True)}
@@ -69,7 +72,7 @@ def _composed(rows: Sequence[Sequence[Figure]], office: drawn.Office, heading: s
     for copy in copies:
         copy.scales = renamed.get(copy.scales[0], copy.scales[0]), renamed.get(copy.scales[1], copy.scales[1])
         copy.projections = [(copy_of[each[0]], *each[1:]) for each in copy.projections if each[0] in copy_of]
-    return Plate("composed", plate, office, StructureFile({}))
+    return Plate("composed", plate, setup, StructureFile({}))
 
 
 def _arrangement(rows: Sequence[Sequence[Figure]]) -> str:

@@ -9,14 +9,14 @@ import numpy as np
 from msgspec import structs
 from numpy.typing import ArrayLike
 
-from graphostatics.api.options import Options, desk_for, office_for
+from graphostatics.api.options import Options, plate_options_for, sheet_setup_for
 from graphostatics.api.output import Drawing, format_of
 from graphostatics.api.plate import FullSize, Plate
 from graphostatics.drawing.lettering import plain
-from graphostatics.drawing.plate import Office
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.plate import SheetSetup
+from graphostatics.drawing.translator import Translator
 from graphostatics.errors import InputError, suggest, warn
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.output import write_all
 from graphostatics.files.results import records, require_finite
 from graphostatics.files.structure_file import StructureFile
@@ -62,9 +62,9 @@ class Model:
                 "units": {"length": units.length, "force": units.force, "stress": stress_unit(units)[0]},
                 **self._study.results(),
                 "check": self._crosschecks(),
-                "verdict": self._study.verdict(Words()).results(),
+                "verdict": self._study.verdict(Translator()).results(),
                 "notes": self._notes,
-                "warnings": self._doubts(),
+                "warnings": self._warnings(),
             }
             require_finite(results)
             return results
@@ -84,25 +84,29 @@ class Model:
 
     def plate(self, name: str | None = None, **options: Unpack[Options]) -> Plate:
         """A plate by its name; the first one by default. The options override the file's [drawing]."""
-        desk = desk_for(self._structure, options)
+        plate_options = plate_options_for(self._structure, options)
         with self._file.placing_faults():
             plates = self._study.plates()
             name = name or next(iter(plates))
             if name not in plates:
                 raise InputError(f'this structure has no plate "{name}"', suggest(name, plates))
-            plate = plates[name](desk)
-            self._doubts()
-            verdict = self._study.verdict(desk.say).paragraphs if name in self._study.concluding else []
-            plate = structs.replace(plate, remarks=[*self._study.notes(desk.say), *plate.remarks], verdict=verdict)
-            return Plate(name, plate, self._office(desk), self._file)
+            plate = plates[name](plate_options)
+            self._warnings()
+            verdict = self._study.verdict(plate_options.say).paragraphs if name in self._study.concluding else []
+            plate = structs.replace(
+                plate, remarks=[*self._study.notes(plate_options.say), *plate.remarks], verdict=verdict
+            )
+            return Plate(name, plate, self._sheet_setup(plate_options), self._file)
 
     def full_size(self, **options: Unpack[Options]) -> Drawing:
         """The structure with its thrust lines at 1:1, in the file's length unit and site coordinates."""
-        desk = desk_for(self._structure, options)
-        desk = structs.replace(desk, drawing=structs.replace(desk.drawing, scale=None))
+        plate_options = plate_options_for(self._structure, options)
+        plate_options = structs.replace(plate_options, drawing=structs.replace(plate_options.drawing, scale=None))
         with self._file.placing_faults():
-            self._doubts()
-            return FullSize(self._study.full_size(desk), self._office(desk), self._study.origin, self._file)
+            self._warnings()
+            return FullSize(
+                self._study.full_size(plate_options), self._sheet_setup(plate_options), self._study.origin, self._file
+            )
 
     def report(self, path: str | PathLike[str], **options: Unpack[Options]) -> None:
         """Writes the calculation report as PDF or HTML, by the path's ending."""
@@ -111,22 +115,29 @@ class Model:
         from graphostatics.files.describing import described
 
         require_format(format_of(path), REPORT_FORMATS)
-        desk, plates = desk_for(self._structure, options), [self.plate(name, **options) for name in self.plate_names]
+        plate_options, plates = (
+            plate_options_for(self._structure, options),
+            [self.plate(name, **options) for name in self.plate_names],
+        )
         with self._file.placing_faults():
             shown = [ShownPlate(each._plate.heading, each._lay_out(), each._plate.steps) for each in plates]
         results = self.solve()
-        route = desk.say(
+        route = plate_options.say(
             "The results are read from the constructions. Each plate names those of its numbers that were found again "
             "by analysis, which shares only the description of the structure.",
             "Die Ergebnisse sind den Konstruktionen entnommen. Jede Tafel nennt die Zahlen, die durch eine Rechnung "
             "bestätigt wurden; diese teilt mit ihnen nur die Beschreibung des Tragwerks.",
         )
-        worst = agreement(desk.say, desk.say("the worst of them", "die schlechteste"), results["check"]["difference"])
-        checks = [*self._file.notes, *self._study.notes(desk.say), route, worst]
+        worst = agreement(
+            plate_options.say,
+            plate_options.say("the worst of them", "die schlechteste"),
+            results["check"]["difference"],
+        )
+        checks = [*self._file.notes, *self._study.notes(plate_options.say), route, worst]
         with self._file.placing_faults():
-            verdict = self._study.verdict(desk.say)
+            verdict = self._study.verdict(plate_options.say)
         report = report_of(
-            self._office(desk),
+            self._sheet_setup(plate_options),
             verdict.chapter,
             described(self._structure),
             shown,
@@ -143,8 +154,8 @@ class Model:
         plates = records(plate=list(differences), difference=list(differences.values()))
         return {"difference": max(differences.values()), "plates": plates}
 
-    def _office(self, desk: Desk) -> Office:
-        return office_for(desk, self.title, self._study.caption(desk.say))
+    def _sheet_setup(self, plate_options: PlateOptions) -> SheetSetup:
+        return sheet_setup_for(plate_options, self.title, self._study.caption(plate_options.say))
 
     @property
     def _structure(self) -> Structure:
@@ -153,15 +164,15 @@ class Model:
 
     @property
     def _notes(self) -> list[str]:
-        return [*self._file.notes, *map(plain, self._study.notes(Words()))]
+        return [*self._file.notes, *map(plain, self._study.notes(Translator()))]
 
-    def _doubts(self) -> list[str]:
+    def _warnings(self) -> list[str]:
         """Each is also raised as a warning, once."""
-        doubts = [*self._file.doubts, *self._study.doubts()]
-        for doubt in (each for each in doubts if each not in self._warned):
-            self._warned.add(doubt)
-            warn(doubt)
-        return doubts
+        warnings = [*self._file.warnings, *self._study.warnings()]
+        for warning in (each for each in warnings if each not in self._warned):
+            self._warned.add(warning)
+            warn(warning)
+        return warnings
 
 
 def load(path: str | PathLike[str]) -> Model:

@@ -5,8 +5,8 @@ from typing import Literal, TypedDict
 
 from msgspec import structs
 
-from graphostatics.drawing.plate import Office
-from graphostatics.figures.parts.options import Desk
+from graphostatics.drawing.plate import SheetSetup
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.decoding import Decoder
 from graphostatics.files.units import stress_unit
 from graphostatics.structures.structure import DrawingKeys, Language, Paper, Structure, Style, Units
@@ -25,14 +25,16 @@ class Options(TypedDict, total=False):
     section: float | str
 
 
-def desk_for(structure: Structure, options: Options) -> Desk:
+def plate_options_for(structure: Structure, options: Options) -> PlateOptions:
     units: Units = structure.units
     given = Decoder(units).part(DrawingKeys, options)
-    return Desk(
+    return PlateOptions(
         units, structs.replace(structure.drawing, **{key: getattr(given, key) for key in options}), stress_unit(units)
     )
 
 
-def office_for(desk: Desk, title: str, caption: str) -> Office:
-    drawing, units = desk.drawing, f"{desk.units.length}, {desk.units.force}"
-    return Office(title, caption, units, desk.say, drawing.style == "colour", drawing.paper, drawing.orientation)
+def sheet_setup_for(plate_options: PlateOptions, title: str, caption: str) -> SheetSetup:
+    drawing, units = plate_options.drawing, f"{plate_options.units.length}, {plate_options.units.force}"
+    return SheetSetup(
+        title, caption, units, plate_options.say, drawing.style == "colour", drawing.paper, drawing.orientation
+    )

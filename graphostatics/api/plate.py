@@ -69,7 +69,7 @@ class Figure(Drawing):
         return self._figure
 
     def _lay_out(self) -> Sheet:
-        return lay_out_alone(self._figure, self._plate._office, self._width, self._captioned)
+        return lay_out_alone(self._figure, self._plate._sheet_setup, self._width, self._captioned)
 
 
 def _known(colour: str) -> str:
@@ -91,13 +91,13 @@ def _points(given: Points, least: int) -> Array:
 class Plate(Drawing):
     """A sheet of figures with its notes and title block. Get one from `Model.plate`, `draw` or `compose`."""
 
-    def __init__(self, name: str, plate: drawn.Plate, office: drawn.Office, file: StructureFile) -> None:
+    def __init__(self, name: str, plate: drawn.Plate, setup: drawn.SheetSetup, file: StructureFile) -> None:
         super().__init__(file)
-        self._name, self._plate, self._office = name, plate, office
+        self._name, self._plate, self._sheet_setup = name, plate, setup
         self._sheet: Sheet | None = None
 
     def __repr__(self) -> str:
-        return f"<Plate {self.name!r} of {self._office.title!r}>"
+        return f"<Plate {self.name!r} of {self._sheet_setup.title!r}>"
 
     @property
     def name(self) -> str:
@@ -116,7 +116,7 @@ class Plate(Drawing):
         raise InputError(f'the plate "{self.name}" has no figure "{name}"', suggest(name, names))
 
     def _lay_out(self) -> Sheet:
-        self._sheet = self._sheet or lay_out(self._plate, self._office)
+        self._sheet = self._sheet or lay_out(self._plate, self._sheet_setup)
         return self._sheet
 
 
@@ -124,10 +124,10 @@ class FullSize(Drawing):
     _formats: ClassVar[tuple[str, ...]] = ("svg", "dxf")
 
     def __init__(
-        self, figure: recorded.Figure, office: drawn.Office, origin: tuple[float, float], file: StructureFile
+        self, figure: recorded.Figure, setup: drawn.SheetSetup, origin: tuple[float, float], file: StructureFile
     ) -> None:
         super().__init__(file)
-        self._parts = figure, office, origin
+        self._parts = figure, setup, origin
 
     def _lay_out(self) -> Sheet:
         return lay_out_full_size(*self._parts)

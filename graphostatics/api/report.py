@@ -2,16 +2,16 @@
 
 from collections.abc import Sequence
 
-from graphostatics.drawing.plate import Office
+from graphostatics.drawing.plate import SheetSetup
 from graphostatics.drawing.report import Chapter, Report, ShownPlate, pages
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.tables import Table
 
 REPORT_FORMATS = ("pdf", "html")
 
 
 def report_of(
-    office: Office,
+    setup: SheetSetup,
     verdict: Sequence[str | Table],
     given: Sequence[Table],
     plates: Sequence[ShownPlate],
@@ -19,7 +19,7 @@ def report_of(
     checks: Sequence[str],
     warnings: Sequence[str],
 ) -> Report:
-    say = office.say
+    say = setup.say
     chapters = [
         Chapter(say("Verdict", "Urteil"), verdict),
         Chapter(say("The input as it was understood", "Die Eingabe, wie sie verstanden wurde"), given),
@@ -30,9 +30,9 @@ def report_of(
         Chapter(say("Plates", "Tafeln"), plates),
     ]
     subtitle = " · ".join(
-        filter(None, (say("Calculation report", "Statische Berechnung"), office.structure, office.units))
+        filter(None, (say("Calculation report", "Statische Berechnung"), setup.structure, setup.units))
     )
-    return Report(office.title, subtitle, chapters, say, "Letter" if office.paper == "Letter" else "A4")
+    return Report(setup.title, subtitle, chapters, say, "Letter" if setup.paper == "Letter" else "A4")
 
 
 def rendered_report(report: Report, format: str) -> bytes:
@@ -45,7 +45,7 @@ def rendered_report(report: Report, format: str) -> bytes:
     return as_pdf(pages(report), report.title)
 
 
-def _signs(say: Words) -> list[str]:
+def _signs(say: Translator) -> list[str]:
     return [
         say(
             "$x$ runs to the right from the left support, $y$ up from it. Loads are positive down and to the right.",

@@ -12,7 +12,7 @@ from graphostatics.drawing.hatching import ordinate_lines, ruled
 from graphostatics.drawing.labels import Label
 from graphostatics.drawing.marks import Disc, Fill, Mark, Stroke, moved
 from graphostatics.drawing.pens import Pen
-from graphostatics.drawing.scales import Rider, Scale
+from graphostatics.drawing.scales import OverlayScale, Scale
 from graphostatics.geometry.plane import ORIGIN, UP, Array, Point, Points, array, norm, normal, running_sum, unit
 
 ALONG = array([[0.5], [0.35], [0.65]])  # where a label may stand beside a line
@@ -48,7 +48,7 @@ class Figure:
         self.under: Figure | None = None  # shares its abscissae
         self.beside: Figure | None = None  # shares its ordinates
         self.projections: list[tuple[Figure, Array, Array, int]] = []
-        self.riders: list[Rider] = []
+        self.riders: list[OverlayScale] = []
         self.items: list[Item] = []
         self.reaches: list[tuple[Array, Array]] = []
 
@@ -231,15 +231,15 @@ class Figure:
         self.reach(np.concatenate([base, tips]))
         self.items.append(lambda place: ordinate_lines(place(base), place(tips), values, signs, spacing, step))
 
-    def ride(self, rider: Rider, draw: Callable[["Figure", float], None]) -> None:
+    def ride(self, overlay: OverlayScale, draw: Callable[["Figure", float], None]) -> None:
         """Calls `draw` once the scale is known, with the model length of a unit ordinate. Keep room with `reach`."""
         step = self.step
-        self.riders.append(rider)
+        self.riders.append(overlay)
 
         def later(place: Placement) -> Iterable[Mark | Label]:
             millimetres, part = place.factors[0] * place.enlargement, Figure(self.name, "", *self.scales)
             part.step = step
-            draw(part, rider.scale.millimetres(rider.value(millimetres)) / millimetres)
+            draw(part, overlay.scale.millimetres(overlay.value(millimetres)) / millimetres)
             return [mark for item in part.items for mark in item(place)]
 
         self.items.append(later)

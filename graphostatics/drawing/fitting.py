@@ -38,12 +38,12 @@ class Ladders:
         self, measures: Iterable[Measure], generosity: float, enlargement: float = 1.0, relax: float = 1.0
     ) -> None:
         self.extents = extents(measures)
-        self.wishes = {scale: scale.wish * generosity for scale in self.extents}
+        self.wishes = {scale: scale.preferred_size * generosity for scale in self.extents}
         self.values: dict[Scale, list[float]] = {}
         self.factors: dict[Scale, list[float]] = {}
         self._enlargement = enlargement
-        for scale, wish in self.wishes.items():
-            self.allow(scale, scale.least * relax, wish * scale.stretch)
+        for scale, preferred_size in self.wishes.items():
+            self.allow(scale, scale.least * relax, preferred_size * scale.stretch)
 
     def allow(self, scale: Scale, smallest: float, largest: float) -> None:
         """Lets a scale draw its largest figure between two sizes."""

@@ -14,7 +14,7 @@ from graphostatics.drawing.labels import CLEARED_LAYERS, Label, placed
 from graphostatics.drawing.marks import Mark, Sheet, Stroke, Text, heavier, moved, rectangle, written
 from graphostatics.drawing.measure import CAPTION_PITCH, Measure
 from graphostatics.drawing.notes import Notes
-from graphostatics.drawing.plate import Office, Plate
+from graphostatics.drawing.plate import Plate, SheetSetup
 from graphostatics.errors import InputError, warn
 from graphostatics.geometry.plane import ORIGIN, Array, array
 
@@ -29,7 +29,7 @@ PAPERS = {
 }
 MARGIN = 10.0
 INSET = 1.0  # from the heavy border to the thin one
-BREATH = 2.0  # from the thin border to the figures
+PADDING = 2.0  # from the thin border to the figures
 
 
 class _Layout(Struct, frozen=True):
@@ -40,42 +40,42 @@ class _Layout(Struct, frozen=True):
     fit: Fit
 
 
-def lay_out(plate: Plate, office: Office) -> Sheet:
+def lay_out(plate: Plate, setup: SheetSetup) -> Sheet:
     measures = {figure.name: Measure(figure, plate.letter(figure)) for figure in plate.figures}
     names = list(PAPERS)
-    for paper in names[names.index(office.paper or "A3") :]:
-        layout = _best(plate, office, measures, paper)
-        if not layout and plate.verdict and paper == office.paper:  # on a small sheet, the steps make room for it
-            layout = _best(structs.replace(plate, steps=()), office, measures, paper)
+    for paper in names[names.index(setup.paper or "A3") :]:
+        layout = _best(plate, setup, measures, paper)
+        if not layout and plate.verdict and paper == setup.paper:  # on a small sheet, the steps make room for it
+            layout = _best(structs.replace(plate, steps=()), setup, measures, paper)
         if layout:
-            if office.paper not in (None, paper):
-                raise _too_large(plate, office, measures, f"It needs {paper}")
-            return _sheet(plate, office, layout)
-    raise _too_large(plate, office, measures, "Even A0 is too small")
+            if setup.paper not in (None, paper):
+                raise _too_large(plate, setup, measures, f"It needs {paper}")
+            return _sheet(plate, setup, layout)
+    raise _too_large(plate, setup, measures, "Even A0 is too small")
 
 
-def _too_large(plate: Plate, office: Office, measures: Mapping[str, Measure], need: str) -> InputError:
-    fixed = [s.statement(s.fixed, office.say) for s in extents(measures.values()) if s.fixed and s.name]
+def _too_large(plate: Plate, setup: SheetSetup, measures: Mapping[str, Measure], need: str) -> InputError:
+    fixed = [s.statement(s.fixed, setup.say) for s in extents(measures.values()) if s.fixed and s.name]
     at = f" at {' and '.join(fixed)}" if fixed else ""
     other = "choose a smaller scale" if fixed else "draw fewer cases or sections"
-    cause = f'the plate "{lettering.plain(plate.heading)}" does not fit on {office.paper or "any paper"}{at}'
+    cause = f'the plate "{lettering.plain(plate.heading)}" does not fit on {setup.paper or "any paper"}{at}'
     return InputError(cause, f"{need}; {'or ' if need.startswith('It') else ''}{other}.")
 
 
-def _best(plate: Plate, office: Office, measures: Mapping[str, Measure], paper: str) -> _Layout | None:
+def _best(plate: Plate, setup: SheetSetup, measures: Mapping[str, Measure], paper: str) -> _Layout | None:
     long, short, enlargement = PAPERS[paper]
     sizes = {"landscape": (long, short), "portrait": (short, long)}
-    named = {s for f in plate.figures for s in (*f.scales, *(rider.scale for rider in f.riders)) if s.name}
+    named = {s for f in plate.figures for s in (*f.scales, *(overlay.scale for overlay in f.riders)) if s.name}
     for relax in (1.0, 0.6):
         ladders = Ladders(measures.values(), long / 420 / enlargement, enlargement, relax)
         layouts, known = [], dict[tuple[float, int], Notes]()
-        for size in [sizes[office.orientation]] if office.orientation else sizes.values():
-            room = [side / enlargement - 2 * (MARGIN + INSET + BREATH) for side in size]
-            for rows, shape in _arrangements(plate.arrangements, room[0] + 2 * BREATH, size[0] > size[1]):
+        for size in [sizes[setup.orientation]] if setup.orientation else sizes.values():
+            room = [side / enlargement - 2 * (MARGIN + INSET + PADDING) for side in size]
+            for rows, shape in _arrangements(plate.arrangements, room[0] + 2 * PADDING, size[0] > size[1]):
                 if shape not in known:
-                    known[shape] = Notes(plate, office, *shape, named)
+                    known[shape] = Notes(plate, setup, *shape, named)
                 notes = known[shape]
-                grid = Grid(rows, measures, (notes.width - 2 * BREATH * (shape[1] > 1), notes.height))
+                grid = Grid(rows, measures, (notes.width - 2 * PADDING * (shape[1] > 1), notes.height))
                 if notes.fits and (fit := ladders.fit(grid, room)):
                     layouts.append(_Layout(paper, size, grid, notes, fit))
         if layouts:
@@ -99,22 +99,22 @@ def _arrangements(
             yield [[*row, NOTES] for row in rows], (96.0, 1)
 
 
-def _sheet(plate: Plate, office: Office, layout: _Layout) -> Sheet:
+def _sheet(plate: Plate, setup: SheetSetup, layout: _Layout) -> Sheet:
     enlargement, notes = PAPERS[layout.paper][2], layout.notes
     width, height = (side / enlargement for side in layout.size)
     border = array([MARGIN, MARGIN, width - MARGIN, height - MARGIN])
     inward = array([1, 1, -1, -1])
     inner = border + INSET * inward
     box = array([inner[2] - notes.width, inner[1], inner[2], inner[1] + notes.height])
-    placements = layout.grid.placements(layout.fit.factors, inner + BREATH * inward, enlargement)
+    placements = layout.grid.placements(layout.fit.factors, inner + PADDING * inward, enlargement)
     marks = figure_marks(layout.grid, layout.fit, placements, inner + 0.5 * inward, [box - inward])
     marks += notes.marks(box, layout.fit.stated(plate.figures, enlargement), enlargement, layout.paper)
     marks.append(Stroke(pens.BORDER, [rectangle(*border)], closed=True))
     marks.append(Stroke(pens.BORDER.but(weight=0.18), [rectangle(*inner)], closed=True))
     if enlargement != 1:
         marks = [moved(mark, ORIGIN, enlargement, heavier(mark.pen, enlargement)) for mark in marks]
-    title = ": ".join(filter(None, (office.title, lettering.plain(plate.heading))))
-    return finished(Sheet(title, *layout.size, marks, office.coloured, enlargement=enlargement))
+    title = ": ".join(filter(None, (setup.title, lettering.plain(plate.heading))))
+    return finished(Sheet(title, *layout.size, marks, setup.coloured, enlargement=enlargement))
 
 
 def figure_marks(

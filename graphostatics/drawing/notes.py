@@ -9,9 +9,9 @@ from msgspec import Struct
 from graphostatics.drawing import pens
 from graphostatics.drawing.lettering import LARGE, NORMAL, SMALL, width, wrapped
 from graphostatics.drawing.marks import Mark, Stroke, moved, rectangle, written
-from graphostatics.drawing.plate import Office, Plate
+from graphostatics.drawing.plate import Plate, SheetSetup
 from graphostatics.drawing.scales import Scale, round_below
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.geometry.plane import Array, array, xy
 from graphostatics.tables import Table
 
@@ -76,7 +76,7 @@ def table_block(table: Table, room: float = 0.0, widest_name: float = 42.0) -> B
     return (_heading(table.title, max(room, total)) if table.title else Block([], 1.8)) + ruled
 
 
-def scale_bar(scale: Scale, value: float, enlargement: float, room: float, say: Words) -> Block:
+def scale_bar(scale: Scale, value: float, enlargement: float, room: float, say: Translator) -> Block:
     """A chequered bar of a round length, with its numbers above."""
     per_unit = scale.millimetres(value) * scale.shown / enlargement
     room = max(room - width(f" {scale.unit}", SMALL) - 4, 8.0)
@@ -98,7 +98,7 @@ def _is_stacked(scale: Scale, room: float) -> bool:
     return room - width(f"{scale.name}  1 cm = 0000 {scale.unit}", SMALL) < 30
 
 
-def scale_rows(values: Mapping[Scale, float], enlargement: float, room: float, say: Words) -> Block:
+def scale_rows(values: Mapping[Scale, float], enlargement: float, room: float, say: Translator) -> Block:
     """Each scale in words, with its bar beside them or, in a narrow place, below them."""
     block = Block([], 0.0)
     texts = {scale: f"{scale.name}  {scale.statement(value, say)}" for scale, value in values.items()}
@@ -116,15 +116,15 @@ def scale_rows(values: Mapping[Scale, float], enlargement: float, room: float, s
 class Notes:
     """The notes of a plate, flowed into columns of one width. The title block ends the last."""
 
-    def __init__(self, plate: Plate, office: Office, column: float, columns: int, scales: Collection[Scale]) -> None:
-        self.plate, self.office, self.column, self.columns = plate, office, column, columns
+    def __init__(self, plate: Plate, setup: SheetSetup, column: float, columns: int, scales: Collection[Scale]) -> None:
+        self.plate, self.setup, self.column, self.columns = plate, setup, column, columns
         self.room = column - 2 * PAD
         self.width = column * columns
         self._scales = scales
 
     @cached_property
     def _blocks(self) -> list[Block]:
-        say, blocks = self.office.say, []
+        say, blocks = self.setup.say, []
         for number, text in enumerate(self.plate.steps, 1):
             body = paragraph(text, self.room, indent=4.6, step=number)
             blocks.append(
@@ -140,12 +140,12 @@ class Notes:
         return blocks
 
     def _title_block(self, scales: Block, paper: str) -> Block:
-        office, say = self.office, self.office.say
-        title = paragraph(office.title, self.room, LARGE + 0.8) if office.title else Block([], 0.0)
+        setup, say = self.setup, self.setup.say
+        title = paragraph(setup.title, self.room, LARGE + 0.8) if setup.title else Block([], 0.0)
         about = paragraph(self.plate.heading, self.room, NORMAL + 0.4)
-        if office.structure:
-            about += paragraph(office.structure, self.room)
-        units = say("Units {units}", "Einheiten {units}", units=office.units) if office.units else ""
+        if setup.structure:
+            about += paragraph(setup.structure, self.room)
+        units = say("Units {units}", "Einheiten {units}", units=setup.units) if setup.units else ""
         foot = paragraph("  ·  ".join(filter(None, (self.plate.source, units, paper))), self.room)
         block = Block([], 0.0)
         for index, part in enumerate((title + about, scales, foot)):
@@ -191,6 +191,6 @@ class Notes:
                 y -= block.height
         for index in range(1, self.columns):
             yield Stroke(pens.NOTE, [xy(left + index * self.column, array([bottom, top]))])
-        title = self._title_block(scale_rows(values, enlargement, self.room, self.office.say), paper)
+        title = self._title_block(scale_rows(values, enlargement, self.room, self.setup.say), paper)
         flush = top - bottom - title.height < 5  # then the notes' own rule closes the title block
         yield from title.at(xy(right - self.column + PAD, bottom + title.height))[int(flush) :]

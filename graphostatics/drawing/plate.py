@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from msgspec import Struct
 
 from graphostatics.drawing.figure import Figure
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.tables import Table
 
 
@@ -34,13 +34,13 @@ class Plate(Struct, frozen=True, eq=False):
         return "abcdefghiklmnopqrstuvwxyz"[index % 25] * (1 + index // 25)  # the old plates skip j
 
 
-class Office(Struct, frozen=True):
+class SheetSetup(Struct, frozen=True):
     """What all plates of one structure have in common."""
 
     title: str = ""
     structure: str = ""
     units: str = ""
-    say: Words = Words()
+    say: Translator = Translator()
     coloured: bool = False
     paper: str | None = None
     orientation: str | None = None

@@ -8,7 +8,7 @@ from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.layout import PAPERS, finished
 from graphostatics.drawing.marks import Mark, Sheet, Stroke, written
 from graphostatics.drawing.notes import PITCH, Block, paragraph, table_block
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.geometry.plane import array, xy
 from graphostatics.tables import Table
 
@@ -30,7 +30,7 @@ class Report(Struct, frozen=True):
     title: str
     subtitle: str
     chapters: Sequence[Chapter]
-    say: Words
+    say: Translator
     paper: str = "A4"
 
 

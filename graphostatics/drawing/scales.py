@@ -4,7 +4,7 @@ import math
 
 from msgspec import Struct
 
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 
 RATIOS = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)
 PER_CENTIMETRE = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
@@ -15,7 +15,7 @@ class Scale(Struct, frozen=True, eq=False):
 
     name: str
     unit: str
-    wish: float  # the millimetres that its largest figure would like on A3
+    preferred_size: float  # the millimetres that its largest figure would like on A3
     metres: float | None = None  # of one model unit, for a scale of lengths
     fixed: float | None = None
     least: float = 14.0  # the millimetres below which that figure cannot be read
@@ -39,13 +39,13 @@ class Scale(Struct, frozen=True, eq=False):
         allowed = [value for value in ladder if value >= finest]
         return [value for value in allowed if value <= coarsest][::-1] or allowed[:1]
 
-    def statement(self, value: float, say: Words) -> str:
+    def statement(self, value: float, say: Translator) -> str:
         if self.metres:
             return f"1:{say.short(value, 8)}" if value >= 1 else f"{say.short(1 / value)}:1"
         return f"1 cm = {say.short(value, 8)} {self.unit}".rstrip()
 
 
-class Rider(Struct, frozen=True, eq=False):
+class OverlayScale(Struct, frozen=True, eq=False):
     """A scale for ordinates that are drawn on a structure. It follows that figure's scale of lengths."""
 
     scale: Scale

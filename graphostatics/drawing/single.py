@@ -10,7 +10,7 @@ from graphostatics.drawing.layout import figure_marks, finished
 from graphostatics.drawing.marks import Sheet, box_around, moved
 from graphostatics.drawing.measure import Measure
 from graphostatics.drawing.notes import scale_rows
-from graphostatics.drawing.plate import Office
+from graphostatics.drawing.plate import SheetSetup
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import array, xy
 
@@ -29,10 +29,10 @@ def _fitted(figure: Figure, width: float) -> tuple[Grid, Fit | None]:
     return grid, ladders.fit(grid, (width, max(min(1.3 * width, 230.0), 0.7 * width) if main.fixed is None else 1e6))
 
 
-def lay_out_alone(figure: Figure, office: Office, width: float, captioned: bool) -> Sheet:
+def lay_out_alone(figure: Figure, setup: SheetSetup, width: float, captioned: bool) -> Sheet:
     if not NARROWEST <= width <= WIDEST:
         raise InputError(f"a figure cannot be {width:g} mm wide", f"Give a width from {NARROWEST:g} to {WIDEST:g} mm.")
-    title = ": ".join(filter(None, (office.title, lettering.plain(figure.caption))))
+    title = ": ".join(filter(None, (setup.title, lettering.plain(figure.caption))))
     figure = figure.copy(figure.name)
     figure.caption, figure.projections = figure.caption * captioned, []
     grid, fit = _fitted(figure, width + 2.0)
@@ -44,16 +44,16 @@ def lay_out_alone(figure: Figure, office: Office, width: float, captioned: bool)
     placements = grid.placements(fit.factors, array([-1.0, 0, width + 1.0, height]))
     marks = figure_marks(grid, fit, placements, array([EDGE, -6, width - EDGE, height + 6]))
     room = min(width - 2 * EDGE, 96.0)
-    bars = scale_rows(fit.stated([figure]), 1.0, room, office.say)
+    bars = scale_rows(fit.stated([figure]), 1.0, room, setup.say)
     if bars.marks:
         left, _, right, _ = box_around(bars.marks)
         marks += bars.at(xy((width - left - right) / 2, box_around(marks)[1] - 1.5))
     _, bottom, _, top = box_around(marks).round(3).tolist()
     marks = [moved(mark, xy(0.0, EDGE - bottom)) for mark in marks]
-    return finished(Sheet(title, width, top - bottom + 2 * EDGE, marks, office.coloured))
+    return finished(Sheet(title, width, top - bottom + 2 * EDGE, marks, setup.coloured))
 
 
-def lay_out_full_size(figure: Figure, office: Office, origin: tuple[float, float]) -> Sheet:
+def lay_out_full_size(figure: Figure, setup: SheetSetup, origin: tuple[float, float]) -> Sheet:
     """In model units, moved to `origin`. Lettering and symbols have the size that they would have on A3."""
     figure, scale = figure.copy(figure.name), figure.scales[0]
     figure.caption, figure.projections = "", []
@@ -68,7 +68,7 @@ def lay_out_full_size(figure: Figure, office: Office, origin: tuple[float, float
     factor = 1 / float(place.factors[0])
     marks = [moved(mark, array(origin) - place.shift * factor, factor) for mark in marks]
     left, bottom, right, top = (box_around(marks) + factor * array([-3, -3, 3, 3])).tolist()
-    sheet = finished(Sheet(office.title, right - left, top - bottom, marks, office.coloured))
+    sheet = finished(Sheet(setup.title, right - left, top - bottom, marks, setup.coloured))
     return structs.replace(
         sheet, unit=scale.unit, millimetres=1000 * (scale.metres or 1), corner=(left, bottom), pen_scale=factor
     )

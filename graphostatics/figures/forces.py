@@ -7,7 +7,7 @@ import numpy as np
 from graphostatics.drawing import pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.parts.polygons import (
     draw_line,
     draw_load_line,
@@ -25,11 +25,11 @@ from graphostatics.tables import Table
 
 
 def resultant_plate(
-    desk: Desk, funicular: Funicular, through: Sequence[Point] = (), remarks: Sequence[str] = ()
+    options: PlateOptions, funicular: Funicular, through: Sequence[Point] = (), remarks: Sequence[str] = ()
 ) -> Plate:
-    say, polygon, corners = desk.say, funicular.polygon, funicular.corners
-    form = Figure("form", say("The forces and their funicular", "Die Kräfte und ihr Seileck"), desk.lengths(220.0))
-    forces = Figure("forces", say("Force polygon", "Krafteck"), desk.forces(130.0))
+    say, polygon, corners = options.say, funicular.polygon, funicular.corners
+    form = Figure("form", say("The forces and their funicular", "Die Kräfte und ihr Seileck"), options.lengths(220.0))
+    forces = Figure("forces", say("Force polygon", "Krafteck"), options.forces(130.0))
     points = np.vstack([polygon.points, corners, *through])
     size, names = extent(points) or 1.0, force_names(polygon)
     form.step = forces.step = 1
@@ -44,7 +44,7 @@ def resultant_plate(
     for tail, way, name in zip(tails, ways, names, strict=True):
         if way.any():
             form.force(tail, way, pens.LOAD.but(weight=0.5), f"{name} ", 13.0, 0.0)
-    draw_load_line(forces, polygon, funicular.pole, with_sizes(names, polygon, desk))
+    draw_load_line(forces, polygon, funicular.pole, with_sizes(names, polygon, options))
 
     form.step = forces.step = 2
     draw_rays(forces, funicular, "true")
@@ -59,7 +59,7 @@ def resultant_plate(
 
     form.step = forces.step = 3
     window = array([points.min(axis=0) - size, points.max(axis=0) + size])
-    last, table = _draw_resultant(desk, form, forces, funicular, window)
+    last, table = _draw_resultant(options, form, forces, funicular, window)
     chosen = say("Choose a pole O", "Man wählt einen Pol O")
     if len(through) > 1:
         chosen = say(
@@ -83,16 +83,18 @@ def resultant_plate(
     return Plate(heading, [form, forces], ["form forces", "form / forces"], steps, [table], remarks)
 
 
-def _draw_resultant(desk: Desk, form: Figure, forces: Figure, funicular: Funicular, window: Array) -> tuple[str, Table]:
-    say, total, corners = desk.say, funicular.polygon.resultant(), funicular.corners
+def _draw_resultant(
+    options: PlateOptions, form: Figure, forces: Figure, funicular: Funicular, window: Array
+) -> tuple[str, Table]:
+    say, total, corners = options.say, funicular.polygon.resultant(), funicular.corners
     like = float(norm(funicular.polygon.vectors).max())
     rows = [
-        [say("To the right", "Nach rechts"), say.number(total.vector[0], like), desk.units.force],
-        [say("Down", "Nach unten"), say.number(-total.vector[1], like), desk.units.force],
+        [say("To the right", "Nach rechts"), say.number(total.vector[0], like), options.units.force],
+        [say("Down", "Nach unten"), say.number(-total.vector[1], like), options.units.force],
         [
             say("Clockwise about (0, 0)", "Rechtsdrehend um (0; 0)"),
             say.number(total.moment, like * extent(window) / 10),
-            desk.units.moment,
+            options.units.moment,
         ],
     ]
     table = Table("", [say("Resultant", "Resultierende"), "", ""], rows)
@@ -104,16 +106,16 @@ def _draw_resultant(desk: Desk, form: Figure, forces: Figure, funicular: Funicul
             ), table
         foot = nearest_on(funicular, -1, corners[0])
         form.segments(array([[corners[-1], foot]]), pens.CONSTRUCTION)
-        form.dimension(corners[0], foot, desk.length("$a$", float(norm(foot - corners[0]))), 0.0, axis=None)
+        form.dimension(corners[0], foot, options.length("$a$", float(norm(foot - corners[0]))), 0.0, axis=None)
         form.symbol(window.mean(axis=0), symbols.turning_arrow(total.moment > 0, pens.RESULTANT))
         return say(
             "The force polygon closes, but the outer sides are parallel: a couple. Its moment is ray 0, {ray}, times "
             "their distance $a$.",
             "Das Krafteck schließt sich, doch die äußeren Seiten sind parallel: ein Kräftepaar. Sein Moment ist "
             "Strahl 0, {ray}, mal ihrem Abstand $a$.",
-            ray=f"{say.number(float(norm(funicular.pole)))} {desk.units.force}",
+            ray=f"{say.number(float(norm(funicular.pole)))} {options.units.force}",
         ), table
-    name = desk.force("$R$", total.magnitude)
+    name = options.force("$R$", total.magnitude)
     forces.arrow(
         ORIGIN, total.vector, pens.RESULTANT.but(weight=0.7) if total.vector[0] else pens.RESULTANT.but(weight=0.25)
     )

@@ -10,7 +10,7 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.figures.beam.girder import draw_cases, draw_upright
 from graphostatics.figures.parts.diagrams import denoised, diagram_under
-from graphostatics.figures.parts.options import NUMERALS, Desk
+from graphostatics.figures.parts.options import NUMERALS, PlateOptions
 from graphostatics.figures.parts.polygons import draw_load_line, draw_pole_distance, draw_rays, draw_sides
 from graphostatics.figures.traffic.influence_lines import areas_table, line_figure
 from graphostatics.geometry.funicular import ForcePolygon
@@ -28,8 +28,10 @@ def _top(bridge: SuspensionBridge) -> float:
     return max(bridge.suspension.side_rise or 0.0, 1.15 * bridge.suspension.sag)
 
 
-def bridge_figure(desk: Desk, bridge: SuspensionBridge, caption: str, cable: pens.Pen = pens.CURVE) -> Figure:
-    figure, keys, top = Figure("bridge", caption, desk.lengths(300.0, 110.0)), bridge.suspension, _top(bridge)
+def bridge_figure(
+    options: PlateOptions, bridge: SuspensionBridge, caption: str, cable: pens.Pen = pens.CURVE
+) -> Figure:
+    figure, keys, top = Figure("bridge", caption, options.lengths(300.0, 110.0)), bridge.suspension, _top(bridge)
     x, hangers = bridge.divided(120), bridge.divided(round(2 * PANELS * bridge.length / keys.span))
     points = xy(x, top - bridge.cable_depth(x))
     figure.line(points, cable)
@@ -51,35 +53,39 @@ def bridge_figure(desk: Desk, bridge: SuspensionBridge, caption: str, cable: pen
         figure.line([end, anchor], pens.CURVE)
         figure.symbol(anchor, symbols.ground(5.0, 0.0, (anchor - end) / math.dist(anchor, end)))
     for a, b in segments_of(xy(bridge.supports, 0.0)):
-        figure.dimension(a, b, desk.say.short(b[0] - a[0], 5), -12.0)
+        figure.dimension(a, b, options.say.short(b[0] - a[0], 5), -12.0)
     return figure
 
 
-def cable_plate(desk: Desk, bridge: SuspensionBridge, states: Sequence[CableState], remarks: Sequence[str]) -> Plate:
-    say, first, several = desk.say, states[0], len(states) > 1
+def cable_plate(
+    options: PlateOptions, bridge: SuspensionBridge, states: Sequence[CableState], remarks: Sequence[str]
+) -> Plate:
+    say, first, several = options.say, states[0], len(states) > 1
     caption = say("The cable as a funicular: {case}", "Das Kabel als Seileck: {case}", case=first.hanging.case.name)
-    figure = bridge_figure(desk, bridge, caption, pens.THIN_CURVE)
-    draw_upright(desk, figure, first.hanging.loads, 1.12 * _top(bridge))
-    forces = _hang(desk, figure, bridge, first)
-    scale = desk.ordinates(say("Deflections", "Durchbiegungen"), desk.units.length, 44.0)
+    figure = bridge_figure(options, bridge, caption, pens.THIN_CURVE)
+    draw_upright(options, figure, first.hanging.loads, 1.12 * _top(bridge))
+    forces = _hang(options, figure, bridge, first)
+    scale = options.ordinates(say("Deflections", "Durchbiegungen"), options.units.length, 44.0)
     down = diagram_under(figure, "deflections", say("Deflection $y$", "Durchbiegung $y$"), scale)
     moments = diagram_under(
-        figure, "moments", say("Moment $M$ of the girder", "Moment $M$ des Versteifungsträgers"), desk.moments(48.0)
+        figure, "moments", say("Moment $M$ of the girder", "Moment $M$ des Versteifungsträgers"), options.moments(48.0)
     )
     x, lines, down.step, moments.step = [each.hanging.x for each in states], [each.lines() for each in states], 2, 2
-    draw_cases(desk, down, x, [denoised(each[1], 1e-4 * bridge.suspension.sag) for each in lines])
-    draw_cases(desk, moments, x, [denoised(each[0], 1e-9 * bridge.dead_pull * bridge.suspension.sag) for each in lines])
+    draw_cases(options, down, x, [denoised(each[1], 1e-4 * bridge.suspension.sag) for each in lines])
+    draw_cases(
+        options, moments, x, [denoised(each[0], 1e-9 * bridge.dead_pull * bridge.suspension.sag) for each in lines]
+    )
     for upper, lower in ((figure, down), (down, moments)):
         lower.project(upper, xy(bridge.supports, 0.0), xy(bridge.supports, 0.0))
     columns = [
         [f"{numeral}  " * several + each.hanging.case.name for numeral, each in zip(NUMERALS, states, strict=False)],
-        desk.column([each.added for each in states], 0.01 * bridge.dead_pull),
+        options.column([each.added for each in states], 0.01 * bridge.dead_pull),
         *(
-            desk.column([each[index][np.abs(each[index]).argmax()] for each in lines], like)
+            options.column([each[index][np.abs(each[index]).argmax()] for each in lines], like)
             for index, like in ((1, 1e-4 * bridge.length), (0, 1e-6 * bridge.dead_pull * bridge.length))
         ),
     ]
-    units = desk.units
+    units = options.units
     headings = [
         say("Case", "Lastfall"),
         *(
@@ -95,19 +101,19 @@ def cable_plate(desk: Desk, bridge: SuspensionBridge, states: Sequence[CableStat
             "bridge bridge / deflections deflections / moments moments / forces #",
             "bridge forces / deflections forces / moments forces",
         ],
-        _steps(desk, bridge),
+        _steps(options, bridge),
         [Table("", headings, list(zip(*columns, strict=True)))],
         remarks,
         HOENING + "1–5",
     )
 
 
-def _hang(desk: Desk, figure: Figure, bridge: SuspensionBridge, state: CableState) -> Figure:
+def _hang(options: PlateOptions, figure: Figure, bridge: SuspensionBridge, state: CableState) -> Figure:
     """The main span's cable, as the funicular of the hangers' forces gathered at a few points."""
     forces = Figure(
         "forces",
-        desk.say("The hangers' forces in the main span", "Die Hängerkräfte der Mittelöffnung"),
-        desk.forces(105.0),
+        options.say("The hangers' forces in the main span", "Die Hängerkräfte der Mittelöffnung"),
+        options.forces(105.0),
     )
     x = np.linspace(0, bridge.suspension.span, PANELS + 1)
     heights: Array = _top(bridge) - bridge.cable_depth(x) - state.lines(x)[1]
@@ -118,18 +124,18 @@ def _hang(desk: Desk, figure: Figure, bridge: SuspensionBridge, state: CableStat
     draw_load_line(forces, polygon, funicular.pole)
     draw_rays(forces, funicular, "cable")
     draw_sides(figure, funicular, "cable", ends, pens.STRING, 1)
-    draw_pole_distance(forces, funicular, desk.force("$H$", state.pull), DOWN)
+    draw_pole_distance(forces, funicular, options.force("$H$", state.pull), DOWN)
     forces.reach(ORIGIN)
     return forces
 
 
-def _steps(desk: Desk, bridge: SuspensionBridge) -> list[str]:
-    say = desk.say
+def _steps(options: PlateOptions, bridge: SuspensionBridge) -> list[str]:
+    say = options.say
     return [
         say(
             "Under the dead load the cable is a parabola $Y$ with the pull {pull}, and the girder is free of moment.",
             "Unter der ständigen Last ist das Kabel eine Parabel $Y$ mit dem Zug {pull}, und der Träger momentenfrei.",
-            pull=desk.force("$H$₀", bridge.dead_pull),
+            pull=options.force("$H$₀", bridge.dead_pull),
         ),
         say(
             "Try an added pull Δ$H$. Girder and cable then share the simple beam's moment: 𝔐 = $M$ + $H$·($Y$ + $y$), "
@@ -149,34 +155,34 @@ def _steps(desk: Desk, bridge: SuspensionBridge) -> list[str]:
 
 
 def pull_influence_plate(
-    desk: Desk, bridge: SuspensionBridge, state: CableState, at: float, remarks: Sequence[str]
+    options: PlateOptions, bridge: SuspensionBridge, state: CableState, at: float, remarks: Sequence[str]
 ) -> Plate:
-    say, moment = desk.say, state.moment_line(at)
+    say, moment = options.say, state.moment_line(at)
     caption = say(
         "The section E at {x}, about: {case}",
         "Der Schnitt E bei {x}, im Zustand: {case}",
-        x=desk.length("$x$", at, bridge.length),
+        x=options.length("$x$", at, bridge.length),
         case=state.hanging.case.name,
     )
-    figure = bridge_figure(desk, bridge, caption)
-    draw_upright(desk, figure, state.hanging.loads, 1.12 * _top(bridge))
+    figure = bridge_figure(options, bridge, caption)
+    draw_upright(options, figure, state.hanging.loads, 1.12 * _top(bridge))
     figure.dots((at, 0.0), 0.6, fill="ink")
     figure.label("E", (at, 0.0), DOWN, size=lettering.NORMAL, clear=1.4)
     pull = line_figure(
-        desk,
+        options,
         figure,
         "H",
         say("Pull $H$", "Kabelzug $H$"),
-        desk.ordinates(say("Forces", "Kräfte"), "", 40.0),
+        options.ordinates(say("Forces", "Kräfte"), "", 40.0),
         state.pull_line,
         2,
     )
     bending = line_figure(
-        desk,
+        options,
         figure,
         "M",
         say("Moment $M$ at E", "Moment $M$ in E"),
-        desk.ordinates(say("Moments", "Momente"), desk.units.length, 52.0),
+        options.ordinates(say("Moments", "Momente"), options.units.length, 52.0),
         moment,
         3,
     )
@@ -186,7 +192,7 @@ def pull_influence_plate(
         say(
             "The lines hold for a small load on top of the stated one, under which the pull is {pull}.",
             "Die Linien gelten für eine kleine Last zusätzlich zur genannten, unter der der Zug {pull} ist.",
-            pull=desk.force("$H$", state.pull),
+            pull=options.force("$H$", state.pull),
         ),
         say(
             "That of $H$ (b) is the deflection when the cable is lengthened by one.",
@@ -197,7 +203,7 @@ def pull_influence_plate(
             "Die von $M$ (c) ist die Linie des Trägers bei festem Zug, vermindert um das, was der Zusatzzug abnimmt.",
         ),
     ]
-    table = areas_table(desk, [(say("$H$"), state.pull_line, False), (say("$M$"), moment, True)])
+    table = areas_table(options, [(say("$H$"), state.pull_line, False), (say("$M$"), moment, True)])
     return Plate(
         say("Influence lines", "Einflusslinien"),
         [figure, pull, bending],

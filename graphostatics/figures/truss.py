@@ -9,7 +9,7 @@ from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import Scale
-from graphostatics.figures.parts.options import Desk, thinned
+from graphostatics.figures.parts.options import PlateOptions, thinned
 from graphostatics.figures.parts.table_figure import table_figure
 from graphostatics.geometry.plane import DOWN, LEFT, RIGHT, Array, array, dot, extent, norm, normal, running_sum, unit
 from graphostatics.methods.truss.cremona import Cremona, Outer
@@ -22,23 +22,23 @@ MOST_ROWS = 120
 
 
 def cremona_plate(
-    desk: Desk,
+    options: PlateOptions,
     bridge: TrussBridge,
     drawn: Sequence[tuple[TrussForces, Cremona | None]],
     tabled: Mapping[str, TrussForces],
     remarks: Sequence[str],
 ) -> Plate:
-    say, figures, rows = desk.say, list[Figure](), list[str]()
-    lengths, sizes = desk.lengths(165.0, 70.0), desk.forces(190.0)
+    say, figures, rows = options.say, list[Figure](), list[str]()
+    lengths, sizes = options.lengths(165.0, 70.0), options.forces(190.0)
     for number, (forces, diagram) in enumerate(drawn):
         tag = f"-{number + 1}" * bool(number)
         figures.append(
             Figure(f"truss{tag}", say("The truss: {case}", "Das Fachwerk: {case}", case=forces.case.name), lengths)
         )
-        _draw_truss(desk, figures[-1], bridge, forces, diagram)
-        figures += [_diagram(desk, f"diagram{tag}", sizes, bridge.truss, forces, diagram)] if diagram else []
+        _draw_truss(options, figures[-1], bridge, forces, diagram)
+        figures += [_diagram(options, f"diagram{tag}", sizes, bridge.truss, forces, diagram)] if diagram else []
         rows.append(f"truss{tag} diagram{tag}")
-    table = _table(desk, bridge.truss, drawn[0][1], tabled)
+    table = _table(options, bridge.truss, drawn[0][1], tabled)
     figures.append(
         table_figure(
             "table", table, max(10, -(-len(table.rows) // 3)) if len(tabled) < 4 else max(14, -(-len(table.rows) // 2))
@@ -60,7 +60,7 @@ def cremona_plate(
                 else [beside, "table #"]
             ),
         ],
-        _steps(desk, bridge, *drawn[0]),
+        _steps(options, bridge, *drawn[0]),
         remarks=remarks,
     )
 
@@ -74,7 +74,9 @@ def _draw_bars(figure: Figure, segments: Array, tensions: Array, heavy: float = 
         figure.segments(segments[chosen], pen)
 
 
-def _draw_truss(desk: Desk, figure: Figure, bridge: TrussBridge, forces: TrussForces, diagram: Cremona | None) -> None:
+def _draw_truss(
+    options: PlateOptions, figure: Figure, bridge: TrussBridge, forces: TrussForces, diagram: Cremona | None
+) -> None:
     truss, crowded = bridge.truss, len(bridge.truss.joints) > 24
     _draw_bars(figure, truss.points[truss.ends], forces.tensions)
     figure.dots(truss.points, 0.7)
@@ -88,14 +90,14 @@ def _draw_truss(desk: Desk, figure: Figure, bridge: TrussBridge, forces: TrussFo
     figure.step, outer = 1, diagram.outer if diagram else _plain_forces(truss, forces)
     like = max((float(norm(each.vector)) for each in outer), default=0.0)
     for each in outer:
-        _draw_force(desk, figure, truss, each, like, len(outer) > 14)
+        _draw_force(options, figure, truss, each, like, len(outer) > 14)
     for index, share, vector in bridge.bar_loads(forces.case)[:30]:
         at = truss.points[truss.ends[index, 0]] + share * truss.runs[index]
         figure.force(
             at,
             vector if vector.any() else DOWN,
             pens.LOAD.but(weight=0.25, linetype="short"),
-            f"({desk.say.short(float(norm(vector)))})",
+            f"({options.say.short(float(norm(vector)))})",
         )
     if diagram:
         figure.step = 2
@@ -122,7 +124,7 @@ def _widest_gap(truss: Truss, joint: int) -> Array:
     return array([np.cos(angle), np.sin(angle)])
 
 
-def _draw_force(desk: Desk, figure: Figure, truss: Truss, force: Outer, like: float, crowded: bool) -> None:
+def _draw_force(options: PlateOptions, figure: Figure, truss: Truss, force: Outer, like: float, crowded: bool) -> None:
     """An arrow that points at its joint, or away from it where the outside lies ahead."""
     pen, way = pens.RESULTANT if force.is_reaction else pens.LOAD.but(weight=0.5), unit(force.vector)
     supported = not force.led_out and list(truss.joints)[force.joint] in truss.supports
@@ -134,7 +136,7 @@ def _draw_force(desk: Desk, figure: Figure, truss: Truss, force: Outer, like: fl
     figure.symbol(
         force.tip, symbols.arrow(*((near, far) if dot(side, way) > 0 else (far, near)), pen), [far + 4 * side]
     )
-    text = desk.say.number(float(norm(force.vector)), like, 3 if crowded else 4)
+    text = options.say.number(float(norm(force.vector)), like, 3 if crowded else 4)
     figure.label(text, force.tip, side, offset=far, size=lettering.SMALL, pen=pen, optional=crowded)
 
 
@@ -161,8 +163,14 @@ def _name_spaces(figure: Figure, diagram: Cremona, crowded: bool) -> None:
         figure.reach(border[piece], away * 5)
 
 
-def _diagram(desk: Desk, name: str, scale: Scale, truss: Truss, forces: TrussForces, diagram: Cremona) -> Figure:
-    figure, points, count = Figure(name, desk.say("Its forces", "Seine Kräfte"), scale), diagram.points, len(truss.bars)
+def _diagram(
+    options: PlateOptions, name: str, scale: Scale, truss: Truss, forces: TrussForces, diagram: Cremona
+) -> Figure:
+    figure, points, count = (
+        Figure(name, options.say("Its forces", "Seine Kräfte"), scale),
+        diagram.points,
+        len(truss.bars),
+    )
     figure.step = 3
     bars = [edge for edge in diagram.edges if edge.owner < count]
     _draw_bars(figure, points[[edge.spaces for edge in bars]], forces.tensions[[edge.owner for edge in bars]], 0.5)
@@ -202,8 +210,8 @@ def _shared_name(diagram: Cremona, spaces: Sequence[int]) -> str:
     return lettering.italic(", ".join(names[:10])) + ", …" * (len(names) > 10)
 
 
-def _table(desk: Desk, truss: Truss, diagram: Cremona | None, tabled: Mapping[str, TrussForces]) -> Table:
-    say, shown = desk.say, thinned(len(truss.bars), MOST_ROWS)
+def _table(options: PlateOptions, truss: Truss, diagram: Cremona | None, tabled: Mapping[str, TrussForces]) -> Table:
+    say, shown = options.say, thinned(len(truss.bars), MOST_ROWS)
     like = max(float(np.abs(each.tensions).max()) for each in tabled.values())
     columns, headings = [[truss.bar_name(index) for index in shown]], [say("Bar", "Stab")]
     if diagram:
@@ -216,15 +224,15 @@ def _table(desk: Desk, truss: Truss, diagram: Cremona | None, tabled: Mapping[st
         columns.append(
             [
                 ("+" if value > 0 and text != "0" else "") + text
-                for value, text in zip(each.tensions[shown], desk.column(each.tensions[shown], like), strict=True)
+                for value, text in zip(each.tensions[shown], options.column(each.tensions[shown], like), strict=True)
             ]
         )
-    title = say("Bar forces in {unit}; tension is +", "Stabkräfte in {unit}; Zug ist +", unit=desk.units.force)
+    title = say("Bar forces in {unit}; tension is +", "Stabkräfte in {unit}; Zug ist +", unit=options.units.force)
     return Table(title, headings, list(zip(*columns, strict=True)), words)
 
 
-def _steps(desk: Desk, bridge: TrussBridge, forces: TrussForces, diagram: Cremona | None) -> list[str]:
-    say, truss = desk.say, bridge.truss
+def _steps(options: PlateOptions, bridge: TrussBridge, forces: TrussForces, diagram: Cremona | None) -> list[str]:
+    say, truss = options.say, bridge.truss
     names = list(truss.joints)
     first = say(
         "The reactions balance the whole truss.", "Die Auflagerkräfte halten das ganze Fachwerk im Gleichgewicht."

@@ -24,7 +24,7 @@ from graphostatics.structures.structure import Part, Units
 P = TypeVar("P", bound=Part)
 LARGEST, SMALLEST = 1e24, 1e-24
 LONGEST_TEXT = 300
-MOST_DOUBTS = 10
+MOST_WARNINGS = 10
 ANY = Bounds()
 _READINGS: dict[tuple[int, type], tuple[Any, tuple[Any, tuple[Any, ...], dict[type, Any]]]] = {}
 
@@ -125,7 +125,7 @@ def _describe(hint: Any) -> str:
 class Decoder:
     def __init__(self, units: Units) -> None:
         self.units = units
-        self.doubts: list[tuple[str, str]] = []  # each with its key
+        self.warnings: list[tuple[str, str]] = []  # each with its key
 
     def part(self, part: type[P], table: Mapping[str, Any], dimension: Dimension | None = None) -> P:
         keys, given = keys_of(part), {}
@@ -147,15 +147,15 @@ class Decoder:
         return part(**values)
 
     def _inside(self, key: str, hint: Any, value: Any, outer: Dimension | None = None) -> Any:
-        before = len(self.doubts)
+        before = len(self.warnings)
         try:
             return self.value(hint, value, outer)
         except InputError as error:
             error.key = _joined(key, error.key)
             raise
         finally:
-            if len(self.doubts) > before:
-                self.doubts[before:] = [(_joined(key, inner), doubt) for inner, doubt in self.doubts[before:]]
+            if len(self.warnings) > before:
+                self.warnings[before:] = [(_joined(key, inner), warning) for inner, warning in self.warnings[before:]]
 
     def value(self, hint: Any, value: Any, outer: Dimension | None = None) -> Any:
         if isinstance(value, np.ndarray | np.generic):
@@ -174,8 +174,8 @@ class Decoder:
             return value
         if kind in (int, float):
             number = self._number(kind, value, dimension or quantities.NUMBER, marks.get(Bounds, ANY))
-            if Likely in marks and dimension and not isinstance(value, str) and len(self.doubts) < MOST_DOUBTS:
-                self.doubts += [("", doubt) for doubt in _unlikely(number, dimension, marks[Likely], self.units)]
+            if Likely in marks and dimension and not isinstance(value, str) and len(self.warnings) < MOST_WARNINGS:
+                self.warnings += [("", warning) for warning in _unlikely(number, dimension, marks[Likely], self.units)]
             return number
         return self.part(kind, value, dimension)
 

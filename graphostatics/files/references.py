@@ -27,7 +27,7 @@ class References:
         self.folder = folder
         self.paths: list[Path] = []
         self.places: dict[str, list[str | int]] = {}  # by list: each entry's line, or its number as it was written
-        self.doubts: list[str] = []
+        self.warnings: list[str] = []
         self.notes: list[str] = []
 
     def filled_in(self, tables: Mapping[str, Any], kind: type[Structure], units: Units) -> dict[str, Any]:
@@ -144,9 +144,9 @@ class References:
             for row, (_, cell) in zip(rows, table.texts(key), strict=True):
                 row |= {key: _spelt(f"{cell:g}" if isinstance(cell, float) else cell, names)} if cell != "" else {}
         if table.unused:
-            self.doubts.append(f"{table.place}: these columns are no keys of a load: {', '.join(table.unused)}.")
+            self.warnings.append(f"{table.place}: these columns are no keys of a load: {', '.join(table.unused)}.")
         words = " ".join({value for row in rows for value in row.values() if isinstance(value, str)})
-        self.doubts += table.cells.text.doubt(" ".join(sorted(words.split())), path, ', or give "encoding"')
+        self.warnings += table.cells.text.warning(" ".join(sorted(words.split())), path, ', or give "encoding"')
         return table, rows
 
 

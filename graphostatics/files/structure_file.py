@@ -25,7 +25,7 @@ class StructureFile:
 
     def __init__(self, tables: Mapping[str, Any], path: Path | None = None, text: str = "") -> None:
         self.tables, self.path, self.text = tables, path, text
-        self.doubts: list[str] = []
+        self.warnings: list[str] = []
         self.notes: list[str] = []
         self.inputs = [path] if path else []  # the files that no output may replace
         self._filled, self._places = tables, dict[str, list[str | int]]()
@@ -43,7 +43,9 @@ class StructureFile:
         except (ValueError, RecursionError) as error:
             raise _syntax_error(error, path, text.content) from None
         if text.guess:
-            file.doubts += text.doubt(str(file.tables), path, ', or begin it with a line such as "# coding: cp1250"')
+            file.warnings += text.warning(
+                str(file.tables), path, ', or begin it with a line such as "# coding: cp1250"'
+            )
         return file
 
     def get(self, name: str, default: Any = None) -> Any:
@@ -72,8 +74,8 @@ class StructureFile:
             self._read_references(kind, units)
         decoder = Decoder(units)
         structure = decoder.part(kind, self._filled)
-        for key, doubt in decoder.doubts:
-            self.doubts.append(str(self._placed(InputError(doubt.removesuffix("."), key=key))))
+        for key, warning in decoder.warnings:
+            self.warnings.append(str(self._placed(InputError(warning.removesuffix("."), key=key))))
         return structure
 
     def _read_references(self, kind: type[Structure], units: Units) -> None:
@@ -85,7 +87,7 @@ class StructureFile:
         finally:
             self.inputs += references.paths
         self._places = references.places
-        self.doubts += references.doubts
+        self.warnings += references.warnings
         self.notes += references.notes
 
     @contextmanager

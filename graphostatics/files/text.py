@@ -23,7 +23,7 @@ class Text(Struct, frozen=True):
     content: str
     guess: str = ""  # the code page that it was read in, where the file does not say
 
-    def doubt(self, used: str, path: Path, remedy: str = "") -> list[str]:
+    def warning(self, used: str, path: Path, remedy: str = "") -> list[str]:
         """A warning, if the guess matters to the text that is used."""
         word = self.guess and re.search(r"\w{0,20}[^\x00-\x7f°²³·]\w{0,20}", used)
         if not word:

@@ -5,7 +5,7 @@ from importlib.resources import files
 
 from graphostatics.drawing.lettering import plain
 from graphostatics.drawing.report import Report, ShownPlate
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.render.svg import as_svg
 from graphostatics.tables import Table
 
@@ -31,7 +31,7 @@ def as_html(report: Report) -> str:
     )
 
 
-def _part(part: str | Table | ShownPlate, say: Words) -> str:
+def _part(part: str | Table | ShownPlate, say: Translator) -> str:
     if isinstance(part, str):
         return f"<p>{escape(plain(part))}</p>\n"
     return _table(part) if isinstance(part, Table) else _plate(part, say)
@@ -53,7 +53,7 @@ def _table(table: Table) -> str:
     )
 
 
-def _plate(plate: ShownPlate, say: Words) -> str:
+def _plate(plate: ShownPlate, say: Translator) -> str:
     buttons = {
         "start": say("From the start", "Von Anfang an"),
         "back": say("Back", "Zurück"),

@@ -102,6 +102,6 @@ class Structure(Part, frozen=True, kw_only=True):
     units: Units = field(default_factory=Units)
     drawing: DrawingKeys = field(default_factory=DrawingKeys)
 
-    def doubts(self) -> list[str]:
+    def warnings(self) -> list[str]:
         """Warnings about values that are possible but unlikely."""
         return []

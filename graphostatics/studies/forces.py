@@ -8,16 +8,16 @@ import numpy as np
 
 from graphostatics.crosschecks.forces import resultant_and_corners
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.figures.forces import resultant_plate
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.results import Results, records
 from graphostatics.geometry.funicular import Funicular
 from graphostatics.geometry.plane import norm
 from graphostatics.methods.forces import funicular_of
 from graphostatics.structures.forces import ForceSystem
 from graphostatics.structures.quantities import FORCE, MOMENT, Dimension
-from graphostatics.studies.crosscheck import differ
+from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.study import Plates, Study
 from graphostatics.studies.verdict import Omission
 
@@ -34,10 +34,10 @@ class ForcesStudy(Study[ForceSystem]):
     def funicular(self) -> Funicular:
         return funicular_of(self.structure)
 
-    def caption(self, say: Words) -> str:
+    def caption(self, say: Translator) -> str:
         return ""
 
-    def omissions(self, say: Words) -> list[Omission]:
+    def omissions(self, say: Translator) -> list[Omission]:
         subject = say("strength and stability", "Festigkeit und Standsicherheit")
         return [Omission(subject, say("bare forces have no limit to keep", "bloße Kräfte haben keine Grenze"))]
 
@@ -51,9 +51,9 @@ class ForcesStudy(Study[ForceSystem]):
         sizes = norm(funicular.polygon.vectors)
         reach = float(np.abs([*corners, *(funicular.polygon.points @ (1, 1j))]).max())
         return max(
-            differ(total.vector, [force.real, force.imag], 1e-6 * sizes.max()),
-            differ(total.moment, moment, 1e-6 * reach * float(norm(funicular.rays).max())),
-            differ(corners[sizes > 0], ruled, 1e-6 * reach),
+            relative_difference(total.vector, [force.real, force.imag], 1e-6 * sizes.max()),
+            relative_difference(total.moment, moment, 1e-6 * reach * float(norm(funicular.rays).max())),
+            relative_difference(corners[sizes > 0], ruled, 1e-6 * reach),
         )
 
     def differences(self) -> dict[str, float]:
@@ -70,7 +70,7 @@ class ForcesStudy(Study[ForceSystem]):
     def plates(self) -> Plates:
         return {"resultant": self._resultant}
 
-    def _resultant(self, desk: Desk) -> Plate:
-        numbers = desk.say("the resultant, its moment and the corners", "Resultierende, Moment und Ecken")
-        agreement = self.agreement(desk, "resultant", numbers, self._difference)
-        return resultant_plate(desk, self.funicular, self.structure.forces.through or (), [agreement])
+    def _resultant(self, options: PlateOptions) -> Plate:
+        numbers = options.say("the resultant, its moment and the corners", "Resultierende, Moment und Ecken")
+        agreement = self.agreement(options, "resultant", numbers, self._difference)
+        return resultant_plate(options, self.funicular, self.structure.forces.through or (), [agreement])

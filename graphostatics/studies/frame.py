@@ -6,18 +6,18 @@ import numpy as np
 
 from graphostatics.crosschecks.member.unit_loads import UnitLoads
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.figures.frame.influence_lines import frame_influence_plate
 from graphostatics.figures.frame.moments import moments_plate
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array
 from graphostatics.methods.member.thrust_line import ThrustLine
-from graphostatics.methods.member.weight_polygons import hanging_on_frame
+from graphostatics.methods.member.weight_polygons import weight_funicular_on_frame
 from graphostatics.structures.frame import PortalFrame
 from graphostatics.structures.loads.cases import Case, Load
 from graphostatics.studies.member import MemberStudy, drawn_difference
 from graphostatics.studies.study import Plates
-from graphostatics.studies.verdict import Omission, beyond_us
+from graphostatics.studies.verdict import Omission, not_offered
 
 MOST_DRAWN = 6
 
@@ -25,7 +25,7 @@ MOST_DRAWN = 6
 class FrameStudy(MemberStudy[PortalFrame]):
     description = PortalFrame
 
-    def caption(self, say: Words) -> str:
+    def caption(self, say: Translator) -> str:
         if self.structure.clamped:
             return say("Portal frame with fixed feet", "Eingespannter Rahmen")
         return say("Portal frame with hinged feet", "Zweigelenkrahmen")
@@ -36,9 +36,11 @@ class FrameStudy(MemberStudy[PortalFrame]):
             plates["moments"] = self._moments
         return plates
 
-    def omissions(self, say: Words) -> list[Omission]:
+    def omissions(self, say: Translator) -> list[Omission]:
         return [
-            beyond_us(say, say("the strength and the stability of the frame", "Festigkeit und Stabilität des Rahmens"))
+            not_offered(
+                say, say("the strength and the stability of the frame", "Festigkeit und Stabilität des Rahmens")
+            )
         ]
 
     @cached_property
@@ -56,7 +58,7 @@ class FrameStudy(MemberStudy[PortalFrame]):
     @cached_property
     def _weights_difference(self) -> float:
         frame = self.structure
-        thrust = hanging_on_frame(self.weights, frame.axis.divided(16), 1.0)
+        thrust = weight_funicular_on_frame(self.weights, frame.axis.divided(16), 1.0)
         unit_load = self.line(Case("", [(Load(x=0.3 * frame.span, down=1.0), 1.0)]))
         drawn = drawn_difference(self.weights, thrust, UnitLoads(frame))
         return max(drawn, self.lines_difference([unit_load, self._example], self._stations))
@@ -69,14 +71,14 @@ class FrameStudy(MemberStudy[PortalFrame]):
             )
         return found
 
-    def _influence_lines(self, desk: Desk) -> Plate:
-        numbers = desk.say("$ζ$/$mm$₂ and the forces of the example", "$ζ$/$mm$₂ und die Kräfte des Beispiels")
-        agreement = self.agreement(desk, "influence-lines", numbers, self._weights_difference)
-        return frame_influence_plate(desk, self.structure, self.weights, self._example, [agreement])
+    def _influence_lines(self, options: PlateOptions) -> Plate:
+        numbers = options.say("$ζ$/$mm$₂ and the forces of the example", "$ζ$/$mm$₂ und die Kräfte des Beispiels")
+        agreement = self.agreement(options, "influence-lines", numbers, self._weights_difference)
+        return frame_influence_plate(options, self.structure, self.weights, self._example, [agreement])
 
-    def _moments(self, desk: Desk) -> Plate:
-        names, remarks = desk.chosen_cases(self.structure, MOST_DRAWN)
+    def _moments(self, options: PlateOptions) -> Plate:
+        names, remarks = options.chosen_cases(self.structure, MOST_DRAWN)
         lines = [self.lines[name] for name in names]
-        numbers = desk.say("the reactions and the moments", "Auflagerkräfte und Momente")
-        remarks.append(self.agreement(desk, "moments", numbers, self.lines_difference(lines, self._stations)))
-        return moments_plate(desk, self.structure, lines, remarks)
+        numbers = options.say("the reactions and the moments", "Auflagerkräfte und Momente")
+        remarks.append(self.agreement(options, "moments", numbers, self.lines_difference(lines, self._stations)))
+        return moments_plate(options, self.structure, lines, remarks)

@@ -6,17 +6,17 @@ from typing import TypeVar
 
 import numpy as np
 
-from graphostatics.crosschecks.member.section_forces import Analysed
+from graphostatics.crosschecks.member.section_forces import AnalysedMember
 from graphostatics.crosschecks.member.unit_loads import UnitLoads
 from graphostatics.files.results import Results, records
 from graphostatics.geometry.plane import Array, array
 from graphostatics.methods.member.deflection import Deflection, deflection
 from graphostatics.methods.member.elastic_weights import ElasticWeights, elastic_weights
 from graphostatics.methods.member.thrust_line import ThrustLine, thrust_line
-from graphostatics.methods.member.weight_polygons import Hanging, drawn_thrusts
+from graphostatics.methods.member.weight_polygons import WeightFunicular, drawn_thrusts
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.member.member import Member
-from graphostatics.studies.crosscheck import differ
+from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.study import Study
 
 M = TypeVar("M", bound=Member)
@@ -35,9 +35,9 @@ class MemberStudy(Study[M]):
     def line(self, case: Case) -> ThrustLine:
         return thrust_line(self.weights, case)
 
-    def analysed(self, case: Case) -> Analysed:
+    def analysed(self, case: Case) -> AnalysedMember:
         """The same case by least work."""
-        return Analysed.of(self.structure, case)
+        return AnalysedMember.of(self.structure, case)
 
     def lines_difference(self, lines: Iterable[ThrustLine], stations: Array) -> float:
         """In the reactions, and in N, Q and M at these stations."""
@@ -64,7 +64,7 @@ class MemberStudy(Study[M]):
         return results
 
 
-def line_difference(line: ThrustLine, analysed: Analysed, stations: Array) -> float:
+def line_difference(line: ThrustLine, analysed: AnalysedMember, stations: Array) -> float:
     member = line.member
     height = float(np.ptp(member.axis.samples[:, 1]))
     left, right = line.reactions().values()
@@ -76,17 +76,17 @@ def line_difference(line: ThrustLine, analysed: Analysed, stations: Array) -> fl
     force = float(np.abs(other / [[1], [1], [height]]).max())
     if member.modulus:  # a restraint that causes no force leaves only rounding noise to compare
         force = max(force, 1e-9 * member.modulus / member.flexibilities(array([0.5]))[0][0] / member.span**2)
-    forces = [differ(found[row], other[row], 0.2 * force) for row in (0, 1)]
-    return max(*forces, differ(found[2], other[2], LEAST_LEVER * height * force))
+    forces = [relative_difference(found[row], other[row], 0.2 * force) for row in (0, 1)]
+    return max(*forces, relative_difference(found[2], other[2], LEAST_LEVER * height * force))
 
 
-def drawn_difference(weights: ElasticWeights, thrust: Hanging, other: UnitLoads) -> float:
+def drawn_difference(weights: ElasticWeights, thrust: WeightFunicular, other: UnitLoads) -> float:
     """In the elastic centre, and in H as the plate reads it from the funicular `thrust`."""
     member = weights.member
     x = thrust.funicular.corners[:, 0]
     inside = (x > 1e-6 * member.span) & (x < (1 - 1e-6) * member.span)
     analysed = np.interp(x[inside], other.x, other.reactions[0])
-    differences = [differ(drawn_thrusts(weights, thrust)[inside], analysed)]
+    differences = [relative_difference(drawn_thrusts(weights, thrust)[inside], analysed)]
     if member.clamped and member.hinge is None:
-        differences += [differ(*each) for each in zip(weights.centre, other.elastic_centre, strict=True)]
+        differences += [relative_difference(*each) for each in zip(weights.centre, other.elastic_centre, strict=True)]
     return max(differences)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.traffic.moving_load import Position
 from graphostatics.structures.loads.cases import DEAD, SURCHARGE, TRAFFIC, Loaded
@@ -14,11 +14,11 @@ def listed(names: Sequence[str], joint: str = ", ") -> str:
     return joint.join([*names[:MOST_LISTED], *["…"] * (len(names) > MOST_LISTED)])
 
 
-def at(say: Words, symbol: str, value: float, unit: str, like: float) -> str:
+def at(say: Translator, symbol: str, value: float, unit: str, like: float) -> str:
     return say("at ", "bei ") + say.equals(symbol, round(value / like, 6) * like, unit, like)
 
 
-def loads_of(say: Words, structure: Loaded, arrangement: Arrangement, position: str = "") -> str:
+def loads_of(say: Translator, structure: Loaded, arrangement: Arrangement, position: str = "") -> str:
     """Such as "uls: 1.35 dead + 1.5 traffic"."""
     traffic = say("traffic", "Verkehr") + f" ({position})" * bool(position)
     own_names = {TRAFFIC: traffic, SURCHARGE: say("surcharge", "Auflast")}
@@ -30,13 +30,13 @@ def loads_of(say: Words, structure: Loaded, arrangement: Arrangement, position: 
     return f"{arrangement.situation}: " * bool(arrangement.situation) + (" + ".join(terms) or DEAD)
 
 
-def loads_and_position(say: Words, structure: Loaded, arrangement: Arrangement, ends: tuple[float, float]) -> str:
+def loads_and_position(say: Translator, structure: Loaded, arrangement: Arrangement, ends: tuple[float, float]) -> str:
     """Axles that are well off the stretch between `ends` are not named."""
     where = _position(say, arrangement.position, ends, structure.units.length) if arrangement.position else ""
     return loads_of(say, structure, arrangement, where)
 
 
-def _position(say: Words, position: Position, ends: tuple[float, float], unit: str) -> str:
+def _position(say: Translator, position: Position, ends: tuple[float, float], unit: str) -> str:
     start, end = ends
     length = end - start
     longest = max((b - a for a, b in position.stretches.tolist()), default=0.0)

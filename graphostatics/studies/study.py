@@ -6,21 +6,21 @@ from typing import ClassVar, Generic, TypeAlias, TypeVar
 
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.errors import InputError
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.results import Results
 from graphostatics.geometry.plane import Array
 from graphostatics.structures.loads.cases import TRAFFIC, Loaded
 from graphostatics.structures.loads.situations import alternatives
 from graphostatics.structures.quantities import FORCE, LENGTH, MOMENT, Dimension
 from graphostatics.structures.structure import Structure
-from graphostatics.studies.crosscheck import TOLERABLE, agreement, doubt
+from graphostatics.studies.crosscheck import TOLERABLE, agreement, warning
 from graphostatics.studies.phrases import listed
 from graphostatics.studies.verdict import Check, Omission, Verdict
 
 S = TypeVar("S", bound=Structure)
-Plates: TypeAlias = dict[str, Callable[[Desk], Plate]]
+Plates: TypeAlias = dict[str, Callable[[PlateOptions], Plate]]
 
 
 class Study(ABC, Generic[S]):
@@ -48,19 +48,19 @@ class Study(ABC, Generic[S]):
         """Those that apply, by name."""
 
     @abstractmethod
-    def caption(self, say: Words) -> str:
+    def caption(self, say: Translator) -> str:
         """The structure in a line, for the title block."""
 
-    def checks(self, say: Words) -> list[Check]:
+    def checks(self, say: Translator) -> list[Check]:
         return []
 
-    def omissions(self, say: Words) -> list[Omission]:
+    def omissions(self, say: Translator) -> list[Omission]:
         return []
 
-    def verdict(self, say: Words) -> Verdict:
+    def verdict(self, say: Translator) -> Verdict:
         return Verdict(say, self.checks(say), [*self.omissions(say), *self._kept_apart(say)])
 
-    def _kept_apart(self, say: Words) -> list[Omission]:
+    def _kept_apart(self, say: Translator) -> list[Omission]:
         """Cases that the file does not join are taken one at a time."""
         if not isinstance(self.structure, Loaded):
             return []
@@ -86,18 +86,18 @@ class Study(ABC, Generic[S]):
         if difference > TOLERABLE:
             self._differing[plate] = max(difference, self._differing.get(plate, 0.0))
 
-    def agreement(self, desk: Desk, plate: str, numbers: str, difference: float) -> str:
+    def agreement(self, options: PlateOptions, plate: str, numbers: str, difference: float) -> str:
         """The plate's remark on which of its numbers were found twice."""
         self.note_difference(plate, difference)
-        return agreement(desk.say, numbers, difference)
+        return agreement(options.say, numbers, difference)
 
     @classmethod
     def all_dimensions(cls) -> Mapping[str, Dimension]:
         return cls.dimensions
 
-    def full_size(self, desk: Desk) -> Figure:
+    def full_size(self, options: PlateOptions) -> Figure:
         """The structure in its own coordinates."""
-        return next(iter(self.plates().values()))(desk).figures[0]
+        return next(iter(self.plates().values()))(options).figures[0]
 
     @property
     def origin(self) -> tuple[float, float]:
@@ -114,9 +114,9 @@ class Study(ABC, Generic[S]):
                 "a section or a position lies off the span", f"Give values from {start + 0.0:.10g} to {span:.10g}."
             )
 
-    def notes(self, say: Words) -> list[str]:
+    def notes(self, say: Translator) -> list[str]:
         """What was done to the input that a reader of the results must know."""
         return []
 
-    def doubts(self) -> list[str]:
-        return [*self.structure.doubts(), *(doubt(*each) for each in self._differing.items())]
+    def warnings(self) -> list[str]:
+        return [*self.structure.warnings(), *(warning(*each) for each in self._differing.items())]

@@ -8,24 +8,24 @@ import numpy as np
 
 from graphostatics.crosschecks.suspension import added_pull
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.errors import InputError, suggest
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.suspension import bridge_figure, cable_plate, pull_influence_plate
 from graphostatics.figures.traffic.envelope import traffic_plate
 from graphostatics.files.results import Results, records
 from graphostatics.geometry.plane import Array, array
 from graphostatics.methods.suspension.deflection_theory import CableState, cable_state
 from graphostatics.methods.suspension.envelope import WholeEnvelope, estimates, state_under, whole_envelope
-from graphostatics.methods.traffic.moving_load import Road, road_of
+from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
 from graphostatics.structures.loads.cases import DEAD, Case, Load, require_within
 from graphostatics.structures.loads.situations import TRAFFIC_ALONE, Situation, of_combination, situations
 from graphostatics.structures.quantities import AREA, FORCE, LENGTH, MOMENT, Dimension
 from graphostatics.structures.suspension import SuspensionBridge
 from graphostatics.studies import phrases
-from graphostatics.studies.crosscheck import differ
+from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.study import Plates, Study
-from graphostatics.studies.verdict import Check, Omission, beyond_us
+from graphostatics.studies.verdict import Check, Omission, not_offered
 
 MOST_DRAWN = 4
 
@@ -40,7 +40,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
         "H_area": LENGTH,
     }
 
-    def caption(self, say: Words) -> str:
+    def caption(self, say: Translator) -> str:
         span = f"{say.short(self.structure.suspension.span)} {self.structure.units.length}"
         girder = (
             say("continuous", "durchlaufend")
@@ -65,7 +65,9 @@ class SuspensionStudy(Study[SuspensionBridge]):
     def _pull_difference(self, states: Iterable[CableState]) -> float:
         bridge = self.structure
         least = 0.01 * bridge.dead_pull
-        return max(differ(each.added, added_pull(bridge, each.hanging.case, each.added), least) for each in states)
+        return max(
+            relative_difference(each.added, added_pull(bridge, each.hanging.case, each.added), least) for each in states
+        )
 
     @cached_property
     def _line_difference(self) -> float:
@@ -76,25 +78,25 @@ class SuspensionStudy(Study[SuspensionBridge]):
         small = 1e-3 * bridge.suspension.dead_load
         everywhere = Case("", [(Load(start=first, end=last, down=small), 1.0)])
         more, less = (added_pull(bridge, about.hanging.case + everywhere * sign, about.added) for sign in (1, -1))
-        return differ(about.pull_line.area_to(last), (more - less) / (2 * small))
+        return relative_difference(about.pull_line.area_to(last), (more - less) / (2 * small))
 
     def differences(self) -> dict[str, float]:
         return {"cable": self._pull_difference(self._states.values()), "influence-lines": self._line_difference}
 
     @cached_property
-    def _road(self) -> Road | None:
-        return road_of(self.structure.traffic, self.structure.units)
+    def _moving_load(self) -> MovingLoad | None:
+        return moving_load_of(self.structure.traffic, self.structure.units)
 
-    def checks(self, say: Words) -> list[Check]:
+    def checks(self, say: Translator) -> list[Check]:
         """That the hangers pull says nothing of their strength, so only hangers that push give a check."""
         bridge = self.structure
         lifting = [load.x for load in bridge.loads if load.x is not None and (load.down or 0) < 0]
         x = bridge.divided(24, bridge.snapped(array(lifting[:50])), least=6)
         for situation in situations(bridge):
             try:
-                least = estimates(bridge, self._road, situation, x)[1]
+                least = estimates(bridge, self._moving_load, situation, x)[1]
                 arrangement = least.arrangement(int(least.values[:, 0].argmin()))
-                slack = state_under(bridge, self._road, arrangement).slack_hangers
+                slack = state_under(bridge, self._moving_load, arrangement).slack_hangers
             except InputError:
                 where = say("the cable loses its pull or its sag", "das Kabel verliert Zug oder Durchhang")
                 under = situation.name or say("the loads together", "die Lasten zusammen")
@@ -105,17 +107,17 @@ class SuspensionStudy(Study[SuspensionBridge]):
                 return [Check(say("hangers", "Hänger"), say("slack", "schlaff"), np.inf, where, under)]
         return []
 
-    def omissions(self, say: Words) -> list[Omission]:
+    def omissions(self, say: Translator) -> list[Omission]:
         subjects = (
             say("the strength of cable, hangers and girder", "Festigkeit von Kabel, Hängern und Träger"),
             say("the towers and the anchorages", "Pylone und Verankerungen"),
             say("wind and vibration", "Wind und Schwingungen"),
         )
-        return [beyond_us(say, subject) for subject in subjects]
+        return [not_offered(say, subject) for subject in subjects]
 
-    def doubts(self) -> list[str]:
+    def warnings(self) -> list[str]:
         slack = {name: each.slack_hangers for name, each in self._states.items()}
-        return super().doubts() + [
+        return super().warnings() + [
             f'under "{name}" the hangers near x = {x[len(x) // 2]:.4g} would have to push, so the results there are '
             f"not true."
             for name, x in slack.items()
@@ -124,9 +126,9 @@ class SuspensionStudy(Study[SuspensionBridge]):
 
     def _envelope(self, x: Array, situation: Situation | None = None) -> WholeEnvelope:
         """By default, of the traffic on the permanent load."""
-        assert self._road is not None
+        assert self._moving_load is not None
         situation = situation or Situation("", dict.fromkeys(self.structure.permanent, 1.0), TRAFFIC_ALONE.groups)
-        return whole_envelope(self.structure, self._road, situation, x)
+        return whole_envelope(self.structure, self._moving_load, situation, x)
 
     def _columns(self, situation: Situation | None = None) -> dict[str, Array]:
         values = self._envelope(x := self.structure.sections, situation).values
@@ -176,27 +178,30 @@ class SuspensionStudy(Study[SuspensionBridge]):
         plates: Plates = {"cable": self._cable, "influence-lines": self._influence_lines}
         return plates | ({"traffic": self._traffic} if self.structure.traffic else {})
 
-    def _cable(self, desk: Desk) -> Plate:
-        names, _ = desk.chosen_cases(self.structure, len(self._states))
-        if not desk.drawing.cases:  # the bare dead load has no line to show
+    def _cable(self, options: PlateOptions) -> Plate:
+        names, _ = options.chosen_cases(self.structure, len(self._states))
+        if not options.drawing.cases:  # the bare dead load has no line to show
             names = [name for name in names if self._states[name].added] or names
-        most = len(desk.drawing.cases or ()) or MOST_DRAWN
+        most = len(options.drawing.cases or ()) or MOST_DRAWN
         states = [self._states[name] for name in names[:most]]
-        numbers = desk.say("the added pull", "der zusätzliche Zug")
-        remarks = [*desk.left_out(names[most:]), self.agreement(desk, "cable", numbers, self._pull_difference(states))]
-        return cable_plate(desk, self.structure, states, remarks)
+        numbers = options.say("the added pull", "der zusätzliche Zug")
+        remarks = [
+            *options.left_out(names[most:]),
+            self.agreement(options, "cable", numbers, self._pull_difference(states)),
+        ]
+        return cable_plate(options, self.structure, states, remarks)
 
-    def _influence_lines(self, desk: Desk) -> Plate:
-        bridge, at = self.structure, desk.drawing.section
+    def _influence_lines(self, options: PlateOptions) -> Plate:
+        bridge, at = self.structure, options.drawing.section
         require_within(at, bridge.ends[1], "section", "the section", "bridge", start=bridge.ends[0])
         at = (bridge.suspension.sections or [0.2 * bridge.suspension.span])[-1] if at is None else at
-        numbers = desk.say("the area of the line of $H$", "die Fläche der Linie von $H$")
-        agreement = self.agreement(desk, "influence-lines", numbers, self._line_difference)
-        return pull_influence_plate(desk, bridge, self._about, at, [agreement])
+        numbers = options.say("the area of the line of $H$", "die Fläche der Linie von $H$")
+        agreement = self.agreement(options, "influence-lines", numbers, self._line_difference)
+        return pull_influence_plate(options, bridge, self._about, at, [agreement])
 
-    def _traffic(self, desk: Desk) -> Plate:
-        bridge, say, units = self.structure, desk.say, desk.units
-        figure, x = bridge_figure(desk, bridge, say("The bridge", "Die Brücke")), bridge.divided(48, least=12)
+    def _traffic(self, options: PlateOptions) -> Plate:
+        bridge, say, units = self.structure, options.say, options.units
+        figure, x = bridge_figure(options, bridge, say("The bridge", "Die Brücke")), bridge.divided(48, least=12)
         headings = (
             f"{say('$x$')}\n{units.length}",
             *(f"{say(symbol)}\n{units.moment}" for symbol in ("max $M$", "min $M$")),
@@ -206,4 +211,4 @@ class SuspensionStudy(Study[SuspensionBridge]):
             "Jeder Grenzwert ist im Ganzen gelöst, samt der ständigen Last.",
         )
         columns = dict(zip(headings, self._at_sections.values(), strict=True))
-        return traffic_plate(desk, figure, x, self._envelope(x), columns, [whole])
+        return traffic_plate(options, figure, x, self._envelope(x), columns, [whole])

@@ -8,9 +8,9 @@ import numpy as np
 
 from graphostatics.crosschecks.truss import bar_forces
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.errors import GeometryError, warn
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.truss import cremona_plate
 from graphostatics.files.results import Results, records
 from graphostatics.geometry.plane import norm
@@ -18,9 +18,9 @@ from graphostatics.methods.truss.cremona import Cremona, cremona
 from graphostatics.methods.truss.joint_by_joint import TrussForces, loaded_bars, truss_forces
 from graphostatics.structures.quantities import FORCE, LENGTH, Dimension
 from graphostatics.structures.truss import TrussBridge
-from graphostatics.studies.crosscheck import differ
+from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.study import Plates, Study
-from graphostatics.studies.verdict import Omission, beyond_us
+from graphostatics.studies.verdict import Omission, not_offered
 
 MOST_DRAWN, MOST_TABLED = 2, 5
 
@@ -33,7 +33,7 @@ class TrussStudy(Study[TrussBridge]):
         "length": LENGTH,
     }
 
-    def caption(self, say: Words) -> str:
+    def caption(self, say: Translator) -> str:
         truss = self.structure.truss
         return say(
             "Truss of {bars} bars and {joints} joints",
@@ -46,9 +46,9 @@ class TrussStudy(Study[TrussBridge]):
     def _forces(self) -> dict[str, TrussForces]:
         return truss_forces(self.structure)
 
-    def omissions(self, say: Words) -> list[Omission]:
+    def omissions(self, say: Translator) -> list[Omission]:
         subject = say("the strength and the buckling of the bars", "Festigkeit und Knicken der Stäbe")
-        return [beyond_us(say, subject), beyond_us(say, say("the joints and the supports", "Knoten und Auflager"))]
+        return [not_offered(say, subject), not_offered(say, say("the joints and the supports", "Knoten und Auflager"))]
 
     @cached_property
     def _difference(self) -> float:
@@ -58,7 +58,10 @@ class TrussStudy(Study[TrussBridge]):
             found, *bar_forces(self.structure, [each.case for each in found]), strict=True
         ):
             least = 0.1 * float(np.abs(forces.loads).max())
-            differences += [differ(forces.tensions, tensions, least), differ(forces.reactions, reactions, least)]
+            differences += [
+                relative_difference(forces.tensions, tensions, least),
+                relative_difference(forces.reactions, reactions, least),
+            ]
         return max(differences)
 
     def differences(self) -> dict[str, float]:
@@ -79,10 +82,10 @@ class TrussStudy(Study[TrussBridge]):
     def plates(self) -> Plates:
         return {"cremona": self._cremona}
 
-    def _cremona(self, desk: Desk) -> Plate:
+    def _cremona(self, options: PlateOptions) -> Plate:
         say, (names, remarks), drawn = (
-            desk.say,
-            desk.chosen_cases(self.structure, MOST_DRAWN),
+            options.say,
+            options.chosen_cases(self.structure, MOST_DRAWN),
             list[tuple[TrussForces, Cremona | None]](),
         )
         for forces in (self._forces[name] for name in names):
@@ -100,7 +103,7 @@ class TrussStudy(Study[TrussBridge]):
                     )
                 )
             for index, bent in list(loaded_bars(self.structure, forces).items())[:4]:
-                moment = say.equals("$M$", bent["M"], desk.units.moment)
+                moment = say.equals("$M$", bent["M"], options.units.moment)
                 remarks.append(
                     say(
                         "{case}: {bar} also bends, with {moment}.",
@@ -112,5 +115,5 @@ class TrussStudy(Study[TrussBridge]):
                 )
         tabled = {name: self._forces[name] for name in list(dict.fromkeys([*names, *self._forces]))[:MOST_TABLED]}
         numbers = say("the bar forces and the reactions", "Stabkräfte und Auflagerkräfte")
-        remarks.append(self.agreement(desk, "cremona", numbers, self._difference))
-        return cremona_plate(desk, self.structure, drawn, tabled, remarks)
+        remarks.append(self.agreement(options, "cremona", numbers, self._difference))
+        return cremona_plate(options, self.structure, drawn, tabled, remarks)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from msgspec import Struct
 
 from graphostatics.drawing.lettering import plain
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.files.results import Results
 from graphostatics.tables import Table, utilisation_text
 
@@ -40,16 +40,16 @@ class Omission(Struct, frozen=True):
         return f"{self.subject[:1].upper()}{self.subject[1:]}: {self.remedy}."
 
 
-def beyond_us(say: Words, subject: str) -> Omission:
+def not_offered(say: Translator, subject: str) -> Omission:
     return Omission(subject, say("no key checks this", "kein Schlüssel weist das nach"))
 
 
-def needing(say: Words, subject: str, key: str) -> Omission:
+def needs_key(say: Translator, subject: str, key: str) -> Omission:
     return Omission(subject, say("give {key}", "dazu fehlt {key}", key=key))
 
 
 class Verdict(Struct, frozen=True):
-    say: Words
+    say: Translator
     checks: Sequence[Check]
     omissions: Sequence[Omission]
 

@@ -61,7 +61,7 @@ PLANTED = [
     ("arch", "thrust-line", "methods.member.thrust_line:ThrustLine.joints", part("N")),
     ("arch", "elastic-weights", "methods.member.elastic_weights:_centroid", whole),
     ("arch", "elastic-weights", "methods.member.weight_polygons:gathered_weights", whole),
-    ("arch", "elastic-weights", "methods.member.weight_polygons:Sideways.unit", whole),
+    ("arch", "elastic-weights", "methods.member.weight_polygons:HorizontalWeightFunicular.unit", whole),
     ("arch", "elastic-weights", "methods.member.elastic_weights:Redundant.line", whole),
     ("arch", "influence-lines", "methods.member.influence:SectionLines.N", part("y")),
     ("arch", "influence-lines", "methods.member.influence:SectionLines.Q", part("y")),
@@ -74,9 +74,9 @@ PLANTED = [
     ("arch", "stresses", "methods.member.thrust_line:ThrustLine.joints", part("M")),
     ("concrete", "stresses", "methods.arch.cracking:Cracked.steel", whole),
     ("road", "stresses", "methods.member.influence:SectionLines.N", part("y")),
-    ("road", "stresses", "methods.traffic.moving_load:Road.worst", moved_train),
-    ("road", "traffic", "methods.traffic.moving_load:Road.effect", whole),
-    ("road", "traffic", "methods.traffic.moving_load:Road.worst", moved_train),
+    ("road", "stresses", "methods.traffic.moving_load:MovingLoad.worst", moved_train),
+    ("road", "traffic", "methods.traffic.moving_load:MovingLoad.effect", whole),
+    ("road", "traffic", "methods.traffic.moving_load:MovingLoad.worst", moved_train),
     ("arch", "deflection", "methods.member.deflection:Deflection.down", whole),
     ("warmed", "restraint", "studies.member:thrust_line", part("reaction")),
     ("form", "best-form", "studies.arch.best_form:mean_line", part("reaction")),
@@ -99,8 +99,8 @@ PLANTED = [
     ("beam", "deflection", "methods.beam.beam:BeamState.deflection", whole),
     ("beam", "influence-lines", "methods.beam.beam:BeamInfluence.moment", part("y")),
     ("beam", "influence-lines", "methods.beam.beam:BeamInfluence.shear", part("y")),
-    ("beam", "traffic", "methods.traffic.moving_load:Road.effect", whole),
-    ("beam", "traffic", "methods.traffic.moving_load:Road.worst", moved_train),
+    ("beam", "traffic", "methods.traffic.moving_load:MovingLoad.effect", whole),
+    ("beam", "traffic", "methods.traffic.moving_load:MovingLoad.worst", moved_train),
     ("fink-truss", "cremona", "structures.truss:Truss.equilibrium", whole),
     ("fink-truss", "cremona", "methods.truss.joint_by_joint:_Closing.run", whole),
     ("forces", "resultant", "geometry.funicular:running_sum", whole),
@@ -159,7 +159,9 @@ def test_the_correction_is_the_sum_of_the_axial_weights_and_a_rest_that_falls_wi
     def corrections(divisions):
         study = arch(area=0.5, divisions=divisions)._study
         points = weight_polygons.drawn_points(study.weights, study.structure.drawn_stations)
-        found = weight_polygons.sideways(study.weights, weight_polygons.hanging(study.weights, "H", points, 50.0))
+        found = weight_polygons.sideways(
+            study.weights, weight_polygons.weight_funicular(study.weights, "H", points, 50.0)
+        )
         return found.axial_correction, found.correction - found.axial_correction
 
     (axial, coarse), (same, fine) = corrections(8), corrections(16)

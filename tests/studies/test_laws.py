@@ -117,11 +117,13 @@ def test_a_train_is_never_kinder_than_one_of_its_axles_alone(ring, traffic, gap)
 def test_the_factor_at_collapse_grows_with_the_friction_and_without_jumps(rise, axle):
     study = masonry(tables={"traffic": {"axles": [axle]}}, rise=rise / 10, thickness=0.5)._study
     standing = study.structure.cases["dead"]
-    factors = np.array([collapse(study.structure, standing, study.road, mu).factor for mu in np.arange(0.2, 0.7, 0.03)])
+    factors = np.array(
+        [collapse(study.structure, standing, study.moving_load, mu).factor for mu in np.arange(0.2, 0.7, 0.03)]
+    )
     steps = np.diff(factors) / factors[:-1]
     assert steps.min() > -1e-4
     assert steps.max() < 0.25
-    assert factors[0] < factors[-1] <= collapse(study.structure, standing, study.road).factor * (1 + 1e-4)
+    assert factors[0] < factors[-1] <= collapse(study.structure, standing, study.moving_load).factor * (1 + 1e-4)
 
 
 def with_units(ring):

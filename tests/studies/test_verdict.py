@@ -8,9 +8,9 @@ import pytest
 from helpers import PLATES, Sheet, arch, checks, masonry, spread, verdict
 
 import graphostatics as gs
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.files.findings import findings, verdict_cells
-from graphostatics.studies.verdict import Check, Verdict, beyond_us, needing
+from graphostatics.studies.verdict import Check, Verdict, needs_key, not_offered
 
 SLIDING = """
 title = "Sliding abutment"
@@ -22,9 +22,9 @@ abutment = { outline = [[0.3, 0.4], [-4.4, 0.4], [-4.4, -2], [0.3, -2]], frictio
 
 
 def made(*utilisations, language="en"):
-    say = Words(language)
+    say = Translator(language)
     found = [Check("ring", f"c{i}", each, f"at {i}", f"load {i}") for i, each in enumerate(utilisations)]
-    return Verdict(say, found, [beyond_us(say, "buckling"), needing(say, "the steel", "a key")])
+    return Verdict(say, found, [not_offered(say, "buckling"), needs_key(say, "the steel", "a key")])
 
 
 @pytest.mark.parametrize(
@@ -162,7 +162,7 @@ def test_plates_report_solve_and_summary_all_tell_of_a_sliding_abutment(run, tmp
 
 
 def not_checked(model, language="en"):
-    return model._study.verdict(Words(language)).results()["not_checked"]
+    return model._study.verdict(Translator(language)).results()["not_checked"]
 
 
 STEEL = {"top": 1e-3, "cover": 0.05, "modular_ratio": 15}

@@ -5,7 +5,7 @@ import re
 import pytest
 from helpers import arch, masonry
 
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 
 BLOCK = {"outline": [[0.3, 0.4], [-4.4, 0.4], [-4.4, -2], [0.3, -2]], "side": "left"}
 STEEL = {"top": 1e-3, "bottom": 1e-3, "cover": 0.05, "modular_ratio": 15}
@@ -14,7 +14,7 @@ ROW = {"spans": 2, "pier": {"height": 4, "thickness": 3}}
 
 def told(model, language):
     """Its checks with every number as #, and what was not checked."""
-    found = model._study.verdict(Words(language)).results()
+    found = model._study.verdict(Translator(language)).results()
     checks = [re.sub(r"−?\d+([.,]\d+)?", "#", "; ".join((c["name"], c["where"], c["under"]))) for c in found["checks"]]
     return checks, found["not_checked"]
 
@@ -40,7 +40,7 @@ def test_open_masonry_on_one_abutment():
         "Knicken und Durchschlagen: kein Schlüssel weist das nach.",
     ]
     cases = model._study.topics[-1]._bodies["left"].cases
-    assert [case.name(Words("de")) for case in cases[-2:]] == ["dead, für Kippen", "dead, für Lagerfugen"]
+    assert [case.name(Translator("de")) for case in cases[-2:]] == ["dead, für Kippen", "dead, für Lagerfugen"]
 
 
 def test_a_row_under_limit_analysis():
@@ -91,7 +91,7 @@ def test_a_flat_ring_and_many_variable_cases(language, where, omitted):
     def omissions(count):
         loads = [{"case": str(x), "x": x, "down": 1} for x in range(count)]
         model = masonry(loads, tables | {"cases": {load["case"]: "variable" for load in loads}})
-        return [str(each) for each in model._study.omissions(Words(language))]
+        return [str(each) for each in model._study.omissions(Translator(language))]
 
     assert (omitted in omissions(7), omitted in omissions(6)) == (True, False)
     assert ("Gleiten im Bogen: dazu fehlt limits.friction." in omissions(0)) == (language == "de")
@@ -119,6 +119,6 @@ def test_traffic_behind_an_abutment_needs_a_surcharge():
     def omitted(**surcharge):
         earth = {"unit_weight": 18, "friction_angle": 30, **surcharge}
         model = masonry(tables={"abutment": BLOCK, "backfill": earth, "traffic": {"axles": [10]}})
-        return [str(each) for each in model._study.omissions(Words()) if "backfill" in str(each)]
+        return [str(each) for each in model._study.omissions(Translator()) if "backfill" in str(each)]
 
     assert (omitted(), omitted(surcharge=5)) == (["Traffic behind the abutments: give backfill.surcharge."], [])

@@ -11,7 +11,7 @@ from graphostatics.structures.member.member import Member
 ON_JOINT = 1e-11
 
 
-class Analysed(Struct, frozen=True, eq=False):
+class AnalysedMember(Struct, frozen=True, eq=False):
     """A member under a case, with H, V and M at its left springing."""
 
     member: Member
@@ -20,7 +20,7 @@ class Analysed(Struct, frozen=True, eq=False):
     panels: int = PANELS
 
     @classmethod
-    def of(cls, member: Member, case: Case) -> "Analysed":
+    def of(cls, member: Member, case: Case) -> "AnalysedMember":
         return cls(member, case, LeastWork(member, case).reaction)
 
     def _statics(self, stations: Array) -> Statics:

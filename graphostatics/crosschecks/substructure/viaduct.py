@@ -3,13 +3,13 @@
 import numpy as np
 
 from graphostatics.crosschecks.member.least_work import LeastWork
-from graphostatics.crosschecks.member.section_forces import Analysed
+from graphostatics.crosschecks.member.section_forces import AnalysedMember
 from graphostatics.geometry.plane import Array
 from graphostatics.structures.substructure.viaduct import Row, RowLoads
 
 
-def analysed_row(row: Row, loads: RowLoads) -> list[Analysed]:
-    return [Analysed(*each) for each in zip(row.arches, loads.cases, _left_reactions(row, loads), strict=True)]
+def analysed_row(row: Row, loads: RowLoads) -> list[AnalysedMember]:
+    return [AnalysedMember(*each) for each in zip(row.arches, loads.cases, _left_reactions(row, loads), strict=True)]
 
 
 def _left_reactions(row: Row, loads: RowLoads) -> Array:

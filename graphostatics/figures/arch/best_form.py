@@ -9,7 +9,7 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.figures.arch import elevation, pole_finding
 from graphostatics.figures.parts.diagrams import denoised, diagram_under, write_values
-from graphostatics.figures.parts.options import MELAN, Desk, thinned
+from graphostatics.figures.parts.options import MELAN, PlateOptions, thinned
 from graphostatics.figures.parts.table_figure import table_figure
 from graphostatics.geometry.plane import Array, array, xy
 from graphostatics.methods.member.thrust_line import ThrustLine
@@ -18,7 +18,7 @@ from graphostatics.tables import Table
 
 
 def best_form_plate(
-    desk: Desk,
+    options: PlateOptions,
     bridge: ArchBridge,
     line: ThrustLine,
     others: Mapping[str, Array],
@@ -27,12 +27,12 @@ def best_form_plate(
     remarks: Sequence[str],
 ) -> Plate:
     """`others` are the heights of the parabola and the circle at the smooth stations."""
-    say = desk.say
+    say = options.say
     caption = say("The axis is the thrust line of the mean load", "Die Achse ist die Stützlinie der mittleren Last")
-    arch = Figure("arch", caption, desk.lengths(230.0))
-    forces = Figure("forces", say("Force polygon", "Krafteck"), desk.forces(110.0))
+    arch = Figure("arch", caption, options.lengths(230.0))
+    forces = Figure("forces", say("Force polygon", "Krafteck"), options.forces(110.0))
     drawing, loading = (
-        pole_finding.PoleFigures(desk, bridge, arch, forces, []),
+        pole_finding.PoleFigures(options, bridge, arch, forces, []),
         pole_finding.drawn_loading(bridge, line),
     )
     elevation.draw_arch(arch, bridge)
@@ -52,8 +52,8 @@ def best_form_plate(
     figures = [
         arch,
         forces,
-        *_compared(desk, arch, bridge, others),
-        table_figure("table", _table(desk, setting_out), 9),
+        *_compared(options, arch, bridge, others),
+        table_figure("table", _table(options, setting_out), 9),
     ]
     return Plate(
         say("The best form", "Die günstigste Form"),
@@ -64,19 +64,19 @@ def best_form_plate(
             "arch forces / compared forces / apart forces / table table",
         ],
         drawing.steps,
-        _estimates(desk, estimates),
+        _estimates(options, estimates),
         remarks,
         MELAN + "89–91",
     )
 
 
-def _compared(desk: Desk, leader: Figure, bridge: ArchBridge, others: Mapping[str, Array]) -> list[Figure]:
-    say, points = desk.say, bridge.axis.point(elevation.smooth_stations(bridge))
+def _compared(options: PlateOptions, leader: Figure, bridge: ArchBridge, others: Mapping[str, Array]) -> list[Figure]:
+    say, points = options.say, bridge.axis.point(elevation.smooth_stations(bridge))
     names = {"parabola": say("parabola", "Parabel"), "circle": say("circle", "Kreis")}
     both = Figure("compared", say("Beside the usual curves", "Neben den üblichen Kurven"), leader.scales[0])
     caption = say("Their height above the axis", "Ihre Höhe über der Achse")
     apart = diagram_under(
-        leader, "apart", caption, desk.ordinates(say("Heights (d)", "Höhen (d)"), desk.units.length, 24.0)
+        leader, "apart", caption, options.ordinates(say("Heights (d)", "Höhen (d)"), options.units.length, 24.0)
     )
     both.under, both.step, apart.step, (x, y) = leader, 3, 3, points.T
     both.line(points, pens.CURVE)
@@ -91,22 +91,22 @@ def _compared(desk: Desk, leader: Figure, bridge: ArchBridge, others: Mapping[st
         both.label(names[name], (x[at], heights[at]), (-sign, sign), size=lettering.SMALL, pen=pen)
         apart.label(names[name], (x[at], above[at]), (0, sign), size=lettering.SMALL, pen=pen)
     both.step = 0
-    elevation.draw_dimensions(both, bridge, desk)
+    elevation.draw_dimensions(both, bridge, options)
     return [both, apart]
 
 
-def _table(desk: Desk, columns: Mapping[str, Array]) -> Table:
-    say, shown = desk.say, thinned(len(columns["x"]), 21)
+def _table(options: PlateOptions, columns: Mapping[str, Array]) -> Table:
+    say, shown = options.say, thinned(len(columns["x"]), 21)
     headings = {"x": "$x$", "y": say("axis", "Achse"), "intrados": say("intrados", "Leibung"), "thickness": "$d$"}
     cells = [
         ["–" if np.isnan(v) else say.number(v, columns["x"][-1], 5) for v in columns[key][shown]] for key in headings
     ]
-    title = say("Setting out, in {unit}", "Absteckung, in {unit}", unit=desk.units.length)
+    title = say("Setting out, in {unit}", "Absteckung, in {unit}", unit=options.units.length)
     return Table(title, [say(each) for each in headings.values()], list(zip(*cells, strict=True)), names=0)
 
 
-def _estimates(desk: Desk, estimates: Mapping[str, float | None]) -> list[Table]:
-    say = desk.say
+def _estimates(options: PlateOptions, estimates: Mapping[str, float | None]) -> list[Table]:
+    say = options.say
     names = {
         "no_tension": say("Fixed, no tension (eq. 20)", "Eingespannt, ohne Zug (Gl. 20)"),
         "fixed": say("Fixed, by stress (eq. 18)", "Eingespannt, nach Spannung (Gl. 18)"),
@@ -119,7 +119,7 @@ def _estimates(desk: Desk, estimates: Mapping[str, float | None]) -> list[Table]
     return [
         Table(
             say("First estimate of the thickness (§ 19)", "Erste Schätzung der Stärke (§ 19)"),
-            [say("At the crown", "Im Scheitel"), desk.units.length],
+            [say("At the crown", "Im Scheitel"), options.units.length],
             rows,
         )
     ]

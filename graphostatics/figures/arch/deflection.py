@@ -7,11 +7,11 @@ import numpy as np
 from graphostatics.drawing import pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.scales import Rider, Scale, round_below
+from graphostatics.drawing.scales import OverlayScale, Scale, round_below
 from graphostatics.figures.arch import elevation
-from graphostatics.figures.member.weight_polygons import hanging_figure, polygon_figure, project_down
+from graphostatics.figures.member.weight_polygons import funicular_figure, polygon_figure, project_down
 from graphostatics.figures.parts.diagrams import diagram_under, draw_diagram, write_values
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array, array, norm, normal, xy
 from graphostatics.methods.member import weight_polygons
 from graphostatics.methods.member.deflection import Deflection
@@ -21,36 +21,44 @@ from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.tables import Table
 
 
-def small_unit(desk: Desk) -> tuple[str, float]:
+def small_unit(options: PlateOptions) -> tuple[str, float]:
     """The unit of deflections, and its size in the file's."""
-    name, metres = ("in", 0.0254) if desk.units.length in ("ft", "in") else ("mm", 0.001)
-    return name, metres / desk.units.metres
+    name, metres = ("in", 0.0254) if options.units.length in ("ft", "in") else ("mm", 0.001)
+    return name, metres / options.units.metres
 
 
 def mohr_figures(
-    desk: Desk, leader: Figure, points: Array, weights: Array, deepest: float, drop: float = 0.0, first: float = 0.0
+    options: PlateOptions,
+    leader: Figure,
+    points: Array,
+    weights: Array,
+    deepest: float,
+    drop: float = 0.0,
+    first: float = 0.0,
 ) -> tuple[Figure, Figure, float]:
     """The polygon of angles and its funicular, with a pole that enlarges the deflection by a round factor."""
-    say, (unit, size) = desk.say, small_unit(desk)
+    say, (unit, size) = options.say, small_unit(options)
     times = round_below(0.2 * np.ptp(points[:, 0]) / (deepest or 1.0), (1, 2, 2.5, 4, 5))
     line = weight_polygons.hang(points, 1000 * weights, 1000 / times, 1.0, drop * times, first * times)
     scale = Scale(say("Weights", "Gewichte"), "mrad", 75.0, least=24.0, stretch=1.4)
-    polygon = polygon_figure(desk, "weights", say("Elastic weights", "Elastische Gewichte"), scale, line.funicular, 2)
+    polygon = polygon_figure(
+        options, "weights", say("Elastic weights", "Elastische Gewichte"), scale, line.funicular, 2
+    )
     caption = say(
         "Deflection in {unit}, enlarged {times} times",
         "Durchbiegung in {unit}, {times}-fach",
         unit=unit,
         times=say.short(times),
     )
-    figure = hanging_figure("funicular", caption, leader, line, polygon.name, 3)
+    figure = funicular_figure("funicular", caption, leader, line, polygon.name, 3)
     corners = line.funicular.corners
     write_values(figure, xy(corners[:, 0], 0.0), corners, -corners[:, 1] / times / size, say)
     project_down(figure, leader, points, corners)
     return polygon, figure, times
 
 
-def mohr_steps(desk: Desk, times: float, weights: str) -> list[str]:
-    say = desk.say
+def mohr_steps(options: PlateOptions, times: float, weights: str) -> list[str]:
+    say = options.say
     return [
         weights,
         say(
@@ -67,7 +75,7 @@ def mohr_steps(desk: Desk, times: float, weights: str) -> list[str]:
 
 
 def deflection_plate(
-    desk: Desk,
+    options: PlateOptions,
     bridge: ArchBridge,
     weights: ElasticWeights,
     found: Mapping[str, Deflection],
@@ -75,11 +83,11 @@ def deflection_plate(
     remarks: Sequence[str],
 ) -> Plate:
     """The first case is constructed, and `moments` are its own at the smooth stations."""
-    say, (unit, size), (name, first) = desk.say, small_unit(desk), next(iter(found.items()))
+    say, (unit, size), (name, first) = options.say, small_unit(options), next(iter(found.items()))
     stations = elevation.smooth_stations(bridge)
     axis, moved = bridge.axis.point(stations), xy(first.right(stations), -first.down(stations))
     arch = Figure(
-        "arch", say("The deflected axis: {case}", "Die verformte Achse: {case}", case=name), desk.lengths(250.0)
+        "arch", say("The deflected axis: {case}", "Die verformte Achse: {case}", case=name), options.lengths(250.0)
     )
     elevation.draw_arch(arch, bridge, fill=False, kern=False)
     points, drawn = (
@@ -88,26 +96,26 @@ def deflection_plate(
     )
     if len(points) == len(drawn.points):
         elevation.number_points(arch, drawn.extrados, normal(drawn.tangents))
-    rider = Rider(
-        desk.ordinates(say("Movement (a)", "Verschiebung (a)"), unit, shown=size),
+    overlay = OverlayScale(
+        options.ordinates(say("Movement (a)", "Verschiebung (a)"), unit, shown=size),
         float(norm(moved).max()),
         0.06 * bridge.span,
     )
-    arch.reach(axis + moved * rider.room / (rider.largest or 1.0))
+    arch.reach(axis + moved * overlay.room / (overlay.largest or 1.0))
     arch.step = 3
     arch.ride(
-        rider, lambda part, length: part.line(axis + moved * length, pens.CURVE.but(linetype="dashed", colour="red"))
+        overlay, lambda part, length: part.line(axis + moved * length, pens.CURVE.but(linetype="dashed", colour="red"))
     )
-    diagram = diagram_under(arch, "moments", say("Bending moment $M$", "Biegemoment $M$"), desk.moments())
+    diagram = diagram_under(arch, "moments", say("Bending moment $M$", "Biegemoment $M$"), options.moments())
     diagram.step = 1
     draw_diagram(diagram, axis[:, 0], moments, say)
     angles = gathered_weights(weights.rib, first.strain, points[:, 0])
     polygon, funicular, times = mohr_figures(
-        desk, arch, points, angles, float(np.ptp(moved[:, 1])), -first.movement[-1, 1]
+        options, arch, points, angles, float(np.ptp(moved[:, 1])), -first.movement[-1, 1]
     )
     downs = array([each.down(bridge.fine_stations) for each in found.values()]) / size
     columns = [
-        desk.column(values, float(np.abs(downs).max()))
+        options.column(values, float(np.abs(downs).max()))
         for values in (downs.max(axis=1), downs.min(axis=1), downs[:, downs.shape[1] // 2])
     ]
     headings = [say("Case", "Lastfall"), *(f"{word}\n{unit}" for word in ("max", "min", say("crown", "Scheitel")))]
@@ -125,7 +133,7 @@ def deflection_plate(
             "arch weights / moments # / funicular #",
             "arch / moments / funicular / weights",
         ],
-        mohr_steps(desk, times, step),
+        mohr_steps(options, times, step),
         [
             Table(
                 say("Deflection, positive down", "Durchbiegung, nach unten positiv"),

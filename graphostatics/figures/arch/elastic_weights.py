@@ -10,20 +10,20 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.member import weight_polygons as weight_figures
 from graphostatics.figures.member.weight_polygons import (
-    hanging_figure,
+    funicular_figure,
+    horizontal_funicular_figure,
     polygon_figure,
     project_down,
-    sideways_figure,
     weight_scale,
 )
 from graphostatics.figures.parts.diagrams import diagram_under, peaks
-from graphostatics.figures.parts.options import MELAN, Desk
+from graphostatics.figures.parts.options import MELAN, PlateOptions
 from graphostatics.figures.parts.polygons import draw_centre, draw_point
 from graphostatics.geometry.plane import RIGHT, Array, array, merged, normal, unit, xy
 from graphostatics.methods.member import weight_polygons
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.influence import moment_shares, reaction_lines
-from graphostatics.methods.member.weight_polygons import Hanging
+from graphostatics.methods.member.weight_polygons import WeightFunicular
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.tables import Table
 
@@ -43,8 +43,10 @@ ARRANGEMENTS = {
 }
 
 
-def elastic_weights_plate(desk: Desk, bridge: ArchBridge, weights: ElasticWeights, remarks: Sequence[str]) -> Plate:
-    sheet = _Figures(desk, bridge, weights)
+def elastic_weights_plate(
+    options: PlateOptions, bridge: ArchBridge, weights: ElasticWeights, remarks: Sequence[str]
+) -> Plate:
+    sheet = _Figures(options, bridge, weights)
     if bridge.arch.supports == "fixed":
         sheet.centre()
     sheet.thrust()
@@ -54,11 +56,11 @@ def elastic_weights_plate(desk: Desk, bridge: ArchBridge, weights: ElasticWeight
     if bridge.clamped:
         sheet.reactions()
     return Plate(
-        desk.say("Influence lines by elastic weights", "Einflusslinien aus elastischen Gewichten"),
+        options.say("Influence lines by elastic weights", "Einflusslinien aus elastischen Gewichten"),
         sheet.figures,
         ARRANGEMENTS[bridge.arch.supports],
         sheet.steps,
-        [Table("", [desk.say("Result", "Ergebnis"), "", ""], sheet.rows, names=2)],
+        [Table("", [options.say("Result", "Ergebnis"), "", ""], sheet.rows, names=2)],
         remarks,
         MELAN + ("15" if bridge.arch.supports == "fixed" else "24"),
         unlettered=["arch"],
@@ -66,8 +68,8 @@ def elastic_weights_plate(desk: Desk, bridge: ArchBridge, weights: ElasticWeight
 
 
 class _Figures:
-    def __init__(self, desk: Desk, bridge: ArchBridge, weights: ElasticWeights) -> None:
-        self.desk, self.say, self.bridge, self.weights = desk, desk.say, bridge, weights
+    def __init__(self, options: PlateOptions, bridge: ArchBridge, weights: ElasticWeights) -> None:
+        self.options, self.say, self.bridge, self.weights = options, options.say, bridge, weights
         self.points = weight_polygons.drawn_points(weights, bridge.drawn_stations)
         self.span = bridge.span
         self.steps: list[str] = []
@@ -77,7 +79,7 @@ class _Figures:
         self.above, self.above_points = self.arch, self.points
         # Melan doubles the ordinates of the moments, which only a flat arch leaves room for.
         self.times = 2 if np.ptp(self.points[:, 1]) < 0.33 * self.span else 1
-        self.w2 = weight_scale(desk, "w″")
+        self.w2 = weight_scale(options, "w″")
 
     def step(self, english: str, german: str, /, **values: object) -> int:
         """{a}, {b} and so on are the letters of the next figures."""
@@ -89,11 +91,11 @@ class _Figures:
         self.rows.append([name, self.say(symbol), value])
 
     def length(self, value: float) -> str:
-        return f"{self.say.number(value, self.span / 10)} {self.desk.units.length}"
+        return f"{self.say.number(value, self.span / 10)} {self.options.units.length}"
 
     def _arch(self) -> Figure:
         figure = Figure(
-            "arch", self.say("The arch and its division", "Der Bogen und seine Teilung"), self.desk.lengths(200.0)
+            "arch", self.say("The arch and its division", "Der Bogen und seine Teilung"), self.options.lengths(200.0)
         )
         figure.margin = array([4.0, 4.0])
         elevation.draw_arch(figure, self.bridge, fill=False, kern=False)
@@ -102,7 +104,7 @@ class _Figures:
         at = np.vstack([self.points[:extra], joints.extrados, self.points[len(self.points) - extra :]])
         elevation.number_points(figure, at, np.pad(normal(joints.tangents), ((extra, extra), (0, 0)), "edge"))
         figure.dots(self.points, 0.3, fill="ink")
-        elevation.draw_dimensions(figure, self.bridge, self.desk, rise=False)
+        elevation.draw_dimensions(figure, self.bridge, self.options, rise=False)
         figure.step = 1
         x = array([-0.03, 1.03]) * self.span
         figure.line(xy(x, self.weights.axis.height(x)), pens.AXIS.but(weight=0.25))
@@ -113,13 +115,15 @@ class _Figures:
             figure.line(xy(centre[0], array([0.0, self.bridge.summit[1]])), pens.AXIS.but(weight=0.25))
             if self.bridge.hinge is None:
                 draw_centre(figure, centre, "S")
-                elevation.draw_ellipse(figure, self.weights, self.desk)
+                elevation.draw_ellipse(figure, self.weights, self.options)
             else:
                 figure.label("C", centre, (1, -1), clear=1.6)
         return figure
 
-    def _hang(self, name: str, caption: str, line: Hanging, key: str, step: int, hatched: bool = True) -> Figure:
-        figure = hanging_figure(name, caption, self.arch, line, key, step, hatched)
+    def _hang(
+        self, name: str, caption: str, line: WeightFunicular, key: str, step: int, hatched: bool = True
+    ) -> Figure:
+        figure = funicular_figure(name, caption, self.arch, line, key, step, hatched)
         self._project(figure, line.funicular.corners)
         return figure
 
@@ -127,14 +131,14 @@ class _Figures:
         project_down(figure, self.above, self.above_points, corners)
         self.above, self.above_points = figure, corners
 
-    def _polygon(self, name: str, symbol: str, line: Hanging, step: int) -> Figure:
+    def _polygon(self, name: str, symbol: str, line: WeightFunicular, step: int) -> Figure:
         caption = self.say("Weights ", "Gewichte ") + lettering.italic(symbol)
-        scale = self.w2 if symbol == "w″" else weight_scale(self.desk, symbol)
-        return polygon_figure(self.desk, name, caption, scale, line.funicular, step)
+        scale = self.w2 if symbol == "w″" else weight_scale(self.options, symbol)
+        return polygon_figure(self.options, name, caption, scale, line.funicular, step)
 
-    def _rotation_line(self) -> Hanging:
+    def _rotation_line(self) -> WeightFunicular:
         total = self.weights.redundants["X2"].unit
-        return weight_polygons.hanging(self.weights, "X2", self.points, total / self.times)
+        return weight_polygons.weight_funicular(self.weights, "X2", self.points, total / self.times)
 
     def centre(self) -> None:
         say, weights = self.say, self.weights
@@ -148,14 +152,14 @@ class _Figures:
         funicular = weight_polygons.centre_funicular(weights, self._rotation_line())
         meet = funicular.resultant_point()
         caption = say("$w$″ sideways", "$w$″ waagerecht")
-        polygon = polygon_figure(self.desk, "centre-polygon", caption, self.w2, funicular, step, RIGHT)
+        polygon = polygon_figure(self.options, "centre-polygon", caption, self.w2, funicular, step, RIGHT)
         caption = say("Height of S", "Höhe von S")
-        figure = sideways_figure(
+        figure = horizontal_funicular_figure(
             "centre", caption, self.arch, funicular, polygon.name, array([meet, meet]), RIGHT, step, projected=False
         )
         figure.project(self.arch, weights.centre[None], meet[None])
         draw_point(figure, meet, "", (0, -1))
-        figure.dimension(xy(meet[0], 0.0), meet, self.desk.length("$t$₀", meet[1], self.span / 10), 0.0, axis=1)
+        figure.dimension(xy(meet[0], 0.0), meet, self.options.length("$t$₀", meet[1], self.span / 10), 0.0, axis=1)
         figure.line(xy(figure.bounds[:, 0], 0.0), pens.BASE)
         self.figures += [polygon, figure]
         name = say("Elastic centre S", "Elastischer Schwerpunkt S")
@@ -191,7 +195,7 @@ class _Figures:
         distance = weight_polygons.distance_for(
             weights, "H", 0.15 * self.span, 0.24 * self.span, weight_figures.near_round
         )
-        line = weight_polygons.hanging(weights, "H", self.points, distance)
+        line = weight_polygons.weight_funicular(weights, "H", self.points, distance)
         polygon = self._polygon("w-polygon", "w", line, step)
         caption = say("Thrust $H$ = $ζ$ / $mm$₂", "Schub $H$ = $ζ$ / $mm$₂")
         figure = self._hang("H-line", caption, line, polygon.name, step)
@@ -207,12 +211,12 @@ class _Figures:
         )
         found, along = weight_polygons.sideways(weights, line), unit(weights.axis.direction)
         caption = say("$w$ along XX", "$w$ längs XX")
-        turned = polygon_figure(self.desk, "unit-polygon", caption, polygon.scales[0], found.funicular, step, along)
+        turned = polygon_figure(self.options, "unit-polygon", caption, polygon.scales[0], found.funicular, step, along)
         caption = say("The unit of $H$", "Die Einheit von $H$")
-        figure = sideways_figure(
+        figure = horizontal_funicular_figure(
             "H-unit", caption, self.arch, found.funicular, turned.name, array([found.m, found.m1]), along, step
         )
-        weight_figures.draw_unit(self.desk, figure, found, weights.axis)
+        weight_figures.draw_unit(self.options, figure, found, weights.axis)
         self.figures += [turned, figure]
         parts = found.axial_correction, found.correction - found.axial_correction
         self.result(
@@ -224,11 +228,11 @@ class _Figures:
         greatest = weights.line("H").max() * line.unit / found.unit
         self.result(say("Thrust of a unit load", "Schub der Einheitslast"), "max $H$", say.number(greatest))
 
-    def _ordinate(self, figure: Figure, line: Hanging, symbol: str) -> None:
+    def _ordinate(self, figure: Figure, line: WeightFunicular, symbol: str) -> None:
         corners = line.funicular.corners
         deepest = corners[np.argmin(np.round(corners[:, 1] / self.span, 9))]
         figure.dimension(
-            xy(deepest[0], 0.0), deepest, self.desk.length(symbol, -deepest[1], self.span / 10), 0.0, axis=1
+            xy(deepest[0], 0.0), deepest, self.options.length(symbol, -deepest[1], self.span / 10), 0.0, axis=1
         )
 
     def shear(self) -> None:
@@ -243,7 +247,7 @@ class _Figures:
         distance = weight_polygons.distance_for(
             weights, "X1", 0.14 * self.span, 0.5 * self.span, weight_figures.near_round
         )
-        line = weight_polygons.hanging(weights, "X1", self.points, distance)
+        line = weight_polygons.weight_funicular(weights, "X1", self.points, distance)
         polygon = self._polygon("w1-polygon", "w′", line, step)
         figure = self._hang("X1-line", say("$X$₁ = $ζ$′ / (4·$nn$₀)"), line, polygon.name, step)
         x = self.points[0, 0] + np.ptp(self.points[:, 0]) / 4
@@ -252,15 +256,15 @@ class _Figures:
         figure.segments(array([[n0, n]]), pens.CONSTRUCTION.but(weight=0.35))
         draw_point(figure, n0, say("$n$₀"), (0, 1))
         draw_point(figure, n, say("$n$"), (-1, -0.3))
-        figure.label(self.desk.length("$nn$₀", -n[1], self.span / 10), n0 + 0.85 * (n - n0), (1, 0))
+        figure.label(self.options.length("$nn$₀", -n[1], self.span / 10), n0 + 0.85 * (n - n0), (1, 0))
         self.figures += [polygon, figure]
 
     def moment(self) -> None:
         say, bridge = self.say, self.bridge
-        wanted = self.desk.drawing.section
+        wanted = self.options.drawing.section
         index = int(np.abs(np.round(self.points[:, 0] / self.span, 6) - 0.24).argmin())
         section = self.points[index] if wanted is None else bridge.axis.point(bridge.axis.station(wanted))
-        name = say("point {i}", "Punkt {i}", i=index) if wanted is None else self.desk.given("$x$", wanted)
+        name = say("point {i}", "Punkt {i}", i=index) if wanted is None else self.options.given("$x$", wanted)
         times = say(", doubled", ", verdoppelt") if self.times == 2 else ""
         caption = say("Moment $M$ at {name}{times}", "Moment $M$ in {name}{times}", name=name, times=times)
         if bridge.arch.supports == "fixed":
@@ -312,7 +316,7 @@ class _Figures:
             outer = min(rest[i], triangle[i], key=lambda point: point[1])
             figure.label(say.number(moments[i], self.span / 10, 4), outer, (0.4, -1), size=lettering.SMALL)
         areas = [float(np.trapezoid(part, x)) for part in (np.maximum(moments, 0), np.minimum(moments, 0))]
-        text = "; ".join(self.desk.column(areas)) + f" {self.desk.units.length}²"
+        text = "; ".join(self.options.column(areas)) + f" {self.options.units.length}²"
         self.result(say("Areas of $M$ at {name}", "Flächen von $M$ in {name}", name=name), "+, −", text)
 
     def reactions(self) -> None:
@@ -322,7 +326,7 @@ class _Figures:
             "Die lotrechten Auflagerdrücke ({a}) sind die des Balkens (gestrichelt), plus und minus $X$₁{tilt}.",
             tilt=say(" + $H$·tan~$τ$") if self.weights.slope else "",
         )
-        scale = self.desk.ordinates(say("Reactions", "Auflagerdrücke"), "", 22.0)
+        scale = self.options.ordinates(say("Reactions", "Auflagerdrücke"), "", 22.0)
         figure = diagram_under(self.arch, "V-lines", say("Vertical reactions", "Lotrechte Auflagerdrücke"), scale)
         figure.step, figure.margin = step, array([4.0, 3.0])
         x, left = np.append(lines.x[:-1:5], self.span), np.append(lines.V[:-1:5], lines.V[-1])

@@ -6,7 +6,7 @@ import numpy as np
 
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
-from graphostatics.figures.parts.options import Desk, thinned
+from graphostatics.figures.parts.options import PlateOptions, thinned
 from graphostatics.figures.parts.polygons import draw_within
 from graphostatics.geometry.plane import Array, Line, array, dot, merged, normal, segments_of, unit, xy
 from graphostatics.methods.member.elastic_weights import ElasticWeights
@@ -153,17 +153,19 @@ def number_points(figure: Figure, points: Array, ways: Array, clear: float = 0.9
         figure.label(str(i), points[i], ways[i], size=lettering.SMALL, optional=True, clear=clear)
 
 
-def draw_dimensions(figure: Figure, bridge: ArchBridge, desk: Desk, half: bool = False, rise: bool = True) -> None:
+def draw_dimensions(
+    figure: Figure, bridge: ArchBridge, options: PlateOptions, half: bool = False, rise: bool = True
+) -> None:
     """The span below whatever has been drawn, and the rise over the chord."""
     a, b = bridge.axis.start, bridge.axis.end
     crown = bridge.axis.point(bridge.axis.station(bridge.span / 2) if bridge.hinge is None else bridge.hinge)
     foot = xy(crown[0], Line.through(a, b).height(crown[0]))
     lowest = float(figure.bounds[0, 1])
-    text = desk.given("$l$/2", bridge.span / 2) if half else desk.given("$l$", bridge.span)
+    text = options.given("$l$/2", bridge.span / 2) if half else options.given("$l$", bridge.span)
     figure.dimension(a, foot if half else b, text, -6.0, at=lowest)
     if rise:
         figure.line([a, foot if half else b], pens.AXIS)
-        figure.dimension(foot, crown, desk.length("$f$", crown[1] - foot[1], bridge.span / 10), 9.0 * half, axis=1)
+        figure.dimension(foot, crown, options.length("$f$", crown[1] - foot[1], bridge.span / 10), 9.0 * half, axis=1)
 
 
 def draw_loads(figure: Figure, bridge: ArchBridge, loading: Loading, names: list[str], corners: Array) -> None:
@@ -199,10 +201,10 @@ def stations_with_loads(bridge: ArchBridge, loaded: Array, upto: float = 1.0) ->
     return stations[stations <= upto + 1e-9]
 
 
-def draw_ellipse(figure: Figure, weights: ElasticWeights, desk: Desk) -> None:
+def draw_ellipse(figure: Figure, weights: ElasticWeights, options: PlateOptions) -> None:
     """Melan's Abb. 14."""
     angles = np.linspace(0, 2 * np.pi, 96, endpoint=False)
     rim = weights.centre + xy(np.cos(angles), np.sin(angles)) @ weights.ellipse
     figure.line(rim, pens.CONSTRUCTION, closed=True)
-    name = desk.say("ellipse of elasticity", "Elastizitätsellipse")
+    name = options.say("ellipse of elasticity", "Elastizitätsellipse")
     figure.label(name, rim[[80, 64, 84]], (0, -1), size=lettering.SMALL, optional=True)

@@ -6,14 +6,14 @@ from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.arch import pressure_line as pressure
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.methods.arch.pressure_line import pressure_line
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.structures.arch.bridge import ArchBridge
 
 
-def full_size_arch(desk: Desk, bridge: ArchBridge, lines: Sequence[ThrustLine]) -> Figure:
-    figure, window = Figure("arch", "", desk.lengths()), elevation.window_of(bridge)
+def full_size_arch(options: PlateOptions, bridge: ArchBridge, lines: Sequence[ThrustLine]) -> Figure:
+    figure, window = Figure("arch", "", options.lengths()), elevation.window_of(bridge)
     elevation.draw_arch(figure, bridge)
     figure.line(bridge.axis.point(elevation.smooth_stations(bridge)), pens.AXIS)
     for index, line in enumerate(lines):
@@ -22,5 +22,5 @@ def full_size_arch(desk: Desk, bridge: ArchBridge, lines: Sequence[ThrustLine]) 
         pressure.draw_pressure_line(figure, found, window, pen)
         at = found.centres[len(stations) * (index + 1) // (len(lines) + 1)].clip(*window)
         figure.label(line.case.name, at, (0, -1), size=lettering.SMALL, pen=pen)
-    elevation.draw_dimensions(figure, bridge, desk, rise=False)
+    elevation.draw_dimensions(figure, bridge, options, rise=False)
     return figure

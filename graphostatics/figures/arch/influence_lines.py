@@ -11,24 +11,24 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.arch.pressure_line import draw_cut
-from graphostatics.figures.parts.options import MELAN, Desk, thinned
+from graphostatics.figures.parts.options import MELAN, PlateOptions, thinned
 from graphostatics.figures.parts.polygons import draw_point, draw_within, is_within
 from graphostatics.figures.traffic.influence_lines import areas_table, draw_position, family_figure, line_figure
 from graphostatics.geometry.plane import Array, array, normal, xy
 from graphostatics.methods.member.influence import Influence
 from graphostatics.methods.traffic.influence_line import InfluenceLine
-from graphostatics.methods.traffic.moving_load import Road
+from graphostatics.methods.traffic.moving_load import MovingLoad
 
 
 def arch_influence_plate(
-    desk: Desk, influence: Influence, station: float, road: Road | None, remarks: Sequence[str]
+    options: PlateOptions, influence: Influence, station: float, moving_load: MovingLoad | None, remarks: Sequence[str]
 ) -> Plate:
-    say, bridge = desk.say, influence.bridge
+    say, bridge = options.say, influence.bridge
     (section,), joint = influence.sections(array([station])), bridge.ring.joints(array([station]))
     moment = section.moment()
-    arch = _arch(desk, influence, station, moment)
-    moments = desk.ordinates(say("Moments", "Momente"), desk.units.length, 44.0)
-    forces = desk.ordinates(say("Forces", "Kräfte"), "", 30.0)
+    arch = _arch(options, influence, station, moment)
+    moments = options.ordinates(say("Moments", "Momente"), options.units.length, 44.0)
+    forces = options.ordinates(say("Forces", "Kräfte"), "", 30.0)
     lines = {
         "M": (say("Moment", "Moment"), "$M$", moment),
         "upper-kern": (
@@ -49,14 +49,14 @@ def arch_influence_plate(
     for index, (name, (caption, symbol, line)) in enumerate(lines.items()):
         step = (2, 3, 3, 1, 4, 4)[index]
         figures.append(
-            line_figure(desk, arch, name, f"{caption} {say(symbol)}", moments if index < 3 else forces, line, step)
+            line_figure(options, arch, name, f"{caption} {say(symbol)}", moments if index < 3 else forces, line, step)
         )
     marks = xy(array([section.point[0], *moment.divides[:6]]), 0.0)
     figures[1].project(arch, xy(marks[:, 0], arch.bounds[0, 1]), marks)
     for above, figure in pairwise(figures[1:4]):
         figure.project(above, marks[:1], marks[:1])
-    if road:
-        draw_position(desk, figures[1], road.worst(moment)[0], bridge.span)
+    if moving_load:
+        draw_position(options, figures[1], moving_load.worst(moment)[0], bridge.span)
     numbers = [
         i
         for i in thinned(len(bridge.drawn_stations), 17)
@@ -66,10 +66,12 @@ def arch_influence_plate(
         (i, each.moment()) for i, each in zip(numbers, influence.sections(bridge.drawn_stations[numbers]), strict=True)
     ]
     figures.append(
-        family_figure(desk, arch, structs.replace(moments, name=f"{moments.name} (h)", wish=52.0), family, 5)
+        family_figure(
+            options, arch, structs.replace(moments, name=f"{moments.name} (h)", preferred_size=52.0), family, 5
+        )
     )
     table = areas_table(
-        desk, [(say(symbol), line, index < 3) for index, (_, symbol, line) in enumerate(lines.values())]
+        options, [(say(symbol), line, index < 3) for index, (_, symbol, line) in enumerate(lines.values())]
     )
     return Plate(
         say("Influence lines", "Einflusslinien"),
@@ -78,7 +80,7 @@ def arch_influence_plate(
             "arch H / M N / upper-kern Q / lower-kern # / family #",
             "arch H / M N / upper-kern Q / lower-kern family",
         ],
-        _steps(desk, influence, bool(road)),
+        _steps(options, influence, bool(moving_load)),
         [table],
         remarks,
         MELAN + "10, 269",
@@ -92,11 +94,11 @@ def _locus(influence: Influence, x: Array) -> Array:
     return xy(x, (moment + x * lift) / np.maximum(thrust, 1e-12))
 
 
-def _arch(desk: Desk, influence: Influence, station: float, moment: InfluenceLine) -> Figure:
-    say, bridge = desk.say, influence.bridge
+def _arch(options: PlateOptions, influence: Influence, station: float, moment: InfluenceLine) -> Figure:
+    say, bridge = options.say, influence.bridge
     point, drawn = bridge.axis.point(station), bridge.ring.joints(bridge.drawn_stations)
-    caption = say("The section E at {x}", "Der Schnitt E bei {x}", x=desk.length("$x$", point[0], bridge.span))
-    figure = Figure("arch", caption, desk.lengths(190.0))
+    caption = say("The section E at {x}", "Der Schnitt E bei {x}", x=options.length("$x$", point[0], bridge.span))
+    figure = Figure("arch", caption, options.lengths(190.0))
     elevation.draw_arch(figure, bridge, fill=False, kern=False)
     elevation.number_points(figure, drawn.intrados, -normal(drawn.tangents))
     joint = bridge.ring.joints(array([station]))
@@ -122,8 +124,8 @@ def _arch(desk: Desk, influence: Influence, station: float, moment: InfluenceLin
     return figure
 
 
-def _steps(desk: Desk, influence: Influence, traffic: bool) -> list[str]:
-    say, bridge = desk.say, influence.bridge
+def _steps(options: PlateOptions, influence: Influence, traffic: bool) -> list[str]:
+    say, bridge = options.say, influence.bridge
     source = say("the funicular of the elastic weights", "das Seileck der elastischen Gewichte")
     if bridge.is_determinate:
         source = say(

@@ -8,7 +8,7 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.scales import round_below
 from graphostatics.errors import GeometryError
 from graphostatics.figures.arch import elevation
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.parts.polygons import (
     draw_centre,
     draw_load_line,
@@ -36,7 +36,7 @@ from graphostatics.structures.loads.cases import Loading
 class PoleFigures(Struct):
     """The arch and the force polygon, while they are being drawn."""
 
-    desk: Desk
+    options: PlateOptions
     bridge: ArchBridge
     arch: Figure
     forces: Figure
@@ -44,7 +44,7 @@ class PoleFigures(Struct):
     found: Funicular | None = None
 
     def step(self, english: str, german: str, /, **values: object) -> None:
-        self.steps.append(self.desk.say(english, german, **values))
+        self.steps.append(self.options.say(english, german, **values))
         self.arch.step = self.forces.step = len(self.steps)
 
     def lay_off(self, loading: Loading, funicular: Funicular, from_crown: bool = False) -> None:
@@ -60,7 +60,9 @@ class PoleFigures(Struct):
         )
         names = force_names(funicular.polygon)
         elevation.draw_loads(self.arch, self.bridge, loading, names, funicular.reachable_corners()[0])
-        draw_load_line(self.forces, funicular.polygon, funicular.pole, with_sizes(names, funicular.polygon, self.desk))
+        draw_load_line(
+            self.forces, funicular.polygon, funicular.pole, with_sizes(names, funicular.polygon, self.options)
+        )
 
     def true_funicular(self, funicular: Funicular, ends: Array) -> None:
         draw_rays(self.forces, funicular, "true")
@@ -70,7 +72,7 @@ class PoleFigures(Struct):
     def write_thrust(self) -> None:
         """Last of all, so that it stands clear of every case's polygon."""
         assert self.found is not None
-        thrust = self.desk.force("$H$", abs(self.found.pole[0]), float(norm(self.found.rays).max()))
+        thrust = self.options.force("$H$", abs(self.found.pole[0]), float(norm(self.found.rays).max()))
         draw_pole_distance(self.forces, self.found, thrust, DOWN)
 
     def reaction(self, funicular: Funicular, side: int, support: Array, name: str, acts_along_ray: bool) -> None:
@@ -83,11 +85,11 @@ class PoleFigures(Struct):
         middle = (funicular.polygon.vertices.mean(axis=0) + funicular.pole) / 2
         outward = 1 if (head - tail)[0] * (middle - tail)[1] < (head - tail)[1] * (middle - tail)[0] else -1
         self.forces.label_along(
-            self.desk.force(name, float(norm(head - tail))), tail, head, outward, pen=pens.RESULTANT
+            self.options.force(name, float(norm(head - tail))), tail, head, outward, pen=pens.RESULTANT
         )
         at = nearest_on(funicular, side, support)
         if is_within(at, elevation.window_of(self.bridge)):
-            self.arch.force(at, head - tail, pens.RESULTANT, self.desk.say(name) + " ", 13.0, 1.1)
+            self.arch.force(at, head - tail, pens.RESULTANT, self.options.say(name) + " ", 13.0, 1.1)
 
     def reactions(self, funicular: Funicular) -> None:
         self.reaction(funicular, 0, self.bridge.axis.start, "$K$₁", True)
@@ -135,7 +137,7 @@ def draw_half(figures: PoleFigures, half: HalfArch) -> None:
     total = half.trial.polygon.resultant()
     tip = half.Z - unit(total.vector) * (half.Z[1] - 0.25 * c[1]) / unit(total.vector)[1]
     arch.arrow(half.Z, tip, pens.RESULTANT.but(weight=0.35))
-    arch.label(figures.desk.force("$R$", total.magnitude), tip, (1, 0.2), pen=pens.RESULTANT, clear=1.2)
+    arch.label(figures.options.force("$R$", total.magnitude), tip, (1, 0.2), pen=pens.RESULTANT, clear=1.2)
     figures.step(
         "The reaction $K$ must pass through Z too, so it acts along AZ. The parallel to AZ through the end of the "
         "load line cuts ray 0 in the true pole O. Its distance is the thrust $H$.",
@@ -170,7 +172,7 @@ def number_sides(figures: PoleFigures, funicular: Funicular, loading: Loading, u
 
 
 def draw_two_resultants(figures: PoleFigures, line: ThrustLine) -> None:
-    arch, forces, bridge, say = figures.arch, figures.forces, figures.bridge, figures.desk.say
+    arch, forces, bridge, say = figures.arch, figures.forces, figures.bridge, figures.options.say
     assert bridge.hinge is not None
     loading = drawn_loading(bridge, line)
     a, c, b = hinges = bridge.axis.point(array([0.0, bridge.hinge, 1.0]))
@@ -243,15 +245,15 @@ def drawn_loading(bridge: ArchBridge, line: ThrustLine) -> Loading:
 
 
 def draw_from_redundants(figures: PoleFigures, line: ThrustLine, weights: ElasticWeights) -> None:
-    arch, bridge, desk = figures.arch, figures.bridge, figures.desk
+    arch, bridge, options = figures.arch, figures.bridge, figures.options
     loading = drawn_loading(bridge, line)
     funicular, (a, b) = line.funicular(loading), (bridge.axis.start, bridge.axis.end)
     figures.lay_off(loading, funicular)
     size, names = float(norm(funicular.rays).max()), {"H": "$H$", "X1": "$X$₁", "X2": "$X$₂"}
     values = ", ".join(
-        desk.say.equals(names[name], value, desk.units.moment, size * bridge.span / 10)
+        options.say.equals(names[name], value, options.units.moment, size * bridge.span / 10)
         if name == "X2"
-        else desk.force(names[name], value, size)
+        else options.force(names[name], value, size)
         for name, value in line.redundants.items()
     )
     figures.step(
@@ -270,8 +272,8 @@ def draw_from_redundants(figures: PoleFigures, line: ThrustLine, weights: Elasti
         "Laid off to the start of the load line, it gives the pole O.",
         "Mit dem Auflagerdruck des Balkens hat der linke Kämpferdruck $K$₁ die Teile {H} und {V}. "
         "An den Anfang des Kräftezugs getragen, gibt er den Pol O.",
-        H=desk.force("$H$", thrust, size),
-        V=desk.force("$V$", lift, size),
+        H=options.force("$H$", thrust, size),
+        V=options.force("$V$", lift, size),
     )
     figures.reactions(funicular)
     moment = float(line.reaction.about(a))
@@ -281,7 +283,7 @@ def draw_from_redundants(figures: PoleFigures, line: ThrustLine, weights: Elasti
             "each side parallel to the ray of its number.",
             "Das Einspannmoment legt Seite 0 in die Höhe {height} auf der Lotrechten durch A. Von dort zeichnet man "
             "weiter, jede Seite parallel zum Strahl gleicher Nummer.",
-            height=desk.length("$M$/$H$", moment / thrust, bridge.span / 20),
+            height=options.length("$M$/$H$", moment / thrust, bridge.span / 20),
         )
     else:
         figures.step(

@@ -8,7 +8,7 @@ from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.pens import Pen
 from graphostatics.figures.parts.diagrams import diagram_under
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.parts.polygons import is_within
 from graphostatics.geometry.plane import Array, Mask, array, clipped, norm, segments_of, xy
 from graphostatics.methods.arch.pressure_line import PressureLine
@@ -43,11 +43,16 @@ def draw_centres(figure: Figure, line: PressureLine, window: Array, hinges: Arra
 
 
 def eccentricity_figure(
-    desk: Desk, leader: Figure, lines: Sequence[PressureLine], line_pens: Sequence[Pen], step: int, hatched: bool = True
+    options: PlateOptions,
+    leader: Figure,
+    lines: Sequence[PressureLine],
+    line_pens: Sequence[Pen],
+    step: int,
+    hatched: bool = True,
 ) -> Figure:
     """The ring unrolled, its thickness enlarged, with each line's distance from the axis."""
-    say, joints = desk.say, lines[0].joints
-    scale = desk.ordinates(say("Eccentricities", "Ausmitten"), desk.units.length, 42.0)
+    say, joints = options.say, lines[0].joints
+    scale = options.ordinates(say("Eccentricities", "Ausmitten"), options.units.length, 42.0)
     caption = say("Distance $e$ of the centre of pressure from the axis", "Abstand $e$ des Druckpunkts von der Achse")
     figure, x = diagram_under(leader, "eccentricity", caption, scale), joints.points[:, 0]
     figure.line(np.vstack([xy(x, joints.above), xy(x, -joints.below)[::-1]]), pens.OUTLINE, closed=True)
@@ -72,8 +77,8 @@ def eccentricity_figure(
     return figure
 
 
-def verdict(desk: Desk, line: PressureLine, name: str, span: float, mirrored: bool = False) -> str:
-    say = desk.say
+def verdict(options: PlateOptions, line: PressureLine, name: str, span: float, mirrored: bool = False) -> str:
+    say = options.say
     for outside, english, german in (
         (
             line.outside_ring,
@@ -88,6 +93,6 @@ def verdict(desk: Desk, line: PressureLine, name: str, span: float, mirrored: bo
     ):
         if stretches := line.stretches(outside):
             parts = ["–".join(dict.fromkeys(say.number(x, span, 3) for x in stretch)) for stretch in stretches[:5]]
-            where = "; ".join(parts) + " …" * (len(stretches) > 5) + f" {desk.units.length}"
+            where = "; ".join(parts) + " …" * (len(stretches) > 5) + f" {options.units.length}"
             return say(english, german, name=name, where=where + mirrored * say(", and mirrored", " und gespiegelt"))
     return say("{name}: the line stays in the kern.", "{name}: Die Linie bleibt im Kern.", name=name)

@@ -11,7 +11,7 @@ from graphostatics.drawing.scales import Scale
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.member.reactions import reactions_table
 from graphostatics.figures.parts.diagrams import write_values
-from graphostatics.figures.parts.options import MELAN, Desk
+from graphostatics.figures.parts.options import MELAN, PlateOptions
 from graphostatics.figures.parts.polygons import draw_centre, draw_line
 from graphostatics.geometry.plane import array, xy
 from graphostatics.methods.member.elastic_weights import ElasticWeights
@@ -21,14 +21,20 @@ from graphostatics.structures.loads.strains import FreeStrain, free_strains
 
 
 def restraint_plate(
-    desk: Desk, bridge: ArchBridge, weights: ElasticWeights, lines: Sequence[ThrustLine], remarks: Sequence[str]
+    options: PlateOptions,
+    bridge: ArchBridge,
+    weights: ElasticWeights,
+    lines: Sequence[ThrustLine],
+    remarks: Sequence[str],
 ) -> Plate:
-    say, scale = desk.say, desk.lengths(260.0 if len(lines) < 3 else 175.0)
-    figures = [_line_of_action(desk, bridge, weights, line, f"case-{i + 1}", scale) for i, line in enumerate(lines)]
+    say, scale = options.say, options.lengths(260.0 if len(lines) < 3 else 175.0)
+    figures = [_line_of_action(options, bridge, weights, line, f"case-{i + 1}", scale) for i, line in enumerate(lines)]
     for figure in figures[1:]:
         figure.under = figures[0]
-    depth = Scale(say("Section", "Querschnitt"), desk.units.length, 40.0, desk.units.metres, least=20.0, stretch=1.2)
-    stress, locked = desk.stresses(36.0), list[Figure]()
+    depth = Scale(
+        say("Section", "Querschnitt"), options.units.length, 40.0, options.units.metres, least=20.0, stretch=1.2
+    )
+    stress, locked = options.stresses(36.0), list[Figure]()
     for line in lines:
         if line.case.has(("core_temperature", "shrinkage")):
             strains = free_strains(line.case, bridge.ring.sections(array([0.5])), bridge.arch.expansion)
@@ -38,7 +44,7 @@ def restraint_plate(
                 stress,
                 depth,
             )
-            if _draw_locked(desk, figure, strains, bridge.modulus or 0.0):
+            if _draw_locked(options, figure, strains, bridge.modulus or 0.0):
                 locked.append(figure)
     names, extra = [figure.name for figure in figures], [figure.name for figure in locked]
     pairs = names + extra + ["."] * (len(names + extra) % 2)
@@ -63,7 +69,7 @@ def restraint_plate(
         say(
             "The moment at any point is the force times its distance from that line; the values are in {unit}.",
             "Das Moment in jedem Punkt ist die Kraft mal dem Abstand von dieser Geraden; die Werte sind in {unit}.",
-            unit=desk.units.moment,
+            unit=options.units.moment,
         ),
     ]
     if locked:
@@ -75,21 +81,21 @@ def restraint_plate(
                 "Eigenspannung; Druck ist positiv.",
             )
         )
-    table = reactions_table(desk, lines, [line.case.name for line in lines])
+    table = reactions_table(options, lines, [line.case.name for line in lines])
     source = MELAN + "14, 17, 18" + "; Ritter 1930" * bool(locked)
     return Plate(say("Restraint", "Zwängungen"), figures + locked, arrangements, steps, [table], remarks, source)
 
 
 def _line_of_action(
-    desk: Desk, bridge: ArchBridge, weights: ElasticWeights, line: ThrustLine, name: str, scale: Scale
+    options: PlateOptions, bridge: ArchBridge, weights: ElasticWeights, line: ThrustLine, name: str, scale: Scale
 ) -> Figure:
-    say, figure, force = desk.say, Figure(name, line.case.name, scale), line.reaction
+    say, figure, force = options.say, Figure(name, line.case.name, scale), line.reaction
     elevation.draw_arch(figure, bridge, fill=False, kern=False, cuts=elevation.ENDS)
     figure.step = 1
     if bridge.arch.supports == "fixed":
         draw_centre(figure, weights.centre, "S")
         if name == "case-1":
-            elevation.draw_ellipse(figure, weights, desk)
+            elevation.draw_ellipse(figure, weights, options)
     points = bridge.axis.point(elevation.smooth_stations(bridge))
     moments, window = force.about(points), elevation.window_of(bridge, 1.3)
     stiffness = (bridge.modulus or 0.0) / bridge.flexibilities(array([0.5]))[0][0]
@@ -109,7 +115,7 @@ def _line_of_action(
         for end, way in zip(ends, (1, -1), strict=True):
             figure.force(end, way * force.vector, pens.THRUST.but(weight=0.5), length=6.0, gap=0.0)
         figure.label_along(
-            desk.force("$R$", force.magnitude), ends[0], ends[0] + 0.22 * (ends[1] - ends[0]), pen=pens.THRUST
+            options.force("$R$", force.magnitude), ends[0], ends[0] + 0.22 * (ends[1] - ends[0]), pen=pens.THRUST
         )
     figure.step = 3
     if ends is not None and abs(force.vector[0]) > 0.3 * force.magnitude:
@@ -121,9 +127,9 @@ def _line_of_action(
     return figure
 
 
-def _draw_locked(desk: Desk, figure: Figure, strains: Sequence[FreeStrain], modulus: float) -> bool:
+def _draw_locked(options: PlateOptions, figure: Figure, strains: Sequence[FreeStrain], modulus: float) -> bool:
     """The stress over the depth of the crown; False if there is none."""
-    say, sections, size = desk.say, strains[0].sections, desk.stress[1]
+    say, sections, size = options.say, strains[0].sections, options.stress[1]
     bounds = [
         edge + side * 1e-9
         for strain in strains

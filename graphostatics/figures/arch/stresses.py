@@ -9,7 +9,7 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import Scale
 from graphostatics.figures.arch import elevation
-from graphostatics.figures.parts.options import MELAN, Desk
+from graphostatics.figures.parts.options import MELAN, PlateOptions
 from graphostatics.figures.parts.polygons import draw_point
 from graphostatics.figures.parts.table_figure import table_figure
 from graphostatics.figures.traffic.envelope import envelope_figure
@@ -24,7 +24,7 @@ MOST_CASES = 5
 
 
 def stresses_plate(
-    desk: Desk,
+    options: PlateOptions,
     caption: str,
     dense: Stresses,
     chosen: Stresses,
@@ -33,15 +33,15 @@ def stresses_plate(
     remarks: Sequence[str],
 ) -> Plate:
     """`dense` holds joints all along the arch, and `chosen` the few that are drawn at their greatest `measure`."""
-    say, bridge = desk.say, dense.bridge
-    arch = Figure("arch", caption, desk.lengths(190.0))
+    say, bridge = options.say, dense.bridge
+    arch = Figure("arch", caption, options.lengths(190.0))
     elevation.draw_arch(arch, bridge, fill=False, cuts=elevation.ENDS)
     for numeral, inner, outer, tangent in zip(
         NUMERALS, chosen.joints.intrados, chosen.joints.extrados, chosen.joints.tangents, strict=False
     ):
         arch.line([inner, outer], pens.MEMBER)
         arch.label(numeral, outer, normal(tangent), clear=1.4)
-    scale, x, figures = desk.stresses(30.0), dense.joints.points[:, 0], [arch]
+    scale, x, figures = options.stresses(30.0), dense.joints.points[:, 0], [arch]
     top, bottom = dense.band(situations)
     for name, extremes, caption in (
         ("top", top, say("Greatest and least stress at the extrados", "Größte und kleinste Spannung am Rücken")),
@@ -51,16 +51,16 @@ def stresses_plate(
             say("Greatest and least stress at the intrados", "Größte und kleinste Spannung an der Leibung"),
         ),
     ):
-        figures.append(envelope_figure(desk, arch, name, caption, scale, x, extremes, down=False))
+        figures.append(envelope_figure(options, arch, name, caption, scale, x, extremes, down=False))
         figures[-1].project(arch, chosen.joints.points, xy(chosen.joints.points[:, 0], 0.0))
-    across = Scale(say("Joints", "Fugen"), desk.units.length, 52.0, desk.units.metres, least=24.0, stretch=1.2)
-    along = desk.stresses(30.0, say("Joint stresses", "Fugenspannung"))
+    across = Scale(say("Joints", "Fugen"), options.units.length, 52.0, options.units.metres, least=24.0, stretch=1.2)
+    along = options.stresses(30.0, say("Joint stresses", "Fugenspannung"))
     peaks = chosen.worst_at_each(situations, measure)
     worst = [peak.stresses for peak in peaks]
     governing = max(range(len(worst)), key=lambda joint: float(f"{MEASURES[measure](worst[joint])[0]:.5g}"))
     cases = sorted(chosen.span.lines, key=lambda name: name not in peaks[governing].arrangement.factors)
-    table = _table(desk, chosen.table(situations[0]), cases[:MOST_CASES], worst, governing, bridge.span)
-    joints = [_joint_figure(desk, index, each, bridge.span, across, along) for index, each in enumerate(worst)]
+    table = _table(options, chosen.table(situations[0]), cases[:MOST_CASES], worst, governing, bridge.span)
+    joints = [_joint_figure(options, index, each, bridge.span, across, along) for index, each in enumerate(worst)]
     names = [figure.name for figure in joints]
     left = " / ".join(" ".join([name] * len(names)) for name in ("arch", "top", "bottom"))
     beside = left.replace(" / ", " table / ") + f" table / {' '.join(names)} "
@@ -72,16 +72,18 @@ def stresses_plate(
             table_figure("table", table),
         ],
         [beside + "#", beside + "table", f"{left} / {' '.join(names)} / {' '.join(['table'] * len(names))}"],
-        _steps(desk, dense),
-        remarks=[*desk.left_out(cases[MOST_CASES:]), *remarks],
+        _steps(options, dense),
+        remarks=[*options.left_out(cases[MOST_CASES:]), *remarks],
         source=MELAN + "3, Tab. III",
     )
 
 
-def _joint_figure(desk: Desk, index: int, found: JointStresses, span: float, across: Scale, along: Scale) -> Figure:
+def _joint_figure(
+    options: PlateOptions, index: int, found: JointStresses, span: float, across: Scale, along: Scale
+) -> Figure:
     """The one joint of `found` lies level, with the intrados at the left."""
-    say, joints, size = desk.say, found.joints, desk.stress[1]
-    caption = f"{NUMERALS[index]}, {desk.length('$x$', joints.points[0, 0], span)}"
+    say, joints, size = options.say, found.joints, options.stress[1]
+    caption = f"{NUMERALS[index]}, {options.length('$x$', joints.points[0, 0], span)}"
     figure = Figure(f"joint-{index + 1}", caption + say(": open", ": klafft") * bool(found.is_open[0]), across, along)
     faces = array([-joints.below[0], joints.above[0]])
     kerns = joints.lower_kern[0], joints.upper_kern[0]
@@ -122,9 +124,9 @@ def _joint_figure(desk: Desk, index: int, found: JointStresses, span: float, acr
     return figure
 
 
-def _rows(desk: Desk, table: StressTable, cases: Sequence[str]) -> dict[int, str]:
+def _rows(options: PlateOptions, table: StressTable, cases: Sequence[str]) -> dict[int, str]:
     """The names of those that are shown: these cases, the traffic's greatest, and the totals if they add any."""
-    say = desk.say
+    say = options.say
     extremes = {"top max": "max $σ$ₒ", "top min": "min $σ$ₒ", "bottom max": "max $σ$ᵤ", "bottom min": "min $σ$ᵤ"}
     rows = {row: load[0] for row, load in enumerate(table.loads) if len(load) == 1 and load[0] in cases}
     for row, (kind, *extreme) in enumerate(table.loads):
@@ -136,10 +138,15 @@ def _rows(desk: Desk, table: StressTable, cases: Sequence[str]) -> dict[int, str
 
 
 def _table(
-    desk: Desk, table: StressTable, cases: Sequence[str], worst: Sequence[JointStresses], governing: int, span: float
+    options: PlateOptions,
+    table: StressTable,
+    cases: Sequence[str],
+    worst: Sequence[JointStresses],
+    governing: int,
+    span: float,
 ) -> Table:
-    say, (unit, size) = desk.say, desk.stress
-    names = _rows(desk, table, cases)
+    say, (unit, size) = options.say, options.stress
+    names = _rows(options, table, cases)
     shown = list(names)
     effects = table.stresses.effects[shown]
     is_whole = table.is_whole[shown]
@@ -153,10 +160,10 @@ def _table(
     like = float(np.abs(found.edges).max()) / size
     least = 1e-3 * float(np.abs(found.N).max()) * span
     columns = {
-        f"{say('$N$')}\n{desk.units.force}": desk.column(found.N.T.ravel()),
-        f"{say('$M$')}\n{desk.units.moment}": desk.column(found.M.T.ravel(), least),
-        f"{say('$σ$ₒ')}\n{unit}": desk.column(found.top.T.ravel() / size, like, 3),
-        f"{say('$σ$ᵤ')}\n{unit}": desk.column(found.bottom.T.ravel() / size, like, 3),
+        f"{say('$N$')}\n{options.units.force}": options.column(found.N.T.ravel()),
+        f"{say('$M$')}\n{options.units.moment}": options.column(found.M.T.ravel(), least),
+        f"{say('$σ$ₒ')}\n{unit}": options.column(found.top.T.ravel() / size, like, 3),
+        f"{say('$σ$ᵤ')}\n{unit}": options.column(found.bottom.T.ravel() / size, like, 3),
     }
     cracks = is_whole & (found.edges.min(axis=-1) < -1e-6 * like * size)
     if found.cracked and (cracks.any() or found.sections.bars):
@@ -178,8 +185,8 @@ def _table(
     return Table(title, [say("Joint", "Fuge"), say("Load", "Last"), *columns], rows, names=2)
 
 
-def _steps(desk: Desk, dense: Stresses) -> list[str]:
-    say = desk.say
+def _steps(options: PlateOptions, dense: Stresses) -> list[str]:
+    say = options.say
     cracking = say(
         "The ring takes no tension. Where the line crosses zero, the joint cracks and the rest of the section carries "
         "the force (dashed).",

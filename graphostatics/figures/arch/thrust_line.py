@@ -12,7 +12,7 @@ from graphostatics.figures.arch import elevation, pole_finding
 from graphostatics.figures.arch import pressure_line as pressure
 from graphostatics.figures.member.reactions import reactions_table
 from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_diagram
-from graphostatics.figures.parts.options import MELAN, NUMERALS, Desk
+from graphostatics.figures.parts.options import MELAN, NUMERALS, PlateOptions
 from graphostatics.figures.parts.polygons import draw_load_line, draw_rays, draw_sides
 from graphostatics.geometry.plane import array, xy
 from graphostatics.methods.arch.pressure_line import PressureLine, pressure_line
@@ -22,17 +22,21 @@ from graphostatics.structures.arch.bridge import ArchBridge
 
 
 def thrust_line_plate(
-    desk: Desk, bridge: ArchBridge, weights: ElasticWeights, lines: Sequence[ThrustLine], remarks: Sequence[str]
+    options: PlateOptions,
+    bridge: ArchBridge,
+    weights: ElasticWeights,
+    lines: Sequence[ThrustLine],
+    remarks: Sequence[str],
 ) -> Plate:
     """The construction is shown for the first line; all are compared in one force plan."""
-    say, first, several = desk.say, lines[0], len(lines) > 1
+    say, first, several = options.say, lines[0], len(lines) > 1
     half = pole_finding.symmetric_half(bridge, first)
     caption = say("Thrust line: {case}", "Stützlinie: {case}", case=first.case.name)
     if several and not bridge.is_determinate:
         caption = say("Thrust lines, constructed for I", "Stützlinien, konstruiert für I")
-    arch = Figure("arch", caption, desk.lengths(200.0 if half and not several else 270.0))
-    forces = Figure("forces", say("Force polygon", "Krafteck"), desk.forces(120.0))
-    drawing = pole_finding.PoleFigures(desk, bridge, arch, forces, [])
+    arch = Figure("arch", caption, options.lengths(200.0 if half and not several else 270.0))
+    forces = Figure("forces", say("Force polygon", "Krafteck"), options.forces(120.0))
+    drawing = pole_finding.PoleFigures(options, bridge, arch, forces, [])
     upto = 0.5 if half else 1.0
     elevation.draw_arch(arch, bridge, upto)
     elevation.name_points(arch, bridge, whole=not half)
@@ -49,13 +53,13 @@ def thrust_line_plate(
     if several:
         _compare(drawing, lines, *figures[-2:])
     arch.step = forces.step = 0
-    elevation.draw_dimensions(arch, bridge, desk, half=bool(half))
+    elevation.draw_dimensions(arch, bridge, options, half=bool(half))
     drawing.write_thrust()
     smooth = [_smooth(bridge, line, 1.0 if several else upto) for line in lines]
-    figures += _diagrams(desk, figures[-2], smooth, len(drawing.steps))
+    figures += _diagrams(options, figures[-2], smooth, len(drawing.steps))
     names = [f"{numeral}  " * several + line.case.name for numeral, line in zip(NUMERALS, lines, strict=False)]
     verdicts = [
-        pressure.verdict(desk, line, name.split("  ")[0], bridge.span, bool(half) and not several)
+        pressure.verdict(options, line, name.split("  ")[0], bridge.span, bool(half) and not several)
         for name, line in zip(names, smooth, strict=True)
     ]
     source = "7" if half else "6" if bridge.is_determinate else "16"
@@ -64,7 +68,7 @@ def thrust_line_plate(
         figures,
         _arrangements(several and bridge.is_determinate, bool(half)),
         drawing.steps,
-        [reactions_table(desk, lines, names)],
+        [reactions_table(options, lines, names)],
         [" ".join(verdicts), *remarks],
         MELAN + source + ", 8" * several,
     )
@@ -110,7 +114,7 @@ def _draw_pressure(drawing: pole_finding.PoleFigures, line: ThrustLine, upto: fl
 
 
 def _comparison_figures(drawing: pole_finding.PoleFigures, half: bool) -> list[Figure]:
-    say = drawing.desk.say
+    say = drawing.options.say
     arch = Figure("cases", say("The cases compared", "Die Lastfälle im Vergleich"), drawing.arch.scales[0])
     forces = drawing.forces.scales[0]
     if half:  # the whole arch's load line is twice as long
@@ -146,16 +150,16 @@ def _compare(drawing: pole_finding.PoleFigures, lines: Sequence[ThrustLine], arc
             draw_sides(arch, funicular, NUMERALS[index], ends, pen, 0, window)
 
 
-def _diagrams(desk: Desk, leader: Figure, lines: Sequence[PressureLine], step: int) -> list[Figure]:
+def _diagrams(options: PlateOptions, leader: Figure, lines: Sequence[PressureLine], step: int) -> list[Figure]:
     line_pens = [pens.CURVE.nth(index).but(weight=0.35 if index else 0.5) for index in range(len(lines))]
-    eccentricity = pressure.eccentricity_figure(desk, leader, lines, line_pens, step)
-    caption = desk.say("Bending moment $M$ = $N$·$e$", "Biegemoment $M$ = $N$·$e$")
-    moments = diagram_under(leader, "moments", caption, desk.moments())
+    eccentricity = pressure.eccentricity_figure(options, leader, lines, line_pens, step)
+    caption = options.say("Bending moment $M$ = $N$·$e$", "Biegemoment $M$ = $N$·$e$")
+    moments = diagram_under(leader, "moments", caption, options.moments())
     moments.step = step
     for index, (line, pen) in enumerate(zip(lines, line_pens, strict=True)):
         x, forces = line.joints.points[:, 0], line.forces
         values = denoised(forces.M, float(np.abs(forces.N).max() * x[-1]))
-        draw_diagram(moments, x, values, desk.say, pen, hatched=index == 0)
+        draw_diagram(moments, x, values, options.say, pen, hatched=index == 0)
         if len(lines) > 1:
             others = [np.interp(x, each.joints.points[:, 0], each.forces.M) for each in lines if each is not line]
             apart = np.round(np.abs(array(others) - values).min(axis=0) / (np.abs(values).max() or 1.0), 4)

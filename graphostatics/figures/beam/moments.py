@@ -10,7 +10,7 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import round_below
 from graphostatics.figures.beam.girder import beam_figure, draw_cases, draw_upright, support_name
 from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_diagram, write_values
-from graphostatics.figures.parts.options import NUMERALS, Desk, thinned
+from graphostatics.figures.parts.options import NUMERALS, PlateOptions, thinned
 from graphostatics.figures.parts.polygons import draw_load_line, draw_rays, draw_sides
 from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
 from graphostatics.geometry.plane import ORIGIN, Array, array, lever_rule, running_sum, xy
@@ -20,17 +20,17 @@ from graphostatics.tables import Table
 TILT = 0.07  # of a single span's closing line, as any pole would give it
 
 
-def moments_plate(desk: Desk, states: Sequence[BeamState], remarks: Sequence[str]) -> Plate:
-    say, first, beam = desk.say, states[0], states[0].beam
-    figure = beam_figure(desk, beam, say("The beam: {case}", "Der Balken: {case}", case=first.case.name))
-    draw_upright(desk, figure, beam.upright(first.case))
+def moments_plate(options: PlateOptions, states: Sequence[BeamState], remarks: Sequence[str]) -> Plate:
+    say, first, beam = options.say, states[0], states[0].beam
+    figure = beam_figure(options, beam, say("The beam: {case}", "Der Balken: {case}", case=first.case.name))
+    draw_upright(options, figure, beam.upright(first.case))
     like = float(np.abs(first.reactions).max())
-    form, forces = _construction(desk, figure, first)
+    form, forces = _construction(options, figure, first)
     shear = diagram_under(
         figure,
         "shear",
         say("Shear $Q$", "Querkraft $Q$"),
-        desk.ordinates(say("Shears", "Querkräfte"), desk.units.force),
+        options.ordinates(say("Shears", "Querkräfte"), options.units.force),
     )
     shear.step, x = 4, first.mesh.x
     steps = np.column_stack([first.shear(x), first.shear(x, 1)]).ravel()
@@ -40,11 +40,11 @@ def moments_plate(desk: Desk, states: Sequence[BeamState], remarks: Sequence[str
     if len(states) > 1:
         figures.append(
             diagram_under(
-                figure, "cases", say("The moments of each case", "Die Momente aller Lastfälle"), desk.moments(36.0)
+                figure, "cases", say("The moments of each case", "Die Momente aller Lastfälle"), options.moments(36.0)
             )
         )
         lines = [denoised(each.moment(each.mesh.x), like * beam.length) for each in states]
-        draw_cases(desk, figures[-1], [each.mesh.x for each in states], lines)
+        draw_cases(options, figures[-1], [each.mesh.x for each in states], lines)
     return Plate(
         say("Reactions, shear and moment", "Auflagerkräfte, Querkraft und Moment"),
         figures,
@@ -53,15 +53,15 @@ def moments_plate(desk: Desk, states: Sequence[BeamState], remarks: Sequence[str
             "beam forces / funicular forces / shear # / cases #",
             "beam / funicular / shear / cases / forces",
         ],
-        _steps(desk, len(beam.supports) > 2),
-        [_table(desk, states)],
+        _steps(options, len(beam.supports) > 2),
+        [_table(options, states)],
         remarks,
     )
 
 
-def _construction(desk: Desk, leader: Figure, state: BeamState) -> tuple[Figure, Figure]:
+def _construction(options: PlateOptions, leader: Figure, state: BeamState) -> tuple[Figure, Figure]:
     """Each span has a pole of its own, at one distance, so that the funiculars stand side by side."""
-    say, beam, supports = desk.say, state.beam, state.beam.supports
+    say, beam, supports = options.say, state.beam, state.beam.supports
     x, sizes = _drawn_forces(state)
     smooth, total = state.mesh.x, float(np.abs(np.concatenate([sizes, state.reactions])).sum()) / 2 or 1.0
     moments = denoised(state.moment(smooth), total * beam.length)
@@ -70,11 +70,11 @@ def _construction(desk: Desk, leader: Figure, state: BeamState) -> tuple[Figure,
     caption = say(
         "Funicular and closing line; moments in {unit}",
         "Seileck und Schlusslinie; Momente in {unit}",
-        unit=desk.units.moment,
+        unit=options.units.moment,
     )
     form, forces = (
         Figure("funicular", caption, leader.scales[0]),
-        Figure("forces", say("Force polygon", "Krafteck"), desk.forces(150.0)),
+        Figure("forces", say("Force polygon", "Krafteck"), options.forces(150.0)),
     )
     form.under, forces.step = leader, 1
     whole, tilt = ForcePolygon.of(xy(x, 0.0), xy(0.0, -sizes)), TILT * (len(supports) == 2)
@@ -106,7 +106,7 @@ def _construction(desk: Desk, leader: Figure, state: BeamState) -> tuple[Figure,
     for at in tips[np.isin(smooth, beam.hinges)]:
         form.symbol(at, symbols.hinge(0.7))
     form.project(leader, xy(supports, 0.0), base[np.isin(smooth, supports)])
-    _draw_reactions(desk, forces, state, xy(distance, tilt * distance - chords))
+    _draw_reactions(options, forces, state, xy(distance, tilt * distance - chords))
     return form, forces
 
 
@@ -122,14 +122,14 @@ def _drawn_forces(state: BeamState) -> tuple[Array, Array]:
     return places[order], array(sums[order])
 
 
-def _draw_reactions(desk: Desk, forces: Figure, state: BeamState, poles: Array) -> None:
+def _draw_reactions(options: PlateOptions, forces: Figure, state: BeamState, poles: Array) -> None:
     divides = xy(0.0, -running_sum(state.reactions))
     forces.segments(np.stack([poles, divides[1:-1]], axis=1), pens.CLOSING.but(weight=0.35))
     forces.reach(divides)
     like = float(np.abs(state.reactions).max())
     for index in thinned(len(state.reactions), 12):
         if abs(state.reactions[index]) > 0.01 * like:
-            text = f"{support_name(index)} = {desk.say.number(state.reactions[index], like)}"
+            text = f"{support_name(index)} = {options.say.number(state.reactions[index], like)}"
             forces.dimension(
                 divides[index],
                 divides[index + 1],
@@ -139,12 +139,15 @@ def _draw_reactions(desk: Desk, forces: Figure, state: BeamState, poles: Array) 
             )
     lowest = float(forces.bounds[0, 1])
     forces.dimension(
-        ORIGIN + (0, lowest), poles[-1], desk.say("$H$ = ") + f"{desk.say.short(poles[0, 0])} {desk.units.force}", -5.0
+        ORIGIN + (0, lowest),
+        poles[-1],
+        options.say("$H$ = ") + f"{options.say.short(poles[0, 0])} {options.units.force}",
+        -5.0,
     )
 
 
-def _steps(desk: Desk, continuous: bool) -> list[str]:
-    say = desk.say
+def _steps(options: PlateOptions, continuous: bool) -> list[str]:
+    say = options.say
     closing = say(
         "The closing line joins the points in which the outer sides cut the supports' verticals.",
         "Die Schlusslinie verbindet die Schnitte der äußeren Seiten mit den Auflagersenkrechten.",
@@ -178,15 +181,15 @@ def _steps(desk: Desk, continuous: bool) -> list[str]:
     ]
 
 
-def _table(desk: Desk, states: Sequence[BeamState]) -> Table:
-    say, shown = desk.say, thinned(len(states[0].reactions), 12)
+def _table(options: PlateOptions, states: Sequence[BeamState]) -> Table:
+    say, shown = options.say, thinned(len(states[0].reactions), 12)
     like = max(float(np.abs(each.reactions).max()) for each in states)
     names = [
         f"{numeral}  " * (len(states) > 1) + each.case.name for numeral, each in zip(NUMERALS, states, strict=False)
     ]
-    rows = [[name, *desk.column(each.reactions[shown], like)] for name, each in zip(names, states, strict=True)]
+    rows = [[name, *options.column(each.reactions[shown], like)] for name, each in zip(names, states, strict=True)]
     title, supports = (
-        say("Reactions, {unit}", "Auflagerkräfte, {unit}", unit=desk.units.force),
+        say("Reactions, {unit}", "Auflagerkräfte, {unit}", unit=options.units.force),
         [support_name(i) for i in shown],
     )
     if len(shown) > 5:

@@ -10,8 +10,13 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.figures.arch.elevation import number_points
 from graphostatics.figures.frame import moments as frame_moments
 from graphostatics.figures.member import weight_polygons as weight_figures
-from graphostatics.figures.member.weight_polygons import hanging_figure, polygon_figure, sideways_figure, weight_scale
-from graphostatics.figures.parts.options import MELAN, Desk
+from graphostatics.figures.member.weight_polygons import (
+    funicular_figure,
+    horizontal_funicular_figure,
+    polygon_figure,
+    weight_scale,
+)
+from graphostatics.figures.parts.options import MELAN, PlateOptions
 from graphostatics.figures.parts.polygons import draw_centre
 from graphostatics.geometry.plane import RIGHT, array, normal, xy
 from graphostatics.methods.member import weight_polygons
@@ -22,10 +27,10 @@ from graphostatics.tables import Table
 
 
 def frame_influence_plate(
-    desk: Desk, frame: PortalFrame, weights: ElasticWeights, example: ThrustLine, remarks: Sequence[str]
+    options: PlateOptions, frame: PortalFrame, weights: ElasticWeights, example: ThrustLine, remarks: Sequence[str]
 ) -> Plate:
     """`example` is the frame under one horizontal force on its left post."""
-    say, span, height = desk.say, frame.span, frame.frame.height
+    say, span, height = options.say, frame.span, frame.frame.height
     heights = np.linspace(0, height, 5)
     stations = np.concatenate(
         [
@@ -35,15 +40,15 @@ def frame_influence_plate(
         ]
     )
     points = frame.axis.point(stations)
-    outline = _outline(desk, frame, weights)
+    outline = _outline(options, frame, weights)
     number_points(outline, points, normal(frame.axis.tangent(stations)), 1.4)
     outline.dots(points, 0.5)
 
     distance = weight_polygons.distance_for(weights, "H", 0.2 * span, 0.7 * span, weight_figures.near_round)
-    line = weight_polygons.hanging_on_frame(weights, stations, distance)
-    scale = weight_scale(desk, "w", 62.0)
-    polygon = polygon_figure(desk, "w-polygon", say("Weights $w$", "Gewichte $w$"), scale, line.funicular, 2)
-    beam = hanging_figure(
+    line = weight_polygons.weight_funicular_on_frame(weights, stations, distance)
+    scale = weight_scale(options, "w", 62.0)
+    polygon = polygon_figure(options, "w-polygon", say("Weights $w$", "Gewichte $w$"), scale, line.funicular, 2)
+    beam = funicular_figure(
         "beam-line",
         say("$H$ for a load on the beam", "$H$ für eine Last auf dem Riegel"),
         outline,
@@ -54,17 +59,17 @@ def frame_influence_plate(
     corners = line.funicular.corners
     beam.project(outline, points[4:-4], corners[4:-4])
     middle = corners[len(corners) // 2]
-    beam.dimension(xy(middle[0], 0.0), middle, desk.length("$ζ$", -middle[1], span / 10), 0.0, axis=1)
+    beam.dimension(xy(middle[0], 0.0), middle, options.length("$ζ$", -middle[1], span / 10), 0.0, axis=1)
 
     found = weight_polygons.sideways(weights, line)
     turned = polygon_figure(
-        desk, "unit-polygon", say("$w$ sideways", "$w$ waagerecht"), scale, found.funicular, 3, RIGHT
+        options, "unit-polygon", say("$w$ sideways", "$w$ waagerecht"), scale, found.funicular, 3, RIGHT
     )
     caption = say("$H$ for a force on the post", "$H$ für eine Kraft am Ständer")
-    post = sideways_figure(
+    post = horizontal_funicular_figure(
         "post-line", caption, outline, found.funicular, turned.name, array([found.m, found.m1]), RIGHT, 3
     )
-    weight_figures.draw_unit(desk, post, found, weights.axis)
+    weight_figures.draw_unit(options, post, found, weights.axis)
     post.step = 4
     up = found.funicular.corners[:5]
     post.line(xy(found.m2[0], up[[0, -1], 1]), pens.BASE)
@@ -76,13 +81,13 @@ def frame_influence_plate(
     post.dimension(
         at,
         xy(found.m2[0], a),
-        desk.length("$ξ$", share * line.unit, span / 10),
+        options.length("$ξ$", share * line.unit, span / 10),
         0.0,
     )
 
-    rider = frame_moments.rider_for(frame, desk.moments(), [frame_moments.moments_of(frame, example)])
-    caption = say("Moments under $W$ at {a}", "Momente aus $W$ in {a}", a=desk.given("$a$", a))
-    moments = frame_moments.moment_figure(desk, "moments", caption, outline.scales[0], frame, example, rider, 5)
+    overlay = frame_moments.overlay_scale_for(frame, options.moments(), [frame_moments.moments_of(frame, example)])
+    caption = say("Moments under $W$ at {a}", "Momente aus $W$ in {a}", a=options.given("$a$", a))
+    moments = frame_moments.moment_figure(options, "moments", caption, outline.scales[0], frame, example, overlay, 5)
     moments.under = outline
     rows = [
         [say("Load at mid-span", "Last in Feldmitte"), say("$H$/$P$ = $ζ$/$mm$₂"), say.number(-middle[1] / line.unit)],
@@ -90,7 +95,7 @@ def frame_influence_plate(
         [
             say("Correction", "Verbesserung"),
             say("$c$ = $m$₁$m$₂"),
-            f"{say.number(found.correction, span / 10)} {desk.units.length}",
+            f"{say.number(found.correction, span / 10)} {options.units.length}",
         ],
     ]
     return Plate(
@@ -101,27 +106,27 @@ def frame_influence_plate(
             "frame post-line unit-polygon / beam-line w-polygon # / moments w-polygon #",
             "frame post-line / beam-line unit-polygon / moments w-polygon",
         ],
-        _steps(desk, frame),
+        _steps(options, frame),
         [Table("", [say("Result", "Ergebnis"), "", ""], rows, names=2)],
         remarks,
         MELAN + ("64, 65" if frame.clamped else "61, 62"),
     )
 
 
-def _outline(desk: Desk, frame: PortalFrame, weights: ElasticWeights) -> Figure:
-    say, (a, corner, _, b) = desk.say, frame.outline
+def _outline(options: PlateOptions, frame: PortalFrame, weights: ElasticWeights) -> Figure:
+    say, (a, corner, _, b) = options.say, frame.outline
     figure = Figure(
-        "frame", say("The frame and its division", "Der Rahmen und seine Teilung"), desk.lengths(150.0, 45.0)
+        "frame", say("The frame and its division", "Der Rahmen und seine Teilung"), options.lengths(150.0, 45.0)
     )
     frame_moments.draw_frame(figure, frame)
-    figure.dimension(a, b, desk.given("$l$", frame.span), -10.0)
-    figure.dimension(a, corner, desk.given("$h$", frame.frame.height), -9.0, axis=1)
+    figure.dimension(a, b, options.given("$l$", frame.span), -10.0)
+    figure.dimension(a, corner, options.given("$h$", frame.frame.height), -9.0, axis=1)
     figure.reach(a, (-12, 0))
     for bar, at, toward in (
         (frame.frame.beam, xy(0.31 * frame.span, corner[1]), (0, -1)),
         (frame.frame.posts, corner * 0.38, (1, 0)),
     ):
-        figure.label(f"{say('$J$')} = {say.short(bar.inertia)} {desk.units.length}⁴", at, toward, clear=1.4)
+        figure.label(f"{say('$J$')} = {say.short(bar.inertia)} {options.units.length}⁴", at, toward, clear=1.4)
     figure.step = 1
     ends = xy(array([0.0, frame.span]), weights.centre[1])
     figure.line(ends, pens.AXIS.but(weight=0.25))
@@ -130,14 +135,14 @@ def _outline(desk: Desk, frame: PortalFrame, weights: ElasticWeights) -> Figure:
     if frame.clamped:
         draw_centre(figure, weights.centre, "S")
         figure.dimension(
-            xy(weights.centre[0], 0.0), weights.centre, desk.length("$t$₀", weights.centre[1]), 0.0, axis=1
+            xy(weights.centre[0], 0.0), weights.centre, options.length("$t$₀", weights.centre[1]), 0.0, axis=1
         )
         figure.line([a, b], pens.ACTION)
     return figure
 
 
-def _steps(desk: Desk, frame: PortalFrame) -> list[str]:
-    say = desk.say
+def _steps(options: PlateOptions, frame: PortalFrame) -> list[str]:
+    say = options.say
     through = say("the feet", "die Fußgelenke")
     if frame.clamped:
         through = say("S, the centroid of the weights Δ$s$/$J$", "S, den Schwerpunkt der Gewichte Δ$s$/$J$")

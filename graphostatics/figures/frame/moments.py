@@ -8,10 +8,10 @@ import numpy as np
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.scales import Rider, Scale
+from graphostatics.drawing.scales import OverlayScale, Scale
 from graphostatics.figures.member.reactions import reactions_table
 from graphostatics.figures.parts.diagrams import write_values
-from graphostatics.figures.parts.options import MELAN, Desk
+from graphostatics.figures.parts.options import MELAN, PlateOptions
 from graphostatics.geometry.plane import Array, array, merged, norm, normal, unit
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.structures.frame import PortalFrame
@@ -38,35 +38,39 @@ def moments_of(frame: PortalFrame, line: ThrustLine) -> list[tuple[Array, Array]
     return [(forces.points, forces.M) for forces in map(line.joints, member_stations(frame, loaded))]
 
 
-def draw_on_members(desk: Desk, figure: Figure, members: Sequence[tuple[Array, Array]], rider: Rider) -> None:
+def draw_on_members(
+    options: PlateOptions, figure: Figure, members: Sequence[tuple[Array, Array]], overlay: OverlayScale
+) -> None:
     """Ordinates normal to each member, positive towards the inside."""
     inwards = [-normal(unit(points[-1] - points[0])) for points, _ in members]
     for (points, values), inward in zip(members, inwards, strict=True):
-        figure.reach(points + np.outer(values, inward) * rider.room / (rider.largest or 1.0))
+        figure.reach(points + np.outer(values, inward) * overlay.room / (overlay.largest or 1.0))
 
     def draw(part: Figure, length: float) -> None:
         for (points, values), inward in zip(members, inwards, strict=True):
-            if np.abs(values).max() > 1e-6 * rider.largest:
+            if np.abs(values).max() > 1e-6 * overlay.largest:
                 tips = points + np.outer(values, inward) * length
                 part.line(np.vstack([points[0], tips, points[-1]]), pens.CURVE.but(weight=0.35))
                 part.area(points, tips, values)
-                write_values(part, points, tips, values, desk.say, rider.largest)
+                write_values(part, points, tips, values, options.say, overlay.largest)
 
-    figure.ride(rider, draw)
+    figure.ride(overlay, draw)
 
 
-def rider_for(frame: PortalFrame, scale: Scale, diagrams: Sequence[Sequence[tuple[Array, Array]]]) -> Rider:
+def overlay_scale_for(
+    frame: PortalFrame, scale: Scale, diagrams: Sequence[Sequence[tuple[Array, Array]]]
+) -> OverlayScale:
     largest = max(float(np.abs(values).max()) for members in diagrams for _, values in members)
-    return Rider(scale, largest, min(0.25 * frame.span, 0.45 * frame.frame.height))
+    return OverlayScale(scale, largest, min(0.25 * frame.span, 0.45 * frame.frame.height))
 
 
-def draw_loads(desk: Desk, figure: Figure, frame: PortalFrame, line: ThrustLine) -> None:
-    units = desk.units
+def draw_loads(options: PlateOptions, figure: Figure, frame: PortalFrame, line: ThrustLine) -> None:
+    units = options.units
     for load, factor in line.case.loads[:12]:
         vector = array(load.vector) * factor
         if not vector.any():
             continue
-        text = f"{desk.say.short(float(norm(vector)))} {units.force}"
+        text = f"{options.say.short(float(norm(vector)))} {units.force}"
         if load.start is None:
             at = frame.axis.point(frame.station(array(load.y if load.post else load.x), load.post))
             figure.force(at, vector, pens.LOAD.but(weight=0.5), text, 13.0)
@@ -77,7 +81,7 @@ def draw_loads(desk: Desk, figure: Figure, frame: PortalFrame, line: ThrustLine)
             figure.force(at, vector, pens.LOAD.but(weight=0.25), f"{text}/{units.length}" * (index == count // 2), 6.0)
 
 
-def draw_reactions(desk: Desk, figure: Figure, frame: PortalFrame, line: ThrustLine) -> None:
+def draw_reactions(options: PlateOptions, figure: Figure, frame: PortalFrame, line: ThrustLine) -> None:
     found = line.reactions()
     like = max(abs(each[key]) for each in found.values() for key in "HV")
     for foot, each, inward in zip(frame.outline[[0, -1]], found.values(), (1, -1), strict=True):
@@ -90,7 +94,7 @@ def draw_reactions(desk: Desk, figure: Figure, frame: PortalFrame, line: ThrustL
                 figure.symbol(
                     foot, symbols.arrow(start - half, start + half, pens.RESULTANT.but(weight=0.35)), [start - (0, 3)]
                 )
-                text = desk.force(f"${key}$", abs(each[key]), like)
+                text = options.force(f"${key}$", abs(each[key]), like)
                 offset = start + (inward * 4.0 * (key == "H"), 0)
                 figure.label(
                     text, foot, (inward, 0), offset=offset, size=lettering.SMALL, pen=pens.RESULTANT, clear=1.3
@@ -98,24 +102,33 @@ def draw_reactions(desk: Desk, figure: Figure, frame: PortalFrame, line: ThrustL
 
 
 def moment_figure(
-    desk: Desk, name: str, caption: str, scale: Scale, frame: PortalFrame, line: ThrustLine, rider: Rider, step: int
+    options: PlateOptions,
+    name: str,
+    caption: str,
+    scale: Scale,
+    frame: PortalFrame,
+    line: ThrustLine,
+    overlay: OverlayScale,
+    step: int,
 ) -> Figure:
     figure = Figure(name, caption, scale)
     draw_frame(figure, frame)
-    draw_loads(desk, figure, frame, line)
+    draw_loads(options, figure, frame, line)
     figure.step = step - 1
-    draw_reactions(desk, figure, frame, line)
+    draw_reactions(options, figure, frame, line)
     figure.step = step
-    draw_on_members(desk, figure, moments_of(frame, line), rider)
+    draw_on_members(options, figure, moments_of(frame, line), overlay)
     return figure
 
 
-def moments_plate(desk: Desk, frame: PortalFrame, lines: Sequence[ThrustLine], remarks: Sequence[str]) -> Plate:
-    say, scale, figures = desk.say, desk.lengths(260.0 if len(lines) == 1 else 170.0, 40.0), []
+def moments_plate(
+    options: PlateOptions, frame: PortalFrame, lines: Sequence[ThrustLine], remarks: Sequence[str]
+) -> Plate:
+    say, scale, figures = options.say, options.lengths(260.0 if len(lines) == 1 else 170.0, 40.0), []
     for index, line in enumerate(lines):
         name = say("Moments", "Momente") + f" ({'abcdef'[index]})" * (len(lines) > 1)
-        rider = rider_for(frame, desk.ordinates(name, desk.units.moment), [moments_of(frame, line)])
-        figures.append(moment_figure(desk, f"case-{index + 1}", line.case.name, scale, frame, line, rider, 2))
+        overlay = overlay_scale_for(frame, options.ordinates(name, options.units.moment), [moments_of(frame, line)])
+        figures.append(moment_figure(options, f"case-{index + 1}", line.case.name, scale, frame, line, overlay, 2))
         figures[-1].beside = figures[0] if index else None
     names = [figure.name for figure in figures]
     arrangements = []
@@ -139,6 +152,6 @@ def moments_plate(desk: Desk, frame: PortalFrame, lines: Sequence[ThrustLine], r
             "gezogenen Seite angetragen und innen positiv.",
         ),
     ]
-    table = reactions_table(desk, lines, [line.case.name for line in lines])
+    table = reactions_table(options, lines, [line.case.name for line in lines])
     source = MELAN + ("64, 65" if frame.clamped else "61, 63")
     return Plate(say("Bending moments", "Biegemomente"), figures, arrangements, steps, [table], remarks, source)

@@ -7,9 +7,9 @@ import numpy as np
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.scales import Rider
+from graphostatics.drawing.scales import OverlayScale
 from graphostatics.figures.arch import elevation
-from graphostatics.figures.parts.options import MELAN, Desk, thinned
+from graphostatics.figures.parts.options import MELAN, PlateOptions, thinned
 from graphostatics.figures.parts.polygons import draw_load_line, force_names
 from graphostatics.geometry.funicular import ForcePolygon
 from graphostatics.geometry.plane import DOWN, Array, array, merged, norm, normal, running_sum, segments_of, unit, xy
@@ -18,41 +18,41 @@ from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.tables import Table
 
 
-def centring_plate(desk: Desk, bridge: ArchBridge, friction_angle: float, remarks: Sequence[str]) -> Plate:
-    say, top = desk.say, float(bridge.axis.station(bridge.axis.samples[bridge.axis.samples[:, 1].argmax(), 0]))
+def centring_plate(options: PlateOptions, bridge: ArchBridge, friction_angle: float, remarks: Sequence[str]) -> Plate:
+    say, top = options.say, float(bridge.axis.station(bridge.axis.samples[bridge.axis.samples[:, 1].argmax(), 0]))
     top = top if 0.1 < top < 0.95 else 0.95
     cuts = merged(bridge.drawn_stations[bridge.drawn_stations < top - 0.3 / bridge.arch.divisions], [top])
     found = stones(bridge, cuts, friction_angle)
     half = Figure(
-        "stones", say("One half, set up to the crown", "Eine Hälfte, bis zum Scheitel versetzt"), desk.lengths(250.0)
+        "stones", say("One half, set up to the crown", "Eine Hälfte, bis zum Scheitel versetzt"), options.lengths(250.0)
     )
     smooth = bridge.ring.joints(bridge.ring.clear_of_corners(np.linspace(0, top, 65)))
     drawn = bridge.ring.joints(cuts)
     half.line(np.vstack([smooth.extrados, smooth.intrados[::-1]]), pens.OUTLINE, closed=True)
     half.segments(np.stack([drawn.intrados, drawn.extrados], axis=1), pens.JOINT)
     half.line(smooth.intrados, pens.MEMBER)
-    forces = _force_plan(desk, half, found)
+    forces = _force_plan(options, half, found)
     numbers = thinned(len(found.weights), 12)
     columns = (found.weights, norm(found.normals), norm(found.beds))
-    cells = [desk.column(each[numbers], float(norm(found.beds).max())) for each in columns]
-    headings = [say("Stone", "Stein"), *(f"{say(symbol)}\n{desk.units.force}" for symbol in ("$G$", "$N$", "$D$"))]
+    cells = [options.column(each[numbers], float(norm(found.beds).max())) for each in columns]
+    headings = [say("Stone", "Stein"), *(f"{say(symbol)}\n{options.units.force}" for symbol in ("$G$", "$N$", "$D$"))]
     return Plate(
         say("Pressure on the centring", "Druck auf das Lehrgerüst"),
-        [half, forces, _pressure(desk, half, bridge, friction_angle)],
+        [half, forces, _pressure(options, half, bridge, friction_angle)],
         [
             "stones forces / pressure pressure",
             "stones forces forces / pressure pressure #",
             "stones forces / pressure #",
         ],
-        _steps(desk, friction_angle),
+        _steps(options, friction_angle),
         [Table("", headings, list(zip([str(i + 1) for i in numbers], *cells, strict=True)))],
         remarks,
         MELAN + "237, 238",
     )
 
 
-def _force_plan(desk: Desk, half: Figure, found: Stones) -> Figure:
-    forces = Figure("forces", desk.say("Force plan", "Kräfteplan"), desk.forces(95.0))
+def _force_plan(options: PlateOptions, half: Figure, found: Stones) -> Figure:
+    forces = Figure("forces", options.say("Force plan", "Kräfteplan"), options.forces(95.0))
     polygon = ForcePolygon.of(found.centroids, xy(0.0, -found.weights))
     chain, names = -running_sum(found.normals), {letter: force_names(polygon, letter) for letter in "GND"}
     half.step = forces.step = 1
@@ -71,19 +71,19 @@ def _force_plan(desk: Desk, half: Figure, found: Stones) -> Figure:
     return forces
 
 
-def _pressure(desk: Desk, leader: Figure, bridge: ArchBridge, friction_angle: float) -> Figure:
-    say, stations = desk.say, elevation.smooth_stations(bridge)
+def _pressure(options: PlateOptions, leader: Figure, bridge: ArchBridge, friction_angle: float) -> Figure:
+    say, stations = options.say, elevation.smooth_stations(bridge)
     figure = Figure(
         "pressure",
         say("The greatest pressure $n$ at each place", "Der größte Druck $n$ an jeder Stelle"),
         leader.scales[0],
     )
     elevation.draw_arch(figure, bridge, fill=False, kern=False)
-    elevation.draw_dimensions(figure, bridge, desk, rise=False)
+    elevation.draw_dimensions(figure, bridge, options, rise=False)
     joints, values = bridge.ring.joints(stations), greatest_pressure(bridge, stations, friction_angle)
-    name = f"{desk.units.force}/{desk.units.length}²"
-    rider = Rider(
-        desk.ordinates(say("Pressure", "Druck"), name),
+    name = f"{options.units.force}/{options.units.length}²"
+    overlay = OverlayScale(
+        options.ordinates(say("Pressure", "Druck"), name),
         float(values.max()),
         0.55 * min(float(np.ptp(joints.points[:, 1])), bridge.span / 4),
     )
@@ -103,13 +103,13 @@ def _pressure(desk: Desk, leader: Figure, bridge: ArchBridge, friction_angle: fl
                 size=lettering.SMALL,
             )
 
-    figure.reach(array(joints.intrados + inward * (values * rider.room / (rider.largest or 1.0))[:, None]))
-    figure.ride(rider, draw)
+    figure.reach(array(joints.intrados + inward * (values * overlay.room / (overlay.largest or 1.0))[:, None]))
+    figure.ride(overlay, draw)
     return figure
 
 
-def _steps(desk: Desk, friction_angle: float) -> list[str]:
-    say = desk.say
+def _steps(options: PlateOptions, friction_angle: float) -> list[str]:
+    say = options.say
     return [
         say(
             "Lay off the weights $G$, from the stone that was set last (b).",

@@ -12,7 +12,7 @@ from graphostatics.figures.arch import elevation
 from graphostatics.figures.arch.pressure_line import draw_cut
 from graphostatics.figures.masonry.limit_lines import cuts_at, draw_construction, draw_hinges
 from graphostatics.figures.parts.diagrams import diagram_under
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.traffic.influence_lines import draw_position
 from graphostatics.geometry.plane import Array, array, merged, norm, normal, xy
 from graphostatics.methods.masonry.collapse import Collapse, Mechanism
@@ -23,13 +23,13 @@ from graphostatics.tables import Table
 LETTERS = "ABCDEFGH"
 
 
-def collapse_plate(desk: Desk, bridge: ArchBridge, found: Collapse | None, remarks: Sequence[str]) -> Plate:
-    say = desk.say
+def collapse_plate(options: PlateOptions, bridge: ArchBridge, found: Collapse | None, remarks: Sequence[str]) -> Plate:
+    say = options.say
     heading = say("Collapse under traffic", "Bruch unter Verkehrslast")
     if found is None or found.mechanism is None:
-        arch = Figure("arch", say("The arch", "Der Bogen"), desk.lengths())
+        arch = Figure("arch", say("The arch", "Der Bogen"), options.lengths())
         elevation.draw_arch(arch, bridge)
-        elevation.draw_dimensions(arch, bridge, desk)
+        elevation.draw_dimensions(arch, bridge, options)
         return Plate(heading, [arch], ["arch"], remarks=remarks)
     factor = say.number(found.factor)
     limit = found.mechanism.limit
@@ -39,12 +39,12 @@ def collapse_plate(desk: Desk, bridge: ArchBridge, found: Collapse | None, remar
         "Die Stützlinie unter {factor}-facher Verkehrslast",
         factor=factor,
     )
-    arch = Figure("arch", caption, desk.lengths(240.0))
-    forces = Figure("forces", say("Force polygon", "Krafteck"), desk.forces(140.0))
-    draw_construction(desk, arch, forces, bridge, [("O", limit)], 1)
+    arch = Figure("arch", caption, options.lengths(240.0))
+    forces = Figure("forces", say("Force polygon", "Krafteck"), options.forces(140.0))
+    draw_construction(options, arch, forces, bridge, [("O", limit)], 1)
     draw_hinges(arch, bridge, limit, LETTERS)
-    figures = [arch, forces, _mechanism(desk, arch, bridge, found.mechanism, found.position)]
-    figures += [_factors(desk, arch, bridge, found)] if len(found.tried) and len(found.position.axles) else []
+    figures = [arch, forces, _mechanism(options, arch, bridge, found.mechanism, found.position)]
+    figures += [_factors(options, arch, bridge, found)] if len(found.tried) and len(found.position.axles) else []
     faces = {
         "extrados": say("extrados", "Rücken"),
         "intrados": say("intrados", "Leibung"),
@@ -54,7 +54,7 @@ def collapse_plate(desk: Desk, bridge: ArchBridge, found: Collapse | None, remar
         [
             letter,
             faces[hinge.face],
-            *desk.column(hinge.point, bridge.span),
+            *options.column(hinge.point, bridge.span),
             say.number(turn / (np.abs(turns).max() or 1), 1, 3),
         ]
         for letter, hinge, turn in zip(LETTERS, limit.hinges, turns, strict=False)
@@ -62,7 +62,7 @@ def collapse_plate(desk: Desk, bridge: ArchBridge, found: Collapse | None, remar
     headings = [
         say("Hinge", "Gelenk"),
         "",
-        *(f"{say(symbol)}\n{desk.units.length}" for symbol in ("$x$", "$y$")),
+        *(f"{say(symbol)}\n{options.units.length}" for symbol in ("$x$", "$y$")),
         say("turn", "Drehung"),
     ]
     return Plate(
@@ -74,14 +74,16 @@ def collapse_plate(desk: Desk, bridge: ArchBridge, found: Collapse | None, remar
             "arch forces / mechanism # / factors #",
             "arch arch / mechanism mechanism / factors factors / forces #",
         ],
-        _steps(desk)[: len(figures)],
+        _steps(options)[: len(figures)],
         [Table("", headings, rows, names=2)],
         remarks,
     )
 
 
-def _mechanism(desk: Desk, leader: Figure, bridge: ArchBridge, found: Mechanism, position: Position) -> Figure:
-    caption = desk.say(
+def _mechanism(
+    options: PlateOptions, leader: Figure, bridge: ArchBridge, found: Mechanism, position: Position
+) -> Figure:
+    caption = options.say(
         "The mechanism, and the traffic without its factor", "Die Bruchfigur und die einfache Verkehrslast"
     )
     figure, hinges = Figure("mechanism", caption, leader.scales[0]), found.limit.hinges
@@ -109,17 +111,17 @@ def _mechanism(desk: Desk, leader: Figure, bridge: ArchBridge, found: Mechanism,
         at, away = hinge.point + scale * movement(hinge.point, count), normal(bridge.axis.tangent(hinge.station))
         figure.symbol(at, symbols.hinge())
         figure.label(letter, at, away if hinge.face == "extrados" else -away, clear=1.6)
-    elevation.draw_dimensions(figure, bridge, desk, rise=False)
-    draw_position(desk, figure, position, bridge.span)
+    elevation.draw_dimensions(figure, bridge, options, rise=False)
+    draw_position(options, figure, position, bridge.span)
     return figure
 
 
-def _factors(desk: Desk, leader: Figure, bridge: ArchBridge, found: Collapse) -> Figure:
-    say, (x, factors) = desk.say, found.tried.T
+def _factors(options: PlateOptions, leader: Figure, bridge: ArchBridge, found: Collapse) -> Figure:
+    say, (x, factors) = options.say, found.tried.T
     caption = say(
         "The factor for each place of the governing axle", "Der Faktor für jede Stellung der maßgebenden Achse"
     )
-    figure = diagram_under(leader, "factors", caption, desk.ordinates(say("Factors", "Faktoren"), ""))
+    figure = diagram_under(leader, "factors", caption, options.ordinates(say("Factors", "Faktoren"), ""))
     figure.step, margin = 4, 0.05 * bridge.span
     window = array([(-margin, 0.0), (bridge.span + margin, 3 * found.factor)])
     figure.line(xy(window[:, 0], 0.0), pens.BASE)
@@ -131,8 +133,8 @@ def _factors(desk: Desk, leader: Figure, bridge: ArchBridge, found: Collapse) ->
     return figure
 
 
-def _steps(desk: Desk) -> list[str]:
-    say = desk.say
+def _steps(options: PlateOptions) -> list[str]:
+    say = options.say
     return [
         say(
             "A linear program raises the traffic until only one funicular stays in the ring. Lay off the resultants "

@@ -10,7 +10,7 @@ from graphostatics.drawing.pens import Pen
 from graphostatics.drawing.plate import Plate
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.arch import pressure_line as pressure
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.parts.polygons import draw_load_line, draw_pole_distance, draw_rays, draw_sides, force_names
 from graphostatics.geometry.plane import DOWN, Array, array, dot, merged, norm, normal, xy
 from graphostatics.methods.arch.pressure_line import PressureLine, pressure_line
@@ -42,7 +42,12 @@ def draw_hinges(figure: Figure, bridge: ArchBridge, limit: LimitLine, names: Seq
 
 
 def draw_construction(
-    desk: Desk, arch: Figure, forces: Figure, bridge: ArchBridge, lines: Sequence[tuple[str, LimitLine]], step: int
+    options: PlateOptions,
+    arch: Figure,
+    forces: Figure,
+    bridge: ArchBridge,
+    lines: Sequence[tuple[str, LimitLine]],
+    step: int,
 ) -> list[Pen]:
     """The loads and their load line in one step; each line's pole, funicular and hinges in the next."""
     cuts, window = cuts_at(bridge, [limit for _, limit in lines]), elevation.window_of(bridge)
@@ -61,13 +66,13 @@ def draw_construction(
         draw_sides(arch, funicular, f"line{index}", ends, pens.THIN_STRING.but(weight=0.13), 0, window)
         pressure.draw_pressure_line(arch, smooth_line(bridge, limit), window, line_pens[index])
     for index, funicular in enumerate(funiculars):
-        thrust = desk.force("$H$", abs(funicular.pole[0]), float(norm(funicular.rays).max()))
+        thrust = options.force("$H$", abs(funicular.pole[0]), float(norm(funicular.rays).max()))
         draw_pole_distance(forces, funicular, thrust, DOWN, 6.0 + 6 * index)
     return line_pens
 
 
-def assumptions(desk: Desk) -> str:
-    return desk.say(
+def assumptions(options: PlateOptions) -> str:
+    return options.say(
         "Assumed: the joints take no tension, the stone does not crush, nothing slides, the abutments stand firm, and "
         "the fill is a load that does not resist.",
         "Angenommen: Die Fugen nehmen keinen Zug auf, der Stein bricht nicht, nichts gleitet, die Widerlager stehen "
@@ -75,8 +80,8 @@ def assumptions(desk: Desk) -> str:
     )
 
 
-def limits_plate(desk: Desk, bridge: ArchBridge, found: LimitLines, remarks: Sequence[str]) -> Plate:
-    say = desk.say
+def limits_plate(options: PlateOptions, bridge: ArchBridge, found: LimitLines, remarks: Sequence[str]) -> Plate:
+    say = options.say
     lines = [(name, each) for name, each in (("I", found.least), ("II", found.greatest)) if each]
     lines = lines[:1] if bridge.is_determinate else lines
     caption = say("The least (I) and the greatest (II) thrust", "Der kleinste (I) und der größte (II) Schub")
@@ -85,26 +90,26 @@ def limits_plate(desk: Desk, bridge: ArchBridge, found: LimitLines, remarks: Seq
     if not lines and found.thinnest:
         lines, caption = [("III", found.thinnest)], say("The line that fits best", "Die Linie, die am besten passt")
     arch, forces = (
-        Figure("arch", caption, desk.lengths(230.0)),
-        Figure("forces", say("Force polygon", "Krafteck"), desk.forces(140.0)),
+        Figure("arch", caption, options.lengths(230.0)),
+        Figure("forces", say("Force polygon", "Krafteck"), options.forces(140.0)),
     )
     figures, steps = [arch], []
     if lines:
-        line_pens = draw_construction(desk, arch, forces, bridge, lines, 1)
+        line_pens = draw_construction(options, arch, forces, bridge, lines, 1)
         smooth = [smooth_line(bridge, limit) for _, limit in lines]
-        unrolled = pressure.eccentricity_figure(desk, arch, smooth, line_pens, 2, hatched=False)
+        unrolled = pressure.eccentricity_figure(options, arch, smooth, line_pens, 2, hatched=False)
         for name, limit in lines:
             draw_hinges(arch, bridge, limit)
             _unroll_hinges(unrolled, bridge, limit, name)
         figures += [forces, unrolled]
-        steps = _steps(desk)[: 2 + bool(found.thinnest)]
+        steps = _steps(options)[: 2 + bool(found.thinnest)]
     else:
         elevation.draw_arch(arch, bridge)
     if found.thinnest:
-        figures.append(_thinnest(desk, arch, bridge, found.thinnest, found.share))
+        figures.append(_thinnest(options, arch, bridge, found.thinnest, found.share))
     else:
         arch.step = 0
-        elevation.draw_dimensions(arch, bridge, desk, rise=False)
+        elevation.draw_dimensions(arch, bridge, options, rise=False)
     return Plate(
         say("Limit thrust lines", "Grenzstützlinien"),
         figures,
@@ -116,8 +121,8 @@ def limits_plate(desk: Desk, bridge: ArchBridge, found: LimitLines, remarks: Seq
             "arch arch forces / eccentricity eccentricity forces / thinnest # #",
         ],
         steps,
-        [_table(desk, found)] if lines else [],
-        [*remarks[:-1], assumptions(desk), remarks[-1]],
+        [_table(options, found)] if lines else [],
+        [*remarks[:-1], assumptions(options), remarks[-1]],
     )
 
 
@@ -129,16 +134,16 @@ def _unroll_hinges(figure: Figure, bridge: ArchBridge, limit: LimitLine, name: s
         figure.label(name, at, (0, np.sign(at[1]) or 1), size=lettering.SMALL, clear=1.3, optional=True)
 
 
-def _thinnest(desk: Desk, leader: Figure, bridge: ArchBridge, limit: LimitLine, share: float) -> Figure:
-    say, joints = desk.say, bridge.ring.joints(elevation.smooth_stations(bridge))
-    crown = desk.length("$d$", share * float(bridge.ring.thickness(array(0.5))))
+def _thinnest(options: PlateOptions, leader: Figure, bridge: ArchBridge, limit: LimitLine, share: float) -> Figure:
+    say, joints = options.say, bridge.ring.joints(elevation.smooth_stations(bridge))
+    crown = options.length("$d$", share * float(bridge.ring.thickness(array(0.5))))
     caption = say(
         "The thinnest ring (III): {crown} at the crown", "Der dünnste Bogen (III): {crown} im Scheitel", crown=crown
     )
     figure = Figure("thinnest", caption, leader.scales[0])
     figure.under = leader
     figure.line(np.vstack([joints.extrados, joints.intrados[::-1]]), pens.CONSTRUCTION.but(linetype="dashed"), True)
-    elevation.draw_dimensions(figure, bridge, desk, rise=False)
+    elevation.draw_dimensions(figure, bridge, options, rise=False)
     figure.step, shown = 3, min(share, 4.0)
     figure.line(
         np.vstack([joints.at(shown * joints.above), joints.at(-shown * joints.below)[::-1]]),
@@ -159,8 +164,8 @@ def _thinnest(desk: Desk, leader: Figure, bridge: ArchBridge, limit: LimitLine, 
     return figure
 
 
-def _steps(desk: Desk) -> list[str]:
-    say = desk.say
+def _steps(options: PlateOptions) -> list[str]:
+    say = options.say
     return [
         say(
             "Lay off the resultants $P$ of the voussoirs (b). Of all their funiculars that stay in the ring, a linear "
@@ -183,8 +188,8 @@ def _steps(desk: Desk) -> list[str]:
     ]
 
 
-def _table(desk: Desk, found: LimitLines) -> Table:
-    say = desk.say
+def _table(options: PlateOptions, found: LimitLines) -> Table:
+    say = options.say
     named = (
         (say("I  least", "I  kleinster"), found.least),
         (say("II  greatest", "II  größter"), found.greatest),
@@ -198,7 +203,7 @@ def _table(desk: Desk, found: LimitLines) -> Table:
     ]
     headings = [
         say("Thrust", "Schub"),
-        f"{say('$H$')}\n{desk.units.force}",
+        f"{say('$H$')}\n{options.units.force}",
         say("hinges", "Gelenke"),
         say("friction\nneeded", "nötige\nReibung"),
     ]

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.tables import Table
 
 
-def reactions_table(desk: Desk, lines: Sequence[ThrustLine], names: Sequence[str]) -> Table:
-    say, member, found = desk.say, lines[0].member, [line.reactions() for line in lines]
+def reactions_table(options: PlateOptions, lines: Sequence[ThrustLine], names: Sequence[str]) -> Table:
+    say, member, found = options.say, lines[0].member, [line.reactions() for line in lines]
     values = {(key, side): np.array([each[side][key] for each in found]) for key in "HVM" for side in ("left", "right")}
     force = max(float(np.abs(values[key, side]).max()) for key in "HV" for side in ("left", "right"))
     moment = max(force * member.span / 100, *(float(np.abs(values["M", side]).max()) for side in ("left", "right")))
@@ -20,7 +20,7 @@ def reactions_table(desk: Desk, lines: Sequence[ThrustLine], names: Sequence[str
         if (key == "M" and not member.clamped) or (one_thrust and (key, side) == ("H", "right")):
             continue
         index = "" if key == "H" and one_thrust else "₁" if side == "left" else "₂"
-        headings.append(f"{say(f'${key}$')}{index}\n{desk.units.moment if key == 'M' else desk.units.force}")
-        columns.append(desk.column(column, moment if key == "M" else max(force, moment / member.span)))
+        headings.append(f"{say(f'${key}$')}{index}\n{options.units.moment if key == 'M' else options.units.force}")
+        columns.append(options.column(column, moment if key == "M" else max(force, moment / member.span)))
     title = say("Reactions (1 left, 2 right)", "Auflagerkräfte (1 links, 2 rechts)")
     return Table(title, headings, list(zip(*columns, strict=True)))

@@ -5,18 +5,18 @@ import numpy as np
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.scales import Scale, round_below
-from graphostatics.figures.parts.options import Desk, thinned
+from graphostatics.figures.parts.options import PlateOptions, thinned
 from graphostatics.figures.parts.polygons import draw_load_line, draw_pole_distance, draw_rays, draw_sides
 from graphostatics.geometry.funicular import Funicular
 from graphostatics.geometry.plane import DOWN, Array, Line, array, dot, norm, unit, xy
-from graphostatics.methods.member.weight_polygons import Hanging, Sideways
+from graphostatics.methods.member.weight_polygons import HorizontalWeightFunicular, WeightFunicular
 
 POWERS = {"w": "⁻²", "w′": "⁻²", "w″": "⁻³"}
 
 
-def weight_scale(desk: Desk, symbol: str, wish: float = 46.0) -> Scale:
-    name = desk.say("Weights ", "Gewichte ") + lettering.italic(symbol)
-    return Scale(name, f"{desk.units.length}{POWERS[symbol]}", wish, least=20.0, stretch=1.3)
+def weight_scale(options: PlateOptions, symbol: str, preferred_size: float = 46.0) -> Scale:
+    name = options.say("Weights ", "Gewichte ") + lettering.italic(symbol)
+    return Scale(name, f"{options.units.length}{POWERS[symbol]}", preferred_size, least=20.0, stretch=1.3)
 
 
 def near_round(value: float) -> float:
@@ -24,7 +24,7 @@ def near_round(value: float) -> float:
 
 
 def polygon_figure(
-    desk: Desk, name: str, caption: str, scale: Scale, funicular: Funicular, step: int, along: Array = DOWN
+    options: PlateOptions, name: str, caption: str, scale: Scale, funicular: Funicular, step: int, along: Array = DOWN
 ) -> Figure:
     figure = Figure(name, caption, scale)
     figure.step = step
@@ -32,12 +32,12 @@ def polygon_figure(
     draw_load_line(figure, funicular.polygon, funicular.pole)
     draw_rays(figure, funicular, name, pens.RAY.but(weight=0.13))
     distance = abs(float(funicular.pole[0] * along[1] - funicular.pole[1] * along[0]))
-    draw_pole_distance(figure, funicular, desk.say("$p$ = ") + desk.say.short(distance), along)
+    draw_pole_distance(figure, funicular, options.say("$p$ = ") + options.say.short(distance), along)
     return figure
 
 
-def hanging_figure(
-    name: str, caption: str, leader: Figure, line: Hanging, key: str, step: int, hatched: bool = True
+def funicular_figure(
+    name: str, caption: str, leader: Figure, line: WeightFunicular, key: str, step: int, hatched: bool = True
 ) -> Figure:
     """The funicular under its structure, with its closing line."""
     figure = Figure(name, caption, leader.scales[0])
@@ -56,7 +56,7 @@ def project_down(figure: Figure, source: Figure, starts: Array, ends: Array) -> 
     figure.project(source, starts[shown], ends[shown])
 
 
-def sideways_figure(
+def horizontal_funicular_figure(
     name: str,
     caption: str,
     leader: Figure,
@@ -96,17 +96,17 @@ def sideways_figure(
     return figure
 
 
-def draw_unit(desk: Desk, figure: Figure, found: Sideways, axis: Line) -> None:
+def draw_unit(options: PlateOptions, figure: Figure, found: HorizontalWeightFunicular, axis: Line) -> None:
     """The points m, m₁ and m₂ on the axis, and their distance below the figure."""
     along, length = unit(found.m2 - found.m), float(norm(found.m2 - found.m))
     figure.line([found.m - along * 0.12 * length, found.m2 + along * 0.12 * length], pens.AXIS)
     figure.dots([found.m, found.m1, found.m2], 0.4)
-    figure.label(desk.say("$m$"), found.m, (-along[0], 1))
+    figure.label(options.say("$m$"), found.m, (-along[0], 1))
     if abs(found.correction) > 1e-6 * length:
-        figure.label(desk.say("$m$₁"), found.m1, (-along[0], -1))
-    figure.label(desk.say("$m$₂"), found.m2, (along[0], 1))
+        figure.label(options.say("$m$₁"), found.m1, (-along[0], -1))
+    figure.label(options.say("$m$₂"), found.m2, (along[0], 1))
     left, right = sorted((found.m, found.m2), key=lambda point: float(dot(point, axis.direction)))
-    text = desk.length("$mm$₂", length)
+    text = options.length("$mm$₂", length)
     if axis.direction[1] == 0:
         figure.dimension(left, right, text, -5.5, at=float(figure.bounds[0, 1]))
     else:

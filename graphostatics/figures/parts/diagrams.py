@@ -6,7 +6,7 @@ from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.pens import Pen
 from graphostatics.drawing.scales import Scale
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.geometry.plane import Array, xy
 
 
@@ -33,7 +33,7 @@ def draw_diagram(
     figure: Figure,
     x: Array,
     values: Array,
-    say: Words,
+    say: Translator,
     pen: Pen = pens.CURVE,
     hatched: bool = True,
     shown: float = 1.0,
@@ -57,7 +57,7 @@ def write_values(
     base: Array,
     tips: Array,
     values: Array,
-    say: Words,
+    say: Translator,
     like: float = 0.0,
     ends: bool = True,
     most: int = 8,

@@ -6,7 +6,7 @@ import numpy as np
 from msgspec import Struct
 
 from graphostatics.drawing.scales import Scale
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.geometry.plane import Array, array
 from graphostatics.structures.loads.cases import Loaded
 from graphostatics.structures.structure import DrawingKeys, Units
@@ -15,31 +15,35 @@ NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII")
 MELAN = "Melan 1911, Abb. "
 
 
-class Desk(Struct, frozen=True):
+class PlateOptions(Struct, frozen=True):
     units: Units
     drawing: DrawingKeys
     stress: tuple[str, float]  # the unit in which stresses are shown, and its size in the file's units
 
     @property
-    def say(self) -> Words:
-        return Words(self.drawing.language)
+    def say(self) -> Translator:
+        return Translator(self.drawing.language)
 
-    def lengths(self, wish: float = 280.0, least: float = 60.0) -> Scale:
+    def lengths(self, preferred_size: float = 280.0, least: float = 60.0) -> Scale:
         name = self.say("Lengths", "Längen")
-        return Scale(name, self.units.length, wish, self.units.metres, self.drawing.scale, least, stretch=1.4)
+        return Scale(name, self.units.length, preferred_size, self.units.metres, self.drawing.scale, least, stretch=1.4)
 
-    def forces(self, wish: float = 105.0) -> Scale:
-        return Scale(self.say("Forces", "Kräfte"), self.units.force, wish, fixed=self.drawing.force_scale, least=30.0)
+    def forces(self, preferred_size: float = 105.0) -> Scale:
+        return Scale(
+            self.say("Forces", "Kräfte"), self.units.force, preferred_size, fixed=self.drawing.force_scale, least=30.0
+        )
 
-    def moments(self, wish: float = 32.0) -> Scale:
-        return self.ordinates(self.say("Moments", "Momente"), self.units.moment, wish)
+    def moments(self, preferred_size: float = 32.0) -> Scale:
+        return self.ordinates(self.say("Moments", "Momente"), self.units.moment, preferred_size)
 
     @staticmethod
-    def ordinates(name: str, unit: str, wish: float = 32.0, shown: float = 1.0) -> Scale:
-        return Scale(name, unit, wish, least=10.0, stretch=1.5, shown=shown)
+    def ordinates(name: str, unit: str, preferred_size: float = 32.0, shown: float = 1.0) -> Scale:
+        return Scale(name, unit, preferred_size, least=10.0, stretch=1.5, shown=shown)
 
-    def stresses(self, wish: float = 32.0, name: str = "") -> Scale:
-        return self.ordinates(name or self.say("Stresses", "Spannungen"), self.stress[0], wish, self.stress[1])
+    def stresses(self, preferred_size: float = 32.0, name: str = "") -> Scale:
+        return self.ordinates(
+            name or self.say("Stresses", "Spannungen"), self.stress[0], preferred_size, self.stress[1]
+        )
 
     def length(self, symbol: str, value: float, like: float = 0.0) -> str:
         return self.say.equals(symbol, value, self.units.length, like)

@@ -7,7 +7,7 @@ import numpy as np
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.pens import Pen
-from graphostatics.figures.parts.options import Desk, thinned
+from graphostatics.figures.parts.options import PlateOptions, thinned
 from graphostatics.geometry.funicular import ForcePolygon, Funicular
 from graphostatics.geometry.plane import (
     ORIGIN,
@@ -25,9 +25,9 @@ from graphostatics.geometry.plane import (
 )
 
 
-def with_sizes(names: Sequence[str], polygon: ForcePolygon, desk: Desk) -> list[str]:
+def with_sizes(names: Sequence[str], polygon: ForcePolygon, options: PlateOptions) -> list[str]:
     """Few forces have their sizes written at them."""
-    sizes = desk.column(norm(polygon.vectors))
+    sizes = options.column(norm(polygon.vectors))
     return [f"{name} = {size}" if len(polygon) <= 10 else name for name, size in zip(names, sizes, strict=True)]
 
 

@@ -9,7 +9,7 @@ from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.figures.parts.ground import draw_ground
-from graphostatics.figures.parts.options import MELAN, Desk
+from graphostatics.figures.parts.options import MELAN, PlateOptions
 from graphostatics.figures.parts.polygons import draw_point
 from graphostatics.geometry.plane import RIGHT, Array, array, dot, norm, normal, unit, xy
 from graphostatics.methods.substructure.earth_pressure import EarthPressure, Rebhann, heading
@@ -19,19 +19,23 @@ from graphostatics.tables import Table
 FURTHEST = 3.5  # heights of the wall; a triangle that lies further off is drawn at R
 
 
-def earth_pressure_plate(desk: Desk, given: RetainingWall, found: EarthPressure, remarks: Sequence[str]) -> Plate:
-    say, earth, height, each = desk.say, given.backfill, given.wall.height, found.construction
-    figure = Figure("construction", say("Rebhann's construction", "Die Konstruktion nach Rebhann"), desk.lengths(230.0))
+def earth_pressure_plate(
+    options: PlateOptions, given: RetainingWall, found: EarthPressure, remarks: Sequence[str]
+) -> Plate:
+    say, earth, height, each = options.say, given.backfill, given.wall.height, found.construction
+    figure = Figure(
+        "construction", say("Rebhann's construction", "Die Konstruktion nach Rebhann"), options.lengths(230.0)
+    )
     special = "slope" if norm(each.triangle[0] - each.A) > FURTHEST * height else each.special
     triangle = each.triangle + (each.R - each.triangle[0]) * (special == "slope")
     reach = max(triangle[:, 0].max(), each.R[0], 0.9 * height) + 0.12 * height
     surface = array([each.B, each.B + heading(earth.slope) * (reach - each.B[0]) / heading(earth.slope)[0]])
-    draw_ground(desk, figure, surface, earth.surcharge)
+    draw_ground(options, figure, surface, earth.surcharge)
     figure.line([each.A, each.B], pens.MEMBER)
     figure.hatch([each.A, each.B, each.B - 0.05 * height * RIGHT, each.A - 0.05 * height * RIGHT], 135, 1.2)
     draw_point(figure, each.A, "A", (-1, -1))
     draw_point(figure, each.B, "B", (-1, 1))
-    _draw_guides(desk, figure, given, each, triangle[0])
+    _draw_guides(options, figure, given, each, triangle[0])
     if not special:
         _draw_mean(figure, each)
     figure.step = 3
@@ -46,13 +50,13 @@ def earth_pressure_plate(desk: Desk, given: RetainingWall, found: EarthPressure,
     figure.step = 4
     figure.force(found.point, each.way, pens.RESULTANT.but(weight=0.7), say("$E$") + " ", 22.0, 0.4)
     figure.step = 0
-    figure.dimension(each.A, each.B, desk.given("$h$", height), -9.0, axis=1, at=float(figure.bounds[0, 0]))
+    figure.dimension(each.A, each.B, options.given("$h$", height), -9.0, axis=1, at=float(figure.bounds[0, 0]))
     return Plate(
         say("Earth pressure", "Erddruck"),
-        [figure, _diagram(desk, figure, given, found)],
+        [figure, _diagram(options, figure, given, found)],
         ["construction pressure", "construction / pressure"],
-        _steps(desk, special, bool(earth.surcharge)),
-        [_table(desk, given, found)],
+        _steps(options, special, bool(earth.surcharge)),
+        [_table(options, given, found)],
         remarks,
         MELAN + "187",
     )
@@ -65,8 +69,8 @@ def _angle(figure: Figure, at: Array, start: float, turn: float, radius: float, 
         figure.label(name, arc[[12, 8, 16]], heading(start + turn / 2), size=lettering.SMALL)
 
 
-def _draw_guides(desk: Desk, figure: Figure, given: RetainingWall, found: Rebhann, r: Array) -> None:
-    say, earth, height = desk.say, given.backfill, given.wall.height
+def _draw_guides(options: PlateOptions, figure: Figure, given: RetainingWall, found: Rebhann, r: Array) -> None:
+    say, earth, height = options.say, given.backfill, given.wall.height
     figure.step, way = 1, heading(earth.friction_angle)
     end = found.A + way * (dot(array([r, found.R]) - found.A, way).max() + 0.12 * height)
     figure.line(
@@ -119,9 +123,9 @@ def _draw_mean(figure: Figure, found: Rebhann) -> None:
         draw_point(figure, point, name, toward)
 
 
-def _diagram(desk: Desk, leader: Figure, given: RetainingWall, found: EarthPressure) -> Figure:
-    say, height, (foot, top) = desk.say, given.wall.height, found.ordinates
-    scale = desk.ordinates(say("Pressures", "Drücke"), f"{desk.units.force}/{desk.units.length}²", 60.0)
+def _diagram(options: PlateOptions, leader: Figure, given: RetainingWall, found: EarthPressure) -> Figure:
+    say, height, (foot, top) = options.say, given.wall.height, found.ordinates
+    scale = options.ordinates(say("Pressures", "Drücke"), f"{options.units.force}/{options.units.length}²", 60.0)
     figure = Figure("pressure", say("Pressure per height of wall", "Druck je Wandhöhe"), scale, leader.scales[0])
     figure.beside, figure.step = leader, 4
     outline = array([(0, 0), (foot, 0), (top, height), (0, height)])
@@ -138,8 +142,8 @@ def _diagram(desk: Desk, leader: Figure, given: RetainingWall, found: EarthPress
     return figure
 
 
-def _steps(desk: Desk, special: str, surcharge: bool) -> list[str]:
-    say = desk.say
+def _steps(options: PlateOptions, special: str, surcharge: bool) -> list[str]:
+    say = options.say
     second = {
         "": say(
             "Draw Rm parallel to the ground. A semicircle on the wall's line gives n, square to it; make Ap = An. Draw "
@@ -184,8 +188,8 @@ def _steps(desk: Desk, special: str, surcharge: bool) -> list[str]:
     ]
 
 
-def _table(desk: Desk, given: RetainingWall, found: EarthPressure) -> Table:
-    say, units, earth, (right, up) = desk.say, desk.units, given.backfill, found.force * found.construction.way
+def _table(options: PlateOptions, given: RetainingWall, found: EarthPressure) -> Table:
+    say, units, earth, (right, up) = options.say, options.units, given.backfill, found.force * found.construction.way
     per_length = f"{units.force}/{units.length}"
     rows = [
         [say("Unit weight $γ$", "Wichte $γ$"), say.short(earth.unit_weight), per_length + "³"],

@@ -12,20 +12,20 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.figures.arch.pressure_line import draw_cut
 from graphostatics.figures.parts.diagrams import diagram_under
 from graphostatics.figures.parts.ground import draw_ground, draw_water
-from graphostatics.figures.parts.options import MELAN, NUMERALS, Desk
+from graphostatics.figures.parts.options import MELAN, NUMERALS, PlateOptions
 from graphostatics.figures.parts.polygons import draw_rays, draw_sides, draw_within, is_within
 from graphostatics.figures.parts.table_figure import table_figure
 from graphostatics.geometry.plane import ORIGIN, Array, array, extent, norm, normal, segments_of, xy
 from graphostatics.methods.substructure.body_loads import Earth
-from graphostatics.methods.substructure.stability import Descent
+from graphostatics.methods.substructure.stability import LineOfResistance
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.tables import Table, utilisation_text
 
 MOST_DRAWN = 3
 
 
-def body_figure(desk: Desk, case: Descent, caption: str, earth: Earth | None) -> Figure:
-    figure, body = Figure("body", caption, desk.lengths(170.0)), case.body
+def body_figure(options: PlateOptions, case: LineOfResistance, caption: str, earth: Earth | None) -> Figure:
+    figure, body = Figure("body", caption, options.lengths(170.0)), case.body
     (left, bottom), (right, top), size = body.outline.min(axis=0), body.outline.max(axis=0), extent(body.outline)
     figure.line(body.outline, pens.OUTLINE.but(weight=0.5), closed=True)
     figure.segments(case.joints[:-1], pens.JOINT)
@@ -34,7 +34,7 @@ def body_figure(desk: Desk, case: Descent, caption: str, earth: Earth | None) ->
     figure.hatch(np.vstack([body.outline[:2], body.outline[1::-1] - 0.02 * size * body.up]), 45, 1.0)
     if earth:
         x = array([earth.start[0], (right if earth.behind > 0 else left) + 0.2 * size * earth.behind])
-        draw_ground(desk, figure, xy(x, earth.surface(x)), earth.surcharge)
+        draw_ground(options, figure, xy(x, earth.surface(x)), earth.surcharge)
         _hatch_earth(figure, body.outline, xy(x, earth.surface(x)))
     if bottom < body.water_level < top + size:
         draw_water(figure, left - 0.2 * size, right + 0.2 * size, body.water_level)
@@ -63,14 +63,19 @@ def draw_stub(figure: Figure, bridge: ArchBridge, end: int, shift: Array, length
 
 
 def stability_plate(
-    desk: Desk, figure: Figure, cases: Sequence[Descent], heading: str, source: str, remarks: Sequence[str]
+    options: PlateOptions,
+    figure: Figure,
+    cases: Sequence[LineOfResistance],
+    heading: str,
+    source: str,
+    remarks: Sequence[str],
 ) -> Plate:
     """The first case governs, and is constructed."""
     first, several = cases[0], len(cases) > 1
     size = extent(first.body.outline)
     window = array([first.body.outline.min(axis=0) - 0.25 * size, first.body.outline.max(axis=0) + 0.25 * size])
     window[0, 1] += 0.2 * size
-    forces = _construct(desk, figure, first, window, several)
+    forces = _construct(options, figure, first, window, several)
     figure.step = 3
     for index, case in enumerate(cases[:MOST_DRAWN]):
         pen, centres = pens.THRUST.nth(index).but(weight=0.35 if index else 0.7), np.nan_to_num(case.centres)
@@ -81,12 +86,12 @@ def stability_plate(
         if several and shown:
             figure.label(NUMERALS[index], shown[::-1][:3], (1, 0.6), size=lettering.SMALL, pen=pen, clear=1.2)
     figure.step, base = 0, first.joints[-1]
-    figure.dimension(base[0], base[1], desk.given("$b$", round(float(norm(base[1] - base[0])), 3)), -9.0, axis=None)
+    figure.dimension(base[0], base[1], options.given("$b$", round(float(norm(base[1] - base[0])), 3)), -9.0, axis=None)
     figures = [
         figure,
         forces,
-        _base_pressure(desk, figure, cases[:MOST_DRAWN]),
-        table_figure("table", _table(desk, cases)),
+        _base_pressure(options, figure, cases[:MOST_DRAWN]),
+        table_figure("table", _table(options, cases)),
     ]
     return Plate(
         heading,
@@ -97,23 +102,27 @@ def stability_plate(
             "body forces / body table / base #",
             "body forces / base forces / table table",
         ],
-        _steps(desk, any(each.symbol.startswith("P") for each in first.actions)),
-        remarks=[*_not_tabled(desk, len(cases) - len(NUMERALS)), *remarks],
+        _steps(options, any(each.symbol.startswith("P") for each in first.actions)),
+        remarks=[*_not_tabled(options, len(cases) - len(NUMERALS)), *remarks],
         source=MELAN + source,
     )
 
 
-def _not_tabled(desk: Desk, count: int) -> list[str]:
-    text = desk.say("Milder cases that are not shown: {count}.", "Nicht gezeigte, mildere Fälle: {count}.", count=count)
+def _not_tabled(options: PlateOptions, count: int) -> list[str]:
+    text = options.say(
+        "Milder cases that are not shown: {count}.", "Nicht gezeigte, mildere Fälle: {count}.", count=count
+    )
     return [text] * (count > 0)
 
 
-def _construct(desk: Desk, figure: Figure, case: Descent, window: Array, several: bool) -> Figure:
-    say, funicular, counts, names = desk.say, case.funicular, Counter[str](), []
+def _construct(options: PlateOptions, figure: Figure, case: LineOfResistance, window: Array, several: bool) -> Figure:
+    say, funicular, counts, names = options.say, case.funicular, Counter[str](), []
     for each in case.actions:
         counts[each.symbol] += 1
         names.append(say(f"${each.symbol[0]}$") + (each.symbol[1:] or lettering.subscript(counts[each.symbol])))
-    forces = Figure("forces", say("Force polygon", "Krafteck") + say(" of I", " für I") * several, desk.forces(135.0))
+    forces = Figure(
+        "forces", say("Force polygon", "Krafteck") + say(" of I", " für I") * several, options.forces(135.0)
+    )
     figure.step = forces.step = 1
     corners, greatest = funicular.reachable_corners()[0], float(norm(funicular.polygon.vectors).max())
     for each, name, (tail, head), corner in zip(
@@ -132,7 +141,7 @@ def _construct(desk: Desk, figure: Figure, case: Descent, window: Array, several
     draw_rays(forces, funicular, "true", pens.RAY.but(weight=0.13), numbered=False)
     forces.arrow(ORIGIN, funicular.rays[-1], pens.RESULTANT)
     forces.label_along(
-        desk.force("$R$", float(norm(funicular.rays[-1]))), ORIGIN, funicular.rays[-1], pen=pens.RESULTANT
+        options.force("$R$", float(norm(funicular.rays[-1]))), ORIGIN, funicular.rays[-1], pen=pens.RESULTANT
     )
     end = case.centres[-1] if np.isfinite(case.centres[-1]).all() else case.joints[-1].mean(axis=0)
     inside = array([case.body.outline.min(axis=0), case.body.outline.max(axis=0)])
@@ -140,9 +149,9 @@ def _construct(desk: Desk, figure: Figure, case: Descent, window: Array, several
     return forces
 
 
-def _base_pressure(desk: Desk, leader: Figure, cases: Sequence[Descent]) -> Figure:
-    say, (left, right) = desk.say, cases[0].joints[-1][:, 0]
-    figure = diagram_under(leader, "base", say("Pressure on the ground", "Bodenpressung"), desk.stresses(24.0))
+def _base_pressure(options: PlateOptions, leader: Figure, cases: Sequence[LineOfResistance]) -> Figure:
+    say, (left, right) = options.say, cases[0].joints[-1][:, 0]
+    figure = diagram_under(leader, "base", say("Pressure on the ground", "Bodenpressung"), options.stresses(24.0))
     figure.step, length = 4, float(norm(np.diff(cases[0].joints[-1], axis=0))[0])
     figure.line(xy(array([left, right]), 0.0), pens.BASE)
     for index, case in enumerate(cases):
@@ -155,7 +164,7 @@ def _base_pressure(desk: Desk, leader: Figure, cases: Sequence[Descent]) -> Figu
         outline = array([(edge, 0), (edge, -base.pressure), (far, -base.least_pressure), (far, 0)])
         figure.line(outline, pens.CURVE.nth(index).but(weight=0.25 if index else 0.5))
         for point in outline[1 : 2 + (not index)]:
-            text = f"{NUMERALS[index]}: " * (len(cases) > 1) + say.number(-point[1] / desk.stress[1], digits=3)
+            text = f"{NUMERALS[index]}: " * (len(cases) > 1) + say.number(-point[1] / options.stress[1], digits=3)
             figure.label(
                 text * bool(point[1]),
                 point,
@@ -170,8 +179,8 @@ def _base_pressure(desk: Desk, leader: Figure, cases: Sequence[Descent]) -> Figu
     return figure
 
 
-def _table(desk: Desk, cases: Sequence[Descent]) -> Table:
-    say, units, like = desk.say, desk.units, max(abs(case.base.N) for case in cases)
+def _table(options: PlateOptions, cases: Sequence[LineOfResistance]) -> Table:
+    say, units, like = options.say, options.units, max(abs(case.base.N) for case in cases)
 
     def cell(value: float | None, like: float = 0.0, digits: int = 3) -> str:
         return "–" if value is None else "> 99" if not like and value > 99 else say.number(value, like or 1, digits)
@@ -182,15 +191,15 @@ def _table(desk: Desk, cases: Sequence[Descent]) -> Table:
             f"{numeral}  " * (len(cases) > 1) + case.name,
             *(cell(value, like, 4) for value in (case.base.N, abs(case.base.T))),
             cell(case.base.eccentricity, size),
-            cell(case.base.pressure and case.base.pressure / desk.stress[1], most / desk.stress[1]),
+            cell(case.base.pressure and case.base.pressure / options.stress[1], most / options.stress[1]),
             cell(case.base.sliding_factor if case.body.keys.friction else case.base.friction_needed),
             cell(case.base.overturning_factor),
-            *([_joints_cell(desk, case)] if "bed joints" in case.uses else []),
+            *([_joints_cell(options, case)] if "bed joints" in case.uses else []),
             say("yes", "ja") if case.base.holds else say("NO", "NEIN"),
         ]
         for numeral, case in zip(NUMERALS, cases, strict=False)
     ]
-    symbols = (("$N$", units.force), ("$T$", units.force), ("$e$", units.length), ("max $σ$", desk.stress[0]))
+    symbols = (("$N$", units.force), ("$T$", units.force), ("$e$", units.length), ("max $σ$", options.stress[0]))
     sliding = (
         say("against\nsliding", "gegen\nGleiten")
         if cases[0].body.keys.friction
@@ -205,14 +214,14 @@ def _table(desk: Desk, cases: Sequence[Descent]) -> Table:
     )
 
 
-def _joints_cell(desk: Desk, case: Descent) -> str:
+def _joints_cell(options: PlateOptions, case: LineOfResistance) -> str:
     """The greatest eccentricity above the base, over half its joint."""
     share = case.uses["bed joints"].utilisation
-    return "> 99" if share > 99 else desk.say.local(utilisation_text(share))
+    return "> 99" if share > 99 else options.say.local(utilisation_text(share))
 
 
-def _steps(desk: Desk, has_road_loads: bool) -> list[str]:
-    say = desk.say
+def _steps(options: PlateOptions, has_road_loads: bool) -> list[str]:
+    say = options.say
     over_pier = say(" $P$ stands on the road over it.", " $P$ steht darüber auf der Fahrbahn.")
     return [
         say(

@@ -11,7 +11,7 @@ from graphostatics.figures.arch import elevation
 from graphostatics.figures.arch import pressure_line as pressure
 from graphostatics.figures.arch.deflection import small_unit
 from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_diagram
-from graphostatics.figures.parts.options import MELAN, Desk
+from graphostatics.figures.parts.options import MELAN, PlateOptions
 from graphostatics.geometry.plane import ORIGIN, array, norm, xy
 from graphostatics.methods.arch.pressure_line import pressure_line
 from graphostatics.methods.member.elastic_weights import ElasticWeights
@@ -23,9 +23,9 @@ MOST_DRAWN = 5
 
 
 def viaduct_plate(
-    desk: Desk, row: Row, weights: Sequence[ElasticWeights], state: RowState, remarks: Sequence[str]
+    options: PlateOptions, row: Row, weights: Sequence[ElasticWeights], state: RowState, remarks: Sequence[str]
 ) -> Plate:
-    say, count = desk.say, len(row.arches)
+    say, count = options.say, len(row.arches)
     first = max(0, min(row.keys.loaded_index - MOST_DRAWN // 2, count - MOST_DRAWN))
     shown = range(first, min(first + MOST_DRAWN, count))
     caption = say(
@@ -34,28 +34,34 @@ def viaduct_plate(
         case=state.name,
         span=row.keys.loaded_index + 1,
     )
-    figure = Figure("row", caption, desk.lengths(340.0, 120.0))
+    figure = Figure("row", caption, options.lengths(340.0, 120.0))
     caption = say("Bending moments; dashed with firm springings", "Biegemomente; gestrichelt bei festen Kämpfern")
-    moments = diagram_under(figure, "moments", caption, desk.moments(42.0))
+    moments = diagram_under(figure, "moments", caption, options.moments(42.0))
     for index in shown:
-        _draw_span(desk, figure, moments, row, index, weights[index], state)
+        _draw_span(options, figure, moments, row, index, weights[index], state)
     piers = range(max(first - 1, 0), min(shown.stop, count - 1))
     for index in piers:
         _draw_pier(figure, row, index, state)
     worst = max(piers, key=lambda index: float(f"{abs(state.movements[index, 0]):.6g}"))
     return Plate(
         say("Arches in a row", "Bogenstellung"),
-        [figure, moments, _pier_forces(desk, state, worst)],
+        [figure, moments, _pier_forces(options, state, worst)],
         ["row row / moments moments / forces #", "row forces / moments #", "row row / moments # / forces #"],
-        _steps(desk),
-        _tables(desk, row, state, shown, piers),
+        _steps(options),
+        _tables(options, row, state, shown, piers),
         remarks,
         MELAN + "23",
     )
 
 
 def _draw_span(
-    desk: Desk, figure: Figure, moments: Figure, row: Row, index: int, weights: ElasticWeights, state: RowState
+    options: PlateOptions,
+    figure: Figure,
+    moments: Figure,
+    row: Row,
+    index: int,
+    weights: ElasticWeights,
+    state: RowState,
 ) -> None:
     bridge, line, firm, part = (
         row.arches[index],
@@ -73,7 +79,7 @@ def _draw_span(
     part.step = moments.step = 3
     pressure.draw_pressure_line(part, found, elevation.window_of(bridge), pens.THRUST.but(weight=0.5))
     x, like = found.joints.points[:, 0] + row.starts[index], float(np.abs(found.forces.N).max()) * bridge.span
-    draw_diagram(moments, x, denoised(found.forces.M, like), desk.say)
+    draw_diagram(moments, x, denoised(found.forces.M, like), options.say)
     moments.step, part.step = 1, 2
     moments.line(xy(x, -denoised(before, like)), pens.THIN_CURVE.nth(1))
     if abs(added := float(line.reaction.vector[0] - firm.reaction.vector[0])) > 1e-6 * line.reaction.magnitude:
@@ -83,7 +89,7 @@ def _draw_span(
             part.force(
                 point + (way * 0.08 * bridge.span, 0), (way * added, 0), pens.RESULTANT.but(weight=0.35), length=6.0
             )
-        part.label(desk.say("Δ$H$"), ends_of.mean(axis=0), (0, -1), size=lettering.SMALL, pen=pens.RESULTANT)
+        part.label(options.say("Δ$H$"), ends_of.mean(axis=0), (0, -1), size=lettering.SMALL, pen=pens.RESULTANT)
     figure.include(part, xy(row.starts[index], 0.0))
 
 
@@ -118,23 +124,23 @@ def _draw_pier(figure: Figure, row: Row, index: int, state: RowState) -> None:
     )
 
 
-def _pier_forces(desk: Desk, state: RowState, pier: int) -> Figure:
-    say = desk.say
+def _pier_forces(options: PlateOptions, state: RowState, pier: int) -> Figure:
+    say = options.say
     caption = say("The arches' forces on pier {pier}", "Die Kämpferdrücke auf Pfeiler {pier}", pier=pier + 1)
-    figure = Figure("forces", caption, desk.forces(80.0))
+    figure = Figure("forces", caption, options.forces(80.0))
     for step, lines, pen in ((1, state.firm, pens.TRIAL_RAY), (3, state.lines, pens.RESULTANT.but(weight=0.35))):
         figure.step, left = step, lines[pier].last_side.vector
         total = left - lines[pier + 1].reaction.vector
         for tail, head in ((ORIGIN, left), (left, total), (ORIGIN, total)):
             figure.arrow(tail, head, pen.but(layer="forces"))
     for name, tail, head, side in (("$K$₁", ORIGIN, left, 1), ("$K$₂", left, total, 1), ("$R$", ORIGIN, total, -1)):
-        figure.label_along(desk.force(name, float(norm(head - tail))), tail, head, side, pen=pens.RESULTANT)
+        figure.label_along(options.force(name, float(norm(head - tail))), tail, head, side, pen=pens.RESULTANT)
     figure.reach(total / 2, (-24, 0))
     return figure
 
 
-def _steps(desk: Desk) -> list[str]:
-    say = desk.say
+def _steps(options: PlateOptions) -> list[str]:
+    say = options.say
     return [
         say(
             "Find each arch's thrust $H$₀ with firm springings. On a pier the two arches' forces then do not balance "
@@ -156,13 +162,16 @@ def _steps(desk: Desk) -> list[str]:
     ]
 
 
-def _tables(desk: Desk, row: Row, state: RowState, spans: range, piers: range) -> list[Table]:
-    say, (unit, size), modulus = desk.say, small_unit(desk), row.given.modulus
+def _tables(options: PlateOptions, row: Row, state: RowState, spans: range, piers: range) -> list[Table]:
+    say, (unit, size), modulus = options.say, small_unit(options), row.given.modulus
     before, after = (array([lines[i].reaction.vector[0] for i in spans]) for lines in (state.firm, state.lines))
-    columns = [desk.column(values, float(np.abs(after).max()), 5) for values in (before, after - before, after)]
-    headings = [say("Span", "Öffnung"), *(f"{say(symbol)}\n{desk.units.force}" for symbol in ("$H$₀", "Δ$H$", "$H$"))]
+    columns = [options.column(values, float(np.abs(after).max()), 5) for values in (before, after - before, after)]
+    headings = [
+        say("Span", "Öffnung"),
+        *(f"{say(symbol)}\n{options.units.force}" for symbol in ("$H$₀", "Δ$H$", "$H$")),
+    ]
     if modulus:
-        sways = dict(zip(piers, desk.column(state.movements[piers, 0] / modulus / size, digits=3), strict=True))
+        sways = dict(zip(piers, options.column(state.movements[piers, 0] / modulus / size, digits=3), strict=True))
         columns.append([sways.get(index, "–") for index in spans])
         headings.append(say("Δ$s$ at right\n{unit}", "Δ$s$ rechts\n{unit}", unit=unit))
     return [Table("", headings, list(zip([str(index + 1) for index in spans], *columns, strict=True)))]

@@ -9,7 +9,7 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import Scale
 from graphostatics.figures.parts.diagrams import diagram_under, write_values
-from graphostatics.figures.parts.options import Desk, thinned
+from graphostatics.figures.parts.options import PlateOptions, thinned
 from graphostatics.figures.traffic.influence_lines import draw_position, line_figure
 from graphostatics.geometry.plane import Array, xy
 from graphostatics.methods.arch.envelope import Envelope
@@ -17,7 +17,14 @@ from graphostatics.tables import Table
 
 
 def envelope_figure(
-    desk: Desk, leader: Figure, name: str, caption: str, scale: Scale, x: Array, extremes: Array, down: bool = True
+    options: PlateOptions,
+    leader: Figure,
+    name: str,
+    caption: str,
+    scale: Scale,
+    x: Array,
+    extremes: Array,
+    down: bool = True,
 ) -> Figure:
     """The band between the greatest and the least values."""
     figure, sign = diagram_under(leader, name, caption, scale), -1 if down else 1
@@ -27,7 +34,7 @@ def envelope_figure(
     edges = [(greatest, 0 * least)] if np.array_equal(greatest, least) else [(greatest, least), (least, greatest)]
     for values, other in edges:
         figure.line(xy(x, sign * values), pens.CURVE)
-        write_values(figure, xy(x, sign * other), xy(x, sign * values), values / scale.shown, desk.say, like)
+        write_values(figure, xy(x, sign * other), xy(x, sign * values), values / scale.shown, options.say, like)
     for part in (np.maximum(extremes, 0), np.minimum(extremes, 0)):
         figure.area(xy(x, sign * part[:, 1]), xy(x, sign * part[:, 0]), part.sum(axis=1))
     figure.segments(np.stack([xy(x[[0, -1]], sign * each[[0, -1]]) for each in extremes.T], axis=1), pens.THIN_CURVE)
@@ -35,7 +42,7 @@ def envelope_figure(
 
 
 def traffic_plate(
-    desk: Desk,
+    options: PlateOptions,
     structure: Figure,
     x: Array,
     dense: Envelope,
@@ -44,34 +51,36 @@ def traffic_plate(
     more: Sequence[Figure] = (),
 ) -> Plate:
     """`dense` is the envelope at the many `x`; `columns` are the table's, by heading; `more` stands below."""
-    say, figures, values = desk.say, [structure], dense.values
-    scale, span = desk.ordinates(say("Influence lines", "Einflusslinien"), desk.units.length, 34.0), float(x[-1])
+    say, figures, values = options.say, [structure], dense.values
+    scale, span = options.ordinates(say("Influence lines", "Einflusslinien"), options.units.length, 34.0), float(x[-1])
     for column, (name, symbol) in enumerate((("greatest", "max $M$"), ("least", "min $M$"))):
         index = dense.governing(column)
-        value = say.equals(symbol, values[index, column], desk.units.moment)
-        caption = say("{value} at {x}", "{value} bei {x}", value=value, x=desk.length("$x$", x[index], span))
-        figure = line_figure(desk, structure, name, caption, scale, dense.line(index, column), 1)
+        value = say.equals(symbol, values[index, column], options.units.moment)
+        caption = say("{value} at {x}", "{value} bei {x}", value=value, x=options.length("$x$", x[index], span))
+        figure = line_figure(options, structure, name, caption, scale, dense.line(index, column), 1)
         figure.step = 2
-        draw_position(desk, figure, dense.positions[index][column], span, float(x[0]))
+        draw_position(options, figure, dense.positions[index][column], span, float(x[0]))
         figures.append(figure)
     caption = say("Envelope of the moments", "Grenzlinien der Momente")
-    figures.append(envelope_figure(desk, structure, "envelope", caption, desk.moments(55.0), x, values))
+    figures.append(envelope_figure(options, structure, "envelope", caption, options.moments(55.0), x, values))
     figures += more
     shown = thinned(len(next(iter(columns.values()))), 17)
-    like = {heading: float(np.abs(values).max()) if desk.units.moment in heading else 0.0 for heading in columns}
-    rows = list(zip(*(desk.column(column[shown], like[heading]) for heading, column in columns.items()), strict=True))
+    like = {heading: float(np.abs(values).max()) if options.units.moment in heading else 0.0 for heading in columns}
+    rows = list(
+        zip(*(options.column(column[shown], like[heading]) for heading, column in columns.items()), strict=True)
+    )
     return Plate(
         say("Traffic in its worst positions", "Verkehrslast in ungünstigster Stellung"),
         figures,
         [" / ".join(figure.name for figure in figures)],
-        _steps(desk, dense),
+        _steps(options, dense),
         [Table(say("Under traffic alone", "Aus Verkehrslast allein"), list(columns), rows, names=0)],
         remarks,
     )
 
 
-def _steps(desk: Desk, dense: Envelope) -> list[str]:
-    say, train, units, parts = desk.say, dense.road.train, desk.units, []
+def _steps(options: PlateOptions, dense: Envelope) -> list[str]:
+    say, train, units, parts = options.say, dense.moving_load.train, options.units, []
     if train.uniform:
         load = f"{say.short(train.uniform)} {units.force}/{units.length}"
         parts.append(
@@ -90,7 +99,7 @@ def _steps(desk: Desk, dense: Envelope) -> list[str]:
                 unit=units.force,
             )
         )
-    if dense.road.dispersal:
+    if dense.moving_load.dispersal:
         parts.append(say("Each axle spreads through the fill.", "Jede Achse verteilt sich durch die Überschüttung."))
     return [
         say(

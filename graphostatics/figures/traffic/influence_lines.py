@@ -8,7 +8,7 @@ from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.scales import Scale
 from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_diagram
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import DOWN, Array, array, merged, xy
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import Position
@@ -24,23 +24,23 @@ def outline_of(line: InfluenceLine, like: float = 0.0) -> tuple[Array, Array]:
 
 
 def line_figure(
-    desk: Desk, leader: Figure, name: str, caption: str, scale: Scale, line: InfluenceLine, step: int
+    options: PlateOptions, leader: Figure, name: str, caption: str, scale: Scale, line: InfluenceLine, step: int
 ) -> Figure:
     figure = diagram_under(leader, name, caption, scale)
     figure.step = step
-    draw_diagram(figure, *outline_of(line, 1e-4 * (line.x[-1] if scale.unit else 1.0)), desk.say)
+    draw_diagram(figure, *outline_of(line, 1e-4 * (line.x[-1] if scale.unit else 1.0)), options.say)
     for x in line.divides[:6] if np.abs(line.y).max() > 1e-9 * line.x[-1] else ():
         figure.dots((x, 0.0), 0.6)
         figure.label("J", (x, 0.0), (float(np.sign(line(x + 1e-3 * line.x[-1]))) * 0.7, 1), optional=True)
     return figure
 
 
-def areas_table(desk: Desk, lines: Sequence[tuple[str, InfluenceLine, bool]]) -> Table:
+def areas_table(options: PlateOptions, lines: Sequence[tuple[str, InfluenceLine, bool]]) -> Table:
     """Each line with its symbol, and whether it is that of a moment."""
-    say, length, rows = desk.say, desk.units.length, []
+    say, length, rows = options.say, options.units.length, []
     for symbol, line, is_moment in lines:
         span = line.x[-1]
-        areas = desk.column([line.area(1), line.area(-1)], 1e-3 * span * (span if is_moment else 1))
+        areas = options.column([line.area(1), line.area(-1)], 1e-3 * span * (span if is_moment else 1))
         divides = "; ".join(say.number(x, span) for x in line.divides[:3]) if areas != ["0", "0"] else ""
         rows.append([f"{symbol}  ({length}{'²' * is_moment})", *areas, divides or say("none", "keine")])
     headings = [
@@ -52,7 +52,7 @@ def areas_table(desk: Desk, lines: Sequence[tuple[str, InfluenceLine, bool]]) ->
     return Table("", headings, rows)
 
 
-def draw_position(desk: Desk, figure: Figure, position: Position, span: float, first: float = 0.0) -> None:
+def draw_position(options: PlateOptions, figure: Figure, position: Position, span: float, first: float = 0.0) -> None:
     """The traffic as it stands, above the figure."""
     level = float(figure.bounds[1, 1] + 0.16 * np.ptp(figure.bounds[:, 1]))
     for start, end in position.stretches.tolist():
@@ -62,17 +62,17 @@ def draw_position(desk: Desk, figure: Figure, position: Position, span: float, f
     for x, load in zip(position.axles[on], position.loads[on], strict=True):
         figure.force((x, level), DOWN, pens.LOAD.but(weight=0.5), length=8.0, gap=0.2)
         figure.label(
-            desk.say.short(load, 3), (x, level), offset=(0, 8.2), size=lettering.SMALL, pen=pens.LOAD, optional=True
+            options.say.short(load, 3), (x, level), offset=(0, 8.2), size=lettering.SMALL, pen=pens.LOAD, optional=True
         )
         figure.reach((x, level), (0, 11))
 
 
 def family_figure(
-    desk: Desk, leader: Figure, scale: Scale, lines: Sequence[tuple[int, InfluenceLine]], step: int
+    options: PlateOptions, leader: Figure, scale: Scale, lines: Sequence[tuple[int, InfluenceLine]], step: int
 ) -> Figure:
     """The moment lines of many numbered points in one figure (Melan, Abb. 269)."""
     figure = diagram_under(
-        leader, "family", desk.say("$M$ at the numbered points", "$M$ in den bezifferten Punkten"), scale
+        leader, "family", options.say("$M$ at the numbered points", "$M$ in den bezifferten Punkten"), scale
     )
     figure.step = step
     figure.line(xy(lines[0][1].x[[0, -1]], 0.0), pens.BASE)

@@ -10,7 +10,7 @@ from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.influence import Influence
 from graphostatics.methods.member.thrust_line import ThrustLine, thrust_line
-from graphostatics.methods.traffic.moving_load import Road
+from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
 
@@ -19,7 +19,7 @@ class Span(Struct, frozen=True, eq=False):
     weights: ElasticWeights
     lines: Mapping[str, ThrustLine]  # of each case on its own, and of each combination
     influence: Influence
-    road: Road | None
+    moving_load: MovingLoad | None
     whole: Sequence[str]  # the cases that act on their own
 
     @property
@@ -46,7 +46,7 @@ class SingleArch(Struct, frozen=True, eq=False):
 
     def case_under(self, arrangement: Arrangement) -> Case:
         bridge = self.span.bridge
-        return bridge.combined("", arrangement.factors) + traffic_of(arrangement, self.span.road, bridge.span)
+        return bridge.combined("", arrangement.factors) + traffic_of(arrangement, self.span.moving_load, bridge.span)
 
     def lines_under(self, arrangement: Arrangement) -> list[ThrustLine]:
         return [thrust_line(self.span.weights, self.case_under(arrangement))]

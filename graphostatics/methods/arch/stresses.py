@@ -66,7 +66,7 @@ class Stresses:
         self.joints = self.unloaded.joints
         self._places = np.arange(len(stations))
         cases = {name: effects_of(span.bridge, line, stations) for name, line in span.lines.items()}
-        self._effects = Effects((len(stations), EFFECTS), cases, span.road, _joint_lines(span, stations))
+        self._effects = Effects((len(stations), EFFECTS), cases, span.moving_load, _joint_lines(span, stations))
 
     def _ways(self, edge: int, sign: int) -> Array:
         """The sum of effects that is the stress at an edge."""
@@ -79,7 +79,7 @@ class Stresses:
     def traffic(self) -> dict[str, Array]:
         """Its effects, by the extreme that its position makes."""
         found = {}
-        for name, extreme in EXTREMES.items() if self.span.road else ():
+        for name, extreme in EXTREMES.items() if self.span.moving_load else ():
             placed = [self._effects.traffic(*each)[0] for each in enumerate(self._ways(*extreme))]
             found[name] = array(placed).reshape(self._effects.shape)
         return found
@@ -130,7 +130,7 @@ class Stresses:
 
 def _joint_lines(span: Span, stations: Array) -> Callable[[int], list[InfluenceLine]]:
     """Gives the influence lines of N and M at a joint."""
-    sections = span.influence.sections(stations) if span.road else []
+    sections = span.influence.sections(stations) if span.moving_load else []
     return lambda place: [sections[place].N, sections[place].moment()]
 
 

@@ -6,7 +6,7 @@ import numpy as np
 from msgspec import Struct
 
 from graphostatics.geometry.plane import Array, lever_rule, merged, running_sum
-from graphostatics.methods.beam.closing_line import Hung
+from graphostatics.methods.beam.closing_line import BeamFunicular
 from graphostatics.methods.traffic.influence_line import InfluenceLine, with_step
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.loads.cases import Case
@@ -64,7 +64,7 @@ class BeamState(Struct, frozen=True, eq=False, dict=True):
     beam: BeamBridge
     case: Case
     mesh: Mesh
-    hung: Hung
+    hung: BeamFunicular
     over_supports: Array
     kinks: Array
 
@@ -103,7 +103,7 @@ class BeamState(Struct, frozen=True, eq=False, dict=True):
         supports, sinking = self.beam.supports, self.beam.settlements(self.case)
         span, share = lever_rule(supports, x)
         return (
-            Hung(self.mesh.x, self.weights).below_chords(x, supports)
+            BeamFunicular(self.mesh.x, self.weights).below_chords(x, supports)
             + sinking[span] * (1 - share)
             + sinking[span + 1] * share
         )
@@ -112,7 +112,7 @@ class BeamState(Struct, frozen=True, eq=False, dict=True):
 def beam_state(beam: BeamBridge, case: Case) -> BeamState:
     loads, supports = beam.upright(case), beam.supports
     mesh = Mesh(beam, beam.divided(192, beam.breaks, beam.sections, beam.drawn, loads.edges, least=24))
-    hung = Hung(*loads.sliced(merged(mesh.x, mesh.middles, apart=0.0)))
+    hung = BeamFunicular(*loads.sliced(merged(mesh.x, mesh.middles, apart=0.0)))
     simple, middles = (
         hung.below_chords(x, supports) * (supports[0] < x) * (x < supports[-1]) for x in (mesh.x, mesh.middles)
     )
@@ -133,9 +133,11 @@ class BeamInfluence:
         self.beam, self.x = beam, mesh.x
         inside = (supports[0] <= self.x) & (self.x <= supports[-1])
         gaps = np.stack(
-            [Hung(self.x, weights).below_chords(self.x, supports) * inside for weights in mesh.unit_weights.T]
+            [BeamFunicular(self.x, weights).below_chords(self.x, supports) * inside for weights in mesh.unit_weights.T]
         )
-        at_hinges = [Hung(np.array([at]), np.ones(1)).below_chords(self.x, supports) * inside for at in beam.hinges]
+        at_hinges = [
+            BeamFunicular(np.array([at]), np.ones(1)).below_chords(self.x, supports) * inside for at in beam.hinges
+        ]
         outer = np.minimum([self.x - supports[0], supports[-1] - self.x], 0)
         moments, _ = mesh.closed(gaps, np.reshape(at_hinges, (-1, len(self.x))), outer)
         slopes = np.diff(moments, axis=0) / np.diff(supports)[:, None]

@@ -6,7 +6,7 @@ from graphostatics.geometry.funicular import ForcePolygon
 from graphostatics.geometry.plane import ORIGIN, RIGHT, Array, lever_rule, xy
 
 
-class Hung:
+class BeamFunicular:
     """Forces in order from left to right, hung from a pole at unit distance. Their first side is level."""
 
     def __init__(self, x: Array, sizes: Array) -> None:

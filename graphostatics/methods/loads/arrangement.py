@@ -11,7 +11,7 @@ from msgspec import Struct
 
 from graphostatics.geometry.plane import Array, Indices, array
 from graphostatics.methods.traffic.influence_line import InfluenceLine
-from graphostatics.methods.traffic.moving_load import Position, Road
+from graphostatics.methods.traffic.moving_load import MovingLoad, Position
 from graphostatics.structures.loads.cases import TRAFFIC
 from graphostatics.structures.loads.situations import Factors, Situation
 
@@ -36,12 +36,12 @@ class Effects:
         self,
         shape: tuple[int, int],
         cases: Mapping[str, Array],
-        road: Road | None,
+        moving_load: MovingLoad | None,
         lines: Callable[[int], Sequence[InfluenceLine]],
     ) -> None:
         self.shape = shape
         self.cases = cases
-        self._road = road
+        self._moving_load = moving_load
         self._lines = lru_cache(maxsize=256)(lines)
         self._placed: dict[tuple[float, ...], tuple[Array, Position]] = {}
 
@@ -50,14 +50,14 @@ class Effects:
 
     def traffic(self, place: int, way: Array) -> tuple[Array, Position]:
         """The effects and the position of the unfactored traffic, where the sum of `way` times effect is greatest."""
-        assert self._road is not None
+        assert self._moving_load is not None
         key = (place, *way[:2].tolist())
         if key not in self._placed:
             lines = self._lines(place)
             summed = InfluenceLine(lines[0].x, way[: len(lines)] @ array([line.y for line in lines]))
-            for sign, position in zip((1, -1), self._road.worst(summed), strict=True):
+            for sign, position in zip((1, -1), self._moving_load.worst(summed), strict=True):
                 values = np.zeros(self.shape[1])
-                values[: len(lines)] = [self._road.effect(line, position) for line in lines]
+                values[: len(lines)] = [self._moving_load.effect(line, position) for line in lines]
                 self._placed[place, *(sign * way[:2]).tolist()] = values, position
         return self._placed[key]
 

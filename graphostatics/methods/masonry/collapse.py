@@ -10,7 +10,7 @@ from graphostatics.methods.arch.envelope import as_case
 from graphostatics.methods.masonry.limit_lines import INFEASIBLE, JOINTS, Hinge, LimitLine, Program
 from graphostatics.methods.masonry.train_search import Run, worst_runs
 from graphostatics.methods.traffic.influence_line import InfluenceLine
-from graphostatics.methods.traffic.moving_load import Position, Road
+from graphostatics.methods.traffic.moving_load import MovingLoad, Position
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
 
@@ -41,23 +41,23 @@ class _Trial(Struct, frozen=True, eq=False):
 class _Trials:
     """Single positions, on all the joints."""
 
-    def __init__(self, bridge: ArchBridge, standing: Case, road: Road, friction: float | None) -> None:
+    def __init__(self, bridge: ArchBridge, standing: Case, moving_load: MovingLoad, friction: float | None) -> None:
         self.bridge = bridge
         self.standing = standing
-        self.road = road
+        self.moving_load = moving_load
         self.friction = friction
 
     def of_run(self, run: Run, index: int) -> _Trial:
         if run.lead is None:
             return self._trial(np.empty(0), run.stretches(index), np.empty(0, bool))
-        offsets = self.road.train.offsets
+        offsets = self.moving_load.train.offsets
         axles = run.x[index] + run.lead.way * (offsets - offsets[run.lead.axle])
         return self._trial(axles, run.stretches(index), run.adverse[index])
 
     def _trial(self, axles: Array, stretches: Array, adverse: Mask, rounds: int = ROUNDS) -> _Trial:
         """The uniform load is moved to where the mechanism sinks, until that no longer lowers the factor."""
-        position = self.road.position(axles, stretches, adverse)
-        program = Program(self.bridge, self.standing, as_case(self.road, position, self.bridge.span))
+        position = self.moving_load.position(axles, stretches, adverse)
+        program = Program(self.bridge, self.standing, as_case(self.moving_load, position, self.bridge.span))
         found = program.optimum([0, 0, 0, -1], program.rows(friction=self.friction), (0, None))
         if found.status:
             return _Trial(0.0 if found.status == INFEASIBLE else np.inf, position, program, np.zeros(4))
@@ -70,7 +70,9 @@ class _Trials:
         moved = sinking.shape != stretches.shape or np.abs(sinking - stretches).max(initial=0) > line.x[-1] / JOINTS
         if not moved:
             return trial
-        return min(trial, self._trial(axles, sinking, self.road.under_axle(line)(axles) > 0, rounds - 1), key=_factor)
+        return min(
+            trial, self._trial(axles, sinking, self.moving_load.under_axle(line)(axles) > 0, rounds - 1), key=_factor
+        )
 
     def _sinking(self, program: Program, weights: Array, built: Array) -> InfluenceLine:
         """The program's dual is the mechanism. Its line says how much a unit load at each x does for it."""
@@ -93,10 +95,10 @@ def _factor(trial: _Trial) -> float:
     return float(f"{trial.factor:.5g}")  # so that rounding decides nothing
 
 
-def collapse(bridge: ArchBridge, standing: Case, road: Road, friction: float | None = None) -> Collapse:
+def collapse(bridge: ArchBridge, standing: Case, moving_load: MovingLoad, friction: float | None = None) -> Collapse:
     """The standing load alone must have a line that fits, and that does not slide."""
-    trials = _Trials(bridge, standing, road, friction)
-    hollows = worst_runs(bridge, standing, road, friction)
+    trials = _Trials(bridge, standing, moving_load, friction)
+    hollows = worst_runs(bridge, standing, moving_load, friction)
     tried = [(trials.of_run(closer, index), run, float(closer.x[index])) for run, closer, index in hollows]
     # Of mirrored positions, the one that runs to the right and stands at the left is named.
     tried.sort(key=lambda each: (-each[1].lead.way if each[1].lead else 0, each[2]))

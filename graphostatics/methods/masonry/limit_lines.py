@@ -177,7 +177,7 @@ class LimitLines(Struct, frozen=True, eq=False):
     thinnest: LimitLine | None
     share: float  # of the thickness that the thinnest ring keeps; infinite if no ring would do
     fits: bool
-    grips: bool  # some line stays in the ring without sliding
+    stands_with_friction: bool  # some line stays in the ring without sliding
 
 
 def limit_lines(bridge: ArchBridge, case: Case, friction: float | None) -> LimitLines:
@@ -186,11 +186,11 @@ def limit_lines(bridge: ArchBridge, case: Case, friction: float | None) -> Limit
     ends = [program.optimum([way, 0, 0, 0], rows) for way in (1, -1)]
     least, greatest = (program.limit_line(each.x) if each.status == 0 else None for each in ends)
     fits = ends[0].status != INFEASIBLE
-    grips = fits and program.fits(friction=friction)
+    stands_with_friction = fits and program.fits(friction=friction)
     share, values = _thinnest(program)
     # The thinnest ring may hold nothing but a straight line, whose thrust has no bound.
     thinnest = program.limit_line(values, share) if THINNEST < share < np.inf and abs(values[0]) < 1e4 else None
-    return LimitLines(least, greatest, thinnest, share, fits, grips)
+    return LimitLines(least, greatest, thinnest, share, fits, stands_with_friction)
 
 
 def least_share(program: Program) -> float:

@@ -9,7 +9,7 @@ from msgspec import Struct
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.masonry.collapse import Collapse, collapse
 from graphostatics.methods.masonry.limit_lines import Program, least_friction, least_share
-from graphostatics.methods.traffic.moving_load import Road
+from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import TRAFFIC, Case
 from graphostatics.structures.loads.situations import Factors, Situation
@@ -34,9 +34,9 @@ class Reached(Struct, frozen=True, eq=False):
 class LimitStates:
     """`case_of` gives the loads that some factors put on this ring. The situations choose among forces alone."""
 
-    def __init__(self, bridge: ArchBridge, road: Road | None, case_of: Callable[[Factors], Case]) -> None:
+    def __init__(self, bridge: ArchBridge, moving_load: MovingLoad | None, case_of: Callable[[Factors], Case]) -> None:
         self.bridge = bridge
-        self.road = road
+        self.moving_load = moving_load
         self._case_of = case_of
         self._collapses: dict[Key, Collapse | None] = {}
 
@@ -87,10 +87,10 @@ class LimitStates:
 
     def _collapse(self, factors: Factors, friction: float | None) -> Collapse | None:
         """None if the ring does not stand even without the traffic."""
-        assert self.road is not None
+        assert self.moving_load is not None
         key = tuple(sorted(factors.items())), friction
         if key not in self._collapses:
             standing = self._case_of(factors)
             stands = Program(self.bridge, standing).fits(friction=friction)
-            self._collapses[key] = collapse(self.bridge, standing, self.road, friction) if stands else None
+            self._collapses[key] = collapse(self.bridge, standing, self.moving_load, friction) if stands else None
         return self._collapses[key]

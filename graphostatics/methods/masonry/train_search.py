@@ -14,7 +14,7 @@ from graphostatics.geometry.plane import Array, Mask, merged
 from graphostatics.methods.masonry.hinge_exchange import BOUND, Mechanisms, exchange_hinges
 from graphostatics.methods.masonry.limit_lines import JOINTS, Program
 from graphostatics.methods.peaks import is_summit
-from graphostatics.methods.traffic.moving_load import Road
+from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.structures.arch.bridge import BESIDE, ArchBridge
 from graphostatics.structures.loads.cases import Case
 
@@ -51,9 +51,11 @@ class Run(Struct, frozen=True, eq=False):
 class _Ring:
     """The conditions of a ring with few joints, among them one on each side of every place for the leading axle."""
 
-    def __init__(self, bridge: ArchBridge, standing: Case, road: Road, friction: float | None, stations: Array) -> None:
+    def __init__(
+        self, bridge: ArchBridge, standing: Case, moving_load: MovingLoad, friction: float | None, stations: Array
+    ) -> None:
         self.bridge = bridge
-        self.road = road
+        self.moving_load = moving_load
         self.stations = stations
         self.x = bridge.axis.point(stations)[:, 0] if bridge.bearers is None else bridge.bearers
         beside = np.concatenate([stations - BESIDE, stations + BESIDE]).clip(0, 1)
@@ -89,7 +91,7 @@ class _Ring:
         return on_bearers @ is_left, on_bearers * bearers @ is_left
 
     def _axles(self, x: Array, loads: Array) -> Array:
-        half = np.interp(x, *self.road.dispersal) if self.road.dispersal else 0.0
+        half = np.interp(x, *self.moving_load.dispersal) if self.moving_load.dispersal else 0.0
         return self._moving(x - half, x + half, loads)
 
     def _mechanisms(self, moving: Array, totals: Array) -> tuple[Array, Mechanisms]:
@@ -104,9 +106,9 @@ class _Ring:
 
     def run(self, lead: Lead | None) -> Run:
         """With the uniform load alone, a single force on each joint gives the mechanisms to begin with."""
-        train = self.road.train
+        train = self.moving_load.train
         offsets = lead.way * (train.offsets - train.offsets[lead.axle]) if lead else np.zeros(1)
-        near = np.abs(offsets) < reach(self.bridge, self.road)
+        near = np.abs(offsets) < reach(self.bridge, self.moving_load)
         x = self.x[:, None] + offsets[near]
         loads = np.broadcast_to(train.axles[near] if lead else 1.0, x.shape)
         factors, found = self._mechanisms(self._axles(x, loads), loads.sum(axis=1))
@@ -132,22 +134,22 @@ class _Ring:
 
     def _free_share(self, first: Array, last: Array) -> Array | float:
         """Of each cell, beside a train from `first` to `last` that keeps the uniform load clear."""
-        if (clear := self.road.train.clear) is None:
+        if (clear := self.moving_load.train.clear) is None:
             return 1.0
         kept_clear = np.diff(np.clip(self._cells, first[:, None] - clear, last[:, None] + clear))
         return 1 - kept_clear / np.diff(self._cells)
 
 
-def reach(bridge: ArchBridge, road: Road) -> float:
+def reach(bridge: ArchBridge, moving_load: MovingLoad) -> float:
     """How far from the leading axle another can be, and still bear on the ring."""
-    spread = float(road.dispersal[1].max()) if road.dispersal else 0.0
+    spread = float(moving_load.dispersal[1].max()) if moving_load.dispersal else 0.0
     return 1.001 * bridge.span + spread
 
 
-def leads(bridge: ArchBridge, road: Road) -> Iterator[Lead]:
+def leads(bridge: ArchBridge, moving_load: MovingLoad) -> Iterator[Lead]:
     """Axles that have the same neighbours within reach, as in a long train of like wagons, need one run for all."""
-    train = road.train
-    within = reach(bridge, road) + (train.clear or 0.0)
+    train = moving_load.train
+    within = reach(bridge, moving_load) + (train.clear or 0.0)
     seen = set()
     for way in train.directions:
         for axle in range(len(train.axles)):
@@ -171,15 +173,17 @@ def _hollows(runs: list[Run]) -> list[tuple[Run, int]]:
     return sorted(found, key=lambda each: float(f"{each[0].factors[each[1]]:.4g}"))
 
 
-def worst_runs(bridge: ArchBridge, standing: Case, road: Road, friction: float | None) -> list[tuple[Run, Run, int]]:
+def worst_runs(
+    bridge: ArchBridge, standing: Case, moving_load: MovingLoad, friction: float | None
+) -> list[tuple[Run, Run, int]]:
     """The few lowest hollows, each as its run over the whole span, the closer run around it, and its place in that."""
     if bridge.bearers is None:
         joints = merged(bridge.axis.divided(COARSE_JOINTS, bridge.breaks), bridge.weak_stations([standing]), apart=1e-5)
         stations = merged(joints.clip(INSIDE, 1 - INSIDE))
     else:
         stations = bridge.axis.station(bridge.bearers)
-    ring = _Ring(bridge, standing, road, friction, stations)
-    runs = [ring.run(lead) for lead in (*leads(bridge, road), *[None] * bool(road.train.uniform))]
+    ring = _Ring(bridge, standing, moving_load, friction, stations)
+    runs = [ring.run(lead) for lead in (*leads(bridge, moving_load), *[None] * bool(moving_load.train.uniform))]
     found = []
     for run, index in _hollows(runs)[:MOST_HOLLOWS]:
         if run.lead is None or bridge.bearers is not None or not 0 < run.factors[index] < np.inf:
@@ -187,6 +191,6 @@ def worst_runs(bridge: ArchBridge, standing: Case, road: Road, friction: float |
             continue
         before, after = stations[np.clip([index - 1, index + 1], 0, len(stations) - 1)]
         fine = merged(np.linspace(before, after, 2 * JOINTS // COARSE_JOINTS + 1), stations[index : index + 1])
-        closer = _Ring(bridge, standing, road, friction, fine).run(run.lead)
+        closer = _Ring(bridge, standing, moving_load, friction, fine).run(run.lead)
         found.append((run, closer, int(np.argmax(closer.factors <= closer.factors.min() * (1 + 1e-7)))))
     return found

@@ -12,7 +12,7 @@ from graphostatics.methods.member.gathering import gathered_weights
 from graphostatics.methods.member.rib import Strain
 
 
-class Hanging(Struct, frozen=True, eq=False):
+class WeightFunicular(Struct, frozen=True, eq=False):
     """Weights acting down, with a level closing line at y = 0. The ordinates below it over `unit` are a redundant."""
 
     funicular: Funicular
@@ -25,7 +25,7 @@ class Hanging(Struct, frozen=True, eq=False):
         return -self.funicular.polygon.vectors[:, 1]
 
 
-class Sideways(Struct, frozen=True, eq=False):
+class HorizontalWeightFunicular(Struct, frozen=True, eq=False):
     """The weights of H acting along its line. The outer sides cut m and m₁ from that line; the correction adds m₂."""
 
     funicular: Funicular
@@ -60,15 +60,15 @@ def drawn_points(weights: ElasticWeights, stations: Array) -> Array:
 
 def hang(
     points: Array, values: Array, distance: float, moment: float, drop: float = 0.0, first: float = 0.0
-) -> Hanging:
+) -> WeightFunicular:
     """`moment` is that of the weights about the redundant's line of action; `first` and `drop` lower the ends."""
     polygon = ForcePolygon.of(points, xy(0.0, -values))
     a, b = xy(points[[0, -1], 0], array([-first, -drop]))
     pole = polygon.pole_line(a, b).meet(Line(xy(distance, 0.0), UP))
-    return Hanging(polygon.funicular(pole, a), distance, moment / distance)
+    return WeightFunicular(polygon.funicular(pole, a), distance, moment / distance)
 
 
-def hanging(weights: ElasticWeights, name: str, points: Array, distance: float) -> Hanging:
+def weight_funicular(weights: ElasticWeights, name: str, points: Array, distance: float) -> WeightFunicular:
     redundant = weights.redundants[name]
     strain = redundant.strain
     line = hang(points, gathered_weights(weights.rib, strain, points[:, 0]), distance, redundant.unit)
@@ -76,7 +76,7 @@ def hanging(weights: ElasticWeights, name: str, points: Array, distance: float) 
     return structs.replace(line, axial=axial)
 
 
-def hanging_on_frame(weights: ElasticWeights, stations: Array, distance: float) -> Hanging:
+def weight_funicular_on_frame(weights: ElasticWeights, stations: Array, distance: float) -> WeightFunicular:
     """The weights of H. On straight members the lever rule keeps their moment about both axes."""
     thrust = weights.redundants["H"]
     gathered = shared_out(stations, weights.rib.stations, thrust.strain.weights)
@@ -91,7 +91,7 @@ def distance_for(
     return rounding(unit * max(float(np.ptp(weights.line(name))) / depth, 1 / longest_unit))
 
 
-def sideways(weights: ElasticWeights, line: Hanging) -> Sideways:
+def sideways(weights: ElasticWeights, line: WeightFunicular) -> HorizontalWeightFunicular:
     along, points = unit(weights.axis.direction), line.funicular.polygon.points
     polygon = ForcePolygon.of(points, line.weights[:, None] * along)
     # The same polygon turned on its side; the cosine makes the intercept count along the axis.
@@ -111,15 +111,17 @@ def sideways(weights: ElasticWeights, line: Hanging) -> Sideways:
     forces = np.concatenate([0 * axial_weights, -drawn_axial])[:, None] * along
     couples = np.concatenate([axial_weights * along[0], 0 * drawn_axial])
     axial = ForcePolygon.of(np.vstack([rib.nodes[1:], points]), forces, couples)
-    return Sideways(funicular, m, m1, curved, axial.funicular(pole, curved).side(-1).meet(weights.axis))
+    return HorizontalWeightFunicular(
+        funicular, m, m1, curved, axial.funicular(pole, curved).side(-1).meet(weights.axis)
+    )
 
 
-def drawn_thrusts(weights: ElasticWeights, line: Hanging) -> Array:
+def drawn_thrusts(weights: ElasticWeights, line: WeightFunicular) -> Array:
     """H = ζ/mm₂ for a unit load at each drawn point, as it is read from the plate."""
     return -line.funicular.corners[:, 1] / sideways(weights, line).unit
 
 
-def centre_funicular(weights: ElasticWeights, line: Hanging) -> Funicular:
+def centre_funicular(weights: ElasticWeights, line: WeightFunicular) -> Funicular:
     """The weights w″ acting sideways on their true lines, so that the outer sides meet level with the centre."""
     rib, x = weights.rib, line.funicular.polygon.points[:, 0]
     heights = shared_out(x, rib.nodes[:, 0], weights.redundants["X2"].strain.weights * rib.nodes[:, 1])

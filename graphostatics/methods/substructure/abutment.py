@@ -34,7 +34,7 @@ class Seat(Struct, frozen=True, eq=False):
     @property
     def carried(self) -> Carried:
         cases = {name: force_of(self.actions(line)) for name, line in self.span.lines.items()}
-        return Carried(cases, self.span.road, self.span.influence.on_support(self.end))
+        return Carried(cases, self.span.moving_load, self.span.influence.on_support(self.end))
 
     def kern_lines(self) -> list[InfluenceLine]:
         """Each is greatest where traffic presses one edge of the base most: the toe's, then the heel's."""

@@ -19,9 +19,9 @@ from graphostatics.methods.substructure.bed_joints import (
     limits_of,
 )
 from graphostatics.methods.substructure.body_loads import Action, Earth, earth_forces, weights
-from graphostatics.methods.substructure.stability import Descent, Use, by_course
+from graphostatics.methods.substructure.stability import LineOfResistance, Use, by_course
 from graphostatics.methods.traffic.influence_line import InfluenceLine
-from graphostatics.methods.traffic.moving_load import Road
+from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.structures.loads.cases import DEAD, SURCHARGE
 from graphostatics.structures.loads.situations import Factors, Situation
 from graphostatics.structures.substructure.body import Body
@@ -46,7 +46,7 @@ class Carried(Struct, frozen=True, eq=False):
     """What stands on a body, as the parts of one force: by case, and as the influence lines of the traffic."""
 
     cases: Mapping[str, Array]
-    road: Road | None = None
+    moving_load: MovingLoad | None = None
     lines: Sequence[InfluenceLine] = ()
 
 
@@ -87,11 +87,11 @@ class Courses:
             on_courses[each.course] += force_of([each])
         return self.checked.forces(np.cumsum(on_courses, axis=0))
 
-    def descent(self, given: Sequence[Action], own: OwnLoads) -> Descent:
+    def line_of_resistance(self, given: Sequence[Action], own: OwnLoads) -> LineOfResistance:
         forces = self._forces(own, given)
         uses = {limit.name: self._use(limit, forces[limit.joints]) for limit in self.limits}
         parts = [*given, *self._own(own, self.drawn)]
-        return Descent("", self._weighed(own), self.drawn.ends, by_course(parts), parts, uses)
+        return LineOfResistance("", self._weighed(own), self.drawn.ends, by_course(parts), parts, uses)
 
     def _use(self, limit: Limit, forces: Array) -> Use:
         used = limit.utilisation(forces[:, PRESSED], forces[:, limit.effect], self.checked.lengths[limit.joints])
@@ -127,7 +127,7 @@ class Courses:
         # The pressures at the two edges; or N with T either way.
         lever = 6 / lengths if limit.effect == TURNED else np.ones_like(lengths)
         ways = array([[(1, each), (1, -each)] for each in lever])
-        effects = Effects((len(lengths), 2), cases, carried.road, lines)
+        effects = Effects((len(lengths), 2), cases, carried.moving_load, lines)
         found = Search(
             effects, [self._with_own_loads(each) for each in situations], ways, utilisation
         ).worst.arrangement

@@ -42,7 +42,7 @@ class Pier(Struct, frozen=True, eq=False):
     @property
     def carried(self) -> Carried:
         cases = {name: force_of(self.actions(state)) for name, state in self.arches.states.items()}
-        return Carried(cases, self.arches.road, self.arches.pier_lines(self.index))
+        return Carried(cases, self.arches.moving_load, self.arches.pier_lines(self.index))
 
 
 def pier_of(arches: RowOfArches, index: int) -> Pier:

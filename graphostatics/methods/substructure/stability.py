@@ -35,7 +35,7 @@ class Base(Struct, frozen=True):
     holds: bool  # the whole body, not its base alone
 
 
-class Descent(Struct, frozen=True, eq=False, dict=True):
+class LineOfResistance(Struct, frozen=True, eq=False, dict=True):
     """One case. The pole lies at the start of the force polygon, so each ray is the resultant so far."""
 
     name: str

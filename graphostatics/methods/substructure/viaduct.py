@@ -20,7 +20,7 @@ from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.influence import Influence, ReactionLines, force_shares, moment_shares, reaction_lines
 from graphostatics.methods.member.thrust_line import ThrustLine, thrust_line
 from graphostatics.methods.traffic.influence_line import InfluenceLine
-from graphostatics.methods.traffic.moving_load import Road, road_of
+from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
 from graphostatics.structures.substructure.viaduct import Row, RowLoads
 
 PIECES = 400  # of a pier
@@ -95,7 +95,7 @@ class RowOfArches:
 
     def loads_under(self, arrangement: Arrangement) -> RowLoads:
         standing = self.row.loads(self.row.given.combined("", arrangement.factors))
-        return standing + self.row.traffic_loads(traffic_of(arrangement, self.road, self.row.length))
+        return standing + self.row.traffic_loads(traffic_of(arrangement, self.moving_load, self.row.length))
 
     def lines_under(self, arrangement: Arrangement) -> Sequence[ThrustLine]:
         return self.under(arrangement).lines
@@ -106,9 +106,9 @@ class RowOfArches:
         return {name: self.state(name, self.row.loads(case)) for name, case in self.row.given.cases.items()}
 
     @cached_property
-    def road(self) -> Road | None:
+    def moving_load(self) -> MovingLoad | None:
         given = self.row.given
-        return road_of(given.traffic, given.units, self.row.dispersal)
+        return moving_load_of(given.traffic, given.units, self.row.dispersal)
 
     def _load_places(self, index: int) -> Array:
         """The x on one arch between which its lines count as straight. A long row does with fewer."""
@@ -151,7 +151,7 @@ class RowOfArches:
             yielding = ReactionLines(self._firm_tops[0], *self._added[index])
             influence = Influence(arch, self._firm_lines[index], yielding, float(self.row.starts[index]))
             lines = {name: state.lines[index] for name, state in self.states.items()}
-            spans.append(Span(self.weights[index], lines, influence, self.road, self.row.given.whole_cases))
+            spans.append(Span(self.weights[index], lines, influence, self.moving_load, self.row.given.whole_cases))
         return spans
 
 

@@ -12,7 +12,7 @@ from msgspec import Struct
 
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, array, lever_rule, merged
-from graphostatics.methods.beam.closing_line import Hung
+from graphostatics.methods.beam.closing_line import BeamFunicular
 from graphostatics.methods.suspension.stiffening_girder import TautGirder
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.structures.loads.cases import Case
@@ -33,7 +33,7 @@ class Hanging:
         """Of simple spans under the loads, and under a unit load throughout."""
         supports = self.bridge.supports
         span, share = lever_rule(supports, x)
-        loaded = Hung(*self.loads.sliced(merged(x, supports, apart=0.0))).below_chords(x, supports)
+        loaded = BeamFunicular(*self.loads.sliced(merged(x, supports, apart=0.0))).below_chords(x, supports)
         return array([loaded, np.diff(supports)[span] ** 2 * share * (1 - share) / 2])
 
     def lines(self, added: float, x: Array | None = None) -> tuple[Array, Array]:

@@ -15,7 +15,7 @@ from graphostatics.methods.arch.envelope import Envelope, traffic_of
 from graphostatics.methods.loads.arrangement import Arrangement, Effects, Extremes, both_extremes
 from graphostatics.methods.suspension.deflection_theory import CableState, cable_state
 from graphostatics.methods.traffic.influence_line import InfluenceLine
-from graphostatics.methods.traffic.moving_load import Position, Road
+from graphostatics.methods.traffic.moving_load import MovingLoad, Position
 from graphostatics.structures.loads.cases import TRAFFIC
 from graphostatics.structures.loads.situations import Situation
 from graphostatics.structures.suspension import SuspensionBridge
@@ -39,12 +39,16 @@ class _Extreme(Struct, frozen=True, eq=False):
     position: Position
 
 
-def state_under(bridge: SuspensionBridge, road: Road | None, arrangement: Arrangement) -> CableState:
+def state_under(bridge: SuspensionBridge, moving_load: MovingLoad | None, arrangement: Arrangement) -> CableState:
     first, last = bridge.ends
-    return cable_state(bridge, bridge.combined("", arrangement.factors) + traffic_of(arrangement, road, last, first))
+    return cable_state(
+        bridge, bridge.combined("", arrangement.factors) + traffic_of(arrangement, moving_load, last, first)
+    )
 
 
-def estimates(bridge: SuspensionBridge, road: Road | None, situation: Situation, x: Array) -> tuple[Extremes, Extremes]:
+def estimates(
+    bridge: SuspensionBridge, moving_load: MovingLoad | None, situation: Situation, x: Array
+) -> tuple[Extremes, Extremes]:
     """The greatest and the least moments that the loads would add to the permanent ones, if they did add up."""
     permanent = cable_state(bridge, bridge.combined("", situation.always))
     before = permanent.lines(x)[0]
@@ -53,28 +57,34 @@ def estimates(bridge: SuspensionBridge, road: Road | None, situation: Situation,
         if name != TRAFFIC and factor:
             after = cable_state(bridge, bridge.combined(name, {**situation.always, name: factor})).lines(x)[0]
             added[name] = (after - before)[:, None] / factor
-    effects = Effects((len(x), 1), added, road, lambda place: [permanent.moment_line(float(x[place]))])
+    effects = Effects((len(x), 1), added, moving_load, lambda place: [permanent.moment_line(float(x[place]))])
     return both_extremes(effects, situation)
 
 
-def whole_envelope(bridge: SuspensionBridge, road: Road, situation: Situation, x: Array) -> WholeEnvelope:
-    both = estimates(bridge, road, situation, x)
+def whole_envelope(bridge: SuspensionBridge, moving_load: MovingLoad, situation: Situation, x: Array) -> WholeEnvelope:
+    both = estimates(bridge, moving_load, situation, x)
     found = [
-        _solved(bridge, road, each.arrangement(row), at, column)
+        _solved(bridge, moving_load, each.arrangement(row), at, column)
         for row, at in enumerate(x.tolist())
         for column, each in enumerate(both)
     ]
     lines = [each.line for each in found]
     positions = [(greatest.position, least.position) for greatest, least in zip(found[::2], found[1::2], strict=True)]
-    return WholeEnvelope(road, lines[::2], positions, array([each.moment for each in found]).reshape(-1, 2), lines)
+    return WholeEnvelope(
+        moving_load, lines[::2], positions, array([each.moment for each in found]).reshape(-1, 2), lines
+    )
 
 
-def _solved(bridge: SuspensionBridge, road: Road, arrangement: Arrangement, at: float, column: int) -> _Extreme:
-    state = state_under(bridge, road, arrangement)
+def _solved(
+    bridge: SuspensionBridge, moving_load: MovingLoad, arrangement: Arrangement, at: float, column: int
+) -> _Extreme:
+    state = state_under(bridge, moving_load, arrangement)
     line = state.moment_line(at)
-    better = road.worst(line)[column]
+    better = moving_load.worst(line)[column]
     moment = float(state.lines(np.array([at]))[0][0])
     if arrangement.position:
         # The stretches move so little that the line itself gives what they add.
-        moment += arrangement.factors[TRAFFIC] * (road.effect(line, better) - road.effect(line, arrangement.position))
+        moment += arrangement.factors[TRAFFIC] * (
+            moving_load.effect(line, better) - moving_load.effect(line, arrangement.position)
+        )
     return _Extreme(moment, line, better)

@@ -23,7 +23,7 @@ class Position(Struct, frozen=True, eq=False):
     uniform: float
 
 
-class Road(Struct, frozen=True, eq=False):
+class MovingLoad(Struct, frozen=True, eq=False):
     """A train, and how far its axles spread to either side on their way down: (x, half length)."""
 
     train: Train
@@ -97,8 +97,10 @@ class Road(Struct, frozen=True, eq=False):
         return Position(axles, loads, stretches, train.uniform)
 
 
-def road_of(traffic: Traffic | None, units: Units, dispersal: tuple[Array, Array] | None = None) -> Road | None:
-    return Road(traffic.train(units), dispersal) if traffic else None
+def moving_load_of(
+    traffic: Traffic | None, units: Units, dispersal: tuple[Array, Array] | None = None
+) -> MovingLoad | None:
+    return MovingLoad(traffic.train(units), dispersal) if traffic else None
 
 
 def _on_ends(axles: Array, line: InfluenceLine) -> Array:

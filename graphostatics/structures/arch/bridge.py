@@ -123,10 +123,10 @@ class ArchBridge(Member, frozen=True, kw_only=True):
         sides = ("left", "right")
         return {side: each for side in sides for each in given if each.side == side or not (each.side or given[1:])}
 
-    def doubts(self) -> list[str]:
-        return [*self._survey_doubts(), *self._area_doubts(), *self._weight_doubts(), *self._tension_doubts()]
+    def warnings(self) -> list[str]:
+        return [*self._survey_warnings(), *self._area_warnings(), *self._weight_warnings(), *self._tension_warnings()]
 
-    def _area_doubts(self) -> list[str]:
+    def _area_warnings(self) -> list[str]:
         ring = self.ring
         if not (ring.area and self.arch.unit_weight):
             return []
@@ -143,28 +143,28 @@ class ArchBridge(Member, frozen=True, kw_only=True):
             f'{unit}. Give the true "width" or "section", or add the difference in weight as a load.'
         ]
 
-    def _weight_doubts(self) -> list[str]:
+    def _weight_warnings(self) -> list[str]:
         if not self.has_weight:
             return []
-        doubts = [
+        warnings = [
             f'the combination "{name}" leaves out the dead load, so it is checked on a ring without weight. '
             'Add "dead = 1" to it.'
             for name, factors in self.combinations.items()
             if not factors.get(DEAD)
         ]
         if self.limits and self.limits.case != DEAD and self.limits.case in self.case_names:
-            doubts.append(
+            warnings.append(
                 f'limits.case = "{self.limits.case}" is that case alone, on a ring without weight. '
                 'Name a combination of it with "dead".'
             )
-        return doubts
+        return warnings
 
-    def _tension_doubts(self) -> list[str]:
+    def _tension_warnings(self) -> list[str]:
         if self.stresses.allowable_tension and not self.takes_tension:
             return ['stresses.allowable_tension is not used: the ring takes no tension. Else add "tension = true".']
         return []
 
-    def _survey_doubts(self) -> list[str]:
+    def _survey_warnings(self) -> list[str]:
         survey = self.arch.survey
         if survey and survey.noise:
             scatter = f"{survey.noise:.2g} {self.units.length}"

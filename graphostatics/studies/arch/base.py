@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
-from graphostatics.crosschecks.member.section_forces import Analysed
-from graphostatics.drawing.words import Words
+from graphostatics.crosschecks.member.section_forces import AnalysedMember
+from graphostatics.drawing.translator import Translator
 from graphostatics.errors import InputError, suggest
 from graphostatics.files.results import Results
 from graphostatics.geometry.plane import Array
@@ -16,7 +16,7 @@ from graphostatics.methods.arch.spans import SingleArch, Span, Spans
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.member.elastic_weights import elastic_weights
 from graphostatics.methods.member.influence import EFFECTS, Influence, reaction_lines
-from graphostatics.methods.traffic.moving_load import Road, road_of
+from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.loads.situations import Situation, situations
@@ -77,7 +77,7 @@ class ArchBase(MemberStudy[ArchBridge]):
     @cached_property
     def single(self) -> SingleArch:
         """The arch of [arch], on firm springings."""
-        return SingleArch(Span(self.weights, self.lines, self.influence, self.road, self.structure.whole_cases))
+        return SingleArch(Span(self.weights, self.lines, self.influence, self.moving_load, self.structure.whole_cases))
 
     @cached_property
     def row_of_arches(self) -> "RowOfArches | None":
@@ -94,7 +94,7 @@ class ArchBase(MemberStudy[ArchBridge]):
         """What is checked."""
         return self.row_of_arches or self.single
 
-    def analysed_under(self, arrangement: Arrangement) -> list[Analysed]:
+    def analysed_under(self, arrangement: Arrangement) -> list[AnalysedMember]:
         """Each of those arches, by least work."""
         if self.row_of_arches is None:
             return [self.analysed(self.single.case_under(arrangement))]
@@ -102,15 +102,15 @@ class ArchBase(MemberStudy[ArchBridge]):
 
         return analysed_row(self.row_of_arches.row, self.row_of_arches.loads_under(arrangement))
 
-    def ring(self, say: Words, span: int) -> str:
+    def ring(self, say: Translator, span: int) -> str:
         """Its name as a part."""
         return say("span {n}", "Öffnung {n}", n=span + 1) if self.structure.viaduct else say("ring", "Bogen")
 
-    def under(self, say: Words, arrangement: Arrangement) -> str:
+    def under(self, say: Translator, arrangement: Arrangement) -> str:
         length = self.row_of_arches.row.length if self.row_of_arches else self.structure.span
         return loads_and_position(say, self.structure, arrangement, (0.0, length))
 
-    def caption(self, say: Words) -> str:
+    def caption(self, say: Translator) -> str:
         arch = self.structure.arch
         kind = {
             "three-hinged": say("Three-hinged arch", "Dreigelenkbogen"),
@@ -132,9 +132,9 @@ class ArchBase(MemberStudy[ArchBridge]):
         return Influence(self.structure, reaction_lines(self.weights))
 
     @cached_property
-    def road(self) -> Road | None:
+    def moving_load(self) -> MovingLoad | None:
         bridge = self.structure
-        return road_of(bridge.traffic, bridge.units, bridge.dispersal)
+        return moving_load_of(bridge.traffic, bridge.units, bridge.dispersal)
 
     def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
         if effect not in EFFECTS:
@@ -158,16 +158,16 @@ class Topic:
     def plates(self) -> Plates:
         return {}
 
-    def notes(self, say: Words) -> list[str]:
+    def notes(self, say: Translator) -> list[str]:
         return []
 
-    def doubts(self) -> list[str]:
+    def warnings(self) -> list[str]:
         return []
 
-    def checks(self, say: Words) -> list[Check]:
+    def checks(self, say: Translator) -> list[Check]:
         return []
 
-    def omissions(self, say: Words) -> list[Omission]:
+    def omissions(self, say: Translator) -> list[Omission]:
         return []
 
     def differences(self) -> dict[str, float]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from graphostatics.crosschecks.member.least_work import LeastWork
 from graphostatics.drawing.plate import Plate
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.results import Results, records
 from graphostatics.geometry.curves import Curve
 from graphostatics.geometry.plane import Array, array
@@ -105,11 +105,11 @@ class BestForm(Topic):
     def plates(self) -> Plates:
         return {"best-form": self._plate}
 
-    def _plate(self, desk: Desk) -> Plate:
+    def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch.best_form import best_form_plate
         from graphostatics.figures.arch.elevation import smooth_stations
 
         others = self._others(self.bridge.axis.point(smooth_stations(self.bridge))[:, 0])
-        numbers = desk.say("$H$, and the moments on the axis", "$H$ und die Momente auf der Achse")
-        remarks = [self.study.agreement(desk, "best-form", numbers, self._difference)]
-        return best_form_plate(desk, self.bridge, self._line, others, self._setting_out, self._estimates[1], remarks)
+        numbers = options.say("$H$, and the moments on the axis", "$H$ und die Momente auf der Achse")
+        remarks = [self.study.agreement(options, "best-form", numbers, self._difference)]
+        return best_form_plate(options, self.bridge, self._line, others, self._setting_out, self._estimates[1], remarks)

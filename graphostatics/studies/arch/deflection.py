@@ -6,7 +6,7 @@ import numpy as np
 
 from graphostatics.crosschecks.member.least_work import LeastWork
 from graphostatics.drawing.plate import Plate
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.studies.arch.base import Topic
 from graphostatics.studies.study import Plates
 
@@ -31,21 +31,21 @@ class Deflections(Topic):
     def plates(self) -> Plates:
         return {"deflection": self._plate}
 
-    def _plate(self, desk: Desk) -> Plate:
+    def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch.deflection import deflection_plate
         from graphostatics.figures.arch.elevation import smooth_stations
         from graphostatics.figures.parts.diagrams import denoised
 
         bridge, found = self.bridge, self.study.deflections
-        names = [bridge.case(name, "drawing.cases").name for name in desk.drawing.cases or found]
+        names = [bridge.case(name, "drawing.cases").name for name in options.drawing.cases or found]
         names.sort(key=lambda name: not found[name].movement.any())
         forces = self.study.lines[names[0]].joints(smooth_stations(bridge))
         moments = denoised(forces.M, float(np.abs(forces.N).max()) * bridge.span)
-        numbers = desk.say("the greatest deflection of each case", "die größte Durchbiegung jedes Falls")
+        numbers = options.say("the greatest deflection of each case", "die größte Durchbiegung jedes Falls")
         remarks = [
-            *desk.left_out(names[MOST_TABLED:]),
-            self.study.agreement(desk, "deflection", numbers, self._difference),
+            *options.left_out(names[MOST_TABLED:]),
+            self.study.agreement(options, "deflection", numbers, self._difference),
         ]
         return deflection_plate(
-            desk, bridge, self.study.weights, {name: found[name] for name in names[:MOST_TABLED]}, moments, remarks
+            options, bridge, self.study.weights, {name: found[name] for name in names[:MOST_TABLED]}, moments, remarks
         )

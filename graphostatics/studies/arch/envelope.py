@@ -9,7 +9,7 @@ import numpy as np
 from graphostatics.crosschecks.member.unit_loads import UnitLoads
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.results import Results, records
 from graphostatics.geometry.plane import Array, array, merged
 from graphostatics.methods.arch.envelope import Envelope, as_case, envelope, with_peaks
@@ -17,7 +17,7 @@ from graphostatics.methods.loads.arrangement import Effects, Extremes, both_extr
 from graphostatics.structures.loads.situations import TRAFFIC_ALONE, Situation, of_combination
 from graphostatics.structures.quantities import FORCE, LENGTH, MOMENT, Dimension
 from graphostatics.studies.arch.base import Topic
-from graphostatics.studies.crosscheck import differ, extreme_differs
+from graphostatics.studies.crosscheck import extreme_difference, relative_difference
 from graphostatics.studies.study import Plates
 
 
@@ -36,7 +36,9 @@ class Envelopes(Topic):
         lines = self.study.lines if self.bridge.envelopes else {}
         forces = {name: line.joints(stations) for name, line in lines.items()}
         cases = {name: np.column_stack([each.M, each.N]) for name, each in forces.items()}
-        return Effects((len(stations), 2), cases, self.study.road, lambda at: [sections[at].moment(), sections[at].N])
+        return Effects(
+            (len(stations), 2), cases, self.study.moving_load, lambda at: [sections[at].moment(), sections[at].N]
+        )
 
     def _columns(self, greatest: Extremes, least: Extremes) -> dict[str, Array]:
         return {
@@ -49,14 +51,14 @@ class Envelopes(Topic):
 
     def _results(self, situation: Situation) -> Results:
         study = self.study
-        assert study.road is not None
+        assert study.moving_load is not None
         both = both_extremes(self._at_sections, situation)
         axles: dict[str, list[list[float]]] = {}
-        for end, found in zip(("max", "min"), both, strict=True) if len(study.road.train.axles) else ():
+        for end, found in zip(("max", "min"), both, strict=True) if len(study.moving_load.train.axles) else ():
             positions = [found.arrangement(row).position for row in range(len(found.values))]
             axles[f"axles_at_M_{end}"] = [each.axles.tolist() if each else [] for each in positions]
         thrusts = {name: line.reaction.vector[None, :1] for name, line in study.lines.items()}
-        thrust, _ = both_extremes(Effects((1, 1), thrusts, study.road, lambda _: [study.influence.H]), situation)
+        thrust, _ = both_extremes(Effects((1, 1), thrusts, study.moving_load, lambda _: [study.influence.H]), situation)
         return {"H_max": float(thrust.values[0, 0]), "sections": records(**self._columns(*both), **axles)}
 
     def report(self, results: Results) -> None:
@@ -65,8 +67,8 @@ class Envelopes(Topic):
             results["envelopes"] = {name: self._results(of_combination(self.bridge, name)) for name in names}
 
     def _envelope(self, stations: Array) -> Envelope:
-        assert self.study.road is not None
-        return envelope(self.study.road, [each.moment() for each in self.study.influence.sections(stations)])
+        assert self.study.moving_load is not None
+        return envelope(self.study.moving_load, [each.moment() for each in self.study.influence.sections(stations)])
 
     @cached_property
     def _dense(self) -> tuple[Array, Envelope]:
@@ -82,10 +84,13 @@ class Envelopes(Topic):
         for column, sign in enumerate((1, -1)):
             index = found.governing(column)
             value = float(found.values[index, column])
-            standing = as_case(found.road, found.positions[index][column], self.bridge.span)
+            standing = as_case(found.moving_load, found.positions[index][column], self.bridge.span)
             moment = self.study.analysed(standing).forces(stations[index : index + 1])[2]
             line = UnitLoads(self.bridge, float(stations[index]), self.bridge.bearers).moment()
-            differences += [differ(value, moment, least), extreme_differs(value, *line, found.road, sign, least)]
+            differences += [
+                relative_difference(value, moment, least),
+                extreme_difference(value, *line, found.moving_load, sign, least),
+            ]
         return max(differences)
 
     def differences(self) -> dict[str, float]:
@@ -95,14 +100,14 @@ class Envelopes(Topic):
     def plates(self) -> Plates:
         return {"traffic": self._plate}
 
-    def _plate(self, desk: Desk) -> Plate:
+    def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch import elevation
         from graphostatics.figures.traffic.envelope import traffic_plate
 
-        bridge, say, units = self.bridge, desk.say, desk.units
-        arch = Figure("arch", say("The arch", "Der Bogen"), desk.lengths(250.0))
+        bridge, say, units = self.bridge, options.say, options.units
+        arch = Figure("arch", say("The arch", "Der Bogen"), options.lengths(250.0))
         elevation.draw_arch(arch, bridge, kern=False)
-        elevation.draw_dimensions(arch, bridge, desk, rise=False)
+        elevation.draw_dimensions(arch, bridge, options, rise=False)
         headings = (
             ("$x$", units.length),
             ("max $M$", units.moment),
@@ -116,5 +121,5 @@ class Envelopes(Topic):
         numbers = say(
             "max $M$ and min $M$ (b, c), with the traffic placed anew", "max $M$ und min $M$ (b, c), neu gestellt"
         )
-        agreement = self.study.agreement(desk, "traffic", numbers, self._difference(stations, dense))
-        return traffic_plate(desk, arch, bridge.axis.point(stations)[:, 0], dense, columns, [agreement])
+        agreement = self.study.agreement(options, "traffic", numbers, self._difference(stations, dense))
+        return traffic_plate(options, arch, bridge.axis.point(stations)[:, 0], dense, columns, [agreement])

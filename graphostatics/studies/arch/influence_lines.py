@@ -7,13 +7,13 @@ import numpy as np
 
 from graphostatics.crosschecks.member.unit_loads import UnitLoads
 from graphostatics.drawing.plate import Plate
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.results import Results, records
 from graphostatics.geometry.plane import array
 from graphostatics.structures.loads.cases import require_within
 from graphostatics.structures.quantities import AREA, LENGTH, Dimension
 from graphostatics.studies.arch.base import Topic
-from graphostatics.studies.crosscheck import lines_differ
+from graphostatics.studies.crosscheck import lines_difference
 from graphostatics.studies.study import Plates
 
 
@@ -55,17 +55,17 @@ class InfluenceLines(Topic):
         forces = [(self.study.influence.H, other.H), (section.N, other.force()), (section.Q, other.force(across=True))]
         offsets = (0.0, float(joint.upper_kern[0]), float(joint.lower_kern[0]))
         moments = [(section.moment(offset), other.moment(offset)) for offset in offsets]
-        differences = [lines_differ(line, *analysed) for line, analysed in forces]
-        differences += [lines_differ(line, *analysed, 0.01 * self.bridge.span) for line, analysed in moments]
+        differences = [lines_difference(line, *analysed) for line, analysed in forces]
+        differences += [lines_difference(line, *analysed, 0.01 * self.bridge.span) for line, analysed in moments]
         return max(differences)
 
     def differences(self) -> dict[str, float]:
         return {"influence-lines": self._difference(self._station(self.bridge.drawing.section))}
 
-    def _plate(self, desk: Desk) -> Plate:
+    def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch.influence_lines import arch_influence_plate
 
-        station = self._station(desk.drawing.section)
-        numbers = desk.say("the ordinates and areas of b to g", "Ordinaten und Flächen von b bis g")
-        agreement = self.study.agreement(desk, "influence-lines", numbers, self._difference(station))
-        return arch_influence_plate(desk, self.study.influence, station, self.study.road, [agreement])
+        station = self._station(options.drawing.section)
+        numbers = options.say("the ordinates and areas of b to g", "Ordinaten und Flächen von b bis g")
+        agreement = self.study.agreement(options, "influence-lines", numbers, self._difference(station))
+        return arch_influence_plate(options, self.study.influence, station, self.study.moving_load, [agreement])

@@ -5,7 +5,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.files.results import Results
 from graphostatics.geometry.plane import Line
 from graphostatics.structures.quantities import LENGTH, Dimension
@@ -35,7 +35,7 @@ class Measurements(Topic):
             return {}
         return {"residual_rms": float(np.sqrt(np.mean(off**2))), "residual_max": float(np.abs(off).max())}
 
-    def notes(self, say: Words) -> list[str]:
+    def notes(self, say: Translator) -> list[str]:
         notes, unit, span = [], self.bridge.units.length, self.bridge.span
         if np.abs(self.study.origin).max() > 1e-3 * span:
             x, y = (say.local(f"{round(value, 4 - int(np.log10(span))) + 0.0:.12g}") for value in self.study.origin)

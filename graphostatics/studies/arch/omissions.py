@@ -1,36 +1,38 @@
 """What is not checked on an arch because the file leaves it out, or because no key can ask for it."""
 
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import FORCES
 from graphostatics.studies.phrases import listed
-from graphostatics.studies.verdict import Omission, beyond_us, needing
+from graphostatics.studies.verdict import Omission, needs_key, not_offered
 
 
-def not_asked_for(say: Words, bridge: ArchBridge) -> list[Omission]:
+def not_asked_for(say: Translator, bridge: ArchBridge) -> list[Omission]:
     found = []
     if not (bridge.case_names or bridge.traffic):
-        found.append(needing(say, say("the ring under any load", "der Bogen unter Last"), "arch.unit_weight"))
+        found.append(needs_key(say, say("the ring under any load", "der Bogen unter Last"), "arch.unit_weight"))
     elif not bridge.traffic:
-        found.append(needing(say, say("moving loads", "wandernde Lasten"), "[traffic]"))
+        found.append(needs_key(say, say("moving loads", "wandernde Lasten"), "[traffic]"))
     if bridge.is_masonry and not bridge.limits:
-        found.append(needing(say, say("collapse and sliding of the ring", "Bruch und Gleiten des Bogens"), "[limits]"))
+        found.append(
+            needs_key(say, say("collapse and sliding of the ring", "Bruch und Gleiten des Bogens"), "[limits]")
+        )
     if bridge.viaduct:
-        found.append(beyond_us(say, say("the collapse of the row as a whole", "der Bruch der ganzen Bogenstellung")))
+        found.append(not_offered(say, say("the collapse of the row as a whole", "der Bruch der ganzen Bogenstellung")))
         found += _on_other_spans(say, bridge)
     if bridge.arch.tie:
-        found.append(beyond_us(say, say("the supports", "die Auflager")))
+        found.append(not_offered(say, say("the supports", "die Auflager")))
     elif len(bridge.abutments) < 2:
         subject = say("the other abutment", "das andere Widerlager")
         found.append(
-            needing(say, subject if bridge.abutments else say("the abutments", "die Widerlager"), "[abutment]")
+            needs_key(say, subject if bridge.abutments else say("the abutments", "die Widerlager"), "[abutment]")
         )
     if bridge.bearers is not None:
-        found.append(beyond_us(say, say("the deck and its columns or hangers", "Fahrbahn, Stützen und Hänger")))
-    return [*found, beyond_us(say, say("buckling and snap-through", "Knicken und Durchschlagen"))]
+        found.append(not_offered(say, say("the deck and its columns or hangers", "Fahrbahn, Stützen und Hänger")))
+    return [*found, not_offered(say, say("buckling and snap-through", "Knicken und Durchschlagen"))]
 
 
-def _on_other_spans(say: Words, bridge: ArchBridge) -> list[Omission]:
+def _on_other_spans(say: Translator, bridge: ArchBridge) -> list[Omission]:
     passing = [name for name in bridge.case_names if name not in bridge.permanent]
     names = [f'"{name}"' for name in passing if bridge.cases[name].has((*FORCES, "spread", "settlement"))]
     if not (names and bridge.viaduct):

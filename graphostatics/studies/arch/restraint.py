@@ -3,7 +3,7 @@
 from functools import cached_property
 
 from graphostatics.drawing.plate import Plate
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.structures.loads.cases import RESTRAINTS, Case
 from graphostatics.studies.arch.base import Topic
@@ -33,10 +33,10 @@ class Restraint(Topic):
     def differences(self) -> dict[str, float]:
         return {"restraint": self.study.lines_difference(self._lines, self.bridge.drawn_stations)}
 
-    def _plate(self, desk: Desk) -> Plate:
+    def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch.restraint import restraint_plate
 
-        numbers = desk.say("the reactions and the moments", "Auflagerkräfte und Momente")
-        remarks = desk.left_out([case.name for case in self._cases[MOST_DRAWN:]])
-        remarks.append(self.study.agreement(desk, "restraint", numbers, self.differences()["restraint"]))
-        return restraint_plate(desk, self.bridge, self.study.weights, self._lines, remarks)
+        numbers = options.say("the reactions and the moments", "Auflagerkräfte und Momente")
+        remarks = options.left_out([case.name for case in self._cases[MOST_DRAWN:]])
+        remarks.append(self.study.agreement(options, "restraint", numbers, self.differences()["restraint"]))
+        return restraint_plate(options, self.bridge, self.study.weights, self._lines, remarks)

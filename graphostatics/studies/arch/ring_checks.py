@@ -6,11 +6,11 @@ from functools import cached_property
 import numpy as np
 from msgspec import Struct
 
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.methods.arch.stresses import Measure, Peak, Stresses, along_ring, greatest
 from graphostatics.studies import phrases
 from graphostatics.studies.arch.base import Topic
-from graphostatics.studies.verdict import TIE, Check, Omission, beyond_us, needing
+from graphostatics.studies.verdict import TIE, Check, Omission, needs_key, not_offered
 
 LIMITS: dict[Measure, tuple[str, str]] = {
     "opening": ("joints", "Fugen"),
@@ -75,7 +75,7 @@ class RingChecks(Topic):
         spans = range(len(self.rings))
         return _worst(self.stresses or [each for span in spans for each in self._findings_of(span, unchecked)])
 
-    def checks(self, say: Words) -> list[Check]:
+    def checks(self, say: Translator) -> list[Check]:
         checks = []
         for each in sorted([*self.openings, *self.stresses], key=lambda each: each.span):
             where = self.where(say, each)
@@ -85,21 +85,21 @@ class RingChecks(Topic):
             )
         return checks
 
-    def where(self, say: Words, found: Finding) -> str:
+    def where(self, say: Translator, found: Finding) -> str:
         where = phrases.at(say, "$x$", found.peak.x, self.bridge.units.length, self.rings[found.span].bridge.span)
         opens = say(", where the joint is open right through", ", wo die Fuge ganz klafft")
         return where + opens * bool(found.peak.stresses.is_open[0])
 
-    def omissions(self, say: Words) -> list[Omission]:
+    def omissions(self, say: Translator) -> list[Omission]:
         bridge = self.bridge
         keys = bridge.stresses
         found = []
         if not keys.allowable:
-            found.append(needing(say, say("compression in the ring", "Druck im Bogen"), "stresses.allowable"))
+            found.append(needs_key(say, say("compression in the ring", "Druck im Bogen"), "stresses.allowable"))
         if bridge.takes_tension and not keys.allowable_tension:
             subject = say("tension against a limit of its own", "Zug gegen eine eigene Grenze")
             subject = subject if keys.allowable else say("tension in the ring", "Zug im Bogen")
-            found.append(needing(say, subject, "stresses.allowable_tension"))
+            found.append(needs_key(say, subject, "stresses.allowable_tension"))
         if bridge.takes_tension and keys.tension is None:
             subject = say("open joints", "klaffende Fugen")
             remedy = say(
@@ -108,7 +108,7 @@ class RingChecks(Topic):
             )
             found.append(Omission(subject, remedy))
         if bridge.arch.reinforcement and not keys.allowable_steel:
-            found.append(needing(say, say("the steel", "der Stahl"), "stresses.allowable_steel"))
+            found.append(needs_key(say, say("the steel", "der Stahl"), "stresses.allowable_steel"))
         if not bridge.is_masonry:
-            found.append(beyond_us(say, say("shear in the ring", "Querkraft im Bogen")))
+            found.append(not_offered(say, say("shear in the ring", "Querkraft im Bogen")))
         return found

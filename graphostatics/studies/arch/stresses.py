@@ -7,8 +7,8 @@ from typing import Any, ClassVar
 import numpy as np
 
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.words import Words
-from graphostatics.figures.parts.options import Desk
+from graphostatics.drawing.translator import Translator
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.results import Results, add_columns, records
 from graphostatics.geometry.plane import array
 from graphostatics.methods.arch.joint_stresses import LOCKED_BOTTOM, LOCKED_TOP, JointStresses, effects_of
@@ -57,7 +57,7 @@ class EdgeStresses(RingChecks):
         governing = {
             "x": peak.x,
             "load": peak.arrangement.situation or self._nearest_total(),
-            "under": self.study.under(Words(), peak.arrangement),
+            "under": self.study.under(Translator(), peak.arrangement),
             "N": float(peak.stresses.N[0]),
             "M": float(peak.stresses.M[0]),
             "open": bool(peak.stresses.is_open[0]),
@@ -104,10 +104,10 @@ class EdgeStresses(RingChecks):
     def plates(self) -> Plates:
         return {"stresses": self._plate}
 
-    def _plate(self, desk: Desk) -> Plate:
+    def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch.stresses import stresses_plate
 
-        say = desk.say
+        say = options.say
         found = self.governing
         ring = self.rings[found.span]
         stations = array([0.0, 0.25, 0.5])
@@ -118,15 +118,15 @@ class EdgeStresses(RingChecks):
         chosen = Stresses(ring.span, stations if self.bridge.stresses.joints else np.sort(stations))
         numbers = say("$N$, $M$ and the stresses at that joint", "$N$, $M$ und die Spannungen dieser Fuge")
         remarks = [
-            self._remark(desk),
-            self.study.agreement(desk, "stresses", numbers, self._difference),
+            self._remark(options),
+            self.study.agreement(options, "stresses", numbers, self._difference),
         ]
         caption = say("The joints", "Die Fugen") + f", {self.study.ring(say, found.span)}" * bool(self.bridge.viaduct)
         measure = found.measure if found.measure != "opening" else "compression"
-        return stresses_plate(desk, caption, ring, chosen, self.study.situations, measure, remarks)
+        return stresses_plate(options, caption, ring, chosen, self.study.situations, measure, remarks)
 
-    def _remark(self, desk: Desk) -> str:
-        say = desk.say
+    def _remark(self, options: PlateOptions) -> str:
+        say = options.say
         found = self.governing
         words = {"where": self.where(say, found), "loads": self.study.under(say, found.peak.arrangement)}
         if found.peak.stresses.is_open[0]:
@@ -135,7 +135,7 @@ class EdgeStresses(RingChecks):
                 "Keine Spannung lässt sich angeben {where}, unter {loads}.",
                 **words,
             )
-        stress = say.equals("$σ$", found.peak.value / desk.stress[1], desk.stress[0])
+        stress = say.equals("$σ$", found.peak.value / options.stress[1], options.stress[0])
         if not self.stresses:
             return say(
                 "The greatest compression is {stress} {where}, under {loads}.",

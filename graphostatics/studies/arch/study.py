@@ -5,8 +5,8 @@ from functools import cached_property
 from importlib import import_module
 
 from graphostatics.drawing.figure import Figure
-from graphostatics.drawing.words import Words
-from graphostatics.figures.parts.options import Desk
+from graphostatics.drawing.translator import Translator
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.results import Results
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import RESTRAINTS
@@ -60,23 +60,23 @@ class ArchStudy(ArchBase):
     def plates(self) -> Plates:
         return {name: draw for topic in self.topics for name, draw in topic.plates().items()}
 
-    def notes(self, say: Words) -> list[str]:
+    def notes(self, say: Translator) -> list[str]:
         return [note for topic in self.topics for note in topic.notes(say)]
 
-    def full_size(self, desk: Desk) -> Figure:
+    def full_size(self, options: PlateOptions) -> Figure:
         from graphostatics.figures.arch.full_size import full_size_arch
 
-        lines = [self.line(case) for case in Thrust(self).drawn_cases(desk)[:10]]
-        return full_size_arch(desk, self.structure, [line for line in lines if line.has_thrust])
+        lines = [self.line(case) for case in Thrust(self).drawn_cases(options)[:10]]
+        return full_size_arch(options, self.structure, [line for line in lines if line.has_thrust])
 
-    def doubts(self) -> list[str]:
-        return [*super().doubts(), *(doubt for topic in self.topics for doubt in topic.doubts())]
+    def warnings(self) -> list[str]:
+        return [*super().warnings(), *(warning for topic in self.topics for warning in topic.warnings())]
 
     def differences(self) -> dict[str, float]:
         return {plate: each for topic in self.topics for plate, each in topic.differences().items()}
 
-    def checks(self, say: Words) -> list[Check]:
+    def checks(self, say: Translator) -> list[Check]:
         return [check for topic in self.topics for check in topic.checks(say)]
 
-    def omissions(self, say: Words) -> list[Omission]:
+    def omissions(self, say: Translator) -> list[Omission]:
         return [*(each for topic in self.topics for each in topic.omissions(say)), *not_asked_for(say, self.structure)]

@@ -8,7 +8,7 @@ import numpy as np
 
 from graphostatics.crosschecks.member.unit_loads import UnitLoads
 from graphostatics.drawing.plate import Plate
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.results import Results, add_columns
 from graphostatics.methods.arch.pressure_line import pressure_line
 from graphostatics.methods.member import weight_polygons
@@ -16,7 +16,7 @@ from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.structures.loads.cases import Case, Load
 from graphostatics.structures.quantities import FORCE, LENGTH, Dimension
 from graphostatics.studies.arch.base import Topic
-from graphostatics.studies.crosscheck import differ
+from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.member import drawn_difference
 from graphostatics.studies.study import Plates
 
@@ -46,50 +46,50 @@ class Thrust(Topic):
             plates["elastic-weights"] = self._elastic_weights
         return plates
 
-    def drawn_cases(self, desk: Desk) -> list[Case]:
-        chosen = [self.bridge.case(name, "drawing.cases") for name in desk.drawing.cases or ()]
+    def drawn_cases(self, options: PlateOptions) -> list[Case]:
+        chosen = [self.bridge.case(name, "drawing.cases") for name in options.drawing.cases or ()]
         return chosen or self.study.standing_cases
 
-    def _thrust_line(self, desk: Desk) -> Plate:
+    def _thrust_line(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch.thrust_line import thrust_line_plate
 
-        cases = self.drawn_cases(desk)
-        most = len(desk.drawing.cases or ()) or MOST_DRAWN
+        cases = self.drawn_cases(options)
+        most = len(options.drawing.cases or ()) or MOST_DRAWN
         lines = [line for line in map(self.study.line, cases[:most]) if line.has_thrust]
-        remarks = desk.left_out([case.name for case in cases if all(case is not line.case for line in lines)])
+        remarks = options.left_out([case.name for case in cases if all(case is not line.case for line in lines)])
         if not lines:
-            name = desk.say("unit load over the span", "Einheitslast über die Weite")
+            name = options.say("unit load over the span", "Einheitslast über die Weite")
             lines = [self._unit_line(name)]
             remarks.append(
-                desk.say(
+                options.say(
                     "No case gives a thrust line, so a unit load is drawn.",
                     "Kein Lastfall gibt eine Stützlinie; gezeichnet ist eine Einheitslast.",
                 )
             )
-        numbers = desk.say("the reactions, and $N$ and $M$ at the joints", "Auflagerkräfte, $N$ und $M$ der Fugen")
+        numbers = options.say("the reactions, and $N$ and $M$ at the joints", "Auflagerkräfte, $N$ und $M$ der Fugen")
         difference = self.study.lines_difference(lines, self.bridge.drawn_stations)
-        remarks.append(self.study.agreement(desk, "thrust-line", numbers, difference))
-        return thrust_line_plate(desk, self.bridge, self.study.weights, lines, remarks)
+        remarks.append(self.study.agreement(options, "thrust-line", numbers, difference))
+        return thrust_line_plate(options, self.bridge, self.study.weights, lines, remarks)
 
-    def _elastic_weights(self, desk: Desk) -> Plate:
+    def _elastic_weights(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch.elastic_weights import elastic_weights_plate
 
-        say = desk.say
+        say = options.say
         numbers = say("S, ") * (self.bridge.arch.supports == "fixed")
         numbers += say("$ζ$/$mm$₂ and the lines of the reactions", "$ζ$/$mm$₂ und die Linien der Auflagerkräfte")
-        agreement = self.study.agreement(desk, "elastic-weights", numbers, self._weights_difference)
-        return elastic_weights_plate(desk, self.bridge, self.study.weights, [agreement])
+        agreement = self.study.agreement(options, "elastic-weights", numbers, self._weights_difference)
+        return elastic_weights_plate(options, self.bridge, self.study.weights, [agreement])
 
     @cached_property
     def _weights_difference(self) -> float:
         weights = self.study.weights
         points = weight_polygons.drawn_points(weights, self.bridge.drawn_stations)
         other = UnitLoads(self.bridge)
-        differences = [drawn_difference(weights, weight_polygons.hanging(weights, "H", points, 1.0), other)]
+        differences = [drawn_difference(weights, weight_polygons.weight_funicular(weights, "H", points, 1.0), other)]
         lines = self.study.influence.reactions
         floors = 0.0, 0.0, 0.1 * self.bridge.span
         for found, analysed, least in zip((lines.H, lines.V, lines.moment), other.reactions, floors, strict=True):
-            differences.append(differ(found, np.interp(lines.x, other.x, analysed), least))
+            differences.append(relative_difference(found, np.interp(lines.x, other.x, analysed), least))
         return max(differences)
 
     def differences(self) -> dict[str, float]:

@@ -4,11 +4,11 @@ from functools import cached_property
 
 import numpy as np
 
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.geometry.plane import array
 from graphostatics.methods.loads.arrangement import Arrangement, Effects, both_extremes
 from graphostatics.studies.arch.base import Topic
-from graphostatics.studies.verdict import Check, Omission, beyond_us
+from graphostatics.studies.verdict import Check, Omission, not_offered
 
 
 class TieForce(Topic):
@@ -19,14 +19,14 @@ class TieForce(Topic):
         secant = float(np.hypot(*self.bridge.axis.end)) / self.bridge.span
         reactions = {name: line.reactions()["right"] for name, line in study.lines.items()}
         thrusts = {name: array([[each["H"]]]) for name, each in reactions.items()}
-        effects = Effects((1, 1), thrusts, study.road, lambda _: [study.influence.H])
+        effects = Effects((1, 1), thrusts, study.moving_load, lambda _: [study.influence.H])
         least = min((both_extremes(effects, each)[1] for each in study.situations), key=lambda each: each.values[0, 0])
         noise = 1e-6 * max((float(np.hypot(each["H"], each["V"])) for each in reactions.values()), default=0.0)
         noise += 1e-12 * (self.bridge.modulus or 0.0) * float(self.bridge.ring.joints(array([0.5])).area[0])
         thrust = float(least.values[0, 0])
         return (-thrust * secant, least.arrangement(0)) if thrust < -noise else None
 
-    def doubts(self) -> list[str]:
+    def warnings(self) -> list[str]:
         if self._pushing is None:
             return []
         force, arrangement = self._pushing
@@ -34,11 +34,11 @@ class TieForce(Topic):
         warmed = self.bridge.combined("", arrangement.factors).total("temperature")
         hint = ' If it is warmed with the ring, add "expansion" to it.' * bool(warmed and tie and not tie.expansion)
         return [
-            f"under {self.study.under(Words(), arrangement)}, the tie would have to push with {force:.3g} "
+            f"under {self.study.under(Translator(), arrangement)}, the tie would have to push with {force:.3g} "
             f"{self.bridge.units.force}, so those results are not true.{hint}"
         ]
 
-    def checks(self, say: Words) -> list[Check]:
+    def checks(self, say: Translator) -> list[Check]:
         """That it pulls says nothing of its strength, so only a tie that pushes gives a check."""
         if self._pushing is None:
             return []
@@ -49,5 +49,5 @@ class TieForce(Topic):
             )
         ]
 
-    def omissions(self, say: Words) -> list[Omission]:
-        return [beyond_us(say, say("the stress in the tie", "die Spannung im Zugband"))]
+    def omissions(self, say: Translator) -> list[Omission]:
+        return [not_offered(say, say("the stress in the tie", "die Spannung im Zugband"))]

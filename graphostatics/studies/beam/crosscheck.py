@@ -9,7 +9,7 @@ from graphostatics.geometry.plane import Array
 from graphostatics.methods.arch.envelope import Envelope
 from graphostatics.methods.beam.beam import BeamInfluence, BeamState
 from graphostatics.structures.beam.beam import BeamBridge
-from graphostatics.studies.crosscheck import differ, extreme_differs, lines_differ
+from graphostatics.studies.crosscheck import extreme_difference, lines_difference, relative_difference
 
 
 class BeamCrosscheck:
@@ -29,9 +29,9 @@ class BeamCrosscheck:
             bending = np.abs(moved).max() * beam.inertia(self._elements.x).min() / beam.length**3
             force = max(float(np.abs(reactions).max()), 1e-3 * bending)
             differences += [
-                differ(state.reactions, reactions, force),
-                differ(state.moment(x), moments, 0.01 * force * min(beam.beam.spans)),
-                differ(state.shear(x, 1), shears, 0.1 * force),
+                relative_difference(state.reactions, reactions, force),
+                relative_difference(state.moment(x), moments, 0.01 * force * min(beam.beam.spans)),
+                relative_difference(state.shear(x, 1), shears, 0.1 * force),
             ]
         return max(differences)
 
@@ -43,15 +43,15 @@ class BeamCrosscheck:
             reactions, moved = self._elements.solved(state.case)
             shared = np.isin(x, state.mesh.x)  # the funicular is exact at the points of its mesh
             noise = 1e-6 * np.abs(reactions).max() * min(self.beam.beam.spans) ** 3 / self.beam.inertia(x).max()
-            differences.append(differ(state.deflection(x[shared]) * modulus, moved[shared], noise))
+            differences.append(relative_difference(state.deflection(x[shared]) * modulus, moved[shared], noise))
         return max(differences)
 
     def lines(self, influence: BeamInfluence, at: float) -> float:
         x, moments, shears, reactions = self._elements.influence(at)
         return max(
-            lines_differ(influence.moment(at), x, moments, 0.01 * min(self.beam.beam.spans)),
-            lines_differ(influence.shear(at), x, shears, 0.01),
-            *(lines_differ(influence.reaction(index), x, reactions[index]) for index in (0, 1)),
+            lines_difference(influence.moment(at), x, moments, 0.01 * min(self.beam.beam.spans)),
+            lines_difference(influence.shear(at), x, shears, 0.01),
+            *(lines_difference(influence.reaction(index), x, reactions[index]) for index in (0, 1)),
         )
 
     def traffic(self, x: Array, moments: Envelope, shears: Array) -> float:
@@ -63,6 +63,6 @@ class BeamCrosscheck:
                 lines = self._elements.influence(float(x[index]))
                 least = 0.01 * float(np.abs(values).max())
                 differences.append(
-                    extreme_differs(values[index, column], lines[0], lines[effect], moments.road, sign, least)
+                    extreme_difference(values[index, column], lines[0], lines[effect], moments.moving_load, sign, least)
                 )
         return max(differences)

@@ -10,22 +10,24 @@ from graphostatics.geometry.plane import Array
 from graphostatics.methods.beam.beam import BeamInfluence, BeamState
 from graphostatics.methods.loads.arrangement import Effects, Extremes, both_extremes
 from graphostatics.methods.traffic.influence_line import InfluenceLine
-from graphostatics.methods.traffic.moving_load import Road
+from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.structures.loads.situations import Situation
 
 
 class BeamEnvelopes:
-    def __init__(self, influence: BeamInfluence, states: Mapping[str, BeamState], road: Road | None) -> None:
+    def __init__(
+        self, influence: BeamInfluence, states: Mapping[str, BeamState], moving_load: MovingLoad | None
+    ) -> None:
         self.beam = influence.beam
         self._influence = influence
         self._states = states
-        self._road = road
+        self._moving_load = moving_load
 
     def _effects(
         self, count: int, of_case: Callable[[BeamState], Array], line: Callable[[int], InfluenceLine]
     ) -> Effects:
         cases = {name: of_case(state)[:, None] for name, state in self._states.items()}
-        return Effects((count, 1), cases, self._road, lambda place: [line(place)])
+        return Effects((count, 1), cases, self._moving_load, lambda place: [line(place)])
 
     @cached_property
     def _reactions(self) -> Effects:

@@ -7,18 +7,18 @@ from typing import ClassVar
 import numpy as np
 
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.errors import InputError, suggest
 from graphostatics.figures.beam.girder import beam_figure
 from graphostatics.figures.beam.lines import beam_deflection_plate, beam_influence_plate
 from graphostatics.figures.beam.moments import moments_plate
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.traffic.envelope import envelope_figure, traffic_plate
 from graphostatics.files.results import Results, records
 from graphostatics.geometry.plane import Array, array, merged
 from graphostatics.methods.arch.envelope import Envelope, envelope, with_peaks
 from graphostatics.methods.beam.beam import BeamInfluence, BeamState, beam_state
-from graphostatics.methods.traffic.moving_load import Road, road_of
+from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.loads.cases import require_within
 from graphostatics.structures.loads.situations import TRAFFIC_ALONE, of_combination, situations
@@ -27,7 +27,7 @@ from graphostatics.studies.beam.crosscheck import BeamCrosscheck
 from graphostatics.studies.beam.envelope import BeamEnvelopes, band
 from graphostatics.studies.phrases import loads_of
 from graphostatics.studies.study import Plates, Study
-from graphostatics.studies.verdict import Omission, beyond_us
+from graphostatics.studies.verdict import Omission, not_offered
 
 MOST_DRAWN = 4
 
@@ -41,12 +41,12 @@ class BeamStudy(Study[BeamBridge]):
         "inertia": INERTIA,
     }
 
-    def caption(self, say: Words) -> str:
+    def caption(self, say: Translator) -> str:
         spans, unit = self.structure.beam.spans, self.structure.units.length
         listed = " + ".join(say.short(span) for span in spans[:6]) + " + …" * (len(spans) > 6)
         return say("Beam over {spans} {unit}", "Balken über {spans} {unit}", spans=listed, unit=unit)
 
-    def notes(self, say: Words) -> list[str]:
+    def notes(self, say: Translator) -> list[str]:
         if not (timbers := self.structure.beam.timbers):
             return []
         share = say.number(timbers.share, digits=2)
@@ -67,16 +67,16 @@ class BeamStudy(Study[BeamBridge]):
         return BeamInfluence(self.structure)
 
     @cached_property
-    def _road(self) -> Road | None:
-        return road_of(self.structure.traffic, self.structure.units)
+    def _moving_load(self) -> MovingLoad | None:
+        return moving_load_of(self.structure.traffic, self.structure.units)
 
     @cached_property
     def _envelopes(self) -> BeamEnvelopes:
-        return BeamEnvelopes(self._influence, self._states, self._road)
+        return BeamEnvelopes(self._influence, self._states, self._moving_load)
 
-    def omissions(self, say: Words) -> list[Omission]:
+    def omissions(self, say: Translator) -> list[Omission]:
         found = [
-            beyond_us(say, say("the strength and the stability of the beam", "Festigkeit und Stabilität des Balkens"))
+            not_offered(say, say("the strength and the stability of the beam", "Festigkeit und Stabilität des Balkens"))
         ]
         beam = self.structure
         least = [self._envelopes.least_reactions(each) for each in situations(beam)]
@@ -91,7 +91,7 @@ class BeamStudy(Study[BeamBridge]):
                 unit=beam.units.force,
                 loads=loads_of(say, beam, least[reactions[:, index].argmin()].arrangement(index)),
             )
-            found.append(beyond_us(say, subject))
+            found.append(not_offered(say, subject))
         return found
 
     @cached_property
@@ -105,7 +105,7 @@ class BeamStudy(Study[BeamBridge]):
         if states and beam.beam.modulus:
             found["deflection"] = self._crosscheck.deflections(states)
         found["influence-lines"] = self._crosscheck.lines(self._influence, self._section(beam.drawing.section))
-        if self._road:
+        if self._moving_load:
             x = merged(beam.sections[:100], beam.drawn[:100], apart=0.0)
             found["traffic"] = self._crosscheck.traffic(x, self._moments(x), self._shear_band(x, -1))
         return found
@@ -115,7 +115,7 @@ class BeamStudy(Study[BeamBridge]):
         results: Results = {"cases": {name: self._case_results(state) for name, state in self._states.items()}}
         if timbers := beam.beam.timbers:
             results["timbers"] = {"share": timbers.share, "inertia": timbers.inertia}
-        if self._road:
+        if self._moving_load:
             results["envelope"] = self._envelopes.results(TRAFFIC_ALONE)
         if beam.envelopes:
             results["envelopes"] = {
@@ -135,8 +135,8 @@ class BeamStudy(Study[BeamBridge]):
         }
 
     def _moments(self, x: Array) -> Envelope:
-        assert self._road is not None
-        return envelope(self._road, [self._influence.moment(at) for at in x.tolist()])
+        assert self._moving_load is not None
+        return envelope(self._moving_load, [self._influence.moment(at) for at in x.tolist()])
 
     def _shear_band(self, x: Array, side: int) -> Array:
         return band(self._envelopes.shears(x, side), TRAFFIC_ALONE)
@@ -153,42 +153,46 @@ class BeamStudy(Study[BeamBridge]):
     def plates(self) -> Plates:
         plates: Plates = {"moments": self._moments_plate} if self.structure.cases else {}
         plates |= {"deflection": self._deflection} if self.structure.cases and self.structure.beam.modulus else {}
-        return plates | {"influence-lines": self._influence_lines} | ({"traffic": self._traffic} if self._road else {})
+        return (
+            plates
+            | {"influence-lines": self._influence_lines}
+            | ({"traffic": self._traffic} if self._moving_load else {})
+        )
 
-    def _drawn(self, desk: Desk, most: int) -> tuple[list[BeamState], list[str]]:
-        names, remarks = desk.chosen_cases(self.structure, most)
+    def _drawn(self, options: PlateOptions, most: int) -> tuple[list[BeamState], list[str]]:
+        names, remarks = options.chosen_cases(self.structure, most)
         return [self._states[name] for name in names], remarks
 
-    def _moments_plate(self, desk: Desk) -> Plate:
-        states, remarks = self._drawn(desk, MOST_DRAWN)
-        numbers = desk.say("the reactions, $M$ and $Q$", "Auflagerkräfte, $M$ und $Q$")
-        remarks.append(self.agreement(desk, "moments", numbers, self._crosscheck.forces(states)))
-        return moments_plate(desk, states, remarks)
+    def _moments_plate(self, options: PlateOptions) -> Plate:
+        states, remarks = self._drawn(options, MOST_DRAWN)
+        numbers = options.say("the reactions, $M$ and $Q$", "Auflagerkräfte, $M$ und $Q$")
+        remarks.append(self.agreement(options, "moments", numbers, self._crosscheck.forces(states)))
+        return moments_plate(options, states, remarks)
 
-    def _deflection(self, desk: Desk) -> Plate:
-        states, remarks = self._drawn(desk, 10)
-        numbers = desk.say(
+    def _deflection(self, options: PlateOptions) -> Plate:
+        states, remarks = self._drawn(options, 10)
+        numbers = options.say(
             "the deflections of tips, hinges and mid-spans", "Durchbiegung der Enden, Gelenke und Mitten"
         )
-        remarks.append(self.agreement(desk, "deflection", numbers, self._crosscheck.deflections(states)))
-        return beam_deflection_plate(desk, states, remarks)
+        remarks.append(self.agreement(options, "deflection", numbers, self._crosscheck.deflections(states)))
+        return beam_deflection_plate(options, states, remarks)
 
     def _section(self, at: float | None) -> float:
         beam = self.structure
         require_within(at, beam.ends[1], "section", "the section", "beam", start=beam.ends[0])
         return next(iter(beam.beam.sections or [0.4 * beam.beam.spans[0]])) if at is None else at
 
-    def _influence_lines(self, desk: Desk) -> Plate:
-        at = self._section(desk.drawing.section)
-        numbers = desk.say(
+    def _influence_lines(self, options: PlateOptions) -> Plate:
+        at = self._section(options.drawing.section)
+        numbers = options.say(
             "the ordinates and areas of $M$, $Q$, A and B", "Ordinaten und Flächen von $M$, $Q$, A und B"
         )
-        agreement = self.agreement(desk, "influence-lines", numbers, self._crosscheck.lines(self._influence, at))
-        return beam_influence_plate(desk, self._influence, at, self._road, [agreement])
+        agreement = self.agreement(options, "influence-lines", numbers, self._crosscheck.lines(self._influence, at))
+        return beam_influence_plate(options, self._influence, at, self._moving_load, [agreement])
 
-    def _traffic(self, desk: Desk) -> Plate:
-        beam, say, units = self.structure, desk.say, desk.units
-        figure = beam_figure(desk, beam, say("The beam", "Der Balken"))
+    def _traffic(self, options: PlateOptions) -> Plate:
+        beam, say, units = self.structure, options.say, options.units
+        figure = beam_figure(options, beam, say("The beam", "Der Balken"))
         x, moments = with_peaks(beam.divided(72, beam.hinges, beam.sections[:50], least=12), self._moments)
         both = np.repeat(x, 1 + np.isin(x, beam.supports))
         again = np.append(False, np.diff(both) == 0)
@@ -196,10 +200,10 @@ class BeamStudy(Study[BeamBridge]):
         shears[~again] = self._shear_band(x, -1)
         shears[again] = self._shear_band(both[again], 1)
         scale, caption = (
-            desk.ordinates(say("Shears", "Querkräfte"), units.force),
+            options.ordinates(say("Shears", "Querkräfte"), units.force),
             say("Envelope of the shears", "Grenzlinien der Querkräfte"),
         )
-        below = envelope_figure(desk, figure, "shears", caption, scale, both, shears, down=False)
+        below = envelope_figure(options, figure, "shears", caption, scale, both, shears, down=False)
         headings = zip(
             ("$x$", "max $M$", "min $M$", "max $Q$", "min $Q$"),
             (units.length, *[units.moment] * 2, *[units.force] * 2),
@@ -212,5 +216,5 @@ class BeamStudy(Study[BeamBridge]):
         numbers = say(
             "the extremes of $M$ and $Q$, with the traffic placed anew", "Grenzwerte von $M$ und $Q$, neu gestellt"
         )
-        agreement = self.agreement(desk, "traffic", numbers, self._crosscheck.traffic(x, moments, shears[~again]))
-        return traffic_plate(desk, figure, x, moments, columns, [agreement], [below])
+        agreement = self.agreement(options, "traffic", numbers, self._crosscheck.traffic(x, moments, shears[~again]))
+        return traffic_plate(options, figure, x, moments, columns, [agreement], [below])

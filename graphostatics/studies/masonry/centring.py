@@ -7,7 +7,7 @@ from typing import ClassVar
 import numpy as np
 
 from graphostatics.drawing.plate import Plate
-from graphostatics.figures.parts.options import Desk
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.results import Results, records
 from graphostatics.methods.masonry.centring import greatest_pressure
 from graphostatics.structures.quantities import STRESS, Dimension
@@ -48,10 +48,10 @@ class CentringPressure(Topic):
     def plates(self) -> Plates:
         return {"centring": self._plate}
 
-    def _plate(self, desk: Desk) -> Plate:
+    def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.masonry.centring import centring_plate
 
-        numbers = desk.say("the greatest pressure (c)", "der größte Druck (c)")
+        numbers = options.say("the greatest pressure (c)", "der größte Druck (c)")
         return centring_plate(
-            desk, self.bridge, self._angle, [self.study.agreement(desk, "centring", numbers, self._difference)]
+            options, self.bridge, self._angle, [self.study.agreement(options, "centring", numbers, self._difference)]
         )

@@ -7,15 +7,15 @@ from typing import ClassVar
 
 from graphostatics.crosschecks.masonry import collapse_factor
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.words import Words
-from graphostatics.figures.parts.options import Desk
+from graphostatics.drawing.translator import Translator
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.results import Results
 from graphostatics.geometry.plane import array
 from graphostatics.methods.arch.envelope import as_case
 from graphostatics.methods.masonry.limit_states import Reached
 from graphostatics.structures.quantities import LENGTH, Dimension
 from graphostatics.studies import phrases
-from graphostatics.studies.crosscheck import differ
+from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.masonry.limit_checks import LimitChecks
 from graphostatics.studies.masonry.limit_lines import limit_difference
 from graphostatics.studies.study import Plates
@@ -36,7 +36,7 @@ class CollapseUnderTraffic(LimitChecks):
     def report(self, results: Results) -> None:
         if not self.bridge.traffic:
             return
-        results["limits"]["verdicts"] += self._sentences(Words())
+        results["limits"]["verdicts"] += self._sentences(Translator())
         found: Results = {"factor": bounded(self._hinging.factor)}
         results["limits"]["collapse"] = found
         if self.keys.friction:
@@ -47,7 +47,7 @@ class CollapseUnderTraffic(LimitChecks):
             found["axles"] = collapse.position.axles.tolist()
             found["uniform"] = [{"from": a, "to": b} for a, b in collapse.position.stretches.tolist()]
 
-    def _sentences(self, say: Words) -> list[str]:
+    def _sentences(self, say: Translator) -> list[str]:
         factor = self._hinging.factor
         if not factor:
             return [say("The arch can carry no traffic.", "Der Bogen kann keinen Verkehr tragen.")]
@@ -77,18 +77,18 @@ class CollapseUnderTraffic(LimitChecks):
     def _difference(self) -> float | None:
         """From above by virtual work on the mechanism, and from below by statics. None without a mechanism."""
         found = self._hinging.collapse
-        if not (found and found.mechanism and self.study.road):
+        if not (found and found.mechanism and self.study.moving_load):
             return None
         limit = found.mechanism.limit
         standing = self.bridge.combined("", self._hinging.arrangement.factors)
-        moving = as_case(self.study.road, found.position, self.bridge.span)
+        moving = as_case(self.study.moving_load, found.position, self.bridge.span)
         difference = limit_difference(self.bridge, limit, standing + moving * found.factor)
         if not found.mechanism.turns.any():
             return difference
         stations = array([each.station for each in limit.hinges])
         points = array([each.point for each in limit.hinges])
         by_work = collapse_factor(self.bridge, standing, moving, stations, points, found.mechanism.turns)
-        return max(difference, differ(found.factor, by_work))
+        return max(difference, relative_difference(found.factor, by_work))
 
     def differences(self) -> dict[str, float]:
         return {"collapse": self._difference} if self.bridge.traffic and self._difference is not None else {}
@@ -96,14 +96,14 @@ class CollapseUnderTraffic(LimitChecks):
     def plates(self) -> Plates:
         return {"collapse": self._plate} if self.bridge.traffic else {}
 
-    def _plate(self, desk: Desk) -> Plate:
+    def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.masonry.collapse import collapse_plate
         from graphostatics.figures.masonry.limit_lines import assumptions
 
-        say = desk.say
+        say = options.say
         loads = phrases.loads_of(say, self.bridge, self._hinging.arrangement)
-        remarks = [f"{loads}: " + " ".join(self._sentences(say)), assumptions(desk)]
+        remarks = [f"{loads}: " + " ".join(self._sentences(say)), assumptions(options)]
         if self._difference is not None:
             numbers = say("the factor for this position", "der Faktor dieser Stellung")
-            remarks.append(self.study.agreement(desk, "collapse", numbers, self._difference))
-        return collapse_plate(desk, self.bridge, self._hinging.collapse, remarks)
+            remarks.append(self.study.agreement(options, "collapse", numbers, self._difference))
+        return collapse_plate(options, self.bridge, self._hinging.collapse, remarks)

@@ -5,14 +5,14 @@ from functools import cached_property
 
 from msgspec import structs
 
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.methods.masonry.limit_states import LimitStates, Reached
-from graphostatics.methods.traffic.moving_load import road_of
+from graphostatics.methods.traffic.moving_load import moving_load_of
 from graphostatics.structures.loads.cases import DEAD, TRAFFIC, Case
 from graphostatics.structures.loads.situations import Factors, Situation, of_combination, of_forces
 from graphostatics.studies import phrases
 from graphostatics.studies.masonry.limit_lines import Limited
-from graphostatics.studies.verdict import Check, Omission, needing
+from graphostatics.studies.verdict import Check, Omission, needs_key
 
 LIMITS = {
     "thrust line": "Stützlinie",
@@ -44,7 +44,7 @@ class LimitChecks(Limited):
     @cached_property
     def single(self) -> LimitStates:
         bridge = self.bridge
-        return LimitStates(bridge, self.study.road, lambda factors: bridge.combined("", factors))
+        return LimitStates(bridge, self.study.moving_load, lambda factors: bridge.combined("", factors))
 
     @cached_property
     def _rings(self) -> list[LimitStates]:
@@ -61,8 +61,8 @@ class LimitChecks(Limited):
         rings = []
         for index, (arch, span) in enumerate(zip(row.arches, row.keys.each, strict=True)):
             key = repr(span), has_own_loads and index == row.keys.loaded_index
-            road = road_of(arch.traffic, arch.units, arch.dispersal)
-            rings.append(alike.setdefault(key, LimitStates(arch, road, case_on(index))))
+            moving_load = moving_load_of(arch.traffic, arch.units, arch.dispersal)
+            rings.append(alike.setdefault(key, LimitStates(arch, moving_load, case_on(index))))
         return rings
 
     def _reached_on(self, ring: LimitStates) -> dict[str, Reached]:
@@ -70,9 +70,9 @@ class LimitChecks(Limited):
         reached = {"thrust line": ring.thickness(self._situations)}
         if friction:
             reached["sliding"] = ring.friction(self._situations, friction)
-        if ring.road:
+        if ring.moving_load:
             reached["collapse"] = ring.collapse(self._situations)
-        if ring.road and friction:
+        if ring.moving_load and friction:
             reached["collapse with sliding"] = ring.collapse(self._situations, friction)
         return reached
 
@@ -80,7 +80,7 @@ class LimitChecks(Limited):
     def _reached(self) -> dict[LimitStates, dict[str, Reached]]:
         return {ring: self._reached_on(ring) for ring in dict.fromkeys(self._rings)}
 
-    def checks(self, say: Words) -> list[Check]:
+    def checks(self, say: Translator) -> list[Check]:
         checks = []
         for span, ring in enumerate(self._rings):
             for limit, reached in self._reached[ring].items():
@@ -91,7 +91,7 @@ class LimitChecks(Limited):
                 )
         return checks
 
-    def _where(self, say: Words, ring: LimitStates, reached: Reached) -> str:
+    def _where(self, say: Translator, ring: LimitStates, reached: Reached) -> str:
         where = say("over the whole ring", "im ganzen Bogen")
         if reached.collapse and not reached.utilisation:
             where = say("no mechanism forms", "es entsteht keine Bruchfigur")
@@ -106,10 +106,10 @@ class LimitChecks(Limited):
                 where = say("sliding ", "Gleiten ") + phrases.at(say, "$x$", mechanism.limit.slipping, unit, span)
         return where + say(", on firm springings", ", bei festen Kämpfern") * bool(self.bridge.viaduct)
 
-    def omissions(self, say: Words) -> list[Omission]:
+    def omissions(self, say: Translator) -> list[Omission]:
         found = []
         if not self.keys.friction:
-            found.append(needing(say, say("sliding in the ring", "Gleiten im Bogen"), "limits.friction"))
+            found.append(needs_key(say, say("sliding in the ring", "Gleiten im Bogen"), "limits.friction"))
         if not all(each.without([TRAFFIC]).is_exhausted for each in self._situations):
             subject = say(
                 "collapse under every subset of the variable cases", "Bruch unter jeder Auswahl der Lastfälle"

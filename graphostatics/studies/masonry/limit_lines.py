@@ -7,10 +7,10 @@ from typing import ClassVar
 
 import numpy as np
 
-from graphostatics.crosschecks.member.section_forces import Analysed
+from graphostatics.crosschecks.member.section_forces import AnalysedMember
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.words import Words
-from graphostatics.figures.parts.options import Desk
+from graphostatics.drawing.translator import Translator
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.results import Results
 from graphostatics.geometry.funicular import parts_of
 from graphostatics.geometry.plane import array
@@ -27,7 +27,7 @@ def limit_difference(bridge: ArchBridge, limit: LimitLine, case: Case, share: fl
     """By plain sums from its reaction, the line must pass its hinges, and stay within so much of the ring."""
     hinges = array([hinge.station for hinge in limit.hinges])
     stations = np.concatenate([hinges, bridge.ring.clear_of_corners(bridge.axis.divided(360, bridge.breaks))])
-    axial, _, moments = Analysed(bridge, case, parts_of(limit.line.reaction), JOINTS // 3).forces(stations)
+    axial, _, moments = AnalysedMember(bridge, case, parts_of(limit.line.reaction), JOINTS // 3).forces(stations)
     joints = bridge.ring.joints(stations)
     beyond = {
         "extrados": moments - share * joints.above * axial,
@@ -87,12 +87,12 @@ class LimitAnalysis(Limited):
             "H_max": found.greatest and found.greatest.thrust,
             "thickness_factor": 1 / found.share if found.share > THINNEST else None,
             "least_thickness": crown * found.share if math.isfinite(found.share) else None,
-            **({"stands_with_friction": found.grips} if friction else {}),
-            "verdicts": self._verdicts(Words()),
+            **({"stands_with_friction": found.stands_with_friction} if friction else {}),
+            "verdicts": self._verdicts(Translator()),
             "lines": {name: self.described(line) for name, line in lines.items() if line},
         }
 
-    def _verdicts(self, say: Words) -> list[str]:
+    def _verdicts(self, say: Translator) -> list[str]:
         found, friction, verdicts = self._lines, self.keys.friction, []
         if not found.fits:
             verdicts.append(say("No thrust line fits in the ring.", "Keine Stützlinie passt in den Bogen."))
@@ -125,7 +125,7 @@ class LimitAnalysis(Limited):
                     "Bei einer Reibung von {mu} steht er, ohne zu gleiten.",
                     mu=say.short(friction),
                 )
-                if found.grips
+                if found.stands_with_friction
                 else say(
                     "With a friction of {mu}, every line slides.",
                     "Bei einer Reibung von {mu} gleitet jede Linie.",
@@ -143,11 +143,11 @@ class LimitAnalysis(Limited):
     def plates(self) -> Plates:
         return {"limits": self._plate}
 
-    def _plate(self, desk: Desk) -> Plate:
+    def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.masonry.limit_lines import limits_plate
 
-        say = desk.say
+        say = options.say
         numbers = say("the points at which the lines touch the ring", "die Berührungspunkte der Linien")
         remarks = [f"{self._case.name}: " + " ".join(self._verdicts(say))]
-        remarks += [self.study.agreement(desk, plate, numbers, each) for plate, each in self.differences().items()]
-        return limits_plate(desk, self.bridge, self._lines, remarks)
+        remarks += [self.study.agreement(options, plate, numbers, each) for plate, each in self.differences().items()]
+        return limits_plate(options, self.bridge, self._lines, remarks)

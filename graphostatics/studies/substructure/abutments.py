@@ -2,10 +2,10 @@
 
 from functools import cached_property
 
-from graphostatics.crosschecks.member.section_forces import Analysed
+from graphostatics.crosschecks.member.section_forces import AnalysedMember
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.words import Words
-from graphostatics.figures.parts.options import Desk
+from graphostatics.drawing.translator import Translator
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.results import Results
 from graphostatics.geometry.plane import ORIGIN, extent
 from graphostatics.methods.loads.arrangement import Arrangement
@@ -17,7 +17,7 @@ from graphostatics.studies.study import Plates
 from graphostatics.studies.substructure import bodies
 from graphostatics.studies.substructure.bodies import BodyCase, CheckedBody, phrase
 from graphostatics.studies.substructure.topic import Substructure
-from graphostatics.studies.verdict import Check, Omission, needing
+from graphostatics.studies.verdict import Check, Omission, needs_key
 
 PARTS = {"left": phrase("left abutment", "linkes Widerlager"), "right": phrase("right abutment", "rechtes Widerlager")}
 TRAFFIC_CASES = (
@@ -47,15 +47,15 @@ class Abutments(Substructure):
             return each.actions(self.study.arches.lines_under(arrangement)[-each.end])
 
         cases = self.standing(courses, actions)
-        if road := each.span.road:
+        if moving_load := each.span.moving_load:
             for name, line in zip(TRAFFIC_CASES, [each.span.influence.H, *each.kern_lines()], strict=True):
-                arrangement = Arrangement("", {**permanent, TRAFFIC: 1.0}, road.worst(line)[0])
+                arrangement = Arrangement("", {**permanent, TRAFFIC: 1.0}, moving_load.worst(line)[0])
                 cases.append(self.case(name, arrangement, courses, actions))
         if courses.earth and courses.earth.surcharge:
             name = phrase("surcharge behind", "Auflast dahinter")
             cases.append(self.case(name, Arrangement("", {**permanent, SURCHARGE: 1.0}), courses, actions))
         if courses.earth and self.bridge.arch.unit_weight:
-            struck = courses.descent(each.actions(bare_ring(each.span)), OwnLoads(filled=False))
+            struck = courses.line_of_resistance(each.actions(bare_ring(each.span)), OwnLoads(filled=False))
             cases.append(BodyCase.stage(phrase("bare ring, no earth", "Bogen allein, ohne Erde"), struck))
         return cases + self.worst(courses, each.carried, actions)
 
@@ -67,21 +67,21 @@ class Abutments(Substructure):
     def report(self, results: Results) -> None:
         results["abutments"] = {side: body.results() for side, body in self._bodies.items()}
 
-    def checks(self, say: Words) -> list[Check]:
+    def checks(self, say: Translator) -> list[Check]:
         return [check for body in self._bodies.values() for check in body.checks(say)]
 
-    def omissions(self, say: Words) -> list[Omission]:
+    def omissions(self, say: Translator) -> list[Omission]:
         keys = list(self.bridge.abutments.values())
         part = say("the abutments", "Widerlager")
         found = bodies.omissions(say, part, "abutment", keys, self.bridge)
         backfill = self.bridge.backfill
         if not (backfill or (self.bridge.fill and self.bridge.fill.sideways)):
             found.append(
-                needing(say, say("earth pressure on the abutments", "Erddruck auf die Widerlager"), "[backfill]")
+                needs_key(say, say("earth pressure on the abutments", "Erddruck auf die Widerlager"), "[backfill]")
             )
         if self.bridge.traffic and not (backfill and backfill.surcharge):
             subject = say("traffic behind the abutments", "Verkehr hinter den Widerlagern")
-            found.append(needing(say, subject, "backfill.surcharge"))
+            found.append(needs_key(say, subject, "backfill.surcharge"))
         return found
 
     @property
@@ -97,9 +97,9 @@ class Abutments(Substructure):
             arch = self.study.analysed_under(case.arrangement)[-each.end]
         else:
             bare = bare_ring(each.span)
-            arch = Analysed.of(bare.member, bare.case)
-        earth = force_of([part for part in case.descent.parts if part.symbol == "E"])
-        return bodies.base_difference(case.descent, arch.on_support(each.end) + earth)
+            arch = AnalysedMember.of(bare.member, bare.case)
+        earth = force_of([part for part in case.line_of_resistance.parts if part.symbol == "E"])
+        return bodies.base_difference(case.line_of_resistance, arch.on_support(each.end) + earth)
 
     def differences(self) -> dict[str, float]:
         return {"abutment": self._difference}
@@ -107,10 +107,10 @@ class Abutments(Substructure):
     def plates(self) -> Plates:
         return {"abutment": self._plate}
 
-    def _plate(self, desk: Desk) -> Plate:
+    def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.substructure.stability import body_figure, draw_stub, stability_plate
 
-        say = desk.say
+        say = options.say
         each = self._seats[self._worse_side]
         cases = self._bodies[self._worse_side].drawn(say)
         caption = (
@@ -118,8 +118,8 @@ class Abutments(Substructure):
             if each.end
             else say("The left abutment", "Das linke Widerlager")
         )
-        figure = body_figure(desk, cases[0], caption, each.courses.earth)
+        figure = body_figure(options, cases[0], caption, each.courses.earth)
         draw_stub(figure, each.span.bridge, each.end, ORIGIN, 0.4 * extent(each.courses.body.outline))
         numbers = bodies.base_numbers(say, earth_as_drawn=bool(each.courses.earth))
-        remarks = [self.study.agreement(desk, "abutment", numbers, self._difference)]
-        return stability_plate(desk, figure, cases, say("Abutment", "Widerlager"), "182, 189", remarks)
+        remarks = [self.study.agreement(options, "abutment", numbers, self._difference)]
+        return stability_plate(options, figure, cases, say("Abutment", "Widerlager"), "182, 189", remarks)

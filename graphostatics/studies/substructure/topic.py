@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.substructure.bed_joints import LimitName
 from graphostatics.methods.substructure.body_loads import Action
@@ -16,9 +16,11 @@ Actions = Callable[[Arrangement], Sequence[Action]]  # what the arches put on a 
 
 class Substructure(Topic):
     def case(self, name: Phrase, arrangement: Arrangement, courses: Courses, actions: Actions) -> BodyCase:
-        descent = courses.descent(actions(arrangement), OwnLoads.of(arrangement.factors))
+        line_of_resistance = courses.line_of_resistance(actions(arrangement), OwnLoads.of(arrangement.factors))
         study = self.study
-        return BodyCase(name(Words()), name, lambda say: study.under(say, arrangement), descent, arrangement)
+        return BodyCase(
+            name(Translator()), name, lambda say: study.under(say, arrangement), line_of_resistance, arrangement
+        )
 
     def standing(self, courses: Courses, actions: Actions) -> list[BodyCase]:
         """Those that the file names."""
@@ -30,13 +32,15 @@ class Substructure(Topic):
         for limit in courses.limits:
             arrangement = courses.governing(limit, self.study.situations, carried)
             case = self.case(self._name(limit.name, arrangement), arrangement, courses, actions)
-            cases.append(BodyCase(f"worst for {limit.name}", case.name, case.under, case.descent, arrangement))
+            cases.append(
+                BodyCase(f"worst for {limit.name}", case.name, case.under, case.line_of_resistance, arrangement)
+            )
         return cases
 
     def _name(self, limit: LimitName, arrangement: Arrangement) -> Phrase:
         bridge = self.bridge
 
-        def name(say: Words) -> str:
+        def name(say: Translator) -> str:
             loads = loads_of(say, bridge, arrangement)
             return say("{loads}, for {limit}", "{loads}, für {limit}", loads=loads, limit=say(*LIMITS[limit]))
 

@@ -6,11 +6,11 @@ from typing import ClassVar
 
 import numpy as np
 
-from graphostatics.crosschecks.member.section_forces import Analysed
+from graphostatics.crosschecks.member.section_forces import AnalysedMember
 from graphostatics.crosschecks.substructure.viaduct import analysed_row
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.words import Words
-from graphostatics.figures.parts.options import Desk
+from graphostatics.drawing.translator import Translator
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.results import Results, records
 from graphostatics.geometry.plane import Array, array, extent, xy
 from graphostatics.methods.loads.arrangement import Arrangement
@@ -54,9 +54,9 @@ class Arcade(Substructure):
         """The last is the one that is drawn: the traffic that gives the loaded span its greatest thrust."""
         shown = dict(self.study.standing)
         span = self._arches.spans[self._arches.row.keys.loaded_index]
-        if span.road:
+        if span.moving_load:
             on_firm = Influence(span.bridge, span.influence.reactions).H
-            position = span.road.worst(on_firm.shifted(span.influence.start))[0]
+            position = span.moving_load.worst(on_firm.shifted(span.influence.start))[0]
             ends = span.influence.start + array([0.0, span.bridge.span])
             on_span = (position.axles >= ends[0]) & (position.axles <= ends[1])
             position = Position(position.axles[on_span], position.loads[on_span], position.stretches, position.uniform)
@@ -78,7 +78,7 @@ class Arcade(Substructure):
         cases = [self.case(verbatim(name), each, pier.courses, actions) for name, each in self._shown.items()]
         for side, name in enumerate(BARE_RINGS) if self._arches.row.pier.standing else ():
             alone = pier.from_arch(side, bare_ring(self._arches.spans[pier.index + side]))
-            cases.append(BodyCase.stage(name, pier.courses.descent(alone, OwnLoads())))
+            cases.append(BodyCase.stage(name, pier.courses.line_of_resistance(alone, OwnLoads())))
         return cases + self.worst(pier.courses, pier.carried, actions)
 
     @cached_property
@@ -110,14 +110,14 @@ class Arcade(Substructure):
         moved = state.movements / (self.bridge.modulus or np.nan)
         return {"spans": spans, "piers": records(x=self._arches.row.middles, sway=moved[:, 0], turn=moved[:, 1])}
 
-    def checks(self, say: Words) -> list[Check]:
+    def checks(self, say: Translator) -> list[Check]:
         return [check for pier in self._piers for check in pier.checks(say)]
 
-    def omissions(self, say: Words) -> list[Omission]:
+    def omissions(self, say: Translator) -> list[Omission]:
         keys = [self._arches.row.pier]
         return bodies.omissions(say, say("the piers", "Pfeiler"), "viaduct.pier", keys, self.bridge)
 
-    def notes(self, say: Words) -> list[str]:
+    def notes(self, say: Translator) -> list[str]:
         return [
             say(
                 "The stresses, piers and abutments are those of the row. All else is of [arch] on firm springings.",
@@ -143,13 +143,13 @@ class Arcade(Substructure):
         else:
             side = BARE_RINGS.index(case.name)
             bare = bare_ring(self._arches.spans[index + side])
-            arches = {side: Analysed.of(bare.member, bare.case)}
-        on_top = force_of([part for part in case.descent.parts if part.symbol in ("E", "P ")])
+            arches = {side: AnalysedMember.of(bare.member, bare.case)}
+        on_top = force_of([part for part in case.line_of_resistance.parts if part.symbol in ("E", "P ")])
         return bodies.base_difference(
-            case.descent, sum((self._on_top(index, *each) for each in arches.items()), on_top)
+            case.line_of_resistance, sum((self._on_top(index, *each) for each in arches.items()), on_top)
         )
 
-    def _on_top(self, index: int, side: int, arch: Analysed) -> Array:
+    def _on_top(self, index: int, side: int, arch: AnalysedMember) -> Array:
         right, up, moment = arch.on_support(1 - side)
         height = 0.0 if side else arch.member.axis.end[1]
         return array([right, up, moment + height * right - self._arches.row.offsets[index, side] * up])
@@ -160,26 +160,26 @@ class Arcade(Substructure):
     def plates(self) -> Plates:
         return {"viaduct": self._viaduct, "pier": self._pier}
 
-    def _viaduct(self, desk: Desk) -> Plate:
+    def _viaduct(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.substructure.viaduct import viaduct_plate
 
-        say = desk.say
-        chosen = [self.bridge.case(name, "drawing.cases").name for name in desk.drawing.cases or ()]
+        say = options.say
+        chosen = [self.bridge.case(name, "drawing.cases").name for name in options.drawing.cases or ()]
         state = self._arches.states[chosen[0]] if chosen else list(self._states.values())[-1]
         numbers = say("$H$ and the moments of every span", "$H$ und die Momente jeder Öffnung")
-        agreement = self.study.agreement(desk, "viaduct", numbers, self._row_difference(state))
-        return viaduct_plate(desk, self._arches.row, self._arches.weights, state, [agreement])
+        agreement = self.study.agreement(options, "viaduct", numbers, self._row_difference(state))
+        return viaduct_plate(options, self._arches.row, self._arches.weights, state, [agreement])
 
-    def _pier(self, desk: Desk) -> Plate:
+    def _pier(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.substructure.stability import body_figure, draw_stub, stability_plate
 
-        say = desk.say
+        say = options.say
         row = self._arches.row
         index = self._worst_pier
         cases = self._piers[index].drawn(say)
-        figure = body_figure(desk, cases[0], say("Pier {number}", "Pfeiler {number}", number=index + 1), None)
+        figure = body_figure(options, cases[0], say("Pier {number}", "Pfeiler {number}", number=index + 1), None)
         for side, offset in enumerate(row.offsets[index]):
             draw_stub(figure, row.arches[index + side], 1 - side, xy(offset, 0.0), 0.25 * extent(cases[0].body.outline))
         numbers = bodies.base_numbers(say, earth_as_drawn=bool(self.bridge.fill))
-        agreement = self.study.agreement(desk, "pier", numbers, self._pier_difference)
-        return stability_plate(desk, figure, cases, say("Pier", "Pfeiler"), "193", [agreement])
+        agreement = self.study.agreement(options, "pier", numbers, self._pier_difference)
+        return stability_plate(options, figure, cases, say("Pier", "Pfeiler"), "193", [agreement])

@@ -9,8 +9,8 @@ from msgspec import structs
 
 from graphostatics.crosschecks.substructure.coulomb import coulomb_force, on_wall
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.words import Words
-from graphostatics.figures.parts.options import Desk
+from graphostatics.drawing.translator import Translator
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.substructure.earth_pressure import earth_pressure_plate
 from graphostatics.figures.substructure.stability import body_figure, stability_plate
 from graphostatics.files.results import Results
@@ -19,11 +19,11 @@ from graphostatics.methods.substructure.courses import Courses, OwnLoads, force_
 from graphostatics.methods.substructure.earth_pressure import EarthPressure, earth_pressure
 from graphostatics.structures.quantities import ANGLE, LENGTH, LINE_LOAD, STRESS, Dimension
 from graphostatics.structures.substructure.wall import RetainingWall
-from graphostatics.studies.crosscheck import differ
+from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.study import Plates, Study
 from graphostatics.studies.substructure import bodies
 from graphostatics.studies.substructure.bodies import BodyCase, CheckedBody, phrase
-from graphostatics.studies.verdict import Check, Omission, beyond_us, needing
+from graphostatics.studies.verdict import Check, Omission, needs_key, not_offered
 
 NO_SURCHARGE = "no surcharge"
 
@@ -39,7 +39,7 @@ class WallStudy(Study[RetainingWall]):
         "slip_angle": ANGLE,
     }
 
-    def caption(self, say: Words) -> str:
+    def caption(self, say: Translator) -> str:
         height = f"{say.short(self.structure.wall.height)} {self.structure.units.length}"
         return say("Wall, {height} high", "Wand, {height} hoch", height=height)
 
@@ -59,37 +59,41 @@ class WallStudy(Study[RetainingWall]):
             return None
         courses = Courses(self.structure.body, self._earth)
         bare = phrase("dead")
-        cases = [BodyCase("dead", bare, bare, courses.descent((), OwnLoads()))]
+        cases = [BodyCase("dead", bare, bare, courses.line_of_resistance((), OwnLoads()))]
         if self.structure.backfill.surcharge:
             loaded = phrase("dead + surcharge", "dead + Auflast")
-            surcharged = BodyCase("dead", loaded, loaded, courses.descent((), OwnLoads(surcharge=1.0)))
+            surcharged = BodyCase("dead", loaded, loaded, courses.line_of_resistance((), OwnLoads(surcharge=1.0)))
             cases = [surcharged, structs.replace(cases[0], key=NO_SURCHARGE)]
         return CheckedBody(phrase("wall", "Wand"), cases, self.structure.units.length)
 
-    def checks(self, say: Words) -> list[Check]:
+    def checks(self, say: Translator) -> list[Check]:
         return self._body.checks(say) if self._body else []
 
-    def omissions(self, say: Words) -> list[Omission]:
+    def omissions(self, say: Translator) -> list[Omission]:
         if self._body is None:
             return [
-                needing(
+                needs_key(
                     say, say("the wall's stability", "die Standsicherheit"), "wall.top_width, base_width, unit_weight"
                 )
             ]
         found = bodies.omissions(say, say("the wall", "Wand"), "wall", [self.structure.wall], ring=None)
-        return [*found, beyond_us(say, say("a slip of the whole slope", "Geländebruch"))]
+        return [*found, not_offered(say, say("a slip of the whole slope", "Geländebruch"))]
 
     def differences(self) -> dict[str, float]:
         wall = self.structure.wall
         surcharge = self.structure.backfill.surcharge
         force, height = coulomb_force(self.structure, surcharge)
-        found = {"earth-pressure": max(differ(self._pressure.force, force), differ(self._pressure.point[1], height))}
+        found = {
+            "earth-pressure": max(
+                relative_difference(self._pressure.force, force), relative_difference(self._pressure.point[1], height)
+            )
+        }
         if self._body:
             case = self._body.in_order[0]
             earth = on_wall(self.structure, surcharge * (case.key != NO_SURCHARGE))
             if (wall.water_level or 0) > 0:  # the closed form knows no water
-                earth = force_of([part for part in case.descent.parts if part.symbol == "E"])
-            found["stability"] = bodies.base_difference(case.descent, earth)
+                earth = force_of([part for part in case.line_of_resistance.parts if part.symbol == "E"])
+            found["stability"] = bodies.base_difference(case.line_of_resistance, earth)
         return found
 
     def results(self) -> Results:
@@ -110,22 +114,22 @@ class WallStudy(Study[RetainingWall]):
     def plates(self) -> Plates:
         return {"earth-pressure": self._earth_pressure, **({"stability": self._stability} if self._body else {})}
 
-    def _earth_pressure(self, desk: Desk) -> Plate:
-        numbers = desk.say("$E$ and its height", "$E$ und seine Höhe")
-        agreement = self.agreement(desk, "earth-pressure", numbers, self.differences()["earth-pressure"])
-        return earth_pressure_plate(desk, self.structure, self._pressure, [agreement])
+    def _earth_pressure(self, options: PlateOptions) -> Plate:
+        numbers = options.say("$E$ and its height", "$E$ und seine Höhe")
+        agreement = self.agreement(options, "earth-pressure", numbers, self.differences()["earth-pressure"])
+        return earth_pressure_plate(options, self.structure, self._pressure, [agreement])
 
-    def _stability(self, desk: Desk) -> Plate:
+    def _stability(self, options: PlateOptions) -> Plate:
         assert self._body is not None
-        say = desk.say
+        say = options.say
         cases = self._body.drawn(say)
         figure = body_figure(
-            desk, cases[0], say("The thrust line in the wall", "Die Stützlinie in der Wand"), self._earth
+            options, cases[0], say("The thrust line in the wall", "Die Stützlinie in der Wand"), self._earth
         )
         numbers = bodies.base_numbers(say, earth_as_drawn=(self.structure.wall.water_level or 0) > 0)
         remarks = [
-            self.agreement(desk, "stability", numbers, self.differences()["stability"]),
+            self.agreement(options, "stability", numbers, self.differences()["stability"]),
         ]
         return stability_plate(
-            desk, figure, cases, say("Stability of the wall", "Standsicherheit der Wand"), "189", remarks
+            options, figure, cases, say("Stability of the wall", "Standsicherheit der Wand"), "189", remarks
         )

@@ -130,7 +130,7 @@ def test_drawn_corners_lie_on_the_fine_influence_lines(tables):
     weights, stations = study.weights, study.structure.drawn_stations
     points = weight_polygons.drawn_points(weights, stations)
     for name in weights.redundants:
-        line, fine = weight_polygons.hanging(weights, name, points, 3.0), weights.line(name)
+        line, fine = weight_polygons.weight_funicular(weights, name, points, 3.0), weights.line(name)
         drawn = -line.funicular.corners[:, 1] / line.unit
         assert drawn == approx(np.interp(stations, weights.rib.stations, fine), abs=2e-4 * np.abs(fine).max())
 
@@ -139,7 +139,7 @@ def test_the_sideways_funicular_of_a_skew_arch_finds_centre_and_unit():
     study = gs.build(arch_tables(points=[[0, 0], [10, 6], [20, 3]], divisions=200, area=1e9))._study
     weights = study.weights
     points = weight_polygons.drawn_points(weights, study.structure.drawn_stations)
-    centre = weight_polygons.centre_funicular(weights, weight_polygons.hanging(weights, "X2", points, 1.0))
+    centre = weight_polygons.centre_funicular(weights, weight_polygons.weight_funicular(weights, "X2", points, 1.0))
     assert centre.resultant_point()[1] == approx(weights.centre[1])
-    line = weight_polygons.hanging(weights, "H", points, 100.0)
+    line = weight_polygons.weight_funicular(weights, "H", points, 100.0)
     assert abs(weight_polygons.sideways(weights, line).correction) < 1e-3 * line.unit

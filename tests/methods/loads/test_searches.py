@@ -18,14 +18,14 @@ from graphostatics.methods.masonry.hinge_exchange import exchange_hinges
 from graphostatics.methods.masonry.limit_lines import Program
 from graphostatics.methods.peaks import around_peaks
 from graphostatics.methods.traffic.influence_line import InfluenceLine
-from graphostatics.methods.traffic.moving_load import Road
+from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.structures.loads.cases import TRAFFIC
 from graphostatics.structures.loads.situations import Situation
 from graphostatics.structures.traffic import Train
 
 
 def train(axles=(), offsets=(), uniform=0.0, clear=None, separable=False):
-    return Road(Train(np.array(axles, float), np.array(offsets, float), uniform, clear, separable))
+    return MovingLoad(Train(np.array(axles, float), np.array(offsets, float), uniform, clear, separable))
 
 
 def envelope(traffic, **keys):
@@ -52,11 +52,11 @@ def test_load_model_71_leaves_off_the_axles_that_relieve():
 
 def test_the_traffic_keeps_off_a_line_that_it_could_only_relieve():
     line = InfluenceLine(np.array([0.0, 4.0, 10.0]), np.array([1.0, 2.0, 1.0]))
-    road = train([10, 20], [0, 1], 3.0, clear=0.5)
-    greatest, least = road.worst(line)
+    moving_load = train([10, 20], [0, 1], 3.0, clear=0.5)
+    greatest, least = moving_load.worst(line)
     assert (greatest.axles.tolist(), greatest.loads.tolist()) == ([5, 4], [10, 20])
     assert greatest.stretches.tolist() == [[0, 3.5], [5.5, 10]]
-    assert (len(least.axles), least.stretches.shape, road.effect(line, least)) == (0, (0, 2), 0)
+    assert (len(least.axles), least.stretches.shape, moving_load.effect(line, least)) == (0, (0, 2), 0)
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -67,8 +67,8 @@ def test_no_place_of_a_train_with_its_uniform_load_is_worse(seed):
     line = InfluenceLine(x, y)
     loads, offsets = chance.integers(1, 9, 3), np.append(0, np.cumsum(chance.integers(4, 16, 2))) / 4
     clear, separable = (None, 0.75, 0.75)[seed % 3], seed % 2 == 1
-    road = train(loads, offsets, 4.0, clear, separable)
-    for sign, position in zip((1, -1), road.worst(line), strict=True):
+    moving_load = train(loads, offsets, 4.0, clear, separable)
+    for sign, position in zip((1, -1), moving_load.worst(line), strict=True):
         adverse = np.maximum(sign * y, 0)
         places = np.arange(-400, 1000)[:, None] / 40
         axles = np.vstack([places + offsets, places - offsets])
@@ -77,13 +77,13 @@ def test_no_place_of_a_train_with_its_uniform_load_is_worse(seed):
         if clear:
             gaps = np.column_stack([axles.min(axis=1) - clear, axles.max(axis=1) + clear])
             values -= 4 * np.diff(InfluenceLine(x, adverse).area_to(gaps))[:, 0]
-        assert sign * road.effect(line, position) == approx(values.max(), abs=0.02)
+        assert sign * moving_load.effect(line, position) == approx(values.max(), abs=0.02)
 
 
 def test_a_dispersed_axle_has_the_mean_ordinate():
     line = InfluenceLine(np.linspace(0, 10, 101), 5 - np.abs(np.linspace(-5, 5, 101)))
-    road = Road(train([10], [0]).train, (np.array([0.0, 10.0]), np.ones(2)))
-    assert road.effect(line, road.worst(line)[0]) == approx(45)
+    moving_load = MovingLoad(train([10], [0]).train, (np.array([0.0, 10.0]), np.ones(2)))
+    assert moving_load.effect(line, moving_load.worst(line)[0]) == approx(45)
 
 
 X = np.linspace(0, 10, 21)
@@ -96,8 +96,8 @@ def made_up(seed, places=4):
     cases = {name: chance.normal(size=(places, 3)) * (1, 1, name in "cfgh") for name in "abcdefgh"}
     cases["dead"] = np.tile([14.0, 0.0, 0.0], (places, 1))
     lines = chance.normal(size=(places, 2, len(X)))
-    road = train([2.0], [0])
-    return Effects((places, 3), cases, road, lambda at: [InfluenceLine(X, y) for y in lines[at]]), lines
+    moving_load = train([2.0], [0])
+    return Effects((places, 3), cases, moving_load, lambda at: [InfluenceLine(X, y) for y in lines[at]]), lines
 
 
 def every_arrangement(effects, lines, situation):
@@ -199,7 +199,7 @@ def test_exchanging_hinges_gives_the_factor_of_the_linear_program(supports, fric
 
 def collapse_of(traffic, friction=None, **keys):
     study = masonry(tables={"traffic": traffic}, **keys)._study
-    return study, collapse(study.structure, study.structure.cases["dead"], study.road, friction)
+    return study, collapse(study.structure, study.structure.cases["dead"], study.moving_load, friction)
 
 
 def test_a_long_train_s_heavy_axles_are_not_stepped_over():
@@ -229,13 +229,13 @@ def test_sliding_is_found_far_from_the_worst_place_for_hinges():
 )
 def test_no_place_of_a_train_collapses_the_ring_sooner(traffic, keys):
     study, found = collapse_of(traffic, 0.7, **keys)
-    bridge, road = study.structure, study.road
-    offsets = road.train.offsets
-    subsets = [(1, 1, 1, 1), (1, 1, 1, 0), (0, 1, 1, 0)] if road.train.separable else [(1,) * len(offsets)]
+    bridge, moving_load = study.structure, study.moving_load
+    offsets = moving_load.train.offsets
+    subsets = [(1, 1, 1, 1), (1, 1, 1, 0), (0, 1, 1, 0)] if moving_load.train.separable else [(1,) * len(offsets)]
     factors = []
-    for x, way, subset in itertools.product(np.arange(-2, 8, 0.5), road.train.directions, subsets):
-        position = road.position(x + way * offsets, np.array([[0.0, 5.0]]), np.array(subset, bool))
-        program = Program(bridge, bridge.cases["dead"], as_case(road, position, 12.0), joints=150)
+    for x, way, subset in itertools.product(np.arange(-2, 8, 0.5), moving_load.train.directions, subsets):
+        position = moving_load.position(x + way * offsets, np.array([[0.0, 5.0]]), np.array(subset, bool))
+        program = Program(bridge, bridge.cases["dead"], as_case(moving_load, position, 12.0), joints=150)
         optimum = program.optimum([0, 0, 0, -1], program.rows(friction=0.7), (0, None))
         factors += [optimum.x[3] * program.standing_size / program.moving_size] if optimum.status == 0 else []
     assert found.factor <= min(factors) * (1 + 1e-4) < 1.12 * found.factor
@@ -246,5 +246,5 @@ def test_axles_that_span_a_line_from_end_to_end_all_count(length):
     x = 0.1 + length * np.arange(8) / 7
     line = InfluenceLine(x, np.ones(8))
     for count in (2, 8):
-        road = train([1] * count, np.linspace(0, length, count) * (1 + 1e-14))
-        assert road.effect(line, road.worst(line)[0]) == approx(count)
+        moving_load = train([1] * count, np.linspace(0, length, count) * (1 + 1e-14))
+        assert moving_load.effect(line, moving_load.worst(line)[0]) == approx(count)

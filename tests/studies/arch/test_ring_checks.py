@@ -6,7 +6,7 @@ from helpers import PLATES, Sheet, arch, checks, dead, masonry, spread, utilisat
 from pytest import approx
 
 import graphostatics as gs
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.methods.arch.stresses import Stresses
 from graphostatics.studies.arch.ring_checks import RingChecks
 
@@ -196,7 +196,7 @@ def test_limit_analysis_takes_each_case_and_each_combination():
     assert model.solve()["limits"]["collapse"]["factor"] == approx(lifted["factor"])
     assert found["ring, collapse"]["utilisation"] == approx(1.5 / bare["factor"])
     assert found["ring, collapse"]["under"] == f"uls: dead + 1.5 traffic (axles at {bare['axles'][0]:.2f} m)"
-    hinges = "; ".join(Words().number(hinge["x"], 12.0) for hinge in bare["hinges"])
+    hinges = "; ".join(Translator().number(hinge["x"], 12.0) for hinge in bare["hinges"])
     assert found["ring, collapse"]["where"] == f"hinges at x = {hinges} m"
 
 

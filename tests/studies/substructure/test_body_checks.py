@@ -6,7 +6,7 @@ from helpers import Sheet, arch, checks, masonry, spread, utilisations, verdict
 from pytest import approx
 
 import graphostatics as gs
-from graphostatics.drawing.words import Words
+from graphostatics.drawing.translator import Translator
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.substructure.bed_joints import checked_joints, drawn_joints, edge_pressure, off_middle
 from graphostatics.methods.substructure.courses import force_of
@@ -132,12 +132,12 @@ def test_the_surcharge_comes_with_the_traffic_s_factor():
 
 def test_the_plate_leads_with_the_cases_that_govern_and_repeats_none():
     model = on_block([WARM], {"traffic": {"axles": [60]}})
-    cases = model._study.topics[-1]._bodies["left"].drawn(Words())
+    cases = model._study.topics[-1]._bodies["left"].drawn(Translator())
     assert cases[0].name == "dead + traffic + warm, for sliding"
     assert cases[0].utilisation == approx(verdict(model)["utilisation"])
     still = on_block()
-    assert [case.name for case in still._study.topics[-1]._bodies["left"].drawn(Words())].count("dead") == 1
-    assert len(still._study.topics[-1]._bodies["left"].drawn(Words())) == 2 < len(base(still))
+    assert [case.name for case in still._study.topics[-1]._bodies["left"].drawn(Translator())].count("dead") == 1
+    assert len(still._study.topics[-1]._bodies["left"].drawn(Translator())) == 2 < len(base(still))
     assert Sheet(model.plate("abutment").render()).faults() == []
 
 

@@ -16,7 +16,7 @@ def symbols(phrase: str) -> str:
     return phrase.replace("~", "\N{NO-BREAK SPACE}")
 
 
-class Words(Struct, frozen=True):
+class Translator(Struct, frozen=True):
     language: str = "en"
 
     def __call__(self, english: str, german: str | None = None, /, **values: object) -> str:
