@@ -18,9 +18,13 @@ class GraphostaticsError(Exception):
         self.value = ""
 
     def __str__(self) -> str:
-        key = f"{self.key} = {self.value}" if self.value else self.key
-        place = "".join(f"{part}: " for part in (self.source, key) if part)
-        return f"{place}{self.cause}. {self.remedy}".rstrip()
+        return f"{place_of(self)}{self.cause}. {self.remedy}".rstrip()
+
+
+def place_of(error: GraphostaticsError) -> str:
+    """The file, the key and its value, as they stand before the cause."""
+    key = f"{error.key} = {error.value}" if error.value else error.key
+    return "".join(f"{part}: " for part in (error.source, key) if part)
 
 
 class InputError(GraphostaticsError, ValueError):

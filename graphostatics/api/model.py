@@ -124,16 +124,12 @@ class Model:
         results = self.solve()
         route = plate_options.say(
             "The results are read from the constructions. Each plate names those of its numbers that were found again "
-            "by analysis, which shares only the description of the structure.",
-            "Die Ergebnisse sind den Konstruktionen entnommen. Jede Tafel nennt die Zahlen, die durch eine Rechnung "
-            "bestätigt wurden; diese teilt mit ihnen nur die Beschreibung des Tragwerks.",
+            "by analysis, which shares only the description of the structure."
         )
-        worst = agreement(
-            plate_options.say,
-            plate_options.say("the worst of them", "die schlechteste"),
-            results["check"]["difference"],
-        )
-        checks = [*self._file.notes, *self._study.notes(plate_options.say), route, worst]
+        worst = agreement(plate_options.say, plate_options.say("the worst of them"), results["check"]["difference"])
+        say = plate_options.say
+        warnings = [*map(say.text, self._file.warnings), *self._study.warnings(say)]
+        checks = [*map(say.text, self._file.notes), *self._study.notes(plate_options.say), route, worst]
         with self._file.placing_faults():
             verdict = self._study.verdict(plate_options.say)
         report = report_of(
@@ -143,7 +139,7 @@ class Model:
             shown,
             tabulator_for(results).tables(results),
             checks,
-            results["warnings"],
+            warnings,
         )
         write_all({Path(path): rendered_report(report, format_of(path))}, self._file.inputs)
 
@@ -164,11 +160,11 @@ class Model:
 
     @property
     def _notes(self) -> list[str]:
-        return [*self._file.notes, *map(plain, self._study.notes(Translator()))]
+        return [*map(str, self._file.notes), *map(plain, self._study.notes(Translator()))]
 
     def _warnings(self) -> list[str]:
         """Each is also raised as a warning, once."""
-        warnings = [*self._file.warnings, *self._study.warnings()]
+        warnings = [*map(str, self._file.warnings), *self._study.warnings(Translator())]
         for warning in (each for each in warnings if each not in self._warned):
             self._warned.add(warning)
             warn(warning)

@@ -21,17 +21,15 @@ def report_of(
 ) -> Report:
     say = setup.say
     chapters = [
-        Chapter(say("Verdict", "Urteil"), verdict),
-        Chapter(say("The input as it was understood", "Die Eingabe, wie sie verstanden wurde"), given),
-        Chapter(say("Signs", "Vorzeichen"), _signs(say)),
-        Chapter(say("Checks of the construction", "Proben"), checks),
-        Chapter(say("Warnings", "Warnungen"), warnings or [say("None.", "Keine.")]),
-        Chapter(say("Results", "Ergebnisse"), results),
-        Chapter(say("Plates", "Tafeln"), plates),
+        Chapter(say("Verdict"), verdict),
+        Chapter(say("The input as it was understood"), given),
+        Chapter(say("Signs"), _signs(say)),
+        Chapter(say("Checks of the construction"), checks),
+        Chapter(say("Warnings"), warnings or [say("None.")]),
+        Chapter(say("Results"), results),
+        Chapter(say("Plates"), plates),
     ]
-    subtitle = " · ".join(
-        filter(None, (say("Calculation report", "Statische Berechnung"), setup.structure, setup.units))
-    )
+    subtitle = " · ".join(filter(None, (say("Calculation report"), setup.structure, setup.units)))
     return Report(setup.title, subtitle, chapters, say, "Letter" if setup.paper == "Letter" else "A4")
 
 
@@ -47,23 +45,11 @@ def rendered_report(report: Report, format: str) -> bytes:
 
 def _signs(say: Translator) -> list[str]:
     return [
-        say(
-            "$x$ runs to the right from the left support, $y$ up from it. Loads are positive down and to the right.",
-            "$x$ läuft vom linken Auflager nach rechts, $y$ nach oben. Lasten sind nach unten und nach rechts positiv.",
-        ),
-        say(
-            "At a support, $H$ pushes inward and $V$ up; $M$ is the bending moment there.",
-            "Am Auflager drückt $H$ nach innen und $V$ nach oben; $M$ ist das Biegemoment dort.",
-        ),
+        say("$x$ runs to the right from the left support, $y$ up from it. Loads are positive down and to the right."),
+        say("At a support, $H$ pushes inward and $V$ up; $M$ is the bending moment there."),
         say(
             "$M$ is positive when it stretches the underside or the inside. $N$ and stresses are positive in "
-            "compression; the force in a tie, a cable or a truss's bar is positive in tension.",
-            "$M$ ist positiv, wenn es die Unter- oder Innenseite zieht. $N$ und Spannungen sind als Druck positiv, "
-            "die Kraft in Zugband, Kabel oder Fachwerkstab als Zug.",
+            "compression; the force in a tie, a cable or a truss's bar is positive in tension."
         ),
-        say(
-            "$Q$ is the force of the left part across the axis, positive up. Deflections are positive down.",
-            "$Q$ ist die Kraft des linken Teils quer zur Achse, nach oben positiv. Durchbiegungen sind nach unten "
-            "positiv.",
-        ),
+        say("$Q$ is the force of the left part across the axis, positive up. Deflections are positive down."),
     ]

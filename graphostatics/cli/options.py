@@ -3,6 +3,8 @@
 import argparse
 from typing import Any
 
+from graphostatics.locale import ENGLISH, LANGUAGES
+
 KEYS = ("paper", "orientation", "style", "language", "scale", "force_scale", "cases", "section")
 
 
@@ -11,7 +13,7 @@ def add_drawing_flags(command: argparse.ArgumentParser) -> None:
     group.add_argument("--paper", help="A4, A3, A2, A1, A0 or Letter; by default A3, or larger if need be")
     group.add_argument("--orientation", help="landscape or portrait; by default whichever suits")
     group.add_argument("--style", help="ink (default) or colour")
-    group.add_argument("--language", help="en (default) or de")
+    group.add_argument("--language", help=f"{' or '.join(LANGUAGES)}; {ENGLISH} by default")
     group.add_argument(
         "--scale", type=lambda text: text.removeprefix("1:"), metavar="1:N", help="fix the scale of lengths"
     )

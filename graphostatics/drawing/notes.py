@@ -131,7 +131,7 @@ class Notes:
                 Block([written(f"{number}.", (3.4, -0.75 * PITCH), align=1, step=number), *body.marks], body.height)
             )
         if blocks:
-            blocks[0] = _heading(say("The construction", "Die Konstruktion"), self.room) + blocks[0]
+            blocks[0] = _heading(say("The construction"), self.room) + blocks[0]
         blocks += [table_block(table, self.room) for table in self.plate.tables]
         blocks += [paragraph(remark, self.room) for remark in self.plate.remarks]
         if self.plate.verdict:
@@ -145,7 +145,7 @@ class Notes:
         about = paragraph(self.plate.heading, self.room, NORMAL + 0.4)
         if setup.structure:
             about += paragraph(setup.structure, self.room)
-        units = say("Units {units}", "Einheiten {units}", units=setup.units) if setup.units else ""
+        units = say("Units {units}", units=setup.units) if setup.units else ""
         foot = paragraph("  ·  ".join(filter(None, (self.plate.source, units, paper))), self.room)
         block = Block([], 0.0)
         for index, part in enumerate((title + about, scales, foot)):

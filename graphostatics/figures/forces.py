@@ -28,8 +28,8 @@ def resultant_plate(
     options: PlateOptions, funicular: Funicular, through: Sequence[Point] = (), remarks: Sequence[str] = ()
 ) -> Plate:
     say, polygon, corners = options.say, funicular.polygon, funicular.corners
-    form = Figure("form", say("The forces and their funicular", "Die Kräfte und ihr Seileck"), options.lengths(220.0))
-    forces = Figure("forces", say("Force polygon", "Krafteck"), options.forces(130.0))
+    form = Figure("form", say("The forces and their funicular"), options.lengths(220.0))
+    forces = Figure("forces", say("Force polygon"), options.forces(130.0))
     points = np.vstack([polygon.points, corners, *through])
     size, names = extent(points) or 1.0, force_names(polygon)
     form.step = forces.step = 1
@@ -60,26 +60,21 @@ def resultant_plate(
     form.step = forces.step = 3
     window = array([points.min(axis=0) - size, points.max(axis=0) + size])
     last, table = _draw_resultant(options, form, forces, funicular, window)
-    chosen = say("Choose a pole O", "Man wählt einen Pol O")
+    chosen = say("Choose a pole O")
     if len(through) > 1:
         chosen = say(
-            "For sides to pass two given points, the pole must lie on a parallel to their chord. That fixes the pole "
-            "O;",
-            "Sollen Seiten durch zwei gegebene Punkte gehen, liegt der Pol auf einer Parallelen zu ihrer Sehne. Das "
-            "bestimmt O;",
+            "For sides to pass two given points, the pole must lie on a parallel to their chord. That fixes the pole O;"
         )
     steps = [
-        say("Lay off the forces head to tail (b).", "Man trägt die Kräfte aneinander (b)."),
+        say("Lay off the forces head to tail (b)."),
         say(
             "{chosen} and draw its rays. Draw each side of the funicular (a) parallel to the ray of its number, from "
             "one line of action to the next.",
-            "{chosen} und zieht die Strahlen. Jede Seite des Seilecks (a) läuft parallel zum Strahl gleicher Nummer "
-            "von einer Wirkungslinie zur nächsten.",
             chosen=chosen.rstrip(";") + "," * (len(through) > 1),
         ),
         last,
     ]
-    heading = say("Resultant of a system of forces", "Resultierende eines Kraftsystems")
+    heading = say("Resultant of a system of forces")
     return Plate(heading, [form, forces], ["form forces", "form / forces"], steps, [table], remarks)
 
 
@@ -89,21 +84,14 @@ def _draw_resultant(
     say, total, corners = options.say, funicular.polygon.resultant(), funicular.corners
     like = float(norm(funicular.polygon.vectors).max())
     rows = [
-        [say("To the right", "Nach rechts"), say.number(total.vector[0], like), options.units.force],
-        [say("Down", "Nach unten"), say.number(-total.vector[1], like), options.units.force],
-        [
-            say("Clockwise about (0, 0)", "Rechtsdrehend um (0; 0)"),
-            say.number(total.moment, like * extent(window) / 10),
-            options.units.moment,
-        ],
+        [say("To the right"), say.number(total.vector[0], like), options.units.force],
+        [say("Down"), say.number(-total.vector[1], like), options.units.force],
+        [say("Clockwise about (0, 0)"), say.number(total.moment, like * extent(window) / 10), options.units.moment],
     ]
-    table = Table("", [say("Resultant", "Resultierende"), "", ""], rows)
+    table = Table("", [say("Resultant"), "", ""], rows)
     if not total.magnitude:
         if not total.is_couple:
-            return say(
-                "Both polygons close: the forces are in equilibrium.",
-                "Beide Vielecke schließen sich: Die Kräfte sind im Gleichgewicht.",
-            ), table
+            return say("Both polygons close: the forces are in equilibrium."), table
         foot = nearest_on(funicular, -1, corners[0])
         form.segments(array([[corners[-1], foot]]), pens.CONSTRUCTION)
         form.dimension(corners[0], foot, options.length("$a$", float(norm(foot - corners[0]))), 0.0, axis=None)
@@ -111,8 +99,6 @@ def _draw_resultant(
         return say(
             "The force polygon closes, but the outer sides are parallel: a couple. Its moment is ray 0, {ray}, times "
             "their distance $a$.",
-            "Das Krafteck schließt sich, doch die äußeren Seiten sind parallel: ein Kräftepaar. Sein Moment ist "
-            "Strahl 0, {ray}, mal ihrem Abstand $a$.",
             ray=f"{say.number(float(norm(funicular.pole)))} {options.units.force}",
         ), table
     name = options.force("$R$", total.magnitude)
@@ -127,7 +113,5 @@ def _draw_resultant(
     draw_line(form, total.line, form.bounds, pens.AXIS)
     return say(
         "The resultant $R$ runs from the start of the force polygon to its end. It acts through Z, where the outer "
-        "sides meet.",
-        "Die Resultierende $R$ reicht vom Anfang des Kraftecks zu seinem Ende. Sie geht durch Z, den Schnitt der "
-        "äußeren Seiten.",
+        "sides meet."
     ), table

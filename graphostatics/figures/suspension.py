@@ -8,6 +8,7 @@ import numpy as np
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.translator import formula
 from graphostatics.figures.beam.girder import draw_cases, draw_upright
 from graphostatics.figures.parts.diagrams import denoised, diagram_under
 from graphostatics.figures.parts.options import NUMERALS, PlateOptions
@@ -61,15 +62,13 @@ def cable_plate(
     options: PlateOptions, bridge: SuspensionBridge, states: Sequence[CableState], remarks: Sequence[str]
 ) -> Plate:
     say, first, several = options.say, states[0], len(states) > 1
-    caption = say("The cable as a funicular: {case}", "Das Kabel als Seileck: {case}", case=first.hanging.case.name)
+    caption = say("The cable as a funicular: {case}", case=say.case(first.hanging.case.name))
     figure = bridge_figure(options, bridge, caption, pens.THIN_CURVE)
     draw_upright(options, figure, first.hanging.loads, 1.12 * _top(bridge))
     forces = _hang(options, figure, bridge, first)
-    scale = options.ordinates(say("Deflections", "Durchbiegungen"), options.units.length, 44.0)
-    down = diagram_under(figure, "deflections", say("Deflection $y$", "Durchbiegung $y$"), scale)
-    moments = diagram_under(
-        figure, "moments", say("Moment $M$ of the girder", "Moment $M$ des Versteifungsträgers"), options.moments(48.0)
-    )
+    scale = options.ordinates(say("Deflections"), options.units.length, 44.0)
+    down = diagram_under(figure, "deflections", say("Deflection $y$"), scale)
+    moments = diagram_under(figure, "moments", say("Moment $M$ of the girder"), options.moments(48.0))
     x, lines, down.step, moments.step = [each.hanging.x for each in states], [each.lines() for each in states], 2, 2
     draw_cases(options, down, x, [denoised(each[1], 1e-4 * bridge.suspension.sag) for each in lines])
     draw_cases(
@@ -78,7 +77,10 @@ def cable_plate(
     for upper, lower in ((figure, down), (down, moments)):
         lower.project(upper, xy(bridge.supports, 0.0), xy(bridge.supports, 0.0))
     columns = [
-        [f"{numeral}  " * several + each.hanging.case.name for numeral, each in zip(NUMERALS, states, strict=False)],
+        [
+            f"{numeral}  " * several + say.case(each.hanging.case.name)
+            for numeral, each in zip(NUMERALS, states, strict=False)
+        ],
         options.column([each.added for each in states], 0.01 * bridge.dead_pull),
         *(
             options.column([each[index][np.abs(each[index]).argmax()] for each in lines], like)
@@ -87,14 +89,14 @@ def cable_plate(
     ]
     units = options.units
     headings = [
-        say("Case", "Lastfall"),
+        say("Case"),
         *(
-            f"{say(symbol)}\n{unit}"
+            f"{formula(symbol)}\n{unit}"
             for symbol, unit in (("Δ$H$", units.force), ("max $y$", units.length), ("max $M$", units.moment))
         ),
     ]
     return Plate(
-        say("Cable and stiffening girder", "Kabel und Versteifungsträger"),
+        say("Cable and stiffening girder"),
         [figure, forces, down, moments],
         [
             "bridge forces / deflections # / moments #",
@@ -110,11 +112,7 @@ def cable_plate(
 
 def _hang(options: PlateOptions, figure: Figure, bridge: SuspensionBridge, state: CableState) -> Figure:
     """The main span's cable, as the funicular of the hangers' forces gathered at a few points."""
-    forces = Figure(
-        "forces",
-        options.say("The hangers' forces in the main span", "Die Hängerkräfte der Mittelöffnung"),
-        options.forces(105.0),
-    )
+    forces = Figure("forces", options.say("The hangers' forces in the main span"), options.forces(105.0))
     x = np.linspace(0, bridge.suspension.span, PANELS + 1)
     heights: Array = _top(bridge) - bridge.cable_depth(x) - state.lines(x)[1]
     polygon = ForcePolygon.of(xy(x[1:-1], 0.0), xy(0.0, -state.pull * np.diff(heights, 2) / (x[1] - x[0])))
@@ -134,22 +132,16 @@ def _steps(options: PlateOptions, bridge: SuspensionBridge) -> list[str]:
     return [
         say(
             "Under the dead load the cable is a parabola $Y$ with the pull {pull}, and the girder is free of moment.",
-            "Unter der ständigen Last ist das Kabel eine Parabel $Y$ mit dem Zug {pull}, und der Träger momentenfrei.",
             pull=options.force("$H$₀", bridge.dead_pull),
         ),
         say(
             "Try an added pull Δ$H$. Girder and cable then share the simple beam's moment: 𝔐 = $M$ + $H$·($Y$ + $y$), "
-            "with $M$ = −$EJy$″. That gives $y$ (c) and $M$ (d).",
-            "Man versucht einen Zusatzzug Δ$H$. Träger und Kabel teilen sich dann das Balkenmoment: 𝔐 = $M$ + "
-            "$H$·($Y$ + $y$), mit $M$ = −$EJy$″. Das gibt $y$ (c) und $M$ (d).",
+            "with $M$ = −$EJy$″. That gives $y$ (c) and $M$ (d)."
         ),
         say(
             "The cable is the funicular of what the hangers carry, with the pole distance $H$ (a, b). Correct Δ$H$ "
             "until "
-            "it is as long as pull and temperature make the cable. Cases do not add up; each is solved whole.",
-            "Das Kabel ist das Seileck der Hängerkräfte mit der Polweite $H$ (a, b). Man berichtigt Δ$H$, bis es so "
-            "lang "
-            "ist, wie Zug und Wärme das Kabel machen. Lastfälle addieren sich nicht; jeder wird im Ganzen gelöst.",
+            "it is as long as pull and temperature make the cable. Cases do not add up; each is solved whole."
         ),
     ]
 
@@ -160,29 +152,22 @@ def pull_influence_plate(
     say, moment = options.say, state.moment_line(at)
     caption = say(
         "The section E at {x}, about: {case}",
-        "Der Schnitt E bei {x}, im Zustand: {case}",
         x=options.length("$x$", at, bridge.length),
-        case=state.hanging.case.name,
+        case=say.case(state.hanging.case.name),
     )
     figure = bridge_figure(options, bridge, caption)
     draw_upright(options, figure, state.hanging.loads, 1.12 * _top(bridge))
     figure.dots((at, 0.0), 0.6, fill="ink")
     figure.label("E", (at, 0.0), DOWN, size=lettering.NORMAL, clear=1.4)
     pull = line_figure(
-        options,
-        figure,
-        "H",
-        say("Pull $H$", "Kabelzug $H$"),
-        options.ordinates(say("Forces", "Kräfte"), "", 40.0),
-        state.pull_line,
-        2,
+        options, figure, "H", say("Pull $H$"), options.ordinates(say("Forces"), "", 40.0), state.pull_line, 2
     )
     bending = line_figure(
         options,
         figure,
         "M",
-        say("Moment $M$ at E", "Moment $M$ in E"),
-        options.ordinates(say("Moments", "Momente"), options.units.length, 52.0),
+        say("Moment $M$ at E"),
+        options.ordinates(say("Moments"), options.units.length, 52.0),
         moment,
         3,
     )
@@ -191,25 +176,12 @@ def pull_influence_plate(
     steps = [
         say(
             "The lines hold for a small load on top of the stated one, under which the pull is {pull}.",
-            "Die Linien gelten für eine kleine Last zusätzlich zur genannten, unter der der Zug {pull} ist.",
             pull=options.force("$H$", state.pull),
         ),
-        say(
-            "That of $H$ (b) is the deflection when the cable is lengthened by one.",
-            "Die von $H$ (b) ist die Biegelinie, wenn man das Kabel um eins verlängert.",
-        ),
-        say(
-            "That of $M$ (c) is the line of the girder under the constant pull, less what the added pull takes away.",
-            "Die von $M$ (c) ist die Linie des Trägers bei festem Zug, vermindert um das, was der Zusatzzug abnimmt.",
-        ),
+        say("That of $H$ (b) is the deflection when the cable is lengthened by one."),
+        say("That of $M$ (c) is the line of the girder under the constant pull, less what the added pull takes away."),
     ]
-    table = areas_table(options, [(say("$H$"), state.pull_line, False), (say("$M$"), moment, True)])
+    table = areas_table(options, [(formula("$H$"), state.pull_line, False), (formula("$M$"), moment, True)])
     return Plate(
-        say("Influence lines", "Einflusslinien"),
-        [figure, pull, bending],
-        ["bridge / H / M"],
-        steps,
-        [table],
-        remarks,
-        HOENING + "6",
+        say("Influence lines"), [figure, pull, bending], ["bridge / H / M"], steps, [table], remarks, HOENING + "6"
     )

@@ -32,9 +32,7 @@ def cremona_plate(
     lengths, sizes = options.lengths(165.0, 70.0), options.forces(190.0)
     for number, (forces, diagram) in enumerate(drawn):
         tag = f"-{number + 1}" * bool(number)
-        figures.append(
-            Figure(f"truss{tag}", say("The truss: {case}", "Das Fachwerk: {case}", case=forces.case.name), lengths)
-        )
+        figures.append(Figure(f"truss{tag}", say("The truss: {case}", case=say.case(forces.case.name)), lengths))
         _draw_truss(options, figures[-1], bridge, forces, diagram)
         figures += [_diagram(options, f"diagram{tag}", sizes, bridge.truss, forces, diagram)] if diagram else []
         rows.append(f"truss{tag} diagram{tag}")
@@ -47,7 +45,7 @@ def cremona_plate(
     beside, stacked = " / ".join(rows), [" ".join(each) for each in zip(*map(str.split, rows), strict=True)]
     last = stacked[-1].split()[-1]
     return Plate(
-        say("Cremona diagram", "Cremonaplan"),
+        say("Cremona diagram"),
         figures,
         [
             f"{beside} / table #",
@@ -166,11 +164,7 @@ def _name_spaces(figure: Figure, diagram: Cremona, crowded: bool) -> None:
 def _diagram(
     options: PlateOptions, name: str, scale: Scale, truss: Truss, forces: TrussForces, diagram: Cremona
 ) -> Figure:
-    figure, points, count = (
-        Figure(name, options.say("Its forces", "Seine Kräfte"), scale),
-        diagram.points,
-        len(truss.bars),
-    )
+    figure, points, count = (Figure(name, options.say("Its forces"), scale), diagram.points, len(truss.bars))
     figure.step = 3
     bars = [edge for edge in diagram.edges if edge.owner < count]
     _draw_bars(figure, points[[edge.spaces for edge in bars]], forces.tensions[[edge.owner for edge in bars]], 0.5)
@@ -213,65 +207,48 @@ def _shared_name(diagram: Cremona, spaces: Sequence[int]) -> str:
 def _table(options: PlateOptions, truss: Truss, diagram: Cremona | None, tabled: Mapping[str, TrussForces]) -> Table:
     say, shown = options.say, thinned(len(truss.bars), MOST_ROWS)
     like = max(float(np.abs(each.tensions).max()) for each in tabled.values())
-    columns, headings = [[truss.bar_name(index) for index in shown]], [say("Bar", "Stab")]
+    columns, headings = [[truss.bar_name(index) for index in shown]], [say("Bar")]
     if diagram:
         spaces = {edge.owner: sorted(edge.spaces) for edge in reversed(diagram.edges)}
         columns.append([lettering.italic("–".join(map(diagram.name, spaces[index]))) for index in shown])
-        headings.append(say("line", "Linie"))
+        headings.append(say("line"))
     words = len(headings)
     for name, each in tabled.items():
-        headings.append("\n".join(lettering.wrapped(name, lettering.SMALL, 16.0)[:3]))
+        headings.append("\n".join(lettering.wrapped(say.case(name), lettering.SMALL, 16.0)[:3]))
         columns.append(
             [
                 ("+" if value > 0 and text != "0" else "") + text
                 for value, text in zip(each.tensions[shown], options.column(each.tensions[shown], like), strict=True)
             ]
         )
-    title = say("Bar forces in {unit}; tension is +", "Stabkräfte in {unit}; Zug ist +", unit=options.units.force)
+    title = say("Bar forces in {unit}; tension is +", unit=options.units.force)
     return Table(title, headings, list(zip(*columns, strict=True)), words)
 
 
 def _steps(options: PlateOptions, bridge: TrussBridge, forces: TrussForces, diagram: Cremona | None) -> list[str]:
     say, truss = options.say, bridge.truss
     names = list(truss.joints)
-    first = say(
-        "The reactions balance the whole truss.", "Die Auflagerkräfte halten das ganze Fachwerk im Gleichgewicht."
-    )
+    first = say("The reactions balance the whole truss.")
     if any(index >= len(truss.bars) for index in forces.trials):
-        first += say(
-            " What that leaves open, its inner hinge settles.", " Was dabei offen bleibt, bestimmt sein inneres Gelenk."
-        )
+        first += say(" What that leaves open, its inner hinge settles.")
     if bridge.bar_loads(forces.case):
-        first += say(
-            " A load in brackets stands on a bar, which bends and hands it to its joints by the lever rule.",
-            " Eine Last in Klammern steht auf einem Stab, der sich biegt und sie nach dem Hebelgesetz an seine Knoten "
-            "gibt.",
-        )
+        first += say(" A load in brackets stands on a bar, which bends and hands it to its joints by the lever rule.")
     second = say(
         "Letter the spaces between the outer forces, clockwise, and number the inner ones. Lay off the forces in that "
-        "order.",
-        "Man bezeichnet die Felder zwischen den äußeren Kräften im Uhrzeigersinn mit Buchstaben, die inneren mit "
-        "Ziffern, und trägt die Kräfte in dieser Folge aneinander.",
+        "order."
     )
     if diagram and len(diagram.crossings):
         second += say(
-            " At each black dot an imaginary joint passes the forces on; a force on an inner joint is led out "
-            "(dashed).",
-            " In jedem schwarzen Punkt gibt ein gedachter Knoten die Kräfte weiter; eine Kraft an einem inneren Knoten "
-            "wird hinausgeführt (gestrichelt).",
+            " At each black dot an imaginary joint passes the forces on; a force on an inner joint is led out (dashed)."
         )
     third = say(
         "Close the joints in turn ({order}), each bar by a parallel between the points of its two spaces. Compression "
         "is heavy and tension thin; the two points of an idle bar coincide.",
-        "Man schließt die Knoten der Reihe nach ({order}), jeden Stab durch eine Parallele zwischen den Punkten seiner "
-        "beiden Felder. Druck ist stark, Zug dünn; die beiden Punkte eines Nullstabs fallen zusammen.",
         order=", ".join(names[joint] for joint in forces.order[:12]) + ", …" * (len(forces.order) > 12),
     )
     if tried := [truss.bar_name(index) for index in forces.trials if index < len(truss.bars)]:
         third += say(
             " Where the order stalls, give {bars} a trial force, and correct it in proportion to the gap that is left.",
-            " Wo die Reihe stockt, gibt man {bars} eine Probekraft und berichtigt sie im Verhältnis der bleibenden "
-            "Lücke.",
             bars=", ".join(tried[:8]),
         )
     return [first, second, third] if diagram else [first]

@@ -17,6 +17,7 @@ from msgspec import NODEFAULT, Struct
 
 from graphostatics.errors import InputError, suggest
 from graphostatics.files.units import factor_of, quantity
+from graphostatics.locale import Message
 from graphostatics.structures import quantities
 from graphostatics.structures.quantities import Bounds, Dimension, Entries, Likely
 from graphostatics.structures.structure import Part, Units
@@ -257,10 +258,16 @@ def _unlikely(number: float, dimension: Dimension, likely: Likely, units: Units)
     size = number * units.in_si(dimension)
     if size and not likely.least <= size <= likely.most:
         meant = [u for u in likely.units if likely.least <= size * factor_of(u, dimension, units) <= likely.most]
-        remedy = f'Did you mean "{number:g} {meant[0]}"?' if meant else "Check its unit."
-        yield (
-            f"this is read as {number:g} {units.name(dimension)}, which is unusually "
-            f"{'low' if size < likely.least else 'high'}. {remedy} A value with its unit draws no warning."
+        remedy = Message("Check its unit.")
+        if meant:
+            remedy = Message('Did you mean "{value}"?', value=f"{number:g} {meant[0]}")
+        yield Message(
+            "this is read as {number:g} {unit}, which is unusually {amiss}. {remedy} "
+            "A value with its unit draws no warning.",
+            number=number,
+            unit=units.name(dimension),
+            amiss=Message("low") if size < likely.least else Message("high"),
+            remedy=remedy,
         )
 
 

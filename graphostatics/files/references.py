@@ -13,6 +13,7 @@ from graphostatics.files.decoding import Decoder, dimension_of, entry, keys_of, 
 from graphostatics.files.table_file import Source, TableFile, read_table
 from graphostatics.files.units import factor_of
 from graphostatics.geometry.plane import Array, array
+from graphostatics.locale import Message
 from graphostatics.structures.loads.cases import DEAD
 from graphostatics.structures.quantities import AREA, INERTIA, LENGTH, Dimension
 from graphostatics.structures.structure import Part, Structure, Units
@@ -90,7 +91,7 @@ class References:
             raise InputError("the drawing does not say which unit it is in", remedy, source=str(path))
         points = points * factor_of(unit, LENGTH, units)
         self.places["arch.points"] = [str(path)] * len(points)
-        self.notes.append(f"{path.name} was read in {unit}.")
+        self.notes.append(Message("{file} was read in {unit}.", file=path.name, unit=unit))
         return {"points": points} | ({"corners": points[corners, 0] - points[[0, -1], 0].min()} if corners else {})
 
     def _surveyed(self, source: Source, path: Path, units: Units) -> dict[str, Any]:
@@ -104,7 +105,9 @@ class References:
         for key in ("points", *read):
             self.places[f"arch.{key}"] = [f"{table.place}:{line}" for line, _ in table.rows]
         if table.unused:
-            self.notes.append(f"{table.place}: not read: {', '.join(table.unused)}.")
+            self.notes.append(
+                Message("{file}: not read: {columns}.", file=table.place, columns=", ".join(table.unused))
+            )
         return {"points": np.column_stack([read.pop("x"), read.pop("y")]), **read}
 
     def _loads(self, entries: list[Any], part: type[Part], units: Units, names: set[str]) -> list[Any]:
@@ -144,9 +147,17 @@ class References:
             for row, (_, cell) in zip(rows, table.texts(key), strict=True):
                 row |= {key: _spelt(f"{cell:g}" if isinstance(cell, float) else cell, names)} if cell != "" else {}
         if table.unused:
-            self.warnings.append(f"{table.place}: these columns are no keys of a load: {', '.join(table.unused)}.")
+            self.warnings.append(
+                Message(
+                    "{file}: these columns are no keys of a load: {columns}.",
+                    file=table.place,
+                    columns=", ".join(table.unused),
+                )
+            )
         words = " ".join({value for row in rows for value in row.values() if isinstance(value, str)})
-        self.warnings += table.cells.text.warning(" ".join(sorted(words.split())), path, ', or give "encoding"')
+        self.warnings += table.cells.text.warning(
+            " ".join(sorted(words.split())), path, Message(', or give "encoding"')
+        )
         return table, rows
 
 

@@ -9,10 +9,11 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from graphostatics.errors import GraphostaticsError, InputError
+from graphostatics.errors import GraphostaticsError, InputError, place_of
 from graphostatics.files.decoding import Decoder, entry, names_a_file, shown, tidy, within
 from graphostatics.files.text import decoded, read_bytes
 from graphostatics.files.units import stress_unit
+from graphostatics.locale import Message
 from graphostatics.structures.structure import Structure, Units
 
 S = TypeVar("S", bound=Structure)
@@ -44,7 +45,7 @@ class StructureFile:
             raise _syntax_error(error, path, text.content) from None
         if text.guess:
             file.warnings += text.warning(
-                str(file.tables), path, ', or begin it with a line such as "# coding: cp1250"'
+                str(file.tables), path, Message(', or begin it with a line such as "# coding: cp1250"')
             )
         return file
 
@@ -75,7 +76,8 @@ class StructureFile:
         decoder = Decoder(units)
         structure = decoder.part(kind, self._filled)
         for key, warning in decoder.warnings:
-            self.warnings.append(str(self._placed(InputError(warning.removesuffix("."), key=key))))
+            place = place_of(self._placed(InputError(warning, key=key)))
+            self.warnings.append(Message("{place}{warning}", place=place, warning=warning))
         return structure
 
     def _read_references(self, kind: type[Structure], units: Units) -> None:

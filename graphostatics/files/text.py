@@ -8,6 +8,7 @@ from unicodedata import normalize
 from msgspec import Struct
 
 from graphostatics.errors import InputError
+from graphostatics.locale import Message
 
 LARGEST_FILE = 10_000_000
 MARKS = (
@@ -29,8 +30,14 @@ class Text(Struct, frozen=True):
         if not word:
             return []
         return [
-            f'{path}: this is not UTF-8, so it was read as {self.guess}, which gives "{word[0]}". '
-            f"If that is wrong, save it as UTF-8{remedy}."
+            Message(
+                '{path}: this is not UTF-8, so it was read as {encoding}, which gives "{word}". '
+                "If that is wrong, save it as UTF-8{remedy}.",
+                path=path,
+                encoding=self.guess,
+                word=word[0],
+                remedy=remedy,
+            )
         ]
 
 

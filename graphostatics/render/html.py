@@ -55,17 +55,17 @@ def _table(table: Table) -> str:
 
 def _plate(plate: ShownPlate, say: Translator) -> str:
     buttons = {
-        "start": say("From the start", "Von Anfang an"),
-        "back": say("Back", "Zurück"),
-        "next": say("Next line", "Nächste Linie"),
-        "step": say("Next step", "Nächster Schritt"),
-        "all": say("Show all", "Alles zeigen"),
+        "start": say("From the start"),
+        "back": say("Back"),
+        "next": say("Next line"),
+        "step": say("Next step"),
+        "all": say("Show all"),
     }
     controls = "".join(f'<button type="button" data-do="{action}">{text}</button>' for action, text in buttons.items())
     steps = "".join(f"<li>{escape(plain(step))}</li>" for step in plate.steps)
     shape = "landscape" if plate.sheet.width > plate.sheet.height else "portrait"
     return (
         f'<figure class="plate {shape}"><figcaption>{escape(plain(plate.heading))}</figcaption>\n'
-        f'<div class="controls">{controls}<input type="range" aria-label="{say("Lines drawn", "Gezeichnete Linien")}">'
+        f'<div class="controls">{controls}<input type="range" aria-label="{say("Lines drawn")}">'
         f'<ol aria-live="polite">{steps}</ol></div>\n{as_svg(plate.sheet, ordered=True)}</figure>\n'
     )

@@ -1,9 +1,10 @@
 """What every structure file may hold, whatever it describes."""
 
-from typing import Annotated, Literal, TypeVar
+from typing import TYPE_CHECKING, Annotated, Literal, TypeVar
 
 from msgspec import Struct, field, structs
 
+from graphostatics.locale import LANGUAGES
 from graphostatics.structures.quantities import FORCE, LENGTH, NUMBER, POSITIVE, Coordinate, Dimension, Entries
 
 METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
@@ -19,7 +20,10 @@ NEWTONS = {
 
 Paper = Literal["A4", "A3", "A2", "A1", "A0", "Letter"]
 Style = Literal["ink", "colour"]
-Language = Literal["en", "de"]
+if TYPE_CHECKING:
+    Language = str
+else:
+    Language = Literal[LANGUAGES]
 P = TypeVar("P", bound="Part")
 
 

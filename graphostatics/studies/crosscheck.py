@@ -38,18 +38,16 @@ def extreme_difference(found: float, x: Array, y: Array, moving_load: MovingLoad
 
 def agreement(say: Translator, numbers: str, difference: float) -> str:
     percent = "< " + say.short(0.001) if difference < 1e-5 else say.number(100 * difference, digits=2)
-    text = say(
-        "Check: construction and analysis differ by {percent}~% in {numbers}.",
-        "Probe: Zeichnung und Rechnung weichen um {percent}~% ab; verglichen: {numbers}.",
-        percent=percent,
-        numbers=numbers,
-    )
-    too_much = say(" That is too much: do not rely on them.", " Das ist zu viel: Auf sie ist kein Verlass.")
+    text = say("Check: construction and analysis differ by {percent}~% in {numbers}.", percent=percent, numbers=numbers)
+    too_much = say(" That is too much: do not rely on them.")
     return text + too_much * bool(difference > TOLERABLE)
 
 
-def warning(plate: str, difference: float) -> str:
-    return (
-        f'on the plate "{plate}", the construction and the analytical check differ by {100 * difference:.2g} %. '
-        "Look for a rough axis or a sudden change of section."
+def disagreement(say: Translator, plate: str, difference: float) -> str:
+    """The warning that the two routes differ too much."""
+    return say(
+        'on the plate "{plate}", the construction and the analytical check differ by {percent:.2g} %. '
+        "Look for a rough axis or a sudden change of section.",
+        plate=plate,
+        percent=100 * difference,
     )

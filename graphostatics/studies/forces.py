@@ -38,8 +38,8 @@ class ForcesStudy(Study[ForceSystem]):
         return ""
 
     def omissions(self, say: Translator) -> list[Omission]:
-        subject = say("strength and stability", "Festigkeit und Standsicherheit")
-        return [Omission(subject, say("bare forces have no limit to keep", "bloße Kräfte haben keine Grenze"))]
+        subject = say("strength and stability")
+        return [Omission(subject, say("bare forces have no limit to keep"))]
 
     @cached_property
     def _difference(self) -> float:
@@ -71,6 +71,6 @@ class ForcesStudy(Study[ForceSystem]):
         return {"resultant": self._resultant}
 
     def _resultant(self, options: PlateOptions) -> Plate:
-        numbers = options.say("the resultant, its moment and the corners", "Resultierende, Moment und Ecken")
+        numbers = options.say("the resultant, its moment and the corners")
         agreement = self.agreement(options, "resultant", numbers, self._difference)
         return resultant_plate(options, self.funicular, self.structure.forces.through or (), [agreement])

@@ -27,8 +27,8 @@ class FrameStudy(MemberStudy[PortalFrame]):
 
     def caption(self, say: Translator) -> str:
         if self.structure.clamped:
-            return say("Portal frame with fixed feet", "Eingespannter Rahmen")
-        return say("Portal frame with hinged feet", "Zweigelenkrahmen")
+            return say("Portal frame with fixed feet")
+        return say("Portal frame with hinged feet")
 
     def plates(self) -> Plates:
         plates: Plates = {"influence-lines": self._influence_lines}
@@ -37,11 +37,7 @@ class FrameStudy(MemberStudy[PortalFrame]):
         return plates
 
     def omissions(self, say: Translator) -> list[Omission]:
-        return [
-            not_offered(
-                say, say("the strength and the stability of the frame", "Festigkeit und Stabilität des Rahmens")
-            )
-        ]
+        return [not_offered(say, say("the strength and the stability of the frame"))]
 
     @cached_property
     def _example(self) -> ThrustLine:
@@ -72,13 +68,13 @@ class FrameStudy(MemberStudy[PortalFrame]):
         return found
 
     def _influence_lines(self, options: PlateOptions) -> Plate:
-        numbers = options.say("$ζ$/$mm$₂ and the forces of the example", "$ζ$/$mm$₂ und die Kräfte des Beispiels")
+        numbers = options.say("$ζ$/$mm$₂ and the forces of the example")
         agreement = self.agreement(options, "influence-lines", numbers, self._weights_difference)
         return frame_influence_plate(options, self.structure, self.weights, self._example, [agreement])
 
     def _moments(self, options: PlateOptions) -> Plate:
         names, remarks = options.chosen_cases(self.structure, MOST_DRAWN)
         lines = [self.lines[name] for name in names]
-        numbers = options.say("the reactions and the moments", "Auflagerkräfte und Momente")
+        numbers = options.say("the reactions and the moments")
         remarks.append(self.agreement(options, "moments", numbers, self.lines_difference(lines, self._stations)))
         return moments_plate(options, self.structure, lines, remarks)

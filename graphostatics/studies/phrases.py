@@ -15,19 +15,19 @@ def listed(names: Sequence[str], joint: str = ", ") -> str:
 
 
 def at(say: Translator, symbol: str, value: float, unit: str, like: float) -> str:
-    return say("at ", "bei ") + say.equals(symbol, round(value / like, 6) * like, unit, like)
+    return say("at {place}", place=say.equals(symbol, round(value / like, 6) * like, unit, like))
 
 
 def loads_of(say: Translator, structure: Loaded, arrangement: Arrangement, position: str = "") -> str:
     """Such as "uls: 1.35 dead + 1.5 traffic"."""
-    traffic = say("traffic", "Verkehr") + f" ({position})" * bool(position)
-    own_names = {TRAFFIC: traffic, SURCHARGE: say("surcharge", "Auflast")}
+    traffic = say("traffic") + f" ({position})" * bool(position)
+    own_names = {TRAFFIC: traffic, SURCHARGE: say("surcharge")}
     terms = [
-        f"{say.short(factor)} " * (factor != 1) + own_names.get(name, name)
+        f"{say.short(factor)} " * (factor != 1) + own_names.get(name, say.case(name))
         for name, factor in arrangement.factors.items()
         if name != DEAD or name in structure.case_names
     ]
-    return f"{arrangement.situation}: " * bool(arrangement.situation) + (" + ".join(terms) or DEAD)
+    return f"{arrangement.situation}: " * bool(arrangement.situation) + (" + ".join(terms) or say.case(DEAD))
 
 
 def loads_and_position(say: Translator, structure: Loaded, arrangement: Arrangement, ends: tuple[float, float]) -> str:
@@ -46,13 +46,13 @@ def _position(say: Translator, position: Position, ends: tuple[float, float], un
 
     axles = [number(x) for x in sorted(position.axles.tolist()) if start - 0.1 * length <= x <= end + 0.1 * length]
     stretches = [
-        say("{a} to {b}", "{a} bis {b}", a=number(a), b=number(b))
+        say("{a} to {b}", a=number(a), b=number(b))
         for a, b in position.stretches.tolist()
         if b - a > 0.02 * longest  # a sliver at a springing adds nothing
     ]
     parts = []
     if axles:
-        parts.append(say("axles at {x} {unit}", "Achsen bei {x} {unit}", x=listed(axles, "; "), unit=unit))
+        parts.append(say("axles at {x} {unit}", x=listed(axles, "; "), unit=unit))
     if stretches:
-        parts.append(say("uniform from {x} {unit}", "Gleichlast von {x} {unit}", x=listed(stretches, "; "), unit=unit))
+        parts.append(say("uniform from {x} {unit}", x=listed(stretches, "; "), unit=unit))
     return ", ".join(parts)

@@ -15,7 +15,7 @@ from graphostatics.structures.loads.cases import TRAFFIC, Loaded
 from graphostatics.structures.loads.situations import alternatives
 from graphostatics.structures.quantities import FORCE, LENGTH, MOMENT, Dimension
 from graphostatics.structures.structure import Structure
-from graphostatics.studies.crosscheck import TOLERABLE, agreement, warning
+from graphostatics.studies.crosscheck import TOLERABLE, agreement, disagreement
 from graphostatics.studies.phrases import listed
 from graphostatics.studies.verdict import Check, Omission, Verdict
 
@@ -67,14 +67,11 @@ class Study(ABC, Generic[S]):
         subjects = []
         for group in alternatives(self.structure):
             names = [f'"{name}"' for name in group if name != TRAFFIC]
-            names += [say("the traffic", "der Verkehr")] * (TRAFFIC in group)
+            names += [say("the traffic")] * (TRAFFIC in group)
             words = {"names": listed(names[:-1]), "last": names[-1]}
-            subjects.append(say("{names} and {last} acting together", "{names} und {last} zugleich", **words))
-        elsewhere = say(", but in a combination", ", außer in Kombinationen") * bool(self.structure.combinations)
-        remedy = say(
-            'they are taken as alternatives; to join a case, name it in [cases] as "variable" or "permanent"',
-            'sie schließen einander aus, solange [cases] einen Fall nicht "variable" oder "permanent" nennt',
-        )
+            subjects.append(say("{names} and {last} acting together", **words))
+        elsewhere = say(", but in a combination") * bool(self.structure.combinations)
+        remedy = say('they are taken as alternatives; to join a case, name it in [cases] as "variable" or "permanent"')
         return [Omission(subject + elsewhere, remedy) for subject in subjects]
 
     @abstractmethod
@@ -118,5 +115,7 @@ class Study(ABC, Generic[S]):
         """What was done to the input that a reader of the results must know."""
         return []
 
-    def warnings(self) -> list[str]:
-        return [*self.structure.warnings(), *(warning(*each) for each in self._differing.items())]
+    def warnings(self, say: Translator) -> list[str]:
+        unlikely = [say.text(warning) for warning in self.structure.warnings()]
+        differing = [disagreement(say, plate, difference) for plate, difference in self._differing.items()]
+        return unlikely + differing

@@ -8,7 +8,7 @@ import numpy as np
 
 from graphostatics.crosschecks.suspension import added_pull
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.translator import Translator
+from graphostatics.drawing.translator import Translator, formula
 from graphostatics.errors import InputError, suggest
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.suspension import bridge_figure, cable_plate, pull_influence_plate
@@ -42,17 +42,8 @@ class SuspensionStudy(Study[SuspensionBridge]):
 
     def caption(self, say: Translator) -> str:
         span = f"{say.short(self.structure.suspension.span)} {self.structure.units.length}"
-        girder = (
-            say("continuous", "durchlaufend")
-            if self.structure.suspension.girder.continuous
-            else say("hinged", "gelenkig")
-        )
-        return say(
-            "Suspension bridge, span {span}, girder {girder}",
-            "Hängebrücke, Stützweite {span}, Träger {girder}",
-            span=span,
-            girder=girder,
-        )
+        girder = say("continuous") if self.structure.suspension.girder.continuous else say("hinged")
+        return say("Suspension bridge, span {span}, girder {girder}", span=span, girder=girder)
 
     @cached_property
     def _states(self) -> dict[str, CableState]:
@@ -98,28 +89,31 @@ class SuspensionStudy(Study[SuspensionBridge]):
                 arrangement = least.arrangement(int(least.values[:, 0].argmin()))
                 slack = state_under(bridge, self._moving_load, arrangement).slack_hangers
             except InputError:
-                where = say("the cable loses its pull or its sag", "das Kabel verliert Zug oder Durchhang")
-                under = situation.name or say("the loads together", "die Lasten zusammen")
-                return [Check(say("cable", "Kabel"), say("slack", "schlaff"), np.inf, where, under)]
+                where = say("the cable loses its pull or its sag")
+                under = situation.name or say("the loads together")
+                return [Check(say("cable"), say("slack"), np.inf, where, under)]
             if len(slack) > 2:
                 where = phrases.at(say, "$x$", slack[len(slack) // 2], bridge.units.length, bridge.length)
                 under = phrases.loads_and_position(say, bridge, arrangement, bridge.ends)
-                return [Check(say("hangers", "Hänger"), say("slack", "schlaff"), np.inf, where, under)]
+                return [Check(say("hangers"), say("slack"), np.inf, where, under)]
         return []
 
     def omissions(self, say: Translator) -> list[Omission]:
         subjects = (
-            say("the strength of cable, hangers and girder", "Festigkeit von Kabel, Hängern und Träger"),
-            say("the towers and the anchorages", "Pylone und Verankerungen"),
-            say("wind and vibration", "Wind und Schwingungen"),
+            say("the strength of cable, hangers and girder"),
+            say("the towers and the anchorages"),
+            say("wind and vibration"),
         )
         return [not_offered(say, subject) for subject in subjects]
 
-    def warnings(self) -> list[str]:
+    def warnings(self, say: Translator) -> list[str]:
         slack = {name: each.slack_hangers for name, each in self._states.items()}
-        return super().warnings() + [
-            f'under "{name}" the hangers near x = {x[len(x) // 2]:.4g} would have to push, so the results there are '
-            f"not true."
+        return super().warnings(say) + [
+            say(
+                'under "{name}" the hangers near x = {x:.4g} would have to push, so the results there are not true.',
+                name=say.case(name),
+                x=float(x[len(x) // 2]),
+            )
             for name, x in slack.items()
             if len(x) > 2
         ]
@@ -184,7 +178,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
             names = [name for name in names if self._states[name].added] or names
         most = len(options.drawing.cases or ()) or MOST_DRAWN
         states = [self._states[name] for name in names[:most]]
-        numbers = options.say("the added pull", "der zusätzliche Zug")
+        numbers = options.say("the added pull")
         remarks = [
             *options.left_out(names[most:]),
             self.agreement(options, "cable", numbers, self._pull_difference(states)),
@@ -195,20 +189,17 @@ class SuspensionStudy(Study[SuspensionBridge]):
         bridge, at = self.structure, options.drawing.section
         require_within(at, bridge.ends[1], "section", "the section", "bridge", start=bridge.ends[0])
         at = (bridge.suspension.sections or [0.2 * bridge.suspension.span])[-1] if at is None else at
-        numbers = options.say("the area of the line of $H$", "die Fläche der Linie von $H$")
+        numbers = options.say("the area of the line of $H$")
         agreement = self.agreement(options, "influence-lines", numbers, self._line_difference)
         return pull_influence_plate(options, bridge, self._about, at, [agreement])
 
     def _traffic(self, options: PlateOptions) -> Plate:
         bridge, say, units = self.structure, options.say, options.units
-        figure, x = bridge_figure(options, bridge, say("The bridge", "Die Brücke")), bridge.divided(48, least=12)
+        figure, x = bridge_figure(options, bridge, say("The bridge")), bridge.divided(48, least=12)
         headings = (
-            f"{say('$x$')}\n{units.length}",
-            *(f"{say(symbol)}\n{units.moment}" for symbol in ("max $M$", "min $M$")),
+            f"{formula('$x$')}\n{units.length}",
+            *(f"{formula(symbol)}\n{units.moment}" for symbol in ("max $M$", "min $M$")),
         )
-        whole = say(
-            "Each extreme is solved whole, with the dead load on.",
-            "Jeder Grenzwert ist im Ganzen gelöst, samt der ständigen Last.",
-        )
+        whole = say("Each extreme is solved whole, with the dead load on.")
         columns = dict(zip(headings, self._at_sections.values(), strict=True))
         return traffic_plate(options, figure, x, self._envelope(x), columns, [whole])

@@ -35,20 +35,15 @@ class TrussStudy(Study[TrussBridge]):
 
     def caption(self, say: Translator) -> str:
         truss = self.structure.truss
-        return say(
-            "Truss of {bars} bars and {joints} joints",
-            "Fachwerk aus {bars} Stäben und {joints} Knoten",
-            bars=len(truss.bars),
-            joints=len(truss.joints),
-        )
+        return say("Truss of {bars} bars and {joints} joints", bars=len(truss.bars), joints=len(truss.joints))
 
     @cached_property
     def _forces(self) -> dict[str, TrussForces]:
         return truss_forces(self.structure)
 
     def omissions(self, say: Translator) -> list[Omission]:
-        subject = say("the strength and the buckling of the bars", "Festigkeit und Knicken der Stäbe")
-        return [not_offered(say, subject), not_offered(say, say("the joints and the supports", "Knoten und Auflager"))]
+        subject = say("the strength and the buckling of the bars")
+        return [not_offered(say, subject), not_offered(say, say("the joints and the supports"))]
 
     @cached_property
     def _difference(self) -> float:
@@ -94,26 +89,18 @@ class TrussStudy(Study[TrussBridge]):
             except GeometryError as error:
                 drawn.append((forces, None))
                 warn(f'the truss has no Cremona diagram for "{forces.case.name}": {error.cause}. {error.remedy}')
-                remarks.append(
-                    say(
-                        "{case} has no diagram: {why}.",
-                        "{case} hat keinen Kräfteplan ({why}).",
-                        case=forces.case.name,
-                        why=error.cause,
-                    )
-                )
+                remarks.append(say("{case} has no diagram: {why}.", case=say.case(forces.case.name), why=error.cause))
             for index, bent in list(loaded_bars(self.structure, forces).items())[:4]:
                 moment = say.equals("$M$", bent["M"], options.units.moment)
                 remarks.append(
                     say(
                         "{case}: {bar} also bends, with {moment}.",
-                        "{case}: {bar} wird auch gebogen, mit {moment}.",
-                        case=forces.case.name,
+                        case=say.case(forces.case.name),
                         bar=self.structure.truss.bar_name(index),
                         moment=moment,
                     )
                 )
         tabled = {name: self._forces[name] for name in list(dict.fromkeys([*names, *self._forces]))[:MOST_TABLED]}
-        numbers = say("the bar forces and the reactions", "Stabkräfte und Auflagerkräfte")
+        numbers = say("the bar forces and the reactions")
         remarks.append(self.agreement(options, "cremona", numbers, self._difference))
         return cremona_plate(options, self.structure, drawn, tabled, remarks)

@@ -41,11 +41,11 @@ class Omission(Struct, frozen=True):
 
 
 def not_offered(say: Translator, subject: str) -> Omission:
-    return Omission(subject, say("no key checks this", "kein Schlüssel weist das nach"))
+    return Omission(subject, say("no key checks this"))
 
 
 def needs_key(say: Translator, subject: str, key: str) -> Omission:
-    return Omission(subject, say("give {key}", "dazu fehlt {key}", key=key))
+    return Omission(subject, say("give {key}", key=key))
 
 
 class Verdict(Struct, frozen=True):
@@ -85,17 +85,17 @@ class Verdict(Struct, frozen=True):
 
     def _number(self, check: Check) -> str:
         if check.utilisation == math.inf:
-            return self.say("unbounded", "unbegrenzt")
+            return self.say("unbounded")
         return self.say.local(utilisation_text(check.utilisation))
 
     @property
     def headline(self) -> str:
         say = self.say
         if self.holds is None:
-            return say("Verdict: none, as nothing was checked", "Urteil: keines, da nichts nachgewiesen ist")
+            return say("Verdict: none, as nothing was checked")
         if self.holds:
-            return say("Verdict: holds in all that was checked", "Urteil: hält in allem, was nachgewiesen ist")
-        return say("Verdict: DOES NOT HOLD", "Urteil: HÄLT NICHT")
+            return say("Verdict: holds in all that was checked")
+        return say("Verdict: DOES NOT HOLD")
 
     @property
     def _reasons(self) -> list[str]:
@@ -104,7 +104,6 @@ class Verdict(Struct, frozen=True):
             return []
         text = say(
             "Governing: {name}, {where}; utilisation {used}.",
-            "Maßgebend: {name}, {where}; Ausnutzung {used}.",
             name=governing.name,
             used=self._number(governing),
             where=governing.where,
@@ -112,38 +111,32 @@ class Verdict(Struct, frozen=True):
         if others := [check.name for check in self.checks if not check.holds and check is not governing]:
             names = "; ".join(others[:MOST_NAMED])
             if more := len(others[MOST_NAMED:]):
-                names += say("; and {more} more", "; und {more} weitere", more=more)
-            text += say(" Failing too: {names}.", " Ebenfalls nicht erfüllt: {names}.", names=names)
+                names += say("; and {more} more", more=more)
+            text += say(" Failing too: {names}.", names=names)
         return [text]
 
     @property
     def paragraphs(self) -> list[str]:
         """For a plate, with the headline first."""
         subjects = "; ".join(each.subject for each in self.omissions)
-        omitted = self.say("Not checked: {subjects}.", "Nicht nachgewiesen: {subjects}.", subjects=subjects)
+        omitted = self.say("Not checked: {subjects}.", subjects=subjects)
         return [self.headline, *self._reasons, omitted]
 
     @property
     def table(self) -> Table:
         say = self.say
-        headings = [say("Check", "Nachweis"), say("Where", "Wo"), say("Under", "Unter")]
-        headings += [say("Utilisation", "Ausnutzung"), say("Holds", "Hält")]
+        headings = [say("Check"), say("Where"), say("Under")]
+        headings += [say("Utilisation"), say("Holds")]
         rows = [
-            [
-                each.name,
-                each.where,
-                each.under,
-                self._number(each),
-                say("yes", "ja") if each.holds else say("NO", "NEIN"),
-            ]
+            [each.name, each.where, each.under, self._number(each), say("yes") if each.holds else say("NO")]
             for each in self.checks
         ]
-        return Table(say("Checks", "Nachweise"), headings, rows, names=3)
+        return Table(say("Checks"), headings, rows, names=3)
 
     @property
     def chapter(self) -> list[str | Table]:
         """For the report."""
-        heading = self.say("Not checked:", "Nicht nachgewiesen:")
+        heading = self.say("Not checked:")
         checked: list[str | Table] = [*self._reasons, self.table] if self.checks else []
         return [f"{self.headline}.", *checked, heading, *(f"– {each}" for each in self.omissions)]
 

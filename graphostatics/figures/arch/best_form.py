@@ -7,6 +7,7 @@ import numpy as np
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch import elevation, pole_finding
 from graphostatics.figures.parts.diagrams import denoised, diagram_under, write_values
 from graphostatics.figures.parts.options import MELAN, PlateOptions, thinned
@@ -28,24 +29,19 @@ def best_form_plate(
 ) -> Plate:
     """`others` are the heights of the parabola and the circle at the smooth stations."""
     say = options.say
-    caption = say("The axis is the thrust line of the mean load", "Die Achse ist die Stützlinie der mittleren Last")
+    caption = say("The axis is the thrust line of the mean load")
     arch = Figure("arch", caption, options.lengths(230.0))
-    forces = Figure("forces", say("Force polygon", "Krafteck"), options.forces(110.0))
+    forces = Figure("forces", say("Force polygon"), options.forces(110.0))
     drawing, loading = (
         pole_finding.PoleFigures(options, bridge, arch, forces, []),
         pole_finding.drawn_loading(bridge, line),
     )
     elevation.draw_arch(arch, bridge)
-    drawing.step(
-        "Begin with a parabola. The mean load is the dead load and half the uniform traffic.",
-        "Man beginnt mit einer Parabel. Die mittlere Last ist das Eigengewicht samt der halben Gleichlast.",
-    )
+    drawing.step("Begin with a parabola. The mean load is the dead load and half the uniform traffic.")
     drawing.lay_off(loading, funicular := line.funicular(loading))
     drawing.step(
         "Draw their funicular through the springings and the crown, and take it for the new axis. Weigh that arch and "
-        "repeat, until the axis stays where it is.",
-        "Man zeichnet ihr Seileck durch Kämpfer und Scheitel und nimmt es als neue Achse. Man wiegt diesen Bogen und "
-        "wiederholt, bis die Achse stehen bleibt.",
+        "repeat, until the axis stays where it is."
     )
     drawing.true_funicular(funicular, array([bridge.axis.start, bridge.axis.end]))
     drawing.write_thrust()
@@ -56,7 +52,7 @@ def best_form_plate(
         table_figure("table", _table(options, setting_out), 9),
     ]
     return Plate(
-        say("The best form", "Die günstigste Form"),
+        say("The best form"),
         figures,
         [
             "arch forces / compared forces / apart # / table #",
@@ -72,12 +68,10 @@ def best_form_plate(
 
 def _compared(options: PlateOptions, leader: Figure, bridge: ArchBridge, others: Mapping[str, Array]) -> list[Figure]:
     say, points = options.say, bridge.axis.point(elevation.smooth_stations(bridge))
-    names = {"parabola": say("parabola", "Parabel"), "circle": say("circle", "Kreis")}
-    both = Figure("compared", say("Beside the usual curves", "Neben den üblichen Kurven"), leader.scales[0])
-    caption = say("Their height above the axis", "Ihre Höhe über der Achse")
-    apart = diagram_under(
-        leader, "apart", caption, options.ordinates(say("Heights (d)", "Höhen (d)"), options.units.length, 24.0)
-    )
+    names = {"parabola": say("parabola"), "circle": say("circle")}
+    both = Figure("compared", say("Beside the usual curves"), leader.scales[0])
+    caption = say("Their height above the axis")
+    apart = diagram_under(leader, "apart", caption, options.ordinates(say("Heights (d)"), options.units.length, 24.0))
     both.under, both.step, apart.step, (x, y) = leader, 3, 3, points.T
     both.line(points, pens.CURVE)
     apart.line(xy(x[[0, -1]], 0.0), pens.CURVE)
@@ -97,29 +91,21 @@ def _compared(options: PlateOptions, leader: Figure, bridge: ArchBridge, others:
 
 def _table(options: PlateOptions, columns: Mapping[str, Array]) -> Table:
     say, shown = options.say, thinned(len(columns["x"]), 21)
-    headings = {"x": "$x$", "y": say("axis", "Achse"), "intrados": say("intrados", "Leibung"), "thickness": "$d$"}
+    headings = {"x": "$x$", "y": say("axis"), "intrados": say("intrados"), "thickness": "$d$"}
     cells = [
         ["–" if np.isnan(v) else say.number(v, columns["x"][-1], 5) for v in columns[key][shown]] for key in headings
     ]
-    title = say("Setting out, in {unit}", "Absteckung, in {unit}", unit=options.units.length)
-    return Table(title, [say(each) for each in headings.values()], list(zip(*cells, strict=True)), names=0)
+    title = say("Setting out, in {unit}", unit=options.units.length)
+    return Table(title, [formula(each) for each in headings.values()], list(zip(*cells, strict=True)), names=0)
 
 
 def _estimates(options: PlateOptions, estimates: Mapping[str, float | None]) -> list[Table]:
     say = options.say
     names = {
-        "no_tension": say("Fixed, no tension (eq. 20)", "Eingespannt, ohne Zug (Gl. 20)"),
-        "fixed": say("Fixed, by stress (eq. 18)", "Eingespannt, nach Spannung (Gl. 18)"),
-        "three_hinged": say("Three hinges (eq. 13)", "Drei Gelenke (Gl. 13)"),
-        "perronet": say("Perronet's rule", "Regel von Perronet"),
+        "no_tension": say("Fixed, no tension (eq. 20)"),
+        "fixed": say("Fixed, by stress (eq. 18)"),
+        "three_hinged": say("Three hinges (eq. 13)"),
+        "perronet": say("Perronet's rule"),
     }
-    rows = [
-        [names[key], say("none", "keine") if d is None else say.number(d, digits=3)] for key, d in estimates.items()
-    ]
-    return [
-        Table(
-            say("First estimate of the thickness (§ 19)", "Erste Schätzung der Stärke (§ 19)"),
-            [say("At the crown", "Im Scheitel"), options.units.length],
-            rows,
-        )
-    ]
+    rows = [[names[key], say("none") if d is None else say.number(d, digits=3)] for key, d in estimates.items()]
+    return [Table(say("First estimate of the thickness (§ 19)"), [say("At the crown"), options.units.length], rows)]

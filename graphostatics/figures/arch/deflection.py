@@ -40,16 +40,9 @@ def mohr_figures(
     say, (unit, size) = options.say, small_unit(options)
     times = round_below(0.2 * np.ptp(points[:, 0]) / (deepest or 1.0), (1, 2, 2.5, 4, 5))
     line = weight_polygons.hang(points, 1000 * weights, 1000 / times, 1.0, drop * times, first * times)
-    scale = Scale(say("Weights", "Gewichte"), "mrad", 75.0, least=24.0, stretch=1.4)
-    polygon = polygon_figure(
-        options, "weights", say("Elastic weights", "Elastische Gewichte"), scale, line.funicular, 2
-    )
-    caption = say(
-        "Deflection in {unit}, enlarged {times} times",
-        "Durchbiegung in {unit}, {times}-fach",
-        unit=unit,
-        times=say.short(times),
-    )
+    scale = Scale(say("Weights"), "mrad", 75.0, least=24.0, stretch=1.4)
+    polygon = polygon_figure(options, "weights", say("Elastic weights"), scale, line.funicular, 2)
+    caption = say("Deflection in {unit}, enlarged {times} times", unit=unit, times=say.short(times))
     figure = funicular_figure("funicular", caption, leader, line, polygon.name, 3)
     corners = line.funicular.corners
     write_values(figure, xy(corners[:, 0], 0.0), corners, -corners[:, 1] / times / size, say)
@@ -61,14 +54,9 @@ def mohr_steps(options: PlateOptions, times: float, weights: str) -> list[str]:
     say = options.say
     return [
         weights,
-        say(
-            "Lay them off, and take the pole distance $p$ = 1/{times} radian.",
-            "Man trägt sie aneinander und wählt die Polweite $p$ = 1/{times} im Bogenmaß.",
-            times=say.short(times),
-        ),
+        say("Lay them off, and take the pole distance $p$ = 1/{times} radian.", times=say.short(times)),
         say(
             "Their funicular, measured from the line through the supports, is the deflection enlarged {times} times.",
-            "Ihr Seileck, von der Linie durch die Auflager gemessen, ist die {times}-fache Durchbiegung.",
             times=say.short(times),
         ),
     ]
@@ -86,9 +74,7 @@ def deflection_plate(
     say, (unit, size), (name, first) = options.say, small_unit(options), next(iter(found.items()))
     stations = elevation.smooth_stations(bridge)
     axis, moved = bridge.axis.point(stations), xy(first.right(stations), -first.down(stations))
-    arch = Figure(
-        "arch", say("The deflected axis: {case}", "Die verformte Achse: {case}", case=name), options.lengths(250.0)
-    )
+    arch = Figure("arch", say("The deflected axis: {case}", case=say.case(name)), options.lengths(250.0))
     elevation.draw_arch(arch, bridge, fill=False, kern=False)
     points, drawn = (
         weight_polygons.drawn_points(weights, bridge.drawn_stations),
@@ -97,16 +83,14 @@ def deflection_plate(
     if len(points) == len(drawn.points):
         elevation.number_points(arch, drawn.extrados, normal(drawn.tangents))
     overlay = OverlayScale(
-        options.ordinates(say("Movement (a)", "Verschiebung (a)"), unit, shown=size),
-        float(norm(moved).max()),
-        0.06 * bridge.span,
+        options.ordinates(say("Movement (a)"), unit, shown=size), float(norm(moved).max()), 0.06 * bridge.span
     )
     arch.reach(axis + moved * overlay.room / (overlay.largest or 1.0))
     arch.step = 3
     arch.ride(
         overlay, lambda part, length: part.line(axis + moved * length, pens.CURVE.but(linetype="dashed", colour="red"))
     )
-    diagram = diagram_under(arch, "moments", say("Bending moment $M$", "Biegemoment $M$"), options.moments())
+    diagram = diagram_under(arch, "moments", say("Bending moment $M$"), options.moments())
     diagram.step = 1
     draw_diagram(diagram, axis[:, 0], moments, say)
     angles = gathered_weights(weights.rib, first.strain, points[:, 0])
@@ -118,15 +102,13 @@ def deflection_plate(
         options.column(values, float(np.abs(downs).max()))
         for values in (downs.max(axis=1), downs.min(axis=1), downs[:, downs.shape[1] // 2])
     ]
-    headings = [say("Case", "Lastfall"), *(f"{word}\n{unit}" for word in ("max", "min", say("crown", "Scheitel")))]
+    headings = [say("Case"), *(f"{word}\n{unit}" for word in ("max", "min", say("crown")))]
     step = say(
         "Give each point the weight $M$·Δ$s$/$EJ$. A piece's change of length adds two opposite weights at its ends, "
-        "temperature its own curvature, and a hinge its turn.",
-        "Jeder Punkt erhält das Gewicht $M$·Δ$s$/$EJ$. Die Längenänderung eines Stücks gibt zwei entgegengesetzte "
-        "Gewichte an seinen Enden, die Temperatur ihre Krümmung, ein Gelenk seine Drehung.",
+        "temperature its own curvature, and a hinge its turn."
     )
     return Plate(
-        say("Deflection", "Durchbiegung"),
+        say("Deflection"),
         [arch, diagram, polygon, funicular],
         [
             "arch weights / moments weights / funicular weights",
@@ -134,12 +116,6 @@ def deflection_plate(
             "arch / moments / funicular / weights",
         ],
         mohr_steps(options, times, step),
-        [
-            Table(
-                say("Deflection, positive down", "Durchbiegung, nach unten positiv"),
-                headings,
-                list(zip(found, *columns, strict=True)),
-            )
-        ],
+        [Table(say("Deflection, positive down"), headings, list(zip(map(say.case, found), *columns, strict=True)))],
         remarks,
     )

@@ -7,6 +7,7 @@ import numpy as np
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.member import weight_polygons as weight_figures
 from graphostatics.figures.member.weight_polygons import (
@@ -56,11 +57,11 @@ def elastic_weights_plate(
     if bridge.clamped:
         sheet.reactions()
     return Plate(
-        options.say("Influence lines by elastic weights", "Einflusslinien aus elastischen Gewichten"),
+        options.say("Influence lines by elastic weights"),
         sheet.figures,
         ARRANGEMENTS[bridge.arch.supports],
         sheet.steps,
-        [Table("", [options.say("Result", "Ergebnis"), "", ""], sheet.rows, names=2)],
+        [Table("", [options.say("Result"), "", ""], sheet.rows, names=2)],
         remarks,
         MELAN + ("15" if bridge.arch.supports == "fixed" else "24"),
         unlettered=["arch"],
@@ -81,22 +82,20 @@ class _Figures:
         self.times = 2 if np.ptp(self.points[:, 1]) < 0.33 * self.span else 1
         self.w2 = weight_scale(options, "w″")
 
-    def step(self, english: str, german: str, /, **values: object) -> int:
+    def step(self, phrase: str, /, **values: object) -> int:
         """{a}, {b} and so on are the letters of the next figures."""
         letters = dict(zip("abcd", "abcdefghiklmnop"[len(self.figures) - 1 :], strict=False))
-        self.steps.append(self.say(english, german, **letters, **values))
+        self.steps.append(self.say(phrase, **letters, **values))
         return len(self.steps)
 
     def result(self, name: str, symbol: str, value: str) -> None:
-        self.rows.append([name, self.say(symbol), value])
+        self.rows.append([name, formula(symbol), value])
 
     def length(self, value: float) -> str:
         return f"{self.say.number(value, self.span / 10)} {self.options.units.length}"
 
     def _arch(self) -> Figure:
-        figure = Figure(
-            "arch", self.say("The arch and its division", "Der Bogen und seine Teilung"), self.options.lengths(200.0)
-        )
+        figure = Figure("arch", self.say("The arch and its division"), self.options.lengths(200.0))
         figure.margin = array([4.0, 4.0])
         elevation.draw_arch(figure, self.bridge, fill=False, kern=False)
         joints = self.bridge.ring.joints(self.bridge.drawn_stations)
@@ -132,7 +131,7 @@ class _Figures:
         self.above, self.above_points = figure, corners
 
     def _polygon(self, name: str, symbol: str, line: WeightFunicular, step: int) -> Figure:
-        caption = self.say("Weights ", "Gewichte ") + lettering.italic(symbol)
+        caption = self.say("Weights {symbol}", symbol=lettering.italic(symbol))
         scale = self.w2 if symbol == "w″" else weight_scale(self.options, symbol)
         return polygon_figure(self.options, name, caption, scale, line.funicular, step)
 
@@ -144,16 +143,13 @@ class _Figures:
         say, weights = self.say, self.weights
         step = self.step(
             "Give each point its weight $w$″ = Δ$s$/$J$. Acting sideways ({a}), the weights have a funicular ({b}) "
-            "whose outer sides meet level with the elastic centre S; acting down (k), they give its vertical.",
-            "Jeder Punkt erhält das Gewicht $w$″ = Δ$s$/$J$. Waagerecht wirkend ({a}) geben die Gewichte ein Seileck "
-            "({b}), dessen äußere Seiten sich in Höhe des elastischen Schwerpunkts S treffen; lotrecht wirkend (k) "
-            "seine Lotrechte.",
+            "whose outer sides meet level with the elastic centre S; acting down (k), they give its vertical."
         )
         funicular = weight_polygons.centre_funicular(weights, self._rotation_line())
         meet = funicular.resultant_point()
-        caption = say("$w$″ sideways", "$w$″ waagerecht")
+        caption = say("$w$″ sideways")
         polygon = polygon_figure(self.options, "centre-polygon", caption, self.w2, funicular, step, RIGHT)
-        caption = say("Height of S", "Höhe von S")
+        caption = say("Height of S")
         figure = horizontal_funicular_figure(
             "centre", caption, self.arch, funicular, polygon.name, array([meet, meet]), RIGHT, step, projected=False
         )
@@ -162,33 +158,25 @@ class _Figures:
         figure.dimension(xy(meet[0], 0.0), meet, self.options.length("$t$₀", meet[1], self.span / 10), 0.0, axis=1)
         figure.line(xy(figure.bounds[:, 0], 0.0), pens.BASE)
         self.figures += [polygon, figure]
-        name = say("Elastic centre S", "Elastischer Schwerpunkt S")
+        name = say("Elastic centre S")
         self.result(
             name, "$x$, $t$₀", f"{say.number(weights.centre[0], self.span / 10)}; {self.length(weights.centre[1])}"
         )
 
     def _axis_words(self) -> str:
         if not self.bridge.clamped:
-            return self.say("the chord XX", "der Sehne XX")
+            return self.say("the chord XX")
         if not self.weights.slope:
-            return self.say("the level axis XX", "der waagerechten Achse XX")
-        self.result(self.say("Slope of XX", "Neigung von XX"), "tan $τ$", self.say.number(self.weights.slope, 0.1))
-        return self.say(
-            "the conjugate axis XX, which slopes so that the weights $w$′ have no moment about it",
-            "der konjugierten Achse XX, die so geneigt ist, dass die Gewichte $w$′ kein Moment um sie haben",
-        )
+            return self.say("the level axis XX")
+        self.result(self.say("Slope of XX"), "tan $τ$", self.say.number(self.weights.slope, 0.1))
+        return self.say("the conjugate axis XX, which slopes so that the weights $w$′ have no moment about it")
 
     def thrust(self) -> None:
         say, weights = self.say, self.weights
-        closing = say(
-            " The hinge takes the weight that closes the polygon.",
-            " Das Gelenk erhält das Gewicht, das das Krafteck schließt.",
-        )
+        closing = say(" The hinge takes the weight that closes the polygon.")
         step = self.step(
             "With $y$ the height above {axis}, hang the weights $w$ = $y$·Δ$s$/$J$ from the points ({a}).{closing} "
             "Their funicular ({b}) is the influence line of the thrust $H$. Side $i$ ends under point $i$.",
-            "Mit der Höhe $y$ über {axis} hängt man die Gewichte $w$ = $y$·Δ$s$/$J$ an die Punkte ({a}).{closing} "
-            "Ihr Seileck ({b}) ist die Einflusslinie des Schubs $H$. Seite $i$ endet unter Punkt $i$.",
             axis=self._axis_words(),
             closing=closing if self.bridge.hinge else "",
         )
@@ -197,22 +185,19 @@ class _Figures:
         )
         line = weight_polygons.weight_funicular(weights, "H", self.points, distance)
         polygon = self._polygon("w-polygon", "w", line, step)
-        caption = say("Thrust $H$ = $ζ$ / $mm$₂", "Schub $H$ = $ζ$ / $mm$₂")
+        caption = say("Thrust $H$ = $ζ$ / $mm$₂")
         figure = self._hang("H-line", caption, line, polygon.name, step)
         self._ordinate(figure, line, "$ζ$")
         self.figures += [polygon, figure]
 
         step = self.step(
             "The same weights along XX ({a}) cut $mm$₁ from it ({b}). The axial weights Δ$s$/$F$ add $c$₁, "
-            "and the curve between the points adds $c$₂: $mm$₂ stands for the unit load.",
-            "Dieselben Gewichte in Richtung XX ({a}) schneiden $mm$₁ darauf ab ({b}). Die Längsgewichte "
-            "Δ$s$/$F$ fügen $c$₁ hinzu, die Krümmung zwischen den Punkten $c$₂: $mm$₂ "
-            "ist die Lasteinheit.",
+            "and the curve between the points adds $c$₂: $mm$₂ stands for the unit load."
         )
         found, along = weight_polygons.sideways(weights, line), unit(weights.axis.direction)
-        caption = say("$w$ along XX", "$w$ längs XX")
+        caption = say("$w$ along XX")
         turned = polygon_figure(self.options, "unit-polygon", caption, polygon.scales[0], found.funicular, step, along)
-        caption = say("The unit of $H$", "Die Einheit von $H$")
+        caption = say("The unit of $H$")
         figure = horizontal_funicular_figure(
             "H-unit", caption, self.arch, found.funicular, turned.name, array([found.m, found.m1]), along, step
         )
@@ -220,13 +205,11 @@ class _Figures:
         self.figures += [turned, figure]
         parts = found.axial_correction, found.correction - found.axial_correction
         self.result(
-            say("Axial strain; curve", "Längskraft; Krümmung"),
-            "$c$₁, $c$₂",
-            f"{say.number(parts[0], self.span / 10)}; {self.length(parts[1])}",
+            say("Axial strain; curve"), "$c$₁, $c$₂", f"{say.number(parts[0], self.span / 10)}; {self.length(parts[1])}"
         )
-        self.result(say("Correction", "Verbesserung"), "$c$ = $m$₁$m$₂", self.length(found.correction))
+        self.result(say("Correction"), "$c$ = $m$₁$m$₂", self.length(found.correction))
         greatest = weights.line("H").max() * line.unit / found.unit
-        self.result(say("Thrust of a unit load", "Schub der Einheitslast"), "max $H$", say.number(greatest))
+        self.result(say("Thrust of a unit load"), "max $H$", say.number(greatest))
 
     def _ordinate(self, figure: Figure, line: WeightFunicular, symbol: str) -> None:
         corners = line.funicular.corners
@@ -236,12 +219,10 @@ class _Figures:
         )
 
     def shear(self) -> None:
-        say, weights = self.say, self.weights
+        weights = self.weights
         step = self.step(
             "With $x$ counted to the left of {centre}, the weights $w$′ = $x$·Δ$s$/$J$ ({a}) give the line of $X$₁ "
             "({b}). At a quarter of the span its first side cuts off $nn$₀, a quarter of its unit.",
-            "Mit $x$ von {centre} nach links geben die Gewichte $w$′ = $x$·Δ$s$/$J$ ({a}) die Linie von $X$₁ ({b}). "
-            "Im Viertel der Weite schneidet ihre erste Seite $nn$₀ ab, ein Viertel ihrer Einheit.",
             centre="C" if self.bridge.hinge else "S",
         )
         distance = weight_polygons.distance_for(
@@ -249,13 +230,13 @@ class _Figures:
         )
         line = weight_polygons.weight_funicular(weights, "X1", self.points, distance)
         polygon = self._polygon("w1-polygon", "w′", line, step)
-        figure = self._hang("X1-line", say("$X$₁ = $ζ$′ / (4·$nn$₀)"), line, polygon.name, step)
+        figure = self._hang("X1-line", formula("$X$₁ = $ζ$′ / (4·$nn$₀)"), line, polygon.name, step)
         x = self.points[0, 0] + np.ptp(self.points[:, 0]) / 4
         n0, n = xy(x, 0.0), xy(x, line.funicular.side(0).height(x))
         figure.segments(array([[line.funicular.corners[0], n]]), pens.THIN_STRING, [f"{polygon.name}-0"])
         figure.segments(array([[n0, n]]), pens.CONSTRUCTION.but(weight=0.35))
-        draw_point(figure, n0, say("$n$₀"), (0, 1))
-        draw_point(figure, n, say("$n$"), (-1, -0.3))
+        draw_point(figure, n0, formula("$n$₀"), (0, 1))
+        draw_point(figure, n, formula("$n$"), (-1, -0.3))
         figure.label(self.options.length("$nn$₀", -n[1], self.span / 10), n0 + 0.85 * (n - n0), (1, 0))
         self.figures += [polygon, figure]
 
@@ -264,31 +245,28 @@ class _Figures:
         wanted = self.options.drawing.section
         index = int(np.abs(np.round(self.points[:, 0] / self.span, 6) - 0.24).argmin())
         section = self.points[index] if wanted is None else bridge.axis.point(bridge.axis.station(wanted))
-        name = say("point {i}", "Punkt {i}", i=index) if wanted is None else self.options.given("$x$", wanted)
-        times = say(", doubled", ", verdoppelt") if self.times == 2 else ""
-        caption = say("Moment $M$ at {name}{times}", "Moment $M$ in {name}{times}", name=name, times=times)
+        name = say("point {i}", i=index) if wanted is None else self.options.given("$x$", wanted)
+        times = say(", doubled") if self.times == 2 else ""
+        caption = say("Moment $M$ at {name}{times}", name=name, times=times)
         if bridge.arch.supports == "fixed":
             step = self.step(
                 "The weights $w$″ with the pole distance {p} ({a}) give $X$₂ as a length ({b}, thin). Add $H$·$y$ and "
                 "$X$₁·$x$ of the section, and take the sum from the simple beam's triangle 𝔐: the hatched rest is the "
                 "influence area of $M$.",
-                "Die Gewichte $w$″ mit der Polweite {p} ({a}) geben $X$₂ als Länge ({b}, dünn). Dazu kommen $H$·$y$ "
-                "und $X$₁·$x$ des Schnitts; vom Dreieck 𝔐 des Balkens abgezogen bleibt die schraffierte "
-                "Einflussfläche von $M$.",
-                p=say("½Σ$w$″" if self.times == 2 else "Σ$w$″"),
+                p=formula("½Σ$w$″" if self.times == 2 else "Σ$w$″"),
             )
             line = self._rotation_line()
             self.figures.append(self._polygon("w2-polygon", "w″", line, step))
             figure = self._hang("M-line", caption, line, "w2-polygon", step, hatched=False)
             corners = line.funicular.corners
-            figure.label(say("$X$₂"), corners[[2 * len(corners) // 3, 3 * len(corners) // 4]], (0, -1), pen=pens.STRING)
+            figure.label(
+                formula("$X$₂"), corners[[2 * len(corners) // 3, 3 * len(corners) // 4]], (0, -1), pen=pens.STRING
+            )
         else:
             step = self.step(
                 "Take {terms} of the section from the simple beam's triangle 𝔐: the hatched rest is the influence "
                 "area of $M$ ({a}).",
-                "Zieht man {terms} des Schnitts vom Dreieck 𝔐 des Balkens ab, bleibt die schraffierte Einflussfläche "
-                "von $M$ ({a}).",
-                terms=say("$H$·$y$ + $X$₁·$x$ + 𝔐(C)" if bridge.clamped else "$H$·$y$"),
+                terms=formula("$H$·$y$ + $X$₁·$x$ + 𝔐(C)" if bridge.clamped else "$H$·$y$"),
             )
             figure = Figure("M-line", caption, self.arch.scales[0])
             figure.under, figure.step = self.arch, step
@@ -317,17 +295,16 @@ class _Figures:
             figure.label(say.number(moments[i], self.span / 10, 4), outer, (0.4, -1), size=lettering.SMALL)
         areas = [float(np.trapezoid(part, x)) for part in (np.maximum(moments, 0), np.minimum(moments, 0))]
         text = "; ".join(self.options.column(areas)) + f" {self.options.units.length}²"
-        self.result(say("Areas of $M$ at {name}", "Flächen von $M$ in {name}", name=name), "+, −", text)
+        self.result(say("Areas of $M$ at {name}", name=name), "+, −", text)
 
     def reactions(self) -> None:
         say, lines = self.say, reaction_lines(self.weights)
         step = self.step(
             "The vertical reactions ({a}) are the simple beam's (dashed), plus and minus $X$₁{tilt}.",
-            "Die lotrechten Auflagerdrücke ({a}) sind die des Balkens (gestrichelt), plus und minus $X$₁{tilt}.",
-            tilt=say(" + $H$·tan~$τ$") if self.weights.slope else "",
+            tilt=formula(" + $H$·tan~$τ$") if self.weights.slope else "",
         )
-        scale = self.options.ordinates(say("Reactions", "Auflagerdrücke"), "", 22.0)
-        figure = diagram_under(self.arch, "V-lines", say("Vertical reactions", "Lotrechte Auflagerdrücke"), scale)
+        scale = self.options.ordinates(say("Reactions"), "", 22.0)
+        figure = diagram_under(self.arch, "V-lines", say("Vertical reactions"), scale)
         figure.step, figure.margin = step, array([4.0, 3.0])
         x, left = np.append(lines.x[:-1:5], self.span), np.append(lines.V[:-1:5], lines.V[-1])
         figure.line(array([(0, -1), (0, 0), (self.span, 0), (self.span, -1)]), pens.BASE)
@@ -336,7 +313,7 @@ class _Figures:
         )
         for values, symbol, at in ((left, "$V$₁", len(x) // 4), (1 - left, "$V$₂", 3 * len(x) // 4)):
             figure.line(xy(x, -values), pens.CURVE)
-            figure.label(say(symbol), (x[at], -values[at]), (0, -1))
+            figure.label(formula(symbol), (x[at], -values[at]), (0, -1))
         figure.label("1", (0, -0.5), (-1, 0), size=lettering.SMALL)
         self._project(figure, xy(self.points[:, 0], 0.0))
         self.figures.append(figure)

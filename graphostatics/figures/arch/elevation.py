@@ -206,5 +206,5 @@ def draw_ellipse(figure: Figure, weights: ElasticWeights, options: PlateOptions)
     angles = np.linspace(0, 2 * np.pi, 96, endpoint=False)
     rim = weights.centre + xy(np.cos(angles), np.sin(angles)) @ weights.ellipse
     figure.line(rim, pens.CONSTRUCTION, closed=True)
-    name = options.say("ellipse of elasticity", "Elastizitätsellipse")
+    name = options.say("ellipse of elasticity")
     figure.label(name, rim[[80, 64, 84]], (0, -1), size=lettering.SMALL, optional=True)

@@ -21,6 +21,6 @@ def full_size_arch(options: PlateOptions, bridge: ArchBridge, lines: Sequence[Th
         found, pen = pressure_line(line, bridge.ring, stations), pens.THRUST.nth(index).but(weight=0.5)
         pressure.draw_pressure_line(figure, found, window, pen)
         at = found.centres[len(stations) * (index + 1) // (len(lines) + 1)].clip(*window)
-        figure.label(line.case.name, at, (0, -1), size=lettering.SMALL, pen=pen)
+        figure.label(options.say.case(line.case.name), at, (0, -1), size=lettering.SMALL, pen=pen)
     elevation.draw_dimensions(figure, bridge, options, rise=False)
     return figure

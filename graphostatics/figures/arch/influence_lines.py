@@ -9,6 +9,7 @@ from msgspec import structs
 from graphostatics.drawing import pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.arch.pressure_line import draw_cut
 from graphostatics.figures.parts.options import MELAN, PlateOptions, thinned
@@ -27,29 +28,23 @@ def arch_influence_plate(
     (section,), joint = influence.sections(array([station])), bridge.ring.joints(array([station]))
     moment = section.moment()
     arch = _arch(options, influence, station, moment)
-    moments = options.ordinates(say("Moments", "Momente"), options.units.length, 44.0)
-    forces = options.ordinates(say("Forces", "Kräfte"), "", 30.0)
+    moments = options.ordinates(say("Moments"), options.units.length, 44.0)
+    forces = options.ordinates(say("Forces"), "", 30.0)
     lines = {
-        "M": (say("Moment", "Moment"), "$M$", moment),
-        "upper-kern": (
-            say("Moment about the upper kern point", "Moment um den oberen Kernpunkt"),
-            "$M$ₒ",
-            section.moment(joint.upper_kern[0]),
-        ),
-        "lower-kern": (
-            say("Moment about the lower kern point", "Moment um den unteren Kernpunkt"),
-            "$M$ᵤ",
-            section.moment(joint.lower_kern[0]),
-        ),
-        "H": (say("Thrust", "Schub"), "$H$", influence.H),
-        "N": (say("Axial force", "Längskraft"), "$N$", section.N),
-        "Q": (say("Shear", "Querkraft"), "$Q$", section.Q),
+        "M": (say("Moment"), "$M$", moment),
+        "upper-kern": (say("Moment about the upper kern point"), "$M$ₒ", section.moment(joint.upper_kern[0])),
+        "lower-kern": (say("Moment about the lower kern point"), "$M$ᵤ", section.moment(joint.lower_kern[0])),
+        "H": (say("Thrust"), "$H$", influence.H),
+        "N": (say("Axial force"), "$N$", section.N),
+        "Q": (say("Shear"), "$Q$", section.Q),
     }
     figures = [arch]
     for index, (name, (caption, symbol, line)) in enumerate(lines.items()):
         step = (2, 3, 3, 1, 4, 4)[index]
         figures.append(
-            line_figure(options, arch, name, f"{caption} {say(symbol)}", moments if index < 3 else forces, line, step)
+            line_figure(
+                options, arch, name, f"{caption} {formula(symbol)}", moments if index < 3 else forces, line, step
+            )
         )
     marks = xy(array([section.point[0], *moment.divides[:6]]), 0.0)
     figures[1].project(arch, xy(marks[:, 0], arch.bounds[0, 1]), marks)
@@ -71,15 +66,12 @@ def arch_influence_plate(
         )
     )
     table = areas_table(
-        options, [(say(symbol), line, index < 3) for index, (_, symbol, line) in enumerate(lines.values())]
+        options, [(formula(symbol), line, index < 3) for index, (_, symbol, line) in enumerate(lines.values())]
     )
     return Plate(
-        say("Influence lines", "Einflusslinien"),
+        say("Influence lines"),
         figures,
-        [
-            "arch H / M N / upper-kern Q / lower-kern # / family #",
-            "arch H / M N / upper-kern Q / lower-kern family",
-        ],
+        ["arch H / M N / upper-kern Q / lower-kern # / family #", "arch H / M N / upper-kern Q / lower-kern family"],
         _steps(options, influence, bool(moving_load)),
         [table],
         remarks,
@@ -97,7 +89,7 @@ def _locus(influence: Influence, x: Array) -> Array:
 def _arch(options: PlateOptions, influence: Influence, station: float, moment: InfluenceLine) -> Figure:
     say, bridge = options.say, influence.bridge
     point, drawn = bridge.axis.point(station), bridge.ring.joints(bridge.drawn_stations)
-    caption = say("The section E at {x}", "Der Schnitt E bei {x}", x=options.length("$x$", point[0], bridge.span))
+    caption = say("The section E at {x}", x=options.length("$x$", point[0], bridge.span))
     figure = Figure("arch", caption, options.lengths(190.0))
     elevation.draw_arch(figure, bridge, fill=False, kern=False)
     elevation.number_points(figure, drawn.intrados, -normal(drawn.tangents))
@@ -126,48 +118,27 @@ def _arch(options: PlateOptions, influence: Influence, station: float, moment: I
 
 def _steps(options: PlateOptions, influence: Influence, traffic: bool) -> list[str]:
     say, bridge = options.say, influence.bridge
-    source = say("the funicular of the elastic weights", "das Seileck der elastischen Gewichte")
+    source = say("the funicular of the elastic weights")
     if bridge.is_determinate:
-        source = say(
-            "the simple beam's moment at the crown hinge, over the rise",
-            "das Balkenmoment im Scheitelgelenk, geteilt durch den Pfeil",
-        )
-    bearers = say(
-        " Between two columns or hangers, every line is straight.",
-        " Zwischen zwei Stützen oder Hängern ist jede Linie gerade.",
-    )
-    stands = say(
-        " The traffic stands where it makes $M$ greatest.", " Die Verkehrslast steht so, dass $M$ am größten wird."
-    )
+        source = say("the simple beam's moment at the crown hinge, over the rise")
+    bearers = say(" Between two columns or hangers, every line is straight.")
+    stands = say(" The traffic stands where it makes $M$ greatest.")
     return [
-        say(
-            "Each ordinate is the effect of a unit load above it. That of $H$ (e) is {source}.",
-            "Jede Ordinate ist die Wirkung einer Einheitslast über ihr. Die von $H$ (e) ist {source}.",
-            source=source,
-        )
+        say("Each ordinate is the effect of a unit load above it. That of $H$ (e) is {source}.", source=source)
         + bearers * (bridge.bearers is not None),
         say(
             "$M$ = {formula} (b). The reactions meet each load on the dashed line (a); where a reaction passes "
             "through E, the load stands on a divide J.",
-            "$M$ = {formula} (b). Die Kämpferdrücke treffen jede Last auf der gestrichelten Linie (a); geht einer "
-            "durch E, steht die Last auf der Lastscheide J.",
-            formula=say("𝔐 − $H$·$y$ − $X$₁·$x$ − $X$₂" if bridge.clamped else "𝔐 − $H$·$y$"),
+            formula=formula("𝔐 − $H$·$y$ − $X$₁·$x$ − $X$₂" if bridge.clamped else "𝔐 − $H$·$y$"),
         )
         + stands * traffic,
         say(
             "The kern points in place of E give $M$ₒ and $M$ᵤ (c, d), to which the stresses at the intrados and the "
-            "extrados are proportional.",
-            "Die Kernpunkte an Stelle von E geben $M$ₒ und $M$ᵤ (c, d), denen die Spannungen an Leibung und Rücken "
-            "proportional sind.",
+            "extrados are proportional."
         ),
         say(
             "With $V$ the vertical force at E: $N$ = $H$·cos~$φ$ + $V$·sin~$φ$ (f), $Q$ = $V$·cos~$φ$ − $H$·sin~$φ$ "
-            "(g).",
-            "Mit der lotrechten Kraft $V$ in E: $N$ = $H$·cos~$φ$ + $V$·sin~$φ$ (f), $Q$ = $V$·cos~$φ$ − $H$·sin~$φ$ "
-            "(g).",
+            "(g)."
         ),
-        say(
-            "Other points go the same way (h). A uniform load gives its intensity times the area under it.",
-            "Ebenso für die anderen Punkte (h). Eine Gleichlast gibt ihre Größe mal der Fläche unter ihr.",
-        ),
+        say("Other points go the same way (h). A uniform load gives its intensity times the area under it."),
     ]

@@ -6,6 +6,7 @@ from msgspec import Struct
 from graphostatics.drawing import pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.scales import round_below
+from graphostatics.drawing.translator import formula
 from graphostatics.errors import GeometryError
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.parts.options import PlateOptions
@@ -43,20 +44,19 @@ class PoleFigures(Struct):
     steps: list[str]
     found: Funicular | None = None
 
-    def step(self, english: str, german: str, /, **values: object) -> None:
-        self.steps.append(self.options.say(english, german, **values))
+    def step(self, phrase: str, /, **values: object) -> None:
+        self.steps.append(self.options.say(phrase, **values))
         self.arch.step = self.forces.step = len(self.steps)
 
     def lay_off(self, loading: Loading, funicular: Funicular, from_crown: bool = False) -> None:
         if not len(loading.vectors):
             return
+        say = self.options.say
+        order = say("from the crown") if from_crown else say("from left to right")
         self.step(
             "Each force $P$ is the resultant of one voussoir and all that it carries. Lay them off head to tail, "
-            + ("from the crown" if from_crown else "from left to right")
-            + " (b).",
-            "Jede Kraft $P$ ist die Resultierende eines Wölbsteins samt seiner Auflast. Man trägt sie "
-            + ("vom Scheitel aus" if from_crown else "von links nach rechts")
-            + " aneinander (b).",
+            "{order} (b).",
+            order=order,
         )
         names = force_names(funicular.polygon)
         elevation.draw_loads(self.arch, self.bridge, loading, names, funicular.reachable_corners()[0])
@@ -89,7 +89,7 @@ class PoleFigures(Struct):
         )
         at = nearest_on(funicular, side, support)
         if is_within(at, elevation.window_of(self.bridge)):
-            self.arch.force(at, head - tail, pens.RESULTANT, self.options.say(name) + " ", 13.0, 1.1)
+            self.arch.force(at, head - tail, pens.RESULTANT, formula(name) + " ", 13.0, 1.1)
 
     def reactions(self, funicular: Funicular) -> None:
         self.reaction(funicular, 0, self.bridge.axis.start, "$K$₁", True)
@@ -119,19 +119,14 @@ def draw_half(figures: PoleFigures, half: HalfArch) -> None:
     figures.lay_off(half.loading, half.funicular, from_crown=True)
     figures.step(
         "By symmetry the force in the hinge C is level, so ray 0 is. On it choose any trial pole O′, "
-        "and draw its funicular from C (dashed).",
-        "Wegen der Symmetrie ist der Druck im Gelenk C waagerecht, also auch Strahl 0. Auf ihm wählt man einen "
-        "beliebigen Pol O′ und zeichnet sein Seileck von C aus (gestrichelt).",
+        "and draw its funicular from C (dashed)."
     )
     draw_rays(forces, half.trial, "trial", pens.TRIAL_RAY, "O′", False)
     last = half.trial.reachable_corners()[0][-1]
     beyond = last + unit(half.trial.rays[-1]) * 0.03 * bridge.span
     draw_sides(arch, half.trial, "trial", (c, beyond), pens.TRIAL_STRING, 0)
     arch.segments(np.stack([half.loading.points, half.trial.reachable_corners()[0]], axis=1), pens.ACTION)
-    figures.step(
-        "Its first and last sides meet in Z. The resultant $R$ of the loads passes through Z.",
-        "Seine erste und letzte Seite treffen sich in Z. Durch Z geht die Resultierende $R$ der Lasten.",
-    )
+    figures.step("Its first and last sides meet in Z. The resultant $R$ of the loads passes through Z.")
     arch.segments(array([[c, half.Z], [last, half.Z]]), pens.CONSTRUCTION.but(weight=0.25))
     draw_point(arch, half.Z, "Z", (-1, 1))
     total = half.trial.polygon.resultant()
@@ -140,16 +135,11 @@ def draw_half(figures: PoleFigures, half: HalfArch) -> None:
     arch.label(figures.options.force("$R$", total.magnitude), tip, (1, 0.2), pen=pens.RESULTANT, clear=1.2)
     figures.step(
         "The reaction $K$ must pass through Z too, so it acts along AZ. The parallel to AZ through the end of the "
-        "load line cuts ray 0 in the true pole O. Its distance is the thrust $H$.",
-        "Auch der Kämpferdruck $K$ muss durch Z gehen, wirkt also in AZ. Die Parallele zu AZ durch das Ende des "
-        "Kräftezugs schneidet Strahl 0 im richtigen Pol O. Die Polweite ist der Schub $H$.",
+        "load line cuts ray 0 in the true pole O. Its distance is the thrust $H$."
     )
     arch.segments(array([[a, half.Z]]), pens.CONSTRUCTION.but(weight=0.25))
     figures.reaction(half.funicular, -1, a, "$K$", False)
-    figures.step(
-        "Draw the funicular of O from C, each side parallel to the ray of its number. It ends in A.",
-        "Man zeichnet das Seileck zu O von C aus, jede Seite parallel zum Strahl gleicher Nummer. Es endet in A.",
-    )
+    figures.step("Draw the funicular of O from C, each side parallel to the ray of its number. It ends in A.")
     figures.true_funicular(half.funicular, array([c, a]))
     number_sides(figures, half.funicular, half.loading, upto=0.5)
 
@@ -172,7 +162,7 @@ def number_sides(figures: PoleFigures, funicular: Funicular, loading: Loading, u
 
 
 def draw_two_resultants(figures: PoleFigures, line: ThrustLine) -> None:
-    arch, forces, bridge, say = figures.arch, figures.forces, figures.bridge, figures.options.say
+    arch, forces, bridge = figures.arch, figures.forces, figures.bridge
     assert bridge.hinge is not None
     loading = drawn_loading(bridge, line)
     a, c, b = hinges = bridge.axis.point(array([0.0, bridge.hinge, 1.0]))
@@ -181,9 +171,7 @@ def draw_two_resultants(figures: PoleFigures, line: ThrustLine) -> None:
     figures.lay_off(loading, funicular)
     figures.step(
         "The funicular of any trial pole O′ (dashed) gives, where its sides meet, the resultants $R$₁ and $R$₂ "
-        "of the loads left and right of the hinge C.",
-        "Das Seileck eines beliebigen Pols O′ (gestrichelt) gibt im Schnitt seiner Seiten die Resultierenden "
-        "$R$₁ und $R$₂ der Lasten links und rechts vom Gelenk C.",
+        "of the loads left and right of the hinge C."
     )
     trial = polygon.funicular(funicular.pole + xy(-0.7 * abs(funicular.pole[0]), 0.12 * extent(polygon.vertices)), a)
     if abs(trial.rays[:, 0]).min() < 0.2 * extent(polygon.vertices):
@@ -205,19 +193,17 @@ def draw_two_resultants(figures: PoleFigures, line: ThrustLine) -> None:
         if abs(resultant.vector[0]) > 1e-9 * resultant.magnitude and last - first > 1:
             tail, head = polygon.vertices[[first, last]]
             forces.arrow(tail, head, pens.RESULTANT.but(weight=0.25))
-            forces.label_along(say("$R$") + number, tail, head, pen=pens.RESULTANT)
+            forces.label_along(formula("$R$") + number, tail, head, pen=pens.RESULTANT)
         arch.step = 3
         if not resultant.line.is_parallel(Line.through(other, c)):
             d = resultant.line.meet(Line.through(other, c))
             draw_within(arch, [[meet, d], [other, c], [c, d], [own, d]], window, pens.CONSTRUCTION)
             if is_within(d, window):
                 draw_point(arch, d, "D" + number, (own - other) * (1, 0))
-                arch.force(d, resultant.vector, pens.RESULTANT, say("$R$") + number + " ", 11.0)
+                arch.force(d, resultant.vector, pens.RESULTANT, formula("$R$") + number + " ", 11.0)
     figures.step(
         "Under $R$₁ alone, the right half pushes along BC, which meets $R$₁ in D₁; A answers along AD₁. "
-        "Resolve $R$₁ in these directions (E₁), and likewise $R$₂ along AC and BD₂ (E₂).",
-        "Unter $R$₁ allein drückt die rechte Hälfte in BC, das $R$₁ in D₁ trifft; A antwortet in AD₁. Man zerlegt "
-        "$R$₁ nach diesen Richtungen (E₁), ebenso $R$₂ nach AC und BD₂ (E₂).",
+        "Resolve $R$₁ in these directions (E₁), and likewise $R$₂ along AC and BD₂ (E₂)."
     )
     start, middle, end = polygon.vertices[[0, found.split, -1]]
     for name, part, outer in zip(("E₁", "E₂"), found.parts, (start, end), strict=True):
@@ -225,17 +211,11 @@ def draw_two_resultants(figures: PoleFigures, line: ThrustLine) -> None:
         draw_point(forces, part, name, part - middle)
     figures.step(
         "Complete the parallelogram on E₁ and E₂: its corner is the true pole O, and the outer rays are the "
-        "reactions $K$₁ and $K$₂.",
-        "Das Parallelogramm über E₁ und E₂ hat den richtigen Pol O zur Ecke; die äußeren Strahlen sind die "
-        "Kämpferdrücke $K$₁ und $K$₂.",
+        "reactions $K$₁ and $K$₂."
     )
     forces.line([found.parts[0], funicular.pole, found.parts[1]], pens.CONSTRUCTION.but(weight=0.35))
     figures.reactions(funicular)
-    figures.step(
-        "Draw the funicular of O from A, each side parallel to the ray of its number. It passes C and B.",
-        "Man zeichnet das Seileck zu O von A aus, jede Seite parallel zum Strahl gleicher Nummer. Es geht durch C und "
-        "B.",
-    )
+    figures.step("Draw the funicular of O from A, each side parallel to the ray of its number. It passes C and B.")
     figures.true_funicular(funicular, array([a, b]))
     number_sides(figures, funicular, loading)
 
@@ -258,7 +238,6 @@ def draw_from_redundants(figures: PoleFigures, line: ThrustLine, weights: Elasti
     )
     figures.step(
         "Each force times its ordinates in the influence lines of the elastic weights gives {values}.",
-        "Jede Kraft mal ihren Ordinaten in den Einflusslinien der elastischen Gewichte gibt {values}.",
         values=values.replace(" ", "\N{NO-BREAK SPACE}").replace(",\N{NO-BREAK SPACE}", ", "),
     )
     if bridge.arch.supports == "fixed":
@@ -270,8 +249,6 @@ def draw_from_redundants(figures: PoleFigures, line: ThrustLine, weights: Elasti
     figures.step(
         "Add them to the reaction of a simple beam: the left reaction $K$₁ has the parts {H} and {V}. "
         "Laid off to the start of the load line, it gives the pole O.",
-        "Mit dem Auflagerdruck des Balkens hat der linke Kämpferdruck $K$₁ die Teile {H} und {V}. "
-        "An den Anfang des Kräftezugs getragen, gibt er den Pol O.",
         H=options.force("$H$", thrust, size),
         V=options.force("$V$", lift, size),
     )
@@ -281,15 +258,9 @@ def draw_from_redundants(figures: PoleFigures, line: ThrustLine, weights: Elasti
         figures.step(
             "The fixing moment puts side 0 at the height {height} on the vertical through A. Draw on from there, "
             "each side parallel to the ray of its number.",
-            "Das Einspannmoment legt Seite 0 in die Höhe {height} auf der Lotrechten durch A. Von dort zeichnet man "
-            "weiter, jede Seite parallel zum Strahl gleicher Nummer.",
             height=options.length("$M$/$H$", moment / thrust, bridge.span / 20),
         )
     else:
-        figures.step(
-            "Draw the funicular of O from the left reaction, each side parallel to the ray of its number.",
-            "Man zeichnet das Seileck zu O vom linken Kämpferdruck aus, jede Seite parallel zum Strahl gleicher "
-            "Nummer.",
-        )
+        figures.step("Draw the funicular of O from the left reaction, each side parallel to the ray of its number.")
     figures.true_funicular(funicular, array([a, b]))
     number_sides(figures, funicular, loading)

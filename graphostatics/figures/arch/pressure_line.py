@@ -52,8 +52,8 @@ def eccentricity_figure(
 ) -> Figure:
     """The ring unrolled, its thickness enlarged, with each line's distance from the axis."""
     say, joints = options.say, lines[0].joints
-    scale = options.ordinates(say("Eccentricities", "Ausmitten"), options.units.length, 42.0)
-    caption = say("Distance $e$ of the centre of pressure from the axis", "Abstand $e$ des Druckpunkts von der Achse")
+    scale = options.ordinates(say("Eccentricities"), options.units.length, 42.0)
+    caption = say("Distance $e$ of the centre of pressure from the axis")
     figure, x = diagram_under(leader, "eccentricity", caption, scale), joints.points[:, 0]
     figure.line(np.vstack([xy(x, joints.above), xy(x, -joints.below)[::-1]]), pens.OUTLINE, closed=True)
     figure.line(xy(x[[0, -1]], 0.0), pens.AXIS)
@@ -70,7 +70,7 @@ def eccentricity_figure(
         if hatched and line is lines[0]:
             kern = np.clip(e, joints.lower_kern, joints.upper_kern)
             figure.area(xy(x, kern), xy(x, np.clip(e, -reach, reach)), np.abs(e - kern), signs=False, spacing=0.8)
-    names = (say("extrados", "Rücken"), say("kern", "Kern"), say("intrados", "Leibung"))
+    names = (say("extrados"), say("kern"), say("intrados"))
     for name, y in zip(names, (joints.above[-1], 0.0, -joints.below[-1]), strict=True):
         figure.label(name, (x[-1], y), (1, 0), size=lettering.SMALL, optional=True)
     figure.reach((x[-1], 0.0), (10.0, 0.0))
@@ -79,20 +79,14 @@ def eccentricity_figure(
 
 def verdict(options: PlateOptions, line: PressureLine, name: str, span: float, mirrored: bool = False) -> str:
     say = options.say
-    for outside, english, german in (
-        (
-            line.outside_ring,
-            "{name}: the line leaves the ring at $x$ = {where}.",
-            "{name}: Die Linie verlässt den Bogen bei $x$ = {where}.",
-        ),
-        (
-            line.outside_kern,
-            "{name}: the line leaves the kern at $x$ = {where}.",
-            "{name}: Die Linie verlässt den Kern bei $x$ = {where}.",
-        ),
-    ):
-        if stretches := line.stretches(outside):
-            parts = ["–".join(dict.fromkeys(say.number(x, span, 3) for x in stretch)) for stretch in stretches[:5]]
-            where = "; ".join(parts) + " …" * (len(stretches) > 5) + f" {options.units.length}"
-            return say(english, german, name=name, where=where + mirrored * say(", and mirrored", " und gespiegelt"))
-    return say("{name}: the line stays in the kern.", "{name}: Die Linie bleibt im Kern.", name=name)
+
+    def where(stretches: Sequence[Sequence[float]]) -> str:
+        parts = ["–".join(dict.fromkeys(say.number(x, span, 3) for x in stretch)) for stretch in stretches[:5]]
+        listed = "; ".join(parts) + " …" * (len(stretches) > 5) + f" {options.units.length}"
+        return listed + mirrored * say(", and mirrored")
+
+    if stretches := line.stretches(line.outside_ring):
+        return say("{name}: the line leaves the ring at $x$ = {where}.", name=name, where=where(stretches))
+    if stretches := line.stretches(line.outside_kern):
+        return say("{name}: the line leaves the kern at $x$ = {where}.", name=name, where=where(stretches))
+    return say("{name}: the line stays in the kern.", name=name)

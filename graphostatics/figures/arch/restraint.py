@@ -31,16 +31,14 @@ def restraint_plate(
     figures = [_line_of_action(options, bridge, weights, line, f"case-{i + 1}", scale) for i, line in enumerate(lines)]
     for figure in figures[1:]:
         figure.under = figures[0]
-    depth = Scale(
-        say("Section", "Querschnitt"), options.units.length, 40.0, options.units.metres, least=20.0, stretch=1.2
-    )
+    depth = Scale(say("Section"), options.units.length, 40.0, options.units.metres, least=20.0, stretch=1.2)
     stress, locked = options.stresses(36.0), list[Figure]()
     for line in lines:
         if line.case.has(("core_temperature", "shrinkage")):
             strains = free_strains(line.case, bridge.ring.sections(array([0.5])), bridge.arch.expansion)
             figure = Figure(
                 f"locked-{len(locked) + 1}",
-                say("Locked in at the crown: {case}", "Eigenspannung im Scheitel: {case}", case=line.case.name),
+                say("Locked in at the crown: {case}", case=say.case(line.case.name)),
                 stress,
                 depth,
             )
@@ -56,19 +54,14 @@ def restraint_plate(
     steps = [
         say(
             "Free the arch and let the restraint deform it. The gap that opens along each redundant, times $E$, over "
-            "that redundant's unit ($p$·$mm$₂ for $H$), gives the redundant.",
-            "Man löst den Bogen und lässt ihn sich verformen. Die Klaffung in Richtung jeder Überzähligen, mal $E$, "
-            "geteilt durch ihre Einheit ($p$·$mm$₂ für $H$), gibt diese Überzählige.",
+            "that redundant's unit ($p$·$mm$₂ for $H$), gives the redundant."
         ),
         say(
             "With no load, the thrust line is one straight line. It passes every hinge and, unless the restraint "
-            "bends the ring, the elastic centre S.",
-            "Ohne Last ist die Stützlinie eine Gerade. Sie geht durch jedes Gelenk und, wenn die Zwängung den Bogen "
-            "nicht krümmt, durch den elastischen Schwerpunkt S.",
+            "bends the ring, the elastic centre S."
         ),
         say(
             "The moment at any point is the force times its distance from that line; the values are in {unit}.",
-            "Das Moment in jedem Punkt ist die Kraft mal dem Abstand von dieser Geraden; die Werte sind in {unit}.",
             unit=options.units.moment,
         ),
     ]
@@ -76,20 +69,18 @@ def restraint_plate(
         steps.append(
             say(
                 "Sections stay plane. What a fibre cannot follow of its own free strain is locked in as stress; "
-                "compression is positive.",
-                "Querschnitte bleiben eben. Was eine Faser von ihrer freien Dehnung nicht ausführen kann, bleibt als "
-                "Eigenspannung; Druck ist positiv.",
+                "compression is positive."
             )
         )
-    table = reactions_table(options, lines, [line.case.name for line in lines])
+    table = reactions_table(options, lines, [say.case(line.case.name) for line in lines])
     source = MELAN + "14, 17, 18" + "; Ritter 1930" * bool(locked)
-    return Plate(say("Restraint", "Zwängungen"), figures + locked, arrangements, steps, [table], remarks, source)
+    return Plate(say("Restraint"), figures + locked, arrangements, steps, [table], remarks, source)
 
 
 def _line_of_action(
     options: PlateOptions, bridge: ArchBridge, weights: ElasticWeights, line: ThrustLine, name: str, scale: Scale
 ) -> Figure:
-    say, figure, force = options.say, Figure(name, line.case.name, scale), line.reaction
+    say, figure, force = options.say, Figure(name, options.say.case(line.case.name), scale), line.reaction
     elevation.draw_arch(figure, bridge, fill=False, kern=False, cuts=elevation.ENDS)
     figure.step = 1
     if bridge.arch.supports == "fixed":
@@ -100,14 +91,14 @@ def _line_of_action(
     moments, window = force.about(points), elevation.window_of(bridge, 1.3)
     stiffness = (bridge.modulus or 0.0) / bridge.flexibilities(array([0.5]))[0][0]
     if np.abs(moments).max() <= 1e-12 * stiffness / bridge.span:
-        figure.label(say("no forces", "keine Kräfte"), (bridge.span / 2, points[:, 1].mean() / 2), (0, -1))
+        figure.label(say("no forces"), (bridge.span / 2, points[:, 1].mean() / 2), (0, -1))
         return figure
     figure.step = 2
     ends = draw_line(figure, force.line, window, pens.THRUST.but(weight=0.5)) if line.has_thrust else None
     if ends is None:
         turn = symbols.turning_arrow(moments[0] > 0, pens.RESULTANT, 4.0)
         figure.symbol(bridge.axis.start, turn, [(-5, -5), (5, 5)])
-        note = say("nearly a couple: its line lies far off", "fast ein Kräftepaar: Seine Linie liegt weit ab")
+        note = say("nearly a couple: its line lies far off")
         figure.label(note, (bridge.span / 2, 0.3 * points[:, 1].mean()), (0, -1), size=lettering.SMALL)
     else:
         # The left support's force acts at the left end; inward arrows press the arch, outward ones pull it.
@@ -151,7 +142,7 @@ def _draw_locked(options: PlateOptions, figure: Figure, strains: Sequence[FreeSt
     for _, depth in sections.bars:
         steel = modulus * ratio * sum(strain.locked_in_steel(depth)[0] for strain in strains)
         figure.dots((0.0, -depth[0]), 0.9, fill="ink")
-        text = say("steel ", "Stahl ") + say.number(steel / size, digits=3)
+        text = say("steel {stress}", stress=say.number(steel / size, digits=3))
         figure.label(
             text,
             (0.0, -depth[0]),

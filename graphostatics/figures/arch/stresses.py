@@ -8,6 +8,7 @@ from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import Scale
+from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.parts.options import MELAN, PlateOptions
 from graphostatics.figures.parts.polygons import draw_point
@@ -44,17 +45,13 @@ def stresses_plate(
     scale, x, figures = options.stresses(30.0), dense.joints.points[:, 0], [arch]
     top, bottom = dense.band(situations)
     for name, extremes, caption in (
-        ("top", top, say("Greatest and least stress at the extrados", "Größte und kleinste Spannung am Rücken")),
-        (
-            "bottom",
-            bottom,
-            say("Greatest and least stress at the intrados", "Größte und kleinste Spannung an der Leibung"),
-        ),
+        ("top", top, say("Greatest and least stress at the extrados")),
+        ("bottom", bottom, say("Greatest and least stress at the intrados")),
     ):
         figures.append(envelope_figure(options, arch, name, caption, scale, x, extremes, down=False))
         figures[-1].project(arch, chosen.joints.points, xy(chosen.joints.points[:, 0], 0.0))
-    across = Scale(say("Joints", "Fugen"), options.units.length, 52.0, options.units.metres, least=24.0, stretch=1.2)
-    along = options.stresses(30.0, say("Joint stresses", "Fugenspannung"))
+    across = Scale(say("Joints"), options.units.length, 52.0, options.units.metres, least=24.0, stretch=1.2)
+    along = options.stresses(30.0, say("Joint stresses"))
     peaks = chosen.worst_at_each(situations, measure)
     worst = [peak.stresses for peak in peaks]
     governing = max(range(len(worst)), key=lambda joint: float(f"{MEASURES[measure](worst[joint])[0]:.5g}"))
@@ -65,12 +62,8 @@ def stresses_plate(
     left = " / ".join(" ".join([name] * len(names)) for name in ("arch", "top", "bottom"))
     beside = left.replace(" / ", " table / ") + f" table / {' '.join(names)} "
     return Plate(
-        say("Stresses", "Spannungen"),
-        [
-            *figures,
-            *joints,
-            table_figure("table", table),
-        ],
+        say("Stresses"),
+        [*figures, *joints, table_figure("table", table)],
         [beside + "#", beside + "table", f"{left} / {' '.join(names)} / {' '.join(['table'] * len(names))}"],
         _steps(options, dense),
         remarks=[*options.left_out(cases[MOST_CASES:]), *remarks],
@@ -84,7 +77,7 @@ def _joint_figure(
     """The one joint of `found` lies level, with the intrados at the left."""
     say, joints, size = options.say, found.joints, options.stress[1]
     caption = f"{NUMERALS[index]}, {options.length('$x$', joints.points[0, 0], span)}"
-    figure = Figure(f"joint-{index + 1}", caption + say(": open", ": klafft") * bool(found.is_open[0]), across, along)
+    figure = Figure(f"joint-{index + 1}", caption + say(": open") * bool(found.is_open[0]), across, along)
     faces = array([-joints.below[0], joints.above[0]])
     kerns = joints.lower_kern[0], joints.upper_kern[0]
     mean = found.N[0] / joints.area[0]
@@ -98,14 +91,14 @@ def _joint_figure(
     )
     like = float(np.abs(edges).max()) / size
     for face, edge, symbol in zip(faces, edges, ("$σ$ᵤ", "$σ$ₒ"), strict=True):
-        text = f"{say(symbol)} = {say.number(edge / size, like, 3)}"
+        text = f"{formula(symbol)} = {say.number(edge / size, like, 3)}"
         figure.label(text, (face, -edge), (0, -1 if edge >= 0 else 1), size=lettering.SMALL)
     figure.step = 1
     for kern, name, side in zip(kerns, ("K₁", "K₂"), (-0.5, 0.5), strict=True):
         draw_point(figure, xy(kern, 0.0), name, (side, 1))
     if mean > 0 and abs(found.M[0]) < found.N[0] * 1.2 * np.ptp(faces):
         e = found.M[0] / found.N[0]
-        figure.force((e, 0.0), DOWN, pens.LOAD.but(weight=0.5), say("$N$ "), 9.0, 0.4)
+        figure.force((e, 0.0), DOWN, pens.LOAD.but(weight=0.5), formula("$N$ "), 9.0, 0.4)
         figure.line([(0, 0), (0, -mean)], pens.CONSTRUCTION.but(weight=0.35))
         for kern, face, cut in zip(kerns, faces[::-1], kern_construction(mean, e, *kerns) * (1, -1), strict=True):
             figure.segments(array([[(kern, 0), (0, -mean)], [(0, -mean), cut], [(e, 0), cut]]), pens.CONSTRUCTION)
@@ -119,7 +112,7 @@ def _joint_figure(
             xy(np.r_[faces[0], fine, faces[1]], -np.pad(np.maximum(plane, 0), 1)), pens.TENSION.but(linetype="dashed")
         )
         pressed = np.argmax(plane)
-        text = say("cracked: ", "gerissen: ") + say.number(cracked.compression[0] / size, like, 3)
+        text = say("cracked: {stress}", stress=say.number(cracked.compression[0] / size, like, 3))
         figure.label(text, (fine[pressed], -plane[pressed]), DOWN, size=lettering.SMALL)
     return figure
 
@@ -128,12 +121,12 @@ def _rows(options: PlateOptions, table: StressTable, cases: Sequence[str]) -> di
     """The names of those that are shown: these cases, the traffic's greatest, and the totals if they add any."""
     say = options.say
     extremes = {"top max": "max $σ$ₒ", "top min": "min $σ$ₒ", "bottom max": "max $σ$ᵤ", "bottom min": "min $σ$ᵤ"}
-    rows = {row: load[0] for row, load in enumerate(table.loads) if len(load) == 1 and load[0] in cases}
+    rows = {row: say.case(load[0]) for row, load in enumerate(table.loads) if len(load) == 1 and load[0] in cases}
     for row, (kind, *extreme) in enumerate(table.loads):
         if extreme and kind == "traffic" and "max" in extreme[0]:
-            rows[row] = say("traffic, ", "Verkehr, ") + say(extremes[extreme[0]])
+            rows[row] = say("traffic, {extreme}", extreme=formula(extremes[extreme[0]]))
         elif extreme and kind == "total" and len(rows) > 1:
-            rows[row] = say("total, ", "Summe, ") + say(extremes[extreme[0]])
+            rows[row] = say("total, {extreme}", extreme=formula(extremes[extreme[0]]))
     return rows
 
 
@@ -152,7 +145,7 @@ def _table(
     is_whole = table.is_whole[shown]
     labels = list(names.values())
     if len(shown) > 1:
-        labels.append(say("worst (drawn)", "maßgebend"))
+        labels.append(say("worst (drawn)"))
         effects = np.vstack([effects, [[each.effects[0] for each in worst]]])
         is_whole = np.vstack([is_whole, [True]])
     found = table.stresses.under(effects)
@@ -160,20 +153,19 @@ def _table(
     like = float(np.abs(found.edges).max()) / size
     least = 1e-3 * float(np.abs(found.N).max()) * span
     columns = {
-        f"{say('$N$')}\n{options.units.force}": options.column(found.N.T.ravel()),
-        f"{say('$M$')}\n{options.units.moment}": options.column(found.M.T.ravel(), least),
-        f"{say('$σ$ₒ')}\n{unit}": options.column(found.top.T.ravel() / size, like, 3),
-        f"{say('$σ$ᵤ')}\n{unit}": options.column(found.bottom.T.ravel() / size, like, 3),
+        f"{formula('$N$')}\n{options.units.force}": options.column(found.N.T.ravel()),
+        f"{formula('$M$')}\n{options.units.moment}": options.column(found.M.T.ravel(), least),
+        f"{formula('$σ$ₒ')}\n{unit}": options.column(found.top.T.ravel() / size, like, 3),
+        f"{formula('$σ$ᵤ')}\n{unit}": options.column(found.bottom.T.ravel() / size, like, 3),
     }
     cracks = is_whole & (found.edges.min(axis=-1) < -1e-6 * like * size)
     if found.cracked and (cracks.any() or found.sections.bars):
-        kinds = [(say("cracked", "gerissen"), found.cracked.compression, cracks)]
-        kinds += [(say("steel", "Stahl"), found.cracked.steel, is_whole | cracks)] * bool(found.sections.bars)
+        kinds = [(say("cracked"), found.cracked.compression, cracks)]
+        kinds += [(say("steel"), found.cracked.steel, is_whole | cracks)] * bool(found.sections.bars)
         for heading, values, has_one in kinds:
             cells = zip(values.T.ravel() / size, has_one.T.ravel(), found.is_open.T.ravel(), strict=True)
             columns[f"{heading}\n{unit}"] = [
-                (say("open", "offen") if opens else say.number(value, like, 3)) * bool(has)
-                for value, has, opens in cells
+                (say("open") if opens else say.number(value, like, 3)) * bool(has) for value, has, opens in cells
             ]
     firsts = [(NUMERALS[joint] * (row == 0), name) for joint in range(len(worst)) for row, name in enumerate(labels)]
     rows = [[*first, *cells] for first, *cells in zip(firsts, *columns.values(), strict=True)]
@@ -181,36 +173,28 @@ def _table(
         is_new = np.abs(found.edges[:-1] - found.edges[-1]).max(axis=-1).min(axis=0) > 0.02 * like * size
         is_new[governing] = True
         rows = [row for i, row in enumerate(rows) if (i + 1) % len(labels) or is_new[i // len(labels)]]
-    title = say("Edge stresses; compression is positive", "Randspannungen; Druck ist positiv")
-    return Table(title, [say("Joint", "Fuge"), say("Load", "Last"), *columns], rows, names=2)
+    title = say("Edge stresses; compression is positive")
+    return Table(title, [say("Joint"), say("Load"), *columns], rows, names=2)
 
 
 def _steps(options: PlateOptions, dense: Stresses) -> list[str]:
     say = options.say
     cracking = say(
         "The ring takes no tension. Where the line crosses zero, the joint cracks and the rest of the section carries "
-        "the force (dashed).",
-        "Der Bogen nimmt keinen Zug auf. Wo die Linie durch Null geht, reißt die Fuge, und der Rest des Querschnitts "
-        "trägt die Kraft (gestrichelt).",
+        "the force (dashed)."
     )
     return [
         say(
             "In a joint, lay off the mean stress $N$/$F$ at the centroid. Lines from the kern points K₁ and K₂ "
-            "through its end cut the edge stresses from the line of $N$.",
-            "In einer Fuge trägt man die mittlere Spannung $N$/$F$ im Schwerpunkt auf. Geraden aus den Kernpunkten K₁ "
-            "und K₂ durch ihr Ende schneiden auf der Linie von $N$ die Randspannungen ab.",
+            "through its end cut the edge stresses from the line of $N$."
         ),
         say(
             "Carry them to the intrados ($σ$ᵤ) and the extrados ($σ$ₒ), and add any locked-in stress. Each joint is "
-            "drawn under its worst loads.",
-            "Man überträgt sie an Leibung ($σ$ᵤ) und Rücken ($σ$ₒ) und fügt Eigenspannungen hinzu. Jede Fuge ist "
-            "unter ihrer ungünstigsten Last gezeichnet.",
+            "drawn under its worst loads."
         ),
         say(
             "A total is the permanent load with all that makes its stress worse; the traffic is placed by the kern "
-            "moments. b and c hold the totals and every combination.",
-            "Eine Summe ist die ständige Last mit allem, was ihre Spannung verschlimmert; der Verkehr steht nach den "
-            "Kernmomenten. b und c umfassen die Summen und jede Kombination.",
+            "moments. b and c hold the totals and every combination."
         ),
         *([cracking] if dense.unloaded.cracked else []),
     ]

@@ -31,11 +31,11 @@ def thrust_line_plate(
     """The construction is shown for the first line; all are compared in one force plan."""
     say, first, several = options.say, lines[0], len(lines) > 1
     half = pole_finding.symmetric_half(bridge, first)
-    caption = say("Thrust line: {case}", "Stützlinie: {case}", case=first.case.name)
+    caption = say("Thrust line: {case}", case=say.case(first.case.name))
     if several and not bridge.is_determinate:
-        caption = say("Thrust lines, constructed for I", "Stützlinien, konstruiert für I")
+        caption = say("Thrust lines, constructed for I")
     arch = Figure("arch", caption, options.lengths(200.0 if half and not several else 270.0))
-    forces = Figure("forces", say("Force polygon", "Krafteck"), options.forces(120.0))
+    forces = Figure("forces", say("Force polygon"), options.forces(120.0))
     drawing = pole_finding.PoleFigures(options, bridge, arch, forces, [])
     upto = 0.5 if half else 1.0
     elevation.draw_arch(arch, bridge, upto)
@@ -57,14 +57,16 @@ def thrust_line_plate(
     drawing.write_thrust()
     smooth = [_smooth(bridge, line, 1.0 if several else upto) for line in lines]
     figures += _diagrams(options, figures[-2], smooth, len(drawing.steps))
-    names = [f"{numeral}  " * several + line.case.name for numeral, line in zip(NUMERALS, lines, strict=False)]
+    names = [
+        f"{numeral}  " * several + say.case(line.case.name) for numeral, line in zip(NUMERALS, lines, strict=False)
+    ]
     verdicts = [
         pressure.verdict(options, line, name.split("  ")[0], bridge.span, bool(half) and not several)
         for name, line in zip(names, smooth, strict=True)
     ]
     source = "7" if half else "6" if bridge.is_determinate else "16"
     return Plate(
-        say("Thrust line", "Stützlinie"),
+        say("Thrust line"),
         figures,
         _arrangements(several and bridge.is_determinate, bool(half)),
         drawing.steps,
@@ -102,9 +104,7 @@ def _draw_pressure(drawing: pole_finding.PoleFigures, line: ThrustLine, upto: fl
     bridge = drawing.bridge
     drawing.step(
         "Each side cuts its joint in the centre of pressure: ○ in the kern (finely dashed), ● outside it, × outside "
-        "the ring. The heavy line of pressure joins these centres.",
-        "Jede Seite schneidet ihre Fuge im Druckpunkt: ○ im Kern (fein gestrichelt), ● außerhalb, × außerhalb des "
-        "Bogens. Die starke Drucklinie verbindet diese Punkte.",
+        "the ring. The heavy line of pressure joins these centres."
     )
     window = elevation.window_of(bridge)
     pressure.draw_pressure_line(drawing.arch, _smooth(bridge, line, upto), window, pens.THRUST.but(weight=0.5))
@@ -115,11 +115,11 @@ def _draw_pressure(drawing: pole_finding.PoleFigures, line: ThrustLine, upto: fl
 
 def _comparison_figures(drawing: pole_finding.PoleFigures, half: bool) -> list[Figure]:
     say = drawing.options.say
-    arch = Figure("cases", say("The cases compared", "Die Lastfälle im Vergleich"), drawing.arch.scales[0])
+    arch = Figure("cases", say("The cases compared"), drawing.arch.scales[0])
     forces = drawing.forces.scales[0]
     if half:  # the whole arch's load line is twice as long
         forces = structs.replace(forces, name=f"{forces.name} (d)")
-    plan = Figure("plan", say("Their poles in one force plan", "Ihre Pole in einem Kräfteplan"), forces)
+    plan = Figure("plan", say("Their poles in one force plan"), forces)
     arch.under = drawing.arch
     elevation.draw_arch(arch, drawing.bridge, fill=False)
     return [arch, plan]
@@ -131,8 +131,6 @@ def _compare(drawing: pole_finding.PoleFigures, lines: Sequence[ThrustLine], arc
     drawing.step(
         "The other cases go the same way. Their load lines share the point that belongs to the crown, so each pole "
         "({poles}) shows how the force there changes.",
-        "Ebenso für die anderen Lastfälle. Ihre Kräftezüge haben den Punkt des Scheitels gemeinsam, so dass jeder Pol "
-        "({poles}) zeigt, wie sich der Scheiteldruck ändert.",
         poles=", ".join(NUMERALS[not apart : len(lines)]),
     )
     arch.step = plan.step = len(drawing.steps)
@@ -153,7 +151,7 @@ def _compare(drawing: pole_finding.PoleFigures, lines: Sequence[ThrustLine], arc
 def _diagrams(options: PlateOptions, leader: Figure, lines: Sequence[PressureLine], step: int) -> list[Figure]:
     line_pens = [pens.CURVE.nth(index).but(weight=0.35 if index else 0.5) for index in range(len(lines))]
     eccentricity = pressure.eccentricity_figure(options, leader, lines, line_pens, step)
-    caption = options.say("Bending moment $M$ = $N$·$e$", "Biegemoment $M$ = $N$·$e$")
+    caption = options.say("Bending moment $M$ = $N$·$e$")
     moments = diagram_under(leader, "moments", caption, options.moments())
     moments.step = step
     for index, (line, pen) in enumerate(zip(lines, line_pens, strict=True)):

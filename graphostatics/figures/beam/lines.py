@@ -6,6 +6,7 @@ import numpy as np
 
 from graphostatics.drawing import pens
 from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch.deflection import mohr_figures, mohr_steps, small_unit
 from graphostatics.figures.beam.girder import beam_figure, draw_upright, support_name
 from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_diagram
@@ -20,11 +21,11 @@ from graphostatics.tables import Table
 def beam_deflection_plate(options: PlateOptions, states: Sequence[BeamState], remarks: Sequence[str]) -> Plate:
     say, (unit, size), first, beam = options.say, small_unit(options), states[0], states[0].beam
     figure, x = (
-        beam_figure(options, beam, say("The beam: {case}", "Der Balken: {case}", case=first.case.name), 250.0),
+        beam_figure(options, beam, say("The beam: {case}", case=say.case(first.case.name)), 250.0),
         first.mesh.x,
     )
     draw_upright(options, figure, beam.upright(first.case))
-    diagram = diagram_under(figure, "moments", say("Bending moment $M$", "Biegemoment $M$"), options.moments(42.0))
+    diagram = diagram_under(figure, "moments", say("Bending moment $M$"), options.moments(42.0))
     diagram.step = 1
     draw_diagram(diagram, x, denoised(first.moment(x), float(np.abs(first.reactions).max()) * beam.length), say)
     down, drawn = first.deflection(x), beam.drawn
@@ -35,19 +36,13 @@ def beam_deflection_plate(options: PlateOptions, states: Sequence[BeamState], re
     downs = [each.deflection(each.mesh.x) / size for each in states]
     like = max(float(np.abs(each).max()) for each in downs)
     rows = [
-        [state.case.name, *options.column([each.max(), each.min()], like)]
+        [say.case(state.case.name), *options.column([each.max(), each.min()], like)]
         for state, each in zip(states, downs, strict=True)
     ]
-    step = say(
-        "Give each point the weight $M$·Δ$x$/$EJ$, and a hinge its turn (Mohr).",
-        "Jeder Punkt erhält das Gewicht $M$·Δ$x$/$EJ$, ein Gelenk seine Drehung (Mohr).",
-    )
-    title, headings = (
-        say("Deflection, positive down", "Durchbiegung, nach unten positiv"),
-        [say("Case", "Lastfall"), f"max\n{unit}", f"min\n{unit}"],
-    )
+    step = say("Give each point the weight $M$·Δ$x$/$EJ$, and a hinge its turn (Mohr).")
+    title, headings = (say("Deflection, positive down"), [say("Case"), f"max\n{unit}", f"min\n{unit}"])
     return Plate(
-        say("Deflection", "Durchbiegung"),
+        say("Deflection"),
         [figure, diagram, polygon, funicular],
         ["beam weights / moments weights / funicular weights", "beam weights / moments # / funicular #"],
         mohr_steps(options, times, step),
@@ -60,23 +55,21 @@ def beam_influence_plate(
     options: PlateOptions, influence: BeamInfluence, at: float, moving_load: MovingLoad | None, remarks: Sequence[str]
 ) -> Plate:
     say, beam = options.say, influence.beam
-    figure = beam_figure(
-        options, beam, say("The section E at {x}", "Der Schnitt E bei {x}", x=options.length("$x$", at, beam.length))
-    )
+    figure = beam_figure(options, beam, say("The section E at {x}", x=options.length("$x$", at, beam.length)))
     figure.ticks(array([(at, 0.0)]), array([(1.0, 0.0)]), pens.OUTLINE, 4.0)
     figure.label("E", (at, 0.0), UP, clear=2.4)
     moments, forces = (
-        options.ordinates(say("Moments", "Momente"), options.units.length, 36.0),
-        options.ordinates(say("Forces", "Kräfte"), "", 26.0),
+        options.ordinates(say("Moments"), options.units.length, 36.0),
+        options.ordinates(say("Forces"), "", 26.0),
     )
     lines = {
-        "M": (say("Moment", "Moment"), say("$M$"), influence.moment(at)),
-        "Q": (say("Shear", "Querkraft"), say("$Q$"), influence.shear(at)),
+        "M": (say("Moment"), formula("$M$"), influence.moment(at)),
+        "Q": (say("Shear"), formula("$Q$"), influence.shear(at)),
     }
     if len(beam.supports) > 2:
-        lines["support"] = (say("Moment over B,", "Moment über B,"), say("$M$′"), influence.moment(beam.supports[1]))
+        lines["support"] = (say("Moment over B,"), formula("$M$′"), influence.moment(beam.supports[1]))
     for index in (0, 1):
-        lines[support_name(index)] = (say("Reaction", "Auflagerkraft"), support_name(index), influence.reaction(index))
+        lines[support_name(index)] = (say("Reaction"), support_name(index), influence.reaction(index))
     figures, turning = [figure], ("M", "support")
     for name, (caption, symbol, line) in lines.items():
         scale, step = moments if name in turning else forces, {"M": 3, "Q": 3, "support": 1}.get(name, 2)
@@ -87,26 +80,10 @@ def beam_influence_plate(
     steps = [
         say(
             "Each ordinate is the effect of a unit load above it. The line of the moment over an inner support comes "
-            "from the funicular of that moment's elastic weights, or from a hinge.",
-            "Jede Ordinate ist die Wirkung einer Einheitslast über ihr. Die Linie eines Stützmoments folgt aus dem "
-            "Seileck seiner elastischen Gewichte oder aus einem Gelenk.",
+            "from the funicular of that moment's elastic weights, or from a hinge."
         ),
-        say(
-            "A reaction is that of the simple spans, plus the slopes that those moments give the closing line.",
-            "Eine Auflagerkraft ist die der einfachen Balken, samt den Neigungen, die jene Momente der Schlusslinie "
-            "geben.",
-        ),
-        say(
-            "The reactions left of E, less the load while it stands there, give $M$ and $Q$ (b, c).",
-            "Die Auflagerkräfte links von E, weniger die Last, solange sie dort steht, geben $M$ und $Q$ (b, c).",
-        ),
+        say("A reaction is that of the simple spans, plus the slopes that those moments give the closing line."),
+        say("The reactions left of E, less the load while it stands there, give $M$ and $Q$ (b, c)."),
     ]
     table = areas_table(options, [(symbol, line, name in turning) for name, (_, symbol, line) in lines.items()])
-    return Plate(
-        say("Influence lines", "Einflusslinien"),
-        figures,
-        [" / ".join(each.name for each in figures)],
-        steps,
-        [table],
-        remarks,
-    )
+    return Plate(say("Influence lines"), figures, [" / ".join(each.name for each in figures)], steps, [table], remarks)

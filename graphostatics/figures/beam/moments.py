@@ -8,6 +8,7 @@ from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import round_below
+from graphostatics.drawing.translator import formula
 from graphostatics.figures.beam.girder import beam_figure, draw_cases, draw_upright, support_name
 from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_diagram, write_values
 from graphostatics.figures.parts.options import NUMERALS, PlateOptions, thinned
@@ -22,31 +23,22 @@ TILT = 0.07  # of a single span's closing line, as any pole would give it
 
 def moments_plate(options: PlateOptions, states: Sequence[BeamState], remarks: Sequence[str]) -> Plate:
     say, first, beam = options.say, states[0], states[0].beam
-    figure = beam_figure(options, beam, say("The beam: {case}", "Der Balken: {case}", case=first.case.name))
+    figure = beam_figure(options, beam, say("The beam: {case}", case=say.case(first.case.name)))
     draw_upright(options, figure, beam.upright(first.case))
     like = float(np.abs(first.reactions).max())
     form, forces = _construction(options, figure, first)
-    shear = diagram_under(
-        figure,
-        "shear",
-        say("Shear $Q$", "Querkraft $Q$"),
-        options.ordinates(say("Shears", "Querkräfte"), options.units.force),
-    )
+    shear = diagram_under(figure, "shear", say("Shear $Q$"), options.ordinates(say("Shears"), options.units.force))
     shear.step, x = 4, first.mesh.x
     steps = np.column_stack([first.shear(x), first.shear(x, 1)]).ravel()
     draw_diagram(shear, np.repeat(x, 2), denoised(steps, like), say, down=False)
     shear.project(form, xy(beam.supports, 0.0), xy(beam.supports, 0.0))
     figures = [figure, forces, form, shear]
     if len(states) > 1:
-        figures.append(
-            diagram_under(
-                figure, "cases", say("The moments of each case", "Die Momente aller Lastfälle"), options.moments(36.0)
-            )
-        )
+        figures.append(diagram_under(figure, "cases", say("The moments of each case"), options.moments(36.0)))
         lines = [denoised(each.moment(each.mesh.x), like * beam.length) for each in states]
         draw_cases(options, figures[-1], [each.mesh.x for each in states], lines)
     return Plate(
-        say("Reactions, shear and moment", "Auflagerkräfte, Querkraft und Moment"),
+        say("Reactions, shear and moment"),
         figures,
         [
             "beam forces / funicular forces / shear forces / cases forces",
@@ -67,14 +59,10 @@ def _construction(options: PlateOptions, leader: Figure, state: BeamState) -> tu
     moments = denoised(state.moment(smooth), total * beam.length)
     depth = max(float(np.ptp(moments)), float(np.abs(state.hung.below_chords(smooth, supports)).max()))
     distance = round_below(max(depth / (0.14 * beam.length), 0.1 * total))
-    caption = say(
-        "Funicular and closing line; moments in {unit}",
-        "Seileck und Schlusslinie; Momente in {unit}",
-        unit=options.units.moment,
-    )
+    caption = say("Funicular and closing line; moments in {unit}", unit=options.units.moment)
     form, forces = (
         Figure("funicular", caption, leader.scales[0]),
-        Figure("forces", say("Force polygon", "Krafteck"), options.forces(150.0)),
+        Figure("forces", say("Force polygon"), options.forces(150.0)),
     )
     form.under, forces.step = leader, 1
     whole, tilt = ForcePolygon.of(xy(x, 0.0), xy(0.0, -sizes)), TILT * (len(supports) == 2)
@@ -141,42 +129,29 @@ def _draw_reactions(options: PlateOptions, forces: Figure, state: BeamState, pol
     forces.dimension(
         ORIGIN + (0, lowest),
         poles[-1],
-        options.say("$H$ = ") + f"{options.say.short(poles[0, 0])} {options.units.force}",
+        formula("$H$ = ") + f"{options.say.short(poles[0, 0])} {options.units.force}",
         -5.0,
     )
 
 
 def _steps(options: PlateOptions, continuous: bool) -> list[str]:
     say = options.say
-    closing = say(
-        "The closing line joins the points in which the outer sides cut the supports' verticals.",
-        "Die Schlusslinie verbindet die Schnitte der äußeren Seiten mit den Auflagersenkrechten.",
-    )
+    closing = say("The closing line joins the points in which the outer sides cut the supports' verticals.")
     if continuous:
         closing = say(
             "The closing line passes through each hinge. Elsewhere it is laid so that the elastic weights $M$·Δ$x$/$J$ "
-            "leave no kink over a support.",
-            "Die Schlusslinie geht durch jedes Gelenk. Sonst liegt sie so, dass die elastischen Gewichte $M$·Δ$x$/$J$ "
-            "über keiner Stütze einen Knick lassen.",
+            "leave no kink over a support."
         )
     return [
-        say(
-            "Cut the spread loads into slices, and lay off all the forces from left to right (b).",
-            "Man teilt die Streckenlasten in Streifen und trägt alle Kräfte von links nach rechts aneinander (b).",
-        ),
+        say("Cut the spread loads into slices, and lay off all the forces from left to right (b)."),
         say(
             "Give each span a pole at the distance $H$, and draw its funicular (c). The true curve touches it at the "
-            "ends of the slices.",
-            "Jede Öffnung erhält einen Pol im Abstand $H$ und ihr Seileck (c). Die wahre Kurve berührt es an den Enden "
-            "der Streifen.",
+            "ends of the slices."
         ),
-        closing
-        + say(" Each hatched ordinate times $H$ is the moment.", " Jede schraffierte Ordinate mal $H$ ist das Moment."),
+        closing + say(" Each hatched ordinate times $H$ is the moment."),
         say(
             "The rays parallel to the closing line (dashed) cut the reactions from the load line. Reactions less "
-            "loads give the shear (d).",
-            "Die Strahlen parallel zur Schlusslinie (gestrichelt) schneiden die Auflagerkräfte aus dem Kräftezug. "
-            "Auflagerkräfte weniger Lasten geben die Querkraft (d).",
+            "loads give the shear (d)."
         ),
     ]
 
@@ -185,16 +160,14 @@ def _table(options: PlateOptions, states: Sequence[BeamState]) -> Table:
     say, shown = options.say, thinned(len(states[0].reactions), 12)
     like = max(float(np.abs(each.reactions).max()) for each in states)
     names = [
-        f"{numeral}  " * (len(states) > 1) + each.case.name for numeral, each in zip(NUMERALS, states, strict=False)
+        f"{numeral}  " * (len(states) > 1) + say.case(each.case.name)
+        for numeral, each in zip(NUMERALS, states, strict=False)
     ]
     rows = [[name, *options.column(each.reactions[shown], like)] for name, each in zip(names, states, strict=True)]
-    title, supports = (
-        say("Reactions, {unit}", "Auflagerkräfte, {unit}", unit=options.units.force),
-        [support_name(i) for i in shown],
-    )
+    title, supports = (say("Reactions, {unit}", unit=options.units.force), [support_name(i) for i in shown])
     if len(shown) > 5:
-        heads = [say("Support", "Auflager"), *NUMERALS[: len(states)]]
+        heads = [say("Support"), *NUMERALS[: len(states)]]
         return Table(
             title + ": " + ", ".join(names), heads, list(zip(supports, *(row[1:] for row in rows), strict=True))
         )
-    return Table(title, [say("Case", "Lastfall"), *supports], rows)
+    return Table(title, [say("Case"), *supports], rows)

@@ -9,6 +9,7 @@ from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import OverlayScale, Scale
+from graphostatics.drawing.translator import formula
 from graphostatics.figures.member.reactions import reactions_table
 from graphostatics.figures.parts.diagrams import write_values
 from graphostatics.figures.parts.options import MELAN, PlateOptions
@@ -126,9 +127,11 @@ def moments_plate(
 ) -> Plate:
     say, scale, figures = options.say, options.lengths(260.0 if len(lines) == 1 else 170.0, 40.0), []
     for index, line in enumerate(lines):
-        name = say("Moments", "Momente") + f" ({'abcdef'[index]})" * (len(lines) > 1)
+        name = say("Moments") + f" ({'abcdef'[index]})" * (len(lines) > 1)
         overlay = overlay_scale_for(frame, options.ordinates(name, options.units.moment), [moments_of(frame, line)])
-        figures.append(moment_figure(options, f"case-{index + 1}", line.case.name, scale, frame, line, overlay, 2))
+        figures.append(
+            moment_figure(options, f"case-{index + 1}", say.case(line.case.name), scale, frame, line, overlay, 2)
+        )
         figures[-1].beside = figures[0] if index else None
     names = [figure.name for figure in figures]
     arrangements = []
@@ -141,17 +144,13 @@ def moments_plate(
         say(
             "Each load times its ordinates in the influence lines gives {redundants}; the other reactions follow by "
             "statics.",
-            "Jede Last mal ihren Ordinaten in den Einflusslinien gibt {redundants}; die übrigen Auflagerkräfte folgen "
-            "aus dem Gleichgewicht.",
-            redundants=say("$H$, $X$₁, $X$₂" if frame.clamped else "$H$"),
+            redundants=formula("$H$, $X$₁, $X$₂" if frame.clamped else "$H$"),
         ),
         say(
             "The moment at any point is that of the left reaction and the loads up to there. It is drawn on the side "
-            "that it stretches, and is positive inside.",
-            "Das Moment in jedem Punkt ist das des linken Auflagerdrucks und der Lasten bis dorthin. Es ist an der "
-            "gezogenen Seite angetragen und innen positiv.",
+            "that it stretches, and is positive inside."
         ),
     ]
-    table = reactions_table(options, lines, [line.case.name for line in lines])
+    table = reactions_table(options, lines, [say.case(line.case.name) for line in lines])
     source = MELAN + ("64, 65" if frame.clamped else "61, 63")
-    return Plate(say("Bending moments", "Biegemomente"), figures, arrangements, steps, [table], remarks, source)
+    return Plate(say("Bending moments"), figures, arrangements, steps, [table], remarks, source)

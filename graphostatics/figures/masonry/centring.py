@@ -8,6 +8,7 @@ from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import OverlayScale
+from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.parts.options import MELAN, PlateOptions, thinned
 from graphostatics.figures.parts.polygons import draw_load_line, force_names
@@ -23,9 +24,7 @@ def centring_plate(options: PlateOptions, bridge: ArchBridge, friction_angle: fl
     top = top if 0.1 < top < 0.95 else 0.95
     cuts = merged(bridge.drawn_stations[bridge.drawn_stations < top - 0.3 / bridge.arch.divisions], [top])
     found = stones(bridge, cuts, friction_angle)
-    half = Figure(
-        "stones", say("One half, set up to the crown", "Eine Hälfte, bis zum Scheitel versetzt"), options.lengths(250.0)
-    )
+    half = Figure("stones", say("One half, set up to the crown"), options.lengths(250.0))
     smooth = bridge.ring.joints(bridge.ring.clear_of_corners(np.linspace(0, top, 65)))
     drawn = bridge.ring.joints(cuts)
     half.line(np.vstack([smooth.extrados, smooth.intrados[::-1]]), pens.OUTLINE, closed=True)
@@ -35,9 +34,9 @@ def centring_plate(options: PlateOptions, bridge: ArchBridge, friction_angle: fl
     numbers = thinned(len(found.weights), 12)
     columns = (found.weights, norm(found.normals), norm(found.beds))
     cells = [options.column(each[numbers], float(norm(found.beds).max())) for each in columns]
-    headings = [say("Stone", "Stein"), *(f"{say(symbol)}\n{options.units.force}" for symbol in ("$G$", "$N$", "$D$"))]
+    headings = [say("Stone"), *(f"{formula(symbol)}\n{options.units.force}" for symbol in ("$G$", "$N$", "$D$"))]
     return Plate(
-        say("Pressure on the centring", "Druck auf das Lehrgerüst"),
+        say("Pressure on the centring"),
         [half, forces, _pressure(options, half, bridge, friction_angle)],
         [
             "stones forces / pressure pressure",
@@ -52,7 +51,7 @@ def centring_plate(options: PlateOptions, bridge: ArchBridge, friction_angle: fl
 
 
 def _force_plan(options: PlateOptions, half: Figure, found: Stones) -> Figure:
-    forces = Figure("forces", options.say("Force plan", "Kräfteplan"), options.forces(95.0))
+    forces = Figure("forces", options.say("Force plan"), options.forces(95.0))
     polygon = ForcePolygon.of(found.centroids, xy(0.0, -found.weights))
     chain, names = -running_sum(found.normals), {letter: force_names(polygon, letter) for letter in "GND"}
     half.step = forces.step = 1
@@ -73,17 +72,13 @@ def _force_plan(options: PlateOptions, half: Figure, found: Stones) -> Figure:
 
 def _pressure(options: PlateOptions, leader: Figure, bridge: ArchBridge, friction_angle: float) -> Figure:
     say, stations = options.say, elevation.smooth_stations(bridge)
-    figure = Figure(
-        "pressure",
-        say("The greatest pressure $n$ at each place", "Der größte Druck $n$ an jeder Stelle"),
-        leader.scales[0],
-    )
+    figure = Figure("pressure", say("The greatest pressure $n$ at each place"), leader.scales[0])
     elevation.draw_arch(figure, bridge, fill=False, kern=False)
     elevation.draw_dimensions(figure, bridge, options, rise=False)
     joints, values = bridge.ring.joints(stations), greatest_pressure(bridge, stations, friction_angle)
     name = f"{options.units.force}/{options.units.length}²"
     overlay = OverlayScale(
-        options.ordinates(say("Pressure", "Druck"), name),
+        options.ordinates(say("Pressure"), name),
         float(values.max()),
         0.55 * min(float(np.ptp(joints.points[:, 1])), bridge.span / 4),
     )
@@ -111,24 +106,15 @@ def _pressure(options: PlateOptions, leader: Figure, bridge: ArchBridge, frictio
 def _steps(options: PlateOptions, friction_angle: float) -> list[str]:
     say = options.say
     return [
-        say(
-            "Lay off the weights $G$, from the stone that was set last (b).",
-            "Man trägt die Gewichte $G$ aneinander, vom zuletzt versetzten Stein an (b).",
-        ),
+        say("Lay off the weights $G$, from the stone that was set last (b)."),
         say(
             "Resolve each, with the force from the stone above, into $N$ normal to the centring and $D$ on its bed. "
             "$D$ "
             "leans at the friction angle $φ$ = {angle}°, or passes the edge of the joint where the stone would tip.",
-            "Man zerlegt jedes samt der Kraft vom oberen Stein in $N$, normal zum Lehrgerüst, und $D$ auf seine "
-            "Lagerfuge. $D$ steht unter dem Reibungswinkel $φ$ = {angle}° oder geht durch die Kante, wo der Stein "
-            "kippen würde.",
             angle=say.short(friction_angle),
         ),
         say(
             "Each place is pressed most while its own stone is the last: $n$ = $γd$·cos($α$ + $φ$)/cos~$φ$, with $α$ "
-            "the slope (c).",
-            "Jede Stelle wird am meisten gedrückt, solange ihr Stein der letzte ist: $n$ = $γd$·cos($α$ + "
-            "$φ$)/cos~$φ$, "
-            "mit der Neigung $α$ (c).",
+            "the slope (c)."
         ),
     ]

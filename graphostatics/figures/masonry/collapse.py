@@ -8,6 +8,7 @@ import numpy as np
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.arch.pressure_line import draw_cut
 from graphostatics.figures.masonry.limit_lines import cuts_at, draw_construction, draw_hinges
@@ -25,31 +26,23 @@ LETTERS = "ABCDEFGH"
 
 def collapse_plate(options: PlateOptions, bridge: ArchBridge, found: Collapse | None, remarks: Sequence[str]) -> Plate:
     say = options.say
-    heading = say("Collapse under traffic", "Bruch unter Verkehrslast")
+    heading = say("Collapse under traffic")
     if found is None or found.mechanism is None:
-        arch = Figure("arch", say("The arch", "Der Bogen"), options.lengths())
+        arch = Figure("arch", say("The arch"), options.lengths())
         elevation.draw_arch(arch, bridge)
         elevation.draw_dimensions(arch, bridge, options)
         return Plate(heading, [arch], ["arch"], remarks=remarks)
     factor = say.number(found.factor)
     limit = found.mechanism.limit
     turns = found.mechanism.turns
-    caption = say(
-        "The thrust line under {factor} times the traffic",
-        "Die Stützlinie unter {factor}-facher Verkehrslast",
-        factor=factor,
-    )
+    caption = say("The thrust line under {factor} times the traffic", factor=factor)
     arch = Figure("arch", caption, options.lengths(240.0))
-    forces = Figure("forces", say("Force polygon", "Krafteck"), options.forces(140.0))
+    forces = Figure("forces", say("Force polygon"), options.forces(140.0))
     draw_construction(options, arch, forces, bridge, [("O", limit)], 1)
     draw_hinges(arch, bridge, limit, LETTERS)
     figures = [arch, forces, _mechanism(options, arch, bridge, found.mechanism, found.position)]
     figures += [_factors(options, arch, bridge, found)] if len(found.tried) and len(found.position.axles) else []
-    faces = {
-        "extrados": say("extrados", "Rücken"),
-        "intrados": say("intrados", "Leibung"),
-        "axis": say("axis", "Achse"),
-    }
+    faces = {"extrados": say("extrados"), "intrados": say("intrados"), "axis": say("axis")}
     rows = [
         [
             letter,
@@ -60,10 +53,10 @@ def collapse_plate(options: PlateOptions, bridge: ArchBridge, found: Collapse | 
         for letter, hinge, turn in zip(LETTERS, limit.hinges, turns, strict=False)
     ]
     headings = [
-        say("Hinge", "Gelenk"),
+        say("Hinge"),
         "",
-        *(f"{say(symbol)}\n{options.units.length}" for symbol in ("$x$", "$y$")),
-        say("turn", "Drehung"),
+        *(f"{formula(symbol)}\n{options.units.length}" for symbol in ("$x$", "$y$")),
+        say("turn"),
     ]
     return Plate(
         heading,
@@ -83,9 +76,7 @@ def collapse_plate(options: PlateOptions, bridge: ArchBridge, found: Collapse | 
 def _mechanism(
     options: PlateOptions, leader: Figure, bridge: ArchBridge, found: Mechanism, position: Position
 ) -> Figure:
-    caption = options.say(
-        "The mechanism, and the traffic without its factor", "Die Bruchfigur und die einfache Verkehrslast"
-    )
+    caption = options.say("The mechanism, and the traffic without its factor")
     figure, hinges = Figure("mechanism", caption, leader.scales[0]), found.limit.hinges
     figure.under, figure.step = leader, 3
     smooth, drawn = elevation.smooth_stations(bridge), cuts_at(bridge, [found.limit])
@@ -118,10 +109,8 @@ def _mechanism(
 
 def _factors(options: PlateOptions, leader: Figure, bridge: ArchBridge, found: Collapse) -> Figure:
     say, (x, factors) = options.say, found.tried.T
-    caption = say(
-        "The factor for each place of the governing axle", "Der Faktor für jede Stellung der maßgebenden Achse"
-    )
-    figure = diagram_under(leader, "factors", caption, options.ordinates(say("Factors", "Faktoren"), ""))
+    caption = say("The factor for each place of the governing axle")
+    figure = diagram_under(leader, "factors", caption, options.ordinates(say("Factors"), ""))
     figure.step, margin = 4, 0.05 * bridge.span
     window = array([(-margin, 0.0), (bridge.span + margin, 3 * found.factor)])
     figure.line(xy(window[:, 0], 0.0), pens.BASE)
@@ -139,21 +128,9 @@ def _steps(options: PlateOptions) -> list[str]:
         say(
             "A linear program raises the traffic until only one funicular stays in the ring. Lay off the resultants "
             "$P$ "
-            "of the voussoirs under that load (b).",
-            "Ein lineares Programm steigert die Verkehrslast, bis nur noch ein Seileck im Bogen bleibt. Man trägt die "
-            "Resultierenden $P$ der Wölbsteine unter dieser Last aneinander (b).",
+            "of the voussoirs under that load (b)."
         ),
-        say(
-            "Three of the hinges fix the pole O, and its line touches the ring in the fourth.",
-            "Drei der Gelenke bestimmen den Pol O; seine Linie berührt den Rand im vierten.",
-        ),
-        say(
-            "The blocks between the hinges can now move (c). On that movement, the loads together do no work.",
-            "Die Stücke zwischen den Gelenken können sich nun bewegen (c). Dabei leisten die Lasten zusammen keine "
-            "Arbeit.",
-        ),
-        say(
-            "Every axle is tried on every joint, in both directions; all else gives greater factors (d).",
-            "Jede Achse steht einmal auf jeder Fuge, in beiden Richtungen; alles andere gibt größere Faktoren (d).",
-        ),
+        say("Three of the hinges fix the pole O, and its line touches the ring in the fourth."),
+        say("The blocks between the hinges can now move (c). On that movement, the loads together do no work."),
+        say("Every axle is tried on every joint, in both directions; all else gives greater factors (d)."),
     ]

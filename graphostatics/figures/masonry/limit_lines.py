@@ -8,6 +8,7 @@ from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.pens import Pen
 from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.arch import pressure_line as pressure
 from graphostatics.figures.parts.options import PlateOptions
@@ -74,9 +75,7 @@ def draw_construction(
 def assumptions(options: PlateOptions) -> str:
     return options.say(
         "Assumed: the joints take no tension, the stone does not crush, nothing slides, the abutments stand firm, and "
-        "the fill is a load that does not resist.",
-        "Angenommen: Die Fugen nehmen keinen Zug auf, der Stein bricht nicht, nichts gleitet, die Widerlager stehen "
-        "fest, und die Überschüttung ist Last ohne Widerstand.",
+        "the fill is a load that does not resist."
     )
 
 
@@ -84,14 +83,14 @@ def limits_plate(options: PlateOptions, bridge: ArchBridge, found: LimitLines, r
     say = options.say
     lines = [(name, each) for name, each in (("I", found.least), ("II", found.greatest)) if each]
     lines = lines[:1] if bridge.is_determinate else lines
-    caption = say("The least (I) and the greatest (II) thrust", "Der kleinste (I) und der größte (II) Schub")
+    caption = say("The least (I) and the greatest (II) thrust")
     if len(lines) < 2:
-        caption = say("The limit thrust line", "Die Grenzstützlinie")
+        caption = say("The limit thrust line")
     if not lines and found.thinnest:
-        lines, caption = [("III", found.thinnest)], say("The line that fits best", "Die Linie, die am besten passt")
+        lines, caption = [("III", found.thinnest)], say("The line that fits best")
     arch, forces = (
         Figure("arch", caption, options.lengths(230.0)),
-        Figure("forces", say("Force polygon", "Krafteck"), options.forces(140.0)),
+        Figure("forces", say("Force polygon"), options.forces(140.0)),
     )
     figures, steps = [arch], []
     if lines:
@@ -111,7 +110,7 @@ def limits_plate(options: PlateOptions, bridge: ArchBridge, found: LimitLines, r
         arch.step = 0
         elevation.draw_dimensions(arch, bridge, options, rise=False)
     return Plate(
-        say("Limit thrust lines", "Grenzstützlinien"),
+        say("Limit thrust lines"),
         figures,
         [
             "arch forces / eccentricity forces / thinnest forces",
@@ -137,9 +136,7 @@ def _unroll_hinges(figure: Figure, bridge: ArchBridge, limit: LimitLine, name: s
 def _thinnest(options: PlateOptions, leader: Figure, bridge: ArchBridge, limit: LimitLine, share: float) -> Figure:
     say, joints = options.say, bridge.ring.joints(elevation.smooth_stations(bridge))
     crown = options.length("$d$", share * float(bridge.ring.thickness(array(0.5))))
-    caption = say(
-        "The thinnest ring (III): {crown} at the crown", "Der dünnste Bogen (III): {crown} im Scheitel", crown=crown
-    )
+    caption = say("The thinnest ring (III): {crown} at the crown", crown=crown)
     figure = Figure("thinnest", caption, leader.scales[0])
     figure.under = leader
     figure.line(np.vstack([joints.extrados, joints.intrados[::-1]]), pens.CONSTRUCTION.but(linetype="dashed"), True)
@@ -169,31 +166,23 @@ def _steps(options: PlateOptions) -> list[str]:
     return [
         say(
             "Lay off the resultants $P$ of the voussoirs (b). Of all their funiculars that stay in the ring, a linear "
-            "program finds the steepest and the flattest, and the hinges ○ in which these touch a face.",
-            "Man trägt die Resultierenden $P$ der Wölbsteine aneinander (b). Unter allen ihren Seilecken, die im Bogen "
-            "bleiben, findet ein lineares Programm das steilste und das flachste, und die Gelenke ○, in denen sie den "
-            "Rand berühren.",
+            "program finds the steepest and the flattest, and the hinges ○ in which these touch a face."
         ),
         say(
             "Three hinges fix a pole, as on a three-hinged arch. Its funicular cuts the joints in the heavy line, "
             "which "
-            "c shows enlarged.",
-            "Drei Gelenke bestimmen einen Pol, wie beim Dreigelenkbogen. Sein Seileck schneidet die Fugen in der "
-            "starken Linie, die c vergrößert zeigt.",
+            "c shows enlarged."
         ),
-        say(
-            "Thin the ring about its axis, under the same loads, until one line alone is left (d).",
-            "Man verdünnt den Bogen um seine Achse, unter denselben Lasten, bis nur eine Linie übrig bleibt (d).",
-        ),
+        say("Thin the ring about its axis, under the same loads, until one line alone is left (d)."),
     ]
 
 
 def _table(options: PlateOptions, found: LimitLines) -> Table:
     say = options.say
     named = (
-        (say("I  least", "I  kleinster"), found.least),
-        (say("II  greatest", "II  größter"), found.greatest),
-        (say("III  thinnest ring", "III  dünnster Bogen"), found.thinnest),
+        (say("I  least"), found.least),
+        (say("II  greatest"), found.greatest),
+        (say("III  thinnest ring"), found.thinnest),
     )
     like = max(each.line.reaction.magnitude for _, each in named if each)
     rows = [
@@ -201,10 +190,5 @@ def _table(options: PlateOptions, found: LimitLines) -> Table:
         for name, each in named
         if each
     ]
-    headings = [
-        say("Thrust", "Schub"),
-        f"{say('$H$')}\n{options.units.force}",
-        say("hinges", "Gelenke"),
-        say("friction\nneeded", "nötige\nReibung"),
-    ]
+    headings = [say("Thrust"), f"{formula('$H$')}\n{options.units.force}", say("hinges"), say("friction\nneeded")]
     return Table("", headings, rows)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from graphostatics.drawing.translator import formula
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.tables import Table
@@ -15,12 +16,12 @@ def reactions_table(options: PlateOptions, lines: Sequence[ThrustLine], names: S
     force = max(float(np.abs(values[key, side]).max()) for key in "HV" for side in ("left", "right"))
     moment = max(force * member.span / 100, *(float(np.abs(values["M", side]).max()) for side in ("left", "right")))
     one_thrust = np.allclose(values["H", "left"], values["H", "right"], rtol=0, atol=1e-7 * force)
-    headings, columns = [say("Case", "Lastfall")], [list(names)]
+    headings, columns = [say("Case")], [list(names)]
     for (key, side), column in values.items():
         if (key == "M" and not member.clamped) or (one_thrust and (key, side) == ("H", "right")):
             continue
         index = "" if key == "H" and one_thrust else "₁" if side == "left" else "₂"
-        headings.append(f"{say(f'${key}$')}{index}\n{options.units.moment if key == 'M' else options.units.force}")
+        headings.append(f"{formula(f'${key}$')}{index}\n{options.units.moment if key == 'M' else options.units.force}")
         columns.append(options.column(column, moment if key == "M" else max(force, moment / member.span)))
-    title = say("Reactions (1 left, 2 right)", "Auflagerkräfte (1 links, 2 rechts)")
+    title = say("Reactions (1 left, 2 right)")
     return Table(title, headings, list(zip(*columns, strict=True)))

@@ -5,6 +5,7 @@ import numpy as np
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.scales import Scale, round_below
+from graphostatics.drawing.translator import formula
 from graphostatics.figures.parts.options import PlateOptions, thinned
 from graphostatics.figures.parts.polygons import draw_load_line, draw_pole_distance, draw_rays, draw_sides
 from graphostatics.geometry.funicular import Funicular
@@ -15,7 +16,7 @@ POWERS = {"w": "⁻²", "w′": "⁻²", "w″": "⁻³"}
 
 
 def weight_scale(options: PlateOptions, symbol: str, preferred_size: float = 46.0) -> Scale:
-    name = options.say("Weights ", "Gewichte ") + lettering.italic(symbol)
+    name = options.say("Weights {symbol}", symbol=lettering.italic(symbol))
     return Scale(name, f"{options.units.length}{POWERS[symbol]}", preferred_size, least=20.0, stretch=1.3)
 
 
@@ -32,7 +33,7 @@ def polygon_figure(
     draw_load_line(figure, funicular.polygon, funicular.pole)
     draw_rays(figure, funicular, name, pens.RAY.but(weight=0.13))
     distance = abs(float(funicular.pole[0] * along[1] - funicular.pole[1] * along[0]))
-    draw_pole_distance(figure, funicular, options.say("$p$ = ") + options.say.short(distance), along)
+    draw_pole_distance(figure, funicular, formula("$p$ = ") + options.say.short(distance), along)
     return figure
 
 
@@ -101,10 +102,10 @@ def draw_unit(options: PlateOptions, figure: Figure, found: HorizontalWeightFuni
     along, length = unit(found.m2 - found.m), float(norm(found.m2 - found.m))
     figure.line([found.m - along * 0.12 * length, found.m2 + along * 0.12 * length], pens.AXIS)
     figure.dots([found.m, found.m1, found.m2], 0.4)
-    figure.label(options.say("$m$"), found.m, (-along[0], 1))
+    figure.label(formula("$m$"), found.m, (-along[0], 1))
     if abs(found.correction) > 1e-6 * length:
-        figure.label(options.say("$m$₁"), found.m1, (-along[0], -1))
-    figure.label(options.say("$m$₂"), found.m2, (along[0], 1))
+        figure.label(formula("$m$₁"), found.m1, (-along[0], -1))
+    figure.label(formula("$m$₂"), found.m2, (along[0], 1))
     left, right = sorted((found.m, found.m2), key=lambda point: float(dot(point, axis.direction)))
     text = options.length("$mm$₂", length)
     if axis.direction[1] == 0:

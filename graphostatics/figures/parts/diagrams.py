@@ -49,7 +49,7 @@ def draw_diagram(
     figure.segments(np.stack([base[[0, -1]], tips[[0, -1]]], axis=1), pens.THIN_CURVE)
     write_values(figure, base, tips, values / shown, say)
     if not values.any():
-        figure.label(say("zero throughout", "überall null"), base[[0, -1]].mean(axis=0))
+        figure.label(say("zero throughout"), base[[0, -1]].mean(axis=0))
 
 
 def write_values(

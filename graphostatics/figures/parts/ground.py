@@ -5,6 +5,7 @@ import numpy as np
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.marks import Stroke
+from graphostatics.drawing.translator import formula
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array, array, norm, xy
 
@@ -14,7 +15,7 @@ def draw_ground(options: PlateOptions, figure: Figure, surface: Array, surcharge
     figure.hatch(np.vstack([surface, surface[::-1] - xy(0.0, 0.018 * norm(surface[1] - surface[0]))]), 120, 1.1)
     if surcharge:
         figure.band(surface, 2.6, pens.LOAD.but(weight=0.25))
-        text = f"{options.say('$p$')} = {options.say.short(surcharge)} {options.units.force}/{options.units.length}²"
+        text = f"{formula('$p$')} = {options.say.short(surcharge)} {options.units.force}/{options.units.length}²"
         figure.label(text, surface.mean(axis=0), offset=(0, 3), size=lettering.SMALL, pen=pens.LOAD)
         figure.reach(surface.mean(axis=0), (0, 7))
 

@@ -6,7 +6,7 @@ import numpy as np
 from msgspec import Struct
 
 from graphostatics.drawing.scales import Scale
-from graphostatics.drawing.translator import Translator
+from graphostatics.drawing.translator import Translator, formula
 from graphostatics.geometry.plane import Array, array
 from graphostatics.structures.loads.cases import Loaded
 from graphostatics.structures.structure import DrawingKeys, Units
@@ -25,32 +25,28 @@ class PlateOptions(Struct, frozen=True):
         return Translator(self.drawing.language)
 
     def lengths(self, preferred_size: float = 280.0, least: float = 60.0) -> Scale:
-        name = self.say("Lengths", "Längen")
+        name = self.say("Lengths")
         return Scale(name, self.units.length, preferred_size, self.units.metres, self.drawing.scale, least, stretch=1.4)
 
     def forces(self, preferred_size: float = 105.0) -> Scale:
-        return Scale(
-            self.say("Forces", "Kräfte"), self.units.force, preferred_size, fixed=self.drawing.force_scale, least=30.0
-        )
+        return Scale(self.say("Forces"), self.units.force, preferred_size, fixed=self.drawing.force_scale, least=30.0)
 
     def moments(self, preferred_size: float = 32.0) -> Scale:
-        return self.ordinates(self.say("Moments", "Momente"), self.units.moment, preferred_size)
+        return self.ordinates(self.say("Moments"), self.units.moment, preferred_size)
 
     @staticmethod
     def ordinates(name: str, unit: str, preferred_size: float = 32.0, shown: float = 1.0) -> Scale:
         return Scale(name, unit, preferred_size, least=10.0, stretch=1.5, shown=shown)
 
     def stresses(self, preferred_size: float = 32.0, name: str = "") -> Scale:
-        return self.ordinates(
-            name or self.say("Stresses", "Spannungen"), self.stress[0], preferred_size, self.stress[1]
-        )
+        return self.ordinates(name or self.say("Stresses"), self.stress[0], preferred_size, self.stress[1])
 
     def length(self, symbol: str, value: float, like: float = 0.0) -> str:
         return self.say.equals(symbol, value, self.units.length, like)
 
     def given(self, symbol: str, value: float) -> str:
         """A length as the user gave it, without trailing zeros."""
-        return f"{self.say(symbol)} = {self.say.short(value, 5)} {self.units.length}"
+        return f"{formula(symbol)} = {self.say.short(value, 5)} {self.units.length}"
 
     def force(self, symbol: str, value: float, like: float = 0.0) -> str:
         return self.say.equals(symbol, value, self.units.force, like)
@@ -68,8 +64,8 @@ class PlateOptions(Struct, frozen=True):
         return names[:most], self.left_out(names[most:])
 
     def left_out(self, names: Sequence[str]) -> list[str]:
-        listed = ", ".join(names[:6]) + ", …" * (len(names) > 6)
-        return [self.say("Not drawn here: {names}.", "Hier nicht gezeichnet: {names}.", names=listed)] if names else []
+        listed = ", ".join(map(self.say.case, names[:6])) + ", …" * (len(names) > 6)
+        return [self.say("Not drawn here: {names}.", names=listed)] if names else []
 
 
 def thinned(count: int, most: int = 20) -> range:

@@ -8,6 +8,7 @@ import numpy as np
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.translator import formula
 from graphostatics.figures.parts.ground import draw_ground
 from graphostatics.figures.parts.options import MELAN, PlateOptions
 from graphostatics.figures.parts.polygons import draw_point
@@ -23,9 +24,7 @@ def earth_pressure_plate(
     options: PlateOptions, given: RetainingWall, found: EarthPressure, remarks: Sequence[str]
 ) -> Plate:
     say, earth, height, each = options.say, given.backfill, given.wall.height, found.construction
-    figure = Figure(
-        "construction", say("Rebhann's construction", "Die Konstruktion nach Rebhann"), options.lengths(230.0)
-    )
+    figure = Figure("construction", say("Rebhann's construction"), options.lengths(230.0))
     special = "slope" if norm(each.triangle[0] - each.A) > FURTHEST * height else each.special
     triangle = each.triangle + (each.R - each.triangle[0]) * (special == "slope")
     reach = max(triangle[:, 0].max(), each.R[0], 0.9 * height) + 0.12 * height
@@ -46,13 +45,13 @@ def earth_pressure_plate(
             draw_point(figure, point, name, point - triangle.mean(axis=0))
     if special != "slope":
         figure.line([each.A, triangle[1]], pens.CLOSING)
-        figure.label_along(say("slip plane", "Gleitfläche"), each.A, triangle[1], optional=True)
+        figure.label_along(say("slip plane"), each.A, triangle[1], optional=True)
     figure.step = 4
-    figure.force(found.point, each.way, pens.RESULTANT.but(weight=0.7), say("$E$") + " ", 22.0, 0.4)
+    figure.force(found.point, each.way, pens.RESULTANT.but(weight=0.7), formula("$E$") + " ", 22.0, 0.4)
     figure.step = 0
     figure.dimension(each.A, each.B, options.given("$h$", height), -9.0, axis=1, at=float(figure.bounds[0, 0]))
     return Plate(
-        say("Earth pressure", "Erddruck"),
+        say("Earth pressure"),
         [figure, _diagram(options, figure, given, found)],
         ["construction pressure", "construction / pressure"],
         _steps(options, special, bool(earth.surcharge)),
@@ -77,10 +76,7 @@ def _draw_guides(options: PlateOptions, figure: Figure, given: RetainingWall, fo
         [found.A + way * np.minimum(0, dot(found.triangle[2] - found.triangle[0] + r - found.A, way)), end], pens.BASE
     )
     figure.label(
-        say("natural slope", "natürliche Böschung"),
-        found.A + np.outer((0.6, 0.7, 0.8), end - found.A),
-        (0.5, -1),
-        size=lettering.SMALL,
+        say("natural slope"), found.A + np.outer((0.6, 0.7, 0.8), end - found.A), (0.5, -1), size=lettering.SMALL
     )
     figure.line([found.A, found.A + 0.3 * height * RIGHT], pens.CONSTRUCTION)
     _angle(
@@ -89,11 +85,11 @@ def _draw_guides(options: PlateOptions, figure: Figure, given: RetainingWall, fo
         0,
         earth.friction_angle,
         0.22 * height,
-        say("$φ$ = {angle}°", angle=say.short(earth.friction_angle)),
+        formula("$φ$ = {angle}°").format(angle=say.short(earth.friction_angle)),
     )
     figure.line([found.B, found.R], pens.BASE)
     both = earth.friction_angle + earth.wall_friction
-    _angle(figure, found.B, given.wall.batter - 90, both, 0.14 * height, say("$φ$ + $φ$₁"))
+    _angle(figure, found.B, given.wall.batter - 90, both, 0.14 * height, formula("$φ$ + $φ$₁"))
     if norm(found.R - found.A) > 1e-3 * height:
         draw_point(figure, found.R, "R", (0.3, -1))
 
@@ -125,8 +121,8 @@ def _draw_mean(figure: Figure, found: Rebhann) -> None:
 
 def _diagram(options: PlateOptions, leader: Figure, given: RetainingWall, found: EarthPressure) -> Figure:
     say, height, (foot, top) = options.say, given.wall.height, found.ordinates
-    scale = options.ordinates(say("Pressures", "Drücke"), f"{options.units.force}/{options.units.length}²", 60.0)
-    figure = Figure("pressure", say("Pressure per height of wall", "Druck je Wandhöhe"), scale, leader.scales[0])
+    scale = options.ordinates(say("Pressures"), f"{options.units.force}/{options.units.length}²", 60.0)
+    figure = Figure("pressure", say("Pressure per height of wall"), scale, leader.scales[0])
     figure.beside, figure.step = leader, 4
     outline = array([(0, 0), (foot, 0), (top, height), (0, height)])
     figure.line(outline, pens.CURVE, closed=True)
@@ -147,42 +143,25 @@ def _steps(options: PlateOptions, special: str, surcharge: bool) -> list[str]:
     second = {
         "": say(
             "Draw Rm parallel to the ground. A semicircle on the wall's line gives n, square to it; make Ap = An. Draw "
-            "pr parallel to the ground, and rE parallel to BR.",
-            "Man zieht Rm parallel zum Gelände. Ein Halbkreis über der Wandlinie gibt n auf dem Lot; man macht Ap = An "
-            "und zieht pr parallel zum Gelände, rE parallel zu BR.",
+            "pr parallel to the ground, and rE parallel to BR."
         ),
         "slope": say(
             "The ground runs parallel to the natural slope, or nearly, so r lies off the sheet. The triangle is drawn "
-            "at R instead, at its true size.",
-            "Das Gelände läuft ganz oder fast parallel zur Böschung, so dass r außerhalb des Blattes liegt. Das "
-            "Dreieck steht dafür in wahrer Größe bei R.",
+            "at R instead, at its true size."
         ),
-        "parallel": say(
-            "BR falls on the ground, so the parallels give no point. Here r is R, and E halves BR.",
-            "BR fällt in das Gelände, und die Parallelen geben keinen Punkt. Hier ist r gleich R, und E halbiert BR.",
-        ),
+        "parallel": say("BR falls on the ground, so the parallels give no point. Here r is R, and E halves BR."),
     }[special]
-    strip = say(
-        " The surcharge adds a strip, as a layer of earth of its weight would.",
-        " Die Auflast fügt einen Streifen hinzu, wie eine Erdschicht ihres Gewichts.",
-    )
+    strip = say(" The surcharge adds a strip, as a layer of earth of its weight would.")
     return [
         say(
             "From A draw the natural slope at the friction angle $φ$. From B draw BR at $φ$ + $φ$₁ to the wall; $φ$₁ "
-            "is the wall friction.",
-            "Von A zieht man die natürliche Böschung unter dem Reibungswinkel $φ$, von B die Stellungslinie BR unter "
-            "$φ$ + $φ$₁ zur Wand; $φ$₁ ist die Wandreibung.",
+            "is the wall friction."
         ),
         second,
-        say(
-            "Make rs = rE. The earth pressure is the weight of the hatched triangle.",
-            "Man macht rs = rE. Der Erddruck ist das Gewicht des schraffierten Dreiecks.",
-        ),
+        say("Make rs = rE. The earth pressure is the weight of the hatched triangle."),
         say(
             "A triangle of that weight and the wall's height gives the pressures (b).{strip} $E$ acts level with the "
             "centroid, at $φ$₁ to the wall's normal.",
-            "Ein Dreieck dieses Gewichts und der Wandhöhe gibt die Drücke (b).{strip} $E$ greift in Höhe des "
-            "Schwerpunkts an, unter $φ$₁ zur Wandnormalen.",
             strip=strip * surcharge,
         ),
     ]
@@ -192,11 +171,11 @@ def _table(options: PlateOptions, given: RetainingWall, found: EarthPressure) ->
     say, units, earth, (right, up) = options.say, options.units, given.backfill, found.force * found.construction.way
     per_length = f"{units.force}/{units.length}"
     rows = [
-        [say("Unit weight $γ$", "Wichte $γ$"), say.short(earth.unit_weight), per_length + "³"],
-        [say("Wall friction $φ$₁", "Wandreibung $φ$₁"), say.short(earth.wall_friction), "°"],
-        [say("Triangle Ers", "Dreieck Ers"), say.number(found.construction.area), f"{units.length}²"],
-        [say("Earth pressure $E$", "Erddruck $E$"), say.number(found.force), per_length],
-        [say("Its horizontal part", "Waagerechter Anteil"), say.number(-right, found.force), per_length],
-        [say("Its vertical part", "Lotrechter Anteil"), say.number(-up, found.force), per_length],
+        [say("Unit weight $γ$"), say.short(earth.unit_weight), per_length + "³"],
+        [say("Wall friction $φ$₁"), say.short(earth.wall_friction), "°"],
+        [say("Triangle Ers"), say.number(found.construction.area), f"{units.length}²"],
+        [say("Earth pressure $E$"), say.number(found.force), per_length],
+        [say("Its horizontal part"), say.number(-right, found.force), per_length],
+        [say("Its vertical part"), say.number(-up, found.force), per_length],
     ]
-    return Table("", [say("Per length of wall", "Je Wandlänge"), "", ""], rows)
+    return Table("", [say("Per length of wall"), "", ""], rows)

@@ -9,6 +9,7 @@ import shapely
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch.pressure_line import draw_cut
 from graphostatics.figures.parts.diagrams import diagram_under
 from graphostatics.figures.parts.ground import draw_ground, draw_water
@@ -109,9 +110,7 @@ def stability_plate(
 
 
 def _not_tabled(options: PlateOptions, count: int) -> list[str]:
-    text = options.say(
-        "Milder cases that are not shown: {count}.", "Nicht gezeigte, mildere Fälle: {count}.", count=count
-    )
+    text = options.say("Milder cases that are not shown: {count}.", count=count)
     return [text] * (count > 0)
 
 
@@ -119,10 +118,8 @@ def _construct(options: PlateOptions, figure: Figure, case: LineOfResistance, wi
     say, funicular, counts, names = options.say, case.funicular, Counter[str](), []
     for each in case.actions:
         counts[each.symbol] += 1
-        names.append(say(f"${each.symbol[0]}$") + (each.symbol[1:] or lettering.subscript(counts[each.symbol])))
-    forces = Figure(
-        "forces", say("Force polygon", "Krafteck") + say(" of I", " für I") * several, options.forces(135.0)
-    )
+        names.append(formula(f"${each.symbol[0]}$") + (each.symbol[1:] or lettering.subscript(counts[each.symbol])))
+    forces = Figure("forces", say("Force polygon") + say(" of I") * several, options.forces(135.0))
     figure.step = forces.step = 1
     corners, greatest = funicular.reachable_corners()[0], float(norm(funicular.polygon.vectors).max())
     for each, name, (tail, head), corner in zip(
@@ -151,13 +148,13 @@ def _construct(options: PlateOptions, figure: Figure, case: LineOfResistance, wi
 
 def _base_pressure(options: PlateOptions, leader: Figure, cases: Sequence[LineOfResistance]) -> Figure:
     say, (left, right) = options.say, cases[0].joints[-1][:, 0]
-    figure = diagram_under(leader, "base", say("Pressure on the ground", "Bodenpressung"), options.stresses(24.0))
+    figure = diagram_under(leader, "base", say("Pressure on the ground"), options.stresses(24.0))
     figure.step, length = 4, float(norm(np.diff(cases[0].joints[-1], axis=0))[0])
     figure.line(xy(array([left, right]), 0.0), pens.BASE)
     for index, case in enumerate(cases):
         base = case.base
         if base.pressure is None or base.bearing_length < 0.02 * length:
-            figure.label(say("no footing", "kein Halt") * (not index), ((left + right) / 2, 0), (0, -1))
+            figure.label(say("no footing") * (not index), ((left + right) / 2, 0), (0, -1))
             continue
         edge, other = (right, left) if (base.eccentricity or 0) > 0 else (left, right)
         far = edge + (other - edge) * base.bearing_length / length
@@ -195,23 +192,15 @@ def _table(options: PlateOptions, cases: Sequence[LineOfResistance]) -> Table:
             cell(case.base.sliding_factor if case.body.keys.friction else case.base.friction_needed),
             cell(case.base.overturning_factor),
             *([_joints_cell(options, case)] if "bed joints" in case.uses else []),
-            say("yes", "ja") if case.base.holds else say("NO", "NEIN"),
+            say("yes") if case.base.holds else say("NO"),
         ]
         for numeral, case in zip(NUMERALS, cases, strict=False)
     ]
     symbols = (("$N$", units.force), ("$T$", units.force), ("$e$", units.length), ("max $σ$", options.stress[0]))
-    sliding = (
-        say("against\nsliding", "gegen\nGleiten")
-        if cases[0].body.keys.friction
-        else say("friction\nneeded", "nötige\nReibung")
-    )
-    headings = [say("Case", "Lastfall"), *(f"{say(symbol)}\n{unit}" for symbol, unit in symbols), sliding]
-    joints = [say("above:\n2$e$/$b$", "darüber:\n2$e$/$b$")] * ("bed joints" in cases[0].uses)
-    return Table(
-        say("On the base", "In der Sohle"),
-        [*headings, say("against\ntipping", "gegen\nKippen"), *joints, say("holds", "hält")],
-        rows,
-    )
+    sliding = say("against\nsliding") if cases[0].body.keys.friction else say("friction\nneeded")
+    headings = [say("Case"), *(f"{formula(symbol)}\n{unit}" for symbol, unit in symbols), sliding]
+    joints = [say("above:\n2$e$/$b$")] * ("bed joints" in cases[0].uses)
+    return Table(say("On the base"), [*headings, say("against\ntipping"), *joints, say("holds")], rows)
 
 
 def _joints_cell(options: PlateOptions, case: LineOfResistance) -> str:
@@ -222,27 +211,17 @@ def _joints_cell(options: PlateOptions, case: LineOfResistance) -> str:
 
 def _steps(options: PlateOptions, has_road_loads: bool) -> list[str]:
     say = options.say
-    over_pier = say(" $P$ stands on the road over it.", " $P$ steht darüber auf der Fahrbahn.")
+    over_pier = say(" $P$ stands on the road over it.")
     return [
         say(
             "Cut the body by bed joints. Lay off the forces on it from the top down (b): $K$ from an arch, $G$ the "
-            "weight of a course, $A$ the lift of the water and $E$ the earth.",
-            "Man teilt den Körper durch Lagerfugen und trägt seine Kräfte von oben nach unten aneinander (b): $K$ vom "
-            "Bogen, $G$ das Gewicht einer Schicht, $A$ der Auftrieb, $E$ die Erde.",
+            "weight of a course, $A$ the lift of the water and $E$ the earth."
         )
         + over_pier * has_road_loads,
-        say(
-            "With the pole at the start, each ray is the resultant so far, and its side is that resultant's line.",
-            "Mit dem Pol im Anfang ist jeder Strahl die bisherige Resultierende, und seine Seite ihre Wirkungslinie.",
-        ),
-        say(
-            "The sides cut the joints in the thrust line. The middle third is finely dashed.",
-            "Die Seiten schneiden die Fugen in der Stützlinie. Das mittlere Drittel ist fein gestrichelt.",
-        ),
+        say("With the pole at the start, each ray is the resultant so far, and its side is that resultant's line."),
+        say("The sides cut the joints in the thrust line. The middle third is finely dashed."),
         say(
             "Within that third the pressure (c) is $N$/$b$·(1 ± 6$e$/$b$) per width. Outside it the base opens, and "
-            "the pressure is 2$N$/3$a$, with $a$ the distance from the edge.",
-            "Innerhalb des Drittels ist die Pressung (c) $N$/$b$·(1 ± 6$e$/$b$) je Breite. Außerhalb klafft die Sohle, "
-            "und sie ist 2$N$/3$a$, mit dem Randabstand $a$.",
+            "the pressure is 2$N$/3$a$, with $a$ the distance from the edge."
         ),
     ]

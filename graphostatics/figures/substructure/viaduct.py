@@ -7,6 +7,7 @@ import numpy as np
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.arch import pressure_line as pressure
 from graphostatics.figures.arch.deflection import small_unit
@@ -28,14 +29,9 @@ def viaduct_plate(
     say, count = options.say, len(row.arches)
     first = max(0, min(row.keys.loaded_index - MOST_DRAWN // 2, count - MOST_DRAWN))
     shown = range(first, min(first + MOST_DRAWN, count))
-    caption = say(
-        "Thrust lines: {case}, on span {span}",
-        "Stützlinien: {case}, in Öffnung {span}",
-        case=state.name,
-        span=row.keys.loaded_index + 1,
-    )
+    caption = say("Thrust lines: {case}, on span {span}", case=say.case(state.name), span=row.keys.loaded_index + 1)
     figure = Figure("row", caption, options.lengths(340.0, 120.0))
-    caption = say("Bending moments; dashed with firm springings", "Biegemomente; gestrichelt bei festen Kämpfern")
+    caption = say("Bending moments; dashed with firm springings")
     moments = diagram_under(figure, "moments", caption, options.moments(42.0))
     for index in shown:
         _draw_span(options, figure, moments, row, index, weights[index], state)
@@ -44,7 +40,7 @@ def viaduct_plate(
         _draw_pier(figure, row, index, state)
     worst = max(piers, key=lambda index: float(f"{abs(state.movements[index, 0]):.6g}"))
     return Plate(
-        say("Arches in a row", "Bogenstellung"),
+        say("Arches in a row"),
         [figure, moments, _pier_forces(options, state, worst)],
         ["row row / moments moments / forces #", "row forces / moments #", "row row / moments # / forces #"],
         _steps(options),
@@ -89,7 +85,7 @@ def _draw_span(
             part.force(
                 point + (way * 0.08 * bridge.span, 0), (way * added, 0), pens.RESULTANT.but(weight=0.35), length=6.0
             )
-        part.label(options.say("Δ$H$"), ends_of.mean(axis=0), (0, -1), size=lettering.SMALL, pen=pens.RESULTANT)
+        part.label(formula("Δ$H$"), ends_of.mean(axis=0), (0, -1), size=lettering.SMALL, pen=pens.RESULTANT)
     figure.include(part, xy(row.starts[index], 0.0))
 
 
@@ -126,7 +122,7 @@ def _draw_pier(figure: Figure, row: Row, index: int, state: RowState) -> None:
 
 def _pier_forces(options: PlateOptions, state: RowState, pier: int) -> Figure:
     say = options.say
-    caption = say("The arches' forces on pier {pier}", "Die Kämpferdrücke auf Pfeiler {pier}", pier=pier + 1)
+    caption = say("The arches' forces on pier {pier}", pier=pier + 1)
     figure = Figure("forces", caption, options.forces(80.0))
     for step, lines, pen in ((1, state.firm, pens.TRIAL_RAY), (3, state.lines, pens.RESULTANT.but(weight=0.35))):
         figure.step, left = step, lines[pier].last_side.vector
@@ -144,20 +140,15 @@ def _steps(options: PlateOptions) -> list[str]:
     return [
         say(
             "Find each arch's thrust $H$₀ with firm springings. On a pier the two arches' forces then do not balance "
-            "(c, dashed).",
-            "Man sucht den Schub $H$₀ jedes Bogens bei festen Kämpfern. Auf einem Pfeiler heben sich die beiden "
-            "Kämpferdrücke dann nicht auf (c, gestrichelt).",
+            "(c, dashed)."
         ),
         say(
             "The pier's top sways by Δ$s$ and turns (a, enlarged). Each change of span Δ$l$ adds Δ$H$ = −$E$·Δ$l$/$C$ "
-            "along the arch's axis of elasticity, and each turn adds a moment.",
-            "Der Pfeilerkopf weicht um Δ$s$ aus und dreht sich (a, vergrößert). Jede Änderung Δ$l$ der Weite gibt Δ$H$ "
-            "= −$E$·Δ$l$/$C$ in der elastischen Achse des Bogens, jede Drehung ein Moment.",
+            "along the arch's axis of elasticity, and each turn adds a moment."
         ),
         say(
             "The piers come to rest where their bending holds what is left. That gives the thrust lines and the "
-            "moments (b).",
-            "Die Pfeiler kommen zur Ruhe, wo ihre Biegung den Rest hält. Das gibt die Stützlinien und die Momente (b).",
+            "moments (b)."
         ),
     ]
 
@@ -166,12 +157,9 @@ def _tables(options: PlateOptions, row: Row, state: RowState, spans: range, pier
     say, (unit, size), modulus = options.say, small_unit(options), row.given.modulus
     before, after = (array([lines[i].reaction.vector[0] for i in spans]) for lines in (state.firm, state.lines))
     columns = [options.column(values, float(np.abs(after).max()), 5) for values in (before, after - before, after)]
-    headings = [
-        say("Span", "Öffnung"),
-        *(f"{say(symbol)}\n{options.units.force}" for symbol in ("$H$₀", "Δ$H$", "$H$")),
-    ]
+    headings = [say("Span"), *(f"{formula(symbol)}\n{options.units.force}" for symbol in ("$H$₀", "Δ$H$", "$H$"))]
     if modulus:
         sways = dict(zip(piers, options.column(state.movements[piers, 0] / modulus / size, digits=3), strict=True))
         columns.append([sways.get(index, "–") for index in spans])
-        headings.append(say("Δ$s$ at right\n{unit}", "Δ$s$ rechts\n{unit}", unit=unit))
+        headings.append(say("Δ$s$ at right\n{unit}", unit=unit))
     return [Table("", headings, list(zip([str(index + 1) for index in spans], *columns, strict=True)))]

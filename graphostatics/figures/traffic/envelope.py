@@ -52,16 +52,16 @@ def traffic_plate(
 ) -> Plate:
     """`dense` is the envelope at the many `x`; `columns` are the table's, by heading; `more` stands below."""
     say, figures, values = options.say, [structure], dense.values
-    scale, span = options.ordinates(say("Influence lines", "Einflusslinien"), options.units.length, 34.0), float(x[-1])
+    scale, span = options.ordinates(say("Influence lines"), options.units.length, 34.0), float(x[-1])
     for column, (name, symbol) in enumerate((("greatest", "max $M$"), ("least", "min $M$"))):
         index = dense.governing(column)
         value = say.equals(symbol, values[index, column], options.units.moment)
-        caption = say("{value} at {x}", "{value} bei {x}", value=value, x=options.length("$x$", x[index], span))
+        caption = say("{value} at {x}", value=value, x=options.length("$x$", x[index], span))
         figure = line_figure(options, structure, name, caption, scale, dense.line(index, column), 1)
         figure.step = 2
         draw_position(options, figure, dense.positions[index][column], span, float(x[0]))
         figures.append(figure)
-    caption = say("Envelope of the moments", "Grenzlinien der Momente")
+    caption = say("Envelope of the moments")
     figures.append(envelope_figure(options, structure, "envelope", caption, options.moments(55.0), x, values))
     figures += more
     shown = thinned(len(next(iter(columns.values()))), 17)
@@ -70,11 +70,11 @@ def traffic_plate(
         zip(*(options.column(column[shown], like[heading]) for heading, column in columns.items()), strict=True)
     )
     return Plate(
-        say("Traffic in its worst positions", "Verkehrslast in ungünstigster Stellung"),
+        say("Traffic in its worst positions"),
         figures,
         [" / ".join(figure.name for figure in figures)],
         _steps(options, dense),
-        [Table(say("Under traffic alone", "Aus Verkehrslast allein"), list(columns), rows, names=0)],
+        [Table(say("Under traffic alone"), list(columns), rows, names=0)],
         remarks,
     )
 
@@ -83,32 +83,18 @@ def _steps(options: PlateOptions, dense: Envelope) -> list[str]:
     say, train, units, parts = options.say, dense.moving_load.train, options.units, []
     if train.uniform:
         load = f"{say.short(train.uniform)} {units.force}/{units.length}"
-        parts.append(
-            say(
-                "The uniform load of {load} covers every stretch of one sign.",
-                "Die Gleichlast von {load} bedeckt jede Strecke eines Vorzeichens.",
-                load=load,
-            )
-        )
+        parts.append(say("The uniform load of {load} covers every stretch of one sign.", load=load))
     if len(train.axles):
         parts.append(
             say(
                 "The train (axles in {unit}) is run both ways and stops where the sum of load times ordinate is worst.",
-                "Der Lastenzug (Achsen in {unit}) fährt in beiden Richtungen und hält, wo die Summe aus Last mal "
-                "Ordinate am ungünstigsten ist.",
                 unit=units.force,
             )
         )
     if dense.moving_load.dispersal:
-        parts.append(say("Each axle spreads through the fill.", "Jede Achse verteilt sich durch die Überschüttung."))
+        parts.append(say("Each axle spreads through the fill."))
     return [
-        say(
-            "Draw the influence line of $M$ for a section; b and c show those that govern.",
-            "Man zeichnet die Einflusslinie von $M$ für einen Schnitt; b und c zeigen die maßgebenden.",
-        ),
+        say("Draw the influence line of $M$ for a section; b and c show those that govern."),
         " ".join(parts),
-        say(
-            "Doing so for every section gives the envelope (d).",
-            "Für jeden Schnitt wiederholt, gibt das die Grenzlinien (d).",
-        ),
+        say("Doing so for every section gives the envelope (d)."),
     ]

@@ -42,13 +42,8 @@ def areas_table(options: PlateOptions, lines: Sequence[tuple[str, InfluenceLine,
         span = line.x[-1]
         areas = options.column([line.area(1), line.area(-1)], 1e-3 * span * (span if is_moment else 1))
         divides = "; ".join(say.number(x, span) for x in line.divides[:3]) if areas != ["0", "0"] else ""
-        rows.append([f"{symbol}  ({length}{'²' * is_moment})", *areas, divides or say("none", "keine")])
-    headings = [
-        say("Area of", "Fläche von"),
-        say("positive", "positiv"),
-        say("negative", "negativ"),
-        say("J at $x$", "J bei $x$"),
-    ]
+        rows.append([f"{symbol}  ({length}{'²' * is_moment})", *areas, divides or say("none")])
+    headings = [say("Area of"), say("positive"), say("negative"), say("J at $x$")]
     return Table("", headings, rows)
 
 
@@ -71,9 +66,7 @@ def family_figure(
     options: PlateOptions, leader: Figure, scale: Scale, lines: Sequence[tuple[int, InfluenceLine]], step: int
 ) -> Figure:
     """The moment lines of many numbered points in one figure (Melan, Abb. 269)."""
-    figure = diagram_under(
-        leader, "family", options.say("$M$ at the numbered points", "$M$ in den bezifferten Punkten"), scale
-    )
+    figure = diagram_under(leader, "family", options.say("$M$ at the numbered points"), scale)
     figure.step = step
     figure.line(xy(lines[0][1].x[[0, -1]], 0.0), pens.BASE)
     for number, line in lines:

@@ -13,6 +13,7 @@ from msgspec import Struct
 
 from graphostatics.errors import GeometryError
 from graphostatics.geometry.plane import Array, area_and_centroid, array, dot, extent, norm, normal, turning, unit, xy
+from graphostatics.locale import Message
 from graphostatics.methods.truss.joint_by_joint import TrussForces
 from graphostatics.structures.truss import Truss
 
@@ -77,9 +78,9 @@ class _Plan:
             )
             self.pieces += [(owner, a, b) for a, b in pairwise(nodes)]
             if len(self.pieces) > 6000:
-                raise GeometryError("its bars cross too often", "Read the forces from the table.")
+                raise GeometryError(Message("its bars cross too often"), "Read the forces from the table.")
         if len({frozenset(piece[1:]) for piece in self.pieces}) < len(self.pieces):
-            raise GeometryError("two of its bars lie on one another", "Read the forces from the table.")
+            raise GeometryError(Message("two of its bars lie on one another"), "Read the forces from the table.")
 
     def _node(self, point: Array) -> int:
         apart = norm(array(self.nodes) - point)
@@ -105,7 +106,7 @@ class _Plan:
                 walk.append(step)
             walks.append(walk)
         if len(around) - len(self.pieces) + len(walks) != 2:
-            raise GeometryError("it falls into separate parts", "Give each its own file.")
+            raise GeometryError(Message("it falls into separate parts"), "Give each its own file.")
         return sorted(walks, key=lambda walk: float(area_and_centroid(self.corners(walk))[0]))
 
     def corners(self, walk: Sequence[tuple[int, int]]) -> Array:
@@ -172,13 +173,13 @@ def _way_out(truss: Truss, rim: Array, point: Array, way: Array, others: Sequenc
             )
         if tips:
             return min(tips, key=lambda tip: round(float(norm(tip - point)) / size, 6))
-    raise GeometryError("a force on an inner joint has no clear way out", "Read the forces from the table.")
+    raise GeometryError(Message("a force on an inner joint has no clear way out"), "Read the forces from the table.")
 
 
 def cremona(truss: Truss, forces: TrussForces) -> Cremona:
     outer = _outer_forces(truss, forces)
     if len(outer) < 2:
-        raise GeometryError("it carries nothing in this case", "Draw another case.")
+        raise GeometryError(Message("it carries nothing in this case"), "Draw another case.")
     stub = 1e-4 * float(norm(truss.runs).min()) + 50 * NEAR * extent(truss.points)
     leads = array([(truss.points[each.joint], each.tip + each.away * stub) for each in outer])
     plan = _Plan(truss.points, np.concatenate([truss.points[truss.ends], leads]))
@@ -186,7 +187,9 @@ def cremona(truss: Truss, forces: TrussForces) -> Cremona:
     far_ends = {owner: b for owner, _, b in plan.pieces if owner >= len(truss.bars)}
     starts = [index for index, (a, _) in enumerate(rim) if a in far_ends.values()]
     if len(starts) < len(outer):
-        raise GeometryError("a force on an inner joint has no clear way out", "Read the forces from the table.")
+        raise GeometryError(
+            Message("a force on an inner joint has no clear way out"), "Read the forces from the table."
+        )
     spaces = [(rim + rim)[a:b] for a, b in pairwise([*starts, starts[0] + len(rim)])]
     first = min(range(len(spaces)), key=lambda index: plan.nodes[spaces[index][0][1]].round(9).tolist())
     inner.sort(key=lambda walk: (area_and_centroid(plan.corners(walk))[1] / plan.size).round(6).tolist())

@@ -10,6 +10,7 @@ from msgspec import field
 from graphostatics.errors import InputError
 from graphostatics.geometry.curves import Curve
 from graphostatics.geometry.plane import Array, array, merged, running_sum, shared_out, xy
+from graphostatics.locale import Message
 from graphostatics.structures.arch.arch import Arch
 from graphostatics.structures.arch.fill import Fill
 from graphostatics.structures.arch.ring import Ring
@@ -139,42 +140,66 @@ class ArchBridge(Member, frozen=True, kw_only=True):
             return []
         unit = self.units.name(AREA)
         return [
-            f"arch.area is {stated:.3g} {unit} on average, but what is weighed is the drawn section, of {weighed:.3g} "
-            f'{unit}. Give the true "width" or "section", or add the difference in weight as a load.'
+            Message(
+                "arch.area is {stated:.3g} {unit} on average, but what is weighed is the drawn section, of "
+                '{weighed:.3g} {unit}. Give the true "width" or "section", or add the difference in weight as a load.',
+                stated=stated,
+                weighed=weighed,
+                unit=unit,
+            )
         ]
 
     def _weight_warnings(self) -> list[str]:
         if not self.has_weight:
             return []
-        warnings = [
-            f'the combination "{name}" leaves out the dead load, so it is checked on a ring without weight. '
-            'Add "dead = 1" to it.'
+        warnings: list[str] = [
+            Message(
+                'the combination "{name}" leaves out the dead load, so it is checked on a ring without weight. '
+                'Add "dead = 1" to it.',
+                name=name,
+            )
             for name, factors in self.combinations.items()
             if not factors.get(DEAD)
         ]
         if self.limits and self.limits.case != DEAD and self.limits.case in self.case_names:
             warnings.append(
-                f'limits.case = "{self.limits.case}" is that case alone, on a ring without weight. '
-                'Name a combination of it with "dead".'
+                Message(
+                    'limits.case = "{name}" is that case alone, on a ring without weight. '
+                    'Name a combination of it with "dead".',
+                    name=self.limits.case,
+                )
             )
         return warnings
 
     def _tension_warnings(self) -> list[str]:
         if self.stresses.allowable_tension and not self.takes_tension:
-            return ['stresses.allowable_tension is not used: the ring takes no tension. Else add "tension = true".']
+            return [
+                Message('stresses.allowable_tension is not used: the ring takes no tension. Else add "tension = true".')
+            ]
         return []
 
     def _survey_warnings(self) -> list[str]:
         survey = self.arch.survey
         if survey and survey.noise:
-            scatter = f"{survey.noise:.2g} {self.units.length}"
             return [
-                f"arch.points scatter by about {scatter}, so the joints wobble and the moments are rough. {SMOOTH_THEM}"
+                Message(
+                    "arch.points scatter by about {noise:.2g} {unit}, so the joints wobble and "
+                    "the moments are rough. {remedy}",
+                    noise=float(survey.noise),
+                    unit=self.units.length,
+                    remedy=SMOOTH_THEM,
+                )
             ]
         if survey and survey.residuals is not None and np.abs(survey.residuals).max() > 0.01 * self.span:
             worst = int(np.abs(survey.residuals).argmax())
-            off = f"{abs(survey.residuals[worst]):.3g} {self.units.length}"
-            return [f"point {survey.kept[worst] + 1} lies {off} off the fitted curve. Check it, or try another fit."]
+            return [
+                Message(
+                    "point {number} lies {distance:.3g} {unit} off the fitted curve. Check it, or try another fit.",
+                    number=survey.kept[worst] + 1,
+                    distance=float(abs(survey.residuals[worst])),
+                    unit=self.units.length,
+                )
+            ]
         return []
 
     def road(self, x: Array) -> Array:

@@ -9,8 +9,9 @@ from msgspec import Struct
 from graphostatics.errors import InputError
 from graphostatics.geometry.curves import Curve, Trace, between, through, without_overhang
 from graphostatics.geometry.plane import Array, Indices, Line, array, dot, extent, norm, normal, unit
+from graphostatics.locale import Message
 
-SMOOTH_THEM = 'Add fit = "smooth" to [arch], or a shape such as fit = "circle".'
+SMOOTH_THEM = Message('Add fit = "smooth" to [arch], or a shape such as fit = "circle".')
 
 
 class Survey(Struct, frozen=True, eq=False):

@@ -104,7 +104,7 @@ class ArchBase(MemberStudy[ArchBridge]):
 
     def ring(self, say: Translator, span: int) -> str:
         """Its name as a part."""
-        return say("span {n}", "Öffnung {n}", n=span + 1) if self.structure.viaduct else say("ring", "Bogen")
+        return say("span {n}", n=span + 1) if self.structure.viaduct else say("ring")
 
     def under(self, say: Translator, arrangement: Arrangement) -> str:
         length = self.row_of_arches.row.length if self.row_of_arches else self.structure.span
@@ -113,14 +113,15 @@ class ArchBase(MemberStudy[ArchBridge]):
     def caption(self, say: Translator) -> str:
         arch = self.structure.arch
         kind = {
-            "three-hinged": say("Three-hinged arch", "Dreigelenkbogen"),
-            "two-hinged": say("Two-hinged arch", "Zweigelenkbogen"),
-            "one-hinged": say("One-hinged arch", "Eingelenkbogen"),
-            "fixed": say("Fixed arch", "Eingespannter Bogen"),
+            "three-hinged": say("Three-hinged arch"),
+            "two-hinged": say("Two-hinged arch"),
+            "one-hinged": say("One-hinged arch"),
+            "fixed": say("Fixed arch"),
         }[arch.supports]
-        kind += say(" with a tie", " mit Zugband") * bool(arch.tie)
+        if arch.tie:
+            kind = say("{kind} with a tie", kind=kind)
         span = f"{say.short(self.structure.span)} {self.structure.units.length}"
-        return say("{kind}, span {span}", "{kind}, Stützweite {span}", kind=kind, span=span)
+        return say("{kind}, span {span}", kind=kind, span=span)
 
     @property
     def origin(self) -> tuple[float, float]:
@@ -161,7 +162,7 @@ class Topic:
     def notes(self, say: Translator) -> list[str]:
         return []
 
-    def warnings(self) -> list[str]:
+    def warnings(self, say: Translator) -> list[str]:
         return []
 
     def checks(self, say: Translator) -> list[Check]:

@@ -110,6 +110,6 @@ class BestForm(Topic):
         from graphostatics.figures.arch.elevation import smooth_stations
 
         others = self._others(self.bridge.axis.point(smooth_stations(self.bridge))[:, 0])
-        numbers = options.say("$H$, and the moments on the axis", "$H$ und die Momente auf der Achse")
+        numbers = options.say("$H$, and the moments on the axis")
         remarks = [self.study.agreement(options, "best-form", numbers, self._difference)]
         return best_form_plate(options, self.bridge, self._line, others, self._setting_out, self._estimates[1], remarks)

@@ -41,7 +41,7 @@ class Deflections(Topic):
         names.sort(key=lambda name: not found[name].movement.any())
         forces = self.study.lines[names[0]].joints(smooth_stations(bridge))
         moments = denoised(forces.M, float(np.abs(forces.N).max()) * bridge.span)
-        numbers = options.say("the greatest deflection of each case", "die größte Durchbiegung jedes Falls")
+        numbers = options.say("the greatest deflection of each case")
         remarks = [
             *options.left_out(names[MOST_TABLED:]),
             self.study.agreement(options, "deflection", numbers, self._difference),

@@ -9,6 +9,7 @@ import numpy as np
 from graphostatics.crosschecks.member.unit_loads import UnitLoads
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.translator import formula
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.results import Results, records
 from graphostatics.geometry.plane import Array, array, merged
@@ -105,7 +106,7 @@ class Envelopes(Topic):
         from graphostatics.figures.traffic.envelope import traffic_plate
 
         bridge, say, units = self.bridge, options.say, options.units
-        arch = Figure("arch", say("The arch", "Der Bogen"), options.lengths(250.0))
+        arch = Figure("arch", say("The arch"), options.lengths(250.0))
         elevation.draw_arch(arch, bridge, kern=False)
         elevation.draw_dimensions(arch, bridge, options, rise=False)
         headings = (
@@ -116,10 +117,8 @@ class Envelopes(Topic):
             ("$N$ ", units.force),
         )
         values = self._columns(*both_extremes(self._at_sections, TRAFFIC_ALONE)).values()
-        columns = {f"{say(symbol)}\n{unit}": each for (symbol, unit), each in zip(headings, values, strict=True)}
+        columns = {f"{formula(symbol)}\n{unit}": each for (symbol, unit), each in zip(headings, values, strict=True)}
         stations, dense = self._dense
-        numbers = say(
-            "max $M$ and min $M$ (b, c), with the traffic placed anew", "max $M$ und min $M$ (b, c), neu gestellt"
-        )
+        numbers = say("max $M$ and min $M$ (b, c), with the traffic placed anew")
         agreement = self.study.agreement(options, "traffic", numbers, self._difference(stations, dense))
         return traffic_plate(options, arch, bridge.axis.point(stations)[:, 0], dense, columns, [agreement])

@@ -66,6 +66,6 @@ class InfluenceLines(Topic):
         from graphostatics.figures.arch.influence_lines import arch_influence_plate
 
         station = self._station(options.drawing.section)
-        numbers = options.say("the ordinates and areas of b to g", "Ordinaten und Flächen von b bis g")
+        numbers = options.say("the ordinates and areas of b to g")
         agreement = self.study.agreement(options, "influence-lines", numbers, self._difference(station))
         return arch_influence_plate(options, self.study.influence, station, self.study.moving_load, [agreement])

@@ -42,7 +42,6 @@ class Measurements(Topic):
             notes.append(
                 say(
                     "$x$ and $y$ count from the left end of the axis, which lies at ({x}; {y}) {unit} as measured.",
-                    "$x$ und $y$ zählen vom linken Ende der Achse, das im Aufmaß bei ({x}; {y}) {unit} liegt.",
                     x=x,
                     y=y,
                     unit=unit,
@@ -53,7 +52,6 @@ class Measurements(Topic):
             notes.append(
                 say(
                     "The points lie {rms} (root mean square) and at most {most} off the fitted curve.",
-                    "Die Punkte liegen im quadratischen Mittel {rms}, höchstens {most} neben der Ausgleichskurve.",
                     rms=rms,
                     most=most,
                 )

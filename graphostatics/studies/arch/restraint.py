@@ -36,7 +36,7 @@ class Restraint(Topic):
     def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch.restraint import restraint_plate
 
-        numbers = options.say("the reactions and the moments", "Auflagerkräfte und Momente")
+        numbers = options.say("the reactions and the moments")
         remarks = options.left_out([case.name for case in self._cases[MOST_DRAWN:]])
         remarks.append(self.study.agreement(options, "restraint", numbers, self.differences()["restraint"]))
         return restraint_plate(options, self.bridge, self.study.weights, self._lines, remarks)

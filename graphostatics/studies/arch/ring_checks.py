@@ -7,16 +7,17 @@ import numpy as np
 from msgspec import Struct
 
 from graphostatics.drawing.translator import Translator
+from graphostatics.locale import Message
 from graphostatics.methods.arch.stresses import Measure, Peak, Stresses, along_ring, greatest
 from graphostatics.studies import phrases
 from graphostatics.studies.arch.base import Topic
 from graphostatics.studies.verdict import TIE, Check, Omission, needs_key, not_offered
 
-LIMITS: dict[Measure, tuple[str, str]] = {
-    "opening": ("joints", "Fugen"),
-    "compression": ("compression", "Druck"),
-    "tension": ("tension", "Zug"),
-    "steel": ("steel", "Stahl"),
+LIMITS: dict[Measure, Message] = {
+    "opening": Message("joints"),
+    "compression": Message("compression"),
+    "tension": Message("tension"),
+    "steel": Message("steel"),
 }
 
 
@@ -81,13 +82,13 @@ class RingChecks(Topic):
             where = self.where(say, each)
             under = self.study.under(say, each.peak.arrangement)
             checks.append(
-                Check(self.study.ring(say, each.span), say(*LIMITS[each.measure]), each.utilisation, where, under)
+                Check(self.study.ring(say, each.span), say(LIMITS[each.measure]), each.utilisation, where, under)
             )
         return checks
 
     def where(self, say: Translator, found: Finding) -> str:
         where = phrases.at(say, "$x$", found.peak.x, self.bridge.units.length, self.rings[found.span].bridge.span)
-        opens = say(", where the joint is open right through", ", wo die Fuge ganz klafft")
+        opens = say(", where the joint is open right through")
         return where + opens * bool(found.peak.stresses.is_open[0])
 
     def omissions(self, say: Translator) -> list[Omission]:
@@ -95,20 +96,19 @@ class RingChecks(Topic):
         keys = bridge.stresses
         found = []
         if not keys.allowable:
-            found.append(needs_key(say, say("compression in the ring", "Druck im Bogen"), "stresses.allowable"))
+            found.append(needs_key(say, say("compression in the ring"), "stresses.allowable"))
         if bridge.takes_tension and not keys.allowable_tension:
-            subject = say("tension against a limit of its own", "Zug gegen eine eigene Grenze")
-            subject = subject if keys.allowable else say("tension in the ring", "Zug im Bogen")
+            subject = say("tension against a limit of its own")
+            subject = subject if keys.allowable else say("tension in the ring")
             found.append(needs_key(say, subject, "stresses.allowable_tension"))
         if bridge.takes_tension and keys.tension is None:
-            subject = say("open joints", "klaffende Fugen")
+            subject = say("open joints")
             remedy = say(
-                "a ring with a stated area or inertia takes tension; for masonry, give stresses.tension = false",
-                "ein Bogen mit Fläche oder Trägheitsmoment nimmt Zug auf; für Mauerwerk fehlt stresses.tension = false",
+                "a ring with a stated area or inertia takes tension; for masonry, give stresses.tension = false"
             )
             found.append(Omission(subject, remedy))
         if bridge.arch.reinforcement and not keys.allowable_steel:
-            found.append(needs_key(say, say("the steel", "der Stahl"), "stresses.allowable_steel"))
+            found.append(needs_key(say, say("the steel"), "stresses.allowable_steel"))
         if not bridge.is_masonry:
-            found.append(not_offered(say, say("shear in the ring", "Querkraft im Bogen")))
+            found.append(not_offered(say, say("shear in the ring")))
         return found

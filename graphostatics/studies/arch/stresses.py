@@ -116,12 +116,9 @@ class EdgeStresses(RingChecks):
         if self.bridge.stresses.joints is not None:
             stations = self.bridge.axis.station(array(self.bridge.stresses.joints))
         chosen = Stresses(ring.span, stations if self.bridge.stresses.joints else np.sort(stations))
-        numbers = say("$N$, $M$ and the stresses at that joint", "$N$, $M$ und die Spannungen dieser Fuge")
-        remarks = [
-            self._remark(options),
-            self.study.agreement(options, "stresses", numbers, self._difference),
-        ]
-        caption = say("The joints", "Die Fugen") + f", {self.study.ring(say, found.span)}" * bool(self.bridge.viaduct)
+        numbers = say("$N$, $M$ and the stresses at that joint")
+        remarks = [self._remark(options), self.study.agreement(options, "stresses", numbers, self._difference)]
+        caption = say("The joints") + f", {self.study.ring(say, found.span)}" * bool(self.bridge.viaduct)
         measure = found.measure if found.measure != "opening" else "compression"
         return stresses_plate(options, caption, ring, chosen, self.study.situations, measure, remarks)
 
@@ -130,24 +127,14 @@ class EdgeStresses(RingChecks):
         found = self.governing
         words = {"where": self.where(say, found), "loads": self.study.under(say, found.peak.arrangement)}
         if found.peak.stresses.is_open[0]:
-            return say(
-                "No stress can be given {where}, under {loads}.",
-                "Keine Spannung lässt sich angeben {where}, unter {loads}.",
-                **words,
-            )
+            return say("No stress can be given {where}, under {loads}.", **words)
         stress = say.equals("$σ$", found.peak.value / options.stress[1], options.stress[0])
         if not self.stresses:
-            return say(
-                "The greatest compression is {stress} {where}, under {loads}.",
-                "Der größte Druck ist {stress} {where}, unter {loads}.",
-                stress=stress,
-                **words,
-            )
+            return say("The greatest compression is {stress} {where}, under {loads}.", stress=stress, **words)
         return say(
             "Utilisation {used} of the allowable stress ({limit}, {stress}) {where}, under {loads}.",
-            "Ausnutzung {used} der zulässigen Spannung ({limit}, {stress}) {where}, unter {loads}.",
             used=say.local(utilisation_text(found.utilisation)),
-            limit=say(*LIMITS[found.measure]),
+            limit=say(LIMITS[found.measure]),
             stress=stress,
             **words,
         )

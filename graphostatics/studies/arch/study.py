@@ -69,8 +69,8 @@ class ArchStudy(ArchBase):
         lines = [self.line(case) for case in Thrust(self).drawn_cases(options)[:10]]
         return full_size_arch(options, self.structure, [line for line in lines if line.has_thrust])
 
-    def warnings(self) -> list[str]:
-        return [*super().warnings(), *(warning for topic in self.topics for warning in topic.warnings())]
+    def warnings(self, say: Translator) -> list[str]:
+        return [*super().warnings(say), *(warning for topic in self.topics for warning in topic.warnings(say))]
 
     def differences(self) -> dict[str, float]:
         return {plate: each for topic in self.topics for plate, each in topic.differences().items()}

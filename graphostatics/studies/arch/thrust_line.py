@@ -8,6 +8,7 @@ import numpy as np
 
 from graphostatics.crosschecks.member.unit_loads import UnitLoads
 from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.translator import formula
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.results import Results, add_columns
 from graphostatics.methods.arch.pressure_line import pressure_line
@@ -58,15 +59,10 @@ class Thrust(Topic):
         lines = [line for line in map(self.study.line, cases[:most]) if line.has_thrust]
         remarks = options.left_out([case.name for case in cases if all(case is not line.case for line in lines)])
         if not lines:
-            name = options.say("unit load over the span", "Einheitslast über die Weite")
+            name = options.say("unit load over the span")
             lines = [self._unit_line(name)]
-            remarks.append(
-                options.say(
-                    "No case gives a thrust line, so a unit load is drawn.",
-                    "Kein Lastfall gibt eine Stützlinie; gezeichnet ist eine Einheitslast.",
-                )
-            )
-        numbers = options.say("the reactions, and $N$ and $M$ at the joints", "Auflagerkräfte, $N$ und $M$ der Fugen")
+            remarks.append(options.say("No case gives a thrust line, so a unit load is drawn."))
+        numbers = options.say("the reactions, and $N$ and $M$ at the joints")
         difference = self.study.lines_difference(lines, self.bridge.drawn_stations)
         remarks.append(self.study.agreement(options, "thrust-line", numbers, difference))
         return thrust_line_plate(options, self.bridge, self.study.weights, lines, remarks)
@@ -75,8 +71,8 @@ class Thrust(Topic):
         from graphostatics.figures.arch.elastic_weights import elastic_weights_plate
 
         say = options.say
-        numbers = say("S, ") * (self.bridge.arch.supports == "fixed")
-        numbers += say("$ζ$/$mm$₂ and the lines of the reactions", "$ζ$/$mm$₂ und die Linien der Auflagerkräfte")
+        numbers = formula("S, ") * (self.bridge.arch.supports == "fixed")
+        numbers += say("$ζ$/$mm$₂ and the lines of the reactions")
         agreement = self.study.agreement(options, "elastic-weights", numbers, self._weights_difference)
         return elastic_weights_plate(options, self.bridge, self.study.weights, [agreement])
 

@@ -26,28 +26,28 @@ class TieForce(Topic):
         thrust = float(least.values[0, 0])
         return (-thrust * secant, least.arrangement(0)) if thrust < -noise else None
 
-    def warnings(self) -> list[str]:
+    def warnings(self, say: Translator) -> list[str]:
         if self._pushing is None:
             return []
         force, arrangement = self._pushing
         tie = self.bridge.arch.tie
         warmed = self.bridge.combined("", arrangement.factors).total("temperature")
-        hint = ' If it is warmed with the ring, add "expansion" to it.' * bool(warmed and tie and not tie.expansion)
-        return [
-            f"under {self.study.under(Translator(), arrangement)}, the tie would have to push with {force:.3g} "
-            f"{self.bridge.units.force}, so those results are not true.{hint}"
-        ]
+        warning = say(
+            "under {loads}, the tie would have to push with {force:.3g} {unit}, so those results are not true.",
+            loads=self.study.under(say, arrangement),
+            force=force,
+            unit=self.bridge.units.force,
+        )
+        if warmed and tie and not tie.expansion:
+            warning += " " + say('If it is warmed with the ring, add "expansion" to it.')
+        return [warning]
 
     def checks(self, say: Translator) -> list[Check]:
         """That it pulls says nothing of its strength, so only a tie that pushes gives a check."""
         if self._pushing is None:
             return []
-        where = say("it would have to push", "es müsste drücken")
-        return [
-            Check(
-                say("tie", "Zugband"), say("slack", "schlaff"), np.inf, where, self.study.under(say, self._pushing[1])
-            )
-        ]
+        where = say("it would have to push")
+        return [Check(say("tie"), say("slack"), np.inf, where, self.study.under(say, self._pushing[1]))]
 
     def omissions(self, say: Translator) -> list[Omission]:
-        return [not_offered(say, say("the stress in the tie", "die Spannung im Zugband"))]
+        return [not_offered(say, say("the stress in the tie"))]

@@ -7,7 +7,7 @@ from typing import ClassVar
 import numpy as np
 
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.translator import Translator
+from graphostatics.drawing.translator import Translator, formula
 from graphostatics.errors import InputError, suggest
 from graphostatics.figures.beam.girder import beam_figure
 from graphostatics.figures.beam.lines import beam_deflection_plate, beam_influence_plate
@@ -44,19 +44,13 @@ class BeamStudy(Study[BeamBridge]):
     def caption(self, say: Translator) -> str:
         spans, unit = self.structure.beam.spans, self.structure.units.length
         listed = " + ".join(say.short(span) for span in spans[:6]) + " + …" * (len(spans) > 6)
-        return say("Beam over {spans} {unit}", "Balken über {spans} {unit}", spans=listed, unit=unit)
+        return say("Beam over {spans} {unit}", spans=listed, unit=unit)
 
     def notes(self, say: Translator) -> list[str]:
         if not (timbers := self.structure.beam.timbers):
             return []
         share = say.number(timbers.share, digits=2)
-        return [
-            say(
-                "The dowelled timbers have {share} of the solid inertia (Hartmann).",
-                "Die verdübelten Hölzer haben {share} des vollen Trägheitsmoments (Hartmann).",
-                share=share,
-            )
-        ]
+        return [say("The dowelled timbers have {share} of the solid inertia (Hartmann).", share=share)]
 
     @cached_property
     def _states(self) -> dict[str, BeamState]:
@@ -75,9 +69,7 @@ class BeamStudy(Study[BeamBridge]):
         return BeamEnvelopes(self._influence, self._states, self._moving_load)
 
     def omissions(self, say: Translator) -> list[Omission]:
-        found = [
-            not_offered(say, say("the strength and the stability of the beam", "Festigkeit und Stabilität des Balkens"))
-        ]
+        found = [not_offered(say, say("the strength and the stability of the beam"))]
         beam = self.structure
         least = [self._envelopes.least_reactions(each) for each in situations(beam)]
         reactions = array([each.values[:, 0] for each in least])
@@ -85,7 +77,6 @@ class BeamStudy(Study[BeamBridge]):
         for index in np.flatnonzero(reactions.min(axis=0) < -noise).tolist():
             subject = say(
                 "the anchorage of support {number}, which lifts with {force} {unit} under {loads}",
-                "die Verankerung von Auflager {number}, das unter {loads} mit {force} {unit} abhebt",
                 number=index + 1,
                 force=say.number(-reactions[:, index].min()),
                 unit=beam.units.force,
@@ -165,15 +156,13 @@ class BeamStudy(Study[BeamBridge]):
 
     def _moments_plate(self, options: PlateOptions) -> Plate:
         states, remarks = self._drawn(options, MOST_DRAWN)
-        numbers = options.say("the reactions, $M$ and $Q$", "Auflagerkräfte, $M$ und $Q$")
+        numbers = options.say("the reactions, $M$ and $Q$")
         remarks.append(self.agreement(options, "moments", numbers, self._crosscheck.forces(states)))
         return moments_plate(options, states, remarks)
 
     def _deflection(self, options: PlateOptions) -> Plate:
         states, remarks = self._drawn(options, 10)
-        numbers = options.say(
-            "the deflections of tips, hinges and mid-spans", "Durchbiegung der Enden, Gelenke und Mitten"
-        )
+        numbers = options.say("the deflections of tips, hinges and mid-spans")
         remarks.append(self.agreement(options, "deflection", numbers, self._crosscheck.deflections(states)))
         return beam_deflection_plate(options, states, remarks)
 
@@ -184,25 +173,20 @@ class BeamStudy(Study[BeamBridge]):
 
     def _influence_lines(self, options: PlateOptions) -> Plate:
         at = self._section(options.drawing.section)
-        numbers = options.say(
-            "the ordinates and areas of $M$, $Q$, A and B", "Ordinaten und Flächen von $M$, $Q$, A und B"
-        )
+        numbers = options.say("the ordinates and areas of $M$, $Q$, A and B")
         agreement = self.agreement(options, "influence-lines", numbers, self._crosscheck.lines(self._influence, at))
         return beam_influence_plate(options, self._influence, at, self._moving_load, [agreement])
 
     def _traffic(self, options: PlateOptions) -> Plate:
         beam, say, units = self.structure, options.say, options.units
-        figure = beam_figure(options, beam, say("The beam", "Der Balken"))
+        figure = beam_figure(options, beam, say("The beam"))
         x, moments = with_peaks(beam.divided(72, beam.hinges, beam.sections[:50], least=12), self._moments)
         both = np.repeat(x, 1 + np.isin(x, beam.supports))
         again = np.append(False, np.diff(both) == 0)
         shears = np.empty((len(both), 2))
         shears[~again] = self._shear_band(x, -1)
         shears[again] = self._shear_band(both[again], 1)
-        scale, caption = (
-            options.ordinates(say("Shears", "Querkräfte"), units.force),
-            say("Envelope of the shears", "Grenzlinien der Querkräfte"),
-        )
+        scale, caption = (options.ordinates(say("Shears"), units.force), say("Envelope of the shears"))
         below = envelope_figure(options, figure, "shears", caption, scale, both, shears, down=False)
         headings = zip(
             ("$x$", "max $M$", "min $M$", "max $Q$", "min $Q$"),
@@ -210,11 +194,9 @@ class BeamStudy(Study[BeamBridge]):
             strict=True,
         )
         columns = {
-            f"{say(symbol)}\n{unit}": each
+            f"{formula(symbol)}\n{unit}": each
             for (symbol, unit), each in zip(headings, self._envelopes.at_sections(TRAFFIC_ALONE).values(), strict=True)
         }
-        numbers = say(
-            "the extremes of $M$ and $Q$, with the traffic placed anew", "Grenzwerte von $M$ und $Q$, neu gestellt"
-        )
+        numbers = say("the extremes of $M$ and $Q$, with the traffic placed anew")
         agreement = self.agreement(options, "traffic", numbers, self._crosscheck.traffic(x, moments, shears[~again]))
         return traffic_plate(options, figure, x, moments, columns, [agreement], [below])

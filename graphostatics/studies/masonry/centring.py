@@ -51,7 +51,7 @@ class CentringPressure(Topic):
     def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.masonry.centring import centring_plate
 
-        numbers = options.say("the greatest pressure (c)", "der größte Druck (c)")
+        numbers = options.say("the greatest pressure (c)")
         return centring_plate(
             options, self.bridge, self._angle, [self.study.agreement(options, "centring", numbers, self._difference)]
         )

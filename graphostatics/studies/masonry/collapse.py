@@ -50,26 +50,15 @@ class CollapseUnderTraffic(LimitChecks):
     def _sentences(self, say: Translator) -> list[str]:
         factor = self._hinging.factor
         if not factor:
-            return [say("The arch can carry no traffic.", "Der Bogen kann keinen Verkehr tragen.")]
+            return [say("The arch can carry no traffic.")]
         sentences = [
-            say(
-                "It collapses under {factor} times the traffic.",
-                "Er bricht unter {factor}-facher Verkehrslast.",
-                factor=say.number(factor),
-            )
+            say("It collapses under {factor} times the traffic.", factor=say.number(factor))
             if factor < math.inf
-            else say(
-                "The factor on the traffic has no upper limit: no mechanism forms.",
-                "Der Faktor der Verkehrslast hat keine obere Grenze: Es entsteht keine Bruchfigur.",
-            )
+            else say("The factor on the traffic has no upper limit: no mechanism forms.")
         ]
         if self.keys.friction and self._sliding.factor < factor * (1 - 1e-4):
             sentences.append(
-                say(
-                    "A joint slides first, at a factor of {factor} or less.",
-                    "Zuvor gleitet eine Fuge, spätestens beim Faktor {factor}.",
-                    factor=say.number(self._sliding.factor),
-                )
+                say("A joint slides first, at a factor of {factor} or less.", factor=say.number(self._sliding.factor))
             )
         return sentences
 
@@ -104,6 +93,6 @@ class CollapseUnderTraffic(LimitChecks):
         loads = phrases.loads_of(say, self.bridge, self._hinging.arrangement)
         remarks = [f"{loads}: " + " ".join(self._sentences(say)), assumptions(options)]
         if self._difference is not None:
-            numbers = say("the factor for this position", "der Faktor dieser Stellung")
+            numbers = say("the factor for this position")
             remarks.append(self.study.agreement(options, "collapse", numbers, self._difference))
         return collapse_plate(options, self.bridge, self._hinging.collapse, remarks)

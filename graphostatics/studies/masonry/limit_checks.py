@@ -6,6 +6,7 @@ from functools import cached_property
 from msgspec import structs
 
 from graphostatics.drawing.translator import Translator
+from graphostatics.locale import Message
 from graphostatics.methods.masonry.limit_states import LimitStates, Reached
 from graphostatics.methods.traffic.moving_load import moving_load_of
 from graphostatics.structures.loads.cases import DEAD, TRAFFIC, Case
@@ -14,12 +15,10 @@ from graphostatics.studies import phrases
 from graphostatics.studies.masonry.limit_lines import Limited
 from graphostatics.studies.verdict import Check, Omission, needs_key
 
-LIMITS = {
-    "thrust line": "Stützlinie",
-    "sliding": "Gleiten",
-    "collapse": "Bruch",
-    "collapse with sliding": "Bruch mit Gleiten",
-}
+THRUST_LINE = Message("thrust line")
+SLIDING = Message("sliding")
+COLLAPSE = Message("collapse")
+COLLAPSE_WITH_SLIDING = Message("collapse with sliding")
 
 
 class LimitChecks(Limited):
@@ -65,19 +64,19 @@ class LimitChecks(Limited):
             rings.append(alike.setdefault(key, LimitStates(arch, moving_load, case_on(index))))
         return rings
 
-    def _reached_on(self, ring: LimitStates) -> dict[str, Reached]:
+    def _reached_on(self, ring: LimitStates) -> dict[Message, Reached]:
         friction = self.keys.friction
-        reached = {"thrust line": ring.thickness(self._situations)}
+        reached = {THRUST_LINE: ring.thickness(self._situations)}
         if friction:
-            reached["sliding"] = ring.friction(self._situations, friction)
+            reached[SLIDING] = ring.friction(self._situations, friction)
         if ring.moving_load:
-            reached["collapse"] = ring.collapse(self._situations)
+            reached[COLLAPSE] = ring.collapse(self._situations)
         if ring.moving_load and friction:
-            reached["collapse with sliding"] = ring.collapse(self._situations, friction)
+            reached[COLLAPSE_WITH_SLIDING] = ring.collapse(self._situations, friction)
         return reached
 
     @cached_property
-    def _reached(self) -> dict[LimitStates, dict[str, Reached]]:
+    def _reached(self) -> dict[LimitStates, dict[Message, Reached]]:
         return {ring: self._reached_on(ring) for ring in dict.fromkeys(self._rings)}
 
     def checks(self, say: Translator) -> list[Check]:
@@ -85,39 +84,32 @@ class LimitChecks(Limited):
         for span, ring in enumerate(self._rings):
             for limit, reached in self._reached[ring].items():
                 under = phrases.loads_and_position(say, self.bridge, reached.arrangement, (0.0, ring.bridge.span))
-                name = say(limit, LIMITS[limit])
+                name = say(limit)
                 checks.append(
                     Check(self.study.ring(say, span), name, reached.utilisation, self._where(say, ring, reached), under)
                 )
         return checks
 
     def _where(self, say: Translator, ring: LimitStates, reached: Reached) -> str:
-        where = say("over the whole ring", "im ganzen Bogen")
+        where = say("over the whole ring")
         if reached.collapse and not reached.utilisation:
-            where = say("no mechanism forms", "es entsteht keine Bruchfigur")
+            where = say("no mechanism forms")
         if mechanism := reached.collapse and reached.collapse.mechanism:
             span = ring.bridge.span
             unit = self.bridge.units.length
             hinges = [say.number(hinge.point[0], span) for hinge in mechanism.limit.hinges]
-            where = say(
-                "hinges at $x$ = {x} {unit}", "Gelenke bei $x$ = {x} {unit}", x=phrases.listed(hinges, "; "), unit=unit
-            )
+            where = say("hinges at $x$ = {x} {unit}", x=phrases.listed(hinges, "; "), unit=unit)
             if reached.collapse and reached.collapse.slides:
-                where = say("sliding ", "Gleiten ") + phrases.at(say, "$x$", mechanism.limit.slipping, unit, span)
-        return where + say(", on firm springings", ", bei festen Kämpfern") * bool(self.bridge.viaduct)
+                where = say("sliding {where}", where=phrases.at(say, "$x$", mechanism.limit.slipping, unit, span))
+        return where + say(", on firm springings") * bool(self.bridge.viaduct)
 
     def omissions(self, say: Translator) -> list[Omission]:
         found = []
         if not self.keys.friction:
-            found.append(needs_key(say, say("sliding in the ring", "Gleiten im Bogen"), "limits.friction"))
+            found.append(needs_key(say, say("sliding in the ring"), "limits.friction"))
         if not all(each.without([TRAFFIC]).is_exhausted for each in self._situations):
-            subject = say(
-                "collapse under every subset of the variable cases", "Bruch unter jeder Auswahl der Lastfälle"
-            )
-            remedy = say(
-                "they are tried singly, all together, and all but one; name the others in [combinations]",
-                "sie wirken einzeln, alle zugleich und alle bis auf einen; andere gehören in [combinations]",
-            )
+            subject = say("collapse under every subset of the variable cases")
+            remedy = say("they are tried singly, all together, and all but one; name the others in [combinations]")
             found.append(Omission(subject, remedy))
-        subject = say("crushing at the hinges", "Zerdrücken in den Gelenken")
-        return [*found, Omission(subject, say("limit analysis takes the stone as rigid", "der Stein gilt als starr"))]
+        subject = say("crushing at the hinges")
+        return [*found, Omission(subject, say("limit analysis takes the stone as rigid"))]

@@ -95,42 +95,20 @@ class LimitAnalysis(Limited):
     def _verdicts(self, say: Translator) -> list[str]:
         found, friction, verdicts = self._lines, self.keys.friction, []
         if not found.fits:
-            verdicts.append(say("No thrust line fits in the ring.", "Keine Stützlinie passt in den Bogen."))
+            verdicts.append(say("No thrust line fits in the ring."))
         elif not found.greatest:
-            verdicts.append(
-                say(
-                    "The thrust has no upper limit: a straight line fits in the ring.",
-                    "Der Schub hat keine obere Grenze: Eine Gerade passt in den Bogen.",
-                )
-            )
+            verdicts.append(say("The thrust has no upper limit: a straight line fits in the ring."))
         if found.share <= THINNEST:
-            verdicts.append(
-                say(
-                    "The thickness factor has no upper limit: the axis is a thrust line.",
-                    "Der Stärkefaktor hat keine obere Grenze: Die Achse ist eine Stützlinie.",
-                )
-            )
+            verdicts.append(say("The thickness factor has no upper limit: the axis is a thrust line."))
         elif math.isfinite(found.share):
             verdicts.append(
-                say(
-                    "The ring is {factor} times as thick as it must be.",
-                    "Der Bogen ist {factor}-mal so stark wie nötig.",
-                    factor=say.number(1 / found.share),
-                )
+                say("The ring is {factor} times as thick as it must be.", factor=say.number(1 / found.share))
             )
         if friction and found.fits:
             verdicts.append(
-                say(
-                    "With a friction of {mu}, it stands without sliding.",
-                    "Bei einer Reibung von {mu} steht er, ohne zu gleiten.",
-                    mu=say.short(friction),
-                )
+                say("With a friction of {mu}, it stands without sliding.", mu=say.short(friction))
                 if found.stands_with_friction
-                else say(
-                    "With a friction of {mu}, every line slides.",
-                    "Bei einer Reibung von {mu} gleitet jede Linie.",
-                    mu=say.short(friction),
-                )
+                else say("With a friction of {mu}, every line slides.", mu=say.short(friction))
             )
         return verdicts
 
@@ -147,7 +125,7 @@ class LimitAnalysis(Limited):
         from graphostatics.figures.masonry.limit_lines import limits_plate
 
         say = options.say
-        numbers = say("the points at which the lines touch the ring", "die Berührungspunkte der Linien")
-        remarks = [f"{self._case.name}: " + " ".join(self._verdicts(say))]
+        numbers = say("the points at which the lines touch the ring")
+        remarks = [f"{say.case(self._case.name)}: " + " ".join(self._verdicts(say))]
         remarks += [self.study.agreement(options, plate, numbers, each) for plate, each in self.differences().items()]
         return limits_plate(options, self.bridge, self._lines, remarks)

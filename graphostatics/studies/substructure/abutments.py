@@ -8,6 +8,7 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.results import Results
 from graphostatics.geometry.plane import ORIGIN, extent
+from graphostatics.locale import Message
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.substructure.abutment import Seat, bare_ring, seat
 from graphostatics.methods.substructure.body_loads import Action
@@ -15,16 +16,12 @@ from graphostatics.methods.substructure.courses import OwnLoads, force_of
 from graphostatics.structures.loads.cases import SURCHARGE, TRAFFIC
 from graphostatics.studies.study import Plates
 from graphostatics.studies.substructure import bodies
-from graphostatics.studies.substructure.bodies import BodyCase, CheckedBody, phrase
+from graphostatics.studies.substructure.bodies import BodyCase, CheckedBody
 from graphostatics.studies.substructure.topic import Substructure
 from graphostatics.studies.verdict import Check, Omission, needs_key
 
-PARTS = {"left": phrase("left abutment", "linkes Widerlager"), "right": phrase("right abutment", "rechtes Widerlager")}
-TRAFFIC_CASES = (
-    phrase("traffic, most thrust", "Verkehr, größter Schub"),
-    phrase("traffic, worst in front", "Verkehr, vorn am größten"),
-    phrase("traffic, worst behind", "Verkehr, hinten am größten"),
-)
+PARTS = {"left": Message("left abutment"), "right": Message("right abutment")}
+TRAFFIC_CASES = (Message("traffic, most thrust"), Message("traffic, worst in front"), Message("traffic, worst behind"))
 
 
 class Abutments(Substructure):
@@ -52,11 +49,11 @@ class Abutments(Substructure):
                 arrangement = Arrangement("", {**permanent, TRAFFIC: 1.0}, moving_load.worst(line)[0])
                 cases.append(self.case(name, arrangement, courses, actions))
         if courses.earth and courses.earth.surcharge:
-            name = phrase("surcharge behind", "Auflast dahinter")
+            name = Message("surcharge behind")
             cases.append(self.case(name, Arrangement("", {**permanent, SURCHARGE: 1.0}), courses, actions))
         if courses.earth and self.bridge.arch.unit_weight:
             struck = courses.line_of_resistance(each.actions(bare_ring(each.span)), OwnLoads(filled=False))
-            cases.append(BodyCase.stage(phrase("bare ring, no earth", "Bogen allein, ohne Erde"), struck))
+            cases.append(BodyCase.stage(Message("bare ring, no earth"), struck))
         return cases + self.worst(courses, each.carried, actions)
 
     @cached_property
@@ -72,15 +69,13 @@ class Abutments(Substructure):
 
     def omissions(self, say: Translator) -> list[Omission]:
         keys = list(self.bridge.abutments.values())
-        part = say("the abutments", "Widerlager")
+        part = say.in_context("in brackets", "the abutments")
         found = bodies.omissions(say, part, "abutment", keys, self.bridge)
         backfill = self.bridge.backfill
         if not (backfill or (self.bridge.fill and self.bridge.fill.sideways)):
-            found.append(
-                needs_key(say, say("earth pressure on the abutments", "Erddruck auf die Widerlager"), "[backfill]")
-            )
+            found.append(needs_key(say, say("earth pressure on the abutments"), "[backfill]"))
         if self.bridge.traffic and not (backfill and backfill.surcharge):
-            subject = say("traffic behind the abutments", "Verkehr hinter den Widerlagern")
+            subject = say("traffic behind the abutments")
             found.append(needs_key(say, subject, "backfill.surcharge"))
         return found
 
@@ -113,13 +108,9 @@ class Abutments(Substructure):
         say = options.say
         each = self._seats[self._worse_side]
         cases = self._bodies[self._worse_side].drawn(say)
-        caption = (
-            say("The right abutment", "Das rechte Widerlager")
-            if each.end
-            else say("The left abutment", "Das linke Widerlager")
-        )
+        caption = say("The right abutment") if each.end else say("The left abutment")
         figure = body_figure(options, cases[0], caption, each.courses.earth)
         draw_stub(figure, each.span.bridge, each.end, ORIGIN, 0.4 * extent(each.courses.body.outline))
         numbers = bodies.base_numbers(say, earth_as_drawn=bool(each.courses.earth))
         remarks = [self.study.agreement(options, "abutment", numbers, self._difference)]
-        return stability_plate(options, figure, cases, say("Abutment", "Widerlager"), "182, 189", remarks)
+        return stability_plate(options, figure, cases, say("Abutment"), "182, 189", remarks)

@@ -1,7 +1,6 @@
 """What the studies of walls, abutments and piers share."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import TypeAlias
 
 import numpy as np
 from msgspec import Struct, structs
@@ -10,6 +9,7 @@ from graphostatics.crosschecks.substructure import base_forces as balance
 from graphostatics.drawing.translator import Translator
 from graphostatics.files.results import Results
 from graphostatics.geometry.plane import Array, extent
+from graphostatics.locale import Message
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.substructure.bed_joints import LimitName
 from graphostatics.methods.substructure.stability import LineOfResistance
@@ -20,47 +20,48 @@ from graphostatics.studies import phrases
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.verdict import Check, Omission, bounded, needs_key, not_offered
 
-Phrase: TypeAlias = Callable[[Translator], str]
 DIMENSIONS: Mapping[str, Dimension] = {
     "T": FORCE,
     **dict.fromkeys(("eccentricity", "bearing_length"), LENGTH),
     **dict.fromkeys(("pressure", "least_pressure"), STRESS),
 }
-LIMITS: dict[LimitName, tuple[str, str]] = {
-    "tipping": ("tipping", "Kippen"),
-    "sliding": ("sliding", "Gleiten"),
-    "ground pressure": ("ground pressure", "Bodenpressung"),
-    "bed joints": ("bed joints", "Lagerfugen"),
-    "compression": ("compression", "Druck"),
+LIMITS: dict[LimitName, Message] = {
+    "tipping": Message("tipping"),
+    "sliding": Message("sliding"),
+    "ground pressure": Message("ground pressure"),
+    "bed joints": Message("bed joints"),
+    "compression": Message("compression"),
 }
 
 
-def phrase(english: str, german: str | None = None) -> Phrase:
-    return lambda say: say(english, german)
+def worst_for(limit: LimitName) -> Message:
+    """The key of the case that comes nearest to a limit."""
+    return Message("worst for {limit}", limit=LIMITS[limit])
 
 
-def verbatim(text: str) -> Phrase:
-    return lambda _: text
+def in_words(name: str) -> Callable[[Translator], str]:
+    """The name of a case, to be said in any language."""
+    return lambda say: say.case(name)
 
 
 class BodyCase(Struct, frozen=True, eq=False):
     """A body under one arrangement of loads, or at one stage of building."""
 
     key: str  # in the results
-    name: Phrase  # on the plate
-    under: Phrase
+    name: Callable[[Translator], str]  # on the plate
+    under: Callable[[Translator], str]  # in the verdict
     line_of_resistance: LineOfResistance
     arrangement: Arrangement | None = None
 
     @classmethod
-    def stage(cls, name: Phrase, line_of_resistance: LineOfResistance) -> "BodyCase":
-        return cls(name(Translator()), name, name, line_of_resistance)
+    def stage(cls, name: Message, line_of_resistance: LineOfResistance) -> "BodyCase":
+        return cls(name, in_words(name), in_words(name), line_of_resistance)
 
 
 class CheckedBody(Struct, frozen=True, eq=False):
     """Among its cases is the worst one for each of its limits."""
 
-    part: Phrase
+    part: Message
     cases: Sequence[BodyCase]
     unit: str  # of length
 
@@ -94,7 +95,7 @@ class CheckedBody(Struct, frozen=True, eq=False):
     def results(self) -> Results:
         cases = {case.key: case for case in self.cases}
         # A stage of building may be worse than any arrangement of the loads.
-        cases |= {key: self._worst_for(limit) for limit in self._limits if (key := f"worst for {limit}") in cases}
+        cases |= {key: self._worst_for(limit) for limit in self._limits if (key := worst_for(limit)) in cases}
         rows = {
             key: structs.asdict(case.line_of_resistance.base)
             | {"utilisation": bounded(case.line_of_resistance.utilisation)}
@@ -107,10 +108,10 @@ class CheckedBody(Struct, frozen=True, eq=False):
         for limit in self._limits:
             case = self._worst_for(limit)
             use = case.line_of_resistance.uses[limit]
-            where = say("at the base", "in der Sohle")
+            where = say("at the base")
             if limit in ("bed joints", "compression"):
                 where = phrases.at(say, "$y$", use.y, self.unit, extent(case.line_of_resistance.body.outline))
-            checks.append(Check(self.part(say), say(*LIMITS[limit]), use.utilisation, where, case.under(say)))
+            checks.append(Check(say(self.part), say(LIMITS[limit]), use.utilisation, where, case.under(say)))
         return checks
 
 
@@ -120,16 +121,16 @@ def omissions(
     """`part` names the bodies that the `table` describes, and `ring` is the arch that they carry."""
     found = []
     if not all(each.friction for each in keys):
-        found.append(needs_key(say, say("sliding of {part}", "Gleiten ({part})", part=part), f"{table}.friction"))
+        found.append(needs_key(say, say("sliding of {part}", part=part), f"{table}.friction"))
     if not all(each.allowable for each in keys):
-        subject = say("the ground under {part}", "Bodenpressung ({part})", part=part)
+        subject = say("the ground under {part}", part=part)
         found.append(needs_key(say, subject, f"{table}.allowable"))
     if not (ring and ring.masonry_strength):
-        subject = say("compression in {part}", "Druck ({part})", part=part)
+        subject = say("compression in {part}", part=part)
         found.append(
             needs_key(say, subject, "stresses.allowable") if ring and ring.is_masonry else not_offered(say, subject)
         )
-    subject = say("sliding in the bed joints of {part}", "Gleiten in den Lagerfugen ({part})", part=part)
+    subject = say("sliding in the bed joints of {part}", part=part)
     return [*found, not_offered(say, subject)]
 
 
@@ -150,5 +151,5 @@ def base_difference(case: LineOfResistance, outer: Array) -> float:
 
 
 def base_numbers(say: Translator, earth_as_drawn: bool) -> str:
-    numbers = say("$N$, $T$, $e$ and $σ$ of the first case", "$N$, $T$, $e$ und $σ$ des ersten Falls")
-    return numbers + say(", with $E$ as drawn", ", mit $E$ wie gezeichnet") * earth_as_drawn
+    numbers = say("$N$, $T$, $e$ and $σ$ of the first case")
+    return numbers + say(", with $E$ as drawn") * earth_as_drawn

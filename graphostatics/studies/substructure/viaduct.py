@@ -13,6 +13,7 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.results import Results, records
 from graphostatics.geometry.plane import Array, array, extent, xy
+from graphostatics.locale import Message
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.member.influence import Influence
 from graphostatics.methods.substructure.abutment import bare_ring
@@ -26,14 +27,11 @@ from graphostatics.structures.quantities import FORCE, LENGTH, MOMENT, Dimension
 from graphostatics.studies.member import line_difference
 from graphostatics.studies.study import Plates
 from graphostatics.studies.substructure import bodies
-from graphostatics.studies.substructure.bodies import BodyCase, CheckedBody, phrase, verbatim
+from graphostatics.studies.substructure.bodies import BodyCase, CheckedBody
 from graphostatics.studies.substructure.topic import Substructure
 from graphostatics.studies.verdict import Check, Omission
 
-BARE_RINGS = (
-    phrase("bare ring at the left", "Bogen links allein"),
-    phrase("bare ring at the right", "Bogen rechts allein"),
-)
+BARE_RINGS = (Message("bare ring at the left"), Message("bare ring at the right"))
 
 
 class Arcade(Substructure):
@@ -61,7 +59,8 @@ class Arcade(Substructure):
             on_span = (position.axles >= ends[0]) & (position.axles <= ends[1])
             position = Position(position.axles[on_span], position.loads[on_span], position.stretches, position.uniform)
             factors = {**self.study.permanent.factors, TRAFFIC: 1.0}
-            shown[f"{self.bridge.permanent_case.name} + traffic"] = Arrangement("", factors, position)
+            name = Message("{case} + traffic", case=self.bridge.permanent_case.name)
+            shown[name] = Arrangement("", factors, position)
         return shown
 
     @cached_property
@@ -75,7 +74,7 @@ class Arcade(Substructure):
         def actions(arrangement: Arrangement) -> list[Action]:
             return pier.actions(self._state(arrangement))
 
-        cases = [self.case(verbatim(name), each, pier.courses, actions) for name, each in self._shown.items()]
+        cases = [self.case(name, each, pier.courses, actions) for name, each in self._shown.items()]
         for side, name in enumerate(BARE_RINGS) if self._arches.row.pier.standing else ():
             alone = pier.from_arch(side, bare_ring(self._arches.spans[pier.index + side]))
             cases.append(BodyCase.stage(name, pier.courses.line_of_resistance(alone, OwnLoads())))
@@ -85,7 +84,7 @@ class Arcade(Substructure):
     def _piers(self) -> list[CheckedBody]:
         piers = []
         for index in range(len(self._arches.row.middles)):
-            part = phrase(f"pier {index + 1}", f"Pfeiler {index + 1}")
+            part = Message("pier {number}", number=index + 1)
             piers.append(CheckedBody(part, self._cases(pier_of(self._arches, index)), self.bridge.units.length))
         return piers
 
@@ -115,15 +114,11 @@ class Arcade(Substructure):
 
     def omissions(self, say: Translator) -> list[Omission]:
         keys = [self._arches.row.pier]
-        return bodies.omissions(say, say("the piers", "Pfeiler"), "viaduct.pier", keys, self.bridge)
+        return bodies.omissions(say, say("the piers"), "viaduct.pier", keys, self.bridge)
 
     def notes(self, say: Translator) -> list[str]:
         return [
-            say(
-                "The stresses, piers and abutments are those of the row. All else is of [arch] on firm springings.",
-                "Spannungen, Pfeiler und Widerlager gelten für die Bogenstellung, alles andere für [arch] mit festen "
-                "Kämpfern.",
-            )
+            say("The stresses, piers and abutments are those of the row. All else is of [arch] on firm springings.")
         ]
 
     def _row_difference(self, state: RowState) -> float:
@@ -141,7 +136,7 @@ class Arcade(Substructure):
         if case.arrangement:
             arches = dict(enumerate(self.study.analysed_under(case.arrangement)[index : index + 2]))
         else:
-            side = BARE_RINGS.index(case.name)
+            side = BARE_RINGS.index(case.key)
             bare = bare_ring(self._arches.spans[index + side])
             arches = {side: AnalysedMember.of(bare.member, bare.case)}
         on_top = force_of([part for part in case.line_of_resistance.parts if part.symbol in ("E", "P ")])
@@ -166,7 +161,7 @@ class Arcade(Substructure):
         say = options.say
         chosen = [self.bridge.case(name, "drawing.cases").name for name in options.drawing.cases or ()]
         state = self._arches.states[chosen[0]] if chosen else list(self._states.values())[-1]
-        numbers = say("$H$ and the moments of every span", "$H$ und die Momente jeder Öffnung")
+        numbers = say("$H$ and the moments of every span")
         agreement = self.study.agreement(options, "viaduct", numbers, self._row_difference(state))
         return viaduct_plate(options, self._arches.row, self._arches.weights, state, [agreement])
 
@@ -177,9 +172,9 @@ class Arcade(Substructure):
         row = self._arches.row
         index = self._worst_pier
         cases = self._piers[index].drawn(say)
-        figure = body_figure(options, cases[0], say("Pier {number}", "Pfeiler {number}", number=index + 1), None)
+        figure = body_figure(options, cases[0], say("Pier {number}", number=index + 1), None)
         for side, offset in enumerate(row.offsets[index]):
             draw_stub(figure, row.arches[index + side], 1 - side, xy(offset, 0.0), 0.25 * extent(cases[0].body.outline))
         numbers = bodies.base_numbers(say, earth_as_drawn=bool(self.bridge.fill))
         agreement = self.study.agreement(options, "pier", numbers, self._pier_difference)
-        return stability_plate(options, figure, cases, say("Pier", "Pfeiler"), "193", [agreement])
+        return stability_plate(options, figure, cases, say("Pier"), "193", [agreement])

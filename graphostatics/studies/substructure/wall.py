@@ -14,6 +14,7 @@ from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.substructure.earth_pressure import earth_pressure_plate
 from graphostatics.figures.substructure.stability import body_figure, stability_plate
 from graphostatics.files.results import Results
+from graphostatics.locale import Message
 from graphostatics.methods.substructure.body_loads import Earth
 from graphostatics.methods.substructure.courses import Courses, OwnLoads, force_of
 from graphostatics.methods.substructure.earth_pressure import EarthPressure, earth_pressure
@@ -22,10 +23,10 @@ from graphostatics.structures.substructure.wall import RetainingWall
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.study import Plates, Study
 from graphostatics.studies.substructure import bodies
-from graphostatics.studies.substructure.bodies import BodyCase, CheckedBody, phrase
+from graphostatics.studies.substructure.bodies import BodyCase, CheckedBody, in_words
 from graphostatics.studies.verdict import Check, Omission, needs_key, not_offered
 
-NO_SURCHARGE = "no surcharge"
+NO_SURCHARGE = Message("no surcharge")
 
 
 class WallStudy(Study[RetainingWall]):
@@ -41,7 +42,7 @@ class WallStudy(Study[RetainingWall]):
 
     def caption(self, say: Translator) -> str:
         height = f"{say.short(self.structure.wall.height)} {self.structure.units.length}"
-        return say("Wall, {height} high", "Wand, {height} hoch", height=height)
+        return say("Wall, {height} high", height=height)
 
     @cached_property
     def _pressure(self) -> EarthPressure:
@@ -58,26 +59,22 @@ class WallStudy(Study[RetainingWall]):
         if self.structure.body is None:
             return None
         courses = Courses(self.structure.body, self._earth)
-        bare = phrase("dead")
+        bare = in_words("dead")
         cases = [BodyCase("dead", bare, bare, courses.line_of_resistance((), OwnLoads()))]
         if self.structure.backfill.surcharge:
-            loaded = phrase("dead + surcharge", "dead + Auflast")
+            loaded = in_words(Message("dead + surcharge"))
             surcharged = BodyCase("dead", loaded, loaded, courses.line_of_resistance((), OwnLoads(surcharge=1.0)))
             cases = [surcharged, structs.replace(cases[0], key=NO_SURCHARGE)]
-        return CheckedBody(phrase("wall", "Wand"), cases, self.structure.units.length)
+        return CheckedBody(Message("wall"), cases, self.structure.units.length)
 
     def checks(self, say: Translator) -> list[Check]:
         return self._body.checks(say) if self._body else []
 
     def omissions(self, say: Translator) -> list[Omission]:
         if self._body is None:
-            return [
-                needs_key(
-                    say, say("the wall's stability", "die Standsicherheit"), "wall.top_width, base_width, unit_weight"
-                )
-            ]
-        found = bodies.omissions(say, say("the wall", "Wand"), "wall", [self.structure.wall], ring=None)
-        return [*found, not_offered(say, say("a slip of the whole slope", "Geländebruch"))]
+            return [needs_key(say, say("the wall's stability"), "wall.top_width, base_width, unit_weight")]
+        found = bodies.omissions(say, say("the wall"), "wall", [self.structure.wall], ring=None)
+        return [*found, not_offered(say, say("a slip of the whole slope"))]
 
     def differences(self) -> dict[str, float]:
         wall = self.structure.wall
@@ -115,7 +112,7 @@ class WallStudy(Study[RetainingWall]):
         return {"earth-pressure": self._earth_pressure, **({"stability": self._stability} if self._body else {})}
 
     def _earth_pressure(self, options: PlateOptions) -> Plate:
-        numbers = options.say("$E$ and its height", "$E$ und seine Höhe")
+        numbers = options.say("$E$ and its height")
         agreement = self.agreement(options, "earth-pressure", numbers, self.differences()["earth-pressure"])
         return earth_pressure_plate(options, self.structure, self._pressure, [agreement])
 
@@ -123,13 +120,7 @@ class WallStudy(Study[RetainingWall]):
         assert self._body is not None
         say = options.say
         cases = self._body.drawn(say)
-        figure = body_figure(
-            options, cases[0], say("The thrust line in the wall", "Die Stützlinie in der Wand"), self._earth
-        )
+        figure = body_figure(options, cases[0], say("The thrust line in the wall"), self._earth)
         numbers = bodies.base_numbers(say, earth_as_drawn=(self.structure.wall.water_level or 0) > 0)
-        remarks = [
-            self.agreement(options, "stability", numbers, self.differences()["stability"]),
-        ]
-        return stability_plate(
-            options, figure, cases, say("Stability of the wall", "Standsicherheit der Wand"), "189", remarks
-        )
+        remarks = [self.agreement(options, "stability", numbers, self.differences()["stability"])]
+        return stability_plate(options, figure, cases, say("Stability of the wall"), "189", remarks)

@@ -1,0 +1,60 @@
+"""Keeps the catalogues in step with the code: `python tests/catalogues.py`. With a language's code, it starts one."""
+
+import ast
+import sys
+
+from babel.messages import Catalog
+from babel.messages.pofile import read_po, write_po
+
+from graphostatics.locale import FOLDER
+
+PACKAGE = FOLDER.parent
+TAKE_A_PHRASE = ("say", "step", "Message")
+
+
+def phrases_in(source):
+    """Each as its context and its English. Babel's own extractor misses a call inside an f-string."""
+    for call in ast.walk(ast.parse(source)):
+        if not isinstance(call, ast.Call):
+            continue
+        function = ast.unparse(call.func).rpartition(".")[2]
+        texts = [argument.value for argument in call.args if isinstance(argument, ast.Constant)]
+        if function in TAKE_A_PHRASE and texts:
+            yield None, texts[0]
+        elif function == "in_context" and len(texts) == 2:
+            yield texts[0], texts[1]
+
+
+def template():
+    """All that can be lettered, in English."""
+    catalogue = Catalog(project="graphostatics")
+    for path in sorted(PACKAGE.rglob("*.py")):
+        place = path.relative_to(PACKAGE).as_posix()
+        for context, phrase in phrases_in(path.read_text("utf-8")):
+            catalogue.add(phrase, context=context, locations=[(place, None)])
+    return catalogue
+
+
+def read(path):
+    with path.open("rb") as file:
+        return read_po(file)
+
+
+def update(language):
+    path = FOLDER / f"{language}.po"
+    catalogue = read(path) if path.exists() else Catalog(locale=language)
+    catalogue.update(template(), update_creation_date=False)
+    catalogue.header_comment = f"# The phrases of graphostatics in {catalogue.locale.english_name}."
+    catalogue.project = "graphostatics"
+    catalogue.version = ""
+    catalogue.msgid_bugs_address = ""
+    catalogue.last_translator = ""
+    catalogue.language_team = ""
+    catalogue.revision_date = catalogue.creation_date
+    with path.open("wb") as file:
+        write_po(file, catalogue, width=120, ignore_obsolete=True)
+
+
+if __name__ == "__main__":
+    for each in sys.argv[1:] or [path.stem for path in FOLDER.glob("*.po")]:
+        update(each)
