@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 import graphostatics as gs
 from graphostatics.drawing.translator import Translator
+from graphostatics.results.record import as_plain
 
 ROOT = Path(__file__).parent.parent
 PLATES = ROOT / "plates"
@@ -50,7 +51,7 @@ def masonry(*arguments, **keys):
 
 def verdict(model):
     """As in the results, without waiting for the rest of them."""
-    return model._study.verdict(Translator()).results()
+    return as_plain(model._study.verdict(Translator()).results(), Translator())
 
 
 def checks(model):

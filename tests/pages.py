@@ -9,11 +9,14 @@ from helpers import PLATES, ROOT
 
 import graphostatics as gs
 from graphostatics.cli import parser
-from graphostatics.files.decoding import dimension_of, keys_of, options_of, unwrapped
-from graphostatics.files.schema import meanings, summary
+from graphostatics.files.decoding import choices_of, dimension_of, keys_of, options_of, unwrapped
+from graphostatics.files.schema import summary
 from graphostatics.files.table_file import Source
+from graphostatics.results.common import Conclusion, Heading
+from graphostatics.results.keys import keys_of_results
+from graphostatics.results.schema import unit_in_words
 from graphostatics.structures import quantities
-from graphostatics.structures.structure import Part
+from graphostatics.structures.structure import Part, meanings
 from graphostatics.studies import KINDS, study_class
 
 MARK = "<!-- keys -->\n"
@@ -29,16 +32,9 @@ def parts_in(hint):
             yield from (part for inner in get_args(bare) for part in parts_in(inner))
 
 
-def choices_in(hint):
-    for option in options_of(hint):
-        bare = unwrapped(option)[0]
-        inner = get_args(bare)
-        yield from inner if get_origin(bare) is Literal else (each for part in inner for each in choices_in(part))
-
-
 def value_of(key):
     dimension, bare = dimension_of(key.hint), [unwrapped(each)[0] for each in options_of(key.hint)]
-    words = [f"`{choice}`" for choice in choices_in(key.hint)]
+    words = [f"`{choice}`" for choice in choices_of(key.hint)]
     words += [WORDS.get(dimension) or dimension.name.partition(" ")[2]] if dimension else []
     words += [word for kind, word in ((int, "whole number"), (bool, "true or false"), (str, "text")) if kind in bare]
     words += ["table"] * any(parts_in(key.hint))
@@ -135,11 +131,54 @@ def api():
     return "\n".join(lines) + "\n"
 
 
+def result_rows(keys):
+    """A record that has been listed is named, and not listed again."""
+    lines = ["| Key | Value | Positive | Meaning |", "|---|---|---|---|"]
+    listed, repeated = [], []
+    for path, key in keys:
+        if path.startswith(tuple(repeated)):
+            continue
+        meaning = key.meaning
+        inner = (key.entry or key).keys
+        twin = next((other for other, each in listed if each == inner), None)
+        if inner and twin:
+            meaning += f" The keys are those of `{twin}`."
+            repeated += [path + ".", path + "["]
+        elif inner:
+            listed.append((path + ("" if not key.entry else "[]" if key.json_type == "array" else ".NAME"), inner))
+        name = f"**`{path}`**" if key.required else f"`{path}`"
+        lines.append(f"| {name} | {result_value(key)} | {key.value.positive} | {meaning} |")
+    return lines
+
+
+def result_value(key):
+    words = {"integer": "whole number", "boolean": "true or false", "string": "text", "object": "table"}
+    value = key.value
+    text = ", ".join(f"`{choice}`" for choice in value.choices) or words.get(value.json_type)
+    text = text or unit_in_words(value.dimension).replace("1", "number")
+    return text + " (list)" * (key.json_type == "array") + " or null" * key.nullable
+
+
+def results_page():
+    common = (*Heading.__struct_fields__, *Conclusion.__struct_fields__)
+    lines = []
+    for kind in KINDS:
+        keys = list(keys_of_results(study_class(kind).record).walk())
+        shared = [(path, key) for path, key in keys if re.split(r"[.\[]", path)[0] in common]
+        lines = lines or ["## Every structure", "", *result_rows(shared)]
+        lines += ["", f"## `[{kind}]`", "", *result_rows([each for each in keys if each not in shared])]
+    return written_part("results.md") + "\n".join(lines) + "\n"
+
+
+def written_part(page):
+    return (ROOT / "docs" / page).read_text("utf-8").partition(MARK)[0] + MARK + "\n"
+
+
 def file_page():
-    return (ROOT / "docs" / "file.md").read_text("utf-8").partition(MARK)[0] + MARK + "\n" + keys()
+    return written_part("file.md") + keys()
 
 
-MADE = {"docs/file.md": file_page, "docs/gallery.md": gallery, "tests/api.txt": api}
+MADE = {"docs/file.md": file_page, "docs/results.md": results_page, "docs/gallery.md": gallery, "tests/api.txt": api}
 
 if __name__ == "__main__":
     for place, make in MADE.items():

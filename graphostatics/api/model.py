@@ -18,11 +18,12 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.errors import InputError, suggest, warn
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.output import write_all
-from graphostatics.files.results import records, require_finite
 from graphostatics.files.structure_file import StructureFile
 from graphostatics.files.units import stress_unit
 from graphostatics.geometry.plane import Array, array
 from graphostatics.render import require_format
+from graphostatics.results.common import Conclusion, Crosscheck, Heading, PlateDifference, UnitNames
+from graphostatics.results.record import as_plain
 from graphostatics.structures.structure import Structure
 from graphostatics.studies import kind_of, study_class, tabulator_for
 from graphostatics.studies.crosscheck import agreement
@@ -54,20 +55,23 @@ class Model:
 
     def solve(self) -> dict[str, Any]:
         """The results, as `graphostatics solve --json` prints them."""
+        results = self._results(Translator())
+        self._warn()
+        return results
+
+    def _results(self, say: Translator) -> dict[str, Any]:
         units = self._structure.units
         with self._file.placing_faults():
-            results = {
-                "title": self.title,
-                "kind": self._kind,
-                "units": {"length": units.length, "force": units.force, "stress": stress_unit(units)[0]},
-                **self._study.results(),
-                "check": self._crosschecks(),
-                "verdict": self._study.verdict(Translator()).results(),
-                "notes": self._notes,
-                "warnings": self._warnings(),
-            }
-            require_finite(results)
-            return results
+            names = UnitNames(length=units.length, force=units.force, stress=stress_unit(units)[0])
+            heading = Heading(title=self.title, kind=self._kind, units=names)
+            own = self._study.results(say)
+            conclusion = Conclusion(
+                check=self._crosscheck(),
+                verdict=self._study.verdict(say).results(),
+                notes=[*self._file.notes, *map(plain, self._study.notes(say))],
+                warnings=[*self._file.warnings, *self._study.warnings(say)],
+            )
+            return as_plain(heading, say) | as_plain(own, say) | as_plain(conclusion, say)
 
     def summary(self) -> str:
         """The results as readable tables, and then the verdict."""
@@ -91,7 +95,7 @@ class Model:
             if name not in plates:
                 raise InputError(f'this structure has no plate "{name}"', suggest(name, plates))
             plate = plates[name](plate_options)
-            self._warnings()
+            self._warn()
             verdict = self._study.verdict(plate_options.say).paragraphs if name in self._study.concluding else []
             plate = structs.replace(
                 plate, remarks=[*self._study.notes(plate_options.say), *plate.remarks], verdict=verdict
@@ -103,7 +107,7 @@ class Model:
         plate_options = plate_options_for(self._structure, options)
         plate_options = structs.replace(plate_options, drawing=structs.replace(plate_options.drawing, scale=None))
         with self._file.placing_faults():
-            self._warnings()
+            self._warn()
             return FullSize(
                 self._study.full_size(plate_options), self._sheet_setup(plate_options), self._study.origin, self._file
             )
@@ -115,40 +119,39 @@ class Model:
         from graphostatics.files.describing import described
 
         require_format(format_of(path), REPORT_FORMATS)
-        plate_options, plates = (
-            plate_options_for(self._structure, options),
-            [self.plate(name, **options) for name in self.plate_names],
-        )
+        plate_options = plate_options_for(self._structure, options)
+        say = plate_options.say
+        plates = [self.plate(name, **options) for name in self.plate_names]
         with self._file.placing_faults():
             shown = [ShownPlate(each._plate.heading, each._lay_out(), each._plate.steps) for each in plates]
-        results = self.solve()
-        route = plate_options.say(
+            verdict = self._study.verdict(say)
+        results = self._results(say)
+        self._warn()
+        headings = {each.name: each._plate.heading for each in plates}
+        for row in results["check"]["plates"]:
+            row["plate"] = headings[row["plate"]]
+        route = say(
             "The results are read from the constructions. Each plate names those of its numbers that were found again "
             "by analysis, which shares only the description of the structure."
         )
-        worst = agreement(plate_options.say, plate_options.say("the worst of them"), results["check"]["difference"])
-        say = plate_options.say
-        warnings = [*map(say.text, self._file.warnings), *self._study.warnings(say)]
-        checks = [*map(say.text, self._file.notes), *self._study.notes(plate_options.say), route, worst]
-        with self._file.placing_faults():
-            verdict = self._study.verdict(plate_options.say)
+        worst = agreement(say, say("the worst of them"), results["check"]["difference"])
         report = report_of(
             self._sheet_setup(plate_options),
             verdict.chapter,
-            described(self._structure),
+            described(self._structure, say),
             shown,
-            tabulator_for(results).tables(results),
-            checks,
-            warnings,
+            tabulator_for(results, say.language).tables(results),
+            [*map(say.text, self._file.notes), *self._study.notes(say), route, worst],
+            results["warnings"],
         )
         write_all({Path(path): rendered_report(report, format_of(path))}, self._file.inputs)
 
-    def _crosschecks(self) -> dict[str, Any]:
+    def _crosscheck(self) -> Crosscheck:
         differences = self._study.differences()
         for plate, difference in differences.items():
             self._study.note_difference(plate, difference)
-        plates = records(plate=list(differences), difference=list(differences.values()))
-        return {"difference": max(differences.values()), "plates": plates}
+        plates = [PlateDifference(plate=plate, difference=difference) for plate, difference in differences.items()]
+        return Crosscheck(difference=max(differences.values()), plates=plates)
 
     def _sheet_setup(self, plate_options: PlateOptions) -> SheetSetup:
         return sheet_setup_for(plate_options, self.title, self._study.caption(plate_options.say))
@@ -162,13 +165,12 @@ class Model:
     def _notes(self) -> list[str]:
         return [*map(str, self._file.notes), *map(plain, self._study.notes(Translator()))]
 
-    def _warnings(self) -> list[str]:
-        """Each is also raised as a warning, once."""
-        warnings = [*map(str, self._file.warnings), *self._study.warnings(Translator())]
-        for warning in (each for each in warnings if each not in self._warned):
-            self._warned.add(warning)
-            warn(warning)
-        return warnings
+    def _warn(self) -> None:
+        """Raises each warning that has not been raised yet."""
+        for warning in [*map(str, self._file.warnings), *self._study.warnings(Translator())]:
+            if warning not in self._warned:
+                self._warned.add(warning)
+                warn(warning)
 
 
 def load(path: str | PathLike[str]) -> Model:

@@ -21,3 +21,9 @@ def warnings_shown() -> Iterator[None]:
         finally:
             for message in collected:
                 complain(message, "warning")
+
+
+def as_json(value: object) -> str:
+    import json
+
+    return json.dumps(value, indent=2, allow_nan=False)

@@ -15,7 +15,7 @@ from graphostatics.errors import InputError, OutputError
 from graphostatics.files.findings import VERDICT_COLUMNS, verdict_cells
 from graphostatics.files.inventory import HEADLINES, headlines
 from graphostatics.files.output import write_all
-from graphostatics.files.tabulating import as_csv
+from graphostatics.files.spreadsheets import as_csv
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

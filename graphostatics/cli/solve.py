@@ -5,9 +5,10 @@ from pathlib import Path
 
 from graphostatics.api.batch import Outcome, Task
 from graphostatics.api.model import Model
+from graphostatics.cli.console import as_json
 from graphostatics.cli.many import add_batch_flags, work_through
 from graphostatics.files.inventory import structure_files
-from graphostatics.files.results import as_json
+from graphostatics.files.spreadsheets import spreadsheets
 from graphostatics.studies import tabulator_for
 
 
@@ -19,7 +20,7 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
 
 def _spreadsheets(model: Model) -> dict[str, bytes]:
     results = model.solve()
-    return {f"{name}.csv": text for name, text in tabulator_for(results).spreadsheets(results).items()}
+    return {f"{name}.csv": text for name, text in spreadsheets(tabulator_for(results), results).items()}
 
 
 def run(options: argparse.Namespace) -> int:

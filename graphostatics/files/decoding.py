@@ -75,6 +75,19 @@ def dimension_of(hint: Any) -> Dimension | None:
     return None
 
 
+@cache
+def choices_of(hint: Any) -> list[str]:
+    """The words that the hint, or anything in it, allows."""
+    choices: list[str] = []
+    for option in options_of(hint):
+        bare, _ = unwrapped(option)
+        if get_origin(bare) is Literal:
+            choices += get_args(bare)
+        else:
+            choices += [choice for inner in get_args(bare) for choice in choices_of(inner)]
+    return choices
+
+
 @contextmanager
 def within(key: str) -> Iterator[None]:
     """Puts `key` before the key of any fault found inside."""

@@ -3,62 +3,100 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from graphostatics.files.decoding import dimension_of, keys_of
+from msgspec import Struct
+
+from graphostatics.files.decoding import choices_of, dimension_of, keys_of
+from graphostatics.locale import Catalogue
 from graphostatics.structures import quantities
+from graphostatics.structures.loads.cases import TRAFFIC
 from graphostatics.structures.quantities import Dimension
 from graphostatics.structures.structure import Part, Structure, Units
 from graphostatics.tables import Table
 
 LONGEST_LIST = 400
+NOT_DESCRIBED = ("format", "title", "drawing")
+FILE = "file"  # the catalogue's context for the keys and the choices of the structure file
+AMBIGUOUS = {("Truss", "joints"): "file, of a truss", ("Frame", "beam"): "file, of a frame"}
 
 
-def described(structure: Structure) -> list[Table]:
+def context_of(part: type[Part], key: str) -> str:
+    """A few keys mean one thing in one table, and another in the next."""
+    return AMBIGUOUS.get((part.__name__, key), FILE)
+
+
+def described(structure: Structure, say: Catalogue) -> list[Table]:
+    """A table for each table of the file."""
+    describer = _Describer(structure.units, say)
     tables = []
     for name, key in keys_of(type(structure)).items():
         value = getattr(structure, key.attribute)
-        if name in ("format", "title", "drawing") or not value:
+        if name in NOT_DESCRIBED or not value:
             continue
         if isinstance(value, list):
-            tables.append(_list_table(f"[[{name}]]", value, structure.units))
-        elif rows := list(_rows("", value, key.hint, structure.units, None)):
-            tables.append(Table(f"[{name}]", ["key", "value"], rows, names=2))
+            tables.append(describer.list_table(name, value))
+        elif rows := list(describer.rows("", value, key.hint, None)):
+            tables.append(Table(describer.title(name, f"[{name}]"), [say("key"), say("value")], rows, names=2))
     return tables
 
 
-def _list_table(title: str, parts: Sequence[Any], units: Units) -> Table:
-    rows = [dict(_rows("", part, Any, units, None)) for part in parts[:LONGEST_LIST]]
-    keys = list(dict.fromkeys(key for row in rows for key in row))
-    title += f", the first {LONGEST_LIST} of {len(parts)}" * (len(parts) > LONGEST_LIST)
-    return Table(
-        title, keys, [[row.get(key, "") for key in keys] for row in rows], names=int(keys[0] in ("case", "name"))
-    )
+class _Describer(Struct, frozen=True):
+    units: Units
+    say: Catalogue
 
+    def word(self, word: str, context: str = FILE) -> str:
+        return self.say.in_context(context, word)
 
-def _rows(name: str, value: Any, hint: Any, units: Units, outer: Dimension | None) -> Iterator[tuple[str, str]]:
-    dimension = dimension_of(hint)
-    if dimension in (quantities.INHERITED, quantities.LOAD):
-        dimension = outer or quantities.FORCE
-    prefix = f"{name}." * bool(name)
-    if isinstance(value, Part):
-        inner = quantities.LINE_LOAD if getattr(value, "start", None) is not None else dimension
-        for child, key in keys_of(type(value)).items():
-            yield from _rows(prefix + child, getattr(value, key.attribute), key.hint, units, inner)
-    elif isinstance(value, dict):
-        for child, each in value.items():
-            yield from _rows(prefix + child, each, hint, units, outer)
-    elif isinstance(value, list) and value and isinstance(value[0], Part):
-        for number, each in enumerate(value, 1):
-            yield from _rows(f"{name}[{number}]", each, hint, units, outer)
-    elif value is not None:
-        unit = units.name(dimension) if dimension and not isinstance(value, str) else ""
-        yield name, f"{_text(value)} {unit}".rstrip()
+    def title(self, name: str, as_written: str) -> str:
+        """A translation keeps the table's name beside it, so that it can be found in the file."""
+        word = self.word(name)
+        return as_written if word == name else f"{word} {as_written}"
 
+    def list_table(self, name: str, parts: Sequence[Any]) -> Table:
+        """A row for each entry of a list of tables, such as the loads."""
+        rows = [dict(self.rows("", part, Any, None)) for part in parts[:LONGEST_LIST]]
+        headings = list(dict.fromkeys(heading for row in rows for heading in row))
+        title = self.title(name, f"[[{name}]]")
+        if len(parts) > LONGEST_LIST:
+            title = self.say("{title}, the first {shown} of {count}", title=title, shown=LONGEST_LIST, count=len(parts))
+        cells = [[row.get(heading, "") for heading in headings] for row in rows]
+        is_named = headings[0] in (self.word("case"), self.word("name"))
+        return Table(title, headings, cells, names=int(is_named))
 
-def _text(value: Any, inner: bool = False) -> str:
-    if isinstance(value, list | tuple):
-        text = ", ".join(_text(each, True) for each in value[:LONGEST_LIST])
-        text += f", … ({len(value)} in all)" * (len(value) > LONGEST_LIST)
-        return f"({text})" if inner else text
-    return (
-        str(value).lower() if isinstance(value, bool) else f"{value:.10g}" if isinstance(value, float) else str(value)
-    )
+    def rows(self, name: str, value: Any, hint: Any, outer: Dimension | None) -> Iterator[tuple[str, str]]:
+        """Each single value with its name. `outer` is the dimension of the enclosing key."""
+        dimension = dimension_of(hint)
+        if dimension in (quantities.INHERITED, quantities.LOAD):
+            dimension = outer or quantities.FORCE
+        prefix = f"{name}." if name else ""
+        if isinstance(value, Part):
+            is_spread = getattr(value, "start", None) is not None
+            inner = quantities.LINE_LOAD if is_spread else dimension
+            for child, key in keys_of(type(value)).items():
+                entry = getattr(value, key.attribute)
+                if child in ("case", "about") and entry:
+                    entry = self.say.case(entry)
+                yield from self.rows(prefix + self.word(child, context_of(type(value), child)), entry, key.hint, inner)
+        elif isinstance(value, dict):
+            for child, entry in value.items():
+                word = self.word(child) if child == TRAFFIC else self.say.case(child)
+                yield from self.rows(prefix + word, entry, hint, outer)
+        elif isinstance(value, list) and value and isinstance(value[0], Part):
+            for number, entry in enumerate(value, 1):
+                yield from self.rows(f"{name}[{number}]", entry, hint, outer)
+        elif isinstance(value, str):
+            yield name, self.word(value) if value in choices_of(hint) else value
+        elif value is not None:
+            unit = self.units.name(dimension) if dimension else ""
+            yield name, f"{self._text(value)} {unit}".rstrip()
+
+    def _text(self, value: Any, is_inner: bool = False) -> str:
+        say = self.say
+        if isinstance(value, list | tuple):
+            entries = [self._text(each, is_inner=True) for each in value[:LONGEST_LIST]]
+            if len(value) > LONGEST_LIST:
+                entries.append(say("… ({count} in all)", count=len(value)))
+            text = say.separator.join(entries)
+            return f"({text})" if is_inner else text
+        if isinstance(value, bool):
+            return say("true") if value else say("false")
+        return say.decimals(f"{value:.10g}") if isinstance(value, float) else str(value)

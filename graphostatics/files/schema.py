@@ -1,22 +1,15 @@
 """The JSON Schema of the structure file, from the type hints and docstrings of its parts."""
 
-import re
 from collections.abc import Mapping
 from typing import Any, Literal, TypeAlias, get_args, get_origin
 
 from graphostatics.files.decoding import keys_of, options_of, unwrapped
 from graphostatics.files.table_file import Source
 from graphostatics.structures.quantities import NUMBER, Bounds, Dimension, Entries, FromFile
-from graphostatics.structures.structure import Part, Structure
+from graphostatics.structures.structure import Part, Structure, meanings
 
 Schema: TypeAlias = dict[str, Any]
 WITH_UNIT = {"type": "string", "pattern": r"^\s*[-+−]?[.0-9]"}
-
-
-def meanings(part: type[Part]) -> dict[str, str]:
-    """What each key means: the lines "key: meaning" of the docstrings."""
-    texts = [each.__doc__ or "" for each in reversed(part.__mro__) if issubclass(each, Part)]
-    return dict(re.findall(r"(?m)^\s*(\w+): (.+)$", "\n".join(texts)))
 
 
 def summary(part: type[Part]) -> str:

@@ -1,157 +1,184 @@
-"""Nested results as readable tables and as CSV."""
+"""Nested results as readable tables."""
 
-import csv
-import io
-import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any, TypeAlias
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple, TypeAlias
+
+from msgspec import Struct
 
 from graphostatics.files.findings import findings
 from graphostatics.files.units import stress_unit
-from graphostatics.structures import quantities
-from graphostatics.structures.quantities import Dimension
+from graphostatics.locale import Catalogue
+from graphostatics.results.keys import Key
+from graphostatics.structures.quantities import STRESS
 from graphostatics.structures.structure import Units
 from graphostatics.tables import Table, rounded
 
 Rows: TypeAlias = list[dict[str, Any]]
 NOT_TABLED = ("title", "kind", "units", "notes", "warnings")
+NAME = ""  # the key of the column that names the rows
+RESULTS = "results"  # the catalogue's context for the keys and the choices of the results
 
 
-def row_sets(results: Mapping[str, Any], path: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str, ...], Rows]]:
-    """Each part of the results that makes a table, with the keys that lead to it."""
-    entries = {key: value for key, value in results.items() if path or key not in NOT_TABLED}
-    if plain := {key: value for key, value in entries.items() if not isinstance(value, dict | list)}:
-        yield path, [plain]
-    nested = {key: value for key, value in entries.items() if key not in plain and value}
-    if path and not plain and nested and _alike(list(nested.values())):
-        yield path, [{"": key} | row for key, row in nested.items()]
-        return
-    for key, value in nested.items():
-        if isinstance(value, dict):
-            yield from row_sets(value, (*path, key))
-        else:
-            yield (*path, key), [_flat(row) if isinstance(row, dict) else {key: row} for row in value]
+def context_of(key: Key) -> str:
+    """A span's number is another word than its length."""
+    return "results, a part's number" if key.json_type == "integer" else RESULTS
 
 
-class Tabulator:
-    """Knows the unit of each key of the results."""
+class Unit(NamedTuple):
+    name: str = ""
+    size: float = 1.0  # in the file's units
 
-    def __init__(self, units: Units, dimensions: Mapping[str, Dimension]) -> None:
-        self.units = units
-        self.dimensions = dimensions
 
-    def _units(self, rows: Rows) -> dict[str, tuple[str, float]]:
-        found = {}
-        for key in dict.fromkeys(key for row in rows for key in row):
-            dimension = self.dimensions.get(key.rpartition(" ")[2], quantities.NUMBER)
-            found[key] = (
-                stress_unit(self.units) if dimension is quantities.STRESS else (self.units.name(dimension), 1.0)
-            )
-        return found
+class RowSet(Struct, frozen=True):
+    """A part of the results that makes one table."""
 
-    def table(self, path: Sequence[str], rows: Rows) -> Table:
-        units = self._units(rows)
-        # Columns in one unit are rounded alike, so that what is only noise prints as zero.
-        largest: dict[str, float] = {}
-        for key, (name, size) in units.items():
-            values = [abs(row[key]) / size for row in rows if isinstance(row.get(key), float)]
-            largest[_family(key, name)] = max([largest.get(_family(key, name), 0.0), *values])
-        cells = [
-            [_cell(row.get(key), size, largest[_family(key, name)]) for key, (name, size) in units.items()]
-            for row in rows
-        ]
-        headings = [_heading(key.replace("_", " "), name) for key, (name, _) in units.items()]
-        return Table(_title(path), headings, cells, names=int(isinstance(next(iter(rows[0].values())), str)))
+    path: tuple[str, ...]  # the keys that lead to it
+    rows: Rows
+    columns: Mapping[str, Key]
 
-    def tables(self, results: Mapping[str, Any]) -> list[Table]:
-        """Without the verdict, which is told in words."""
-        return [self.table(path, rows) for path, rows in row_sets(results) if path[:1] != ("verdict",)]
+    @property
+    def keys(self) -> list[str]:
+        return list(dict.fromkeys(key for row in self.rows for key in row))
+
+
+class Tabulator(Struct, frozen=True):
+    """Makes tables of one structure's results. `root` tells it the unit of each key."""
+
+    units: Units
+    root: Key
+    say: Catalogue = Catalogue()
 
     def text(self, results: Mapping[str, Any]) -> str:
+        """For a terminal: the tables, and then the verdict."""
         parts = [results["title"], *map(as_text, self.tables(results)), findings(results["verdict"])]
         return "\n\n".join(filter(None, parts))
 
-    def spreadsheets(self, results: Mapping[str, Any]) -> dict[str, bytes]:
-        """Each table by name, unrounded. Like tables of all the cases make one."""
-        gathered: dict[str, Rows] = {}
-        for path, rows in row_sets(results):
-            if path[:1] == ("cases",) and len(path) > 1:
-                path, rows = path[2:] or path[:1], [{"case": path[1]} | row for row in rows]
-            elif path[:1] == ("envelopes",):
-                path, rows = (path[0], *path[2:]), [{"combination": path[1]} | row for row in rows]
-            gathered.setdefault(_file_name(path), []).extend(rows)
-        return {name: self.spreadsheet(rows) for name, rows in gathered.items()}
+    def tables(self, results: Mapping[str, Any]) -> list[Table]:
+        """Without the verdict, which is told in words."""
+        return [self._table(part) for part in self.row_sets(results) if part.path[:1] != ("verdict",)]
 
-    def spreadsheet(self, rows: Rows) -> bytes:
-        units = self._units(rows)
-        headings = [_heading(key or "at", name) for key, (name, _) in units.items()]
-        return as_csv([headings, *([_field(row.get(key), size) for key, (_, size) in units.items()] for row in rows)])
+    def row_sets(self, results: Mapping[str, Any]) -> Iterator[RowSet]:
+        tabled = {name: value for name, value in results.items() if name not in NOT_TABLED}
+        return _row_sets(tabled, self.root, ())
+
+    def units_of(self, part: RowSet) -> dict[str, Unit]:
+        return {name: Unit() if name == NAME else self._unit(part.columns[name]) for name in part.keys}
+
+    def _unit(self, key: Key) -> Unit:
+        dimension = key.value.dimension
+        if dimension == STRESS:
+            return Unit(*stress_unit(self.units))
+        return Unit(self.units.name(dimension))
+
+    def _table(self, part: RowSet) -> Table:
+        units = self.units_of(part)
+        largest = _largest(part.rows, units)
+        headings = [
+            heading(self._word(name, context_of(part.columns[name])), unit.name) for name, unit in units.items()
+        ]
+        cells = [
+            [self._cell(self._entry(part, row, name), unit.size, largest[name]) for name, unit in units.items()]
+            for row in part.rows
+        ]
+        first_cell = next(iter(part.rows[0].values()))
+        return Table(self._title(part.path), headings, cells, names=int(isinstance(first_cell, str)))
+
+    def _word(self, key: str, context: str = RESULTS) -> str:
+        return self.say.in_context(context, key.replace("_", " "))
+
+    def _step(self, outer: Key, step: str) -> str:
+        """In words: a record's key, or a name that the file gave."""
+        return self._word(step) if outer.keys else self.say.case(step)
+
+    def _entry(self, part: RowSet, row: Mapping[str, Any], name: str) -> Any:
+        """A row's value, with its text in the catalogue's language."""
+        value = row.get(name)
+        if not isinstance(value, str):
+            return value
+        if name == NAME:
+            return self._step(part.columns[NAME], value)
+        return self._word(value) if part.columns[name].choices else self.say.case(value)
+
+    def _title(self, path: Sequence[str]) -> str:
+        words = []
+        key = self.root
+        for step in path:
+            words.append(self._step(key, step))
+            key = key.under(step)
+        if len(path) > 1 and path[0] == "cases":
+            words[:2] = [self.say("Case {name}", name=words[1])]
+        title = ", ".join(words)
+        return title[:1].upper() + title[1:]
+
+    def _cell(self, value: Any, size: float, largest: float) -> str:
+        say = self.say
+        if value is None:
+            return "-"
+        if isinstance(value, bool):
+            return say("yes") if value else say("no")
+        if isinstance(value, float):
+            like = largest if largest > 1e-9 else 1.0
+            return say.decimals(rounded(value / size, like, digits=5))
+        if isinstance(value, list):
+            return say.separator.join(self._cell(each, size, 0.0) for each in value)
+        return str(value)
 
 
-def _file_name(path: Sequence[str]) -> str:
-    """A case's name may be in the path, and must not lead to another folder."""
-    name = "-".join(step for step in path if step != "table")
-    return re.sub(r'[_/\\:*?"<>|]', "-", name) or "results"
-
-
-def as_csv(rows: Iterable[Iterable[object]]) -> bytes:
-    """With a byte-order mark, which tells Excel the encoding. Text that a spreadsheet would run gets an apostrophe."""
-    text = io.StringIO()
-    risky = ("=", "+", "-", "@", "\t", "\r")
-    csv.writer(text).writerows(
-        [f"'{each}" if isinstance(each, str) and each.startswith(risky) else each for each in row] for row in rows
-    )
-    return text.getvalue().encode("utf-8-sig", errors="replace")
-
-
-def _field(value: Any, size: float) -> object:
-    if isinstance(value, list):
-        return "; ".join(str(_field(each, size)) for each in value)
-    return float(f"{value / size:.10g}") if isinstance(value, float) else value
-
-
-def _heading(key: str, unit: str) -> str:
-    return f"{key} [{unit}]" if unit else key
-
-
-def _family(key: str, unit: str) -> str:
-    return key if not unit or "deflection" in key else unit
-
-
-def _title(path: Sequence[str]) -> str:
-    if len(path) > 1 and path[0] == "cases":
-        return ", ".join([f"Case {path[1]}", *(step.replace("_", " ") for step in path[2:])])
-    return ", ".join(path).replace("_", " ").capitalize()
+def _row_sets(results: Mapping[str, Any], key: Key, path: tuple[str, ...]) -> Iterator[RowSet]:
+    single = {name: value for name, value in results.items() if not isinstance(value, dict | list)}
+    nested = {name: value for name, value in results.items() if name not in single and value}
+    if single:
+        yield RowSet(path, [single], key.keys)
+    elif path and nested and _alike(list(nested.values())):
+        rows = [{NAME: name} | row for name, row in nested.items()]
+        columns = key.under(next(iter(nested))).keys
+        yield RowSet(path, rows, {NAME: key, **columns})
+        return
+    for name, value in nested.items():
+        inner = key.under(name)
+        if isinstance(value, dict):
+            yield from _row_sets(value, inner, (*path, name))
+        elif inner.value.keys:
+            yield RowSet((*path, name), value, inner.value.keys)
+        else:
+            yield RowSet((*path, name), [{name: each} for each in value], {name: inner})
 
 
 def _alike(rows: list[Any]) -> bool:
-    flat = all(isinstance(row, dict) and not any(isinstance(v, dict | list) for v in row.values()) for row in rows)
-    return flat and all(row.keys() == rows[0].keys() for row in rows)
+    """Whether these are all dicts of single values under the same keys."""
+
+    def is_flat(row: Any) -> bool:
+        return isinstance(row, dict) and not any(isinstance(value, dict | list) for value in row.values())
+
+    return all(is_flat(row) and row.keys() == rows[0].keys() for row in rows)
 
 
-def _flat(row: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
-    flat: dict[str, Any] = {}
-    for key, value in row.items():
-        flat |= _flat(value, f"{prefix}{key} ") if isinstance(value, dict) else {prefix + key: value}
-    return flat
+def _largest(rows: Rows, units: Mapping[str, Unit]) -> dict[str, float]:
+    """For each column, the value that sets its decimals.
+
+    Columns in one unit are rounded alike, so that what is only noise prints as zero. Deflections keep their own digits.
+    """
+    families = {name: name if not unit.name or "deflection" in name else unit.name for name, unit in units.items()}
+    largest = dict.fromkeys(families.values(), 0.0)
+    for name, unit in units.items():
+        values = [abs(row[name]) / unit.size for row in rows if isinstance(row.get(name), float)]
+        largest[families[name]] = max([largest[families[name]], *values])
+    return {name: largest[family] for name, family in families.items()}
 
 
-def _cell(value: Any, size: float, largest: float) -> str:
-    if isinstance(value, float):
-        return rounded(value / size, largest if largest > 1e-9 else 1.0, digits=5)
-    if isinstance(value, list):
-        return ", ".join(_cell(each, size, 0.0) for each in value)
-    return "-" if value is None else ("yes" if value else "no") if isinstance(value, bool) else str(value)
+def heading(name: str, unit: str) -> str:
+    return f"{name} [{unit}]" if unit else name
 
 
 def as_text(table: Table) -> str:
+    """With words to the left of their columns, and numbers to the right."""
     rows = [table.headings, *table.rows]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    lines = [
-        "  ".join(
-            cell.ljust(w) if i < table.names else cell.rjust(w)
-            for i, (cell, w) in enumerate(zip(row, widths, strict=True))
-        )
-        for row in rows
-    ]
-    return "\n".join([table.title, *(f"  {line}".rstrip() for line in lines)]).lstrip("\n")
+    lines = [table.title]
+    for row in rows:
+        cells = [
+            cell.ljust(width) if column < table.names else cell.rjust(width)
+            for column, (cell, width) in enumerate(zip(row, widths, strict=True))
+        ]
+        lines.append(("  " + "  ".join(cells)).rstrip())
+    return "\n".join(lines).lstrip("\n")

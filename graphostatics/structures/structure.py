@@ -1,5 +1,6 @@
 """What every structure file may hold, whatever it describes."""
 
+import re
 from typing import TYPE_CHECKING, Annotated, Literal, TypeVar
 
 from msgspec import Struct, field, structs
@@ -29,6 +30,13 @@ P = TypeVar("P", bound="Part")
 
 class Part(Struct, frozen=True, dict=True, eq=False, kw_only=True, forbid_unknown_fields=True):
     """A table of the structure file. Its docstring describes each key, for the JSON Schema too."""
+
+
+def meanings(described: type[Struct]) -> dict[str, str]:
+    """What each key means: the lines "key: meaning" in the docstrings of a class and of its bases."""
+    ours = [each for each in reversed(described.__mro__) if each.__module__.startswith("graphostatics.")]
+    docstrings = "\n".join(each.__doc__ or "" for each in ours)
+    return dict(re.findall(r"(?m)^\s*(\w+): (.+)$", docstrings))
 
 
 def changed(part: P, **keys: object) -> P:

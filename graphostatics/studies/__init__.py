@@ -7,6 +7,8 @@ from graphostatics.errors import InputError, suggest
 from graphostatics.files.decoding import tidy
 from graphostatics.files.structure_file import StructureFile
 from graphostatics.files.tabulating import Tabulator
+from graphostatics.locale import ENGLISH, Catalogue
+from graphostatics.results.keys import keys_of_results
 from graphostatics.structures.structure import Units
 from graphostatics.studies.study import Study
 
@@ -84,5 +86,6 @@ def kind_of(file: StructureFile) -> str:
     return kinds[0]
 
 
-def tabulator_for(results: Mapping[str, Any]) -> Tabulator:
-    return Tabulator(Units(**results["units"]), study_class(results["kind"]).all_dimensions())
+def tabulator_for(results: Mapping[str, Any], language: str = ENGLISH) -> Tabulator:
+    keys = keys_of_results(study_class(results["kind"]).record)
+    return Tabulator(Units(**results["units"]), keys, Catalogue(language))

@@ -1,8 +1,6 @@
 """The study of a bare system of forces."""
 
-from collections.abc import Mapping
 from functools import cached_property
-from typing import ClassVar
 
 import numpy as np
 
@@ -11,12 +9,12 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.forces import resultant_plate
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.files.results import Results, records
 from graphostatics.geometry.funicular import Funicular
 from graphostatics.geometry.plane import norm
 from graphostatics.methods.forces import funicular_of
+from graphostatics.results.forces import Corner, ForcesResults, Pole, ResultantForce
+from graphostatics.results.record import rows_of
 from graphostatics.structures.forces import ForceSystem
-from graphostatics.structures.quantities import FORCE, MOMENT, Dimension
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.study import Plates, Study
 from graphostatics.studies.verdict import Omission
@@ -24,11 +22,7 @@ from graphostatics.studies.verdict import Omission
 
 class ForcesStudy(Study[ForceSystem]):
     description = ForceSystem
-    dimensions: ClassVar[Mapping[str, Dimension]] = {
-        **Study.dimensions,
-        **dict.fromkeys(("right", "down", "up", "magnitude"), FORCE),
-        "moment": MOMENT,
-    }
+    record = ForcesResults
 
     @cached_property
     def funicular(self) -> Funicular:
@@ -59,13 +53,17 @@ class ForcesStudy(Study[ForceSystem]):
     def differences(self) -> dict[str, float]:
         return {"resultant": self._difference}
 
-    def results(self) -> Results:
-        total, corners = self.funicular.polygon.resultant(), self.funicular.corners
+    def results(self, say: Translator) -> ForcesResults:
+        total = self.funicular.polygon.resultant()
         right, up = total.vector.tolist()
         x, y = total.line.point.tolist() if total.magnitude else (None, None)
-        resultant = {"right": right, "down": -up, "magnitude": total.magnitude, "moment": total.moment, "x": x, "y": y}
-        pole = dict(zip(("right", "up"), self.funicular.pole.tolist(), strict=True))
-        return {"resultant": resultant, "pole": pole, "corners": records(x=corners[:, 0], y=corners[:, 1])}
+        pole_right, pole_up = self.funicular.pole.tolist()
+        corners = self.funicular.corners
+        return ForcesResults(
+            resultant=ResultantForce(right=right, down=-up, magnitude=total.magnitude, moment=total.moment, x=x, y=y),
+            pole=Pole(right=pole_right, up=pole_up),
+            corners=rows_of(Corner, x=corners[:, 0], y=corners[:, 1]),
+        )
 
     def plates(self) -> Plates:
         return {"resultant": self._resultant}

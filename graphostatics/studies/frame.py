@@ -13,6 +13,9 @@ from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.methods.member.weight_polygons import weight_funicular_on_frame
+from graphostatics.results.frame import FrameCase, FrameResults
+from graphostatics.results.member import SectionForces
+from graphostatics.results.record import rows_of
 from graphostatics.structures.frame import PortalFrame
 from graphostatics.structures.loads.cases import Case, Load
 from graphostatics.studies.member import MemberStudy, drawn_difference
@@ -24,11 +27,19 @@ MOST_DRAWN = 6
 
 class FrameStudy(MemberStudy[PortalFrame]):
     description = PortalFrame
+    record = FrameResults
 
     def caption(self, say: Translator) -> str:
         if self.structure.clamped:
             return say("Portal frame with fixed feet")
         return say("Portal frame with hinged feet")
+
+    def results(self, say: Translator) -> FrameResults:
+        cases = {}
+        for name, line in self.lines.items():
+            sections = rows_of(SectionForces, **self.section_columns(name))
+            cases[name] = FrameCase(reactions=line.reactions(), sections=sections)
+        return FrameResults(cases=cases, elastic_centre=self.elastic_centre())
 
     def plates(self) -> Plates:
         plates: Plates = {"influence-lines": self._influence_lines}

@@ -2,18 +2,19 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
+from msgspec import UNSET, UnsetType
 
 from graphostatics.crosschecks.member.section_forces import AnalysedMember
 from graphostatics.crosschecks.member.unit_loads import UnitLoads
-from graphostatics.files.results import Results, records
 from graphostatics.geometry.plane import Array, array
 from graphostatics.methods.member.deflection import Deflection, deflection
 from graphostatics.methods.member.elastic_weights import ElasticWeights, elastic_weights
 from graphostatics.methods.member.thrust_line import ThrustLine, thrust_line
 from graphostatics.methods.member.weight_polygons import WeightFunicular, drawn_thrusts
+from graphostatics.results.member import ElasticCentre
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.member.member import Member
 from graphostatics.studies.crosscheck import relative_difference
@@ -47,28 +48,28 @@ class MemberStudy(Study[M]):
     def deflections(self) -> dict[str, Deflection]:
         return {name: deflection(self.weights, line) for name, line in self.lines.items() if self.structure.modulus}
 
-    def _case_results(self, name: str, line: ThrustLine) -> Results:
+    def section_columns(self, case: str) -> dict[str, Any]:
+        """The fields of `SectionForces`, each with a value for every section."""
         stations = self.structure.section_stations
-        forces, down = line.joints(stations), self.deflections[name].down(stations) if self.deflections else None
+        forces = self.lines[case].joints(stations)
         x, y = forces.points.T
-        return {
-            "reactions": line.reactions(),
-            "sections": records(x=x, y=y, N=forces.N, Q=forces.Q, M=forces.M, deflection=down),
-        }
+        down = self.deflections[case].down(stations) if self.deflections else UNSET
+        return {"x": x, "y": y, "N": forces.N, "Q": forces.Q, "M": forces.M, "deflection": down}
 
-    def results(self) -> Results:
-        results: Results = {"cases": {name: self._case_results(name, line) for name, line in self.lines.items()}}
-        if self.structure.clamped and self.structure.hinge is None:
-            x, y = self.weights.centre.tolist()
-            results["elastic_centre"] = {"x": x, "y": y, "axis_slope": self.weights.slope}
-        return results
+    def elastic_centre(self) -> ElasticCentre | UnsetType:
+        """Of a member without any hinge."""
+        if not self.structure.clamped or self.structure.hinge is not None:
+            return UNSET
+        x, y = self.weights.centre.tolist()
+        return ElasticCentre(x=x, y=y, axis_slope=self.weights.slope)
 
 
 def line_difference(line: ThrustLine, analysed: AnalysedMember, stations: Array) -> float:
     member = line.member
     height = float(np.ptp(member.axis.samples[:, 1]))
-    left, right = line.reactions().values()
-    supports = array([(-left["H"], -left["V"], -left["M"]), (right["H"], -right["V"], right["M"])])
+    reactions = line.reactions()
+    left, right = reactions.left, reactions.right
+    supports = array([(-left.H, -left.V, -left.M), (right.H, -right.V, right.M)])
     joints = line.joints(stations)
     found = np.hstack([supports.T, [joints.N, joints.Q, joints.M]])
     other = np.column_stack([analysed.on_support(0), analysed.on_support(1), analysed.forces(stations)])

@@ -1,7 +1,7 @@
 """What a kind of structure must offer."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import ClassVar, Generic, TypeAlias, TypeVar
 
 from graphostatics.drawing.figure import Figure
@@ -9,11 +9,10 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.errors import InputError
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.files.results import Results
 from graphostatics.geometry.plane import Array
+from graphostatics.results.record import Record
 from graphostatics.structures.loads.cases import TRAFFIC, Loaded
 from graphostatics.structures.loads.situations import alternatives
-from graphostatics.structures.quantities import FORCE, LENGTH, MOMENT, Dimension
 from graphostatics.structures.structure import Structure
 from graphostatics.studies.crosscheck import TOLERABLE, agreement, disagreement
 from graphostatics.studies.phrases import listed
@@ -27,13 +26,8 @@ class Study(ABC, Generic[S]):
     """One structure under study. Each construction is carried out once, when it is first needed."""
 
     description: ClassVar[type[Structure]]
+    record: ClassVar[type[Record]]  # of its results
     concluding: ClassVar[tuple[str, ...]] = ()  # the plates that hold a check, and so carry the verdict
-    # Of each key in the results.
-    dimensions: ClassVar[Mapping[str, Dimension]] = {
-        **dict.fromkeys(("x", "y", "deflection"), LENGTH),
-        **dict.fromkeys(("H", "V", "N", "Q"), FORCE),
-        "M": MOMENT,
-    }
 
     def __init__(self, structure: S) -> None:
         self.given = structure  # as the file has it
@@ -41,7 +35,8 @@ class Study(ABC, Generic[S]):
         self._differing: dict[str, float] = {}
 
     @abstractmethod
-    def results(self) -> Results: ...
+    def results(self, say: Translator) -> Record:
+        """An instance of `record`."""
 
     @abstractmethod
     def plates(self) -> Plates:
@@ -87,10 +82,6 @@ class Study(ABC, Generic[S]):
         """The plate's remark on which of its numbers were found twice."""
         self.note_difference(plate, difference)
         return agreement(options.say, numbers, difference)
-
-    @classmethod
-    def all_dimensions(cls) -> Mapping[str, Dimension]:
-        return cls.dimensions
 
     def full_size(self, options: PlateOptions) -> Figure:
         """The structure in its own coordinates."""

@@ -1,8 +1,7 @@
 """The study of a suspension bridge."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from functools import cached_property
-from typing import ClassVar
 
 import numpy as np
 
@@ -13,14 +12,22 @@ from graphostatics.errors import InputError, suggest
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.suspension import bridge_figure, cable_plate, pull_influence_plate
 from graphostatics.figures.traffic.envelope import traffic_plate
-from graphostatics.files.results import Results, records
 from graphostatics.geometry.plane import Array, array
 from graphostatics.methods.suspension.deflection_theory import CableState, cable_state
 from graphostatics.methods.suspension.envelope import WholeEnvelope, estimates, state_under, whole_envelope
 from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
+from graphostatics.results.record import rows_of
+from graphostatics.results.suspension import (
+    GirderExtremes,
+    GirderInfluence,
+    GirderSection,
+    SuspensionCase,
+    SuspensionEnvelope,
+    SuspensionInfluence,
+    SuspensionResults,
+)
 from graphostatics.structures.loads.cases import DEAD, Case, Load, require_within
 from graphostatics.structures.loads.situations import TRAFFIC_ALONE, Situation, of_combination, situations
-from graphostatics.structures.quantities import AREA, FORCE, LENGTH, MOMENT, Dimension
 from graphostatics.structures.suspension import SuspensionBridge
 from graphostatics.studies import phrases
 from graphostatics.studies.crosscheck import relative_difference
@@ -32,13 +39,7 @@ MOST_DRAWN = 4
 
 class SuspensionStudy(Study[SuspensionBridge]):
     description = SuspensionBridge
-    dimensions: ClassVar[Mapping[str, Dimension]] = {
-        **Study.dimensions,
-        **dict.fromkeys(("H_added", "H_dead", "cable_force"), FORCE),
-        **dict.fromkeys(("M_max", "M_min"), MOMENT),
-        **dict.fromkeys(("M_area_positive", "M_area_negative"), AREA),
-        "H_area": LENGTH,
-    }
+    record = SuspensionResults
 
     def caption(self, say: Translator) -> str:
         span = f"{say.short(self.structure.suspension.span)} {self.structure.units.length}"
@@ -132,34 +133,46 @@ class SuspensionStudy(Study[SuspensionBridge]):
     def _at_sections(self) -> dict[str, Array]:
         return self._columns()
 
-    def results(self) -> Results:
-        bridge, x, about = self.structure, self.structure.sections, self._about
-        lines = [about.moment_line(at) for at in x.tolist()]
-        areas = {
-            f"M_area_{name}": [line.area(sign) for line in lines] for name, sign in (("positive", 1), ("negative", -1))
-        }
-        results: Results = {
-            "H_dead": bridge.dead_pull,
-            "cases": {name: self._case_results(each) for name, each in self._states.items()},
-            "influence": {
-                "about": about.hanging.case.name,
-                "H_area": float(about.pull_line.area_to(bridge.ends[1])),
-                "sections": records(x=x, H_ordinate=about.pull_line(x), **areas),
-            },
-        }
+    def results(self, say: Translator) -> SuspensionResults:
+        bridge = self.structure
+        results = SuspensionResults(
+            H_dead=bridge.dead_pull,
+            cases={name: self._case_results(state) for name, state in self._states.items()},
+            influence=self._influence_results(),
+        )
         if bridge.traffic:
-            results["envelope"] = {"sections": records(**self._at_sections)}
+            results.envelope = SuspensionEnvelope(sections=rows_of(GirderExtremes, **self._at_sections))
         if bridge.envelopes:
-            columns = {name: self._columns(of_combination(bridge, name)) for name in bridge.envelopes}
-            results["envelopes"] = {name: {"sections": records(**each)} for name, each in columns.items()}
+            results.envelopes = {}
+            for name in bridge.envelopes:
+                columns = self._columns(of_combination(bridge, name))
+                results.envelopes[name] = SuspensionEnvelope(sections=rows_of(GirderExtremes, **columns))
         return results
 
-    def _case_results(self, state: CableState) -> Results:
+    def _influence_results(self) -> SuspensionInfluence:
+        about = self._about
+        x = self.structure.sections
+        lines = [about.moment_line(at) for at in x.tolist()]
+        sections = rows_of(
+            GirderInfluence,
+            x=x,
+            H_ordinate=about.pull_line(x),
+            M_area_positive=[line.area(1) for line in lines],
+            M_area_negative=[line.area(-1) for line in lines],
+        )
+        area = float(about.pull_line.area_to(self.structure.ends[1]))
+        return SuspensionInfluence(about=about.hanging.case.name, H_area=area, sections=sections)
+
+    def _case_results(self, state: CableState) -> SuspensionCase:
         bridge, x = self.structure, state.hanging.x
         moments, down = state.lines(bridge.sections)
         steepest = float(np.abs(np.diff(bridge.cable_depth(x) + state.lines()[1]) / np.diff(x)).max())
-        forces = {"H_added": state.added, "H": state.pull, "cable_force": state.pull * float(np.hypot(1, steepest))}
-        return forces | {"sections": records(x=bridge.sections, M=moments, deflection=down)}
+        return SuspensionCase(
+            H_added=state.added,
+            H=state.pull,
+            cable_force=state.pull * float(np.hypot(1, steepest)),
+            sections=rows_of(GirderSection, x=bridge.sections, M=moments, deflection=down),
+        )
 
     def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
         if effect not in ("M", "H"):

@@ -1,10 +1,9 @@
 """The study of a truss."""
 
-from collections.abc import Mapping
 from functools import cached_property
-from typing import ClassVar
 
 import numpy as np
+from msgspec import structs
 
 from graphostatics.crosschecks.truss import bar_forces
 from graphostatics.drawing.plate import Plate
@@ -12,11 +11,11 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.errors import GeometryError, warn
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.truss import cremona_plate
-from graphostatics.files.results import Results, records
 from graphostatics.geometry.plane import norm
 from graphostatics.methods.truss.cremona import Cremona, cremona
 from graphostatics.methods.truss.joint_by_joint import TrussForces, loaded_bars, truss_forces
-from graphostatics.structures.quantities import FORCE, LENGTH, Dimension
+from graphostatics.results.record import rows_of
+from graphostatics.results.truss import BarForce, TrussCase, TrussResults, TrussSupport
 from graphostatics.structures.truss import TrussBridge
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.study import Plates, Study
@@ -27,11 +26,7 @@ MOST_DRAWN, MOST_TABLED = 2, 5
 
 class TrussStudy(Study[TrussBridge]):
     description = TrussBridge
-    dimensions: ClassVar[Mapping[str, Dimension]] = {
-        **Study.dimensions,
-        **dict.fromkeys(("tension", "tension_max", "tension_min", "right", "up"), FORCE),
-        "length": LENGTH,
-    }
+    record = TrussResults
 
     def caption(self, say: Translator) -> str:
         truss = self.structure.truss
@@ -62,17 +57,17 @@ class TrussStudy(Study[TrussBridge]):
     def differences(self) -> dict[str, float]:
         return {"cremona": self._difference}
 
-    def results(self) -> Results:
-        return {"cases": {name: self._case_results(each) for name, each in self._forces.items()}}
+    def results(self, say: Translator) -> TrussResults:
+        return TrussResults(cases={name: self._case_results(forces) for name, forces in self._forces.items()})
 
-    def _case_results(self, forces: TrussForces) -> Results:
+    def _case_results(self, forces: TrussForces) -> TrussCase:
         truss = self.structure.truss
         starts, ends = zip(*truss.bars, strict=True)
-        bars = records(**{"from": starts, "to": ends}, length=norm(truss.runs), tension=forces.tensions)
-        for index, more in loaded_bars(self.structure, forces).items():
-            bars[index] |= more
+        bars = rows_of(BarForce, start=starts, end=ends, length=norm(truss.runs), tension=forces.tensions)
+        for index, bending in loaded_bars(self.structure, forces).items():
+            bars[index] = structs.replace(bars[index], **bending)
         right, up = forces.reactions[[truss.index(name) for name in truss.supports]].T
-        return {"supports": records(joint=list(truss.supports), right=right, up=up), "bars": bars}
+        return TrussCase(supports=rows_of(TrussSupport, joint=list(truss.supports), right=right, up=up), bars=bars)
 
     def plates(self) -> Plates:
         return {"cremona": self._cremona}

@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from graphostatics.drawing.lettering import plain
 from graphostatics.drawing.translator import Translator
-from graphostatics.files.results import Results
+from graphostatics.results.common import CheckResult, VerdictResult
 from graphostatics.tables import Table, utilisation_text
 
 MOST_NAMED = 6
@@ -28,6 +28,16 @@ class Check(Struct, frozen=True):
     @property
     def holds(self) -> bool:
         return bool(self.utilisation <= 1)
+
+    def result(self) -> CheckResult:
+        return CheckResult(
+            name=self.name,
+            part=self.part,
+            utilisation=bounded(self.utilisation),
+            holds=self.holds,
+            where=plain(self.where),
+            under=plain(self.under),
+        )
 
 
 class Omission(Struct, frozen=True):
@@ -63,25 +73,15 @@ class Verdict(Struct, frozen=True):
         greatest = max((check.utilisation for check in candidates), default=0.0)
         return next((check for check in candidates if check.utilisation >= greatest * (1 - TIE)), None)
 
-    def results(self) -> Results:
+    def results(self) -> VerdictResult:
         governing = self.governing
-        return {
-            "holds": self.holds,
-            "utilisation": bounded(max(check.utilisation for check in self.checks)) if self.checks else None,
-            "governing": governing.name if governing else None,
-            "checks": [
-                {
-                    "name": check.name,
-                    "part": check.part,
-                    "utilisation": bounded(check.utilisation),
-                    "holds": check.holds,
-                    "where": plain(check.where),
-                    "under": plain(check.under),
-                }
-                for check in self.checks
-            ],
-            "not_checked": [plain(str(each)) for each in self.omissions],
-        }
+        return VerdictResult(
+            holds=self.holds,
+            utilisation=bounded(max(check.utilisation for check in self.checks)) if self.checks else None,
+            governing=governing.name if governing else None,
+            checks=[check.result() for check in self.checks],
+            not_checked=[plain(str(omission)) for omission in self.omissions],
+        )
 
     def _number(self, check: Check) -> str:
         if check.utilisation == math.inf:

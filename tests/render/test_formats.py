@@ -14,6 +14,7 @@ from helpers import PLATES, SVG, Sheet, arch
 from pytest import approx
 
 import graphostatics as gs
+from graphostatics.files.spreadsheets import spreadsheets
 from graphostatics.studies import tabulator_for
 
 AWKWARD = r"=1<2 & %%d \P $x$ {a}^J \U+0041"
@@ -77,7 +78,8 @@ def test_a_user_s_text_stays_text_in_every_output(cairo, tmp_path):
     ]
     assert AWKWARD in [text.plain_text() for text in dxf(plate).modelspace().query("TEXT MTEXT")]
     assert AWKWARD in pypdf.PdfReader(io.BytesIO(plate.render("pdf"))).pages[0].extract_text()
-    sections = tabulator_for(results := model.solve()).spreadsheets(results)["sections"]
+    results = model.solve()
+    sections = spreadsheets(tabulator_for(results), results)["sections"]
     assert next(csv.DictReader(sections.decode("utf-8-sig").splitlines()))["case"] == "'" + AWKWARD
     model.report(tmp_path / "report.html")
     assert "<h1>=1&lt;2 &amp; %%d" in (tmp_path / "report.html").read_text("utf-8")

@@ -6,6 +6,7 @@ import pytest
 from helpers import arch, masonry
 
 from graphostatics.drawing.translator import Translator
+from graphostatics.results.record import as_plain
 
 BLOCK = {"outline": [[0.3, 0.4], [-4.4, 0.4], [-4.4, -2], [0.3, -2]], "side": "left"}
 STEEL = {"top": 1e-3, "bottom": 1e-3, "cover": 0.05, "modular_ratio": 15}
@@ -14,7 +15,8 @@ ROW = {"spans": 2, "pier": {"height": 4, "thickness": 3}}
 
 def told(model, language):
     """Its checks with every number as #, and what was not checked."""
-    found = model._study.verdict(Translator(language)).results()
+    say = Translator(language)
+    found = as_plain(model._study.verdict(say).results(), say)
     checks = [re.sub(r"−?\d+([.,]\d+)?", "#", "; ".join((c["name"], c["where"], c["under"]))) for c in found["checks"]]
     return checks, found["not_checked"]
 

@@ -83,19 +83,20 @@ def draw_loads(options: PlateOptions, figure: Figure, frame: PortalFrame, line: 
 
 
 def draw_reactions(options: PlateOptions, figure: Figure, frame: PortalFrame, line: ThrustLine) -> None:
-    found = line.reactions()
-    like = max(abs(each[key]) for each in found.values() for key in "HV")
-    for foot, each, inward in zip(frame.outline[[0, -1]], found.values(), (1, -1), strict=True):
-        for key, way, start in (
-            ("H", array([inward, 0.0]), array([0.0, -7.0])),
-            ("V", array([0.0, 1.0]), array([0.0, -13.5])),
+    reactions = line.reactions()
+    found = reactions.left, reactions.right
+    like = max(max(abs(each.H), abs(each.V)) for each in found)
+    for foot, each, inward in zip(frame.outline[[0, -1]], found, (1, -1), strict=True):
+        for key, size, way, start in (
+            ("H", each.H, array([inward, 0.0]), array([0.0, -7.0])),
+            ("V", each.V, array([0.0, 1.0]), array([0.0, -13.5])),
         ):
-            if abs(each[key]) > 1e-4 * like:
-                half = way * np.sign(each[key]) * 4.0
+            if abs(size) > 1e-4 * like:
+                half = way * np.sign(size) * 4.0
                 figure.symbol(
                     foot, symbols.arrow(start - half, start + half, pens.RESULTANT.but(weight=0.35)), [start - (0, 3)]
                 )
-                text = options.force(f"${key}$", abs(each[key]), like)
+                text = options.force(f"${key}$", abs(size), like)
                 offset = start + (inward * 4.0 * (key == "H"), 0)
                 figure.label(
                     text, foot, (inward, 0), offset=offset, size=lettering.SMALL, pen=pens.RESULTANT, clear=1.3

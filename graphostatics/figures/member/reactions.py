@@ -12,7 +12,11 @@ from graphostatics.tables import Table
 
 def reactions_table(options: PlateOptions, lines: Sequence[ThrustLine], names: Sequence[str]) -> Table:
     say, member, found = options.say, lines[0].member, [line.reactions() for line in lines]
-    values = {(key, side): np.array([each[side][key] for each in found]) for key in "HVM" for side in ("left", "right")}
+    values = {
+        (key, side): np.array([getattr(getattr(each, side), key) for each in found])
+        for key in "HVM"
+        for side in ("left", "right")
+    }
     force = max(float(np.abs(values[key, side]).max()) for key in "HV" for side in ("left", "right"))
     moment = max(force * member.span / 100, *(float(np.abs(values["M", side]).max()) for side in ("left", "right")))
     one_thrust = np.allclose(values["H", "left"], values["H", "right"], rtol=0, atol=1e-7 * force)

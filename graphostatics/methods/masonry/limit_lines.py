@@ -15,6 +15,7 @@ from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
 from graphostatics.geometry.plane import ORIGIN, Array, Indices, array, merged, norm, normal
 from graphostatics.methods.member.thrust_line import ThrustLine, sides_at
 from graphostatics.methods.peaks import is_summit
+from graphostatics.results.masonry import Face
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
 
@@ -31,7 +32,7 @@ NONE = np.empty(0)
 class Hinge(Struct, frozen=True, eq=False):
     station: float
     point: Array
-    face: str  # extrados, intrados, or axis for a hinge that was built
+    face: Face  # extrados, intrados, or axis for a hinge that was built
 
 
 class LimitLine(Struct, frozen=True, eq=False):
@@ -132,7 +133,8 @@ class Program:
             "intrados": -share * self.joints.below,
             "axis": np.zeros(count),
         }
-        places = sorted([*touching, *((index, "axis") for index in self.built)])
+        built: list[tuple[int, Face]] = [(index, "axis") for index in self.built]
+        places = sorted([*touching, *built])
         hinges = [Hinge(float(self.stations[i]), self.joints.at(offsets[face])[i], face) for i, face in places]
         found = Resultant(values[:2], float(values[2] * self.bridge.span)) * self.standing_size
         drawn = _through(self.bridge, case, hinges, self.stations) or found
@@ -144,10 +146,11 @@ class Program:
         return LimitLine(line, hinges, float(slopes[worst]), float(self.joints.points[worst, 0]), difference)
 
 
-def _touching(excess: Array) -> list[tuple[int, str]]:
+def _touching(excess: Array) -> list[tuple[int, Face]]:
     """One joint for each place at which the line lies on a face."""
     found = []
-    for face, values in zip(("extrados", "intrados"), excess, strict=True):
+    faces: tuple[Face, Face] = ("extrados", "intrados")
+    for face, values in zip(faces, excess, strict=True):
         near: Indices = np.flatnonzero(values > -TOUCHING)
         for run in np.split(near, np.flatnonzero(np.diff(near) > 12) + 1) if len(near) else ():
             found.append((int(run[np.argmax(values[run].round(12))]), face))

@@ -6,6 +6,7 @@ from msgspec import Struct
 from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
 from graphostatics.geometry.plane import Array, Indices, dot, merged, normal, turning, xy
 from graphostatics.methods.member.elastic_weights import ElasticWeights
+from graphostatics.results.member import Reaction, Reactions
 from graphostatics.structures.loads.cases import RESTRAINTS, Case, Loading
 from graphostatics.structures.member.member import Member
 
@@ -55,18 +56,17 @@ class ThrustLine(Struct, frozen=True, eq=False):
         points, tangents, rays = axis.point(stations), axis.tangent(stations), funicular.rays[sides]
         return JointForces(points, dot(rays, tangents), dot(rays, normal(tangents)), funicular.about(points, sides))
 
-    def reactions(self) -> dict[str, dict[str, float]]:
+    def reactions(self) -> Reactions:
         """H inward, V up and the bending moment at each support."""
-        funicular = self.funicular(self.member.loading(self.case, self.member.fine_stations))
-        ends = (("left", 0, 1, self.member.axis.start), ("right", -1, -1, self.member.axis.end))
-        return {
-            name: {
-                "H": float(funicular.rays[side, 0]),
-                "V": float(up * funicular.rays[side, 1]),
-                "M": float(funicular.force(side).about(point)) if self.member.clamped else 0.0,
-            }
-            for name, side, up, point in ends
-        }
+        member = self.member
+        funicular = self.funicular(member.loading(self.case, member.fine_stations))
+
+        def reaction(side: int, up: int, point: Array) -> Reaction:
+            thrust, vertical = funicular.rays[side].tolist()
+            moment = float(funicular.force(side).about(point)) if member.clamped else 0.0
+            return Reaction(H=thrust, V=up * vertical, M=moment)
+
+        return Reactions(left=reaction(0, 1, member.axis.start), right=reaction(-1, -1, member.axis.end))
 
 
 def sides_at(loading: Loading, stations: Array) -> Indices:

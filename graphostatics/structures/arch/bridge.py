@@ -232,6 +232,10 @@ class ArchBridge(Member, frozen=True, kw_only=True):
         return bool(self.arch.unit_weight or (self.fill and self.fill.unit_weights.any()))
 
     @property
+    def is_loaded(self) -> bool:
+        return bool(self.case_names or self.traffic)
+
+    @property
     def has_traffic(self) -> bool:
         return self.traffic is not None
 

@@ -1,26 +1,24 @@
 """What the topics of an arch's study share."""
 
 import weakref
-from collections.abc import Mapping
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from graphostatics.crosschecks.member.section_forces import AnalysedMember
 from graphostatics.drawing.translator import Translator
 from graphostatics.errors import InputError, suggest
-from graphostatics.files.results import Results
 from graphostatics.geometry.plane import Array
 from graphostatics.methods.arch.spans import SingleArch, Span, Spans
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.member.elastic_weights import elastic_weights
 from graphostatics.methods.member.influence import EFFECTS, Influence, reaction_lines
 from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
+from graphostatics.results.arch.arch import ArchResults
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.loads.situations import Situation, situations
-from graphostatics.structures.quantities import Dimension
 from graphostatics.studies.member import MemberStudy
 from graphostatics.studies.phrases import loads_and_position
 from graphostatics.studies.study import Plates
@@ -32,6 +30,7 @@ if TYPE_CHECKING:
 
 class ArchBase(MemberStudy[ArchBridge]):
     description = ArchBridge
+    record = ArchResults
     concluding = ("stresses", "limits", "collapse", "abutment", "viaduct", "pier")
 
     def __init__(self, structure: ArchBridge) -> None:
@@ -147,14 +146,12 @@ class ArchBase(MemberStudy[ArchBridge]):
 class Topic:
     """A part of the study, with its own results, checks and plates."""
 
-    dimensions: ClassVar[Mapping[str, Dimension]] = {}
-
     def __init__(self, study: ArchBase) -> None:
         self.study: ArchBase = weakref.proxy(study)  # no cycle, so that an inventory frees each arch at once
         self.bridge = study.structure
 
-    def report(self, results: Results) -> None:
-        """Adds to the results."""
+    def report(self, results: ArchResults, say: Translator) -> None:
+        """Fills in its own field of the results."""
 
     def plates(self) -> Plates:
         return {}

@@ -1,44 +1,29 @@
 """The best form: its ordinates, and the first estimate of the thickness."""
 
-from collections.abc import Mapping
 from functools import cached_property
-from typing import ClassVar
+from typing import Any
 
 import numpy as np
 
 from graphostatics.crosschecks.member.least_work import LeastWork
 from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.files.results import Results, records
 from graphostatics.geometry.curves import Curve
 from graphostatics.geometry.plane import Array, array
 from graphostatics.methods.arch.best_form import crown_thickness, mean_line, uniform_traffic
 from graphostatics.methods.member.thrust_line import ThrustLine
+from graphostatics.results.arch.arch import ArchResults
+from graphostatics.results.arch.form import CrownThickness, Form, Ordinates
+from graphostatics.results.record import rows_of
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.arch.shapes import SHAPES
-from graphostatics.structures.quantities import LENGTH, Dimension
 from graphostatics.structures.structure import changed
 from graphostatics.studies.arch.base import Topic
 from graphostatics.studies.study import Plates
 
 
 class BestForm(Topic):
-    dimensions: ClassVar[Mapping[str, Dimension]] = dict.fromkeys(
-        (
-            "intrados",
-            "extrados",
-            "thickness",
-            "parabola",
-            "circle",
-            "crown_radius",
-            "no_tension",
-            "fixed",
-            "three_hinged",
-            "perronet",
-        ),
-        LENGTH,
-    )
-
     @cached_property
     def _line(self) -> ThrustLine:
         return mean_line(self.bridge)
@@ -64,7 +49,7 @@ class BestForm(Topic):
         return {"x": x, "y": bridge.axis.point(stations)[:, 1], **faces, "thickness": bridge.ring.thickness(stations)}
 
     @cached_property
-    def _estimates(self) -> tuple[float | None, dict[str, float | None]]:
+    def _estimates(self) -> tuple[float | None, dict[str, Any]]:
         """The crown's radius is the thrust over the load there (eq. 12); columns count as spread."""
         bridge, width = self.bridge, self.bridge.arch.width
         half = 0.01 * bridge.span if bridge.bearers is None else bridge.span / (len(bridge.bearers) - 1)
@@ -81,14 +66,15 @@ class BestForm(Topic):
             bridge.span, self._rise, radius, cover, traffic, masonry, bridge.stresses.allowable
         ) | rule
 
-    def report(self, results: Results) -> None:
-        columns, (radius, estimates) = self._setting_out, self._estimates
-        results["form"] = {
-            "H": float(self._line.reaction.vector[0]),
-            "crown_radius": radius,
-            "crown_thickness": estimates,
-            "setting_out": records(**columns, **self._others(columns["x"])),
-        }
+    def report(self, results: ArchResults, say: Translator) -> None:
+        columns = self._setting_out
+        radius, estimates = self._estimates
+        results.form = Form(
+            H=float(self._line.reaction.vector[0]),
+            crown_radius=radius,
+            crown_thickness=CrownThickness(**estimates),
+            setting_out=rows_of(Ordinates, **columns, **self._others(columns["x"])),
+        )
 
     @cached_property
     def _difference(self) -> float:

@@ -1,34 +1,27 @@
 """The envelope of moments under traffic, and under each combination that names it."""
 
-from collections.abc import Mapping
 from functools import cached_property
-from typing import ClassVar
 
 import numpy as np
 
 from graphostatics.crosschecks.member.unit_loads import UnitLoads
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.translator import formula
+from graphostatics.drawing.translator import Translator, formula
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.files.results import Results, records
 from graphostatics.geometry.plane import Array, array, merged
 from graphostatics.methods.arch.envelope import Envelope, as_case, envelope, with_peaks
 from graphostatics.methods.loads.arrangement import Effects, Extremes, both_extremes
+from graphostatics.results.arch.arch import ArchResults
+from graphostatics.results.arch.cases import ArchEnvelope, ExtremeMoments
+from graphostatics.results.record import rows_of
 from graphostatics.structures.loads.situations import TRAFFIC_ALONE, Situation, of_combination
-from graphostatics.structures.quantities import FORCE, LENGTH, MOMENT, Dimension
 from graphostatics.studies.arch.base import Topic
 from graphostatics.studies.crosscheck import extreme_difference, relative_difference
 from graphostatics.studies.study import Plates
 
 
 class Envelopes(Topic):
-    dimensions: ClassVar[Mapping[str, Dimension]] = {
-        **dict.fromkeys(("M_max", "M_min"), MOMENT),
-        **dict.fromkeys(("N_at_M_max", "N_at_M_min", "H_max"), FORCE),
-        **dict.fromkeys(("axles_at_M_max", "axles_at_M_min"), LENGTH),
-    }
-
     @cached_property
     def _at_sections(self) -> Effects:
         """M and N."""
@@ -50,7 +43,7 @@ class Envelopes(Topic):
             "N_at_M_min": least.values[:, 1],
         }
 
-    def _results(self, situation: Situation) -> Results:
+    def _results(self, situation: Situation) -> ArchEnvelope:
         study = self.study
         assert study.moving_load is not None
         both = both_extremes(self._at_sections, situation)
@@ -60,12 +53,14 @@ class Envelopes(Topic):
             axles[f"axles_at_M_{end}"] = [each.axles.tolist() if each else [] for each in positions]
         thrusts = {name: line.reaction.vector[None, :1] for name, line in study.lines.items()}
         thrust, _ = both_extremes(Effects((1, 1), thrusts, study.moving_load, lambda _: [study.influence.H]), situation)
-        return {"H_max": float(thrust.values[0, 0]), "sections": records(**self._columns(*both), **axles)}
+        return ArchEnvelope(
+            H_max=float(thrust.values[0, 0]), sections=rows_of(ExtremeMoments, **self._columns(*both), **axles)
+        )
 
-    def report(self, results: Results) -> None:
-        results["envelope"] = self._results(TRAFFIC_ALONE)
+    def report(self, results: ArchResults, say: Translator) -> None:
+        results.envelope = self._results(TRAFFIC_ALONE)
         if names := self.bridge.envelopes:
-            results["envelopes"] = {name: self._results(of_combination(self.bridge, name)) for name in names}
+            results.envelopes = {name: self._results(of_combination(self.bridge, name)) for name in names}
 
     def _envelope(self, stations: Array) -> Envelope:
         assert self.study.moving_load is not None

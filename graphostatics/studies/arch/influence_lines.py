@@ -1,42 +1,36 @@
 """The influence lines."""
 
-from collections.abc import Mapping
-from typing import ClassVar
-
 import numpy as np
 
 from graphostatics.crosschecks.member.unit_loads import UnitLoads
 from graphostatics.drawing.plate import Plate
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.files.results import Results, records
 from graphostatics.geometry.plane import array
+from graphostatics.results.arch.cases import ArchInfluence, InfluenceAreas
 from graphostatics.structures.loads.cases import require_within
-from graphostatics.structures.quantities import AREA, LENGTH, Dimension
-from graphostatics.studies.arch.base import Topic
+from graphostatics.studies.arch.base import ArchBase, Topic
 from graphostatics.studies.crosscheck import lines_difference
 from graphostatics.studies.study import Plates
 
 
-class InfluenceLines(Topic):
-    dimensions: ClassVar[Mapping[str, Dimension]] = {
-        "M_area_positive": AREA,
-        "M_area_negative": AREA,
-        "load_divides": LENGTH,
-    }
-
-    def report(self, results: Results) -> None:
-        sections = self.study.influence.sections(self.bridge.section_stations)
-        lines = [each.moment() for each in sections]
-        hinged = [np.abs(line.y).max() < 1e-9 * self.bridge.span for line in lines]
-        results["influence"] = {
-            "sections": records(
-                x=[float(each.point[0]) for each in sections],
-                M_area_positive=[line.area(1) for line in lines],
-                M_area_negative=[line.area(-1) for line in lines],
-                load_divides=[[] if zero else line.divides for line, zero in zip(lines, hinged, strict=True)],
+def influence_areas(study: ArchBase) -> ArchInfluence:
+    bridge = study.structure
+    rows = []
+    for section in study.influence.sections(bridge.section_stations):
+        line = section.moment()
+        is_at_hinge = np.abs(line.y).max() < 1e-9 * bridge.span
+        rows.append(
+            InfluenceAreas(
+                x=float(section.point[0]),
+                M_area_positive=line.area(1),
+                M_area_negative=line.area(-1),
+                load_divides=[] if is_at_hinge else line.divides,
             )
-        }
+        )
+    return ArchInfluence(sections=rows)
 
+
+class InfluenceLines(Topic):
     def plates(self) -> Plates:
         return {"influence-lines": self._plate}
 

@@ -9,7 +9,7 @@ from graphostatics.studies.verdict import Omission, needs_key, not_offered
 
 def not_asked_for(say: Translator, bridge: ArchBridge) -> list[Omission]:
     found = []
-    if not (bridge.case_names or bridge.traffic):
+    if not bridge.is_loaded:
         found.append(needs_key(say, say("the ring under any load"), "arch.unit_weight"))
     elif not bridge.traffic:
         found.append(needs_key(say, say("moving loads"), "[traffic]"))

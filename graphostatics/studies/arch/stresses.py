@@ -1,68 +1,70 @@
 """The stresses in the ring: Melan's table of them, and their plate."""
 
-from collections.abc import Mapping
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.files.results import Results, add_columns, records
 from graphostatics.geometry.plane import array
-from graphostatics.methods.arch.joint_stresses import LOCKED_BOTTOM, LOCKED_TOP, JointStresses, effects_of
+from graphostatics.locale import Message
 from graphostatics.methods.arch.stresses import MEASURES, Stresses
-from graphostatics.structures.loads.cases import LOCKING
-from graphostatics.structures.quantities import LENGTH, STRESS, Dimension
+from graphostatics.results.arch.arch import ArchResults
+from graphostatics.results.arch.stresses import GoverningStress, RingStresses, StressRow
+from graphostatics.results.record import rows_of
 from graphostatics.studies.arch.ring_checks import LIMITS, RingChecks
 from graphostatics.studies.arch.stress_crosscheck import peak_difference
 from graphostatics.studies.study import Plates
 from graphostatics.studies.verdict import bounded
 from graphostatics.tables import utilisation_text
 
+LOAD_WORDS = {
+    str(word): word
+    for word in (
+        Message("traffic"),
+        Message("total"),
+        Message("top max"),
+        Message("top min"),
+        Message("bottom max"),
+        Message("bottom min"),
+    )
+}
+
+
+def _load_name(say: Translator, load: tuple[str, ...]) -> str:
+    """A row of the table: a case's own name, or such as "total, top max"."""
+    if len(load) == 1:
+        return load[0]
+    return ", ".join(say(LOAD_WORDS[word]) for word in load)
+
 
 class EdgeStresses(RingChecks):
-    dimensions: ClassVar[Mapping[str, Dimension]] = {
-        **dict.fromkeys(("stress_top", "stress_bottom", "stress_cracked", "stress_steel"), STRESS),
-        **dict.fromkeys(("locked_top", "locked_bottom"), STRESS),
-        "compressed_depth": LENGTH,
-    }
-
-    def report(self, results: Results) -> None:
-        stations = self.bridge.section_stations
-        unloaded = JointStresses.unloaded(self.bridge, stations)
-        for name, line in self.study.lines.items():
-            rows = results["cases"][name]["sections"]
-            found = unloaded.under(effects_of(self.bridge, line, stations))
-            add_columns(rows, stress_top=found.top, stress_bottom=found.bottom)
-            if line.case.has(LOCKING):
-                add_columns(
-                    rows, locked_top=found.effects[:, LOCKED_TOP], locked_bottom=found.effects[:, LOCKED_BOTTOM]
-                )
+    def report(self, results: ArchResults, say: Translator) -> None:
         span = self.governing.span if self.bridge.viaduct else 0
-        table = self._table(Stresses(self.study.arches.spans[span], stations))
-        results["stresses"] = {
-            **self._utilisation(),
-            **({"span": span + 1} if self.bridge.viaduct else {}),
-            "table": table,
-        }
+        joints = Stresses(self.study.arches.spans[span], self.bridge.section_stations)
+        stresses = RingStresses(table=self._table(say, joints))
+        opens = any(opening.utilisation >= 1 for opening in self.openings)
+        if self.stresses or opens:
+            utilisation = np.inf if opens else max(finding.utilisation for finding in self.stresses)
+            stresses.utilisation = bounded(utilisation)
+            stresses.holds = bool(utilisation <= 1)
+            stresses.governing = self._governing_stress(say)
+        if self.bridge.viaduct:
+            stresses.span = span + 1
+        results.stresses = stresses
 
-    def _utilisation(self) -> Results:
-        opens = any(each.utilisation >= 1 for each in self.openings)
-        if not (self.stresses or opens):
-            return {}
-        used = np.inf if opens else max(each.utilisation for each in self.stresses)
+    def _governing_stress(self, say: Translator) -> GoverningStress:
         peak = self.governing.peak
-        governing = {
-            "x": peak.x,
-            "load": peak.arrangement.situation or self._nearest_total(),
-            "under": self.study.under(Translator(), peak.arrangement),
-            "N": float(peak.stresses.N[0]),
-            "M": float(peak.stresses.M[0]),
-            "open": bool(peak.stresses.is_open[0]),
-        }
-        return {"utilisation": bounded(used), "holds": bool(used <= 1), "governing": governing}
+        return GoverningStress(
+            x=peak.x,
+            load=peak.arrangement.situation or _load_name(say, ("total", self._nearest_total())),
+            under=self.study.under(say, peak.arrangement),
+            N=float(peak.stresses.N[0]),
+            M=float(peak.stresses.M[0]),
+            open=bool(peak.stresses.is_open[0]),
+        )
 
     def _nearest_total(self) -> str:
         """The row of the table that comes nearest to the governing loads."""
@@ -70,13 +72,13 @@ class EdgeStresses(RingChecks):
         joint = Stresses(self.rings[found.span].span, array([found.peak.station]))
         totals = joint.totals(self.study.situations[0])
         values = MEASURES[found.peak.measure](joint.unloaded.under(array(list(totals.values()))))[:, 0]
-        return f"total, {list(totals)[int(np.argmax(values >= values.max() * (1 - 1e-6)))]}"
+        return list(totals)[int(np.argmax(values >= values.max() * (1 - 1e-6)))]
 
-    def _table(self, found: Stresses) -> list[dict[str, Any]]:
+    def _table(self, say: Translator, found: Stresses) -> list[StressRow]:
         """Melan's Tabelle III."""
         table = found.table(self.study.situations[0])
         stresses = table.stresses
-        columns: Results = {
+        columns: dict[str, Any] = {
             "N": stresses.N,
             "M": stresses.M,
             "stress_top": stresses.top,
@@ -88,8 +90,8 @@ class EdgeStresses(RingChecks):
             columns |= {key: np.where(table.is_whole & ~table.is_open, each, np.nan) for key, each in values.items()}
             columns["open"] = table.is_open
         x = np.repeat(found.joints.points[:, 0], len(table.loads))
-        loads = [", ".join(load) for load in table.loads] * len(found.stations)
-        return records(x=x, load=loads, **{key: each.T.ravel() for key, each in columns.items()})
+        loads = [_load_name(say, load) for load in table.loads] * len(found.stations)
+        return rows_of(StressRow, x=x, load=loads, **{key: each.T.ravel() for key, each in columns.items()})
 
     @cached_property
     def _difference(self) -> float:

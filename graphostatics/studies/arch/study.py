@@ -1,60 +1,36 @@
 """The study of an arch, one topic a module."""
 
-from collections.abc import Callable, Mapping
 from functools import cached_property
-from importlib import import_module
 
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.files.results import Results
-from graphostatics.structures.arch.bridge import ArchBridge
-from graphostatics.structures.loads.cases import RESTRAINTS
-from graphostatics.structures.quantities import Dimension
+from graphostatics.results.arch.arch import ArchResults
 from graphostatics.studies.arch.base import ArchBase, Topic
+from graphostatics.studies.arch.cases import case_results
+from graphostatics.studies.arch.influence_lines import influence_areas
+from graphostatics.studies.arch.measurements import geometry_of
 from graphostatics.studies.arch.omissions import not_asked_for
 from graphostatics.studies.arch.thrust_line import Thrust
+from graphostatics.studies.arch.topics import topics_of
 from graphostatics.studies.study import Plates
 from graphostatics.studies.verdict import Check, Omission
 
-# Each topic's module and class, and when it applies. It is imported only then.
-TOPICS: dict[str, Callable[[ArchBridge], object]] = {
-    "arch.measurements.Measurements": lambda _: True,
-    "arch.thrust_line.Thrust": lambda _: True,
-    "arch.influence_lines.InfluenceLines": lambda _: True,
-    "arch.envelope.Envelopes": lambda bridge: bridge.traffic,
-    "arch.restraint.Restraint": lambda bridge: bridge.modulus and any(c.has(RESTRAINTS) for c in bridge.cases.values()),
-    "arch.stresses.EdgeStresses": lambda bridge: bridge.case_names or bridge.traffic,
-    "arch.tie.TieForce": lambda bridge: bridge.arch.tie,
-    "arch.deflection.Deflections": lambda bridge: bridge.modulus and bridge.case_names,
-    "arch.best_form.BestForm": lambda bridge: bridge.arch.shape == "thrust-line",
-    "masonry.limit_lines.LimitAnalysis": lambda bridge: bridge.limits,
-    "masonry.collapse.CollapseUnderTraffic": lambda bridge: bridge.limits,
-    "substructure.abutments.Abutments": lambda bridge: bridge.abutment,
-    "substructure.viaduct.Arcade": lambda bridge: bridge.viaduct,
-    "masonry.centring.CentringPressure": lambda bridge: bridge.centring,
-}
-
-
-def _topic(name: str) -> type[Topic]:
-    module, _, topic = name.rpartition(".")
-    found: type[Topic] = getattr(import_module(f"graphostatics.studies.{module}"), topic)
-    return found
-
 
 class ArchStudy(ArchBase):
-    @classmethod
-    def all_dimensions(cls) -> Mapping[str, Dimension]:
-        return {**cls.dimensions, **{key: each for name in TOPICS for key, each in _topic(name).dimensions.items()}}
-
     @cached_property
     def topics(self) -> list[Topic]:
-        return [_topic(name)(self) for name, applies in TOPICS.items() if applies(self.given)]
+        return [topic(self) for topic in topics_of(self.given)]
 
-    def results(self) -> Results:
-        results = super().results()
+    def results(self, say: Translator) -> ArchResults:
+        results = ArchResults(
+            cases=case_results(self),
+            elastic_centre=self.elastic_centre(),
+            geometry=geometry_of(self),
+            influence=influence_areas(self),
+        )
         for topic in self.topics:
-            topic.report(results)
+            topic.report(results, say)
         return results
 
     def plates(self) -> Plates:

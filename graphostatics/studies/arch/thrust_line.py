@@ -1,8 +1,6 @@
 """The thrust lines, and the elastic weights that lead to them."""
 
-from collections.abc import Mapping
 from functools import cached_property
-from typing import ClassVar
 
 import numpy as np
 
@@ -10,12 +8,9 @@ from graphostatics.crosschecks.member.unit_loads import UnitLoads
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.files.results import Results, add_columns
-from graphostatics.methods.arch.pressure_line import pressure_line
 from graphostatics.methods.member import weight_polygons
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.structures.loads.cases import Case, Load
-from graphostatics.structures.quantities import FORCE, LENGTH, Dimension
 from graphostatics.studies.arch.base import Topic
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.member import drawn_difference
@@ -25,22 +20,6 @@ MOST_DRAWN = 4
 
 
 class Thrust(Topic):
-    dimensions: ClassVar[Mapping[str, Dimension]] = {
-        **dict.fromkeys(("eccentricity", "from", "to"), LENGTH),
-        "tie_force": FORCE,
-    }
-
-    def report(self, results: Results) -> None:
-        bridge = self.bridge
-        for name, line in self.study.lines.items():
-            case, eccentricity = results["cases"][name], line.joints(bridge.section_stations).eccentricity
-            add_columns(case["sections"], eccentricity=np.where(np.isfinite(eccentricity), eccentricity, np.nan))
-            pressure = pressure_line(line, bridge.ring, bridge.fine_stations)
-            for key, outside in (("outside_kern", pressure.outside_kern), ("outside_ring", pressure.outside_ring)):
-                case[key] = [{"from": a, "to": b} for a, b in pressure.stretches(outside)]
-            if bridge.arch.tie:
-                case["tie_force"] = case["reactions"]["right"]["H"] * float(np.hypot(*bridge.axis.end)) / bridge.span
-
     def plates(self) -> Plates:
         plates: Plates = {"thrust-line": self._thrust_line}
         if not self.bridge.is_determinate:

@@ -17,11 +17,11 @@ class TieForce(Topic):
         """The greatest force with which it would have to push, if there is any."""
         study = self.study
         secant = float(np.hypot(*self.bridge.axis.end)) / self.bridge.span
-        reactions = {name: line.reactions()["right"] for name, line in study.lines.items()}
-        thrusts = {name: array([[each["H"]]]) for name, each in reactions.items()}
+        reactions = {name: line.reactions().right for name, line in study.lines.items()}
+        thrusts = {name: array([[each.H]]) for name, each in reactions.items()}
         effects = Effects((1, 1), thrusts, study.moving_load, lambda _: [study.influence.H])
         least = min((both_extremes(effects, each)[1] for each in study.situations), key=lambda each: each.values[0, 0])
-        noise = 1e-6 * max((float(np.hypot(each["H"], each["V"])) for each in reactions.values()), default=0.0)
+        noise = 1e-6 * max((float(np.hypot(each.H, each.V)) for each in reactions.values()), default=0.0)
         noise += 1e-12 * (self.bridge.modulus or 0.0) * float(self.bridge.ring.joints(array([0.5])).area[0])
         thrust = float(least.values[0, 0])
         return (-thrust * secant, least.arrangement(0)) if thrust < -noise else None

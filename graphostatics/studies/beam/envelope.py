@@ -5,12 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
-from graphostatics.files.results import Results, records
 from graphostatics.geometry.plane import Array
 from graphostatics.methods.beam.beam import BeamInfluence, BeamState
 from graphostatics.methods.loads.arrangement import Effects, Extremes, both_extremes
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
+from graphostatics.results.beam import BeamEnvelope, SectionExtremes, SupportExtremes
+from graphostatics.results.record import rows_of
 from graphostatics.structures.loads.situations import Situation
 
 
@@ -67,12 +68,12 @@ class BeamEnvelopes:
     def least_reactions(self, situation: Situation) -> Extremes:
         return both_extremes(self._reactions, situation)[1]
 
-    def results(self, situation: Situation) -> Results:
-        reactions = band(self._reactions, situation)
-        return {
-            "sections": records(**self.at_sections(situation)),
-            "supports": records(x=self.beam.supports, V_max=reactions[:, 0], V_min=reactions[:, 1]),
-        }
+    def results(self, situation: Situation) -> BeamEnvelope:
+        greatest, least = band(self._reactions, situation).T
+        return BeamEnvelope(
+            sections=rows_of(SectionExtremes, **self.at_sections(situation)),
+            supports=rows_of(SupportExtremes, x=self.beam.supports, V_max=greatest, V_min=least),
+        )
 
 
 def band(effects: Effects, situation: Situation) -> Array:

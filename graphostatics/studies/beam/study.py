@@ -1,10 +1,9 @@
 """The study of a beam."""
 
-from collections.abc import Mapping
 from functools import cached_property
-from typing import ClassVar
 
 import numpy as np
+from msgspec import UNSET
 
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator, formula
@@ -14,15 +13,15 @@ from graphostatics.figures.beam.lines import beam_deflection_plate, beam_influen
 from graphostatics.figures.beam.moments import moments_plate
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.traffic.envelope import envelope_figure, traffic_plate
-from graphostatics.files.results import Results, records
 from graphostatics.geometry.plane import Array, array, merged
 from graphostatics.methods.arch.envelope import Envelope, envelope, with_peaks
 from graphostatics.methods.beam.beam import BeamInfluence, BeamState, beam_state
 from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
+from graphostatics.results.beam import BeamCase, BeamResults, BeamSection, BeamSupport, TimberSection
+from graphostatics.results.record import rows_of
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.loads.cases import require_within
 from graphostatics.structures.loads.situations import TRAFFIC_ALONE, of_combination, situations
-from graphostatics.structures.quantities import FORCE, INERTIA, MOMENT, Dimension
 from graphostatics.studies.beam.crosscheck import BeamCrosscheck
 from graphostatics.studies.beam.envelope import BeamEnvelopes, band
 from graphostatics.studies.phrases import loads_of
@@ -34,12 +33,7 @@ MOST_DRAWN = 4
 
 class BeamStudy(Study[BeamBridge]):
     description = BeamBridge
-    dimensions: ClassVar[Mapping[str, Dimension]] = {
-        **Study.dimensions,
-        **dict.fromkeys(("Q_right", "Q_max", "Q_min", "V_max", "V_min"), FORCE),
-        **dict.fromkeys(("M_max", "M_min"), MOMENT),
-        "inertia": INERTIA,
-    }
+    record = BeamResults
 
     def caption(self, say: Translator) -> str:
         spans, unit = self.structure.beam.spans, self.structure.units.length
@@ -101,29 +95,32 @@ class BeamStudy(Study[BeamBridge]):
             found["traffic"] = self._crosscheck.traffic(x, self._moments(x), self._shear_band(x, -1))
         return found
 
-    def results(self) -> Results:
+    def results(self, say: Translator) -> BeamResults:
         beam = self.structure
-        results: Results = {"cases": {name: self._case_results(state) for name, state in self._states.items()}}
+        results = BeamResults(cases={name: self._case_results(state) for name, state in self._states.items()})
         if timbers := beam.beam.timbers:
-            results["timbers"] = {"share": timbers.share, "inertia": timbers.inertia}
+            results.timbers = TimberSection(share=timbers.share, inertia=timbers.inertia)
         if self._moving_load:
-            results["envelope"] = self._envelopes.results(TRAFFIC_ALONE)
+            results.envelope = self._envelopes.results(TRAFFIC_ALONE)
         if beam.envelopes:
-            results["envelopes"] = {
-                name: self._envelopes.results(of_combination(beam, name)) for name in beam.envelopes
-            }
+            results.envelopes = {name: self._envelopes.results(of_combination(beam, name)) for name in beam.envelopes}
         return results
 
-    def _case_results(self, state: BeamState) -> Results:
-        beam, x = self.structure, self.structure.sections
+    def _case_results(self, state: BeamState) -> BeamCase:
+        beam = self.structure
+        x = beam.sections
         left, right = state.shear(x), state.shear(x, 1)
-        down = state.deflection(x) if beam.beam.modulus else None
-        return {
-            "supports": records(x=beam.supports, V=state.reactions, M=state.over_supports),
-            "sections": records(
-                x=x, Q=np.where(x > beam.ends[0], left, right), Q_right=right, M=state.moment(x), deflection=down
+        return BeamCase(
+            supports=rows_of(BeamSupport, x=beam.supports, V=state.reactions, M=state.over_supports),
+            sections=rows_of(
+                BeamSection,
+                x=x,
+                Q=np.where(x > beam.ends[0], left, right),
+                Q_right=right,
+                M=state.moment(x),
+                deflection=state.deflection(x) if beam.beam.modulus else UNSET,
             ),
-        }
+        )
 
     def _moments(self, x: Array) -> Envelope:
         assert self._moving_load is not None

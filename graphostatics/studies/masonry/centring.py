@@ -1,35 +1,33 @@
 """The pressure on the centring."""
 
-from collections.abc import Mapping
 from functools import cached_property
-from typing import ClassVar
 
 import numpy as np
 
 from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.files.results import Results, records
 from graphostatics.methods.masonry.centring import greatest_pressure
-from graphostatics.structures.quantities import STRESS, Dimension
+from graphostatics.results.arch.arch import ArchResults
+from graphostatics.results.masonry import CentringResults, CentringSection
+from graphostatics.results.record import rows_of
 from graphostatics.studies.arch.base import Topic
 from graphostatics.studies.study import Plates
 
 
 class CentringPressure(Topic):
-    dimensions: ClassVar[Mapping[str, Dimension]] = {"pressure": STRESS}
-
     @property
     def _angle(self) -> float:
         return self.bridge.centring.friction_angle if self.bridge.centring else 0.0
 
-    def report(self, results: Results) -> None:
-        bridge, stations = self.bridge, self.bridge.section_stations
-        results["centring"] = {
-            "pressure": float(greatest_pressure(bridge, bridge.fine_stations, self._angle).max()),
-            "sections": records(
-                x=bridge.axis.point(stations)[:, 0], pressure=greatest_pressure(bridge, stations, self._angle)
-            ),
-        }
+    def report(self, results: ArchResults, say: Translator) -> None:
+        bridge = self.bridge
+        stations = bridge.section_stations
+        pressures = greatest_pressure(bridge, stations, self._angle)
+        results.centring = CentringResults(
+            pressure=float(greatest_pressure(bridge, bridge.fine_stations, self._angle).max()),
+            sections=rows_of(CentringSection, x=bridge.axis.point(stations)[:, 0], pressure=pressures),
+        )
 
     @cached_property
     def _difference(self) -> float:

@@ -1,19 +1,20 @@
 """The collapse under traffic, with `limits.case` standing on the arch."""
 
 import math
-from collections.abc import Mapping
 from functools import cached_property
-from typing import ClassVar
+
+from msgspec import structs
 
 from graphostatics.crosschecks.masonry import collapse_factor
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.files.results import Results
 from graphostatics.geometry.plane import array
 from graphostatics.methods.arch.envelope import as_case
 from graphostatics.methods.masonry.limit_states import Reached
-from graphostatics.structures.quantities import LENGTH, Dimension
+from graphostatics.results.arch.arch import ArchResults
+from graphostatics.results.common import Stretch
+from graphostatics.results.masonry import CollapseResult, LimitResults
 from graphostatics.studies import phrases
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.masonry.limit_checks import LimitChecks
@@ -23,8 +24,6 @@ from graphostatics.studies.verdict import bounded
 
 
 class CollapseUnderTraffic(LimitChecks):
-    dimensions: ClassVar[Mapping[str, Dimension]] = {"axles": LENGTH}
-
     @cached_property
     def _hinging(self) -> Reached:
         return self.single.collapse([self.named])
@@ -33,19 +32,24 @@ class CollapseUnderTraffic(LimitChecks):
     def _sliding(self) -> Reached:
         return self.single.collapse([self.named], self.keys.friction)
 
-    def report(self, results: Results) -> None:
+    def report(self, results: ArchResults, say: Translator) -> None:
         if not self.bridge.traffic:
             return
-        results["limits"]["verdicts"] += self._sentences(Translator())
-        found: Results = {"factor": bounded(self._hinging.factor)}
-        results["limits"]["collapse"] = found
+        assert isinstance(results.limits, LimitResults)
+        results.limits.verdicts += self._sentences(say)
+        results.limits.collapse = self._result()
+
+    def _result(self) -> CollapseResult:
+        result = CollapseResult(factor=bounded(self._hinging.factor))
         if self.keys.friction:
-            found["factor_with_friction"] = bounded(min(self._sliding.factor, self._hinging.factor))
+            result.factor_with_friction = bounded(min(self._sliding.factor, self._hinging.factor))
         collapse = self._hinging.collapse
-        if collapse and collapse.mechanism:
-            found |= self.described(collapse.mechanism.limit)
-            found["axles"] = collapse.position.axles.tolist()
-            found["uniform"] = [{"from": a, "to": b} for a, b in collapse.position.stretches.tolist()]
+        if not (collapse and collapse.mechanism):
+            return result
+        line = self.described(collapse.mechanism.limit)
+        position = collapse.position
+        uniform = [Stretch(start=a, end=b) for a, b in position.stretches.tolist()]
+        return structs.replace(result, **structs.asdict(line), axles=position.axles.tolist(), uniform=uniform)
 
     def _sentences(self, say: Translator) -> list[str]:
         factor = self._hinging.factor

@@ -1,24 +1,23 @@
 """The limit thrust lines under the standing load."""
 
 import math
-from collections.abc import Mapping
 from functools import cached_property
-from typing import ClassVar
 
 import numpy as np
+from msgspec import UNSET
 
 from graphostatics.crosschecks.member.section_forces import AnalysedMember
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.files.results import Results
 from graphostatics.geometry.funicular import parts_of
 from graphostatics.geometry.plane import array
 from graphostatics.methods.masonry.limit_lines import JOINTS, THINNEST, LimitLine, LimitLines, limit_lines
+from graphostatics.results.arch.arch import ArchResults
+from graphostatics.results.masonry import HingePoint, LimitLineResult, LimitLineResults, LimitResults
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import DEAD, Case
 from graphostatics.structures.masonry import Limits
-from graphostatics.structures.quantities import FORCE, LENGTH, Dimension
 from graphostatics.studies.arch.base import Topic
 from graphostatics.studies.study import Plates
 
@@ -47,24 +46,17 @@ class Limited(Topic):
     def keys(self) -> Limits:
         return self.bridge.limits or Limits()
 
-    def described(self, line: LimitLine) -> Results:
-        hinges = [{"x": float(each.point[0]), "y": float(each.point[1]), "face": each.face} for each in line.hinges]
-        slides = {"slides": line.friction > self.keys.friction} if self.keys.friction else {}
-        return {
-            "H": line.thrust,
-            "friction_needed": line.friction,
-            "sliding_x": line.slipping,
-            **slides,
-            "hinges": hinges,
-        }
+    def described(self, line: LimitLine) -> LimitLineResult:
+        hinges = [
+            HingePoint(x=float(hinge.point[0]), y=float(hinge.point[1]), face=hinge.face) for hinge in line.hinges
+        ]
+        slides = line.friction > self.keys.friction if self.keys.friction else UNSET
+        return LimitLineResult(
+            H=line.thrust, friction_needed=line.friction, sliding_x=line.slipping, slides=slides, hinges=hinges
+        )
 
 
 class LimitAnalysis(Limited):
-    dimensions: ClassVar[Mapping[str, Dimension]] = {
-        **dict.fromkeys(("H_min", "H_max"), FORCE),
-        **dict.fromkeys(("least_thickness", "sliding_x"), LENGTH),
-    }
-
     @cached_property
     def _case(self) -> Case:
         """Of a combination, all but the traffic."""
@@ -77,20 +69,24 @@ class LimitAnalysis(Limited):
     def _lines(self) -> LimitLines:
         return limit_lines(self.bridge, self._case, self.keys.friction)
 
-    def report(self, results: Results) -> None:
-        found, friction = self._lines, self.keys.friction
-        lines = {"least": found.least, "greatest": found.greatest, "thinnest": found.thinnest}
+    def report(self, results: ArchResults, say: Translator) -> None:
+        found = self._lines
         crown = float(self.bridge.ring.thickness(array(0.5)))
-        results["limits"] = {
-            "fits": found.fits,
-            "H_min": found.least and found.least.thrust,
-            "H_max": found.greatest and found.greatest.thrust,
-            "thickness_factor": 1 / found.share if found.share > THINNEST else None,
-            "least_thickness": crown * found.share if math.isfinite(found.share) else None,
-            **({"stands_with_friction": found.stands_with_friction} if friction else {}),
-            "verdicts": self._verdicts(Translator()),
-            "lines": {name: self.described(line) for name, line in lines.items() if line},
-        }
+        lines = LimitLineResults(
+            least=self.described(found.least) if found.least else UNSET,
+            greatest=self.described(found.greatest) if found.greatest else UNSET,
+            thinnest=self.described(found.thinnest) if found.thinnest else UNSET,
+        )
+        results.limits = LimitResults(
+            fits=found.fits,
+            H_min=found.least.thrust if found.least else None,
+            H_max=found.greatest.thrust if found.greatest else None,
+            thickness_factor=1 / found.share if found.share > THINNEST else None,
+            least_thickness=crown * found.share if math.isfinite(found.share) else None,
+            stands_with_friction=found.stands_with_friction if self.keys.friction else UNSET,
+            verdicts=self._verdicts(say),
+            lines=lines,
+        )
 
     def _verdicts(self, say: Translator) -> list[str]:
         found, friction, verdicts = self._lines, self.keys.friction, []

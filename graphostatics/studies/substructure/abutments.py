@@ -6,13 +6,14 @@ from graphostatics.crosschecks.member.section_forces import AnalysedMember
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.files.results import Results
 from graphostatics.geometry.plane import ORIGIN, extent
 from graphostatics.locale import Message
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.substructure.abutment import Seat, bare_ring, seat
 from graphostatics.methods.substructure.body_loads import Action
 from graphostatics.methods.substructure.courses import OwnLoads, force_of
+from graphostatics.results.arch.arch import ArchResults
+from graphostatics.results.substructure import AbutmentResults
 from graphostatics.structures.loads.cases import SURCHARGE, TRAFFIC
 from graphostatics.studies.study import Plates
 from graphostatics.studies.substructure import bodies
@@ -25,8 +26,6 @@ TRAFFIC_CASES = (Message("traffic, most thrust"), Message("traffic, worst in fro
 
 
 class Abutments(Substructure):
-    dimensions = bodies.DIMENSIONS
-
     @cached_property
     def _seats(self) -> dict[str, Seat]:
         ends = {"left": 0, "right": 1}
@@ -61,8 +60,8 @@ class Abutments(Substructure):
         unit = self.bridge.units.length
         return {side: CheckedBody(PARTS[side], self._cases(each), unit) for side, each in self._seats.items()}
 
-    def report(self, results: Results) -> None:
-        results["abutments"] = {side: body.results() for side, body in self._bodies.items()}
+    def report(self, results: ArchResults, say: Translator) -> None:
+        results.abutments = AbutmentResults(**{side: body.results() for side, body in self._bodies.items()})
 
     def checks(self, say: Translator) -> list[Check]:
         return [check for body in self._bodies.values() for check in body.checks(say)]

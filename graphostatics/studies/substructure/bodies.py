@@ -1,30 +1,24 @@
 """What the studies of walls, abutments and piers share."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from msgspec import Struct, structs
 
 from graphostatics.crosschecks.substructure import base_forces as balance
 from graphostatics.drawing.translator import Translator
-from graphostatics.files.results import Results
 from graphostatics.geometry.plane import Array, extent
 from graphostatics.locale import Message
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.substructure.bed_joints import LimitName
 from graphostatics.methods.substructure.stability import LineOfResistance
+from graphostatics.results.substructure import OnBase, Stability
 from graphostatics.structures.arch.bridge import ArchBridge
-from graphostatics.structures.quantities import FORCE, LENGTH, STRESS, Dimension
 from graphostatics.structures.substructure.body import Founded
 from graphostatics.studies import phrases
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.verdict import Check, Omission, bounded, needs_key, not_offered
 
-DIMENSIONS: Mapping[str, Dimension] = {
-    "T": FORCE,
-    **dict.fromkeys(("eccentricity", "bearing_length"), LENGTH),
-    **dict.fromkeys(("pressure", "least_pressure"), STRESS),
-}
 LIMITS: dict[LimitName, Message] = {
     "tipping": Message("tipping"),
     "sliding": Message("sliding"),
@@ -56,6 +50,10 @@ class BodyCase(Struct, frozen=True, eq=False):
     @classmethod
     def stage(cls, name: Message, line_of_resistance: LineOfResistance) -> "BodyCase":
         return cls(name, in_words(name), in_words(name), line_of_resistance)
+
+    def on_base(self) -> OnBase[float, float]:
+        line = self.line_of_resistance
+        return OnBase(**structs.asdict(line.base), utilisation=bounded(line.utilisation))
 
 
 class CheckedBody(Struct, frozen=True, eq=False):
@@ -92,16 +90,12 @@ class CheckedBody(Struct, frozen=True, eq=False):
             distinct.setdefault(forces, structs.replace(case.line_of_resistance, name=case.name(say)))
         return list(distinct.values())
 
-    def results(self) -> Results:
+    def results(self) -> Stability[float, float]:
         cases = {case.key: case for case in self.cases}
         # A stage of building may be worse than any arrangement of the loads.
         cases |= {key: self._worst_for(limit) for limit in self._limits if (key := worst_for(limit)) in cases}
-        rows = {
-            key: structs.asdict(case.line_of_resistance.base)
-            | {"utilisation": bounded(case.line_of_resistance.utilisation)}
-            for key, case in cases.items()
-        }
-        return {"holds": all(row["holds"] for row in rows.values()), "governing": self.in_order[0].key, "base": rows}
+        rows = {key: case.on_base() for key, case in cases.items()}
+        return Stability(holds=all(row.holds for row in rows.values()), governing=self.in_order[0].key, base=rows)
 
     def checks(self, say: Translator) -> list[Check]:
         checks = []

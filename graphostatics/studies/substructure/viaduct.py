@@ -1,8 +1,6 @@
 """The row of arches, and its piers."""
 
-from collections.abc import Mapping
 from functools import cached_property
-from typing import ClassVar
 
 import numpy as np
 
@@ -11,7 +9,6 @@ from graphostatics.crosschecks.substructure.viaduct import analysed_row
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.files.results import Results, records
 from graphostatics.geometry.plane import Array, array, extent, xy
 from graphostatics.locale import Message
 from graphostatics.methods.loads.arrangement import Arrangement
@@ -22,8 +19,10 @@ from graphostatics.methods.substructure.courses import OwnLoads, force_of
 from graphostatics.methods.substructure.pier import Pier, pier_of
 from graphostatics.methods.substructure.viaduct import RowOfArches, RowState
 from graphostatics.methods.traffic.moving_load import Position
+from graphostatics.results.arch.arch import ArchResults
+from graphostatics.results.record import rows_of
+from graphostatics.results.substructure import PierMovement, SpanForces, ViaductCase, ViaductResults
 from graphostatics.structures.loads.cases import TRAFFIC
-from graphostatics.structures.quantities import FORCE, LENGTH, MOMENT, Dimension
 from graphostatics.studies.member import line_difference
 from graphostatics.studies.study import Plates
 from graphostatics.studies.substructure import bodies
@@ -35,13 +34,6 @@ BARE_RINGS = (Message("bare ring at the left"), Message("bare ring at the right"
 
 
 class Arcade(Substructure):
-    dimensions: ClassVar[Mapping[str, Dimension]] = {
-        **bodies.DIMENSIONS,
-        **dict.fromkeys(("H_firm", "V_left", "V_right"), FORCE),
-        **dict.fromkeys(("M_left", "M_crown", "M_right"), MOMENT),
-        "sway": LENGTH,
-    }
-
     @property
     def _arches(self) -> RowOfArches:
         assert self.study.row_of_arches is not None
@@ -88,26 +80,30 @@ class Arcade(Substructure):
             piers.append(CheckedBody(part, self._cases(pier_of(self._arches, index)), self.bridge.units.length))
         return piers
 
-    def report(self, results: Results) -> None:
-        results["viaduct"] = {
-            "cases": {state.name: self._state_results(state) for state in self._states.values()},
-            "piers": {str(number): pier.results() for number, pier in enumerate(self._piers, 1)},
-        }
+    def report(self, results: ArchResults, say: Translator) -> None:
+        results.viaduct = ViaductResults(
+            cases={state.name: self._state_results(state) for state in self._states.values()},
+            piers={str(number): pier.results() for number, pier in enumerate(self._piers, 1)},
+        )
 
-    def _state_results(self, state: RowState) -> Results:
+    def _state_results(self, state: RowState) -> ViaductCase:
         spans = []
         for line, firm in zip(state.lines, state.firm, strict=True):
-            left, right = line.reactions().values()
-            crown = float(line.joints(line.member.axis.station(array([line.member.span / 2]))).M[0])
-            thrusts = {
-                "H_firm": firm.reactions()["left"]["H"],
-                "H": left["H"],
-                "V_left": left["V"],
-                "V_right": right["V"],
-            }
-            spans.append(thrusts | {"M_left": left["M"], "M_crown": crown, "M_right": right["M"]})
-        moved = state.movements / (self.bridge.modulus or np.nan)
-        return {"spans": spans, "piers": records(x=self._arches.row.middles, sway=moved[:, 0], turn=moved[:, 1])}
+            reactions = line.reactions()
+            crown = line.member.axis.station(array([line.member.span / 2]))
+            spans.append(
+                SpanForces(
+                    H_firm=firm.reactions().left.H,
+                    H=reactions.left.H,
+                    V_left=reactions.left.V,
+                    V_right=reactions.right.V,
+                    M_left=reactions.left.M,
+                    M_crown=float(line.joints(crown).M[0]),
+                    M_right=reactions.right.M,
+                )
+            )
+        sway, turn = (state.movements / (self.bridge.modulus or np.nan)).T
+        return ViaductCase(spans=spans, piers=rows_of(PierMovement, x=self._arches.row.middles, sway=sway, turn=turn))
 
     def checks(self, say: Translator) -> list[Check]:
         return [check for pier in self._piers for check in pier.checks(say)]

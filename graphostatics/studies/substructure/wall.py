@@ -1,11 +1,9 @@
 """The study of a wall under earth pressure."""
 
 import math
-from collections.abc import Mapping
 from functools import cached_property
-from typing import ClassVar
 
-from msgspec import structs
+from msgspec import UNSET, structs
 
 from graphostatics.crosschecks.substructure.coulomb import coulomb_force, on_wall
 from graphostatics.drawing.plate import Plate
@@ -13,12 +11,11 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.substructure.earth_pressure import earth_pressure_plate
 from graphostatics.figures.substructure.stability import body_figure, stability_plate
-from graphostatics.files.results import Results
 from graphostatics.locale import Message
 from graphostatics.methods.substructure.body_loads import Earth
 from graphostatics.methods.substructure.courses import Courses, OwnLoads, force_of
 from graphostatics.methods.substructure.earth_pressure import EarthPressure, earth_pressure
-from graphostatics.structures.quantities import ANGLE, LENGTH, LINE_LOAD, STRESS, Dimension
+from graphostatics.results.substructure import EarthPressureResult, WallResults
 from graphostatics.structures.substructure.wall import RetainingWall
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.study import Plates, Study
@@ -31,14 +28,8 @@ NO_SURCHARGE = Message("no surcharge")
 
 class WallStudy(Study[RetainingWall]):
     description = RetainingWall
+    record = WallResults
     concluding = ("stability",)
-    dimensions: ClassVar[Mapping[str, Dimension]] = {
-        **bodies.DIMENSIONS,
-        **dict.fromkeys(("force", "horizontal", "vertical", "N", "T"), LINE_LOAD),
-        **dict.fromkeys(("pressure_top", "pressure_foot"), STRESS),
-        "height": LENGTH,
-        "slip_angle": ANGLE,
-    }
 
     def caption(self, say: Translator) -> str:
         height = f"{say.short(self.structure.wall.height)} {self.structure.units.length}"
@@ -93,20 +84,25 @@ class WallStudy(Study[RetainingWall]):
             found["stability"] = bodies.base_difference(case.line_of_resistance, earth)
         return found
 
-    def results(self) -> Results:
-        found, wall, earth = self._pressure, self.structure.wall, self.structure.backfill
-        each, (right, up) = found.construction, (found.force * found.construction.way).tolist()
-        slip = math.degrees(math.atan2(each.triangle[1, 1], each.triangle[1, 0]))
-        results = {
-            "force": found.force,
-            "horizontal": -right,
-            "vertical": 0.0 - up,
-            "height": float(found.point[1]),
-            "coefficient": 2 * each.area / wall.height**2,
-            "slip_angle": earth.friction_angle if each.special == "slope" else slip,
-            **dict(zip(("pressure_foot", "pressure_top"), found.ordinates.tolist(), strict=True)),
-        }
-        return {"earth_pressure": results, **({"stability": self._body.results()} if self._body else {})}
+    def results(self, say: Translator) -> WallResults:
+        pressure = self._pressure
+        construction = pressure.construction
+        right, up = (pressure.force * construction.way).tolist()
+        slip_angle = math.degrees(math.atan2(construction.triangle[1, 1], construction.triangle[1, 0]))
+        if construction.special == "slope":
+            slip_angle = self.structure.backfill.friction_angle
+        at_foot, at_top = pressure.ordinates.tolist()
+        earth = EarthPressureResult(
+            force=pressure.force,
+            horizontal=-right,
+            vertical=0.0 - up,
+            height=float(pressure.point[1]),
+            coefficient=2 * construction.area / self.structure.wall.height**2,
+            slip_angle=slip_angle,
+            pressure_foot=at_foot,
+            pressure_top=at_top,
+        )
+        return WallResults(earth_pressure=earth, stability=self._body.results() if self._body else UNSET)
 
     def plates(self) -> Plates:
         return {"earth-pressure": self._earth_pressure, **({"stability": self._stability} if self._body else {})}

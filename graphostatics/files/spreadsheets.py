@@ -1,0 +1,63 @@
+"""The results as CSV files."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from graphostatics.files.tabulating import NAME, Rows, Tabulator, Unit, heading
+
+
+def spreadsheets(tabulator: Tabulator, results: Mapping[str, Any]) -> dict[str, bytes]:
+    """Each table by name, unrounded. Like tables of all the cases make one."""
+    gathered: dict[str, Rows] = {}
+    units: dict[str, dict[str, Unit]] = {}
+    for part in tabulator.row_sets(results):
+        path, first_column = _regrouped(part.path)
+        name = _file_name(path)
+        gathered.setdefault(name, []).extend(first_column | row for row in part.rows)
+        units.setdefault(name, {}).update(dict.fromkeys(first_column, Unit()) | tabulator.units_of(part))
+    return {name: _spreadsheet(rows, units[name]) for name, rows in gathered.items()}
+
+
+def _regrouped(path: tuple[str, ...]) -> tuple[tuple[str, ...], dict[str, str]]:
+    """The name of a case or a combination moves from the path into a column."""
+    match path:
+        case ("cases", name, *rest):
+            return tuple(rest) or ("cases",), {"case": name}
+        case ("envelopes", name, *rest):
+            return ("envelopes", *rest), {"combination": name}
+    return path, {}
+
+
+def _file_name(path: Sequence[str]) -> str:
+    """A case's name may be in the path, and must not lead to another folder."""
+    name = "-".join(step for step in path if step != "table")
+    return re.sub(r'[_/\\:*?"<>|]', "-", name) or "results"
+
+
+def _spreadsheet(rows: Rows, units: Mapping[str, Unit]) -> bytes:
+    headings = [heading("at" if key == NAME else key, unit.name) for key, unit in units.items()]
+    lines = ([_field(row.get(key), unit.size) for key, unit in units.items()] for row in rows)
+    return as_csv([headings, *lines])
+
+
+def _field(value: Any, size: float) -> object:
+    if isinstance(value, list):
+        return "; ".join(str(_field(each, size)) for each in value)
+    return float(f"{value / size:.10g}") if isinstance(value, float) else value
+
+
+def as_csv(rows: Iterable[Iterable[object]]) -> bytes:
+    """With a byte-order mark, which tells Excel the encoding."""
+    text = io.StringIO()
+    csv.writer(text).writerows([_inert(cell) for cell in row] for row in rows)
+    return text.getvalue().encode("utf-8-sig", errors="replace")
+
+
+def _inert(cell: object) -> object:
+    """Text that a spreadsheet would run as a formula gets an apostrophe."""
+    if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@", "\t", "\r")):
+        return f"'{cell}"
+    return cell

@@ -1,0 +1,42 @@
+"""All the results of an arch."""
+
+from msgspec import UNSET, UnsetType
+
+from graphostatics.results.arch.cases import ArchCase, ArchEnvelope, ArchInfluence
+from graphostatics.results.arch.form import Form, Geometry
+from graphostatics.results.arch.stresses import RingStresses
+from graphostatics.results.masonry import CentringResults, LimitResults
+from graphostatics.results.member import ElasticCentre
+from graphostatics.results.record import Record
+from graphostatics.results.substructure import AbutmentResults, ViaductResults
+
+
+class ArchResults(Record, kw_only=True):
+    """The results of an arch.
+
+    cases: Each case on its own, and each combination that does not name the traffic.
+    elastic_centre: Of a fixed arch.
+    geometry: The axis.
+    influence: The influence lines.
+    envelope: The extremes under the traffic alone.
+    envelopes: Those under each combination that names the traffic.
+    stresses: In the ring, if it carries anything.
+    form: With shape = "thrust-line".
+    limits: With [limits].
+    abutments: With [abutment].
+    viaduct: With [viaduct].
+    centring: With [centring].
+    """
+
+    cases: dict[str, ArchCase]
+    elastic_centre: ElasticCentre | UnsetType = UNSET
+    geometry: Geometry
+    influence: ArchInfluence
+    envelope: ArchEnvelope | UnsetType = UNSET
+    envelopes: dict[str, ArchEnvelope] | UnsetType = UNSET
+    stresses: RingStresses | UnsetType = UNSET
+    form: Form | UnsetType = UNSET
+    limits: LimitResults | UnsetType = UNSET
+    abutments: AbutmentResults | UnsetType = UNSET
+    viaduct: ViaductResults | UnsetType = UNSET
+    centring: CentringResults | UnsetType = UNSET

@@ -1,0 +1,117 @@
+"""The results of a beam."""
+
+from typing import Annotated
+
+from msgspec import UNSET, UnsetType
+
+from graphostatics.results.quantities import BendingMoment, Deflection, ForceUp, Ratio, Shear, X, measured
+from graphostatics.results.record import Record
+from graphostatics.structures.quantities import INERTIA
+
+
+class BeamSupport(Record, kw_only=True):
+    """One support.
+
+    x: Its place.
+    V: Its reaction.
+    M: The bending moment over it.
+    """
+
+    x: X
+    V: ForceUp
+    M: BendingMoment
+
+
+class BeamSection(Record, kw_only=True):
+    """One section.
+
+    x: Its place.
+    Q: The shear force just left of it; at the beam's left end, just right.
+    Q_right: The shear force just right of it.
+    M: The bending moment.
+    deflection: If the file gives a modulus.
+    """
+
+    x: X
+    Q: Shear
+    Q_right: Shear
+    M: BendingMoment
+    deflection: Deflection | UnsetType = UNSET
+
+
+class BeamCase(Record, kw_only=True):
+    """A beam under one case.
+
+    supports: From left to right.
+    sections: At `beam.sections`, or else at the drawn divisions.
+    """
+
+    supports: list[BeamSupport]
+    sections: list[BeamSection]
+
+
+class TimberSection(Record, kw_only=True):
+    """Dowelled timbers, by Hartmann.
+
+    share: Their inertia over that of the solid beam.
+    inertia: Their effective moment of inertia.
+    """
+
+    share: Ratio
+    inertia: Annotated[float, measured(INERTIA)]
+
+
+class SectionExtremes(Record, kw_only=True):
+    """The extremes at one section.
+
+    x: Its place.
+    M_max: The greatest moment.
+    M_min: The least moment.
+    Q_max: The greatest shear force on either side of it.
+    Q_min: The least.
+    """
+
+    x: X
+    M_max: BendingMoment
+    M_min: BendingMoment
+    Q_max: Shear
+    Q_min: Shear
+
+
+class SupportExtremes(Record, kw_only=True):
+    """The extremes at one support.
+
+    x: Its place.
+    V_max: The greatest reaction.
+    V_min: The least reaction.
+    """
+
+    x: X
+    V_max: ForceUp
+    V_min: ForceUp
+
+
+class BeamEnvelope(Record, kw_only=True):
+    """The extremes under moving loads.
+
+    sections: Of the moments and shears.
+    supports: Of the reactions.
+    """
+
+    sections: list[SectionExtremes]
+    supports: list[SupportExtremes]
+
+
+class BeamResults(Record, kw_only=True):
+    """The results of a beam.
+
+    cases: Each case on its own, and each combination that does not name the traffic.
+    timbers: With `beam.timbers`.
+    envelope: The extremes under the traffic alone.
+    envelopes: Those under each combination that names the traffic.
+    """
+
+    cases: dict[str, BeamCase]
+    timbers: TimberSection | UnsetType = UNSET
+    envelope: BeamEnvelope | UnsetType = UNSET
+    envelopes: dict[str, BeamEnvelope] | UnsetType = UNSET

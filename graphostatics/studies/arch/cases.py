@@ -1,0 +1,52 @@
+"""The results of an arch under each case."""
+
+from typing import Any
+
+import numpy as np
+
+from graphostatics.methods.arch.joint_stresses import LOCKED_BOTTOM, LOCKED_TOP, JointStresses, effects_of
+from graphostatics.methods.arch.pressure_line import pressure_line
+from graphostatics.methods.member.thrust_line import ThrustLine
+from graphostatics.results.arch.cases import ArchCase, ArchSection
+from graphostatics.results.common import Stretch
+from graphostatics.results.record import rows_of
+from graphostatics.structures.arch.bridge import ArchBridge
+from graphostatics.structures.loads.cases import LOCKING
+from graphostatics.studies.arch.base import ArchBase
+
+
+def case_results(study: ArchBase) -> dict[str, ArchCase]:
+    bridge = study.structure
+    unloaded = JointStresses.unloaded(bridge, bridge.section_stations)
+    cases = {}
+    for name, line in study.lines.items():
+        eccentricity = line.joints(bridge.section_stations).eccentricity
+        columns = study.section_columns(name)
+        columns["eccentricity"] = np.where(np.isfinite(eccentricity), eccentricity, np.nan)
+        if bridge.is_loaded:
+            columns |= _stress_columns(bridge, line, unloaded)
+        cases[name] = _case(bridge, line, rows_of(ArchSection, **columns))
+    return cases
+
+
+def _stress_columns(bridge: ArchBridge, line: ThrustLine, unloaded: JointStresses) -> dict[str, Any]:
+    stresses = unloaded.under(effects_of(bridge, line, bridge.section_stations))
+    columns = {"stress_top": stresses.top, "stress_bottom": stresses.bottom}
+    if line.case.has(LOCKING):
+        columns["locked_top"] = stresses.effects[:, LOCKED_TOP]
+        columns["locked_bottom"] = stresses.effects[:, LOCKED_BOTTOM]
+    return columns
+
+
+def _case(bridge: ArchBridge, line: ThrustLine, sections: list[ArchSection]) -> ArchCase:
+    pressure = pressure_line(line, bridge.ring, bridge.fine_stations)
+    case = ArchCase(
+        reactions=line.reactions(),
+        sections=sections,
+        outside_kern=[Stretch(start=a, end=b) for a, b in pressure.stretches(pressure.outside_kern)],
+        outside_ring=[Stretch(start=a, end=b) for a, b in pressure.stretches(pressure.outside_ring)],
+    )
+    if bridge.arch.tie:
+        tie_length = float(np.hypot(*bridge.axis.end))
+        case.tie_force = case.reactions.right.H * tie_length / bridge.span
+    return case

@@ -1,0 +1,59 @@
+"""The topics of an arch's study, and when each applies."""
+
+from collections.abc import Iterator
+
+from graphostatics.structures.arch.bridge import ArchBridge
+from graphostatics.structures.loads.cases import RESTRAINTS
+from graphostatics.studies.arch.base import Topic
+from graphostatics.studies.arch.influence_lines import InfluenceLines
+from graphostatics.studies.arch.measurements import Measurements
+from graphostatics.studies.arch.thrust_line import Thrust
+
+
+def topics_of(bridge: ArchBridge) -> Iterator[type[Topic]]:
+    """In the order of their plates. A topic is imported only if it applies, which keeps the start short."""
+    yield Measurements
+    yield Thrust
+    yield InfluenceLines
+    if bridge.traffic:
+        from graphostatics.studies.arch.envelope import Envelopes
+
+        yield Envelopes
+    if bridge.modulus and any(case.has(RESTRAINTS) for case in bridge.cases.values()):
+        from graphostatics.studies.arch.restraint import Restraint
+
+        yield Restraint
+    if bridge.is_loaded:
+        from graphostatics.studies.arch.stresses import EdgeStresses
+
+        yield EdgeStresses
+    if bridge.arch.tie:
+        from graphostatics.studies.arch.tie import TieForce
+
+        yield TieForce
+    if bridge.modulus and bridge.case_names:
+        from graphostatics.studies.arch.deflection import Deflections
+
+        yield Deflections
+    if bridge.arch.shape == "thrust-line":
+        from graphostatics.studies.arch.best_form import BestForm
+
+        yield BestForm
+    if bridge.limits:
+        from graphostatics.studies.masonry.collapse import CollapseUnderTraffic
+        from graphostatics.studies.masonry.limit_lines import LimitAnalysis
+
+        yield LimitAnalysis
+        yield CollapseUnderTraffic
+    if bridge.abutment:
+        from graphostatics.studies.substructure.abutments import Abutments
+
+        yield Abutments
+    if bridge.viaduct:
+        from graphostatics.studies.substructure.viaduct import Arcade
+
+        yield Arcade
+    if bridge.centring:
+        from graphostatics.studies.masonry.centring import CentringPressure
+
+        yield CentringPressure
