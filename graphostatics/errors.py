@@ -5,9 +5,25 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
+MOST_SUGGESTED = 40
+
 
 class GraphostaticsError(Exception):
-    """A fault that the user can mend. It names the place, the cause and the remedy."""
+    """A fault that the user can mend. Its message names the place, the cause and the remedy.
+
+    Attributes:
+        cause: What is wrong.
+        remedy: What to do about it.
+        key: The key of the structure file that is at fault, such as "arch.rise"; or empty.
+        source: The file, with the line if that is known; or empty.
+
+    Examples:
+        >>> try:
+        ...     gs.build({"beam": {"spans": [-6]}})
+        ... except gs.GraphostaticsError as error:
+        ...     print(error.key)
+        beam.spans[1]
+    """
 
     def __init__(self, cause: str, remedy: str = "", key: str = "", source: str = "") -> None:
         super().__init__(cause, remedy)
@@ -47,7 +63,8 @@ _collected: ContextVar[list[str] | None] = ContextVar("warnings", default=None)
 
 
 def warn(message: str) -> None:
-    if (collected := _collected.get()) is None:
+    collected = _collected.get()
+    if collected is None:
         warnings.warn(message, GraphostaticsWarning, stacklevel=3)
     elif message not in collected:
         collected.append(message)
@@ -56,7 +73,8 @@ def warn(message: str) -> None:
 @contextmanager
 def warnings_collected() -> Iterator[list[str]]:
     """Of this thread alone, which the standard library's own catcher cannot promise."""
-    token = _collected.set(collected := list[str]())
+    collected: list[str] = []
+    token = _collected.set(collected)
     try:
         yield collected
     finally:
@@ -68,6 +86,10 @@ def suggest(word: str, known: Iterable[str]) -> str:
     from difflib import get_close_matches
 
     names = {name.lower(): name for name in known}
-    near = get_close_matches(word.lower()[:100], names, n=1)
-    listed = ", ".join(list(names.values())[:40]) + ", …" * (len(names) > 40)
-    return f'Did you mean "{names[near[0]]}"?' if near else f"Use one of: {listed}."
+    nearest = get_close_matches(word.lower()[:100], names, n=1)
+    if nearest:
+        return f'Did you mean "{names[nearest[0]]}"?'
+    listed = list(names.values())[:MOST_SUGGESTED]
+    if len(names) > MOST_SUGGESTED:
+        listed.append("…")
+    return f"Use one of: {', '.join(listed)}."

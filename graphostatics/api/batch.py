@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias, Unpack
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from graphostatics.api.model import Model
 from graphostatics.api.options import Options
@@ -28,7 +28,17 @@ IN_FLIGHT = 256  # enough to keep a cluster busy, and few enough to keep memory 
 
 
 class Outcome(Struct, frozen=True, kw_only=True):
-    """What became of one structure file. `error` is None if all went well."""
+    """What became of one structure file in `draw_files` or `solve_files`.
+
+    Attributes:
+        path: Of the structure file.
+        error: The message that names the fault; None if all went well.
+        written: The files that were written for it.
+        results: From `solve_files`, what `Model.solve` gives; otherwise None.
+        warnings: What was used as given, but deserves a second look.
+        notes: What was done to the input that a reader must know.
+        inputs: The structure file, and the files that it names.
+    """
 
     path: Path
     error: str | None = None
@@ -36,7 +46,7 @@ class Outcome(Struct, frozen=True, kw_only=True):
     results: dict[str, Any] | None = None
     warnings: Sequence[str] = ()
     notes: Sequence[str] = ()
-    inputs: Sequence[Path] = ()  # the file, and those that it names
+    inputs: Sequence[Path] = ()
 
 
 class Task(Struct, frozen=True):
@@ -47,33 +57,37 @@ class Task(Struct, frozen=True):
     solve: bool = False
 
     def __call__(self, path: Path, stem: Path) -> Outcome:
-        file, found = StructureFile({}, path), dict[str, Any]()
+        file = StructureFile({}, path)
         with warnings_collected() as warnings:
             try:
-                model = Model(file := StructureFile.read(path))
-                results, made = model.solve() if self.solve else None, self.make(model) if self.make else {}
-                files = {self.folder / f"{stem}-{ending}": content for ending, content in made.items()}
-                write_all(files, file.inputs)
-                found = {"written": list(files), "results": results, "notes": model._notes}
+                file = StructureFile.read(path)
+                outcome = self._carried_out(file, path, stem)
             except GraphostaticsError as error:
-                found["error"] = str(error) if error.source else f"{path}: {error}"
+                outcome = Outcome(path=path, error=str(error) if error.source else f"{path}: {error}")
             except Exception as error:  # one file must not stop an inventory
-                found["error"] = (
-                    f"{path}: graphostatics failed on this file ({error!r}). Please report it with the file."
-                )
-        return Outcome(path=path, warnings=warnings, inputs=file.inputs, **found)
+                message = f"{path}: graphostatics failed on this file ({error!r}). Please report it with the file."
+                outcome = Outcome(path=path, error=message)
+        return structs.replace(outcome, warnings=warnings, inputs=file.inputs)
+
+    def _carried_out(self, file: StructureFile, path: Path, stem: Path) -> Outcome:
+        model = Model(file)
+        results = model.solve() if self.solve else None
+        contents = self.make(model) if self.make else {}
+        files = {self.folder / f"{stem}-{ending}": content for ending, content in contents.items()}
+        write_all(files, file.inputs)
+        return Outcome(path=path, written=list(files), results=results, notes=model._plain_notes())
 
 
 def run(task: Task, paths: Sequence[Path], executor: "Executor | None" = None) -> Iterator[Outcome]:
     """In the order of the paths."""
     work = zip(paths, output_stems(paths), strict=True)
     if executor is None:
-        yield from (task(*each) for each in work)
+        yield from (task(path, stem) for path, stem in work)
         return
     pending: deque[Future[Outcome]] = deque()
     try:
-        for each in work:
-            pending.append(executor.submit(task, *each))
+        for path, stem in work:
+            pending.append(executor.submit(task, path, stem))
             if len(pending) >= IN_FLIGHT:
                 yield pending.popleft().result()
         while pending:
@@ -84,11 +98,22 @@ def run(task: Task, paths: Sequence[Path], executor: "Executor | None" = None) -
 
 
 def rendered_as(drawings: Iterable[tuple[str, Drawing]], formats: Sequence[str], output: Output) -> dict[str, bytes]:
-    return {f"{name}.{format}": drawing.render(format, **output) for name, drawing in drawings for format in formats}
+    """The content of each drawing in each format, by the ending of its file's name."""
+    contents = {}
+    for name, drawing in drawings:
+        for format in formats:
+            contents[f"{name}.{format}"] = drawing.render(format, **output)
+    return contents
 
 
-def _plates(names: Sequence[str] | None, formats: Sequence[str], options: Options, model: Model) -> dict[str, bytes]:
-    return rendered_as(((name, model.plate(name, **options)) for name in names or model.plate_names), formats, {})
+def _plates(names: Sequence[str], formats: Sequence[str], options: Options, model: Model) -> dict[str, bytes]:
+    plates = ((name, model.plate(name, **options)) for name in names or model.plate_names)
+    return rendered_as(plates, formats, output={})
+
+
+def _as_list(names: Sequence[str] | None) -> list[str]:
+    """One name alone is not taken for a sequence of letters."""
+    return [names] if isinstance(names, str) else list(names or ())
 
 
 def draw_files(
@@ -100,14 +125,50 @@ def draw_files(
     executor: "Executor | None" = None,
     **options: Unpack[Options],
 ) -> list[Outcome]:
-    """Writes the plates of files and folders, as the command does. A bad file has an error, and the rest go on."""
-    formats, plates = ([each] if isinstance(each, str) else each or () for each in (formats, plates))
+    """Writes the plates of many structure files, as `graphostatics draw` does. A bad file does not stop the others.
+
+    Args:
+        paths: Structure files, or folders that stand for the `.toml` files in and under them.
+        folder: Where the plates go, each as `<file>-<plate>.<format>`. It is made if need be.
+        formats: Any of "svg", "pdf", "png" and "dxf".
+        plates: The names of the plates to draw; all that apply by default.
+        executor: Does the work, if given. Its workers must see the same files.
+        **options: As for `Model.plate`.
+
+    Returns:
+        What became of each file, in order.
+
+    Raises:
+        InputError: If a format is unknown, or a folder holds no structure file.
+
+    Examples:
+        >>> [outcome] = gs.draw_files("plates/fink-truss.toml", "out", formats=["svg", "dxf"])
+        >>> [path.name for path in outcome.written]
+        ['fink-truss-cremona.svg', 'fink-truss-cremona.dxf']
+    """
+    formats = _as_list(formats)
     for format in formats:
         require_format(format)
-    task = Task(Path(folder), partial(_plates, plates, formats, options))
+    task = Task(Path(folder), partial(_plates, _as_list(plates), formats, options))
     return list(run(task, structure_files(paths), executor))
 
 
 def solve_files(paths: Paths, *, executor: "Executor | None" = None) -> Iterator[Outcome]:
-    """The results of files and folders, in order and one at a time, so that memory stays level."""
+    """Solves many structure files. A bad file does not stop the others.
+
+    Args:
+        paths: Structure files, or folders that stand for the `.toml` files in and under them.
+        executor: Does the work, if given. Its workers must see the same files.
+
+    Returns:
+        What became of each file, with its `results`: in order and one at a time, so that memory stays level.
+
+    Raises:
+        InputError: If a folder holds no structure file.
+
+    Examples:
+        >>> good, bad = gs.solve_files(["plates/fink-truss.toml", "missing.toml"])
+        >>> good.results["kind"], good.error, bad.results
+        ('truss', None, None)
+    """
     return run(Task(Path(), solve=True), structure_files(paths), executor)

@@ -15,17 +15,36 @@ def compare(
     pixels: bool = True,
     diff: str | PathLike[str] | None = None,
 ) -> list[str]:
-    """What differs between two plates or their SVG files, in words; nothing if they agree within `tolerance` mm.
+    """Compares two plates: their lines and labels first, and then their pixels.
 
-    If they differ and `diff` names a PNG, it is written, with the expected and the actual image beside it.
+    Args:
+        expected: A plate or a figure, or the path of its SVG.
+        actual: The one to be tested, likewise.
+        tolerance: How far a line or a label may move, in millimetres on the sheet.
+        pixels: Whether to compare the pixels too, which needs the cairo library.
+        diff: The path of a PNG. If the plates differ it is written, with the expected and the actual image beside it.
+
+    Returns:
+        Each difference in words; an empty list if they agree.
+
+    Raises:
+        InputError: If a file is no plate.
+        OutputError: If the pixels cannot be compared, or the images cannot be written.
+
+    Examples:
+        >>> model = gs.load("plates/forces.toml")
+        >>> gs.compare(model.plate(), model.plate())
+        []
+        >>> len(gs.compare(model.plate(), model.plate(paper="A2"))) > 0
+        True
     """
     from graphostatics.testing.comparison import compare_plates, plate_at
-    from graphostatics.testing.reading import read_plate
+    from graphostatics.testing.reading import ReadPlate, read_plate
 
     if diff is not None:
         require_format(format_of(diff), ("png",))
-    old, new = (
-        read_plate(each.render(), "") if isinstance(each, Drawing) else plate_at(Path(each))
-        for each in (expected, actual)
-    )
-    return compare_plates(old, new, tolerance, pixels, diff)
+
+    def read(plate: Drawing | str | PathLike[str]) -> ReadPlate:
+        return read_plate(plate.render(), "") if isinstance(plate, Drawing) else plate_at(Path(plate))
+
+    return compare_plates(read(expected), read(actual), tolerance, pixels, diff)

@@ -19,17 +19,33 @@ from graphostatics.structures.structure import DrawingKeys, Paper, Structure, St
 def draw(
     funicular: Funicular, *, title: str = "", length: str = "m", force: str = "kN", **options: Unpack[Options]
 ) -> Plate:
-    """The plate of a funicular with its force polygon and resultant, in the given units."""
+    """Draws a funicular with its force polygon and its resultant.
+
+    Args:
+        funicular: From a `ForcePolygon`.
+        title: For the title block.
+        length: The unit that its coordinates are in: "m", "cm", "mm", "ft" or "in".
+        force: The unit that its forces are in: "N", "kN", "MN", "kg", "t", "lb" or "kip".
+        **options: As for `Model.plate`.
+
+    Returns:
+        The plate `resultant`.
+
+    Raises:
+        InputError: If a unit or an option is wrong.
+
+    Examples:
+        >>> polygon = gs.ForcePolygon([gs.Force(x=2, down=30), gs.Force(x=6, down=10)])
+        >>> gs.draw(polygon.funicular(), title="Two loads")
+        <Plate 'resultant' of 'Two loads'>
+    """
     from graphostatics.figures.forces import resultant_plate
 
     structure = StructureFile({"title": title, "units": {"length": length, "force": force}}).build(Structure)
     plate_options = plate_options_for(structure, options)
-    return Plate(
-        "resultant",
-        resultant_plate(plate_options, funicular),
-        sheet_setup_for(plate_options, structure.title, ""),
-        StructureFile({}),
-    )
+    plate = resultant_plate(plate_options, funicular)
+    setup = sheet_setup_for(plate_options, structure.title, caption="")
+    return Plate("resultant", plate, setup, StructureFile({}))
 
 
 def compose(
@@ -42,43 +58,86 @@ def compose(
     orientation: Literal["landscape", "portrait"] | None = None,
     style: Style | None = None,
 ) -> Plate:
-    """A plate of figures from any plates. Each entry is a row: one figure, or several side by side."""
+    """Sets figures from any plates together on a plate of your own. Each keeps its scales.
+
+    Args:
+        figures: The rows from the top, each one figure or several side by side.
+        title: For the title block.
+        heading: The plate's own heading.
+        notes: Paragraphs beside the figures.
+        paper: "A4" to "A0", or "Letter"; by default A3 or the next size that holds the figures.
+        orientation: By default, whichever gives the larger figures.
+        style: "ink" or "colour"; by default that of the first figure's plate, whose language is used too.
+
+    Returns:
+        The plate `composed`, whose figures are named `figure-1` and so on.
+
+    Raises:
+        InputError: If a row has no figure, or an option is wrong.
+
+    Examples:
+        >>> plate = gs.load("plates/three-hinged-vault.toml").plate("thrust-line")
+        >>> annex = gs.compose([[plate.figure("arch"), plate.figure("forces")]], title="Annex B", paper="A4")
+        >>> [figure.letter for figure in annex.figures]
+        ['a', 'b']
+    """
     rows = [[row] if isinstance(row, Figure) else list(row) for row in figures]
-    if not rows or not all(row and all(isinstance(each, Figure) for each in row) for row in rows):
+    if not rows or not all(map(_holds_figures, rows)):
         raise InputError("there is a row without figures", "Give figures from Plate.figure, or lists of them.")
-    first = rows[0][0]._plate._sheet_setup
-    given = {key: value for key, value in (("paper", paper), ("orientation", orientation), ("style", style)) if value}
-    keys = Decoder(Units()).part(DrawingKeys, given)
-    units = "; ".join(dict.fromkeys(each._plate._sheet_setup.units for row in rows for each in row))
-    coloured = keys.style == "colour" if style else first.coloured
-    setup = SheetSetup(checked_text(title), "", units, first.say, coloured, keys.paper, keys.orientation)
-    return _composed(rows, setup, checked_text(heading), [checked_text(note) for note in notes])
-
-
-def _composed(rows: Sequence[Sequence[Figure]], setup: drawn.SheetSetup, heading: str, notes: Sequence[str]) -> Plate:
-    given = [figure for row in rows for figure in row]
-    copies = [figure._figure.copy(f"figure-{number}") for number, figure in enumerate(given, 1)]
-    copy_of = {figure._figure: copy for figure, copy in zip(given, copies, strict=True)}
-    plate = drawn.Plate(heading, copies, [_arrangement(rows)], remarks=notes)
-    scales = list(dict.fromkeys(scale for copy in copies for scale in copy.scales))
-    # Figures from different plates keep their own scales, so each bar says which figures it serves.
-    renamed = {
-        scale: structs.replace(
-            scale, name=f"{scale.name} ({', '.join(plate.letter(c) for c in copies if scale in c.scales)})"
-        )
-        for scale in scales
-        if scale.name and sum(other.name == scale.name for other in scales) > 1
-    }
-    for copy in copies:
-        copy.scales = renamed.get(copy.scales[0], copy.scales[0]), renamed.get(copy.scales[1], copy.scales[1])
-        copy.projections = [(copy_of[each[0]], *each[1:]) for each in copy.projections if each[0] in copy_of]
+    choices = {"paper": paper, "orientation": orientation, "style": style}
+    drawing = Decoder(Units()).part(DrawingKeys, {key: choice for key, choice in choices.items() if choice})
+    setups = [figure._plate._sheet_setup for row in rows for figure in row]
+    setup = SheetSetup(
+        title=checked_text(title),
+        structure="",
+        units="; ".join(dict.fromkeys(setup.units for setup in setups)),
+        say=setups[0].say,
+        coloured=drawing.style == "colour" if style else setups[0].coloured,
+        paper=drawing.paper,
+        orientation=drawing.orientation,
+    )
+    plate = _composed(rows, checked_text(heading), [checked_text(note) for note in notes])
     return Plate("composed", plate, setup, StructureFile({}))
+
+
+def _holds_figures(row: Sequence[object]) -> bool:
+    return bool(row) and all(isinstance(entry, Figure) for entry in row)
+
+
+def _composed(rows: Sequence[Sequence[Figure]], heading: str, notes: Sequence[str]) -> drawn.Plate:
+    originals = [figure._figure for row in rows for figure in row]
+    copies = [figure.copy(f"figure-{number}") for number, figure in enumerate(originals, 1)]
+    plate = drawn.Plate(heading, copies, [_arrangement(rows)], remarks=notes)
+    _tell_scales_apart(plate)
+    copy_of = dict(zip(originals, copies, strict=True))
+    for copy in copies:
+        # A projection line is kept if the figure at its other end came along.
+        kept = [projection for projection in copy.projections if projection[0] in copy_of]
+        copy.projections = [(copy_of[projection[0]], *projection[1:]) for projection in kept]
+    return plate
+
+
+def _tell_scales_apart(plate: drawn.Plate) -> None:
+    """Figures from different plates keep their own scales, so each bar of a shared name says which it serves."""
+    scales = list(dict.fromkeys(scale for figure in plate.figures for scale in figure.scales))
+    names = [scale.name for scale in scales]
+    renamed = {}
+    for scale in scales:
+        if scale.name and names.count(scale.name) > 1:
+            letters = ", ".join(plate.letter(figure) for figure in plate.figures if scale in figure.scales)
+            renamed[scale] = structs.replace(scale, name=f"{scale.name} ({letters})")
+    for figure in plate.figures:
+        across, up = figure.scales
+        figure.scales = renamed.get(across, across), renamed.get(up, up)
 
 
 def _arrangement(rows: Sequence[Sequence[Figure]]) -> str:
     """The last figure of a short row takes the rest of it."""
-    across, names, count = max(map(len, rows)), [], 0
+    columns = max(map(len, rows))
+    lines = []
+    figures_above = 0
     for row in rows:
-        names.append(" ".join(f"figure-{count + min(column + 1, len(row))}" for column in range(across)))
-        count += len(row)
-    return " / ".join(names)
+        numbers = [figures_above + min(column + 1, len(row)) for column in range(columns)]
+        lines.append(" ".join(f"figure-{number}" for number in numbers))
+        figures_above += len(row)
+    return " / ".join(lines)

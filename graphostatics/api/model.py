@@ -1,6 +1,6 @@
 """A structure that has been read, to be solved and drawn."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from os import PathLike
 from pathlib import Path
 from typing import Any, Unpack
@@ -26,14 +26,20 @@ from graphostatics.results.common import Conclusion, Crosscheck, Heading, PlateD
 from graphostatics.results.record import as_plain
 from graphostatics.structures.structure import Structure
 from graphostatics.studies import kind_of, study_class, tabulator_for
-from graphostatics.studies.crosscheck import agreement
+
+IN_ENGLISH = Translator()
 
 
 class Model:
-    """A valid structure with its loads. Make one with `load` or `build`."""
+    """A valid structure with its loads. Make one with `load` or `build`.
+
+    Its numbers are in the file's units of length and force. Each construction is carried out once, when it is first
+    needed.
+    """
 
     def __init__(self, file: StructureFile) -> None:
-        self._file, self._warned = file, set[str]()
+        self._file = file
+        self._warned: set[str] = set()
         with file.placing_faults():
             file.require_known_format()
             self._kind = kind_of(file)
@@ -45,139 +51,247 @@ class Model:
 
     @property
     def title(self) -> str:
-        return self._structure.title or (self._file.path.stem if self._file.path else "")
+        """The file's `title`, or else its name without the ending."""
+        path = self._file.path
+        return self._structure.title or (path.stem if path else "")
 
     @property
     def plate_names(self) -> list[str]:
-        """The plates that apply to this structure."""
+        """The names of the plates that apply to this structure."""
         with self._file.placing_faults():
             return list(self._study.plates())
 
     def solve(self) -> dict[str, Any]:
-        """The results, as `graphostatics solve --json` prints them."""
-        results = self._results(Translator())
-        self._warn()
+        """Works out all the results, and the verdict.
+
+        Returns:
+            What `graphostatics solve --json` prints, as plain dicts and lists in the file's units.
+                [The results](results.md) lists every key with its unit and sign.
+
+        Raises:
+            InputError: If the structure cannot be computed.
+
+        Examples:
+            A parabola under a uniform load has the thrust q·l²/(8·f).
+
+            >>> arch = {"supports": "three-hinged", "shape": "parabola", "span": 20, "rise": 5, "thickness": 0.5}
+            >>> model = gs.build({"arch": arch, "loads": [{"from": 0, "to": 20, "down": 10}]})
+            >>> round(model.solve()["cases"]["dead"]["reactions"]["left"]["H"], 3)
+            100.0
+        """
+        results = self._results(IN_ENGLISH)
+        self._warn_once(results["warnings"])
         return results
 
-    def _results(self, say: Translator) -> dict[str, Any]:
-        units = self._structure.units
-        with self._file.placing_faults():
-            names = UnitNames(length=units.length, force=units.force, stress=stress_unit(units)[0])
-            heading = Heading(title=self.title, kind=self._kind, units=names)
-            own = self._study.results(say)
-            conclusion = Conclusion(
-                check=self._crosscheck(),
-                verdict=self._study.verdict(say).results(),
-                notes=[*self._file.notes, *map(plain, self._study.notes(say))],
-                warnings=[*self._file.warnings, *self._study.warnings(say)],
-            )
-            return as_plain(heading, say) | as_plain(own, say) | as_plain(conclusion, say)
-
     def summary(self) -> str:
-        """The results as readable tables, and then the verdict."""
+        """Solves the structure, for a person to read.
+
+        Returns:
+            What `graphostatics solve` prints: the results as tables with their units, and then the verdict.
+
+        Examples:
+            >>> model = gs.build({"beam": {"spans": [6]}, "loads": [{"x": 2, "down": 30}]})
+            >>> print(model.summary().partition("\\n\\n")[0])
+            Case dead, supports
+               x [m]  V [kN]  M [kN·m]
+                   0  20.000         0
+              6.0000  10.000         0
+        """
         results = self.solve()
         return tabulator_for(results).text(results)
 
     def influence_lines(self, effect: str, sections: ArrayLike, positions: ArrayLike) -> Array:
-        """The effect at each section's x (rows) of a unit load down at each position's x (columns).
+        """The ordinates of influence lines, for an arch, a beam or a suspension bridge.
 
-        Effects are "M" and "Q" and, for an arch, "N", "H", "M_upper_kern" and "M_lower_kern".
+        Args:
+            effect: "M" or "Q"; for an arch also "N", "H", "M_upper_kern" or "M_lower_kern"; for a suspension bridge
+                "M" or "H".
+            sections: The x of each section, in the unit of length.
+            positions: The x of each place of the unit load, which acts down.
+
+        Returns:
+            A row for each section and a column for each position: a length for a moment, and a plain number for a
+                force. The signs are those of [the results](results.md).
+
+        Raises:
+            InputError: If the structure has no such line, or an x lies off the span.
+
+        Examples:
+            >>> beam = gs.build({"beam": {"spans": [8]}})
+            >>> beam.influence_lines("M", sections=[4], positions=[2, 4, 6]).round(3).tolist()
+            [[1.0, 2.0, 1.0]]
         """
         with self._file.placing_faults():
             return self._study.influence_table(effect, np.ravel(array(sections)), np.ravel(array(positions)))
 
     def plate(self, name: str | None = None, **options: Unpack[Options]) -> Plate:
-        """A plate by its name; the first one by default. The options override the file's [drawing]."""
+        """Constructs one plate.
+
+        Args:
+            name: One of `plate_names`; the first by default.
+            **options: Keys of the file's [`[drawing]`](file.md#drawing), which they override: `paper`, `orientation`,
+                `style`, `language`, `scale` (100 for 1:100), `force_scale` (force per centimetre), `cases`, and
+                `section` (an x).
+
+        Returns:
+            The plate, ready to be saved.
+
+        Raises:
+            InputError: If there is no such plate, or an option is wrong.
+
+        Examples:
+            >>> model = gs.load("plates/three-hinged-vault.toml")
+            >>> model.plate("thrust-line", paper="A2", language="de").name
+            'thrust-line'
+        """
         plate_options = plate_options_for(self._structure, options)
+        say = plate_options.say
+        study = self._study
         with self._file.placing_faults():
-            plates = self._study.plates()
+            plates = study.plates()
             name = name or next(iter(plates))
             if name not in plates:
                 raise InputError(f'this structure has no plate "{name}"', suggest(name, plates))
             plate = plates[name](plate_options)
-            self._warn()
-            verdict = self._study.verdict(plate_options.say).paragraphs if name in self._study.concluding else []
-            plate = structs.replace(
-                plate, remarks=[*self._study.notes(plate_options.say), *plate.remarks], verdict=verdict
-            )
+            self._warn_once(self._warnings(IN_ENGLISH))
+            verdict = study.verdict(say).paragraphs if name in study.concluding else []
+            plate = structs.replace(plate, remarks=[*study.notes(say), *plate.remarks], verdict=verdict)
             return Plate(name, plate, self._sheet_setup(plate_options), self._file)
 
     def full_size(self, **options: Unpack[Options]) -> Drawing:
-        """The structure with its thrust lines at 1:1, in the file's length unit and site coordinates."""
+        """Draws the structure with its thrust lines at 1:1, to be laid over a survey in CAD.
+
+        Args:
+            **options: As for `plate`. A `scale` is not used.
+
+        Returns:
+            A drawing for SVG or DXF, in the file's unit of length and in its site coordinates.
+
+        Examples:
+            >>> gs.load("plates/three-hinged-vault.toml").full_size().save("vault.dxf")
+        """
         plate_options = plate_options_for(self._structure, options)
-        plate_options = structs.replace(plate_options, drawing=structs.replace(plate_options.drawing, scale=None))
+        unscaled = structs.replace(plate_options.drawing, scale=None)
+        plate_options = structs.replace(plate_options, drawing=unscaled)
         with self._file.placing_faults():
-            self._warn()
-            return FullSize(
-                self._study.full_size(plate_options), self._sheet_setup(plate_options), self._study.origin, self._file
-            )
+            self._warn_once(self._warnings(IN_ENGLISH))
+            figure = self._study.full_size(plate_options)
+            return FullSize(figure, self._sheet_setup(plate_options), self._study.origin, self._file)
 
     def report(self, path: str | PathLike[str], **options: Unpack[Options]) -> None:
-        """Writes the calculation report as PDF or HTML, by the path's ending."""
+        """Writes the calculation report: the verdict, the input, the results and every plate.
+
+        Args:
+            path: Of the file, ending in `.pdf` or `.html`. It is written whole or not at all.
+            **options: As for `plate`.
+
+        Raises:
+            InputError: If the ending is another, or an option is wrong.
+            OutputError: If the file cannot be written.
+
+        Examples:
+            >>> gs.load("plates/fink-truss.toml").report("truss.html", language="de")
+        """
         from graphostatics.api.report import REPORT_FORMATS, rendered_report, report_of
         from graphostatics.drawing.report import ShownPlate
-        from graphostatics.files.describing import described
 
         require_format(format_of(path), REPORT_FORMATS)
         plate_options = plate_options_for(self._structure, options)
         say = plate_options.say
         plates = [self.plate(name, **options) for name in self.plate_names]
         with self._file.placing_faults():
-            shown = [ShownPlate(each._plate.heading, each._lay_out(), each._plate.steps) for each in plates]
+            shown = {
+                plate.name: ShownPlate(plate._plate.heading, plate._lay_out(), plate._plate.steps) for plate in plates
+            }
             verdict = self._study.verdict(say)
         results = self._results(say)
-        self._warn()
-        headings = {each.name: each._plate.heading for each in plates}
-        for row in results["check"]["plates"]:
-            row["plate"] = headings[row["plate"]]
-        route = say(
-            "The results are read from the constructions. Each plate names those of its numbers that were found again "
-            "by analysis, which shares only the description of the structure."
-        )
-        worst = agreement(say, say("the worst of them"), results["check"]["difference"])
-        report = report_of(
-            self._sheet_setup(plate_options),
-            verdict.chapter,
-            described(self._structure, say),
-            shown,
-            tabulator_for(results, say.language).tables(results),
-            [*map(say.text, self._file.notes), *self._study.notes(say), route, worst],
-            results["warnings"],
-        )
+        self._warn_once(self._warnings(IN_ENGLISH))
+        report = report_of(self._sheet_setup(plate_options), self._structure, verdict, self._notes(say), results, shown)
         write_all({Path(path): rendered_report(report, format_of(path))}, self._file.inputs)
-
-    def _crosscheck(self) -> Crosscheck:
-        differences = self._study.differences()
-        for plate, difference in differences.items():
-            self._study.note_difference(plate, difference)
-        plates = [PlateDifference(plate=plate, difference=difference) for plate, difference in differences.items()]
-        return Crosscheck(difference=max(differences.values()), plates=plates)
-
-    def _sheet_setup(self, plate_options: PlateOptions) -> SheetSetup:
-        return sheet_setup_for(plate_options, self.title, self._study.caption(plate_options.say))
 
     @property
     def _structure(self) -> Structure:
         structure: Structure = self._study.given
         return structure
 
-    @property
-    def _notes(self) -> list[str]:
-        return [*map(str, self._file.notes), *map(plain, self._study.notes(Translator()))]
+    def _results(self, say: Translator) -> dict[str, Any]:
+        units = self._structure.units
+        with self._file.placing_faults():
+            stress, _ = stress_unit(units)
+            unit_names = UnitNames(length=units.length, force=units.force, stress=stress)
+            heading = Heading(title=self.title, kind=self._kind, units=unit_names)
+            structures_own = self._study.results(say)
+            conclusion = Conclusion(
+                check=self._crosscheck(),
+                verdict=self._study.verdict(say).results(),
+                notes=self._plain_notes(say),
+                warnings=self._warnings(say),
+            )
+            return as_plain(heading, say) | as_plain(structures_own, say) | as_plain(conclusion, say)
 
-    def _warn(self) -> None:
-        """Raises each warning that has not been raised yet."""
-        for warning in [*map(str, self._file.warnings), *self._study.warnings(Translator())]:
+    def _crosscheck(self) -> Crosscheck:
+        differences = self._study.differences()
+        plates = []
+        for plate, difference in differences.items():
+            self._study.note_difference(plate, difference)
+            plates.append(PlateDifference(plate=plate, difference=difference))
+        return Crosscheck(difference=max(differences.values()), plates=plates)
+
+    def _sheet_setup(self, plate_options: PlateOptions) -> SheetSetup:
+        return sheet_setup_for(plate_options, self.title, self._study.caption(plate_options.say))
+
+    def _notes(self, say: Translator) -> list[str]:
+        return [*map(say.text, self._file.notes), *self._study.notes(say)]
+
+    def _plain_notes(self, say: Translator = IN_ENGLISH) -> list[str]:
+        """With the study's symbols as ordinary letters."""
+        return [*map(say.text, self._file.notes), *map(plain, self._study.notes(say))]
+
+    def _warnings(self, say: Translator) -> list[str]:
+        return [*map(say.text, self._file.warnings), *self._study.warnings(say)]
+
+    def _warn_once(self, warnings: Iterable[str]) -> None:
+        for warning in warnings:
             if warning not in self._warned:
                 self._warned.add(warning)
                 warn(warning)
 
 
 def load(path: str | PathLike[str]) -> Model:
-    """Reads a structure file."""
+    """Reads a structure file.
+
+    Args:
+        path: Of a [structure file](file.md). The files that it names are sought beside it.
+
+    Returns:
+        The structure, checked and ready to be solved and drawn.
+
+    Raises:
+        InputError: If the file cannot be read or has a fault. The message names the place, the cause and the remedy.
+
+    Examples:
+        >>> gs.load("plates/fink-truss.toml").plate_names
+        ['cremona']
+    """
     return Model(StructureFile.read(Path(path)))
 
 
 def build(tables: Mapping[str, Any]) -> Model:
-    """Makes a model from the keys of a structure file, given as dicts and lists."""
+    """Makes a model without a file.
+
+    Args:
+        tables: The keys of a [structure file](file.md), as dicts and lists. Bare numbers are in metres and
+            kilonewtons, unless `units` says otherwise; text such as "40 cm" carries its own unit.
+
+    Returns:
+        The structure, checked and ready to be solved and drawn.
+
+    Raises:
+        InputError: If a key or a value has a fault.
+
+    Examples:
+        >>> arch = {"supports": "fixed", "shape": "circle", "span": 12, "rise": 3, "thickness": "60 cm"}
+        >>> gs.build({"title": "Mill bridge", "arch": arch})
+        <Model arch 'Mill bridge'>
+    """
     return Model(StructureFile(tables))

@@ -9,7 +9,7 @@ from graphostatics.drawing.plate import SheetSetup
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.decoding import Decoder
 from graphostatics.files.units import stress_unit
-from graphostatics.structures.structure import DrawingKeys, Language, Paper, Structure, Style, Units
+from graphostatics.structures.structure import DrawingKeys, Language, Paper, Structure, Style
 
 
 class Options(TypedDict, total=False):
@@ -26,15 +26,19 @@ class Options(TypedDict, total=False):
 
 
 def plate_options_for(structure: Structure, options: Options) -> PlateOptions:
-    units: Units = structure.units
-    given = Decoder(units).part(DrawingKeys, options)
-    return PlateOptions(
-        units, structs.replace(structure.drawing, **{key: getattr(given, key) for key in options}), stress_unit(units)
-    )
+    decoded = Decoder(structure.units).part(DrawingKeys, options)
+    overrides = {key: getattr(decoded, key) for key in options}
+    drawing = structs.replace(structure.drawing, **overrides)
+    return PlateOptions(structure.units, drawing, stress_unit(structure.units))
 
 
-def sheet_setup_for(plate_options: PlateOptions, title: str, caption: str) -> SheetSetup:
-    drawing, units = plate_options.drawing, f"{plate_options.units.length}, {plate_options.units.force}"
+def sheet_setup_for(options: PlateOptions, title: str, caption: str) -> SheetSetup:
     return SheetSetup(
-        title, caption, units, plate_options.say, drawing.style == "colour", drawing.paper, drawing.orientation
+        title=title,
+        structure=caption,
+        units=f"{options.units.length}, {options.units.force}",
+        say=options.say,
+        coloured=options.drawing.style == "colour",
+        paper=options.drawing.paper,
+        orientation=options.drawing.orientation,
     )

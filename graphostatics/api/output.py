@@ -21,7 +21,7 @@ def format_of(path: str | PathLike[str]) -> str:
 
 
 class Drawing:
-    """Something drawn, such as a structure at full size."""
+    """Something drawn: a plate, a figure, or a structure at full size. It shows itself in a notebook."""
 
     _formats: ClassVar[tuple[str, ...]] = FORMATS
 
@@ -32,13 +32,42 @@ class Drawing:
         raise NotImplementedError
 
     def render(self, format: str = "svg", **output: Unpack[Output]) -> bytes:
-        """The content of a file in that format."""
+        """Renders the drawing. The same drawing always gives the same bytes.
+
+        Args:
+            format: "svg", "pdf", "png" or "dxf"; at full size, "svg" or "dxf".
+            **output: `dpi`, the dots per inch of a PNG (200); `editable_text`, for SVG lettering as text and not as
+                outlines; `pixel_units`, for SVG units as 96-dpi pixels and not as millimetres.
+
+        Returns:
+            The content of a file in that format.
+
+        Raises:
+            InputError: If the format is another, or a fixed scale does not fit the paper.
+            OutputError: If PDF or PNG is asked for, and the cairo library is missing.
+
+        Examples:
+            >>> b"<svg" in gs.load("plates/forces.toml").plate().render("svg")
+            True
+        """
         require_format(format, self._formats)
         with self._file.placing_faults():
             return rendered(self._lay_out(), format, **output)
 
     def save(self, path: str | PathLike[str], **output: Unpack[Output]) -> None:
-        """Writes the format that the path's ending names."""
+        """Writes the drawing to a file, whole or not at all.
+
+        Args:
+            path: Its ending names the format.
+            **output: As for `render`.
+
+        Raises:
+            InputError: As for `render`.
+            OutputError: If the file cannot be written.
+
+        Examples:
+            >>> gs.load("plates/forces.toml").plate().save("forces.svg", editable_text=True)
+        """
         write_all({Path(path): self.render(format_of(path), **output)}, self._file.inputs)
 
     def _repr_svg_(self) -> str:

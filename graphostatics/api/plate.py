@@ -20,7 +20,7 @@ Colour = Literal["ink", "grey", "green", "red", "blue", "brown", "violet", "teal
 
 
 class Figure(Drawing):
-    """One figure of a plate. Alone it is laid out anew, `width` millimetres wide.
+    """One figure of a plate. Get one from `Plate.figure`. Alone it is laid out anew, at the width given there.
 
     What is added to it shows on its plate too. Points are in the figure's own units: lengths on a structure, forces
     in a force polygon, and (x, value as drawn, up) in a diagram.
@@ -28,42 +28,84 @@ class Figure(Drawing):
 
     def __init__(self, plate: "Plate", figure: recorded.Figure, width: float = 160.0, captioned: bool = True) -> None:
         super().__init__(plate._file)
-        self._plate, self._figure, self._width, self._captioned = plate, figure, width, captioned
+        self._plate = plate
+        self._figure = figure
+        self._width = width
+        self._captioned = captioned
 
     def __repr__(self) -> str:
         return f"<Figure {self.name!r}: {self.caption}>"
 
     @property
     def name(self) -> str:
+        """Its name on its plate, which is the same in every language."""
         return self._figure.name
 
     @property
     def letter(self) -> str:
-        """As on the plate; empty if it has none."""
+        """Its letter on the plate; empty if it has none."""
         return self._plate._plate.letter(self._figure)
 
     @property
     def caption(self) -> str:
+        """Its caption as plain text, in the plate's language."""
         return lettering.plain(self._figure.caption)
 
     def add_line(self, points: Points, *, weight: float = 0.35, dashed: bool = False, colour: Colour = "ink") -> Self:
-        """A line through the points, with the nearest standard pen. The colour shows in the colour style."""
+        """Adds a line of your own.
+
+        Args:
+            points: Two or more (x, y), in the figure's own units.
+            weight: Its width in millimetres, from 0.05 to 2. The nearest standard pen is taken.
+            dashed: Whether it is dashed.
+            colour: Shows in the colour style: "ink", "grey", "green", "red", "blue", "brown", "violet" or "teal".
+
+        Returns:
+            The figure, so that calls can be chained.
+
+        Raises:
+            InputError: If the points, the weight or the colour cannot be used.
+
+        Examples:
+            >>> figure = gs.load("plates/three-hinged-vault.toml").plate("thrust-line").figure("arch")
+            >>> figure.add_line([(2, 0), (2, 4)], dashed=True).save("arch.svg")
+        """
         if not 0.05 <= weight <= 2:
             raise InputError(f"a line cannot be {weight:g} mm thick", "Give a weight from 0.05 to 2 mm.")
-        pen = heavier(pens.ANNOTATION, weight / pens.ANNOTATION.weight).but(
-            linetype="dashed" if dashed else "solid", colour=_known(colour)
-        )
-        self._changed().line(_points(points, 2), pen)
+        pen = heavier(pens.ANNOTATION, weight / pens.ANNOTATION.weight)
+        pen = pen.but(linetype="dashed" if dashed else "solid", colour=_known(colour))
+        self._changed().line(_points(points, least=2), pen)
         return self
 
     def add_label(self, text: str, at: Point, *, toward: Point = (0.0, 1.0), colour: Colour = "ink") -> Self:
-        """Text near a point: on the side `toward` if there is room, and with a leader in a crowd."""
-        point, figure = _points([at], 1), self._changed()
-        figure.label(checked_text(text), point, _points([toward], 1)[0], pen=pens.ANNOTATION.but(colour=_known(colour)))
+        """Adds a label of your own. It keeps clear of the others, and gets a leader in a crowd.
+
+        Args:
+            text: Lettered as it is.
+            at: The (x, y) that it names, in the figure's own units.
+            toward: The direction (right, up) in which it stands off from there, if there is room.
+            colour: As for `add_line`.
+
+        Returns:
+            The figure, so that calls can be chained.
+
+        Raises:
+            InputError: If the text, a point or the colour cannot be used.
+
+        Examples:
+            >>> figure = gs.load("plates/three-hinged-vault.toml").plate("thrust-line").figure("arch")
+            >>> b"core 3" in figure.add_label("core 3", at=(2, 0), toward=(0, -1)).render()
+            True
+        """
+        point = _points([at], least=1)
+        direction = _points([toward], least=1)[0]
+        figure = self._changed()
+        figure.label(checked_text(text), point, direction, pen=pens.ANNOTATION.but(colour=_known(colour)))
         figure.reach(point)
         return self
 
     def _changed(self) -> recorded.Figure:
+        """The figure, about to be added to: its plate must be laid out again, and the addition is of no step."""
         self._plate._sheet = None
         self._figure.step = 0
         return self._figure
@@ -93,7 +135,9 @@ class Plate(Drawing):
 
     def __init__(self, name: str, plate: drawn.Plate, setup: drawn.SheetSetup, file: StructureFile) -> None:
         super().__init__(file)
-        self._name, self._plate, self._sheet_setup = name, plate, setup
+        self._name = name
+        self._plate = plate
+        self._sheet_setup = setup
         self._sheet: Sheet | None = None
 
     def __repr__(self) -> str:
@@ -101,14 +145,33 @@ class Plate(Drawing):
 
     @property
     def name(self) -> str:
+        """Its name, as in `Model.plate_names`."""
         return self._name
 
     @property
     def figures(self) -> list[Figure]:
+        """All its figures, each 160 mm wide when it stands alone."""
         return [Figure(self, figure) for figure in self._plate.figures]
 
     def figure(self, name: str, *, width: float = 160.0, caption: bool = True) -> Figure:
-        """By its name or its letter."""
+        """Takes one figure, to be saved alone, added to or composed with others.
+
+        Args:
+            name: The figure's name or its letter. `graphostatics figures FILE` lists them.
+            width: Of the figure when it stands alone, in millimetres. Lettering and line weights keep their size.
+            caption: Whether it keeps its caption then.
+
+        Returns:
+            The figure.
+
+        Raises:
+            InputError: If the plate has no such figure.
+
+        Examples:
+            >>> plate = gs.load("plates/three-hinged-vault.toml").plate("thrust-line")
+            >>> plate.figure("a", width=80).name
+            'arch'
+        """
         for figure in self._plate.figures:
             if name and name.lower() in (figure.name.lower(), self._plate.letter(figure)):
                 return Figure(self, figure, width, caption)
@@ -121,13 +184,17 @@ class Plate(Drawing):
 
 
 class FullSize(Drawing):
+    """A structure at 1:1. `origin` is where its own origin lies in the site's coordinates."""
+
     _formats: ClassVar[tuple[str, ...]] = ("svg", "dxf")
 
     def __init__(
         self, figure: recorded.Figure, setup: drawn.SheetSetup, origin: tuple[float, float], file: StructureFile
     ) -> None:
         super().__init__(file)
-        self._parts = figure, setup, origin
+        self._figure = figure
+        self._sheet_setup = setup
+        self._origin = origin
 
     def _lay_out(self) -> Sheet:
-        return lay_out_full_size(*self._parts)
+        return lay_out_full_size(self._figure, self._sheet_setup, self._origin)

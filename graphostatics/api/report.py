@@ -1,10 +1,16 @@
 """The chapters of a calculation report."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from graphostatics.drawing.plate import SheetSetup
 from graphostatics.drawing.report import Chapter, Report, ShownPlate, pages
 from graphostatics.drawing.translator import Translator
+from graphostatics.files.describing import described
+from graphostatics.structures.structure import Structure
+from graphostatics.studies import tabulator_for
+from graphostatics.studies.crosscheck import agreement
+from graphostatics.studies.verdict import Verdict
 from graphostatics.tables import Table
 
 REPORT_FORMATS = ("pdf", "html")
@@ -12,25 +18,41 @@ REPORT_FORMATS = ("pdf", "html")
 
 def report_of(
     setup: SheetSetup,
-    verdict: Sequence[str | Table],
-    given: Sequence[Table],
-    plates: Sequence[ShownPlate],
-    results: Sequence[Table],
-    checks: Sequence[str],
-    warnings: Sequence[str],
+    structure: Structure,
+    verdict: Verdict,
+    notes: Sequence[str],
+    results: Mapping[str, Any],
+    plates: Mapping[str, ShownPlate],
 ) -> Report:
+    """The verdict, the notes and the results are in the report's language already. The plates are by name."""
     say = setup.say
     chapters = [
-        Chapter(say("Verdict"), verdict),
-        Chapter(say("The input as it was understood"), given),
+        Chapter(say("Verdict"), verdict.chapter),
+        Chapter(say("The input as it was understood"), described(structure, say)),
         Chapter(say("Signs"), _signs(say)),
-        Chapter(say("Checks of the construction"), checks),
-        Chapter(say("Warnings"), warnings or [say("None.")]),
-        Chapter(say("Results"), results),
-        Chapter(say("Plates"), plates),
+        Chapter(say("Checks of the construction"), [*notes, *_crosschecks(say, results["check"]["difference"])]),
+        Chapter(say("Warnings"), results["warnings"] or [say("None.")]),
+        Chapter(say("Results"), _result_tables(say, results, plates)),
+        Chapter(say("Plates"), list(plates.values())),
     ]
-    subtitle = " · ".join(filter(None, (say("Calculation report"), setup.structure, setup.units)))
-    return Report(setup.title, subtitle, chapters, say, "Letter" if setup.paper == "Letter" else "A4")
+    subtitle = " · ".join(part for part in (say("Calculation report"), setup.structure, setup.units) if part)
+    paper = "Letter" if setup.paper == "Letter" else "A4"
+    return Report(setup.title, subtitle, chapters, say, paper)
+
+
+def _crosschecks(say: Translator, difference: float) -> list[str]:
+    route = say(
+        "The results are read from the constructions. Each plate names those of its numbers that were found again "
+        "by analysis, which shares only the description of the structure."
+    )
+    return [route, agreement(say, say("the worst of them"), difference)]
+
+
+def _result_tables(say: Translator, results: Mapping[str, Any], plates: Mapping[str, ShownPlate]) -> list[Table]:
+    """A plate is called by its heading, which is what the reader sees of it."""
+    rows = [row | {"plate": plates[row["plate"]].heading} for row in results["check"]["plates"]]
+    results = {**results, "check": results["check"] | {"plates": rows}}
+    return tabulator_for(results, say.language).tables(results)
 
 
 def rendered_report(report: Report, format: str) -> bytes:
