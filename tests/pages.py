@@ -19,6 +19,13 @@ from graphostatics.structures import quantities
 from graphostatics.structures.structure import Part, meanings
 from graphostatics.studies import KINDS, study_class
 
+REFERENCE = {
+    "Structures": "load build Model",
+    "Plates": "Plate Figure Drawing compose compare",
+    "Forces": "Force ForcePolygon Funicular Resultant Line draw",
+    "Many files": "solve_files draw_files Outcome",
+    "Errors": "GraphostaticsError InputError GeometryError OutputError GraphostaticsWarning",
+}
 MARK = "<!-- keys -->\n"
 WORDS = {quantities.INHERITED: "as its key", quantities.LOAD: "force, or force per length", quantities.NUMBER: "number"}
 
@@ -174,11 +181,33 @@ def written_part(page):
     return (ROOT / "docs" / page).read_text("utf-8").partition(MARK)[0] + MARK + "\n"
 
 
+def reference():
+    lines = [
+        "# API reference",
+        "",
+        "All that `graphostatics` exports. The site fills this page from the docstrings, which `help` shows too. The",
+        "examples take `import graphostatics as gs` for granted, and a clone as the current folder.",
+    ]
+    for title, names in REFERENCE.items():
+        lines += ["", f"## {title}"]
+        for name in names.split():
+            lines += ["", f"::: graphostatics.{name}"]
+    listed = " ".join(REFERENCE.values()).split()
+    assert sorted([*listed, "__version__"]) == sorted(gs.__all__), "give each exported name its place in REFERENCE"
+    return "\n".join(lines) + "\n"
+
+
 def file_page():
     return written_part("file.md") + keys()
 
 
-MADE = {"docs/file.md": file_page, "docs/results.md": results_page, "docs/gallery.md": gallery, "tests/api.txt": api}
+MADE = {
+    "docs/file.md": file_page,
+    "docs/results.md": results_page,
+    "docs/reference.md": reference,
+    "docs/gallery.md": gallery,
+    "tests/api.txt": api,
+}
 
 if __name__ == "__main__":
     for place, make in MADE.items():

@@ -6,10 +6,10 @@ from msgspec import Meta
 
 from graphostatics.structures.quantities import AREA, FORCE, LENGTH, MOMENT, NUMBER, STRESS, Dimension
 
-ALWAYS = "always"  # of a size, which is never negative
+NEVER_NEGATIVE = "never negative"  # of a size or a ratio
 
 
-def measured(dimension: Dimension, positive: str = ALWAYS) -> Meta:
+def measured(dimension: Dimension, positive: str = NEVER_NEGATIVE) -> Meta:
     return Meta(extra={"dimension": dimension, "positive": positive})
 
 

@@ -12,7 +12,7 @@ from graphostatics.cli import main
 from graphostatics.locale import Catalogue
 from graphostatics.results.common import Stretch
 from graphostatics.results.keys import keys_of_results
-from graphostatics.results.quantities import ALWAYS
+from graphostatics.results.quantities import NEVER_NEGATIVE
 from graphostatics.results.record import as_plain, rows_of
 from graphostatics.studies import KINDS, study_class
 
@@ -40,7 +40,7 @@ def test_results_keep_to_their_schema(path, validator):
     validator.validate(results)
     found = leaves(results, keys_of_results(study_class(results["kind"]).record))
     assert {type(value) for value, _ in found} <= {float, int, bool, str, type(None)}
-    assert [key.meaning for value, key in found if key.positive == ALWAYS and (value or 0) < 0] == []
+    assert [key.meaning for value, key in found if key.positive == NEVER_NEGATIVE and (value or 0) < 0] == []
 
 
 def test_the_schema_refuses_faults(validator):
