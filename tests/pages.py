@@ -149,7 +149,7 @@ def result_rows(keys):
         inner = (key.entry or key).keys
         twin = next((other for other, each in listed if each == inner), None)
         if inner and twin:
-            meaning += f" The keys are those of `{twin}`."
+            meaning += f" {'Each entry' if key.entry else 'It'} has the keys of `{twin}`."
             repeated += [path + ".", path + "["]
         elif inner:
             listed.append((path + ("" if not key.entry else "[]" if key.json_type == "array" else ".NAME"), inner))
