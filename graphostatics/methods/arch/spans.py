@@ -1,4 +1,7 @@
-"""The arches of a bridge as they stand in it, with what each load does to them."""
+"""The arches of a bridge, each with its thrust lines and its influence lines.
+
+This holds no construction of its own. It lets a check treat a single arch and the spans of a viaduct alike.
+"""
 
 from collections.abc import Mapping, Sequence
 from typing import Protocol
@@ -16,11 +19,13 @@ from graphostatics.structures.loads.cases import Case
 
 
 class Span(Struct, frozen=True, eq=False):
+    """One arch as it stands in its bridge. In a viaduct, its lines include the yielding of the piers."""
+
     weights: ElasticWeights
     lines: Mapping[str, ThrustLine]  # of each case on its own, and of each combination
     influence: Influence
     moving_load: MovingLoad | None
-    whole: Sequence[str]  # the cases that act on their own
+    whole: Sequence[str]  # the names of the cases that can act with no other beside them
 
     @property
     def bridge(self) -> ArchBridge:
@@ -28,16 +33,19 @@ class Span(Struct, frozen=True, eq=False):
 
 
 class Spans(Protocol):
-    """One arch on firm springings, or a row of them."""
+    """One arch on firm springings, or a row of arches on piers."""
 
     @property
-    def spans(self) -> Sequence[Span]: ...
+    def spans(self) -> Sequence[Span]:
+        """The arches from left to right."""
 
     def lines_under(self, arrangement: Arrangement) -> Sequence[ThrustLine]:
-        """The thrust line of each arch."""
+        """The thrust line of each arch under an arrangement of loads."""
 
 
 class SingleArch(Struct, frozen=True, eq=False):
+    """The `Spans` of a bridge with one arch."""
+
     span: Span
 
     @property
@@ -45,8 +53,11 @@ class SingleArch(Struct, frozen=True, eq=False):
         return [self.span]
 
     def case_under(self, arrangement: Arrangement) -> Case:
+        """All the loads of an arrangement, with their factors, as one load case."""
         bridge = self.span.bridge
-        return bridge.combined("", arrangement.factors) + traffic_of(arrangement, self.span.moving_load, bridge.span)
+        static_loads = bridge.combined("", arrangement.factors)
+        traffic = traffic_of(arrangement, self.span.moving_load, bridge.span)
+        return static_loads + traffic
 
     def lines_under(self, arrangement: Arrangement) -> list[ThrustLine]:
         return [thrust_line(self.span.weights, self.case_under(arrangement))]

@@ -1,4 +1,13 @@
-"""The pole of a three-hinged arch: by one resultant a half (Melan, Abb. 6), or from half the arch (Abb. 7)."""
+"""The pole of a three-hinged arch, whose thrust line must pass the hinges A, C and B (Melan, § 3).
+
+Under any loads (Abb. 6): take the resultant of each half on its own, and resolve it into its two reactions. The
+reaction of the unloaded half runs through that half's two hinges. The two pairs of reactions add up to the true ones,
+which meet in the pole.
+
+If arch and loads are symmetric (Abb. 7), the thrust at the crown is level and half the arch is enough. Draw a trial
+funicular from the crown hinge. Its outer sides meet in Z, on the resultant of the half. The reaction runs along ZA, and
+the ray parallel to it cuts the true pole from the level ray.
+"""
 
 import numpy as np
 from msgspec import Struct
@@ -8,9 +17,15 @@ from graphostatics.geometry.plane import ORIGIN, RIGHT, Array, Line, array, norm
 from graphostatics.methods.member.gathering import gathered_forces
 from graphostatics.structures.loads.cases import Loading
 
+CROWN = 0.5  # the station of a symmetric arch's crown
+CROWN_TOLERANCE = 1e-9  # a station this near the crown's is the crown's
+HINGE_TOLERANCE = 1e-11  # a force this near the hinge's station stands on it, and counts to the right half
+SYMMETRY_TOLERANCE = 1e-6  # of the greatest force, and of the span
+MIRROR = (-1, 1)  # the factors on x and y
+
 
 class HalfArch(Struct, frozen=True, eq=False):
-    """The forces run from the crown down to the left springing."""
+    """The construction of Abb. 7. The forces run from the crown down to the left springing."""
 
     loading: Loading
     trial: Funicular
@@ -19,43 +34,74 @@ class HalfArch(Struct, frozen=True, eq=False):
 
 
 def mirrored_half(loading: Loading, joints: Array, span: float) -> Loading | None:
-    """The drawn forces of the left half, if those of the right half mirror them."""
-    crown = np.abs(loading.stations - 0.5) < 1e-9
-    vectors = loading.vectors * np.where(crown, 0.5, 1.0)[:, None]
-    mirror = Loading(1 - loading.stations, xy(span, 0.0) + loading.points * (-1, 1), vectors * (-1, 1))
-    halves = []
-    for whole in (Loading(loading.stations, loading.points, vectors), mirror):
-        left = crown | (whole.stations < 0.5)
-        half = Loading.of([Loading(whole.stations[left], whole.points[left], whole.vectors[left])])
-        halves.append(gathered_forces(half, joints[joints < 0.5 + 1e-9]))
-    one, other = halves
-    if not len(one.vectors) or one.vectors.shape != other.vectors.shape or (one.vectors[:, 1] >= 0).any():
+    """The forces on the left half, gathered between the stations `joints`.
+
+    None unless they all act downward and those on the right half mirror them.
+    """
+    is_at_crown = np.abs(loading.stations - CROWN) < CROWN_TOLERANCE
+    shares = np.where(is_at_crown, 0.5, 1.0)  # each half carries half of a force on the crown
+    vectors = loading.vectors * shares[:, None]
+    left_joints = joints[joints < CROWN + CROWN_TOLERANCE]
+
+    def left_half_of(whole: Loading) -> Loading:
+        is_left = is_at_crown | (whole.stations < CROWN)
+        half = Loading(whole.stations[is_left], whole.points[is_left], whole.vectors[is_left])
+        return gathered_forces(Loading.of([half]), left_joints)
+
+    mirrored_points = xy(span, 0.0) + loading.points * MIRROR
+    left = left_half_of(Loading(loading.stations, loading.points, vectors))
+    mirrored_right = left_half_of(Loading(1 - loading.stations, mirrored_points, vectors * MIRROR))
+
+    if not len(left.vectors):
         return None
-    alike = norm(one.vectors - other.vectors).max() < 1e-6 * norm(one.vectors).max()
-    return one if alike and norm(one.points - other.points).max() < 1e-6 * span else None
+    _, upward = left.vectors.T
+    if (upward >= 0).any() or not _are_alike(left, mirrored_right, span):
+        return None
+    return left
+
+
+def _are_alike(one: Loading, other: Loading, span: float) -> bool:
+    if one.vectors.shape != other.vectors.shape:
+        return False
+    same_forces = norm(one.vectors - other.vectors).max() < SYMMETRY_TOLERANCE * norm(one.vectors).max()
+    same_points = norm(one.points - other.points).max() < SYMMETRY_TOLERANCE * span
+    return bool(same_forces and same_points)
 
 
 def half_arch(half: Loading, springing: Array, crown: Array, trial_distance: float) -> HalfArch:
-    loading = Loading(half.stations[::-1], half.points[::-1], half.vectors[::-1])
-    polygon = ForcePolygon.of(loading.points, loading.vectors)
-    trial = polygon.funicular((trial_distance, 0.0), crown)
+    """Carries out Abb. 7 for the forces on the left half. `trial_distance` is the trial's pole distance."""
+    from_crown = Loading(half.stations[::-1], half.points[::-1], half.vectors[::-1])
+    polygon = ForcePolygon.of(from_crown.points, from_crown.vectors)
+    trial_pole = (trial_distance, 0.0)
+    trial = polygon.funicular(trial_pole, crown)
     z = trial.resultant_point()
-    pole = Line(polygon.vertices[-1], z - springing).meet(Line(ORIGIN, RIGHT))
-    return HalfArch(loading, trial, z, polygon.funicular(pole, crown))
+
+    reaction_ray = Line(polygon.vertices[-1], z - springing)
+    crown_ray = Line(ORIGIN, RIGHT)
+    pole = reaction_ray.meet(crown_ray)
+    return HalfArch(from_crown, trial, z, polygon.funicular(pole, crown))
 
 
 class TwoResultants(Struct, frozen=True, eq=False):
-    split: int  # the vertex, and the side, at the crown hinge
-    parts: Array  # where each half's resultant is resolved in the force polygon
+    """The construction of Abb. 6."""
+
+    split: int  # the index of the vertex, and of the side, at the crown hinge
+    parts: Array  # in the force polygon: where the two reactions of the left resultant meet, and those of the right
     funicular: Funicular
 
 
 def two_resultants(loading: Loading, hinges: Array, hinge_station: float) -> TwoResultants:
-    polygon = ForcePolygon.of(loading.points, loading.vectors)
+    """Carries out Abb. 6. `hinges` holds the points A, C and B, and `hinge_station` is the station of C."""
     a, c, b = hinges
-    split = int(np.searchsorted(loading.stations, hinge_station - 1e-11))
-    middle = polygon.vertices[split]
-    # An unloaded half pushes along the line through its own two hinges.
-    left = polygon.pole_line(a, c, 0, split).meet(Line(middle, b - c))
-    right = polygon.pole_line(c, b, split).meet(Line(middle, c - a))
-    return TwoResultants(split, array([left, right]), polygon.funicular(left + right - middle, a))
+    polygon = ForcePolygon.of(loading.points, loading.vectors)
+    split = int(np.searchsorted(loading.stations, hinge_station - HINGE_TOLERANCE))
+    crown_vertex = polygon.vertices[split]
+
+    # With one half loaded alone, the other pushes along the line through its own two hinges.
+    along_right_half = Line(crown_vertex, b - c)
+    along_left_half = Line(crown_vertex, c - a)
+    left_pole = polygon.pole_line(a, c, first=0, last=split).meet(along_right_half)
+    right_pole = polygon.pole_line(c, b, first=split).meet(along_left_half)
+
+    pole = left_pole + right_pole - crown_vertex  # the fourth corner of their parallelogram
+    return TwoResultants(split, array([left_pole, right_pole]), polygon.funicular(pole, a))
