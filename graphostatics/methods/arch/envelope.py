@@ -1,4 +1,8 @@
-"""The extreme moments under traffic at a row of sections."""
+"""The envelope of an effect under traffic: its greatest and its least value at a row of sections.
+
+This is the method of influence lines. At each section, the traffic is placed on the section's line once for the
+greatest value and once for the least. Each value is the sum of load times ordinate.
+"""
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
@@ -13,74 +17,106 @@ from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad, Position
 from graphostatics.structures.loads.cases import TRAFFIC, Case, Load
 
+# The columns of an envelope.
+GREATEST = 0
+LEAST = 1
+
+TIE_TOLERANCE = 1e-6  # of sections whose values differ by less than this share, the first governs
+LEAST_GAIN = 1e-5  # a section is added only if its value exceeds all others by this share
+
 
 class Envelope(Struct, frozen=True, eq=False, dict=True):
-    """Column 0 is for the greatest value of each line, column 1 for the least."""
+    """For each section, its influence line and the positions of the traffic for the GREATEST and the LEAST value."""
 
     moving_load: MovingLoad
     lines: Sequence[InfluenceLine]
     positions: Sequence[tuple[Position, Position]]
 
     def under(self, lines: Sequence[InfluenceLine]) -> Array:
-        """Another effect at the same sections, with the traffic where it stands."""
-        pairs = zip(lines, self.positions, strict=True)
-        return array([[self.moving_load.effect(line, position) for position in both] for line, both in pairs]).reshape(
-            -1, 2
-        )
+        """The values of any effect that go with the extremes, given its influence lines at the same sections."""
+        rows = []
+        for line, positions in zip(lines, self.positions, strict=True):
+            rows.append([self.moving_load.effect(line, position) for position in positions])
+        return array(rows).reshape(-1, 2)
 
     @cached_property
     def values(self) -> Array:
+        """A row for each section, with the columns GREATEST and LEAST."""
         return self.under(self.lines)
 
     def line(self, index: int, column: int) -> InfluenceLine:
+        """The influence line behind one value. Only in a non-linear structure does it depend on the column."""
         return self.lines[index]
 
     def governing(self, column: int) -> int:
-        values = np.abs(self.values[:, column])
-        return int(np.argmax(values >= values.max() * (1 - 1e-6)))
+        """The index of the section at which a column's value is largest in size."""
+        sizes = np.abs(self.values[:, column])
+        return int(np.argmax(sizes >= sizes.max() * (1 - TIE_TOLERANCE)))
 
 
 def envelope(moving_load: MovingLoad, lines: Sequence[InfluenceLine]) -> Envelope:
-    return Envelope(moving_load, lines, [moving_load.worst(line) for line in lines])
+    positions = [moving_load.worst(line) for line in lines]
+    return Envelope(moving_load, lines, positions)
 
 
 def with_peaks(places: Array, envelope_at: Callable[[Array], Envelope]) -> tuple[Array, Envelope]:
-    """The envelope at these places, and at those between them where its greatest and its least value lie."""
-    first = envelope_at(places)
-    lines = list(first.lines)
-    positions = list(first.positions)
-    added = []
-    for column, values in enumerate(np.abs(first.values).T):
-        if not values.any():
+    """The envelope at these places and at those between them where it peaks. Returns all the places with it."""
+    coarse = envelope_at(places)
+    lines = list(coarse.lines)
+    positions = list(coarse.positions)
+    peak_places = []
+    for column in (GREATEST, LEAST):
+        sizes = np.abs(coarse.values[:, column])
+        if not sizes.any():
             continue
-        closer = around_peaks(places, values)
-        found = envelope_at(closer)
-        index = found.governing(column)
-        if abs(found.values[index, column]) > values.max() * (1 + 1e-5):
-            added.append(closer[index])
-            lines.append(found.lines[index])
-            positions.append(found.positions[index])
-    places, order = np.unique(np.append(places, added), return_index=True)
-    return places, Envelope(first.moving_load, [lines[i] for i in order], [positions[i] for i in order])
+        fine_places = around_peaks(places, sizes)
+        fine = envelope_at(fine_places)
+        peak = fine.governing(column)
+        if abs(fine.values[peak, column]) > sizes.max() * (1 + LEAST_GAIN):
+            peak_places.append(fine_places[peak])
+            lines.append(fine.lines[peak])
+            positions.append(fine.positions[peak])
+
+    sorted_places, order = np.unique(np.append(places, peak_places), return_index=True)
+    sorted_lines = [lines[index] for index in order]
+    sorted_positions = [positions[index] for index in order]
+    return sorted_places, Envelope(coarse.moving_load, sorted_lines, sorted_positions)
 
 
 def as_case(moving_load: MovingLoad, position: Position, span: float, start: float = 0.0) -> Case:
-    """The traffic as standing loads, so that it can be checked or drawn like any case."""
-    loads = [Load(case=TRAFFIC, start=a, end=b, down=position.uniform) for a, b in position.stretches.tolist() if b > a]
-    slack = 1e-12 * (span - start)
-    for x, size in zip(position.axles.tolist(), position.loads.tolist(), strict=True):
-        half = float(np.interp(x, *moving_load.dispersal)) if moving_load.dispersal else 0.0
-        if not half and start - slack <= x <= span + slack:
-            loads.append(Load(case=TRAFFIC, x=min(max(x, start), span), down=size))
-        elif half and max(x - half, start) < min(x + half, span):
-            loads.append(
-                Load(case=TRAFFIC, start=max(x - half, start), end=min(x + half, span), down=size / (2 * half))
-            )
+    """The traffic in one position as a load case, which can be checked or drawn like any other.
+
+    The structure reaches from x = `start` to x = `span`. What stands beyond that is left out.
+    """
+    loads = []
+    for left, right in position.stretches.tolist():
+        if right > left:
+            loads.append(Load(case=TRAFFIC, start=left, end=right, down=position.uniform))
+    for x, weight in zip(position.axles.tolist(), position.loads.tolist(), strict=True):
+        axle = _axle_load(moving_load, x, weight, start, span)
+        if axle is not None:
+            loads.append(axle)
     return Case("", [(load, 1.0) for load in loads])
 
 
+def _axle_load(moving_load: MovingLoad, x: float, weight: float, start: float, end: float) -> Load | None:
+    """A point load, or a spread load if the fill disperses the axle. None if it is off the structure."""
+    half_length = float(np.interp(x, *moving_load.dispersal)) if moving_load.dispersal else 0.0
+    if half_length:
+        left = max(x - half_length, start)
+        right = min(x + half_length, end)
+        if left < right:
+            return Load(case=TRAFFIC, start=left, end=right, down=weight / (2 * half_length))
+        return None
+
+    rounding = 1e-12 * (end - start)
+    if start - rounding <= x <= end + rounding:
+        return Load(case=TRAFFIC, x=min(max(x, start), end), down=weight)
+    return None
+
+
 def traffic_of(arrangement: Arrangement, moving_load: MovingLoad | None, end: float, start: float = 0.0) -> Case:
-    """As standing loads, with its factor."""
+    """The traffic of an arrangement, times its factor, as a load case. The case is empty if there is no traffic."""
     if moving_load is None or arrangement.position is None:
         return Case("", [])
     return as_case(moving_load, arrangement.position, end, start) * arrangement.factors[TRAFFIC]
