@@ -57,7 +57,7 @@ def _forces() -> StudyClass:
     return ForcesStudy
 
 
-# The table that marks a file as being of a kind, and the study of that kind. Each is imported when it is asked for.
+# For each kind of structure: the table that marks its file, and a function that imports its study when it is needed.
 KINDS: dict[str, Callable[[], StudyClass]] = {
     "arch": _arch,
     "frame": _frame,
@@ -70,22 +70,35 @@ KINDS: dict[str, Callable[[], StudyClass]] = {
 
 
 def study_class(kind: str) -> StudyClass:
-    return KINDS[kind]()
+    import_study = KINDS[kind]
+    return import_study()
 
 
 def kind_of(file: StructureFile) -> str:
-    names = {tidy(str(name)) for name in file.tables}
-    kinds = [kind for kind in KINDS if kind in names]
-    if len(kinds) > 1:
-        raise InputError(f"the file has both [{kinds[0]}] and [{kinds[1]}]", "Give each its own file.", kinds[1])
+    """The kind of structure that a file describes. It must have exactly one of the tables in KINDS."""
+    table_names = {tidy(str(name)) for name in file.tables}
+    kinds = [kind for kind in KINDS if kind in table_names]
     if not kinds:
-        for name in file.tables:
-            if (remedy := suggest(str(name), KINDS)).endswith("?"):
-                raise InputError("this key is unknown here", remedy, str(name))
-        raise InputError("the file describes no structure", f"Add one of: {', '.join(f'[{kind}]' for kind in KINDS)}.")
+        raise _no_structure_error(file)
+    if len(kinds) > 1:
+        first, second = kinds[:2]
+        raise InputError(f"the file has both [{first}] and [{second}]", "Give each its own file.", second)
     return kinds[0]
 
 
+def _no_structure_error(file: StructureFile) -> InputError:
+    """Points to a table that looks like a misspelt kind, if there is one."""
+    for name in file.tables:
+        remedy = suggest(str(name), KINDS)
+        has_close_match = remedy.endswith("?")
+        if has_close_match:
+            return InputError("this key is unknown here", remedy, str(name))
+    tables = ", ".join(f"[{kind}]" for kind in KINDS)
+    return InputError("the file describes no structure", f"Add one of: {tables}.")
+
+
 def tabulator_for(results: Mapping[str, Any], language: str = ENGLISH) -> Tabulator:
-    keys = keys_of_results(study_class(results["kind"]).record)
+    """A `Tabulator` that knows the keys and the units of these results."""
+    study = study_class(results["kind"])
+    keys = keys_of_results(study.record)
     return Tabulator(Units(**results["units"]), keys, Catalogue(language))

@@ -8,51 +8,74 @@ from graphostatics.methods.traffic.moving_load import Position
 from graphostatics.structures.loads.cases import DEAD, SURCHARGE, TRAFFIC, Loaded
 
 MOST_LISTED = 6
+AXLE_MARGIN = 0.1  # of the structure's length: an axle farther off it than this is not named
+SHORTEST_STRETCH = 0.02  # of the longest loaded stretch: a sliver at a springing adds nothing, and is not named
 
 
-def listed(names: Sequence[str], joint: str = ", ") -> str:
-    return joint.join([*names[:MOST_LISTED], *["…"] * (len(names) > MOST_LISTED)])
+def listed(names: Sequence[str], separator: str = ", ") -> str:
+    """The first few names, with an ellipsis for any others."""
+    shown = list(names[:MOST_LISTED])
+    if len(names) > MOST_LISTED:
+        shown.append("…")
+    return separator.join(shown)
 
 
 def at(say: Translator, symbol: str, value: float, unit: str, like: float) -> str:
-    return say("at {place}", place=say.equals(symbol, round(value / like, 6) * like, unit, like))
+    """A place, such as "at x = 3.00 m". It gets as many decimals as the length `like` would, say the span."""
+    without_noise = round(value / like, 6) * like
+    return say("at {place}", place=say.equals(symbol, without_noise, unit, like))
 
 
 def loads_of(say: Translator, structure: Loaded, arrangement: Arrangement, position: str = "") -> str:
-    """Such as "uls: 1.35 dead + 1.5 traffic"."""
-    traffic = say("traffic") + f" ({position})" * bool(position)
-    own_names = {TRAFFIC: traffic, SURCHARGE: say("surcharge")}
-    terms = [
-        f"{say.short(factor)} " * (factor != 1) + own_names.get(name, say.case(name))
-        for name, factor in arrangement.factors.items()
-        if name != DEAD or name in structure.case_names
-    ]
-    return f"{arrangement.situation}: " * bool(arrangement.situation) + (" + ".join(terms) or say.case(DEAD))
+    """The loads, such as "uls: 1.35 dead + 1.5 traffic". `position` is put in brackets behind the traffic."""
+    terms = []
+    for name, factor in arrangement.factors.items():
+        if name == DEAD and name not in structure.case_names:
+            continue
+        term = _load_name(say, name, position)
+        if factor != 1:
+            term = f"{say.short(factor)} {term}"
+        terms.append(term)
+    loads = " + ".join(terms) or say.case(DEAD)
+    if arrangement.situation:
+        return f"{arrangement.situation}: {loads}"
+    return loads
+
+
+def _load_name(say: Translator, name: str, position: str) -> str:
+    if name == TRAFFIC:
+        traffic = say("traffic")
+        return f"{traffic} ({position})" if position else traffic
+    if name == SURCHARGE:
+        return say("surcharge")
+    return say.case(name)
 
 
 def loads_and_position(say: Translator, structure: Loaded, arrangement: Arrangement, ends: tuple[float, float]) -> str:
-    """Axles that are well off the stretch between `ends` are not named."""
-    where = _position(say, arrangement.position, ends, structure.units.length) if arrangement.position else ""
-    return loads_of(say, structure, arrangement, where)
+    """The loads, and where the traffic stands on a structure whose `ends` are at these x."""
+    if not arrangement.position:
+        return loads_of(say, structure, arrangement)
+    position = _position_text(say, arrangement.position, ends, structure.units.length)
+    return loads_of(say, structure, arrangement, position)
 
 
-def _position(say: Translator, position: Position, ends: tuple[float, float], unit: str) -> str:
+def _position_text(say: Translator, position: Position, ends: tuple[float, float], unit: str) -> str:
+    """Such as "axles at 3.00; 4.20 m, uniform from 0 to 7.50 m"."""
     start, end = ends
     length = end - start
-    longest = max((b - a for a, b in position.stretches.tolist()), default=0.0)
-
-    def number(x: float) -> str:
-        return say.number(x, length)
-
-    axles = [number(x) for x in sorted(position.axles.tolist()) if start - 0.1 * length <= x <= end + 0.1 * length]
-    stretches = [
-        say("{a} to {b}", a=number(a), b=number(b))
-        for a, b in position.stretches.tolist()
-        if b - a > 0.02 * longest  # a sliver at a springing adds nothing
-    ]
     parts = []
+
+    margin = AXLE_MARGIN * length
+    near_axles = [x for x in position.axles.tolist() if start - margin <= x <= end + margin]
+    axles = [say.number(x, length) for x in sorted(near_axles)]
     if axles:
-        parts.append(say("axles at {x} {unit}", x=listed(axles, "; "), unit=unit))
+        parts.append(say("axles at {x} {unit}", x=listed(axles, separator="; "), unit=unit))
+
+    longest = max((right - left for left, right in position.stretches.tolist()), default=0.0)
+    stretches = []
+    for left, right in position.stretches.tolist():
+        if right - left > SHORTEST_STRETCH * longest:
+            stretches.append(say("{a} to {b}", a=say.number(left, length), b=say.number(right, length)))
     if stretches:
-        parts.append(say("uniform from {x} {unit}", x=listed(stretches, "; "), unit=unit))
+        parts.append(say("uniform from {x} {unit}", x=listed(stretches, separator="; "), unit=unit))
     return ", ".join(parts)

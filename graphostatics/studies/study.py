@@ -1,4 +1,4 @@
-"""What a kind of structure must offer."""
+"""The base class of all studies. A new kind of structure subclasses `Study` and adds a line to `KINDS`."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
@@ -14,99 +14,127 @@ from graphostatics.results.record import Record
 from graphostatics.structures.loads.cases import TRAFFIC, Loaded
 from graphostatics.structures.loads.situations import alternatives
 from graphostatics.structures.structure import Structure
-from graphostatics.studies.crosscheck import TOLERABLE, agreement, disagreement
+from graphostatics.studies.crosscheck import TOLERABLE_DIFFERENCE, agreement, disagreement
 from graphostatics.studies.phrases import listed
 from graphostatics.studies.verdict import Check, Omission, Verdict
 
 S = TypeVar("S", bound=Structure)
-Plates: TypeAlias = dict[str, Callable[[PlateOptions], Plate]]
+Plates: TypeAlias = dict[str, Callable[[PlateOptions], Plate]]  # for each plate's name, the function that draws it
+
+END_TOLERANCE = 1e-9  # of the span: an x that is only this far beyond an end lies on it
 
 
 class Study(ABC, Generic[S]):
-    """One structure under study. Each construction is carried out once, when it is first needed."""
+    """Ties one structure's constructions to its results, its plates and its verdict.
 
-    description: ClassVar[type[Structure]]
-    record: ClassVar[type[Record]]  # of its results
-    concluding: ClassVar[tuple[str, ...]] = ()  # the plates that hold a check, and so carry the verdict
+    A subclass sets the class variables and writes `results`, `plates`, `caption` and `differences`. The other hooks,
+    from `checks` to `influence_table`, have defaults. A hook that is given `say` passes all its words through that.
+
+    Keep each construction in a `cached_property`, so that it is carried out once, and only if it is needed.
+    """
+
+    description: ClassVar[type[Structure]]  # the class that the file is read into
+    record: ClassVar[type[Record]]  # the class of the results
+    concluding: ClassVar[tuple[str, ...]] = ()  # the names of the plates that show a check, and so carry the verdict
 
     def __init__(self, structure: S) -> None:
         self.given = structure  # as the file has it
-        self.structure = structure
-        self._differing: dict[str, float] = {}
+        self.structure = structure  # as it is analysed: a study that finds the form replaces it
+        self._excessive_differences: dict[str, float] = {}  # by plate
 
     @abstractmethod
     def results(self, say: Translator) -> Record:
-        """An instance of `record`."""
+        """Returns the structure's own results, as an instance of `record`. The caller adds the verdict and the rest."""
 
     @abstractmethod
     def plates(self) -> Plates:
-        """Those that apply, by name."""
+        """Returns the plates that apply to this structure, without drawing any. The first is the default plate."""
 
     @abstractmethod
     def caption(self, say: Translator) -> str:
-        """The structure in a line, for the title block."""
-
-    def checks(self, say: Translator) -> list[Check]:
-        return []
-
-    def omissions(self, say: Translator) -> list[Omission]:
-        return []
-
-    def verdict(self, say: Translator) -> Verdict:
-        return Verdict(say, self.checks(say), [*self.omissions(say), *self._kept_apart(say)])
-
-    def _kept_apart(self, say: Translator) -> list[Omission]:
-        """Cases that the file does not join are taken one at a time."""
-        if not isinstance(self.structure, Loaded):
-            return []
-        subjects = []
-        for group in alternatives(self.structure):
-            names = [f'"{name}"' for name in group if name != TRAFFIC]
-            names += [say("the traffic")] * (TRAFFIC in group)
-            words = {"names": listed(names[:-1]), "last": names[-1]}
-            subjects.append(say("{names} and {last} acting together", **words))
-        elsewhere = say(", but in a combination") * bool(self.structure.combinations)
-        remedy = say('they are taken as alternatives; to join a case, name it in [cases] as "variable" or "permanent"')
-        return [Omission(subject + elsewhere, remedy) for subject in subjects]
+        """Returns one line for the title block, such as "Fixed arch, span 20 m"."""
 
     @abstractmethod
     def differences(self) -> dict[str, float]:
-        """For each plate that has an analytical route: how far that differs, as a share of the greatest result."""
+        """Returns how far the construction differs from the analytical route, by the name of the plate.
 
-    def note_difference(self, plate: str, difference: float) -> None:
-        """Only what has been worked out is warned of: one plate must not wait for all the others."""
-        if difference > TOLERABLE:
-            self._differing[plate] = max(difference, self._differing.get(plate, 0.0))
+        Each difference is a share of the greatest result. A plate without an analytical route is left out, but there
+        must be at least one entry.
+        """
 
-    def agreement(self, options: PlateOptions, plate: str, numbers: str, difference: float) -> str:
-        """The plate's remark on which of its numbers were found twice."""
-        self.note_difference(plate, difference)
-        return agreement(options.say, numbers, difference)
+    def checks(self, say: Translator) -> list[Check]:
+        """Returns a check for each limit of each part, under the worst loads for it. With none, there is no verdict."""
+        return []
 
-    def full_size(self, options: PlateOptions) -> Figure:
-        """The structure in its own coordinates."""
-        return next(iter(self.plates().values()))(options).figures[0]
-
-    @property
-    def origin(self) -> tuple[float, float]:
-        """Where the origin lies in the user's site coordinates."""
-        return 0.0, 0.0
-
-    def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
-        raise InputError("this kind of structure has no table of influence lines", "Use an arch or a beam.")
-
-    @staticmethod
-    def require_on_span(x: Array, span: float, start: float = 0.0) -> None:
-        if len(x) and not start - 1e-9 * span <= x.min() <= x.max() <= span * (1 + 1e-9):
-            raise InputError(
-                "a section or a position lies off the span", f"Give values from {start + 0.0:.10g} to {span:.10g}."
-            )
+    def omissions(self, say: Translator) -> list[Omission]:
+        """Returns what was not checked, though a reader of the verdict might think so."""
+        return []
 
     def notes(self, say: Translator) -> list[str]:
-        """What was done to the input that a reader of the results must know."""
+        """Returns sentences on what was done to the input. They stand in the results and on every plate."""
         return []
 
     def warnings(self, say: Translator) -> list[str]:
-        unlikely = [say.text(warning) for warning in self.structure.warnings()]
-        differing = [disagreement(say, plate, difference) for plate, difference in self._differing.items()]
-        return unlikely + differing
+        """Returns sentences on unlikely input, and on results that are not to be trusted. Add to these of the base."""
+        unlikely_input = [say.text(warning) for warning in self.structure.warnings()]
+        disagreements = [
+            disagreement(say, plate, difference) for plate, difference in self._excessive_differences.items()
+        ]
+        return unlikely_input + disagreements
+
+    def full_size(self, options: PlateOptions) -> Figure:
+        """Returns the structure in its own coordinates, to be exported at 1:1. By default, the first plate's first."""
+        draw_first_plate = next(iter(self.plates().values()))
+        return draw_first_plate(options).figures[0]
+
+    @property
+    def origin(self) -> tuple[float, float]:
+        """The user's site coordinates of the point x = 0, y = 0."""
+        return 0.0, 0.0
+
+    def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
+        """Returns an effect's ordinates, with a row for each section's x and a column for each x of the unit load."""
+        raise InputError("this kind of structure has no table of influence lines", "Use an arch or a beam.")
+
+    def verdict(self, say: Translator) -> Verdict:
+        checks = self.checks(say)
+        omissions = [*self.omissions(say), *self._uncombined_cases(say)]
+        return Verdict(say, checks, omissions)
+
+    def _uncombined_cases(self, say: Translator) -> list[Omission]:
+        """An omission for each group of cases that might act together, but are taken one at a time."""
+        if not isinstance(self.structure, Loaded):
+            return []
+        remedy = say('they are taken as alternatives; to join a case, name it in [cases] as "variable" or "permanent"')
+        omissions = []
+        for group in alternatives(self.structure):
+            names = [f'"{name}"' for name in group if name != TRAFFIC]
+            if TRAFFIC in group:
+                names.append(say("the traffic"))
+            subject = say("{names} and {last} acting together", names=listed(names[:-1]), last=names[-1])
+            if self.structure.combinations:
+                subject += say(", but in a combination")
+            omissions.append(Omission(subject, remedy))
+        return omissions
+
+    def agreement(self, options: PlateOptions, plate: str, numbers: str, difference: float) -> str:
+        """The plate's remark on how far the two routes differ in `numbers`. Too great a difference is warned of too."""
+        self.note_difference(plate, difference)
+        return agreement(options.say, numbers, difference)
+
+    def note_difference(self, plate: str, difference: float) -> None:
+        """Keeps too great a difference for `warnings`, which thus need not work out those of all the other plates."""
+        if difference > TOLERABLE_DIFFERENCE:
+            earlier = self._excessive_differences.get(plate, 0.0)
+            self._excessive_differences[plate] = max(difference, earlier)
+
+    @staticmethod
+    def require_on_span(x: Array, span: float, start: float = 0.0) -> None:
+        """Raises an InputError unless every x lies from `start` to `span`."""
+        if not len(x):
+            return
+        lowest = start - END_TOLERANCE * span
+        highest = span * (1 + END_TOLERANCE)
+        if not lowest <= x.min() <= x.max() <= highest:
+            remedy = f"Give values from {start + 0.0:.10g} to {span:.10g}."  # adding 0.0 turns −0 into 0
+            raise InputError("a section or a position lies off the span", remedy)
