@@ -10,6 +10,7 @@ from helpers import PLATES, Sheet, arch, checks, masonry, spread, verdict
 import graphostatics as gs
 from graphostatics.drawing.translator import Translator
 from graphostatics.files.findings import findings, verdict_cells
+from graphostatics.results.record import as_plain
 from graphostatics.studies.verdict import Check, Verdict, needs_key, not_offered
 
 SLIDING = """
@@ -21,10 +22,20 @@ abutment = { outline = [[0.3, 0.4], [-4.4, 0.4], [-4.4, -2], [0.3, -2]], frictio
 """
 
 
-def made(*utilisations, language="en"):
+def verdict_of(*utilisations, language="en"):
+    """A verdict with a check for each utilisation, named "ring, c0" and so on, and with two omissions."""
     say = Translator(language)
-    found = [Check("ring", f"c{i}", each, f"at {i}", f"load {i}") for i, each in enumerate(utilisations)]
-    return Verdict(say, found, [not_offered(say, "buckling"), needs_key(say, "the steel", "a key")])
+    ring_checks = [
+        Check(part="ring", limit=f"c{index}", utilisation=utilisation, where=f"at {index}", under=f"load {index}")
+        for index, utilisation in enumerate(utilisations)
+    ]
+    omissions = [not_offered(say, "buckling"), needs_key(say, "the steel", "a key")]
+    return Verdict(say, ring_checks, omissions)
+
+
+def results_of(*utilisations):
+    """Such a verdict as the dict in the results."""
+    return as_plain(verdict_of(*utilisations).results(), Translator())
 
 
 @pytest.mark.parametrize(
@@ -40,12 +51,12 @@ def made(*utilisations, language="en"):
     ],
 )
 def test_it_holds_only_if_every_check_does(utilisations, holds, greatest, governing):
-    found = made(*utilisations).results()
-    assert (found["holds"], found["utilisation"], found["governing"]) == (holds, greatest, governing)
+    results = results_of(*utilisations)
+    assert (results["holds"], results["utilisation"], results["governing"]) == (holds, greatest, governing)
 
 
 def test_its_results():
-    assert made(0.25, math.inf).results() == {
+    assert results_of(0.25, math.inf) == {
         "holds": False,
         "utilisation": None,
         "governing": "ring, c1",
@@ -73,63 +84,60 @@ def test_its_results():
 
 def test_its_words_on_a_plate():
     omitted = "Not checked: buckling; the steel."
-    assert made().paragraphs == ["Verdict: none, as nothing was checked", omitted]
-    assert made(0.5).paragraphs == [
+    assert verdict_of().paragraphs == ["Verdict: none, as nothing was checked", omitted]
+    assert verdict_of(0.5).paragraphs == [
         "Verdict: holds in all that was checked",
         "Governing: ring, c0, at 0; utilisation 0.50.",
         omitted,
     ]
-    assert made(2.0, 0.5, math.inf, 1.5).paragraphs[:2] == [
+    assert verdict_of(2.0, 0.5, math.inf, 1.5).paragraphs[:2] == [
         "Verdict: DOES NOT HOLD",
         "Governing: ring, c2, at 2; utilisation unbounded. Failing too: ring, c0; ring, c3.",
     ]
-    assert made(*[2.0] * 9).paragraphs[1].endswith("ring, c5; ring, c6; and 2 more.")
-    assert made(*[2.0] * 8, language="de").paragraphs[1].endswith("ring, c6; und 1 weitere.")
-    assert made(1.001).paragraphs[1].endswith("utilisation 1.01.")
+    assert verdict_of(*[2.0] * 9).paragraphs[1].endswith("ring, c5; ring, c6; and 2 more.")
+    assert verdict_of(*[2.0] * 8, language="de").paragraphs[1].endswith("ring, c6; und 1 weitere.")
+    assert verdict_of(1.001).paragraphs[1].endswith("utilisation 1.01.")
 
 
 def test_its_words_in_german():
-    assert made(language="de").headline == "Urteil: keines, da nichts nachgewiesen ist"
-    assert made(0.5, language="de").headline == "Urteil: hält in allem, was nachgewiesen ist"
-    found = made(1.5, 0.5, math.inf, language="de")
-    assert found.paragraphs == [
+    assert verdict_of(language="de").headline == "Urteil: keines, da nichts nachgewiesen ist"
+    assert verdict_of(0.5, language="de").headline == "Urteil: hält in allem, was nachgewiesen ist"
+    german = verdict_of(1.5, 0.5, math.inf, language="de")
+    assert german.paragraphs == [
         "Urteil: HÄLT NICHT",
         "Maßgebend: ring, c2, at 2; Ausnutzung unbegrenzt. Ebenfalls nicht erfüllt: ring, c0.",
         "Nicht nachgewiesen: buckling; the steel.",
     ]
-    assert found.chapter[3:] == [
+    assert german.chapter[3:] == [
         "Nicht nachgewiesen:",
         "– Buckling: kein Schlüssel weist das nach.",
         "– The steel: dazu fehlt a key.",
     ]
-    assert (found.table.title, found.table.headings) == ("Nachweise", ["Nachweis", "Wo", "Unter", "Ausnutzung", "Hält"])
-    assert [row[3:] for row in found.table.rows[:2]] == [["1,50", "NEIN"], ["0,50", "ja"]]
+    assert german.table.title == "Nachweise"
+    assert german.table.headings == ["Nachweis", "Wo", "Unter", "Ausnutzung", "Hält"]
+    assert [row[3:] for row in german.table.rows[:2]] == [["1,50", "NEIN"], ["0,50", "ja"]]
 
 
 def test_its_chapter_in_the_report():
     omitted = ["Not checked:", "– Buckling: no key checks this.", "– The steel: give a key."]
-    assert made().chapter == ["Verdict: none, as nothing was checked.", *omitted]
-    headline, reason, table, *rest = made(0.5, 1.5).chapter
-    assert (headline, reason, rest) == (
-        "Verdict: DOES NOT HOLD.",
-        "Governing: ring, c1, at 1; utilisation 1.50.",
-        omitted,
-    )
-    assert (table.title, table.headings, table.names) == (
-        "Checks",
-        ["Check", "Where", "Under", "Utilisation", "Holds"],
-        3,
-    )
+    assert verdict_of().chapter == ["Verdict: none, as nothing was checked.", *omitted]
+    headline, reason, table, *rest = verdict_of(0.5, 1.5).chapter
+    assert headline == "Verdict: DOES NOT HOLD."
+    assert reason == "Governing: ring, c1, at 1; utilisation 1.50."
+    assert rest == omitted
+    assert table.title == "Checks"
+    assert table.headings == ["Check", "Where", "Under", "Utilisation", "Holds"]
+    assert table.names == 3
     assert table.rows == [["ring, c0", "at 0", "load 0", "0.50", "yes"], ["ring, c1", "at 1", "load 1", "1.50", "NO"]]
 
 
 def test_its_words_on_a_terminal():
     omitted = ["Not checked:", "  Buckling: no key checks this.", "  The steel: give a key."]
-    assert findings(made().results()).splitlines() == ["Verdict: none, as nothing was checked.", *omitted]
-    assert findings(made(0.5).results()).startswith(
+    assert findings(results_of()).splitlines() == ["Verdict: none, as nothing was checked.", *omitted]
+    assert findings(results_of(0.5)).startswith(
         "Verdict: holds in all that was checked. Governing: ring, c0; utilisation 0.50."
     )
-    assert findings(made(0.5, math.inf).results()).splitlines() == [
+    assert findings(results_of(0.5, math.inf)).splitlines() == [
         "Verdict: DOES NOT HOLD. Governing: ring, c1; utilisation unbounded.",
         "  ring, c0       0.50  holds  at 0; load 0",
         "  ring, c1  unbounded  FAILS  at 1; load 1",
@@ -140,9 +148,9 @@ def test_its_words_on_a_terminal():
 def test_its_cells_in_the_summary():
     omitted = "Buckling: no key checks this. The steel: give a key."
     assert verdict_cells(None) == [None] * 5
-    assert verdict_cells({"verdict": made().results()}) == [None, None, None, "", omitted]
-    assert verdict_cells({"verdict": made(1 / 3).results()}) == [True, 0.3333333333, "ring, c0", "", omitted]
-    failing = verdict_cells({"verdict": made(2.0, 0.5, math.inf).results()})
+    assert verdict_cells({"verdict": results_of()}) == [None, None, None, "", omitted]
+    assert verdict_cells({"verdict": results_of(1 / 3)}) == [True, 0.3333333333, "ring, c0", "", omitted]
+    failing = verdict_cells({"verdict": results_of(2.0, 0.5, math.inf)})
     assert failing == [False, "unbounded", "ring, c2", "ring, c0; ring, c2", omitted]
 
 
@@ -162,7 +170,7 @@ def test_plates_report_solve_and_summary_all_tell_of_a_sliding_abutment(run, tmp
 
 
 def not_checked(model, language="en"):
-    return model._study.verdict(Translator(language)).results()["not_checked"]
+    return model._study.verdict(Translator(language)).results().not_checked
 
 
 STEEL = {"top": 1e-3, "cover": 0.05, "modular_ratio": 15}
@@ -194,8 +202,8 @@ def test_what_is_not_checked_on_plain_masonry():
 
 def test_what_is_not_checked_on_rings_that_are_no_masonry():
     tie = {"area": 0.01, "modulus": 2e8}
-    found = not_checked(masonry(supports="three-hinged", area=0.6, tie=tie, hangers=[4, 8]))
-    assert [each.partition(":")[0] for each in found] == [
+    omissions = not_checked(masonry(supports="three-hinged", area=0.6, tie=tie, hangers=[4, 8]))
+    assert [omission.partition(":")[0] for omission in omissions] == [
         "Compression in the ring",
         "Tension in the ring",
         "Open joints",
@@ -206,9 +214,9 @@ def test_what_is_not_checked_on_rings_that_are_no_masonry():
         "The deck and its columns or hangers",
         "Buckling and snap-through",
     ]
-    assert found[2].endswith("for masonry, give stresses.tension = false.")
-    found = not_checked(masonry(tables={"stresses": {"allowable": 4000, "tension": True}}, reinforcement=STEEL))
-    assert found[:2] == [
+    assert omissions[2].endswith("for masonry, give stresses.tension = false.")
+    omissions = not_checked(masonry(tables={"stresses": {"allowable": 4000, "tension": True}}, reinforcement=STEEL))
+    assert omissions[:2] == [
         "Tension against a limit of its own: give stresses.allowable_tension.",
         "The steel: give stresses.allowable_steel.",
     ]
@@ -226,13 +234,15 @@ def test_cases_that_are_kept_apart_are_named():
 
 @pytest.mark.parametrize("name", ["fink-truss", "portal-fixed", "timber-beam", "forces"])
 def test_without_a_check_there_is_no_verdict(name):
-    found = gs.load(PLATES / f"{name}.toml").solve()["verdict"]
-    assert (found["holds"], found["checks"], "strength" in found["not_checked"][0].lower()) == (None, [], True)
+    results = gs.load(PLATES / f"{name}.toml").solve()["verdict"]
+    assert results["holds"] is None
+    assert results["checks"] == []
+    assert "strength" in results["not_checked"][0].lower()
 
 
 def test_an_arch_without_loads_has_no_verdict():
-    found = verdict(arch())
-    assert (found["holds"], found["not_checked"][0]) == (None, "The ring under any load: give arch.unit_weight.")
+    results = verdict(arch())
+    assert (results["holds"], results["not_checked"][0]) == (None, "The ring under any load: give arch.unit_weight.")
 
 
 def test_a_support_that_lifts_is_named():
@@ -243,8 +253,8 @@ def test_a_support_that_lifts_is_named():
 def test_where_and_under_which_loads_a_check_governs():
     tables = {"traffic": {"axles": [20], "uniform": 2}, "combinations": {"uls": {"dead": 1.35, "traffic": 1.5}}}
     model = arch("three-hinged", [spread(0, 20, 50.0)], tables | {"stresses": {"allowable": 4000}}, area=0.6)
-    found = checks(model)["ring, compression"]
-    x = re.fullmatch(r"at x = (\d\.\d\d) m", found["where"])[1]
+    check = checks(model)["ring, compression"]
+    x = re.fullmatch(r"at x = (\d\.\d\d) m", check["where"])[1]
     assert re.fullmatch(
-        rf"uls: 1.35 dead \+ 1.5 traffic \(axles at {x} m, uniform from 0 to 7.\d\d m\)", found["under"]
+        rf"uls: 1.35 dead \+ 1.5 traffic \(axles at {x} m, uniform from 0 to 7.\d\d m\)", check["under"]
     )

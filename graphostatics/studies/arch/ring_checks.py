@@ -11,7 +11,7 @@ from graphostatics.locale import Message
 from graphostatics.methods.arch.stresses import Measure, Peak, Stresses, along_ring, greatest
 from graphostatics.studies import phrases
 from graphostatics.studies.arch.base import Topic
-from graphostatics.studies.verdict import TIE, Check, Omission, needs_key, not_offered
+from graphostatics.studies.verdict import TIE_TOLERANCE, Check, Omission, needs_key, not_offered
 
 LIMITS: dict[Measure, Message] = {
     "opening": Message("joints"),
@@ -30,7 +30,7 @@ class Finding(Struct, frozen=True, eq=False):
 
 def _worst(findings: list[Finding]) -> Finding:
     greatest = max(each.utilisation for each in findings)
-    return next(each for each in findings if each.utilisation >= greatest * (1 - TIE))
+    return next(each for each in findings if each.utilisation >= greatest * (1 - TIE_TOLERANCE))
 
 
 class RingChecks(Topic):
