@@ -1,6 +1,5 @@
-"""What the topics of an arch's study share."""
+"""What the topics of an arch's study share: its loads, its thrust lines and its influence lines."""
 
-import weakref
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -19,16 +18,17 @@ from graphostatics.results.arch.arch import ArchResults
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.loads.situations import Situation, situations
+from graphostatics.studies.arch.topic import Topic as Topic
 from graphostatics.studies.member import MemberStudy
 from graphostatics.studies.phrases import loads_and_position
-from graphostatics.studies.study import Plates
-from graphostatics.studies.verdict import Check, Omission
 
 if TYPE_CHECKING:
     from graphostatics.methods.substructure.viaduct import RowOfArches
 
 
 class ArchBase(MemberStudy[ArchBridge]):
+    """The part of `ArchStudy` that a topic may use."""
+
     description = ArchBridge
     record = ArchResults
     concluding = ("stresses", "limits", "collapse", "abutment", "viaduct", "pier")
@@ -42,90 +42,50 @@ class ArchBase(MemberStudy[ArchBridge]):
 
     @cached_property
     def situations(self) -> list[Situation]:
-        """What every check takes its loads from. The first is that of the loads as they are."""
+        """What every check takes its loads from: the unfactored loads first, then each combination."""
         return situations(self.structure)
+
+    @property
+    def unfactored(self) -> Situation:
+        """The situation of the loads as they are."""
+        return self.situations[0]
 
     @cached_property
     def permanent(self) -> Arrangement:
-        return Arrangement("", self.situations[0].always)
+        """The loads that always act, unfactored."""
+        return Arrangement("", self.unfactored.always)
 
     @cached_property
     def standing(self) -> dict[str, Arrangement]:
-        """What the file names, by name: the permanent load; that with each other case; and each combination."""
+        """The arrangements without traffic, by name: the permanent load, that with each case, and the combinations."""
         bridge = self.structure
-        others = [name for name in bridge.case_names if name not in bridge.permanent]
-        always = [bridge.permanent_case.name] * (len(others) < len(bridge.case_names) or not others)
-        found = dict.fromkeys(always, self.permanent)
-        found |= {
-            " + ".join([*always, name]): Arrangement("", {**self.permanent.factors, name: 1.0}) for name in others
-        }
-        combinations = [name for name in bridge.combinations if name not in bridge.envelopes]
-        return found | {name: Arrangement(name, bridge.factors(name)) for name in combinations}
+        permanent_name = bridge.permanent_case.name
+        has_permanent_load = any(name in bridge.permanent for name in bridge.case_names)
+        other_cases = [name for name in bridge.case_names if name not in bridge.permanent]
+
+        arrangements = {}
+        if has_permanent_load or not other_cases:
+            arrangements[permanent_name] = self.permanent
+        for case in other_cases:
+            name = f"{permanent_name} + {case}" if has_permanent_load else case
+            arrangements[name] = Arrangement("", {**self.permanent.factors, case: 1.0})
+        for name in bridge.combinations:
+            if name not in bridge.envelopes:
+                arrangements[name] = Arrangement(name, bridge.factors(name))
+        return arrangements
 
     @cached_property
-    def standing_cases(self) -> list[Case]:
-        """Those that are drawn. Combinations, if there are any, stand for the single cases."""
-        combined = any(each.situation for each in self.standing.values())
-        cases = [
-            self.structure.combined(name, each.factors)
-            for name, each in self.standing.items()
-            if each.situation or each is self.permanent or not combined
-        ]
-        return cases if self.structure.case_names else []
-
-    @cached_property
-    def single(self) -> SingleArch:
-        """The arch of [arch], on firm springings."""
-        return SingleArch(Span(self.weights, self.lines, self.influence, self.moving_load, self.structure.whole_cases))
-
-    @cached_property
-    def row_of_arches(self) -> "RowOfArches | None":
-        if self.structure.viaduct is None:
-            return None
-        from graphostatics.methods.substructure.viaduct import RowOfArches
-        from graphostatics.structures.substructure.viaduct import Row
-
-        row = Row(self.structure, self.structure.viaduct)
-        return RowOfArches(row, [self.weights if each is row.given else elastic_weights(each) for each in row.arches])
-
-    @property
-    def arches(self) -> Spans:
-        """What is checked."""
-        return self.row_of_arches or self.single
-
-    def analysed_under(self, arrangement: Arrangement) -> list[AnalysedMember]:
-        """Each of those arches, by least work."""
-        if self.row_of_arches is None:
-            return [self.analysed(self.single.case_under(arrangement))]
-        from graphostatics.crosschecks.substructure.viaduct import analysed_row
-
-        return analysed_row(self.row_of_arches.row, self.row_of_arches.loads_under(arrangement))
-
-    def ring(self, say: Translator, span: int) -> str:
-        """Its name as a part."""
-        return say("span {n}", n=span + 1) if self.structure.viaduct else say("ring")
-
-    def under(self, say: Translator, arrangement: Arrangement) -> str:
-        length = self.row_of_arches.row.length if self.row_of_arches else self.structure.span
-        return loads_and_position(say, self.structure, arrangement, (0.0, length))
-
-    def caption(self, say: Translator) -> str:
-        arch = self.structure.arch
-        kind = {
-            "three-hinged": say("Three-hinged arch"),
-            "two-hinged": say("Two-hinged arch"),
-            "one-hinged": say("One-hinged arch"),
-            "fixed": say("Fixed arch"),
-        }[arch.supports]
-        if arch.tie:
-            kind = say("{kind} with a tie", kind=kind)
-        span = f"{say.short(self.structure.span)} {self.structure.units.length}"
-        return say("{kind}, span {span}", kind=kind, span=span)
-
-    @property
-    def origin(self) -> tuple[float, float]:
-        x, y = self.structure.arch.origin.tolist()
-        return x, y
+    def default_drawn_cases(self) -> list[Case]:
+        """The permanent load and the combinations; or, with no combination, the permanent load with each other case."""
+        if not self.structure.case_names:
+            return []
+        has_combinations = any(arrangement.situation for arrangement in self.standing.values())
+        cases = []
+        for name, arrangement in self.standing.items():
+            is_combination = bool(arrangement.situation)
+            if arrangement is self.permanent or is_combination or not has_combinations:
+                cases.append(self.structure.combined(name, arrangement.factors))
+        return cases
 
     @cached_property
     def influence(self) -> Influence:
@@ -136,38 +96,69 @@ class ArchBase(MemberStudy[ArchBridge]):
         bridge = self.structure
         return moving_load_of(bridge.traffic, bridge.units, bridge.dispersal)
 
+    @cached_property
+    def single_arch(self) -> SingleArch:
+        """The arch of [arch], on firm springings."""
+        span = Span(self.weights, self.lines, self.influence, self.moving_load, self.structure.whole_cases)
+        return SingleArch(span)
+
+    @cached_property
+    def row_of_arches(self) -> "RowOfArches | None":
+        """The arches of [viaduct] on their piers; None if there is no viaduct."""
+        if self.structure.viaduct is None:
+            return None
+        from graphostatics.methods.substructure.viaduct import RowOfArches
+        from graphostatics.structures.substructure.viaduct import Row
+
+        row = Row(self.structure, self.structure.viaduct)
+        weights = [self.weights if arch is row.given else elastic_weights(arch) for arch in row.arches]
+        return RowOfArches(row, weights)
+
+    @property
+    def arches(self) -> Spans:
+        """The arches that are checked: those of the viaduct, or else the single one."""
+        return self.row_of_arches or self.single_arch
+
+    def analysed_under(self, arrangement: Arrangement) -> list[AnalysedMember]:
+        """Each of `arches` under an arrangement of loads, by the analytical route of least work."""
+        if self.row_of_arches is None:
+            return [self.analysed(self.single_arch.case_under(arrangement))]
+        from graphostatics.crosschecks.substructure.viaduct import analysed_row
+
+        return analysed_row(self.row_of_arches.row, self.row_of_arches.loads_under(arrangement))
+
+    def ring(self, say: Translator, span: int) -> str:
+        """The name that the verdict gives the arch with this index: "ring", or in a viaduct "span 2"."""
+        if self.structure.viaduct:
+            return say("span {n}", n=span + 1)
+        return say("ring")
+
+    def under(self, say: Translator, arrangement: Arrangement) -> str:
+        """An arrangement's loads in words, with the position of the traffic."""
+        length = self.row_of_arches.row.length if self.row_of_arches else self.structure.span
+        return loads_and_position(say, self.structure, arrangement, ends=(0.0, length))
+
+    def caption(self, say: Translator) -> str:
+        arch = self.structure.arch
+        kinds = {
+            "three-hinged": say("Three-hinged arch"),
+            "two-hinged": say("Two-hinged arch"),
+            "one-hinged": say("One-hinged arch"),
+            "fixed": say("Fixed arch"),
+        }
+        kind = kinds[arch.supports]
+        if arch.tie:
+            kind = say("{kind} with a tie", kind=kind)
+        span = f"{say.short(self.structure.span)} {self.structure.units.length}"
+        return say("{kind}, span {span}", kind=kind, span=span)
+
+    @property
+    def origin(self) -> tuple[float, float]:
+        x, y = self.structure.arch.origin.tolist()
+        return x, y
+
     def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
         if effect not in EFFECTS:
             raise InputError(f'an arch has no influence line of "{effect}"', suggest(effect, EFFECTS))
         self.require_on_span(np.concatenate([sections, positions]), self.structure.span)
         return self.influence.table(effect, self.structure.axis.station(sections), positions)
-
-
-class Topic:
-    """A part of the study, with its own results, checks and plates."""
-
-    def __init__(self, study: ArchBase) -> None:
-        self.study: ArchBase = weakref.proxy(study)  # no cycle, so that an inventory frees each arch at once
-        self.bridge = study.structure
-
-    def report(self, results: ArchResults, say: Translator) -> None:
-        """Fills in its own field of the results."""
-
-    def plates(self) -> Plates:
-        return {}
-
-    def notes(self, say: Translator) -> list[str]:
-        return []
-
-    def warnings(self, say: Translator) -> list[str]:
-        return []
-
-    def checks(self, say: Translator) -> list[Check]:
-        return []
-
-    def omissions(self, say: Translator) -> list[Omission]:
-        return []
-
-    def differences(self) -> dict[str, float]:
-        """By plate, from the analytical route."""
-        return {}

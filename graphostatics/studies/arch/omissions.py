@@ -6,32 +6,44 @@ from graphostatics.structures.loads.cases import FORCES
 from graphostatics.studies.phrases import listed
 from graphostatics.studies.verdict import Omission, needs_key, not_offered
 
+ON_ONE_SPAN = (*FORCES, "spread", "settlement")  # the keys of the loads that act on a viaduct's loaded span alone
 
-def not_asked_for(say: Translator, bridge: ArchBridge) -> list[Omission]:
-    found = []
+
+def general_omissions(say: Translator, bridge: ArchBridge) -> list[Omission]:
+    """The omissions that no topic states, mostly because the topic does not apply."""
+    omissions = []
     if not bridge.is_loaded:
-        found.append(needs_key(say, say("the ring under any load"), "arch.unit_weight"))
+        omissions.append(needs_key(say, say("the ring under any load"), "arch.unit_weight"))
     elif not bridge.traffic:
-        found.append(needs_key(say, say("moving loads"), "[traffic]"))
+        omissions.append(needs_key(say, say("moving loads"), "[traffic]"))
+
     if bridge.is_masonry and not bridge.limits:
-        found.append(needs_key(say, say("collapse and sliding of the ring"), "[limits]"))
+        omissions.append(needs_key(say, say("collapse and sliding of the ring"), "[limits]"))
+
     if bridge.viaduct:
-        found.append(not_offered(say, say("the collapse of the row as a whole")))
-        found += _on_other_spans(say, bridge)
+        omissions.append(not_offered(say, say("the collapse of the row as a whole")))
+        omissions += _cases_on_other_spans(say, bridge, bridge.viaduct.loaded_index)
+
     if bridge.arch.tie:
-        found.append(not_offered(say, say("the supports")))
-    elif len(bridge.abutments) < 2:
-        subject = say("the other abutment")
-        found.append(needs_key(say, subject if bridge.abutments else say("the abutments"), "[abutment]"))
+        omissions.append(not_offered(say, say("the supports")))
+    elif not bridge.abutments:
+        omissions.append(needs_key(say, say("the abutments"), "[abutment]"))
+    elif len(bridge.abutments) == 1:
+        omissions.append(needs_key(say, say("the other abutment"), "[abutment]"))
+
     if bridge.bearers is not None:
-        found.append(not_offered(say, say("the deck and its columns or hangers")))
-    return [*found, not_offered(say, say("buckling and snap-through"))]
+        omissions.append(not_offered(say, say("the deck and its columns or hangers")))
+    omissions.append(not_offered(say, say("buckling and snap-through")))
+    return omissions
 
 
-def _on_other_spans(say: Translator, bridge: ArchBridge) -> list[Omission]:
-    passing = [name for name in bridge.case_names if name not in bridge.permanent]
-    names = [f'"{name}"' for name in passing if bridge.cases[name].has((*FORCES, "spread", "settlement"))]
-    if not (names and bridge.viaduct):
+def _cases_on_other_spans(say: Translator, bridge: ArchBridge, loaded_index: int) -> list[Omission]:
+    """One omission for all the cases that are put on a viaduct's loaded span only, if there are any."""
+    names = []
+    for name in bridge.case_names:
+        if name not in bridge.permanent and bridge.cases[name].has(ON_ONE_SPAN):
+            names.append(f'"{name}"')
+    if not names:
         return []
-    subject = say("{names} on another span than {span}", names=listed(names), span=bridge.viaduct.loaded_index + 1)
+    subject = say("{names} on another span than {span}", names=listed(names), span=loaded_index + 1)
     return [Omission(subject, say("viaduct.loaded says which it is"))]

@@ -1,4 +1,4 @@
-"""The thrust lines, and the elastic weights that lead to them."""
+"""The topic of the thrust lines, and of the elastic weights that lead to them."""
 
 from functools import cached_property
 
@@ -8,69 +8,97 @@ from graphostatics.crosschecks.member.unit_loads import UnitLoads
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.methods.member import weight_polygons
+from graphostatics.geometry.plane import Array
 from graphostatics.methods.member.thrust_line import ThrustLine
+from graphostatics.methods.member.weight_polygons import drawn_points, weight_funicular
 from graphostatics.structures.loads.cases import Case, Load
-from graphostatics.studies.arch.base import Topic
+from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.member import drawn_difference
 from graphostatics.studies.study import Plates
 
-MOST_DRAWN = 4
+MOST_DRAWN = 4  # thrust lines, unless the user names more
+SMALL_ORDINATE = 0.1  # of the span: a difference in the line of the springing's moment is measured against no less
 
 
-class Thrust(Topic):
+class ThrustLines(Topic):
+    """The plate `thrust-line`, and for an indeterminate arch the plate `elastic-weights`."""
+
     def plates(self) -> Plates:
-        plates: Plates = {"thrust-line": self._thrust_line}
+        plates: Plates = {"thrust-line": self._thrust_line_plate}
         if not self.bridge.is_determinate:
-            plates["elastic-weights"] = self._elastic_weights
+            plates["elastic-weights"] = self._elastic_weights_plate
         return plates
 
-    def drawn_cases(self, options: PlateOptions) -> list[Case]:
-        chosen = [self.bridge.case(name, "drawing.cases") for name in options.drawing.cases or ()]
-        return chosen or self.study.standing_cases
+    def differences(self) -> dict[str, float]:
+        lines = [self.study.lines[name] for name in self.bridge.case_names]
+        if not lines:
+            lines = [self._unit_load_line(name="")]
+        differences = {"thrust-line": self.study.lines_difference(lines, self.bridge.section_stations)}
+        if not self.bridge.is_determinate:
+            differences["elastic-weights"] = self._weights_difference
+        return differences
 
-    def _thrust_line(self, options: PlateOptions) -> Plate:
+    def drawn_cases(self, options: PlateOptions) -> list[Case]:
+        """The cases that the user names, or else the default ones."""
+        if options.drawing.cases:
+            return [self.bridge.case(name, "drawing.cases") for name in options.drawing.cases]
+        return self.study.default_drawn_cases
+
+    def _unit_load_line(self, name: str) -> ThrustLine:
+        """The thrust line of a load of 1 per length over the whole span."""
+        unit_load = Load(start=0.0, end=self.bridge.span, down=1.0)
+        return self.study.line(Case(name, [(unit_load, 1.0)]))
+
+    def _thrust_line_plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch.thrust_line import thrust_line_plate
 
+        say = options.say
         cases = self.drawn_cases(options)
-        most = len(options.drawing.cases or ()) or MOST_DRAWN
-        lines = [line for line in map(self.study.line, cases[:most]) if line.has_thrust]
-        remarks = options.left_out([case.name for case in cases if all(case is not line.case for line in lines)])
+        candidates = cases if options.drawing.cases else cases[:MOST_DRAWN]
+        candidate_lines = [self.study.line(case) for case in candidates]
+        lines = [line for line in candidate_lines if line.has_thrust]
+
+        left_out = []
+        for case in cases:
+            if not any(line.case is case for line in lines):
+                left_out.append(case.name)
+        remarks = options.left_out(left_out)
         if not lines:
-            name = options.say("unit load over the span")
-            lines = [self._unit_line(name)]
-            remarks.append(options.say("No case gives a thrust line, so a unit load is drawn."))
-        numbers = options.say("the reactions, and $N$ and $M$ at the joints")
+            lines = [self._unit_load_line(say("unit load over the span"))]
+            remarks.append(say("No case gives a thrust line, so a unit load is drawn."))
+
+        numbers = say("the reactions, and $N$ and $M$ at the joints")
         difference = self.study.lines_difference(lines, self.bridge.drawn_stations)
         remarks.append(self.study.agreement(options, "thrust-line", numbers, difference))
         return thrust_line_plate(options, self.bridge, self.study.weights, lines, remarks)
 
-    def _elastic_weights(self, options: PlateOptions) -> Plate:
+    def _elastic_weights_plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch.elastic_weights import elastic_weights_plate
 
-        say = options.say
-        numbers = formula("S, ") * (self.bridge.arch.supports == "fixed")
-        numbers += say("$ζ$/$mm$₂ and the lines of the reactions")
+        numbers = options.say("$ζ$/$mm$₂ and the lines of the reactions")
+        if self.bridge.arch.supports == "fixed":
+            numbers = formula("S, ") + numbers  # the elastic centre
         agreement = self.study.agreement(options, "elastic-weights", numbers, self._weights_difference)
         return elastic_weights_plate(options, self.bridge, self.study.weights, [agreement])
 
     @cached_property
     def _weights_difference(self) -> float:
+        """Compares the drawn line of H, and the influence lines of the left reactions, with those by least work."""
         weights = self.study.weights
-        points = weight_polygons.drawn_points(weights, self.bridge.drawn_stations)
-        other = UnitLoads(self.bridge)
-        differences = [drawn_difference(weights, weight_polygons.weight_funicular(weights, "H", points, 1.0), other)]
+        points = drawn_points(weights, self.bridge.drawn_stations)
+        analysed = UnitLoads(self.bridge)
+        pole_distance = 1.0  # any will do, since H is read as a ratio
+        thrust_funicular = weight_funicular(weights, "H", points, pole_distance)
         lines = self.study.influence.reactions
-        floors = 0.0, 0.0, 0.1 * self.bridge.span
-        for found, analysed, least in zip((lines.H, lines.V, lines.moment), other.reactions, floors, strict=True):
-            differences.append(relative_difference(found, np.interp(lines.x, other.x, analysed), least))
-        return max(differences)
 
-    def differences(self) -> dict[str, float]:
-        lines = [self.study.lines[name] for name in self.bridge.case_names] or [self._unit_line("")]
-        found = {"thrust-line": self.study.lines_difference(lines, self.bridge.section_stations)}
-        return found if self.bridge.is_determinate else found | {"elastic-weights": self._weights_difference}
+        def difference(ordinates: Array, analysed_ordinates: Array, least: float = 0.0) -> float:
+            return relative_difference(ordinates, np.interp(lines.x, analysed.x, analysed_ordinates), least)
 
-    def _unit_line(self, name: str) -> ThrustLine:
-        return self.study.line(Case(name, [(Load(start=0.0, end=self.bridge.span, down=1.0), 1.0)]))
+        analysed_thrust, analysed_vertical, analysed_moment = analysed.reactions
+        return max(
+            drawn_difference(weights, thrust_funicular, analysed),
+            difference(lines.H, analysed_thrust),
+            difference(lines.V, analysed_vertical),
+            difference(lines.moment, analysed_moment, least=SMALL_ORDINATE * self.bridge.span),
+        )

@@ -4,16 +4,16 @@ from collections.abc import Iterator
 
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import RESTRAINTS
-from graphostatics.studies.arch.base import Topic
 from graphostatics.studies.arch.influence_lines import InfluenceLines
 from graphostatics.studies.arch.measurements import Measurements
-from graphostatics.studies.arch.thrust_line import Thrust
+from graphostatics.studies.arch.thrust_line import ThrustLines
+from graphostatics.studies.arch.topic import Topic
 
 
 def topics_of(bridge: ArchBridge) -> Iterator[type[Topic]]:
-    """In the order of their plates. A topic is imported only if it applies, which keeps the start short."""
+    """The topics that apply, in the order of their plates. Each is imported only then, which keeps the start short."""
     yield Measurements
-    yield Thrust
+    yield ThrustLines
     yield InfluenceLines
     if bridge.traffic:
         from graphostatics.studies.arch.envelope import Envelopes
