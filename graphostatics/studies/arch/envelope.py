@@ -1,4 +1,4 @@
-"""The envelope of moments under traffic, and under each combination that names it."""
+"""The topic of the traffic: the envelope of moments under it, and under each combination that names it."""
 
 from functools import cached_property
 
@@ -10,110 +10,174 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator, formula
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array, array, merged
-from graphostatics.methods.arch.envelope import Envelope, as_case, envelope, with_peaks
+from graphostatics.methods.arch.envelope import GREATEST, LEAST, Envelope, as_case, envelope, with_peaks
 from graphostatics.methods.loads.arrangement import Effects, Extremes, both_extremes
+from graphostatics.methods.traffic.influence_line import InfluenceLine
+from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.results.arch.arch import ArchResults
 from graphostatics.results.arch.cases import ArchEnvelope, ExtremeMoments
 from graphostatics.results.record import rows_of
 from graphostatics.structures.loads.situations import TRAFFIC_ALONE, Situation, of_combination
-from graphostatics.studies.arch.base import Topic
+from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.crosscheck import extreme_difference, relative_difference
 from graphostatics.studies.study import Plates
 
+# The drawn envelope has points at even steps, and at up to so many of a deck's bearers and of the file's sections.
+EVEN_PIECES = 64
+MOST_BEARERS = 500
+MOST_SECTIONS = 100
+
+CHECKED_STATIONS = (0.25, 0.7)  # beside the file's sections, which may all lie at hinges
+SMALL_MOMENT = 0.01  # of the greatest in the envelope: a difference is measured against no less
+ARCH_WIDTH = 250.0  # millimetres on the sheet, by preference
+
 
 class Envelopes(Topic):
-    @cached_property
-    def _at_sections(self) -> Effects:
-        """M and N."""
-        stations = self.bridge.section_stations
-        sections = self.study.influence.sections(stations)
-        lines = self.study.lines if self.bridge.envelopes else {}
-        forces = {name: line.joints(stations) for name, line in lines.items()}
-        cases = {name: np.column_stack([each.M, each.N]) for name, each in forces.items()}
-        return Effects(
-            (len(stations), 2), cases, self.study.moving_load, lambda at: [sections[at].moment(), sections[at].N]
-        )
-
-    def _columns(self, greatest: Extremes, least: Extremes) -> dict[str, Array]:
-        return {
-            "x": self.bridge.axis.point(self.bridge.section_stations)[:, 0],
-            "M_max": greatest.values[:, 0],
-            "N_at_M_max": greatest.values[:, 1],
-            "M_min": least.values[:, 0],
-            "N_at_M_min": least.values[:, 1],
-        }
-
-    def _results(self, situation: Situation) -> ArchEnvelope:
-        study = self.study
-        assert study.moving_load is not None
-        both = both_extremes(self._at_sections, situation)
-        axles: dict[str, list[list[float]]] = {}
-        for end, found in zip(("max", "min"), both, strict=True) if len(study.moving_load.train.axles) else ():
-            positions = [found.arrangement(row).position for row in range(len(found.values))]
-            axles[f"axles_at_M_{end}"] = [each.axles.tolist() if each else [] for each in positions]
-        thrusts = {name: line.reaction.vector[None, :1] for name, line in study.lines.items()}
-        thrust, _ = both_extremes(Effects((1, 1), thrusts, study.moving_load, lambda _: [study.influence.H]), situation)
-        return ArchEnvelope(
-            H_max=float(thrust.values[0, 0]), sections=rows_of(ExtremeMoments, **self._columns(*both), **axles)
-        )
+    """The results `envelope` and `envelopes`, and the plate `traffic`."""
 
     def report(self, results: ArchResults, say: Translator) -> None:
-        results.envelope = self._results(TRAFFIC_ALONE)
-        if names := self.bridge.envelopes:
-            results.envelopes = {name: self._results(of_combination(self.bridge, name)) for name in names}
-
-    def _envelope(self, stations: Array) -> Envelope:
-        assert self.study.moving_load is not None
-        return envelope(self.study.moving_load, [each.moment() for each in self.study.influence.sections(stations)])
-
-    @cached_property
-    def _dense(self) -> tuple[Array, Envelope]:
-        bridge = self.bridge
-        bearers = () if bridge.bearers is None else bridge.axis.station(bridge.bearers[:500])
-        stations = merged(bridge.axis.divided(64, bridge.breaks), bearers, bridge.section_stations[:100])
-        return with_peaks(stations, self._envelope)
-
-    def _difference(self, stations: Array, found: Envelope) -> float:
-        """Where each extreme governs: against the traffic set down as it is said to stand, and placed anew."""
-        least = 0.01 * float(np.abs(found.values).max())
-        differences = []
-        for column, sign in enumerate((1, -1)):
-            index = found.governing(column)
-            value = float(found.values[index, column])
-            standing = as_case(found.moving_load, found.positions[index][column], self.bridge.span)
-            moment = self.study.analysed(standing).forces(stations[index : index + 1])[2]
-            line = UnitLoads(self.bridge, float(stations[index]), self.bridge.bearers).moment()
-            differences += [
-                relative_difference(value, moment, least),
-                extreme_difference(value, *line, found.moving_load, sign, least),
-            ]
-        return max(differences)
-
-    def differences(self) -> dict[str, float]:
-        stations = merged(self.bridge.section_stations[:100], array([0.25, 0.7]))
-        return {"traffic": self._difference(stations, self._envelope(stations))}
+        results.envelope = self._envelope_result(TRAFFIC_ALONE)
+        if self.bridge.envelopes:
+            results.envelopes = {
+                name: self._envelope_result(of_combination(self.bridge, name)) for name in self.bridge.envelopes
+            }
 
     def plates(self) -> Plates:
         return {"traffic": self._plate}
+
+    def differences(self) -> dict[str, float]:
+        stations = merged(self.bridge.section_stations[:MOST_SECTIONS], array(CHECKED_STATIONS))
+        return {"traffic": self._difference(stations, self._moment_envelope(stations))}
+
+    @property
+    def _moving_load(self) -> MovingLoad:
+        assert self.study.moving_load is not None
+        return self.study.moving_load
+
+    @cached_property
+    def _section_effects(self) -> Effects:
+        """M and N at the file's sections. M comes first, since the extremes are those of the first effect."""
+        stations = self.bridge.section_stations
+        sections = self.study.influence.sections(stations)
+        cases = {}
+        if self.bridge.envelopes:  # only a combination joins other cases to the traffic
+            for name, line in self.study.lines.items():
+                forces = line.joints(stations)
+                cases[name] = np.column_stack([forces.M, forces.N])
+
+        def influence_lines(section: int) -> list[InfluenceLine]:
+            return [sections[section].moment(), sections[section].N]
+
+        shape = (len(stations), 2)
+        return Effects(shape, cases, self._moving_load, influence_lines)
+
+    def _envelope_result(self, situation: Situation) -> ArchEnvelope:
+        greatest, least = both_extremes(self._section_effects, situation)
+        axle_columns = {}
+        if len(self._moving_load.train.axles):
+            axle_columns["axles_at_M_max"] = _axle_positions(greatest)
+            axle_columns["axles_at_M_min"] = _axle_positions(least)
+        return ArchEnvelope(
+            H_max=self._greatest_thrust(situation),
+            sections=rows_of(ExtremeMoments, **self._force_columns(greatest, least), **axle_columns),
+        )
+
+    def _force_columns(self, greatest: Extremes, least: Extremes) -> dict[str, Array]:
+        """The extreme moments at the sections, with the N that goes with each, by the fields of `ExtremeMoments`."""
+        x, _ = self.bridge.axis.point(self.bridge.section_stations).T
+        greatest_moment, axial_at_greatest = greatest.values.T
+        least_moment, axial_at_least = least.values.T
+        return {
+            "x": x,
+            "M_max": greatest_moment,
+            "N_at_M_max": axial_at_greatest,
+            "M_min": least_moment,
+            "N_at_M_min": axial_at_least,
+        }
+
+    def _greatest_thrust(self, situation: Situation) -> float:
+        """The greatest H at the left springing."""
+        thrusts = {}
+        for name, line in self.study.lines.items():
+            thrust, _ = line.reaction.vector
+            thrusts[name] = array([[thrust]])
+        shape = (1, 1)  # one place, and one effect
+        effects = Effects(shape, thrusts, self._moving_load, lambda _place: [self.study.influence.H])
+        greatest, _ = both_extremes(effects, situation)
+        return float(greatest.values.item())
+
+    def _moment_envelope(self, stations: Array) -> Envelope:
+        lines = [section.moment() for section in self.study.influence.sections(stations)]
+        return envelope(self._moving_load, lines)
+
+    @cached_property
+    def _drawn_envelope(self) -> tuple[Array, Envelope]:
+        """Enough stations for a smooth curve with its peaks, and the envelope at them."""
+        bridge = self.bridge
+        even_stations = bridge.axis.divided(EVEN_PIECES, bridge.breaks)
+        bearer_stations = () if bridge.bearers is None else bridge.axis.station(bridge.bearers[:MOST_BEARERS])
+        stations = merged(even_stations, bearer_stations, bridge.section_stations[:MOST_SECTIONS])
+        return with_peaks(stations, self._moment_envelope)
+
+    def _difference(self, stations: Array, moments: Envelope) -> float:
+        """Checks the greatest and the least moment of all, each in two ways.
+
+        The traffic is set down where it is said to stand, and analysed as a load case. And it is placed anew, on the
+        analysed influence line.
+        """
+        small_moment = SMALL_MOMENT * float(np.abs(moments.values).max())
+        differences = []
+        for column, sign in ((GREATEST, 1), (LEAST, -1)):
+            section = moments.governing(column)
+            station = float(stations[section])
+            moment = float(moments.values[section, column])
+
+            traffic = as_case(moments.moving_load, moments.positions[section][column], self.bridge.span)
+            _, _, analysed_moment = self.study.analysed(traffic).forces(array([station]))
+            differences.append(relative_difference(moment, analysed_moment, small_moment))
+
+            x, ordinates = UnitLoads(self.bridge, station, self.bridge.bearers).moment()
+            differences.append(extreme_difference(moment, x, ordinates, moments.moving_load, sign, small_moment))
+        return max(differences)
 
     def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch import elevation
         from graphostatics.figures.traffic.envelope import traffic_plate
 
-        bridge, say, units = self.bridge, options.say, options.units
-        arch = Figure("arch", say("The arch"), options.lengths(250.0))
-        elevation.draw_arch(arch, bridge, kern=False)
-        elevation.draw_dimensions(arch, bridge, options, rise=False)
-        headings = (
-            ("$x$", units.length),
-            ("max $M$", units.moment),
-            ("$N$", units.force),
-            ("min $M$", units.moment),
-            ("$N$ ", units.force),
-        )
-        values = self._columns(*both_extremes(self._at_sections, TRAFFIC_ALONE)).values()
-        columns = {f"{formula(symbol)}\n{unit}": each for (symbol, unit), each in zip(headings, values, strict=True)}
-        stations, dense = self._dense
+        say = options.say
+        arch = Figure("arch", say("The arch"), options.lengths(ARCH_WIDTH))
+        elevation.draw_arch(arch, self.bridge, kern=False)
+        elevation.draw_dimensions(arch, self.bridge, options, rise=False)
+
+        columns = self._table_columns(options)
+        stations, moments = self._drawn_envelope
+        x, _ = self.bridge.axis.point(stations).T
         numbers = say("max $M$ and min $M$ (b, c), with the traffic placed anew")
-        agreement = self.study.agreement(options, "traffic", numbers, self._difference(stations, dense))
-        return traffic_plate(options, arch, bridge.axis.point(stations)[:, 0], dense, columns, [agreement])
+        agreement = self.study.agreement(options, "traffic", numbers, self._difference(stations, moments))
+        return traffic_plate(options, arch, x, moments, columns, [agreement])
+
+    def _table_columns(self, options: PlateOptions) -> dict[str, Array]:
+        """The plate's table of the traffic alone, by heading."""
+        units = options.units
+        greatest, least = both_extremes(self._section_effects, TRAFFIC_ALONE)
+        columns = self._force_columns(greatest, least)
+
+        def heading(symbol: str, unit: str) -> str:
+            return f"{formula(symbol)}\n{unit}"
+
+        return {
+            heading("$x$", units.length): columns["x"],
+            heading("max $M$", units.moment): columns["M_max"],
+            heading("$N$", units.force): columns["N_at_M_max"],
+            heading("min $M$", units.moment): columns["M_min"],
+            heading("$N$ ", units.force): columns["N_at_M_min"],  # the space keeps this key apart from the other N
+        }
+
+
+def _axle_positions(extremes: Extremes) -> list[list[float]]:
+    """For each section, the x of the axles that cause its extreme; none where the traffic is best left off."""
+    axles = []
+    for section in range(len(extremes.values)):
+        position = extremes.arrangement(section).position
+        axles.append(position.axles.tolist() if position else [])
+    return axles
