@@ -1,4 +1,4 @@
-"""The deflections."""
+"""The topic of the deflections."""
 
 from functools import cached_property
 
@@ -7,45 +7,57 @@ import numpy as np
 from graphostatics.crosschecks.member.least_work import LeastWork
 from graphostatics.drawing.plate import Plate
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.studies.arch.base import Topic
+from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.study import Plates
 
-MOST_TABLED = 10
+MOST_TABLED = 10  # cases on the plate
+TIE_TOLERANCE = 1e-6  # of points whose deflections differ by less than this share, the first is checked
+NEGLIGIBLE_DEFLECTION = 1e-9  # of the span
 
 
 class Deflections(Topic):
-    @cached_property
-    def _difference(self) -> float:
-        """At the point that moves most in each case."""
-        stations, differences = self.bridge.fine_stations, []
-        for name in self.bridge.case_names:
-            down = self.study.deflections[name].down(stations)
-            worst = int(np.argmax(np.abs(down) >= np.abs(down).max() * (1 - 1e-6)))
-            checked = LeastWork(self.bridge, self.bridge.cases[name], stations[worst]).deflection(stations[worst])
-            differences.append(abs(down[worst] - checked) / max(abs(checked), 1e-9 * self.bridge.span))
-        return float(max(differences))
+    """The plate `deflection`."""
+
+    def plates(self) -> Plates:
+        return {"deflection": self._plate}
 
     def differences(self) -> dict[str, float]:
         return {"deflection": self._difference}
 
-    def plates(self) -> Plates:
-        return {"deflection": self._plate}
+    @cached_property
+    def _difference(self) -> float:
+        return float(max(self._case_difference(name) for name in self.bridge.case_names))
+
+    def _case_difference(self, name: str) -> float:
+        """Compares a case's greatest deflection with that by least work."""
+        bridge = self.bridge
+        deflections = self.study.deflections[name].down(bridge.fine_stations)
+        sizes = np.abs(deflections)
+        peak = int(np.argmax(sizes >= sizes.max() * (1 - TIE_TOLERANCE)))
+        station = bridge.fine_stations[peak]
+        analysed = LeastWork(bridge, bridge.cases[name], station).deflection(station)
+        return abs(deflections[peak] - analysed) / max(abs(analysed), NEGLIGIBLE_DEFLECTION * bridge.span)
 
     def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch.deflection import deflection_plate
         from graphostatics.figures.arch.elevation import smooth_stations
         from graphostatics.figures.parts.diagrams import denoised
 
-        bridge, found = self.bridge, self.study.deflections
-        names = [bridge.case(name, "drawing.cases").name for name in options.drawing.cases or found]
-        names.sort(key=lambda name: not found[name].movement.any())
+        bridge = self.bridge
+        deflections = self.study.deflections
+        asked_for = options.drawing.cases or list(deflections)
+        names = [bridge.case(name, "drawing.cases").name for name in asked_for]
+        # The construction is drawn for the first case, so those that move the arch come first.
+        names.sort(key=lambda name: not deflections[name].movement.any())
+        tabled = {name: deflections[name] for name in names[:MOST_TABLED]}
+
         forces = self.study.lines[names[0]].joints(smooth_stations(bridge))
-        moments = denoised(forces.M, float(np.abs(forces.N).max()) * bridge.span)
+        reference_moment = float(np.abs(forces.N).max()) * bridge.span
+        moments = denoised(forces.M, reference_moment)
+
         numbers = options.say("the greatest deflection of each case")
         remarks = [
             *options.left_out(names[MOST_TABLED:]),
             self.study.agreement(options, "deflection", numbers, self._difference),
         ]
-        return deflection_plate(
-            options, bridge, self.study.weights, {name: found[name] for name in names[:MOST_TABLED]}, moments, remarks
-        )
+        return deflection_plate(options, bridge, self.study.weights, tabled, moments, remarks)

@@ -1,4 +1,6 @@
-"""How the axis was found from what was measured."""
+"""The geometry of the axis, and the notes on how it was found from what was measured."""
+
+from typing import NamedTuple
 
 import numpy as np
 
@@ -6,55 +8,87 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.geometry.plane import Line
 from graphostatics.results.arch.form import Geometry
 from graphostatics.structures.arch.bridge import ArchBridge
-from graphostatics.studies.arch.base import ArchBase, Topic
+from graphostatics.studies.arch.base import ArchBase
+from graphostatics.studies.arch.topic import Topic
+
+# Shares of the span.
+NOTABLE_SHIFT = 1e-3  # of the origin
+RESIDUAL_PRECISION = 1e-4  # a smaller residual is given with no more decimals than this one
+
+
+class Residuals(NamedTuple):
+    """The distances of the surveyed points from the curve that was fitted to them."""
+
+    root_mean_square: float
+    greatest: float
 
 
 def geometry_of(study: ArchBase) -> Geometry:
     bridge = study.structure
     x, y = bridge.axis.samples.T
     chord = Line.through(bridge.axis.start, bridge.axis.end)
-    left, right = bridge.ring.joints(np.array([0.0, 1.0])).intrados
+    springings = bridge.ring.joints(np.array([0.0, 1.0]))
+    left_x, right_x = springings.intrados[:, 0]
     origin_x, origin_y = study.origin
     geometry = Geometry(
         span=bridge.span,
         rise=float((y - chord.height(x)).max()),
-        clear_span=float(right[0] - left[0]),
+        clear_span=float(right_x - left_x),
         origin_x=origin_x,
         origin_y=origin_y,
     )
-    if residuals := _residuals(bridge):
-        geometry.residual_rms, geometry.residual_max = residuals
+    residuals = _residuals(bridge)
+    if residuals is not None:
+        geometry.residual_rms = residuals.root_mean_square
+        geometry.residual_max = residuals.greatest
     return geometry
 
 
-def _residuals(bridge: ArchBridge) -> tuple[float, float] | None:
-    """The root mean square and the greatest of the points' distances from the curve, if one was fitted."""
+def _residuals(bridge: ArchBridge) -> Residuals | None:
+    """None unless a curve was fitted."""
     survey = bridge.arch.survey
     if survey is None or survey.residuals is None:
         return None
-    return float(np.sqrt(np.mean(survey.residuals**2))), float(np.abs(survey.residuals).max())
+    return Residuals(
+        root_mean_square=float(np.sqrt(np.mean(survey.residuals**2))),
+        greatest=float(np.abs(survey.residuals).max()),
+    )
 
 
 class Measurements(Topic):
+    """The notes that the origin was moved, and that a curve was fitted."""
+
     def notes(self, say: Translator) -> list[str]:
-        notes, unit, span = [], self.bridge.units.length, self.bridge.span
-        if np.abs(self.study.origin).max() > 1e-3 * span:
-            x, y = (say.local(f"{round(value, 4 - int(np.log10(span))) + 0.0:.12g}") for value in self.study.origin)
-            notes.append(
-                say(
-                    "$x$ and $y$ count from the left end of the axis, which lies at ({x}; {y}) {unit} as measured.",
-                    x=x,
-                    y=y,
-                    unit=unit,
-                )
-            )
-        if residuals := _residuals(self.bridge):
-            rms, most = (f"{say.number(value, 1e-4 * span, 2)} {unit}" for value in residuals)
-            notes.append(
-                say(
-                    "The points lie {rms} (root mean square) and at most {most} off the fitted curve.",
-                    rms=rms,
-                    most=most,
-                )
-            )
+        notes = []
+        if np.abs(self.study.origin).max() > NOTABLE_SHIFT * self.bridge.span:
+            notes.append(self._origin_note(say))
+        residuals = _residuals(self.bridge)
+        if residuals is not None:
+            notes.append(self._fit_note(say, residuals))
         return notes
+
+    def _origin_note(self, say: Translator) -> str:
+        decimals = 4 - int(np.log10(self.bridge.span))  # those that give the span five digits
+
+        def coordinate(value: float) -> str:
+            rounded = round(value, decimals) + 0.0  # adding 0.0 turns −0 into 0
+            return say.local(f"{rounded:.12g}")
+
+        x, y = self.study.origin
+        return say(
+            "$x$ and $y$ count from the left end of the axis, which lies at ({x}; {y}) {unit} as measured.",
+            x=coordinate(x),
+            y=coordinate(y),
+            unit=self.bridge.units.length,
+        )
+
+    def _fit_note(self, say: Translator, residuals: Residuals) -> str:
+        def distance(value: float) -> str:
+            number = say.number(value, RESIDUAL_PRECISION * self.bridge.span, digits=2)
+            return f"{number} {self.bridge.units.length}"
+
+        return say(
+            "The points lie {rms} (root mean square) and at most {most} off the fitted curve.",
+            rms=distance(residuals.root_mean_square),
+            most=distance(residuals.greatest),
+        )

@@ -1,53 +1,95 @@
-"""The tie, which can only pull."""
+"""The topic of the tie, which can only pull."""
 
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from graphostatics.drawing.translator import Translator
 from graphostatics.geometry.plane import array
-from graphostatics.methods.loads.arrangement import Arrangement, Effects, both_extremes
-from graphostatics.studies.arch.base import Topic
+from graphostatics.methods.loads.arrangement import Arrangement, Effects, Extremes, both_extremes
+from graphostatics.results.member import Reaction
+from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.verdict import Check, Omission, not_offered
+
+# A thrust is rounding noise if it is less than the sum of these.
+NOISE_IN_FORCE = 1e-6  # of the greatest reaction
+NOISE_IN_STRAIN = 1e-12  # times EF at the crown, for a restraint that causes no reaction at all
+
+
+class Push(NamedTuple):
+    """A compression that the tie would have to carry, and the loads that cause it."""
+
+    force: float  # along the tie; positive
+    arrangement: Arrangement
 
 
 class TieForce(Topic):
-    @cached_property
-    def _pushing(self) -> tuple[float, Arrangement] | None:
-        """The greatest force with which it would have to push, if there is any."""
-        study = self.study
-        secant = float(np.hypot(*self.bridge.axis.end)) / self.bridge.span
-        reactions = {name: line.reactions().right for name, line in study.lines.items()}
-        thrusts = {name: array([[each.H]]) for name, each in reactions.items()}
-        effects = Effects((1, 1), thrusts, study.moving_load, lambda _: [study.influence.H])
-        least = min((both_extremes(effects, each)[1] for each in study.situations), key=lambda each: each.values[0, 0])
-        noise = 1e-6 * max((float(np.hypot(each.H, each.V)) for each in reactions.values()), default=0.0)
-        noise += 1e-12 * (self.bridge.modulus or 0.0) * float(self.bridge.ring.joints(array([0.5])).area[0])
-        thrust = float(least.values[0, 0])
-        return (-thrust * secant, least.arrangement(0)) if thrust < -noise else None
-
-    def warnings(self, say: Translator) -> list[str]:
-        if self._pushing is None:
-            return []
-        force, arrangement = self._pushing
-        tie = self.bridge.arch.tie
-        warmed = self.bridge.combined("", arrangement.factors).total("temperature")
-        warning = say(
-            "under {loads}, the tie would have to push with {force:.3g} {unit}, so those results are not true.",
-            loads=self.study.under(say, arrangement),
-            force=force,
-            unit=self.bridge.units.force,
-        )
-        if warmed and tie and not tie.expansion:
-            warning += " " + say('If it is warmed with the ring, add "expansion" to it.')
-        return [warning]
+    """The warning and the failing check of a tie that would go slack."""
 
     def checks(self, say: Translator) -> list[Check]:
-        """That it pulls says nothing of its strength, so only a tie that pushes gives a check."""
-        if self._pushing is None:
+        """That a tie pulls says nothing of its strength, so only one that would have to push gives a check."""
+        push = self._greatest_push
+        if push is None:
             return []
-        where = say("it would have to push")
-        return [Check(say("tie"), say("slack"), np.inf, where, self.study.under(say, self._pushing[1]))]
+        slack = Check(
+            part=say("tie"),
+            limit=say("slack"),
+            utilisation=np.inf,
+            where=say("it would have to push"),
+            under=self.study.under(say, push.arrangement),
+        )
+        return [slack]
 
     def omissions(self, say: Translator) -> list[Omission]:
         return [not_offered(say, say("the stress in the tie"))]
+
+    def warnings(self, say: Translator) -> list[str]:
+        push = self._greatest_push
+        if push is None:
+            return []
+        warning = say(
+            "under {loads}, the tie would have to push with {force:.3g} {unit}, so those results are not true.",
+            loads=self.study.under(say, push.arrangement),
+            force=push.force,
+            unit=self.bridge.units.force,
+        )
+        tie = self.bridge.arch.tie
+        warming = self.bridge.combined("", push.arrangement.factors).total("temperature")
+        if warming and tie and not tie.expansion:
+            warning += " " + say('If it is warmed with the ring, add "expansion" to it.')
+        return [warning]
+
+    @cached_property
+    def _greatest_push(self) -> Push | None:
+        """None if the tie stays taut under all loads."""
+        least = self._least_thrust()
+        thrust = float(least.values.item())
+        if thrust < -self._noise():
+            secant = float(np.hypot(*self.bridge.axis.end)) / self.bridge.span  # of the tie's slope
+            return Push(force=-thrust * secant, arrangement=least.arrangement(0))
+        return None
+
+    @cached_property
+    def _reactions(self) -> dict[str, Reaction]:
+        """Each case's reaction at the right springing, whose H is all the tie's."""
+        return {name: line.reactions().right for name, line in self.study.lines.items()}
+
+    def _least_thrust(self) -> Extremes:
+        """The least H in any situation."""
+        study = self.study
+        thrusts = {name: array([[reaction.H]]) for name, reaction in self._reactions.items()}
+        shape = (1, 1)  # one place, and one effect
+        effects = Effects(shape, thrusts, study.moving_load, lambda _place: [study.influence.H])
+        candidates = []
+        for situation in study.situations:
+            _, least = both_extremes(effects, situation)
+            candidates.append(least)
+        return min(candidates, key=lambda candidate: candidate.values.item())
+
+    def _noise(self) -> float:
+        """The size of a thrust that cannot be told from zero."""
+        reactions = [float(np.hypot(reaction.H, reaction.V)) for reaction in self._reactions.values()]
+        modulus = self.bridge.modulus or 0.0
+        crown_area = float(self.bridge.ring.joints(array([0.5])).area[0])
+        return NOISE_IN_FORCE * max(reactions, default=0.0) + NOISE_IN_STRAIN * modulus * crown_area
