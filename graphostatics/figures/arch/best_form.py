@@ -1,4 +1,8 @@
-"""The plate `best-form` (Melan, Abb. 89 to 91)."""
+"""The plate `best-form` (Melan, § 18, Abb. 89 to 91).
+
+It shows the thrust line of the mean load with its force polygon, the axis beside a parabola and a circle, the ordinates
+for setting it out, and the first estimates of the thickness (§ 19).
+"""
 
 from collections.abc import Mapping, Sequence
 
@@ -17,95 +21,141 @@ from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.tables import Table
 
+# The preferred sizes on the sheet, in millimetres.
+ARCH_WIDTH = 230.0
+FORCE_POLYGON_SIZE = 110.0
+DIFFERENCES_HEIGHT = 24.0
+
+MOST_ORDINATES = 21  # rows in the table for setting out
+MOST_ROWS_IN_A_PART = 9  # a longer table is set in parts, side by side
+COMPARING_STEP = 3  # the step of the construction with which the usual curves appear
+
+ARRANGEMENTS = (
+    "arch forces / compared forces / apart # / table #",
+    "arch forces / compared # / apart # / table #",
+    "arch forces / compared forces / apart forces / table table",
+)
+
 
 def best_form_plate(
     options: PlateOptions,
     bridge: ArchBridge,
     line: ThrustLine,
-    others: Mapping[str, Array],
+    usual_curves: Mapping[str, Array],
     setting_out: Mapping[str, Array],
     estimates: Mapping[str, float | None],
     remarks: Sequence[str],
 ) -> Plate:
-    """`others` are the heights of the parabola and the circle at the smooth stations."""
-    say = options.say
-    caption = say("The axis is the thrust line of the mean load")
-    arch = Figure("arch", caption, options.lengths(230.0))
-    forces = Figure("forces", say("Force polygon"), options.forces(110.0))
-    drawing, loading = (
-        pole_finding.PoleFigures(options, bridge, arch, forces, []),
-        pole_finding.drawn_loading(bridge, line),
+    """`line` is that of the mean load. `usual_curves` holds the heights of each at the arch's smooth stations."""
+    construction = _draw_construction(options, bridge, line)
+    compared, differences = _comparison_figures(options, construction.arch, bridge, usual_curves)
+    ordinates = table_figure("table", _setting_out_table(options, setting_out), MOST_ROWS_IN_A_PART)
+    return Plate(
+        options.say("The best form"),
+        [construction.arch, construction.forces, compared, differences, ordinates],
+        ARRANGEMENTS,
+        construction.steps,
+        tables=[_estimates_table(options, estimates)],
+        remarks=remarks,
+        source=MELAN + "89–91",
     )
+
+
+def _draw_construction(options: PlateOptions, bridge: ArchBridge, line: ThrustLine) -> pole_finding.PoleFigures:
+    """The arch with the funicular of the mean load, and the force polygon."""
+    say = options.say
+    arch = Figure("arch", say("The axis is the thrust line of the mean load"), options.lengths(ARCH_WIDTH))
+    forces = Figure("forces", say("Force polygon"), options.forces(FORCE_POLYGON_SIZE))
+    construction = pole_finding.PoleFigures(options, bridge, arch, forces, steps=[])
+    loading = pole_finding.drawn_loading(bridge, line)
+    funicular = line.funicular(loading)
+
     elevation.draw_arch(arch, bridge)
-    drawing.step("Begin with a parabola. The mean load is the dead load and half the uniform traffic.")
-    drawing.lay_off(loading, funicular := line.funicular(loading))
-    drawing.step(
+    construction.step("Begin with a parabola. The mean load is the dead load and half the uniform traffic.")
+    construction.lay_off(loading, funicular)
+    construction.step(
         "Draw their funicular through the springings and the crown, and take it for the new axis. Weigh that arch and "
         "repeat, until the axis stays where it is."
     )
-    drawing.true_funicular(funicular, array([bridge.axis.start, bridge.axis.end]))
-    drawing.write_thrust()
-    figures = [
-        arch,
-        forces,
-        *_compared(options, arch, bridge, others),
-        table_figure("table", _table(options, setting_out), 9),
-    ]
-    return Plate(
-        say("The best form"),
-        figures,
-        [
-            "arch forces / compared forces / apart # / table #",
-            "arch forces / compared # / apart # / table #",
-            "arch forces / compared forces / apart forces / table table",
-        ],
-        drawing.steps,
-        _estimates(options, estimates),
-        remarks,
-        MELAN + "89–91",
-    )
+    construction.true_funicular(funicular, array([bridge.axis.start, bridge.axis.end]))
+    construction.write_thrust()
+    return construction
 
 
-def _compared(options: PlateOptions, leader: Figure, bridge: ArchBridge, others: Mapping[str, Array]) -> list[Figure]:
-    say, points = options.say, bridge.axis.point(elevation.smooth_stations(bridge))
-    names = {"parabola": say("parabola"), "circle": say("circle")}
-    both = Figure("compared", say("Beside the usual curves"), leader.scales[0])
-    caption = say("Their height above the axis")
-    apart = diagram_under(leader, "apart", caption, options.ordinates(say("Heights (d)"), options.units.length, 24.0))
-    both.under, both.step, apart.step, (x, y) = leader, 3, 3, points.T
-    both.line(points, pens.CURVE)
-    apart.line(xy(x[[0, -1]], 0.0), pens.CURVE)
-    for index, (name, heights) in enumerate(others.items(), 1):
-        pen, above = pens.THIN_CURVE.nth(index), denoised(heights - y, bridge.span)
-        both.line(xy(x, heights), pen)
-        apart.line(xy(x, above), pen)
-        write_values(apart, xy(x, 0.0), xy(x, above), above * (x > bridge.span / 2), say)
-        at = int(np.argmax(np.abs(above[: len(x) // 2]).round(9))) or len(x) // 5
-        sign = np.sign(above[at]) or -1
-        both.label(names[name], (x[at], heights[at]), (-sign, sign), size=lettering.SMALL, pen=pen)
-        apart.label(names[name], (x[at], above[at]), (0, sign), size=lettering.SMALL, pen=pen)
-    both.step = 0
-    elevation.draw_dimensions(both, bridge, options)
-    return [both, apart]
-
-
-def _table(options: PlateOptions, columns: Mapping[str, Array]) -> Table:
-    say, shown = options.say, thinned(len(columns["x"]), 21)
-    headings = {"x": "$x$", "y": say("axis"), "intrados": say("intrados"), "thickness": "$d$"}
-    cells = [
-        ["–" if np.isnan(v) else say.number(v, columns["x"][-1], 5) for v in columns[key][shown]] for key in headings
-    ]
-    title = say("Setting out, in {unit}", unit=options.units.length)
-    return Table(title, [formula(each) for each in headings.values()], list(zip(*cells, strict=True)), names=0)
-
-
-def _estimates(options: PlateOptions, estimates: Mapping[str, float | None]) -> list[Table]:
+def _comparison_figures(
+    options: PlateOptions, arch: Figure, bridge: ArchBridge, usual_curves: Mapping[str, Array]
+) -> tuple[Figure, Figure]:
+    """Two figures under the arch: the axis with the usual curves, and their heights above it at a larger scale."""
     say = options.say
-    names = {
+    curve_names = {"parabola": say("parabola"), "circle": say("circle")}
+    axis = bridge.axis.point(elevation.smooth_stations(bridge))
+    x, y = axis.T
+
+    length_scale, _ = arch.scales
+    compared = Figure("compared", say("Beside the usual curves"), length_scale)
+    compared.under = arch
+    compared.step = COMPARING_STEP
+    compared.line(axis, pens.CURVE)
+
+    height_scale = options.ordinates(say("Heights (d)"), options.units.length, DIFFERENCES_HEIGHT)
+    differences = diagram_under(arch, "apart", say("Their height above the axis"), height_scale)
+    differences.step = COMPARING_STEP
+    differences.line(xy(x[[0, -1]], 0.0), pens.CURVE)
+
+    for number, (shape, heights) in enumerate(usual_curves.items(), start=1):
+        pen = pens.THIN_CURVE.nth(number)
+        above_axis = denoised(heights - y, bridge.span)
+        compared.line(xy(x, heights), pen)
+        differences.line(xy(x, above_axis), pen)
+
+        # The values are written on the right half, and the names on the left.
+        in_right_half = above_axis * (x > bridge.span / 2)
+        write_values(differences, xy(x, 0.0), xy(x, above_axis), in_right_half, say)
+        index = _label_index(above_axis)
+        side = np.sign(above_axis[index]) or -1  # away from the axis
+        name = curve_names[shape]
+        compared.label(name, (x[index], heights[index]), toward=(-side, side), size=lettering.SMALL, pen=pen)
+        differences.label(name, (x[index], above_axis[index]), toward=(0, side), size=lettering.SMALL, pen=pen)
+
+    compared.step = 0
+    elevation.draw_dimensions(compared, bridge, options)
+    return compared, differences
+
+
+def _label_index(above_axis: Array) -> int:
+    """The point of the left half at which a curve is farthest from the axis; a fifth along if it lies on the axis."""
+    count = len(above_axis)
+    distances = np.abs(above_axis[: count // 2])
+    farthest = int(np.argmax(distances.round(9)))  # rounded, so that noise does not break a tie
+    return farthest or count // 5
+
+
+def _setting_out_table(options: PlateOptions, setting_out: Mapping[str, Array]) -> Table:
+    say = options.say
+    x = setting_out["x"]
+    span = x[-1]
+
+    def cell(value: float) -> str:
+        return "–" if np.isnan(value) else say.number(value, span, digits=5)
+
+    headings = {"x": "$x$", "y": say("axis"), "intrados": say("intrados"), "thickness": "$d$"}
+    rows = []
+    for index in thinned(len(x), MOST_ORDINATES):
+        rows.append([cell(setting_out[column][index]) for column in headings])
+    title = say("Setting out, in {unit}", unit=options.units.length)
+    return Table(title, [formula(heading) for heading in headings.values()], rows, names=0)
+
+
+def _estimates_table(options: PlateOptions, estimates: Mapping[str, float | None]) -> Table:
+    say = options.say
+    rule_names = {
         "no_tension": say("Fixed, no tension (eq. 20)"),
         "fixed": say("Fixed, by stress (eq. 18)"),
         "three_hinged": say("Three hinges (eq. 13)"),
         "perronet": say("Perronet's rule"),
     }
-    rows = [[names[key], say("none") if d is None else say.number(d, digits=3)] for key, d in estimates.items()]
-    return [Table(say("First estimate of the thickness (§ 19)"), [say("At the crown"), options.units.length], rows)]
+    rows = []
+    for rule, thickness in estimates.items():
+        value = say("none") if thickness is None else say.number(thickness, digits=3)
+        rows.append([rule_names[rule], value])
+    return Table(say("First estimate of the thickness (§ 19)"), [say("At the crown"), options.units.length], rows)

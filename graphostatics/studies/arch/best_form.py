@@ -1,4 +1,4 @@
-"""The best form: its ordinates, and the first estimate of the thickness."""
+"""The topic of the best form: its ordinates, and the first estimates of the thickness (Melan, § 18 and § 19)."""
 
 from functools import cached_property
 from typing import Any
@@ -19,83 +19,145 @@ from graphostatics.results.record import rows_of
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.arch.shapes import SHAPES
 from graphostatics.structures.structure import changed
-from graphostatics.studies.arch.base import Topic
+from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.study import Plates
+
+CROWN_REACH = 0.01  # of the span: the load on the crown is the mean over this much to either side
+NEGLIGIBLE_LOAD = 1e-6  # of the reaction over the span
+CHECKED_STATIONS = (0.2, 0.7)  # one in each half, far from the hinges
 
 
 class BestForm(Topic):
+    """The results `form` and the plate `best-form`. The bridge already has the axis that was found."""
+
+    def report(self, results: ArchResults, say: Translator) -> None:
+        usual_curves = self._usual_curves(self._setting_out["x"])
+        results.form = Form(
+            H=self._thrust,
+            crown_radius=self._crown_radius,
+            crown_thickness=CrownThickness(**self._thickness_estimates),
+            setting_out=rows_of(Ordinates, **self._setting_out, **usual_curves),
+        )
+
+    def plates(self) -> Plates:
+        return {"best-form": self._plate}
+
+    def differences(self) -> dict[str, float]:
+        return {"best-form": self._difference}
+
     @cached_property
     def _line(self) -> ThrustLine:
+        """The thrust line of the mean load."""
         return mean_line(self.bridge)
+
+    @property
+    def _thrust(self) -> float:
+        thrust, _ = self._line.reaction.vector
+        return float(thrust)
 
     @property
     def _rise(self) -> float:
         return self.study.given.arch.rise or 0.0
 
-    def _others(self, x: Array) -> dict[str, Array]:
-        names = ("parabola", "circle")[: 1 + (self._rise <= self.bridge.span / 2)]
-        curves = {name: Curve(SHAPES[name](self.bridge.span, self._rise)) for name in names}
-        return {name: curve.point(curve.station(x))[:, 1] for name, curve in curves.items()}
+    def _usual_curves(self, x: Array) -> dict[str, Array]:
+        """The heights of a parabola of the same span and rise, and of a circle if the rise allows one."""
+        shapes = ["parabola"]
+        if self._rise <= self.bridge.span / 2:
+            shapes.append("circle")
+        heights = {}
+        for shape in shapes:
+            curve = Curve(SHAPES[shape](self.bridge.span, self._rise))
+            _, y = curve.point(curve.station(x)).T
+            heights[shape] = y
+        return heights
 
     @cached_property
     def _setting_out(self) -> dict[str, Array]:
-        """At equal steps of x. The intrados does not reach the ends."""
-        bridge, x = self.bridge, np.linspace(0, self.bridge.span, self.bridge.arch.divisions + 1)
-        stations, fine = bridge.axis.station(x), bridge.ring.joints(bridge.ring.clear_of_corners(bridge.fine_stations))
-        faces = {
-            name: np.interp(x, face[:, 0], face[:, 1], np.nan, np.nan)
-            for name, face in (("intrados", fine.intrados), ("extrados", fine.extrados))
+        """The ring at equal steps of x, by the fields of `Ordinates`. A face is NaN where it does not reach."""
+        bridge = self.bridge
+        x = np.linspace(0, bridge.span, bridge.arch.divisions + 1)
+        stations = bridge.axis.station(x)
+        _, y = bridge.axis.point(stations).T
+        joints = bridge.ring.joints(bridge.ring.clear_of_corners(bridge.fine_stations))
+
+        def heights_of(face: Array) -> Array:
+            face_x, face_y = face.T
+            return np.interp(x, face_x, face_y, left=np.nan, right=np.nan)
+
+        return {
+            "x": x,
+            "y": y,
+            "intrados": heights_of(joints.intrados),
+            "extrados": heights_of(joints.extrados),
+            "thickness": bridge.ring.thickness(stations),
         }
-        return {"x": x, "y": bridge.axis.point(stations)[:, 1], **faces, "thickness": bridge.ring.thickness(stations)}
 
     @cached_property
-    def _estimates(self) -> tuple[float | None, dict[str, Any]]:
-        """The crown's radius is the thrust over the load there (eq. 12); columns count as spread."""
-        bridge, width = self.bridge, self.bridge.arch.width
-        half = 0.01 * bridge.span if bridge.bearers is None else bridge.span / (len(bridge.bearers) - 1)
-        window = bridge.axis.station(bridge.span / 2 + array([-half, half]))
-        forces, (cosine, sine) = self._line.joints(window), bridge.axis.tangent(window).T
-        load = -float(np.diff(forces.N * sine + forces.Q * cosine)[0]) / (2 * half)
-        rule = {"perronet": 0.33 / bridge.units.metres + 0.035 * bridge.span}
-        if load <= 1e-6 * self._line.reaction.magnitude / bridge.span:
-            return None, {**rule}
-        radius, traffic = float(self._line.reaction.vector[0]) / load, uniform_traffic(bridge) / width
-        masonry = bridge.arch.unit_weight
-        cover = max(load / width - traffic / 2 - masonry * float(bridge.ring.thickness(array(0.5))), 0.0)
-        return radius, crown_thickness(
-            bridge.span, self._rise, radius, cover, traffic, masonry, bridge.stresses.allowable
-        ) | rule
+    def _crown_load(self) -> float:
+        """q₀: the mean load per length at the crown, from the fall of the vertical force across it.
 
-    def report(self, results: ArchResults, say: Translator) -> None:
-        columns = self._setting_out
-        radius, estimates = self._estimates
-        results.form = Form(
-            H=float(self._line.reaction.vector[0]),
-            crown_radius=radius,
-            crown_thickness=CrownThickness(**estimates),
-            setting_out=rows_of(Ordinates, **columns, **self._others(columns["x"])),
-        )
+        The loads of a deck's columns count as spread.
+        """
+        bridge = self.bridge
+        if bridge.bearers is None:
+            reach = CROWN_REACH * bridge.span
+        else:
+            panels = len(bridge.bearers) - 1
+            reach = bridge.span / panels
+        stations = bridge.axis.station(bridge.span / 2 + array([-reach, reach]))
+        forces = self._line.joints(stations)
+        cosine, sine = bridge.axis.tangent(stations).T
+        left_vertical, right_vertical = forces.N * sine + forces.Q * cosine
+        return float(left_vertical - right_vertical) / (2 * reach)
+
+    @property
+    def _crown_radius(self) -> float | None:
+        """ϱ₀ = H/q₀ (eq. 12); None if the crown carries nothing."""
+        if self._crown_load <= NEGLIGIBLE_LOAD * self._line.reaction.magnitude / self.bridge.span:
+            return None
+        return self._thrust / self._crown_load
+
+    @cached_property
+    def _thickness_estimates(self) -> dict[str, Any]:
+        """The estimates of the crown's thickness that apply, by the fields of `CrownThickness`."""
+        bridge = self.bridge
+        perronet = 0.33 / bridge.units.metres + 0.035 * bridge.span  # d = 0.33 m + 0.035·l (§ 19)
+        radius = self._crown_radius
+        if radius is None:
+            return {"perronet": perronet}
+
+        # These are loads per area.
+        unit_weight = bridge.arch.unit_weight
+        mean_load = self._crown_load / bridge.arch.width
+        traffic = uniform_traffic(bridge) / bridge.arch.width
+        ring_weight = unit_weight * float(bridge.ring.thickness(array(0.5)))
+        cover = max(mean_load - traffic / 2 - ring_weight, 0.0)
+
+        allowable = bridge.stresses.allowable
+        melan = crown_thickness(bridge.span, self._rise, radius, cover, traffic, unit_weight, allowable)
+        return {**melan, "perronet": perronet}
 
     @cached_property
     def _difference(self) -> float:
-        """With three hinges, analysis must find the same thrust, and no moment."""
-        arch = changed(self.bridge.arch, supports="three-hinged", hinge_x=None, springing_stiffness=None, footing=None)
-        check = LeastWork(ArchBridge(arch=arch, fill=self.bridge.fill, units=self.bridge.units), self._line.case)
-        thrust = float(self._line.reaction.vector[0])
-        moments = [abs(check.moment(station)) / self._rise for station in (0.2, 0.7)]
-        return float(max(abs(check.reaction[0] - thrust), *moments) / thrust)
+        """Given three hinges and the mean load, the arch must have the same thrust by analysis, and no moment."""
+        bridge = self.bridge
+        arch = changed(bridge.arch, supports="three-hinged", hinge_x=None, springing_stiffness=None, footing=None)
+        three_hinged = ArchBridge(arch=arch, fill=bridge.fill, units=bridge.units)
+        analysed = LeastWork(three_hinged, self._line.case)
+        analysed_thrust = analysed.reaction[0]
 
-    def differences(self) -> dict[str, float]:
-        return {"best-form": self._difference}
-
-    def plates(self) -> Plates:
-        return {"best-form": self._plate}
+        thrust_error = abs(analysed_thrust - self._thrust)
+        moments_over_rise = [abs(analysed.moment(station)) / self._rise for station in CHECKED_STATIONS]
+        return float(max(thrust_error, *moments_over_rise) / self._thrust)
 
     def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch.best_form import best_form_plate
         from graphostatics.figures.arch.elevation import smooth_stations
 
-        others = self._others(self.bridge.axis.point(smooth_stations(self.bridge))[:, 0])
+        x, _ = self.bridge.axis.point(smooth_stations(self.bridge)).T
+        usual_curves = self._usual_curves(x)
         numbers = options.say("$H$, and the moments on the axis")
         remarks = [self.study.agreement(options, "best-form", numbers, self._difference)]
-        return best_form_plate(options, self.bridge, self._line, others, self._setting_out, self._estimates[1], remarks)
+        return best_form_plate(
+            options, self.bridge, self._line, usual_curves, self._setting_out, self._thickness_estimates, remarks
+        )
