@@ -1,4 +1,12 @@
-"""The stresses in one joint from N and M: by Navier's formula, and cracked by a sum over thin fibres."""
+"""The stresses in one joint of an arch, found without the kern points and without iteration.
+
+The edge stresses come from Navier's formula, σ = N/F ± M·a/J (Melan, § 2, eq. 1). A cracked section is checked
+backwards: the stresses that were found are summed over thin fibres, which must give N and M again.
+
+Compression is positive, and so is a moment that stretches the underside.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
@@ -6,36 +14,69 @@ from graphostatics.geometry.plane import Array
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.loads.strains import free_strains
+from graphostatics.structures.member.section import CrossSections
 
-FIBRES = 2000
+FIBRES = 2000  # across the compression zone
 
 
-def edge_stresses(bridge: ArchBridge, case: Case, station: float, axial: float, moment: float) -> Array:
-    """At the top and at the bottom of the whole section, with what is locked in."""
-    at = np.array([station])
-    joint = bridge.ring.joints(at)
-    stresses = axial / joint.area + moment * np.concatenate([joint.above, -joint.below]) / joint.inertia
-    for strain in free_strains(case, bridge.ring.sections(at), bridge.arch.expansion):
-        stresses += (bridge.modulus or 0.0) * np.concatenate([strain.locked(0.0), strain.locked(1.0)])
+class FibreSums(NamedTuple):
+    """What a plane of stress amounts to in a cracked section."""
+
+    axial: float
+    moment: float  # about the centroid of the uncracked section
+    steel_stress: float  # the greatest in size; 0 without steel
+
+
+def navier_stresses(bridge: ArchBridge, case: Case, station: float, axial: float, moment: float) -> Array:
+    """The stresses at the top and at the bottom of the uncracked section, with what the case locks in."""
+    stations = np.array([station])
+    joint = bridge.ring.joints(stations)
+    edge_distances = np.concatenate([joint.above, -joint.below])
+    stresses = axial / joint.area + moment * edge_distances / joint.inertia
+
+    modulus = bridge.modulus or 0.0
+    for strain in free_strains(case, bridge.ring.sections(stations), bridge.arch.expansion):
+        at_top = strain.locked(0.0)
+        at_bottom = strain.locked(1.0)
+        stresses += modulus * np.concatenate([at_top, at_bottom])
     return stresses
 
 
-def carried(bridge: ArchBridge, case: Case, station: float, top: float, bottom: float) -> tuple[float, float, float]:
-    """The N and M that a plane of stress carries without the concrete in tension, and the steel's greatest stress."""
-    sections = bridge.ring.sections(np.array([station]))
-    depth = float(sections.depth[0])
-    neutral = np.clip(top / (top - bottom), 0, 1) if top != bottom else 0.0
-    cuts = np.linspace(0.0 if top >= 0 else neutral, 1.0 if bottom >= 0 else neutral, FIBRES + 1)
-    shares = (cuts[:-1] + cuts[1:]) / 2
-    forces = np.diff(sections.outline.moments(cuts)[:, 0]) * depth * (top + (bottom - top) * shares)
-    levels = shares * depth
+def sum_over_fibres(bridge: ArchBridge, case: Case, station: float, top: float, bottom: float) -> FibreSums:
+    """Sums the plane of stress with these values at the faces over the compressed concrete and the steel."""
+    section = bridge.ring.sections(np.array([station]))
+    depth = float(section.depth[0])
+    forces, force_depths = _concrete_fibres(section, top, bottom)
 
-    steel = 0.0
-    strains = free_strains(case, sections, bridge.arch.expansion)
-    for layer, (area, level) in enumerate(sections.bars):
-        ahead = sum(float(each.steel_ahead()[layer][0]) for each in strains) * (bridge.modulus or 0.0)
-        stress = top + (bottom - top) * float(level[0]) / depth + ahead
-        forces = np.append(forces, area * stress)
-        levels = np.append(levels, level)
-        steel = max(steel, abs(stress) * (sections.steel.modular_ratio if sections.steel else 0.0))
-    return float(forces.sum()), float(forces @ (sections.properties()[0] - levels)), steel
+    modulus = bridge.modulus or 0.0
+    modular_ratio = section.steel.modular_ratio if section.steel else 0.0
+    strains = free_strains(case, section, bridge.arch.expansion)
+    steel_stress = 0.0
+    for layer, (transformed_area, bar_depth) in enumerate(section.bars):
+        locked_strain = sum(float(strain.steel_ahead()[layer][0]) for strain in strains)
+        on_plane = top + (bottom - top) * float(bar_depth[0]) / depth
+        stress = on_plane + locked_strain * modulus
+        forces = np.append(forces, transformed_area * stress)
+        force_depths = np.append(force_depths, bar_depth)
+        steel_stress = max(steel_stress, abs(stress) * modular_ratio)
+
+    centroid_depth, _, _ = section.properties()
+    lever_arms = centroid_depth - force_depths
+    return FibreSums(axial=float(forces.sum()), moment=float(forces @ lever_arms), steel_stress=steel_stress)
+
+
+def _concrete_fibres(section: CrossSections, top: float, bottom: float) -> tuple[Array, Array]:
+    """The force in each fibre of the compression zone, and the fibre's depth below the upper face."""
+    depth = float(section.depth[0])
+
+    # These are shares of the depth.
+    neutral_axis = np.clip(top / (top - bottom), 0, 1) if top != bottom else 0.0
+    start = 0.0 if top >= 0 else neutral_axis
+    end = 1.0 if bottom >= 0 else neutral_axis
+    cuts = np.linspace(start, end, FIBRES + 1)
+    middles = (cuts[:-1] + cuts[1:]) / 2
+
+    areas_above_cuts = section.outline.moments(cuts)[:, 0]  # of the outline at unit depth
+    areas = np.diff(areas_above_cuts) * depth
+    stresses = top + (bottom - top) * middles
+    return areas * stresses, middles * depth

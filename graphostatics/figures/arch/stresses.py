@@ -1,4 +1,8 @@
-"""The plate `stresses` (Melan, Abb. 3 and Tabelle III)."""
+"""The plate `stresses` (Melan, Abb. 3 and Tabelle III).
+
+It shows the arch with a few joints marked, the envelopes of the stress at the extrados and at the intrados, the kern
+construction of Abb. 3 for each marked joint under its worst loads, and the table of those joints' stresses.
+"""
 
 from collections.abc import Sequence
 
@@ -10,180 +14,244 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import Scale
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch import elevation
-from graphostatics.figures.parts.options import MELAN, PlateOptions
+from graphostatics.figures.arch.stress_table import edge_stress_table
+from graphostatics.figures.parts.options import MELAN, NUMERALS, PlateOptions
 from graphostatics.figures.parts.polygons import draw_point
 from graphostatics.figures.parts.table_figure import table_figure
 from graphostatics.figures.traffic.envelope import envelope_figure
 from graphostatics.geometry.plane import DOWN, array, normal, xy
 from graphostatics.methods.arch.joint_stresses import JointStresses, kern_construction
-from graphostatics.methods.arch.stresses import MEASURES, Measure, Stresses, StressTable
+from graphostatics.methods.arch.stresses import MEASURES, Measure, Peak, StressAnalysis
 from graphostatics.structures.loads.situations import Situation
-from graphostatics.tables import Table
 
-NUMERALS = ("I", "II", "III", "IV")
-MOST_CASES = 5
+# The preferred sizes on the sheet, in millimetres.
+ARCH_WIDTH = 190.0
+JOINT_WIDTH = 52.0
+STRESS_HEIGHT = 30.0
+
+MOST_CASES = 5  # in the table
+JOINT_POINTS = 41  # along a joint, for its hatching and its cracked stresses
+
+# What would reach too far beyond a joint's figure is left out.
+FARTHEST_FORCE = 1.2  # from the centroid, in thicknesses of the joint
+HIGHEST_CRACKED_STRESS = 2.5  # times the greatest uncracked one
+
+# The steps of the construction, as `_steps` numbers them.
+KERN_STEP = 1
+EDGE_STRESS_STEP = 2
+CRACKING_STEP = 4
 
 
 def stresses_plate(
     options: PlateOptions,
     caption: str,
-    dense: Stresses,
-    chosen: Stresses,
+    ring: StressAnalysis,
+    drawn: StressAnalysis,
     situations: Sequence[Situation],
     measure: Measure,
     remarks: Sequence[str],
 ) -> Plate:
-    """`dense` holds joints all along the arch, and `chosen` the few that are drawn at their greatest `measure`."""
-    say, bridge = options.say, dense.bridge
-    arch = Figure("arch", caption, options.lengths(190.0))
-    elevation.draw_arch(arch, bridge, fill=False, cuts=elevation.ENDS)
-    for numeral, inner, outer, tangent in zip(
-        NUMERALS, chosen.joints.intrados, chosen.joints.extrados, chosen.joints.tangents, strict=False
-    ):
-        arch.line([inner, outer], pens.MEMBER)
-        arch.label(numeral, outer, normal(tangent), clear=1.4)
-    scale, x, figures = options.stresses(30.0), dense.joints.points[:, 0], [arch]
-    top, bottom = dense.band(situations)
-    for name, extremes, caption in (
-        ("top", top, say("Greatest and least stress at the extrados")),
-        ("bottom", bottom, say("Greatest and least stress at the intrados")),
-    ):
-        figures.append(envelope_figure(options, arch, name, caption, scale, x, extremes, down=False))
-        figures[-1].project(arch, chosen.joints.points, xy(chosen.joints.points[:, 0], 0.0))
-    across = Scale(say("Joints"), options.units.length, 52.0, options.units.metres, least=24.0, stretch=1.2)
-    along = options.stresses(30.0, say("Joint stresses"))
-    peaks = chosen.worst_at_each(situations, measure)
-    worst = [peak.stresses for peak in peaks]
-    governing = max(range(len(worst)), key=lambda joint: float(f"{MEASURES[measure](worst[joint])[0]:.5g}"))
-    cases = sorted(chosen.span.lines, key=lambda name: name not in peaks[governing].arrangement.factors)
-    table = _table(options, chosen.table(situations[0]), cases[:MOST_CASES], worst, governing, bridge.span)
-    joints = [_joint_figure(options, index, each, bridge.span, across, along) for index, each in enumerate(worst)]
-    names = [figure.name for figure in joints]
-    left = " / ".join(" ".join([name] * len(names)) for name in ("arch", "top", "bottom"))
-    beside = left.replace(" / ", " table / ") + f" table / {' '.join(names)} "
+    """`ring` holds joints all along the arch. `drawn` holds the few that are shown, each at its greatest `measure`."""
+    span = ring.bridge.span
+    arch = _arch_figure(options, caption, drawn)
+    envelopes = _envelope_figures(options, arch, ring, drawn, situations)
+    peaks = drawn.peak_at_each_joint(situations, measure)
+    joint_figures = _joint_figures(options, peaks, span)
+
+    # The cases that act on the governing joint come first, in case there are too many for the table.
+    governing_joint = _governing_joint(peaks, measure)
+    acting = peaks[governing_joint].arrangement.factors
+    cases = sorted(drawn.span.lines, key=lambda name: name not in acting)
+    unfactored = situations[0]
+    table = edge_stress_table(options, drawn.table(unfactored), cases[:MOST_CASES], peaks, governing_joint, span)
+
     return Plate(
-        say("Stresses"),
-        [*figures, *joints, table_figure("table", table)],
-        [beside + "#", beside + "table", f"{left} / {' '.join(names)} / {' '.join(['table'] * len(names))}"],
-        _steps(options, dense),
+        options.say("Stresses"),
+        [arch, *envelopes, *joint_figures, table_figure("table", table)],
+        _arrangements([figure.name for figure in joint_figures]),
+        _steps(options, can_crack=ring.unloaded.cracked is not None),
         remarks=[*options.left_out(cases[MOST_CASES:]), *remarks],
         source=MELAN + "3, Tab. III",
     )
 
 
-def _joint_figure(
-    options: PlateOptions, index: int, found: JointStresses, span: float, across: Scale, along: Scale
-) -> Figure:
-    """The one joint of `found` lies level, with the intrados at the left."""
-    say, joints, size = options.say, found.joints, options.stress[1]
-    caption = f"{NUMERALS[index]}, {options.length('$x$', joints.points[0, 0], span)}"
-    figure = Figure(f"joint-{index + 1}", caption + say(": open") * bool(found.is_open[0]), across, along)
-    faces = array([-joints.below[0], joints.above[0]])
-    kerns = joints.lower_kern[0], joints.upper_kern[0]
-    mean = found.N[0] / joints.area[0]
-    edges = found.edges[0, ::-1]
-    figure.line(xy(faces, 0.0), pens.MEMBER)
-    figure.step = 2
-    figure.line(xy(faces[[0, 0, 1, 1]], array([0, -edges[0], -edges[1], 0])), pens.CURVE.but(weight=0.35))
-    fine = np.linspace(faces[0], faces[1], 41)
-    figure.area(
-        xy(fine, 0.0), xy(fine, -np.interp(fine, faces, edges)), np.interp(fine, faces, edges), signs=False, spacing=1.6
-    )
-    like = float(np.abs(edges).max()) / size
-    for face, edge, symbol in zip(faces, edges, ("$σ$ᵤ", "$σ$ₒ"), strict=True):
-        text = f"{formula(symbol)} = {say.number(edge / size, like, 3)}"
-        figure.label(text, (face, -edge), (0, -1 if edge >= 0 else 1), size=lettering.SMALL)
-    figure.step = 1
-    for kern, name, side in zip(kerns, ("K₁", "K₂"), (-0.5, 0.5), strict=True):
-        draw_point(figure, xy(kern, 0.0), name, (side, 1))
-    if mean > 0 and abs(found.M[0]) < found.N[0] * 1.2 * np.ptp(faces):
-        e = found.M[0] / found.N[0]
-        figure.force((e, 0.0), DOWN, pens.LOAD.but(weight=0.5), formula("$N$ "), 9.0, 0.4)
-        figure.line([(0, 0), (0, -mean)], pens.CONSTRUCTION.but(weight=0.35))
-        for kern, face, cut in zip(kerns, faces[::-1], kern_construction(mean, e, *kerns) * (1, -1), strict=True):
-            figure.segments(array([[(kern, 0), (0, -mean)], [(0, -mean), cut], [(e, 0), cut]]), pens.CONSTRUCTION)
-            figure.line([cut, (face, cut[1])], pens.CONSTRUCTION.but(linetype="short"))
-            figure.dots(cut, 0.4, fill="ink")
-    cracked = found.cracked
-    if cracked and edges.min() < 0 and not found.is_open[0] and cracked.compression[0] < 2.5 * edges.max():
-        figure.step = 4
-        plane = np.interp(fine, faces, [cracked.bottom[0], cracked.top[0]])
-        figure.line(
-            xy(np.r_[faces[0], fine, faces[1]], -np.pad(np.maximum(plane, 0), 1)), pens.TENSION.but(linetype="dashed")
-        )
-        pressed = np.argmax(plane)
-        text = say("cracked: {stress}", stress=say.number(cracked.compression[0] / size, like, 3))
-        figure.label(text, (fine[pressed], -plane[pressed]), DOWN, size=lettering.SMALL)
+def _governing_joint(peaks: Sequence[Peak], measure: Measure) -> int:
+    """The index of the peak with the greatest measure. Of those that agree to five digits, the first."""
+    values = [MEASURES[measure](peak.stresses)[0] for peak in peaks]
+    rounded = [float(f"{value:.5g}") for value in values]
+    return rounded.index(max(rounded))
+
+
+def _arrangements(joint_names: Sequence[str]) -> list[str]:
+    """The arch and the envelopes stand over the row of joints. The table goes beside them all, or under them."""
+
+    def full_width(name: str) -> str:
+        return " ".join([name] * len(joint_names))
+
+    arch = full_width("arch")
+    top = full_width("top")
+    bottom = full_width("bottom")
+    joints = " ".join(joint_names)
+    return [
+        f"{arch} table / {top} table / {bottom} table / {joints} #",
+        f"{arch} table / {top} table / {bottom} table / {joints} table",
+        f"{arch} / {top} / {bottom} / {joints} / {full_width('table')}",
+    ]
+
+
+def _arch_figure(options: PlateOptions, caption: str, drawn: StressAnalysis) -> Figure:
+    """The bare ring, with a numeral at each drawn joint."""
+    figure = Figure("arch", caption, options.lengths(ARCH_WIDTH))
+    elevation.draw_arch(figure, drawn.bridge, fill=False, cuts=elevation.ENDS)
+    joints = drawn.joints
+    for numeral, inner, outer, tangent in zip(
+        NUMERALS, joints.intrados, joints.extrados, joints.tangents, strict=False
+    ):
+        figure.line([inner, outer], pens.MEMBER)
+        figure.label(numeral, outer, toward=normal(tangent), clear=1.4)
     return figure
 
 
-def _rows(options: PlateOptions, table: StressTable, cases: Sequence[str]) -> dict[int, str]:
-    """The names of those that are shown: these cases, the traffic's greatest, and the totals if they add any."""
+def _envelope_figures(
+    options: PlateOptions, arch: Figure, ring: StressAnalysis, drawn: StressAnalysis, situations: Sequence[Situation]
+) -> list[Figure]:
+    """The envelopes of the two edge stresses, with projection lines from the drawn joints."""
     say = options.say
-    extremes = {"top max": "max $σ$ₒ", "top min": "min $σ$ₒ", "bottom max": "max $σ$ᵤ", "bottom min": "min $σ$ᵤ"}
-    rows = {row: say.case(load[0]) for row, load in enumerate(table.loads) if len(load) == 1 and load[0] in cases}
-    for row, (kind, *extreme) in enumerate(table.loads):
-        if extreme and kind == "traffic" and "max" in extreme[0]:
-            rows[row] = say("traffic, {extreme}", extreme=formula(extremes[extreme[0]]))
-        elif extreme and kind == "total" and len(rows) > 1:
-            rows[row] = say("total, {extreme}", extreme=formula(extremes[extreme[0]]))
-    return rows
+    scale = options.stresses(STRESS_HEIGHT)
+    x, _ = ring.joints.points.T
+    drawn_x, _ = drawn.joints.points.T
+    top, bottom = ring.edge_envelopes(situations)
+    figures = []
+    for name, extremes, caption in (
+        ("top", top, say("Greatest and least stress at the extrados")),
+        ("bottom", bottom, say("Greatest and least stress at the intrados")),
+    ):
+        figure = envelope_figure(options, arch, name, caption, scale, x, extremes, down=False)
+        figure.project(arch, drawn.joints.points, xy(drawn_x, 0.0))
+        figures.append(figure)
+    return figures
 
 
-def _table(
-    options: PlateOptions,
-    table: StressTable,
-    cases: Sequence[str],
-    worst: Sequence[JointStresses],
-    governing: int,
-    span: float,
-) -> Table:
-    say, (unit, size) = options.say, options.stress
-    names = _rows(options, table, cases)
-    shown = list(names)
-    effects = table.stresses.effects[shown]
-    is_whole = table.is_whole[shown]
-    labels = list(names.values())
-    if len(shown) > 1:
-        labels.append(say("worst (drawn)"))
-        effects = np.vstack([effects, [[each.effects[0] for each in worst]]])
-        is_whole = np.vstack([is_whole, [True]])
-    found = table.stresses.under(effects)
-
-    like = float(np.abs(found.edges).max()) / size
-    least = 1e-3 * float(np.abs(found.N).max()) * span
-    columns = {
-        f"{formula('$N$')}\n{options.units.force}": options.column(found.N.T.ravel()),
-        f"{formula('$M$')}\n{options.units.moment}": options.column(found.M.T.ravel(), least),
-        f"{formula('$σ$ₒ')}\n{unit}": options.column(found.top.T.ravel() / size, like, 3),
-        f"{formula('$σ$ᵤ')}\n{unit}": options.column(found.bottom.T.ravel() / size, like, 3),
-    }
-    cracks = is_whole & (found.edges.min(axis=-1) < -1e-6 * like * size)
-    if found.cracked and (cracks.any() or found.sections.bars):
-        kinds = [(say("cracked"), found.cracked.compression, cracks)]
-        kinds += [(say("steel"), found.cracked.steel, is_whole | cracks)] * bool(found.sections.bars)
-        for heading, values, has_one in kinds:
-            cells = zip(values.T.ravel() / size, has_one.T.ravel(), found.is_open.T.ravel(), strict=True)
-            columns[f"{heading}\n{unit}"] = [
-                (say("open") if opens else say.number(value, like, 3)) * bool(has) for value, has, opens in cells
-            ]
-    firsts = [(NUMERALS[joint] * (row == 0), name) for joint in range(len(worst)) for row, name in enumerate(labels)]
-    rows = [[*first, *cells] for first, *cells in zip(firsts, *columns.values(), strict=True)]
-    if len(shown) > 1:  # the last row of a joint is left out where it would only repeat another
-        is_new = np.abs(found.edges[:-1] - found.edges[-1]).max(axis=-1).min(axis=0) > 0.02 * like * size
-        is_new[governing] = True
-        rows = [row for i, row in enumerate(rows) if (i + 1) % len(labels) or is_new[i // len(labels)]]
-    title = say("Edge stresses; compression is positive")
-    return Table(title, [say("Joint"), say("Load"), *columns], rows, names=2)
-
-
-def _steps(options: PlateOptions, dense: Stresses) -> list[str]:
+def _joint_figures(options: PlateOptions, peaks: Sequence[Peak], span: float) -> list[Figure]:
+    """Abb. 3 for each peak's joint, all at the same scales."""
     say = options.say
-    cracking = say(
-        "The ring takes no tension. Where the line crosses zero, the joint cracks and the rest of the section carries "
-        "the force (dashed)."
-    )
-    return [
+    units = options.units
+    length_scale = Scale(say("Joints"), units.length, JOINT_WIDTH, units.metres, least=24.0, stretch=1.2)
+    stress_scale = options.stresses(STRESS_HEIGHT, say("Joint stresses"))
+    figures = []
+    for index, peak in enumerate(peaks):
+        caption = f"{NUMERALS[index]}, {options.length('$x$', peak.x, span)}"
+        if peak.is_open:
+            caption += say(": open")
+        figure = Figure(f"joint-{index + 1}", caption, length_scale, stress_scale)
+        _JointDiagram(options, figure, peak.stresses).draw()
+        figures.append(figure)
+    return figures
+
+
+class _JointDiagram:
+    """Draws the stresses of one joint. It lies level, with the intrados at the left, and compression hangs below it."""
+
+    def __init__(self, options: PlateOptions, figure: Figure, stresses: JointStresses) -> None:
+        self.options = options
+        self.figure = figure
+        self.stresses = stresses
+
+        # Each pair runs from left to right. Distances count from the centroid.
+        joint = stresses.joints
+        self.faces = array([-joint.below[0], joint.above[0]])
+        self.kerns = array([joint.lower_kern[0], joint.upper_kern[0]])
+        self.edge_stresses = array([stresses.bottom[0], stresses.top[0]])
+
+        intrados, extrados = self.faces
+        self.x = np.linspace(intrados, extrados, JOINT_POINTS)
+
+    def draw(self) -> None:
+        self.figure.line(xy(self.faces, 0.0), pens.MEMBER)
+        self._draw_edge_stresses()
+        self._draw_kern_construction()
+        self._draw_cracked_stresses()
+
+    def _stress_text(self, stress: float) -> str:
+        """In the unit that is shown, with the decimals that give the greater edge stress three digits."""
+        _, unit_size = self.options.stress
+        greatest = float(np.abs(self.edge_stresses).max())
+        return self.options.say.number(stress / unit_size, greatest / unit_size, digits=3)
+
+    def _draw_edge_stresses(self) -> None:
+        """The hatched trapezium of the uncracked stresses, with its value at each face."""
+        figure = self.figure
+        figure.step = EDGE_STRESS_STEP
+        intrados, extrados = self.faces
+        bottom, top = self.edge_stresses
+        outline = array([(intrados, 0), (intrados, -bottom), (extrados, -top), (extrados, 0)])
+        figure.line(outline, pens.CURVE.but(weight=0.35))
+        stresses = np.interp(self.x, self.faces, self.edge_stresses)
+        figure.area(xy(self.x, 0.0), xy(self.x, -stresses), stresses, signs=False, spacing=1.6)
+
+        for symbol, face, stress in (("$σ$ᵤ", intrados, bottom), ("$σ$ₒ", extrados, top)):
+            text = f"{formula(symbol)} = {self._stress_text(stress)}"
+            away_from_joint = (0, -1) if stress >= 0 else (0, 1)
+            figure.label(text, (face, -stress), toward=away_from_joint, size=lettering.SMALL)
+
+    def _draw_kern_construction(self) -> None:
+        """The kern points; and, if N presses on or near the joint, the lines that cut the edge stresses from it."""
+        figure = self.figure
+        figure.step = KERN_STEP
+        lower_kern, upper_kern = self.kerns
+        draw_point(figure, xy(lower_kern, 0.0), "K₁", toward=(-0.5, 1))
+        draw_point(figure, xy(upper_kern, 0.0), "K₂", toward=(0.5, 1))
+
+        axial = self.stresses.N[0]
+        moment = self.stresses.M[0]
+        mean_stress = axial / self.stresses.joints.area[0]
+        intrados, extrados = self.faces
+        is_near = abs(moment) < axial * FARTHEST_FORCE * (extrados - intrados)
+        if not (mean_stress > 0 and is_near):
+            return
+
+        eccentricity = moment / axial
+        centre_of_pressure = (eccentricity, 0.0)
+        mean_point = (0.0, -mean_stress)
+        figure.force(centre_of_pressure, DOWN, pens.LOAD.but(weight=0.5), formula("$N$ "), length=9.0, gap=0.4)
+        figure.line([(0, 0), mean_point], pens.CONSTRUCTION.but(weight=0.35))
+
+        # Each kern point gives the stress at the opposite face.
+        cuts = kern_construction(mean_stress, eccentricity, lower_kern, upper_kern)
+        for kern, face, (_, stress) in zip(self.kerns, (extrados, intrados), cuts, strict=True):
+            cut = xy(eccentricity, -stress)
+            lines = [[(kern, 0), mean_point], [mean_point, cut], [centre_of_pressure, cut]]
+            figure.segments(array(lines), pens.CONSTRUCTION)
+            figure.line([cut, (face, -stress)], pens.CONSTRUCTION.but(linetype="short"))
+            figure.dots(cut, radius=0.4, fill="ink")
+
+    def _draw_cracked_stresses(self) -> None:
+        """The dashed triangle of the stresses that are left when the tension has cracked the joint."""
+        cracked = self.stresses.cracked
+        has_tension = self.edge_stresses.min() < 0
+        if cracked is None or not has_tension or self.stresses.is_open[0]:
+            return
+        greatest = cracked.compression[0]
+        if greatest >= HIGHEST_CRACKED_STRESS * self.edge_stresses.max():
+            return
+
+        figure = self.figure
+        figure.step = CRACKING_STEP
+        intrados, extrados = self.faces
+        plane = np.interp(self.x, self.faces, [cracked.bottom[0], cracked.top[0]])
+        compression = np.maximum(plane, 0)
+        outline = np.vstack([(intrados, 0.0), xy(self.x, -compression), (extrados, 0.0)])
+        figure.line(outline, pens.TENSION.but(linetype="dashed"))
+
+        peak = np.argmax(plane)
+        say = self.options.say
+        text = say("cracked: {stress}", stress=self._stress_text(greatest))
+        figure.label(text, (self.x[peak], -plane[peak]), toward=DOWN, size=lettering.SMALL)
+
+
+def _steps(options: PlateOptions, can_crack: bool) -> list[str]:
+    say = options.say
+    steps = [
         say(
             "In a joint, lay off the mean stress $N$/$F$ at the centroid. Lines from the kern points K₁ and K₂ "
             "through its end cut the edge stresses from the line of $N$."
@@ -196,5 +264,12 @@ def _steps(options: PlateOptions, dense: Stresses) -> list[str]:
             "A total is the permanent load with all that makes its stress worse; the traffic is placed by the kern "
             "moments. b and c hold the totals and every combination."
         ),
-        *([cracking] if dense.unloaded.cracked else []),
     ]
+    if can_crack:
+        steps.append(
+            say(
+                "The ring takes no tension. Where the line crosses zero, the joint cracks and the rest of the section "
+                "carries the force (dashed)."
+            )
+        )
+    return steps

@@ -1,4 +1,13 @@
-"""Stresses in sections whose masonry or concrete takes no tension (Melan, § 13)."""
+"""Stresses in sections whose masonry or concrete takes no tension (Melan, § 13 and Abb. 30).
+
+Plane sections stay plane, so the stress is linear in the depth z below the upper face. Steel counts n times.
+
+1. Find the stresses that carry N and M on the whole section.
+2. Take away the concrete that they put in tension.
+3. Find the stresses on what is left. Repeat from step 2 until the neutral axis stands still.
+
+Compression is positive, and so is a moment that stretches the underside.
+"""
 
 import numpy as np
 from msgspec import Struct
@@ -6,63 +15,110 @@ from msgspec import Struct
 from graphostatics.geometry.plane import Array, Mask
 from graphostatics.structures.member.section import CrossSections
 
+MOST_ITERATIONS = 80
+CONVERGENCE_TOLERANCE = 1e-9  # of the stresses at the faces
+EDGE_MARGIN = 1e-4  # of the depth: a force that is nearer to a face has no masonry to bear on
+# This share of the whole section is always kept, or one layer of steel could be a mechanism on the way.
+RESIDUAL_SECTION = 1e-15
+TINY = 1e-300  # keeps a determinant from being zero
+
 
 class Cracked(Struct, frozen=True, eq=False):
-    """The plane of stress, as its values at both faces; a negative value only shows where the plane runs."""
+    """The plane of stress in cracked sections, given by its values at both faces.
+
+    A negative value is no stress, as the concrete has cracked there. It only shows where the plane runs.
+    """
 
     sections: CrossSections
     top: Array
     bottom: Array
-    holds: Mask  # False where no compression can carry the force
-    ahead: Array  # as given to `cracked`
+    in_equilibrium: Mask  # False where no compression can carry the force
+    locked_in_steel: Array  # see `cracked`
 
     @property
     def compression(self) -> Array:
+        """The greatest stress in the concrete."""
         return np.maximum(np.maximum(self.top, self.bottom), 0)
 
     @property
     def depth(self) -> Array:
-        """Of the compressed part."""
-        first, last = _compressed(self.top, self.bottom)
-        return (last - first) * self.sections.depth
+        """The depth of the compression zone."""
+        start, end = _compression_zone(self.top, self.bottom)
+        return (end - start) * self.sections.depth
 
     @property
     def steel(self) -> Array:
-        """The stress of the steel that is worse off; compression is positive."""
-        sections, worst = self.sections, np.zeros_like(self.top)
-        for layer, (_, depth) in enumerate(sections.bars):
-            stress = self.top + (self.bottom - self.top) * depth / sections.depth + self.ahead[..., layer]
-            worst = np.where(np.abs(stress) > np.abs(worst), stress, worst)
-        return worst * (sections.steel.modular_ratio if sections.steel else 0.0)
+        """The stress in the more highly stressed layer of steel, with its sign; zero without steel."""
+        sections = self.sections
+        greatest = np.zeros_like(self.top)
+        if sections.steel is None:
+            return greatest
+        for layer, (_, bar_depth) in enumerate(sections.bars):
+            on_plane = self.top + (self.bottom - self.top) * bar_depth / sections.depth
+            stress = on_plane + self.locked_in_steel[..., layer]
+            greatest = np.where(np.abs(stress) > np.abs(greatest), stress, greatest)
+        return greatest * sections.steel.modular_ratio
 
 
-def _compressed(top: Array, bottom: Array) -> tuple[Array, Array]:
-    neutral = np.clip(top / np.where(top == bottom, 1.0, top - bottom), 0, 1)
-    return np.where(top >= 0, 0.0, neutral), np.where(bottom >= 0, 1.0, neutral)
+def cracked(sections: CrossSections, axial: Array, moment: Array, locked_in_steel: Array | None = None) -> Cracked:
+    """The stresses with which cracked sections carry N, and M about the centroid of the uncracked section.
 
-
-def cracked(sections: CrossSections, axial: Array, moment: Array, ahead: Array | None = None) -> Cracked:
-    """Takes the part in tension away and solves again, until the neutral axis stands still.
-
-    Where the concrete has shrunk, each layer of steel is `ahead` of it by a stress, in the concrete's terms.
+    Where the concrete has shrunk, the steel is compressed more than the concrete around it. `locked_in_steel` is that
+    extra strain times the concrete's modulus, with a column for each layer.
     """
-    ahead = np.zeros(2) if ahead is None else ahead
-    depth, whole = sections.depth, sections.concrete()
-    about_top = axial * sections.properties()[0] - moment
-    for layer, (steel, at) in enumerate(sections.bars):
-        axial = axial - steel * ahead[..., layer]
-        about_top = about_top - steel * ahead[..., layer] * at
-    inside = (about_top > 1e-4 * axial * depth) & (about_top < (1 - 1e-4) * axial * depth)
-    holds = inside | ((axial == 0) & (moment == 0)) | bool(sections.bars)
-    axial, about_top = axial * holds, about_top * holds
-    top = bottom = np.ones_like(about_top)
-    for _ in range(80):
-        # A trace of the whole section keeps one layer of steel from being a mechanism on the way.
-        moments = sections.concrete(*_compressed(top, bottom)) + sections.steel_moments + 1e-15 * whole
-        area, first, second = (moments[..., k] for k in range(3))
-        slope = (area * about_top - first * axial) / np.maximum(area * second - first * first, 1e-300)
-        last_top, top = top, (axial - first * slope) / area
-        bottom = top + slope * depth
-        if (np.abs(top - last_top) <= 1e-9 * (np.abs(top) + np.abs(bottom))).all():
+    if locked_in_steel is None:
+        locked_in_steel = np.zeros(2)
+
+    centroid_depth, _, _ = sections.properties()
+    moment_about_top = axial * centroid_depth - moment
+    # The plane of stress carries what the locked-in forces in the steel leave over.
+    for layer, (bar_area, bar_depth) in enumerate(sections.bars):
+        locked_force = bar_area * locked_in_steel[..., layer]
+        axial = axial - locked_force
+        moment_about_top = moment_about_top - locked_force * bar_depth
+
+    is_below_top = moment_about_top > EDGE_MARGIN * axial * sections.depth
+    is_above_bottom = moment_about_top < (1 - EDGE_MARGIN) * axial * sections.depth
+    is_unloaded = (axial == 0) & (moment == 0)
+    is_reinforced = bool(sections.bars)
+    in_equilibrium = (is_below_top & is_above_bottom) | is_unloaded | is_reinforced
+
+    # A section that cannot carry its force is solved without it.
+    top, bottom = _plane_of_stress(sections, axial * in_equilibrium, moment_about_top * in_equilibrium)
+    return Cracked(sections, top, bottom, in_equilibrium, locked_in_steel)
+
+
+def _plane_of_stress(sections: CrossSections, axial: Array, moment_about_top: Array) -> tuple[Array, Array]:
+    """The values at the top and at the bottom of the plane σ = top + slope·z.
+
+    Over the compression zone and the steel, ∫σ dF is `axial` and ∫σ·z dF is `moment_about_top`.
+    """
+    residual = RESIDUAL_SECTION * sections.concrete()
+    top = np.ones_like(moment_about_top)  # any compression, so as to begin with the whole section
+    bottom = top
+    for _ in range(MOST_ITERATIONS):
+        start, end = _compression_zone(top, bottom)
+        area_moments = sections.concrete(start, end) + sections.steel_moments + residual
+        area = area_moments[..., 0]
+        first_moment = area_moments[..., 1]
+        second_moment = area_moments[..., 2]
+
+        previous_top = top
+        determinant = np.maximum(area * second_moment - first_moment * first_moment, TINY)
+        slope = (area * moment_about_top - first_moment * axial) / determinant
+        top = (axial - first_moment * slope) / area
+        bottom = top + slope * sections.depth
+
+        tolerance = CONVERGENCE_TOLERANCE * (np.abs(top) + np.abs(bottom))
+        if (np.abs(top - previous_top) <= tolerance).all():
             break
-    return Cracked(sections, top, bottom, holds, ahead)
+    return top, bottom
+
+
+def _compression_zone(top: Array, bottom: Array) -> tuple[Array, Array]:
+    """Where it starts and ends, as shares of the depth from the upper face."""
+    drop = np.where(top == bottom, 1.0, top - bottom)
+    neutral_axis = np.clip(top / drop, 0, 1)
+    start = np.where(top >= 0, 0.0, neutral_axis)
+    end = np.where(bottom >= 0, 1.0, neutral_axis)
+    return start, end

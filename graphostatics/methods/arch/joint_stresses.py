@@ -1,4 +1,11 @@
-"""The stresses in an arch's joints under given forces (Melan, Abb. 3 and § 13). Compression is positive."""
+"""The stresses in an arch's joints under given forces (Melan, § 2, eq. 1 and Abb. 3; cracked, § 13).
+
+The stress at a face is the moment about the opposite kern point, over that face's section modulus W. To this is added
+what temperature and shrinkage lock in. A joint that takes no tension cracks when its force leaves the kern, and is open
+right through when the force reaches a face.
+
+Compression is positive. "Top" is the extrados, and "bottom" the intrados.
+"""
 
 from functools import cached_property
 
@@ -14,47 +21,72 @@ from graphostatics.structures.loads.cases import LOCKING
 from graphostatics.structures.loads.strains import free_strains
 from graphostatics.structures.member.section import CrossSections
 
-# The effects of a load on a joint, which all add up: N and M; the stress that is locked in at each face; and, for each
-# layer of steel, how much more it is strained than the concrete around it, times the concrete's modulus.
-AXIAL, MOMENT, LOCKED_TOP, LOCKED_BOTTOM = range(4)
-STEEL = slice(4, 6)
-EFFECTS = 6
-# Of the way from the centroid to a face. A rectangle then bears on a twentieth of its depth. The joint is a hinge, and
-# its stress would change severalfold with a few millimetres of mortar.
-OPEN = 29 / 30
+# The columns of an array of effects: what a load does to a joint. The effects of several loads add up.
+AXIAL = 0
+MOMENT = 1
+LOCKED_TOP = 2  # the stress that is locked in at the extrados
+LOCKED_BOTTOM = 3
+LOCKED_STEEL = slice(4, 6)  # for each layer: its strain beyond that of the concrete, times the concrete's modulus
+EFFECT_COUNT = 6
+
+# The columns of an array of edge stresses.
+TOP = 0
+BOTTOM = 1
+
+# A joint counts as open once its force is this share of the way from the centroid to a face. A rectangle then bears on
+# a twentieth of its depth. The joint is a hinge, whose stress would change severalfold with millimetres of mortar.
+OPEN_ECCENTRICITY = 29 / 30
 
 
-def effects_of(bridge: ArchBridge, line: ThrustLine, stations: Array) -> Array:
-    """A row for each joint."""
+def joint_effects(bridge: ArchBridge, line: ThrustLine, stations: Array) -> Array:
+    """The effects of the thrust line's load case, with a row for each joint."""
     forces = line.joints(stations)
-    effects = np.zeros((len(stations), EFFECTS))
+    effects = np.zeros((len(stations), EFFECT_COUNT))
     effects[:, AXIAL] = forces.N
     effects[:, MOMENT] = forces.M
     if line.case.has(LOCKING):
+        modulus = bridge.modulus or 0.0
         for strain in free_strains(line.case, bridge.ring.sections(stations), bridge.arch.expansion):
-            locked = [strain.locked(0.0), strain.locked(1.0), *strain.steel_ahead()]
-            effects[:, LOCKED_TOP : LOCKED_TOP + len(locked)] += (bridge.modulus or 0.0) * array(locked).T
+            at_top = strain.locked(0.0)
+            at_bottom = strain.locked(1.0)
+            locked_strains = array([at_top, at_bottom, *strain.steel_ahead()])
+            columns = slice(LOCKED_TOP, LOCKED_TOP + len(locked_strains))
+            effects[:, columns] += modulus * locked_strains.T
     return effects
 
 
 def edge_shares(joints: Joints) -> Array:
-    """What N and M add to the top and to the bottom stress: the moment about the opposite kern point, over W."""
-    top = xy(-joints.lower_kern, 1.0) * (joints.above / joints.inertia)[:, None]
-    bottom = xy(joints.upper_kern, -1.0) * (joints.below / joints.inertia)[:, None]
+    """The edge stresses under a unit N and under a unit M, indexed by [joint, TOP or BOTTOM, AXIAL or MOMENT].
+
+    With the kern points' signed distances k from the centroid, σₒ = (M − N·kᵤ)/Wₒ and σᵤ = (N·kₒ − M)/Wᵤ.
+    """
+    over_top_modulus = joints.above / joints.inertia
+    over_bottom_modulus = joints.below / joints.inertia
+    top = xy(-joints.lower_kern, 1.0) * over_top_modulus[:, None]
+    bottom = xy(joints.upper_kern, -1.0) * over_bottom_modulus[:, None]
     return np.stack([top, bottom], axis=1)
 
 
-def kern_construction(mean: float, eccentricity: float, lower_kern: float, upper_kern: float) -> Array:
-    """Abb. 3, as (distance along the joint, stress): the lines from the kern points through the mean stress at the
-    centroid cut the top and the bottom stress from the force's line."""
-    force = Line(xy(eccentricity, 0.0), UP)
-    return array(
-        [(eccentricity, Line.through((kern, 0), (0, 1)).meet(force)[1] * mean) for kern in (lower_kern, upper_kern)]
-    )
+def kern_construction(mean_stress: float, eccentricity: float, lower_kern: float, upper_kern: float) -> Array:
+    """The two points of Abb. 3 that give the top and the bottom stress, as (distance along the joint, stress).
+
+    The mean stress N/F is laid off at the centroid. A line from each kern point through its end cuts the stress at the
+    opposite face from the line of action of N.
+    """
+    line_of_action = Line(xy(eccentricity, 0.0), UP)
+    points = []
+    for kern in (lower_kern, upper_kern):
+        # Drawn for a mean stress of 1, so that the size of the stress cannot make the lines parallel.
+        _, stress_ratio = Line.through((kern, 0), (0, 1)).meet(line_of_action)
+        points.append((eccentricity, stress_ratio * mean_stress))
+    return array(points)
 
 
 class JointStresses(Struct, frozen=True, eq=False, dict=True):
-    """`effects` has a row for each joint. Several loads may be stacked before that."""
+    """The stresses in some joints.
+
+    `effects` is indexed by [joint, effect], or by [load, joint, effect] for several loads at once.
+    """
 
     joints: Joints
     sections: CrossSections
@@ -64,14 +96,14 @@ class JointStresses(Struct, frozen=True, eq=False, dict=True):
     @classmethod
     def unloaded(cls, bridge: ArchBridge, stations: Array) -> "JointStresses":
         ring = bridge.ring
-        nothing = np.zeros((len(stations), EFFECTS))
-        return cls(ring.joints(stations), ring.sections(stations), bridge.takes_tension, nothing)
+        no_effects = np.zeros((len(stations), EFFECT_COUNT))
+        return cls(ring.joints(stations), ring.sections(stations), bridge.takes_tension, no_effects)
 
-    def under(self, effects: Array, places: Indices | slice = slice(None)) -> "JointStresses":
-        """Some of the joints, under other effects."""
-        joints = Joints(*(each[places] for each in structs.astuple(self.joints)))
-        sections = CrossSections(self.sections.outline, self.sections.depth[places], self.sections.steel)
-        return JointStresses(joints, sections, self.takes_tension, effects)
+    def under(self, effects: Array, indices: Indices | slice = slice(None)) -> "JointStresses":
+        """The same joints, or those with these indices, under other effects."""
+        joint_fields = [field[indices] for field in structs.astuple(self.joints)]
+        sections = CrossSections(self.sections.outline, self.sections.depth[indices], self.sections.steel)
+        return JointStresses(Joints(*joint_fields), sections, self.takes_tension, effects)
 
     @property
     def N(self) -> Array:
@@ -83,53 +115,64 @@ class JointStresses(Struct, frozen=True, eq=False, dict=True):
 
     @cached_property
     def edges(self) -> Array:
-        """At the top and at the bottom of the whole section."""
-        of_forces = (edge_shares(self.joints) * self.effects[..., None, [AXIAL, MOMENT]]).sum(axis=-1)
-        return of_forces + self.effects[..., [LOCKED_TOP, LOCKED_BOTTOM]]
+        """The edge stresses of the uncracked section, with the columns TOP and BOTTOM."""
+        forces = self.effects[..., None, [AXIAL, MOMENT]]
+        from_forces = (edge_shares(self.joints) * forces).sum(axis=-1)
+        locked_in = self.effects[..., [LOCKED_TOP, LOCKED_BOTTOM]]
+        return from_forces + locked_in
 
     @property
     def top(self) -> Array:
-        return self.edges[..., 0]
+        return self.edges[..., TOP]
 
     @property
     def bottom(self) -> Array:
-        return self.edges[..., 1]
+        return self.edges[..., BOTTOM]
 
     @cached_property
     def cracked(self) -> Cracked | None:
-        """What is locked into the concrete is left out here: cracking releases it."""
+        """The stresses without concrete in tension; None for a ring that takes tension and has no steel.
+
+        What is locked into the concrete is left out here: cracking releases it.
+        """
         if self.takes_tension and not self.sections.bars:
             return None
-        return cracked(self.sections, self.N, self.M, self.effects[..., STEEL])
+        return cracked(self.sections, self.N, self.M, self.effects[..., LOCKED_STEEL])
 
     @property
     def is_open(self) -> Mask:
-        """Right through, or so nearly that its stress means nothing."""
-        return (self.opening >= 1) & (not (self.takes_tension or self.sections.bars))
+        """Whether a joint is open right through, or so nearly that its stress means nothing."""
+        can_open = not (self.takes_tension or self.sections.bars)
+        return (self.opening >= 1) & can_open
 
     @property
     def opening(self) -> Array:
-        """The eccentricity over that at which the joint is open; infinite without compression."""
-        above = self.sections.properties()[0]
-        needed = np.maximum(self.M / above, -self.M / (self.sections.depth - above))
-        unloaded = (self.N == 0) & (self.M == 0)
-        return np.divide(needed, OPEN * self.N, out=np.where(unloaded, 0.0, np.inf), where=self.N > 0)
+        """The eccentricity over that at which the joint is open. Infinite under a load without compression."""
+        centroid_to_top, _, _ = self.sections.properties()
+        centroid_to_bottom = self.sections.depth - centroid_to_top
+        # The N that would put the centre of pressure on a face.
+        least_axial = np.maximum(self.M / centroid_to_top, -self.M / centroid_to_bottom)
+        is_unloaded = (self.N == 0) & (self.M == 0)
+        without_compression = np.where(is_unloaded, 0.0, np.inf)
+        return np.divide(least_axial, OPEN_ECCENTRICITY * self.N, out=without_compression, where=self.N > 0)
 
     @property
     def compression(self) -> Array:
-        """The greatest in each joint; infinite where it is open right through."""
-        whole = np.maximum(self.edges.max(axis=-1), 0)
+        """The greatest compression in each joint, cracked or not. Infinite where it is open right through."""
+        uncracked_stress = np.maximum(self.edges.max(axis=-1), 0)
         if self.cracked is None:
-            return whole
-        where_cracked = np.where(self.edges.min(axis=-1) < 0, self.cracked.compression, 0)
-        return np.where(self.is_open, np.inf, np.maximum(whole, where_cracked))
+            return uncracked_stress
+        has_cracked = self.edges.min(axis=-1) < 0
+        cracked_stress = np.where(has_cracked, self.cracked.compression, 0)
+        return np.where(self.is_open, np.inf, np.maximum(uncracked_stress, cracked_stress))
 
     @property
     def tension(self) -> Array:
+        """The greatest tension in the uncracked section, as a positive number."""
         return np.maximum(-self.edges.min(axis=-1), 0)
 
     @property
     def steel(self) -> Array:
-        """Of the layer that is worse off, in the cracked section."""
+        """The size of the greatest stress in the steel of the cracked section."""
         assert self.cracked is not None
         return np.abs(self.cracked.steel)

@@ -1,22 +1,42 @@
-"""The stresses along an arch under the worst loads for each (Melan, § 21 and Tabelle III)."""
+"""The stresses along an arch, each under the loads that are worst for it (Melan, § 21 and Tabelle III).
+
+1. Find N and M at the joints under each load case.
+2. Place the traffic on the influence lines of the kern moments, for the greatest and the least stress at each face.
+3. For each of these four extremes, add to the permanent load all that makes it worse. These are the table's totals.
+
+The stress in a cracked joint is not linear in the loads, so the worst loads for it are found by a search.
+"""
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from msgspec import Struct
 
 from graphostatics.geometry.plane import Array, Indices, Mask, array, merged
-from graphostatics.methods.arch.joint_stresses import EFFECTS, LOCKED_TOP, JointStresses, edge_shares, effects_of
+from graphostatics.methods.arch.joint_stresses import (
+    AXIAL,
+    BOTTOM,
+    EFFECT_COUNT,
+    LOCKED_BOTTOM,
+    LOCKED_TOP,
+    MOMENT,
+    TOP,
+    JointStresses,
+    edge_shares,
+    joint_effects,
+)
 from graphostatics.methods.arch.spans import Span
 from graphostatics.methods.loads.arrangement import Arrangement, Effects, extremes
-from graphostatics.methods.loads.governing import CLOSE, Search
+from graphostatics.methods.loads.governing import CLOSE, Governing, Search
 from graphostatics.methods.peaks import around_peaks
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.structures.loads.situations import Situation
 
-# What may be held against a limit. Each is a property of `JointStresses`.
+EVEN_JOINTS = 64  # between the weak ones, where the stresses change smoothly
+
+# A quantity that may be checked against a limit. Each is a property of `JointStresses`.
 Measure: TypeAlias = Literal["opening", "compression", "tension", "steel"]
 MEASURES: dict[Measure, Callable[[JointStresses], Array]] = {
     "opening": lambda stresses: stresses.opening,
@@ -24,39 +44,63 @@ MEASURES: dict[Measure, Callable[[JointStresses], Array]] = {
     "tension": lambda stresses: stresses.tension,
     "steel": lambda stresses: stresses.steel,
 }
-TOP, BOTTOM = range(2)
-EXTREMES = {"top max": (TOP, 1), "top min": (TOP, -1), "bottom max": (BOTTOM, 1), "bottom min": (BOTTOM, -1)}
-EVEN_JOINTS = 64  # between the weak ones, where the stresses change smoothly
+
+
+class EdgeExtreme(NamedTuple):
+    """The greatest (sign 1) or the least (sign −1) stress at the TOP or the BOTTOM of a joint."""
+
+    edge: int
+    sign: int
+
+
+EDGE_EXTREMES = {
+    "top max": EdgeExtreme(TOP, sign=1),
+    "top min": EdgeExtreme(TOP, sign=-1),
+    "bottom max": EdgeExtreme(BOTTOM, sign=1),
+    "bottom min": EdgeExtreme(BOTTOM, sign=-1),
+}
 
 
 class Peak(Struct, frozen=True, eq=False):
-    """The greatest value of a measure, with the one joint that has it."""
+    """The greatest value of a measure, with the joint that has it and the loads that cause it."""
 
     measure: Measure
     value: float
     station: float
-    stresses: JointStresses
+    stresses: JointStresses  # of that one joint
     arrangement: Arrangement
 
     @property
     def x(self) -> float:
-        return float(self.stresses.joints.points[0, 0])
+        x, _ = self.stresses.joints.points[0]
+        return float(x)
+
+    @property
+    def is_open(self) -> bool:
+        return bool(self.stresses.is_open[0])
+
+
+class TableLoad(NamedTuple):
+    """The load of a row in the table of stresses."""
+
+    kind: Literal["case", "traffic", "total"]
+    name: str  # of the case; or else of the extreme, in EDGE_EXTREMES, for which the loads are placed
 
 
 class StressTable(Struct, frozen=True, eq=False):
-    """A row for each load, and a column for each joint."""
+    """Melan's Tabelle III, with a row for each load and a column for each joint."""
 
-    loads: Sequence[tuple[str, ...]]  # a case; or "traffic" or "total", with the extreme that it makes
+    loads: Sequence[TableLoad]
     stresses: JointStresses
-    is_whole: Mask  # cracked stresses do not add up, so only what acts on its own has them
+    acts_alone: Mask  # a column: cracked stresses do not add up, so only a load that can act alone has them
 
     @property
     def is_open(self) -> Mask:
-        return self.is_whole & self.stresses.is_open
+        return self.acts_alone & self.stresses.is_open
 
 
-class Stresses:
-    """Of some joints of one arch."""
+class StressAnalysis:
+    """What all the loads do to some joints of one arch."""
 
     def __init__(self, span: Span, stations: Array) -> None:
         self.span = span
@@ -64,89 +108,118 @@ class Stresses:
         self.stations = stations
         self.unloaded = JointStresses.unloaded(span.bridge, stations)
         self.joints = self.unloaded.joints
-        self._places = np.arange(len(stations))
-        cases = {name: effects_of(span.bridge, line, stations) for name, line in span.lines.items()}
-        self._effects = Effects((len(stations), EFFECTS), cases, span.moving_load, _joint_lines(span, stations))
+        cases = {name: joint_effects(span.bridge, line, stations) for name, line in span.lines.items()}
+        shape = (len(stations), EFFECT_COUNT)
+        self._effects = Effects(shape, cases, span.moving_load, _influence_lines_by_joint(span, stations))
 
-    def _ways(self, edge: int, sign: int) -> Array:
-        """The sum of effects that is the stress at an edge."""
-        ways = np.zeros(self._effects.shape)
-        ways[:, :LOCKED_TOP] = edge_shares(self.joints)[:, edge]
-        ways[:, LOCKED_TOP + edge] = 1.0
-        return sign * ways
+    def _coefficients(self, extreme: EdgeExtreme) -> Array:
+        """For each joint, the factors on its effects whose sum is greatest when the edge stress is at this extreme."""
+        locked_in = LOCKED_TOP if extreme.edge == TOP else LOCKED_BOTTOM
+        coefficients = np.zeros(self._effects.shape)
+        coefficients[:, [AXIAL, MOMENT]] = edge_shares(self.joints)[:, extreme.edge]
+        coefficients[:, locked_in] = 1.0
+        return extreme.sign * coefficients
 
     @cached_property
     def traffic(self) -> dict[str, Array]:
-        """Its effects, by the extreme that its position makes."""
-        found = {}
-        for name, extreme in EXTREMES.items() if self.span.moving_load else ():
-            placed = [self._effects.traffic(*each)[0] for each in enumerate(self._ways(*extreme))]
-            found[name] = array(placed).reshape(self._effects.shape)
-        return found
+        """The effects of the traffic alone, placed for each of the EDGE_EXTREMES. Empty without traffic."""
+        if not self.span.moving_load:
+            return {}
+        by_extreme = {}
+        for name, extreme in EDGE_EXTREMES.items():
+            rows = []
+            for joint, coefficients in enumerate(self._coefficients(extreme)):
+                effects, _position = self._effects.traffic(joint, coefficients)
+                rows.append(effects)
+            by_extreme[name] = array(rows).reshape(self._effects.shape)
+        return by_extreme
 
     def totals(self, situation: Situation) -> dict[str, Array]:
-        """The effects of all that acts together, by the extreme that it makes."""
+        """The effects of all the loads that act together, chosen for each of the EDGE_EXTREMES."""
+        all_joints = np.arange(len(self.stations))
         return {
-            name: extremes(self._effects, situation, self._places, self._ways(*extreme)).values
-            for name, extreme in EXTREMES.items()
+            name: extremes(self._effects, situation, all_joints, self._coefficients(extreme)).values
+            for name, extreme in EDGE_EXTREMES.items()
         }
 
     def table(self, unfactored: Situation) -> StressTable:
-        """Melan's Tabelle III."""
-        loads: dict[tuple[str, ...], Array] = {(name,): each for name, each in self._effects.cases.items()}
-        loads |= {("traffic", name): each for name, each in self.traffic.items()}
-        loads |= {("total", name): each for name, each in self.totals(unfactored).items()}
-        stresses = self.unloaded.under(array(list(loads.values())))
-        is_total = np.array([[len(load) > 1 and load[0] == "total"] for load in loads])
-        is_whole = is_total | [[load[0] in self.span.whole and len(load) == 1] for load in loads]
-        return StressTable(list(loads), stresses, is_whole)
+        """The stresses under each case, under the traffic, and in total."""
+        rows = {TableLoad("case", name): effects for name, effects in self._effects.cases.items()}
+        rows |= {TableLoad("traffic", name): effects for name, effects in self.traffic.items()}
+        rows |= {TableLoad("total", name): effects for name, effects in self.totals(unfactored).items()}
+        stresses = self.unloaded.under(array(list(rows.values())))
+        acts_alone = np.array([self._acts_alone(load) for load in rows])
+        return StressTable(list(rows), stresses, acts_alone[:, None])
 
-    def band(self, situations: Sequence[Situation]) -> tuple[Array, Array]:
-        """The greatest and the least stress of each joint's whole section, at its top and at its bottom."""
-        edges = self.unloaded.under(array([list(self.totals(each).values()) for each in situations])).edges
-        band = np.stack([edges.max(axis=(0, 1)), edges.min(axis=(0, 1))], axis=-1)
-        return band[:, TOP], band[:, BOTTOM]
+    def _acts_alone(self, load: TableLoad) -> bool:
+        if load.kind == "case":
+            return load.name in self.span.whole
+        return load.kind == "total"
+
+    def edge_envelopes(self, situations: Sequence[Situation]) -> tuple[Array, Array]:
+        """The envelopes of the uncracked stress at the top and at the bottom: (greatest, least) for each joint."""
+        effects = array([list(self.totals(situation).values()) for situation in situations])
+        edges = self.unloaded.under(effects).edges  # [situation, extreme, joint, edge]
+        greatest = edges.max(axis=(0, 1))
+        least = edges.min(axis=(0, 1))
+        envelopes = np.stack([greatest, least], axis=-1)
+        return envelopes[:, TOP], envelopes[:, BOTTOM]
 
     def search(self, situations: Sequence[Situation], measure: Measure, floor: float | None = None) -> Search:
-        def values(places: Indices, effects: Array) -> Array:
-            return MEASURES[measure](self.unloaded.under(effects, places))
+        """Seeks the loads that make a measure greatest: at the worst joint, or at all where it may exceed `floor`."""
 
-        return Search(self._effects, situations, edge_shares(self.joints), values, floor)
+        def measured(joints: Indices, effects: Array) -> Array:
+            return MEASURES[measure](self.unloaded.under(effects, joints))
 
-    def worst_at_each(self, situations: Sequence[Situation], measure: Measure) -> list[Peak]:
-        """Each joint under its own worst loads: those that open it widest, if any do."""
-        searches = {measure: self.search(situations, measure, floor=0.0)}
-        measures = [measure] * len(self.stations)
-        if self.bridge.is_masonry:
-            searches["opening"] = self.search(situations, "opening", floor=1.0)
-            measures = ["opening" if share >= 1 else measure for share in searches["opening"].utilisations]
-        return [self.peak(searches[each], each, place) for place, each in enumerate(measures)]
+        return Search(self._effects, situations, edge_shares(self.joints), measured, floor)
 
-    def peak(self, search: Search, measure: Measure, place: int | None = None) -> Peak:
-        found = search.worst if place is None else search.at(place)
-        stresses = self.unloaded.under(found.effects[None], np.array([found.place]))
-        return Peak(measure, found.utilisation, float(self.stations[found.place]), stresses, found.arrangement)
+    def peak_at_each_joint(self, situations: Sequence[Situation], measure: Measure) -> list[Peak]:
+        """Each joint under its own worst loads. If any loads open it, those are the ones that open it widest."""
+        search = self.search(situations, measure, floor=0.0)
+        openings = self.search(situations, "opening", floor=1.0) if self.bridge.is_masonry else None
+        peaks = []
+        for joint in range(len(self.stations)):
+            if openings is not None and openings.utilisations[joint] >= 1:
+                peaks.append(self.peak("opening", openings.at(joint)))
+            else:
+                peaks.append(self.peak(measure, search.at(joint)))
+        return peaks
+
+    def peak(self, measure: Measure, governing: Governing) -> Peak:
+        """The outcome of a search, with the stresses in its joint."""
+        joint = governing.place
+        stresses = self.unloaded.under(governing.effects[None], np.array([joint]))
+        return Peak(measure, governing.utilisation, float(self.stations[joint]), stresses, governing.arrangement)
 
 
-def _joint_lines(span: Span, stations: Array) -> Callable[[int], list[InfluenceLine]]:
-    """Gives the influence lines of N and M at a joint."""
+def _influence_lines_by_joint(span: Span, stations: Array) -> Callable[[int], list[InfluenceLine]]:
+    """A function from a joint's index to its influence lines of N and M."""
     sections = span.influence.sections(stations) if span.moving_load else []
-    return lambda place: [sections[place].N, sections[place].moment()]
+
+    def influence_lines(joint: int) -> list[InfluenceLine]:
+        return [sections[joint].N, sections[joint].moment()]
+
+    return influence_lines
 
 
-def along_ring(span: Span) -> Stresses:
-    """At every joint where a stress can have a sharp peak, and evenly between them."""
+def analyse_ring(span: Span) -> StressAnalysis:
+    """The analysis at every joint where a stress can have a sharp peak, and at even steps between them."""
     bridge = span.bridge
-    weak = bridge.weak_stations(line.case for line in span.lines.values())
-    return Stresses(span, merged(bridge.axis.divided(EVEN_JOINTS, bridge.breaks), weak))
+    weak_stations = bridge.weak_stations(line.case for line in span.lines.values())
+    even_stations = bridge.axis.divided(EVEN_JOINTS, bridge.breaks)
+    return StressAnalysis(span, merged(even_stations, weak_stations))
 
 
-def greatest(ring: Stresses, situations: Sequence[Situation], measure: Measure) -> Peak:
-    """A smooth peak may lie between two joints, so the highest are looked at more closely."""
+def peak_of_ring(ring: StressAnalysis, situations: Sequence[Situation], measure: Measure) -> Peak:
+    """The greatest value of a measure anywhere in the ring, under any loads."""
     search = ring.search(situations, measure)
-    first = ring.peak(search, measure)
-    if not 0 < first.value < np.inf:
-        return first
-    closer = Stresses(ring.span, around_peaks(ring.stations, search.utilisations))
-    second = closer.peak(closer.search(situations, measure), measure)
-    return second if second.value > first.value * (1 + CLOSE) else first
+    coarse_peak = ring.peak(measure, search.worst)
+    if not 0 < coarse_peak.value < np.inf:
+        return coarse_peak
+
+    # A smooth peak may lie between two joints, so more joints are put around the highest.
+    fine = StressAnalysis(ring.span, around_peaks(ring.stations, search.utilisations))
+    fine_peak = fine.peak(measure, fine.search(situations, measure).worst)
+    if fine_peak.value > coarse_peak.value * (1 + CLOSE):
+        return fine_peak
+    return coarse_peak

@@ -1,10 +1,9 @@
-"""The results of an arch under each case."""
-
-from typing import Any
+"""The results of an arch under each load case."""
 
 import numpy as np
 
-from graphostatics.methods.arch.joint_stresses import LOCKED_BOTTOM, LOCKED_TOP, JointStresses, effects_of
+from graphostatics.geometry.plane import Array
+from graphostatics.methods.arch.joint_stresses import LOCKED_BOTTOM, LOCKED_TOP, JointStresses, joint_effects
 from graphostatics.methods.arch.pressure_line import pressure_line
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.results.arch.cases import ArchCase, ArchSection
@@ -16,6 +15,7 @@ from graphostatics.studies.arch.base import ArchBase
 
 
 def case_results(study: ArchBase) -> dict[str, ArchCase]:
+    """The results of each case on its own and of each combination without traffic, by name."""
     bridge = study.structure
     unloaded = JointStresses.unloaded(bridge, bridge.section_stations)
     cases = {}
@@ -25,12 +25,14 @@ def case_results(study: ArchBase) -> dict[str, ArchCase]:
         columns["eccentricity"] = np.where(np.isfinite(eccentricity), eccentricity, np.nan)
         if bridge.is_loaded:
             columns |= _stress_columns(bridge, line, unloaded)
-        cases[name] = _case(bridge, line, rows_of(ArchSection, **columns))
+        sections = rows_of(ArchSection, **columns)
+        cases[name] = _case_result(bridge, line, sections)
     return cases
 
 
-def _stress_columns(bridge: ArchBridge, line: ThrustLine, unloaded: JointStresses) -> dict[str, Any]:
-    stresses = unloaded.under(effects_of(bridge, line, bridge.section_stations))
+def _stress_columns(bridge: ArchBridge, line: ThrustLine, unloaded: JointStresses) -> dict[str, Array]:
+    """The edge stresses at the sections, by the fields of `ArchSection`."""
+    stresses = unloaded.under(joint_effects(bridge, line, bridge.section_stations))
     columns = {"stress_top": stresses.top, "stress_bottom": stresses.bottom}
     if line.case.has(LOCKING):
         columns["locked_top"] = stresses.effects[:, LOCKED_TOP]
@@ -38,15 +40,16 @@ def _stress_columns(bridge: ArchBridge, line: ThrustLine, unloaded: JointStresse
     return columns
 
 
-def _case(bridge: ArchBridge, line: ThrustLine, sections: list[ArchSection]) -> ArchCase:
+def _case_result(bridge: ArchBridge, line: ThrustLine, sections: list[ArchSection]) -> ArchCase:
     pressure = pressure_line(line, bridge.ring, bridge.fine_stations)
     case = ArchCase(
         reactions=line.reactions(),
         sections=sections,
-        outside_kern=[Stretch(start=a, end=b) for a, b in pressure.stretches(pressure.outside_kern)],
-        outside_ring=[Stretch(start=a, end=b) for a, b in pressure.stretches(pressure.outside_ring)],
+        outside_kern=[Stretch(start=start, end=end) for start, end in pressure.stretches(pressure.outside_kern)],
+        outside_ring=[Stretch(start=start, end=end) for start, end in pressure.stretches(pressure.outside_ring)],
     )
     if bridge.arch.tie:
+        # The tie runs along the chord, and H is the level part of its force.
         tie_length = float(np.hypot(*bridge.axis.end))
         case.tie_force = case.reactions.right.H * tie_length / bridge.span
     return case

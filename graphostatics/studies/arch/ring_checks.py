@@ -8,12 +8,12 @@ from msgspec import Struct
 
 from graphostatics.drawing.translator import Translator
 from graphostatics.locale import Message
-from graphostatics.methods.arch.stresses import Measure, Peak, Stresses, along_ring, greatest
+from graphostatics.methods.arch.stresses import Measure, Peak, StressAnalysis, analyse_ring, peak_of_ring
 from graphostatics.studies import phrases
-from graphostatics.studies.arch.base import Topic
+from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.verdict import TIE_TOLERANCE, Check, Omission, needs_key, not_offered
 
-LIMITS: dict[Measure, Message] = {
+LIMIT_NAMES: dict[Measure, Message] = {
     "opening": Message("joints"),
     "compression": Message("compression"),
     "tension": Message("tension"),
@@ -21,94 +21,125 @@ LIMITS: dict[Measure, Message] = {
 }
 
 
-class Finding(Struct, frozen=True, eq=False):
-    span: int
+class SpanCheck(Struct, frozen=True, eq=False):
+    """One measure of one span against its limit, before it is put into words."""
+
+    span: int  # the index
     measure: Measure
-    peak: Peak
+    peak: Peak  # of that measure; but of the opening if a joint is open right through
     utilisation: float
 
 
-def _worst(findings: list[Finding]) -> Finding:
-    greatest = max(each.utilisation for each in findings)
-    return next(each for each in findings if each.utilisation >= greatest * (1 - TIE_TOLERANCE))
+def _worst(checks: list[SpanCheck]) -> SpanCheck:
+    """The check with the greatest utilisation; in a tie, the first."""
+    greatest = max(check.utilisation for check in checks)
+    return next(check for check in checks if check.utilisation >= greatest * (1 - TIE_TOLERANCE))
 
 
 class RingChecks(Topic):
-    @cached_property
-    def rings(self) -> list[Stresses]:
-        return [along_ring(span) for span in self.study.arches.spans]
-
-    @property
-    def _allowables(self) -> dict[Measure, float]:
-        """Of the stresses that are checked."""
-        keys = self.bridge.stresses
-        allowables: dict[Measure, float | None] = {
-            "compression": keys.allowable,
-            "tension": (keys.allowable_tension or keys.allowable) if self.bridge.takes_tension else None,
-            "steel": keys.allowable_steel,
-        }
-        return {measure: allowable for measure, allowable in allowables.items() if allowable}
-
-    def _findings_of(self, span: int, allowables: Mapping[Measure, float]) -> list[Finding]:
-        """A joint that is open right through has no stress, so its finding stands for the compression too."""
-        findings = []
-        for measure, allowable in allowables.items():
-            is_open = bool(self.bridge.is_masonry and self.openings[span].utilisation >= 1)
-            peak = self.openings[span].peak if is_open else greatest(self.rings[span], self.study.situations, measure)
-            findings.append(Finding(span, measure, peak, np.inf if is_open else peak.value / allowable))
-        return findings
+    """The ring's part of the verdict. `EdgeStresses` adds its results and its plate."""
 
     @cached_property
-    def openings(self) -> list[Finding]:
-        peaks = [greatest(ring, self.study.situations, "opening") for ring in self.rings if self.bridge.is_masonry]
-        return [Finding(span, "opening", peak, peak.value) for span, peak in enumerate(peaks)]
+    def rings(self) -> list[StressAnalysis]:
+        """The analysis of each span."""
+        return [analyse_ring(span) for span in self.study.arches.spans]
 
     @cached_property
-    def stresses(self) -> list[Finding]:
-        return [each for span in range(len(self.rings)) for each in self._findings_of(span, self._allowables)]
-
-    @cached_property
-    def governing(self) -> Finding:
-        """The joint that opens widest, or else the highest utilisation, or else the greatest stress."""
-        if opened := [each for each in self.openings if each.utilisation >= 1]:
-            return _worst(opened)
-        unchecked: dict[Measure, float] = {"compression": 1.0}
-        spans = range(len(self.rings))
-        return _worst(self.stresses or [each for span in spans for each in self._findings_of(span, unchecked)])
-
-    def checks(self, say: Translator) -> list[Check]:
+    def opening_checks(self) -> list[SpanCheck]:
+        """For each span of masonry, how near a joint comes to being open right through."""
+        if not self.bridge.is_masonry:
+            return []
         checks = []
-        for each in sorted([*self.openings, *self.stresses], key=lambda each: each.span):
-            where = self.where(say, each)
-            under = self.study.under(say, each.peak.arrangement)
-            checks.append(
-                Check(self.study.ring(say, each.span), say(LIMITS[each.measure]), each.utilisation, where, under)
-            )
+        for span, ring in enumerate(self.rings):
+            peak = peak_of_ring(ring, self.study.situations, "opening")
+            checks.append(SpanCheck(span, "opening", peak, utilisation=peak.value))
         return checks
 
-    def where(self, say: Translator, found: Finding) -> str:
-        where = phrases.at(say, "$x$", found.peak.x, self.bridge.units.length, self.rings[found.span].bridge.span)
-        opens = say(", where the joint is open right through")
-        return where + opens * bool(found.peak.stresses.is_open[0])
+    @cached_property
+    def stress_checks(self) -> list[SpanCheck]:
+        """For each span, each stress that the file gives an allowable value for."""
+        return self._check_stresses(self._allowable_stresses())
+
+    @property
+    def open_joints(self) -> list[SpanCheck]:
+        """The checks of the spans in which a joint is open right through."""
+        return [check for check in self.opening_checks if check.utilisation >= 1]
+
+    @cached_property
+    def governing(self) -> SpanCheck:
+        """The joint that opens widest, if any is open; or else the highest utilisation; or else the greatest stress."""
+        if self.open_joints:
+            return _worst(self.open_joints)
+        if self.stress_checks:
+            return _worst(self.stress_checks)
+        # Against an allowable value of 1, the utilisation is the stress itself.
+        return _worst(self._check_stresses({"compression": 1.0}))
+
+    def _allowable_stresses(self) -> dict[Measure, float]:
+        stated = self.bridge.stresses
+        allowable_tension = stated.allowable_tension or stated.allowable
+        allowables: dict[Measure, float] = {}
+        if stated.allowable:
+            allowables["compression"] = stated.allowable
+        if allowable_tension and self.bridge.takes_tension:
+            allowables["tension"] = allowable_tension
+        if stated.allowable_steel:
+            allowables["steel"] = stated.allowable_steel
+        return allowables
+
+    def _check_stresses(self, allowables: Mapping[Measure, float]) -> list[SpanCheck]:
+        checks = []
+        for span in range(len(self.rings)):
+            for measure, allowable in allowables.items():
+                checks.append(self._check_stress(span, measure, allowable))
+        return checks
+
+    def _check_stress(self, span: int, measure: Measure, allowable: float) -> SpanCheck:
+        """A joint that is open right through has no bound on its stress, so the widest such joint governs."""
+        if self.bridge.is_masonry:
+            opening = self.opening_checks[span]
+            if opening.utilisation >= 1:
+                return SpanCheck(span, measure, opening.peak, utilisation=np.inf)
+        peak = peak_of_ring(self.rings[span], self.study.situations, measure)
+        return SpanCheck(span, measure, peak, utilisation=peak.value / allowable)
+
+    def checks(self, say: Translator) -> list[Check]:
+        by_span = sorted(self.opening_checks + self.stress_checks, key=lambda check: check.span)
+        return [
+            Check(
+                part=self.study.ring(say, check.span),
+                limit=say(LIMIT_NAMES[check.measure]),
+                utilisation=check.utilisation,
+                where=self.where(say, check),
+                under=self.study.under(say, check.peak.arrangement),
+            )
+            for check in by_span
+        ]
+
+    def where(self, say: Translator, check: SpanCheck) -> str:
+        """The place of a check's joint, in words."""
+        span_length = self.rings[check.span].bridge.span
+        place = phrases.at(say, "$x$", check.peak.x, self.bridge.units.length, span_length)
+        if check.peak.is_open:
+            place += say(", where the joint is open right through")
+        return place
 
     def omissions(self, say: Translator) -> list[Omission]:
         bridge = self.bridge
-        keys = bridge.stresses
-        found = []
-        if not keys.allowable:
-            found.append(needs_key(say, say("compression in the ring"), "stresses.allowable"))
-        if bridge.takes_tension and not keys.allowable_tension:
-            subject = say("tension against a limit of its own")
-            subject = subject if keys.allowable else say("tension in the ring")
-            found.append(needs_key(say, subject, "stresses.allowable_tension"))
-        if bridge.takes_tension and keys.tension is None:
-            subject = say("open joints")
+        stated = bridge.stresses
+        omissions = []
+        if not stated.allowable:
+            omissions.append(needs_key(say, say("compression in the ring"), "stresses.allowable"))
+        if bridge.takes_tension and not stated.allowable_tension:
+            subject = say("tension against a limit of its own") if stated.allowable else say("tension in the ring")
+            omissions.append(needs_key(say, subject, "stresses.allowable_tension"))
+        if bridge.takes_tension and stated.tension is None:
             remedy = say(
                 "a ring with a stated area or inertia takes tension; for masonry, give stresses.tension = false"
             )
-            found.append(Omission(subject, remedy))
-        if bridge.arch.reinforcement and not keys.allowable_steel:
-            found.append(needs_key(say, say("the steel"), "stresses.allowable_steel"))
+            omissions.append(Omission(say("open joints"), remedy))
+        if bridge.arch.reinforcement and not stated.allowable_steel:
+            omissions.append(needs_key(say, say("the steel"), "stresses.allowable_steel"))
         if not bridge.is_masonry:
-            found.append(not_offered(say, say("shear in the ring")))
-        return found
+            omissions.append(not_offered(say, say("shear in the ring")))
+        return omissions

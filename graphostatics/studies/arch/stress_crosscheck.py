@@ -1,76 +1,107 @@
-"""The governing stress against the analytical route."""
+"""The governing stress of a ring against the analytical route.
+
+Three things are compared: N and M in its joint, the stresses that follow from them, and the placing of the traffic.
+"""
 
 import numpy as np
 
-from graphostatics.crosschecks import arch as fibres
-from graphostatics.crosschecks import traffic as stepping
+from graphostatics.crosschecks.arch import navier_stresses, sum_over_fibres
 from graphostatics.crosschecks.member.section_forces import AnalysedMember
 from graphostatics.crosschecks.member.unit_loads import UnitLoads
 from graphostatics.geometry.plane import array
+from graphostatics.methods.arch.joint_stresses import BOTTOM, TOP
 from graphostatics.methods.arch.spans import Span
-from graphostatics.methods.arch.stresses import Peak, Stresses
+from graphostatics.methods.arch.stresses import EDGE_EXTREMES, Peak, StressAnalysis
 from graphostatics.structures.arch.bridge import ArchBridge
-from graphostatics.studies.crosscheck import relative_difference
+from graphostatics.studies.crosscheck import relative_difference, stepped_extreme
 from graphostatics.studies.member import LEAST_LEVER
 
 
-def peak_difference(peak: Peak, analysed: AnalysedMember, alone: Span | None) -> float:
-    """`analysed` is the arch under the peak's loads. If it stands `alone`, the traffic is placed anew too."""
+def peak_difference(peak: Peak, analysed: AnalysedMember, single_span: Span | None) -> float:
+    """The greatest of the three differences. `analysed` is the arch under the peak's loads.
+
+    The traffic can be placed anew only on an arch that stands alone, so `single_span` is None in a viaduct.
+    """
     bridge = analysed.member
     assert isinstance(bridge, ArchBridge)
-    found = peak.stresses
-    axial, shear, moment = analysed.forces(array([peak.station]))[:, 0].tolist()
-    thickness = float(found.joints.thickness[0])
-    reaction = max(float(np.hypot(*analysed.on_support(end)[:2])) for end in (0, 1))
-    force = max(float(np.hypot(axial, shear)), abs(moment) / bridge.span, 0.5 * reaction)
-    lever = max(thickness / 6, LEAST_LEVER * float(np.ptp(bridge.axis.samples[:, 1])))
-    differences = [
-        relative_difference(found.N, axial, 0.2 * force),
-        relative_difference(found.M, moment, force * lever),
-    ]
-    differences.append(_section_difference(peak, analysed, bridge))
-    if alone and alone.moving_load:
-        differences.append(_traffic_difference(alone, peak.station))
+    differences = [_force_difference(peak, analysed, bridge), _stress_difference(peak, analysed, bridge)]
+    if single_span and single_span.moving_load:
+        differences.append(_traffic_difference(single_span, peak.station))
     return max(differences)
 
 
-def _section_difference(peak: Peak, analysed: AnalysedMember, bridge: ArchBridge) -> float:
-    """The stresses from the same N and M: near an edge they would magnify any difference in those."""
-    found = peak.stresses
-    axial = float(found.N[0])
-    moment = float(found.M[0])
-    edges = fibres.edge_stresses(bridge, analysed.case, peak.station, axial, moment)
-    differences = [relative_difference(found.edges[0], edges)]
-    values = {"compression": max(*edges, 0.0), "tension": max(*-edges, 0.0), "steel": 0.0}
-    if (cracked := found.cracked) and cracked.holds[0]:
-        plane = float(cracked.top[0]), float(cracked.bottom[0])
-        carried_axial, carried_moment, values["steel"] = fibres.carried(bridge, analysed.case, peak.station, *plane)
-        thickness = float(found.joints.thickness[0])
-        least = 1e-6 * float(np.abs(edges).max() * found.joints.area[0])
-        differences.append(
-            relative_difference([carried_axial, carried_moment / thickness], [axial, moment / thickness], least)
-        )
+def _force_difference(peak: Peak, analysed: AnalysedMember, bridge: ArchBridge) -> float:
+    """Compares N and M in the peak's joint with those by least work."""
+    axial, shear, moment = analysed.forces(array([peak.station])).ravel().tolist()
+
+    # N or M may be next to nothing here, so each is measured against at least a size that is typical of the arch.
+    reaction = max(_reaction(analysed, end=0), _reaction(analysed, end=1))
+    typical_force = max(float(np.hypot(axial, shear)), abs(moment) / bridge.span, 0.5 * reaction)
+    kern_distance = float(peak.stresses.joints.thickness[0]) / 6
+    _, axis_y = bridge.axis.samples.T
+    typical_lever = max(kern_distance, LEAST_LEVER * float(np.ptp(axis_y)))
+
+    in_axial = relative_difference(peak.stresses.N, axial, least=0.2 * typical_force)
+    in_moment = relative_difference(peak.stresses.M, moment, least=typical_force * typical_lever)
+    return max(in_axial, in_moment)
+
+
+def _reaction(analysed: AnalysedMember, end: int) -> float:
+    """The size of the force on the left (0) or the right (1) support."""
+    horizontal, vertical, _moment = analysed.on_support(end)
+    return float(np.hypot(horizontal, vertical))
+
+
+def _stress_difference(peak: Peak, analysed: AnalysedMember, bridge: ArchBridge) -> float:
+    """Compares the peak's stresses with those by Navier's formula and by the sum over fibres.
+
+    Both start from the construction's own N and M, since a force near an edge would magnify any difference in those.
+    """
+    stresses = peak.stresses
+    axial = float(stresses.N[0])
+    moment = float(stresses.M[0])
+    edges = navier_stresses(bridge, analysed.case, peak.station, axial, moment)
+    differences = [relative_difference(stresses.edges[0], edges)]
+    analysed_values = {
+        "compression": max(edges.max(), 0.0),
+        "tension": max(-edges.min(), 0.0),
+        "steel": 0.0,
+    }
+
+    cracked = stresses.cracked
+    if cracked and cracked.in_equilibrium[0]:
+        top = float(cracked.top[0])
+        bottom = float(cracked.bottom[0])
+        sums = sum_over_fibres(bridge, analysed.case, peak.station, top, bottom)
+        thickness = float(stresses.joints.thickness[0])  # M over this is a force, which can be compared along with N
+        carried = [sums.axial, sums.moment / thickness]
+        applied = [axial, moment / thickness]
+        negligible_force = 1e-6 * float(np.abs(edges).max() * stresses.joints.area[0])
+        differences.append(relative_difference(carried, applied, negligible_force))
+        analysed_values["steel"] = sums.steel_stress
         if edges.min() < 0:
-            values["compression"] = max(values["compression"], *plane)
-    if peak.measure in values and np.isfinite(peak.value):
-        differences.append(relative_difference(peak.value, values[peak.measure]))
+            analysed_values["compression"] = max(analysed_values["compression"], top, bottom)
+
+    if peak.measure in analysed_values and np.isfinite(peak.value):
+        differences.append(relative_difference(peak.value, analysed_values[peak.measure]))
     return max(differences)
 
 
 def _traffic_difference(span: Span, station: float) -> float:
-    """In the greatest and the least stress that the traffic gives each edge."""
+    """Compares the traffic's extreme stresses at both edges with those of stepping it over the analysed lines."""
     assert span.moving_load is not None
-    joint = Stresses(span, array([station]))
-    edges = joint.unloaded.under(array(list(joint.traffic.values()))).edges[:, 0]
-    found = [edges[0, 0], edges[1, 0], edges[2, 1], edges[3, 1]]
+    analysis = StressAnalysis(span, array([station]))
+    joint = analysis.joints
+    edge_distances = {TOP: joint.above, BOTTOM: -joint.below}
+    unit_loads = UnitLoads(span.bridge, station, span.bridge.bearers)
+    x, axial_line = unit_loads.force()
+    _, moment_line = unit_loads.moment()
 
-    lines = UnitLoads(span.bridge, station, span.bridge.bearers)
-    (x, axial), (_, moment) = lines.force(), lines.moment()
+    constructed = []
     stepped = []
-    for fibre in (joint.joints.above, -joint.joints.below):
-        line = axial / joint.joints.area + moment * fibre / joint.joints.inertia
-        stepped += [
-            sign * stepping.greatest(x, sign * line, span.moving_load.train, span.moving_load.dispersal)
-            for sign in (1, -1)
-        ]
-    return relative_difference(found, stepped)
+    for name, (edge, sign) in EDGE_EXTREMES.items():
+        (edge_stresses,) = analysis.unloaded.under(analysis.traffic[name]).edges
+        constructed.append(edge_stresses[edge])
+        stress_line = axial_line / joint.area + moment_line * edge_distances[edge] / joint.inertia
+        stepped.append(stepped_extreme(x, stress_line, span.moving_load, sign))
+    return relative_difference(constructed, stepped)

@@ -1,4 +1,4 @@
-"""The stresses in the ring: Melan's table of them, and their plate."""
+"""The topic of the stresses in the ring: Melan's table of them (§ 21, Tabelle III), and their plate."""
 
 from functools import cached_property
 from typing import Any
@@ -8,46 +8,48 @@ import numpy as np
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.geometry.plane import array
+from graphostatics.geometry.plane import Array, array
 from graphostatics.locale import Message
-from graphostatics.methods.arch.stresses import MEASURES, Stresses
+from graphostatics.methods.arch.stresses import MEASURES, StressAnalysis, StressTable, TableLoad
 from graphostatics.results.arch.arch import ArchResults
 from graphostatics.results.arch.stresses import GoverningStress, RingStresses, StressRow
 from graphostatics.results.record import rows_of
-from graphostatics.studies.arch.ring_checks import LIMITS, RingChecks
+from graphostatics.studies.arch.ring_checks import LIMIT_NAMES, RingChecks
 from graphostatics.studies.arch.stress_crosscheck import peak_difference
 from graphostatics.studies.study import Plates
 from graphostatics.studies.verdict import bounded
 from graphostatics.tables import utilisation_text
 
+USUAL_STATIONS = (0.0, 0.25, 0.5)  # of the drawn joints: the springing, the quarter point and the crown
+TIE_TOLERANCE = 1e-6  # of totals that differ by less than this share, the first is named
+
+# The kinds and the names of a `TableLoad`, marked for translation.
 LOAD_WORDS = {
-    str(word): word
-    for word in (
-        Message("traffic"),
-        Message("total"),
-        Message("top max"),
-        Message("top min"),
-        Message("bottom max"),
-        Message("bottom min"),
-    )
+    "traffic": Message("traffic"),
+    "total": Message("total"),
+    "top max": Message("top max"),
+    "top min": Message("top min"),
+    "bottom max": Message("bottom max"),
+    "bottom min": Message("bottom min"),
 }
 
 
-def _load_name(say: Translator, load: tuple[str, ...]) -> str:
-    """A row of the table: a case's own name, or such as "total, top max"."""
-    if len(load) == 1:
-        return load[0]
-    return ", ".join(say(LOAD_WORDS[word]) for word in load)
+def _load_name(say: Translator, load: TableLoad) -> str:
+    """The name of a row of the table: a case's own, or such as "total, top max"."""
+    if load.kind == "case":
+        return load.name
+    return f"{say(LOAD_WORDS[load.kind])}, {say(LOAD_WORDS[load.name])}"
 
 
 class EdgeStresses(RingChecks):
+    """The results `stresses` and the plate `stresses`. In a viaduct, both are those of the governing span."""
+
     def report(self, results: ArchResults, say: Translator) -> None:
         span = self.governing.span if self.bridge.viaduct else 0
-        joints = Stresses(self.study.arches.spans[span], self.bridge.section_stations)
-        stresses = RingStresses(table=self._table(say, joints))
-        opens = any(opening.utilisation >= 1 for opening in self.openings)
-        if self.stresses or opens:
-            utilisation = np.inf if opens else max(finding.utilisation for finding in self.stresses)
+        at_sections = StressAnalysis(self.study.arches.spans[span], self.bridge.section_stations)
+        stresses = RingStresses(table=self._table_rows(say, at_sections))
+        if self.stress_checks or self.open_joints:
+            utilisation = np.inf if self.open_joints else max(check.utilisation for check in self.stress_checks)
             stresses.utilisation = bounded(utilisation)
             stresses.holds = bool(utilisation <= 1)
             stresses.governing = self._governing_stress(say)
@@ -55,88 +57,123 @@ class EdgeStresses(RingChecks):
             stresses.span = span + 1
         results.stresses = stresses
 
+    def plates(self) -> Plates:
+        return {"stresses": self._plate}
+
+    def differences(self) -> dict[str, float]:
+        return {"stresses": self._difference}
+
     def _governing_stress(self, say: Translator) -> GoverningStress:
         peak = self.governing.peak
+        combination = peak.arrangement.situation
         return GoverningStress(
             x=peak.x,
-            load=peak.arrangement.situation or _load_name(say, ("total", self._nearest_total())),
+            load=combination or _load_name(say, self._nearest_total()),
             under=self.study.under(say, peak.arrangement),
             N=float(peak.stresses.N[0]),
             M=float(peak.stresses.M[0]),
-            open=bool(peak.stresses.is_open[0]),
+            open=peak.is_open,
         )
 
-    def _nearest_total(self) -> str:
-        """The row of the table that comes nearest to the governing loads."""
-        found = self.governing
-        joint = Stresses(self.rings[found.span].span, array([found.peak.station]))
-        totals = joint.totals(self.study.situations[0])
-        values = MEASURES[found.peak.measure](joint.unloaded.under(array(list(totals.values()))))[:, 0]
-        return list(totals)[int(np.argmax(values >= values.max() * (1 - 1e-6)))]
+    def _nearest_total(self) -> TableLoad:
+        """Of the table's four totals, that which is worst for the governing joint."""
+        peak = self.governing.peak
+        span = self.rings[self.governing.span].span
+        at_peak = StressAnalysis(span, array([peak.station]))
+        totals = at_peak.totals(self.study.unfactored)
+        stresses = at_peak.unloaded.under(array(list(totals.values())))
+        values = MEASURES[peak.measure](stresses).ravel()
+        worst = int(np.argmax(values >= values.max() * (1 - TIE_TOLERANCE)))
+        return TableLoad("total", list(totals)[worst])
 
-    def _table(self, say: Translator, found: Stresses) -> list[StressRow]:
-        """Melan's Tabelle III."""
-        table = found.table(self.study.situations[0])
+    def _table_rows(self, say: Translator, analysis: StressAnalysis) -> list[StressRow]:
+        """A row for each load at the first joint, then for each at the second, and so on."""
+        table = analysis.table(self.study.unfactored)
+        joint_x, _ = analysis.joints.points.T
+        load_names = [_load_name(say, load) for load in table.loads]
+        columns = {field: values.T.ravel() for field, values in self._table_values(table).items()}
+        return rows_of(StressRow, x=np.repeat(joint_x, len(load_names)), load=load_names * len(joint_x), **columns)
+
+    def _table_values(self, table: StressTable) -> dict[str, Any]:
+        """Arrays indexed by [load, joint], by the fields of `StressRow`."""
         stresses = table.stresses
-        columns: dict[str, Any] = {
+        values: dict[str, Any] = {
             "N": stresses.N,
             "M": stresses.M,
             "stress_top": stresses.top,
             "stress_bottom": stresses.bottom,
         }
-        if cracked := stresses.cracked:
-            values = {"stress_cracked": cracked.compression, "compressed_depth": cracked.depth}
-            values |= {"stress_steel": cracked.steel} if self.bridge.arch.reinforcement else {}
-            columns |= {key: np.where(table.is_whole & ~table.is_open, each, np.nan) for key, each in values.items()}
-            columns["open"] = table.is_open
-        x = np.repeat(found.joints.points[:, 0], len(table.loads))
-        loads = [_load_name(say, load) for load in table.loads] * len(found.stations)
-        return rows_of(StressRow, x=x, load=loads, **{key: each.T.ravel() for key, each in columns.items()})
+        cracked = stresses.cracked
+        if cracked is None:
+            return values
+
+        is_open = table.is_open
+        has_cracked_stress = table.acts_alone & ~is_open
+        values["stress_cracked"] = np.where(has_cracked_stress, cracked.compression, np.nan)
+        values["compressed_depth"] = np.where(has_cracked_stress, cracked.depth, np.nan)
+        if self.bridge.arch.reinforcement:
+            values["stress_steel"] = np.where(has_cracked_stress, cracked.steel, np.nan)
+        values["open"] = is_open
+        return values
 
     @cached_property
     def _difference(self) -> float:
-        found = self.governing
-        analysed = self.study.analysed_under(found.peak.arrangement)[found.span]
-        alone = None if self.bridge.viaduct else self.rings[0].span
-        return peak_difference(found.peak, analysed, alone)
-
-    def differences(self) -> dict[str, float]:
-        return {"stresses": self._difference}
-
-    def plates(self) -> Plates:
-        return {"stresses": self._plate}
+        peak = self.governing.peak
+        analysed = self.study.analysed_under(peak.arrangement)[self.governing.span]
+        single_span = None if self.bridge.viaduct else self.rings[0].span
+        return peak_difference(peak, analysed, single_span)
 
     def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch.stresses import stresses_plate
 
         say = options.say
-        found = self.governing
-        ring = self.rings[found.span]
-        stations = array([0.0, 0.25, 0.5])
-        mirrored = min(found.peak.station, 1 - found.peak.station)
-        stations[np.argmin(np.abs(stations - mirrored).round(6))] = found.peak.station
-        if self.bridge.stresses.joints is not None:
-            stations = self.bridge.axis.station(array(self.bridge.stresses.joints))
-        chosen = Stresses(ring.span, stations if self.bridge.stresses.joints else np.sort(stations))
-        numbers = say("$N$, $M$ and the stresses at that joint")
-        remarks = [self._remark(options), self.study.agreement(options, "stresses", numbers, self._difference)]
-        caption = say("The joints") + f", {self.study.ring(say, found.span)}" * bool(self.bridge.viaduct)
-        measure = found.measure if found.measure != "opening" else "compression"
-        return stresses_plate(options, caption, ring, chosen, self.study.situations, measure, remarks)
+        governing = self.governing
+        ring = self.rings[governing.span]
+        drawn_joints = StressAnalysis(ring.span, self._drawn_stations())
 
-    def _remark(self, options: PlateOptions) -> str:
+        caption = say("The joints")
+        if self.bridge.viaduct:
+            caption += f", {self.study.ring(say, governing.span)}"
+        numbers = say("$N$, $M$ and the stresses at that joint")
+        remarks = [
+            self._governing_remark(options),
+            self.study.agreement(options, "stresses", numbers, self._difference),
+        ]
+        measure = "compression" if governing.measure == "opening" else governing.measure
+        return stresses_plate(options, caption, ring, drawn_joints, self.study.situations, measure, remarks)
+
+    def _drawn_stations(self) -> Array:
+        """The joints that the file names; or else the usual ones, with the governing one in place of the nearest."""
+        if self.bridge.stresses.joints is not None:
+            return self.bridge.axis.station(array(self.bridge.stresses.joints))
+        governing_station = self.governing.peak.station
+        in_left_half = min(governing_station, 1 - governing_station)
+        stations = array(USUAL_STATIONS)
+        distances = np.abs(stations - in_left_half)
+        nearest = np.argmin(distances.round(6))  # rounded, so that noise does not break a tie
+        stations[nearest] = governing_station
+        return np.sort(stations)
+
+    def _governing_remark(self, options: PlateOptions) -> str:
+        """The sentence on the governing stress: how great it is, where, and under which loads."""
         say = options.say
-        found = self.governing
-        words = {"where": self.where(say, found), "loads": self.study.under(say, found.peak.arrangement)}
-        if found.peak.stresses.is_open[0]:
-            return say("No stress can be given {where}, under {loads}.", **words)
-        stress = say.equals("$σ$", found.peak.value / options.stress[1], options.stress[0])
-        if not self.stresses:
-            return say("The greatest compression is {stress} {where}, under {loads}.", stress=stress, **words)
+        governing = self.governing
+        where = self.where(say, governing)
+        loads = self.study.under(say, governing.peak.arrangement)
+        if governing.peak.is_open:
+            return say("No stress can be given {where}, under {loads}.", where=where, loads=loads)
+
+        unit, unit_size = options.stress
+        stress = say.equals("$σ$", governing.peak.value / unit_size, unit)
+        if not self.stress_checks:
+            return say(
+                "The greatest compression is {stress} {where}, under {loads}.", stress=stress, where=where, loads=loads
+            )
         return say(
             "Utilisation {used} of the allowable stress ({limit}, {stress}) {where}, under {loads}.",
-            used=say.local(utilisation_text(found.utilisation)),
-            limit=say(LIMITS[found.measure]),
+            used=say.local(utilisation_text(governing.utilisation)),
+            limit=say(LIMIT_NAMES[governing.measure]),
             stress=stress,
-            **words,
+            where=where,
+            loads=loads,
         )
