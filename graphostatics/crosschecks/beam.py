@@ -1,89 +1,144 @@
-"""A beam by the displacement method, with cubic elements. There is no funicular and no elastic weight."""
+"""A beam's reactions, section forces and deflections by the displacement method, with cubic (Hermite) elements.
+
+It uses no funicular and no elastic weight. Young's modulus is taken as 1, so displacements come out multiplied by it.
+"""
 
 import numpy as np
+from msgspec import Struct
 
-from graphostatics.geometry.plane import Array
+from graphostatics.geometry.plane import Array, Indices
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.loads.cases import Case
 
-UNIT = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
-SHAPES = np.array([[1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]])  # by rising powers
+# An element's four degrees of freedom are the deflection and the rotation at its start, and the same at its end.
+UNIT_STIFFNESS = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])  # for EJ = l = 1
+SHAPE_FUNCTIONS = np.array([[1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]])  # by rising powers of x/l
 POWERS = np.arange(4)
-PLACES = 2000  # of the unit load
+LENGTH_POWERS = np.array([0, 1, 0, 1])  # the terms of a rotation are multiplied by the element's length
+
+LOAD_POSITIONS = 2000  # of the unit load, for an influence line
+LOADS_AT_ONCE = 500  # keeps the memory small
+SHORTEST_ELEMENT = 1e-6  # of the beam's length
+SIDE_OFFSET = 1e-9  # of the beam's length: how far beside a section its shear is taken
 
 
-class Elements:
-    """Each node can sink and turn. A hinge has a turn of its own for each side."""
+class UnitLoadEffects(Struct, frozen=True, eq=False):
+    """The ordinates of influence lines, for a unit load at each x."""
+
+    x: Array
+    moments: Array  # at the section
+    shears: Array  # just left of it
+    reactions: Array  # a row for each support
+
+
+class BeamElements:
+    """Each node has a deflection and a rotation as its degrees of freedom. A hinge has a rotation for each side."""
 
     def __init__(self, beam: BeamBridge) -> None:
-        x = beam.divided(1, beam.breaks)
-        x = x[np.isin(x, [*beam.supports, *beam.hinges]) | (np.diff(x, prepend=-np.inf) > 1e-6 * beam.length)]
-        x = np.sort(np.concatenate([x, (x[:-1] + x[1:])[np.diff(x) > 0.1 * min(beam.beam.spans)] / 2]))
         self.beam = beam
-        self.x = x
-        first = np.concatenate([[0], np.cumsum(2 + np.isin(x, beam.hinges))])
-        self._sinking = first[:-1]
-        self._ends = np.column_stack([first[:-2], first[1:-1] - 1, first[1:-1], first[1:-1] + 1])
-        self._lengths = np.diff(x)
-        self._scales = self._lengths[:, None] ** np.array([0, 1, 0, 1])
-        self._stiffness = np.zeros((first[-1], first[-1]))
-        stiffnesses = beam.inertia((x[:-1] + x[1:]) / 2) / self._lengths**3
-        for ends, scale, stiffness in zip(self._ends, self._scales, stiffnesses, strict=True):
-            self._stiffness[np.ix_(ends, ends)] += stiffness * UNIT * np.outer(scale, scale)
-        self._held = self._sinking[np.searchsorted(x, beam.supports)]
+        self.x = _nodes(beam)
+        self._lengths = np.diff(self.x)
+        self._length_factors = self._lengths[:, None] ** LENGTH_POWERS
 
-    def _unit_forces(self, at: Array) -> Array:
-        """On the nodes, with a column for a unit load at each x."""
-        owner = np.clip(np.searchsorted(self.x, at) - 1, 0, len(self._lengths) - 1)
-        shares = (at - self.x[owner]) / self._lengths[owner]
-        forces = np.zeros((len(self._stiffness), len(at)))
-        forces[self._ends[owner], np.arange(len(at))[:, None]] = self._scales[owner] * (
-            shares[:, None] ** POWERS @ SHAPES.T
+        dofs_per_node = np.where(np.isin(self.x, beam.hinges), 3, 2)
+        self._dof_count = int(dofs_per_node.sum())
+        self._deflection_dofs: Indices = np.cumsum(dofs_per_node) - dofs_per_node
+        left_rotations = self._deflection_dofs + 1
+        right_rotations = self._deflection_dofs + dofs_per_node - 1
+        self._element_dofs = np.column_stack(
+            [self._deflection_dofs[:-1], right_rotations[:-1], self._deflection_dofs[1:], left_rotations[1:]]
         )
-        return forces
+        self._support_dofs = self._deflection_dofs[np.searchsorted(self.x, beam.supports)]
+        self._stiffness = self._assemble_stiffness()
 
-    def _solve(self, forces: Array, settlements: Array) -> tuple[Array, Array]:
-        moved = np.zeros(forces.shape)
-        moved[self._held] = settlements
-        free = np.setdiff1d(np.arange(len(forces)), self._held)
-        moved[free] = np.linalg.solve(self._stiffness[np.ix_(free, free)], (forces - self._stiffness @ moved)[free])
-        return (forces - self._stiffness @ moved)[self._held], moved[self._sinking]
+    def _assemble_stiffness(self) -> Array:
+        middles = (self.x[:-1] + self.x[1:]) / 2
+        stiffnesses = self.beam.inertia(middles) / self._lengths**3
+        matrix = np.zeros((self._dof_count, self._dof_count))
+        for dofs, factors, stiffness in zip(self._element_dofs, self._length_factors, stiffnesses, strict=True):
+            matrix[np.ix_(dofs, dofs)] += stiffness * UNIT_STIFFNESS * np.outer(factors, factors)
+        return matrix
 
-    def solved(self, case: Case) -> tuple[Array, Array]:
+    def _unit_nodal_loads(self, load_x: Array) -> Array:
+        """The equivalent nodal loads, with a column for a unit load at each x."""
+        element = np.clip(np.searchsorted(self.x, load_x) - 1, 0, len(self._lengths) - 1)
+        share = (load_x - self.x[element]) / self._lengths[element]
+        shape_values = share[:, None] ** POWERS @ SHAPE_FUNCTIONS.T
+        columns = np.arange(len(load_x))[:, None]
+        nodal_loads = np.zeros((self._dof_count, len(load_x)))
+        nodal_loads[self._element_dofs[element], columns] = self._length_factors[element] * shape_values
+        return nodal_loads
+
+    def _nodal_loads(self, case: Case) -> Array:
+        loads = self.beam.vertical_loads(case)
+        nodal_loads = np.zeros(self._dof_count)
+        for first in range(0, len(loads.x), LOADS_AT_ONCE):
+            batch = slice(first, first + LOADS_AT_ONCE)
+            nodal_loads += self._unit_nodal_loads(loads.x[batch]) @ loads.forces[batch]
+        for element, length in enumerate(self._lengths):
+            # Each distributed load times each power of x/l, integrated over the part of the element that it covers.
+            lower = ((loads.starts - self.x[element]) / length).clip(0, 1)[:, None]
+            upper = ((loads.ends - self.x[element]) / length).clip(0, 1)[:, None]
+            integrals = length * loads.intensities @ (upper ** (POWERS + 1) - lower ** (POWERS + 1)) / (POWERS + 1)
+            nodal_loads[self._element_dofs[element]] += self._length_factors[element] * (SHAPE_FUNCTIONS @ integrals)
+        return nodal_loads
+
+    def _solve(self, nodal_loads: Array, settlements: Array) -> tuple[Array, Array]:
+        """The reactions, and the deflections of the nodes."""
+        displacements = np.zeros(nodal_loads.shape)
+        displacements[self._support_dofs] = settlements
+        free = np.setdiff1d(np.arange(self._dof_count), self._support_dofs)
+        unbalanced = nodal_loads - self._stiffness @ displacements
+        displacements[free] = np.linalg.solve(self._stiffness[np.ix_(free, free)], unbalanced[free])
+        reactions = (nodal_loads - self._stiffness @ displacements)[self._support_dofs]
+        return reactions, displacements[self._deflection_dofs]
+
+    def solve(self, case: Case) -> tuple[Array, Array]:
         """The reactions, and the deflections of the nodes times the modulus."""
-        loads = self.beam.upright(case)
-        forces = np.zeros(len(self._stiffness))
-        for first in range(0, len(loads.x), 500):  # in parts, to keep the memory small
-            forces += self._unit_forces(loads.x[first : first + 500]) @ loads.forces[first : first + 500]
-        for start, length, ends, scale in zip(self.x[:-1], self._lengths, self._ends, self._scales, strict=True):
-            a, b = ((np.array([loads.starts, loads.ends]) - start) / length).clip(0, 1)[..., None]
-            spread = length * loads.intensities @ (b ** (POWERS + 1) - a ** (POWERS + 1)) / (POWERS + 1)
-            forces[ends] += scale * (SHAPES @ spread)
-        return self._solve(forces, self.beam.settlements(case) * (self.beam.beam.modulus or 0.0))
+        settlements = self.beam.settlements(case) * (self.beam.beam.modulus or 0.0)
+        return self._solve(self._nodal_loads(case), settlements)
 
-    def forces(self, case: Case, reactions: Array, x: Array) -> tuple[Array, Array]:
-        """M at each x, and Q just right of it."""
-        loads = self.beam.upright(case)
-        places = np.concatenate([self.beam.supports, loads.x])
-        lifts = np.concatenate([reactions, -loads.forces])
-        moments, shears = [], []
-        for at in x.tolist():
-            from_start = np.maximum(at - loads.starts, 0)
-            from_end = np.maximum(at - loads.ends, 0)
-            moments.append(lifts @ np.maximum(at - places, 0) - loads.intensities @ (from_start**2 - from_end**2) / 2)
-            shears.append(
-                lifts @ (places <= at + 1e-9 * self.beam.length) - loads.intensities @ (from_start - from_end)
-            )
+    def section_forces(self, case: Case, reactions: Array, sections: Array) -> tuple[Array, Array]:
+        """M at each section and Q just right of it, from the forces on its left."""
+        loads = self.beam.vertical_loads(case)
+        force_x = np.concatenate([self.beam.supports, loads.x])
+        forces_up = np.concatenate([reactions, -loads.forces])
+        moments = []
+        shears = []
+        for section in sections.tolist():
+            arms = np.maximum(section - force_x, 0)
+            is_left = force_x <= section + SIDE_OFFSET * self.beam.length
+            from_starts = np.maximum(section - loads.starts, 0)
+            from_ends = np.maximum(section - loads.ends, 0)
+            distributed_moment = loads.intensities @ (from_starts**2 - from_ends**2) / 2
+            distributed_force = loads.intensities @ (from_starts - from_ends)
+            moments.append(forces_up @ arms - distributed_moment)
+            shears.append(forces_up @ is_left - distributed_force)
         return np.array(moments), np.array(shears)
 
-    def influence(self, at: float) -> tuple[Array, Array, Array, Array]:
-        """Many x, and for a unit load at each: M at a section, Q just left of it, and the reactions."""
+    def influence(self, section: float) -> UnitLoadEffects:
         beam = self.beam
-        beside = 1e-9 * beam.length
-        side = 1 if at <= beam.ends[0] else -1  # nothing lies left of the left end
-        cut = at + side * beside
-        x = beam.divided(PLACES, beam.breaks, np.clip([at, at + 2 * side * beside], *beam.ends), least=PLACES // 4)
-        reactions = self._solve(self._unit_forces(x), np.zeros((len(self._held), 1)))[0]
-        moments = np.maximum(at - beam.supports, 0) @ reactions - np.maximum(at - x, 0)
+        left_end, right_end = beam.ends
+        offset = -SIDE_OFFSET * beam.length
+        if section <= left_end:  # nothing lies left of it, so the shear is taken on its right
+            offset = -offset
+        cut = section + offset
+        around_cut = np.clip([section, section + 2 * offset], left_end, right_end)
+        x = beam.divided(LOAD_POSITIONS, beam.breaks, around_cut, least_per_span=LOAD_POSITIONS // 4)
+
+        no_settlements = np.zeros((len(beam.supports), 1))
+        reactions, _ = self._solve(self._unit_nodal_loads(x), no_settlements)
+        moments = np.maximum(section - beam.supports, 0) @ reactions - np.maximum(section - x, 0)
         shears = (beam.supports < cut) @ reactions - (x < cut)
-        return x, moments, shears, reactions
+        return UnitLoadEffects(x, moments, shears, reactions)
+
+
+def _nodes(beam: BeamBridge) -> Array:
+    """The x of the beam's breaks, and of the middle of each long piece between them."""
+    x = beam.divided(1, beam.breaks)
+    is_needed = np.isin(x, [*beam.supports, *beam.hinges])
+    is_clear_of_last = np.diff(x, prepend=-np.inf) > SHORTEST_ELEMENT * beam.length
+    x = x[is_needed | is_clear_of_last]
+    middles = (x[:-1] + x[1:]) / 2
+    is_long = np.diff(x) > 0.1 * min(beam.beam.spans)
+    return np.sort(np.concatenate([x, middles[is_long]]))

@@ -11,7 +11,7 @@ from graphostatics.structures.suspension import SuspensionBridge
 
 def added_pull(bridge: SuspensionBridge, case: Case, start: float) -> float:
     """A continuous girder is one long span, held at the towers by forces."""
-    continuous, loads = bridge.suspension.girder.continuous, bridge.upright(case)
+    continuous, loads = bridge.suspension.girder.continuous, bridge.vertical_loads(case)
     flexible = bridge.length * (bridge.dead_pull / bridge.stiffness) ** 0.5
     orders, spans = np.arange(1, int(np.clip(40 * flexible, 400, 2e7 / (len(loads.edges) + 1000)))), []
     for left, right in pairwise(bridge.ends if continuous else bridge.supports):

@@ -9,7 +9,7 @@ from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
-from graphostatics.figures.beam.girder import draw_cases, draw_upright
+from graphostatics.figures.beam.girder import draw_cases, draw_vertical_loads
 from graphostatics.figures.parts.diagrams import denoised, diagram_under
 from graphostatics.figures.parts.options import NUMERALS, PlateOptions
 from graphostatics.figures.parts.polygons import draw_load_line, draw_pole_distance, draw_rays, draw_sides
@@ -64,7 +64,7 @@ def cable_plate(
     say, first, several = options.say, states[0], len(states) > 1
     caption = say("The cable as a funicular: {case}", case=say.case(first.hanging.case.name))
     figure = bridge_figure(options, bridge, caption, pens.THIN_CURVE)
-    draw_upright(options, figure, first.hanging.loads, 1.12 * _top(bridge))
+    draw_vertical_loads(options, figure, first.hanging.loads, 1.12 * _top(bridge))
     forces = _hang(options, figure, bridge, first)
     scale = options.ordinates(say("Deflections"), options.units.length, 44.0)
     down = diagram_under(figure, "deflections", say("Deflection $y$"), scale)
@@ -156,7 +156,7 @@ def pull_influence_plate(
         case=say.case(state.hanging.case.name),
     )
     figure = bridge_figure(options, bridge, caption)
-    draw_upright(options, figure, state.hanging.loads, 1.12 * _top(bridge))
+    draw_vertical_loads(options, figure, state.hanging.loads, 1.12 * _top(bridge))
     figure.dots((at, 0.0), 0.6, fill="ink")
     figure.label("E", (at, 0.0), DOWN, size=lettering.NORMAL, clear=1.4)
     pull = line_figure(

@@ -8,7 +8,7 @@ import numpy as np
 
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, array, lever_rule
-from graphostatics.structures.beam.girder import Girder, UprightLoads
+from graphostatics.structures.beam.girder import Girder, VerticalLoads
 from graphostatics.structures.loads.cases import Case, Load, require_within
 from graphostatics.structures.quantities import (
     ANGLE,
@@ -137,7 +137,7 @@ class SuspensionBridge(Girder, frozen=True, kw_only=True):
     @cached_property
     def sections(self) -> Array:
         given = self.suspension.sections
-        return self.divided(1, least=10) if given is None else array(given).clip(*self.ends)
+        return self.divided(1, least_per_span=10) if given is None else array(given).clip(*self.ends)
 
     @property
     def curvature(self) -> float:
@@ -174,10 +174,12 @@ class SuspensionBridge(Girder, frozen=True, kw_only=True):
         )
         return elastic, thermal
 
-    def upright(self, case: Case) -> UprightLoads:
+    def vertical_loads(self, case: Case) -> VerticalLoads:
         """Beyond the dead load. A combination's factor on that adds the rest of it."""
         extra = Load(start=self.ends[0], end=self.ends[1], down=self.suspension.dead_load)
-        return super().upright(Case("", [*case.loads, *[(extra, case.weight - 1)] * (case.weight not in (0, 1))]))
+        return super().vertical_loads(
+            Case("", [*case.loads, *[(extra, case.weight - 1)] * (case.weight not in (0, 1))])
+        )
 
     def cable_give(self, case: Case, added: float) -> float:
         """How far the anchors would part, by an added pull and by the temperature."""

@@ -83,7 +83,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
         """That the hangers pull says nothing of their strength, so only hangers that push give a check."""
         bridge = self.structure
         lifting = [load.x for load in bridge.loads if load.x is not None and (load.down or 0) < 0]
-        x = bridge.divided(24, bridge.snapped(array(lifting[:50])), least=6)
+        x = bridge.divided(24, bridge.snapped(array(lifting[:50])), least_per_span=6)
         for situation in situations(bridge):
             try:
                 least = estimates(bridge, self._moving_load, situation, x)[1]
@@ -208,7 +208,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
 
     def _traffic(self, options: PlateOptions) -> Plate:
         bridge, say, units = self.structure, options.say, options.units
-        figure, x = bridge_figure(options, bridge, say("The bridge")), bridge.divided(48, least=12)
+        figure, x = bridge_figure(options, bridge, say("The bridge")), bridge.divided(48, least_per_span=12)
         headings = (
             f"{formula('$x$')}\n{units.length}",
             *(f"{formula(symbol)}\n{units.moment}" for symbol in ("max $M$", "min $M$")),

@@ -1,4 +1,4 @@
-"""A level girder's loads, and the lines of several cases in one diagram."""
+"""Parts of the plates of beams and suspension bridges: the elevation, the loads, and several cases in one diagram."""
 
 from collections.abc import Sequence
 
@@ -9,75 +9,117 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.symbols import hinge, pin
 from graphostatics.figures.parts.diagrams import draw_diagram, write_values
 from graphostatics.figures.parts.options import NUMERALS, PlateOptions
-from graphostatics.geometry.plane import Array, array, segments_of, xy
+from graphostatics.geometry.plane import DOWN, RIGHT, UP, Array, Indices, array, segments_of, xy
 from graphostatics.structures.beam.beam import BeamBridge
-from graphostatics.structures.beam.girder import UprightLoads
+from graphostatics.structures.beam.girder import VerticalLoads
+from graphostatics.structures.loads.cases import Case
 
-MOST_LOADS = 60
+MOST_LOADS = 60  # that are drawn, of each kind
+MOST_DIMENSIONS = 18
+DRAWN_DEPTH = 0.018  # of the beam's length: the depth of its stiffest stretch
+ROOM_UNDER_SUPPORT = (0, -6)  # millimetres
 
 
-def draw_upright(options: PlateOptions, figure: Figure, loads: UprightLoads, level: float = 0.0) -> None:
-    """Spread loads as one stepped band, and point loads over it."""
+def draw_vertical_loads(options: PlateOptions, figure: Figure, loads: VerticalLoads, level: float = 0.0) -> None:
+    """The distributed loads as one stepped band on y = `level`, and the point loads as arrows over it."""
+    _draw_distributed_loads(options, figure, loads, level)
+    stride = 1 + len(loads.x) // MOST_LOADS
+    for x, force in zip(loads.x[::stride], loads.forces[::stride], strict=True):
+        direction = UP if force < 0 else DOWN
+        text = options.say.short(abs(force), digits=3)
+        figure.force((x, level), direction, pens.LOAD.but(weight=0.5), text, length=13.0)
+
+
+def _draw_distributed_loads(options: PlateOptions, figure: Figure, loads: VerticalLoads, level: float) -> None:
     edges = np.unique(np.concatenate([loads.starts, loads.ends]))
-    edges = edges if len(edges) <= MOST_LOADS else np.linspace(edges[0], edges[-1], MOST_LOADS)
-    steps = loads.intensity((edges[:-1] + edges[1:]) / 2)
-    tallest = float(np.abs(steps).max(initial=0))
-    for ends, step in zip(segments_of(xy(edges, level)), steps, strict=True):
-        if abs(step) > 1e-9 * tallest:
-            figure.band(ends, height := 1.5 + 3.0 * abs(step) / tallest, pens.LOAD.but(weight=0.25))
-            text, anchors = (
-                f"{options.say.short(step)} {options.units.force}/{options.units.length}",
-                ends[0] + np.outer((0.5, 0.3, 0.7), ends[1] - ends[0]),
-            )
-            figure.label(
-                text, anchors, offset=(0, height), size=lettering.SMALL, pen=pens.LOAD, optional=len(steps) > 6
-            )
-            figure.reach(ends, (0, height + 3))
-    for x, force in list(zip(loads.x, loads.forces, strict=True))[:: 1 + len(loads.x) // MOST_LOADS]:
-        figure.force(
-            (x, level), (0, -np.sign(force) or -1), pens.LOAD.but(weight=0.5), options.say.short(abs(force), 3), 13.0
-        )
+    if len(edges) > MOST_LOADS:
+        edges = np.linspace(edges[0], edges[-1], MOST_LOADS)
+    intensities = loads.intensity((edges[:-1] + edges[1:]) / 2)
+    greatest = float(np.abs(intensities).max(initial=0))
+    is_crowded = len(intensities) > 6
+    for stretch, intensity in zip(segments_of(xy(edges, level)), intensities, strict=True):
+        if abs(intensity) <= 1e-9 * greatest:
+            continue
+        height = 1.5 + 3.0 * abs(intensity) / greatest  # millimetres
+        figure.band(stretch, height, pens.LOAD.but(weight=0.25))
+        start, end = stretch
+        anchors = start + np.outer((0.5, 0.3, 0.7), end - start)
+        text = f"{options.say.short(intensity)} {options.units.force}/{options.units.length}"
+        figure.label(text, anchors, offset=(0, height), size=lettering.SMALL, pen=pens.LOAD, optional=is_crowded)
+        figure.reach(stretch, (0, height + 3))
 
 
 def beam_figure(options: PlateOptions, beam: BeamBridge, caption: str, preferred_size: float = 270.0) -> Figure:
-    """A stiffer stretch is drawn deeper."""
-    figure, x = Figure("beam", caption, options.lengths(preferred_size)), beam.breaks
-    depths = beam.inertia((x[:-1] + x[1:]) / 2) ** (1 / 3)
+    """The elevation, with supports, hinges and spans. Where the inertia varies, a stiffer stretch is drawn deeper."""
+    figure = Figure("beam", caption, options.lengths(preferred_size))
     figure.line(xy(array(beam.ends), 0.0), pens.MEMBER)
-    if np.ptp(depths) > 1e-6 * depths.max():
-        under = xy(np.repeat(x, 2), np.pad(np.repeat(-0.018 * beam.length * depths / depths.max(), 2), 1))
-        figure.line(under, pens.OUTLINE.but(weight=0.25))
-    for number, at in enumerate(beam.supports):
-        level = -0.018 * beam.length * depths[np.searchsorted(x, at).clip(1) - 1] / depths.max()
-        foot = xy(at, level * (np.ptp(depths) > 1e-6 * depths.max()))
-        figure.symbol(foot, pin(rolls=bool(number)), [(0, -6)])
-        figure.label(support_name(number), foot, (1, 0), offset=(1.6, -2.2), size=lettering.SMALL, optional=True)
-    for at in beam.hinges:
-        figure.symbol((at, 0.0), hinge())
-    marks, lowest = np.unique([*beam.ends, *beam.supports]), float(figure.bounds[0, 1])
-    for a, b in segments_of(xy(marks, lowest)) if len(marks) < 20 else ():
-        figure.dimension(a, b, options.say.short(b[0] - a[0], 5), -12.0)
+    soffit = _soffit_levels(beam)
+    if soffit.any():
+        stepped_outline = xy(np.repeat(beam.breaks, 2), np.pad(np.repeat(soffit, 2), 1))
+        figure.line(stepped_outline, pens.OUTLINE.but(weight=0.25))
+
+    for index, x in enumerate(beam.supports):
+        stretch_on_left = np.searchsorted(beam.breaks, x).clip(1) - 1
+        bearing = xy(x, soffit[stretch_on_left])
+        figure.symbol(bearing, pin(rolls=index > 0), [ROOM_UNDER_SUPPORT])
+        figure.label(support_name(index), bearing, RIGHT, offset=(1.6, -2.2), size=lettering.SMALL, optional=True)
+    for x in beam.hinges:
+        figure.symbol((x, 0.0), hinge())
+
+    if len(beam.ends_and_supports) - 1 <= MOST_DIMENSIONS:
+        (_, lowest), _ = figure.bounds
+        draw_span_dimensions(options, figure, beam.ends_and_supports, float(lowest))
     return figure
 
 
+def _soffit_levels(beam: BeamBridge) -> Array:
+    """The y of the underside between each two breaks; 0 throughout if the inertia is constant."""
+    middles = (beam.breaks[:-1] + beam.breaks[1:]) / 2
+    depths = beam.inertia(middles) ** (1 / 3)
+    if np.ptp(depths) <= 1e-6 * depths.max():
+        return np.zeros(len(depths))
+    return -DRAWN_DEPTH * beam.length * depths / depths.max()
+
+
+def draw_span_dimensions(options: PlateOptions, figure: Figure, x: Array, level: float) -> None:
+    """From each x to the next, below y = `level`."""
+    for (start, end), span in zip(segments_of(xy(x, level)), np.diff(x), strict=True):
+        figure.dimension(start, end, options.say.short(span, digits=5), offset=-12.0)
+
+
 def support_name(index: int) -> str:
-    return chr(ord("A") + index % 26) * (1 + index // 26)
+    """A to Z, then AA to ZZ, and so on."""
+    rounds, letter = divmod(index, 26)
+    return chr(ord("A") + letter) * (1 + rounds)
 
 
-def draw_cases(
-    options: PlateOptions, figure: Figure, x: Sequence[Array], lines: Sequence[Array], shown: float = 1.0
-) -> None:
-    """The first is hatched; each bears its numeral where it stands furthest from the others."""
-    like = max(float(np.abs(values).max()) for values in lines)
-    for index, (own, values) in enumerate(zip(x, lines, strict=True)):
-        pen = pens.CURVE.nth(index).but(weight=0.35 if index else 0.5)
-        draw_diagram(figure, own, values, options.say, pen, hatched=not index, shown=shown)
-        if index and like:
-            write_values(
-                figure, xy(own, 0.0), xy(own, -values), values / shown, options.say, like / shown, False, most=2
-            )
-        if len(lines) > 1:
-            others = array([np.interp(own, x[other], lines[other]) for other in range(len(lines)) if other != index])
-            apart = np.round(np.minimum(np.abs(others - values).min(axis=0), np.abs(values)) / (like or 1.0), 4)
-            best = np.argsort(-apart, kind="stable")[8:44:12]
-            figure.label(NUMERALS[index], xy(own[best], -values[best]), (0, -np.sign(values[best[0]]) or 1), pen=pen)
+def case_titles(options: PlateOptions, cases: Sequence[Case]) -> list[str]:
+    """The cases' names for a table. Of several, each has the numeral that its curve bears."""
+    names = [options.say.case(case.name) for case in cases]
+    if len(names) == 1:
+        return names
+    return [f"{numeral}  {name}" for numeral, name in zip(NUMERALS, names, strict=False)]
+
+
+def draw_cases(options: PlateOptions, figure: Figure, abscissae: Sequence[Array], curves: Sequence[Array]) -> None:
+    """A curve for each case over its own x, positive down. The first is hatched, and of several each is numbered."""
+    greatest = max(float(np.abs(values).max()) for values in curves)
+    for index, (x, values) in enumerate(zip(abscissae, curves, strict=True)):
+        is_first = index == 0
+        pen = pens.CURVE.nth(index).but(weight=0.5 if is_first else 0.35)
+        draw_diagram(figure, x, values, options.say, pen, hatched=is_first)
+        if not is_first and greatest:
+            write_values(figure, xy(x, 0.0), xy(x, -values), values, options.say, greatest, ends=False, most=2)
+        if len(curves) > 1:
+            others = [np.interp(x, abscissae[other], curves[other]) for other in range(len(curves)) if other != index]
+            places = _clear_places(values, array(others), greatest)
+            side = DOWN if values[places[0]] > 0 else UP
+            figure.label(NUMERALS[index], xy(x[places], -values[places]), side, pen=pen)
+
+
+def _clear_places(values: Array, other_curves: Array, greatest: float) -> Indices:
+    """Three points at which a curve stands well clear of the other curves and of the base line."""
+    from_others = np.abs(other_curves - values).min(axis=0)
+    clearance = np.minimum(from_others, np.abs(values)) / (greatest or 1.0)
+    clearest_first = np.argsort(-np.round(clearance, 4), kind="stable")
+    return clearest_first[8:44:12]  # the very clearest lie at the peak, where its value is written

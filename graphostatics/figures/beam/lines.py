@@ -1,82 +1,132 @@
-"""The plates `deflection` and `influence-lines` of a beam."""
+"""The plates `deflection` (by Mohr's elastic weights) and `influence-lines` of a beam."""
 
 from collections.abc import Sequence
 
 import numpy as np
+from msgspec import Struct
 
 from graphostatics.drawing import pens
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch.deflection import mohr_figures, mohr_steps, small_unit
-from graphostatics.figures.beam.girder import beam_figure, draw_upright, support_name
+from graphostatics.figures.beam.girder import beam_figure, draw_vertical_loads, support_name
 from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_diagram
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.traffic.influence_lines import areas_table, draw_position, line_figure
-from graphostatics.geometry.plane import UP, array, shared_out, xy
+from graphostatics.geometry.plane import RIGHT, UP, array, shared_out, xy
 from graphostatics.methods.beam.beam import BeamInfluence, BeamState
+from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.tables import Table
 
 
 def beam_deflection_plate(options: PlateOptions, states: Sequence[BeamState], remarks: Sequence[str]) -> Plate:
-    say, (unit, size), first, beam = options.say, small_unit(options), states[0], states[0].beam
-    figure, x = (
-        beam_figure(options, beam, say("The beam: {case}", case=say.case(first.case.name)), 250.0),
-        first.mesh.x,
+    """The construction for the first case, and the extreme deflections of all."""
+    say = options.say
+    state = states[0]
+    beam = state.beam
+    x = state.mesh.x
+
+    caption = say("The beam: {case}", case=say.case(state.case.name))
+    elevation = beam_figure(options, beam, caption, preferred_size=250.0)
+    draw_vertical_loads(options, elevation, beam.vertical_loads(state.case))
+
+    moments = diagram_under(elevation, "moments", say("Bending moment $M$"), options.moments(preferred_size=42.0))
+    moments.step = 1
+    reference_moment = float(np.abs(state.reactions).max()) * beam.length
+    draw_diagram(moments, x, denoised(state.moment(x), reference_moment), say)
+
+    deflections = state.deflection(x)
+    points = xy(beam.division_points, 0.0)
+    weights = shared_out(beam.division_points, x, state.elastic_weights)
+    depth_to_fit = 1.6 * float(np.ptp(deflections))
+    polygon, funicular, enlargement = mohr_figures(
+        options, elevation, points, weights, depth_to_fit, deflections[-1], deflections[0]
     )
-    draw_upright(options, figure, beam.upright(first.case))
-    diagram = diagram_under(figure, "moments", say("Bending moment $M$"), options.moments(42.0))
-    diagram.step = 1
-    draw_diagram(diagram, x, denoised(first.moment(x), float(np.abs(first.reactions).max()) * beam.length), say)
-    down, drawn = first.deflection(x), beam.drawn
-    weights = shared_out(drawn, x, first.weights)
-    polygon, funicular, times = mohr_figures(
-        options, figure, xy(drawn, 0.0), weights, 1.6 * float(np.ptp(down)), down[-1], down[0]
-    )
-    downs = [each.deflection(each.mesh.x) / size for each in states]
-    like = max(float(np.abs(each).max()) for each in downs)
-    rows = [
-        [say.case(state.case.name), *options.column([each.max(), each.min()], like)]
-        for state, each in zip(states, downs, strict=True)
-    ]
-    step = say("Give each point the weight $M$·Δ$x$/$EJ$, and a hinge its turn (Mohr).")
-    title, headings = (say("Deflection, positive down"), [say("Case"), f"max\n{unit}", f"min\n{unit}"])
+
+    first_step = say("Give each point the weight $M$·Δ$x$/$EJ$, and a hinge its turn (Mohr).")
     return Plate(
         say("Deflection"),
-        [figure, diagram, polygon, funicular],
+        [elevation, moments, polygon, funicular],
         ["beam weights / moments weights / funicular weights", "beam weights / moments # / funicular #"],
-        mohr_steps(options, times, step),
-        [Table(title, headings, rows)],
+        mohr_steps(options, enlargement, first_step),
+        [_deflection_table(options, states)],
         remarks,
     )
 
 
+def _deflection_table(options: PlateOptions, states: Sequence[BeamState]) -> Table:
+    say = options.say
+    unit, unit_size = small_unit(options)
+    curves = [state.deflection(state.mesh.x) / unit_size for state in states]
+    greatest = max(float(np.abs(curve).max()) for curve in curves)
+    rows = []
+    for state, curve in zip(states, curves, strict=True):
+        extremes = options.column([curve.max(), curve.min()], greatest)
+        rows.append([say.case(state.case.name), *extremes])
+    return Table(say("Deflection, positive down"), [say("Case"), f"max\n{unit}", f"min\n{unit}"], rows)
+
+
+class _DrawnLine(Struct, frozen=True, eq=False):
+    """An influence line, with what its figure needs."""
+
+    name: str  # of the figure
+    title: str
+    symbol: str
+    line: InfluenceLine
+    is_moment: bool
+    step: int  # of the construction
+
+
+def _drawn_lines(options: PlateOptions, influence: BeamInfluence, section: float) -> list[_DrawnLine]:
+    """M and Q at the section, the moment over the first inner support, and the first two reactions."""
+    say = options.say
+    supports = influence.beam.supports
+    lines = [
+        _DrawnLine("M", say("Moment"), formula("$M$"), influence.moment(section), is_moment=True, step=3),
+        _DrawnLine("Q", say("Shear"), formula("$Q$"), influence.shear(section), is_moment=False, step=3),
+    ]
+    if len(supports) > 2:
+        over_B = influence.moment(supports[1])
+        lines.append(_DrawnLine("support", say("Moment over B,"), formula("$M$′"), over_B, is_moment=True, step=1))
+    for support in (0, 1):
+        name = support_name(support)
+        lines.append(_DrawnLine(name, say("Reaction"), name, influence.reaction(support), is_moment=False, step=2))
+    return lines
+
+
 def beam_influence_plate(
-    options: PlateOptions, influence: BeamInfluence, at: float, moving_load: MovingLoad | None, remarks: Sequence[str]
+    options: PlateOptions,
+    influence: BeamInfluence,
+    section: float,
+    moving_load: MovingLoad | None,
+    remarks: Sequence[str],
 ) -> Plate:
-    say, beam = options.say, influence.beam
-    figure = beam_figure(options, beam, say("The section E at {x}", x=options.length("$x$", at, beam.length)))
-    figure.ticks(array([(at, 0.0)]), array([(1.0, 0.0)]), pens.OUTLINE, 4.0)
-    figure.label("E", (at, 0.0), UP, clear=2.4)
-    moments, forces = (
-        options.ordinates(say("Moments"), options.units.length, 36.0),
-        options.ordinates(say("Forces"), "", 26.0),
-    )
-    lines = {
-        "M": (say("Moment"), formula("$M$"), influence.moment(at)),
-        "Q": (say("Shear"), formula("$Q$"), influence.shear(at)),
-    }
-    if len(beam.supports) > 2:
-        lines["support"] = (say("Moment over B,"), formula("$M$′"), influence.moment(beam.supports[1]))
-    for index in (0, 1):
-        lines[support_name(index)] = (say("Reaction"), support_name(index), influence.reaction(index))
-    figures, turning = [figure], ("M", "support")
-    for name, (caption, symbol, line) in lines.items():
-        scale, step = moments if name in turning else forces, {"M": 3, "Q": 3, "support": 1}.get(name, 2)
-        figures.append(line_figure(options, figure, name, f"{caption} {symbol}", scale, line, step))
-        figures[-1].project(figures[-2], xy(beam.supports, 0.0), xy(beam.supports, 0.0))
-    if moving_load:
-        draw_position(options, figures[1], moving_load.worst(lines["M"][2])[0], *beam.ends[::-1])
+    """The lines for the section at that x, with the traffic where it gives the greatest moment."""
+    say = options.say
+    beam = influence.beam
+    caption = say("The section E at {x}", x=options.length("$x$", section, beam.length))
+    elevation = beam_figure(options, beam, caption)
+    section_point = xy(section, 0.0)
+    elevation.ticks(array([section_point]), array([RIGHT]), pens.OUTLINE, length=4.0)
+    elevation.label("E", section_point, UP, clear=2.4)
+
+    moment_scale = options.ordinates(say("Moments"), options.units.length, preferred_size=36.0)
+    force_scale = options.ordinates(say("Forces"), "", preferred_size=26.0)
+    support_points = xy(beam.supports, 0.0)
+    lines = _drawn_lines(options, influence, section)
+    figures = [elevation]
+    for drawn in lines:
+        scale = moment_scale if drawn.is_moment else force_scale
+        caption = f"{drawn.title} {drawn.symbol}"
+        figure = line_figure(options, elevation, drawn.name, caption, scale, drawn.line, drawn.step)
+        figure.project(figures[-1], support_points, support_points)
+        if moving_load and drawn.name == "M":
+            for_greatest, _ = moving_load.worst(drawn.line)
+            left_end, right_end = beam.ends
+            draw_position(options, figure, for_greatest, right_end, left_end)
+        figures.append(figure)
+
     steps = [
         say(
             "Each ordinate is the effect of a unit load above it. The line of the moment over an inner support comes "
@@ -85,5 +135,6 @@ def beam_influence_plate(
         say("A reaction is that of the simple spans, plus the slopes that those moments give the closing line."),
         say("The reactions left of E, less the load while it stands there, give $M$ and $Q$ (b, c)."),
     ]
-    table = areas_table(options, [(symbol, line, name in turning) for name, (_, symbol, line) in lines.items()])
-    return Plate(say("Influence lines"), figures, [" / ".join(each.name for each in figures)], steps, [table], remarks)
+    table = areas_table(options, [(drawn.symbol, drawn.line, drawn.is_moment) for drawn in lines])
+    one_under_another = " / ".join(figure.name for figure in figures)
+    return Plate(say("Influence lines"), figures, [one_under_another], steps, [table], remarks)

@@ -1,4 +1,8 @@
-"""The plate `moments` of a beam: the funicular, its closing lines, the reactions and the shear."""
+"""The plate `moments` of a beam: the force polygon, the funicular with its closing lines, the reactions and the shear.
+
+It follows the usual funicular construction of a beam's moments. Each span has a pole of its own, all at one pole
+distance H, so that the spans' funiculars stand side by side on one base line.
+"""
 
 from collections.abc import Sequence
 
@@ -9,34 +13,38 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import round_below
 from graphostatics.drawing.translator import formula
-from graphostatics.figures.beam.girder import beam_figure, draw_cases, draw_upright, support_name
+from graphostatics.figures.beam.girder import beam_figure, case_titles, draw_cases, draw_vertical_loads, support_name
 from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_diagram, write_values
 from graphostatics.figures.parts.options import NUMERALS, PlateOptions, thinned
 from graphostatics.figures.parts.polygons import draw_load_line, draw_rays, draw_sides
 from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
-from graphostatics.geometry.plane import ORIGIN, Array, array, lever_rule, running_sum, xy
-from graphostatics.methods.beam.beam import BeamState
+from graphostatics.geometry.plane import Array, array, lever_rule, running_sum, xy
+from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamState
 from graphostatics.tables import Table
 
-TILT = 0.07  # of a single span's closing line, as any pole would give it
+SINGLE_SPAN_TILT = 0.07  # the slope of its base line, such as a freely chosen pole would give
+FUNICULAR_DEPTH = 0.14  # of the beam's length: what the pole distance is chosen for
+LEAST_POLE_DISTANCE = 0.1  # of the total load
+MOST_REACTIONS = 12  # that are lettered or tabled
+MOST_TABLE_COLUMNS = 5
 
 
 def moments_plate(options: PlateOptions, states: Sequence[BeamState], remarks: Sequence[str]) -> Plate:
-    say, first, beam = options.say, states[0], states[0].beam
-    figure = beam_figure(options, beam, say("The beam: {case}", case=say.case(first.case.name)))
-    draw_upright(options, figure, beam.upright(first.case))
-    like = float(np.abs(first.reactions).max())
-    form, forces = _construction(options, figure, first)
-    shear = diagram_under(figure, "shear", say("Shear $Q$"), options.ordinates(say("Shears"), options.units.force))
-    shear.step, x = 4, first.mesh.x
-    steps = np.column_stack([first.shear(x), first.shear(x, 1)]).ravel()
-    draw_diagram(shear, np.repeat(x, 2), denoised(steps, like), say, down=False)
-    shear.project(form, xy(beam.supports, 0.0), xy(beam.supports, 0.0))
-    figures = [figure, forces, form, shear]
+    """The construction for the first case, and the moments and reactions of all."""
+    say = options.say
+    state = states[0]
+    beam = state.beam
+    greatest_reaction = float(np.abs(state.reactions).max())
+
+    elevation = beam_figure(options, beam, say("The beam: {case}", case=say.case(state.case.name)))
+    draw_vertical_loads(options, elevation, beam.vertical_loads(state.case))
+    funicular, forces = _construction_figures(options, elevation, state)
+    shear = _shear_figure(options, elevation, state, greatest_reaction)
+    shear.project(funicular, xy(beam.supports, 0.0), xy(beam.supports, 0.0))
+    figures = [elevation, forces, funicular, shear]
     if len(states) > 1:
-        figures.append(diagram_under(figure, "cases", say("The moments of each case"), options.moments(36.0)))
-        lines = [denoised(each.moment(each.mesh.x), like * beam.length) for each in states]
-        draw_cases(options, figures[-1], [each.mesh.x for each in states], lines)
+        figures.append(_cases_figure(options, elevation, states, greatest_reaction * beam.length))
+
     return Plate(
         say("Reactions, shear and moment"),
         figures,
@@ -45,103 +53,166 @@ def moments_plate(options: PlateOptions, states: Sequence[BeamState], remarks: S
             "beam forces / funicular forces / shear # / cases #",
             "beam / funicular / shear / cases / forces",
         ],
-        _steps(options, len(beam.supports) > 2),
-        [_table(options, states)],
+        _steps(options, is_continuous=len(beam.supports) > 2),
+        [_reaction_table(options, states)],
         remarks,
     )
 
 
-def _construction(options: PlateOptions, leader: Figure, state: BeamState) -> tuple[Figure, Figure]:
-    """Each span has a pole of its own, at one distance, so that the funiculars stand side by side."""
-    say, beam, supports = options.say, state.beam, state.beam.supports
-    x, sizes = _drawn_forces(state)
-    smooth, total = state.mesh.x, float(np.abs(np.concatenate([sizes, state.reactions])).sum()) / 2 or 1.0
-    moments = denoised(state.moment(smooth), total * beam.length)
-    depth = max(float(np.ptp(moments)), float(np.abs(state.hung.below_chords(smooth, supports)).max()))
-    distance = round_below(max(depth / (0.14 * beam.length), 0.1 * total))
-    caption = say("Funicular and closing line; moments in {unit}", unit=options.units.moment)
-    form, forces = (
-        Figure("funicular", caption, leader.scales[0]),
-        Figure("forces", say("Force polygon"), options.forces(150.0)),
-    )
-    form.under, forces.step = leader, 1
-    whole, tilt = ForcePolygon.of(xy(x, 0.0), xy(0.0, -sizes)), TILT * (len(supports) == 2)
-    draw_load_line(forces, whole, xy(distance, 0.0))
-    form.step = forces.step = 2
-    cuts = [0, *np.searchsorted(x, supports[1:-1]).tolist(), len(x)]
-    reach, chords = (
-        [beam.ends[0], *supports[1:-1], beam.ends[1]],
-        np.diff(state.hung.height(supports)) / np.diff(supports),
-    )
-    for span, chord in enumerate(chords):
-        own = slice(cuts[span], cuts[span + 1])
-        pole, start = xy(distance, tilt * distance - chord), xy(supports[span], 0.0)
-        # The side that crosses the span's left support passes through its point on the base line.
-        passed = whole.resultant(own.start, int(np.searchsorted(x, supports[span])))
-        first = Resultant.at(start, whole.vertices[own.start] + passed.vector - pole) + passed * -1
-        funicular = Funicular(ForcePolygon.of(whole.points[own], whole.vectors[own]), first)
-        name = "O" + lettering.subscript(span + 1) * (len(chords) > 1)
-        draw_rays(forces, funicular, f"span{span}", pens.RAY.but(weight=0.13), name, False, whole.vertices[own.start])
-        ends = xy(array(reach[span : span + 2]), funicular.heights(array(reach[span : span + 2]), np.array([0, -1])))
-        draw_sides(form, funicular, f"span{span}", ends, pens.THIN_STRING, 0)
-    form.step = forces.step = 3
-    tips = xy(smooth, tilt * smooth - state.hung.below_chords(smooth, supports) / distance)
-    base = tips + xy(0.0, moments / distance)
-    form.line(tips, pens.CURVE)
-    form.line(base[np.isin(smooth, [*beam.ends, *supports])], pens.OUTLINE)
-    form.area(base, tips, moments)
-    write_values(form, base, tips, moments, say)
-    for at in tips[np.isin(smooth, beam.hinges)]:
-        form.symbol(at, symbols.hinge(0.7))
-    form.project(leader, xy(supports, 0.0), base[np.isin(smooth, supports)])
-    _draw_reactions(options, forces, state, xy(distance, tilt * distance - chords))
-    return form, forces
+class _Construction:
+    """The load line, the poles and the funiculars as they are drawn for one case."""
+
+    def __init__(self, state: BeamState) -> None:
+        self.state = state
+        beam = state.beam
+        supports = beam.supports
+        self.force_x, forces = _drawn_forces(state)
+        self.load_line = ForcePolygon.of(xy(self.force_x, 0.0), xy(0.0, -forces))
+
+        total_load = float(np.abs(np.concatenate([forces, state.reactions])).sum()) / 2 or 1.0
+        self.moments = denoised(state.moment(state.mesh.x), total_load * beam.length)
+        self.simple_moments = state.funicular.below_chords(state.mesh.x, supports)
+        moment_range = max(float(np.ptp(self.moments)), float(np.abs(self.simple_moments).max()))
+        for_depth = moment_range / (FUNICULAR_DEPTH * beam.length)
+        self.pole_distance = round_below(max(for_depth, LEAST_POLE_DISTANCE * total_load))
+
+        # Each pole lies where the chord of its span's funicular falls on the base line.
+        self.tilt = SINGLE_SPAN_TILT if len(supports) == 2 else 0.0
+        chord_slopes = np.diff(state.funicular.height(supports)) / np.diff(supports)
+        self.poles = xy(self.pole_distance, self.tilt * self.pole_distance - chord_slopes)
+
+    def span_funicular(self, span: int, forces: slice) -> Funicular:
+        """Of those forces. The side that crosses the span's left support meets the base line there."""
+        load_line = self.load_line
+        support_x = self.state.beam.supports[span]
+        on_overhang = load_line.resultant(forces.start, int(np.searchsorted(self.force_x, support_x)))
+        ray_at_support = load_line.vertices[forces.start] + on_overhang.vector - self.poles[span]
+        first_side = Resultant.at(xy(support_x, 0.0), ray_at_support) + on_overhang * -1
+        return Funicular(ForcePolygon.of(load_line.points[forces], load_line.vectors[forces]), first_side)
 
 
 def _drawn_forces(state: BeamState) -> tuple[Array, Array]:
-    """A crowd of forces is gathered: those of one sign between two drawn points become one."""
-    beam = state.beam
-    x, sizes = beam.upright(state.case).sliced(beam.drawn)
-    if len(x) <= 3 * len(beam.drawn):
-        return x, sizes
-    group = np.unique(2 * lever_rule(beam.drawn, x)[0] + (sizes > 0), return_inverse=True)[1]
-    sums = np.bincount(group, sizes)
-    order = np.argsort(places := np.bincount(group, sizes * x) / sums, kind="stable")
-    return places[order], array(sums[order])
+    """The x and the size of each. Of too many, those of one sign between two division points become their resultant."""
+    points = state.beam.division_points
+    x, forces = state.beam.vertical_loads(state.case).as_point_loads(points)
+    if len(x) <= 3 * len(points):
+        return x, forces
+    piece, _ = lever_rule(points, x)
+    piece_and_sign = 2 * piece + (forces > 0)
+    _, group = np.unique(piece_and_sign, return_inverse=True)
+    resultants = np.bincount(group, forces)
+    resultant_x = np.bincount(group, forces * x) / resultants
+    order = np.argsort(resultant_x, kind="stable")
+    return resultant_x[order], array(resultants[order])
 
 
-def _draw_reactions(options: PlateOptions, forces: Figure, state: BeamState, poles: Array) -> None:
-    divides = xy(0.0, -running_sum(state.reactions))
-    forces.segments(np.stack([poles, divides[1:-1]], axis=1), pens.CLOSING.but(weight=0.35))
-    forces.reach(divides)
-    like = float(np.abs(state.reactions).max())
-    for index in thinned(len(state.reactions), 12):
-        if abs(state.reactions[index]) > 0.01 * like:
-            text = f"{support_name(index)} = {options.say.number(state.reactions[index], like)}"
-            forces.dimension(
-                divides[index],
-                divides[index + 1],
-                text,
-                -5.0 - 6.0 * (index % 2) * bool(state.reactions.min() < 0),
-                axis=1,
-            )
-    lowest = float(forces.bounds[0, 1])
-    forces.dimension(
-        ORIGIN + (0, lowest),
-        poles[-1],
-        formula("$H$ = ") + f"{options.say.short(poles[0, 0])} {options.units.force}",
-        -5.0,
-    )
-
-
-def _steps(options: PlateOptions, continuous: bool) -> list[str]:
+def _construction_figures(options: PlateOptions, elevation: Figure, state: BeamState) -> tuple[Figure, Figure]:
+    """The figure of the funicular, and that of the force polygon."""
     say = options.say
-    closing = say("The closing line joins the points in which the outer sides cut the supports' verticals.")
-    if continuous:
+    construction = _Construction(state)
+    caption = say("Funicular and closing line; moments in {unit}", unit=options.units.moment)
+    length_scale, _ = elevation.scales
+    form = Figure("funicular", caption, length_scale)
+    form.under = elevation
+    forces = Figure("forces", say("Force polygon"), options.forces(preferred_size=150.0))
+
+    forces.step = 1
+    draw_load_line(forces, construction.load_line, xy(construction.pole_distance, 0.0))
+    form.step = forces.step = 2
+    _draw_span_funiculars(form, forces, construction)
+    form.step = forces.step = 3
+    _draw_moment_area(options, form, elevation, construction)
+    _draw_reactions(options, forces, state.reactions, construction.poles)
+    _draw_pole_distance(options, forces, construction)
+    return form, forces
+
+
+def _draw_span_funiculars(form: Figure, forces: Figure, construction: _Construction) -> None:
+    """The rays and the sides of each span. An overhang goes with the span next to it."""
+    beam = construction.state.beam
+    left_end, right_end = beam.ends
+    inner_supports = beam.supports[1:-1]
+    bounds = array([left_end, *inner_supports, right_end])
+    first_forces = [0, *np.searchsorted(construction.force_x, inner_supports).tolist(), len(construction.force_x)]
+    span_count = len(construction.poles)
+    first_and_last_side = np.array([0, -1])
+    for span in range(span_count):
+        funicular = construction.span_funicular(span, slice(first_forces[span], first_forces[span + 1]))
+        key = f"span{span}"
+        pole_name = "O" + lettering.subscript(span + 1) if span_count > 1 else "O"
+        first_vertex = construction.load_line.vertices[first_forces[span]]
+        draw_rays(forces, funicular, key, pens.RAY.but(weight=0.13), pole_name, numbered=False, shift=first_vertex)
+        end_x = bounds[span : span + 2]
+        ends = xy(end_x, funicular.heights(end_x, first_and_last_side))
+        draw_sides(form, funicular, key, ends, pens.THIN_STRING, numbers=0)
+
+
+def _draw_moment_area(options: PlateOptions, form: Figure, elevation: Figure, construction: _Construction) -> None:
+    """The true funicular curve, the closing line, and the hatched moments between the two."""
+    beam = construction.state.beam
+    x = construction.state.mesh.x
+    moments = construction.moments
+    curve = xy(x, construction.tilt * x - construction.simple_moments / construction.pole_distance)
+    closing_line = curve + xy(0.0, moments / construction.pole_distance)
+    form.line(curve, pens.CURVE)
+    form.line(closing_line[np.isin(x, beam.ends_and_supports)], pens.OUTLINE)
+    form.area(closing_line, curve, moments)
+    write_values(form, closing_line, curve, moments, options.say)
+    for hinge in curve[np.isin(x, beam.hinges)]:
+        form.symbol(hinge, symbols.hinge(radius=0.7))
+    form.project(elevation, xy(beam.supports, 0.0), closing_line[np.isin(x, beam.supports)])
+
+
+def _draw_reactions(options: PlateOptions, forces: Figure, reactions: Array, poles: Array) -> None:
+    """The closing rays, and the reactions that they cut from the load line."""
+    cuts = xy(0.0, -running_sum(reactions))
+    forces.segments(np.stack([poles, cuts[1:-1]], axis=1), pens.CLOSING.but(weight=0.35))
+    forces.reach(cuts)
+    greatest = float(np.abs(reactions).max())
+    do_overlap = reactions.min() < 0  # a negative reaction runs back along the load line
+    for index in thinned(len(reactions), MOST_REACTIONS):
+        if abs(reactions[index]) > 0.01 * greatest:
+            text = f"{support_name(index)} = {options.say.number(reactions[index], greatest)}"
+            is_staggered = do_overlap and index % 2 == 1
+            forces.dimension(cuts[index], cuts[index + 1], text, offset=-11.0 if is_staggered else -5.0, axis=1)
+
+
+def _draw_pole_distance(options: PlateOptions, forces: Figure, construction: _Construction) -> None:
+    (_, lowest), _ = forces.bounds
+    text = formula("$H$ = ") + f"{options.say.short(construction.pole_distance)} {options.units.force}"
+    forces.dimension((0.0, lowest), construction.poles[-1], text, offset=-5.0)
+
+
+def _shear_figure(options: PlateOptions, elevation: Figure, state: BeamState, reference_force: float) -> Figure:
+    say = options.say
+    scale = options.ordinates(say("Shears"), options.units.force)
+    figure = diagram_under(elevation, "shear", say("Shear $Q$"), scale)
+    figure.step = 4
+    x = state.mesh.x
+    on_both_sides = np.column_stack([state.shear(x, JUST_LEFT), state.shear(x, JUST_RIGHT)]).ravel()
+    draw_diagram(figure, np.repeat(x, 2), denoised(on_both_sides, reference_force), say, down=False)
+    return figure
+
+
+def _cases_figure(
+    options: PlateOptions, elevation: Figure, states: Sequence[BeamState], reference_moment: float
+) -> Figure:
+    caption = options.say("The moments of each case")
+    figure = diagram_under(elevation, "cases", caption, options.moments(preferred_size=36.0))
+    curves = [denoised(state.moment(state.mesh.x), reference_moment) for state in states]
+    draw_cases(options, figure, [state.mesh.x for state in states], curves)
+    return figure
+
+
+def _steps(options: PlateOptions, is_continuous: bool) -> list[str]:
+    say = options.say
+    if is_continuous:
         closing = say(
             "The closing line passes through each hinge. Elsewhere it is laid so that the elastic weights $M$·Δ$x$/$J$ "
             "leave no kink over a support."
         )
+    else:
+        closing = say("The closing line joins the points in which the outer sides cut the supports' verticals.")
     return [
         say("Cut the spread loads into slices, and lay off all the forces from left to right (b)."),
         say(
@@ -156,18 +227,19 @@ def _steps(options: PlateOptions, continuous: bool) -> list[str]:
     ]
 
 
-def _table(options: PlateOptions, states: Sequence[BeamState]) -> Table:
-    say, shown = options.say, thinned(len(states[0].reactions), 12)
-    like = max(float(np.abs(each.reactions).max()) for each in states)
-    names = [
-        f"{numeral}  " * (len(states) > 1) + say.case(each.case.name)
-        for numeral, each in zip(NUMERALS, states, strict=False)
-    ]
-    rows = [[name, *options.column(each.reactions[shown], like)] for name, each in zip(names, states, strict=True)]
-    title, supports = (say("Reactions, {unit}", unit=options.units.force), [support_name(i) for i in shown])
-    if len(shown) > 5:
-        heads = [say("Support"), *NUMERALS[: len(states)]]
-        return Table(
-            title + ": " + ", ".join(names), heads, list(zip(supports, *(row[1:] for row in rows), strict=True))
-        )
-    return Table(title, [say("Case"), *supports], rows)
+def _reaction_table(options: PlateOptions, states: Sequence[BeamState]) -> Table:
+    """A row for each case; or, if there are many supports, a row for each support."""
+    say = options.say
+    title = say("Reactions, {unit}", unit=options.units.force)
+    tabled = thinned(len(states[0].reactions), MOST_REACTIONS)
+    supports = [support_name(index) for index in tabled]
+    cases = case_titles(options, [state.case for state in states])
+    greatest = max(float(np.abs(state.reactions).max()) for state in states)
+    reactions = [options.column(state.reactions[tabled], greatest) for state in states]
+
+    if len(supports) > MOST_TABLE_COLUMNS:
+        headings = [say("Support"), *NUMERALS[: len(states)]]
+        support_rows = list(zip(supports, *reactions, strict=True))
+        return Table(title + ": " + ", ".join(cases), headings, support_rows)
+    case_rows = [[case, *values] for case, values in zip(cases, reactions, strict=True)]
+    return Table(title, [say("Case"), *supports], case_rows)

@@ -1,164 +1,193 @@
-"""A beam by its funicular and closing lines. Mohr's elastic weights place those lines, and give the deflection."""
+"""A beam's reactions, shears, moments and deflections, and their influence lines, by the funicular and closing line.
+
+1. Draw the funicular of the loads, with the pole distance 1.
+2. Over each support, set off the support moment from the funicular, and join these points: that is the closing line.
+3. The intercept between closing line and funicular is the moment, and the difference of their slopes is the shear.
+   The closing line's change of slope over a support is the reaction.
+4. The funicular of the elastic weights M·dx/EJ is the deflection (Mohr).
+
+Loads and deflections are positive down, reactions up, and moments where they stretch the underside.
+"""
 
 from functools import cached_property
 
 import numpy as np
 from msgspec import Struct
 
-from graphostatics.geometry.plane import Array, lever_rule, merged, running_sum
+from graphostatics.geometry.plane import Array, array, lever_rule, merged, running_sum
 from graphostatics.methods.beam.closing_line import BeamFunicular
-from graphostatics.methods.traffic.influence_line import InfluenceLine, with_step
+from graphostatics.methods.beam.support_moments import END_SUPPORTS, Mesh
+from graphostatics.methods.traffic.influence_line import JUMP, InfluenceLine, with_step
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.loads.cases import Case
 
-PIECES = 640
-BESIDE = 1e-9  # of the length: so far left or right of a point, its own force does not count
+CASE_PIECES = 192
+INFLUENCE_PIECES = 640
 
-
-class Mesh:
-    """The beam cut into pieces in each of which the inertia is constant and the moment at most a parabola."""
-
-    def __init__(self, beam: BeamBridge, x: Array) -> None:
-        self.beam, self.x, self.middles = beam, x, (x[:-1] + x[1:]) / 2
-        self._flexibilities = np.diff(x) / beam.inertia(self.middles)
-        self.shares = beam.support_shares(x)
-        # An overhang's pieces take nothing from a moment over its support.
-        halves = beam.support_shares(self.middles)
-        inside = halves.sum(axis=1, keepdims=True) > 0
-        self.unit_weights = self._weights(self.shares[:-1] * inside, halves, self.shares[1:] * inside)
-
-    def _weights(self, left: Array, middle: Array, right: Array) -> Array:
-        """Each piece's M·dx/J, shared between its ends by Simpson's rule, which is exact here."""
-        weights, sixth = (
-            np.zeros((len(self.x), *left.shape[1:])),
-            self._flexibilities.reshape(-1, *[1] * (left.ndim - 1)) / 6,
-        )
-        weights[:-1] = sixth * (left + 2 * middle)
-        weights[1:] += sixth * (2 * middle + right)
-        return weights
-
-    def weights(self, moments: Array, middles: Array) -> Array:
-        return self._weights(moments[:-1], middles, moments[1:])
-
-    def closed(self, gaps: Array, at_hinges: Array, outer: Array) -> tuple[Array, Array]:
-        """The moments over the supports, and the weights at the hinges, that close the gaps and free the hinges.
-
-        `gaps` are the kinks over the supports of the simple spans, `at_hinges` their moments at the hinges, and
-        `outer` the moments of the overhangs; each has a column a load.
-        """
-        flexibility, hinged = self.shares.T @ self.unit_weights, self.beam.support_shares(self.beam.hinges)
-        size, inner = float(flexibility.max()), slice(1, -1)
-        free = np.zeros((len(hinged), len(hinged)))
-        system = np.block([[flexibility[inner, inner] / size, hinged[:, inner].T], [hinged[:, inner], free]])
-        loads = np.vstack(
-            [(gaps + flexibility[:, [0, -1]] @ outer)[inner] / size, at_hinges + hinged[:, [0, -1]] @ outer]
-        )
-        found = -np.linalg.solve(system, loads)
-        count = len(flexibility) - 2
-        return np.vstack([outer[:1], found[:count], outer[1:]]), found[count:] * size
+# The two sides of a section. The shear differs between them where a force acts on the section.
+JUST_LEFT = -1
+JUST_RIGHT = 1
+SIDE_OFFSET = 1e-9  # of the beam's length: how far from the section each side is taken
 
 
 class BeamState(Struct, frozen=True, eq=False, dict=True):
-    """One case. It is exact at the points of its mesh."""
+    """A beam under one case. Its values are exact at the points of the mesh."""
 
     beam: BeamBridge
     case: Case
     mesh: Mesh
-    hung: BeamFunicular
-    over_supports: Array
-    kinks: Array
+    funicular: BeamFunicular  # of the loads
+    support_moments: Array
+    hinge_rotations: Array  # times Young's modulus
 
     @cached_property
-    def _closing(self) -> tuple[Array, Array]:
-        """The x and the heights of the closing line's corners. Over an overhang it is the outer side."""
-        supports, beyond = self.beam.supports, np.array(self.beam.ends) + (-self.beam.length, self.beam.length)
-        x = np.concatenate([beyond[:1], supports, beyond[1:]])
-        return x, self.hung.height(x) + np.pad(self.over_supports, 1)
+    def _closing_line(self) -> tuple[Array, Array]:
+        """The x and the heights of its corners. Beyond the end supports it follows the funicular's outer sides."""
+        beam = self.beam
+        left_end, right_end = beam.ends
+        x = np.concatenate([[left_end - beam.length], beam.supports, [right_end + beam.length]])
+        moments = np.pad(self.support_moments, 1)
+        return x, self.funicular.height(x) + moments
 
     @cached_property
-    def _slopes(self) -> Array:
-        return np.diff(self._closing[1]) / np.diff(self._closing[0])
+    def _closing_slopes(self) -> Array:
+        """Left of the first support, in each span, and right of the last support."""
+        x, heights = self._closing_line
+        return np.diff(heights) / np.diff(x)
 
     def moment(self, x: Array) -> Array:
-        return np.interp(x, *self._closing) - self.hung.height(x)
+        corner_x, corner_heights = self._closing_line
+        return np.interp(x, corner_x, corner_heights) - self.funicular.height(x)
 
-    def shear(self, x: Array, side: int = -1) -> Array:
-        """Just left of each x, or just right."""
-        x = x + side * BESIDE * self.beam.length
-        return self._slopes[np.searchsorted(self.beam.supports, x)] - self.hung.slope(x)
+    def shear(self, x: Array, side: int = JUST_LEFT) -> Array:
+        x = x + side * SIDE_OFFSET * self.beam.length
+        supports_passed = np.searchsorted(self.beam.supports, x)
+        return self._closing_slopes[supports_passed] - self.funicular.slope(x)
 
     @property
     def reactions(self) -> Array:
-        """Each is what two neighbouring closing rays cut from the load line."""
-        return np.diff(self._slopes)
+        """Each is what the rays parallel to two neighbouring closing lines cut from the load line."""
+        return np.diff(self._closing_slopes)
 
     @cached_property
-    def weights(self) -> Array:
-        """The true angles, with the turns of the hinges."""
-        weights = self.mesh.weights(self.moment(self.mesh.x), self.moment(self.mesh.middles))
-        weights[np.searchsorted(self.mesh.x, self.beam.hinges)] += self.kinks
+    def elastic_weights(self) -> Array:
+        """The angle M·dx/EJ at each point of the mesh, in radians, with the rotations of the hinges."""
+        mesh = self.mesh
+        weights = mesh.elastic_weights(self.moment(mesh.x), self.moment(mesh.middles))
+        at_hinges = np.searchsorted(mesh.x, self.beam.hinges)
+        weights[at_hinges] += self.hinge_rotations
         return weights / (self.beam.beam.modulus or 1.0)
 
     def deflection(self, x: Array) -> Array:
-        supports, sinking = self.beam.supports, self.beam.settlements(self.case)
+        """That by bending, below the straight lines between the settled supports."""
+        supports = self.beam.supports
+        by_bending = BeamFunicular(self.mesh.x, self.elastic_weights).below_chords(x, supports)
+        settlements = self.beam.settlements(self.case)
         span, share = lever_rule(supports, x)
-        return (
-            BeamFunicular(self.mesh.x, self.weights).below_chords(x, supports)
-            + sinking[span] * (1 - share)
-            + sinking[span + 1] * share
-        )
+        return by_bending + settlements[span] * (1 - share) + settlements[span + 1] * share
 
 
 def beam_state(beam: BeamBridge, case: Case) -> BeamState:
-    loads, supports = beam.upright(case), beam.supports
-    mesh = Mesh(beam, beam.divided(192, beam.breaks, beam.sections, beam.drawn, loads.edges, least=24))
-    hung = BeamFunicular(*loads.sliced(merged(mesh.x, mesh.middles, apart=0.0)))
-    simple, middles = (
-        hung.below_chords(x, supports) * (supports[0] < x) * (x < supports[-1]) for x in (mesh.x, mesh.middles)
-    )
-    settled = np.diff(np.diff(beam.settlements(case)) / np.diff(supports), prepend=0, append=0)
-    gaps = mesh.shares.T @ mesh.weights(simple, middles) + settled * (beam.beam.modulus or 0.0)
-    beyond = np.array([beam.ends[1] + beam.length])
-    last_side = hung.height(beyond) - hung.slope(beyond) * (beyond - supports[-1])
-    outer = np.concatenate([np.zeros(1), last_side]) - hung.height(supports[[0, -1]])
-    moments, kinks = mesh.closed(gaps[:, None], hung.below_chords(beam.hinges, supports)[:, None], outer[:, None])
-    return BeamState(beam, case, mesh, hung, moments[:, 0], kinks[:, 0])
+    loads = beam.vertical_loads(case)
+    x = beam.divided(CASE_PIECES, beam.breaks, beam.sections, beam.division_points, loads.edges, least_per_span=24)
+    mesh = Mesh(beam, x)
+    load_x, forces = loads.as_point_loads(merged(mesh.x, mesh.middles, apart=0.0))
+    funicular = BeamFunicular(load_x, forces)
+
+    kinks = _load_kinks(mesh, funicular) + _settlement_kinks(beam, case)
+    hinge_moments = funicular.below_chords(beam.hinges, beam.supports)
+    overhang_moments = _overhang_moments(beam, funicular)
+    # The case is the equations' only column.
+    moments, rotations = mesh.support_moments(kinks[:, None], hinge_moments[:, None], overhang_moments[:, None])
+    return BeamState(beam, case, mesh, funicular, moments.ravel(), rotations.ravel())
+
+
+def _load_kinks(mesh: Mesh, funicular: BeamFunicular) -> Array:
+    """E times the kink that the loads make over each support of the simple spans."""
+    supports = mesh.beam.supports
+
+    def simple_span_moments(x: Array) -> Array:
+        is_in_span = (supports[0] < x) & (x < supports[-1])
+        return funicular.below_chords(x, supports) * is_in_span
+
+    weights = mesh.elastic_weights(simple_span_moments(mesh.x), simple_span_moments(mesh.middles))
+    return mesh.kinks(weights)
+
+
+def _settlement_kinks(beam: BeamBridge, case: Case) -> Array:
+    """E times the kink that the settlements make over each support of the simple spans."""
+    span_slopes = np.diff(beam.settlements(case)) / np.diff(beam.supports)
+    kinks = np.diff(span_slopes, prepend=0, append=0)
+    return kinks * (beam.beam.modulus or 0.0)
+
+
+def _overhang_moments(beam: BeamBridge, funicular: BeamFunicular) -> Array:
+    """Over the first and the last support: the intercept between the funicular and its outer side."""
+    _, right_end = beam.ends
+    beyond_loads = array([right_end + beam.length])
+    first_side = np.zeros(1)
+    last_side = funicular.height(beyond_loads) - funicular.slope(beyond_loads) * (beyond_loads - beam.supports[-1])
+    return np.concatenate([first_side, last_side]) - funicular.height(beam.supports[END_SUPPORTS])
 
 
 class BeamInfluence:
-    """By Maxwell, the kink that a load makes over a support is the deflection under that support's unit moment."""
+    """The influence lines of a beam. The support moments' lines give the reactions', and those give M and Q."""
 
     def __init__(self, beam: BeamBridge) -> None:
-        mesh, supports = Mesh(beam, beam.divided(PIECES, beam.breaks, least=160)), beam.supports
-        self.beam, self.x = beam, mesh.x
-        inside = (supports[0] <= self.x) & (self.x <= supports[-1])
-        gaps = np.stack(
-            [BeamFunicular(self.x, weights).below_chords(self.x, supports) * inside for weights in mesh.unit_weights.T]
-        )
-        at_hinges = [
-            BeamFunicular(np.array([at]), np.ones(1)).below_chords(self.x, supports) * inside for at in beam.hinges
-        ]
-        outer = np.minimum([self.x - supports[0], supports[-1] - self.x], 0)
-        moments, _ = mesh.closed(gaps, np.reshape(at_hinges, (-1, len(self.x))), outer)
-        slopes = np.diff(moments, axis=0) / np.diff(supports)[:, None]
-        self.reactions = beam.support_shares(self.x.clip(*supports[[0, -1]])).T + np.diff(
-            slopes, axis=0, prepend=0, append=0
-        )
-        self._shears, self._moments = (running_sum(self.reactions * arms) for arms in (1.0, supports[:, None]))
+        self.beam = beam
+        self.x = beam.divided(INFLUENCE_PIECES, beam.breaks, least_per_span=160)
+        supports = beam.supports
+        support_moments = _support_moment_lines(Mesh(beam, self.x))
 
-    def _left_of(self, at: float, side: int) -> int:
-        """How many supports lie left of a section. One at the very start counts, as the first springing does."""
-        return int(
-            np.searchsorted(self.beam.supports, at + (side if at > self.x[0] else 1) * BESIDE * self.beam.length)
-        )
+        # Each array has a column for each position of the unit load.
+        simple_reactions = beam.unit_support_moments(self.x.clip(supports[0], supports[-1])).T
+        closing_slopes = np.diff(support_moments, axis=0) / np.diff(supports)[:, None]
+        self.reactions = simple_reactions + np.diff(closing_slopes, axis=0, prepend=0, append=0)
 
-    def moment(self, at: float) -> InfluenceLine:
-        count = self._left_of(at, -1)
-        return with_step(self.x, at * self._shears[count] - self._moments[count], at, (-at, 1.0))
+        # Row n holds the sum of the first n reactions, and the sum of each of them times its x.
+        self._reaction_sums = running_sum(self.reactions)
+        self._reaction_moments = running_sum(self.reactions * supports[:, None])
 
-    def shear(self, at: float, side: int = -1) -> InfluenceLine:
-        beside = 2e-7 * self.beam.length * (side > 0)  # past the ramp that stands for the jump
-        return with_step(self.x, self._shears[self._left_of(at, side)], at + beside, (-1.0, 0.0))
+    def _supports_left_of(self, section: float, side: int) -> int:
+        """How many there are. A section at the beam's left end is always taken just right of it."""
+        if section <= self.x[0]:
+            side = JUST_RIGHT
+        return int(np.searchsorted(self.beam.supports, section + side * SIDE_OFFSET * self.beam.length))
 
-    def reaction(self, index: int) -> InfluenceLine:
-        return InfluenceLine(self.x, self.reactions[index])
+    def moment(self, section: float) -> InfluenceLine:
+        count = self._supports_left_of(section, JUST_LEFT)
+        of_reactions = section * self._reaction_sums[count] - self._reaction_moments[count]
+        of_load = (-section, 1.0)  # −section + x, while the load at x is left of the section
+        return with_step(self.x, of_reactions, section, of_load)
+
+    def shear(self, section: float, side: int = JUST_LEFT) -> InfluenceLine:
+        of_reactions = self._reaction_sums[self._supports_left_of(section, side)]
+        of_load = (-1.0, 0.0)  # −1, while the load is left of the section
+        jump_x = section
+        if side == JUST_RIGHT:
+            jump_x = section + 2 * JUMP * self.beam.length  # past the ramp that stands for the jump
+        return with_step(self.x, of_reactions, jump_x, of_load)
+
+    def reaction(self, support: int) -> InfluenceLine:
+        return InfluenceLine(self.x, self.reactions[support])
+
+
+def _support_moment_lines(mesh: Mesh) -> Array:
+    """The moment over each support (rows) under a unit load at each point of the mesh (columns).
+
+    By Maxwell's theorem, the kink that a load makes over a support is the deflection at the load under that support's
+    unit moment. In the same way, its moment at a hinge is the moment at the load under a unit load on the hinge.
+    """
+    x = mesh.x
+    supports = mesh.beam.supports
+    is_in_span = (supports[0] <= x) & (x <= supports[-1])
+
+    def simple_span_line(load_x: Array, loads: Array) -> Array:
+        return BeamFunicular(load_x, loads).below_chords(x, supports) * is_in_span
+
+    kinks = np.stack([simple_span_line(x, weights) for weights in mesh.unit_weights.T])
+    hinge_lines = [simple_span_line(array([hinge]), np.ones(1)) for hinge in mesh.beam.hinges]
+    hinge_moments = np.reshape(hinge_lines, (-1, len(x)))
+    overhang_moments = np.minimum([x - supports[0], supports[-1] - x], 0)
+    moments, _ = mesh.support_moments(kinks, hinge_moments, overhang_moments)
+    return moments

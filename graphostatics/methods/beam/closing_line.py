@@ -1,4 +1,9 @@
-"""Moments and shears of upright loads, as intercepts between their funicular and its closing lines."""
+"""The moments of vertical loads on simple spans, by the funicular polygon and its closing lines.
+
+The forces are laid off on a load line, and their funicular is drawn from a pole at unit distance. The chord that joins
+its points under two neighbouring supports is that span's closing line, and the intercept between the two is the
+moment. With elastic weights for forces, the same intercept is the deflection (Mohr).
+"""
 
 import numpy as np
 
@@ -7,20 +12,25 @@ from graphostatics.geometry.plane import ORIGIN, RIGHT, Array, lever_rule, xy
 
 
 class BeamFunicular:
-    """Forces in order from left to right, hung from a pole at unit distance. Their first side is level."""
+    """The funicular of forces (positive down) at rising x. Its pole distance is 1, and its first side is the x axis."""
 
-    def __init__(self, x: Array, sizes: Array) -> None:
+    def __init__(self, x: Array, forces: Array) -> None:
         self.x = x
-        self.funicular = ForcePolygon.of(xy(x, 0.0), xy(0.0, -sizes)).funicular(RIGHT, ORIGIN)
+        polygon = ForcePolygon.of(xy(x, 0.0), xy(0.0, -forces))
+        self._funicular = polygon.funicular(pole=RIGHT, through=ORIGIN)
 
     def height(self, x: Array) -> Array:
-        return self.funicular.heights(x, np.searchsorted(self.x, x))
+        sides = np.searchsorted(self.x, x)
+        return self._funicular.heights(x, sides)
 
     def slope(self, x: Array) -> Array:
-        """Of the side just left of each x: the load so far."""
-        return -self.funicular.rays[np.searchsorted(self.x, x), 1]
+        """Of the side just left of each x. It equals the sum of the forces left of x."""
+        sides = np.searchsorted(self.x, x)
+        return -self._funicular.rays[sides, 1]
 
     def below_chords(self, x: Array, supports: Array) -> Array:
-        """Below the chords from support to support, which run on over the overhangs."""
-        (span, share), hung = lever_rule(supports, x), self.height(supports)
-        return hung[span] + share * (hung[span + 1] - hung[span]) - self.height(x)
+        """How far the funicular lies below its chords from support to support. The outer chords run on beyond them."""
+        span, share = lever_rule(supports, x)
+        at_supports = self.height(supports)
+        chord_heights = at_supports[span] + share * (at_supports[span + 1] - at_supports[span])
+        return chord_heights - self.height(x)

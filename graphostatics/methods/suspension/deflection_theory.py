@@ -25,15 +25,15 @@ class Hanging:
     """One case, to be tried under any added pull."""
 
     def __init__(self, bridge: SuspensionBridge, case: Case) -> None:
-        self.bridge, self.case, self.loads = bridge, case, bridge.upright(case)
-        self.x = bridge.divided(PIECES, self.loads.x[:100], least=PIECES // 4)
+        self.bridge, self.case, self.loads = bridge, case, bridge.vertical_loads(case)
+        self.x = bridge.divided(PIECES, self.loads.x[:100], least_per_span=PIECES // 4)
         self._simple = self._beam_moments(self.x)
 
     def _beam_moments(self, x: Array) -> Array:
         """Of simple spans under the loads, and under a unit load throughout."""
         supports = self.bridge.supports
         span, share = lever_rule(supports, x)
-        loaded = BeamFunicular(*self.loads.sliced(merged(x, supports, apart=0.0))).below_chords(x, supports)
+        loaded = BeamFunicular(*self.loads.as_point_loads(merged(x, supports, apart=0.0))).below_chords(x, supports)
         return array([loaded, np.diff(supports)[span] ** 2 * share * (1 - share) / 2])
 
     def lines(self, added: float, x: Array | None = None) -> tuple[Array, Array]:

@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from graphostatics.geometry.plane import Array, Numbers, array, lever_rule
-from graphostatics.structures.beam.girder import UprightLoads
+from graphostatics.structures.beam.girder import VerticalLoads
 from graphostatics.structures.suspension import SuspensionBridge
 
 
@@ -52,7 +52,7 @@ class TautGirder:
         part *= np.exp(-np.abs(left - start)) / (2 * self.omega**2)
         return np.where(behind, part, self.uniform_moments(x)[:, None] - part)
 
-    def hinged_moments(self, x: Array, loads: UprightLoads, uniform: float) -> Array:
+    def hinged_moments(self, x: Array, loads: VerticalLoads, uniform: float) -> Array:
         moments = uniform * self.uniform_moments(x)
         edges, steps = (
             np.concatenate([loads.ends, loads.starts]),
@@ -92,7 +92,7 @@ class TautGirder:
         """The moments over the towers that close such kinks."""
         return -array(np.linalg.solve(self._flexibility, kinks))
 
-    def tower_moments(self, loads: UprightLoads, uniform: float) -> Array:
+    def tower_moments(self, loads: VerticalLoads, uniform: float) -> Array:
         """By Maxwell, a load's kink over a tower is its work on the deflection under that tower's unit moment."""
         spread = loads.intensities @ (self._tower_areas(loads.ends) - self._tower_areas(loads.starts))
         return self.closing(

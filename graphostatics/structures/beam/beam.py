@@ -1,5 +1,6 @@
 """A file that describes a beam."""
 
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Annotated, ClassVar
 
@@ -22,6 +23,10 @@ from graphostatics.structures.quantities import (
     Size,
 )
 from graphostatics.structures.structure import Part
+
+USUAL_EFFICIENCY = {2: 0.8, 3: 0.6}  # of dowelled timbers, by their count
+SHORTEST_SPAN = 1e-4  # of the beam's length
+RANK_TOLERANCE = 1e-6  # a hinge that comes this near to making a mechanism makes one
 
 
 class Step(Part, frozen=True, kw_only=True):
@@ -56,13 +61,15 @@ class Timbers(Part, frozen=True, kw_only=True):
     efficiency: Annotated[float, NUMBER, Bounds(above=0, most=1)] | None = None
 
     def __post_init__(self) -> None:
-        if (self.efficiency or 1) < 1 / self.count - 1e-3:
-            raise InputError("loose timbers would do better", f"Give at least {1 / self.count:.3g}.", "efficiency")
+        loose_efficiency = 1 / self.count
+        rounding = 1e-3  # so that 0.333 passes for a third
+        if self.efficiency is not None and self.efficiency < loose_efficiency - rounding:
+            raise InputError("loose timbers would do better", f"Give at least {loose_efficiency:.3g}.", "efficiency")
 
     @property
     def share(self) -> float:
-        """Of the solid inertia: his eq. 11 and 18."""
-        efficiency = self.efficiency or (0.8 if self.count == 2 else 0.6)
+        """The effective inertia over that of the solid beam (Hartmann, eq. 11 and 18)."""
+        efficiency = self.efficiency or USUAL_EFFICIENCY[self.count]
         return efficiency / (self.count + 1 - self.count * efficiency)
 
     @property
@@ -95,23 +102,35 @@ class Beam(Part, frozen=True, kw_only=True):
     divisions: Annotated[int, Bounds(least=2, most=1000)] = 6
 
     def __post_init__(self) -> None:
-        first, last = -self.overhangs[0], sum(self.spans) + self.overhangs[1]
-        if min(self.spans) < 1e-4 * (last - first):
+        left_overhang, right_overhang = self.overhangs
+        left_end = -left_overhang
+        right_end = sum(self.spans) + right_overhang
+        if min(self.spans) < SHORTEST_SPAN * (right_end - left_end):
             raise InputError("one span is nothing beside the whole length", "Check its unit.", "spans")
+        self._check_inertia()
+        for key, x in self._keyed_positions():
+            require_within(x, right_end, key, "this", "beam", start=left_end)
+
+    def _check_inertia(self) -> None:
         if isinstance(self.inertia, list) and len(self.inertia) != len(self.spans):
             cause = f"there are {len(self.inertia)} values for {len(self.spans)} spans"
             raise InputError(cause, "Give one number, or one a span.", "inertia")
         if self.timbers and self.inertia is not None:
             raise InputError("the timbers give the inertia already", "Remove one of them.", "inertia")
-        for key in ("steps", "modulus") if self.inertia is None and not self.timbers else ():
-            if getattr(self, key):
-                raise InputError("this needs the beam's inertia", 'Add "inertia" to [beam].', key)
-        places = [
-            (f"{key}[{n}]", x) for key in ("sections", "hinges") for n, x in enumerate(getattr(self, key) or (), 1)
-        ]
-        places += [(f"steps[{n}]", x) for n, step in enumerate(self.steps, 1) for x in (step.start, step.end)]
-        for key, x in places:
-            require_within(x, last, key, "this", "beam", start=first)
+        has_inertia = self.inertia is not None or self.timbers is not None
+        if not has_inertia and (self.steps or self.modulus):
+            key = "steps" if self.steps else "modulus"
+            raise InputError("this needs the beam's inertia", 'Add "inertia" to [beam].', key)
+
+    def _keyed_positions(self) -> Iterator[tuple[str, float]]:
+        """Each x that the table states, with its key in the file."""
+        for number, x in enumerate(self.sections or (), 1):
+            yield f"sections[{number}]", x
+        for number, x in enumerate(self.hinges, 1):
+            yield f"hinges[{number}]", x
+        for number, step in enumerate(self.steps, 1):
+            yield f"steps[{number}]", step.start
+            yield f"steps[{number}]", step.end
 
 
 class BeamBridge(Girder, frozen=True, kw_only=True):
@@ -126,18 +145,23 @@ class BeamBridge(Girder, frozen=True, kw_only=True):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        shares = self.support_shares(array(self.beam.hinges))[:, 1:-1]
-        for count in range(1, len(shares) + 1):
-            if not shares.size or np.linalg.matrix_rank(shares[:count], 1e-6) < count:
+        self._require_no_mechanism()
+        for key, load in self.keyed_loads():
+            if load.support is not None and load.support > len(self.supports):
+                raise InputError("there is no such support", f"Give at most {len(self.supports)}.", f"{key}.support")
+        self.require_for(["settlement"], self.beam.modulus, "beam.modulus")
+
+    def _require_no_mechanism(self) -> None:
+        """Each hinge sets one condition, M = 0, on the moments over the inner supports. They must be independent."""
+        conditions = self.unit_support_moments(array(self.beam.hinges))[:, 1:-1]
+        has_inner_support = len(self.supports) > 2
+        for count in range(1, len(conditions) + 1):
+            if not has_inner_support or np.linalg.matrix_rank(conditions[:count], RANK_TOLERANCE) < count:
                 raise InputError(
                     "with this hinge the beam is a mechanism: each hinge needs an inner support of its own beside it",
                     "Remove or move the hinge.",
                     f"beam.hinges[{count}]",
                 )
-        for key, load in self.keyed_loads():
-            if (load.support or 1) > len(self.supports):
-                raise InputError("there is no such support", f"Give at most {len(self.supports)}.", f"{key}.support")
-        self.require_for(["settlement"], self.beam.modulus, "beam.modulus")
 
     @cached_property
     def supports(self) -> Array:
@@ -145,7 +169,8 @@ class BeamBridge(Girder, frozen=True, kw_only=True):
 
     @property
     def ends(self) -> tuple[float, float]:
-        return 0.0 - self.beam.overhangs[0], float(self.supports[-1]) + self.beam.overhangs[1]
+        left_overhang, right_overhang = self.beam.overhangs
+        return float(self.supports[0]) - left_overhang, float(self.supports[-1]) + right_overhang
 
     @cached_property
     def hinges(self) -> Array:
@@ -153,34 +178,48 @@ class BeamBridge(Girder, frozen=True, kw_only=True):
 
     @cached_property
     def breaks(self) -> Array:
-        """Where the beam itself changes."""
-        steps = array([x for step in self.beam.steps for x in (step.start, step.end)])
-        return merged(self.ends, self.supports, self.hinges, self.snapped(steps), apart=0.0)
+        """The x of each end, support, hinge and change of inertia."""
+        step_ends = array([(step.start, step.end) for step in self.beam.steps]).ravel()
+        return merged(self.ends, self.supports, self.hinges, self.snapped(step_ends), apart=0.0)
 
     @cached_property
-    def drawn(self) -> Array:
-        return self.divided(self.beam.divisions * len(self.beam.spans), self.hinges, least=2)
+    def division_points(self) -> Array:
+        """The x of the points that are drawn."""
+        return self.divided(self.beam.divisions * len(self.beam.spans), self.hinges, least_per_span=2)
 
     @cached_property
     def sections(self) -> Array:
-        return self.drawn if self.beam.sections is None else self.snapped(array(self.beam.sections))
+        """The x at which results are reported."""
+        if self.beam.sections is None:
+            return self.division_points
+        return self.snapped(array(self.beam.sections))
 
-    def support_shares(self, x: Array) -> Array:
-        """For each x (rows), the moment of a unit moment over each support (columns); nothing in the overhangs."""
+    def unit_support_moments(self, x: Array) -> Array:
+        """The moment at each x (rows) under a unit moment over each support (columns). It is 0 in the overhangs."""
         span, share = lever_rule(self.supports, x)
-        shares, inside = np.zeros((len(x), len(self.supports))), (share >= 0) & (share <= 1)
-        shares[np.arange(len(x)), span], shares[np.arange(len(x)), span + 1] = (1 - share) * inside, share * inside
-        return shares
+        is_in_span = (share >= 0) & (share <= 1)
+        rows = np.arange(len(x))
+        moments = np.zeros((len(x), len(self.supports)))
+        moments[rows, span] = (1 - share) * is_in_span
+        moments[rows, span + 1] = share * is_in_span
+        return moments
 
     def inertia(self, x: Array) -> Array:
-        given = self.beam.timbers.inertia if self.beam.timbers else self.beam.inertia or 1.0
-        values = np.broadcast_to(array(given), len(self.beam.spans))[lever_rule(self.supports, x)[0]]
+        """The moment of inertia J at each x; 1 where the file gives none."""
+        stated = self.beam.timbers.inertia if self.beam.timbers else self.beam.inertia
+        by_span = np.broadcast_to(array(stated or 1.0), len(self.beam.spans))
+        span, _ = lever_rule(self.supports, x)
+        inertia = by_span[span]
         for step in self.beam.steps:
-            values = np.where((step.start < x) & (x < step.end), step.inertia, values)
-        return values
+            is_in_step = (step.start < x) & (x < step.end)
+            inertia = np.where(is_in_step, step.inertia, inertia)
+        return inertia
 
     def settlements(self, case: Case) -> Array:
-        sinking = np.zeros(len(self.supports))
+        """Of each support, positive down."""
+        settlements = np.zeros(len(self.supports))
         for load, factor in case.loads:
-            sinking[(load.support or 0) - 1] += factor * (load.settlement or 0.0)
-        return sinking
+            if load.settlement:
+                index = (load.support or 0) - 1
+                settlements[index] += factor * load.settlement
+        return settlements

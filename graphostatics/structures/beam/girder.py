@@ -1,4 +1,4 @@
-"""What a beam and a suspension bridge have in common: a straight, level girder under upright loads."""
+"""What a beam and a suspension bridge have in common: a straight, level girder under vertical loads."""
 
 from functools import cached_property
 
@@ -10,30 +10,37 @@ from graphostatics.geometry.plane import Array, array, lever_rule, merged, runni
 from graphostatics.structures.loads.cases import Case, Loaded, intensity_at, require_within
 from graphostatics.structures.traffic import Traffic
 
+ROUNDING = 1e-9  # of the girder's length: two x that are closer than this are one point
 
-class UprightLoads(Struct, frozen=True, eq=False):
-    x: Array
+
+class VerticalLoads(Struct, frozen=True, eq=False):
+    """Point loads and uniformly distributed loads, positive down."""
+
+    x: Array  # of each point load
     forces: Array
-    starts: Array
+    starts: Array  # of each distributed load
     ends: Array
-    intensities: Array
+    intensities: Array  # force per length
 
     @property
     def edges(self) -> Array:
+        """Each x at which a point load stands, or a distributed load begins or ends."""
         return np.concatenate([self.x, self.starts, self.ends])
 
     def intensity(self, x: Array) -> Array:
+        """Of all the distributed loads together."""
         return intensity_at(x, self.starts, self.ends, self.intensities)
 
-    def sliced(self, cuts: Array) -> tuple[Array, Array]:
-        """The x and the size of each force in order, with what is spread as one for each slice between the cuts."""
+    def as_point_loads(self, cuts: Array) -> tuple[Array, Array]:
+        """The x and the size of each force from left to right. A distributed load gives one between each two cuts."""
         cuts = merged(cuts, self.edges, apart=0.0)
         middles = (cuts[:-1] + cuts[1:]) / 2
+        slice_forces = self.intensity(middles) * np.diff(cuts)
         x = np.concatenate([self.x, middles])
-        sizes = np.concatenate([self.forces, self.intensity(middles) * np.diff(cuts)])
+        forces = np.concatenate([self.forces, slice_forces])
         order = np.argsort(x, kind="stable")
-        order = order[sizes[order] != 0]
-        return x[order], sizes[order]
+        loaded = order[forces[order] != 0]
+        return x[loaded], forces[loaded]
 
 
 class Girder(Loaded, frozen=True, kw_only=True):
@@ -46,9 +53,9 @@ class Girder(Loaded, frozen=True, kw_only=True):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        first, last = self.ends
-        self.require_loads_within(last, start=first)
-        require_within(self.drawing.section, last, "drawing.section", "the section", start=first)
+        left_end, right_end = self.ends
+        self.require_loads_within(right_end, start=left_end)
+        require_within(self.drawing.section, right_end, "drawing.section", "the section", start=left_end)
         if self.traffic and self.traffic.dispersal:
             raise InputError("there is no fill to spread the axles", "Remove the key.", "traffic.dispersal")
 
@@ -58,6 +65,7 @@ class Girder(Loaded, frozen=True, kw_only=True):
 
     @cached_property
     def supports(self) -> Array:
+        """The x of each, from left to right."""
         raise NotImplementedError
 
     @property
@@ -66,28 +74,45 @@ class Girder(Loaded, frozen=True, kw_only=True):
 
     @property
     def length(self) -> float:
-        return self.ends[1] - self.ends[0]
+        left_end, right_end = self.ends
+        return right_end - left_end
 
-    def divided(self, pieces: int, *marks: Array, least: int = 1) -> Array:
-        """About so many pieces in all, equal within each span, with a cut at each mark."""
-        fixed = merged(self.ends, self.supports, apart=0.0)
-        counts = np.maximum(np.round(np.round(np.diff(fixed) * pieces / self.length, 6)), least)
-        even = np.interp(np.arange(counts.sum() + 1), running_sum(array(counts)), fixed)
-        kept = merged(fixed, *marks, apart=0.0)
-        nearest = np.searchsorted(kept, even).clip(1, len(kept) - 1)
-        return merged(
-            kept, even[np.minimum(even - kept[nearest - 1], kept[nearest] - even) > 1e-9 * self.length], apart=0.0
-        )
+    @cached_property
+    def ends_and_supports(self) -> Array:
+        """The x that bound the spans and the overhangs."""
+        return merged(self.ends, self.supports, apart=0.0)
+
+    def divided(self, pieces: int, *extra_cuts: Array, least_per_span: int = 1) -> Array:
+        """The x that cut the girder into about so many pieces, equal within each span, and the extra cuts."""
+        bounds = self.ends_and_supports
+        # Rounding twice keeps a count that lies on a half from flipping with the last bit.
+        proportional_counts = np.round(np.diff(bounds) * pieces / self.length, 6)
+        counts = np.maximum(np.round(proportional_counts), least_per_span)
+        even_cuts = np.interp(np.arange(counts.sum() + 1), running_sum(array(counts)), bounds)
+
+        fixed_cuts = merged(bounds, *extra_cuts, apart=0.0)
+        following = np.searchsorted(fixed_cuts, even_cuts).clip(1, len(fixed_cuts) - 1)
+        clearance = np.minimum(even_cuts - fixed_cuts[following - 1], fixed_cuts[following] - even_cuts)
+        return merged(fixed_cuts, even_cuts[clearance > ROUNDING * self.length], apart=0.0)
 
     def snapped(self, x: Array) -> Array:
-        """What lies on a support or an end but for rounding lies on it."""
-        marks = merged(self.ends, self.supports, apart=0.0)
-        span, share = lever_rule(marks, x)
-        nearest = marks[span + (share > 0.5)]
-        return np.where(np.abs(x - nearest) < 1e-9 * self.length, nearest, x).clip(*self.ends)
+        """The same x, with any that misses a support or an end only by rounding moved onto it."""
+        bounds = self.ends_and_supports
+        span, share = lever_rule(bounds, x)
+        nearest = np.where(share > 0.5, bounds[span + 1], bounds[span])
+        is_on_bound = np.abs(x - nearest) < ROUNDING * self.length
+        return np.where(is_on_bound, nearest, x).clip(*self.ends)
 
-    def upright(self, case: Case) -> UprightLoads:
-        (x, forces), (starts, intensities), (ends, _) = (case.forces(key) for key in ("x", "start", "end"))
-        return UprightLoads(
-            self.snapped(x), -forces[:, 1], self.snapped(starts), self.snapped(ends), -intensities[:, 1]
+    def vertical_loads(self, case: Case) -> VerticalLoads:
+        x, force_vectors = case.forces("x")
+        starts, intensity_vectors = case.forces("start")
+        ends, _ = case.forces("end")
+        _, forces_up = force_vectors.T
+        _, intensities_up = intensity_vectors.T
+        return VerticalLoads(
+            x=self.snapped(x),
+            forces=-forces_up,
+            starts=self.snapped(starts),
+            ends=self.snapped(ends),
+            intensities=-intensities_up,
         )

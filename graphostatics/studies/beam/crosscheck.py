@@ -4,65 +4,86 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from graphostatics.crosschecks.beam import Elements
+from graphostatics.crosschecks.beam import BeamElements
 from graphostatics.geometry.plane import Array
 from graphostatics.methods.arch.envelope import Envelope
-from graphostatics.methods.beam.beam import BeamInfluence, BeamState
+from graphostatics.methods.beam.beam import JUST_RIGHT, BeamInfluence, BeamState
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.studies.crosscheck import extreme_difference, lines_difference, relative_difference
 
+MOST_SECTIONS = 200  # that are compared, of the division points and of the reported sections
+
 
 class BeamCrosscheck:
+    """Each method gives the greatest relative difference between the two routes.
+
+    Values that are all next to nothing would differ by their rounding noise alone. So each difference is taken as a
+    share of no less than a `floor`.
+    """
+
     def __init__(self, beam: BeamBridge) -> None:
         self.beam = beam
-        self._elements = Elements(beam)
+        self._elements = BeamElements(beam)
+        self._shortest_span = min(beam.beam.spans)
 
     def forces(self, states: Sequence[BeamState]) -> float:
-        """The reactions, and M and Q at the sections."""
+        """In the reactions, and in M and Q at the sections."""
         beam = self.beam
-        x = np.concatenate([beam.drawn[:200], beam.sections[:200]])
+        x = np.concatenate([beam.division_points[:MOST_SECTIONS], beam.sections[:MOST_SECTIONS]])
+        least_inertia = beam.inertia(self._elements.x).min()
         differences = []
         for state in states:
-            reactions, moved = self._elements.solved(state.case)
-            moments, shears = self._elements.forces(state.case, reactions, x)
-            # A settlement may cause no force. Then there is only noise, beside a force that would bend the beam so.
-            bending = np.abs(moved).max() * beam.inertia(self._elements.x).min() / beam.length**3
-            force = max(float(np.abs(reactions).max()), 1e-3 * bending)
+            reactions, deflections = self._elements.solve(state.case)
+            moments, shears = self._elements.section_forces(state.case, reactions, x)
+            # A settlement may cause no force. The floor then comes from the force that would bend the beam as far.
+            bending_force = np.abs(deflections).max() * least_inertia / beam.length**3
+            reaction_floor = max(float(np.abs(reactions).max()), 1e-3 * bending_force)
+            moment_floor = 0.01 * reaction_floor * self._shortest_span
+            shear_floor = 0.1 * reaction_floor
             differences += [
-                relative_difference(state.reactions, reactions, force),
-                relative_difference(state.moment(x), moments, 0.01 * force * min(beam.beam.spans)),
-                relative_difference(state.shear(x, 1), shears, 0.1 * force),
+                relative_difference(state.reactions, reactions, reaction_floor),
+                relative_difference(state.moment(x), moments, moment_floor),
+                relative_difference(state.shear(x, JUST_RIGHT), shears, shear_floor),
             ]
         return max(differences)
 
     def deflections(self, states: Sequence[BeamState]) -> float:
+        """In the deflections of the elements' nodes, times the modulus."""
         x = self._elements.x
         modulus = self.beam.beam.modulus or 1.0
+        greatest_inertia = self.beam.inertia(x).max()
         differences = []
         for state in states:
-            reactions, moved = self._elements.solved(state.case)
-            shared = np.isin(x, state.mesh.x)  # the funicular is exact at the points of its mesh
-            noise = 1e-6 * np.abs(reactions).max() * min(self.beam.beam.spans) ** 3 / self.beam.inertia(x).max()
-            differences.append(relative_difference(state.deflection(x[shared]) * modulus, moved[shared], noise))
+            reactions, analysed = self._elements.solve(state.case)
+            is_on_mesh = np.isin(x, state.mesh.x)  # the funicular is exact there
+            constructed = state.deflection(x[is_on_mesh]) * modulus
+            floor = 1e-6 * np.abs(reactions).max() * self._shortest_span**3 / greatest_inertia
+            differences.append(relative_difference(constructed, analysed[is_on_mesh], floor))
         return max(differences)
 
-    def lines(self, influence: BeamInfluence, at: float) -> float:
-        x, moments, shears, reactions = self._elements.influence(at)
+    def influence_lines(self, influence: BeamInfluence, section: float) -> float:
+        """In the lines of M and Q at the section, and of the first two reactions."""
+        analysed = self._elements.influence(section)
+        moment_floor = 0.01 * self._shortest_span
+        shear_floor = 0.01
         return max(
-            lines_difference(influence.moment(at), x, moments, 0.01 * min(self.beam.beam.spans)),
-            lines_difference(influence.shear(at), x, shears, 0.01),
-            *(lines_difference(influence.reaction(index), x, reactions[index]) for index in (0, 1)),
+            lines_difference(influence.moment(section), analysed.x, analysed.moments, moment_floor),
+            lines_difference(influence.shear(section), analysed.x, analysed.shears, shear_floor),
+            lines_difference(influence.reaction(0), analysed.x, analysed.reactions[0]),
+            lines_difference(influence.reaction(1), analysed.x, analysed.reactions[1]),
         )
 
     def traffic(self, x: Array, moments: Envelope, shears: Array) -> float:
-        """Where each extreme governs. `shears` holds the greatest and the least just left of each x."""
+        """In each extreme of M and Q, where it governs. `shears` has the greatest and the least just left of each x."""
         differences = []
-        for effect, values in ((1, moments.values), (2, shears)):
-            for column, sign in enumerate((1, -1)):
-                index = int(np.argmax(sign * values[:, column]))
-                lines = self._elements.influence(float(x[index]))
-                least = 0.01 * float(np.abs(values).max())
+        for effect, extremes in (("M", moments.values), ("Q", shears)):
+            floor = 0.01 * float(np.abs(extremes).max())
+            greatest, least = extremes.T
+            for sign, values in ((1, greatest), (-1, least)):
+                governing = int(np.argmax(sign * values))
+                analysed = self._elements.influence(float(x[governing]))
+                ordinates = analysed.moments if effect == "M" else analysed.shears
                 differences.append(
-                    extreme_difference(values[index, column], lines[0], lines[effect], moments.moving_load, sign, least)
+                    extreme_difference(values[governing], analysed.x, ordinates, moments.moving_load, sign, floor)
                 )
         return max(differences)

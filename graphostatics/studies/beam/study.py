@@ -5,6 +5,7 @@ from functools import cached_property
 import numpy as np
 from msgspec import UNSET
 
+from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator, formula
 from graphostatics.errors import InputError, suggest
@@ -15,7 +16,7 @@ from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.traffic.envelope import envelope_figure, traffic_plate
 from graphostatics.geometry.plane import Array, array, merged
 from graphostatics.methods.arch.envelope import Envelope, envelope, with_peaks
-from graphostatics.methods.beam.beam import BeamInfluence, BeamState, beam_state
+from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamInfluence, BeamState, beam_state
 from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
 from graphostatics.results.beam import BeamCase, BeamResults, BeamSection, BeamSupport, TimberSection
 from graphostatics.results.record import rows_of
@@ -23,12 +24,18 @@ from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.loads.cases import require_within
 from graphostatics.structures.loads.situations import TRAFFIC_ALONE, of_combination, situations
 from graphostatics.studies.beam.crosscheck import BeamCrosscheck
-from graphostatics.studies.beam.envelope import BeamEnvelopes, band
+from graphostatics.studies.beam.envelope import BeamEnvelopes, greatest_and_least
 from graphostatics.studies.phrases import loads_of
 from graphostatics.studies.study import Plates, Study
 from graphostatics.studies.verdict import Omission, not_offered
 
-MOST_DRAWN = 4
+MOST_CASES_DRAWN = 4
+MOST_DEFLECTIONS_TABLED = 10
+MOST_SPANS_NAMED = 6
+MOST_SECTIONS_CHECKED = 100  # under traffic, of the reported sections and of the division points
+MOST_SECTIONS_DRAWN = 50  # of the reported sections, in an envelope
+ENVELOPE_PIECES = 72
+DEFAULT_SECTION = 0.4  # of the first span
 
 
 class BeamStudy(Study[BeamBridge]):
@@ -36,12 +43,15 @@ class BeamStudy(Study[BeamBridge]):
     record = BeamResults
 
     def caption(self, say: Translator) -> str:
-        spans, unit = self.structure.beam.spans, self.structure.units.length
-        listed = " + ".join(say.short(span) for span in spans[:6]) + " + …" * (len(spans) > 6)
-        return say("Beam over {spans} {unit}", spans=listed, unit=unit)
+        spans = self.structure.beam.spans
+        terms = [say.short(span) for span in spans[:MOST_SPANS_NAMED]]
+        if len(spans) > MOST_SPANS_NAMED:
+            terms.append("…")
+        return say("Beam over {spans} {unit}", spans=" + ".join(terms), unit=self.structure.units.length)
 
     def notes(self, say: Translator) -> list[str]:
-        if not (timbers := self.structure.beam.timbers):
+        timbers = self.structure.beam.timbers
+        if not timbers:
             return []
         share = say.number(timbers.share, digits=2)
         return [say("The dowelled timbers have {share} of the solid inertia (Hartmann).", share=share)]
@@ -62,43 +72,56 @@ class BeamStudy(Study[BeamBridge]):
     def _envelopes(self) -> BeamEnvelopes:
         return BeamEnvelopes(self._influence, self._states, self._moving_load)
 
-    def omissions(self, say: Translator) -> list[Omission]:
-        found = [not_offered(say, say("the strength and the stability of the beam"))]
-        beam = self.structure
-        least = [self._envelopes.least_reactions(each) for each in situations(beam)]
-        reactions = array([each.values[:, 0] for each in least])
-        noise = 1e-6 * np.abs(reactions).max()
-        for index in np.flatnonzero(reactions.min(axis=0) < -noise).tolist():
-            subject = say(
-                "the anchorage of support {number}, which lifts with {force} {unit} under {loads}",
-                number=index + 1,
-                force=say.number(-reactions[:, index].min()),
-                unit=beam.units.force,
-                loads=loads_of(say, beam, least[reactions[:, index].argmin()].arrangement(index)),
-            )
-            found.append(not_offered(say, subject))
-        return found
-
     @cached_property
     def _crosscheck(self) -> BeamCrosscheck:
         return BeamCrosscheck(self.structure)
 
+    def omissions(self, say: Translator) -> list[Omission]:
+        strength = not_offered(say, say("the strength and the stability of the beam"))
+        return [strength, *self._uplift_omissions(say)]
+
+    def _uplift_omissions(self, say: Translator) -> list[Omission]:
+        """One for each support whose reaction is negative in some situation."""
+        beam = self.structure
+        by_situation = [self._envelopes.least_reactions(situation) for situation in situations(beam)]
+        least_reactions = array([extremes.values[:, 0] for extremes in by_situation])  # situations by supports
+        noise = 1e-6 * np.abs(least_reactions).max()
+        omissions = []
+        for support, reactions in enumerate(least_reactions.T):
+            if reactions.min() < -noise:
+                arrangement = by_situation[reactions.argmin()].arrangement(support)
+                subject = say(
+                    "the anchorage of support {number}, which lifts with {force} {unit} under {loads}",
+                    number=support + 1,
+                    force=say.number(-reactions.min()),
+                    unit=beam.units.force,
+                    loads=loads_of(say, beam, arrangement),
+                )
+                omissions.append(not_offered(say, subject))
+        return omissions
+
     def differences(self) -> dict[str, float]:
         beam = self.structure
         states = [self._states[name] for name in beam.case_names]
-        found = {"moments": self._crosscheck.forces(states)} if states else {}
+        differences = {}
+        if states:
+            differences["moments"] = self._crosscheck.forces(states)
         if states and beam.beam.modulus:
-            found["deflection"] = self._crosscheck.deflections(states)
-        found["influence-lines"] = self._crosscheck.lines(self._influence, self._section(beam.drawing.section))
+            differences["deflection"] = self._crosscheck.deflections(states)
+        section = self._drawn_section(beam.drawing.section)
+        differences["influence-lines"] = self._crosscheck.influence_lines(self._influence, section)
         if self._moving_load:
-            x = merged(beam.sections[:100], beam.drawn[:100], apart=0.0)
-            found["traffic"] = self._crosscheck.traffic(x, self._moments(x), self._shear_band(x, -1))
-        return found
+            x = merged(beam.sections[:MOST_SECTIONS_CHECKED], beam.division_points[:MOST_SECTIONS_CHECKED], apart=0.0)
+            moments = self._traffic_moments(x)
+            shears = self._traffic_shears(x, JUST_LEFT)
+            differences["traffic"] = self._crosscheck.traffic(x, moments, shears)
+        return differences
 
     def results(self, say: Translator) -> BeamResults:
         beam = self.structure
         results = BeamResults(cases={name: self._case_results(state) for name, state in self._states.items()})
-        if timbers := beam.beam.timbers:
+        timbers = beam.beam.timbers
+        if timbers:
             results.timbers = TimberSection(share=timbers.share, inertia=timbers.inertia)
         if self._moving_load:
             results.envelope = self._envelopes.results(TRAFFIC_ALONE)
@@ -109,91 +132,118 @@ class BeamStudy(Study[BeamBridge]):
     def _case_results(self, state: BeamState) -> BeamCase:
         beam = self.structure
         x = beam.sections
-        left, right = state.shear(x), state.shear(x, 1)
+        left_end, _ = beam.ends
+        Q_left = state.shear(x, JUST_LEFT)
+        Q_right = state.shear(x, JUST_RIGHT)
         return BeamCase(
-            supports=rows_of(BeamSupport, x=beam.supports, V=state.reactions, M=state.over_supports),
+            supports=rows_of(BeamSupport, x=beam.supports, V=state.reactions, M=state.support_moments),
             sections=rows_of(
                 BeamSection,
                 x=x,
-                Q=np.where(x > beam.ends[0], left, right),
-                Q_right=right,
+                Q=np.where(x > left_end, Q_left, Q_right),
+                Q_right=Q_right,
                 M=state.moment(x),
                 deflection=state.deflection(x) if beam.beam.modulus else UNSET,
             ),
         )
 
-    def _moments(self, x: Array) -> Envelope:
+    def _traffic_moments(self, x: Array) -> Envelope:
         assert self._moving_load is not None
-        return envelope(self._moving_load, [self._influence.moment(at) for at in x.tolist()])
+        return envelope(self._moving_load, [self._influence.moment(section) for section in x.tolist()])
 
-    def _shear_band(self, x: Array, side: int) -> Array:
-        return band(self._envelopes.shears(x, side), TRAFFIC_ALONE)
+    def _traffic_shears(self, x: Array, side: int) -> Array:
+        """The greatest and the least shear (columns) on that side of each x (rows)."""
+        return greatest_and_least(self._envelopes.shears(x, side), TRAFFIC_ALONE)
 
     def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
         if effect not in ("M", "Q"):
             raise InputError(f'a beam has no influence line of "{effect}"', suggest(effect, ("M", "Q")))
-        self.require_on_span(np.concatenate([sections, positions]), *self.structure.ends[::-1])
-        line = self._influence.moment if effect == "M" else self._influence.shear
-        return array([line(at)(positions.clip(*self.structure.ends)) for at in sections.tolist()]).reshape(
-            len(sections), len(positions)
-        )
+        left_end, right_end = self.structure.ends
+        self.require_on_span(np.concatenate([sections, positions]), right_end, start=left_end)
+        positions = positions.clip(left_end, right_end)
+        line_at = self._influence.moment if effect == "M" else self._influence.shear
+        lines = (line_at(section) for section in sections.tolist())
+        return array([line(positions) for line in lines]).reshape(len(sections), len(positions))
 
     def plates(self) -> Plates:
-        plates: Plates = {"moments": self._moments_plate} if self.structure.cases else {}
-        plates |= {"deflection": self._deflection} if self.structure.cases and self.structure.beam.modulus else {}
-        return (
-            plates
-            | {"influence-lines": self._influence_lines}
-            | ({"traffic": self._traffic} if self._moving_load else {})
-        )
+        beam = self.structure
+        plates: Plates = {}
+        if beam.cases:
+            plates["moments"] = self._moments_plate
+        if beam.cases and beam.beam.modulus:
+            plates["deflection"] = self._deflection_plate
+        plates["influence-lines"] = self._influence_plate
+        if self._moving_load:
+            plates["traffic"] = self._traffic_plate
+        return plates
 
-    def _drawn(self, options: PlateOptions, most: int) -> tuple[list[BeamState], list[str]]:
+    def _drawn_states(self, options: PlateOptions, most: int) -> tuple[list[BeamState], list[str]]:
+        """Those of the cases to draw, and a remark on any that are left out."""
         names, remarks = options.chosen_cases(self.structure, most)
         return [self._states[name] for name in names], remarks
 
     def _moments_plate(self, options: PlateOptions) -> Plate:
-        states, remarks = self._drawn(options, MOST_DRAWN)
-        numbers = options.say("the reactions, $M$ and $Q$")
-        remarks.append(self.agreement(options, "moments", numbers, self._crosscheck.forces(states)))
+        states, remarks = self._drawn_states(options, MOST_CASES_DRAWN)
+        compared = options.say("the reactions, $M$ and $Q$")
+        remarks.append(self.agreement(options, "moments", compared, self._crosscheck.forces(states)))
         return moments_plate(options, states, remarks)
 
-    def _deflection(self, options: PlateOptions) -> Plate:
-        states, remarks = self._drawn(options, 10)
-        numbers = options.say("the deflections of tips, hinges and mid-spans")
-        remarks.append(self.agreement(options, "deflection", numbers, self._crosscheck.deflections(states)))
+    def _deflection_plate(self, options: PlateOptions) -> Plate:
+        states, remarks = self._drawn_states(options, MOST_DEFLECTIONS_TABLED)
+        compared = options.say("the deflections of tips, hinges and mid-spans")
+        remarks.append(self.agreement(options, "deflection", compared, self._crosscheck.deflections(states)))
         return beam_deflection_plate(options, states, remarks)
 
-    def _section(self, at: float | None) -> float:
+    def _drawn_section(self, requested: float | None) -> float:
+        """The x of the section whose influence lines are drawn."""
         beam = self.structure
-        require_within(at, beam.ends[1], "section", "the section", "beam", start=beam.ends[0])
-        return next(iter(beam.beam.sections or [0.4 * beam.beam.spans[0]])) if at is None else at
+        if requested is not None:
+            left_end, right_end = beam.ends
+            require_within(requested, right_end, "section", "the section", "beam", start=left_end)
+            return requested
+        if beam.beam.sections:
+            return beam.beam.sections[0]
+        return DEFAULT_SECTION * beam.beam.spans[0]
 
-    def _influence_lines(self, options: PlateOptions) -> Plate:
-        at = self._section(options.drawing.section)
-        numbers = options.say("the ordinates and areas of $M$, $Q$, A and B")
-        agreement = self.agreement(options, "influence-lines", numbers, self._crosscheck.lines(self._influence, at))
-        return beam_influence_plate(options, self._influence, at, self._moving_load, [agreement])
+    def _influence_plate(self, options: PlateOptions) -> Plate:
+        section = self._drawn_section(options.drawing.section)
+        compared = options.say("the ordinates and areas of $M$, $Q$, A and B")
+        difference = self._crosscheck.influence_lines(self._influence, section)
+        agreement = self.agreement(options, "influence-lines", compared, difference)
+        return beam_influence_plate(options, self._influence, section, self._moving_load, [agreement])
 
-    def _traffic(self, options: PlateOptions) -> Plate:
-        beam, say, units = self.structure, options.say, options.units
-        figure = beam_figure(options, beam, say("The beam"))
-        x, moments = with_peaks(beam.divided(72, beam.hinges, beam.sections[:50], least=12), self._moments)
-        both = np.repeat(x, 1 + np.isin(x, beam.supports))
-        again = np.append(False, np.diff(both) == 0)
-        shears = np.empty((len(both), 2))
-        shears[~again] = self._shear_band(x, -1)
-        shears[again] = self._shear_band(both[again], 1)
-        scale, caption = (options.ordinates(say("Shears"), units.force), say("Envelope of the shears"))
-        below = envelope_figure(options, figure, "shears", caption, scale, both, shears, down=False)
-        headings = zip(
-            ("$x$", "max $M$", "min $M$", "max $Q$", "min $Q$"),
-            (units.length, *[units.moment] * 2, *[units.force] * 2),
-            strict=True,
-        )
-        columns = {
-            f"{formula(symbol)}\n{unit}": each
-            for (symbol, unit), each in zip(headings, self._envelopes.at_sections(TRAFFIC_ALONE).values(), strict=True)
+    def _traffic_plate(self, options: PlateOptions) -> Plate:
+        beam = self.structure
+        say = options.say
+        elevation = beam_figure(options, beam, say("The beam"))
+        even_x = beam.divided(ENVELOPE_PIECES, beam.hinges, beam.sections[:MOST_SECTIONS_DRAWN], least_per_span=12)
+        x, moments = with_peaks(even_x, self._traffic_moments)
+        left_shears = self._traffic_shears(x, JUST_LEFT)
+        shear_figure = self._shear_envelope_figure(options, elevation, x, left_shears)
+        columns = self._traffic_columns(options)
+        compared = say("the extremes of $M$ and $Q$, with the traffic placed anew")
+        agreement = self.agreement(options, "traffic", compared, self._crosscheck.traffic(x, moments, left_shears))
+        return traffic_plate(options, elevation, x, moments, columns, [agreement], [shear_figure])
+
+    def _shear_envelope_figure(self, options: PlateOptions, elevation: Figure, x: Array, left_shears: Array) -> Figure:
+        """The shear jumps over a support, so there the extremes just right of it follow those just left."""
+        say = options.say
+        at_supports = np.flatnonzero(np.isin(x, self.structure.supports))
+        right_shears = self._traffic_shears(x[at_supports], JUST_RIGHT)
+        drawn_x = np.insert(x, at_supports + 1, x[at_supports])
+        shears = np.insert(left_shears, at_supports + 1, right_shears, axis=0)
+        scale = options.ordinates(say("Shears"), options.units.force)
+        caption = say("Envelope of the shears")
+        return envelope_figure(options, elevation, "shears", caption, scale, drawn_x, shears, down=False)
+
+    def _traffic_columns(self, options: PlateOptions) -> dict[str, Array]:
+        """The columns of the plate's table, by heading."""
+        units = options.units
+        extremes = self._envelopes.at_sections(TRAFFIC_ALONE)
+        return {
+            f"{formula('$x$')}\n{units.length}": extremes.x,
+            f"{formula('max $M$')}\n{units.moment}": extremes.M_max,
+            f"{formula('min $M$')}\n{units.moment}": extremes.M_min,
+            f"{formula('max $Q$')}\n{units.force}": extremes.Q_max,
+            f"{formula('min $Q$')}\n{units.force}": extremes.Q_min,
         }
-        numbers = say("the extremes of $M$ and $Q$, with the traffic placed anew")
-        agreement = self.agreement(options, "traffic", numbers, self._crosscheck.traffic(x, moments, shears[~again]))
-        return traffic_plate(options, figure, x, moments, columns, [agreement], [below])
