@@ -1,4 +1,7 @@
-"""A truss from all its equations of equilibrium at once, set up anew from the coordinates by tension coefficients."""
+"""A truss's bar forces and reactions by the method of tension coefficients.
+
+All the equations of equilibrium are set up anew from the coordinates, and solved at once.
+"""
 
 import math
 
@@ -8,24 +11,31 @@ from graphostatics.geometry.plane import Array
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.truss import TrussBridge
 
-HELD = {"pin": (0, 1), "roller": (1,), "side-roller": (0,)}
+HORIZONTAL = 0
+VERTICAL = 1
+HELD_AXES = {"pin": (HORIZONTAL, VERTICAL), "roller": (VERTICAL,), "side-roller": (HORIZONTAL,)}
 
 
 def bar_forces(bridge: TrussBridge, cases: list[Case]) -> tuple[Array, Array]:
     """By case: the tension in each bar, and the reaction (right, up) at each joint."""
     truss = bridge.truss
-    row_of = {name: 2 * number for number, name in enumerate(truss.joints)}
-    held = [row_of[name] + way for name, kind in truss.supports.items() for way in HELD[kind]]
-    free = np.setdiff1d(np.arange(2 * len(row_of)), held)
+    equation_count = 2 * len(truss.joints)
+    first_row = {name: 2 * index for index, name in enumerate(truss.joints)}
+    held_rows = []
+    for name, kind in truss.supports.items():
+        held_rows += [first_row[name] + axis for axis in HELD_AXES[kind]]
+    free_rows = np.setdiff1d(np.arange(equation_count), held_rows)
 
-    # A bar's coefficient is its tension over its length. It pulls each end towards the other.
-    pulls = np.zeros((2 * len(row_of), len(truss.bars)))
-    for column, bar in enumerate(truss.bars):
-        for near, far in (bar, bar[::-1]):
-            pulls[row_of[near] : row_of[near] + 2, column] = np.subtract(truss.joints[far], truss.joints[near])
+    # A bar's coefficient is its tension over its length. Times the bar's projections, it is the force on either end.
+    projections = np.zeros((equation_count, len(truss.bars)))
+    for column, (start, end) in enumerate(truss.bars):
+        for near, far in ((start, end), (end, start)):
+            rows = slice(first_row[near], first_row[near] + 2)
+            projections[rows, column] = np.subtract(truss.joints[far], truss.joints[near])
     loads = np.column_stack([bridge.joint_loads(case).ravel() for case in cases])
-    coefficients = np.linalg.solve(pulls[free], -loads[free])
+    coefficients = np.linalg.solve(projections[free_rows], -loads[free_rows])
 
     lengths = [math.dist(truss.joints[start], truss.joints[end]) for start, end in truss.bars]
-    reactions = -(loads + pulls @ coefficients)
-    return coefficients.T * lengths, reactions.T.reshape(len(cases), -1, 2)
+    tensions = coefficients.T * lengths
+    reactions = -(loads + projections @ coefficients)
+    return tensions, reactions.T.reshape(len(cases), -1, 2)

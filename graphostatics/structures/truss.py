@@ -1,9 +1,10 @@
 """A file that describes a plane truss."""
 
 from functools import cached_property
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, ClassVar, Literal, NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from graphostatics.errors import InputError, suggest
 from graphostatics.geometry.plane import RIGHT, UP, Array, Indices, array, dot, extent, norm, normal, unit
@@ -11,8 +12,26 @@ from graphostatics.structures.loads.cases import Case, Loaded
 from graphostatics.structures.quantities import Entries, Pair
 from graphostatics.structures.structure import Part
 
-HOLDS = {"pin": (RIGHT, UP), "roller": (UP,), "side-roller": (RIGHT,)}
+REACTION_DIRECTIONS = {"pin": (RIGHT, UP), "roller": (UP,), "side-roller": (RIGHT,)}
 MOST_JOINTS = 500
+MOST_NAMES_LISTED = 14  # in an error message
+COINCIDENT = 1e-6  # of the truss's size: joints that are closer than this lie on one another
+RANK_TOLERANCE = 1e-7  # a singular value of the equilibrium matrix that counts as zero
+
+
+class ReactionComponent(NamedTuple):
+    """One unknown force of a support."""
+
+    joint: int
+    direction: Array
+
+
+class BarLoad(Struct, frozen=True, eq=False):
+    """A point load that stands on a bar."""
+
+    bar: int
+    share: float  # of the bar's length, from its first joint
+    vector: Array  # (right, up)
 
 
 class Truss(Part, frozen=True, kw_only=True):
@@ -28,102 +47,166 @@ class Truss(Part, frozen=True, kw_only=True):
     supports: Annotated[dict[str, Literal["pin", "roller", "side-roller"]], Entries(least=1)]
 
     def __post_init__(self) -> None:
-        for key, name in [(f"bars[{n}]", end) for n, bar in enumerate(self.bars, 1) for end in bar]:
-            self.index(name, key)
-        for name in self.supports:
-            self.index(name, f"supports.{name}")
-        apart, names = norm(self.points[:, None] - self.points), list(self.joints)
-        for a, b in np.argwhere(np.triu(apart <= 1e-6 * extent(self.points), 1))[:1]:
-            raise InputError(f'this joint lies on "{names[a]}"', "Make one joint of them.", f"joints.{names[b]}")
-        seen = set()
-        for number, bar in enumerate(map(frozenset, self.bars), 1):
-            if len(bar) < 2 or bar in seen:
-                cause = "this bar is given twice" if bar in seen else "this bar joins a joint to itself"
-                raise InputError(cause, "Remove it.", f"bars[{number}]")
-            seen.add(bar)
+        self._require_known_joints()
+        self._require_distinct_joints()
+        self._require_distinct_bars()
         self._require_determinate()
 
     @cached_property
-    def _numbers(self) -> dict[str, int]:
-        return {name: number for number, name in enumerate(self.joints)}
+    def joint_names(self) -> list[str]:
+        return list(self.joints)
 
-    def index(self, name: str, key: str = "") -> int:
-        if name not in self._numbers:
+    @cached_property
+    def _joint_indices(self) -> dict[str, int]:
+        return {name: index for index, name in enumerate(self.joints)}
+
+    def joint_index(self, name: str, key: str = "") -> int:
+        """`key` is the place in the file to blame if there is no such joint."""
+        if name not in self._joint_indices:
             raise InputError(f'there is no joint "{name}"', suggest(name, self.joints), key)
-        return self._numbers[name]
+        return self._joint_indices[name]
 
     @cached_property
     def points(self) -> Array:
+        """The (x, y) of each joint."""
         return array(list(self.joints.values()))
 
     @cached_property
-    def ends(self) -> Indices:
-        return np.array([(self.index(a), self.index(b)) for a, b in self.bars])
+    def bar_ends(self) -> Indices:
+        """The indices of each bar's first and second joint."""
+        return np.array([(self.joint_index(start), self.joint_index(end)) for start, end in self.bars])
 
     @cached_property
-    def runs(self) -> Array:
-        return self.points[self.ends[:, 1]] - self.points[self.ends[:, 0]]
+    def bar_vectors(self) -> Array:
+        """From each bar's first joint to its second."""
+        starts, ends = self.bar_ends.T
+        return self.points[ends] - self.points[starts]
 
     @cached_property
-    def holds(self) -> list[tuple[int, Array]]:
-        """Each part of a reaction: its joint and its direction."""
-        return [(self.index(name), way) for name, kind in self.supports.items() for way in HOLDS[kind]]
+    def reaction_components(self) -> list[ReactionComponent]:
+        components = []
+        for name, kind in self.supports.items():
+            for direction in REACTION_DIRECTIONS[kind]:
+                components.append(ReactionComponent(self.joint_index(name), direction))
+        return components
 
-    def bar_name(self, index: int) -> str:
-        return ("" if all(len(name) == 1 and name.isalpha() for name in self.joints) else "–").join(self.bars[index])
+    def bar_name(self, bar: int) -> str:
+        """Such as "AB" if every joint is named by one letter, and otherwise such as "L0–U1"."""
+        are_letters = all(len(name) == 1 and name.isalpha() for name in self.joints)
+        separator = "" if are_letters else "–"
+        return separator.join(self.bars[bar])
 
     @cached_property
     def equilibrium(self) -> Array:
-        """What a unit tension in each bar, and then each unit reaction, puts on each joint's two directions."""
-        matrix, bars = np.zeros((len(self.joints), 2, len(self.bars) + len(self.holds))), np.arange(len(self.bars))
-        matrix[self.ends[:, 0], :, bars], matrix[self.ends[:, 1], :, bars] = unit(self.runs), -unit(self.runs)
-        for column, (joint, way) in enumerate(self.holds, len(self.bars)):
-            matrix[joint, :, column] = way
-        return matrix.reshape(2 * len(self.joints), -1)
+        """The equilibrium matrix: the force on each joint, to the right and up (rows), of each unit unknown (columns).
+
+        The unknowns are the tensions of the bars, and after them the reaction components.
+        """
+        joint_count = len(self.joints)
+        bar_count = len(self.bars)
+        matrix = np.zeros((joint_count, 2, bar_count + len(self.reaction_components)))
+        starts, ends = self.bar_ends.T
+        bar_columns = np.arange(bar_count)
+        directions = unit(self.bar_vectors)
+        matrix[starts, :, bar_columns] = directions
+        matrix[ends, :, bar_columns] = -directions
+        for column, (joint, direction) in enumerate(self.reaction_components, bar_count):
+            matrix[joint, :, column] = direction
+        return matrix.reshape(2 * joint_count, -1)
+
+    def _require_known_joints(self) -> None:
+        for number, bar in enumerate(self.bars, 1):
+            for name in bar:
+                self.joint_index(name, f"bars[{number}]")
+        for name in self.supports:
+            self.joint_index(name, f"supports.{name}")
+
+    def _require_distinct_joints(self) -> None:
+        distances = norm(self.points[:, None] - self.points)
+        do_coincide = distances <= COINCIDENT * extent(self.points)
+        pairs = np.argwhere(np.triu(do_coincide, k=1))
+        if len(pairs):
+            earlier, later = (self.joint_names[joint] for joint in pairs[0])
+            raise InputError(f'this joint lies on "{earlier}"', "Make one joint of them.", f"joints.{later}")
+
+    def _require_distinct_bars(self) -> None:
+        seen = set()
+        for number, (start, end) in enumerate(self.bars, 1):
+            if start == end:
+                raise InputError("this bar joins a joint to itself", "Remove it.", f"bars[{number}]")
+            ends = frozenset((start, end))
+            if ends in seen:
+                raise InputError("this bar is given twice", "Remove it.", f"bars[{number}]")
+            seen.add(ends)
 
     def _require_determinate(self) -> None:
+        """The equilibrium matrix must be square and regular. If it is not, its null spaces show where the fault is."""
         equations, unknowns = self.equilibrium.shape
-        rank = int((np.linalg.svd(self.equilibrium, compute_uv=False) > 1e-7).sum())
-        if rank == equations == unknowns:
+        singular_values = np.linalg.svd(self.equilibrium, compute_uv=False)
+        rank = int((singular_values > RANK_TOLERANCE).sum())
+        is_mechanism = rank < equations
+        is_redundant = rank < unknowns
+        if not is_mechanism and not is_redundant:
             return
-        movements, _, stresses = np.linalg.svd(self.equilibrium)
-        count = (
+
+        findings = [
             f"{len(self.joints)} joints need {equations} bars and reactions, and there are "
-            f"{len(self.bars)} + {len(self.holds)} = {unknowns}"
-        )
-        faults = [self._loose(movements[:, rank:])] if rank < equations else []
-        faults += [self._spare(stresses[rank:])] if rank < unknowns else []
-        if rank < equations:
-            remedy = (
-                "Add a bar or a support there."
-                if unknowns < equations
-                else "Move a bar or a joint, so that it is braced."
-            )
-            raise InputError(f"the truss is a mechanism: {count}; {'; '.join(faults)}", remedy, "bars")
-        remedy = f"Remove {unknowns - rank} of those, or make a pin a roller."
-        raise InputError(f"the truss is redundant: {count}; {faults[0]}", remedy, "bars")
-
-    def _loose(self, modes: Array) -> str:
-        moved = (modes @ np.cos(np.arange(modes.shape[1]))).reshape(-1, 2)
-        turns = dot(moved[self.ends[:, 1]] - moved[self.ends[:, 0]], normal(self.runs)) / dot(self.runs, self.runs)
-        around = [turns[(self.ends == joint).any(axis=1)] for joint in range(len(moved))]
-        noise = 1e-6 / extent(self.points)
-        folding = [name for name, each in zip(self.joints, around, strict=True) if len(each) and np.ptp(each) > noise]
-        if bare := [name for name, each in zip(self.joints, around, strict=True) if not len(each)]:
-            return f"no bar reaches {_listed(bare)}"
-        return f"it folds at {_listed(folding)}" if folding else "its supports let it move as a whole"
-
-    def _spare(self, states: Array) -> str:
-        names = [
-            *map(self.bar_name, range(len(self.bars))),
-            *(f"the support {list(self.joints)[j]}" for j, _ in self.holds),
+            f"{len(self.bars)} + {len(self.reaction_components)} = {unknowns}"
         ]
-        spare = dict.fromkeys(name for name, used in zip(names, np.abs(states).max(axis=0) > 1e-6, strict=True) if used)
-        return f"{_listed(list(spare))} can be stressed with no load"
+        displacement_modes, _, force_modes = np.linalg.svd(self.equilibrium)
+        if is_mechanism:
+            findings.append(self._describe_mechanism(displacement_modes[:, rank:]))
+        if is_redundant:
+            findings.append(self._describe_self_stress(force_modes[rank:]))
+
+        if not is_mechanism:
+            remedy = f"Remove {unknowns - rank} of those, or make a pin a roller."
+        elif unknowns < equations:
+            remedy = "Add a bar or a support there."
+        else:
+            remedy = "Move a bar or a joint, so that it is braced."
+        fault = "a mechanism" if is_mechanism else "redundant"
+        raise InputError(f"the truss is {fault}: {'; '.join(findings)}", remedy, "bars")
+
+    def _describe_mechanism(self, modes: Array) -> str:
+        """`modes` has a column for each independent way in which the joints can move without straining a bar."""
+        uneven_factors = np.cos(np.arange(modes.shape[1]))  # so that no mode cancels another
+        displacements = (modes @ uneven_factors).reshape(-1, 2)
+        starts, ends = self.bar_ends.T
+        relative = displacements[ends] - displacements[starts]
+        bar_rotations = dot(relative, normal(self.bar_vectors)) / dot(self.bar_vectors, self.bar_vectors)
+
+        noise = 1e-6 / extent(self.points)
+        unreached = []
+        folding = []
+        for joint, name in enumerate(self.joints):
+            rotations = bar_rotations[(starts == joint) | (ends == joint)]
+            if not len(rotations):
+                unreached.append(name)
+            elif np.ptp(rotations) > noise:
+                folding.append(name)
+        if unreached:
+            return f"no bar reaches {_listed(unreached)}"
+        if folding:
+            return f"it folds at {_listed(folding)}"
+        return "its supports let it move as a whole"
+
+    def _describe_self_stress(self, states: Array) -> str:
+        """`states` has a row for each independent set of bar forces and reactions that balances without a load."""
+        bars = [self.bar_name(bar) for bar in range(len(self.bars))]
+        supports = [f"the support {self.joint_names[component.joint]}" for component in self.reaction_components]
+        names = bars + supports
+        is_stressed = np.abs(states).max(axis=0) > 1e-6
+        stressed = [names[unknown] for unknown in np.flatnonzero(is_stressed)]
+        without_repeats = list(dict.fromkeys(stressed))
+        return f"{_listed(without_repeats)} can be stressed with no load"
 
 
 def _listed(names: list[str]) -> str:
-    return ", ".join(names[:14]) + f" and {len(names) - 14} more" * (len(names) > 14)
+    text = ", ".join(names[:MOST_NAMES_LISTED])
+    if len(names) > MOST_NAMES_LISTED:
+        text += f" and {len(names) - MOST_NAMES_LISTED} more"
+    return text
 
 
 class TrussBridge(Loaded, frozen=True, kw_only=True):
@@ -141,32 +224,36 @@ class TrussBridge(Loaded, frozen=True, kw_only=True):
         if not self.loads:
             raise InputError("the truss carries nothing", 'Add [[loads]] with a "joint" and "down".', "truss")
         for key, load in self.keyed_loads():
-            for name in load.bar or [load.joint or ""]:
-                self.truss.index(name, f"{key}.{'bar' if load.bar else 'joint'}")
-            if load.bar and frozenset(load.bar) not in self._bars:
+            if not load.bar:
+                self.truss.joint_index(load.joint or "", f"{key}.joint")
+                continue
+            for name in load.bar:
+                self.truss.joint_index(name, f"{key}.bar")
+            if frozenset(load.bar) not in self._bar_indices:
                 raise InputError("no bar joins these joints", "Name the two ends of one.", f"{key}.bar")
 
     @cached_property
-    def _bars(self) -> dict[frozenset[str], int]:
+    def _bar_indices(self) -> dict[frozenset[str], int]:
         return {frozenset(bar): index for index, bar in enumerate(self.truss.bars)}
 
-    def bar_loads(self, case: Case) -> list[tuple[int, float, Array]]:
-        """Each with its bar, and its share of the way from that bar's first joint."""
-        found = []
+    def bar_loads(self, case: Case) -> list[BarLoad]:
+        bar_loads = []
         for load, factor in case.loads:
             if load.bar and load.at is not None:
-                index = self._bars[frozenset(load.bar)]
-                found.append(
-                    (index, load.at if load.bar == self.truss.bars[index] else 1 - load.at, factor * array(load.vector))
-                )
-        return found
+                bar = self._bar_indices[frozenset(load.bar)]
+                is_named_in_order = load.bar == self.truss.bars[bar]
+                share = load.at if is_named_in_order else 1 - load.at
+                bar_loads.append(BarLoad(bar, share, factor * array(load.vector)))
+        return bar_loads
 
     def joint_loads(self, case: Case) -> Array:
-        """A bar hands its own load to its joints by the lever rule."""
+        """The load (right, up) on each joint. A load on a bar goes to that bar's joints by the lever rule."""
         loads = np.zeros_like(self.truss.points)
         for load, factor in case.loads:
             if load.joint is not None:
-                loads[self.truss.index(load.joint)] += factor * array(load.vector)
-        for index, share, vector in self.bar_loads(case):
-            loads[self.truss.ends[index]] += np.outer((1 - share, share), vector)
+                loads[self.truss.joint_index(load.joint)] += factor * array(load.vector)
+        for bar_load in self.bar_loads(case):
+            start, end = self.truss.bar_ends[bar_load.bar]
+            loads[start] += (1 - bar_load.share) * bar_load.vector
+            loads[end] += bar_load.share * bar_load.vector
         return loads

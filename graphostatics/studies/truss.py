@@ -10,10 +10,11 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.errors import GeometryError, warn
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.figures.truss import cremona_plate
+from graphostatics.figures.truss.cremona import DrawnCase, cremona_plate
 from graphostatics.geometry.plane import norm
-from graphostatics.methods.truss.cremona import Cremona, cremona
-from graphostatics.methods.truss.joint_by_joint import TrussForces, loaded_bars, truss_forces
+from graphostatics.methods.truss.cremona import cremona
+from graphostatics.methods.truss.joint_by_joint import TrussForces, truss_forces
+from graphostatics.methods.truss.loaded_bars import loaded_bars
 from graphostatics.results.record import rows_of
 from graphostatics.results.truss import BarForce, TrussCase, TrussResults, TrussSupport
 from graphostatics.structures.truss import TrussBridge
@@ -21,7 +22,9 @@ from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.study import Plates, Study
 from graphostatics.studies.verdict import Omission, not_offered
 
-MOST_DRAWN, MOST_TABLED = 2, 5
+MOST_CASES_DRAWN = 2
+MOST_CASES_TABLED = 5
+MOST_BENDING_REMARKS = 4  # for each drawn case
 
 
 class TrussStudy(Study[TrussBridge]):
@@ -37,20 +40,22 @@ class TrussStudy(Study[TrussBridge]):
         return truss_forces(self.structure)
 
     def omissions(self, say: Translator) -> list[Omission]:
-        subject = say("the strength and the buckling of the bars")
-        return [not_offered(say, subject), not_offered(say, say("the joints and the supports"))]
+        return [
+            not_offered(say, say("the strength and the buckling of the bars")),
+            not_offered(say, say("the joints and the supports")),
+        ]
 
     @cached_property
     def _difference(self) -> float:
-        found = list(self._forces.values())
+        """Of the method of joints from the method of tension coefficients: the greatest in any case."""
+        constructed = list(self._forces.values())
+        tensions_by_case, reactions_by_case = bar_forces(self.structure, [forces.case for forces in constructed])
         differences = []
-        for forces, tensions, reactions in zip(
-            found, *bar_forces(self.structure, [each.case for each in found]), strict=True
-        ):
-            least = 0.1 * float(np.abs(forces.loads).max())
+        for forces, tensions, reactions in zip(constructed, tensions_by_case, reactions_by_case, strict=True):
+            floor = 0.1 * float(np.abs(forces.loads).max())
             differences += [
-                relative_difference(forces.tensions, tensions, least),
-                relative_difference(forces.reactions, reactions, least),
+                relative_difference(forces.tensions, tensions, floor),
+                relative_difference(forces.reactions, reactions, floor),
             ]
         return max(differences)
 
@@ -62,40 +67,55 @@ class TrussStudy(Study[TrussBridge]):
 
     def _case_results(self, forces: TrussForces) -> TrussCase:
         truss = self.structure.truss
-        starts, ends = zip(*truss.bars, strict=True)
-        bars = rows_of(BarForce, start=starts, end=ends, length=norm(truss.runs), tension=forces.tensions)
-        for index, bending in loaded_bars(self.structure, forces).items():
-            bars[index] = structs.replace(bars[index], **bending)
-        right, up = forces.reactions[[truss.index(name) for name in truss.supports]].T
-        return TrussCase(supports=rows_of(TrussSupport, joint=list(truss.supports), right=right, up=up), bars=bars)
+        support_joints = [truss.joint_index(name) for name in truss.supports]
+        right, up = forces.reactions[support_joints].T
+        supports = rows_of(TrussSupport, joint=list(truss.supports), right=right, up=up)
+
+        bars = rows_of(
+            BarForce,
+            start=[start for start, _ in truss.bars],
+            end=[end for _, end in truss.bars],
+            length=norm(truss.bar_vectors),
+            tension=forces.tensions,
+        )
+        for loaded in loaded_bars(self.structure, forces):
+            bars[loaded.bar] = structs.replace(
+                bars[loaded.bar], M=loaded.M, tension_max=loaded.tension_max, tension_min=loaded.tension_min
+            )
+        return TrussCase(supports=supports, bars=bars)
 
     def plates(self) -> Plates:
-        return {"cremona": self._cremona}
+        return {"cremona": self._cremona_plate}
 
-    def _cremona(self, options: PlateOptions) -> Plate:
-        say, (names, remarks), drawn = (
-            options.say,
-            options.chosen_cases(self.structure, MOST_DRAWN),
-            list[tuple[TrussForces, Cremona | None]](),
-        )
-        for forces in (self._forces[name] for name in names):
+    def _cremona_plate(self, options: PlateOptions) -> Plate:
+        say = options.say
+        drawn_names, remarks = options.chosen_cases(self.structure, MOST_CASES_DRAWN)
+        drawn = []
+        for name in drawn_names:
+            forces = self._forces[name]
             try:
-                drawn.append((forces, cremona(self.structure.truss, forces)))
+                diagram = cremona(self.structure.truss, forces)
             except GeometryError as error:
-                drawn.append((forces, None))
+                diagram = None
                 warn(f'the truss has no Cremona diagram for "{forces.case.name}": {error.cause}. {error.remedy}')
                 remarks.append(say("{case} has no diagram: {why}.", case=say.case(forces.case.name), why=error.cause))
-            for index, bent in list(loaded_bars(self.structure, forces).items())[:4]:
-                moment = say.equals("$M$", bent["M"], options.units.moment)
-                remarks.append(
-                    say(
-                        "{case}: {bar} also bends, with {moment}.",
-                        case=say.case(forces.case.name),
-                        bar=self.structure.truss.bar_name(index),
-                        moment=moment,
-                    )
-                )
-        tabled = {name: self._forces[name] for name in list(dict.fromkeys([*names, *self._forces]))[:MOST_TABLED]}
-        numbers = say("the bar forces and the reactions")
-        remarks.append(self.agreement(options, "cremona", numbers, self._difference))
+            drawn.append(DrawnCase(forces, diagram))
+            remarks += self._bending_remarks(options, forces)
+
+        drawn_ones_first = list(dict.fromkeys([*drawn_names, *self._forces]))
+        tabled = {name: self._forces[name] for name in drawn_ones_first[:MOST_CASES_TABLED]}
+        compared = say("the bar forces and the reactions")
+        remarks.append(self.agreement(options, "cremona", compared, self._difference))
         return cremona_plate(options, self.structure, drawn, tabled, remarks)
+
+    def _bending_remarks(self, options: PlateOptions, forces: TrussForces) -> list[str]:
+        say = options.say
+        return [
+            say(
+                "{case}: {bar} also bends, with {moment}.",
+                case=say.case(forces.case.name),
+                bar=self.structure.truss.bar_name(loaded.bar),
+                moment=say.equals("$M$", loaded.M, options.units.moment),
+            )
+            for loaded in loaded_bars(self.structure, forces)[:MOST_BENDING_REMARKS]
+        ]

@@ -1,7 +1,13 @@
-"""The bar forces of a truss, by closing the force polygon of one joint after another.
+"""The bar forces of a truss by the method of joints: the force polygon of one joint after another is closed.
 
-Where no joint is left with only two unknown forces, one force is given a trial value. The polygons that then fail to
-close do so in proportion to that value, which fixes it: the method of false position.
+1. Find three components of the reactions from the equilibrium of the whole truss.
+2. Take a joint with no more than two unknown forces. Lay off its known forces, and close their polygon with a parallel
+   to each unknown one. Go on to the next such joint.
+3. Where there is none, or a support has a fourth reaction component, give one force a trial value and go on.
+4. In the end some polygons fail to close, in proportion to the error of the trial values. That fixes those values: the
+   method of false position.
+
+The unknowns are numbered as the columns of the equilibrium matrix: first the bars, then the reaction components.
 """
 
 from collections.abc import Sequence
@@ -9,111 +15,149 @@ from collections.abc import Sequence
 import numpy as np
 from msgspec import Struct
 
-from graphostatics.geometry.plane import Array, array, dot, norm, normal, turning, unit
+from graphostatics.geometry.plane import Array, array, dot, extent, turning
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.truss import Truss, TrussBridge
 
+LEAST_SINE = 1e-3  # two bars that meet at a flatter angle give no clear intersection
+NOISE = 1e-10  # of the greatest force: anything less is zero
+
 
 class TrussForces(Struct, frozen=True, eq=False):
+    """A truss under one case."""
+
     case: Case
-    loads: Array  # on each joint
-    reactions: Array  # on each joint
-    tensions: Array
-    order: Sequence[int]  # in which the joints were closed
-    trials: Sequence[int]  # the bars, and after them the parts of the reactions, that were given trial values
+    loads: Array  # (right, up) on each joint
+    reactions: Array  # (right, up) on each joint
+    tensions: Array  # of each bar; compression is negative
+    joint_order: Sequence[int]  # in which the polygons were closed
+    trial_unknowns: Sequence[int]  # those that were given trial values
 
 
 class _Closing:
-    """Each force is a row of factors: one for each case, and one for each trial value."""
+    """The method of joints, for all the cases at once.
+
+    Each force is kept as a row of terms: its value in each case while the trial forces are zero, and then its value
+    under each unit trial force.
+    """
 
     def __init__(self, truss: Truss, loads: Array) -> None:
-        self.truss, self.cases, count = truss, loads.shape[-1], truss.equilibrium.shape[1]
-        self.ways = truss.equilibrium.reshape(len(truss.joints), 2, count)
-        self.open = [set(np.flatnonzero(each.any(axis=0)).tolist()) for each in self.ways]
-        self.joints_of = [np.flatnonzero(self.ways[:, :, index].any(axis=1)).tolist() for index in range(count)]
-        self.gaps, self.forces = loads.copy(), np.zeros((count, self.cases))
-        self.order: list[int] = []
-        self.trials: list[int] = []
+        """`loads` is indexed by joint, by direction (right, up) and by case."""
+        self.truss = truss
+        self.case_count = loads.shape[-1]
+        unknown_count = truss.equilibrium.shape[1]
+        self.directions = truss.equilibrium.reshape(len(truss.joints), 2, unknown_count)  # of each unit unknown
 
-    def know(self, index: int, force: Array) -> None:
-        self.forces[index] = force
-        for joint in self.joints_of[index]:
-            self.gaps[joint] += np.outer(self.ways[joint, :, index], force)
-            self.open[joint].discard(index)
+        acts_on_joint = self.directions.any(axis=1)
+        self.unknowns_at = [set(np.flatnonzero(row).tolist()) for row in acts_on_joint]  # by joint: those still open
+        self.joints_of = [np.flatnonzero(column).tolist() for column in acts_on_joint.T]  # by unknown
 
-    def assume(self, index: int) -> None:
-        self.trials.append(index)
-        self.gaps, self.forces = np.pad(self.gaps, ((0, 0), (0, 0), (0, 1))), np.pad(self.forces, ((0, 0), (0, 1)))
-        self.know(index, np.eye(self.forces.shape[1])[-1])
-
-    def support(self) -> None:
-        """Three parts of the reactions balance the whole truss; any others are trial values."""
-        first, arms = (
-            len(self.truss.bars),
-            (self.truss.points - self.truss.points.mean(axis=0)) / np.ptp(self.truss.points, axis=0).max(),
-        )
-        wrenches, chosen = array([(*way, turning(arms[joint], way)) for joint, way in self.truss.holds]), list[int]()
-        for index in range(len(wrenches)):
-            if np.linalg.matrix_rank(wrenches[[*chosen, index]], 1e-8) > len(chosen):
-                chosen.append(index)
-            else:
-                self.assume(first + index)
-        total = np.vstack([self.gaps.sum(axis=0), turning(arms[:, None], self.gaps.transpose(0, 2, 1)).sum(axis=0)])
-        for index, force in zip(chosen, np.linalg.solve(wrenches[chosen].T, -total), strict=True):
-            self.know(first + index, force)
-
-    def close(self, joint: int) -> bool:
-        """Draws a parallel to each unknown bar through an end of the gap. False if they give no point."""
-        unknown, gap = sorted(self.open[joint]), self.gaps[joint].T.copy()
-        ways = self.ways[joint][:, unknown].T
-        if len(unknown) == 1:
-            self.know(unknown[0], -dot(gap, ways[0]))
-        elif len(unknown) == 2 and abs(crossing := turning(ways[0], ways[1])) > 1e-3:
-            self.know(unknown[0], -turning(gap, ways[1]) / crossing)
-            self.know(unknown[1], turning(gap, ways[0]) / crossing)
-        else:
-            return False
-        self.order.append(joint)
-        return True
+        self.resultants = loads.copy()  # of the known forces on each joint: the gap in its polygon
+        self.forces = np.zeros((unknown_count, self.case_count))
+        self.joint_order: list[int] = []
+        self.trial_unknowns: list[int] = []
 
     def run(self) -> Array:
-        self.support()
-        while waiting := [joint for joint, each in enumerate(self.open) if each]:
-            waiting.sort(key=lambda joint: (max(len(self.open[joint]), 2), *self.truss.points[joint].tolist()))
-            if not any(self.close(joint) for joint in waiting if len(self.open[joint]) <= 2):
-                self.assume(min(self.open[waiting[0]]))
-        gaps = self.gaps.reshape(-1, self.forces.shape[1])
-        values = np.linalg.lstsq(gaps[:, self.cases :], -gaps[:, : self.cases])[0]
-        return self.forces[:, : self.cases] + self.forces[:, self.cases :] @ values
+        """The value of each unknown (rows) in each case (columns)."""
+        self._find_reactions()
+        while any(self.unknowns_at):
+            self._advance()
+        return self._corrected_forces()
+
+    def _set_force(self, unknown: int, terms: Array) -> None:
+        self.forces[unknown] = terms
+        for joint in self.joints_of[unknown]:
+            self.resultants[joint] += np.outer(self.directions[joint, :, unknown], terms)
+            self.unknowns_at[joint].discard(unknown)
+
+    def _set_trial_force(self, unknown: int) -> None:
+        """Every force gets one more term."""
+        self.trial_unknowns.append(unknown)
+        self.resultants = np.pad(self.resultants, ((0, 0), (0, 0), (0, 1)))
+        self.forces = np.pad(self.forces, ((0, 0), (0, 1)))
+        terms = np.zeros(self.forces.shape[1])
+        terms[-1] = 1.0
+        self._set_force(unknown, terms)
+
+    def _find_reactions(self) -> None:
+        """The first three independent components balance the whole truss; any others get trial values."""
+        truss = self.truss
+        first_reaction = len(truss.bars)
+        arms = (truss.points - truss.points.mean(axis=0)) / extent(truss.points)
+        # Of each unit component: its force to the right, its force up, and its moment.
+        unit_actions = array(
+            [(*direction, turning(arms[joint], direction)) for joint, direction in truss.reaction_components]
+        )
+        independent: list[int] = []
+        for component in range(len(unit_actions)):
+            rank = np.linalg.matrix_rank(unit_actions[[*independent, component]], tol=1e-8)
+            if rank > len(independent):
+                independent.append(component)
+            else:
+                self._set_trial_force(first_reaction + component)
+
+        total_force = self.resultants.sum(axis=0)
+        total_moment = turning(arms[:, None], self.resultants.transpose(0, 2, 1)).sum(axis=0)
+        reactions = np.linalg.solve(unit_actions[independent].T, -np.vstack([total_force, total_moment]))
+        for component, terms in zip(independent, reactions, strict=True):
+            self._set_force(first_reaction + component, terms)
+
+    def _advance(self) -> None:
+        """Closes the leftmost joint that can be closed, or else sets a trial force at a joint with fewest unknowns."""
+        open_joints = [joint for joint, unknowns in enumerate(self.unknowns_at) if unknowns]
+        open_joints.sort(key=self._precedence)
+        for joint in open_joints:
+            if len(self.unknowns_at[joint]) <= 2 and self._close_polygon(joint):
+                self.joint_order.append(joint)
+                return
+        self._set_trial_force(min(self.unknowns_at[open_joints[0]]))
+
+    def _precedence(self, joint: int) -> tuple[int, float, float]:
+        """Fewest unknowns first, where one is no better than two; then from the left, and from below."""
+        x, y = self.truss.points[joint].tolist()
+        return max(len(self.unknowns_at[joint]), 2), x, y
+
+    def _close_polygon(self, joint: int) -> bool:
+        """Draws a parallel to each of the one or two unknown forces through an end of the gap. False if they miss."""
+        unknowns = sorted(self.unknowns_at[joint])
+        directions = self.directions[joint][:, unknowns].T
+        gap = self.resultants[joint].T.copy()
+        if len(unknowns) == 1:
+            self._set_force(unknowns[0], -dot(gap, directions[0]))
+            return True
+
+        first, second = unknowns
+        first_direction, second_direction = directions
+        sine = turning(first_direction, second_direction)
+        if abs(sine) <= LEAST_SINE:
+            return False
+        self._set_force(first, -turning(gap, second_direction) / sine)
+        self._set_force(second, turning(gap, first_direction) / sine)
+        return True
+
+    def _corrected_forces(self) -> Array:
+        """With the trial forces at the values that close every polygon."""
+        case_terms = slice(None, self.case_count)
+        trial_terms = slice(self.case_count, None)
+        gaps = self.resultants.reshape(-1, self.forces.shape[1])
+        trial_values, *_ = np.linalg.lstsq(gaps[:, trial_terms], -gaps[:, case_terms])
+        return self.forces[:, case_terms] + self.forces[:, trial_terms] @ trial_values
 
 
 def truss_forces(bridge: TrussBridge) -> dict[str, TrussForces]:
-    truss, loads = bridge.truss, [bridge.joint_loads(case) for case in bridge.cases.values()]
-    closing, found = _Closing(truss, np.stack(loads, axis=-1)), {}
-    for case, own, forces in zip(bridge.cases.values(), loads, closing.run().T, strict=True):
-        forces = np.where(np.abs(forces) > 1e-10 * np.abs(forces).max(), forces, 0.0)
-        reactions = np.zeros_like(own)
-        for (joint, way), size in zip(truss.holds, forces[len(truss.bars) :], strict=True):
-            reactions[joint] += way * size
-        found[case.name] = TrussForces(case, own, reactions, forces[: len(truss.bars)], closing.order, closing.trials)
-    return found
+    """By the name of the case."""
+    truss = bridge.truss
+    cases = list(bridge.cases.values())
+    loads_by_case = [bridge.joint_loads(case) for case in cases]
+    method = _Closing(truss, np.stack(loads_by_case, axis=-1))
+    unknowns_by_case = method.run().T
 
-
-def loaded_bars(bridge: TrussBridge, forces: TrussForces) -> dict[int, dict[str, float]]:
-    """A bar with its own load is also a simple beam, and its tension changes under that load (Kraus, Abb. 6)."""
-    loads: dict[int, list[tuple[float, Array]]] = {}
-    for index, share, vector in bridge.bar_loads(forces.case):
-        loads.setdefault(index, []).append((share, vector))
-    found = {}
-    for index, own in loads.items():
-        shares, vectors = (array(each) for each in zip(*sorted(own, key=lambda each: each[0]), strict=True))
-        run = bridge.truss.runs[index]
-        along, across = dot(vectors, unit(run)), -dot(vectors, normal(unit(run))) * (1 if run[0] >= 0 else -1)
-        moments = norm(run) * (across @ (1 - shares) * shares - np.cumsum(across) * shares + np.cumsum(across * shares))
-        tensions = forces.tensions[index] + along @ (1 - shares) - np.append(0, np.cumsum(along))
-        found[index] = {
-            "M": float(moments[np.abs(moments).argmax()]),
-            "tension_max": float(tensions.max()),
-            "tension_min": float(tensions.min()),
-        }
-    return found
+    forces = {}
+    for case, loads, unknowns in zip(cases, loads_by_case, unknowns_by_case, strict=True):
+        unknowns = np.where(np.abs(unknowns) > NOISE * np.abs(unknowns).max(), unknowns, 0.0)
+        tensions, components = np.split(unknowns, [len(truss.bars)])
+        reactions = np.zeros_like(loads)
+        for (joint, direction), size in zip(truss.reaction_components, components, strict=True):
+            reactions[joint] += direction * size
+        forces[case.name] = TrussForces(case, loads, reactions, tensions, method.joint_order, method.trial_unknowns)
+    return forces

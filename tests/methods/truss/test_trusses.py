@@ -1,6 +1,7 @@
 """Trusses: forces, refusals, and the reciprocity of every Cremona diagram."""
 
 import math
+from collections import defaultdict
 
 import numpy as np
 import pytest
@@ -16,44 +17,57 @@ SQUARE = {"A": [0, 0], "B": [4, 0], "C": [4, 3], "D": [0, 3]}
 
 
 def truss(joints, bars, loads, **supports):
-    keys = {"joints": joints, "bars": [list(bar) for bar in bars], "supports": supports or {"A": "pin", "B": "roller"}}
-    return gs.build({"truss": keys, "loads": loads})
+    supports = supports or {"A": "pin", "B": "roller"}
+    table = {"joints": joints, "bars": [list(bar) for bar in bars], "supports": supports}
+    return gs.build({"truss": table, "loads": loads})
 
 
 def assert_reciprocal(model):
     """Each bar's line is parallel to it and as long as its force; the lines about each joint form a closed polygon."""
-    frame, forces = model._study.structure.truss, next(iter(model._study._forces.values()))
-    diagram = cremona(frame, forces)
-    noise, around = 1e-8 * np.abs(diagram.points).max(), {}
+    structure = model._study.structure.truss
+    forces = next(iter(model._study._forces.values()))
+    diagram = cremona(structure, forces)
+    bar_count = len(structure.bars)
+    noise = 1e-8 * np.abs(diagram.points).max()
+    spaces_left = defaultdict(list)  # by node, going clockwise about it
+    spaces_entered = defaultdict(list)
     for edge in diagram.edges:
-        line, bars = diagram.points[edge.spaces[1]] - diagram.points[edge.spaces[0]], len(frame.bars)
-        if edge.owner < bars:
-            run = diagram.nodes[edge.nodes[1]] - diagram.nodes[edge.nodes[0]]
-            assert line == approx(forces.tensions[edge.owner] * run / np.hypot(*run), abs=100 * noise)
+        start, end = edge.nodes
+        left, right = edge.spaces
+        line = diagram.points[right] - diagram.points[left]
+        if edge.force < bar_count:
+            bar = diagram.nodes[end] - diagram.nodes[start]
+            assert line == approx(forces.tensions[edge.force] * bar / np.hypot(*bar), abs=100 * noise)
         else:
-            assert line == approx(diagram.outer[edge.owner - bars].vector, abs=noise)
-        around.setdefault(edge.nodes[0], []).append(edge.spaces)
-        around.setdefault(edge.nodes[1], []).append(edge.spaces[::-1])
-    for joint in range(len(frame.joints)):
-        assert sorted(a for a, _ in around[joint]) == sorted(b for _, b in around[joint])
-    assert {edge.owner for edge in diagram.edges} == set(range(len(frame.bars) + len(diagram.outer)))
+            assert line == approx(diagram.external_forces[edge.force - bar_count].vector, abs=noise)
+        spaces_left[start].append(left)
+        spaces_entered[start].append(right)
+        spaces_left[end].append(right)
+        spaces_entered[end].append(left)
+    for joint in range(len(structure.joints)):
+        assert spaces_left[joint]
+        assert sorted(spaces_left[joint]) == sorted(spaces_entered[joint])
+    assert {edge.force for edge in diagram.edges} == set(range(bar_count + len(diagram.external_forces)))
     assert model.solve()["check"]["difference"] < 1e-8
     return diagram
 
 
 @st.composite
 def trusses(draw):
-    """Each new joint hangs on two earlier ones, wherever it falls: so bars cross, and loaded joints lie inside."""
+    """Each new joint is tied to two earlier ones, wherever it falls: so bars cross, and loaded joints lie inside."""
     grid = st.tuples(st.integers(-4, 14), st.integers(1, 8))
     points = [(0, 0), (10, 0), *draw(st.lists(grid, min_size=1, max_size=9, unique=True))]
-    names, bars = "ABCDEFGHIJK"[: len(points)], ["AB"]
+    names = "ABCDEFGHIJK"[: len(points)]
+    bars = ["AB"]
     for count, name in enumerate(names[2:], 2):
-        bars += [other + name for other in draw(st.permutations(names[:count]))[:2]]
+        first, second, *_ = draw(st.permutations(names[:count]))
+        bars += [first + name, second + name]
     load = st.fixed_dictionaries(
         {"joint": st.sampled_from(names[2:]), "down": st.integers(1, 50), "right": st.sampled_from([0, 0, 9, -20])}
     )
+    loads = draw(st.lists(load, min_size=1, max_size=4))
     try:
-        return truss(dict(zip(names, points, strict=True)), bars, draw(st.lists(load, min_size=1, max_size=4)))
+        return truss(dict(zip(names, points, strict=True)), bars, loads)
     except gs.InputError:
         assume(False)
 
@@ -74,10 +88,10 @@ def test_the_plates_of_made_up_trusses_are_clean(model):
     assert Sheet(model.plate().render()).faults() == []
 
 
-def test_a_compound_truss_needs_one_trial_and_its_idle_bars_share_a_label():
+def test_a_compound_truss_needs_one_trial_and_its_zero_force_bars_share_a_label():
     model = gs.load(PLATES / "fink-truss.toml")
     assert_reciprocal(model)
-    assert len(model._study._forces["dead"].trials) == 1
+    assert len(model._study._forces["dead"].trial_unknowns) == 1
     assert dead(model)["bars"][10]["tension"] == approx((42 * 8 - 12 * 12) / 4)  # by a cut through the ridge
     assert "7–13" in Sheet(model.plate().render()).texts
 
@@ -87,30 +101,33 @@ def test_two_pins_and_a_load_between_joints():
     model = truss(joints, ["AC", "BC"], [{"bar": ["C", "A"], "at": 0.25, "down": 20}], A="pin", B="pin")
     assert_reciprocal(model)
     case = dead(model)
-    assert (column(case["supports"], "right"), column(case["supports"], "up")) == (
-        approx([10, -10]),
-        approx([12.5, 7.5]),
-    )
-    assert [case["bars"][0][key] for key in ("tension", "M", "tension_min", "tension_max")] == approx(
-        [-12.5, 15, -15.5, -3.5]
-    )
+    assert column(case["supports"], "right") == approx([10, -10])
+    assert column(case["supports"], "up") == approx([12.5, 7.5])
+    loaded_bar = case["bars"][0]
+    assert loaded_bar["M"] == approx(15)
+    assert loaded_bar["tension"] == approx(-12.5)
+    assert loaded_bar["tension_min"] == approx(-15.5)
+    assert loaded_bar["tension_max"] == approx(-3.5)
 
 
 def test_a_truss_in_which_no_joint_has_two_bars():
+    angles = np.arange(6) * 1.047 + 3.7
+    stretches = (1, 1, 1.4, 1, 1.1, 1)  # braced like this, a regular hexagon would be a mechanism
     joints = {
-        name: [math.cos(a) * r, math.sin(a)]
-        for name, a, r in zip("ABCDEF", np.arange(6) * 1.047 + 3.7, (1, 1, 1.4, 1, 1.1, 1), strict=True)
+        name: [math.cos(angle) * stretch, math.sin(angle)]
+        for name, angle, stretch in zip("ABCDEF", angles, stretches, strict=True)
     }
-    model = truss(
-        joints, ["AB", "BC", "CD", "DE", "EF", "FA", "AD", "BE", "CF"], [{"joint": "E", "down": 5, "right": 1}]
-    )
-    assert len(assert_reciprocal(model).crossings) == 3
+    bars = ["AB", "BC", "CD", "DE", "EF", "FA", "AD", "BE", "CF"]
+    model = truss(joints, bars, [{"joint": "E", "down": 5, "right": 1}])
+    diagram = assert_reciprocal(model)
+    assert len(diagram.imaginary_joints) == 3
 
 
 def test_a_load_on_an_inner_joint_is_led_out():
     joints = {"A": [0, 0], "B": [8, 0], "C": [4, 6], "D": [3, 2]}
     model = truss(joints, ["AB", "BC", "CA", "DA", "DC"], [{"joint": "D", "down": 10}])
-    assert [each.led_out for each in assert_reciprocal(model).outer] == [False, False, True]
+    diagram = assert_reciprocal(model)
+    assert [force.has_imaginary_bar for force in diagram.external_forces] == [False, False, True]
     assert "imaginary joint" in " ".join(Sheet(model.plate().render()).texts)
 
 
