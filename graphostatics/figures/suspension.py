@@ -9,130 +9,184 @@ from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
-from graphostatics.figures.beam.girder import draw_cases, draw_vertical_loads
+from graphostatics.figures.beam.girder import (
+    ROOM_UNDER_SUPPORT,
+    case_titles,
+    draw_cases,
+    draw_span_dimensions,
+    draw_vertical_loads,
+)
 from graphostatics.figures.parts.diagrams import denoised, diagram_under
-from graphostatics.figures.parts.options import NUMERALS, PlateOptions
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.parts.polygons import draw_load_line, draw_pole_distance, draw_rays, draw_sides
 from graphostatics.figures.traffic.influence_lines import areas_table, line_figure
 from graphostatics.geometry.funicular import ForcePolygon
-from graphostatics.geometry.plane import DOWN, ORIGIN, Array, array, segments_of, xy
+from graphostatics.geometry.plane import DOWN, ORIGIN, Array, array, xy
 from graphostatics.methods.suspension.deflection_theory import CableState
-from graphostatics.structures.suspension import SuspensionBridge
+from graphostatics.methods.suspension.stiffening_girder import GirderResponse
+from graphostatics.structures.suspension import Backstay, SuspensionBridge
 from graphostatics.tables import Table
 
 HOENING = "Hoening 1940, Abb. "
-PANELS = 12
+FUNICULAR_SIDES = 12  # in the main span
+HANGER_PANELS = 2 * FUNICULAR_SIDES
+CABLE_PIECES = 120
+LOAD_LEVEL = 1.12  # of the towers' height: the loads are drawn above them
 
 
-def _top(bridge: SuspensionBridge) -> float:
-    """The towers' height over the girder, which the theory does not need."""
+def _tower_height(bridge: SuspensionBridge) -> float:
+    """Above the girder. The theory does not need it, so one is chosen that keeps the cable above the girder."""
     return max(bridge.suspension.side_rise or 0.0, 1.15 * bridge.suspension.sag)
 
 
+def _cable_heights(bridge: SuspensionBridge, x: Array) -> Array:
+    """Above the girder, under the dead load."""
+    return _tower_height(bridge) - bridge.cable_depth(x)
+
+
 def bridge_figure(
-    options: PlateOptions, bridge: SuspensionBridge, caption: str, cable: pens.Pen = pens.CURVE
+    options: PlateOptions, bridge: SuspensionBridge, caption: str, cable_pen: pens.Pen = pens.CURVE
 ) -> Figure:
-    figure, keys, top = Figure("bridge", caption, options.lengths(300.0, 110.0)), bridge.suspension, _top(bridge)
-    x, hangers = bridge.divided(120), bridge.divided(round(2 * PANELS * bridge.length / keys.span))
-    points = xy(x, top - bridge.cable_depth(x))
-    figure.line(points, cable)
+    """The elevation under the dead load."""
+    suspension = bridge.suspension
+    figure = Figure("bridge", caption, options.lengths(preferred_size=300.0, least=110.0))
+    x = bridge.divided(CABLE_PIECES)
+    cable = xy(x, _cable_heights(bridge, x))
+    figure.line(cable, cable_pen)
     figure.line(xy(array(bridge.ends), 0.0), pens.MEMBER)
-    figure.segments(
-        np.stack([xy(hangers, 0.0), xy(hangers, top - bridge.cable_depth(hangers))], axis=1),
-        pens.JOINT.but(weight=0.13),
-    )
-    figure.segments(array([[(at, 0), (at, top)] for at in (0, keys.span)]), pens.MEMBER)
-    for at in bridge.supports:
-        figure.symbol(
-            (at, 0),
-            symbols.pin(rolls=bool(at))[: -1 if keys.girder.continuous and at in (0, keys.span) else None],
-            [(0, -6)],
-        )
-    for end, way in ((points[0], -1), (points[-1], 1)) if keys.backstay and keys.backstay.run else ():
-        assert keys.backstay is not None
-        anchor = end + keys.backstay.run * xy(way, -math.tan(math.radians(keys.backstay.angle)))
-        figure.line([end, anchor], pens.CURVE)
-        figure.symbol(anchor, symbols.ground(5.0, 0.0, (anchor - end) / math.dist(anchor, end)))
-    for a, b in segments_of(xy(bridge.supports, 0.0)):
-        figure.dimension(a, b, options.say.short(b[0] - a[0], 5), -12.0)
+
+    hanger_x = bridge.divided(round(HANGER_PANELS * bridge.length / suspension.span))
+    figure.segments(_verticals(hanger_x, _cable_heights(bridge, hanger_x)), pens.JOINT.but(weight=0.13))
+    tower_x = array([0.0, suspension.span])
+    figure.segments(_verticals(tower_x, _tower_height(bridge)), pens.MEMBER)
+
+    for support_x in bridge.supports:
+        *bearing, hinge = symbols.pin(rolls=bool(support_x != 0))
+        runs_on = suspension.girder.continuous and support_x in tower_x
+        figure.symbol((support_x, 0), bearing if runs_on else [*bearing, hinge], [ROOM_UNDER_SUPPORT])
+    if suspension.backstay and suspension.backstay.run:
+        _draw_backstay(figure, suspension.backstay, cable[0], outward=-1)
+        _draw_backstay(figure, suspension.backstay, cable[-1], outward=1)
+    draw_span_dimensions(options, figure, bridge.supports, level=0.0)
     return figure
+
+
+def _verticals(x: Array, heights: Array | float) -> Array:
+    """Segments from the girder up to those heights."""
+    return np.stack([xy(x, 0.0), xy(x, heights)], axis=1)
+
+
+def _draw_backstay(figure: Figure, backstay: Backstay, cable_end: Array, outward: int) -> None:
+    """`outward` is −1 at the left end and 1 at the right."""
+    slope = math.tan(math.radians(backstay.angle))
+    anchor = cable_end + backstay.run * xy(outward, -slope)
+    direction = (anchor - cable_end) / math.dist(anchor, cable_end)
+    figure.line([cable_end, anchor], pens.CURVE)
+    figure.symbol(anchor, symbols.ground(width=5.0, down=direction))
 
 
 def cable_plate(
     options: PlateOptions, bridge: SuspensionBridge, states: Sequence[CableState], remarks: Sequence[str]
 ) -> Plate:
-    say, first, several = options.say, states[0], len(states) > 1
-    caption = say("The cable as a funicular: {case}", case=say.case(first.hanging.case.name))
-    figure = bridge_figure(options, bridge, caption, pens.THIN_CURVE)
-    draw_vertical_loads(options, figure, first.hanging.loads, 1.12 * _top(bridge))
-    forces = _hang(options, figure, bridge, first)
-    scale = options.ordinates(say("Deflections"), options.units.length, 44.0)
-    down = diagram_under(figure, "deflections", say("Deflection $y$"), scale)
-    moments = diagram_under(figure, "moments", say("Moment $M$ of the girder"), options.moments(48.0))
-    x, lines, down.step, moments.step = [each.hanging.x for each in states], [each.lines() for each in states], 2, 2
-    draw_cases(options, down, x, [denoised(each[1], 1e-4 * bridge.suspension.sag) for each in lines])
-    draw_cases(
-        options, moments, x, [denoised(each[0], 1e-9 * bridge.dead_pull * bridge.suspension.sag) for each in lines]
-    )
-    for upper, lower in ((figure, down), (down, moments)):
-        lower.project(upper, xy(bridge.supports, 0.0), xy(bridge.supports, 0.0))
-    columns = [
-        [
-            f"{numeral}  " * several + say.case(each.hanging.case.name)
-            for numeral, each in zip(NUMERALS, states, strict=False)
-        ],
-        options.column([each.added for each in states], 0.01 * bridge.dead_pull),
-        *(
-            options.column([each[index][np.abs(each[index]).argmax()] for each in lines], like)
-            for index, like in ((1, 1e-4 * bridge.length), (0, 1e-6 * bridge.dead_pull * bridge.length))
-        ),
-    ]
-    units = options.units
-    headings = [
-        say("Case"),
-        *(
-            f"{formula(symbol)}\n{unit}"
-            for symbol, unit in (("Δ$H$", units.force), ("max $y$", units.length), ("max $M$", units.moment))
-        ),
-    ]
+    """The cable as a funicular under the first case, and the deflections and moments of all."""
+    say = options.say
+    first = states[0]
+    caption = say("The cable as a funicular: {case}", case=say.case(first.case.name))
+    elevation = bridge_figure(options, bridge, caption, cable_pen=pens.THIN_CURVE)
+    draw_vertical_loads(options, elevation, first.equations.loads, LOAD_LEVEL * _tower_height(bridge))
+    forces = Figure("forces", say("The hangers' forces in the main span"), options.forces(preferred_size=105.0))
+    _draw_cable_funicular(options, elevation, forces, first)
+
+    abscissae = [state.x for state in states]
+    responses = [state.response() for state in states]
+    support_points = xy(bridge.supports, 0.0)
+
+    scale = options.ordinates(say("Deflections"), options.units.length, preferred_size=44.0)
+    deflections = diagram_under(elevation, "deflections", say("Deflection $y$"), scale)
+    deflections.step = 2
+    small_deflection = 1e-4 * bridge.suspension.sag
+    curves = [denoised(response.deflections, small_deflection) for response in responses]
+    draw_cases(options, deflections, abscissae, curves)
+    deflections.project(elevation, support_points, support_points)
+
+    scale = options.moments(preferred_size=48.0)
+    moments = diagram_under(elevation, "moments", say("Moment $M$ of the girder"), scale)
+    moments.step = 2
+    small_moment = 1e-9 * bridge.H_dead * bridge.suspension.sag
+    curves = [denoised(response.moments, small_moment) for response in responses]
+    draw_cases(options, moments, abscissae, curves)
+    moments.project(deflections, support_points, support_points)
+
     return Plate(
         say("Cable and stiffening girder"),
-        [figure, forces, down, moments],
+        [elevation, forces, deflections, moments],
         [
             "bridge forces / deflections # / moments #",
             "bridge bridge / deflections deflections / moments moments / forces #",
             "bridge forces / deflections forces / moments forces",
         ],
-        _steps(options, bridge),
-        [Table("", headings, list(zip(*columns, strict=True)))],
+        _cable_steps(options, bridge),
+        [_case_table(options, bridge, states, responses)],
         remarks,
-        HOENING + "1–5",
+        source=HOENING + "1–5",
     )
 
 
-def _hang(options: PlateOptions, figure: Figure, bridge: SuspensionBridge, state: CableState) -> Figure:
-    """The main span's cable, as the funicular of the hangers' forces gathered at a few points."""
-    forces = Figure("forces", options.say("The hangers' forces in the main span"), options.forces(105.0))
-    x = np.linspace(0, bridge.suspension.span, PANELS + 1)
-    heights: Array = _top(bridge) - bridge.cable_depth(x) - state.lines(x)[1]
-    polygon = ForcePolygon.of(xy(x[1:-1], 0.0), xy(0.0, -state.pull * np.diff(heights, 2) / (x[1] - x[0])))
-    ends = xy(x[[0, -1]], heights[[0, -1]])
-    funicular = polygon.funicular_through(*ends, pole_distance=-state.pull)
-    figure.step = forces.step = 3
+def _draw_cable_funicular(options: PlateOptions, elevation: Figure, forces: Figure, state: CableState) -> None:
+    """The main span's deflected cable, as the funicular of the hangers' forces gathered at a few points."""
+    bridge = state.bridge
+    x = np.linspace(0, bridge.suspension.span, FUNICULAR_SIDES + 1)
+    heights = _cable_heights(bridge, x) - state.response(x).deflections
+    spacing = x[1] - x[0]
+    hanger_forces = state.H * np.diff(heights, n=2) / spacing  # H times the cable's change of slope
+    polygon = ForcePolygon.of(xy(x[1:-1], 0.0), xy(0.0, -hanger_forces))
+    left_top = xy(x[0], heights[0])
+    right_top = xy(x[-1], heights[-1])
+    funicular = polygon.funicular_through(left_top, right_top, pole_distance=-state.H)
+
+    elevation.step = forces.step = 3
     draw_load_line(forces, polygon, funicular.pole)
     draw_rays(forces, funicular, "cable")
-    draw_sides(figure, funicular, "cable", ends, pens.STRING, 1)
-    draw_pole_distance(forces, funicular, options.force("$H$", state.pull), DOWN)
+    draw_sides(elevation, funicular, "cable", array([left_top, right_top]), pens.STRING)
+    draw_pole_distance(forces, funicular, options.force("$H$", state.H), DOWN)
     forces.reach(ORIGIN)
-    return forces
 
 
-def _steps(options: PlateOptions, bridge: SuspensionBridge) -> list[str]:
+def _case_table(
+    options: PlateOptions, bridge: SuspensionBridge, states: Sequence[CableState], responses: Sequence[GirderResponse]
+) -> Table:
+    """For each case: the added H, and the greatest deflection and moment with their signs."""
+    units = options.units
+    headings = [
+        options.say("Case"),
+        f"{formula('Δ$H$')}\n{units.force}",
+        f"{formula('max $y$')}\n{units.length}",
+        f"{formula('max $M$')}\n{units.moment}",
+    ]
+    # Each column is rounded as if it held at least a value of this size, so that noise prints as zero.
+    small_force = 0.01 * bridge.H_dead
+    small_deflection = 1e-4 * bridge.length
+    small_moment = 1e-6 * bridge.H_dead * bridge.length
+    columns = [
+        case_titles(options, [state.case for state in states]),
+        options.column([state.H_added for state in states], small_force),
+        options.column([_greatest_in_size(response.deflections) for response in responses], small_deflection),
+        options.column([_greatest_in_size(response.moments) for response in responses], small_moment),
+    ]
+    rows = list(zip(*columns, strict=True))
+    return Table("", headings, rows)
+
+
+def _greatest_in_size(values: Array) -> float:
+    return float(values[np.abs(values).argmax()])
+
+
+def _cable_steps(options: PlateOptions, bridge: SuspensionBridge) -> list[str]:
     say = options.say
     return [
         say(
             "Under the dead load the cable is a parabola $Y$ with the pull {pull}, and the girder is free of moment.",
-            pull=options.force("$H$₀", bridge.dead_pull),
+            pull=options.force("$H$₀", bridge.H_dead),
         ),
         say(
             "Try an added pull Δ$H$. Girder and cable then share the simple beam's moment: 𝔐 = $M$ + $H$·($Y$ + $y$), "
@@ -140,48 +194,44 @@ def _steps(options: PlateOptions, bridge: SuspensionBridge) -> list[str]:
         ),
         say(
             "The cable is the funicular of what the hangers carry, with the pole distance $H$ (a, b). Correct Δ$H$ "
-            "until "
-            "it is as long as pull and temperature make the cable. Cases do not add up; each is solved whole."
+            "until it is as long as pull and temperature make the cable. Cases do not add up; each is solved whole."
         ),
     ]
 
 
-def pull_influence_plate(
-    options: PlateOptions, bridge: SuspensionBridge, state: CableState, at: float, remarks: Sequence[str]
+def suspension_influence_plate(
+    options: PlateOptions, bridge: SuspensionBridge, state: CableState, section: float, remarks: Sequence[str]
 ) -> Plate:
-    say, moment = options.say, state.moment_line(at)
+    """The lines of H, and of M at the section with that x, for a small load on top of the state."""
+    say = options.say
     caption = say(
         "The section E at {x}, about: {case}",
-        x=options.length("$x$", at, bridge.length),
-        case=say.case(state.hanging.case.name),
+        x=options.length("$x$", section, bridge.length),
+        case=say.case(state.case.name),
     )
-    figure = bridge_figure(options, bridge, caption)
-    draw_vertical_loads(options, figure, state.hanging.loads, 1.12 * _top(bridge))
-    figure.dots((at, 0.0), 0.6, fill="ink")
-    figure.label("E", (at, 0.0), DOWN, size=lettering.NORMAL, clear=1.4)
-    pull = line_figure(
-        options, figure, "H", say("Pull $H$"), options.ordinates(say("Forces"), "", 40.0), state.pull_line, 2
-    )
-    bending = line_figure(
-        options,
-        figure,
-        "M",
-        say("Moment $M$ at E"),
-        options.ordinates(say("Moments"), options.units.length, 52.0),
-        moment,
-        3,
-    )
-    for upper, lower in ((figure, pull), (pull, bending)):
-        lower.project(upper, xy(np.append(bridge.supports, at), 0.0), xy(np.append(bridge.supports, at), 0.0))
+    elevation = bridge_figure(options, bridge, caption)
+    draw_vertical_loads(options, elevation, state.equations.loads, LOAD_LEVEL * _tower_height(bridge))
+    elevation.dots((section, 0.0), radius=0.6, fill="ink")
+    elevation.label("E", (section, 0.0), DOWN, size=lettering.NORMAL, clear=1.4)
+    projected = xy(np.append(bridge.supports, section), 0.0)
+
+    force_scale = options.ordinates(say("Forces"), "", preferred_size=40.0)
+    H_figure = line_figure(options, elevation, "H", say("Pull $H$"), force_scale, state.pull_line, step=2)
+    H_figure.project(elevation, projected, projected)
+
+    moment_line = state.moment_line(section)
+    moment_scale = options.ordinates(say("Moments"), options.units.length, preferred_size=52.0)
+    M_figure = line_figure(options, elevation, "M", say("Moment $M$ at E"), moment_scale, moment_line, step=3)
+    M_figure.project(H_figure, projected, projected)
+
     steps = [
         say(
             "The lines hold for a small load on top of the stated one, under which the pull is {pull}.",
-            pull=options.force("$H$", state.pull),
+            pull=options.force("$H$", state.H),
         ),
         say("That of $H$ (b) is the deflection when the cable is lengthened by one."),
         say("That of $M$ (c) is the line of the girder under the constant pull, less what the added pull takes away."),
     ]
-    table = areas_table(options, [(formula("$H$"), state.pull_line, False), (formula("$M$"), moment, True)])
-    return Plate(
-        say("Influence lines"), [figure, pull, bending], ["bridge / H / M"], steps, [table], remarks, HOENING + "6"
-    )
+    table = areas_table(options, [(formula("$H$"), state.pull_line, False), (formula("$M$"), moment_line, True)])
+    figures = [elevation, H_figure, M_figure]
+    return Plate(say("Influence lines"), figures, ["bridge / H / M"], steps, [table], remarks, source=HOENING + "6")

@@ -25,6 +25,11 @@ from graphostatics.structures.quantities import (
 )
 from graphostatics.structures.structure import Part
 
+LEAST_SAG = 0.01  # of the span
+GREATEST_SAG = 0.3
+STEEPEST_SIDE_CHORD = 3  # rise over run
+CABLE_PIECES = 2000  # for the integrals along the cable
+
 
 class Backstay(Part, frozen=True, kw_only=True):
     """The straight cable from each end to its anchor.
@@ -90,23 +95,25 @@ class Suspension(Part, frozen=True, kw_only=True):
     sections: Sections | None = None
 
     def __post_init__(self) -> None:
-        if not 0.01 <= self.sag / self.span <= 0.3:
-            remedy = f"Give from {0.01 * self.span:g} to {0.3 * self.span:g}."
+        if not LEAST_SAG <= self.sag / self.span <= GREATEST_SAG:
+            remedy = f"Give from {LEAST_SAG * self.span:g} to {GREATEST_SAG * self.span:g}."
             raise InputError("the theory holds for a flat cable that is no straight line", remedy, "sag")
-        if self.side_span and self.side_rise is None:
-            raise InputError("a side span needs the rise of its cable", 'Add "side_rise".', "side_span")
-        if self.side_span and not 0.01 * self.span <= self.side_span <= 2 * self.span:
-            raise InputError("the side span is out of proportion to the span", "Check its unit.", "side_span")
-        if (self.side_rise or 0) > 3 * self.side_span > 0:
-            raise InputError("the side span's cable is too steep for the theory", "Check its unit.", "side_rise")
-        if not self.side_span and (self.girder.continuous or self.side_rise):
-            raise InputError(
-                "there is no side span", 'Add "side_span".', "side_rise" if self.side_rise else "girder.continuous"
-            )
+        if self.side_span:
+            self._check_side_span()
+        elif self.side_rise or self.girder.continuous:
+            key = "side_rise" if self.side_rise else "girder.continuous"
+            raise InputError("there is no side span", 'Add "side_span".', key)
+        right_end = self.span + self.side_span
         for number, x in enumerate(self.sections or (), 1):
-            require_within(
-                x, self.span + self.side_span, f"sections[{number}]", "the section", "bridge", start=-self.side_span
-            )
+            require_within(x, right_end, f"sections[{number}]", "the section", "bridge", start=-self.side_span)
+
+    def _check_side_span(self) -> None:
+        if self.side_rise is None:
+            raise InputError("a side span needs the rise of its cable", 'Add "side_rise".', "side_span")
+        if not 0.01 * self.span <= self.side_span <= 2 * self.span:
+            raise InputError("the side span is out of proportion to the span", "Check its unit.", "side_span")
+        if self.side_rise > STEEPEST_SIDE_CHORD * self.side_span:
+            raise InputError("the side span's cable is too steep for the theory", "Check its unit.", "side_rise")
 
 
 class SuspensionBridge(Girder, frozen=True, kw_only=True):
@@ -131,60 +138,78 @@ class SuspensionBridge(Girder, frozen=True, kw_only=True):
 
     @cached_property
     def supports(self) -> Array:
-        span, side = self.suspension.span, self.suspension.side_span
-        return array([-side, 0, span, span + side] if side else [0, span])
+        span = self.suspension.span
+        side_span = self.suspension.side_span
+        if side_span:
+            return array([-side_span, 0, span, span + side_span])
+        return array([0, span])
 
     @cached_property
     def sections(self) -> Array:
-        given = self.suspension.sections
-        return self.divided(1, least_per_span=10) if given is None else array(given).clip(*self.ends)
+        """The x at which results are reported."""
+        if self.suspension.sections is None:
+            return self.divided(1, least_per_span=10)
+        return array(self.suspension.sections).clip(*self.ends)
 
     @property
     def curvature(self) -> float:
-        """Of the cable: the same in all the spans."""
+        """8f/l² of the cable under the dead load. It is the same in all the spans."""
         return 8 * self.suspension.sag / self.suspension.span**2
 
     @property
-    def dead_pull(self) -> float:
+    def H_dead(self) -> float:
+        """The horizontal part of the cable force under the dead load (Hoening, eq. 2)."""
         return self.suspension.dead_load / self.curvature
 
     @property
     def stiffness(self) -> float:
+        """EJ of the girder."""
         return self.suspension.girder.modulus * self.suspension.girder.inertia
 
     def cable_depth(self, x: Array) -> Array:
-        """Below the tops of the towers, under the dead load."""
+        """Y: how far the cable lies below the tops of the towers, under the dead load."""
+        depths_at_supports = np.zeros(len(self.supports))
+        if self.suspension.side_span:
+            depths_at_supports[[0, -1]] = self.suspension.side_rise or 0.0
+        chord = np.interp(x, self.supports, depths_at_supports)
         span, share = lever_rule(self.supports, x)
-        ends = array([1, 0, 0, 1]) * (self.suspension.side_rise or 0.0) if self.suspension.side_span else np.zeros(2)
-        return np.interp(x, self.supports, ends) + self.curvature / 2 * np.diff(self.supports)[span] ** 2 * share * (
-            1 - share
-        )
+        span_lengths = np.diff(self.supports)[span]
+        parabola = self.curvature / 2 * span_lengths**2 * share * (1 - share)
+        return chord + parabola
 
     @cached_property
     def cable_lengths(self) -> tuple[float, float]:
-        """∫dx/cos³ and ∫dx/cos² from anchor to anchor, which turn its two strains into horizontal movement."""
-        x = self.divided(2000)
-        secants = np.hypot(1, np.diff(self.cable_depth(x)) / np.diff(x))
-        stay = self.suspension.backstay or Backstay(run=0.0, angle=0.0)
-        own = 1 / math.cos(math.radians(stay.angle))
+        """∫dx/cos³φ and ∫dx/cos²φ from anchor to anchor, where φ is the cable's slope.
+
+        They turn its elastic strain H/EF and its thermal strain into horizontal movement.
+        """
+        x = self.divided(CABLE_PIECES)
+        dx = np.diff(x)
+        secants = np.hypot(1, np.diff(self.cable_depth(x)) / dx)
+
+        backstay = self.suspension.backstay or Backstay(run=0.0, angle=0.0)
+        backstay_secant = 1 / math.cos(math.radians(backstay.angle))
+        both_backstays = 2 * backstay.run * backstay_secant
         # A saddle that bisects the two directions gives the backstay the force of the side span's end.
-        end = float(secants[0]) if self.suspension.side_span else own
-        elastic, thermal = (
-            float(secants**power @ np.diff(x)) + 2 * stay.run * own * end ** (power - 1) for power in (3, 2)
-        )
+        force_over_H = float(secants[0]) if self.suspension.side_span else backstay_secant
+
+        elastic = float(secants**3 @ dx) + both_backstays * force_over_H**2
+        thermal = float(secants**2 @ dx) + both_backstays * force_over_H
         return elastic, thermal
 
     def vertical_loads(self, case: Case) -> VerticalLoads:
-        """Beyond the dead load. A combination's factor on that adds the rest of it."""
-        extra = Load(start=self.ends[0], end=self.ends[1], down=self.suspension.dead_load)
-        return super().vertical_loads(
-            Case("", [*case.loads, *[(extra, case.weight - 1)] * (case.weight not in (0, 1))])
-        )
+        """Those beyond the dead load, which is always on. A combination's factor on it adds only the excess."""
+        loads = list(case.loads)
+        if case.weight not in (0, 1):
+            left_end, right_end = self.ends
+            dead_load = Load(start=left_end, end=right_end, down=self.suspension.dead_load)
+            loads.append((dead_load, case.weight - 1))
+        return super().vertical_loads(Case("", loads))
 
-    def cable_give(self, case: Case, added: float) -> float:
-        """How far the anchors would part, by an added pull and by the temperature."""
-        cable, (elastic, thermal) = self.suspension.cable, self.cable_lengths
-        return (
-            added * elastic / (cable.modulus * cable.area)
-            + (self.suspension.expansion or 0) * case.total("temperature") * thermal
-        )
+    def cable_extension(self, case: Case, H_added: float) -> float:
+        """How far the cable's ends would move apart, under an added H and the case's temperature."""
+        cable = self.suspension.cable
+        elastic_length, thermal_length = self.cable_lengths
+        elastic = H_added * elastic_length / (cable.modulus * cable.area)
+        thermal = (self.suspension.expansion or 0) * case.total("temperature") * thermal_length
+        return elastic + thermal

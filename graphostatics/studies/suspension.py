@@ -5,16 +5,21 @@ from functools import cached_property
 
 import numpy as np
 
-from graphostatics.crosschecks.suspension import added_pull
+from graphostatics.crosschecks.suspension import H_added_by_series
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator, formula
 from graphostatics.errors import InputError, suggest
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.figures.suspension import bridge_figure, cable_plate, pull_influence_plate
+from graphostatics.figures.suspension import bridge_figure, cable_plate, suspension_influence_plate
 from graphostatics.figures.traffic.envelope import traffic_plate
 from graphostatics.geometry.plane import Array, array
 from graphostatics.methods.suspension.deflection_theory import CableState, cable_state
-from graphostatics.methods.suspension.envelope import WholeEnvelope, estimates, state_under, whole_envelope
+from graphostatics.methods.suspension.envelope import (
+    NonlinearEnvelope,
+    linearised_extremes,
+    nonlinear_envelope,
+    state_under,
+)
 from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
 from graphostatics.results.record import rows_of
 from graphostatics.results.suspension import (
@@ -34,7 +39,12 @@ from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.study import Plates, Study
 from graphostatics.studies.verdict import Check, Omission, not_offered
 
-MOST_DRAWN = 4
+MOST_CASES_DRAWN = 4
+DEFAULT_SECTION = 0.2  # of the main span
+ENVELOPE_PIECES = 48
+HANGER_CHECK_PIECES = 24
+MOST_UPWARD_LOADS = 50  # under which the hangers are checked too
+LEAST_SLACK_POINTS = 3  # of the mesh: fewer do not count as slack hangers
 
 
 class SuspensionStudy(Study[SuspensionBridge]):
@@ -51,53 +61,67 @@ class SuspensionStudy(Study[SuspensionBridge]):
         return {name: cable_state(self.structure, case) for name, case in self.structure.cases.items()}
 
     @property
-    def _about(self) -> CableState:
+    def _reference_state(self) -> CableState:
+        """The state about which the influence lines hold."""
         return self._states[self.structure.suspension.about or DEAD]
-
-    def _pull_difference(self, states: Iterable[CableState]) -> float:
-        bridge = self.structure
-        least = 0.01 * bridge.dead_pull
-        return max(
-            relative_difference(each.added, added_pull(bridge, each.hanging.case, each.added), least) for each in states
-        )
-
-    @cached_property
-    def _line_difference(self) -> float:
-        """The area of the line of H, against the change that a small load on all the spans makes in the series."""
-        bridge = self.structure
-        about = self._about
-        first, last = bridge.ends
-        small = 1e-3 * bridge.suspension.dead_load
-        everywhere = Case("", [(Load(start=first, end=last, down=small), 1.0)])
-        more, less = (added_pull(bridge, about.hanging.case + everywhere * sign, about.added) for sign in (1, -1))
-        return relative_difference(about.pull_line.area_to(last), (more - less) / (2 * small))
-
-    def differences(self) -> dict[str, float]:
-        return {"cable": self._pull_difference(self._states.values()), "influence-lines": self._line_difference}
 
     @cached_property
     def _moving_load(self) -> MovingLoad | None:
         return moving_load_of(self.structure.traffic, self.structure.units)
 
-    def checks(self, say: Translator) -> list[Check]:
-        """That the hangers pull says nothing of their strength, so only hangers that push give a check."""
+    def _H_difference(self, states: Iterable[CableState]) -> float:
+        """Of the added H from that of the sine series: the greatest in any of the states."""
         bridge = self.structure
-        lifting = [load.x for load in bridge.loads if load.x is not None and (load.down or 0) < 0]
-        x = bridge.divided(24, bridge.snapped(array(lifting[:50])), least_per_span=6)
+        floor = 0.01 * bridge.H_dead
+        differences = []
+        for state in states:
+            by_series = H_added_by_series(bridge, state.case, estimate=state.H_added)
+            differences.append(relative_difference(state.H_added, by_series, floor))
+        return max(differences)
+
+    @cached_property
+    def _H_line_difference(self) -> float:
+        """Of the area of the line of H from the change that a small load on all the spans makes in the series."""
+        bridge = self.structure
+        state = self._reference_state
+        left_end, right_end = bridge.ends
+        intensity = 1e-3 * bridge.suspension.dead_load
+        small_load = Case("", [(Load(start=left_end, end=right_end, down=intensity), 1.0)])
+        H_above = H_added_by_series(bridge, state.case + small_load, estimate=state.H_added)
+        H_below = H_added_by_series(bridge, state.case + small_load * -1, estimate=state.H_added)
+        return relative_difference(state.pull_line.area_to(right_end), (H_above - H_below) / (2 * intensity))
+
+    def differences(self) -> dict[str, float]:
+        return {"cable": self._H_difference(self._states.values()), "influence-lines": self._H_line_difference}
+
+    def checks(self, say: Translator) -> list[Check]:
+        """Only a slack cable or slack hangers give a check: being in tension says nothing of their strength."""
+        bridge = self.structure
+        upward_load_x = [load.x for load in bridge.loads if load.x is not None and (load.down or 0) < 0]
+        under_upward_loads = bridge.snapped(array(upward_load_x[:MOST_UPWARD_LOADS]))
+        x = bridge.divided(HANGER_CHECK_PIECES, under_upward_loads, least_per_span=6)
         for situation in situations(bridge):
-            try:
-                least = estimates(bridge, self._moving_load, situation, x)[1]
-                arrangement = least.arrangement(int(least.values[:, 0].argmin()))
-                slack = state_under(bridge, self._moving_load, arrangement).slack_hangers
-            except InputError:
-                where = say("the cable loses its pull or its sag")
-                under = situation.name or say("the loads together")
-                return [Check(say("cable"), say("slack"), np.inf, where, under)]
-            if len(slack) > 2:
-                where = phrases.at(say, "$x$", slack[len(slack) // 2], bridge.units.length, bridge.length)
-                under = phrases.loads_and_position(say, bridge, arrangement, bridge.ends)
-                return [Check(say("hangers"), say("slack"), np.inf, where, under)]
+            check = self._slack_check(say, situation, x)
+            if check is not None:
+                return [check]
         return []
+
+    def _slack_check(self, say: Translator, situation: Situation, x: Array) -> Check | None:
+        """The check that fails, if one does, under the loads that make the girder hog most at any of the x."""
+        bridge = self.structure
+        try:
+            _, least_moments = linearised_extremes(bridge, self._moving_load, situation, x)
+            arrangement = least_moments.arrangement(int(least_moments.values.argmin()))
+            slack_x = _middle_of_slack_hangers(state_under(bridge, self._moving_load, arrangement))
+        except InputError:
+            where = say("the cable loses its pull or its sag")
+            under = situation.name or say("the loads together")
+            return Check(say("cable"), say("slack"), np.inf, where, under)
+        if slack_x is None:
+            return None
+        where = phrases.at(say, "$x$", slack_x, bridge.units.length, bridge.length)
+        under = phrases.loads_and_position(say, bridge, arrangement, bridge.ends)
+        return Check(say("hangers"), say("slack"), np.inf, where, under)
 
     def omissions(self, say: Translator) -> list[Omission]:
         subjects = (
@@ -108,111 +132,147 @@ class SuspensionStudy(Study[SuspensionBridge]):
         return [not_offered(say, subject) for subject in subjects]
 
     def warnings(self, say: Translator) -> list[str]:
-        slack = {name: each.slack_hangers for name, each in self._states.items()}
-        return super().warnings(say) + [
-            say(
-                'under "{name}" the hangers near x = {x:.4g} would have to push, so the results there are not true.',
-                name=say.case(name),
-                x=float(x[len(x) // 2]),
-            )
-            for name, x in slack.items()
-            if len(x) > 2
-        ]
+        warnings = super().warnings(say)
+        for name, state in self._states.items():
+            slack_x = _middle_of_slack_hangers(state)
+            if slack_x is not None:
+                warning = say(
+                    'under "{name}" the hangers near x = {x:.4g} would have to push, so the results there are not '
+                    "true.",
+                    name=say.case(name),
+                    x=slack_x,
+                )
+                warnings.append(warning)
+        return warnings
 
-    def _envelope(self, x: Array, situation: Situation | None = None) -> WholeEnvelope:
-        """By default, of the traffic on the permanent load."""
+    @property
+    def _traffic_on_permanent(self) -> Situation:
+        return Situation("", dict.fromkeys(self.structure.permanent, 1.0), TRAFFIC_ALONE.groups)
+
+    def _envelope(self, situation: Situation, x: Array) -> NonlinearEnvelope:
         assert self._moving_load is not None
-        situation = situation or Situation("", dict.fromkeys(self.structure.permanent, 1.0), TRAFFIC_ALONE.groups)
-        return whole_envelope(self.structure, self._moving_load, situation, x)
-
-    def _columns(self, situation: Situation | None = None) -> dict[str, Array]:
-        values = self._envelope(x := self.structure.sections, situation).values
-        return {"x": x, "M_max": values[:, 0], "M_min": values[:, 1]}
+        return nonlinear_envelope(self.structure, self._moving_load, situation, x)
 
     @cached_property
-    def _at_sections(self) -> dict[str, Array]:
-        return self._columns()
+    def _traffic_moments(self) -> Array:
+        """The greatest and the least (columns) at each reported section (rows), with the permanent cases on."""
+        return self._envelope(self._traffic_on_permanent, self.structure.sections).values
 
     def results(self, say: Translator) -> SuspensionResults:
         bridge = self.structure
         results = SuspensionResults(
-            H_dead=bridge.dead_pull,
+            H_dead=bridge.H_dead,
             cases={name: self._case_results(state) for name, state in self._states.items()},
             influence=self._influence_results(),
         )
         if bridge.traffic:
-            results.envelope = SuspensionEnvelope(sections=rows_of(GirderExtremes, **self._at_sections))
+            results.envelope = self._envelope_results(self._traffic_moments)
         if bridge.envelopes:
             results.envelopes = {}
             for name in bridge.envelopes:
-                columns = self._columns(of_combination(bridge, name))
-                results.envelopes[name] = SuspensionEnvelope(sections=rows_of(GirderExtremes, **columns))
+                moments = self._envelope(of_combination(bridge, name), bridge.sections).values
+                results.envelopes[name] = self._envelope_results(moments)
         return results
 
+    def _envelope_results(self, moments: Array) -> SuspensionEnvelope:
+        M_max, M_min = moments.T
+        return SuspensionEnvelope(sections=rows_of(GirderExtremes, x=self.structure.sections, M_max=M_max, M_min=M_min))
+
     def _influence_results(self) -> SuspensionInfluence:
-        about = self._about
+        state = self._reference_state
         x = self.structure.sections
-        lines = [about.moment_line(at) for at in x.tolist()]
+        moment_lines = [state.moment_line(section) for section in x.tolist()]
         sections = rows_of(
             GirderInfluence,
             x=x,
-            H_ordinate=about.pull_line(x),
-            M_area_positive=[line.area(1) for line in lines],
-            M_area_negative=[line.area(-1) for line in lines],
+            H_ordinate=state.pull_line(x),
+            M_area_positive=[line.area(sign=1) for line in moment_lines],
+            M_area_negative=[line.area(sign=-1) for line in moment_lines],
         )
-        area = float(about.pull_line.area_to(self.structure.ends[1]))
-        return SuspensionInfluence(about=about.hanging.case.name, H_area=area, sections=sections)
+        _, right_end = self.structure.ends
+        H_area = float(state.pull_line.area_to(right_end))
+        return SuspensionInfluence(about=state.case.name, H_area=H_area, sections=sections)
 
     def _case_results(self, state: CableState) -> SuspensionCase:
-        bridge, x = self.structure, state.hanging.x
-        moments, down = state.lines(bridge.sections)
-        steepest = float(np.abs(np.diff(bridge.cable_depth(x) + state.lines()[1]) / np.diff(x)).max())
+        bridge = self.structure
+        moments, deflections = state.response(bridge.sections)
+        cable_depths = bridge.cable_depth(state.x) + state.response().deflections
+        steepest_slope = float(np.abs(np.diff(cable_depths) / np.diff(state.x)).max())
         return SuspensionCase(
-            H_added=state.added,
-            H=state.pull,
-            cable_force=state.pull * float(np.hypot(1, steepest)),
-            sections=rows_of(GirderSection, x=bridge.sections, M=moments, deflection=down),
+            H_added=state.H_added,
+            H=state.H,
+            cable_force=state.H * float(np.hypot(1, steepest_slope)),
+            sections=rows_of(GirderSection, x=bridge.sections, M=moments, deflection=deflections),
         )
 
     def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
         if effect not in ("M", "H"):
             raise InputError(f'a suspension bridge has no influence line of "{effect}"', suggest(effect, ("M", "H")))
-        self.require_on_span(np.concatenate([sections, positions]), *self.structure.ends[::-1])
-        lines = [self._about.moment_line(at) if effect == "M" else self._about.pull_line for at in sections.tolist()]
-        return array([line(positions) for line in lines]).reshape(len(sections), len(positions))
+        left_end, right_end = self.structure.ends
+        self.require_on_span(np.concatenate([sections, positions]), right_end, start=left_end)
+        ordinates = []
+        for section in sections.tolist():
+            state = self._reference_state
+            line = state.moment_line(section) if effect == "M" else state.pull_line
+            ordinates.append(line(positions))
+        return array(ordinates).reshape(len(sections), len(positions))
 
     def plates(self) -> Plates:
-        plates: Plates = {"cable": self._cable, "influence-lines": self._influence_lines}
-        return plates | ({"traffic": self._traffic} if self.structure.traffic else {})
+        plates: Plates = {"cable": self._cable_plate, "influence-lines": self._influence_plate}
+        if self.structure.traffic:
+            plates["traffic"] = self._traffic_plate
+        return plates
 
-    def _cable(self, options: PlateOptions) -> Plate:
-        names, _ = options.chosen_cases(self.structure, len(self._states))
-        if not options.drawing.cases:  # the bare dead load has no line to show
-            names = [name for name in names if self._states[name].added] or names
-        most = len(options.drawing.cases or ()) or MOST_DRAWN
-        states = [self._states[name] for name in names[:most]]
-        numbers = options.say("the added pull")
-        remarks = [
-            *options.left_out(names[most:]),
-            self.agreement(options, "cable", numbers, self._pull_difference(states)),
-        ]
-        return cable_plate(options, self.structure, states, remarks)
+    def _cable_plate(self, options: PlateOptions) -> Plate:
+        names, _ = options.chosen_cases(self.structure, most=len(self._states))
+        left_out: list[str] = []
+        if not options.drawing.cases:
+            # The bare dead load has no curve to show, so it is drawn only if there is nothing else.
+            names = [name for name in names if self._states[name].H_added] or names
+            left_out = names[MOST_CASES_DRAWN:]
+            names = names[:MOST_CASES_DRAWN]
+        states = [self._states[name] for name in names]
+        compared = options.say("the added pull")
+        agreement = self.agreement(options, "cable", compared, self._H_difference(states))
+        return cable_plate(options, self.structure, states, [*options.left_out(left_out), agreement])
 
-    def _influence_lines(self, options: PlateOptions) -> Plate:
-        bridge, at = self.structure, options.drawing.section
-        require_within(at, bridge.ends[1], "section", "the section", "bridge", start=bridge.ends[0])
-        at = (bridge.suspension.sections or [0.2 * bridge.suspension.span])[-1] if at is None else at
-        numbers = options.say("the area of the line of $H$")
-        agreement = self.agreement(options, "influence-lines", numbers, self._line_difference)
-        return pull_influence_plate(options, bridge, self._about, at, [agreement])
+    def _drawn_section(self, requested: float | None) -> float:
+        """The x of the section whose influence line is drawn."""
+        bridge = self.structure
+        if requested is not None:
+            left_end, right_end = bridge.ends
+            require_within(requested, right_end, "section", "the section", "bridge", start=left_end)
+            return requested
+        if bridge.suspension.sections:
+            return bridge.suspension.sections[-1]
+        return DEFAULT_SECTION * bridge.suspension.span
 
-    def _traffic(self, options: PlateOptions) -> Plate:
-        bridge, say, units = self.structure, options.say, options.units
-        figure, x = bridge_figure(options, bridge, say("The bridge")), bridge.divided(48, least_per_span=12)
-        headings = (
-            f"{formula('$x$')}\n{units.length}",
-            *(f"{formula(symbol)}\n{units.moment}" for symbol in ("max $M$", "min $M$")),
-        )
-        whole = say("Each extreme is solved whole, with the dead load on.")
-        columns = dict(zip(headings, self._at_sections.values(), strict=True))
-        return traffic_plate(options, figure, x, self._envelope(x), columns, [whole])
+    def _influence_plate(self, options: PlateOptions) -> Plate:
+        section = self._drawn_section(options.drawing.section)
+        compared = options.say("the area of the line of $H$")
+        agreement = self.agreement(options, "influence-lines", compared, self._H_line_difference)
+        return suspension_influence_plate(options, self.structure, self._reference_state, section, [agreement])
+
+    def _traffic_plate(self, options: PlateOptions) -> Plate:
+        bridge = self.structure
+        say = options.say
+        units = options.units
+        elevation = bridge_figure(options, bridge, say("The bridge"))
+        M_max, M_min = self._traffic_moments.T
+        columns = {
+            f"{formula('$x$')}\n{units.length}": bridge.sections,
+            f"{formula('max $M$')}\n{units.moment}": M_max,
+            f"{formula('min $M$')}\n{units.moment}": M_min,
+        }
+        x = bridge.divided(ENVELOPE_PIECES, least_per_span=12)
+        envelope = self._envelope(self._traffic_on_permanent, x)
+        remark = say("Each extreme is solved whole, with the dead load on.")
+        return traffic_plate(options, elevation, x, envelope, columns, [remark])
+
+
+def _middle_of_slack_hangers(state: CableState) -> float | None:
+    """The x of the middle one of the hangers that would have to push; None if they are all in tension."""
+    x = state.slack_hangers
+    if len(x) < LEAST_SLACK_POINTS:
+        return None
+    return float(x[len(x) // 2])

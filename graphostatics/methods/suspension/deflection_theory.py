@@ -1,7 +1,15 @@
-"""The stiffened suspension bridge by the deflection theory (Hoening).
+"""The stiffened suspension bridge by the deflection theory (Hoening, eq. 1 and 3).
 
-Cable and girder share each load: 𝔐 = M + H·(Y + y). The cable is thus the funicular of what the girder leaves to it,
-and the added pull is that for which this funicular has the cable's length.
+Cable and girder share the simple beam's moment: 𝔐 = M + H·(Y + y). Here H is the horizontal part of the cable force,
+Y the cable's sag under the dead load, and y the deflection. The cable is thus the funicular of what the girder leaves
+to it.
+
+1. Try a value for the H that the case adds to that of the dead load.
+2. With H known, find the girder's moments M, and from the equation above the deflections y.
+3. Compare the length that the deflected cable needs with its extension by H and by the temperature.
+4. Correct the added H until the two agree.
+
+Since H multiplies y, the effects of two cases do not add up.
 """
 
 from collections.abc import Callable
@@ -13,114 +21,174 @@ from msgspec import Struct
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, array, lever_rule, merged
 from graphostatics.methods.beam.closing_line import BeamFunicular
-from graphostatics.methods.suspension.stiffening_girder import TautGirder
+from graphostatics.methods.suspension.stiffening_girder import GirderResponse, TensionedGirder
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.suspension import SuspensionBridge
 
 PIECES = 360
+MOST_LOAD_POINTS = 100  # that get a point of the mesh
+DIFFERENCE_STEP = 1e-4  # of H, for derivatives by central differences
+SLACK = 0.999  # a cable that loses this share of the dead load's H is slack
+FLAT = 0.9  # a cable that rises by this share of its sag has lost it
+MOST_ITERATIONS = 60
+TOLERANCE = 1e-8  # of H
 
 
-class Hanging:
-    """One case, to be tried under any added pull."""
+class CaseEquations:
+    """The equations of the deflection theory for one case, to be evaluated for any trial value of the added H."""
 
     def __init__(self, bridge: SuspensionBridge, case: Case) -> None:
-        self.bridge, self.case, self.loads = bridge, case, bridge.vertical_loads(case)
-        self.x = bridge.divided(PIECES, self.loads.x[:100], least_per_span=PIECES // 4)
-        self._simple = self._beam_moments(self.x)
+        self.bridge = bridge
+        self.case = case
+        self.loads = bridge.vertical_loads(case)
+        self.x = bridge.divided(PIECES, self.loads.x[:MOST_LOAD_POINTS], least_per_span=PIECES // 4)
+        self._simple_moments_on_mesh = self._simple_moments(self.x)
 
-    def _beam_moments(self, x: Array) -> Array:
-        """Of simple spans under the loads, and under a unit load throughout."""
+    def _simple_moments(self, x: Array) -> tuple[Array, Array]:
+        """𝔐 of the simple spans: under the case's loads, and under a unit load on all the spans."""
         supports = self.bridge.supports
+        load_x, forces = self.loads.as_point_loads(merged(x, supports, apart=0.0))
+        of_loads = BeamFunicular(load_x, forces).below_chords(x, supports)
         span, share = lever_rule(supports, x)
-        loaded = BeamFunicular(*self.loads.as_point_loads(merged(x, supports, apart=0.0))).below_chords(x, supports)
-        return array([loaded, np.diff(supports)[span] ** 2 * share * (1 - share) / 2])
+        of_unit_load = np.diff(supports)[span] ** 2 * share * (1 - share) / 2
+        return of_loads, of_unit_load
 
-    def lines(self, added: float, x: Array | None = None) -> tuple[Array, Array]:
-        """The girder's moments and the deflections."""
-        girder, lift = TautGirder(self.bridge, self.bridge.dead_pull + added), -added * self.bridge.curvature
-        simple, x = (self._simple, self.x) if x is None else (self._beam_moments(x), x)
-        moments = girder.hinged_moments(x, self.loads, lift)
-        down = (simple[0] + lift * simple[1] - moments) / girder.pull
-        if not girder.continuous:
-            return moments, down
-        towers, (bending, sinking) = girder.tower_moments(self.loads, lift), girder.tower_lines(x)
-        return moments + bending @ towers, down + sinking @ towers
+    def response(self, H_added: float, x: Array | None = None) -> GirderResponse:
+        """At each x; by default, at the points of the mesh."""
+        if x is None:
+            x = self.x
+            of_loads, of_unit_load = self._simple_moments_on_mesh
+        else:
+            of_loads, of_unit_load = self._simple_moments(x)
+        girder = TensionedGirder(self.bridge, self.bridge.H_dead + H_added)
+        cable_load = -H_added * self.bridge.curvature  # the added H lifts the girder uniformly
 
-    def shortfall(self, added: float) -> float:
-        """The length that the deflection asks of the cable, less what the cable gives."""
-        return self.shortfall_of(self.lines(added)[1], added)
+        moments = girder.hinged_moments(x, self.loads, cable_load)
+        deflections = (of_loads + cable_load * of_unit_load - moments) / girder.H
+        if girder.is_continuous:
+            tower_moments = girder.tower_moments(self.loads, cable_load)
+            unit_response = girder.under_unit_tower_moments(x)
+            moments = moments + unit_response.moments @ tower_moments
+            deflections = deflections + unit_response.deflections @ tower_moments
+        return GirderResponse(moments, deflections)
 
-    def shortfall_of(self, down: Array, added: float) -> float:
-        asked = self.bridge.curvature * np.trapezoid(down, self.x) + (np.diff(down) ** 2 / np.diff(self.x)).sum() / 2
-        return float(asked - self.bridge.cable_give(self.case, added))
+    def length_error(self, H_added: float, deflections: Array) -> float:
+        """The added length that those deflections on the mesh ask of the cable, less the cable's extension."""
+        first_order = self.bridge.curvature * np.trapezoid(deflections, self.x)  # 8f/l² · ∫y dx
+        second_order = (np.diff(deflections) ** 2 / np.diff(self.x)).sum() / 2  # ½ ∫y′² dx
+        return float(first_order + second_order - self.bridge.cable_extension(self.case, H_added))
 
 
 class CableState(Struct, frozen=True, eq=False, dict=True):
-    hanging: Hanging
-    added: float
+    """The bridge under one case: its equations, and the added H that solves them."""
+
+    equations: CaseEquations
+    H_added: float
 
     @property
-    def pull(self) -> float:
-        return self.hanging.bridge.dead_pull + self.added
+    def bridge(self) -> SuspensionBridge:
+        return self.equations.bridge
 
-    def lines(self, x: Array | None = None) -> tuple[Array, Array]:
-        return self.hanging.lines(self.added, x)
+    @property
+    def case(self) -> Case:
+        return self.equations.case
 
-    def _per_pull(self, x: Array) -> Array:
-        """How the moments and the deflections change with the pull alone."""
-        step = 1e-4 * self.pull
-        return (array(self.hanging.lines(self.added + step, x)) - self.hanging.lines(self.added - step, x)) / (2 * step)
+    @property
+    def x(self) -> Array:
+        """The points of the mesh."""
+        return self.equations.x
+
+    @property
+    def H(self) -> float:
+        """The horizontal part of the cable force, with that of the dead load."""
+        return self.bridge.H_dead + self.H_added
+
+    def response(self, x: Array | None = None) -> GirderResponse:
+        """At each x; by default, at the points of the mesh."""
+        return self.equations.response(self.H_added, x)
+
+    def moment(self, section: float) -> float:
+        return float(self.response(array([section])).moments[0])
 
     @cached_property
     def pull_line(self) -> InfluenceLine:
-        """For a small load on top of this case: the deflection under a change of pull, over the cable's give."""
-        step, hanging = 1e-4 * self.pull, self.hanging
-        pulls = self.added + step, self.added - step
-        more, less = (hanging.lines(added)[1] for added in pulls)
-        give = hanging.shortfall_of(more, pulls[0]) - hanging.shortfall_of(less, pulls[1])
-        return InfluenceLine(hanging.x, (more - less) / give)
+        """The influence line of H, for a small load on top of this case.
 
-    def moment_line(self, at: float) -> InfluenceLine:
-        girder, x, section = (
-            TautGirder(self.hanging.bridge, self.pull),
-            merged(self.hanging.x, [at], apart=0.0),
-            array([at]),
-        )
-        line = girder.point_moments(section, x)[0] + self._per_pull(section)[0, 0] * self.pull_line(x)
-        if girder.continuous:
-            line += girder.tower_lines(section)[0][0] @ girder.closing(girder.tower_lines(x)[1].T)
-        return InfluenceLine(x, line)
+        By Müller-Breslau's principle it is the deflection when the cable is lengthened by one: the change of the
+        deflections with H, over that of the length error.
+        """
+        equations = self.equations
+        step = DIFFERENCE_STEP * self.H
+        H_above = self.H_added + step
+        H_below = self.H_added - step
+        y_above = equations.response(H_above).deflections
+        y_below = equations.response(H_below).deflections
+        lengthening = equations.length_error(H_above, y_above) - equations.length_error(H_below, y_below)
+        return InfluenceLine(self.x, (y_above - y_below) / lengthening)
+
+    def moment_line(self, section: float) -> InfluenceLine:
+        """The influence line of M, for a small load on top of this case: at constant H, and by the change of H."""
+        girder = TensionedGirder(self.bridge, self.H)
+        x = merged(self.x, [section], apart=0.0)
+        (at_constant_H,) = girder.point_load_moments(array([section]), x)
+        ordinates = at_constant_H + self._moment_per_H(section) * self.pull_line(x)
+        if girder.is_continuous:
+            kinks = girder.under_unit_tower_moments(x).deflections.T  # by Maxwell
+            (per_tower_moment,) = girder.under_unit_tower_moments(array([section])).moments
+            ordinates += per_tower_moment @ girder.moments_closing(kinks)
+        return InfluenceLine(x, ordinates)
+
+    def _moment_per_H(self, section: float) -> float:
+        """∂M/∂H under constant loads."""
+        step = DIFFERENCE_STEP * self.H
+        (above,) = self.equations.response(self.H_added + step, array([section])).moments
+        (below,) = self.equations.response(self.H_added - step, array([section])).moments
+        return (above - below) / (2 * step)
 
     @property
     def slack_hangers(self) -> Array:
-        """The x at which the cable would curve the wrong way."""
-        bridge = self.hanging.bridge
-        return self.hanging.x[self.lines()[0] / bridge.stiffness < -bridge.curvature]
+        """The x at which the hangers would have to push: the girder hogs more than the cable is curved."""
+        girder_curvatures = self.response().moments / self.bridge.stiffness
+        return self.x[girder_curvatures < -self.bridge.curvature]
 
 
 def cable_state(bridge: SuspensionBridge, case: Case) -> CableState:
-    hanging, dead = Hanging(bridge, case), bridge.dead_pull
-    added = _root(hanging.shortfall, -0.999 * dead, dead)
-    middle = array([bridge.suspension.span / 2])
-    if added is None or hanging.lines(added, middle)[1][0] <= -0.9 * bridge.suspension.sag:
+    """Solves a case. It is an error if the cable cannot carry it in tension."""
+    equations = CaseEquations(bridge, case)
+
+    def length_error(H_added: float) -> float:
+        return equations.length_error(H_added, equations.response(H_added).deflections)
+
+    def loses_sag(H_added: float) -> bool:
+        (at_midspan,) = equations.response(H_added, array([bridge.suspension.span / 2])).deflections
+        return at_midspan <= -FLAT * bridge.suspension.sag
+
+    H_added = _root(length_error, lower_bound=-SLACK * bridge.H_dead, scale=bridge.H_dead)
+    if H_added is None or loses_sag(H_added):
         cause = f'under "{case.name or "the traffic"}" the cable goes slack, or loses its sag'
         raise InputError(cause, "Check the loads that act up, the temperature and the dead load.", "loads")
-    return CableState(hanging, added)
+    return CableState(equations, H_added)
 
 
-def _root(shortfall: Callable[[float], float], least: float, size: float) -> float | None:
-    """By secants from the dead load's state, never more than halfway to a slack cable."""
-    before, value, now = 0.0, shortfall(0.0), 0.02 * size
-    for _ in range(60 if value else 0):
-        new = shortfall(now)
-        if new == value:
+def _root(function: Callable[[float], float], lower_bound: float, scale: float) -> float | None:
+    """By the secant method, starting from 0. None if there is no root clear of the (negative) lower bound."""
+    previous = 0.0
+    previous_value = function(previous)
+    if previous_value == 0:
+        return previous
+    current = 0.02 * scale
+    for _ in range(MOST_ITERATIONS):
+        value = function(current)
+        if value == previous_value:
             return None
-        before, value, now = (
-            now,
-            new,
-            min(max(now - new * (now - before) / (new - value), (now + least) / 2), 2 * now + 2 * size),
-        )
-        if abs(now - before) < 1e-8 * (size + abs(now)):
-            return now if now > 0.999 * least else None
-    return None if value else 0.0
+        by_secant = current - value * (current - previous) / (value - previous_value)
+        halfway_to_bound = (current + lower_bound) / 2
+        longest_step_up = 2 * current + 2 * scale
+        previous = current
+        previous_value = value
+        current = min(max(by_secant, halfway_to_bound), longest_step_up)
+        if abs(current - previous) < TOLERANCE * (scale + abs(current)):
+            is_clear_of_bound = current > 0.999 * lower_bound
+            return current if is_clear_of_bound else None
+    return None

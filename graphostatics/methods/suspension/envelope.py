@@ -1,13 +1,15 @@
-"""The extreme moments of a suspension bridge's girder. Its loads do not add up, so each extreme is solved whole.
+"""The extreme moments of a suspension bridge's girder, by the deflection theory.
 
-The lines about the permanent load say which cases act and where the traffic stands. The traffic is then set again on
-the line about that very state.
+The effects of its loads do not add up, so each extreme is found in three steps:
+
+1. The influence line about the permanent load says which cases act, and where the traffic stands.
+2. The bridge is solved under all those loads together.
+3. The traffic is placed again, on the influence line about that very state, and the moment is corrected.
 """
 
 from collections.abc import Sequence
 from functools import cached_property
 
-import numpy as np
 from msgspec import Struct
 
 from graphostatics.geometry.plane import Array, array
@@ -20,71 +22,79 @@ from graphostatics.structures.loads.cases import TRAFFIC
 from graphostatics.structures.loads.situations import Situation
 from graphostatics.structures.suspension import SuspensionBridge
 
+# The columns of an envelope.
+GREATEST = 0
+LEAST = 1
 
-class WholeEnvelope(Envelope, frozen=True, eq=False):
-    extremes: Array
-    own_lines: Sequence[InfluenceLine]
+
+class ExtremeMoment(Struct, frozen=True, eq=False):
+    """The greatest or the least moment at one section."""
+
+    moment: float
+    line: InfluenceLine  # about the state that gives it
+    position: Position  # of the traffic
+
+
+class NonlinearEnvelope(Envelope, frozen=True, eq=False):
+    """An envelope whose every extreme was solved on its own, and has its own influence line."""
+
+    extremes: Sequence[tuple[ExtremeMoment, ExtremeMoment]]  # the greatest and the least at each section
 
     @cached_property
     def values(self) -> Array:
-        return self.extremes
+        return array([(greatest.moment, least.moment) for greatest, least in self.extremes]).reshape(-1, 2)
 
     def line(self, index: int, column: int) -> InfluenceLine:
-        return self.own_lines[2 * index + column]
-
-
-class _Extreme(Struct, frozen=True, eq=False):
-    moment: float
-    line: InfluenceLine
-    position: Position
+        return self.extremes[index][column].line
 
 
 def state_under(bridge: SuspensionBridge, moving_load: MovingLoad | None, arrangement: Arrangement) -> CableState:
-    first, last = bridge.ends
-    return cable_state(
-        bridge, bridge.combined("", arrangement.factors) + traffic_of(arrangement, moving_load, last, first)
-    )
+    """The bridge under the arrangement's cases and traffic together."""
+    left_end, right_end = bridge.ends
+    cases = bridge.combined("", arrangement.factors)
+    traffic = traffic_of(arrangement, moving_load, right_end, left_end)
+    return cable_state(bridge, cases + traffic)
 
 
-def estimates(
+def linearised_extremes(
     bridge: SuspensionBridge, moving_load: MovingLoad | None, situation: Situation, x: Array
 ) -> tuple[Extremes, Extremes]:
-    """The greatest and the least moments that the loads would add to the permanent ones, if they did add up."""
+    """The greatest and the least moments that the loads would add to the permanent ones, if their effects added up."""
     permanent = cable_state(bridge, bridge.combined("", situation.always))
-    before = permanent.lines(x)[0]
-    added = {}
-    for name, factor in (each for group in situation.groups for each in group.items()):
-        if name != TRAFFIC and factor:
-            after = cable_state(bridge, bridge.combined(name, {**situation.always, name: factor})).lines(x)[0]
-            added[name] = (after - before)[:, None] / factor
-    effects = Effects((len(x), 1), added, moving_load, lambda place: [permanent.moment_line(float(x[place]))])
+    permanent_moments = permanent.response(x).moments
+    added_moments = {}  # by each case, for a factor of 1
+    for group in situation.groups:
+        for name, factor in group.items():
+            if name != TRAFFIC and factor:
+                with_case = cable_state(bridge, bridge.combined(name, {**situation.always, name: factor}))
+                added_moments[name] = (with_case.response(x).moments - permanent_moments)[:, None] / factor
+    effects = Effects((len(x), 1), added_moments, moving_load, lambda place: [permanent.moment_line(float(x[place]))])
     return both_extremes(effects, situation)
 
 
-def whole_envelope(bridge: SuspensionBridge, moving_load: MovingLoad, situation: Situation, x: Array) -> WholeEnvelope:
-    both = estimates(bridge, moving_load, situation, x)
-    found = [
-        _solved(bridge, moving_load, each.arrangement(row), at, column)
-        for row, at in enumerate(x.tolist())
-        for column, each in enumerate(both)
-    ]
-    lines = [each.line for each in found]
-    positions = [(greatest.position, least.position) for greatest, least in zip(found[::2], found[1::2], strict=True)]
-    return WholeEnvelope(
-        moving_load, lines[::2], positions, array([each.moment for each in found]).reshape(-1, 2), lines
-    )
+def nonlinear_envelope(
+    bridge: SuspensionBridge, moving_load: MovingLoad, situation: Situation, x: Array
+) -> NonlinearEnvelope:
+    estimated_greatest, estimated_least = linearised_extremes(bridge, moving_load, situation, x)
+    extremes = []
+    for row, section in enumerate(x.tolist()):
+        greatest = _extreme_moment(bridge, moving_load, estimated_greatest.arrangement(row), section, GREATEST)
+        least = _extreme_moment(bridge, moving_load, estimated_least.arrangement(row), section, LEAST)
+        extremes.append((greatest, least))
+    lines = [greatest.line for greatest, _ in extremes]
+    positions = [(greatest.position, least.position) for greatest, least in extremes]
+    return NonlinearEnvelope(moving_load, lines, positions, extremes)
 
 
-def _solved(
-    bridge: SuspensionBridge, moving_load: MovingLoad, arrangement: Arrangement, at: float, column: int
-) -> _Extreme:
+def _extreme_moment(
+    bridge: SuspensionBridge, moving_load: MovingLoad, arrangement: Arrangement, section: float, column: int
+) -> ExtremeMoment:
     state = state_under(bridge, moving_load, arrangement)
-    line = state.moment_line(at)
-    better = moving_load.worst(line)[column]
-    moment = float(state.lines(np.array([at]))[0][0])
+    line = state.moment_line(section)
+    position = moving_load.worst(line)[column]
+    moment = state.moment(section)
     if arrangement.position:
-        # The stretches move so little that the line itself gives what they add.
-        moment += arrangement.factors[TRAFFIC] * (
-            moving_load.effect(line, better) - moving_load.effect(line, arrangement.position)
-        )
-    return _Extreme(moment, line, better)
+        # The traffic moves so little that the influence line itself gives what that adds.
+        gain = moving_load.effect(line, position) - moving_load.effect(line, arrangement.position)
+        moment += arrangement.factors[TRAFFIC] * gain
+    return ExtremeMoment(moment, line, position)

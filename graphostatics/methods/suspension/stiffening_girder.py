@@ -1,100 +1,176 @@
-"""A girder that shares its load with a cable under a known pull H (Hoening, part A).
+"""The stiffening girder under a known horizontal cable force H (Hoening, part A, eq. 3 to 6).
 
-Its moment obeys M″ − ω²M = −q, with ω² = H/EJ. His hyperbolic functions are written here with falling exponentials
-alone, so that no girder is too flexible for them.
+Girder and cable deflect together, so they bend as one straight girder would under the axial tension H. Its moment
+obeys M″ − ω²M = −q, with ω² = H/EJ. Here q is the load, less the uniform lift of the added cable force.
+
+1. Take the girder as hinged at the towers, and add up the closed solutions for point loads and distributed loads.
+2. If it is continuous, add the two moments over the towers that close the kinks there.
+
+Hoening's hyperbolic functions are written with falling exponentials alone, as in sinh z = eᶻ·(1 − e⁻²ᶻ)/2 with the eᶻ
+cancelled, so that they do not overflow for a very flexible girder.
 """
 
+from collections.abc import Iterator
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from graphostatics.geometry.plane import Array, Numbers, array, lever_rule
+from graphostatics.geometry.plane import Array, Indices, Numbers, array, lever_rule
 from graphostatics.structures.beam.girder import VerticalLoads
 from graphostatics.structures.suspension import SuspensionBridge
 
+LOADS_AT_ONCE = 500  # keeps the memory small
 
-def _fall(z: Numbers) -> Array:
+# For the left and the right tower: the index of the span on each side of it.
+SPANS_LEFT_OF_TOWERS = [0, 1]
+SPANS_RIGHT_OF_TOWERS = [1, 2]
+
+
+class GirderResponse(NamedTuple):
+    moments: Array  # positive where they stretch the underside
+    deflections: Array  # positive down
+
+
+class _SpanPositions(NamedTuple):
+    """Points of the girder: the index of each one's span, and ω times its distances from that span's two ends."""
+
+    span: Indices
+    left: Array
+    right: Array
+
+
+def _one_minus_exp(z: Numbers) -> Array:
+    """1 − e⁻ᶻ, accurate for small z too."""
     return np.asarray(-np.expm1(-z))
 
 
-class TautGirder:
-    def __init__(self, bridge: SuspensionBridge, pull: float) -> None:
-        self.supports, self.spans, self.pull = bridge.supports, np.diff(bridge.supports), pull
-        self.omega, self.continuous = (pull / bridge.stiffness) ** 0.5, bridge.suspension.girder.continuous
+def _batches(count: int) -> Iterator[slice]:
+    for first in range(0, count, LOADS_AT_ONCE):
+        yield slice(first, first + LOADS_AT_ONCE)
 
-    def _reach(self, x: Array) -> tuple[Array, Array, Array]:
-        """For each x, its span, and ω times its distances from that span's ends."""
+
+class TensionedGirder:
+    """The girder as if it carried the cable's H as an axial tension."""
+
+    def __init__(self, bridge: SuspensionBridge, H: float) -> None:
+        self.H = H
+        self.omega = (H / bridge.stiffness) ** 0.5
+        self.supports = bridge.supports
+        self.spans = np.diff(bridge.supports)
+        self.is_continuous = bridge.suspension.girder.continuous
+
+    def _positions(self, x: Array) -> _SpanPositions:
         span, share = lever_rule(self.supports, x)
-        whole = self.omega * self.spans[span]
-        return span.astype(float), share * whole, (1 - share) * whole
+        omega_l = self.omega * self.spans[span]
+        return _SpanPositions(span, left=share * omega_l, right=(1 - share) * omega_l)
 
-    def point_moments(self, x: Array, at: Array) -> Array:
-        """In hinged spans, at each x (rows) under a unit load at each `at` (columns)."""
-        (span, left, right), (other, start, rest) = (each[:, None] for each in self._reach(x)), self._reach(at)
-        shape = _fall(2 * np.minimum(left, start)) * _fall(2 * np.minimum(right, rest)) / _fall(2 * (left + right))
-        return (span == other) * np.exp(-np.abs(left - start)) * shape / (2 * self.omega)
+    def point_load_moments(self, x: Array, load_x: Array) -> Array:
+        """In hinged spans, at each x (rows) under a unit load at each `load_x` (columns).
 
-    def uniform_moments(self, x: Array) -> Array:
-        """His eq. 6, for a unit load on all the spans."""
-        _, left, right = self._reach(x)
-        return _fall(left) * _fall(right) / (1 + np.exp(-left - right)) / self.omega**2
+        M = sinh ωa · sinh ωb / (ω sinh ωl), where a is the distance from the span's left end to the nearer of section
+        and load, and b is the same from its right end.
+        """
+        section = self._positions(x[:, None])
+        load = self._positions(load_x)
+        omega_a = np.minimum(section.left, load.left)
+        omega_b = np.minimum(section.right, load.right)
+        omega_l = section.left + section.right
+        end_effects = _one_minus_exp(2 * omega_a) * _one_minus_exp(2 * omega_b) / _one_minus_exp(2 * omega_l)
+        decay = np.exp(-np.abs(section.left - load.left))
+        is_same_span = section.span == load.span
+        return is_same_span * decay * end_effects / (2 * self.omega)
 
-    def _run_on_moments(self, x: Array, upto: Array) -> Array:
-        """The same as `point_moments`, under a unit spread load from the left end to each `upto`."""
-        span, left, right = (each[:, None] for each in self._reach(x))
-        start = np.clip(self.omega * (upto - self.supports[span.astype(int)]), 0, left + right)
-        rest, behind = left + right - start, start <= left
-        part = (
-            _fall(2 * np.where(behind, right, left))
-            * _fall(np.where(behind, start, rest)) ** 2
-            / _fall(2 * (left + right))
-        )
-        part *= np.exp(-np.abs(left - start)) / (2 * self.omega**2)
-        return np.where(behind, part, self.uniform_moments(x)[:, None] - part)
+    def uniform_load_moments(self, x: Array) -> Array:
+        """In hinged spans, under a unit load on all of them (eq. 6).
 
-    def hinged_moments(self, x: Array, loads: VerticalLoads, uniform: float) -> Array:
-        moments = uniform * self.uniform_moments(x)
-        edges, steps = (
-            np.concatenate([loads.ends, loads.starts]),
-            np.concatenate([loads.intensities, -loads.intensities]),
-        )
-        for unit, at, sizes in ((self.point_moments, loads.x, loads.forces), (self._run_on_moments, edges, steps)):
-            for first in range(0, len(at), 500):  # in parts, to keep the memory small
-                moments += unit(x, at[first : first + 500]) @ sizes[first : first + 500]
+        M = (1 − cosh ωξ / cosh ½ωl) / ω², where ξ counts from the middle of the span.
+        """
+        _, left, right = self._positions(x)
+        return _one_minus_exp(left) * _one_minus_exp(right) / (1 + np.exp(-left - right)) / self.omega**2
+
+    def _partial_load_moments(self, x: Array, load_ends: Array) -> Array:
+        """In hinged spans, at each x (rows) under a unit load from the girder's left end to each end (columns)."""
+        span, left, right = self._positions(x[:, None])
+        omega_l = left + right
+        loaded = np.clip(self.omega * (load_ends - self.supports[span]), 0, omega_l)  # ω times that length of the span
+        unloaded = omega_l - loaded
+
+        # The closed form is for a stretch that runs from a support and stops short of the section. If the load covers
+        # the section, the unloaded rest is such a stretch, and is taken from the full load.
+        stops_short = loaded <= left
+        stretch = np.where(stops_short, loaded, unloaded)
+        beyond_section = np.where(stops_short, right, left)
+        end_effects = _one_minus_exp(2 * beyond_section) * _one_minus_exp(stretch) ** 2 / _one_minus_exp(2 * omega_l)
+        decay = np.exp(-np.abs(left - loaded)) / (2 * self.omega**2)
+        under_stretch = end_effects * decay
+        return np.where(stops_short, under_stretch, self.uniform_load_moments(x)[:, None] - under_stretch)
+
+    def hinged_moments(self, x: Array, loads: VerticalLoads, uniform_load: float) -> Array:
+        """In hinged spans, under the loads and a further uniform load on all the spans."""
+        moments = uniform_load * self.uniform_load_moments(x)
+        for batch in _batches(len(loads.x)):
+            moments += self.point_load_moments(x, loads.x[batch]) @ loads.forces[batch]
+        # A distributed load is one from the girder's left end to its end, less one to its start.
+        load_ends = np.concatenate([loads.ends, loads.starts])
+        intensities = np.concatenate([loads.intensities, -loads.intensities])
+        for batch in _batches(len(load_ends)):
+            moments += self._partial_load_moments(x, load_ends[batch]) @ intensities[batch]
         return moments
 
-    def tower_lines(self, x: Array) -> tuple[Array, Array]:
-        """The moment and the deflection at each x (rows) under a unit moment over each tower (columns)."""
-        span, left, right = (each[:, None] for each in self._reach(x))
-        before, after = span == (0, 1), span == (1, 2)
-        near, far = np.where(before, right, left), np.where(before, left, right)
-        moments = (before | after) * np.exp(-near) * _fall(2 * far) / _fall(2 * (left + right))
-        return moments, ((before | after) * far / (left + right) - moments) / self.pull
+    def under_unit_tower_moments(self, x: Array) -> GirderResponse:
+        """At each x (rows) under a unit moment over each tower (columns).
 
-    def _tower_areas(self, upto: Array) -> Array:
-        """Of those deflections, from the left end to each `upto`."""
-        whole = self.omega * self.spans
-        start = np.clip(self.omega * (upto[:, None] - self.supports[:-1]), 0, whole)
+        M = sinh ωs / sinh ωl and y = (s/l − M) / H, where s counts from the span's other end.
+        """
+        span, left, right = self._positions(x[:, None])
+        is_left_of_tower = span == SPANS_LEFT_OF_TOWERS
+        is_beside_tower = is_left_of_tower | (span == SPANS_RIGHT_OF_TOWERS)
+        from_tower = np.where(is_left_of_tower, right, left)
+        omega_s = np.where(is_left_of_tower, left, right)
+        omega_l = left + right
+        moments = is_beside_tower * np.exp(-from_tower) * _one_minus_exp(2 * omega_s) / _one_minus_exp(2 * omega_l)
+        simple_moments = is_beside_tower * omega_s / omega_l
+        return GirderResponse(moments, deflections=(simple_moments - moments) / self.H)
 
-        def rising(z: Array) -> Array:
-            return z**2 / (2 * whole) - np.exp(z - whole) * _fall(z) ** 2 / _fall(2 * whole)
+    def _tower_deflection_areas(self, x: Array) -> Array:
+        """The area of the deflection under each tower's unit moment (columns), from the left end to each x (rows)."""
+        omega_l = self.omega * self.spans
+        covered = np.clip(
+            self.omega * (x[:, None] - self.supports[:-1]), 0, omega_l
+        )  # ω times that length of each span
 
-        return (rising(start)[:, :2] + (rising(whole) - rising(whole - start))[:, 1:]) / (self.omega * self.pull)
+        def area_to(omega_s: Array) -> Array:
+            """ωH times the integral of y, from the end of each span that is away from the moment."""
+            of_simple_moments = omega_s**2 / (2 * omega_l)
+            of_moments = np.exp(omega_s - omega_l) * _one_minus_exp(omega_s) ** 2 / _one_minus_exp(2 * omega_l)
+            return of_simple_moments - of_moments
+
+        moment_at_right_end = area_to(covered)
+        moment_at_left_end = area_to(omega_l) - area_to(omega_l - covered)
+        areas = moment_at_right_end[:, SPANS_LEFT_OF_TOWERS] + moment_at_left_end[:, SPANS_RIGHT_OF_TOWERS]
+        return areas / (self.omega * self.H)
 
     @cached_property
     def _flexibility(self) -> Array:
-        whole = self.omega * self.spans
-        own = self.omega * (2 / _fall(2 * whole) - 1) - 1 / self.spans
-        across = 1 / self.spans[1] - 2 * self.omega * np.exp(-whole[1]) / _fall(2 * whole[1])
-        return np.array([[own[0] + own[1], across], [across, own[1] + own[2]]]) / self.pull
+        """The kink over each tower under a unit moment over each."""
+        omega_l = self.omega * self.spans
+        # H times a span's end rotations: ω coth ωl − 1/l at the moment, and 1/l − ω / sinh ωl at the other end.
+        coth = 2 / _one_minus_exp(2 * omega_l) - 1
+        left_span, main_span, right_span = self.omega * coth - 1 / self.spans
+        _, main_length, _ = self.spans
+        _, main_omega_l, _ = omega_l
+        far_end = 1 / main_length - 2 * self.omega * np.exp(-main_omega_l) / _one_minus_exp(2 * main_omega_l)
+        return np.array([[left_span + main_span, far_end], [far_end, main_span + right_span]]) / self.H
 
-    def closing(self, kinks: Array) -> Array:
-        """The moments over the towers that close such kinks."""
+    def moments_closing(self, kinks: Array) -> Array:
+        """The moments over the towers that close such kinks there."""
         return -array(np.linalg.solve(self._flexibility, kinks))
 
-    def tower_moments(self, loads: VerticalLoads, uniform: float) -> Array:
+    def tower_moments(self, loads: VerticalLoads, uniform_load: float) -> Array:
         """By Maxwell, a load's kink over a tower is its work on the deflection under that tower's unit moment."""
-        spread = loads.intensities @ (self._tower_areas(loads.ends) - self._tower_areas(loads.starts))
-        return self.closing(
-            loads.forces @ self.tower_lines(loads.x)[1] + spread + uniform * self._tower_areas(self.supports[-1:])[0]
-        )
+        loaded_areas = self._tower_deflection_areas(loads.ends) - self._tower_deflection_areas(loads.starts)
+        (whole_areas,) = self._tower_deflection_areas(self.supports[-1:])
+        of_point_loads = loads.forces @ self.under_unit_tower_moments(loads.x).deflections
+        of_distributed_loads = loads.intensities @ loaded_areas
+        return self.moments_closing(of_point_loads + of_distributed_loads + uniform_load * whole_areas)

@@ -12,6 +12,7 @@ LIVE = [spread(180, 300, 5.0, case="live"), {"case": "live", "x": 240, "down": 3
 
 
 def live(model):
+    """The results of the case "live", once the sine series has confirmed them."""
     results = model.solve()
     assert results["check"]["difference"] < 2e-4
     return results["cases"]["live"]
@@ -26,8 +27,8 @@ def test_a_cable_that_cannot_stretch_takes_a_full_load_alone():
 
 @pytest.mark.filterwarnings("ignore::graphostatics.GraphostaticsWarning")
 def test_a_stiff_girder_gives_the_first_order_theory():
-    keys = {"side_span": 0, "side_rise": 0, "cable": RIGID, "sections": [75]}
-    case = live(suspension([{"case": "live", "x": 150, "down": 10}], inertia=1e4, **keys))
+    loads = [{"case": "live", "x": 150, "down": 10}]
+    case = live(suspension(loads, inertia=1e4, side_span=0, side_rise=0, cable=RIGID, sections=[75]))
     assert case["H_added"] == approx(25 / 128 * 10 * 300 / 32, rel=2e-3)
 
 
@@ -35,35 +36,46 @@ def test_a_stiff_girder_gives_the_first_order_theory():
 def test_the_lines_obey_equilibrium_and_the_girder_s_elasticity(continuous):
     x = np.arange(-90, 390.1, 1.0)
     case = live(suspension(LIVE, continuous=continuous, sections=x))
-    moments, down = column(case["sections"], "M"), column(case["sections"], "deflection")
-    smooth = ~np.isin(x[1:-1], [0, 180, 240, 300])
-    assert -4.2e6 * np.diff(down, 2)[smooth] == approx(moments[1:-1][smooth], abs=1.0)
-    load = 5.0 * ((x > 180) & (x < 300))[1:-1] - case["H_added"] * 256 / 300**2
-    assert -np.diff(moments + case["H"] * down, 2)[smooth] == approx(load[smooth], abs=1e-6)
-    assert (abs(np.diff(down, 2)[389]) < 1.2e-3) == continuous  # no kink over the tower
+    moments = column(case["sections"], "M")
+    deflections = column(case["sections"], "deflection")
+    inner_x = x[1:-1]
+    is_smooth = ~np.isin(inner_x, [0, 180, 240, 300])
+    curvatures = np.diff(deflections, 2)
+
+    stiffness = 4.2e6
+    assert -stiffness * curvatures[is_smooth] == approx(moments[1:-1][is_smooth], abs=1.0)
+
+    live_load = np.where((inner_x > 180) & (inner_x < 300), 5.0, 0.0)
+    lift = case["H_added"] * 8 * 32 / 300**2
+    carried = -np.diff(moments + case["H"] * deflections, 2)
+    assert carried[is_smooth] == approx((live_load - lift)[is_smooth], abs=1e-6)
+
+    (kink_over_tower,) = curvatures[inner_x == 300]
+    assert (abs(kink_over_tower) < 1.2e-3) == continuous
 
 
 @pytest.mark.filterwarnings("ignore::graphostatics.GraphostaticsWarning")
 @pytest.mark.parametrize("continuous", [False, True])
 def test_a_very_flexible_girder_does_not_overflow(continuous):
-    slender, none = (suspension(LIVE, inertia=inertia, continuous=continuous) for inertia in (1e-8, 1e-16))
-    assert none.solve()["cases"]["live"]["H_added"] == approx(live(slender)["H_added"], rel=1e-3)
-    assert Sheet(none.plate().render()).faults() == []
+    slender = suspension(LIVE, inertia=1e-8, continuous=continuous)
+    unstiffened = suspension(LIVE, inertia=1e-16, continuous=continuous)
+    assert unstiffened.solve()["cases"]["live"]["H_added"] == approx(live(slender)["H_added"], rel=1e-3)
+    assert Sheet(unstiffened.plate().render()).faults() == []
 
 
 @pytest.mark.parametrize("continuous", [False, True])
 def test_influence_lines_are_the_change_under_a_small_load_about_the_stated_one(continuous):
-    model = suspension(LIVE, continuous=continuous, about="live", sections=[240, 300])
+    sections = [240, 300]
+    small_load = 0.1
+    model = suspension(LIVE, continuous=continuous, about="live", sections=sections)
     before = live(model)
     for x in (-40.0, 100.0, 255.0):
-        after = live(
-            suspension([*LIVE, {"case": "live", "x": x, "down": 0.1}], continuous=continuous, sections=[240, 300])
-        )
-        assert model.influence_lines("H", [0], [x])[0, 0] == approx(
-            (after["H_added"] - before["H_added"]) / 0.1, abs=1e-3
-        )
-        change = (column(after["sections"], "M") - column(before["sections"], "M")) / 0.1
-        assert model.influence_lines("M", [240, 300], [x])[:, 0] == approx(change, abs=5e-3)
+        loads = [*LIVE, {"case": "live", "x": x, "down": small_load}]
+        after = live(suspension(loads, continuous=continuous, sections=sections))
+        H_change = (after["H_added"] - before["H_added"]) / small_load
+        M_change = (column(after["sections"], "M") - column(before["sections"], "M")) / small_load
+        assert model.influence_lines("H", [0], [x])[0, 0] == approx(H_change, abs=1e-3)
+        assert model.influence_lines("M", sections, [x])[:, 0] == approx(M_change, abs=5e-3)
 
 
 def test_the_envelope_is_the_worst_of_the_part_loads():
@@ -73,16 +85,13 @@ def test_the_envelope_is_the_worst_of_the_part_loads():
     assert results["envelope"]["sections"][0]["M_max"] == approx(worst, rel=1e-3)
 
 
-def test_a_combination_is_solved_whole():
+def test_a_combination_is_solved_under_all_its_loads_together():
     loads = [spread(0, 150, 5.0, case="left"), spread(150, 300, 5.0, case="right"), spread(0, 300, 5.0, case="full")]
-    pulls = {
-        name: case["H_added"]
-        for name, case in suspension(loads, {"combinations": {"both": {"left": 1, "right": 1}}})
-        .solve()["cases"]
-        .items()
-    }
-    assert (pulls["dead"], pulls["both"]) == approx((0, pulls["full"]))
-    assert abs(pulls["left"] + pulls["right"] - pulls["both"]) > 10
+    results = suspension(loads, {"combinations": {"both": {"left": 1, "right": 1}}}).solve()
+    H_added = {name: case["H_added"] for name, case in results["cases"].items()}
+    assert H_added["dead"] == approx(0)
+    assert H_added["both"] == approx(H_added["full"])
+    assert abs(H_added["left"] + H_added["right"] - H_added["both"]) > 10
 
 
 @pytest.mark.parametrize("lift", [17.5, 40.0])
