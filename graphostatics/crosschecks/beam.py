@@ -11,8 +11,24 @@ from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.loads.cases import Case
 
 # An element's four degrees of freedom are the deflection and the rotation at its start, and the same at its end.
-UNIT_STIFFNESS = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])  # for EJ = l = 1
-SHAPE_FUNCTIONS = np.array([[1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]])  # by rising powers of x/l
+# Its stiffness matrix for EJ = l = 1:
+UNIT_STIFFNESS = np.array(
+    [
+        [12, 6, -12, 6],
+        [6, 4, -6, 2],
+        [-12, -6, 12, -6],
+        [6, 2, -6, 4],
+    ]
+)
+# Its shape functions, as the factors of rising powers of x/l:
+SHAPE_FUNCTIONS = np.array(
+    [
+        [1, 0, -3, 2],
+        [0, 1, -2, 1],
+        [0, 0, 3, -2],
+        [0, 0, -1, 1],
+    ]
+)
 POWERS = np.arange(4)
 LENGTH_POWERS = np.array([0, 1, 0, 1])  # the terms of a rotation are multiplied by the element's length
 
@@ -79,7 +95,8 @@ class BeamElements:
             # Each distributed load times each power of x/l, integrated over the part of the element that it covers.
             lower = ((loads.starts - self.x[element]) / length).clip(0, 1)[:, None]
             upper = ((loads.ends - self.x[element]) / length).clip(0, 1)[:, None]
-            integrals = length * loads.intensities @ (upper ** (POWERS + 1) - lower ** (POWERS + 1)) / (POWERS + 1)
+            exponents = POWERS + 1
+            integrals = length * loads.intensities @ (upper**exponents - lower**exponents) / exponents
             nodal_loads[self._element_dofs[element]] += self._length_factors[element] * (SHAPE_FUNCTIONS @ integrals)
         return nodal_loads
 

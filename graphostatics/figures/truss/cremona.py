@@ -120,8 +120,11 @@ def _line_names(diagram: Cremona, bars: Sequence[int]) -> list[str]:
 
 
 def _signed_column(options: PlateOptions, tensions: Array, greatest: float) -> list[str]:
-    texts = options.column(tensions, greatest)
-    return [f"+{text}" if tension > 0 and text != "0" else text for tension, text in zip(tensions, texts, strict=True)]
+    column = []
+    for tension, text in zip(tensions, options.column(tensions, greatest), strict=True):
+        needs_plus = tension > 0 and text != "0"
+        column.append(f"+{text}" if needs_plus else text)
+    return column
 
 
 def _steps(options: PlateOptions, bridge: TrussBridge, case: DrawnCase) -> list[str]:

@@ -67,7 +67,10 @@ def _list_of_names(diagram: Cremona, spaces: Sequence[int]) -> str:
     parts = []
     for run in runs:
         names = [diagram.space_name(space) for space in run]
-        parts.append(f"{names[0]}–{names[-1]}" if len(names) > 2 else ", ".join(names))
+        if len(names) > 2:
+            parts.append(f"{names[0]}–{names[-1]}")
+        else:
+            parts.append(", ".join(names))
     text = lettering.italic(", ".join(parts[:MOST_NAMES]))
     if len(parts) > MOST_NAMES:
         text += ", …"

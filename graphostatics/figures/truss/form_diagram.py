@@ -75,7 +75,9 @@ def _draw_supports(figure: Figure, truss: Truss) -> None:
 def _side_for_name(truss: Truss, joint: int) -> Array:
     """The direction from a joint into the widest angle between its bars."""
     starts, ends = truss.bar_ends.T
-    dx, dy = np.vstack([truss.bar_vectors[starts == joint], -truss.bar_vectors[ends == joint]]).T
+    leaving = truss.bar_vectors[starts == joint]
+    arriving = truss.bar_vectors[ends == joint]
+    dx, dy = np.vstack([leaving, -arriving]).T
     angles = np.sort(np.arctan2(dy, dx))
     gaps = np.diff(angles, append=angles[0] + 2 * np.pi)
     widest = int(gaps.round(6).argmax())

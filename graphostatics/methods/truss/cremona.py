@@ -106,7 +106,8 @@ def _split_at(outside: Face, free_ends: Collection[int]) -> list[Face]:
     if not starts:
         return []
     twice_around = outside + outside
-    return [twice_around[start:end] for start, end in pairwise([*starts, starts[0] + len(outside)])]
+    back_at_first = starts[0] + len(outside)
+    return [twice_around[start:end] for start, end in pairwise([*starts, back_at_first])]
 
 
 def _from_leftmost(graph: PlaneGraph, outer_spaces: list[Face]) -> list[Face]:

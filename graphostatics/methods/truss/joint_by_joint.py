@@ -48,7 +48,7 @@ class _Closing:
         unknown_count = truss.equilibrium.shape[1]
         self.directions = truss.equilibrium.reshape(len(truss.joints), 2, unknown_count)  # of each unit unknown
 
-        acts_on_joint = self.directions.any(axis=1)
+        acts_on_joint = np.asarray(self.directions.any(axis=1))
         self.unknowns_at = [set(np.flatnonzero(row).tolist()) for row in acts_on_joint]  # by joint: those still open
         self.joints_of = [np.flatnonzero(column).tolist() for column in acts_on_joint.T]  # by unknown
 

@@ -45,7 +45,9 @@ def _loaded_bar(bar: int, bar_vector: Array, mean_tension: float, loads: Sequenc
     # The moment under each load, from the reaction at the bar's start and the loads up to there.
     across = dot(vectors, downward)
     start_reaction = across @ (1 - shares)
-    moments = norm(bar_vector) * (start_reaction * shares - np.cumsum(across) * shares + np.cumsum(across * shares))
+    loads_so_far = np.cumsum(across)
+    their_moment_about_start = np.cumsum(across * shares)
+    moments = norm(bar_vector) * (start_reaction * shares - loads_so_far * shares + their_moment_about_start)
 
     along = dot(vectors, direction)
     start_tension = mean_tension + along @ (1 - shares)
