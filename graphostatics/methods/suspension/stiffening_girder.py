@@ -136,9 +136,8 @@ class TensionedGirder:
     def _tower_deflection_areas(self, x: Array) -> Array:
         """The area of the deflection under each tower's unit moment (columns), from the left end to each x (rows)."""
         omega_l = self.omega * self.spans
-        covered = np.clip(
-            self.omega * (x[:, None] - self.supports[:-1]), 0, omega_l
-        )  # ω times that length of each span
+        # ω times the length of each span that lies left of x.
+        covered = np.clip(self.omega * (x[:, None] - self.supports[:-1]), 0, omega_l)
 
         def area_to(omega_s: Array) -> Array:
             """ωH times the integral of y, from the end of each span that is away from the moment."""
