@@ -1,17 +1,20 @@
 """A file that describes a portal frame."""
 
 from functools import cached_property
+from itertools import pairwise
 from typing import ClassVar, Literal
 
 import numpy as np
 
 from graphostatics.errors import InputError
 from graphostatics.geometry.curves import Curve, straight
-from graphostatics.geometry.plane import Array, array, xy
-from graphostatics.structures.loads.cases import Case, Loading, require_within, spread_along
+from graphostatics.geometry.plane import Array, array
+from graphostatics.structures.loads.cases import Case, Load, Loading, require_within, spread_along
 from graphostatics.structures.member.member import Member
 from graphostatics.structures.quantities import Area, Inertia, Modulus, Sections, Size
 from graphostatics.structures.structure import Part
+
+CLEAR_OF_CORNER = 1e-9  # in stations: a section this far from a corner belongs to one member only
 
 
 class Bar(Part, frozen=True, kw_only=True):
@@ -66,22 +69,30 @@ class PortalFrame(Member, frozen=True, kw_only=True):
         super().__post_init__()
         self.require_loads_within(self.frame.span)
         for key, load in self.keyed_loads():
-            if load.post is None and load.y is not None:
+            self._require_valid_place(key, load)
+
+    def _require_valid_place(self, key: str, load: Load) -> None:
+        """A load on the beam is placed by x, and one on a post by a height within the post."""
+        if load.post is None:
+            if load.y is not None:
                 raise InputError("the load has a height but no post", 'Add post = "left" or "right".', key)
-            if load.post is not None and load.x is not None:
-                raise InputError("a load on a post is placed by its height", 'Write "y" for "x".', f"{key}.x")
-            for name, y in (("y", load.y), ("from", load.start), ("to", load.end)) if load.post else ():
-                require_within(y, self.frame.height, f"{key}.{name}", "the load", "post")
+            return
+        if load.x is not None:
+            raise InputError("a load on a post is placed by its height", 'Write "y" for "x".', f"{key}.x")
+        for name, y in (("y", load.y), ("from", load.start), ("to", load.end)):
+            require_within(y, self.frame.height, f"{key}.{name}", "the load", "post")
 
     @cached_property
     def outline(self) -> Array:
         """The left foot, both corners and the right foot."""
-        span, height = self.frame.span, self.frame.height
+        span = self.frame.span
+        height = self.frame.height
         return array([(0, 0), (0, height), (span, height), (span, 0)])
 
     @cached_property
     def axis(self) -> Curve:
-        return Curve([straight(*self.outline[i : i + 2]) for i in range(3)], samples=6)
+        members = [straight(start, end) for start, end in pairwise(self.outline)]
+        return Curve(members, samples=6)
 
     @property
     def clamped(self) -> bool:
@@ -92,31 +103,50 @@ class PortalFrame(Member, frozen=True, kw_only=True):
         return self.frame.modulus
 
     def station(self, distance: Array, post: str | None = None) -> Array:
-        """Of x on the beam, or of y on a post."""
-        before = {None: self.frame.height + distance, "left": distance, "right": self.axis.length - distance}[post]
-        return np.clip(before / self.axis.length, 0, 1)
+        """The station of an x on the beam, or of a height y on the "left" or the "right" post."""
+        if post is None:
+            from_left_foot = self.frame.height + distance
+        elif post == "left":
+            from_left_foot = distance
+        else:
+            from_left_foot = self.axis.length - distance
+        return np.clip(from_left_foot / self.axis.length, 0, 1)
 
     @cached_property
     def section_stations(self) -> Array:
-        x = np.linspace(0, self.span, 9) if self.frame.sections is None else array(self.frame.sections)
+        eighths = np.linspace(0, self.span, 9)
+        x = eighths if self.frame.sections is None else array(self.frame.sections)
         # The end sections belong to the beam, not to the corner.
-        return np.clip(self.station(x), self.axis.corners[0] + 1e-9, self.axis.corners[1] - 1e-9)
+        left_corner, right_corner = self.axis.corners
+        return np.clip(self.station(x), left_corner + CLEAR_OF_CORNER, right_corner - CLEAR_OF_CORNER)
 
     def flexibilities(self, stations: Array) -> tuple[Array, Array]:
-        beam, posts = (
-            xy(1 / bar.inertia, 1 / bar.area if bar.area else 0.0) for bar in (self.frame.beam, self.frame.posts)
-        )
-        on_beam = np.searchsorted(self.axis.corners, stations) == 1
-        return np.where(on_beam, beam[0], posts[0]), np.where(on_beam, beam[1], posts[1])
+        beam = self.frame.beam
+        posts = self.frame.posts
+        left_corner, right_corner = self.axis.corners
+        on_beam = (left_corner < stations) & (stations <= right_corner)
+        over_inertia = np.where(on_beam, 1 / beam.inertia, 1 / posts.inertia)
+        over_area = np.where(on_beam, _over_area(beam), _over_area(posts))
+        return over_inertia, over_area
 
     def loading(self, case: Case, cuts: Array) -> Loading:
         parts = []
-        for post in (None, "left", "right"):
-            places, vectors = case.forces("y" if post else "x", post)
+        for post in (None, "left", "right"):  # None is the beam
+            coordinate = "y" if post else "x"
+            places, vectors = case.forces(coordinate, post)
             stations = self.station(places, post)
             parts.append(Loading(stations, self.axis.point(stations), vectors))
-            (starts, intensities), (ends, _) = case.forces("start", post), case.forces("end", post)
+
+            starts, intensities = case.forces("start", post)
+            ends, _ = case.forces("end", post)
             if len(starts):
-                stretch = self.station(starts, post), self.station(ends, post)
-                parts.append(spread_along(self.axis, cuts, *stretch, intensities, along=int(post is not None)))
+                start_stations = self.station(starts, post)
+                end_stations = self.station(ends, post)
+                along = "xy".index(coordinate)
+                parts.append(spread_along(self.axis, cuts, start_stations, end_stations, intensities, along=along))
         return Loading.of(parts)
+
+
+def _over_area(bar: Bar) -> float:
+    """1/F; zero for a bar without axial strain."""
+    return 1 / bar.area if bar.area else 0.0

@@ -1,1 +1,1 @@
-"""What arches and frames share."""
+"""What arches and frames share: the bar between two supports, and its cross-sections."""

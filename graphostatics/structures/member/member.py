@@ -1,4 +1,8 @@
-"""A curved or bent bar between two supports: what an arch and a frame have in common."""
+"""A curved or bent bar between two supports: what an arch and a frame have in common.
+
+A station names a place on the axis by its share of the axis's length: 0 at the left support and 1 at the right.
+The origin is the left springing. As in Melan, J is a section's moment of inertia and F its area.
+"""
 
 from functools import cached_property
 
@@ -19,7 +23,7 @@ class Link(Struct, frozen=True, eq=False):
     """
 
     run: Array  # from its upper end towards the ground
-    bending: float = 0.0
+    bending: float = 0.0  # rotation under a unit moment: ∫ds/J
     sliding: float = 0.0  # horizontal movement under a unit horizontal force
 
 
@@ -28,6 +32,7 @@ class Member(Loaded, frozen=True, kw_only=True):
 
     @cached_property
     def axis(self) -> Curve:
+        """The line through the centroids of the sections, from left to right."""
         raise NotImplementedError
 
     @property
@@ -42,6 +47,7 @@ class Member(Loaded, frozen=True, kw_only=True):
 
     @property
     def modulus(self) -> float | None:
+        """Young's modulus, if it is given. Only deflections and restraints need it."""
         return None
 
     @property
@@ -51,22 +57,23 @@ class Member(Loaded, frozen=True, kw_only=True):
 
     @cached_property
     def section_stations(self) -> Array:
+        """The sections whose forces are reported."""
         raise NotImplementedError
 
     def flexibilities(self, stations: Array) -> tuple[Array, Array]:
-        """1/J and 1/F."""
+        """1/J and 1/F at each station."""
         raise NotImplementedError
 
     def loading(self, case: Case, cuts: Array) -> Loading:
-        """The forces of a case. What is spread is given as one force for each slice between the cuts."""
+        """The forces of a case. A distributed load is given as one force for each slice between the cuts."""
         raise NotImplementedError
 
     def free_strains(self, case: Case, stations: Array) -> tuple[Array, Array]:
-        """The stretch of the axis, and the sagging curvature, that the case would cause without supports."""
+        """The strain of the axis, and the sagging curvature, that the case would cause without supports."""
         return np.zeros_like(stations), np.zeros_like(stations)
 
     def support_movement(self, case: Case) -> Array:
-        """Of the right support against the left, as (right, up)."""
+        """The movement of the right support against the left, as (right, up)."""
         return np.zeros(2)
 
     @property
@@ -75,6 +82,7 @@ class Member(Loaded, frozen=True, kw_only=True):
 
     @property
     def is_determinate(self) -> bool:
+        """Whether it has three hinges."""
         return not self.clamped and self.hinge is not None
 
     @property
@@ -83,7 +91,7 @@ class Member(Loaded, frozen=True, kw_only=True):
         return [] if self.hinge is None else [self.hinge]
 
     def divided(self, pieces: int) -> Array:
-        """For sums along the member."""
+        """Stations that cut the axis into about so many equal pieces, with a cut at the hinge."""
         return self.axis.divided(pieces, self.breaks)
 
     @cached_property

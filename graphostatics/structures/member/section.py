@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 import numpy as np
 from msgspec import Struct
@@ -22,7 +22,11 @@ from graphostatics.structures.quantities import AREA, NOT_NEGATIVE, NUMBER, Boun
 from graphostatics.structures.structure import Part
 
 Polygon = Annotated[list[Pair], Entries(least=3, most=500)]
-_GAUSS = (1 + np.sqrt(0.6) * array([-1, 0, 1])) / 2, array([5, 8, 5]) / 18
+
+# Gauss's three-point rule from 0 to 1. It is exact for a linear width times z³.
+GAUSS_POINTS = (1 + np.sqrt(0.6) * array([-1, 0, 1])) / 2
+GAUSS_WEIGHTS = array([5, 8, 5]) / 18
+POWERS = np.arange(4)  # the k of the moments of area ∫ b·zᵏ dz
 
 
 class Reinforcement(Part, frozen=True, kw_only=True):
@@ -45,9 +49,9 @@ class Reinforcement(Part, frozen=True, kw_only=True):
 
 
 class Outline(Struct, frozen=True, eq=False, dict=True):
-    """A shape of unit depth, as bands in which the width changes linearly."""
+    """A shape of unit depth, as horizontal bands in which the width b changes linearly with the depth z."""
 
-    levels: Array
+    levels: Array  # the depths between the bands, from 0 to 1
     widths: Array  # at the top and at the bottom of each band
 
     @classmethod
@@ -57,7 +61,7 @@ class Outline(Struct, frozen=True, eq=False, dict=True):
 
     @classmethod
     def of(cls, boundary: Sequence[Sequence[float]], voids: Sequence[Sequence[Sequence[float]]]) -> "Outline":
-        """From corners as (across, up)."""
+        """From the corners of its boundary and of its voids, each as (across, up)."""
         import shapely
 
         region = shapely.Polygon(boundary, voids)
@@ -68,38 +72,76 @@ class Outline(Struct, frozen=True, eq=False, dict=True):
                 "section",
             )
         _, bottom, _, top = region.bounds
-        rings = [array([(x, (top - y) / (top - bottom)) for x, y in ring]) for ring in (boundary, *voids)]
-        levels = merged(*(ring[:, 1] for ring in rings))
-        inner = levels[:-1, None] + np.diff(levels)[:, None] * array([0.25, 0.75])
-        widths = _width(rings[0], inner) - sum(_width(ring, inner) for ring in rings[1:])
-        return cls(levels, widths @ array([[1.5, -0.5], [-0.5, 1.5]]))
 
-    def _partial(self, band: Indices, share: Array) -> Array:
-        at = share[..., None] * _GAUSS[0]
-        height = np.diff(self.levels)[band][..., None]
-        width = self.widths[band, :1] * (1 - at) + self.widths[band, 1:] * at
-        depth, strips = self.levels[band][..., None] + at * height, width * _GAUSS[1] * share[..., None] * height
-        return (strips[..., None] * depth[..., None] ** np.arange(4)).sum(axis=-2)
+        def at_unit_depth(corners: Sequence[Sequence[float]]) -> Array:
+            return array([(x, (top - y) / (top - bottom)) for x, y in corners])
+
+        outer = at_unit_depth(boundary)
+        holes = [at_unit_depth(void) for void in voids]
+        levels = merged(outer[:, 1], *(hole[:, 1] for hole in holes))
+
+        # The width may jump at a level. So it is measured at each band's quarter points, and extended to its edges.
+        quarter_points = levels[:-1, None] + np.diff(levels)[:, None] * array([0.25, 0.75])
+        widths = _width(outer, quarter_points) - sum(_width(hole, quarter_points) for hole in holes)
+        to_edges = array([[1.5, -0.5], [-0.5, 1.5]])
+        return cls(levels, widths @ to_edges)
+
+    def _band_moments(self, band: Indices, share: Array) -> Array:
+        """∫ b·zᵏ dz over the upper `share` of each band. The last axis is k."""
+        band_top = self.levels[band][..., None]
+        band_height = np.diff(self.levels)[band][..., None]
+        top_width = self.widths[band, :1]
+        bottom_width = self.widths[band, 1:]
+
+        within_band = share[..., None] * GAUSS_POINTS
+        widths = top_width * (1 - within_band) + bottom_width * within_band
+        depths = band_top + within_band * band_height
+        areas = widths * GAUSS_WEIGHTS * share[..., None] * band_height
+        return (areas[..., None] * depths[..., None] ** POWERS).sum(axis=-2)
 
     @cached_property
-    def _whole_bands(self) -> Array:
-        return running_sum(self._partial(np.arange(len(self.widths)), np.ones(len(self.widths))))
+    def _moments_above_levels(self) -> Array:
+        """∫ b·zᵏ dz from the top down to each level."""
+        count = len(self.widths)
+        return running_sum(self._band_moments(np.arange(count), np.ones(count)))
 
     def moments(self, share: Numbers) -> Array:
         """∫ b·zᵏ dz for k from 0 to 3, from the top down to a share of the depth."""
-        band, within = lever_rule(self.levels, np.clip(array(share), 0, 1))
-        return self._whole_bands[band] + self._partial(band, within)
+        band, share_of_band = lever_rule(self.levels, np.clip(array(share), 0, 1))
+        return self._moments_above_levels[band] + self._band_moments(band, share_of_band)
 
     @property
     def whole(self) -> Array:
-        return self._whole_bands[-1]
+        """∫ b·zᵏ dz for k from 0 to 3, over the whole depth."""
+        return self._moments_above_levels[-1]
 
 
-def _width(ring: Array, depths: Array) -> Array:
-    (x0, z0), (x1, z1) = ring.T, np.roll(ring, -1, axis=0).T
-    share = (depths[..., None] - z0) / np.where(z1 == z0, np.inf, z1 - z0)
-    crossings = np.where((share > 0) & (share < 1), (x0 + share * (x1 - x0)) * np.sign(z1 - z0), 0.0)
-    return crossings.sum(axis=-1) * np.sign(area_and_centroid(ring)[0])
+def _width(corners: Array, depths: Array) -> Array:
+    """Of a polygon at each depth: the x where its edges cross that level, signed by the way that they run."""
+    x_start, z_start = corners.T
+    x_end, z_end = np.roll(corners, -1, axis=0).T
+    descent = z_end - z_start
+    along_edge = (depths[..., None] - z_start) / np.where(descent == 0, np.inf, descent)
+    crosses = (along_edge > 0) & (along_edge < 1)
+    x = x_start + along_edge * (x_end - x_start)
+    signed_x = np.where(crosses, x * np.sign(descent), 0.0)
+    signed_area, _ = area_and_centroid(corners)
+    return signed_x.sum(axis=-1) * np.sign(signed_area)
+
+
+class SteelLayer(NamedTuple):
+    """The steel near one face."""
+
+    area: float  # transformed: times the modular ratio n
+    depth: Array  # in each section
+
+
+class SectionProperties(NamedTuple):
+    """Of transformed, uncracked sections."""
+
+    centroid_depth: Array
+    area: Array
+    inertia: Array  # about the centroid
 
 
 class CrossSections(Struct, frozen=True, eq=False, dict=True):
@@ -110,28 +152,41 @@ class CrossSections(Struct, frozen=True, eq=False, dict=True):
     steel: Reinforcement | None = None
 
     def concrete(self, first: Numbers = 0.0, last: Numbers = 1.0) -> Array:
-        """∫ b·zᵏ dz between two shares of the depth."""
-        return (self.outline.moments(last) - self.outline.moments(first)) * self.depth[..., None] ** np.arange(1, 5)
+        """The concrete's moments ∫ b·zᵏ dz for k from 0 to 3, between two shares of the depth."""
+        at_unit_depth = self.outline.moments(last) - self.outline.moments(first)
+        return at_unit_depth * self.depth[..., None] ** (POWERS + 1)
 
     @cached_property
-    def bars(self) -> list[tuple[float, Array]]:
-        """The transformed area and the depth of each layer of steel."""
-        if self.steel is None:
+    def bars(self) -> list[SteelLayer]:
+        """The layers of steel that there are, the upper one first."""
+        steel = self.steel
+        if steel is None:
             return []
-        layers = (
-            (self.steel.top, self.depth * 0 + self.steel.cover),
-            (self.steel.bottom, self.depth - self.steel.cover),
-        )
-        return [(area * self.steel.modular_ratio, depth) for area, depth in layers if area]
+        layers = []
+        if steel.top:
+            layers.append(SteelLayer(steel.top * steel.modular_ratio, np.zeros_like(self.depth) + steel.cover))
+        if steel.bottom:
+            layers.append(SteelLayer(steel.bottom * steel.modular_ratio, self.depth - steel.cover))
+        return layers
 
     @cached_property
     def steel_moments(self) -> Array:
-        return sum((area * depth[..., None] ** np.arange(4) for area, depth in self.bars), np.zeros(4))
+        """The steel's moments Σ n·area·zᵏ for k from 0 to 3."""
+        moments = np.zeros(len(POWERS))
+        for layer in self.bars:
+            moments = moments + layer.area * layer.depth[..., None] ** POWERS
+        return moments
 
-    def properties(self) -> tuple[Array, Array, Array]:
-        """The centroid's depth, the area and the inertia."""
-        (area, first, second, _), depth = self.outline.whole.tolist(), self.depth
-        area, first, second = area * depth, first * depth * depth, second * depth * depth * depth
-        for steel, at in self.bars:
-            area, first, second = area + steel, first + steel * at, second + steel * at * at
-        return first / area, area, second - first * first / area
+    def properties(self) -> SectionProperties:
+        depth = self.depth
+        unit_area, unit_first_moment, unit_second_moment, _ = self.outline.whole.tolist()
+        # Both moments are about the upper face.
+        area = unit_area * depth
+        first_moment = unit_first_moment * depth * depth
+        second_moment = unit_second_moment * depth * depth * depth
+        for layer in self.bars:
+            area = area + layer.area
+            first_moment = first_moment + layer.area * layer.depth
+            second_moment = second_moment + layer.area * layer.depth * layer.depth
+        inertia = second_moment - first_moment * first_moment / area  # the parallel axis theorem
+        return SectionProperties(first_moment / area, area, inertia)
