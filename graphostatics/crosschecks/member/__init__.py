@@ -1,1 +1,1 @@
-"""What arches and frames share."""
+"""The analytical route for arches and frames: the theorem of least work."""

@@ -1,156 +1,234 @@
-"""The left reaction of an arch or a frame from its three equations of elasticity.
+"""The left reaction of an arch or a frame by the theorem of least work (Castigliano).
 
-The member is a cantilever from its right support. The integrals are taken by Gauss's rule on the true curve, and
-hinges enter as further unknowns of one linear system. There is no elastic centre, no simple beam and no polygon.
+The member is a cantilever from its right support, and the unknowns are H, V and M at its left springing. They make the
+strain energy ½∫(M²/J + N²/F)·ds least, on the condition that no hinge takes a moment. The integrals are taken by
+Gauss's rule on the true curve, and each hinge adds a Lagrange multiplier to one linear system. There is no elastic
+centre, no simple beam and no polygon.
+
+Forces are rows of coefficients on (H, V, M, 1), as `free_body` explains. All work is multiplied by the modulus.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 
-from graphostatics.geometry.plane import Array, merged
+from graphostatics.crosschecks.member.free_body import OF_H, OF_LOADS, OF_M, OF_REACTION, OF_V, FreeBody, evaluated
+from graphostatics.geometry.plane import RIGHT, UP, Array, merged
 from graphostatics.structures.loads.cases import Case, Loading
-from graphostatics.structures.member.member import Member
+from graphostatics.structures.member.member import Link, Member
 
 PANELS = 240
-GAUSS = np.array([-1.0, 1.0]) / np.sqrt(3)
+GAUSS_POINTS = np.array([-1.0, 1.0]) / np.sqrt(3)  # of the two-point rule, on a panel from −1 to 1
+ROWS_PER_LINK = 3  # its moments at two Gauss points, and its horizontal force
 
-
-class Statics:
-    """Moments and forces along the member, each as a row of factors on (H, V, M at the left springing, 1)."""
-
-    def __init__(self, loading: Loading) -> None:
-        (x, y), (right, up) = loading.points.T, loading.vectors.T
-        self.stations = loading.stations
-        self.sums = np.cumsum(np.vstack([np.zeros(3), np.column_stack([right, up, y * right - x * up])]), axis=0)
-
-    def moment(self, stations: Array, points: Array) -> Array:
-        right, up, moment = self.sums[np.searchsorted(self.stations, stations)].T
-        x, y = points.T
-        return np.column_stack([-y, x, np.ones_like(x), moment + x * up - y * right])
-
-    def force(self, stations: Array, directions: Array) -> Array:
-        loads = (self.sums[np.searchsorted(self.stations, stations), :2] * directions).sum(axis=1)
-        return np.column_stack([directions, np.zeros_like(loads), loads])
+# Stations for the supports and their links, which lie beyond even a load on a springing.
+LEFT_OF_ALL_LOADS = -1.0
+RIGHT_OF_ALL_LOADS = 2.0
 
 
 def _gauss_points(edges: Array) -> Array:
-    return (edges[:-1, None] + np.diff(edges)[:, None] / 2 * (1 + GAUSS)).ravel()
+    """Two for each panel between the edges."""
+    half_widths = np.diff(edges)[:, None] / 2
+    return (edges[:-1, None] + half_widths * (1 + GAUSS_POINTS)).ravel()
 
 
-def cuts_within(edges: Array) -> Array:
-    """Between which what is spread counts as one force."""
+def load_cuts(edges: Array) -> Array:
+    """The stations at which a distributed load is sliced: the panels' edges and their Gauss points."""
     return merged(edges, _gauss_points(edges), apart=0.0)
 
 
+class Equations(NamedTuple):
+    """What one arch adds to the equations of a row of arches, as coefficients on (H, V, M, 1)."""
+
+    work_derivatives: Array  # with respect to H, V and M
+    hinge_moments: Array  # a row for each hinge
+    end_forces: Array  # at the left and at the right end: to the right, up, and clockwise about the springing
+
+
 class LeastWork:
-    """One case, integrated on a division that has a point under every point load and at `station`."""
+    """One case, integrated on panels that have an edge under every point load and at `station`."""
 
     def __init__(self, member: Member, case: Case, station: float = 0.0, panels: int = PANELS) -> None:
-        self.member, self.case, axis = member, case, member.axis
-        loaded = member.loading(Case("", case.loads), np.array([0.0, 1.0])).stations
-        self.edges = merged(member.divided(panels), loaded, [station], apart=0.0)
+        self.member = member
+        self.case = case
+        load_stations = member.loading(Case("", case.loads), np.array([0.0, 1.0])).stations
+        self.edges = merged(member.divided(panels), load_stations, [station], apart=0.0)
         self._stations = _gauss_points(self.edges)
-        self._ds = np.repeat(np.diff(self.edges) / 2, 2) * axis.length
-        self._statics = Statics(member.loading(case, cuts_within(self.edges)))
-        self._rows, self._flexibility = self._strained(self._statics)
-        self.reaction = self._solve(self._statics, self._rows, self._imposed(self._rows))
+        self._ds = np.repeat(np.diff(self.edges) / 2, 2) * member.axis.length
+        self._free_body = FreeBody(member.loading(case, load_cuts(self.edges)))
+        self._forces = self._internal_forces(self._free_body)
+        self._flexibilities = self._internal_flexibilities()
+        self.reaction = self._left_reaction(self._free_body, self._forces, self._imposed_work(self._forces))
 
-    def _strained(self, statics: Statics) -> tuple[Array, Array]:
-        """The moments and axial forces at all points of integration, and the flexibility of each."""
-        axis, stations = self.member.axis, self._stations
-        rows = [statics.moment(stations, axis.point(stations)), statics.force(stations, axis.tangent(stations))]
-        flexibilities = [each * self._ds for each in self.member.flexibilities(stations)]
-        for links, beyond, start in zip(self.member.links, (-1.0, 2.0), (axis.start, axis.end), strict=True):
-            for link in links:
-                rows.append(statics.moment(np.full(2, beyond), start + np.outer((1 + GAUSS) / 2, link.run)))
-                rows.append(statics.force(np.full(1, beyond), np.array([[1.0, 0.0]])))
-                flexibilities.append(np.array([link.bending / 2, link.bending / 2, link.sliding]))
-                start = start + link.run
-        return np.vstack(rows), np.concatenate(flexibilities)
+    def _internal_forces(self, free_body: FreeBody) -> Array:
+        """A row for each force that does work: M at all Gauss points, N at all of them, then those of the links."""
+        axis = self.member.axis
+        left_links, right_links = self.member.links
+        return np.vstack(
+            [
+                free_body.moment(self._stations, axis.point(self._stations)),
+                free_body.force(self._stations, axis.tangent(self._stations)),
+                *_forces_in_links(free_body, left_links, axis.start, LEFT_OF_ALL_LOADS),
+                *_forces_in_links(free_body, right_links, axis.end, RIGHT_OF_ALL_LOADS),
+            ]
+        )
 
-    def _imposed(self, rows: Array) -> Array:
-        """The work on the free strains and, but for the loads' share, on the supports' movement; times the modulus."""
-        stretch, curvature = self.member.free_strains(self.case, self._stations)
-        strains = np.concatenate([curvature * self._ds, -stretch * self._ds])
-        work = strains @ rows[: len(strains)] + np.append(self.member.support_movement(self.case), [0.0, 0.0])
-        work[:2] -= stretch @ self._short_of_chords()
+    def _internal_flexibilities(self) -> Array:
+        """For each row of the internal forces: ds/J, ds/F, or the flexibility of its link."""
+        over_inertia, over_area = self.member.flexibilities(self._stations)
+        flexibilities = [over_inertia * self._ds, over_area * self._ds]
+        left_links, right_links = self.member.links
+        for link in left_links + right_links:
+            flexibilities.append(np.array([link.bending / 2, link.bending / 2, link.sliding]))
+        return np.concatenate(flexibilities)
+
+    def _internal_stations(self) -> Array:
+        """For each row of the internal forces: the station at which it acts."""
+        left_links, right_links = self.member.links
+        in_left_links = np.full(ROWS_PER_LINK * len(left_links), LEFT_OF_ALL_LOADS)
+        in_right_links = np.full(ROWS_PER_LINK * len(right_links), RIGHT_OF_ALL_LOADS)
+        return np.concatenate([self._stations, self._stations, in_left_links, in_right_links])
+
+    def _imposed_work(self, forces: Array) -> Array:
+        """The coefficients of the work that internal forces do on the free strains and on the supports' movement.
+
+        The loads' own work on the supports' movement is left out.
+        """
+        strain, curvature = self.member.free_strains(self.case, self._stations)
+        # In the order of the rows: the rotation under each M, and the shortening under each N.
+        deformations = np.concatenate([curvature * self._ds, -strain * self._ds])
+        on_strains = deformations @ forces[: len(deformations)]
+        spread, rise = self.member.support_movement(self.case)
+        on_supports = np.array([spread, rise, 0.0, 0.0])
+        work = on_strains + on_supports
+        work[[OF_H, OF_V]] -= strain @ self._chord_errors()
         return work * (self.member.modulus or 0.0)
 
-    def _short_of_chords(self) -> Array:
-        """What the steps along the tangents lack of each panel's chord. Without it a free ring would keep a force."""
+    def _chord_errors(self) -> Array:
+        """For each Gauss point, half of what the two steps along the tangents lack of its panel's chord.
+
+        Without this correction, a ring that is free to expand would keep a small force.
+        """
         axis = self.member.axis
         steps = axis.tangent(self._stations) * self._ds[:, None]
         chords = np.diff(axis.point(self.edges), axis=0)
-        return np.repeat((chords - steps[::2] - steps[1::2]) / 2, 2, axis=0)
+        errors = chords - steps[::2] - steps[1::2]
+        return np.repeat(errors / 2, 2, axis=0)
 
-    def _solve(self, statics: Statics, rows: Array, imposed: Array) -> Array:
+    @property
+    def _hinge_stations(self) -> Array:
+        if self.member.clamped:
+            return np.array(self.member.breaks)
+        return np.array([LEFT_OF_ALL_LOADS, RIGHT_OF_ALL_LOADS, *self.member.breaks])
+
+    def _hinge_moments(self, free_body: FreeBody) -> Array:
+        """A row of coefficients for each hinge."""
+        stations = self._hinge_stations
+        return free_body.moment(stations, self.member.axis.point(stations))
+
+    @property
+    def _flexibility_matrix(self) -> Array:
+        """The movements of the cantilever's free end under a unit H, V and M: ∫mᵢ·mₖ·ds/J + ∫nᵢ·nₖ·ds/F."""
+        unit_forces = self._forces[:, OF_REACTION]
+        return (unit_forces.T * self._flexibilities) @ unit_forces
+
+    def _left_reaction(self, free_body: FreeBody, forces: Array, imposed_work: Array) -> Array:
         """H, V and M at the left springing."""
-        work = rows[:, :3].T * self._flexibility @ rows[:, 3] + imposed[:3] * (not self.member.is_determinate)
-        return self._reactions(work[:, None], self._at_hinges(statics)[:, 3:])[:, 0]
+        load_terms = (forces[:, OF_REACTION].T * self._flexibilities) @ forces[:, OF_LOADS]
+        if not self.member.is_determinate:
+            load_terms = load_terms + imposed_work[OF_REACTION]
+        load_moments = self._hinge_moments(free_body)[:, OF_LOADS]
+        return self._solve(load_terms[:, None], load_moments[:, None])[:, 0]
 
-    @property
-    def _hinges(self) -> Array:
-        """Their stations. Those at the ends lie beyond every load."""
-        return np.array(([] if self.member.clamped else [-1.0, 2.0]) + self.member.breaks)
+    def _solve(self, load_terms: Array, load_moments: Array) -> Array:
+        """H, V and M, from what the loads add to the derivatives of the work and to the moments at the hinges.
 
-    def _at_hinges(self, statics: Statics) -> Array:
-        return statics.moment(self._hinges, self.member.axis.point(self._hinges))
-
-    @property
-    def _energy(self) -> Array:
-        return self._rows[:, :3].T * self._flexibility @ self._rows[:, :3]
-
-    def _reactions(self, work: Array, at_hinges: Array) -> Array:
-        """From what the loads add to the work and to the moments at the hinges, with a column for each load."""
+        All three arrays have a column for each loading.
+        """
+        # M is counted in units of the length, and the flexibilities in units of the greatest. That keeps the system
+        # well conditioned in any units.
         length = self.member.axis.length
-        # Scaling keeps the system well conditioned in any units.
         scale = np.array([1.0, 1.0, length])
-        stiff = self._energy * np.outer(scale, scale)
-        ties = self._at_hinges(self._statics)[:, :3] * scale / length
-        system = np.block([[stiff / stiff.max(), ties.T], [ties, np.zeros((len(ties), len(ties)))]])
-        loads = np.vstack([work * scale[:, None] / stiff.max(), at_hinges / length])
-        return np.linalg.solve(system, -loads)[:3] * scale[:, None]
+        flexibility = self._flexibility_matrix * np.outer(scale, scale)
+        greatest = flexibility.max()
+        conditions = self._hinge_moments(self._free_body)[:, OF_REACTION] * scale / length
+        zeros = np.zeros((len(conditions), len(conditions)))
+
+        system = np.block([[flexibility / greatest, conditions.T], [conditions, zeros]])
+        right_hand_sides = np.vstack([load_terms * scale[:, None] / greatest, load_moments / length])
+        solution = np.linalg.solve(system, -right_hand_sides)
+        return solution[OF_REACTION] * scale[:, None]  # without the multipliers
 
     def under_unit_loads(self) -> Array:
-        """H, V and M at the left springing, with a column for a unit load down at each of `edges`."""
-        x = self.member.axis.point(self.edges)[:, 0]
-        # A load is a force of -1 for V and a moment of x for M, at every point that lies beyond it.
-        order = np.argsort(self._row_stations, kind="stable")[::-1]
-        terms = (self._flexibility[:, None, None] * self._rows[:, :3, None] * self._rows[:, None, 1:3])[order]
-        beyond = np.vstack([np.zeros((1, 3, 2)), np.cumsum(terms, axis=0)])
-        of_v, of_m = beyond[np.searchsorted(-self._row_stations[order], -self.edges)].T
-        hinges = self._at_hinges(self._statics)
-        at_hinges = (self._hinges[:, None] > self.edges) * (hinges[:, 2:3] * x - hinges[:, 1:2])
-        return self._reactions(of_m * x - of_v, at_hinges)
+        """H, V and M at the left springing, with a column for a unit load down at each of `edges`.
 
-    @property
-    def _row_stations(self) -> Array:
-        left, right = (3 * len(links) for links in self.member.links)
-        return np.concatenate([self._stations, self._stations, np.full(left, -1.0), np.full(right, 2.0)])
+        On all that lies to its right, a unit load at x acts like a reaction with V = −1 and M = x.
+        """
+        x = self.member.axis.point(self.edges)[:, 0]
+
+        # The columns V and M of the flexibility matrix, summed over the rows right of each load.
+        stations = self._internal_stations()
+        right_to_left = np.argsort(stations, kind="stable")[::-1]
+        weighted_forces = self._flexibilities[:, None] * self._forces[:, OF_REACTION]
+        terms = weighted_forces[:, :, None] * self._forces[:, None, OF_V : OF_M + 1]
+        sums_from_right = np.vstack([np.zeros((1, 3, 2)), np.cumsum(terms[right_to_left], axis=0)])
+        rows_right_of_load = np.searchsorted(-stations[right_to_left], -self.edges)
+        of_V, of_M = sums_from_right[rows_right_of_load].T
+        load_terms = of_M * x - of_V
+
+        hinges = self._hinge_moments(self._free_body)
+        is_right_of_load = self._hinge_stations[:, None] > self.edges
+        load_moments = is_right_of_load * (hinges[:, [OF_M]] * x - hinges[:, [OF_V]])
+        return self._solve(load_terms, load_moments)
 
     @property
     def elastic_centre(self) -> Array:
-        """The point about which a force turns nothing."""
-        return np.array([self._energy[1, 2], -self._energy[0, 2]]) / self._energy[2, 2]
+        """The point through which a force moves the cantilever's free end without turning it."""
+        flexibility = self._flexibility_matrix
+        static_moments = np.array([flexibility[OF_V, OF_M], -flexibility[OF_H, OF_M]])  # ∫x·ds/J and ∫y·ds/J
+        return static_moments / flexibility[OF_M, OF_M]
 
-    def equations(self) -> tuple[Array, Array, Array]:
-        """On (H, V, M, 1): the derivatives of the work, the moments at the hinges, and the forces at both ends."""
-        member, ends = self.member, np.array([-1.0, 2.0])
-        work = (self._rows.T * self._flexibility @ self._rows)[:3]
-        work[:, 3] += self._imposed(self._rows)[:3]
-        forces = [self._statics.force(ends, np.tile(way, (2, 1))) for way in np.eye(2)]
-        forces.append(self._statics.moment(ends, np.array([member.axis.start, member.axis.end])))
-        return work, self._at_hinges(self._statics), np.stack(forces, axis=1)
+    def equations(self) -> Equations:
+        """The member's equations, unsolved, for a structure of which it is only a part."""
+        work_derivatives = ((self._forces.T * self._flexibilities) @ self._forces)[OF_REACTION]
+        work_derivatives[:, OF_LOADS] += self._imposed_work(self._forces)[OF_REACTION]
+
+        axis = self.member.axis
+        ends = np.array([LEFT_OF_ALL_LOADS, RIGHT_OF_ALL_LOADS])
+        horizontal = self._free_body.force(ends, np.array([RIGHT, RIGHT]))
+        vertical = self._free_body.force(ends, np.array([UP, UP]))
+        moments = self._free_body.moment(ends, np.array([axis.start, axis.end]))
+        end_forces = np.stack([horizontal, vertical, moments], axis=1)
+        return Equations(work_derivatives, self._hinge_moments(self._free_body), end_forces)
 
     def moment(self, station: float) -> float:
-        at = np.array([station])
-        return float(self._statics.moment(at, self.member.axis.point(at))[0] @ np.append(self.reaction, 1.0))
+        """The sagging moment at a station."""
+        stations = np.array([station])
+        (coefficients,) = self._free_body.moment(stations, self.member.axis.point(stations))
+        return float(evaluated(coefficients, self.reaction))
 
     def deflection(self, station: float) -> float:
-        """By the work of a unit load at the station."""
-        at = np.array([station])
-        statics = Statics(Loading.weights(at, self.member.axis.point(at), np.ones(1)))
-        rows = self._strained(statics)[0]
-        unit = np.append(self._solve(statics, rows, np.zeros(4)), 1.0)
-        work = (rows @ unit * self._flexibility) @ (self._rows @ np.append(self.reaction, 1.0))
-        sinking = -self.member.support_movement(self.case)[1]
-        return float((work + self._imposed(rows) @ unit) / (self.member.modulus or 1.0) + sinking)
+        """Downward, by the virtual work of a unit load at the station (the unit load method)."""
+        stations = np.array([station])
+        unit_load = FreeBody(Loading.weights(stations, self.member.axis.point(stations), np.ones(1)))
+        coefficients = self._internal_forces(unit_load)
+        virtual_reaction = self._left_reaction(unit_load, coefficients, imposed_work=np.zeros(4))
+        virtual_forces = evaluated(coefficients, virtual_reaction)
+        actual_forces = evaluated(self._forces, self.reaction)
+
+        elastic_work = (virtual_forces * self._flexibilities) @ actual_forces
+        imposed_work = evaluated(self._imposed_work(coefficients), virtual_reaction)
+        _, rise_of_right_support = self.member.support_movement(self.case)
+        return float((elastic_work + imposed_work) / (self.member.modulus or 1.0) - rise_of_right_support)
+
+
+def _forces_in_links(free_body: FreeBody, links: list[Link], springing: Array, station: float) -> list[Array]:
+    """For each link from a springing to the ground: its moments at two Gauss points, and its horizontal force."""
+    rows = []
+    top = springing
+    for link in links:
+        gauss_points = top + np.outer((1 + GAUSS_POINTS) / 2, link.run)
+        rows.append(free_body.moment(np.full(2, station), gauss_points))
+        rows.append(free_body.force(np.full(1, station), np.array([RIGHT])))
+        top = top + link.run
+    return rows

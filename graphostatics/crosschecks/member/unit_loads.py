@@ -1,4 +1,4 @@
-"""The influence lines of an arch or a frame by least work."""
+"""The influence lines of an arch or a frame, by the theorem of least work for a unit load at very many places."""
 
 import numpy as np
 
@@ -8,46 +8,65 @@ from graphostatics.structures.loads.cases import Case, Load
 from graphostatics.structures.member.member import Member
 
 UNIT_PANELS = 1500  # between the places of the unit load
+JUMP_WIDTH = 1e-9  # of the span: between the two ordinates at the section, so that x keeps rising
 
 
 class UnitLoads:
-    """Influence lines, from a unit load at very many x. With `bearers`, it reaches the member through those alone."""
+    """The influence lines of H, and of the forces in the section at `station`. Each is given as (x, ordinates).
+
+    With `bearers`, the x of columns or hangers, the load reaches the member through those alone.
+    """
 
     def __init__(self, member: Member, station: float = 0.0, bearers: Array | None = None) -> None:
         self._axis = member.axis
         self._station = station
         self._bearers = bearers
-        marks = [(Load(x=x, down=1.0), 1.0) for x in ([] if bearers is None else bearers.tolist())]
-        work = LeastWork(member, Case("", marks), station, UNIT_PANELS)
-        self.elastic_centre = work.elastic_centre
-        self.x = member.axis.point(work.edges)[:, 0]
-        self.reactions = work.under_unit_loads()
-        self._section = int(np.searchsorted(work.edges, station))
 
-    def _line(self, row: Array, at_section: bool = True) -> tuple[Array, Array]:
-        """`row` holds the factors on (H, V, M). The section's own x is there twice, for a load on either side."""
-        places = np.insert(np.arange(len(self.x)), self._section, self._section)
+        # These loads serve only to put the edge of a panel under each bearer.
+        bearer_x = [] if bearers is None else bearers.tolist()
+        at_bearers = Case("", [(Load(x=x, down=1.0), 1.0) for x in bearer_x])
+        analysis = LeastWork(member, at_bearers, station, UNIT_PANELS)
+
+        self.elastic_centre = analysis.elastic_centre
+        self.x = member.axis.point(analysis.edges)[:, 0]
+        self.reactions = analysis.under_unit_loads()  # the rows H, V and M at the left springing
+        self._section_index = int(np.searchsorted(analysis.edges, station))
+
+    def _line(self, coefficients: Array, at_section: bool = True) -> tuple[Array, Array]:
+        """The line of the effect with these coefficients on (H, V, M).
+
+        The section's own x is there twice, for a load on either side. On an effect `at_section`, a load to the left
+        acts directly as well: like a reaction with V = −1 and M = x.
+        """
+        section = self._section_index
+        places = np.insert(np.arange(len(self.x)), section, section)
         x = self.x[places]
-        is_left = at_section * (np.arange(len(x)) <= self._section)
-        y = row @ self.reactions[:, places] + is_left * (row[2] * x - row[1])
-        x[self._section] -= 1e-9 * self.x[-1]
+        ordinates = coefficients @ self.reactions[:, places]
+        if at_section:
+            _, of_V, of_M = coefficients
+            left = slice(section + 1)
+            ordinates[left] += of_M * x[left] - of_V
+        x[section] -= JUMP_WIDTH * self.x[-1]
         if self._bearers is None:
-            return x, y
-        on_bearers = np.interp(self._bearers, x, y)
-        on_bearers[0] = y[0]
-        return x, np.interp(x, self._bearers, on_bearers)
+            return x, ordinates
+
+        at_bearers = np.interp(self._bearers, x, ordinates)
+        at_bearers[0] = ordinates[0]  # a load on the left support counts to the left of a section there
+        return x, np.interp(x, self._bearers, at_bearers)
 
     @property
     def H(self) -> tuple[Array, Array]:
         return self._line(np.array([1.0, 0.0, 0.0]), at_section=False)
 
     def force(self, across: bool = False) -> tuple[Array, Array]:
-        """N at the section, or Q."""
+        """The axial force N at the section, or the shear force Q `across` the axis."""
         cosine, sine = self._axis.tangent(self._station)
-        return self._line(np.array([-sine, cosine, 0.0] if across else [cosine, sine, 0.0]))
+        if across:
+            return self._line(np.array([-sine, cosine, 0.0]))
+        return self._line(np.array([cosine, sine, 0.0]))
 
     def moment(self, offset: float = 0.0) -> tuple[Array, Array]:
-        """About a point of the section so far towards the extrados."""
+        """The sagging moment about a point of the section so far towards the extrados."""
         cosine, sine = self._axis.tangent(self._station)
         x, y = self._axis.point(self._station) + offset * np.array([-sine, cosine])
         return self._line(np.array([-y, x, 1.0]))
