@@ -1,31 +1,54 @@
-"""The table of an arch's or a frame's reactions."""
+"""The table of an arch's or a frame's reactions: H, V and M at each support, with a row for each case."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.parts.options import PlateOptions
+from graphostatics.geometry.plane import Array, array
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.tables import Table
 
+SAME_THRUST = 1e-7  # of the greatest force: if H differs less between the supports, one column holds both
+
+
+class _Column(NamedTuple):
+    symbol: str
+    values: Array
+    unit: str
+    reference: float  # the size that sets its decimals
+
 
 def reactions_table(options: PlateOptions, lines: Sequence[ThrustLine], names: Sequence[str]) -> Table:
-    say, member, found = options.say, lines[0].member, [line.reactions() for line in lines]
-    values = {
-        (key, side): np.array([getattr(getattr(each, side), key) for each in found])
-        for key in "HVM"
-        for side in ("left", "right")
-    }
-    force = max(float(np.abs(values[key, side]).max()) for key in "HV" for side in ("left", "right"))
-    moment = max(force * member.span / 100, *(float(np.abs(values["M", side]).max()) for side in ("left", "right")))
-    one_thrust = np.allclose(values["H", "left"], values["H", "right"], rtol=0, atol=1e-7 * force)
-    headings, columns = [say("Case")], [list(names)]
-    for (key, side), column in values.items():
-        if (key == "M" and not member.clamped) or (one_thrust and (key, side) == ("H", "right")):
-            continue
-        index = "" if key == "H" and one_thrust else "₁" if side == "left" else "₂"
-        headings.append(f"{formula(f'${key}$')}{index}\n{options.units.moment if key == 'M' else options.units.force}")
-        columns.append(options.column(column, moment if key == "M" else max(force, moment / member.span)))
-    title = say("Reactions (1 left, 2 right)")
-    return Table(title, headings, list(zip(*columns, strict=True)))
+    """`names` are those of the cases, as they are lettered."""
+    headings = [options.say("Case")]
+    cells = [list(names)]
+    for column in _columns(options, lines):
+        headings.append(f"{formula(column.symbol)}\n{column.unit}")
+        cells.append(options.column(column.values, column.reference))
+    rows = list(zip(*cells, strict=True))
+    return Table(options.say("Reactions (1 left, 2 right)"), headings, rows)
+
+
+def _columns(options: PlateOptions, lines: Sequence[ThrustLine]) -> list[_Column]:
+    member = lines[0].member
+    reactions = [line.reactions() for line in lines]
+    H1, V1, M1 = array([(case.left.H, case.left.V, case.left.M) for case in reactions]).T
+    H2, V2, M2 = array([(case.right.H, case.right.V, case.right.M) for case in reactions]).T
+
+    # Forces and moments set each other's least size, so that rounding noise in either is printed as zero.
+    greatest_force = float(np.abs([H1, H2, V1, V2]).max())
+    moment_reference = max(greatest_force * member.span / 100, float(np.abs([M1, M2]).max()))
+    force_reference = max(greatest_force, moment_reference / member.span)
+
+    if np.allclose(H1, H2, rtol=0, atol=SAME_THRUST * greatest_force):
+        forces = {"$H$": H1, "$V$₁": V1, "$V$₂": V2}
+    else:
+        forces = {"$H$₁": H1, "$H$₂": H2, "$V$₁": V1, "$V$₂": V2}
+    columns = [_Column(symbol, values, options.units.force, force_reference) for symbol, values in forces.items()]
+    if member.clamped:
+        columns.append(_Column("$M$₁", M1, options.units.moment, moment_reference))
+        columns.append(_Column("$M$₂", M2, options.units.moment, moment_reference))
+    return columns
