@@ -1,4 +1,4 @@
-"""What the studies of arches and frames share."""
+"""What the studies of arches and frames share: the solved cases, and their comparison with the analytical route."""
 
 from collections.abc import Iterable
 from functools import cached_property
@@ -22,18 +22,25 @@ from graphostatics.studies.study import Study
 
 M = TypeVar("M", bound=Member)
 LEAST_LEVER = 0.03  # of the height: a moment below the greatest force on this arm is compared with that instead
+LEAST_FORCE = 0.2  # of the greatest force: a smaller N or Q is compared with that instead
+NOISE_FORCE = 1e-9  # of EJ/l² at the crown
+AT_SUPPORT = 1e-6  # of the span: a drawn point this near a support's vertical is not compared
 
 
 class MemberStudy(Study[M]):
+    """Solves each case of an arch or a frame, when it is first asked for."""
+
     @cached_property
     def weights(self) -> ElasticWeights:
         return elastic_weights(self.structure)
 
     @cached_property
     def lines(self) -> dict[str, ThrustLine]:
+        """The thrust line of each case and combination in the file."""
         return {name: self.line(case) for name, case in self.structure.cases.items()}
 
     def line(self, case: Case) -> ThrustLine:
+        """The thrust line of any case."""
         return thrust_line(self.weights, case)
 
     def analysed(self, case: Case) -> AnalysedMember:
@@ -41,12 +48,16 @@ class MemberStudy(Study[M]):
         return AnalysedMember.of(self.structure, case)
 
     def lines_difference(self, lines: Iterable[ThrustLine], stations: Array) -> float:
-        """In the reactions, and in N, Q and M at these stations."""
-        return max((line_difference(line, self.analysed(line.case), stations) for line in lines), default=0.0)
+        """The greatest relative difference from least work, in the reactions and in N, Q and M at these stations."""
+        differences = [line_difference(line, self.analysed(line.case), stations) for line in lines]
+        return max(differences, default=0.0)
 
     @cached_property
     def deflections(self) -> dict[str, Deflection]:
-        return {name: deflection(self.weights, line) for name, line in self.lines.items() if self.structure.modulus}
+        """Of each case; of none if the member has no modulus."""
+        if not self.structure.modulus:
+            return {}
+        return {name: deflection(self.weights, line) for name, line in self.lines.items()}
 
     def section_columns(self, case: str) -> dict[str, Any]:
         """The fields of `SectionForces`, each with a value for every section."""
@@ -57,7 +68,7 @@ class MemberStudy(Study[M]):
         return {"x": x, "y": y, "N": forces.N, "Q": forces.Q, "M": forces.M, "deflection": down}
 
     def elastic_centre(self) -> ElasticCentre | UnsetType:
-        """Of a member without any hinge."""
+        """For the results. Only a member without any hinge has one."""
         if not self.structure.clamped or self.structure.hinge is not None:
             return UNSET
         x, y = self.weights.centre.tolist()
@@ -65,29 +76,44 @@ class MemberStudy(Study[M]):
 
 
 def line_difference(line: ThrustLine, analysed: AnalysedMember, stations: Array) -> float:
+    """The greatest relative difference between the two routes, at both supports and at these stations."""
     member = line.member
+    N, Q, M = _constructed_forces(line, stations)
+    analysed_N, analysed_Q, analysed_M = np.column_stack(
+        [analysed.on_support(end=0), analysed.on_support(end=1), analysed.forces(stations)]
+    )
+
     height = float(np.ptp(member.axis.samples[:, 1]))
-    reactions = line.reactions()
-    left, right = reactions.left, reactions.right
-    supports = array([(-left.H, -left.V, -left.M), (right.H, -right.V, right.M)])
-    joints = line.joints(stations)
-    found = np.hstack([supports.T, [joints.N, joints.Q, joints.M]])
-    other = np.column_stack([analysed.on_support(0), analysed.on_support(1), analysed.forces(stations)])
-
-    force = float(np.abs(other / [[1], [1], [height]]).max())
+    greatest_force = float(np.abs([analysed_N, analysed_Q, analysed_M / height]).max())
     if member.modulus:  # a restraint that causes no force leaves only rounding noise to compare
-        force = max(force, 1e-9 * member.modulus / member.flexibilities(array([0.5]))[0][0] / member.span**2)
-    forces = [relative_difference(found[row], other[row], 0.2 * force) for row in (0, 1)]
-    return max(*forces, relative_difference(found[2], other[2], LEAST_LEVER * height * force))
+        over_inertia, _ = member.flexibilities(array([0.5]))
+        noise = NOISE_FORCE * member.modulus / over_inertia[0] / member.span**2
+        greatest_force = max(greatest_force, noise)
+    return max(
+        relative_difference(N, analysed_N, least=LEAST_FORCE * greatest_force),
+        relative_difference(Q, analysed_Q, least=LEAST_FORCE * greatest_force),
+        relative_difference(M, analysed_M, least=LEAST_LEVER * height * greatest_force),
+    )
 
 
-def drawn_difference(weights: ElasticWeights, thrust: WeightFunicular, other: UnitLoads) -> float:
-    """In the elastic centre, and in H as the plate reads it from the funicular `thrust`."""
+def _constructed_forces(line: ThrustLine, stations: Array) -> Array:
+    """The rows N, Q and M. The first two columns hold instead what the supports take: right, up and clockwise."""
+    reactions = line.reactions()
+    on_left_support = (-reactions.left.H, -reactions.left.V, -reactions.left.M)
+    on_right_support = (reactions.right.H, -reactions.right.V, reactions.right.M)
+    joints = line.joints(stations)
+    return np.column_stack([on_left_support, on_right_support, [joints.N, joints.Q, joints.M]])
+
+
+def drawn_difference(weights: ElasticWeights, thrust: WeightFunicular, analysed: UnitLoads) -> float:
+    """The greatest relative difference in the elastic centre, and in H as it is read from the funicular `thrust`."""
     member = weights.member
     x = thrust.funicular.corners[:, 0]
-    inside = (x > 1e-6 * member.span) & (x < (1 - 1e-6) * member.span)
-    analysed = np.interp(x[inside], other.x, other.reactions[0])
-    differences = [relative_difference(drawn_thrusts(weights, thrust)[inside], analysed)]
+    inside = (x > AT_SUPPORT * member.span) & (x < (1 - AT_SUPPORT) * member.span)
+    drawn_H = drawn_thrusts(weights, thrust)[inside]
+    analysed_H, _, _ = analysed.reactions
+    differences = [relative_difference(drawn_H, np.interp(x[inside], analysed.x, analysed_H))]
     if member.clamped and member.hinge is None:
-        differences += [relative_difference(*each) for each in zip(weights.centre, other.elastic_centre, strict=True)]
+        for coordinate, analysed_coordinate in zip(weights.centre, analysed.elastic_centre, strict=True):
+            differences.append(relative_difference(coordinate, analysed_coordinate))
     return max(differences)
