@@ -5,11 +5,17 @@ from pytest import approx
 
 import graphostatics as gs
 
-L, H, J, J1 = 9.0, 4.0, 0.05, 0.02
+# In Melan's symbols.
+L = 9.0  # the span
+H = 4.0  # the height
+J = 0.05  # of the beam
+J1 = 0.02  # of each post
 RATIO = H / L * J / J1
+KAPPA = 1 + 2 * RATIO / 3
 
 
 def reactions(supports, *loads):
+    """The left and the right reaction, once the analytical route has confirmed them."""
     frame = {"supports": supports, "span": L, "height": H, "beam": {"inertia": J}, "posts": {"inertia": J1}}
     model = gs.build({"frame": frame, "loads": loads})
     assert model.solve()["check"]["difference"] < 1e-4
@@ -18,33 +24,41 @@ def reactions(supports, *loads):
 
 def test_hinged_frame_under_a_load_on_the_beam():
     left, _ = reactions("hinged", spread(0, L, 7.0))
-    assert left["H"] == approx(7 * L**2 / 12 / H / (1 + 2 * RATIO / 3), rel=1e-4)
+    mean_beam_moment = 7 * L**2 / 12
+    assert left["H"] == approx(mean_beam_moment / H / KAPPA, rel=1e-4)
 
 
 def test_eq_17_force_on_a_post():
-    a, kappa = 1.5, 1 + 2 * RATIO / 3
+    a = 1.5
     left, _ = reactions("hinged", {"post": "left", "y": a, "right": 1.0})
-    assert -left["H"] == approx(1 - (1 + (H / L - a * a / (3 * H * L)) * J / J1) * a / (2 * kappa * H), rel=1e-5)
+    of_posts = (H / L - a * a / (3 * H * L)) * J / J1
+    on_far_foot = (1 + of_posts) * a / (2 * KAPPA * H)
+    assert -left["H"] == approx(1 - on_far_foot, rel=1e-5)
 
 
 def test_eq_18_and_22_load_on_a_fixed_frame():
     x = 2.5
     left, right = reactions("fixed", {"x": x, "down": 1.0})
-    assert left["H"] == approx(x * (L - x) / 2 / (2 / 3 * H * L * (1 + RATIO / 2)), rel=1e-4)
-    even, odd = 1 / (2 + RATIO), (L - 2 * x) / (L * (1 + 6 * RATIO))
-    assert (left["M"], right["M"]) == approx([x * (L - x) / (2 * L) * (even + s * odd) for s in (-1, 1)], rel=1e-4)
+    beam_moment_area = x * (L - x) / 2
+    assert left["H"] == approx(beam_moment_area / (2 / 3 * H * L * (1 + RATIO / 2)), rel=1e-4)
+    symmetric = 1 / (2 + RATIO)
+    antisymmetric = (L - 2 * x) / (L * (1 + 6 * RATIO))
+    assert left["M"] == approx(beam_moment_area / L * (symmetric - antisymmetric), rel=1e-4)
+    assert right["M"] == approx(beam_moment_area / L * (symmetric + antisymmetric), rel=1e-4)
 
 
 def test_eq_24_and_corrected_25_forces_on_both_posts():
     a = 1.5
     left, _ = reactions("fixed", {"post": "left", "y": a, "right": 1.0}, {"post": "right", "y": a, "right": -1.0})
-    b, stiffness = H - a, 2 * L * J1 + H * J
-    assert left["H"] == approx(
-        b / (H**3 * stiffness) * ((b * b - 3 * H * H) * J1 * L - b * (H + 2 * a) * J * H), rel=1e-4
-    )
-    assert -left["M"] == approx(b / (H**2 * stiffness) * ((H * H - b * b) * J1 * L + a * H * b * J), rel=1e-4)
+    b = H - a
+    stiffness = 2 * L * J1 + H * J
+    thrust_terms = (b * b - 3 * H * H) * J1 * L - b * (H + 2 * a) * J * H
+    moment_terms = (H * H - b * b) * J1 * L + a * H * b * J
+    assert left["H"] == approx(b / (H**3 * stiffness) * thrust_terms, rel=1e-4)
+    assert -left["M"] == approx(b / (H**2 * stiffness) * moment_terms, rel=1e-4)
 
 
 def test_a_load_spread_on_a_post_is_in_balance():
     left, right = reactions("hinged", {"post": "right", "from": 1.0, "to": 3.0, "right": -5.0})
-    assert (left["H"] - right["H"], left["V"]) == approx((10, 10 * 2 / L))
+    assert left["H"] - right["H"] == approx(10)
+    assert left["V"] == approx(10 * 2 / L)
