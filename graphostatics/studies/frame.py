@@ -22,10 +22,12 @@ from graphostatics.studies.member import MemberStudy, drawn_difference
 from graphostatics.studies.study import Plates
 from graphostatics.studies.verdict import Omission, not_offered
 
-MOST_DRAWN = 6
+MOST_DRAWN_CASES = 6
 
 
 class FrameStudy(MemberStudy[PortalFrame]):
+    """Ties the elastic weights of a portal frame to its results, its plates and their cross-checks."""
+
     description = PortalFrame
     record = FrameResults
 
@@ -42,9 +44,9 @@ class FrameStudy(MemberStudy[PortalFrame]):
         return FrameResults(cases=cases, elastic_centre=self.elastic_centre())
 
     def plates(self) -> Plates:
-        plates: Plates = {"influence-lines": self._influence_lines}
+        plates: Plates = {"influence-lines": self._influence_plate}
         if self.lines:
-            plates["moments"] = self._moments
+            plates["moments"] = self._moments_plate
         return plates
 
     def omissions(self, say: Translator) -> list[Omission]:
@@ -52,40 +54,55 @@ class FrameStudy(MemberStudy[PortalFrame]):
 
     @cached_property
     def _example(self) -> ThrustLine:
-        """Under one force on the left post."""
-        given = next((load for load in self.structure.loads if load.y and load.right), None)
-        height, force = (given.y, abs(given.vector[0])) if given else (0.5 * self.structure.frame.height, 1.0)
-        return self.line(Case("", [(Load(post="left", y=height, right=force), 1.0)]))
+        """The frame under one horizontal force on its left post, as the plate `influence-lines` shows it.
+
+        That force has the height and the size of the first such load in the file. Without one, it is a unit force
+        at half the height.
+        """
+        height = 0.5 * self.structure.frame.height
+        force = 1.0
+        for load in self.structure.loads:
+            if load.y and load.right:
+                height = load.y
+                force = abs(load.vector[0])
+                break
+        return self._line_under(Load(post="left", y=height, right=force))
+
+    def _line_under(self, load: Load) -> ThrustLine:
+        return self.line(Case("", [(load, 1.0)]))
 
     @cached_property
-    def _stations(self) -> Array:
-        """Along beam and posts, clear of the corners."""
-        return np.concatenate([self.structure.section_stations, np.linspace(0, 1, 16)[1:-1] + 1e-7])
+    def _compared_stations(self) -> Array:
+        """Where the two routes are compared: at the reported sections, and evenly along beam and posts."""
+        evenly = np.linspace(0, 1, 16)[1:-1] + 1e-7  # shifted, so that none falls on a corner
+        return np.concatenate([self.structure.section_stations, evenly])
 
     @cached_property
-    def _weights_difference(self) -> float:
+    def _influence_difference(self) -> float:
+        """In the drawn line of H, and in the forces under one load on the beam and one on the post."""
         frame = self.structure
-        thrust = weight_funicular_on_frame(self.weights, frame.axis.divided(16), 1.0)
-        unit_load = self.line(Case("", [(Load(x=0.3 * frame.span, down=1.0), 1.0)]))
-        drawn = drawn_difference(self.weights, thrust, UnitLoads(frame))
-        return max(drawn, self.lines_difference([unit_load, self._example], self._stations))
+        thrust = weight_funicular_on_frame(self.weights, frame.axis.divided(16), pole_distance=1.0)
+        load_on_beam = self._line_under(Load(x=0.3 * frame.span, down=1.0))
+        in_drawn_line = drawn_difference(self.weights, thrust, UnitLoads(frame))
+        in_forces = self.lines_difference([load_on_beam, self._example], self._compared_stations)
+        return max(in_drawn_line, in_forces)
 
     def differences(self) -> dict[str, float]:
-        found = {"influence-lines": self._weights_difference}
+        by_plate = {"influence-lines": self._influence_difference}
         if self.lines:
-            found["moments"] = self.lines_difference(
-                map(self.lines.__getitem__, self.structure.case_names), self._stations
-            )
-        return found
+            lines = [self.lines[name] for name in self.structure.case_names]
+            by_plate["moments"] = self.lines_difference(lines, self._compared_stations)
+        return by_plate
 
-    def _influence_lines(self, options: PlateOptions) -> Plate:
+    def _influence_plate(self, options: PlateOptions) -> Plate:
         numbers = options.say("$ζ$/$mm$₂ and the forces of the example")
-        agreement = self.agreement(options, "influence-lines", numbers, self._weights_difference)
+        agreement = self.agreement(options, "influence-lines", numbers, self._influence_difference)
         return frame_influence_plate(options, self.structure, self.weights, self._example, [agreement])
 
-    def _moments(self, options: PlateOptions) -> Plate:
-        names, remarks = options.chosen_cases(self.structure, MOST_DRAWN)
+    def _moments_plate(self, options: PlateOptions) -> Plate:
+        names, remarks = options.chosen_cases(self.structure, MOST_DRAWN_CASES)
         lines = [self.lines[name] for name in names]
         numbers = options.say("the reactions and the moments")
-        remarks.append(self.agreement(options, "moments", numbers, self.lines_difference(lines, self._stations)))
+        difference = self.lines_difference(lines, self._compared_stations)
+        remarks.append(self.agreement(options, "moments", numbers, difference))
         return moments_plate(options, self.structure, lines, remarks)

@@ -1,1 +1,1 @@
-"""Frames."""
+"""The plates of a portal frame (Melan, Abb. 61 to 65)."""

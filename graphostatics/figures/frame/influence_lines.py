@@ -9,132 +9,210 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch.elevation import number_points
-from graphostatics.figures.frame import moments as frame_moments
-from graphostatics.figures.member import weight_polygons as weight_figures
+from graphostatics.figures.frame.moments import draw_frame, moment_figure
 from graphostatics.figures.member.weight_polygons import (
+    draw_ordinate,
+    draw_unit_length,
     funicular_figure,
     horizontal_funicular_figure,
+    length_text,
     polygon_figure,
+    round_pole_distance,
     weight_scale,
 )
 from graphostatics.figures.parts.options import MELAN, PlateOptions
 from graphostatics.figures.parts.polygons import draw_centre
-from graphostatics.geometry.plane import RIGHT, array, normal, xy
-from graphostatics.methods.member import weight_polygons
+from graphostatics.geometry.plane import RIGHT, Array, Line, array, normal, xy
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.thrust_line import ThrustLine
+from graphostatics.methods.member.weight_polygons import (
+    HorizontalWeightFunicular,
+    WeightFunicular,
+    sideways,
+    weight_funicular_on_frame,
+)
 from graphostatics.structures.frame import PortalFrame
 from graphostatics.tables import Table
+
+POST_DIVISIONS = 4
+BEAM_DIVISIONS = 8
+# Which of the division points lie on a member. Each corner lies on two.
+ON_LEFT_POST = slice(POST_DIVISIONS + 1)
+ON_BEAM = slice(POST_DIVISIONS, -POST_DIVISIONS)
+AT_MID_SPAN = POST_DIVISIONS + BEAM_DIVISIONS // 2
+
+ARRANGEMENTS = (
+    "frame post-line moments / beam-line w-polygon unit-polygon",
+    "frame post-line unit-polygon / beam-line w-polygon # / moments w-polygon #",
+    "frame post-line / beam-line unit-polygon / moments w-polygon",
+)
 
 
 def frame_influence_plate(
     options: PlateOptions, frame: PortalFrame, weights: ElasticWeights, example: ThrustLine, remarks: Sequence[str]
 ) -> Plate:
-    """`example` is the frame under one horizontal force on its left post."""
-    say, span, height = options.say, frame.span, frame.frame.height
-    heights = np.linspace(0, height, 5)
-    stations = np.concatenate(
-        [
-            frame.station(heights, "left"),
-            frame.station(np.linspace(0, span, 9)[1:-1]),
-            frame.station(heights[::-1], "right"),
-        ]
+    """`example` is the frame under one horizontal force W on its left post."""
+    say = options.say
+    stations = _division_stations(frame)
+    pole_distance = round_pole_distance(weights, "H", depth=0.2 * frame.span, longest_unit=0.7 * frame.span)
+    vertical = weight_funicular_on_frame(weights, stations, pole_distance)
+    horizontal = sideways(weights, vertical)
+
+    elevation = _elevation(options, frame, weights, stations)
+    scale = weight_scale(options, "w", preferred_size=62.0)
+    polygon = polygon_figure(options, "w-polygon", say("Weights $w$"), scale, vertical.funicular, step=2)
+    beam_line = _beam_line(options, frame, elevation, vertical, polygon.name)
+    turned_polygon = polygon_figure(
+        options, "unit-polygon", say("$w$ sideways"), scale, horizontal.funicular, step=3, along=RIGHT
     )
-    points = frame.axis.point(stations)
-    outline = _outline(options, frame, weights)
-    number_points(outline, points, normal(frame.axis.tangent(stations)), 1.4)
-    outline.dots(points, 0.5)
+    post_line = _post_line(options, elevation, horizontal, weights.axis, turned_polygon.name)
 
-    distance = weight_polygons.distance_for(weights, "H", 0.2 * span, 0.7 * span, weight_figures.near_round)
-    line = weight_polygons.weight_funicular_on_frame(weights, stations, distance)
-    scale = weight_scale(options, "w", 62.0)
-    polygon = polygon_figure(options, "w-polygon", say("Weights $w$"), scale, line.funicular, 2)
-    beam = funicular_figure("beam-line", say("$H$ for a load on the beam"), outline, line, polygon.name, 2)
-    corners = line.funicular.corners
-    beam.project(outline, points[4:-4], corners[4:-4])
-    middle = corners[len(corners) // 2]
-    beam.dimension(xy(middle[0], 0.0), middle, options.length("$ζ$", -middle[1], span / 10), 0.0, axis=1)
+    force, _ = example.case.loads[0]
+    force_height = force.y or 0.0
+    thrust_ratio = -example.reaction.vector[0] / force.vector[0]  # H/W at the foot below the force
+    xi_text = options.length("$ξ$", thrust_ratio * vertical.unit_length, frame.span / 10)
+    _draw_post_ordinate(post_line, horizontal, force_height, thrust_ratio, xi_text)
 
-    found = weight_polygons.sideways(weights, line)
-    turned = polygon_figure(options, "unit-polygon", say("$w$ sideways"), scale, found.funicular, 3, RIGHT)
-    caption = say("$H$ for a force on the post")
-    post = horizontal_funicular_figure(
-        "post-line", caption, outline, found.funicular, turned.name, array([found.m, found.m1]), RIGHT, 3
-    )
-    weight_figures.draw_unit(options, post, found, weights.axis)
-    post.step = 4
-    up = found.funicular.corners[:5]
-    post.line(xy(found.m2[0], up[[0, -1], 1]), pens.BASE)
-    post.line(xy(found.m[0], up[[0, -1], 1]), pens.BASE)
-    post.area(xy(found.m2[0], up[:, 1]), up, np.ones(5), signs=False)
-    a = example.case.loads[0][0].y or 0.0
-    share = -example.reaction.vector[0] / example.case.loads[0][0].vector[0]
-    at = xy(found.m2[0] + (found.m[0] - found.m2[0]) * share, a)
-    post.dimension(at, xy(found.m2[0], a), options.length("$ξ$", share * line.unit, span / 10), 0.0)
-
-    overlay = frame_moments.overlay_scale_for(frame, options.moments(), [frame_moments.moments_of(frame, example)])
-    caption = say("Moments under $W$ at {a}", a=options.given("$a$", a))
-    moments = frame_moments.moment_figure(options, "moments", caption, outline.scales[0], frame, example, overlay, 5)
-    moments.under = outline
-    rows = [
-        [say("Load at mid-span"), formula("$H$/$P$ = $ζ$/$mm$₂"), say.number(-middle[1] / line.unit)],
-        [say("Force at the height $a$"), formula("$H$/$W$ = $ξ$/$mm$₂"), say.number(share)],
-        [
-            say("Correction"),
-            formula("$c$ = $m$₁$m$₂"),
-            f"{say.number(found.correction, span / 10)} {options.units.length}",
-        ],
-    ]
+    caption = say("Moments under $W$ at {a}", a=options.given("$a$", force_height))
+    moments = moment_figure(options, "moments", caption, elevation.scales[0], options.moments(), frame, example, step=5)
+    moments.under = elevation
     return Plate(
         say("Influence lines of the thrust"),
-        [outline, polygon, beam, turned, post, moments],
-        [
-            "frame post-line moments / beam-line w-polygon unit-polygon",
-            "frame post-line unit-polygon / beam-line w-polygon # / moments w-polygon #",
-            "frame post-line / beam-line unit-polygon / moments w-polygon",
-        ],
+        [elevation, polygon, beam_line, turned_polygon, post_line, moments],
+        ARRANGEMENTS,
         _steps(options, frame),
-        [Table("", [say("Result"), "", ""], rows, names=2)],
+        [_results(options, frame, vertical, horizontal, thrust_ratio)],
         remarks,
         MELAN + ("64, 65" if frame.clamped else "61, 62"),
     )
 
 
-def _outline(options: PlateOptions, frame: PortalFrame, weights: ElasticWeights) -> Figure:
-    say, (a, corner, _, b) = options.say, frame.outline
-    figure = Figure("frame", say("The frame and its division"), options.lengths(150.0, 45.0))
-    frame_moments.draw_frame(figure, frame)
-    figure.dimension(a, b, options.given("$l$", frame.span), -10.0)
-    figure.dimension(a, corner, options.given("$h$", frame.frame.height), -9.0, axis=1)
-    figure.reach(a, (-12, 0))
-    for bar, at, toward in (
-        (frame.frame.beam, xy(0.31 * frame.span, corner[1]), (0, -1)),
-        (frame.frame.posts, corner * 0.38, (1, 0)),
-    ):
-        figure.label(f"{formula('$J$')} = {say.short(bar.inertia)} {options.units.length}⁴", at, toward, clear=1.4)
+def _division_stations(frame: PortalFrame) -> Array:
+    """Up the left post, along the beam and down the right post."""
+    heights = np.linspace(0, frame.frame.height, POST_DIVISIONS + 1)
+    between_corners = np.linspace(0, frame.span, BEAM_DIVISIONS + 1)[1:-1]
+    left_post = frame.station(heights, "left")
+    beam = frame.station(between_corners)
+    right_post = frame.station(heights[::-1], "right")
+    return np.concatenate([left_post, beam, right_post])
+
+
+def _elevation(options: PlateOptions, frame: PortalFrame, weights: ElasticWeights, stations: Array) -> Figure:
+    """The frame with its dimensions, the axis XX and the numbered division points."""
+    scale = options.lengths(preferred_size=150.0, least=45.0)
+    figure = Figure("frame", options.say("The frame and its division"), scale)
+    draw_frame(figure, frame)
+    _draw_dimensions(options, figure, frame)
     figure.step = 1
-    ends = xy(array([0.0, frame.span]), weights.centre[1])
-    figure.line(ends, pens.AXIS.but(weight=0.25))
-    for end, side in zip(ends, (1, -1), strict=True):
-        figure.label("X", end, (side, 0.8), clear=1.8)
-    if frame.clamped:
-        draw_centre(figure, weights.centre, "S")
-        figure.dimension(
-            xy(weights.centre[0], 0.0), weights.centre, options.length("$t$₀", weights.centre[1]), 0.0, axis=1
-        )
-        figure.line([a, b], pens.ACTION)
+    _draw_axis(options, figure, frame, weights.centre)
+    points = frame.axis.point(stations)
+    number_points(figure, points, normal(frame.axis.tangent(stations)), clear=1.4)
+    figure.dots(points, radius=0.5)
     return figure
+
+
+def _draw_dimensions(options: PlateOptions, figure: Figure, frame: PortalFrame) -> None:
+    """The span, the height and both moments of inertia."""
+    left_foot, left_corner, _, right_foot = frame.outline
+    height = frame.frame.height
+    figure.dimension(left_foot, right_foot, options.given("$l$", frame.span), offset=-10.0)
+    figure.dimension(left_foot, left_corner, options.given("$h$", height), offset=-9.0, axis=1)
+    figure.reach(left_foot, offset=(-12, 0))
+
+    def inertia_text(inertia: float) -> str:
+        return f"{formula('$J$')} = {options.say.short(inertia)} {options.units.length}⁴"
+
+    # Both stand between two division points.
+    on_beam = xy(0.31 * frame.span, height)
+    on_post = xy(0.0, 0.38 * height)
+    figure.label(inertia_text(frame.frame.beam.inertia), on_beam, toward=(0, -1), clear=1.4)
+    figure.label(inertia_text(frame.frame.posts.inertia), on_post, toward=(1, 0), clear=1.4)
+
+
+def _draw_axis(options: PlateOptions, figure: Figure, frame: PortalFrame, centre: Array) -> None:
+    """The axis XX, and with fixed feet the elastic centre S at its height t₀."""
+    centre_x, centre_y = centre
+    left_end = xy(0.0, centre_y)
+    right_end = xy(frame.span, centre_y)
+    figure.line([left_end, right_end], pens.AXIS.but(weight=0.25))
+    figure.label("X", left_end, toward=(1, 0.8), clear=1.8)
+    figure.label("X", right_end, toward=(-1, 0.8), clear=1.8)
+    if frame.clamped:
+        draw_centre(figure, centre, "S")
+        figure.dimension(xy(centre_x, 0.0), centre, options.length("$t$₀", centre_y), offset=0.0, axis=1)
+        figure.line(frame.outline[[0, -1]], pens.ACTION)
+
+
+def _beam_line(
+    options: PlateOptions, frame: PortalFrame, elevation: Figure, vertical: WeightFunicular, polygon_name: str
+) -> Figure:
+    """The influence line of H for a load on the beam, with its ordinate ζ at mid-span."""
+    funicular = vertical.funicular
+    caption = options.say("$H$ for a load on the beam")
+    figure = funicular_figure("beam-line", caption, elevation, funicular, polygon_name, step=2)
+    figure.project(elevation, funicular.polygon.points[ON_BEAM], funicular.corners[ON_BEAM])
+    draw_ordinate(options, figure, "$ζ$", funicular.corners[AT_MID_SPAN], frame.span)
+    return figure
+
+
+def _post_line(
+    options: PlateOptions, elevation: Figure, horizontal: HorizontalWeightFunicular, axis: Line, polygon_name: str
+) -> Figure:
+    """The unit mm₂, and the influence line of H for a force on the left post, hatched from the vertical through m₂."""
+    caption = options.say("$H$ for a force on the post")
+    ends = array([horizontal.m, horizontal.m1])
+    figure = horizontal_funicular_figure(
+        "post-line", caption, elevation, horizontal.funicular, polygon_name, ends, along=RIGHT, step=3
+    )
+    draw_unit_length(options, figure, horizontal, axis)
+
+    figure.step = 4
+    corners = horizontal.funicular.corners[ON_LEFT_POST]
+    heights = corners[:, 1]
+    through_m2 = xy(horizontal.m2[0], heights)
+    through_m = xy(horizontal.m[0], heights)
+    figure.line(through_m2[[0, -1]], pens.BASE)
+    figure.line(through_m[[0, -1]], pens.BASE)
+    figure.area(through_m2, corners, np.ones(len(corners)), signs=False)
+    return figure
+
+
+def _draw_post_ordinate(
+    figure: Figure, horizontal: HorizontalWeightFunicular, height: float, thrust_ratio: float, text: str
+) -> None:
+    """Dimensions ξ = mm₂·H/W at the height of the force."""
+    base_x = horizontal.m2[0]
+    tip_x = base_x + (horizontal.m[0] - base_x) * thrust_ratio
+    figure.dimension(xy(tip_x, height), xy(base_x, height), text, offset=0.0)
+
+
+def _results(
+    options: PlateOptions,
+    frame: PortalFrame,
+    vertical: WeightFunicular,
+    horizontal: HorizontalWeightFunicular,
+    thrust_ratio: float,
+) -> Table:
+    say = options.say
+    zeta = -vertical.funicular.corners[AT_MID_SPAN, 1]
+    rows = [
+        [say("Load at mid-span"), formula("$H$/$P$ = $ζ$/$mm$₂"), say.number(zeta / vertical.unit_length)],
+        [say("Force at the height $a$"), formula("$H$/$W$ = $ξ$/$mm$₂"), say.number(thrust_ratio)],
+        [say("Correction"), formula("$c$ = $m$₁$m$₂"), length_text(options, horizontal.correction, frame.span)],
+    ]
+    return Table("", [say("Result"), "", ""], rows, names=2)
 
 
 def _steps(options: PlateOptions, frame: PortalFrame) -> list[str]:
     say = options.say
     through = say("the feet")
+    last_step = say("The moments (f) follow by statics, and are drawn on the stretched side.")
     if frame.clamped:
         through = say("S, the centroid of the weights Δ$s$/$J$")
-    fixing = say(
-        " The weights $x$·Δ$s$/$J$ and Δ$s$/$J$ give $X$₁ and $X$₂ in the same way, and with them the moments at the "
-        "feet."
-    )
+        last_step += say(
+            " The weights $x$·Δ$s$/$J$ and Δ$s$/$J$ give $X$₁ and $X$₂ in the same way, and with them the moments at "
+            "the feet."
+        )
     return [
         say(
             "Lay the axis XX through {through}. Give each point the weight $w$ = $y$·Δ$s$/$J$, with $y$ its height "
@@ -154,5 +232,5 @@ def _steps(options: PlateOptions, frame: PortalFrame) -> list[str]:
             "post: a force $W$ at the height $a$ puts $H$ = $W$·$ξ$/$mm$₂ on the foot below it, and the rest on the "
             "other."
         ),
-        say("The moments (f) follow by statics, and are drawn on the stretched side.") + fixing * frame.clamped,
+        last_step,
     ]

@@ -1,4 +1,4 @@
-"""A portal frame with its moment diagram, and the plate `moments` (Melan, Abb. 61 to 65)."""
+"""A portal frame with its loads, reactions and moment diagram, and the plate `moments` (Melan, Abb. 61 to 65)."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -13,134 +13,42 @@ from graphostatics.drawing.translator import formula
 from graphostatics.figures.member.reactions import reactions_table
 from graphostatics.figures.parts.diagrams import write_values
 from graphostatics.figures.parts.options import MELAN, PlateOptions
-from graphostatics.geometry.plane import Array, array, merged, norm, normal, unit
-from graphostatics.methods.member.thrust_line import ThrustLine
-from graphostatics.structures.frame import PortalFrame
+from graphostatics.geometry.plane import UP, Array, array, merged, norm, normal, unit, xy
+from graphostatics.methods.member.thrust_line import JointForces, ThrustLine
+from graphostatics.structures.frame import CLEAR_OF_CORNER, PortalFrame
+from graphostatics.structures.loads.cases import Load
 
+POINTS_PER_MEMBER = 41  # of a moment diagram, besides those under the loads
+MOST_DRAWN_LOADS = 12
+ARROWS_PER_SPAN = 14  # of a distributed load
+MOST_FIGURES_ACROSS = 3
+NO_MOMENT = 1e-6  # of the greatest moment: a member with less gets no diagram
+NO_REACTION = 1e-4  # of the greatest reaction: a smaller one gets no arrow
 
-def draw_frame(figure: Figure, frame: PortalFrame) -> None:
-    figure.line(frame.outline, pens.MEMBER)
-    for foot in frame.outline[[0, -1]]:
-        figure.symbol(foot, symbols.ground(8.0) if frame.clamped else symbols.pin(), [(0, -5)])
-
-
-def member_stations(frame: PortalFrame, loaded: Array) -> list[Array]:
-    """Along the left post, the beam and the right post, each kept clear of the corners."""
-    ends = [0.0, *frame.axis.corners, 1.0]
-    return [
-        merged(np.linspace(a + 1e-9, b - 1e-9, 41), loaded[(a < loaded) & (loaded < b)], apart=1e-12)
-        for a, b in pairwise(ends)
-    ]
-
-
-def moments_of(frame: PortalFrame, line: ThrustLine) -> list[tuple[Array, Array]]:
-    """The points and moments of each member."""
-    loaded = frame.loading(line.case, array([0.0, 1.0])).stations
-    return [(forces.points, forces.M) for forces in map(line.joints, member_stations(frame, loaded))]
-
-
-def draw_on_members(
-    options: PlateOptions, figure: Figure, members: Sequence[tuple[Array, Array]], overlay: OverlayScale
-) -> None:
-    """Ordinates normal to each member, positive towards the inside."""
-    inwards = [-normal(unit(points[-1] - points[0])) for points, _ in members]
-    for (points, values), inward in zip(members, inwards, strict=True):
-        figure.reach(points + np.outer(values, inward) * overlay.room / (overlay.largest or 1.0))
-
-    def draw(part: Figure, length: float) -> None:
-        for (points, values), inward in zip(members, inwards, strict=True):
-            if np.abs(values).max() > 1e-6 * overlay.largest:
-                tips = points + np.outer(values, inward) * length
-                part.line(np.vstack([points[0], tips, points[-1]]), pens.CURVE.but(weight=0.35))
-                part.area(points, tips, values)
-                write_values(part, points, tips, values, options.say, overlay.largest)
-
-    figure.ride(overlay, draw)
-
-
-def overlay_scale_for(
-    frame: PortalFrame, scale: Scale, diagrams: Sequence[Sequence[tuple[Array, Array]]]
-) -> OverlayScale:
-    largest = max(float(np.abs(values).max()) for members in diagrams for _, values in members)
-    return OverlayScale(scale, largest, min(0.25 * frame.span, 0.45 * frame.frame.height))
-
-
-def draw_loads(options: PlateOptions, figure: Figure, frame: PortalFrame, line: ThrustLine) -> None:
-    units = options.units
-    for load, factor in line.case.loads[:12]:
-        vector = array(load.vector) * factor
-        if not vector.any():
-            continue
-        text = f"{options.say.short(float(norm(vector)))} {units.force}"
-        if load.start is None:
-            at = frame.axis.point(frame.station(array(load.y if load.post else load.x), load.post))
-            figure.force(at, vector, pens.LOAD.but(weight=0.5), text, 13.0)
-            continue
-        ends = frame.axis.point(frame.station(array([load.start, load.end]), load.post))
-        count = max(2, round(14 * float(norm(ends[1] - ends[0])) / frame.span) + 1)
-        for index, at in enumerate(np.linspace(ends[0], ends[1], count)):
-            figure.force(at, vector, pens.LOAD.but(weight=0.25), f"{text}/{units.length}" * (index == count // 2), 6.0)
-
-
-def draw_reactions(options: PlateOptions, figure: Figure, frame: PortalFrame, line: ThrustLine) -> None:
-    reactions = line.reactions()
-    found = reactions.left, reactions.right
-    like = max(max(abs(each.H), abs(each.V)) for each in found)
-    for foot, each, inward in zip(frame.outline[[0, -1]], found, (1, -1), strict=True):
-        for key, size, way, start in (
-            ("H", each.H, array([inward, 0.0]), array([0.0, -7.0])),
-            ("V", each.V, array([0.0, 1.0]), array([0.0, -13.5])),
-        ):
-            if abs(size) > 1e-4 * like:
-                half = way * np.sign(size) * 4.0
-                figure.symbol(
-                    foot, symbols.arrow(start - half, start + half, pens.RESULTANT.but(weight=0.35)), [start - (0, 3)]
-                )
-                text = options.force(f"${key}$", abs(size), like)
-                offset = start + (inward * 4.0 * (key == "H"), 0)
-                figure.label(
-                    text, foot, (inward, 0), offset=offset, size=lettering.SMALL, pen=pens.RESULTANT, clear=1.3
-                )
-
-
-def moment_figure(
-    options: PlateOptions,
-    name: str,
-    caption: str,
-    scale: Scale,
-    frame: PortalFrame,
-    line: ThrustLine,
-    overlay: OverlayScale,
-    step: int,
-) -> Figure:
-    figure = Figure(name, caption, scale)
-    draw_frame(figure, frame)
-    draw_loads(options, figure, frame, line)
-    figure.step = step - 1
-    draw_reactions(options, figure, frame, line)
-    figure.step = step
-    draw_on_members(options, figure, moments_of(frame, line), overlay)
-    return figure
+# The arrows of the reactions, in millimetres on the paper.
+H_ARROW_MIDDLE = array([0.0, -7.0])  # from the foot
+V_ARROW_MIDDLE = array([0.0, -13.5])
+HALF_ARROW = 4.0
 
 
 def moments_plate(
     options: PlateOptions, frame: PortalFrame, lines: Sequence[ThrustLine], remarks: Sequence[str]
 ) -> Plate:
-    say, scale, figures = options.say, options.lengths(260.0 if len(lines) == 1 else 170.0, 40.0), []
+    """One figure for each case, each with its own scale of moments."""
+    say = options.say
+    lengths = options.lengths(preferred_size=260.0 if len(lines) == 1 else 170.0, least=40.0)
+    case_names = [say.case(line.case.name) for line in lines]
+    figures = []
     for index, line in enumerate(lines):
-        name = say("Moments") + f" ({'abcdef'[index]})" * (len(lines) > 1)
-        overlay = overlay_scale_for(frame, options.ordinates(name, options.units.moment), [moments_of(frame, line)])
-        figures.append(
-            moment_figure(options, f"case-{index + 1}", say.case(line.case.name), scale, frame, line, overlay, 2)
-        )
-        figures[-1].beside = figures[0] if index else None
-    names = [figure.name for figure in figures]
-    arrangements = []
-    for across in range(1, min(3, len(names)) + 1):
-        cells = names + ["."] * (-len(names) % across)
-        arrangements.append(" / ".join(" ".join(cells[i : i + across]) for i in range(0, len(cells), across)))
-        if cells[-1] == ".":
-            arrangements.append(arrangements[-1][:-1] + "#")
+        scale_name = say("Moments")
+        if len(lines) > 1:
+            scale_name += f" ({'abcdef'[index]})"
+        moments = options.ordinates(scale_name, options.units.moment)
+        name = f"case-{index + 1}"
+        figures.append(moment_figure(options, name, case_names[index], lengths, moments, frame, line, step=2))
+    for figure in figures[1:]:
+        figure.beside = figures[0]
+
     steps = [
         say(
             "Each load times its ordinates in the influence lines gives {redundants}; the other reactions follow by "
@@ -152,6 +60,136 @@ def moments_plate(
             "that it stretches, and is positive inside."
         ),
     ]
-    table = reactions_table(options, lines, [say.case(line.case.name) for line in lines])
+    arrangements = _arrangements([figure.name for figure in figures])
+    table = reactions_table(options, lines, case_names)
     source = MELAN + ("64, 65" if frame.clamped else "61, 63")
     return Plate(say("Bending moments"), figures, arrangements, steps, [table], remarks, source)
+
+
+def _arrangements(names: list[str]) -> list[str]:
+    """The figures in rows of one, two or three. Where the last cell stays empty, the notes may take it."""
+    arrangements = []
+    for across in range(1, min(MOST_FIGURES_ACROSS, len(names)) + 1):
+        cells = list(names)
+        while len(cells) % across:
+            cells.append(".")
+        rows = [" ".join(cells[start : start + across]) for start in range(0, len(cells), across)]
+        grid = " / ".join(rows)
+        arrangements.append(grid)
+        if grid.endswith("."):
+            arrangements.append(grid.removesuffix(".") + "#")
+    return arrangements
+
+
+def moment_figure(
+    options: PlateOptions,
+    name: str,
+    caption: str,
+    length_scale: Scale,
+    moment_scale: Scale,
+    frame: PortalFrame,
+    line: ThrustLine,
+    step: int,
+) -> Figure:
+    """The frame under one case. The moments belong to `step`, and the reactions to the step before it."""
+    figure = Figure(name, caption, length_scale)
+    draw_frame(figure, frame)
+    for load, factor in line.case.loads[:MOST_DRAWN_LOADS]:
+        _draw_load(options, figure, frame, load, factor)
+    figure.step = step - 1
+    _draw_reactions(options, figure, frame, line)
+    figure.step = step
+    _draw_moments(options, figure, frame, line, moment_scale)
+    return figure
+
+
+def draw_frame(figure: Figure, frame: PortalFrame) -> None:
+    """The axis of beam and posts, and a support under each foot."""
+    figure.line(frame.outline, pens.MEMBER)
+    for foot in frame.outline[[0, -1]]:
+        support = symbols.ground(width=8.0) if frame.clamped else symbols.pin()
+        figure.symbol(foot, support, room=[(0, -5)])
+
+
+def _draw_load(options: PlateOptions, figure: Figure, frame: PortalFrame, load: Load, factor: float) -> None:
+    """One arrow for a point load, and a row of arrows for a distributed one."""
+    vector = array(load.vector) * factor
+    if not vector.any():
+        return
+    size = f"{options.say.short(float(norm(vector)))} {options.units.force}"
+    if load.start is None:
+        place = load.y if load.post else load.x
+        point = frame.axis.point(frame.station(array(place), load.post))
+        figure.force(point, vector, pens.LOAD.but(weight=0.5), size, length=13.0)
+        return
+
+    start, end = frame.axis.point(frame.station(array([load.start, load.end]), load.post))
+    loaded_length = float(norm(end - start))
+    arrows = max(2, round(ARROWS_PER_SPAN * loaded_length / frame.span) + 1)
+    for index, point in enumerate(np.linspace(start, end, arrows)):
+        text = f"{size}/{options.units.length}" if index == arrows // 2 else ""
+        figure.force(point, vector, pens.LOAD.but(weight=0.25), text, length=6.0)
+
+
+def _draw_reactions(options: PlateOptions, figure: Figure, frame: PortalFrame, line: ThrustLine) -> None:
+    """H and V under each foot, as arrows that point the way they act, with their sizes on the inner side."""
+    reactions = line.reactions()
+    left = reactions.left
+    right = reactions.right
+    greatest = max(abs(left.H), abs(left.V), abs(right.H), abs(right.V))
+    left_foot, right_foot = frame.outline[[0, -1]]
+    for foot, reaction, inward in ((left_foot, left, xy(1.0, 0.0)), (right_foot, right, xy(-1.0, 0.0))):
+        for symbol, value, positive_direction, middle, label_offset in (
+            ("$H$", reaction.H, inward, H_ARROW_MIDDLE, H_ARROW_MIDDLE + HALF_ARROW * inward),
+            ("$V$", reaction.V, UP, V_ARROW_MIDDLE, V_ARROW_MIDDLE),
+        ):
+            if abs(value) > NO_REACTION * greatest:
+                _draw_reaction_arrow(figure, foot, middle, positive_direction * np.sign(value))
+                text = options.force(symbol, abs(value), greatest)
+                figure.label(
+                    text, foot, inward, offset=label_offset, size=lettering.SMALL, pen=pens.RESULTANT, clear=1.3
+                )
+
+
+def _draw_reaction_arrow(figure: Figure, foot: Array, middle: Array, direction: Array) -> None:
+    """`middle` is in millimetres from the foot."""
+    half = direction * HALF_ARROW
+    arrow = symbols.arrow(middle - half, middle + half, pens.RESULTANT.but(weight=0.35))
+    figure.symbol(foot, arrow, room=[middle - (0, 3)])
+
+
+def _forces_by_member(frame: PortalFrame, line: ThrustLine) -> list[JointForces]:
+    """Along the left post, the beam and the right post: clear of the corners, and with a section under each load."""
+    load_stations = frame.loading(line.case, array([0.0, 1.0])).stations
+    forces = []
+    for start, end in pairwise([0.0, *frame.axis.corners, 1.0]):
+        evenly = np.linspace(start + CLEAR_OF_CORNER, end - CLEAR_OF_CORNER, POINTS_PER_MEMBER)
+        under_loads = load_stations[(start < load_stations) & (load_stations < end)]
+        forces.append(line.joints(merged(evenly, under_loads, apart=1e-12)))
+    return forces
+
+
+def _draw_moments(options: PlateOptions, figure: Figure, frame: PortalFrame, line: ThrustLine, scale: Scale) -> None:
+    """The ordinates stand normal to each member, positive towards the inside."""
+    members = _forces_by_member(frame, line)
+    greatest = max(float(np.abs(member.M).max()) for member in members)
+    longest_ordinate = min(0.25 * frame.span, 0.45 * frame.frame.height)
+    for member in members:
+        figure.reach(member.points + _ordinates(member) * longest_ordinate / (greatest or 1.0))
+
+    def draw(part: Figure, length_per_moment: float) -> None:
+        for member in members:
+            if np.abs(member.M).max() > NO_MOMENT * greatest:
+                base = member.points
+                tips = base + _ordinates(member) * length_per_moment
+                part.line(np.vstack([base[0], tips, base[-1]]), pens.CURVE.but(weight=0.35))
+                part.area(base, tips, member.M)
+                write_values(part, base, tips, member.M, options.say, greatest)
+
+    figure.ride(OverlayScale(scale, greatest, longest_ordinate), draw)
+
+
+def _ordinates(member: JointForces) -> Array:
+    """The moments of a straight member, as vectors that point to the side which they stretch."""
+    inward = -normal(unit(member.points[-1] - member.points[0]))
+    return np.outer(member.M, inward)

@@ -1,1 +1,1 @@
-"""What arches and frames share."""
+"""The figures and tables that the plates of arches and frames share."""

@@ -1,4 +1,7 @@
-"""Pairs of figures that arches and frames share: elastic weights as a force polygon, and their funicular."""
+"""Elastic weights as a force polygon, and their funicular, for arches and frames (Melan, Abb. 15, 24 and 62).
+
+`polygon_name` is the name of the figure that holds a funicular's force polygon. It ties each side to its ray.
+"""
 
 import numpy as np
 
@@ -9,106 +12,151 @@ from graphostatics.drawing.translator import formula
 from graphostatics.figures.parts.options import PlateOptions, thinned
 from graphostatics.figures.parts.polygons import draw_load_line, draw_pole_distance, draw_rays, draw_sides
 from graphostatics.geometry.funicular import Funicular
-from graphostatics.geometry.plane import DOWN, Array, Line, array, dot, norm, unit, xy
-from graphostatics.methods.member.weight_polygons import HorizontalWeightFunicular, WeightFunicular
+from graphostatics.geometry.plane import DOWN, Array, Line, array, dot, norm, turning, unit, xy
+from graphostatics.methods.member.elastic_weights import ElasticWeights
+from graphostatics.methods.member.weight_polygons import HorizontalWeightFunicular, pole_distance_for
 
-POWERS = {"w": "⁻²", "w′": "⁻²", "w″": "⁻³"}
+LENGTH_POWERS = {"w": "⁻²", "w′": "⁻²", "w″": "⁻³"}  # the unit of each kind of weight is this power of a length
+MOST_PROJECTION_LINES = 33
+NO_CORRECTION = 1e-6  # of mm₂: with a smaller correction, m₁ falls on m₂ and is not lettered
+
+# Where `draw_sides` puts the number of a side, as one walks along it.
+NUMBERS_LEFT = 1
+NUMBERS_RIGHT = -1
 
 
 def weight_scale(options: PlateOptions, symbol: str, preferred_size: float = 46.0) -> Scale:
+    """The scale of the force polygons of the weights w, w′ or w″."""
     name = options.say("Weights {symbol}", symbol=lettering.italic(symbol))
-    return Scale(name, f"{options.units.length}{POWERS[symbol]}", preferred_size, least=20.0, stretch=1.3)
+    return Scale(name, f"{options.units.length}{LENGTH_POWERS[symbol]}", preferred_size, least=20.0, stretch=1.3)
 
 
-def near_round(value: float) -> float:
-    return round_below(value * 1.15)
+def round_pole_distance(weights: ElasticWeights, name: str, depth: float, longest_unit: float) -> float:
+    """A round pole distance that makes a redundant's funicular about so deep, without making its unit too long."""
+    exact = pole_distance_for(weights, name, depth, longest_unit)
+    return round_below(exact * 1.15)  # a round value just above is taken too
+
+
+def length_text(options: PlateOptions, value: float, span: float) -> str:
+    """A length with its unit, rounded as all lengths that are read from the construction are."""
+    return f"{options.say.number(value, span / 10)} {options.units.length}"
 
 
 def polygon_figure(
     options: PlateOptions, name: str, caption: str, scale: Scale, funicular: Funicular, step: int, along: Array = DOWN
 ) -> Figure:
+    """The force polygon of weights that act in the direction `along`, with its rays and its pole distance p."""
     figure = Figure(name, caption, scale)
     figure.step = step
     figure.margin = array([4.0, 3.5])
     draw_load_line(figure, funicular.polygon, funicular.pole)
     draw_rays(figure, funicular, name, pens.RAY.but(weight=0.13))
-    distance = abs(float(funicular.pole[0] * along[1] - funicular.pole[1] * along[0]))
-    draw_pole_distance(figure, funicular, formula("$p$ = ") + options.say.short(distance), along)
+    pole_distance = abs(float(turning(funicular.pole, along)))
+    draw_pole_distance(figure, funicular, formula("$p$ = ") + options.say.short(pole_distance), along)
     return figure
 
 
 def funicular_figure(
-    name: str, caption: str, leader: Figure, line: WeightFunicular, key: str, step: int, hatched: bool = True
+    name: str,
+    caption: str,
+    structure: Figure,
+    funicular: Funicular,
+    polygon_name: str,
+    step: int,
+    hatched: bool = True,
 ) -> Figure:
-    """The funicular under its structure, with its closing line."""
-    figure = Figure(name, caption, leader.scales[0])
-    figure.under, figure.step = leader, step
+    """The funicular of weights that act down, under the figure of its structure. Its base line is y = 0."""
+    figure = Figure(name, caption, structure.scales[0])
+    figure.under = structure
+    figure.step = step
     figure.margin = array([4.0, 3.0])
-    corners = line.funicular.corners
-    draw_sides(figure, line.funicular, key, corners[[0, -1]], pens.STRING if hatched else pens.THIN_STRING, -1)
-    figure.line(xy(corners[[0, -1], 0], 0.0), pens.BASE)
+    corners = funicular.corners
+    x, y = corners.T
+    base = xy(x, 0.0)
+    pen = pens.STRING if hatched else pens.THIN_STRING
+    draw_sides(figure, funicular, polygon_name, corners[[0, -1]], pen, NUMBERS_RIGHT)
+    figure.line(base[[0, -1]], pens.BASE)
     if hatched:
-        figure.area(xy(corners[:, 0], 0.0), corners, -corners[:, 1])
+        figure.area(base, corners, -y)
     return figure
 
 
 def project_down(figure: Figure, source: Figure, starts: Array, ends: Array) -> None:
-    shown = thinned(len(starts), 33)
+    """Projection lines from points of the figure above. Where there are many, only some are drawn."""
+    shown = thinned(len(starts), MOST_PROJECTION_LINES)
     figure.project(source, starts[shown], ends[shown])
+
+
+def draw_ordinate(options: PlateOptions, figure: Figure, symbol: str, point: Array, span: float) -> None:
+    """Dimensions the depth of a point below the base line."""
+    x, y = point
+    figure.dimension(xy(x, 0.0), point, options.length(symbol, -y, span / 10), offset=0.0, axis=1)
 
 
 def horizontal_funicular_figure(
     name: str,
     caption: str,
-    leader: Figure,
+    structure: Figure,
     funicular: Funicular,
-    key: str,
+    polygon_name: str,
     ends: Array,
     along: Array,
     step: int,
     projected: bool = True,
 ) -> Figure:
-    """The funicular of weights that act along a level or inclined axis, beside its structure."""
-    figure = Figure(name, caption, leader.scales[0])
-    figure.step, figure.margin = step, array([4.0, 4.0])
-    corners, points = funicular.corners, funicular.polygon.points
-    draw_sides(
-        figure,
-        funicular,
-        key,
-        corners[[0, -1]],
-        pens.STRING.but(weight=0.35),
-        1 if corners[-1, 0] > corners[0, 0] else -1,
-    )
-    figure.segments(np.stack([corners[[0, -1]], ends], axis=1), pens.THIN_STRING, [f"{key}-0", f"{key}-{len(corners)}"])
-    shown = array(thinned(len(points), 33)).astype(int)
-    if along[1] == 0:
-        figure.beside = leader
-        shown = (
-            shown[shown >= np.argmax(np.round(points[:, 1], 9))]
-            if np.allclose(points[:, 1], points[::-1, 1])
-            else shown
-        )
-        if projected:
-            figure.project(leader, points[shown], corners[shown])
-    else:
-        reach = 0.2 * np.ptp(corners[:, 0]) * along
-        figure.segments(np.stack([corners[shown] - reach, corners[shown] + reach], axis=1), pens.ACTION)
+    """The funicular of weights that act along a level or inclined axis. Its outer sides are drawn on to `ends`.
+
+    With a level axis, it stands beside the figure of its structure. Otherwise each weight shows its line of action.
+    """
+    figure = Figure(name, caption, structure.scales[0])
+    figure.step = step
+    figure.margin = array([4.0, 4.0])
+    corners = funicular.corners
+    outer_corners = corners[[0, -1]]
+    runs_to_the_right = corners[-1, 0] > corners[0, 0]
+    numbers = NUMBERS_LEFT if runs_to_the_right else NUMBERS_RIGHT
+    draw_sides(figure, funicular, polygon_name, outer_corners, pens.STRING.but(weight=0.35), numbers)
+    outer_sides = np.stack([outer_corners, ends], axis=1)
+    outer_rays = [f"{polygon_name}-0", f"{polygon_name}-{len(corners)}"]
+    figure.segments(outer_sides, pens.THIN_STRING, outer_rays)
+
+    points = funicular.polygon.points
+    shown = np.array(thinned(len(points), MOST_PROJECTION_LINES))
+    if along[1] != 0:
+        half_length = 0.2 * np.ptp(corners[:, 0]) * along
+        lines_of_action = np.stack([corners[shown] - half_length, corners[shown] + half_length], axis=1)
+        figure.segments(lines_of_action, pens.ACTION)
+        return figure
+
+    figure.beside = structure
+    if projected:
+        heights = points[:, 1]
+        if np.allclose(heights, heights[::-1]):  # the lines from the left half would lie on those from the right
+            crown = np.argmax(np.round(heights, 9))
+            shown = shown[shown >= crown]
+        figure.project(structure, points[shown], corners[shown])
     return figure
 
 
-def draw_unit(options: PlateOptions, figure: Figure, found: HorizontalWeightFunicular, axis: Line) -> None:
-    """The points m, m₁ and m₂ on the axis, and their distance below the figure."""
-    along, length = unit(found.m2 - found.m), float(norm(found.m2 - found.m))
-    figure.line([found.m - along * 0.12 * length, found.m2 + along * 0.12 * length], pens.AXIS)
-    figure.dots([found.m, found.m1, found.m2], 0.4)
-    figure.label(formula("$m$"), found.m, (-along[0], 1))
-    if abs(found.correction) > 1e-6 * length:
-        figure.label(formula("$m$₁"), found.m1, (-along[0], -1))
-    figure.label(formula("$m$₂"), found.m2, (along[0], 1))
-    left, right = sorted((found.m, found.m2), key=lambda point: float(dot(point, axis.direction)))
+def draw_unit_length(options: PlateOptions, figure: Figure, horizontal: HorizontalWeightFunicular, axis: Line) -> None:
+    """The points m, m₁ and m₂ on the axis, and the dimension mm₂ that stands for the unit load."""
+    m = horizontal.m
+    m1 = horizontal.m1
+    m2 = horizontal.m2
+    along = unit(m2 - m)
+    length = float(norm(m2 - m))
+    overshoot = along * 0.12 * length
+    figure.line([m - overshoot, m2 + overshoot], pens.AXIS)
+    figure.dots([m, m1, m2], radius=0.4)
+    figure.label(formula("$m$"), m, toward=(-along[0], 1))
+    if abs(horizontal.correction) > NO_CORRECTION * length:
+        figure.label(formula("$m$₁"), m1, toward=(-along[0], -1))
+    figure.label(formula("$m$₂"), m2, toward=(along[0], 1))
+
+    left, right = sorted((m, m2), key=lambda point: float(dot(point, axis.direction)))
     text = options.length("$mm$₂", length)
     if axis.direction[1] == 0:
-        figure.dimension(left, right, text, -5.5, at=float(figure.bounds[0, 1]))
+        bottom = float(figure.bounds[0, 1])
+        figure.dimension(left, right, text, offset=-5.5, at=bottom)
     else:
-        figure.dimension(left, right, text, 9.0, axis=None)
+        figure.dimension(left, right, text, offset=9.0, axis=None)

@@ -1,1 +1,1 @@
-"""What arches and frames share."""
+"""The constructions that arches and frames share: elastic weights, thrust line, influence lines and deflection."""

@@ -1,34 +1,54 @@
-"""The deflected axis: the funicular of the elastic weights under the actual load."""
+"""The deflected axis, by Mohr's theorem: the funicular of the elastic weights under the actual load.
+
+1. The thrust line gives the moment at each node and the force in each piece, and so the weights M·ds/EJ.
+2. Temperature and shrinkage add their free strain and curvature.
+3. A hinge takes the weight that brings the ends back onto their supports.
+4. The funiculars of all these weights give the movement of every node.
+"""
 
 from msgspec import Struct
 
 from graphostatics.geometry.funicular import ForcePolygon, Funicular
 from graphostatics.geometry.plane import Array
-from graphostatics.methods.member.elastic_weights import ElasticWeights, hinge_turn
-from graphostatics.methods.member.rib import Rib, Strain
+from graphostatics.methods.member.elastic_weights import ElasticWeights, hinge_rotation
+from graphostatics.methods.member.mesh import SIDE_AFTER_EACH_NODE, Deformation, Mesh
 from graphostatics.methods.member.thrust_line import ThrustLine
 
 
 class Deflection(Struct, frozen=True, eq=False):
-    rib: Rib
-    strain: Strain  # true angles and lengths, with the turn of a crown hinge
+    """How far a member moves under one case."""
+
+    mesh: Mesh
+    deformation: Deformation  # true angles and lengths, with the rotation of a crown hinge
     movement: Array  # of each node, as (right, up)
 
     def down(self, stations: Array) -> Array:
-        return -self.rib.at(self.movement[:, 1], stations)
+        return -self.mesh.interpolate(self.movement[:, 1], stations)
 
     def right(self, stations: Array) -> Array:
-        return self.rib.at(self.movement[:, 0], stations)
+        return self.mesh.interpolate(self.movement[:, 0], stations)
 
 
 def deflection(weights: ElasticWeights, line: ThrustLine) -> Deflection:
-    member, rib, case = weights.member, weights.rib, line.case
+    """Under the case of this thrust line. The member must have a modulus."""
+    member = weights.member
+    mesh = weights.mesh
     assert member.modulus is not None
-    forces = rib.nodal_forces(member.loading(case, rib.stations))
-    thrust = Funicular(ForcePolygon.of(rib.nodes, forces), line.reaction)
-    strain = rib.strain(thrust.about(rib.nodes, slice(1, None)), thrust.rays[1:-1]) * (1 / member.modulus)
-    strain += rib.free_strain(*member.free_strains(case, rib.middles))
-    moved = member.support_movement(case)
-    for released in (each.state for each in weights.redundants.values() if not each.elastic):
-        strain += hinge_turn(rib, released, strain, allowed=-float(released.vector @ moved))
-    return Deflection(rib, strain, rib.movement(strain, drop=-moved[1]))
+
+    nodal_forces = mesh.nodal_forces(member.loading(line.case, mesh.stations))
+    funicular = Funicular(ForcePolygon.of(mesh.nodes, nodal_forces), line.reaction)
+    moments = funicular.about(mesh.nodes, SIDE_AFTER_EACH_NODE)
+    forces_in_pieces = funicular.rays[1:-1]
+    deformation = mesh.deformation(moments, forces_in_pieces) * (1 / member.modulus)
+
+    free_strain, free_curvature = member.free_strains(line.case, mesh.middles)
+    deformation += mesh.free_deformation(free_strain, free_curvature)
+
+    support_movement = member.support_movement(line.case)
+    for redundant in weights.redundants.values():
+        if not redundant.elastic:
+            support_gap = -float(redundant.state.vector @ support_movement)
+            deformation += hinge_rotation(mesh, redundant.state, deformation, support_gap)
+
+    settlement = -support_movement[1]
+    return Deflection(mesh, deformation, mesh.movement(deformation, settlement))

@@ -1,7 +1,16 @@
 """The elastic centre, the conjugate axes and the influence lines of H, X₁ and X₂ (Melan, Abb. 13 to 15 and 24).
 
-With 𝔐 the moment of a simple beam, M = 𝔐 − H·y − X₁·x − X₂. x counts to the left of the centre, and y up from
-the conjugate axis. Each redundant's influence line is the funicular of its elastic weights, over its own unit.
+With 𝔐 the moment of a simple beam, M = 𝔐 − H·y − X₁·x − X₂ (eq. 25). x counts to the left of the centre, and y up
+from the conjugate axis.
+
+1. The elastic centre is the centroid of the weights w″ = ds/J.
+2. The axis XX through it slopes so that the weights w′ = x·ds/J have no moment about it (eq. 31).
+3. With these axes, each equation of elasticity holds only one redundant (eq. 26 and 27).
+4. A redundant's influence line is the funicular of its weights (w = y·ds/J for H, w′ for X₁ and w″ for X₂), divided
+   by their moment about its line of action (eq. 30).
+
+With hinged supports, H is the only redundant and acts along the chord. A hinge in the span settles the last redundant
+by statics, and takes the place of the elastic centre.
 """
 
 from functools import cached_property
@@ -11,97 +20,124 @@ from msgspec import Struct
 
 from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
 from graphostatics.geometry.plane import RIGHT, UP, Array, Line, array, dot, xy
-from graphostatics.methods.member.rib import Rib, Strain
+from graphostatics.methods.member.mesh import Deformation, Mesh
 from graphostatics.structures.member.member import Member
+
+LEVEL = 1e-10  # a smaller slope of the conjugate axis is rounding noise
 
 
 class Redundant(Struct, frozen=True, eq=False, dict=True):
-    rib: Rib
+    """One of H, X₁ and X₂, with its elastic weights and its influence line."""
+
+    mesh: Mesh
     state: Resultant  # what a unit value of it adds to the left reaction
-    strain: Strain  # its elastic weights
-    unit: float  # the moment of those weights about its line of action
+    deformation: Deformation  # its elastic weights
+    unit: float  # the moment of those weights about its line of action: the denominator of Melan's eq. 30
     elastic: bool  # False where a hinge settles it by statics alone
 
     @cached_property
     def influence(self) -> Array:
-        """Its value under a unit force (right, up) at each node."""
-        return self.rib.movement(self.strain) / self.unit
+        """Its value under a unit force to the right, and under one upward, at each node (Maxwell's theorem)."""
+        return self.mesh.movement(self.deformation) / self.unit
 
     @cached_property
     def line(self) -> Array:
-        """The same under a unit load down, on the span alone."""
-        return self.rib.rise(self.strain)[0][self.rib.span] / -self.unit
+        """Its value under a unit load down at each node of the span."""
+        up = self.mesh.vertical_movement(self.deformation).up
+        return up[self.mesh.span_nodes] / -self.unit
 
 
 class ElasticWeights(Struct, frozen=True, eq=False):
+    """All that the construction finds for a member before any load is known."""
+
     member: Member
-    rib: Rib
+    mesh: Mesh
     centre: Array  # the elastic centre, or the hinge that takes its place
     slope: float  # tan τ of the conjugate axis
-    redundants: dict[str, Redundant]
+    redundants: dict[str, Redundant]  # "H", and with clamped supports "X1" and "X2"
 
     @property
     def axis(self) -> Line:
+        """The conjugate axis XX, along which H acts."""
         return Line(self.centre, xy(1.0, self.slope))
 
     @property
     def ellipse(self) -> Array:
         """Two conjugate radii of a fixed arch's ellipse of elasticity: along the axis, and upright (Abb. 14)."""
-        thrust, shear, total = (self.redundants[name].unit for name in ("H", "X1", "X2"))
-        return array([np.sqrt(shear / total) * self.axis.direction, np.sqrt(thrust / total) * UP])
+        total_weight = self.redundants["X2"].unit  # ∫ds/J
+        along_axis = np.sqrt(self.redundants["X1"].unit / total_weight)
+        upright = np.sqrt(self.redundants["H"].unit / total_weight)
+        return array([along_axis * self.axis.direction, upright * UP])
 
-    def values(self, nodal_forces: Array) -> dict[str, float]:
-        """Each redundant under forces at the nodes: the sum of force times ordinate."""
-        return {name: float(dot(each.influence, nodal_forces).sum()) for name, each in self.redundants.items()}
-
-    def line(self, name: str) -> Array:
-        """A redundant under a unit load down at each node of the span; zero if this member has none of that name."""
-        if name not in self.redundants:
-            return np.zeros(len(self.rib.stations))
-        return self.redundants[name].line
+    def redundants_under(self, nodal_forces: Array) -> dict[str, float]:
+        """The value of each redundant under forces at the nodes: the sum of force times ordinate."""
+        values = {}
+        for name, redundant in self.redundants.items():
+            values[name] = float(dot(redundant.influence, nodal_forces).sum())
+        return values
 
 
 def elastic_weights(member: Member) -> ElasticWeights:
-    rib = Rib(member)
+    """Finds the axes of a member, and the weights of each of its redundants."""
+    mesh = Mesh(member)
     if member.clamped:
-        centre = _centroid(rib) if rib.hinge is None else rib.nodes[rib.hinge]
-        shear = Resultant.at(centre, UP)
-        weights = rib.strain_under(shear)
-        # Melan's eq. 31: the axis is conjugate to the vertical when the weights w′ have no moment about it.
-        slope = -rib.gap(Resultant.at(centre, RIGHT), weights) / rib.gap(shear, weights)
-        slope = 0.0 if abs(slope) < 1e-10 else slope
-        states = {"H": Resultant.at(centre, (1.0, slope)), "X1": shear, "X2": Resultant(np.zeros(2), -1.0)}
+        centre = _centroid(mesh) if mesh.hinge_node is None else mesh.nodes[mesh.hinge_node]
+        slope = _conjugate_slope(mesh, centre)
+        unit_states = {
+            "H": Resultant.at(centre, (1.0, slope)),
+            "X1": Resultant.at(centre, UP),
+            "X2": Resultant(np.zeros(2), -1.0),
+        }
     else:
-        centre, slope = member.axis.start, float(member.axis.end[1] / member.span)
-        states = {"H": Resultant.at(centre, (1.0, slope))}
-    released = None if rib.hinge is None else list(states.values())[-1]
-    redundants = {name: _redundant(rib, state, released) for name, state in states.items()}
-    return ElasticWeights(member, rib, centre, slope, redundants)
+        centre = member.axis.start
+        slope = float(member.axis.end[1] / member.span)
+        unit_states = {"H": Resultant.at(centre, (1.0, slope))}
+
+    released = None
+    if mesh.hinge_node is not None:
+        released = unit_states["X2" if member.clamped else "H"]
+    redundants = {name: _redundant(mesh, state, released) for name, state in unit_states.items()}
+    return ElasticWeights(member, mesh, centre, slope, redundants)
 
 
-def _centroid(rib: Rib) -> Array:
-    """Where the outer sides of the funiculars of the weights ds/J meet."""
-    weights = np.convolve(rib.bending, (0.5, 0.5))
-    total = float(weights.sum())
-    down, sideways = (
-        Funicular(ForcePolygon.of(rib.nodes, vectors), Resultant(-total * pole, 0.0)).resultant_point()
-        for vectors, pole in ((xy(0.0, -weights), RIGHT), (xy(weights, 0.0), UP))
-    )
-    return array([down[0], sideways[1]])
+def _centroid(mesh: Mesh) -> Array:
+    """Where the outer sides of the funiculars of the weights ds/J meet, as these act down and then sideways."""
+    weights = np.convolve(mesh.bending_flexibility, (0.5, 0.5))  # half of a piece's to either end
+    pole_distance = float(weights.sum())
+    acting_down = ForcePolygon.of(mesh.nodes, xy(0.0, -weights))
+    acting_sideways = ForcePolygon.of(mesh.nodes, xy(weights, 0.0))
+    x, _ = Funicular(acting_down, Resultant(-pole_distance * RIGHT, 0.0)).resultant_point()
+    _, y = Funicular(acting_sideways, Resultant(-pole_distance * UP, 0.0)).resultant_point()
+    return array([x, y])
 
 
-def _redundant(rib: Rib, state: Resultant, released: Resultant | None) -> Redundant:
-    if state is released:
-        strain = rib.kink()
-    else:
-        strain = rib.strain_under(state * -1)
+def _conjugate_slope(mesh: Mesh, centre: Array) -> float:
+    """Melan's eq. 31: the axis is conjugate to the vertical when the weights w′ have no moment about it."""
+    vertical = Resultant.at(centre, UP)
+    horizontal = Resultant.at(centre, RIGHT)
+    weights = mesh.deformation_under(vertical)
+    slope = -mesh.virtual_work(horizontal, weights) / mesh.virtual_work(vertical, weights)
+    return 0.0 if abs(slope) < LEVEL else slope
+
+
+def _redundant(mesh: Mesh, unit_state: Resultant, released: Resultant | None) -> Redundant:
+    """`released` is the unit state of the redundant that a hinge in the span settles, if there is one."""
+    is_elastic = unit_state is not released
+    if is_elastic:
+        deformation = mesh.deformation_under(unit_state * -1)
         if released is not None:
-            strain += hinge_turn(rib, released, strain)
-    unit = -rib.gap(state, strain)
-    return Redundant(rib, state, strain, unit, elastic=state is not released)
+            deformation += hinge_rotation(mesh, released, deformation)
+    else:
+        deformation = mesh.unit_hinge_rotation()
+    moment_of_weights = -mesh.virtual_work(unit_state, deformation)
+    return Redundant(mesh, unit_state, deformation, moment_of_weights, is_elastic)
 
 
-def hinge_turn(rib: Rib, released: Resultant, strain: Strain, allowed: float = 0.0) -> Strain:
-    """The weight at the hinge that closes the gap which a strain opens."""
-    kink = rib.kink()
-    return kink * ((allowed - rib.gap(released, strain)) / rib.gap(released, kink))
+def hinge_rotation(mesh: Mesh, released: Resultant, deformation: Deformation, support_gap: float = 0.0) -> Deformation:
+    """The weight at the hinge that closes the gap which a deformation opens along the released redundant.
+
+    `support_gap` is the part of that gap which stays, because the supports have moved.
+    """
+    unit_rotation = mesh.unit_hinge_rotation()
+    gap_to_close = support_gap - mesh.virtual_work(released, deformation)
+    return unit_rotation * (gap_to_close / mesh.virtual_work(released, unit_rotation))

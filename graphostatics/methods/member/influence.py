@@ -1,43 +1,66 @@
-"""Influence lines for a unit load that travels over the span (Melan, Abb. 10 and 15 k, l)."""
+"""Influence lines for a unit load that travels over the span (Melan, Abb. 10 and 15 k, l).
+
+1. The left reaction is that of the simple beam, plus each redundant times its unit state. That gives three lines:
+   of H, of V, and of the reaction's moment about the origin.
+2. Every effect at a section is linear in those three. Its *coefficients* are the three factors.
+3. A load left of the section acts on it directly as well, with the same coefficients.
+"""
 
 import numpy as np
 from msgspec import Struct
 
+from graphostatics.geometry.funicular import parts_of
 from graphostatics.geometry.plane import RIGHT, UP, Array, array, lever_rule, normal
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.traffic.influence_line import JUMP, InfluenceLine, with_step
 from graphostatics.structures.arch.bridge import ArchBridge
 
+EFFECTS = ("M", "N", "Q", "H", "M_upper_kern", "M_lower_kern")
+NO_MOMENT = 1e-9  # of the length of an influence line: smaller ordinates of M are rounding noise
+ON_SECTION = 1e-10  # of the span: a load this near a section stands on it
+
 
 class ReactionLines(Struct, frozen=True, eq=False):
-    """The first side of the thrust line for a unit load at each x: its two parts and its moment about the origin."""
+    """The left reaction under a unit load down at each x. It is the first side of the thrust line."""
 
     x: Array
-    H: Array
-    V: Array
-    moment: Array
+    H: Array  # to the right
+    V: Array  # up
+    moment: Array  # clockwise about the origin
 
-    def summed(self, shares: Array) -> Array:
-        """So much of H, of V and of the moment."""
-        return shares[0] * self.H + shares[1] * self.V + shares[2] * self.moment
+    def combined(self, coefficients: Array) -> Array:
+        """What the reaction adds to an effect with these coefficients, at each x."""
+        of_H, of_V, of_moment = coefficients
+        return of_H * self.H + of_V * self.V + of_moment * self.moment
 
 
 def reaction_lines(weights: ElasticWeights) -> ReactionLines:
-    rib = weights.rib
-    x, left, right = rib.nodes[rib.span, 0], rib.nodes[0, 0], rib.nodes[-1, 0]
-    beam = (right - x) / (right - left)
-    states = [(0.0, 1.0, -left), *((*each.state.vector, each.state.moment) for each in weights.redundants.values())]
-    return ReactionLines(x, *array(states).T @ array([beam, *map(weights.line, weights.redundants)]))
+    """On firm springings: the simple beam's reaction, plus that of each redundant."""
+    mesh = weights.mesh
+    x = mesh.nodes[mesh.span_nodes, 0]
+    left = mesh.nodes[0, 0]
+    right = mesh.nodes[-1, 0]
+
+    # Each part of the reaction is a unit state (H, V, moment) times an influence line. The simple beam's comes first.
+    unit_states = [array([0.0, 1.0, -left])]
+    ordinates = [(right - x) / (right - left)]
+    for redundant in weights.redundants.values():
+        unit_states.append(parts_of(redundant.state))
+        ordinates.append(redundant.line)
+    H, V, moment = array(unit_states).T @ array(ordinates)
+    return ReactionLines(x, H, V, moment)
 
 
 def moment_shares(point: Array) -> Array:
-    """What a force's two parts and its moment about the origin each add to its moment about a point."""
-    return array([-point[1], point[0], 1.0])
+    """The coefficients on a force's (H, V, moment about the origin) that give its clockwise moment about a point."""
+    x, y = point
+    return array([-y, x, 1.0])
 
 
-def force_shares(way: Array) -> Array:
-    """The same for its part in a direction."""
-    return array([way[0], way[1], 0.0])
+def force_shares(direction: Array) -> Array:
+    """The coefficients on a force's (H, V, moment about the origin) that give its component along a unit vector."""
+    cosine, sine = direction
+    return array([cosine, sine, 0.0])
 
 
 class SectionLines(Struct, frozen=True, eq=False):
@@ -47,31 +70,37 @@ class SectionLines(Struct, frozen=True, eq=False):
     point: Array
     tangent: Array
 
-    def _line(self, shares: Array) -> InfluenceLine:
+    def _line(self, coefficients: Array) -> InfluenceLine:
         reactions = self.influence.reactions
-        of_load = -shares[1], shares[2]
-        own = with_step(reactions.x, reactions.summed(shares), float(self.point[0]), of_load)
-        return self.influence.in_place(own, shares)
+        _, of_V, of_moment = coefficients
+        # A unit load at x has V = −1 and the moment x, so left of the section it adds −of_V + of_moment·x.
+        of_load = (-of_V, of_moment)
+        direct = with_step(reactions.x, reactions.combined(coefficients), float(self.point[0]), of_load)
+        return self.influence.for_load_on_road(direct, coefficients)
 
     def moment(self, offset: float = 0.0) -> InfluenceLine:
-        """About the axis, or about a point of the joint so far towards the extrados, such as a kern point."""
+        """Sagging, about the axis or about a point of the joint so far towards the extrados, such as a kern point."""
         line = self._line(moment_shares(self.point + offset * normal(self.tangent)))
         # At a hinge there is only rounding noise, which must not decide where the traffic stands.
-        at_hinge = np.abs(line.y).max() < 1e-9 * (line.x[-1] - line.x[0])
-        return InfluenceLine(line.x, 0 * line.y) if at_hinge else line
+        if np.abs(line.y).max() < NO_MOMENT * (line.x[-1] - line.x[0]):
+            return InfluenceLine(line.x, 0 * line.y)
+        return line
 
     @property
     def N(self) -> InfluenceLine:
+        """The axial force, positive in compression."""
         return self._line(force_shares(self.tangent))
 
     @property
     def Q(self) -> InfluenceLine:
+        """The shear force, positive towards the extrados."""
         return self._line(force_shares(normal(self.tangent)))
 
 
 class Influence(Struct, frozen=True, eq=False):
-    """For an arch in a row, `yielding` is what the piers' movement adds, for a load anywhere on the row.
+    """The influence lines of one arch.
 
+    For an arch in a row, `yielding` is what the piers' movement adds, for a load anywhere on the row.
     Its lines then count x from the left end of the row, and the arch begins at `start`.
     """
 
@@ -80,72 +109,101 @@ class Influence(Struct, frozen=True, eq=False):
     yielding: ReactionLines | None = None
     start: float = 0.0
 
-    def in_place(self, own: InfluenceLine, shares: Array) -> InfluenceLine:
-        """From a line of the bare arch on firm springings, to that of a load on the road."""
+    def for_load_on_road(self, direct: InfluenceLine, coefficients: Array) -> InfluenceLine:
+        """From the line for a load directly on the arch, with firm springings, to that for a load on the road.
+
+        The load then reaches the arch through its columns or hangers, and the piers of a row yield.
+        """
+        on_firm_springings = direct
         if self.bridge.bearers is not None:
-            own = own.through(self.bridge.bearers)
+            on_firm_springings = direct.through(self.bridge.bearers)
         if self.yielding is None:
-            return own
-        row = InfluenceLine(self.yielding.x, self.yielding.summed(shares))
-        x = self.start + own.x
+            return on_firm_springings
+
+        row_x = self.yielding.x
+        from_piers = self.yielding.combined(coefficients)
+        span_x = self.start + on_firm_springings.x
+        on_span = on_firm_springings.y + np.interp(span_x, row_x, from_piers)
         margin = JUMP * self.bridge.span
-        before = row.x < x[0] - margin
-        after = row.x > x[-1] + margin
-        on_span = own.y + np.interp(x, row.x, row.y)
-        return InfluenceLine(
-            np.concatenate([row.x[before], x, row.x[after]]), np.concatenate([row.y[before], on_span, row.y[after]])
-        )
+        before = row_x < span_x[0] - margin
+        after = row_x > span_x[-1] + margin
+        x = np.concatenate([row_x[before], span_x, row_x[after]])
+        ordinates = np.concatenate([from_piers[before], on_span, from_piers[after]])
+        return InfluenceLine(x, ordinates)
 
     @property
     def H(self) -> InfluenceLine:
-        return self.in_place(InfluenceLine(self.reactions.x, self.reactions.H), force_shares(RIGHT))
+        """The horizontal thrust."""
+        direct = InfluenceLine(self.reactions.x, self.reactions.H)
+        return self.for_load_on_road(direct, force_shares(RIGHT))
 
     def on_support(self, end: int) -> list[InfluenceLine]:
         """What the arch puts on its left (0) or right (1) support: to the right, up, and about the springing."""
         x = self.reactions.x
+        springing = self.bridge.axis.point(float(end))
         lines = []
-        for shares in (force_shares(RIGHT), force_shares(UP), moment_shares(self.bridge.axis.point(float(end)))):
-            shares = shares if end else -shares
-            of_load = end * (shares[2] * x - shares[1])
-            lines.append(self.in_place(InfluenceLine(x, self.reactions.summed(shares) + of_load), shares))
+        for component in (force_shares(RIGHT), force_shares(UP), moment_shares(springing)):
+            if end == 0:  # the left support takes the opposite of its reaction
+                coefficients = -component
+                ordinates = self.reactions.combined(coefficients)
+            else:  # the right support takes the left reaction and the load
+                coefficients = component
+                _, of_V, of_moment = coefficients
+                ordinates = self.reactions.combined(coefficients) + (of_moment * x - of_V)
+            lines.append(self.for_load_on_road(InfluenceLine(x, ordinates), coefficients))
         return lines
 
     def sections(self, stations: Array) -> list[SectionLines]:
-        axis = self.bridge.axis
-        pairs = zip(axis.point(stations), axis.tangent(stations), strict=True)
-        return [SectionLines(self, point, tangent) for point, tangent in pairs]
+        points = self.bridge.axis.point(stations)
+        tangents = self.bridge.axis.tangent(stations)
+        return [SectionLines(self, point, tangent) for point, tangent in zip(points, tangents, strict=True)]
 
     def table(self, effect: str, stations: Array, x: Array) -> Array:
-        """The ordinates of many sections (rows) for many load positions (columns) at once, on firm springings."""
-        bridge, lines = self.bridge, self.reactions
-        at = x if bridge.bearers is None else bridge.bearers
-        first = array([np.interp(at, lines.x, each) for each in (lines.H, lines.V, lines.moment)])
-        points = bridge.axis.point(stations)
-        if effect == "H":
-            ordinates = np.tile(first[0], (len(points), 1))
-        else:
-            factors = self._factors(effect, stations, points)
-            # A load left of a section acts on it too: by its own size, or by its lever arm.
-            ordinates, beyond = factors @ first, at - points[:, :1]
-            if effect == "M":
-                ordinates += np.minimum(beyond, 0, out=beyond)
-            else:
-                left = (beyond < -1e-10 * bridge.span) | (at < 1e-10 * bridge.span)
-                ordinates += left * (factors[:, 2:] * at - factors[:, 1:2])
-        if bridge.bearers is None:
-            return ordinates
-        panel, share = lever_rule(bridge.bearers, x)
-        return ordinates[:, panel] * (1 - share) + ordinates[:, panel + 1] * share
+        """The ordinates of one of `EFFECTS`, for many sections (rows) and load positions (columns) at once.
 
-    def _factors(self, effect: str, stations: Array, points: Array) -> Array:
-        """What a force's two parts and its moment about the origin each add to the effect."""
+        The springings are taken as firm.
+        """
+        bearers = self.bridge.bearers
+        if bearers is None:
+            return self._direct_ordinates(effect, stations, x)
+        at_bearers = self._direct_ordinates(effect, stations, bearers)
+        panel, share = lever_rule(bearers, x)
+        return at_bearers[:, panel] * (1 - share) + at_bearers[:, panel + 1] * share
+
+    def _direct_ordinates(self, effect: str, stations: Array, load_x: Array) -> Array:
+        """The same for a load that stands directly on the arch."""
+        lines = self.reactions
+        H = np.interp(load_x, lines.x, lines.H)
+        points = self.bridge.axis.point(stations)
+        if effect == "H":
+            return np.tile(H, (len(points), 1))
+
+        V = np.interp(load_x, lines.x, lines.V)
+        moment = np.interp(load_x, lines.x, lines.moment)
+        coefficients = self._coefficients(effect, stations, points)
+        ordinates = coefficients @ array([H, V, moment])
+
+        # A load left of a section acts on it too.
+        beyond_section = load_x - points[:, :1]
+        if effect == "M":  # by its lever arm, which is a shorter sum than the general one
+            ordinates += np.minimum(beyond_section, 0, out=beyond_section)
+            return ordinates
+        tolerance = ON_SECTION * self.bridge.span
+        is_left = (beyond_section < -tolerance) | (load_x < tolerance)
+        of_V = coefficients[:, 1:2]
+        of_moment = coefficients[:, 2:]
+        ordinates += is_left * (of_moment * load_x - of_V)
+        return ordinates
+
+    def _coefficients(self, effect: str, stations: Array, points: Array) -> Array:
+        """A row of coefficients on (H, V, moment about the origin) for each section."""
         if effect in ("N", "Q"):
             tangents = self.bridge.axis.tangent(stations)
-            return np.column_stack([tangents if effect == "N" else normal(tangents), np.zeros(len(points))])
+            directions = tangents if effect == "N" else normal(tangents)
+            return np.column_stack([directions, np.zeros(len(points))])
+        moment_centres = points
         if effect != "M":
             joints = self.bridge.ring.joints(stations)
-            points = joints.at(joints.upper_kern if effect == "M_upper_kern" else joints.lower_kern)
-        return array([-points[:, 1], points[:, 0], np.ones(len(points))]).T
-
-
-EFFECTS = ("M", "N", "Q", "H", "M_upper_kern", "M_lower_kern")
+            moment_centres = joints.at(joints.upper_kern if effect == "M_upper_kern" else joints.lower_kern)
+        x, y = moment_centres.T
+        return array([-y, x, np.ones(len(x))]).T

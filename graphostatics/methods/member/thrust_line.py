@@ -1,22 +1,33 @@
-"""The thrust line of a member under one case, and the forces on its joints (Melan, Abb. 1, 2, 6 and 16)."""
+"""The thrust line of a member under one case, and the forces on its joints (Melan, Abb. 1, 2, 6 and 16).
+
+The thrust line is the funicular of the loads whose first side is the left reaction. With three hinges, it is the
+funicular through them (Abb. 6). Otherwise (Abb. 16):
+
+1. Each load times its ordinate in a redundant's influence line gives that redundant.
+2. Temperature, shrinkage and moving supports open a gap along each redundant, which it must close (eq. 36).
+3. The left reaction is that of the simple beam, plus the redundants.
+"""
 
 import numpy as np
 from msgspec import Struct
 
 from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
-from graphostatics.geometry.plane import Array, Indices, dot, merged, normal, turning, xy
+from graphostatics.geometry.plane import UP, Array, Indices, dot, merged, normal, turning, xy
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.results.member import Reaction, Reactions
 from graphostatics.structures.loads.cases import RESTRAINTS, Case, Loading
 from graphostatics.structures.member.member import Member
 
 ON_JOINT = 1e-11  # a force this near a joint's station stands on it
+SAME_STATION = 1e-14  # two cuts this near each other are one
+NO_COMPRESSION = 1e-9  # of the greatest force on a joint: a smaller N is rounding noise
+NO_FORCE = 1e-7  # of the reaction's moment over the span: with no greater force, the reaction is a couple
 
 
 class JointForces(Struct, frozen=True, eq=False):
     """What the part left of each joint puts on the part right of it."""
 
-    points: Array
+    points: Array  # where the joints cut the axis
     N: Array  # compression
     Q: Array  # towards the extrados
     M: Array  # stretching the underside
@@ -24,11 +35,15 @@ class JointForces(Struct, frozen=True, eq=False):
     @property
     def eccentricity(self) -> Array:
         """Of the centre of pressure, towards the extrados. Infinite where the joint has no compression."""
-        pressed = 1e-9 * np.hypot(self.N, self.Q).max(initial=0) < self.N
-        return np.where(pressed, self.M / np.where(pressed, self.N, 1.0), np.inf)
+        greatest_force = np.hypot(self.N, self.Q).max(initial=0)
+        is_compressed = NO_COMPRESSION * greatest_force < self.N
+        divisor = np.where(is_compressed, self.N, 1.0)
+        return np.where(is_compressed, self.M / divisor, np.inf)
 
 
 class ThrustLine(Struct, frozen=True, eq=False):
+    """A member in equilibrium under a case. All its forces follow from the left reaction."""
+
     member: Member
     case: Case
     reaction: Resultant  # at the left: the first side of the funicular
@@ -37,36 +52,49 @@ class ThrustLine(Struct, frozen=True, eq=False):
     @property
     def has_thrust(self) -> bool:
         """Whether any force passes through the member; a bare couple has no line."""
-        rays = self.funicular(self.member.loading(self.case, np.array([0.0, 0.5, 1.0]))).rays
-        return bool(np.abs(rays).max() > 1e-7 * abs(self.reaction.moment) / self.member.span)
+        by_halves = self.member.loading(self.case, np.array([0.0, 0.5, 1.0]))
+        greatest_force = np.abs(self.funicular(by_halves).rays).max()
+        return bool(greatest_force > NO_FORCE * abs(self.reaction.moment) / self.member.span)
 
     @property
     def last_side(self) -> Resultant:
         """What the member puts on its right support."""
-        return self.funicular(self.member.loading(self.case, self.member.fine_stations)).force(-1)
+        return self._fine_funicular().force(-1)
 
     def funicular(self, loading: Loading) -> Funicular:
+        """The funicular of the case's forces, however finely they are divided."""
         return Funicular(ForcePolygon.of(loading.points, loading.vectors), self.reaction)
+
+    def _fine_funicular(self) -> Funicular:
+        return self.funicular(self.member.loading(self.case, self.member.fine_stations))
 
     def joints(self, stations: Array) -> JointForces:
         """Each joint's force is the ray of the side that cuts it; its moment, that side's distance times the ray."""
-        axis = self.member.axis
-        loading = self.member.loading(self.case, merged(self.member.fine_stations, stations, apart=1e-14))
-        funicular, sides = self.funicular(loading), sides_at(loading, stations)
-        points, tangents, rays = axis.point(stations), axis.tangent(stations), funicular.rays[sides]
-        return JointForces(points, dot(rays, tangents), dot(rays, normal(tangents)), funicular.about(points, sides))
+        cuts = merged(self.member.fine_stations, stations, apart=SAME_STATION)
+        loading = self.member.loading(self.case, cuts)
+        funicular = self.funicular(loading)
+        sides = sides_at(loading, stations)
+        rays = funicular.rays[sides]
+        points = self.member.axis.point(stations)
+        tangents = self.member.axis.tangent(stations)
+        return JointForces(
+            points, N=dot(rays, tangents), Q=dot(rays, normal(tangents)), M=funicular.about(points, sides)
+        )
 
     def reactions(self) -> Reactions:
-        """H inward, V up and the bending moment at each support."""
-        member = self.member
-        funicular = self.funicular(member.loading(self.case, member.fine_stations))
-
-        def reaction(side: int, up: int, point: Array) -> Reaction:
-            thrust, vertical = funicular.rays[side].tolist()
-            moment = float(funicular.force(side).about(point)) if member.clamped else 0.0
-            return Reaction(H=thrust, V=up * vertical, M=moment)
-
-        return Reactions(left=reaction(0, 1, member.axis.start), right=reaction(-1, -1, member.axis.end))
+        """H inward, V up and the sagging moment at each support."""
+        funicular = self._fine_funicular()
+        first_side = funicular.force(0)
+        last_side = funicular.force(-1)
+        left_H, left_V = first_side.vector.tolist()
+        right_H, right_V = last_side.vector.tolist()
+        left_M = 0.0
+        right_M = 0.0
+        if self.member.clamped:
+            left_M = float(first_side.about(self.member.axis.start))
+            right_M = float(last_side.about(self.member.axis.end))
+        # The last side acts on the right support. The reaction is its opposite, and inward there is to the left.
+        return Reactions(left=Reaction(H=left_H, V=left_V, M=left_M), right=Reaction(H=right_H, V=-right_V, M=right_M))
 
 
 def sides_at(loading: Loading, stations: Array) -> Indices:
@@ -75,29 +103,48 @@ def sides_at(loading: Loading, stations: Array) -> Indices:
 
 
 def thrust_line(weights: ElasticWeights, case: Case) -> ThrustLine:
-    member, rib = weights.member, weights.rib
-    loading = member.loading(case, rib.stations)
+    """Finds the left reaction of a member under a case."""
+    member = weights.member
+    mesh = weights.mesh
+    loading = member.loading(case, mesh.stations)
     polygon = ForcePolygon.of(loading.points, loading.vectors)
-    values = weights.values(rib.nodal_forces(loading))
+    redundants = weights.redundants_under(mesh.nodal_forces(loading))
+
     if member.is_determinate and member.hinge is not None:
-        hinges = member.axis.point(np.array([0.0, member.hinge, 1.0]))
-        split = int(np.searchsorted(loading.stations, member.hinge))
-        return ThrustLine(member, case, polygon.funicular_through(*hinges, split=split).force(0), values)
+        left, crown, right = member.axis.point(np.array([0.0, member.hinge, 1.0]))
+        side_at_crown = int(np.searchsorted(loading.stations, member.hinge))
+        funicular = polygon.funicular_through(left, crown, right, split=side_at_crown)
+        return ThrustLine(member, case, funicular.force(0), redundants)
+
     if member.modulus and case.has(RESTRAINTS):
-        free, moved = rib.free_strain(*member.free_strains(case, rib.middles)), member.support_movement(case)
-        for name, each in weights.redundants.items():
-            if each.elastic:
-                values[name] -= (
-                    member.modulus * (rib.gap(each.state, free) + float(each.state.vector @ moved)) / each.unit
-                )
-    reaction = beam_reaction(polygon, rib.nodes[0], rib.nodes[-1])
-    for name, value in values.items():
+        for name, value in _redundants_of_restraint(weights, case, member.modulus).items():
+            redundants[name] += value
+
+    reaction = _simple_beam_reaction(polygon, pin=mesh.nodes[0], roller=mesh.nodes[-1])
+    for name, value in redundants.items():
         reaction += weights.redundants[name].state * value
-    return ThrustLine(member, case, reaction, values)
+    return ThrustLine(member, case, reaction, redundants)
 
 
-def beam_reaction(polygon: ForcePolygon, pin: Array, roller: Array) -> Resultant:
-    """At the pin of a simple beam whose other end rolls level."""
-    total = polygon.resultant()
-    at_roller = -total.about(pin) / turning(roller - pin, xy(0.0, 1.0))
-    return Resultant.at(pin, -total.vector - xy(0.0, at_roller))
+def _redundants_of_restraint(weights: ElasticWeights, case: Case, modulus: float) -> dict[str, float]:
+    """The value of each elastic redundant that closes the gap of the free strains and of the supports' movement."""
+    member = weights.member
+    mesh = weights.mesh
+    free_strain, free_curvature = member.free_strains(case, mesh.middles)
+    free_deformation = mesh.free_deformation(free_strain, free_curvature)
+    support_movement = member.support_movement(case)
+
+    values = {}
+    for name, redundant in weights.redundants.items():
+        if redundant.elastic:
+            from_strains = mesh.virtual_work(redundant.state, free_deformation)
+            from_supports = float(redundant.state.vector @ support_movement)
+            values[name] = -modulus * (from_strains + from_supports) / redundant.unit
+    return values
+
+
+def _simple_beam_reaction(polygon: ForcePolygon, pin: Array, roller: Array) -> Resultant:
+    """The reaction at the pin of a simple beam whose other end rolls level."""
+    load = polygon.resultant()
+    up_at_roller = -load.about(pin) / turning(roller - pin, UP)
+    return Resultant.at(pin, -load.vector - xy(0.0, up_at_roller))

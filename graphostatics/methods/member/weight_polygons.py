@@ -1,6 +1,10 @@
-"""The drawn polygons of the elastic weights (Melan, Abb. 15, 24 and 62)."""
+"""The drawn polygons of the elastic weights (Melan, Abb. 15, 24 and 62).
 
-from collections.abc import Callable
+1. The fine weights of a redundant are gathered onto the drawn points.
+2. Acting down, they have a funicular whose ordinates ζ below the closing line are its influence line, to some scale.
+3. For H, the same weights then act along the axis XX. The outer sides of that funicular cut mm₁ from the axis.
+4. With the correction c = m₁m₂, the length mm₂ stands for the unit load: H = ζ/mm₂.
+"""
 
 import numpy as np
 from msgspec import Struct, structs
@@ -9,16 +13,20 @@ from graphostatics.geometry.funicular import ForcePolygon, Funicular
 from graphostatics.geometry.plane import UP, Array, Line, array, dot, normal, shared_out, unit, xy
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.gathering import gathered_weights
-from graphostatics.methods.member.rib import Strain
+
+AT_SPRINGING = 1e-9  # of the span: firm ground this near a springing's vertical gets no point of its own
 
 
 class WeightFunicular(Struct, frozen=True, eq=False):
-    """Weights acting down, with a level closing line at y = 0. The ordinates below it over `unit` are a redundant."""
+    """The funicular of weights that act down, with a level closing line at y = 0.
+
+    Its ordinates below that line, divided by `unit_length`, are the influence line of a redundant.
+    """
 
     funicular: Funicular
-    distance: float
-    unit: float
-    axial: Array | float = 0.0  # the part of each weight that stands for axial strain
+    pole_distance: float
+    unit_length: float  # the ordinate that stands for the unit load
+    axial_weights: Array | float = 0.0  # the part of each weight that stands for axial strain
 
     @property
     def weights(self) -> Array:
@@ -26,110 +34,159 @@ class WeightFunicular(Struct, frozen=True, eq=False):
 
 
 class HorizontalWeightFunicular(Struct, frozen=True, eq=False):
-    """The weights of H acting along its line. The outer sides cut m and m₁ from that line; the correction adds m₂."""
+    """The funicular of the weights of H as they act along its line, the axis XX. The points all lie on that axis."""
 
     funicular: Funicular
-    m: Array
-    m1: Array
-    curved: Array  # where the correction has got to before the axial weights
-    m2: Array
+    m: Array  # where the first side cuts it
+    m1: Array  # where the last side cuts it
+    m1_curved: Array  # m₁ corrected for the curve between the drawn points
+    m2: Array  # m₁ corrected for axial strain as well
 
-    def _beyond(self, start: Array, end: Array) -> float:
+    def _distance(self, start: Array, end: Array) -> float:
+        """Along the axis, positive in the direction from m to m₁."""
         return float(dot(end - start, unit(self.m1 - self.m)))
 
     @property
     def correction(self) -> float:
-        return self._beyond(self.m1, self.m2)
+        """c = m₁m₂."""
+        return self._distance(self.m1, self.m2)
 
     @property
     def axial_correction(self) -> float:
-        return self._beyond(self.curved, self.m2)
+        """The part of c that comes from axial strain."""
+        return self._distance(self.m1_curved, self.m2)
 
     @property
     def unit(self) -> float:
-        """mm₂, which stands for the unit load."""
-        return self._beyond(self.m, self.m2)
+        """The length mm₂, which stands for the unit load."""
+        return self._distance(self.m, self.m2)
 
 
 def drawn_points(weights: ElasticWeights, stations: Array) -> Array:
     """The division points, and the ends on firm ground where these lie beyond the springings."""
-    points, (first, last) = weights.member.axis.point(stations), weights.rib.nodes[[0, -1]]
-    beyond = 1e-9 * weights.member.span
-    return np.vstack([*[first] * bool(first[0] < -beyond), points, *[last] * bool(last[0] > points[-1, 0] + beyond)])
+    points = weights.member.axis.point(stations)
+    left_ground, right_ground = weights.mesh.nodes[[0, -1]]
+    tolerance = AT_SPRINGING * weights.member.span
+    if left_ground[0] < -tolerance:
+        points = np.vstack([left_ground, points])
+    if right_ground[0] > points[-1, 0] + tolerance:
+        points = np.vstack([points, right_ground])
+    return points
 
 
-def hang(
-    points: Array, values: Array, distance: float, moment: float, drop: float = 0.0, first: float = 0.0
-) -> WeightFunicular:
-    """`moment` is that of the weights about the redundant's line of action; `first` and `drop` lower the ends."""
-    polygon = ForcePolygon.of(points, xy(0.0, -values))
-    a, b = xy(points[[0, -1], 0], array([-first, -drop]))
-    pole = polygon.pole_line(a, b).meet(Line(xy(distance, 0.0), UP))
-    return WeightFunicular(polygon.funicular(pole, a), distance, moment / distance)
+def funicular_between_supports(
+    points: Array, weights: Array, pole_distance: float, left_drop: float = 0.0, right_drop: float = 0.0
+) -> Funicular:
+    """The funicular of weights that act down at the points. Its ends lie on y = 0, or so far below it."""
+    polygon = ForcePolygon.of(points, xy(0.0, -weights))
+    left_end = xy(points[0, 0], -left_drop)
+    right_end = xy(points[-1, 0], -right_drop)
+    at_pole_distance = Line(xy(pole_distance, 0.0), UP)
+    pole = polygon.pole_line(left_end, right_end).meet(at_pole_distance)
+    return polygon.funicular(pole, through=left_end)
 
 
 def weight_funicular(weights: ElasticWeights, name: str, points: Array, distance: float) -> WeightFunicular:
+    """The drawn influence line of the redundant `name`, with its weights at `points` and this pole distance."""
     redundant = weights.redundants[name]
-    strain = redundant.strain
-    line = hang(points, gathered_weights(weights.rib, strain, points[:, 0]), distance, redundant.unit)
-    axial = gathered_weights(weights.rib, Strain(0 * strain.weights, strain.stretches), points[:, 0])
-    return structs.replace(line, axial=axial)
+    x = points[:, 0]
+    drawn_weights = gathered_weights(weights.mesh, redundant.deformation, x)
+    without_bending = structs.replace(redundant.deformation, weights=np.zeros(len(weights.mesh.nodes)))
+    return WeightFunicular(
+        funicular_between_supports(points, drawn_weights, distance),
+        pole_distance=distance,
+        unit_length=redundant.unit / distance,
+        axial_weights=gathered_weights(weights.mesh, without_bending, x),
+    )
 
 
-def weight_funicular_on_frame(weights: ElasticWeights, stations: Array, distance: float) -> WeightFunicular:
-    """The weights of H. On straight members the lever rule keeps their moment about both axes."""
+def weight_funicular_on_frame(weights: ElasticWeights, stations: Array, pole_distance: float) -> WeightFunicular:
+    """The drawn influence line of a frame's H, with its weights at these stations.
+
+    The weights are gathered along the axis. On straight members, the lever rule keeps their moment about both axes.
+    """
     thrust = weights.redundants["H"]
-    gathered = shared_out(stations, weights.rib.stations, thrust.strain.weights)
-    return hang(weights.member.axis.point(stations), gathered, distance, thrust.unit)
+    drawn_weights = shared_out(stations, weights.mesh.stations, thrust.deformation.weights)
+    points = weights.member.axis.point(stations)
+    funicular = funicular_between_supports(points, drawn_weights, pole_distance)
+    return WeightFunicular(funicular, pole_distance, unit_length=thrust.unit / pole_distance)
 
 
-def distance_for(
-    weights: ElasticWeights, name: str, depth: float, longest_unit: float, rounding: Callable[[float], float]
-) -> float:
-    """A round pole distance that makes a line about so deep, without making its unit too long."""
-    unit = abs(weights.redundants[name].unit)
-    return rounding(unit * max(float(np.ptp(weights.line(name))) / depth, 1 / longest_unit))
+def pole_distance_for(weights: ElasticWeights, name: str, depth: float, longest_unit: float) -> float:
+    """The least pole distance with which a redundant's funicular is no deeper, and its unit no longer, than given."""
+    redundant = weights.redundants[name]
+    ordinate_range = float(np.ptp(redundant.line))
+    return abs(redundant.unit) * max(ordinate_range / depth, 1 / longest_unit)
 
 
-def sideways(weights: ElasticWeights, line: WeightFunicular) -> HorizontalWeightFunicular:
-    along, points = unit(weights.axis.direction), line.funicular.polygon.points
-    polygon = ForcePolygon.of(points, line.weights[:, None] * along)
-    # The same polygon turned on its side; the cosine makes the intercept count along the axis.
-    pole = -line.funicular.pole[1] * along + line.distance * along[0] * normal(along)
-    funicular = polygon.funicular(pole, points[0])
-    m, m1 = (funicular.side(side).meet(weights.axis) for side in (0, -1))
+def sideways(weights: ElasticWeights, vertical: WeightFunicular) -> HorizontalWeightFunicular:
+    """Lets the drawn weights of H act along the axis XX, and finds m, m₁ and m₂ on it (Abb. 15 e, f)."""
+    along = unit(weights.axis.direction)
+    points = vertical.funicular.polygon.points
+    polygon = ForcePolygon.of(points, vertical.weights[:, None] * along)
 
-    # The funicular goes on from m₁ with the same pole. First come the fine weights of bending, less the gathered ones
-    # that stood for them. Then come the axial weights, each a couple, less the part of them that was drawn already.
-    rib, thrust = weights.rib, weights.redundants["H"]
-    drawn_axial = np.broadcast_to(line.axial, len(points))
-    bending = np.concatenate([thrust.strain.weights, drawn_axial - line.weights])
-    finer = ForcePolygon.of(np.vstack([rib.nodes, points]), bending[:, None] * along)
-    curved = finer.funicular(pole, m1).side(-1).meet(weights.axis)
+    # The same force polygon, turned. With the pole distance p·cos τ, the intercept counts along the axis.
+    cos_tau = along[0]
+    pole_along_load_line = -vertical.funicular.pole[1]
+    pole = pole_along_load_line * along + vertical.pole_distance * cos_tau * normal(along)
+    funicular = polygon.funicular(pole, through=points[0])
+    m = funicular.side(0).meet(weights.axis)
+    m1 = funicular.side(-1).meet(weights.axis)
 
-    axial_weights = thrust.strain.stretches * (rib.tangents @ thrust.state.vector)
-    forces = np.concatenate([0 * axial_weights, -drawn_axial])[:, None] * along
-    couples = np.concatenate([axial_weights * along[0], 0 * drawn_axial])
-    axial = ForcePolygon.of(np.vstack([rib.nodes[1:], points]), forces, couples)
-    return HorizontalWeightFunicular(
-        funicular, m, m1, curved, axial.funicular(pole, curved).side(-1).meet(weights.axis)
-    )
+    # For the correction, the funicular goes on from m₁ with the same pole, over what the drawn weights left out.
+    for_curve = _bending_remainder(weights, vertical, along).funicular(pole, through=m1)
+    m1_curved = for_curve.side(-1).meet(weights.axis)
+    for_axial_strain = _axial_remainder(weights, vertical, along).funicular(pole, through=m1_curved)
+    m2 = for_axial_strain.side(-1).meet(weights.axis)
+    return HorizontalWeightFunicular(funicular, m, m1, m1_curved, m2)
 
 
-def drawn_thrusts(weights: ElasticWeights, line: WeightFunicular) -> Array:
+def _bending_remainder(weights: ElasticWeights, drawn: WeightFunicular, along: Array) -> ForcePolygon:
+    """The fine weights of bending, less the drawn ones that stood for them. All act in the direction `along`."""
+    fine_weights = weights.redundants["H"].deformation.weights
+    drawn_weights = drawn.weights - drawn.axial_weights
+    points = np.vstack([weights.mesh.nodes, drawn.funicular.polygon.points])
+    sizes = np.concatenate([fine_weights, -drawn_weights])
+    return ForcePolygon.of(points, sizes[:, None] * along)
+
+
+def _axial_remainder(weights: ElasticWeights, drawn: WeightFunicular, along: Array) -> ForcePolygon:
+    """The fine axial weights, which are one couple for each piece, less the part of them that was drawn already."""
+    mesh = weights.mesh
+    thrust = weights.redundants["H"]
+    cos_tau = along[0]
+    compression = mesh.tangents @ thrust.state.vector
+    fine_couples = thrust.deformation.elongations * compression * cos_tau
+    division_points = drawn.funicular.polygon.points
+    drawn_weights = np.broadcast_to(drawn.axial_weights, len(division_points))
+
+    points = np.vstack([mesh.nodes[1:], division_points])
+    sizes = np.concatenate([np.zeros(len(fine_couples)), -drawn_weights])
+    couples = np.concatenate([fine_couples, np.zeros(len(drawn_weights))])
+    return ForcePolygon.of(points, sizes[:, None] * along, couples)
+
+
+def drawn_thrusts(weights: ElasticWeights, vertical: WeightFunicular) -> Array:
     """H = ζ/mm₂ for a unit load at each drawn point, as it is read from the plate."""
-    return -line.funicular.corners[:, 1] / sideways(weights, line).unit
+    zeta = -vertical.funicular.corners[:, 1]
+    return zeta / sideways(weights, vertical).unit
 
 
-def centre_funicular(weights: ElasticWeights, line: WeightFunicular) -> Funicular:
-    """The weights w″ acting sideways on their true lines, so that the outer sides meet level with the centre."""
-    rib, x = weights.rib, line.funicular.polygon.points[:, 0]
-    heights = shared_out(x, rib.nodes[:, 0], weights.redundants["X2"].strain.weights * rib.nodes[:, 1])
-    true_heights = np.divide(
-        heights, line.weights, out=line.funicular.polygon.points[:, 1].copy(), where=line.weights > 0
-    )
-    polygon = ForcePolygon.of(xy(x, true_heights), xy(line.weights, 0.0))
-    total = line.weights.sum()
+def centre_funicular(weights: ElasticWeights, vertical: WeightFunicular) -> Funicular:
+    """The drawn weights w″ acting sideways, so that the outer sides meet level with the elastic centre (Abb. 15 a, b).
+
+    Each acts at the height of the centroid of the fine weights that it stands for.
+    """
+    mesh = weights.mesh
+    node_x, node_y = mesh.nodes.T
+    x, y = vertical.funicular.polygon.points.T
+    drawn_weights = vertical.weights
+    static_moments = shared_out(x, node_x, weights.redundants["X2"].deformation.weights * node_y)
+    heights = np.divide(static_moments, drawn_weights, out=y.copy(), where=drawn_weights > 0)
+    polygon = ForcePolygon.of(xy(x, heights), xy(drawn_weights, 0.0))
+
+    total_weight = drawn_weights.sum()
     # A flat arch needs a near pole, or its funicular would be a sliver.
-    distance = total * min(0.5, 2.2 * np.ptp(true_heights) / np.ptp(x))
-    return polygon.funicular(array([total / 2, -distance]), polygon.points[0])
+    pole_distance = total_weight * min(0.5, 2.2 * np.ptp(heights) / np.ptp(x))
+    pole = array([total_weight / 2, -pole_distance])
+    return polygon.funicular(pole, through=polygon.points[0])
