@@ -1,4 +1,7 @@
-"""Smooth curves, measured along their length."""
+"""Smooth curves, measured along their length.
+
+A trace is one smooth parametric curve. A `Curve` joins traces end to end, and finds its points by arc length.
+"""
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
@@ -22,192 +25,284 @@ from graphostatics.geometry.plane import (
 
 # From a parameter between 0 and 1 to the points, and to their derivatives.
 Trace: TypeAlias = Callable[[Array], tuple[Array, Array]]
-UPRIGHT = 1e-3  # the cosine of the steepest slope that an overhang is trimmed to
+STEEPEST_COSINE = 1e-3  # of the slope that an overhang is trimmed to
+LEAST_MITRE_COSINE = 0.3  # keeps the joint at a very sharp corner from growing without bound
+NEWTON_STEPS = 3
 
 
 def straight(start: Array, end: Array) -> Trace:
-    return lambda t: (start + t[..., None] * (end - start), np.broadcast_to(end - start, (*t.shape, 2)))
+    chord = end - start
+
+    def trace(t: Array) -> tuple[Array, Array]:
+        return start + t[..., None] * chord, np.broadcast_to(chord, (*t.shape, 2))
+
+    return trace
 
 
 def arc(centre: Array, radii: Numbers, start: float, end: float) -> Trace:
-    """Part of a circle or an upright ellipse, between two angles measured clockwise from the top."""
+    """Part of a circle or an upright ellipse, between two angles in radians, measured clockwise from the top."""
+    sweep = end - start
 
     def trace(t: Array) -> tuple[Array, Array]:
-        angle = start + t * (end - start)
-        sine, cosine = np.sin(angle), np.cos(angle)
-        return centre + radii * xy(sine, cosine), (end - start) * radii * xy(cosine, -sine)
+        angle = start + t * sweep
+        sine = np.sin(angle)
+        cosine = np.cos(angle)
+        return centre + radii * xy(sine, cosine), sweep * radii * xy(cosine, -sine)
 
     return trace
 
 
 def spline(knots: Array, points: Array) -> Trace:
-    """The not-a-knot cubic through points at increasing knots from 0 to 1.
+    """The not-a-knot cubic spline through points at increasing knots from 0 to 1.
 
     Importing scipy for this would take longer than drawing a plate.
     """
-    steps = np.diff(knots)
-    chords = np.diff(points, axis=0) / steps[:, None]
-    bends = _second_derivatives(steps, chords)
+    h = np.diff(knots)[:, None]
+    chord_slopes = np.diff(points, axis=0) / h
+    second = _second_derivatives(h[:, 0], chord_slopes)
 
-    slopes = chords - steps[:, None] * (2 * bends[:-1] + bends[1:]) / 6
-    # By rising powers, with x and y as one complex number.
-    powers = array([points[:-1], slopes, bends[:-1] / 2, np.diff(bends, axis=0) / (6 * steps[:, None])]) @ (1, 1j)
+    # Each piece is a + b·s + c·s² + d·s³, with s counted from its first knot.
+    constant = points[:-1]
+    linear = chord_slopes - h * (2 * second[:-1] + second[1:]) / 6
+    quadratic = second[:-1] / 2
+    cubic = np.diff(second, axis=0) / (6 * h)
+    coefficients = array([constant, linear, quadratic, cubic]) @ (1, 1j)  # as x + iy, which is faster
 
     def trace(t: Array) -> tuple[Array, Array]:
         piece = knots[1:-1].searchsorted(t, side="right")
-        (a, b, c, d), s = powers.take(piece, axis=1), t - knots[piece]
-        at, way = a + s * (b + s * (c + s * d)), b + s * (2 * c + 3 * s * d)
-        return np.asarray(at)[..., None].view(float), np.asarray(way)[..., None].view(float)
+        a, b, c, d = coefficients.take(piece, axis=1)
+        s = t - knots[piece]
+        position = a + s * (b + s * (c + s * d))
+        derivative = b + s * (2 * c + 3 * s * d)
+        return _as_points(position), _as_points(derivative)
 
     return trace
 
 
-def _second_derivatives(steps: Array, chords: Array) -> Array:
-    if len(steps) < 3:
-        return np.tile(2 * (chords[-1] - chords[0]) / steps.sum(), (len(steps) + 1, 1))
+def _as_points(complex_numbers: object) -> Array:
+    """Each x + iy as (x, y)."""
+    return np.asarray(complex_numbers)[..., None].view(float)
+
+
+def _second_derivatives(steps: Array, chord_slopes: Array) -> Array:
+    """A spline's second derivatives z at its knots, given the steps h between the knots.
+
+    The slope is continuous at each inner knot, which gives the equation of three moments:
+    h₀·z₀ + 2·(h₀ + h₁)·z₁ + h₁·z₂ = 6·(the change in the slope of the chords).
+    """
+    if len(steps) < 3:  # a straight line or one parabola
+        constant = 2 * (chord_slopes[-1] - chord_slopes[0]) / steps.sum()
+        return np.tile(constant, (len(steps) + 1, 1))
     h = steps.tolist()
-    lower, upper, diagonal = h[:-1], h[1:], (2 * (steps[:-1] + steps[1:])).tolist()
+    lower = h[:-1]
+    diagonal = (2 * (steps[:-1] + steps[1:])).tolist()
+    upper = h[1:]
+    # Not-a-knot: z runs straight through the first two pieces and the last two, which eliminates its end values.
     diagonal[0] += h[0] + h[0] ** 2 / h[1]
     upper[0] -= h[0] ** 2 / h[1]
     diagonal[-1] += h[-1] + h[-1] ** 2 / h[-2]
     lower[-1] -= h[-1] ** 2 / h[-2]
-    # Complex numbers carry x and y through the tridiagonal sweep together.
-    z = [complex(x, y) for x, y in (6 * np.diff(chords, axis=0)).tolist()]
+    # Complex numbers carry x and y through the solution together.
+    right_side = [complex(x, y) for x, y in (6 * np.diff(chord_slopes, axis=0)).tolist()]
+    z = _solve_tridiagonal(lower, diagonal, upper, right_side)
+    at_start = z[0] + (z[0] - z[1]) * h[0] / h[1]
+    at_end = z[-1] + (z[-1] - z[-2]) * h[-1] / h[-2]
+    at_knots = np.array([at_start, *z, at_end])
+    return xy(at_knots.real, at_knots.imag)
+
+
+def _solve_tridiagonal(
+    lower: list[float], diagonal: list[float], upper: list[float], right_side: list[complex]
+) -> list[complex]:
+    """Thomas's algorithm. Row i is lower[i]·z[i − 1] + diagonal[i]·z[i] + upper[i]·z[i + 1] = right_side[i]."""
+    pivots = list(diagonal)
+    z = list(right_side)
     for i in range(1, len(z)):
-        factor = lower[i] / diagonal[i - 1]
-        diagonal[i] -= factor * upper[i - 1]
+        factor = lower[i] / pivots[i - 1]
+        pivots[i] -= factor * upper[i - 1]
         z[i] -= factor * z[i - 1]
-    z[-1] /= diagonal[-1]
+    z[-1] /= pivots[-1]
     for i in reversed(range(len(z) - 1)):
-        z[i] = (z[i] - upper[i] * z[i + 1]) / diagonal[i]
-    bends = np.array([z[0] + (z[0] - z[1]) * h[0] / h[1], *z, z[-1] + (z[-1] - z[-2]) * h[-1] / h[-2]])
-    return xy(bends.real, bends.imag)
+        z[i] = (z[i] - upper[i] * z[i + 1]) / pivots[i]
+    return z
 
 
 class Curve:
-    """Traces joined end to end. A station is the share of the whole length that lies before a point."""
+    """Traces joined end to end. A station is the share of the whole length that lies before a point.
+
+    The curve's parameter runs from i to i + 1 along trace i. `samples` are close points from `start` to `end`,
+    and `corners` are the stations at which two traces meet.
+    """
 
     def __init__(self, traces: Sequence[Trace], samples: int = 2048) -> None:
         self.traces = traces
-        each = max(2, samples // len(traces) // 2 * 2)
-        self._parameters = np.arange(each * len(traces) + 1) / each
-        self.samples = self._trace(self._parameters)[0]
-        self._x, y = self.samples.T.copy()
-        lengths = running_sum(np.sqrt((self._x[1:] - self._x[:-1]) ** 2 + (y[1:] - y[:-1]) ** 2))
-        # Where x is the parameter itself, as on a parabola, it needs no search.
-        self._is_even = len(traces) == 1 and abs(self._x - self._parameters * self._x[-1]).max() < 1e-14 * self._x[-1]
-        self.length = float(lengths[-1])
-        self._stations = lengths / self.length
-        self.corners = self._stations[each:-1:each]
-        self.start, self.end = self.samples[0], self.samples[-1]
+        per_trace = max(2, samples // len(traces) // 2 * 2)  # even, so that the middle of a trace is sampled
+        self._parameters = np.arange(per_trace * len(traces) + 1) / per_trace
+        self.samples, _ = self._evaluate(self._parameters)
+        self.start = self.samples[0]
+        self.end = self.samples[-1]
 
-    def _trace(self, parameters: Array) -> tuple[Array, Array]:
+        x, y = self.samples.T.copy()
+        chords = np.sqrt((x[1:] - x[:-1]) ** 2 + (y[1:] - y[:-1]) ** 2)
+        arc_lengths = running_sum(chords)
+        self.length = float(arc_lengths[-1])
+        self._stations = arc_lengths / self.length
+        self.corners = self._stations[per_trace:-1:per_trace]
+        self._x = x
+        # Where x is proportional to the parameter, as on a parabola, finding an x needs no iteration.
+        linear_x = self._parameters * x[-1]
+        self._x_is_linear = len(traces) == 1 and abs(x - linear_x).max() < 1e-14 * x[-1]
+
+    def _evaluate(self, parameters: Array) -> tuple[Array, Array]:
+        """The points at the curve's parameters, and their derivatives."""
         if len(self.traces) == 1:
             return self.traces[0](parameters)
-        which = np.clip(parameters.astype(int), 0, len(self.traces) - 1)
-        points, derivatives = np.empty((2, *parameters.shape, 2))
-        for index in set(which.ravel().tolist()):
-            on = which == index
-            points[on], derivatives[on] = self.traces[index](parameters[on] - index)
+        trace_numbers = np.clip(parameters.astype(int), 0, len(self.traces) - 1)
+        points = np.empty((*parameters.shape, 2))
+        derivatives = np.empty_like(points)
+        for number in set(trace_numbers.ravel().tolist()):
+            on_trace = trace_numbers == number
+            points[on_trace], derivatives[on_trace] = self.traces[number](parameters[on_trace] - number)
         return points, derivatives
 
-    def _parameter(self, stations: Numbers) -> Array:
+    def _parameters_at(self, stations: Numbers) -> Array:
         return array(np.interp(stations, self._stations, self._parameters))
 
     def point(self, stations: Numbers) -> Array:
-        return self._trace(self._parameter(stations))[0]
+        points, _ = self._evaluate(self._parameters_at(stations))
+        return points
 
     @cached_property
-    def _bisectors(self) -> tuple[Array, Array]:
-        """At each corner, with the cosine of half its turn."""
-        ways = unit(array([trace(array([0.0, 1.0]))[1] for trace in self.traces]))
-        bisectors = unit(ways[:-1, 1] + ways[1:, 0])
-        return bisectors, dot(bisectors, ways[1:, 0])
+    def _corner_bisectors(self) -> tuple[Array, Array]:
+        """At each corner: the unit vector midway between its two tangents, and the cosine of half its turn."""
+        end_derivatives = [trace(array([0.0, 1.0]))[1] for trace in self.traces]
+        end_tangents = unit(array(end_derivatives))
+        arriving = end_tangents[:-1, 1]
+        leaving = end_tangents[1:, 0]
+        bisectors = unit(arriving + leaving)
+        return bisectors, dot(bisectors, leaving)
 
-    def _at_corners(self, parameters: Array) -> tuple[Mask, Indices]:
-        nearest = np.clip(np.rint(parameters), 1, len(self.traces) - 1).astype(np.intp)
-        return np.abs(parameters - nearest) < 1e-9, nearest - 1
+    def _nearest_corners(self, parameters: Array) -> tuple[Indices, Mask]:
+        """The number of the corner nearest to each parameter, and whether the parameter lies on it."""
+        corner_parameters = np.clip(np.rint(parameters), 1, len(self.traces) - 1).astype(np.intp)
+        return corner_parameters - 1, np.abs(parameters - corner_parameters) < 1e-9
 
     def tangent(self, stations: Numbers) -> Array:
         """The unit tangent; at a corner, the bisector."""
-        tangents = unit(self._trace(parameters := self._parameter(stations))[1])
+        parameters = self._parameters_at(stations)
+        _, derivatives = self._evaluate(parameters)
+        tangents = unit(derivatives)
         if len(self.traces) == 1:
             return tangents
-        at, corner = self._at_corners(parameters)
-        return np.where(at[..., None], self._bisectors[0][corner], tangents)
+        corner, on_corner = self._nearest_corners(parameters)
+        bisectors, _ = self._corner_bisectors
+        return np.where(on_corner[..., None], bisectors[corner], tangents)
 
     def mitre(self, stations: Array) -> Array:
-        """How much longer a cut along the bisector is than a square one: more than 1 only at a corner."""
+        """How much longer a mitred cut is than a square one: more than 1 only at a corner."""
         if len(self.traces) == 1:
             return np.ones_like(stations)
-        at, corner = self._at_corners(self._parameter(stations))
-        return np.where(at, 1 / np.maximum(self._bisectors[1][corner], 0.3), 1.0)
+        corner, on_corner = self._nearest_corners(self._parameters_at(stations))
+        _, cosines = self._corner_bisectors
+        return np.where(on_corner, 1 / np.maximum(cosines[corner], LEAST_MITRE_COSINE), 1.0)
 
     def station_of(self, parameters: Numbers) -> Array:
+        """The stations at values of the curve's parameter."""
         return array(np.interp(parameters, self._parameters, self._stations))
 
     def station(self, x: Numbers) -> Array:
-        """Where a curve that runs from left to right has the given x."""
+        """The stations at which a curve that runs from left to right has the given x; 0 or 1 beyond its ends."""
         x = array(x)
-        along = self._x
-        cell = along[1:-1].searchsorted(x)
-        parameters = array(np.interp(x, along, self._parameters))
-        low, high = self._parameters[cell], self._parameters[cell + 1]
-        for _ in range(0 if self._is_even else 3):  # Newton's steps, kept inside the sampled cell
-            points, derivatives = self._trace(parameters)
-            step = (x - points[..., 0]) / np.maximum(derivatives[..., 0], 1e-9 * self.length)
+        parameters = array(np.interp(x, self._x, self._parameters))
+        if not self._x_is_linear:
+            parameters = self._refined(parameters, x)
+        tolerance = 1e-12 * self.length
+        stations = np.where(x >= self._x[-1] - tolerance, 1.0, self.station_of(parameters))
+        return np.where(x <= self._x[0] + tolerance, 0.0, stations)
+
+    def _refined(self, parameters: Array, x: Array) -> Array:
+        """The parameters at x, by Newton's method from a first guess. Each stays between the samples beside its x."""
+        interval = self._x[1:-1].searchsorted(x)
+        low = self._parameters[interval]
+        high = self._parameters[interval + 1]
+        for _ in range(NEWTON_STEPS):
+            points, derivatives = self._evaluate(parameters)
+            dx_dt = np.maximum(derivatives[..., 0], 1e-9 * self.length)  # it is zero at a vertical tangent
+            step = (x - points[..., 0]) / dx_dt
             parameters = array(np.minimum(np.maximum(parameters + step, low), high))
             if not np.abs(step).max(initial=0) > 1e-7:  # the next step would be the square of this
                 break
-        near = 1e-12 * self.length
-        return np.where(x <= along[0] + near, 0.0, np.where(x >= along[-1] - near, 1.0, self.station_of(parameters)))
+        return parameters
 
     def divided(self, pieces: int, fixed: Array | Sequence[float] = ()) -> Array:
         """Stations that cut the curve into about so many equal pieces, with a cut at each corner and fixed station."""
         if not len(self.corners) and not len(fixed):
             return np.arange(pieces + 1) / pieces
-        marks = merged([0.0, 1.0], self.corners, fixed)
-        counts = np.maximum(1, np.round(np.round(np.diff(marks) * pieces, 6))).astype(int)
-        return np.interp(np.arange(counts.sum() + 1), running_sum(array(counts)), marks)
+        required = merged([0.0, 1.0], self.corners, fixed)
+        ideal_counts = np.round(np.diff(required) * pieces, 6)  # so that noise does not decide how a half is rounded
+        counts = np.maximum(1, np.round(ideal_counts)).astype(int)
+        return np.interp(np.arange(counts.sum() + 1), running_sum(array(counts)), required)
 
 
 def through(points: Array) -> tuple[Trace, Array]:
     """A smooth trace through points that run from left to right, and the parameter of each."""
-    steps, span = np.diff(points, axis=0), points[-1, 0] - points[0, 0]
+    x, y = points.T
+    span = x[-1] - x[0]
+    chords = np.diff(points, axis=0)
+    runs, rises = chords.T
     # y as a cubic in x is exact for a parabola, but cannot follow a steep springing; lengths along the chords can.
-    knots = (points[:, 0] - points[0, 0]) / span
-    if (np.abs(steps[:, 1]) > steps[:, 0]).any() and not _is_parabola(knots, points[:, 1] / span):
-        knots = running_sum(norm(steps)) / norm(steps).sum()
+    knots = (x - x[0]) / span
+    is_steep = (np.abs(rises) > runs).any()
+    if is_steep and not _is_parabola(knots, y / span):
+        knots = chord_length_knots(points)
     return spline(knots, points), knots
 
 
+def chord_length_knots(points: Array) -> Array:
+    """For each point, the share of the polyline's length that lies before it."""
+    lengths = norm(np.diff(points, axis=0))
+    return running_sum(lengths) / lengths.sum()
+
+
 def _is_parabola(x: Array, y: Array) -> bool:
-    return len(x) < 4 or bool(np.abs(np.polynomial.Polynomial.fit(x, y, 2)(x) - y).max() < 1e-4)
+    """Whether points, in units of their span, lie on a parabola. Any three do."""
+    if len(x) < 4:
+        return True
+    parabola = np.polynomial.Polynomial.fit(x, y, deg=2)
+    return bool(np.abs(parabola(x) - y).max() < 1e-4)
 
 
 def between(trace: Trace, start: Array, end: Array) -> Trace:
     """The trace, sheared so that it has these ends."""
-    first, last = array([start, end]) - trace(array([0.0, 1.0]))[0]
+    present_ends, _ = trace(array([0.0, 1.0]))
+    start_shift, end_shift = array([start, end]) - present_ends
 
     def sheared(t: Array) -> tuple[Array, Array]:
         points, derivatives = trace(t)
-        return points + first + t[..., None] * (last - first), derivatives + last - first
+        moved_points = points + start_shift + t[..., None] * (end_shift - start_shift)
+        return moved_points, derivatives + end_shift - start_shift
 
     return sheared
 
 
 def without_overhang(trace: Trace) -> tuple[Trace, float]:
-    """A trace whose x never runs back, as it may by a hair at an upright springing; and how far it ran back."""
+    """A trace whose x never runs back, as it may slightly at a vertical springing; and how far it ran back."""
     knots = np.linspace(0, 1, 4097)
-    points = trace(knots)[0]
-    steps = np.diff(points, axis=0)
-    if (steps[:, 0] > 0).all():
+    samples, _ = trace(knots)
+    chords = np.diff(samples, axis=0)
+    runs = chords[:, 0]
+    if (runs > 0).all():
         return trace, 0.0
-    x = running_sum(np.maximum(steps[:, 0], UPRIGHT * norm(steps)))
-    x = points[0, 0] + x * (points[-1, 0] - points[0, 0]) / x[-1]
+    overhang = float(-np.minimum(runs, 0).sum())
 
-    def forward(t: Array) -> tuple[Array, Array]:
-        at, way = trace(t)
-        return xy(np.interp(t, knots, x), at[..., 1]), xy(np.maximum(way[..., 0], UPRIGHT * norm(way)), way[..., 1])
+    # Every chord is made to advance, and all are then scaled back to the span.
+    advance = running_sum(np.maximum(runs, STEEPEST_COSINE * norm(chords)))
+    span = samples[-1, 0] - samples[0, 0]
+    x = samples[0, 0] + advance * span / advance[-1]
 
-    return forward, float(-np.minimum(steps[:, 0], 0).sum())
+    def trimmed(t: Array) -> tuple[Array, Array]:
+        points, derivatives = trace(t)
+        dx_dt = np.maximum(derivatives[..., 0], STEEPEST_COSINE * norm(derivatives))
+        return xy(np.interp(t, knots, x), points[..., 1]), xy(dx_dt, derivatives[..., 1])
+
+    return trimmed, overhang
