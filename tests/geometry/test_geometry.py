@@ -9,12 +9,16 @@ from graphostatics.geometry.curves import Curve, arc, spline
 from graphostatics.geometry.plane import area_and_centroid, norm, turning
 
 BEAM = ForcePolygon([Force(2, down=30), Force(5, down=20), Force(8, down=10)])
-whole = st.integers(-20, 20)
-forces = st.lists(st.builds(Force, whole, whole, whole, whole), min_size=1, max_size=8)
+COORDINATES = st.integers(-20, 20)
+COMPONENTS = st.integers(-20, 20)
+FORCE = st.builds(Force, x=COORDINATES, y=COORDINATES, down=COMPONENTS, right=COMPONENTS)
+FORCE_SYSTEMS = st.lists(FORCE, min_size=1, max_size=8)
 
 
 def test_lines_meet_where_algebra_says():
-    assert Line.through((0, 1), (1, 3)).meet(Line.through((0, 7), (7, 0))) == approx([2, 5])
+    rising = Line.through((0, 1), (1, 3))
+    falling = Line.through((0, 7), (7, 0))
+    assert rising.meet(falling) == approx([2, 5])
 
 
 def test_parallel_lines_are_refused():
@@ -24,20 +28,22 @@ def test_parallel_lines_are_refused():
 
 @pytest.mark.parametrize("pole", [(40, -30), (-15, 7), None])
 def test_outer_sides_meet_on_the_resultant_for_any_pole(pole):
-    assert BEAM.funicular(pole).resultant_point()[0] == approx((60 + 100 + 80) / 60)
+    x, _ = BEAM.funicular(pole).resultant_point()
+    assert x == approx((30 * 2 + 20 * 5 + 10 * 8) / 60)
 
 
 def test_closing_line_gives_the_reactions_and_moments_of_a_beam():
-    funicular = BEAM.funicular((25, -10))
+    funicular = BEAM.funicular(pole=(25, -10))
     left, right = funicular.reactions((0, 0), (10, 0))
-    assert (*left, *right) == approx([0, 36, 0, 24])
+    assert left == approx([0, 36])
+    assert right == approx([0, 24])
     depth = funicular.closing_line((0, 0), (10, 0)).height(5) - funicular.corners[1, 1]
     assert 25 * depth == approx(36 * 5 - 30 * 3)
 
 
 def test_moment_is_intercept_times_pole_distance():
-    length, distance = BEAM.funicular((25, -10)).intercept((0, 0))
-    assert (length, distance) == approx((240 / 25, 25))
+    intercept, pole_distance = BEAM.funicular(pole=(25, -10)).intercept((0, 0))
+    assert (intercept, pole_distance) == approx((240 / 25, 25))
 
 
 def test_a_couple_has_a_moment_and_no_line():
@@ -50,13 +56,13 @@ def test_a_couple_has_a_moment_and_no_line():
 
 
 def test_a_zero_force_leaves_the_funicular_straight():
-    corners = ForcePolygon([Force(0, down=5), Force(1), Force(2, down=5)]).funicular((4, 0)).corners
+    corners = ForcePolygon([Force(0, down=5), Force(1), Force(2, down=5)]).funicular(pole=(4, 0)).corners
     assert turning(corners[1] - corners[0], corners[2] - corners[0]) == approx(0)
 
 
 def test_a_pole_on_the_load_line_is_refused():
     with pytest.raises(GeometryError, match="off the load line"):
-        _ = BEAM.funicular((0, -12)).corners
+        _ = BEAM.funicular(pole=(0, -12)).corners
 
 
 def test_funicular_through_two_points_keeps_its_pole_distance():
@@ -71,43 +77,48 @@ def test_three_points_in_line_are_refused():
         BEAM.funicular_through((0, 0), (4, 1), (12, 3))
 
 
-@given(forces)
-def test_each_side_is_parallel_to_its_ray_and_corners_lie_on_the_forces(given_forces):
-    polygon = ForcePolygon(given_forces)
+@given(FORCE_SYSTEMS)
+def test_each_side_is_parallel_to_its_ray_and_corners_lie_on_the_forces(forces):
+    polygon = ForcePolygon(forces)
     funicular = polygon.funicular()
     assert turning(np.diff(funicular.corners, axis=0), funicular.rays[1:-1]) == approx(0, abs=1e-6)
     assert turning(funicular.corners - polygon.points, polygon.vectors) == approx(0, abs=1e-6)
 
 
-@given(forces, whole, whole)
-def test_intercept_gives_the_sum_of_moments(given_forces, x, y):
-    expected = sum((force.x - x) * force.down + (force.y - y) * force.right for force in given_forces)
-    assert ForcePolygon(given_forces).funicular().moment((x, y)) == approx(expected, abs=1e-6)
+@given(FORCE_SYSTEMS, COORDINATES, COORDINATES)
+def test_intercept_gives_the_sum_of_moments(forces, x, y):
+    expected = sum((force.x - x) * force.down + (force.y - y) * force.right for force in forces)
+    assert ForcePolygon(forces).funicular().moment((x, y)) == approx(expected, abs=1e-6)
 
 
-@given(forces, st.integers(0, 8), st.integers(1, 9))
-def test_funicular_passes_three_points(given_forces, split, rise):
-    assume(split <= len(given_forces))
+@given(FORCE_SYSTEMS, st.integers(0, 8), st.integers(1, 9))
+def test_funicular_passes_three_points(forces, split, rise):
+    assume(split <= len(forces))
     points = np.array([(-21, 0), (1, rise + 1), (21, 1)])
-    funicular = ForcePolygon(given_forces).funicular_through(*points, split=split)
+    funicular = ForcePolygon(forces).funicular_through(*points, split=split)
     assert funicular.about(points, np.array([0, split, -1])) == approx(0, abs=1e-6)
 
 
 def test_a_sector_has_its_known_area_and_centroid():
-    rim = Curve([arc(np.zeros(2), 3.0, np.pi / 2, -np.pi / 2)]).samples
+    rim = Curve([arc(centre=np.zeros(2), radii=3.0, start=np.pi / 2, end=-np.pi / 2)]).samples
     area, centroid = area_and_centroid(rim)
-    assert (area, centroid[1]) == approx((4.5 * np.pi, 4 / np.pi), rel=1e-5)
+    assert area == approx(4.5 * np.pi, rel=1e-5)
+    assert centroid[1] == approx(4 / np.pi, rel=1e-5)
 
 
 def test_the_spline_reproduces_a_cubic():
-    knots, t = np.array([0, 0.1, 0.35, 0.5, 0.9, 1]), np.linspace(0, 1, 23)
-    points, slopes = spline(knots, np.column_stack([knots, knots**3 - knots]))(t)
+    knots = np.array([0, 0.1, 0.35, 0.5, 0.9, 1])
+    t = np.linspace(0, 1, 23)
+    trace = spline(knots, np.column_stack([knots, knots**3 - knots]))
+    points, slopes = trace(t)
     assert points[:, 1] == approx(t**3 - t)
     assert slopes[:, 1] == approx(3 * t**2 - 1)
 
 
 def test_a_semicircle_is_divided_by_length_and_found_by_x():
-    curve = Curve([arc(np.array([5.0, 0]), 5.0, -np.pi / 2, np.pi / 2)])
-    assert np.ptp(norm(np.diff(curve.point(curve.divided(12)), axis=0))) < 1e-9
+    curve = Curve([arc(centre=np.array([5.0, 0]), radii=5.0, start=-np.pi / 2, end=np.pi / 2)])
+    points = curve.point(curve.divided(pieces=12))
+    chords = norm(np.diff(points, axis=0))
+    assert np.ptp(chords) < 1e-9
     x = np.array([0, 0.001, 2.5, 9.9, 10])
     assert curve.point(curve.station(x))[:, 0] == approx(x, abs=1e-9)
