@@ -39,10 +39,12 @@ class Forces(Part, frozen=True, kw_only=True):
     pole_distance: Component | None = None
 
     def __post_init__(self) -> None:
-        count = len(self.through or ())
-        if count > 1 and self.pole is not None:
+        point_count = len(self.through or ())
+        if point_count > 1 and self.pole is not None:
             raise InputError("the given points fix the pole already", 'Remove "pole", or all points but one.', "pole")
-        if (count == 2) != bool(self.pole_distance):
+        needs_pole_distance = point_count == 2
+        has_pole_distance = bool(self.pole_distance)
+        if needs_pole_distance != has_pole_distance:
             raise InputError(
                 "a pole distance belongs with exactly two given points",
                 'Give two points in "through" and a "pole_distance".',

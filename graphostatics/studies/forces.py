@@ -3,6 +3,7 @@
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from graphostatics.crosschecks.forces import resultant_and_corners
 from graphostatics.drawing.plate import Plate
@@ -10,7 +11,7 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.figures.forces import resultant_plate
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.funicular import Funicular
-from graphostatics.geometry.plane import norm
+from graphostatics.geometry.plane import Array, norm
 from graphostatics.methods.forces import funicular_of
 from graphostatics.results.forces import Corner, ForcesResults, Pole, ResultantForce
 from graphostatics.results.record import rows_of
@@ -18,6 +19,13 @@ from graphostatics.structures.forces import ForceSystem
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.study import Plates, Study
 from graphostatics.studies.verdict import Omission
+
+NEGLIGIBLE = 1e-6  # of the greatest force or length: a smaller value is compared with this, not with itself
+
+
+def _as_complex(points: Array) -> NDArray[np.complexfloating]:
+    """Each (x, y) as x + iy."""
+    return points @ (1, 1j)
 
 
 class ForcesStudy(Study[ForceSystem]):
@@ -37,17 +45,21 @@ class ForcesStudy(Study[ForceSystem]):
 
     @cached_property
     def _difference(self) -> float:
-        """The sums that give the resultant and the corners, against a funicular that is ruled side by side."""
+        """How far the resultant, its moment and the corners differ from those of a funicular ruled side by side."""
         funicular = self.funicular
-        corners = funicular.corners @ (1, 1j)
-        force, moment, ruled = resultant_and_corners(self.structure, complex(*funicular.pole), complex(corners[0]))
-        total = funicular.polygon.resultant()
-        sizes = norm(funicular.polygon.vectors)
-        reach = float(np.abs([*corners, *(funicular.polygon.points @ (1, 1j))]).max())
+        polygon = funicular.polygon
+        total = polygon.resultant()
+        corners = _as_complex(funicular.corners)
+        ruled_force, ruled_moment, ruled_corners = resultant_and_corners(
+            self.structure, pole=complex(*funicular.pole), start=complex(corners[0])
+        )
+        magnitudes = norm(polygon.vectors)
+        greatest_arm = float(np.abs([*corners, *_as_complex(polygon.points)]).max())
+        greatest_ray = float(norm(funicular.rays).max())
         return max(
-            relative_difference(total.vector, [force.real, force.imag], 1e-6 * sizes.max()),
-            relative_difference(total.moment, moment, 1e-6 * reach * float(norm(funicular.rays).max())),
-            relative_difference(corners[sizes > 0], ruled, 1e-6 * reach),
+            relative_difference(total.vector, [ruled_force.real, ruled_force.imag], NEGLIGIBLE * magnitudes.max()),
+            relative_difference(total.moment, ruled_moment, NEGLIGIBLE * greatest_arm * greatest_ray),
+            relative_difference(corners[magnitudes > 0], ruled_corners, NEGLIGIBLE * greatest_arm),
         )
 
     def differences(self) -> dict[str, float]:
@@ -66,9 +78,9 @@ class ForcesStudy(Study[ForceSystem]):
         )
 
     def plates(self) -> Plates:
-        return {"resultant": self._resultant}
+        return {"resultant": self._resultant_plate}
 
-    def _resultant(self, options: PlateOptions) -> Plate:
+    def _resultant_plate(self, options: PlateOptions) -> Plate:
         numbers = options.say("the resultant, its moment and the corners")
         agreement = self.agreement(options, "resultant", numbers, self._difference)
         return resultant_plate(options, self.funicular, self.structure.forces.through or (), [agreement])
