@@ -1,4 +1,4 @@
-"""Diagrams along a span: a curve over a base line, hatched, with its greatest values written at it."""
+"""Diagrams along a span, such as a bending moment diagram: a hatched curve over a base line, with its peak values."""
 
 import numpy as np
 
@@ -9,24 +9,41 @@ from graphostatics.drawing.scales import Scale
 from graphostatics.drawing.translator import Translator
 from graphostatics.geometry.plane import Array, xy
 
+NOISE = 1e-5  # of a typical value
+LEAST_WRITTEN = 0.02  # of the greatest value that shares the scale: a smaller peak gets no number
 
-def diagram_under(leader: Figure, name: str, caption: str, ordinates: Scale) -> Figure:
-    figure = Figure(name, caption, leader.scales[0], ordinates)
-    figure.under = leader
+
+def diagram_under(above: Figure, name: str, caption: str, ordinates: Scale) -> Figure:
+    """An empty figure that stands under another and shares its abscissae."""
+    abscissae, _ = above.scales
+    figure = Figure(name, caption, abscissae, ordinates)
+    figure.under = above
     return figure
 
 
 def denoised(values: Array, like: float) -> Array:
-    """Values that are nothing beside `like` become zero, so that no scale is chosen for rounding noise."""
-    return values if np.abs(values).max(initial=0) > 1e-5 * like else np.zeros_like(values)
+    """Zeros if all values are negligible beside the typical size `like`, so that no scale is chosen for noise."""
+    if np.abs(values).max(initial=0) > NOISE * like:
+        return values
+    return np.zeros_like(values)
 
 
 def peaks(values: Array, ends: bool = True, most: int = 8, share: float = 0.12) -> list[int]:
-    """The greatest ordinate of each stretch of one sign, unless it is small; and the ends."""
-    level = np.round(values / (np.abs(values).max() or 1.0), 5)
-    parts = np.split(np.arange(len(level)), np.flatnonzero(np.diff(np.sign(level))) + 1)
-    found = [int(part[np.argmax(np.abs(level[part]))]) for part in parts] + ([0, len(level) - 1] if ends else [])
-    return sorted(sorted({i for i in found if abs(level[i]) > share}, key=lambda i: -abs(level[i]))[:most])
+    """The indices of the greatest ordinate in each stretch of one sign, and of the two ends if `ends`.
+
+    Only those above a `share` of the very greatest count, and of these the `most` largest.
+    """
+    # Rounded, so that noise neither changes a sign nor decides between equal peaks.
+    relative = np.round(values / (np.abs(values).max() or 1.0), 5)
+    sizes = np.abs(relative)
+    sign_changes = np.flatnonzero(np.diff(np.sign(relative))) + 1
+    stretches = np.split(np.arange(len(values)), sign_changes)
+    candidates = [int(stretch[np.argmax(sizes[stretch])]) for stretch in stretches]
+    if ends:
+        candidates += [0, len(values) - 1]
+    large = {i for i in candidates if sizes[i] > share}
+    largest_first = sorted(large, key=lambda i: -sizes[i])
+    return sorted(largest_first[:most])
 
 
 def draw_diagram(
@@ -39,17 +56,24 @@ def draw_diagram(
     shown: float = 1.0,
     down: bool = True,
 ) -> None:
-    """Positive values hang below the base, as moments do on the side that they stretch."""
-    base, tips = xy(x, 0.0), xy(x, -values if down else values)
-    figure.line(base[[0, -1]], pens.BASE)
+    """A curve over its base line; if `hatched`, with its area, its signs and its peak values.
+
+    With `down`, positive values lie below the base, as moments do on the side that they stretch.
+    `shown` is the size of the unit in which the values are written.
+    """
+    base = xy(x, 0.0)
+    tips = xy(x, -values if down else values)
+    base_ends = base[[0, -1]]
+    figure.line(base_ends, pens.BASE)
     figure.line(tips, pen)
     if not hatched:
         return
     figure.area(base, tips, values)
-    figure.segments(np.stack([base[[0, -1]], tips[[0, -1]]], axis=1), pens.THIN_CURVE)
+    end_ordinates = np.stack([base_ends, tips[[0, -1]]], axis=1)
+    figure.segments(end_ordinates, pens.THIN_CURVE)
     write_values(figure, base, tips, values / shown, say)
     if not values.any():
-        figure.label(say("zero throughout"), base[[0, -1]].mean(axis=0))
+        figure.label(say("zero throughout"), base_ends.mean(axis=0))
 
 
 def write_values(
@@ -62,8 +86,10 @@ def write_values(
     ends: bool = True,
     most: int = 8,
 ) -> None:
-    like = like or float(np.abs(values).max())
+    """Writes the `peaks` at the tips of their ordinates, with the decimals of `like` or else of the greatest value."""
+    greatest = like or float(np.abs(values).max())
+    digits = 4 if greatest >= 100 else 3
     for i in peaks(values, ends, most):
-        if abs(values[i]) > 0.02 * like:
-            text = say.number(values[i], like, 4 if like >= 100 else 3)
-            figure.label(text, tips[i], tips[i] - base[i], size=lettering.SMALL)
+        if abs(values[i]) > LEAST_WRITTEN * greatest:
+            text = say.number(values[i], greatest, digits)
+            figure.label(text, tips[i], toward=tips[i] - base[i], size=lettering.SMALL)

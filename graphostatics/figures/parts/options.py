@@ -12,10 +12,16 @@ from graphostatics.structures.loads.cases import Loaded
 from graphostatics.structures.structure import DrawingKeys, Units
 
 NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII")
-MELAN = "Melan 1911, Abb. "
+MELAN = "Melan 1911, Abb. "  # a plate adds the numbers of the figures that it follows
+MOST_NAMES_LISTED = 6
 
 
 class PlateOptions(Struct, frozen=True):
+    """A scale's `preferred_size` is the millimetres that its largest figure should take on A3; `least`, its fewest.
+
+    A number is written to four digits, or with the decimals that give four digits to `like` if that is larger.
+    """
+
     units: Units
     drawing: DrawingKeys
     stress: tuple[str, float]  # the unit in which stresses are shown, and its size in the file's units
@@ -25,51 +31,75 @@ class PlateOptions(Struct, frozen=True):
         return Translator(self.drawing.language)
 
     def lengths(self, preferred_size: float = 280.0, least: float = 60.0) -> Scale:
-        name = self.say("Lengths")
-        return Scale(name, self.units.length, preferred_size, self.units.metres, self.drawing.scale, least, stretch=1.4)
+        """The scale of the structure, 1:N."""
+        return Scale(
+            self.say("Lengths"),
+            self.units.length,
+            preferred_size,
+            metres=self.units.metres,
+            fixed=self.drawing.scale,
+            least=least,
+            stretch=1.4,
+        )
 
     def forces(self, preferred_size: float = 105.0) -> Scale:
+        """The scale of a force polygon."""
         return Scale(self.say("Forces"), self.units.force, preferred_size, fixed=self.drawing.force_scale, least=30.0)
 
     def moments(self, preferred_size: float = 32.0) -> Scale:
+        """The scale of a moment diagram."""
         return self.ordinates(self.say("Moments"), self.units.moment, preferred_size)
 
     @staticmethod
     def ordinates(name: str, unit: str, preferred_size: float = 32.0, shown: float = 1.0) -> Scale:
+        """The scale of any diagram. `shown` is the size of `unit` in the file's units."""
         return Scale(name, unit, preferred_size, least=10.0, stretch=1.5, shown=shown)
 
     def stresses(self, preferred_size: float = 32.0, name: str = "") -> Scale:
-        return self.ordinates(name or self.say("Stresses"), self.stress[0], preferred_size, self.stress[1])
+        """The scale of a stress diagram."""
+        unit, unit_size = self.stress
+        return self.ordinates(name or self.say("Stresses"), unit, preferred_size, shown=unit_size)
 
     def length(self, symbol: str, value: float, like: float = 0.0) -> str:
+        """Such as "f = 4.000 m"."""
         return self.say.equals(symbol, value, self.units.length, like)
 
     def given(self, symbol: str, value: float) -> str:
-        """A length as the user gave it, without trailing zeros."""
-        return f"{formula(symbol)} = {self.say.short(value, 5)} {self.units.length}"
+        """A length as the user stated it, without trailing zeros: "l = 20 m"."""
+        return f"{formula(symbol)} = {self.say.short(value, digits=5)} {self.units.length}"
 
     def force(self, symbol: str, value: float, like: float = 0.0) -> str:
+        """Such as "H = 125.0 kN"."""
         return self.say.equals(symbol, value, self.units.force, like)
 
     def column(self, values: Sequence[float] | Array, like: float = 0.0, digits: int = 4) -> list[str]:
-        """Numbers rounded alike."""
-        like = max(like, float(np.abs(array(values)).max(initial=0)))
-        return [self.say.number(value, like, digits) for value in array(values).tolist()]
+        """The cells of a table's column, all with the decimals that give the greatest so many digits."""
+        numbers = array(values)
+        greatest = max(like, float(np.abs(numbers).max(initial=0)))
+        return [self.say.number(number, greatest, digits) for number in numbers.tolist()]
 
     def chosen_cases(self, structure: Loaded, most: int) -> tuple[list[str], list[str]]:
-        """Those that were asked for, or else the first few; and a remark on the rest."""
+        """The names of the cases to draw, and the remarks on the rest: `drawing.cases`, or else the first `most`."""
         if self.drawing.cases:
             return [structure.case(name, "drawing.cases").name for name in self.drawing.cases], []
         names = list(structure.cases)
         return names[:most], self.left_out(names[most:])
 
     def left_out(self, names: Sequence[str]) -> list[str]:
-        listed = ", ".join(map(self.say.case, names[:6])) + ", …" * (len(names) > 6)
-        return [self.say("Not drawn here: {names}.", names=listed)] if names else []
+        """A remark that names the cases which a plate does not draw; no remark if there are none."""
+        if not names:
+            return []
+        listed = [self.say.case(name) for name in names[:MOST_NAMES_LISTED]]
+        if len(names) > MOST_NAMES_LISTED:
+            listed.append("…")
+        return [self.say("Not drawn here: {names}.", names=", ".join(listed))]
 
 
 def thinned(count: int, most: int = 20) -> range:
-    """Which of so many things get a number."""
-    return range(
-        0, count, next(step for power in range(7) for s in (1, 2, 5) if count <= most * (step := s * 10**power))
-    )
+    """At most so many of `count` indices, to be numbered or tabled: every one, or every 2nd, 5th, 10th, 20th…"""
+    decade = 1
+    while True:
+        for step in (decade, 2 * decade, 5 * decade):
+            if count <= most * step:
+                return range(0, count, step)
+        decade *= 10
