@@ -1,4 +1,7 @@
-"""The plate `traffic` of any structure: the worst positions, and the envelope of moments."""
+"""The plate `traffic` of any structure: the worst positions of the traffic, and the envelope of the moments.
+
+It follows the method of influence lines: each section's line is loaded where that makes its moment greatest or least.
+"""
 
 from collections.abc import Mapping, Sequence
 
@@ -13,12 +16,64 @@ from graphostatics.figures.parts.options import PlateOptions, thinned
 from graphostatics.figures.traffic.influence_lines import draw_position, line_figure
 from graphostatics.geometry.plane import Array, xy
 from graphostatics.methods.arch.envelope import Envelope
+from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.tables import Table
+
+# The name of the figure and the symbol for each of an envelope's two columns.
+EXTREMES = (("greatest", "max $M$"), ("least", "min $M$"))
+MOST_ROWS = 17
+
+
+def traffic_plate(
+    options: PlateOptions,
+    structure: Figure,
+    x: Array,
+    envelope: Envelope,
+    columns: Mapping[str, Array],
+    remarks: Sequence[str],
+    more: Sequence[Figure] = (),
+) -> Plate:
+    """The structure, the two influence lines that govern, the envelope, and any `more` figures below.
+
+    `envelope` holds the moments at the close sections `x`. `columns` are those of the table, by their headings.
+    """
+    say = options.say
+    governing = _governing_lines(options, structure, x, envelope)
+    scale = options.moments(preferred_size=55.0)
+    moments = envelope_figure(options, structure, "envelope", say("Envelope of the moments"), scale, x, envelope.values)
+    figures = [structure, *governing, moments, *more]
+    one_under_another = " / ".join(figure.name for figure in figures)
+    return Plate(
+        say("Traffic in its worst positions"),
+        figures,
+        arrangements=[one_under_another],
+        steps=_steps(options, envelope.moving_load),
+        tables=[_table(options, columns, greatest_moment=float(np.abs(envelope.values).max()))],
+        remarks=remarks,
+    )
+
+
+def _governing_lines(options: PlateOptions, structure: Figure, x: Array, envelope: Envelope) -> list[Figure]:
+    """The influence lines of the sections with the greatest and the least moment, each under its worst traffic."""
+    say = options.say
+    scale = options.ordinates(say("Influence lines"), options.units.length, preferred_size=34.0)
+    start = float(x[0])
+    end = float(x[-1])
+    figures = []
+    for column, (name, symbol) in enumerate(EXTREMES):
+        section = envelope.governing(column)
+        moment = say.equals(symbol, envelope.values[section, column], options.units.moment)
+        caption = say("{value} at {x}", value=moment, x=options.length("$x$", x[section], end))
+        figure = line_figure(options, structure, name, caption, scale, envelope.line(section, column), step=1)
+        figure.step = 2
+        draw_position(options, figure, envelope.positions[section][column], end, start)
+        figures.append(figure)
+    return figures
 
 
 def envelope_figure(
     options: PlateOptions,
-    leader: Figure,
+    above: Figure,
     name: str,
     caption: str,
     scale: Scale,
@@ -26,75 +81,67 @@ def envelope_figure(
     extremes: Array,
     down: bool = True,
 ) -> Figure:
-    """The band between the greatest and the least values."""
-    figure, sign = diagram_under(leader, name, caption, scale), -1 if down else 1
-    base, like = xy(x, 0.0), float(np.abs(extremes).max()) / scale.shown
-    figure.line(base[[0, -1]], pens.BASE)
+    """The hatched band between the greatest and the least value at each x, which are the two columns of `extremes`.
+
+    With `down`, positive values lie below the base line.
+    """
+    figure = diagram_under(above, name, caption, scale)
+    sign = -1 if down else 1
+
+    def plotted(values: Array) -> Array:
+        return xy(x, sign * values)
+
+    figure.line(xy(x[[0, -1]], 0.0), pens.BASE)
     greatest, least = extremes.T
-    edges = [(greatest, 0 * least)] if np.array_equal(greatest, least) else [(greatest, least), (least, greatest)]
-    for values, other in edges:
-        figure.line(xy(x, sign * values), pens.CURVE)
-        write_values(figure, xy(x, sign * other), xy(x, sign * values), values / scale.shown, options.say, like)
-    for part in (np.maximum(extremes, 0), np.minimum(extremes, 0)):
-        figure.area(xy(x, sign * part[:, 1]), xy(x, sign * part[:, 0]), part.sum(axis=1))
-    figure.segments(np.stack([xy(x[[0, -1]], sign * each[[0, -1]]) for each in extremes.T], axis=1), pens.THIN_CURVE)
+    largest_written = float(np.abs(extremes).max()) / scale.shown
+    # Each edge's numbers stand on the side away from the opposite edge; those of a single curve, away from the base.
+    edges = [(greatest, least), (least, greatest)]
+    if np.array_equal(greatest, least):
+        edges = [(greatest, np.zeros_like(least))]
+    for edge, opposite in edges:
+        figure.line(plotted(edge), pens.CURVE)
+        write_values(figure, plotted(opposite), plotted(edge), edge / scale.shown, options.say, largest_written)
+
+    positive_part = np.maximum(extremes, 0)
+    negative_part = np.minimum(extremes, 0)
+    for part in (positive_part, negative_part):
+        upper, lower = part.T
+        figure.area(plotted(lower), plotted(upper), upper + lower)
+    end_ordinates = np.stack([plotted(greatest), plotted(least)], axis=1)[[0, -1]]
+    figure.segments(end_ordinates, pens.THIN_CURVE)
     return figure
 
 
-def traffic_plate(
-    options: PlateOptions,
-    structure: Figure,
-    x: Array,
-    dense: Envelope,
-    columns: Mapping[str, Array],
-    remarks: Sequence[str],
-    more: Sequence[Figure] = (),
-) -> Plate:
-    """`dense` is the envelope at the many `x`; `columns` are the table's, by heading; `more` stands below."""
-    say, figures, values = options.say, [structure], dense.values
-    scale, span = options.ordinates(say("Influence lines"), options.units.length, 34.0), float(x[-1])
-    for column, (name, symbol) in enumerate((("greatest", "max $M$"), ("least", "min $M$"))):
-        index = dense.governing(column)
-        value = say.equals(symbol, values[index, column], options.units.moment)
-        caption = say("{value} at {x}", value=value, x=options.length("$x$", x[index], span))
-        figure = line_figure(options, structure, name, caption, scale, dense.line(index, column), 1)
-        figure.step = 2
-        draw_position(options, figure, dense.positions[index][column], span, float(x[0]))
-        figures.append(figure)
-    caption = say("Envelope of the moments")
-    figures.append(envelope_figure(options, structure, "envelope", caption, options.moments(55.0), x, values))
-    figures += more
-    shown = thinned(len(next(iter(columns.values()))), 17)
-    like = {heading: float(np.abs(values).max()) if options.units.moment in heading else 0.0 for heading in columns}
-    rows = list(
-        zip(*(options.column(column[shown], like[heading]) for heading, column in columns.items()), strict=True)
-    )
-    return Plate(
-        say("Traffic in its worst positions"),
-        figures,
-        [" / ".join(figure.name for figure in figures)],
-        _steps(options, dense),
-        [Table(say("Under traffic alone"), list(columns), rows, names=0)],
-        remarks,
-    )
+def _table(options: PlateOptions, columns: Mapping[str, Array], greatest_moment: float) -> Table:
+    first_column, *_ = columns.values()
+    tabled = thinned(len(first_column), MOST_ROWS)
+    cells = []
+    for heading, values in columns.items():
+        is_moment = options.units.moment in heading  # all moments get the same decimals
+        cells.append(options.column(values[tabled], greatest_moment if is_moment else 0.0))
+    rows = list(zip(*cells, strict=True))
+    return Table(options.say("Under traffic alone"), list(columns), rows, names=0)
 
 
-def _steps(options: PlateOptions, dense: Envelope) -> list[str]:
-    say, train, units, parts = options.say, dense.moving_load.train, options.units, []
+def _steps(options: PlateOptions, moving_load: MovingLoad) -> list[str]:
+    say = options.say
+    units = options.units
+    train = moving_load.train
+    placing = []
     if train.uniform:
         load = f"{say.short(train.uniform)} {units.force}/{units.length}"
-        parts.append(say("The uniform load of {load} covers every stretch of one sign.", load=load))
+        placing.append(say("The uniform load of {load} covers every stretch of one sign.", load=load))
     if len(train.axles):
-        parts.append(
+        placing.append(
             say(
                 "The train (axles in {unit}) is run both ways and stops where the sum of load times ordinate is worst.",
                 unit=units.force,
             )
         )
-    if dense.moving_load.dispersal:
-        parts.append(say("Each axle spreads through the fill."))
+    if moving_load.dispersal:
+        placing.append(say("Each axle spreads through the fill."))
     return [
         say("Draw the influence line of $M$ for a section; b and c show those that govern."),
-        " ".join(parts),
+        " ".join(placing),
         say("Doing so for every section gives the envelope (d)."),
     ]
