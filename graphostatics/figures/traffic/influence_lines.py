@@ -1,4 +1,7 @@
-"""Influence lines of any structure, with their load divides, their areas and traffic in its worst position."""
+"""Draws the influence lines of any structure: their load divides J, their areas, and traffic in its worst position.
+
+The lines are drawn as in Melan's Abb. 10, and many in one figure as in his Abb. 269.
+"""
 
 from collections.abc import Sequence
 
@@ -14,65 +17,95 @@ from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import Position
 from graphostatics.tables import Table
 
+EVEN_POINTS = 97  # make a drawn line look smooth
+MOST_KINKS = 400
+MOST_DIVIDES_DRAWN = 6
+MOST_DIVIDES_TABLED = 3
+SMALL_ORDINATE = 1e-4  # of the span for the line of a moment, and of the unit load for that of a force
+SHORTEST_STRETCH = 5e-3  # of the span: a shorter stretch of uniform load is not drawn
+UNIFORM_LOAD_HEIGHT = 2.4  # millimetres
 
-def outline_of(line: InfluenceLine, like: float = 0.0) -> tuple[Array, Array]:
-    """Enough of the line's points to draw it, with every kink and jump among them."""
-    kinks = np.abs(np.diff(np.diff(line.y) / np.diff(line.x)))
-    sharp = np.flatnonzero(kinks > 0.2 * np.abs(line.y).max() / (line.x[-1] - line.x[0])) + 1
-    x = merged(np.linspace(line.x[0], line.x[-1], 97), line.x[sharp[:400]], apart=0.0)
-    return x, denoised(line(x), like)
+
+def _drawn_points(line: InfluenceLine, small_ordinate: float) -> tuple[Array, Array]:
+    """x and y of enough points to draw the line, with every kink and jump among them. Mere noise is drawn as zero."""
+    slopes = np.diff(line.y) / np.diff(line.x)
+    least_kink = 0.2 * np.abs(line.y).max() / (line.x[-1] - line.x[0])
+    kinks = np.flatnonzero(np.abs(np.diff(slopes)) > least_kink) + 1
+    even = np.linspace(line.x[0], line.x[-1], EVEN_POINTS)
+    x = merged(even, line.x[kinks[:MOST_KINKS]], apart=0.0)
+    return x, denoised(line(x), small_ordinate)
 
 
 def line_figure(
-    options: PlateOptions, leader: Figure, name: str, caption: str, scale: Scale, line: InfluenceLine, step: int
+    options: PlateOptions, above: Figure, name: str, caption: str, scale: Scale, line: InfluenceLine, step: int
 ) -> Figure:
-    figure = diagram_under(leader, name, caption, scale)
+    """One hatched influence line with its load divides, as a figure under another."""
+    figure = diagram_under(above, name, caption, scale)
     figure.step = step
-    draw_diagram(figure, *outline_of(line, 1e-4 * (line.x[-1] if scale.unit else 1.0)), options.say)
-    for x in line.divides[:6] if np.abs(line.y).max() > 1e-9 * line.x[-1] else ():
-        figure.dots((x, 0.0), 0.6)
-        figure.label("J", (x, 0.0), (float(np.sign(line(x + 1e-3 * line.x[-1]))) * 0.7, 1), optional=True)
+    span = line.x[-1]
+    is_moment = bool(scale.unit)  # a force per unit load is a pure number
+    x, y = _drawn_points(line, SMALL_ORDINATE * span if is_moment else SMALL_ORDINATE)
+    draw_diagram(figure, x, y, options.say)
+    if np.abs(line.y).max() > 1e-9 * span:
+        for divide in line.divides[:MOST_DIVIDES_DRAWN]:
+            # Positive ordinates hang below the base, which leaves room for the letter above them.
+            sign_on_right = float(np.sign(line(divide + 1e-3 * span)))
+            figure.dots((divide, 0.0), radius=0.6)
+            figure.label("J", (divide, 0.0), toward=(sign_on_right * 0.7, 1), optional=True)
     return figure
 
 
 def areas_table(options: PlateOptions, lines: Sequence[tuple[str, InfluenceLine, bool]]) -> Table:
-    """Each line with its symbol, and whether it is that of a moment."""
-    say, length, rows = options.say, options.units.length, []
+    """The positive and the negative area and the load divides of lines, each given as (symbol, line, is a moment)."""
+    say = options.say
+    rows = []
     for symbol, line, is_moment in lines:
         span = line.x[-1]
-        areas = options.column([line.area(1), line.area(-1)], 1e-3 * span * (span if is_moment else 1))
-        divides = "; ".join(say.number(x, span) for x in line.divides[:3]) if areas != ["0", "0"] else ""
-        rows.append([f"{symbol}  ({length}{'²' * is_moment})", *areas, divides or say("none")])
+        unit: str = options.units.length
+        small_area = 1e-3 * span
+        if is_moment:
+            unit += "²"
+            small_area *= span
+        areas = options.column([line.area(sign=1), line.area(sign=-1)], small_area)
+        divides = ""
+        if areas != ["0", "0"]:
+            divides = "; ".join(say.number(x, span) for x in line.divides[:MOST_DIVIDES_TABLED])
+        rows.append([f"{symbol}  ({unit})", *areas, divides or say("none")])
     headings = [say("Area of"), say("positive"), say("negative"), say("J at $x$")]
     return Table("", headings, rows)
 
 
 def draw_position(options: PlateOptions, figure: Figure, position: Position, span: float, first: float = 0.0) -> None:
-    """The traffic as it stands, above the figure."""
-    level = float(figure.bounds[1, 1] + 0.16 * np.ptp(figure.bounds[:, 1]))
+    """The traffic as it stands, above the figure. The structure runs from x = `first` to x = `span`."""
+    bottom, top = figure.bounds[:, 1]
+    level = float(top + 0.16 * (top - bottom))
     for start, end in position.stretches.tolist():
-        if end - start > 5e-3 * span:
-            figure.band(xy(array([start, end]), level), 2.4, pens.LOAD.but(weight=0.25))
-    on = np.flatnonzero((position.axles >= first) & (position.axles <= span))
-    for x, load in zip(position.axles[on], position.loads[on], strict=True):
-        figure.force((x, level), DOWN, pens.LOAD.but(weight=0.5), length=8.0, gap=0.2)
-        figure.label(
-            options.say.short(load, 3), (x, level), offset=(0, 8.2), size=lettering.SMALL, pen=pens.LOAD, optional=True
-        )
-        figure.reach((x, level), (0, 11))
+        if end - start > SHORTEST_STRETCH * span:
+            figure.band(xy(array([start, end]), level), UNIFORM_LOAD_HEIGHT, pens.LOAD.but(weight=0.25))
+    on_structure = (position.axles >= first) & (position.axles <= span)
+    for x, load in zip(position.axles[on_structure], position.loads[on_structure], strict=True):
+        wheel = (x, level)
+        figure.force(wheel, DOWN, pens.LOAD.but(weight=0.5), length=8.0, gap=0.2)
+        text = options.say.short(load, digits=3)
+        figure.label(text, wheel, offset=(0, 8.2), size=lettering.SMALL, pen=pens.LOAD, optional=True)
+        figure.reach(wheel, offset=(0, 11))
 
 
 def family_figure(
-    options: PlateOptions, leader: Figure, scale: Scale, lines: Sequence[tuple[int, InfluenceLine]], step: int
+    options: PlateOptions, above: Figure, scale: Scale, lines: dict[int, InfluenceLine], step: int
 ) -> Figure:
-    """The moment lines of many numbered points in one figure (Melan, Abb. 269)."""
-    figure = diagram_under(leader, "family", options.say("$M$ at the numbered points"), scale)
+    """The moment lines of many points in one figure, each with its point's number at its peak (Melan, Abb. 269)."""
+    figure = diagram_under(above, "family", options.say("$M$ at the numbered points"), scale)
     figure.step = step
-    figure.line(xy(lines[0][1].x[[0, -1]], 0.0), pens.BASE)
-    for number, line in lines:
-        x, y = outline_of(line, 1e-4 * line.x[-1])
-        if y.any():
-            figure.line(xy(x, -y), pens.THIN_CURVE)
-            peak = int(np.argmax(np.round(np.abs(y) / np.abs(y).max(), 6)))
-            figure.label(str(number), (x[peak], -y[peak]), (0, -y[peak]), size=lettering.SMALL)
+    first_line, *_ = lines.values()
+    figure.line(xy(first_line.x[[0, -1]], 0.0), pens.BASE)
+    for number, line in lines.items():
+        x, y = _drawn_points(line, SMALL_ORDINATE * line.x[-1])
+        if not y.any():
+            continue
+        curve = xy(x, -y)
+        figure.line(curve, pens.THIN_CURVE)
+        sizes = np.abs(y) / np.abs(y).max()
+        peak = int(np.argmax(np.round(sizes, 6)))  # rounded, so that noise does not decide between equal peaks
+        figure.label(str(number), curve[peak], toward=(0, -y[peak]), size=lettering.SMALL)
     return figure
