@@ -20,9 +20,9 @@ from graphostatics.figures.parts.polygons import (
     draw_within,
     force_names,
     is_within,
-    nearest_on,
-    sides_of,
-    with_sizes,
+    nearest_on_side,
+    side_segments,
+    with_magnitudes,
 )
 from graphostatics.geometry.funicular import Funicular
 from graphostatics.geometry.plane import DOWN, Array, Line, array, extent, norm, unit, xy
@@ -61,7 +61,7 @@ class PoleFigures(Struct):
         names = force_names(funicular.polygon)
         elevation.draw_loads(self.arch, self.bridge, loading, names, funicular.reachable_corners()[0])
         draw_load_line(
-            self.forces, funicular.polygon, funicular.pole, with_sizes(names, funicular.polygon, self.options)
+            self.forces, funicular.polygon, funicular.pole, with_magnitudes(names, funicular.polygon, self.options)
         )
 
     def true_funicular(self, funicular: Funicular, ends: Array) -> None:
@@ -87,7 +87,7 @@ class PoleFigures(Struct):
         self.forces.label_along(
             self.options.force(name, float(norm(head - tail))), tail, head, outward, pen=pens.RESULTANT
         )
-        at = nearest_on(funicular, side, support)
+        at = nearest_on_side(funicular, side, support)
         if is_within(at, elevation.window_of(self.bridge)):
             self.arch.force(at, head - tail, pens.RESULTANT, formula(name) + " ", 13.0, 1.1)
 
@@ -153,7 +153,7 @@ def number_sides(figures: PoleFigures, funicular: Funicular, loading: Loading, u
     if len(middles) == np.count_nonzero(bridge.drawn_stations <= upto + 1e-9):
         middles = bridge.drawn_stations[bridge.drawn_stations <= upto + 1e-9][:: 1 if upto == 1 else -1]
     joints = bridge.ring.joints(middles)
-    sides = sides_of(funicular, *bridge.axis.point(array(ends))).mean(axis=1)
+    sides = side_segments(funicular, *bridge.axis.point(array(ends))).mean(axis=1)
     distances = np.abs(funicular.about(joints.points, slice(None))) / np.maximum(norm(funicular.rays), 1e-300)
     near = (distances < joints.thickness)[:, None]
     inward = joints.intrados - joints.extrados

@@ -1,4 +1,9 @@
-"""Drawing a force polygon and its funicular. `key` ties each ray to its side."""
+"""Draws a force polygon with its pole and rays, the funicular polygon, and the lines and points of a construction.
+
+A `key` names one funicular on a plate, and ties each of its rays to the side that is parallel to it.
+A `window` is the box to which lines are clipped, given by its lower left and its upper right corner.
+A `shift` moves a force polygon, so that several can share one figure.
+"""
 
 from collections.abc import Sequence
 
@@ -24,24 +29,41 @@ from graphostatics.geometry.plane import (
     unit,
 )
 
+# A force polygon with more forces than this…
+MOST_WITH_ARROWS = 12  # has ticks between them in place of arrowheads
+MOST_WITH_MAGNITUDES = 10  # has only their names written at them
+MOST_ALWAYS_NAMED = 6  # leaves out a name for which there is no room
 
-def with_sizes(names: Sequence[str], polygon: ForcePolygon, options: PlateOptions) -> list[str]:
-    """Few forces have their sizes written at them."""
-    sizes = options.column(norm(polygon.vectors))
-    return [f"{name} = {size}" if len(polygon) <= 10 else name for name, size in zip(names, sizes, strict=True)]
+NO_NUMBERS = 0  # on the sides of a funicular
+RAY_NUMBER_PLACES = (0.88, 0.78, 0.68)  # shares of the ray from the pole, in the order in which they are tried
+SHORTEST_NUMBERED_SIDE = 0.012  # of the funicular's extent
 
 
 def force_names(polygon: ForcePolygon, letter: str = "P") -> list[str]:
-    numbered = thinned(len(polygon))
-    return [
-        name or (lettering.italic(letter) + lettering.subscript(i + 1) if i in numbered else "")
-        for i, name in enumerate(polygon.names)
-    ]
+    """Each force's own name, or else P₁, P₂…; of many forces, only some get a number."""
+    names = list(polygon.names)
+    for i in thinned(len(polygon)):
+        if not names[i]:
+            names[i] = lettering.italic(letter) + lettering.subscript(i + 1)
+    return names
 
 
-def is_straight(polygon: ForcePolygon) -> bool:
-    ways = unit(polygon.vectors)
-    return bool(len(ways) and np.abs(turning(ways, ways[np.argmax(norm(ways))])).max() < 1e-9)
+def with_magnitudes(names: Sequence[str], polygon: ForcePolygon, options: PlateOptions) -> list[str]:
+    """Such as "P₁ = 30.0", or the names alone if there are many forces."""
+    if len(polygon) > MOST_WITH_MAGNITUDES:
+        return list(names)
+    magnitudes = options.column(norm(polygon.vectors))
+    return [f"{name} = {magnitude}" for name, magnitude in zip(names, magnitudes, strict=True)]
+
+
+def _is_straight(polygon: ForcePolygon) -> bool:
+    """Whether all the forces are parallel, so that their polygon is a straight load line."""
+    if not len(polygon):
+        return False
+    directions = unit(polygon.vectors)
+    nonzero_direction = directions[np.argmax(norm(directions))]
+    sines = turning(directions, nonzero_direction)
+    return bool(np.abs(sines).max() < 1e-9)
 
 
 def draw_load_line(
@@ -52,30 +74,35 @@ def draw_load_line(
     figure.reach(vertices)
     if not len(polygon):
         return
-    ways = unit(polygon.vectors)
-    straight = is_straight(polygon)
-    if straight or len(polygon) > 12:
+    is_straight = _is_straight(polygon)
+    if is_straight or len(polygon) > MOST_WITH_ARROWS:
         figure.line(vertices, pens.LOAD_LINE)
-        figure.ticks(vertices, np.vstack([ways, ways[-1:]]), pens.LOAD.but(layer="forces", weight=0.25))
+        directions = unit(polygon.vectors)
+        at_vertices = np.vstack([directions, directions[-1:]])
+        figure.ticks(vertices, at_vertices, pens.LOAD.but(layer="forces", weight=0.25))
     else:
         for tail, head in segments_of(vertices):
             figure.arrow(tail, head, pens.LOAD_LINE)
+
+    clearance = 5.5 if is_straight else 1.3  # millimetres; beside a straight load line, the rays' numbers come first
+    is_crowded = len(polygon) > MOST_ALWAYS_NAMED
     for name, (tail, head) in zip(names, segments_of(vertices), strict=False):
-        away = normal(head - tail) * (1 if turning(head - tail, pole + shift - tail) >= 0 else -1)
-        # Beside a straight load line, the numbers of the rays come first.
-        clear, crowded = 5.5 if straight else 1.3, len(polygon) > 6
+        leftward = normal(head - tail)
+        pole_is_on_right = turning(head - tail, pole + shift - tail) >= 0
+        away_from_pole = leftward if pole_is_on_right else -leftward
         figure.label(
             name,
             (tail + head) / 2,
-            away,
+            away_from_pole,
             size=lettering.SMALL,
             pen=pens.LOAD,
-            optional=crowded,
-            strict=crowded,
-            clear=clear,
+            optional=is_crowded,
+            strict=is_crowded,
+            clear=clearance,
         )
         if name:
-            figure.reach(tail, unit(away) * (clear + lettering.width(name, lettering.SMALL) - 1))
+            room = clearance + lettering.width(name, lettering.SMALL) - 1
+            figure.reach(tail, unit(away_from_pole) * room)
 
 
 def draw_rays(
@@ -87,38 +114,58 @@ def draw_rays(
     numbered: bool = True,
     shift: Array = ORIGIN,
 ) -> None:
-    """The numbers stand beyond a straight load line, and otherwise along the rays."""
-    centre, vertices = funicular.pole + shift, funicular.polygon.vertices + shift
-    rays = np.stack([np.broadcast_to(centre, vertices.shape), vertices], axis=1)
+    """The pole, lettered with the name `pole`, and its ray to each vertex of the force polygon."""
+    pole_point = funicular.pole + shift
+    vertices = funicular.polygon.vertices + shift
+    rays = np.stack([np.broadcast_to(pole_point, vertices.shape), vertices], axis=1)
     figure.segments(rays, pen, [f"{key}-{i}" for i in range(len(rays))])
-    figure.dots(centre, 0.7)
-    outward = unit(centre - vertices.mean(axis=0))
-    figure.reach(centre, outward * 4)
-    figure.label(pole, centre, outward, clear=1.4)
-    straight = is_straight(funicular.polygon)
-    for i in thinned(len(rays)) if numbered else ():
-        if straight:
-            away = -normal(unit(funicular.polygon.vectors[np.argmax(norm(funicular.polygon.vectors))]))
-            away = away * np.sign(dot(away, -outward))
-            figure.label(str(i), vertices[i], away, size=lettering.SMALL, optional=True, strict=True, clear=1.5)
-        else:
-            anchors = centre + np.outer((0.88, 0.78, 0.68), funicular.rays[i])
-            above = normal(funicular.rays[i]) * (1 if funicular.rays[i, 0] >= 0 else -1)
-            figure.label(str(i), anchors, above, size=lettering.SMALL, optional=True, clear=0.6)
+    figure.dots(pole_point, radius=0.7)
+    towards_pole = unit(pole_point - vertices.mean(axis=0))
+    figure.reach(pole_point, offset=towards_pole * 4)
+    figure.label(pole, pole_point, towards_pole, clear=1.4)
+    if not numbered:
+        return
+    if _is_straight(funicular.polygon):
+        _number_beyond_load_line(figure, funicular.polygon, vertices, towards_pole)
+    else:
+        _number_along_rays(figure, pole_point, funicular.rays)
 
 
-def nearest_on(funicular: Funicular, side: int, point: Array) -> Array:
+def _number_beyond_load_line(figure: Figure, polygon: ForcePolygon, vertices: Array, towards_pole: Array) -> None:
+    greatest_force = polygon.vectors[np.argmax(norm(polygon.vectors))]
+    across = -normal(unit(greatest_force))
+    away_from_pole = across * np.sign(dot(across, -towards_pole))
+    for i in thinned(len(vertices)):
+        figure.label(str(i), vertices[i], away_from_pole, size=lettering.SMALL, optional=True, strict=True, clear=1.5)
+
+
+def _number_along_rays(figure: Figure, pole: Array, rays: Array) -> None:
+    for i in thinned(len(rays)):
+        ray = rays[i]
+        places = pole + np.outer(RAY_NUMBER_PLACES, ray)
+        above = normal(ray) if ray[0] >= 0 else -normal(ray)
+        figure.label(str(i), places, above, size=lettering.SMALL, optional=True, clear=0.6)
+
+
+def nearest_on_side(funicular: Funicular, side: int, point: Array) -> Array:
+    """The foot of the perpendicular from a point to a side; the point itself if the side has no direction."""
     ray = funicular.rays[side]
-    square = float(dot(ray, ray))
-    return point + normal(ray) * funicular.force(side).about(point) / square if square else point
+    ray_squared = float(dot(ray, ray))
+    if not ray_squared:
+        return point
+    moment = funicular.force(side).about(point)
+    return point + normal(ray) * moment / ray_squared
 
 
-def sides_of(funicular: Funicular, start: Array, end: Array) -> Array:
-    """The sides as segments; the outer ones reach as near to `start` and `end` as they can."""
-    corners, missing = funicular.reachable_corners()
-    sides = segments_of(np.vstack([nearest_on(funicular, 0, start), corners, nearest_on(funicular, -1, end)]))
-    for force in missing:
-        sides[force + 1, 0] = nearest_on(funicular, force + 1, funicular.polygon.points[force])
+def side_segments(funicular: Funicular, start: Array, end: Array) -> Array:
+    """The sides from corner to corner; the outer ones reach as near to `start` and `end` as they can."""
+    corners, at_infinity = funicular.reachable_corners()
+    first_point = nearest_on_side(funicular, side=0, point=start)
+    last_point = nearest_on_side(funicular, side=-1, point=end)
+    sides = segments_of(np.vstack([first_point, corners, last_point]))
+    for force in at_infinity:  # its two sides are parallel, so the second cannot start where the first ends
+        next_side = force + 1
+        sides[next_side, 0] = nearest_on_side(funicular, next_side, funicular.polygon.points[force])
     return sides
 
 
@@ -131,56 +178,79 @@ def draw_sides(
     numbers: int = 1,
     window: Array | None = None,
 ) -> None:
-    """`numbers` is 1 for the left of each side as it is walked, -1 for its right, 0 for none."""
-    sides = sides_of(funicular, *ends)
-    shown = norm(funicular.rays) > 1e-9 * (extent(funicular.polygon.vertices) + norm(funicular.pole))
+    """The funicular polygon between two `ends`.
+
+    `numbers` is 1 to number each side on its left as it is walked, −1 on its right, and 0 for no numbers.
+    """
+    start, end = ends
+    sides = side_segments(funicular, start, end)
+    force_size = extent(funicular.polygon.vertices) + norm(funicular.pole)
+    is_drawn = norm(funicular.rays) > 1e-9 * force_size  # a side that carries no force has no direction
     if window is not None:
-        sides, inside = clipped(sides, *window)
-        shown &= inside
-    indices = np.flatnonzero(shown)
-    figure.segments(sides[indices], pen, [f"{key}-{i}" for i in indices])
-    size = extent(sides[indices].reshape(-1, 2)) if len(indices) else 0.0
-    for i in thinned(len(sides)) if numbers else ():
-        if shown[i] and norm(sides[i, 1] - sides[i, 0]) > 0.012 * size:
-            figure.label_along(str(i), sides[i, 0], sides[i, 1], side=numbers, optional=True)
+        sides, in_window = clipped(sides, *window)
+        is_drawn &= in_window
+    drawn = np.flatnonzero(is_drawn)
+    figure.segments(sides[drawn], pen, [f"{key}-{i}" for i in drawn])
+    if numbers == NO_NUMBERS or not len(drawn):
+        return
+    shortest = SHORTEST_NUMBERED_SIDE * extent(sides[drawn].reshape(-1, 2))
+    for i in thinned(len(sides)):
+        a, b = sides[i]
+        if is_drawn[i] and norm(b - a) > shortest:
+            figure.label_along(str(i), a, b, side=numbers, optional=True)
 
 
 def draw_pole_distance(figure: Figure, funicular: Funicular, text: str, along: Array, offset: float = 4.0) -> None:
-    """From the pole to the line through the first vertex in the direction `along`, clear of the polygon."""
-    points = np.vstack([funicular.polygon.vertices, funicular.pole])
-    pole, across = points[-1], normal(along)
-    if abs(dot(pole - points[0], across)) < 1e-3 * extent(points):
+    """Dimensions the pole's distance from the line through the first vertex in the unit direction `along`.
+
+    The dimension line stands `offset` millimetres beyond the polygon in that direction.
+    """
+    pole = funicular.pole
+    first_vertex = funicular.polygon.vertices[0]
+    points = np.vstack([funicular.polygon.vertices, pole])
+    pole_distance = abs(dot(pole - first_vertex, normal(along)))
+    if pole_distance < 1e-3 * extent(points):
         return
-    furthest = dot(figure.bounds if np.abs(along).max() == 1 else points, along).max()
-    feet = array([each + along * (furthest - dot(each, along)) for each in (pole, points[0])])
-    figure.segments(array([[pole, feet[0]]]), pens.ACTION)
-    side = 1 if dot(normal(feet[1] - feet[0]), along) > 0 else -1
-    figure.dimension(feet[0], feet[1], text, offset * side, axis=None)
+    # The figure's bounds take in whatever else is drawn, but serve only for a horizontal or a vertical direction.
+    is_along_an_axis = np.abs(along).max() == 1
+    obstacles = figure.bounds if is_along_an_axis else points
+    furthest = dot(obstacles, along).max()
+    pole_foot = pole + along * (furthest - dot(pole, along))
+    vertex_foot = first_vertex + along * (furthest - dot(first_vertex, along))
+    figure.segments(array([[pole, pole_foot]]), pens.ACTION)
+    side = 1 if dot(normal(vertex_foot - pole_foot), along) > 0 else -1
+    figure.dimension(pole_foot, vertex_foot, text, offset * side, axis=None)
 
 
 def draw_line(figure: Figure, line: Line, window: Array, pen: Pen) -> Array | None:
-    """An endless line as far as the window shows it; returns its ends."""
-    middle, way = window.mean(axis=0), unit(line.direction)
-    foot = line.point + way * dot(middle - line.point, way)
-    segment, inside = clipped(array([[foot - way * 2 * extent(window), foot + way * 2 * extent(window)]]), *window)
-    figure.segments(segment[inside], pen)
-    return segment[0] if inside[0] else None
+    """An endless line, as far as the window shows it. Returns its two ends, or None if it misses the window."""
+    direction = unit(line.direction)
+    nearest_to_middle = line.point + direction * dot(window.mean(axis=0) - line.point, direction)
+    beyond_window = direction * 2 * extent(window)
+    segment = array([[nearest_to_middle - beyond_window, nearest_to_middle + beyond_window]])
+    parts, in_window = clipped(segment, *window)
+    figure.segments(parts[in_window], pen)
+    return parts[0] if in_window[0] else None
 
 
 def draw_within(figure: Figure, segments: Array | Sequence[Sequence[Array]], window: Array, pen: Pen) -> None:
-    parts, inside = clipped(array(segments).reshape(-1, 2, 2), *window)
-    figure.segments(parts[inside], pen)
+    """Segments, as far as the window shows them."""
+    parts, in_window = clipped(array(segments).reshape(-1, 2, 2), *window)
+    figure.segments(parts[in_window], pen)
 
 
 def is_within(point: Array, window: Array) -> bool:
-    return bool((window[0] <= point).all() and (point <= window[1]).all())
+    low, high = window
+    return bool((low <= point).all() and (point <= high).all())
 
 
 def draw_point(figure: Figure, point: Array, name: str, toward: Array | Sequence[float]) -> None:
+    """A small circle, with its name on the side `toward`."""
     figure.dots(point)
     figure.label(name, point, toward, clear=1.2)
 
 
 def draw_centre(figure: Figure, point: Array, name: str) -> None:
+    """The symbol of a centre of gravity, with its name."""
     figure.symbol(point, symbols.target())
-    figure.label(name, point, (1, -1), clear=1.5)
+    figure.label(name, point, toward=(1, -1), clear=1.5)
