@@ -1,19 +1,20 @@
-"""The figures that find the pole of a thrust line: Melan's Abb. 6, 7 and 16."""
+"""Draws the steps that every construction of a thrust line has, and the pole from the redundants (Melan, Abb. 16).
+
+The constructions for a three-hinged arch are in `three_hinges`.
+"""
 
 import numpy as np
 from msgspec import Struct
 
 from graphostatics.drawing import pens
 from graphostatics.drawing.figure import Figure
-from graphostatics.drawing.scales import round_below
 from graphostatics.drawing.translator import formula
-from graphostatics.errors import GeometryError
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.parts.polygons import (
+    NO_NUMBERS,
     draw_centre,
     draw_load_line,
-    draw_point,
     draw_pole_distance,
     draw_rays,
     draw_sides,
@@ -25,30 +26,34 @@ from graphostatics.figures.parts.polygons import (
     with_magnitudes,
 )
 from graphostatics.geometry.funicular import Funicular
-from graphostatics.geometry.plane import DOWN, Array, Line, array, extent, norm, unit, xy
-from graphostatics.methods.arch.three_hinges import HalfArch, half_arch, mirrored_half, two_resultants
+from graphostatics.geometry.plane import DOWN, Array, array, norm, turning, xy
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.gathering import gathered_forces
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Loading
 
+REDUNDANT_SYMBOLS = {"H": "$H$", "X1": "$X$₁", "X2": "$X$₂"}
+NEGLIGIBLE = 1e-6  # of the longest ray
+
 
 class PoleFigures(Struct):
-    """The arch and the force polygon, while they are being drawn."""
+    """A construction while it is being drawn: the arch (a), the force polygon (b), and the text of its steps."""
 
     options: PlateOptions
     bridge: ArchBridge
     arch: Figure
     forces: Figure
     steps: list[str]
-    found: Funicular | None = None
+    funicular: Funicular | None = None  # that of the true pole, once it is drawn
 
     def step(self, phrase: str, /, **values: object) -> None:
+        """Begins the next step: what is drawn from now on belongs to this text."""
         self.steps.append(self.options.say(phrase, **values))
         self.arch.step = self.forces.step = len(self.steps)
 
     def lay_off(self, loading: Loading, funicular: Funicular, from_crown: bool = False) -> None:
+        """A step of its own, if there are loads: their arrows on the arch, and their load line."""
         if not len(loading.vectors):
             return
         say = self.options.say
@@ -58,209 +63,140 @@ class PoleFigures(Struct):
             "{order} (b).",
             order=order,
         )
-        names = force_names(funicular.polygon)
-        elevation.draw_loads(self.arch, self.bridge, loading, names, funicular.reachable_corners()[0])
-        draw_load_line(
-            self.forces, funicular.polygon, funicular.pole, with_magnitudes(names, funicular.polygon, self.options)
-        )
+        polygon = funicular.polygon
+        names = force_names(polygon)
+        corners, _ = funicular.reachable_corners()
+        elevation.draw_loads(self.arch, self.bridge, loading, names, corners)
+        draw_load_line(self.forces, polygon, funicular.pole, with_magnitudes(names, polygon, self.options))
 
     def true_funicular(self, funicular: Funicular, ends: Array) -> None:
-        draw_rays(self.forces, funicular, "true")
-        draw_sides(self.arch, funicular, "true", ends, pens.THIN_STRING, 0, elevation.window_of(self.bridge))
-        self.found = funicular
+        """The rays of the true pole O, and its funicular on the arch."""
+        draw_rays(self.forces, funicular, key="true")
+        window = elevation.window_of(self.bridge)
+        draw_sides(self.arch, funicular, "true", ends, pens.THIN_STRING, NO_NUMBERS, window)
+        self.funicular = funicular
 
     def write_thrust(self) -> None:
-        """Last of all, so that it stands clear of every case's polygon."""
-        assert self.found is not None
-        thrust = self.options.force("$H$", abs(self.found.pole[0]), float(norm(self.found.rays).max()))
-        draw_pole_distance(self.forces, self.found, thrust, DOWN)
+        """Dimensions the pole distance H. It is drawn last of all, so that it stands clear of every case's polygon."""
+        assert self.funicular is not None
+        thrust = abs(self.funicular.pole[0])
+        text = self.options.force("$H$", thrust, _longest_ray(self.funicular))
+        draw_pole_distance(self.forces, self.funicular, text, along=DOWN)
 
-    def reaction(self, funicular: Funicular, side: int, support: Array, name: str, acts_along_ray: bool) -> None:
-        """The outer ray as a force to scale, and as an arrow at its support."""
-        tail, head = funicular.pole, funicular.polygon.vertices[side]
-        if norm(head - tail) < 1e-6 * norm(funicular.rays).max():
+    def draw_reaction(self, funicular: Funicular, side: int, support: Array, name: str) -> None:
+        """The reaction along side 0 or side −1: to scale on its ray, and as an arrow at its support."""
+        # The reactions close the force polygon: from its end to the pole, and from the pole to its start.
+        vertices = funicular.polygon.vertices
+        if side == 0:
+            tail = funicular.pole
+            head = vertices[0]
+        else:
+            tail = vertices[-1]
+            head = funicular.pole
+        reaction = head - tail
+        magnitude = float(norm(reaction))
+        if magnitude < NEGLIGIBLE * _longest_ray(funicular):
             return
-        tail, head = (tail, head) if acts_along_ray else (head, tail)
         self.forces.arrow(tail, head, pens.RESULTANT.but(weight=0.35))
-        middle = (funicular.polygon.vertices.mean(axis=0) + funicular.pole) / 2
-        outward = 1 if (head - tail)[0] * (middle - tail)[1] < (head - tail)[1] * (middle - tail)[0] else -1
-        self.forces.label_along(
-            self.options.force(name, float(norm(head - tail))), tail, head, outward, pen=pens.RESULTANT
-        )
-        at = nearest_on_side(funicular, side, support)
-        if is_within(at, elevation.window_of(self.bridge)):
-            self.arch.force(at, head - tail, pens.RESULTANT, formula(name) + " ", 13.0, 1.1)
+        among_rays = (vertices.mean(axis=0) + funicular.pole) / 2
+        rays_are_on_right = turning(reaction, among_rays - tail) > 0
+        text = self.options.force(name, magnitude)
+        self.forces.label_along(text, tail, head, side=1 if rays_are_on_right else -1, pen=pens.RESULTANT)
+        on_side = nearest_on_side(funicular, side, support)
+        if is_within(on_side, elevation.window_of(self.bridge)):
+            self.arch.force(on_side, reaction, pens.RESULTANT, formula(name) + " ", length=13.0, gap=1.1)
 
-    def reactions(self, funicular: Funicular) -> None:
-        self.reaction(funicular, 0, self.bridge.axis.start, "$K$₁", True)
-        self.reaction(funicular, -1, self.bridge.axis.end, "$K$₂", False)
+    def draw_reactions(self, funicular: Funicular) -> None:
+        self.draw_reaction(funicular, side=0, support=self.bridge.axis.start, name="$K$₁")
+        self.draw_reaction(funicular, side=-1, support=self.bridge.axis.end, name="$K$₂")
 
+    def number_sides(self, funicular: Funicular, loading: Loading, from_crown: bool = False) -> None:
+        """Each side's number: under the ring at its joint, or on the side itself where that strays from the ring.
 
-def symmetric_half(bridge: ArchBridge, line: ThrustLine) -> HalfArch | None:
-    """Abb. 7 applies when a three-hinged arch and its load are symmetric, and the load gives a thrust."""
-    thrust = float(line.reaction.vector[0])
-    if not (bridge.is_determinate and bridge.is_symmetric) or thrust <= 1e-3 * line.reaction.magnitude:
-        return None
-    half = mirrored_half(bridge.loading(line.case, bridge.joint_cuts), bridge.drawn_stations, bridge.span)
-    if half is None:
-        return None
-    crown = bridge.axis.point(0.5)
-    # The trial line passes below a flat arch and above a steep one, where there is room for it.
-    trial = round_below(thrust * (0.8 if crown[1] < 0.3 * bridge.span else 2.0))
-    try:
-        return half_arch(half, bridge.axis.start, crown, trial)
-    except GeometryError:
-        return None
+        The sides run from the left springing to the right one, or else `from_crown` to the left one.
+        """
+        bridge = self.bridge
+        first, last = (0.5, 0.0) if from_crown else (0.0, 1.0)
+        stations = elevation.stations_upto(bridge.drawn_stations, max(first, last))
+        if from_crown:
+            stations = stations[::-1]
+        if len(stations) != len(loading.stations) + 1:  # not one force to a voussoir, so not one side to a joint
+            bounds = np.concatenate([[first], loading.stations, [last]])
+            stations = (bounds[:-1] + bounds[1:]) / 2
+        joints = bridge.ring.joints(stations)
 
-
-def draw_half(figures: PoleFigures, half: HalfArch) -> None:
-    arch, forces, bridge = figures.arch, figures.forces, figures.bridge
-    a, c = bridge.axis.start, bridge.axis.point(0.5)
-    figures.lay_off(half.loading, half.funicular, from_crown=True)
-    figures.step(
-        "By symmetry the force in the hinge C is level, so ray 0 is. On it choose any trial pole O′, "
-        "and draw its funicular from C (dashed)."
-    )
-    draw_rays(forces, half.trial, "trial", pens.TRIAL_RAY, "O′", False)
-    last = half.trial.reachable_corners()[0][-1]
-    beyond = last + unit(half.trial.rays[-1]) * 0.03 * bridge.span
-    draw_sides(arch, half.trial, "trial", (c, beyond), pens.TRIAL_STRING, 0)
-    arch.segments(np.stack([half.loading.points, half.trial.reachable_corners()[0]], axis=1), pens.ACTION)
-    figures.step("Its first and last sides meet in Z. The resultant $R$ of the loads passes through Z.")
-    arch.segments(array([[c, half.Z], [last, half.Z]]), pens.CONSTRUCTION.but(weight=0.25))
-    draw_point(arch, half.Z, "Z", (-1, 1))
-    total = half.trial.polygon.resultant()
-    tip = half.Z - unit(total.vector) * (half.Z[1] - 0.25 * c[1]) / unit(total.vector)[1]
-    arch.arrow(half.Z, tip, pens.RESULTANT.but(weight=0.35))
-    arch.label(figures.options.force("$R$", total.magnitude), tip, (1, 0.2), pen=pens.RESULTANT, clear=1.2)
-    figures.step(
-        "The reaction $K$ must pass through Z too, so it acts along AZ. The parallel to AZ through the end of the "
-        "load line cuts ray 0 in the true pole O. Its distance is the thrust $H$."
-    )
-    arch.segments(array([[a, half.Z]]), pens.CONSTRUCTION.but(weight=0.25))
-    figures.reaction(half.funicular, -1, a, "$K$", False)
-    figures.step("Draw the funicular of O from C, each side parallel to the ray of its number. It ends in A.")
-    figures.true_funicular(half.funicular, array([c, a]))
-    number_sides(figures, half.funicular, half.loading, upto=0.5)
+        start, end = bridge.axis.point(array([first, last]))
+        side_middles = side_segments(funicular, start, end).mean(axis=1)
+        moments = funicular.about(joints.points, sides=slice(None))
+        distances = np.abs(moments) / np.maximum(norm(funicular.rays), 1e-300)
+        is_near_ring = (distances < joints.thickness)[:, None]
+        on_sides = np.clip(side_middles, *elevation.window_of(bridge))
+        places = np.where(is_near_ring, joints.intrados, on_sides)
+        directions = np.where(is_near_ring, joints.intrados - joints.extrados, side_middles - joints.points)
+        elevation.number_points(self.arch, places, directions)
 
 
-def number_sides(figures: PoleFigures, funicular: Funicular, loading: Loading, upto: float = 1.0) -> None:
-    """Under the ring at each side's own joint, or on the side itself where that strays from the ring."""
-    bridge = figures.bridge
-    ends = [0.0, upto] if upto == 1 else [upto, 0.0]
-    bounds = np.concatenate([ends[:1], loading.stations, ends[1:]])
-    middles = (bounds[:-1] + bounds[1:]) / 2
-    if len(middles) == np.count_nonzero(bridge.drawn_stations <= upto + 1e-9):
-        middles = bridge.drawn_stations[bridge.drawn_stations <= upto + 1e-9][:: 1 if upto == 1 else -1]
-    joints = bridge.ring.joints(middles)
-    sides = side_segments(funicular, *bridge.axis.point(array(ends))).mean(axis=1)
-    distances = np.abs(funicular.about(joints.points, slice(None))) / np.maximum(norm(funicular.rays), 1e-300)
-    near = (distances < joints.thickness)[:, None]
-    inward = joints.intrados - joints.extrados
-    points = np.where(near, joints.intrados, np.clip(sides, *elevation.window_of(bridge)))
-    elevation.number_points(figures.arch, points, np.where(near, inward, sides - joints.points))
-
-
-def draw_two_resultants(figures: PoleFigures, line: ThrustLine) -> None:
-    arch, forces, bridge = figures.arch, figures.forces, figures.bridge
-    assert bridge.hinge is not None
-    loading = drawn_loading(bridge, line)
-    a, c, b = hinges = bridge.axis.point(array([0.0, bridge.hinge, 1.0]))
-    found = two_resultants(loading, hinges, bridge.hinge)
-    funicular, polygon, window = found.funicular, found.funicular.polygon, elevation.window_of(bridge, 2.2)
-    figures.lay_off(loading, funicular)
-    figures.step(
-        "The funicular of any trial pole O′ (dashed) gives, where its sides meet, the resultants $R$₁ and $R$₂ "
-        "of the loads left and right of the hinge C."
-    )
-    trial = polygon.funicular(funicular.pole + xy(-0.7 * abs(funicular.pole[0]), 0.12 * extent(polygon.vertices)), a)
-    if abs(trial.rays[:, 0]).min() < 0.2 * extent(polygon.vertices):
-        trial = polygon.funicular(through=a)
-    draw_rays(forces, trial, "trial", pens.TRIAL_RAY, "O′", False)
-    draw_sides(arch, trial, "trial", (a, b), pens.TRIAL_STRING, 0, window)
-    draw_within(arch, np.stack([polygon.points, trial.reachable_corners()[0]], axis=1), window, pens.ACTION)
-    for number, (first, last, own, other) in zip(
-        "₁₂", ((0, found.split, a, b), (found.split, len(polygon), b, a)), strict=True
-    ):
-        resultant = polygon.resultant(first, last)
-        if not resultant.magnitude or trial.side(first).is_parallel(trial.side(last)):
-            continue
-        arch.step = forces.step = 2
-        meet, corners = trial.resultant_point(first, last), trial.reachable_corners()[0]
-        draw_within(arch, [[corners[first], meet], [corners[last - 1], meet]], window, pens.CONSTRUCTION)
-        if is_within(meet, window):
-            arch.dots(meet)
-        if abs(resultant.vector[0]) > 1e-9 * resultant.magnitude and last - first > 1:
-            tail, head = polygon.vertices[[first, last]]
-            forces.arrow(tail, head, pens.RESULTANT.but(weight=0.25))
-            forces.label_along(formula("$R$") + number, tail, head, pen=pens.RESULTANT)
-        arch.step = 3
-        if not resultant.line.is_parallel(Line.through(other, c)):
-            d = resultant.line.meet(Line.through(other, c))
-            draw_within(arch, [[meet, d], [other, c], [c, d], [own, d]], window, pens.CONSTRUCTION)
-            if is_within(d, window):
-                draw_point(arch, d, "D" + number, (own - other) * (1, 0))
-                arch.force(d, resultant.vector, pens.RESULTANT, formula("$R$") + number + " ", 11.0)
-    figures.step(
-        "Under $R$₁ alone, the right half pushes along BC, which meets $R$₁ in D₁; A answers along AD₁. "
-        "Resolve $R$₁ in these directions (E₁), and likewise $R$₂ along AC and BD₂ (E₂)."
-    )
-    start, middle, end = polygon.vertices[[0, found.split, -1]]
-    for name, part, outer in zip(("E₁", "E₂"), found.parts, (start, end), strict=True):
-        forces.line([outer, part, middle], pens.CONSTRUCTION.but(weight=0.35))
-        draw_point(forces, part, name, part - middle)
-    figures.step(
-        "Complete the parallelogram on E₁ and E₂: its corner is the true pole O, and the outer rays are the "
-        "reactions $K$₁ and $K$₂."
-    )
-    forces.line([found.parts[0], funicular.pole, found.parts[1]], pens.CONSTRUCTION.but(weight=0.35))
-    figures.reactions(funicular)
-    figures.step("Draw the funicular of O from A, each side parallel to the ray of its number. It passes C and B.")
-    figures.true_funicular(funicular, array([a, b]))
-    number_sides(figures, funicular, loading)
+def _longest_ray(funicular: Funicular) -> float:
+    return float(norm(funicular.rays).max())
 
 
 def drawn_loading(bridge: ArchBridge, line: ThrustLine) -> Loading:
+    """The loads of the line's case, gathered into the resultants of the drawn voussoirs."""
     return gathered_forces(bridge.loading(line.case, bridge.joint_cuts), bridge.drawn_stations)
 
 
-def draw_from_redundants(figures: PoleFigures, line: ThrustLine, weights: ElasticWeights) -> None:
-    arch, bridge, options = figures.arch, figures.bridge, figures.options
+def draw_from_redundants(construction: PoleFigures, line: ThrustLine, weights: ElasticWeights) -> None:
+    """Abb. 16: the redundants give the left reaction, and that gives the pole and the first side."""
+    bridge = construction.bridge
+    options = construction.options
+    a = bridge.axis.start
+    b = bridge.axis.end
     loading = drawn_loading(bridge, line)
-    funicular, (a, b) = line.funicular(loading), (bridge.axis.start, bridge.axis.end)
-    figures.lay_off(loading, funicular)
-    size, names = float(norm(funicular.rays).max()), {"H": "$H$", "X1": "$X$₁", "X2": "$X$₂"}
-    values = ", ".join(
-        options.say.equals(names[name], value, options.units.moment, size * bridge.span / 10)
-        if name == "X2"
-        else options.force(names[name], value, size)
-        for name, value in line.redundants.items()
-    )
-    figures.step(
+    funicular = line.funicular(loading)
+    longest_ray = _longest_ray(funicular)
+    construction.lay_off(loading, funicular)
+
+    construction.step(
         "Each force times its ordinates in the influence lines of the elastic weights gives {values}.",
-        values=values.replace(" ", "\N{NO-BREAK SPACE}").replace(",\N{NO-BREAK SPACE}", ", "),
+        values=_listed_redundants(options, line, longest_ray, bridge.span),
     )
     if bridge.arch.supports == "fixed":
-        draw_within(
-            arch, [[xy(x, weights.axis.height(x)) for x in (a[0], b[0])]], elevation.window_of(bridge), pens.AXIS
-        )
-        draw_centre(arch, weights.centre, "S")
-    thrust, lift = line.reaction.vector
-    figures.step(
+        conjugate_axis = [xy(x, weights.axis.height(x)) for x in (a[0], b[0])]
+        draw_within(construction.arch, [conjugate_axis], elevation.window_of(bridge), pens.AXIS)
+        draw_centre(construction.arch, weights.centre, "S")
+
+    H, V = line.reaction.vector
+    construction.step(
         "Add them to the reaction of a simple beam: the left reaction $K$₁ has the parts {H} and {V}. "
         "Laid off to the start of the load line, it gives the pole O.",
-        H=options.force("$H$", thrust, size),
-        V=options.force("$V$", lift, size),
+        H=options.force("$H$", H, longest_ray),
+        V=options.force("$V$", V, longest_ray),
     )
-    figures.reactions(funicular)
-    moment = float(line.reaction.about(a))
-    if bridge.clamped and abs(thrust) > 1e-6 * size:
-        figures.step(
+    construction.draw_reactions(funicular)
+
+    if bridge.clamped and abs(H) > NEGLIGIBLE * longest_ray:
+        fixing_moment = float(line.reaction.about(a))
+        construction.step(
             "The fixing moment puts side 0 at the height {height} on the vertical through A. Draw on from there, "
             "each side parallel to the ray of its number.",
-            height=options.length("$M$/$H$", moment / thrust, bridge.span / 20),
+            height=options.length("$M$/$H$", fixing_moment / H, bridge.span / 20),
         )
     else:
-        figures.step("Draw the funicular of O from the left reaction, each side parallel to the ray of its number.")
-    figures.true_funicular(funicular, array([a, b]))
-    number_sides(figures, funicular, loading)
+        construction.step(
+            "Draw the funicular of O from the left reaction, each side parallel to the ray of its number."
+        )
+    construction.true_funicular(funicular, array([a, b]))
+    construction.number_sides(funicular, loading)
+
+
+def _listed_redundants(options: PlateOptions, line: ThrustLine, typical_force: float, span: float) -> str:
+    """Such as "H = 120.0 kN, X₁ = 3.5 kN". A line of text may break only after a comma."""
+    equations = []
+    for name, value in line.redundants.items():
+        symbol = REDUNDANT_SYMBOLS[name]
+        if name == "X2":  # the only one that is a moment
+            equation = options.say.equals(symbol, value, options.units.moment, typical_force * span / 10)
+        else:
+            equation = options.force(symbol, value, typical_force)
+        equations.append(equation.replace(" ", "\N{NO-BREAK SPACE}"))
+    return ", ".join(equations)

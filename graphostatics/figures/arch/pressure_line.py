@@ -1,4 +1,4 @@
-"""The line of pressure in the ring, and enlarged under it."""
+"""Draws the line of pressure and its centres of pressure (Melan, § 2): in the ring, and enlarged under it."""
 
 from collections.abc import Sequence
 
@@ -7,86 +7,149 @@ import numpy as np
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.pens import Pen
+from graphostatics.figures.arch.elevation import stations_with_loads
 from graphostatics.figures.parts.diagrams import diagram_under
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.parts.polygons import is_within
 from graphostatics.geometry.plane import Array, Mask, array, clipped, norm, segments_of, xy
-from graphostatics.methods.arch.pressure_line import PressureLine
+from graphostatics.methods.arch.pressure_line import PressureLine, pressure_line
+from graphostatics.methods.member.thrust_line import ThrustLine
+from graphostatics.structures.arch.bridge import ArchBridge
+from graphostatics.structures.arch.ring import Joints
+
+MANY_JOINTS = 40  # so many centres of pressure get smaller marks
+GREATEST_ECCENTRICITY = 2.5  # that is drawn, as a multiple of the greatest thickness
+MOST_STRETCHES_LISTED = 5
+
+
+def smooth_pressure_line(bridge: ArchBridge, line: ThrustLine, upto: float = 1.0) -> PressureLine:
+    """The line of pressure up to a station, at enough joints to be drawn as a curve with a kink at each point load."""
+    load_x, _ = line.case.forces("x")
+    stations = stations_with_loads(bridge, bridge.axis.station(load_x), upto)
+    return pressure_line(line, bridge.ring, stations)
 
 
 def draw_cut(figure: Figure, points: Array, valid: Mask, window: Array, pen: Pen) -> None:
-    """A curve through the valid points, as far as it stays in the window."""
-    pieces, inside = clipped(segments_of(points), *window)
-    kept = np.flatnonzero(inside & valid[:-1] & valid[1:])
-    apart = norm(pieces[kept[1:], 0] - pieces[kept[:-1], 1]) > 1e-9 * np.ptp(window[:, 0])
-    for run in np.split(kept, np.flatnonzero(apart) + 1):
-        if len(run):
-            figure.line(np.vstack([pieces[run, 0], pieces[run[-1], 1]]), pen)
+    """A curve through points, broken off wherever it leaves the window or a point is not valid."""
+    segments, in_window = clipped(segments_of(points), *window)
+    drawn = np.flatnonzero(in_window & valid[:-1] & valid[1:])
+    starts = segments[:, 0]
+    ends = segments[:, 1]
+    gaps = norm(starts[drawn[1:]] - ends[drawn[:-1]])
+    breaks = np.flatnonzero(gaps > 1e-9 * np.ptp(window[:, 0])) + 1
+    for unbroken in np.split(drawn, breaks):
+        if len(unbroken):
+            figure.line(np.vstack([starts[unbroken], ends[unbroken[-1]]]), pen)
 
 
 def draw_pressure_line(figure: Figure, line: PressureLine, window: Array, pen: Pen = pens.THRUST) -> None:
+    """The line has a gap at joints without compression, which have no centre of pressure."""
     draw_cut(figure, line.centres, np.isfinite(line.eccentricity), window, pen)
 
 
 def draw_centres(figure: Figure, line: PressureLine, window: Array, hinges: Array) -> None:
-    """Open inside the kern, black outside it, a cross outside the ring."""
-    radius = 0.55 if len(line.centres) < 40 else 0.4
-    for centre, off_kern, off_ring in zip(line.centres, line.outside_kern, line.outside_ring, strict=True):
-        if not is_within(centre, window) or (len(hinges) and norm(hinges - centre).min() < 1e-5 * np.ptp(window)):
+    """The centres of pressure: open inside the kern, black outside it, a cross outside the ring, none on a hinge."""
+    centres = line.centres
+    radius = 0.55 if len(centres) < MANY_JOINTS else 0.4  # millimetres
+    for centre, outside_kern, outside_ring in zip(centres, line.outside_kern, line.outside_ring, strict=True):
+        on_hinge = (norm(hinges - centre) < 1e-5 * np.ptp(window)).any()
+        if on_hinge or not is_within(centre, window):
             continue
-        if off_ring:
+        if outside_ring:
             figure.symbol(centre, symbols.cross(1.8 * radius))
-        elif off_kern:
-            figure.dots(centre, radius + 0.15, pens.ALARM.but(weight=0.25), "ink")
+        elif outside_kern:
+            figure.dots(centre, radius + 0.15, pens.ALARM.but(weight=0.25), fill="ink")
         else:
             figure.dots(centre, radius)
 
 
 def eccentricity_figure(
     options: PlateOptions,
-    leader: Figure,
+    above: Figure,
     lines: Sequence[PressureLine],
     line_pens: Sequence[Pen],
     step: int,
     hatched: bool = True,
 ) -> Figure:
-    """The ring unrolled, its thickness enlarged, with each line's distance from the axis."""
-    say, joints = options.say, lines[0].joints
-    scale = options.ordinates(say("Eccentricities"), options.units.length, 42.0)
-    caption = say("Distance $e$ of the centre of pressure from the axis")
-    figure, x = diagram_under(leader, "eccentricity", caption, scale), joints.points[:, 0]
-    figure.line(np.vstack([xy(x, joints.above), xy(x, -joints.below)[::-1]]), pens.OUTLINE, closed=True)
-    figure.line(xy(x[[0, -1]], 0.0), pens.AXIS)
-    for kern in (joints.upper_kern, joints.lower_kern):
-        figure.line(xy(x, kern), pens.KERN)
+    """The ring drawn straight with its thickness enlarged, and in it each line's eccentricity e over x.
+
+    If `hatched`, the area between the kern and the first line is hatched wherever that line leaves the kern.
+    """
+    say = options.say
+    scale = options.ordinates(say("Eccentricities"), options.units.length, preferred_size=42.0)
+    figure = diagram_under(above, "eccentricity", say("Distance $e$ of the centre of pressure from the axis"), scale)
+    joints = lines[0].joints
+    x = joints.points[:, 0]
+    _draw_straightened_ring(figure, joints)
+
     figure.step = step
-    furthest = max(np.abs(e[np.isfinite(e)]).max(initial=0) for e in (line.eccentricity for line in lines))
-    reach = float(np.clip(1.02 * furthest, joints.thickness.max() / 2, 2.5 * joints.thickness.max()))
-    window = array([(x[0] - 1, -reach), (x[-1] + 1, reach)])
+    limit = _drawn_limit(lines, joints)
+    window = array([(x[0] - 1, -limit), (x[-1] + 1, limit)])
     for line, pen in zip(lines, line_pens, strict=True):
-        own_x, finite = line.joints.points[:, 0], np.isfinite(line.eccentricity)
-        e = np.where(finite, line.eccentricity, 0.0)
-        draw_cut(figure, xy(own_x, e), finite, window, pen)
+        has_centre = np.isfinite(line.eccentricity)
+        e = np.where(has_centre, line.eccentricity, 0.0)
+        draw_cut(figure, xy(line.joints.points[:, 0], e), has_centre, window, pen)
         if hatched and line is lines[0]:
-            kern = np.clip(e, joints.lower_kern, joints.upper_kern)
-            figure.area(xy(x, kern), xy(x, np.clip(e, -reach, reach)), np.abs(e - kern), signs=False, spacing=0.8)
-    names = (say("extrados"), say("kern"), say("intrados"))
-    for name, y in zip(names, (joints.above[-1], 0.0, -joints.below[-1]), strict=True):
-        figure.label(name, (x[-1], y), (1, 0), size=lettering.SMALL, optional=True)
-    figure.reach((x[-1], 0.0), (10.0, 0.0))
+            within_kern = np.clip(e, joints.lower_kern, joints.upper_kern)
+            within_window = np.clip(e, -limit, limit)
+            figure.area(xy(x, within_kern), xy(x, within_window), np.abs(e - within_kern), signs=False, spacing=0.8)
+
+    right_end = x[-1]
+    names = [
+        (say("extrados"), joints.above[-1]),
+        (say("kern"), 0.0),
+        (say("intrados"), -joints.below[-1]),
+    ]
+    for name, y in names:
+        figure.label(name, (right_end, y), toward=(1, 0), size=lettering.SMALL, optional=True)
+    figure.reach((right_end, 0.0), offset=(10.0, 0.0))
     return figure
 
 
-def verdict(options: PlateOptions, line: PressureLine, name: str, span: float, mirrored: bool = False) -> str:
+def _draw_straightened_ring(figure: Figure, joints: Joints) -> None:
+    x = joints.points[:, 0]
+    extrados = xy(x, joints.above)
+    intrados = xy(x, -joints.below)
+    figure.line(np.vstack([extrados, intrados[::-1]]), pens.OUTLINE, closed=True)
+    figure.line(xy(x[[0, -1]], 0.0), pens.AXIS)
+    figure.line(xy(x, joints.upper_kern), pens.KERN)
+    figure.line(xy(x, joints.lower_kern), pens.KERN)
+
+
+def _drawn_limit(lines: Sequence[PressureLine], joints: Joints) -> float:
+    """The eccentricity at which the figure ends: just beyond all the lines, unless they stray far from the ring."""
+    e = np.concatenate([line.eccentricity for line in lines])
+    furthest = np.abs(e[np.isfinite(e)]).max(initial=0)
+    thickness = joints.thickness.max()
+    return float(np.clip(1.02 * furthest, thickness / 2, GREATEST_ECCENTRICITY * thickness))
+
+
+def kern_remark(options: PlateOptions, line: PressureLine, name: str, span: float, mirrored: bool = False) -> str:
+    """Says where the line leaves the ring, or else the kern. `mirrored`: it is the left half of a symmetric line."""
     say = options.say
-
-    def where(stretches: Sequence[Sequence[float]]) -> str:
-        parts = ["–".join(dict.fromkeys(say.number(x, span, 3) for x in stretch)) for stretch in stretches[:5]]
-        listed = "; ".join(parts) + " …" * (len(stretches) > 5) + f" {options.units.length}"
-        return listed + mirrored * say(", and mirrored")
-
-    if stretches := line.stretches(line.outside_ring):
-        return say("{name}: the line leaves the ring at $x$ = {where}.", name=name, where=where(stretches))
-    if stretches := line.stretches(line.outside_kern):
-        return say("{name}: the line leaves the kern at $x$ = {where}.", name=name, where=where(stretches))
+    outside_ring = line.stretches(line.outside_ring)
+    if outside_ring:
+        where = _listed_stretches(options, outside_ring, span, mirrored)
+        return say("{name}: the line leaves the ring at $x$ = {where}.", name=name, where=where)
+    outside_kern = line.stretches(line.outside_kern)
+    if outside_kern:
+        where = _listed_stretches(options, outside_kern, span, mirrored)
+        return say("{name}: the line leaves the kern at $x$ = {where}.", name=name, where=where)
     return say("{name}: the line stays in the kern.", name=name)
+
+
+def _listed_stretches(options: PlateOptions, stretches: Sequence[Sequence[float]], span: float, mirrored: bool) -> str:
+    """Such as "0–1.2; 9.8 m"."""
+    say = options.say
+    ranges = []
+    for start, end in stretches[:MOST_STRETCHES_LISTED]:
+        start_text = say.number(start, span, digits=3)
+        end_text = say.number(end, span, digits=3)
+        ranges.append(start_text if start_text == end_text else f"{start_text}–{end_text}")
+    text = "; ".join(ranges)
+    if len(stretches) > MOST_STRETCHES_LISTED:
+        text += " …"
+    text += f" {options.units.length}"
+    if mirrored:
+        text += say(", and mirrored")
+    return text
