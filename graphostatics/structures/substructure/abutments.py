@@ -10,6 +10,7 @@ from graphostatics.structures.structure import Part
 from graphostatics.structures.substructure.body import Founded
 
 MOST_SPANS = 50
+LEAST_AREA = 1e-6  # of an outline, over the square of its perimeter
 
 
 class Abutment(Founded, frozen=True, kw_only=True):
@@ -29,7 +30,8 @@ class Abutment(Founded, frozen=True, kw_only=True):
     def __post_init__(self) -> None:
         import shapely
 
-        if not (region := shapely.Polygon(self.outline)).is_valid or region.area <= 1e-6 * region.length**2:
+        region = shapely.Polygon(self.outline)
+        if not region.is_valid or region.area <= LEAST_AREA * region.length**2:
             raise InputError("the outline crosses itself or has no area", "List its corners in order.", "outline")
 
 
@@ -80,13 +82,20 @@ class Viaduct(Part, frozen=True, kw_only=True):
     pier: Pier
 
     def __post_init__(self) -> None:
-        if (self.loaded or 1) > len(self.each):
-            raise InputError("there is no such span", f"Give a number from 1 to {len(self.each)}.", "loaded")
+        span_count = len(self.each)
+        if self.loaded and self.loaded > span_count:
+            raise InputError("there is no such span", f"Give a number from 1 to {span_count}.", "loaded")
 
     @property
     def each(self) -> list[Span]:
-        return self.spans if isinstance(self.spans, list) else [Span()] * self.spans
+        """A table for every span, also where the file gives only their number."""
+        if isinstance(self.spans, list):
+            return self.spans
+        return [Span()] * self.spans
 
     @property
     def loaded_index(self) -> int:
-        return self.loaded - 1 if self.loaded else (len(self.each) - 1) // 2
+        """The loaded span, counted from 0. Of two middle spans it is the left one."""
+        if self.loaded:
+            return self.loaded - 1
+        return (len(self.each) - 1) // 2

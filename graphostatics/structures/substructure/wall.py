@@ -18,6 +18,11 @@ from graphostatics.structures.quantities import (
 from graphostatics.structures.structure import Part, Structure
 from graphostatics.structures.substructure.body import Body, Founded
 
+ANGLE_TOLERANCE = 1e-9  # degrees
+STEEPEST_FRICTION_ANGLE = 55
+STEEPEST_PRESSURE = 85  # degrees from the horizontal
+THINNEST_WEDGE = 1  # degrees between the back and the natural slope
+
 
 class Backfill(Part, frozen=True, kw_only=True):
     """Earth without cohesion behind a wall or an abutment.
@@ -36,15 +41,15 @@ class Backfill(Part, frozen=True, kw_only=True):
     surcharge: Annotated[float, STRESS, NOT_NEGATIVE] = 0.0
 
     def __post_init__(self) -> None:
-        most = f"Give at most the friction angle, {self.friction_angle:g}°."
+        remedy = f"Give at most the friction angle, {self.friction_angle:g}°."
         if not self.unit_weight:
             raise InputError("earth cannot be weightless", "Give more than 0.", "unit_weight")
-        if self.friction_angle > 55:
+        if self.friction_angle > STEEPEST_FRICTION_ANGLE:
             raise InputError("no earth without cohesion stands so steep", "Give at most 55°.", "friction_angle")
-        if abs(self.slope) > self.friction_angle + 1e-9:
-            raise InputError("ground steeper than its friction angle does not stand", most, "slope")
-        if self.wall_friction > self.friction_angle + 1e-9:
-            raise InputError("the earth would shear before it slid on the wall", most, "wall_friction")
+        if abs(self.slope) > self.friction_angle + ANGLE_TOLERANCE:
+            raise InputError("ground steeper than its friction angle does not stand", remedy, "slope")
+        if self.wall_friction > self.friction_angle + ANGLE_TOLERANCE:
+            raise InputError("the earth would shear before it slid on the wall", remedy, "wall_friction")
 
 
 class Wall(Founded, frozen=True, kw_only=True):
@@ -62,15 +67,18 @@ class Wall(Founded, frozen=True, kw_only=True):
     base_width: Size | None = None
 
     def __post_init__(self) -> None:
-        keys = ("top_width", "base_width", "unit_weight")
-        given = [key for key in (*keys, "water_level", "friction", "allowable") if getattr(self, key) is not None]
-        for key in (key for key in keys if given and key not in given):
-            raise InputError(f'"{given[0]}" asks for the stability, which needs "{key}"', "Add that key.")
+        required_keys = ("top_width", "base_width", "unit_weight")
+        stability_keys = (*required_keys, "water_level", "friction", "allowable")
+        present = [key for key in stability_keys if getattr(self, key) is not None]
+        missing = [key for key in required_keys if key not in present]
+        if present and missing:
+            raise InputError(f'"{present[0]}" asks for the stability, which needs "{missing[0]}"', "Add that key.")
 
     @property
     def back(self) -> Array:
-        """Its foot and its top. The earth lies to the right."""
-        return array([(0, 0), (-self.height * math.tan(math.radians(self.batter)), self.height)])
+        """The foot of the back face, which is the origin, and its top. The earth lies to the right."""
+        top_x = -self.height * math.tan(math.radians(self.batter))
+        return array([(0, 0), (top_x, self.height)])
 
 
 class RetainingWall(Structure, frozen=True, kw_only=True):
@@ -84,17 +92,21 @@ class RetainingWall(Structure, frozen=True, kw_only=True):
     backfill: Backfill
 
     def __post_init__(self) -> None:
-        batter, earth = self.wall.batter, self.backfill
-        if batter + earth.wall_friction > 85:
+        batter = self.wall.batter
+        if batter + self.backfill.wall_friction > STEEPEST_PRESSURE:
             raise InputError("the pressure would act almost upright", "Give less batter or friction.", "wall.batter")
-        if earth.friction_angle - batter >= 89:
+        if self.backfill.friction_angle - batter >= 90 - THINNEST_WEDGE:
             cause = "the back leans over to the slope at which the earth stands by itself, and takes no pressure"
             raise InputError(cause, "Give a steeper back.", "wall.batter")
 
     @cached_property
     def body(self) -> Body | None:
-        wall, (foot, top) = self.wall, self.wall.back
+        """The masonry of a unit length of wall; None if the file gives no widths."""
+        wall = self.wall
         if wall.top_width is None or wall.base_width is None:
             return None
-        corners = array([foot, top, top - (wall.top_width, 0), foot - (wall.base_width, 0)])
+        heel, top_of_back = wall.back
+        top_of_front = top_of_back - (wall.top_width, 0)
+        toe = heel - (wall.base_width, 0)
+        corners = array([heel, top_of_back, top_of_front, toe])
         return Body.of(corners, 1.0, wall.unit_weight or 0.0, wall, self.units)
