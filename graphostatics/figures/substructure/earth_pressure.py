@@ -1,4 +1,4 @@
-"""The plate `earth-pressure` (Melan, Abb. 187)."""
+"""The plate `earth-pressure`: Rebhann's construction, and the diagram of the pressures (Melan, Abb. 187)."""
 
 import math
 from collections.abc import Sequence
@@ -12,170 +12,260 @@ from graphostatics.drawing.translator import formula
 from graphostatics.figures.parts.ground import draw_ground
 from graphostatics.figures.parts.options import MELAN, PlateOptions
 from graphostatics.figures.parts.polygons import draw_point
-from graphostatics.geometry.plane import RIGHT, Array, array, dot, norm, normal, unit, xy
-from graphostatics.methods.substructure.earth_pressure import EarthPressure, Rebhann, heading
+from graphostatics.geometry.plane import LEFT, RIGHT, Array, array, dot, norm, normal, unit, xy
+from graphostatics.methods.substructure.earth_pressure import Degeneracy, EarthPressure, Rebhann, direction_at
 from graphostatics.structures.substructure.wall import RetainingWall
 from graphostatics.tables import Table
 
-FURTHEST = 3.5  # heights of the wall; a triangle that lies further off is drawn at R
+# Lengths in heights of the wall.
+FURTHEST_TRIANGLE = 3.5  # one that lies further from A is drawn at R
+SHORTEST_GROUND = 0.9
+OVERSHOOT = 0.12  # of a line beyond the last point on it
+WALL_THICKNESS = 0.05  # of the hatched strip that stands for the wall
+SAME_POINT = 1e-3  # points so near each other get one letter
+
+SMALLEST_MARKED_ANGLE = 1  # degrees
+EARTH_PRESSURE_PEN = pens.RESULTANT.but(weight=0.7)
+DASHED_CONSTRUCTION = pens.CONSTRUCTION.but(linetype="dashed")
 
 
 def earth_pressure_plate(
-    options: PlateOptions, given: RetainingWall, found: EarthPressure, remarks: Sequence[str]
+    options: PlateOptions, structure: RetainingWall, pressure: EarthPressure, remarks: Sequence[str]
 ) -> Plate:
-    say, earth, height, each = options.say, given.backfill, given.wall.height, found.construction
-    figure = Figure("construction", say("Rebhann's construction"), options.lengths(230.0))
-    special = "slope" if norm(each.triangle[0] - each.A) > FURTHEST * height else each.special
-    triangle = each.triangle + (each.R - each.triangle[0]) * (special == "slope")
-    reach = max(triangle[:, 0].max(), each.R[0], 0.9 * height) + 0.12 * height
-    surface = array([each.B, each.B + heading(earth.slope) * (reach - each.B[0]) / heading(earth.slope)[0]])
-    draw_ground(options, figure, surface, earth.surcharge)
-    figure.line([each.A, each.B], pens.MEMBER)
-    figure.hatch([each.A, each.B, each.B - 0.05 * height * RIGHT, each.A - 0.05 * height * RIGHT], 135, 1.2)
-    draw_point(figure, each.A, "A", (-1, -1))
-    draw_point(figure, each.B, "B", (-1, 1))
-    _draw_guides(options, figure, given, each, triangle[0])
-    if not special:
-        _draw_mean(figure, each)
-    figure.step = 3
-    figure.line(triangle, pens.CURVE, closed=True)
-    figure.hatch(triangle, earth.friction_angle + 90, 1.3)
-    for name, point in zip(("r", "E", "s"), triangle, strict=True):
-        if norm(array([each.A, each.B, each.R]) - point).min() > 1e-3 * height:
-            draw_point(figure, point, name, point - triangle.mean(axis=0))
-    if special != "slope":
-        figure.line([each.A, triangle[1]], pens.CLOSING)
-        figure.label_along(say("slip plane"), each.A, triangle[1], optional=True)
-    figure.step = 4
-    figure.force(found.point, each.way, pens.RESULTANT.but(weight=0.7), formula("$E$") + " ", 22.0, 0.4)
-    figure.step = 0
-    figure.dimension(each.A, each.B, options.given("$h$", height), -9.0, axis=1, at=float(figure.bounds[0, 0]))
+    degeneracy = _degeneracy_as_drawn(pressure.construction, structure.wall.height)
+    construction = _construction_figure(options, structure, pressure, degeneracy)
     return Plate(
-        say("Earth pressure"),
-        [figure, _diagram(options, figure, given, found)],
-        ["construction pressure", "construction / pressure"],
-        _steps(options, special, bool(earth.surcharge)),
-        [_table(options, given, found)],
-        remarks,
-        MELAN + "187",
+        heading=options.say("Earth pressure"),
+        figures=[construction, _pressure_diagram(options, construction, structure, pressure)],
+        arrangements=["construction pressure", "construction / pressure"],
+        steps=_steps(options, degeneracy, has_surcharge=bool(structure.backfill.surcharge)),
+        tables=[_table(options, structure, pressure)],
+        remarks=remarks,
+        source=MELAN + "187",
     )
 
 
-def _angle(figure: Figure, at: Array, start: float, turn: float, radius: float, name: str) -> None:
-    if abs(turn) > 1:
-        arc = at + radius * array([heading(each) for each in np.linspace(start, start + turn, 25)])
-        figure.line(arc, pens.DIMENSION)
-        figure.label(name, arc[[12, 8, 16]], heading(start + turn / 2), size=lettering.SMALL)
+def _degeneracy_as_drawn(points: Rebhann, height: float) -> Degeneracy | None:
+    """Ground that is nearly at the friction angle puts r off the sheet, and is drawn like ground that is at it."""
+    if norm(points.r - points.A) > FURTHEST_TRIANGLE * height:
+        return Degeneracy.GROUND_AT_FRICTION_ANGLE
+    return points.degeneracy
 
 
-def _draw_guides(options: PlateOptions, figure: Figure, given: RetainingWall, found: Rebhann, r: Array) -> None:
-    say, earth, height = options.say, given.backfill, given.wall.height
-    figure.step, way = 1, heading(earth.friction_angle)
-    end = found.A + way * (dot(array([r, found.R]) - found.A, way).max() + 0.12 * height)
-    figure.line(
-        [found.A + way * np.minimum(0, dot(found.triangle[2] - found.triangle[0] + r - found.A, way)), end], pens.BASE
-    )
-    figure.label(
-        say("natural slope"), found.A + np.outer((0.6, 0.7, 0.8), end - found.A), (0.5, -1), size=lettering.SMALL
-    )
-    figure.line([found.A, found.A + 0.3 * height * RIGHT], pens.CONSTRUCTION)
-    _angle(
-        figure,
-        found.A,
-        0,
-        earth.friction_angle,
-        0.22 * height,
-        formula("$φ$ = {angle}°").format(angle=say.short(earth.friction_angle)),
-    )
-    figure.line([found.B, found.R], pens.BASE)
-    both = earth.friction_angle + earth.wall_friction
-    _angle(figure, found.B, given.wall.batter - 90, both, 0.14 * height, formula("$φ$ + $φ$₁"))
-    if norm(found.R - found.A) > 1e-3 * height:
-        draw_point(figure, found.R, "R", (0.3, -1))
+def _construction_figure(
+    options: PlateOptions, structure: RetainingWall, pressure: EarthPressure, degeneracy: Degeneracy | None
+) -> Figure:
+    say = options.say
+    points = pressure.construction
+    is_triangle_at_R = degeneracy is Degeneracy.GROUND_AT_FRICTION_ANGLE
+    triangle = points.triangle
+    if is_triangle_at_R:
+        triangle = triangle + (points.R - points.r)
+    r, E, _ = triangle
 
+    figure = Figure("construction", say("Rebhann's construction"), options.lengths(230.0))
+    _draw_wall_and_ground(options, figure, structure, points, triangle)
 
-def _draw_mean(figure: Figure, found: Rebhann) -> None:
-    """The semicircle that gives Ap, and the parallels to the ground."""
-    a, along = found.A, unit(found.B - found.A)
-    length, radius = max(norm(found.B - a), norm(found.m - a)), norm(found.p - a)
-    if radius < 1e-3 * length:
-        return
-    figure.step, angles = 2, np.linspace(0, math.pi, 65)
-    figure.line(
-        a + length / 2 * (np.outer(1 - np.cos(angles), along) + np.outer(np.sin(angles), normal(along))),
-        pens.CONSTRUCTION,
-    )
-    swing = angles / math.pi * math.acos(min(float(dot(unit(found.n - a), along)), 1.0))
-    figure.line(
-        a + radius * (np.outer(np.cos(swing), along) + np.outer(np.sin(swing), normal(along))),
-        pens.CONSTRUCTION.but(linetype="dashed"),
-    )
-    foot = a + along * dot(found.n - a, along)
-    figure.segments(
-        array([[found.R, found.m], [foot, found.n], [found.p, found.triangle[0]], [a, a + along * length]]),
-        pens.CONSTRUCTION,
-    )
-    for name, point, toward in (("m", found.m, (1, -0.6)), ("n", found.n, (-1, 0)), ("p", found.p, (1, 0.7))):
-        draw_point(figure, point, name, toward)
+    figure.step = 1
+    _draw_natural_slope(options, figure, structure, points, r)
+    _draw_guide_line(figure, structure, points)
 
+    figure.step = 2
+    if degeneracy is None:
+        _draw_geometric_mean(figure, points)
 
-def _diagram(options: PlateOptions, leader: Figure, given: RetainingWall, found: EarthPressure) -> Figure:
-    say, height, (foot, top) = options.say, given.wall.height, found.ordinates
-    scale = options.ordinates(say("Pressures"), f"{options.units.force}/{options.units.length}²", 60.0)
-    figure = Figure("pressure", say("Pressure per height of wall"), scale, leader.scales[0])
-    figure.beside, figure.step = leader, 4
-    outline = array([(0, 0), (foot, 0), (top, height), (0, height)])
-    figure.line(outline, pens.CURVE, closed=True)
-    figure.hatch(outline, 0, 1.4)
-    if top:
-        figure.line([(foot - top, 0), (0, height)], pens.CONSTRUCTION.but(linetype="dashed"))
-        figure.label(say.number(top, foot), (top, height), (1, 0.3), size=lettering.SMALL)
-    figure.label(say.number(foot), (foot, 0), (0, -1), size=lettering.SMALL)
-    level = float(found.point[1])
-    figure.force((0, level), (-1, 0), pens.RESULTANT.but(weight=0.7), length=14.0, gap=0.3)
-    figure.dimension((0, 0), (0, level), say.number(level, height), -5.0, axis=1)
-    figure.project(leader, array([given.wall.back[0], found.point]), xy(0.0, array([0.0, level])))
+    figure.step = 3
+    _draw_triangle(figure, structure, points, triangle)
+    if not is_triangle_at_R:
+        figure.line([points.A, E], pens.CLOSING)
+        figure.label_along(say("slip plane"), points.A, E, optional=True)
+
+    figure.step = 4
+    figure.force(pressure.point, points.force_direction, EARTH_PRESSURE_PEN, formula("$E$") + " ", length=22.0, gap=0.4)
+
+    figure.step = 0
+    left_edge = float(figure.bounds[0, 0])
+    figure.dimension(points.A, points.B, options.given("$h$", structure.wall.height), offset=-9.0, axis=1, at=left_edge)
     return figure
 
 
-def _steps(options: PlateOptions, special: str, surcharge: bool) -> list[str]:
+def _draw_wall_and_ground(
+    options: PlateOptions, figure: Figure, structure: RetainingWall, points: Rebhann, triangle: Array
+) -> None:
+    height = structure.wall.height
+    A = points.A
+    B = points.B
+    furthest_x = max(triangle[:, 0].max(), points.R[0], SHORTEST_GROUND * height)
+    end_x = furthest_x + OVERSHOOT * height
+    along_ground = direction_at(structure.backfill.slope)
+    end_of_ground = B + along_ground * (end_x - B[0]) / along_ground[0]
+    draw_ground(options, figure, array([B, end_of_ground]), structure.backfill.surcharge)
+
+    thickness = WALL_THICKNESS * height * RIGHT
+    figure.line([A, B], pens.MEMBER)
+    figure.hatch([A, B, B - thickness, A - thickness], angle=135, spacing=1.2)
+    draw_point(figure, A, "A", toward=(-1, -1))
+    draw_point(figure, B, "B", toward=(-1, 1))
+
+
+def _draw_natural_slope(
+    options: PlateOptions, figure: Figure, structure: RetainingWall, points: Rebhann, r: Array
+) -> None:
+    """From A at the friction angle, long enough for R and for the triangle, whose corner is drawn at `r`."""
     say = options.say
-    second = {
-        "": say(
-            "Draw Rm parallel to the ground. A semicircle on the wall's line gives n, square to it; make Ap = An. Draw "
-            "pr parallel to the ground, and rE parallel to BR."
-        ),
-        "slope": say(
-            "The ground runs parallel to the natural slope, or nearly, so r lies off the sheet. The triangle is drawn "
-            "at R instead, at its true size."
-        ),
-        "parallel": say("BR falls on the ground, so the parallels give no point. Here r is R, and E halves BR."),
-    }[special]
-    strip = say(" The surcharge adds a strip, as a layer of earth of its weight would.")
+    height = structure.wall.height
+    friction_angle = structure.backfill.friction_angle
+    A = points.A
+    direction = direction_at(friction_angle)
+    s = points.s - points.r + r
+    start = A + direction * np.minimum(0, dot(s - A, direction))
+    furthest = dot(array([r, points.R]) - A, direction).max()
+    end = A + direction * (furthest + OVERSHOOT * height)
+    figure.line([start, end], pens.BASE)
+    label_places = A + np.outer((0.6, 0.7, 0.8), end - A)
+    figure.label(say("natural slope"), label_places, toward=(0.5, -1), size=lettering.SMALL)
+
+    figure.line([A, A + 0.3 * height * RIGHT], pens.CONSTRUCTION)
+    text = formula("$φ$ = {angle}°").format(angle=say.short(friction_angle))
+    _draw_angle(figure, A, start=0, sweep=friction_angle, radius=0.22 * height, text=text)
+
+
+def _draw_guide_line(figure: Figure, structure: RetainingWall, points: Rebhann) -> None:
+    """BR, at φ + φ₁ to the wall."""
+    height = structure.wall.height
+    figure.line([points.B, points.R], pens.BASE)
+    down_the_wall = structure.wall.batter - 90
+    sweep = structure.backfill.friction_angle + structure.backfill.wall_friction
+    _draw_angle(figure, points.B, start=down_the_wall, sweep=sweep, radius=0.14 * height, text=formula("$φ$ + $φ$₁"))
+    if norm(points.R - points.A) > SAME_POINT * height:
+        draw_point(figure, points.R, "R", toward=(0.3, -1))
+
+
+def _draw_angle(figure: Figure, vertex: Array, start: float, sweep: float, radius: float, text: str) -> None:
+    """An arc with its text. The angles are in degrees, anticlockwise."""
+    if abs(sweep) <= SMALLEST_MARKED_ANGLE:
+        return
+    angles = np.linspace(start, start + sweep, 25)
+    arc = vertex + radius * array([direction_at(angle) for angle in angles])
+    figure.line(arc, pens.DIMENSION)
+    middle_and_thirds = arc[[12, 8, 16]]
+    figure.label(text, middle_and_thirds, toward=direction_at(start + sweep / 2), size=lettering.SMALL)
+
+
+def _draw_geometric_mean(figure: Figure, points: Rebhann) -> None:
+    """The semicircle that gives n, the arc that carries An over to Ap, and the parallels to the ground."""
+    A = points.A
+    diameter = max(norm(points.B - A), norm(points.m - A))
+    Ap = norm(points.p - A)
+    if Ap < SAME_POINT * diameter:
+        return
+    along_wall = unit(points.B - A)
+    across_wall = normal(along_wall)
+
+    angles = np.linspace(0, math.pi, 65)
+    unit_semicircle = np.outer(1 - np.cos(angles), along_wall) + np.outer(np.sin(angles), across_wall)
+    figure.line(A + diameter / 2 * unit_semicircle, pens.CONSTRUCTION)
+
+    cosine_at_n = min(float(dot(unit(points.n - A), along_wall)), 1.0)
+    angles_to_n = angles / math.pi * math.acos(cosine_at_n)
+    unit_arc = np.outer(np.cos(angles_to_n), along_wall) + np.outer(np.sin(angles_to_n), across_wall)
+    figure.line(A + Ap * unit_arc, DASHED_CONSTRUCTION)
+
+    foot_of_n = A + along_wall * dot(points.n - A, along_wall)
+    end_of_diameter = A + along_wall * diameter
+    segments = [[points.R, points.m], [foot_of_n, points.n], [points.p, points.r], [A, end_of_diameter]]
+    figure.segments(array(segments), pens.CONSTRUCTION)
+    draw_point(figure, points.m, "m", toward=(1, -0.6))
+    draw_point(figure, points.n, "n", toward=(-1, 0))
+    draw_point(figure, points.p, "p", toward=(1, 0.7))
+
+
+def _draw_triangle(figure: Figure, structure: RetainingWall, points: Rebhann, triangle: Array) -> None:
+    figure.line(triangle, pens.CURVE, closed=True)
+    figure.hatch(triangle, angle=structure.backfill.friction_angle + 90, spacing=1.3)
+    already_lettered = array([points.A, points.B, points.R])
+    centroid = triangle.mean(axis=0)
+    for letter, corner in zip(("r", "E", "s"), triangle, strict=True):
+        if norm(already_lettered - corner).min() > SAME_POINT * structure.wall.height:
+            draw_point(figure, corner, letter, toward=corner - centroid)
+
+
+def _pressure_diagram(
+    options: PlateOptions, construction: Figure, structure: RetainingWall, pressure: EarthPressure
+) -> Figure:
+    """The triangle of the earth and the strip of the surcharge, beside the construction and at its height."""
+    say = options.say
+    height = structure.wall.height
+    at_foot = pressure.pressure_at_foot
+    at_top = pressure.pressure_at_top
+    pressure_unit = f"{options.units.force}/{options.units.length}²"
+    pressure_scale = options.ordinates(say("Pressures"), pressure_unit, preferred_size=60.0)
+    figure = Figure("pressure", say("Pressure per height of wall"), pressure_scale, construction.scales[0])
+    figure.beside = construction
+    figure.step = 4
+
+    outline = array([(0, 0), (at_foot, 0), (at_top, height), (0, height)])
+    figure.line(outline, pens.CURVE, closed=True)
+    figure.hatch(outline, angle=0, spacing=1.4)
+    if at_top:
+        figure.line([(at_foot - at_top, 0), (0, height)], DASHED_CONSTRUCTION)
+        figure.label(say.number(at_top, at_foot), (at_top, height), toward=(1, 0.3), size=lettering.SMALL)
+    figure.label(say.number(at_foot), (at_foot, 0), toward=(0, -1), size=lettering.SMALL)
+
+    force_height = float(pressure.point[1])
+    figure.force((0, force_height), LEFT, EARTH_PRESSURE_PEN, length=14.0, gap=0.3)
+    figure.dimension((0, 0), (0, force_height), say.number(force_height, height), offset=-5.0, axis=1)
+    on_wall = array([pressure.construction.A, pressure.point])
+    on_diagram = xy(0.0, array([0.0, force_height]))
+    figure.project(construction, on_wall, on_diagram)
+    return figure
+
+
+def _steps(options: PlateOptions, degeneracy: Degeneracy | None, has_surcharge: bool) -> list[str]:
+    say = options.say
+    strip = say(" The surcharge adds a strip, as a layer of earth of its weight would.") if has_surcharge else ""
     return [
         say(
             "From A draw the natural slope at the friction angle $φ$. From B draw BR at $φ$ + $φ$₁ to the wall; $φ$₁ "
             "is the wall friction."
         ),
-        second,
+        _second_step(options, degeneracy),
         say("Make rs = rE. The earth pressure is the weight of the hatched triangle."),
         say(
             "A triangle of that weight and the wall's height gives the pressures (b).{strip} $E$ acts level with the "
             "centroid, at $φ$₁ to the wall's normal.",
-            strip=strip * surcharge,
+            strip=strip,
         ),
     ]
 
 
-def _table(options: PlateOptions, given: RetainingWall, found: EarthPressure) -> Table:
-    say, units, earth, (right, up) = options.say, options.units, given.backfill, found.force * found.construction.way
+def _second_step(options: PlateOptions, degeneracy: Degeneracy | None) -> str:
+    say = options.say
+    if degeneracy is Degeneracy.GROUND_AT_FRICTION_ANGLE:
+        return say(
+            "The ground runs parallel to the natural slope, or nearly, so r lies off the sheet. The triangle is drawn "
+            "at R instead, at its true size."
+        )
+    if degeneracy is Degeneracy.GUIDE_LINE_ON_GROUND:
+        return say("BR falls on the ground, so the parallels give no point. Here r is R, and E halves BR.")
+    return say(
+        "Draw Rm parallel to the ground. A semicircle on the wall's line gives n, square to it; make Ap = An. Draw "
+        "pr parallel to the ground, and rE parallel to BR."
+    )
+
+
+def _table(options: PlateOptions, structure: RetainingWall, pressure: EarthPressure) -> Table:
+    say = options.say
+    units = options.units
+    backfill = structure.backfill
+    right, up = pressure.vector
     per_length = f"{units.force}/{units.length}"
     rows = [
-        [say("Unit weight $γ$"), say.short(earth.unit_weight), per_length + "³"],
-        [say("Wall friction $φ$₁"), say.short(earth.wall_friction), "°"],
-        [say("Triangle Ers"), say.number(found.construction.area), f"{units.length}²"],
-        [say("Earth pressure $E$"), say.number(found.force), per_length],
-        [say("Its horizontal part"), say.number(-right, found.force), per_length],
-        [say("Its vertical part"), say.number(-up, found.force), per_length],
+        [say("Unit weight $γ$"), say.short(backfill.unit_weight), per_length + "³"],
+        [say("Wall friction $φ$₁"), say.short(backfill.wall_friction), "°"],
+        [say("Triangle Ers"), say.number(pressure.construction.area), f"{units.length}²"],
+        [say("Earth pressure $E$"), say.number(pressure.force), per_length],
+        [say("Its horizontal part"), say.number(-right, pressure.force), per_length],
+        [say("Its vertical part"), say.number(-up, pressure.force), per_length],
     ]
     return Table("", [say("Per length of wall"), "", ""], rows)

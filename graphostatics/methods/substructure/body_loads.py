@@ -94,7 +94,9 @@ def _on_piece(body: Body, earth: Earth, ends: Array, flat: bool, course: int) ->
     )
     if earth.backfill and not flat:
         found = rebhann(array([(0, 0), (earth.behind * run, rise)]), earth.backfill)
-        yield Action(course, "E", point, mean * found.coefficient * found.depth * found.way * (earth.behind, 1))
+        yield Action(
+            course, "E", point, mean * found.coefficient * found.depth * found.force_direction * (earth.behind, 1)
+        )
         return
     ratio = math.tan(math.radians(45 - earth.backfill.friction_angle / 2)) ** 2 if earth.backfill else earth.ratio
     vector = mean * xy(

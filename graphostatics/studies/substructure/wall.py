@@ -5,7 +5,7 @@ from functools import cached_property
 
 from msgspec import UNSET, structs
 
-from graphostatics.crosschecks.substructure.coulomb import coulomb_force, on_wall
+from graphostatics.crosschecks.substructure.coulomb import coulomb_components, coulomb_force
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
@@ -14,7 +14,7 @@ from graphostatics.figures.substructure.stability import body_figure, stability_
 from graphostatics.locale import Message
 from graphostatics.methods.substructure.body_loads import Earth
 from graphostatics.methods.substructure.courses import Courses, OwnLoads, force_of
-from graphostatics.methods.substructure.earth_pressure import EarthPressure, earth_pressure
+from graphostatics.methods.substructure.earth_pressure import Degeneracy, EarthPressure, earth_pressure
 from graphostatics.results.substructure import EarthPressureResult, WallResults
 from graphostatics.structures.substructure.wall import RetainingWall
 from graphostatics.studies.crosscheck import relative_difference
@@ -78,7 +78,7 @@ class WallStudy(Study[RetainingWall]):
         }
         if self._body:
             case = self._body.in_order[0]
-            earth = on_wall(self.structure, surcharge * (case.key != NO_SURCHARGE))
+            earth = coulomb_components(self.structure, surcharge * (case.key != NO_SURCHARGE))
             if (wall.water_level or 0) > 0:  # the closed form knows no water
                 earth = force_of([part for part in case.line_of_resistance.parts if part.symbol == "E"])
             found["stability"] = bodies.base_difference(case.line_of_resistance, earth)
@@ -87,11 +87,10 @@ class WallStudy(Study[RetainingWall]):
     def results(self, say: Translator) -> WallResults:
         pressure = self._pressure
         construction = pressure.construction
-        right, up = (pressure.force * construction.way).tolist()
+        right, up = pressure.vector.tolist()
         slip_angle = math.degrees(math.atan2(construction.triangle[1, 1], construction.triangle[1, 0]))
-        if construction.special == "slope":
+        if construction.degeneracy is Degeneracy.GROUND_AT_FRICTION_ANGLE:
             slip_angle = self.structure.backfill.friction_angle
-        at_foot, at_top = pressure.ordinates.tolist()
         earth = EarthPressureResult(
             force=pressure.force,
             horizontal=-right,
@@ -99,8 +98,8 @@ class WallStudy(Study[RetainingWall]):
             height=float(pressure.point[1]),
             coefficient=2 * construction.area / self.structure.wall.height**2,
             slip_angle=slip_angle,
-            pressure_foot=at_foot,
-            pressure_top=at_top,
+            pressure_foot=pressure.pressure_at_foot,
+            pressure_top=pressure.pressure_at_top,
         )
         return WallResults(earth_pressure=earth, stability=self._body.results() if self._body else UNSET)
 
