@@ -1,37 +1,91 @@
-"""A row of arches and piers as one structure, by least work."""
+"""A row of arches and piers as one structure, by the theorem of least work.
+
+The unknowns are H, V and M at the left springing of every arch. Each force or moment is kept as a row of factors:
+one for each unknown, and a last one for the loads. A pier is a cantilever under what its two arches leave over.
+"""
 
 import numpy as np
 
 from graphostatics.crosschecks.member.least_work import LeastWork
 from graphostatics.crosschecks.member.section_forces import AnalysedMember
 from graphostatics.geometry.plane import Array
-from graphostatics.structures.substructure.viaduct import Row, RowLoads
+from graphostatics.structures.substructure.viaduct import Row
+from graphostatics.structures.substructure.viaduct_loads import RowLoads
+
+UNKNOWNS_PER_ARCH = 3
+LOAD_TERM = -1  # the last factor of a row
+GAUSS_POINTS = 24  # over the height of a pier
 
 
 def analysed_row(row: Row, loads: RowLoads) -> list[AnalysedMember]:
-    return [AnalysedMember(*each) for each in zip(row.arches, loads.cases, _left_reactions(row, loads), strict=True)]
+    """Each arch of the row, with the reaction that least work gives it."""
+    reactions = _left_reactions(row, loads)
+    return [
+        AnalysedMember(arch, case, reaction)
+        for arch, case, reaction in zip(row.arches, loads.cases, reactions, strict=True)
+    ]
 
 
 def _left_reactions(row: Row, loads: RowLoads) -> Array:
     """H, V and M at the left springing of each arch."""
-    count = len(row.arches)
-    work, hinges, ends = np.zeros((3 * count, 3 * count + 1)), [], []
+    unknown_count = UNKNOWNS_PER_ARCH * len(row.arches)
+    work_derivatives = np.zeros((unknown_count, unknown_count + 1))
+    hinge_moments = []
+    forces_at_start = []
+    forces_at_end = []
     for index, arch in enumerate(row.arches):
-        placed = np.eye(3 * count + 1)[[3 * index, 3 * index + 1, 3 * index + 2, -1]]
-        own, hinged, forces = LeastWork(arch, loads.cases[index]).equations()
-        work[3 * index : 3 * index + 3] = own @ placed
-        hinges.append(hinged @ placed)
-        ends.append(forces @ placed)
-    nodes, shares = np.polynomial.legendre.leggauss(24)
-    depths = (1 + nodes) * row.pier.height / 2
-    for index, (left, right) in enumerate(row.offsets):
-        before, after = ends[index][1], ends[index + 1][0]
-        top = before[2] - left * before[1] + row.arches[index].axis.end[1] * before[0] - after[2] + right * after[1]
-        top[-1] += loads.on_piers[index, 1]
-        moments = top + np.outer(depths, before[0] - after[0])
-        work += (moments.T * (row.flexibility(depths) * shares * row.pier.height / 2) @ moments)[:-1]
-    ties, scale = np.vstack(hinges), np.tile([1.0, 1.0, row.given.span], count)
-    stiff, held = work[:, :-1] * np.outer(scale, scale), ties[:, :-1] * scale / row.given.span
-    system = np.block([[stiff / stiff.max(), held.T], [held, np.zeros((len(ties), len(ties)))]])
-    given = np.concatenate([work[:, -1] * scale / stiff.max(), ties[:, -1] / row.given.span])
-    return (np.linalg.solve(system, -given)[: 3 * count] * scale).reshape(-1, 3)
+        unknowns = range(UNKNOWNS_PER_ARCH * index, UNKNOWNS_PER_ARCH * (index + 1))
+        # This carries factors on the arch's own (H, V, M, 1) over to the columns of the whole row.
+        to_row_columns = np.eye(unknown_count + 1)[[*unknowns, LOAD_TERM]]
+        arch_derivatives, at_hinges, at_springings = LeastWork(arch, loads.cases[index]).equations()
+        work_derivatives[unknowns] = arch_derivatives @ to_row_columns
+        hinge_moments.append(at_hinges @ to_row_columns)
+        at_start, at_end = at_springings @ to_row_columns
+        forces_at_start.append(at_start)
+        forces_at_end.append(at_end)
+    for index in range(row.pier_count):
+        thrust, moment = _on_pier_top(row, index, left_arch=forces_at_end[index], right_arch=forces_at_start[index + 1])
+        moment[LOAD_TERM] += loads.pier_moments[index]
+        work_derivatives += _pier_work_derivatives(row, thrust, moment)
+    return _solve(work_derivatives, np.vstack(hinge_moments), row.given.span)
+
+
+def _on_pier_top(row: Row, index: int, left_arch: Array, right_arch: Array) -> tuple[Array, Array]:
+    """The force to the right on a pier's top and the clockwise moment about its middle, from its two springings."""
+    left_H, left_V, left_M = left_arch
+    right_H, right_V, right_M = right_arch
+    left_x, right_x = row.springing_offsets[index]
+    left_y = row.arches[index].axis.end[1]
+    thrust = left_H - right_H
+    moment = left_M - left_x * left_V + left_y * left_H - right_M + right_x * right_V
+    return thrust, moment
+
+
+def _pier_work_derivatives(row: Row, thrust: Array, top_moment: Array) -> Array:
+    """What a pier's bending adds for each unknown X: the integral of M·(∂M/∂X)/J over its height."""
+    height = row.pier.height
+    nodes, gauss_weights = np.polynomial.legendre.leggauss(GAUSS_POINTS)
+    depths = (1 + nodes) * height / 2
+    elastic_weights = row.pier_flexibility(depths) * gauss_weights * height / 2
+    moments = top_moment + np.outer(depths, thrust)
+    return (moments.T * elastic_weights @ moments)[:LOAD_TERM]
+
+
+def _solve(work_derivatives: Array, hinge_moments: Array, span: float) -> Array:
+    """The unknowns, by arch, that make the work least while the hinges carry no moment (Lagrange's multipliers)."""
+    unknown_count = len(work_derivatives)
+    hinge_count = len(hinge_moments)
+    # With M counted in force times span, the system is well conditioned in any units.
+    scale = np.tile([1.0, 1.0, span], unknown_count // UNKNOWNS_PER_ARCH)
+    flexibility = work_derivatives[:, :LOAD_TERM] * np.outer(scale, scale)
+    constraints = hinge_moments[:, :LOAD_TERM] * scale / span
+    system = np.block(
+        [
+            [flexibility / flexibility.max(), constraints.T],
+            [constraints, np.zeros((hinge_count, hinge_count))],
+        ]
+    )
+    work_of_loads = work_derivatives[:, LOAD_TERM] * scale / flexibility.max()
+    hinge_moments_of_loads = hinge_moments[:, LOAD_TERM] / span
+    solution = np.linalg.solve(system, -np.concatenate([work_of_loads, hinge_moments_of_loads]))
+    return (solution[:unknown_count] * scale).reshape(-1, UNKNOWNS_PER_ARCH)

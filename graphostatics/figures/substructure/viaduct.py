@@ -1,4 +1,4 @@
-"""The plate `viaduct` (Melan, Abb. 23)."""
+"""The plate `viaduct`: the thrust lines and moments of arches in a row, and their swaying piers (Melan, Abb. 23)."""
 
 from collections.abc import Sequence
 
@@ -9,45 +9,69 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch import elevation
-from graphostatics.figures.arch import pressure_line as pressure
 from graphostatics.figures.arch.deflection import small_unit
+from graphostatics.figures.arch.pressure_line import draw_pressure_line
 from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_diagram
 from graphostatics.figures.parts.options import MELAN, PlateOptions
-from graphostatics.geometry.plane import ORIGIN, array, norm, xy
+from graphostatics.geometry.plane import ORIGIN, Array, array, norm, xy
 from graphostatics.methods.arch.pressure_line import pressure_line
 from graphostatics.methods.member.elastic_weights import ElasticWeights
+from graphostatics.methods.member.thrust_line import ThrustLine
+from graphostatics.methods.substructure.abutment import LEFT_END, RIGHT_END
 from graphostatics.methods.substructure.viaduct import RowState
-from graphostatics.structures.substructure.viaduct import Row
+from graphostatics.structures.arch.bridge import ArchBridge
+from graphostatics.structures.loads.cases import Case
+from graphostatics.structures.substructure.viaduct import EXTRADOS, Row
 from graphostatics.tables import Table
 
-MOST_DRAWN = 5
+MOST_SPANS_DRAWN = 5
+MOST_LOADS_DRAWN = 60
+NEGLIGIBLE_THRUST = 1e-6  # of the reaction
+DRAWN_DEFLECTION = 0.3  # the greatest of any pier, as a share of a pier's thickness
+DEFLECTION_PER_ROTATION = 0.15  # in heights: the greatest of a pier whose top turns but does not sway, about 4/27
+FORCE_PEN = pens.RESULTANT.but(weight=0.35)
 
 
 def viaduct_plate(
     options: PlateOptions, row: Row, weights: Sequence[ElasticWeights], state: RowState, remarks: Sequence[str]
 ) -> Plate:
-    say, count = options.say, len(row.arches)
-    first = max(0, min(row.keys.loaded_index - MOST_DRAWN // 2, count - MOST_DRAWN))
-    shown = range(first, min(first + MOST_DRAWN, count))
+    say = options.say
+    spans = _drawn_spans(row)
+    piers = range(max(spans.start - 1, 0), min(spans.stop, row.pier_count))  # on both sides of those spans
+
     caption = say("Thrust lines: {case}, on span {span}", case=say.case(state.name), span=row.keys.loaded_index + 1)
     figure = Figure("row", caption, options.lengths(340.0, 120.0))
     caption = say("Bending moments; dashed with firm springings")
     moments = diagram_under(figure, "moments", caption, options.moments(42.0))
-    for index in shown:
+    for index in spans:
         _draw_span(options, figure, moments, row, index, weights[index], state)
-    piers = range(max(first - 1, 0), min(shown.stop, count - 1))
     for index in piers:
-        _draw_pier(figure, row, index, state)
-    worst = max(piers, key=lambda index: float(f"{abs(state.movements[index, 0]):.6g}"))
+        _draw_pier(figure, row, index)
+        _draw_deflected_pier(figure, row, index, state)
+
+    # Rounded, so that rounding noise does not choose between two piers that sway alike.
+    most_swayed = max(piers, key=lambda index: float(f"{abs(state.sways[index]):.6g}"))
     return Plate(
-        say("Arches in a row"),
-        [figure, moments, _pier_forces(options, state, worst)],
-        ["row row / moments moments / forces #", "row forces / moments #", "row row / moments # / forces #"],
-        _steps(options),
-        _tables(options, row, state, shown, piers),
-        remarks,
-        MELAN + "23",
+        heading=say("Arches in a row"),
+        figures=[figure, moments, _pier_force_polygon(options, state, most_swayed)],
+        arrangements=[
+            "row row / moments moments / forces #",
+            "row forces / moments #",
+            "row row / moments # / forces #",
+        ],
+        steps=_steps(options),
+        tables=[_table(options, row, state, spans, piers)],
+        remarks=remarks,
+        source=MELAN + "23",
     )
+
+
+def _drawn_spans(row: Row) -> range:
+    """The loaded span and its nearest neighbours."""
+    count = len(row.arches)
+    first_if_centred = row.keys.loaded_index - MOST_SPANS_DRAWN // 2
+    first = max(0, min(first_if_centred, count - MOST_SPANS_DRAWN))
+    return range(first, min(first + MOST_SPANS_DRAWN, count))
 
 
 def _draw_span(
@@ -59,80 +83,137 @@ def _draw_span(
     weights: ElasticWeights,
     state: RowState,
 ) -> None:
-    bridge, line, firm, part = (
-        row.arches[index],
-        state.lines[index],
-        state.firm[index],
-        Figure("", "", figure.scales[0]),
-    )
-    ends = [end for end, at in ((0, 0), (1, len(row.arches) - 1)) if index == at]
-    elevation.draw_arch(part, bridge, kern=False, cuts=elevation.ENDS, supports=ends)
-    stations = elevation.stations_with_loads(bridge, bridge.axis.station(line.case.forces("x")[0]))
-    part.label(str(index + 1), (bridge.span / 2, 0.0), (0, -1))
-    if index == row.keys.loaded_index:
-        _draw_loaded(part, row, state)
-    found, before = pressure_line(line, bridge.ring, stations), firm.joints(stations).M
-    part.step = moments.step = 3
-    pressure.draw_pressure_line(part, found, elevation.window_of(bridge), pens.THRUST.but(weight=0.5))
-    x, like = found.joints.points[:, 0] + row.starts[index], float(np.abs(found.forces.N).max()) * bridge.span
-    draw_diagram(moments, x, denoised(found.forces.M, like), options.say)
-    moments.step, part.step = 1, 2
-    moments.line(xy(x, -denoised(before, like)), pens.THIN_CURVE.nth(1))
-    if abs(added := float(line.reaction.vector[0] - firm.reaction.vector[0])) > 1e-6 * line.reaction.magnitude:
-        at = bridge.span * array([0.3, 0.7])
-        part.line(ends_of := xy(at, weights.axis.height(at)), pens.AXIS)
-        for point, way in zip(ends_of, (1, -1), strict=True):
-            part.force(
-                point + (way * 0.08 * bridge.span, 0), (way * added, 0), pens.RESULTANT.but(weight=0.35), length=6.0
-            )
-        part.label(formula("Δ$H$"), ends_of.mean(axis=0), (0, -1), size=lettering.SMALL, pen=pens.RESULTANT)
-    figure.include(part, xy(row.starts[index], 0.0))
-
-
-def _draw_loaded(part: Figure, row: Row, state: RowState) -> None:
-    index = row.keys.loaded_index
+    """One arch with its thrust line in `figure`, and its bending moments in `moments`."""
     bridge = row.arches[index]
-    for load, _ in [each for each in state.lines[index].case.loads if each[0].is_force][:60]:
-        x = array([load.x] if load.x is not None else [load.start, load.end])
-        points = xy(x, elevation.top_of(bridge, x) if bridge.fill else bridge.summit[1])
-        if load.x is not None:
-            part.force(points[0], load.vector if any(load.vector) else (0, -1), pens.LOAD, length=7.0)
+    line = state.lines[index]
+    firm_line = state.firm_lines[index]
+    start = row.arch_starts[index]
+
+    arch_figure = Figure("", "", figure.scales[0])  # in the arch's own x
+    elevation.draw_arch(arch_figure, bridge, kern=False, cuts=elevation.ENDS, supports=_ends_on_abutments(row, index))
+    arch_figure.label(str(index + 1), (bridge.span / 2, 0.0), toward=(0, -1))
+    if index == row.keys.loaded_index:
+        _draw_loads(arch_figure, bridge, line.case)
+
+    load_x = line.case.forces("x")[0]
+    stations = elevation.stations_with_loads(bridge, bridge.axis.station(load_x))
+    pressure = pressure_line(line, bridge.ring, stations)
+    arch_figure.step = 3
+    draw_pressure_line(arch_figure, pressure, elevation.window_of(bridge), pens.THRUST.but(weight=0.5))
+    arch_figure.step = 2
+    _draw_added_thrust(arch_figure, bridge, weights, line, firm_line)
+    figure.include(arch_figure, xy(start, 0.0))
+
+    x = pressure.joints.points[:, 0] + start
+    reference_moment = float(np.abs(pressure.forces.N).max()) * bridge.span
+    moments.step = 3
+    draw_diagram(moments, x, denoised(pressure.forces.M, reference_moment), options.say)
+    moments.step = 1
+    firm_moments = denoised(firm_line.joints(stations).M, reference_moment)
+    moments.line(xy(x, -firm_moments), pens.THIN_CURVE.nth(1))
+
+
+def _ends_on_abutments(row: Row, index: int) -> list[int]:
+    ends = []
+    if index == 0:
+        ends.append(LEFT_END)
+    if index == len(row.arches) - 1:
+        ends.append(RIGHT_END)
+    return ends
+
+
+def _draw_loads(figure: Figure, bridge: ArchBridge, case: Case) -> None:
+    """On the road, or level with the crown where there is no fill."""
+    forces = [load for load, _ in case.loads if load.is_force]
+    for load in forces[:MOST_LOADS_DRAWN]:
+        is_point_load = load.x is not None
+        x = array([load.x] if is_point_load else [load.start, load.end])
+        y = elevation.top_of(bridge, x) if bridge.fill else bridge.summit[1]
+        points = xy(x, y)
+        if is_point_load:
+            direction = load.vector if any(load.vector) else (0, -1)
+            figure.force(points[0], direction, pens.LOAD, length=7.0)
         else:
-            part.band(points, 2.4, pens.LOAD.but(weight=0.25))
+            figure.band(points, height=2.4, pen=pens.LOAD.but(weight=0.25))
 
 
-def _draw_pier(figure: Figure, row: Row, index: int, state: RowState) -> None:
-    top, height = xy(row.middles[index], 0.0), row.pier.height
+def _draw_added_thrust(
+    figure: Figure, bridge: ArchBridge, weights: ElasticWeights, line: ThrustLine, firm_line: ThrustLine
+) -> None:
+    """ΔH, which the movement of the piers adds, as a pair of arrows on the arch's axis of elasticity."""
+    added_thrust = float(_thrust(line) - _thrust(firm_line))
+    if abs(added_thrust) <= NEGLIGIBLE_THRUST * line.reaction.magnitude:
+        return
+    x = bridge.span * array([0.3, 0.7])
+    ends = xy(x, weights.axis.height(x))
+    figure.line(ends, pens.AXIS)
+    left, right = ends
+    inset = (0.08 * bridge.span, 0)
+    figure.force(left + inset, (added_thrust, 0), FORCE_PEN, length=6.0)
+    figure.force(right - inset, (-added_thrust, 0), FORCE_PEN, length=6.0)
+    figure.label(formula("Δ$H$"), ends.mean(axis=0), toward=(0, -1), size=lettering.SMALL, pen=pens.RESULTANT)
+
+
+def _thrust(line: ThrustLine) -> float:
+    """H at the left springing."""
+    return line.reaction.vector[0]
+
+
+def _draw_pier(figure: Figure, row: Row, index: int) -> None:
+    """Its outline, the ground under it, and the road over it."""
+    middle_x = row.pier_middles[index]
+    top = xy(middle_x, 0.0)
     figure.step = 0
-    figure.line(row.body(index).outline + top, pens.OUTLINE, closed=True)
-    figure.symbol(top - (0, height), symbols.ground(14.0), [(0, -2)])
+    figure.line(row.pier_body(index).outline + top, pens.OUTLINE, closed=True)
+    figure.symbol(top - (0, row.pier.height), symbols.ground(width=14.0), room=[(0, -2)])
     if row.given.fill:
-        x = row.skewbacks[index, :, 1, 0] + top[0]
-        figure.line(xy(x, row.given.road(array([row.given.span, 0.0]))), pens.OUTLINE)
-    # The cubic that has the top's sway and turn.
-    (sway, turn), up = state.movements[index], np.linspace(0, 1, 25)
-    bent = sway * up**2 * (3 - 2 * up) + turn * height * up**2 * (up - 1)
-    largest = float(np.abs(state.movements * (1, 0.15 * height)).max()) or 1.0
+        x = row.skewback_ends(index, EXTRADOS)[:, 0] + middle_x
+        figure.line(xy(x, row.road_over_pier), pens.OUTLINE)
+
+
+def _draw_deflected_pier(figure: Figure, row: Row, index: int, state: RowState) -> None:
+    """Its axis as the cubic that is fixed at the base and has the top's sway and rotation; all piers enlarged alike."""
+    height = row.pier.height
+    share = np.linspace(0, 1, 25)  # of the height, from the base up
+    from_sway = state.sways[index] * share**2 * (3 - 2 * share)
+    from_rotation = state.rotations[index] * height * share**2 * (share - 1)
+
+    greatest_from_sway = np.abs(state.sways).max()
+    greatest_from_rotation = np.abs(state.rotations).max() * (DEFLECTION_PER_ROTATION * height)
+    greatest = float(max(greatest_from_sway, greatest_from_rotation)) or 1.0
+    deflection = (from_sway + from_rotation) / greatest * DRAWN_DEFLECTION * row.pier.thickness
+
+    axis = xy(row.pier_middles[index] + deflection, (share - 1) * height)
     figure.step = 2
-    figure.line(
-        top + xy(bent / largest * 0.3 * row.pier.thickness, (up - 1) * height),
-        pens.THIN_CURVE.but(linetype="dashed", colour="red"),
-    )
+    figure.line(axis, pens.THIN_CURVE.but(linetype="dashed", colour="red"))
 
 
-def _pier_forces(options: PlateOptions, state: RowState, pier: int) -> Figure:
-    say = options.say
-    caption = say("The arches' forces on pier {pier}", pier=pier + 1)
+def _pier_force_polygon(options: PlateOptions, state: RowState, pier: int) -> Figure:
+    """The forces of two arches on their pier: dashed with firm springings, and in full after the piers have moved."""
+    caption = options.say("The arches' forces on pier {pier}", pier=pier + 1)
     figure = Figure("forces", caption, options.forces(80.0))
-    for step, lines, pen in ((1, state.firm, pens.TRIAL_RAY), (3, state.lines, pens.RESULTANT.but(weight=0.35))):
-        figure.step, left = step, lines[pier].last_side.vector
-        total = left - lines[pier + 1].reaction.vector
-        for tail, head in ((ORIGIN, left), (left, total), (ORIGIN, total)):
-            figure.arrow(tail, head, pen.but(layer="forces"))
-    for name, tail, head, side in (("$K$₁", ORIGIN, left, 1), ("$K$₂", left, total, 1), ("$R$", ORIGIN, total, -1)):
-        figure.label_along(options.force(name, float(norm(head - tail))), tail, head, side, pen=pens.RESULTANT)
-    figure.reach(total / 2, (-24, 0))
+    figure.step = 1
+    _draw_force_triangle(figure, state.firm_lines, pier, pens.TRIAL_RAY)
+    figure.step = 3
+    from_left_arch, resultant = _draw_force_triangle(figure, state.lines, pier, FORCE_PEN)
+    for symbol, tail, head, side in (
+        ("$K$₁", ORIGIN, from_left_arch, 1),
+        ("$K$₂", from_left_arch, resultant, 1),
+        ("$R$", ORIGIN, resultant, -1),
+    ):
+        text = options.force(symbol, float(norm(head - tail)))
+        figure.label_along(text, tail, head, side, pen=pens.RESULTANT)
+    figure.reach(resultant / 2, offset=(-24, 0))  # room for the name of the resultant
     return figure
+
+
+def _draw_force_triangle(figure: Figure, lines: Sequence[ThrustLine], pier: int, pen: pens.Pen) -> tuple[Array, Array]:
+    """Returns the force of the left arch on the pier, and the resultant of both arches."""
+    from_left_arch = lines[pier].last_side.vector
+    resultant = from_left_arch - lines[pier + 1].reaction.vector
+    for tail, head in ((ORIGIN, from_left_arch), (from_left_arch, resultant), (ORIGIN, resultant)):
+        figure.arrow(tail, head, pen.but(layer="forces"))
+    return from_left_arch, resultant
 
 
 def _steps(options: PlateOptions) -> list[str]:
@@ -153,13 +234,25 @@ def _steps(options: PlateOptions) -> list[str]:
     ]
 
 
-def _tables(options: PlateOptions, row: Row, state: RowState, spans: range, piers: range) -> list[Table]:
-    say, (unit, size), modulus = options.say, small_unit(options), row.given.modulus
-    before, after = (array([lines[i].reaction.vector[0] for i in spans]) for lines in (state.firm, state.lines))
-    columns = [options.column(values, float(np.abs(after).max()), 5) for values in (before, after - before, after)]
-    headings = [say("Span"), *(f"{formula(symbol)}\n{options.units.force}" for symbol in ("$H$₀", "Δ$H$", "$H$"))]
+def _table(options: PlateOptions, row: Row, state: RowState, spans: range, piers: range) -> Table:
+    """The thrusts of each span; and the sway of the pier at its right, if the file gives a modulus."""
+    say = options.say
+    firm_thrusts = array([_thrust(state.firm_lines[index]) for index in spans])
+    thrusts = array([_thrust(state.lines[index]) for index in spans])
+    greatest_thrust = float(np.abs(thrusts).max())
+
+    headings = [say("Span")]
+    columns = [[str(index + 1) for index in spans]]
+    for symbol, values in (("$H$₀", firm_thrusts), ("Δ$H$", thrusts - firm_thrusts), ("$H$", thrusts)):
+        headings.append(f"{formula(symbol)}\n{options.units.force}")
+        columns.append(options.column(values, greatest_thrust, digits=5))
+
+    modulus = row.given.modulus
     if modulus:
-        sways = dict(zip(piers, options.column(state.movements[piers, 0] / modulus / size, digits=3), strict=True))
-        columns.append([sways.get(index, "–") for index in spans])
+        unit, unit_size = small_unit(options)
+        sways = options.column(state.sways[piers] / modulus / unit_size, digits=3)
+        sway_of_pier = dict(zip(piers, sways, strict=True))
         headings.append(say("Δ$s$ at right\n{unit}", unit=unit))
-    return [Table("", headings, list(zip([str(index + 1) for index in spans], *columns, strict=True)))]
+        columns.append([sway_of_pier.get(index, "–") for index in spans])
+    rows = list(zip(*columns, strict=True))
+    return Table("", headings, rows)

@@ -20,6 +20,8 @@ from graphostatics.structures.substructure.abutments import Abutment
 from graphostatics.structures.substructure.body import Body
 from graphostatics.structures.substructure.wall import Backfill
 
+LEFT_END, RIGHT_END = range(2)  # of an arch
+
 
 class Seat(Struct, frozen=True, eq=False):
     span: Span

@@ -57,10 +57,10 @@ class Arcade(Substructure):
 
     @cached_property
     def _states(self) -> dict[Arrangement, RowState]:
-        return {each: self._arches.under(each, name) for name, each in self._shown.items()}
+        return {each: self._arches.state_under(each, name) for name, each in self._shown.items()}
 
     def _state(self, arrangement: Arrangement) -> RowState:
-        return self._states.get(arrangement) or self._arches.under(arrangement)
+        return self._states.get(arrangement) or self._arches.state_under(arrangement)
 
     def _cases(self, pier: Pier) -> list[BodyCase]:
         def actions(arrangement: Arrangement) -> list[Action]:
@@ -75,7 +75,7 @@ class Arcade(Substructure):
     @cached_property
     def _piers(self) -> list[CheckedBody]:
         piers = []
-        for index in range(len(self._arches.row.middles)):
+        for index in range(len(self._arches.row.pier_middles)):
             part = Message("pier {number}", number=index + 1)
             piers.append(CheckedBody(part, self._cases(pier_of(self._arches, index)), self.bridge.units.length))
         return piers
@@ -88,7 +88,7 @@ class Arcade(Substructure):
 
     def _state_results(self, state: RowState) -> ViaductCase:
         spans = []
-        for line, firm in zip(state.lines, state.firm, strict=True):
+        for line, firm in zip(state.lines, state.firm_lines, strict=True):
             reactions = line.reactions()
             crown = line.member.axis.station(array([line.member.span / 2]))
             spans.append(
@@ -102,8 +102,10 @@ class Arcade(Substructure):
                     M_right=reactions.right.M,
                 )
             )
-        sway, turn = (state.movements / (self.bridge.modulus or np.nan)).T
-        return ViaductCase(spans=spans, piers=rows_of(PierMovement, x=self._arches.row.middles, sway=sway, turn=turn))
+        sway, turn = (np.column_stack([state.sways, state.rotations]) / (self.bridge.modulus or np.nan)).T
+        return ViaductCase(
+            spans=spans, piers=rows_of(PierMovement, x=self._arches.row.pier_middles, sway=sway, turn=turn)
+        )
 
     def checks(self, say: Translator) -> list[Check]:
         return [check for pier in self._piers for check in pier.checks(say)]
@@ -143,7 +145,7 @@ class Arcade(Substructure):
     def _on_top(self, index: int, side: int, arch: AnalysedMember) -> Array:
         right, up, moment = arch.on_support(1 - side)
         height = 0.0 if side else arch.member.axis.end[1]
-        return array([right, up, moment + height * right - self._arches.row.offsets[index, side] * up])
+        return array([right, up, moment + height * right - self._arches.row.springing_offsets[index, side] * up])
 
     def differences(self) -> dict[str, float]:
         return {"viaduct": self._row_difference(list(self._states.values())[-1]), "pier": self._pier_difference}
@@ -169,7 +171,7 @@ class Arcade(Substructure):
         index = self._worst_pier
         cases = self._piers[index].drawn(say)
         figure = body_figure(options, cases[0], say("Pier {number}", number=index + 1), None)
-        for side, offset in enumerate(row.offsets[index]):
+        for side, offset in enumerate(row.springing_offsets[index]):
             draw_stub(figure, row.arches[index + side], 1 - side, xy(offset, 0.0), 0.25 * extent(cases[0].body.outline))
         numbers = bodies.base_numbers(say, earth_as_drawn=bool(self.bridge.fill))
         agreement = self.study.agreement(options, "pier", numbers, self._pier_difference)

@@ -173,16 +173,16 @@ def axle_at(x, size):
 def test_the_lines_of_a_row_give_what_an_axle_anywhere_on_it_does():
     arches = row([{"span": 16}, {}, {"rise": 2}], {"traffic": {"axles": [1]}})._study.arches
     station = np.array([0.3])
-    standing = arches.under(Arrangement("", {"dead": 1.0}))
+    standing = arches.state_under(Arrangement("", {"dead": 1.0}))
     pier = pier_of(arches, 0)
     for x in (3.3, 16.4, 20.1, 35.0):  # the second is over a pier
-        state = arches.under(axle_at(x, 1.0))
+        state = arches.state_under(axle_at(x, 1.0))
         for span, line, before in zip(arches.spans, state.lines, standing.lines, strict=True):
             (section,) = span.influence.sections(station)
             expected = [getattr(line.joints(station), key) - getattr(before.joints(station), key) for key in "NM"]
             assert [section.N(x), section.moment()(x)] == approx(np.ravel(expected), abs=2e-5)
         on_top = force_of(pier.actions(state)) - force_of(pier.actions(standing))
-        assert [line(x) for line in arches.pier_lines(0)] == approx(on_top, abs=2e-5)
+        assert [line(x) for line in arches.pier_influence_lines(0)] == approx(on_top, abs=2e-5)
 
 
 def test_a_pier_sees_the_traffic_on_the_span_beside_it():
