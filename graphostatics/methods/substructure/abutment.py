@@ -1,4 +1,9 @@
-"""An abutment under its arch. Its origin is the end of the axis."""
+"""An abutment under its arch (Melan, Abb. 182 and 189). Its origin is the end of the arch's axis.
+
+The outer side of the arch's thrust line is the force at the springing. It is the first force on the abutment, and
+the weights of the courses and the earth pressure follow. The stage at which the centring is struck, with no fill on
+the ring and no earth behind, is a case of its own.
+"""
 
 import numpy as np
 import shapely
@@ -10,9 +15,9 @@ from graphostatics.geometry.plane import ORIGIN, array, xy
 from graphostatics.methods.arch.spans import Span
 from graphostatics.methods.member.influence import moment_shares
 from graphostatics.methods.member.thrust_line import ThrustLine, thrust_line
-from graphostatics.methods.substructure.body_loads import Action, Earth
-from graphostatics.methods.substructure.courses import Carried, Courses, force_of
-from graphostatics.methods.substructure.stability import arch_action
+from graphostatics.methods.substructure.body_loads import RetainedEarth
+from graphostatics.methods.substructure.courses import BodyAnalysis, SuperstructureLoads
+from graphostatics.methods.substructure.forces import ARCH, AppliedForce, arch_action, resultant_of
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
@@ -20,62 +25,104 @@ from graphostatics.structures.substructure.abutments import Abutment
 from graphostatics.structures.substructure.body import Body
 from graphostatics.structures.substructure.wall import Backfill
 
-LEFT_END, RIGHT_END = range(2)  # of an arch
+LEFT_END, RIGHT_END = range(2)  # of an arch; they are also the stations of its springings
 
 
-class Seat(Struct, frozen=True, eq=False):
+class LoadedAbutment(Struct, frozen=True, eq=False):
+    """An abutment with the span that it carries."""
+
     span: Span
-    end: int  # 0 at the left, 1 at the right
-    courses: Courses
+    end: int  # LEFT_END or RIGHT_END
+    analysis: BodyAnalysis
 
-    def actions(self, line: ThrustLine) -> list[Action]:
-        force = line.last_side if self.end else line.reaction * -1
+    def top_forces(self, line: ThrustLine) -> list[AppliedForce]:
+        """What the arch puts on the abutment when it has this thrust line."""
+        force = force_on_support(line, self.end)
         springing = self.span.bridge.axis.point(float(self.end))
-        return arch_action("K ", Resultant(force.vector, float(force.about(springing))), ORIGIN)
+        about_springing = Resultant(force.vector, float(force.about(springing)))
+        return arch_action(ARCH, about_springing, ORIGIN)
 
     @property
-    def carried(self) -> Carried:
-        cases = {name: force_of(self.actions(line)) for name, line in self.span.lines.items()}
-        return Carried(cases, self.span.moving_load, self.span.influence.on_support(self.end))
+    def superstructure_loads(self) -> SuperstructureLoads:
+        cases = {name: resultant_of(self.top_forces(line)) for name, line in self.span.lines.items()}
+        return SuperstructureLoads(cases, self.span.moving_load, self.span.influence.on_support(self.end))
 
-    def kern_lines(self) -> list[InfluenceLine]:
-        """Each is greatest where traffic presses one edge of the base most: the toe's, then the heel's."""
-        parts = self.span.influence.on_support(self.end)
-        ordinates = array([line.y for line in parts])
-        left, right = self.courses.body.outline[:2]
-        lines = [
-            InfluenceLine(parts[0].x, clockwise * moment_shares(left + share * (right - left)) @ ordinates)
-            for share, clockwise in ((1 / 3, 1), (2 / 3, -1))
-        ]
-        return lines[::-1] if self.end else lines
+    def kern_moment_lines(self) -> tuple[InfluenceLine, InfluenceLine]:
+        """The influence lines that go with the pressure under the toe, on the side of the span, and under the heel.
+
+        Each is that of the moment about the kern point of the base that lies further from that edge.
+        """
+        component_lines = self.span.influence.on_support(self.end)
+        x = component_lines[0].x
+        ordinates = array([line.y for line in component_lines])
+        left, right = self.analysis.body.base
+        left_kern_point = left + 1 / 3 * (right - left)
+        right_kern_point = left + 2 / 3 * (right - left)
+        for_right_edge = InfluenceLine(x, moment_shares(left_kern_point) @ ordinates)
+        for_left_edge = InfluenceLine(x, -moment_shares(right_kern_point) @ ordinates)
+        if self.end == LEFT_END:
+            return for_right_edge, for_left_edge
+        return for_left_edge, for_right_edge
 
 
-def bare_ring(span: Span) -> ThrustLine:
-    """Under its own weight alone and on firm springings, as when the centring is struck."""
-    bare = ArchBridge(arch=span.bridge.arch, units=span.bridge.units)
-    return thrust_line(structs.replace(span.weights, member=bare), Case("", [], 1.0))
+def force_on_support(line: ThrustLine, end: int) -> Resultant:
+    """What an arch puts on its support at LEFT_END or RIGHT_END, with the moment about the arch's origin."""
+    if end == RIGHT_END:
+        return line.last_side
+    return line.reaction * -1
 
 
-def seat(span: Span, keys: Abutment, end: int, backfill: Backfill | None) -> Seat:
+def bare_ring_thrust_line(span: Span) -> ThrustLine:
+    """Of the ring under its own weight alone and on firm springings, as when the centring is struck."""
+    bare_ring = ArchBridge(arch=span.bridge.arch, units=span.bridge.units)
+    own_weight = Case("", [], weight=1.0)
+    return thrust_line(structs.replace(span.weights, member=bare_ring), own_weight)
+
+
+def loaded_abutment(span: Span, abutment: Abutment, end: int, backfill: Backfill | None) -> LoadedAbutment:
+    """Sets the abutment that the file describes under one end of a span."""
     bridge = span.bridge
-    arch = bridge.arch
-    weight = arch.unit_weight if keys.unit_weight is None else keys.unit_weight
-    if not weight:
-        raise InputError("the abutment has no weight", 'Add "unit_weight" to it.', "abutment")
-    body = Body.of(array(keys.outline) * (1 - 2 * end, 1), keys.width or arch.width, weight, keys, bridge.units)
+    body = _body_of(bridge, abutment, end)
+
     joint = bridge.ring.joints(array([float(end)]))
-    skewback = np.vstack([joint.intrados, joint.extrados]) - joint.points
     if shapely.Polygon(body.outline).distance(shapely.Point(0, 0)) > joint.thickness[0]:
         remedy = "Count its corners from the end of the arch's axis, with x towards the span."
         raise InputError("the outline does not reach the springing", remedy, "abutment.outline")
-    ground = keys.ground
-    if ground is None and bridge.fill:
-        ground = float(bridge.road(joint.extrados[:, 0])[0] - joint.points[0, 1])
-    earth = None
-    behind = 2 * end - 1
+    skewback_ends = np.vstack([joint.intrados, joint.extrados]) - joint.points
+    _, extrados_end = skewback_ends
+
+    ground_level = abutment.ground
+    if ground_level is None and bridge.fill:
+        (road_level,) = bridge.road(joint.extrados[:, 0])
+        springing_level = joint.points[0, 1]
+        ground_level = float(road_level - springing_level)
+
+    earth = _earth_behind(bridge, body, backfill, end, start_x=extrados_end[0], ground_level=ground_level)
+    return LoadedAbutment(span, end, BodyAnalysis(body, earth, skewback_ends, bridge.masonry_strength))
+
+
+def _body_of(bridge: ArchBridge, abutment: Abutment, end: int) -> Body:
+    unit_weight = bridge.arch.unit_weight if abutment.unit_weight is None else abutment.unit_weight
+    if not unit_weight:
+        raise InputError("the abutment has no weight", 'Add "unit_weight" to it.', "abutment")
+    corners = array(abutment.outline)
+    if end == RIGHT_END:  # the file counts x towards the span
+        corners = corners * (-1, 1)
+    width = abutment.width or bridge.arch.width
+    return Body.from_corners(corners, width, unit_weight, abutment, bridge.units)
+
+
+def _earth_behind(
+    bridge: ArchBridge, body: Body, backfill: Backfill | None, end: int, start_x: float, ground_level: float | None
+) -> RetainedEarth | None:
+    """The backfill if the file has one, or else the arch's fill."""
+    side = -1 if end == LEFT_END else 1
     if backfill:
-        start = xy(skewback[1, 0], body.outline[:, 1].max() if ground is None else ground)
-        earth = Earth(start, behind, backfill.unit_weight, backfill, surcharge=backfill.surcharge)
-    elif bridge.fill and ground is not None:
-        earth = Earth(xy(skewback[1, 0], ground), behind, bridge.fill.unit_weight, ratio=bridge.fill.sideways)
-    return Seat(span, end, Courses(body, earth, skewback, bridge.masonry_strength))
+        if ground_level is None:
+            ground_level = body.outline[:, 1].max()
+        start = xy(start_x, ground_level)
+        return RetainedEarth(start, side, backfill.unit_weight, backfill, surcharge=backfill.surcharge)
+    if bridge.fill and ground_level is not None:
+        start = xy(start_x, ground_level)
+        return RetainedEarth(start, side, bridge.fill.unit_weight, lateral_ratio=bridge.fill.sideways)
+    return None

@@ -1,4 +1,10 @@
-"""A wall, an abutment or a pier under its own loads and under what stands on it, and the worst loads for each limit."""
+"""A wall, an abutment or a pier, course by course under its loads (Melan, § 26, Abb. 182 and 189).
+
+1. Cut the body by bed joints, and find the weight, the buoyancy and the earth pressure on each course.
+2. Add these from the top down to what the arches put on it. That gives N, T and M on every joint.
+3. These add up by superposition, so the loads that are worst for a limit can be sought case by case, and the
+   traffic placed on the influence lines of the joint.
+"""
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
@@ -6,135 +12,182 @@ from functools import cached_property
 import numpy as np
 from msgspec import Struct, structs
 
-from graphostatics.geometry.plane import Array, Indices, array, turning
+from graphostatics.geometry.plane import Array, Indices, array
 from graphostatics.methods.loads.arrangement import Arrangement, Effects
 from graphostatics.methods.loads.governing import Search
-from graphostatics.methods.substructure.bed_joints import (
-    PRESSED,
-    TURNED,
-    BedJoints,
-    Limit,
-    checked_joints,
-    drawn_joints,
-    limits_of,
-)
-from graphostatics.methods.substructure.body_loads import Action, Earth, earth_forces, weights
-from graphostatics.methods.substructure.stability import LineOfResistance, Use, by_course
+from graphostatics.methods.substructure.bed_joints import MOMENT, NORMAL_FORCE, BedJoints, checked_joints, drawn_joints
+from graphostatics.methods.substructure.body_loads import RetainedEarth, earth_forces, weights
+from graphostatics.methods.substructure.forces import AppliedForce, combined_by_course
+from graphostatics.methods.substructure.joint_limits import Limit, limits_of
+from graphostatics.methods.substructure.stability import LineOfResistance, WorstJoint
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.structures.loads.cases import DEAD, SURCHARGE
 from graphostatics.structures.loads.situations import Factors, Situation
 from graphostatics.structures.substructure.body import Body
 
-OWN_WEIGHT = "\0own weight"
+SELF_WEIGHT = "\0own weight"  # the case of the body's weight, with its earth and water; no file can give this name
 
 
-class OwnLoads(Struct, frozen=True):
-    """The factors on what does not come from an arch."""
+class BodyLoadFactors(Struct, frozen=True):
+    """The factors on the loads that act on the body directly, and not through an arch."""
 
     weight: float = 1.0  # on the masonry, the earth and the water alike
     surcharge: float = 0.0
-    filled: bool = True
+    is_backfilled: bool = True
 
     @classmethod
-    def of(cls, factors: Factors) -> "OwnLoads":
-        """A body has its weight even where a combination leaves out the dead load."""
-        return cls(factors.get(DEAD) or 1.0, factors.get(SURCHARGE, 0.0))
+    def of(cls, factors: Factors) -> "BodyLoadFactors":
+        """From the factors on the cases. A body has its weight even where a combination leaves out the dead load."""
+        return cls(weight=factors.get(DEAD) or 1.0, surcharge=factors.get(SURCHARGE, 0.0))
 
 
-class Carried(Struct, frozen=True, eq=False):
-    """What stands on a body, as the parts of one force: by case, and as the influence lines of the traffic."""
+class SuperstructureLoads(Struct, frozen=True, eq=False):
+    """The resultant of what stands on a body: to the right, up, and clockwise about the body's origin."""
 
     cases: Mapping[str, Array]
     moving_load: MovingLoad | None = None
-    lines: Sequence[InfluenceLine] = ()
+    influence_lines: Sequence[InfluenceLine] = ()  # one for each of the three components
 
 
-class Courses:
-    """`under` holds the points at which arches come in, and `strength` is the masonry's allowable compression."""
+class BodyAnalysis:
+    """A body with its bed joints and its limits, ready for any load case.
+
+    `skewback_ends` holds the points at which arches bear on it, and `masonry_strength` is the allowable compression.
+    """
 
     def __init__(
-        self, body: Body, earth: Earth | None, under: Array | None = None, strength: float | None = None
+        self,
+        body: Body,
+        earth: RetainedEarth | None,
+        skewback_ends: Array | None = None,
+        masonry_strength: float | None = None,
     ) -> None:
         self.body = body
         self.earth = earth
-        self.checked = checked_joints(body, under)
-        self.drawn = drawn_joints(self.checked, under)
-        self.limits = limits_of(self.checked, strength)
-        self._own_actions: dict[tuple[OwnLoads, bool], list[Action]] = {}
+        self.checked_joints = checked_joints(body, skewback_ends)
+        self.drawn_joints = drawn_joints(self.checked_joints, skewback_ends)
+        self.limits = limits_of(self.checked_joints, masonry_strength)
+        self._body_loads_cache: dict[tuple[BodyLoadFactors, BedJoints], list[AppliedForce]] = {}
 
-    def _weighed(self, own: OwnLoads) -> Body:
-        body = self.body
-        return structs.replace(body, unit_weight=own.weight * body.unit_weight, water=own.weight * body.water)
+    @property
+    def has_surcharge(self) -> bool:
+        return self.earth is not None and self.earth.surcharge != 0
 
-    def _own(self, own: OwnLoads, joints: BedJoints) -> list[Action]:
-        key = own, joints is self.drawn
-        if key not in self._own_actions:
-            body = self._weighed(own)
-            actions = list(weights(body, joints.levels))
-            if self.earth and own.filled:
-                unit_weight = own.weight * self.earth.unit_weight
-                surcharge = own.surcharge * self.earth.surcharge
-                earth = structs.replace(self.earth, unit_weight=unit_weight, surcharge=surcharge)
-                actions += earth_forces(body, earth, joints.levels)
-            self._own_actions[key] = actions
-        return self._own_actions[key]
+    def line_of_resistance(self, top_forces: Sequence[AppliedForce], factors: BodyLoadFactors) -> LineOfResistance:
+        """Under the forces from the superstructure and the body's own factored loads."""
+        joint_forces = self._joint_forces(factors, top_forces)
+        forces = [*top_forces, *self._body_loads(factors, self.drawn_joints)]
+        return LineOfResistance(
+            name="",
+            body=self._factored_body(factors),
+            joints=self.drawn_joints.ends,
+            forces=combined_by_course(forces),
+            separate_forces=forces,
+            worst_joints={limit.name: self._worst_joint(limit, joint_forces) for limit in self.limits},
+        )
 
-    def _forces(self, own: OwnLoads, given: Sequence[Action] = ()) -> Array:
+    def _factored_body(self, factors: BodyLoadFactors) -> Body:
+        return structs.replace(
+            self.body,
+            unit_weight=factors.weight * self.body.unit_weight,
+            water_unit_weight=factors.weight * self.body.water_unit_weight,
+        )
+
+    def _body_loads(self, factors: BodyLoadFactors, joints: BedJoints) -> list[AppliedForce]:
+        """The weight, the buoyancy and the earth pressure on the courses between these joints."""
+        if (factors, joints) not in self._body_loads_cache:
+            body = self._factored_body(factors)
+            forces = list(weights(body, joints.levels))
+            if self.earth and factors.is_backfilled:
+                earth = structs.replace(
+                    self.earth,
+                    unit_weight=factors.weight * self.earth.unit_weight,
+                    surcharge=factors.surcharge * self.earth.surcharge,
+                )
+                forces += earth_forces(body, earth, joints.levels)
+            self._body_loads_cache[factors, joints] = forces
+        return self._body_loads_cache[factors, joints]
+
+    def _joint_forces(self, factors: BodyLoadFactors, top_forces: Sequence[AppliedForce] = ()) -> Array:
         """N, T and M on each checked joint."""
-        on_courses = np.zeros((len(self.checked.levels), 3))
-        for each in (*given, *self._own(own, self.checked)):
-            on_courses[each.course] += force_of([each])
-        return self.checked.forces(np.cumsum(on_courses, axis=0))
+        joints = self.checked_joints
+        on_courses = np.zeros((len(joints.levels), 3))
+        for force in (*top_forces, *self._body_loads(factors, joints)):
+            on_courses[force.course] += force.components
+        above_joints = np.cumsum(on_courses, axis=0)
+        return joints.forces(above_joints)
 
-    def line_of_resistance(self, given: Sequence[Action], own: OwnLoads) -> LineOfResistance:
-        forces = self._forces(own, given)
-        uses = {limit.name: self._use(limit, forces[limit.joints]) for limit in self.limits}
-        parts = [*given, *self._own(own, self.drawn)]
-        return LineOfResistance("", self._weighed(own), self.drawn.ends, by_course(parts), parts, uses)
+    def _worst_joint(self, limit: Limit, joint_forces: Array) -> WorstJoint:
+        forces = joint_forces[limit.joints]
+        lengths = self.checked_joints.lengths[limit.joints]
+        utilisations = limit.utilisation(forces[:, NORMAL_FORCE], forces[:, limit.effect], lengths)
+        worst = int(np.argmax(utilisations))
+        _, y_of_ends = self.checked_joints.ends[limit.joints[worst]].T
+        return WorstJoint(float(utilisations[worst]), float(y_of_ends.mean()))
 
-    def _use(self, limit: Limit, forces: Array) -> Use:
-        used = limit.utilisation(forces[:, PRESSED], forces[:, limit.effect], self.checked.lengths[limit.joints])
-        worst = int(np.argmax(used))
-        return Use(float(used[worst]), float(self.checked.ends[limit.joints[worst], :, 1].mean()))
-
-    @cached_property
-    def _own_cases(self) -> dict[str, Array]:
-        weight = self._forces(OwnLoads())
-        if not (self.earth and self.earth.surcharge):
-            return {OWN_WEIGHT: weight}
-        return {OWN_WEIGHT: weight, SURCHARGE: self._forces(OwnLoads(surcharge=1.0)) - weight}
-
-    def _with_own_loads(self, situation: Situation) -> Situation:
-        """The surcharge comes and goes. It is traffic on the approach, so a combination gives it that factor."""
-        always = {**situation.always, OWN_WEIGHT: OwnLoads.of(situation.always).weight}
-        surcharge = situation.traffic if situation.name else 1.0
-        return Situation(situation.name, always, [*situation.groups, {SURCHARGE: surcharge}])
-
-    def governing(self, limit: Limit, situations: Sequence[Situation], carried: Carried) -> Arrangement:
-        pair = [PRESSED, limit.effect]
-        lengths = self.checked.lengths[limit.joints]
-        forces = {name: self.checked.forces(force) for name, force in carried.cases.items()} | self._own_cases
-        cases = {name: each[limit.joints][:, pair] for name, each in forces.items()}
-
-        def lines(place: int) -> list[InfluenceLine]:
-            ordinates = self.checked.shares[limit.joints[place], pair] @ array([line.y for line in carried.lines])
-            return [InfluenceLine(carried.lines[0].x, each) for each in ordinates]
+    def governing_arrangement(
+        self, limit: Limit, situations: Sequence[Situation], superstructure: SuperstructureLoads
+    ) -> Arrangement:
+        """Of all the loads that the situations allow, those that bring some joint nearest to a limit."""
+        lengths = self.checked_joints.lengths[limit.joints]
 
         def utilisation(places: Indices, effects: Array) -> Array:
-            return limit.utilisation(effects[:, 0], effects[:, 1], lengths[places])
+            normal_force, other_effect = effects.T
+            return limit.utilisation(normal_force, other_effect, lengths[places])
 
-        # The pressures at the two edges; or N with T either way.
-        lever = 6 / lengths if limit.effect == TURNED else np.ones_like(lengths)
-        ways = array([[(1, each), (1, -each)] for each in lever])
-        effects = Effects((len(lengths), 2), cases, carried.moving_load, lines)
-        found = Search(
-            effects, [self._with_own_loads(each) for each in situations], ways, utilisation
-        ).worst.arrangement
-        factors = {name: factor for name, factor in found.factors.items() if name != OWN_WEIGHT}
-        return Arrangement(found.situation, factors, found.position)
+        search = Search(
+            self._effects(limit, superstructure),
+            [_with_body_loads(situation) for situation in situations],
+            _first_search_directions(limit, lengths),
+            utilisation,
+        )
+        worst = search.worst.arrangement
+        factors = {name: factor for name, factor in worst.factors.items() if name != SELF_WEIGHT}
+        return Arrangement(worst.situation, factors, worst.position)
+
+    def _effects(self, limit: Limit, superstructure: SuperstructureLoads) -> Effects:
+        """N and the limit's other effect on each of its joints, from each case and from the traffic."""
+        joints = self.checked_joints
+        columns = [NORMAL_FORCE, limit.effect]
+        joint_forces = {name: joints.forces(force) for name, force in superstructure.cases.items()}
+        joint_forces |= self._body_load_cases
+        cases = {name: forces[limit.joints][:, columns] for name, forces in joint_forces.items()}
+
+        def influence_lines(place: int) -> list[InfluenceLine]:
+            on_top = superstructure.influence_lines
+            transformation = joints.transformations[limit.joints[place], columns]
+            on_joint = transformation @ array([line.y for line in on_top])
+            return [InfluenceLine(on_top[0].x, ordinates) for ordinates in on_joint]
+
+        shape = (len(limit.joints), len(columns))
+        return Effects(shape, cases, superstructure.moving_load, influence_lines)
+
+    @cached_property
+    def _body_load_cases(self) -> dict[str, Array]:
+        """N, T and M on each checked joint, from the self-weight and from the surcharge alone."""
+        self_weight = self._joint_forces(BodyLoadFactors())
+        cases = {SELF_WEIGHT: self_weight}
+        if self.has_surcharge:
+            cases[SURCHARGE] = self._joint_forces(BodyLoadFactors(surcharge=1.0)) - self_weight
+        return cases
 
 
-def force_of(actions: Sequence[Action]) -> Array:
-    """Their sum: to the right, up, and clockwise about the origin."""
-    return sum((np.append(each.vector, turning(each.point, each.vector)) for each in actions), np.zeros(3))
+def _with_body_loads(situation: Situation) -> Situation:
+    """Adds the self-weight, which always acts, and the surcharge, which may be absent.
+
+    The surcharge is traffic on the approach, so a combination gives it the traffic's factor.
+    """
+    always = {**situation.always, SELF_WEIGHT: BodyLoadFactors.of(situation.always).weight}
+    is_combination = bool(situation.name)
+    surcharge_factor = situation.traffic if is_combination else 1.0
+    return Situation(situation.name, always, [*situation.groups, {SURCHARGE: surcharge_factor}])
+
+
+def _first_search_directions(limit: Limit, lengths: Array) -> Array:
+    """For each joint, the two sums of its effects that the search maximises first.
+
+    They are N ± 6M/b, which go with the pressures at the two edges; or N ± T.
+    """
+    factors = 6 / lengths if limit.effect == MOMENT else np.ones_like(lengths)
+    return array([[(1, factor), (1, -factor)] for factor in factors])

@@ -1,4 +1,11 @@
-"""The thrust line down through a body, and what it does to the base (Melan, Abb. 182, 189 and 193)."""
+"""The line of resistance down through a body, and the stability of its base (Melan, Abb. 182, 189 and 193).
+
+1. Lay off the forces on the body from the top down, course by course.
+2. With the pole at the start of this force polygon, each ray is the resultant so far, and its side of the funicular
+   is that resultant's line of action.
+3. The side under each course cuts the bed joint there in the centre of pressure. These make the line of resistance.
+4. The last ray and its centre of pressure give the pressure on the ground, and the safety against sliding.
+"""
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
@@ -7,28 +14,31 @@ import numpy as np
 from msgspec import Struct
 
 from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
-from graphostatics.geometry.plane import ORIGIN, Array, array, dot, norm, normal, turning
-from graphostatics.methods.substructure.bed_joints import LimitName, edge_pressure
-from graphostatics.methods.substructure.body_loads import Action
+from graphostatics.geometry.plane import ORIGIN, RIGHT, UP, Array, array, dot, norm, turning
+from graphostatics.methods.substructure.forces import AppliedForce, points_and_vectors
+from graphostatics.methods.substructure.joint_limits import LimitName, edge_pressure
 from graphostatics.structures.substructure.body import Body
 
+NEGLIGIBLE_SHEAR = 1e-9  # of the normal force
+NEGLIGIBLE_OVERTURNING = 1e-6  # of the restoring moment
 
-class Use(Struct, frozen=True):
-    """How near a case comes to a limit, at the joint that is worst off."""
+
+class WorstJoint(Struct, frozen=True):
+    """The joint that comes nearest to a limit."""
 
     utilisation: float  # infinite where it has no bound
-    y: float  # of that joint's middle
+    y: float  # of the joint's middle
 
 
-class Base(Struct, frozen=True):
-    """A factor is None where nothing acts against it; the pressure, where the body lifts off or tips over."""
+class BaseStability(Struct, frozen=True):
+    """The force on the base and what follows from it. A factor of safety is None where nothing acts against it."""
 
-    N: float
+    N: float  # positive in compression
     T: float  # to the right
-    eccentricity: float | None  # to the right of the middle
-    pressure: float | None
+    eccentricity: float | None  # to the right of the middle; None where the body lifts off
+    pressure: float | None  # the greatest; None where the body lifts off or tips over
     least_pressure: float
-    bearing_length: float
+    bearing_length: float  # of the part of the base that stays in compression
     friction_needed: float | None
     sliding_factor: float | None
     overturning_factor: float | None
@@ -36,89 +46,130 @@ class Base(Struct, frozen=True):
 
 
 class LineOfResistance(Struct, frozen=True, eq=False, dict=True):
-    """One case. The pole lies at the start of the force polygon, so each ray is the resultant so far."""
+    """The construction for one load case, on the joints that are drawn."""
 
     name: str
     body: Body
-    joints: Array  # the two ends of each, down to the base
-    actions: Sequence[Action]
-    parts: Sequence[Action]  # the same forces, before those of one kind on one course are gathered
-    uses: Mapping[LimitName, Use]
+    joints: Array  # the left and the right end of each, from the top down to the base
+    forces: Sequence[AppliedForce]  # those of the force polygon: one for each symbol on each course
+    separate_forces: Sequence[AppliedForce]  # the same, before they were combined
+    worst_joints: Mapping[LimitName, WorstJoint]  # among all the joints that are checked
 
     @cached_property
     def funicular(self) -> Funicular:
-        points, vectors = (
-            array([getattr(each, key) for each in self.actions]).reshape(-1, 2) for key in ("point", "vector")
+        points, vectors = points_and_vectors(self.forces)
+        no_force = Resultant(ORIGIN, 0.0)  # along the first side, which puts the pole at the start of the polygon
+        return Funicular(ForcePolygon.of(points, vectors), no_force)
+
+    @cached_property
+    def crossing_sides(self) -> list[int]:
+        """For each joint, the side of the funicular that crosses it: the number of forces above that joint."""
+        sides = []
+        for course in range(len(self.joints)):
+            sides.append(sum(force.course <= course for force in self.forces))
+        return sides
+
+    @cached_property
+    def centres_of_pressure(self) -> Array:
+        """One point on the line of each joint; NaN where the joint has no compression."""
+        middles = self.joints.mean(axis=1)
+        resultants = self.funicular.rays[self.crossing_sides]
+        normal_forces = -dot(resultants, self.body.base_normal)
+        moments = self.funicular.about(middles, np.array(self.crossing_sides))
+        eccentricities = moments / np.where(normal_forces > 0, normal_forces, np.nan)
+        return middles + eccentricities[:, None] * self.body.base_direction
+
+    @property
+    def resultant(self) -> Array:
+        """The force on the base: to the right, and up."""
+        return self.funicular.rays[-1]
+
+    @property
+    def base_length(self) -> float:
+        left, right = self.body.base
+        return float(norm(right - left))
+
+    @cached_property
+    def base(self) -> BaseStability:
+        body = self.body
+        N = -float(dot(self.resultant, body.base_normal))
+        T = float(dot(self.resultant, body.base_direction))
+        if N <= 0:
+            return self._lifted_base(N, T)
+
+        left, right = body.base
+        length = self.base_length
+        e = float(dot(self.centres_of_pressure[-1] - (left + right) / 2, body.base_direction))
+        edge_distance = length / 2 - abs(e)
+        mean_pressure = N / (length * body.width)
+        greatest_pressure = float(edge_pressure(array(N), array(N * e), array(length), body.width))
+
+        friction_needed = abs(T) / N
+        sliding_factor = None
+        if body.foundation.friction and friction_needed > NEGLIGIBLE_SHEAR:
+            sliding_factor = body.foundation.friction / friction_needed
+
+        return BaseStability(
+            N=N,
+            T=T,
+            eccentricity=e,
+            pressure=greatest_pressure if np.isfinite(greatest_pressure) else None,
+            least_pressure=mean_pressure * max(1 - 6 * abs(e) / length, 0.0),
+            bearing_length=min(length, max(3 * edge_distance, 0.0)),
+            friction_needed=friction_needed,
+            sliding_factor=sliding_factor,
+            overturning_factor=self._overturning_factor(),
+            holds=self.utilisation <= 1,
         )
-        return Funicular(ForcePolygon.of(points, vectors), Resultant(ORIGIN, 0.0))
 
-    @cached_property
-    def sides(self) -> list[int]:
-        """The one that crosses each joint."""
-        return [sum(each.course <= course for each in self.actions) for course in range(len(self.joints))]
-
-    @cached_property
-    def centres(self) -> Array:
-        """Of pressure on each joint; NaN where it has no compression."""
-        middles, rays = self.joints.mean(axis=1), self.funicular.rays[self.sides]
-        pressed = -dot(rays, self.body.up)
-        shifts = self.funicular.about(middles, np.array(self.sides)) / np.where(pressed > 0, pressed, np.nan)
-        return middles + shifts[:, None] * self.body.along
-
-    @cached_property
-    def base(self) -> Base:
-        body, ray, (left, right) = self.body, self.funicular.rays[-1], self.joints[-1]
-        pressed, pushed, length = -float(dot(ray, body.up)), float(dot(ray, body.along)), float(norm(right - left))
-        tipping = min(self._overturning(left, -1), self._overturning(right, 1))
-        overturning = None if np.isinf(tipping) else tipping
-        if pressed <= 0:
-            return Base(pressed, pushed, None, None, 0.0, 0.0, None, 0.0, overturning, False)
-        e, mean = float(dot(self.centres[-1] - (left + right) / 2, body.along)), pressed / (length * body.width)
-        bearing = min(length, max(3 * (length / 2 - abs(e)), 0.0))
-        least = mean * max(1 - 6 * abs(e) / length, 0.0)
-        greatest = float(edge_pressure(array(pressed), array(pressed * e), array(length), body.width))
-        pressure = greatest if np.isfinite(greatest) else None
-        needed = abs(pushed) / pressed
-        sliding = body.keys.friction / needed if body.keys.friction and needed > 1e-9 else None
-        return Base(pressed, pushed, e, pressure, least, bearing, needed, sliding, overturning, self.utilisation <= 1)
-
-    def _overturning(self, edge: Array, clockwise: int) -> float:
-        """The moments that hold the body over those that turn it about an edge, each force split at its point."""
-        points, vectors = (
-            array([getattr(each, key) for each in self.parts]).reshape(-1, 2) for key in ("point", "vector")
+    def _lifted_base(self, N: float, T: float) -> BaseStability:
+        return BaseStability(
+            N=N,
+            T=T,
+            eccentricity=None,
+            pressure=None,
+            least_pressure=0.0,
+            bearing_length=0.0,
+            friction_needed=None,
+            sliding_factor=0.0,
+            overturning_factor=self._overturning_factor(),
+            holds=False,
         )
-        moments = clockwise * np.concatenate([turning(points - edge, vectors * way) for way in np.eye(2)])
-        turns, holds = moments[moments > 0].sum(), -moments[moments < 0].sum()
-        return float(holds / turns) if turns > 1e-6 * holds else np.inf
+
+    def _overturning_factor(self) -> float | None:
+        """About the worse edge of the base; None if nothing turns the body about either."""
+        left, right = self.body.base
+        about_left = self._overturning_factor_about(left, clockwise=False)
+        about_right = self._overturning_factor_about(right, clockwise=True)
+        factor = min(about_left, about_right)
+        return None if np.isinf(factor) else factor
+
+    def _overturning_factor_about(self, edge: Array, clockwise: bool) -> float:
+        """The restoring moments over the overturning ones. Each force is split into its two parts where it acts."""
+        points, vectors = points_and_vectors(self.separate_forces)
+        arms = points - edge
+        of_horizontal_parts = turning(arms, vectors * RIGHT)
+        of_vertical_parts = turning(arms, vectors * UP)
+        moments = np.concatenate([of_horizontal_parts, of_vertical_parts])
+        if not clockwise:
+            moments = -moments
+        overturning = moments[moments > 0].sum()
+        restoring = -moments[moments < 0].sum()
+        if overturning > NEGLIGIBLE_OVERTURNING * restoring:
+            return float(restoring / overturning)
+        return np.inf
 
     @property
     def utilisation(self) -> float:
-        return max(use.utilisation for use in self.uses.values())
+        """The greatest of any limit."""
+        return max(joint.utilisation for joint in self.worst_joints.values())
 
     @property
     def severity(self) -> tuple[float, float]:
-        """Sorts the cases: by the greatest utilisation, and then by the sum of those that have a bound."""
-        bounded = sum(use.utilisation for use in self.uses.values() if np.isfinite(use.utilisation))
-        return float(f"{self.utilisation:.5g}"), float(f"{bounded:.5g}")
+        """A key that sorts cases: the greatest utilisation, and then the sum of the finite ones.
 
-
-def by_course(parts: Sequence[Action]) -> list[Action]:
-    """From the top down, with those of one kind on one course gathered."""
-    groups: dict[tuple[int, str], list[Action]] = {}
-    for each in sorted(parts, key=lambda each: each.course):
-        groups.setdefault((each.course, each.symbol), []).append(each)
-    return [_gathered(group) for group in groups.values()]
-
-
-def _gathered(group: Sequence[Action]) -> Action:
-    points, vectors = array([each.point for each in group]), array([each.vector for each in group])
-    total, middle = vectors.sum(axis=0), np.average(points, axis=0, weights=norm(vectors))
-    point = middle + normal(total) * turning(points - middle, vectors).sum() / dot(total, total)
-    return Action(group[0].course, group[0].symbol, point, total)
-
-
-def arch_action(symbol: str, force: Resultant, near: Array) -> list[Action]:
-    """What an arch puts on the top course, at the point of its line that is nearest to the springing."""
-    if not force.magnitude:
-        return []
-    return [Action(0, symbol, near + normal(force.vector) * force.about(near) / force.magnitude**2, force.vector)]
+        Both are rounded, so that rounding noise does not decide between equal cases.
+        """
+        utilisations = [joint.utilisation for joint in self.worst_joints.values()]
+        sum_of_finite = sum(utilisation for utilisation in utilisations if np.isfinite(utilisation))
+        return float(f"{self.utilisation:.5g}"), float(f"{sum_of_finite:.5g}")

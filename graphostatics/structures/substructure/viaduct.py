@@ -132,7 +132,7 @@ class Row(Struct, frozen=True, eq=False, dict=True):
         half_base = (pier.base_thickness or pier.thickness) / 2
         corners = array([(-half_base, -pier.height), (half_base, -pier.height), *top])
         unit_weight = arch.unit_weight if pier.unit_weight is None else pier.unit_weight
-        return Body.of(corners, pier.width or arch.width, unit_weight, pier, self.given.units)
+        return Body.from_corners(corners, pier.width or arch.width, unit_weight, pier, self.given.units)
 
     def _top_of_pier(self, pier_index: int) -> Array:
         """Its corners from right to left: up one skewback, and down the other."""

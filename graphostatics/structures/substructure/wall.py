@@ -109,4 +109,6 @@ class RetainingWall(Structure, frozen=True, kw_only=True):
         top_of_front = top_of_back - (wall.top_width, 0)
         toe = heel - (wall.base_width, 0)
         corners = array([heel, top_of_back, top_of_front, toe])
-        return Body.of(corners, 1.0, wall.unit_weight or 0.0, wall, self.units)
+        return Body.from_corners(
+            corners, width=1.0, unit_weight=wall.unit_weight or 0.0, foundation=wall, units=self.units
+        )

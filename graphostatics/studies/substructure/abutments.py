@@ -1,4 +1,4 @@
-"""The abutments. In a viaduct they carry the two end spans."""
+"""The topic of the abutments. In a viaduct they carry the two end spans."""
 
 from functools import cached_property
 
@@ -9,74 +9,113 @@ from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import ORIGIN, extent
 from graphostatics.locale import Message
 from graphostatics.methods.loads.arrangement import Arrangement
-from graphostatics.methods.substructure.abutment import Seat, bare_ring, seat
-from graphostatics.methods.substructure.body_loads import Action
-from graphostatics.methods.substructure.courses import OwnLoads, force_of
+from graphostatics.methods.substructure.abutment import (
+    LEFT_END,
+    RIGHT_END,
+    LoadedAbutment,
+    bare_ring_thrust_line,
+    loaded_abutment,
+)
+from graphostatics.methods.substructure.courses import BodyLoadFactors
+from graphostatics.methods.substructure.forces import EARTH, AppliedForce
 from graphostatics.results.arch.arch import ArchResults
 from graphostatics.results.substructure import AbutmentResults
 from graphostatics.structures.loads.cases import SURCHARGE, TRAFFIC
 from graphostatics.studies.study import Plates
-from graphostatics.studies.substructure import bodies
-from graphostatics.studies.substructure.bodies import BodyCase, CheckedBody
-from graphostatics.studies.substructure.topic import Substructure
+from graphostatics.studies.substructure.bodies import (
+    BodyCase,
+    CheckedBody,
+    base_difference,
+    body_omissions,
+    crosschecked_numbers,
+    resultant_as_drawn,
+)
+from graphostatics.studies.substructure.topic import SubstructureTopic
 from graphostatics.studies.verdict import Check, Omission, needs_key
 
-PARTS = {"left": Message("left abutment"), "right": Message("right abutment")}
-TRAFFIC_CASES = (Message("traffic, most thrust"), Message("traffic, worst in front"), Message("traffic, worst behind"))
+PART_NAMES = {"left": Message("left abutment"), "right": Message("right abutment")}
+ENDS = {"left": LEFT_END, "right": RIGHT_END}
+END_SPANS = {LEFT_END: 0, RIGHT_END: -1}  # the index of the span that an abutment carries
+STUB_LENGTH = 0.4  # of the piece of the ring on the plate, as a share of the abutment's extent
 
 
-class Abutments(Substructure):
+class Abutments(SubstructureTopic):
     @cached_property
-    def _seats(self) -> dict[str, Seat]:
-        ends = {"left": 0, "right": 1}
+    def _abutments(self) -> dict[str, LoadedAbutment]:
+        """By side."""
         spans = self.study.arches.spans
-        return {
-            side: seat(spans[-ends[side]], keys, ends[side], self.bridge.backfill)
-            for side, keys in self.bridge.abutments.items()
-        }
-
-    def _cases(self, each: Seat) -> list[BodyCase]:
-        courses = each.courses
-        permanent = self.study.permanent.factors
-
-        def actions(arrangement: Arrangement) -> list[Action]:
-            return each.actions(self.study.arches.lines_under(arrangement)[-each.end])
-
-        cases = self.standing(courses, actions)
-        if moving_load := each.span.moving_load:
-            for name, line in zip(TRAFFIC_CASES, [each.span.influence.H, *each.kern_lines()], strict=True):
-                arrangement = Arrangement("", {**permanent, TRAFFIC: 1.0}, moving_load.worst(line)[0])
-                cases.append(self.case(name, arrangement, courses, actions))
-        if courses.earth and courses.earth.surcharge:
-            name = Message("surcharge behind")
-            cases.append(self.case(name, Arrangement("", {**permanent, SURCHARGE: 1.0}), courses, actions))
-        if courses.earth and self.bridge.arch.unit_weight:
-            struck = courses.line_of_resistance(each.actions(bare_ring(each.span)), OwnLoads(filled=False))
-            cases.append(BodyCase.stage(Message("bare ring, no earth"), struck))
-        return cases + self.worst(courses, each.carried, actions)
+        abutments = {}
+        for side, abutment in self.bridge.abutments.items():
+            end = ENDS[side]
+            abutments[side] = loaded_abutment(spans[END_SPANS[end]], abutment, end, self.bridge.backfill)
+        return abutments
 
     @cached_property
     def _bodies(self) -> dict[str, CheckedBody]:
-        unit = self.bridge.units.length
-        return {side: CheckedBody(PARTS[side], self._cases(each), unit) for side, each in self._seats.items()}
+        """By side."""
+        return {
+            side: CheckedBody(PART_NAMES[side], self._cases(abutment), self.bridge.units.length)
+            for side, abutment in self._abutments.items()
+        }
+
+    def _cases(self, abutment: LoadedAbutment) -> list[BodyCase]:
+        """The file's cases, the traffic, the surcharge, the bare ring, and the worst loads for each limit."""
+        analysis = abutment.analysis
+
+        def top_forces(arrangement: Arrangement) -> list[AppliedForce]:
+            lines = self.study.arches.lines_under(arrangement)
+            return abutment.top_forces(lines[END_SPANS[abutment.end]])
+
+        arrangements = [*self.study.standing.items(), *self._traffic_arrangements(abutment)]
+        if analysis.has_surcharge:
+            with_surcharge = Arrangement("", {**self.study.permanent.factors, SURCHARGE: 1.0})
+            arrangements.append((Message("surcharge behind"), with_surcharge))
+        cases = [self.body_case(name, arrangement, analysis, top_forces) for name, arrangement in arrangements]
+        if analysis.earth and self.bridge.arch.unit_weight:
+            of_bare_ring = abutment.top_forces(bare_ring_thrust_line(abutment.span))
+            line = analysis.line_of_resistance(of_bare_ring, BodyLoadFactors(is_backfilled=False))
+            cases.append(BodyCase.named(Message("bare ring, no earth"), line))
+        return cases + self.worst_cases(analysis, abutment.superstructure_loads, top_forces)
+
+    def _traffic_arrangements(self, abutment: LoadedAbutment) -> list[tuple[str, Arrangement]]:
+        """With their names: the traffic at its worst for the thrust, and for the pressure under each edge."""
+        moving_load = abutment.span.moving_load
+        if not moving_load:
+            return []
+        for_toe, for_heel = abutment.kern_moment_lines()
+        influence_lines = {
+            Message("traffic, most thrust"): abutment.span.influence.H,
+            Message("traffic, worst in front"): for_toe,
+            Message("traffic, worst behind"): for_heel,
+        }
+        factors = {**self.study.permanent.factors, TRAFFIC: 1.0}
+        arrangements: list[tuple[str, Arrangement]] = []
+        for name, line in influence_lines.items():
+            position_for_greatest, _ = moving_load.worst(line)
+            arrangements.append((name, Arrangement("", factors, position_for_greatest)))
+        return arrangements
 
     def report(self, results: ArchResults, say: Translator) -> None:
-        results.abutments = AbutmentResults(**{side: body.results() for side, body in self._bodies.items()})
+        by_side = {side: body.results() for side, body in self._bodies.items()}
+        results.abutments = AbutmentResults(**by_side)
 
     def checks(self, say: Translator) -> list[Check]:
-        return [check for body in self._bodies.values() for check in body.checks(say)]
+        checks = []
+        for body in self._bodies.values():
+            checks += body.checks(say)
+        return checks
 
     def omissions(self, say: Translator) -> list[Omission]:
-        keys = list(self.bridge.abutments.values())
+        bridge = self.bridge
         part = say.in_context("in brackets", "the abutments")
-        found = bodies.omissions(say, part, "abutment", keys, self.bridge)
-        backfill = self.bridge.backfill
-        if not (backfill or (self.bridge.fill and self.bridge.fill.sideways)):
-            found.append(needs_key(say, say("earth pressure on the abutments"), "[backfill]"))
-        if self.bridge.traffic and not (backfill and backfill.surcharge):
-            subject = say("traffic behind the abutments")
-            found.append(needs_key(say, subject, "backfill.surcharge"))
-        return found
+        omissions = body_omissions(say, part, "abutment", list(bridge.abutments.values()), bridge)
+        fill_presses_sideways = bridge.fill is not None and bridge.fill.sideways != 0
+        if bridge.backfill is None and not fill_presses_sideways:
+            omissions.append(needs_key(say, say("earth pressure on the abutments"), "[backfill]"))
+        has_surcharge = bridge.backfill is not None and bridge.backfill.surcharge != 0
+        if bridge.traffic and not has_surcharge:
+            omissions.append(needs_key(say, say("traffic behind the abutments"), "backfill.surcharge"))
+        return omissions
 
     @property
     def _worse_side(self) -> str:
@@ -84,16 +123,16 @@ class Abutments(Substructure):
 
     @cached_property
     def _difference(self) -> float:
-        """The earth's forces have no second route, and are taken as they are."""
-        each = self._seats[self._worse_side]
-        case = self._bodies[self._worse_side].in_order[0]
+        """For the governing case of the worse abutment. The earth's forces have no second route."""
+        abutment = self._abutments[self._worse_side]
+        case = self._bodies[self._worse_side].governing_case
         if case.arrangement:
-            arch = self.study.analysed_under(case.arrangement)[-each.end]
+            arch = self.study.analysed_under(case.arrangement)[END_SPANS[abutment.end]]
         else:
-            bare = bare_ring(each.span)
-            arch = AnalysedMember.of(bare.member, bare.case)
-        earth = force_of([part for part in case.line_of_resistance.parts if part.symbol == "E"])
-        return bodies.base_difference(case.line_of_resistance, arch.on_support(each.end) + earth)
+            bare_ring = bare_ring_thrust_line(abutment.span)
+            arch = AnalysedMember.of(bare_ring.member, bare_ring.case)
+        from_earth = resultant_as_drawn(case.line_of_resistance, EARTH)
+        return base_difference(case.line_of_resistance, arch.on_support(abutment.end) + from_earth)
 
     def differences(self) -> dict[str, float]:
         return {"abutment": self._difference}
@@ -102,14 +141,18 @@ class Abutments(Substructure):
         return {"abutment": self._plate}
 
     def _plate(self, options: PlateOptions) -> Plate:
-        from graphostatics.figures.substructure.stability import body_figure, draw_stub, stability_plate
+        """Of the worse abutment."""
+        from graphostatics.figures.substructure.body import body_figure, draw_arch_stub
+        from graphostatics.figures.substructure.stability import stability_plate
 
         say = options.say
-        each = self._seats[self._worse_side]
-        cases = self._bodies[self._worse_side].drawn(say)
-        caption = say("The right abutment") if each.end else say("The left abutment")
-        figure = body_figure(options, cases[0], caption, each.courses.earth)
-        draw_stub(figure, each.span.bridge, each.end, ORIGIN, 0.4 * extent(each.courses.body.outline))
-        numbers = bodies.base_numbers(say, earth_as_drawn=bool(each.courses.earth))
-        remarks = [self.study.agreement(options, "abutment", numbers, self._difference)]
-        return stability_plate(options, figure, cases, say("Abutment"), "182, 189", remarks)
+        abutment = self._abutments[self._worse_side]
+        earth = abutment.analysis.earth
+        cases = self._bodies[self._worse_side].drawn_cases(say)
+        caption = say("The right abutment") if abutment.end == RIGHT_END else say("The left abutment")
+        figure = body_figure(options, cases[0], caption, earth)
+        stub_length = STUB_LENGTH * extent(abutment.analysis.body.outline)
+        draw_arch_stub(figure, abutment.span.bridge, abutment.end, springing=ORIGIN, length=stub_length)
+        numbers = crosschecked_numbers(say, earth_as_drawn=earth is not None)
+        agreement = self.study.agreement(options, "abutment", numbers, self._difference)
+        return stability_plate(options, figure, cases, heading=say("Abutment"), source="182, 189", remarks=[agreement])

@@ -1,16 +1,18 @@
-"""What the studies of walls, abutments and piers share."""
+"""What the studies of walls, abutments and piers share: their cases, checks, omissions and cross-check."""
 
 from collections.abc import Callable, Sequence
+from typing import TypeAlias
 
 import numpy as np
 from msgspec import Struct, structs
 
-from graphostatics.crosschecks.substructure import base_forces as balance
+from graphostatics.crosschecks.substructure.base_forces import forces_on_base, greatest_pressure
 from graphostatics.drawing.translator import Translator
 from graphostatics.geometry.plane import Array, extent
 from graphostatics.locale import Message
 from graphostatics.methods.loads.arrangement import Arrangement
-from graphostatics.methods.substructure.bed_joints import LimitName
+from graphostatics.methods.substructure.forces import resultant_of
+from graphostatics.methods.substructure.joint_limits import LimitName
 from graphostatics.methods.substructure.stability import LineOfResistance
 from graphostatics.results.substructure import OnBase, Stability
 from graphostatics.structures.arch.bridge import ArchBridge
@@ -19,22 +21,28 @@ from graphostatics.studies import phrases
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.verdict import Check, Omission, bounded, needs_key, not_offered
 
-LIMITS: dict[LimitName, Message] = {
+Wording: TypeAlias = Callable[[Translator], str]  # text that is made once the language is known
+
+LIMIT_NAMES: dict[LimitName, Message] = {
     "tipping": Message("tipping"),
     "sliding": Message("sliding"),
     "ground pressure": Message("ground pressure"),
     "bed joints": Message("bed joints"),
     "compression": Message("compression"),
 }
+LIMITS_ABOVE_BASE = ("bed joints", "compression")
+
+# In the cross-check, a value near zero is measured against these shares of the force on the base.
+LEAST_FORCE = 0.1
+LEAST_MOMENT = 0.02  # times the extent of the body
 
 
-def worst_for(limit: LimitName) -> Message:
-    """The key of the case that comes nearest to a limit."""
-    return Message("worst for {limit}", limit=LIMITS[limit])
+def worst_case_key(limit: LimitName) -> Message:
+    """The key in the results of the case that comes nearest to a limit."""
+    return Message("worst for {limit}", limit=LIMIT_NAMES[limit])
 
 
-def in_words(name: str) -> Callable[[Translator], str]:
-    """The name of a case, to be said in any language."""
+def case_wording(name: str) -> Wording:
     return lambda say: say.case(name)
 
 
@@ -42,108 +50,146 @@ class BodyCase(Struct, frozen=True, eq=False):
     """A body under one arrangement of loads, or at one stage of building."""
 
     key: str  # in the results
-    name: Callable[[Translator], str]  # on the plate
-    under: Callable[[Translator], str]  # in the verdict
+    name: Wording  # on the plate
+    verdict_name: Wording  # the loads, as the verdict gives them
     line_of_resistance: LineOfResistance
-    arrangement: Arrangement | None = None
+    arrangement: Arrangement | None = None  # None for a stage of building, and for a wall
 
     @classmethod
-    def stage(cls, name: Message, line_of_resistance: LineOfResistance) -> "BodyCase":
-        return cls(name, in_words(name), in_words(name), line_of_resistance)
+    def named(cls, name: str, line_of_resistance: LineOfResistance) -> "BodyCase":
+        """A case without an arrangement, which has one name in the results, on the plate and in the verdict."""
+        return cls(name, case_wording(name), case_wording(name), line_of_resistance)
 
-    def on_base(self) -> OnBase[float, float]:
+    def results(self) -> OnBase[float, float]:
         line = self.line_of_resistance
         return OnBase(**structs.asdict(line.base), utilisation=bounded(line.utilisation))
 
 
 class CheckedBody(Struct, frozen=True, eq=False):
-    """Among its cases is the worst one for each of its limits."""
+    """A body with all its cases. Among them is the worst one for each of its limits."""
 
-    part: Message
+    part: Message  # its name in the verdict
     cases: Sequence[BodyCase]
-    unit: str  # of length
-
-    @property
-    def severity(self) -> tuple[float, float]:
-        return self.in_order[0].line_of_resistance.severity
-
-    def _worst_for(self, limit: LimitName) -> BodyCase:
-        return max(self.cases, key=lambda case: float(f"{case.line_of_resistance.uses[limit].utilisation:.7g}"))
+    length_unit: str
 
     @property
     def _limits(self) -> list[LimitName]:
-        return list(self.cases[0].line_of_resistance.uses)
+        return list(self.cases[0].line_of_resistance.worst_joints)
+
+    def _worst_case_for(self, limit: LimitName) -> BodyCase:
+        """The first of them, where several differ only by rounding noise."""
+
+        def rounded_utilisation(case: BodyCase) -> float:
+            utilisation = case.line_of_resistance.worst_joints[limit].utilisation
+            return float(f"{utilisation:.7g}")
+
+        return max(self.cases, key=rounded_utilisation)
 
     @property
-    def in_order(self) -> list[BodyCase]:
-        """Those that govern a limit come first, and the worst of them leads."""
-        governing = [self._worst_for(limit) for limit in self._limits]
+    def _ranked_cases(self) -> list[BodyCase]:
+        """First those that are the worst for some limit, and then the rest; both from the most severe down."""
+        worst_for_a_limit = [self._worst_case_for(limit) for limit in self._limits]
         by_severity = sorted(self.cases, key=lambda case: case.line_of_resistance.severity, reverse=True)
-        return sorted(by_severity, key=lambda case: case not in governing)
+        leading = [case for case in by_severity if case in worst_for_a_limit]
+        others = [case for case in by_severity if case not in worst_for_a_limit]
+        return leading + others
 
-    def drawn(self, say: Translator) -> list[LineOfResistance]:
-        """A case that only repeats another is left out."""
+    @property
+    def governing_case(self) -> BodyCase:
+        return self._ranked_cases[0]
+
+    @property
+    def severity(self) -> tuple[float, float]:
+        """A key that sorts bodies by their governing cases."""
+        return self.governing_case.line_of_resistance.severity
+
+    def drawn_cases(self, say: Translator) -> list[LineOfResistance]:
+        """Ranked and named for the plate. A case that only repeats another's force on the base is left out."""
         distinct: dict[tuple[str, ...], LineOfResistance] = {}
-        for case in self.in_order:
+        for case in self._ranked_cases:
             base = case.line_of_resistance.base
-            forces = tuple(f"{value or 0:.5g}" for value in (base.N, base.T, base.eccentricity))
-            distinct.setdefault(forces, structs.replace(case.line_of_resistance, name=case.name(say)))
+            rounded_force = tuple(f"{value or 0:.5g}" for value in (base.N, base.T, base.eccentricity))
+            if rounded_force not in distinct:
+                distinct[rounded_force] = structs.replace(case.line_of_resistance, name=case.name(say))
         return list(distinct.values())
 
     def results(self) -> Stability[float, float]:
         cases = {case.key: case for case in self.cases}
         # A stage of building may be worse than any arrangement of the loads.
-        cases |= {key: self._worst_for(limit) for limit in self._limits if (key := worst_for(limit)) in cases}
-        rows = {key: case.on_base() for key, case in cases.items()}
-        return Stability(holds=all(row.holds for row in rows.values()), governing=self.in_order[0].key, base=rows)
+        for limit in self._limits:
+            key = worst_case_key(limit)
+            if key in cases:
+                cases[key] = self._worst_case_for(limit)
+        rows = {key: case.results() for key, case in cases.items()}
+        return Stability(holds=all(row.holds for row in rows.values()), governing=self.governing_case.key, base=rows)
 
     def checks(self, say: Translator) -> list[Check]:
         checks = []
         for limit in self._limits:
-            case = self._worst_for(limit)
-            use = case.line_of_resistance.uses[limit]
-            where = say("at the base")
-            if limit in ("bed joints", "compression"):
-                where = phrases.at(say, "$y$", use.y, self.unit, extent(case.line_of_resistance.body.outline))
-            checks.append(Check(say(self.part), say(LIMITS[limit]), use.utilisation, where, case.under(say)))
+            case = self._worst_case_for(limit)
+            joint = case.line_of_resistance.worst_joints[limit]
+            if limit in LIMITS_ABOVE_BASE:
+                body_size = extent(case.line_of_resistance.body.outline)
+                where = phrases.at(say, "$y$", joint.y, self.length_unit, body_size)
+            else:
+                where = say("at the base")
+            loads = case.verdict_name(say)
+            checks.append(Check(say(self.part), say(LIMIT_NAMES[limit]), joint.utilisation, where, loads))
         return checks
 
 
-def omissions(
-    say: Translator, part: str, table: str, keys: Sequence[Founded], ring: ArchBridge | None
+def body_omissions(
+    say: Translator, part: str, table: str, foundations: Sequence[Founded], bridge: ArchBridge | None
 ) -> list[Omission]:
-    """`part` names the bodies that the `table` describes, and `ring` is the arch that they carry."""
-    found = []
-    if not all(each.friction for each in keys):
-        found.append(needs_key(say, say("sliding of {part}", part=part), f"{table}.friction"))
-    if not all(each.allowable for each in keys):
-        subject = say("the ground under {part}", part=part)
-        found.append(needs_key(say, subject, f"{table}.allowable"))
-    if not (ring and ring.masonry_strength):
-        subject = say("compression in {part}", part=part)
-        found.append(
-            needs_key(say, subject, "stresses.allowable") if ring and ring.is_masonry else not_offered(say, subject)
-        )
-    subject = say("sliding in the bed joints of {part}", part=part)
-    return [*found, not_offered(say, subject)]
+    """What is not checked of the bodies that the file's `table` describes.
+
+    `part` is what the verdict calls them, and `bridge` is the arch that they carry, if any.
+    """
+    omissions = []
+    if not all(foundation.friction for foundation in foundations):
+        omissions.append(needs_key(say, say("sliding of {part}", part=part), f"{table}.friction"))
+    if not all(foundation.allowable for foundation in foundations):
+        omissions.append(needs_key(say, say("the ground under {part}", part=part), f"{table}.allowable"))
+    if bridge is None or not bridge.masonry_strength:
+        compression = say("compression in {part}", part=part)
+        if bridge is not None and bridge.is_masonry:
+            omissions.append(needs_key(say, compression, "stresses.allowable"))
+        else:
+            omissions.append(not_offered(say, compression))
+    omissions.append(not_offered(say, say("sliding in the bed joints of {part}", part=part)))
+    return omissions
 
 
-def base_difference(case: LineOfResistance, outer: Array) -> float:
-    """`outer` is the analysed force from outside the body, about its origin."""
-    base = case.base
-    pressed, pushed, moment = balance.on_base(case.body, outer)
-    size = float(np.hypot(pressed, pushed))
-    differences = [relative_difference(base.N, pressed, 0.1 * size), relative_difference(base.T, pushed, 0.1 * size)]
-    if base.eccentricity is not None:
-        differences.append(
-            relative_difference(base.N * base.eccentricity, moment, 0.02 * size * extent(case.body.outline))
-        )
+def resultant_as_drawn(line: LineOfResistance, *symbols: str) -> Array:
+    """Of the forces with these symbols. The cross-check takes over those for which it has no second route."""
+    return resultant_of([force for force in line.separate_forces if force.symbol in symbols])
+
+
+def base_difference(line: LineOfResistance, external_force: Array) -> float:
+    """The greatest relative difference between the construction and the analysis, in N, T, M and the pressure.
+
+    `external_force` is the analysed sum of all but the body's weight and buoyancy, about its origin.
+    """
+    drawn = line.base
+    analysed = forces_on_base(line.body, external_force)
+    force = float(np.hypot(analysed.N, analysed.T))
+    differences = [
+        relative_difference(drawn.N, analysed.N, LEAST_FORCE * force),
+        relative_difference(drawn.T, analysed.T, LEAST_FORCE * force),
+    ]
+    if drawn.eccentricity is not None:
+        drawn_moment = drawn.N * drawn.eccentricity
+        least_moment = LEAST_MOMENT * force * extent(line.body.outline)
+        differences.append(relative_difference(drawn_moment, analysed.M, least_moment))
         # Near the edge the pressure magnifies any difference in the force, so it is found from the same force.
-        pressure = balance.greatest_pressure(case.body, base.N, base.N * base.eccentricity)
-        differences.append(relative_difference(base.pressure or 0.0, pressure or 0.0))
+        pressure = greatest_pressure(line.body, drawn.N, drawn_moment)
+        differences.append(relative_difference(drawn.pressure or 0.0, pressure or 0.0))
     return max(differences)
 
 
-def base_numbers(say: Translator, earth_as_drawn: bool) -> str:
+def crosschecked_numbers(say: Translator, earth_as_drawn: bool) -> str:
+    """The words with which a plate names the numbers that `base_difference` compares."""
     numbers = say("$N$, $T$, $e$ and $σ$ of the first case")
-    return numbers + say(", with $E$ as drawn") * earth_as_drawn
+    if earth_as_drawn:
+        numbers += say(", with $E$ as drawn")
+    return numbers

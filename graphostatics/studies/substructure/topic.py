@@ -1,47 +1,51 @@
 """What the topics of the abutments and the piers share: the arrangements that are carried down to the ground."""
 
 from collections.abc import Callable, Sequence
+from typing import TypeAlias
 
 from msgspec import structs
 
 from graphostatics.drawing.translator import Translator
 from graphostatics.methods.loads.arrangement import Arrangement
-from graphostatics.methods.substructure.bed_joints import LimitName
-from graphostatics.methods.substructure.body_loads import Action
-from graphostatics.methods.substructure.courses import Carried, Courses, OwnLoads
+from graphostatics.methods.substructure.courses import BodyAnalysis, BodyLoadFactors, SuperstructureLoads
+from graphostatics.methods.substructure.forces import AppliedForce
+from graphostatics.methods.substructure.joint_limits import LimitName
 from graphostatics.studies.arch.base import Topic
 from graphostatics.studies.phrases import loads_of
-from graphostatics.studies.substructure.bodies import LIMITS, BodyCase, in_words, worst_for
+from graphostatics.studies.substructure.bodies import LIMIT_NAMES, BodyCase, Wording, case_wording, worst_case_key
 
-Actions = Callable[[Arrangement], Sequence[Action]]  # what the arches put on a body
+TopForces: TypeAlias = Callable[[Arrangement], Sequence[AppliedForce]]  # what the superstructure puts on a body
 
 
-class Substructure(Topic):
-    def case(self, name: str, arrangement: Arrangement, courses: Courses, actions: Actions) -> BodyCase:
-        line_of_resistance = courses.line_of_resistance(actions(arrangement), OwnLoads.of(arrangement.factors))
+class SubstructureTopic(Topic):
+    def body_case(self, name: str, arrangement: Arrangement, analysis: BodyAnalysis, top_forces: TopForces) -> BodyCase:
         study = self.study
+        factors = BodyLoadFactors.of(arrangement.factors)
         return BodyCase(
-            name, in_words(name), lambda say: study.under(say, arrangement), line_of_resistance, arrangement
+            key=name,
+            name=case_wording(name),
+            verdict_name=lambda say: study.under(say, arrangement),
+            line_of_resistance=analysis.line_of_resistance(top_forces(arrangement), factors),
+            arrangement=arrangement,
         )
 
-    def standing(self, courses: Courses, actions: Actions) -> list[BodyCase]:
-        """Those that the file names."""
-        return [self.case(name, each, courses, actions) for name, each in self.study.standing.items()]
-
-    def worst(self, courses: Courses, carried: Carried, actions: Actions) -> list[BodyCase]:
-        """One for each limit."""
+    def worst_cases(
+        self, analysis: BodyAnalysis, superstructure: SuperstructureLoads, top_forces: TopForces
+    ) -> list[BodyCase]:
+        """One for each limit of the body."""
         cases = []
-        for limit in courses.limits:
-            arrangement = courses.governing(limit, self.study.situations, carried)
-            case = self.case(worst_for(limit.name), arrangement, courses, actions)
-            cases.append(structs.replace(case, name=self._name(limit.name, arrangement)))
+        for limit in analysis.limits:
+            arrangement = analysis.governing_arrangement(limit, self.study.situations, superstructure)
+            case = self.body_case(worst_case_key(limit.name), arrangement, analysis, top_forces)
+            cases.append(structs.replace(case, name=self._worst_case_name(limit.name, arrangement)))
         return cases
 
-    def _name(self, limit: LimitName, arrangement: Arrangement) -> Callable[[Translator], str]:
+    def _worst_case_name(self, limit: LimitName, arrangement: Arrangement) -> Wording:
+        """Its loads, and the limit for which they are the worst."""
         bridge = self.bridge
 
         def name(say: Translator) -> str:
             loads = loads_of(say, bridge, arrangement)
-            return say("{loads}, for {limit}", loads=loads, limit=say(LIMITS[limit]))
+            return say("{loads}, for {limit}", loads=loads, limit=say(LIMIT_NAMES[limit]))
 
         return name

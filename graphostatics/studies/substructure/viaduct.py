@@ -1,4 +1,4 @@
-"""The row of arches, and its piers."""
+"""The topic of a viaduct: its row of arches, and its piers."""
 
 from functools import cached_property
 
@@ -11,168 +11,223 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array, array, extent, xy
 from graphostatics.locale import Message
+from graphostatics.methods.arch.spans import Span
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.member.influence import Influence
-from graphostatics.methods.substructure.abutment import bare_ring
-from graphostatics.methods.substructure.body_loads import Action
-from graphostatics.methods.substructure.courses import OwnLoads, force_of
-from graphostatics.methods.substructure.pier import Pier, pier_of
+from graphostatics.methods.member.thrust_line import ThrustLine
+from graphostatics.methods.substructure.abutment import bare_ring_thrust_line
+from graphostatics.methods.substructure.courses import BodyLoadFactors
+from graphostatics.methods.substructure.forces import EARTH, ROAD_LOAD, AppliedForce
+from graphostatics.methods.substructure.pier import END_ON_PIER, LoadedPier, loaded_pier
 from graphostatics.methods.substructure.viaduct import RowOfArches, RowState
-from graphostatics.methods.traffic.moving_load import Position
+from graphostatics.methods.traffic.moving_load import MovingLoad, Position
 from graphostatics.results.arch.arch import ArchResults
 from graphostatics.results.record import rows_of
 from graphostatics.results.substructure import PierMovement, SpanForces, ViaductCase, ViaductResults
 from graphostatics.structures.loads.cases import TRAFFIC
+from graphostatics.structures.substructure.viaduct import LEFT_SIDE, RIGHT_SIDE
 from graphostatics.studies.member import line_difference
 from graphostatics.studies.study import Plates
-from graphostatics.studies.substructure import bodies
-from graphostatics.studies.substructure.bodies import BodyCase, CheckedBody
-from graphostatics.studies.substructure.topic import Substructure
+from graphostatics.studies.substructure.bodies import (
+    BodyCase,
+    CheckedBody,
+    base_difference,
+    body_omissions,
+    crosschecked_numbers,
+    resultant_as_drawn,
+)
+from graphostatics.studies.substructure.topic import SubstructureTopic
 from graphostatics.studies.verdict import Check, Omission
 
-BARE_RINGS = (Message("bare ring at the left"), Message("bare ring at the right"))
+BARE_RING_CASES = (Message("bare ring at the left"), Message("bare ring at the right"))  # by the side of the pier
+CROSSCHECKED_JOINTS = 9  # on each arch
+STUB_LENGTH = 0.25  # of the pieces of the rings on the plate, as a share of the pier's extent
 
 
-class Arcade(Substructure):
+class Arcade(SubstructureTopic):
     @property
     def _arches(self) -> RowOfArches:
         assert self.study.row_of_arches is not None
         return self.study.row_of_arches
 
     @cached_property
-    def _shown(self) -> dict[str, Arrangement]:
-        """The last is the one that is drawn: the traffic that gives the loaded span its greatest thrust."""
-        shown = dict(self.study.standing)
+    def _reported_arrangements(self) -> dict[str, Arrangement]:
+        """The file's cases, and last the traffic that gives the loaded span its greatest thrust."""
+        arrangements = dict(self.study.standing)
         span = self._arches.spans[self._arches.row.keys.loaded_index]
         if span.moving_load:
-            on_firm = Influence(span.bridge, span.influence.reactions).H
-            position = span.moving_load.worst(on_firm.shifted(span.influence.start))[0]
-            ends = span.influence.start + array([0.0, span.bridge.span])
-            on_span = (position.axles >= ends[0]) & (position.axles <= ends[1])
-            position = Position(position.axles[on_span], position.loads[on_span], position.stretches, position.uniform)
-            factors = {**self.study.permanent.factors, TRAFFIC: 1.0}
             name = Message("{case} + traffic", case=self.bridge.permanent_case.name)
-            shown[name] = Arrangement("", factors, position)
-        return shown
+            factors = {**self.study.permanent.factors, TRAFFIC: 1.0}
+            arrangements[name] = Arrangement("", factors, _position_for_greatest_thrust(span, span.moving_load))
+        return arrangements
 
     @cached_property
-    def _states(self) -> dict[Arrangement, RowState]:
-        return {each: self._arches.state_under(each, name) for name, each in self._shown.items()}
+    def _reported_states(self) -> dict[Arrangement, RowState]:
+        return {
+            arrangement: self._arches.state_under(arrangement, name)
+            for name, arrangement in self._reported_arrangements.items()
+        }
 
-    def _state(self, arrangement: Arrangement) -> RowState:
-        return self._states.get(arrangement) or self._arches.state_under(arrangement)
+    @property
+    def _default_state(self) -> RowState:
+        """The one that is drawn unless the file asks for another."""
+        return list(self._reported_states.values())[-1]
 
-    def _cases(self, pier: Pier) -> list[BodyCase]:
-        def actions(arrangement: Arrangement) -> list[Action]:
-            return pier.actions(self._state(arrangement))
-
-        cases = [self.case(name, each, pier.courses, actions) for name, each in self._shown.items()]
-        for side, name in enumerate(BARE_RINGS) if self._arches.row.pier.standing else ():
-            alone = pier.from_arch(side, bare_ring(self._arches.spans[pier.index + side]))
-            cases.append(BodyCase.stage(name, pier.courses.line_of_resistance(alone, OwnLoads())))
-        return cases + self.worst(pier.courses, pier.carried, actions)
+    def _state_under(self, arrangement: Arrangement) -> RowState:
+        if arrangement in self._reported_states:
+            return self._reported_states[arrangement]
+        return self._arches.state_under(arrangement)
 
     @cached_property
     def _piers(self) -> list[CheckedBody]:
         piers = []
-        for index in range(len(self._arches.row.pier_middles)):
+        for index in range(self._arches.row.pier_count):
             part = Message("pier {number}", number=index + 1)
-            piers.append(CheckedBody(part, self._cases(pier_of(self._arches, index)), self.bridge.units.length))
+            cases = self._pier_cases(loaded_pier(self._arches, index))
+            piers.append(CheckedBody(part, cases, self.bridge.units.length))
         return piers
+
+    def _pier_cases(self, pier: LoadedPier) -> list[BodyCase]:
+        """The reported arrangements, each bare ring alone if the file asks, and the worst loads for each limit."""
+
+        def top_forces(arrangement: Arrangement) -> list[AppliedForce]:
+            return pier.top_forces(self._state_under(arrangement))
+
+        cases = [
+            self.body_case(name, arrangement, pier.analysis, top_forces)
+            for name, arrangement in self._reported_arrangements.items()
+        ]
+        if self._arches.row.pier.standing:
+            for side, name in enumerate(BARE_RING_CASES):
+                bare_ring = bare_ring_thrust_line(self._arches.spans[pier.index + side])
+                line = pier.analysis.line_of_resistance(pier.forces_from_arch(side, bare_ring), BodyLoadFactors())
+                cases.append(BodyCase.named(name, line))
+        return cases + self.worst_cases(pier.analysis, pier.superstructure_loads, top_forces)
 
     def report(self, results: ArchResults, say: Translator) -> None:
         results.viaduct = ViaductResults(
-            cases={state.name: self._state_results(state) for state in self._states.values()},
-            piers={str(number): pier.results() for number, pier in enumerate(self._piers, 1)},
+            cases={state.name: self._state_results(state) for state in self._reported_states.values()},
+            piers={str(number): pier.results() for number, pier in enumerate(self._piers, start=1)},
         )
 
     def _state_results(self, state: RowState) -> ViaductCase:
-        spans = []
-        for line, firm in zip(state.lines, state.firm_lines, strict=True):
-            reactions = line.reactions()
-            crown = line.member.axis.station(array([line.member.span / 2]))
-            spans.append(
-                SpanForces(
-                    H_firm=firm.reactions().left.H,
-                    H=reactions.left.H,
-                    V_left=reactions.left.V,
-                    V_right=reactions.right.V,
-                    M_left=reactions.left.M,
-                    M_crown=float(line.joints(crown).M[0]),
-                    M_right=reactions.right.M,
-                )
-            )
-        sway, turn = (np.column_stack([state.sways, state.rotations]) / (self.bridge.modulus or np.nan)).T
-        return ViaductCase(
-            spans=spans, piers=rows_of(PierMovement, x=self._arches.row.pier_middles, sway=sway, turn=turn)
+        spans = [_span_forces(line, firm_line) for line, firm_line in zip(state.lines, state.firm_lines, strict=True)]
+        modulus = self.bridge.modulus or np.nan  # without it, the size of the movements is unknown
+        piers = rows_of(
+            PierMovement,
+            x=self._arches.row.pier_middles,
+            sway=state.sways / modulus,
+            turn=state.rotations / modulus,
         )
+        return ViaductCase(spans=spans, piers=piers)
 
     def checks(self, say: Translator) -> list[Check]:
-        return [check for pier in self._piers for check in pier.checks(say)]
+        checks = []
+        for pier in self._piers:
+            checks += pier.checks(say)
+        return checks
 
     def omissions(self, say: Translator) -> list[Omission]:
-        keys = [self._arches.row.pier]
-        return bodies.omissions(say, say("the piers"), "viaduct.pier", keys, self.bridge)
+        return body_omissions(say, say("the piers"), "viaduct.pier", [self._arches.row.pier], self.bridge)
 
     def notes(self, say: Translator) -> list[str]:
         return [
             say("The stresses, piers and abutments are those of the row. All else is of [arch] on firm springings.")
         ]
 
+    def differences(self) -> dict[str, float]:
+        return {"viaduct": self._row_difference(self._default_state), "pier": self._pier_difference}
+
     def _row_difference(self, state: RowState) -> float:
-        pairs = zip(state.lines, analysed_row(self._arches.row, state.loads), strict=True)
-        return max(line_difference(line, analysed, np.linspace(0, 1, 9)) for line, analysed in pairs)
+        """The greatest between a thrust line and the same arch by least work."""
+        stations = np.linspace(0, 1, CROSSCHECKED_JOINTS)
+        analysed_arches = analysed_row(self._arches.row, state.loads)
+        return max(
+            line_difference(line, analysed, stations)
+            for line, analysed in zip(state.lines, analysed_arches, strict=True)
+        )
 
     @property
-    def _worst_pier(self) -> int:
+    def _worst_pier_index(self) -> int:
         return max(range(len(self._piers)), key=lambda index: self._piers[index].severity)
 
     @cached_property
     def _pier_difference(self) -> float:
-        index = self._worst_pier
-        case = self._piers[index].in_order[0]
+        """For the governing case of the worst pier. The fill and the loads over it have no second route."""
+        index = self._worst_pier_index
+        case = self._piers[index].governing_case
+        on_top = resultant_as_drawn(case.line_of_resistance, EARTH, ROAD_LOAD)
+        for side, arch in self._analysed_arches_on_pier(index, case).items():
+            on_top = on_top + self._analysed_force_on_pier(index, side, arch)
+        return base_difference(case.line_of_resistance, on_top)
+
+    def _analysed_arches_on_pier(self, index: int, case: BodyCase) -> dict[int, AnalysedMember]:
+        """By the side of the pier: both arches, or the one bare ring of a stage of building."""
         if case.arrangement:
-            arches = dict(enumerate(self.study.analysed_under(case.arrangement)[index : index + 2]))
-        else:
-            side = BARE_RINGS.index(case.key)
-            bare = bare_ring(self._arches.spans[index + side])
-            arches = {side: AnalysedMember.of(bare.member, bare.case)}
-        on_top = force_of([part for part in case.line_of_resistance.parts if part.symbol in ("E", "P ")])
-        return bodies.base_difference(
-            case.line_of_resistance, sum((self._on_top(index, *each) for each in arches.items()), on_top)
-        )
+            arches = self.study.analysed_under(case.arrangement)
+            return {LEFT_SIDE: arches[index], RIGHT_SIDE: arches[index + 1]}
+        side = BARE_RING_CASES.index(case.key)
+        bare_ring = bare_ring_thrust_line(self._arches.spans[index + side])
+        return {side: AnalysedMember.of(bare_ring.member, bare_ring.case)}
 
-    def _on_top(self, index: int, side: int, arch: AnalysedMember) -> Array:
-        right, up, moment = arch.on_support(1 - side)
-        height = 0.0 if side else arch.member.axis.end[1]
-        return array([right, up, moment + height * right - self._arches.row.springing_offsets[index, side] * up])
-
-    def differences(self) -> dict[str, float]:
-        return {"viaduct": self._row_difference(list(self._states.values())[-1]), "pier": self._pier_difference}
+    def _analysed_force_on_pier(self, index: int, side: int, arch: AnalysedMember) -> Array:
+        """To the right, up, and clockwise about the middle of the pier's top."""
+        right, up, about_springing = arch.on_support(END_ON_PIER[side])
+        x = self._arches.row.springing_offsets[index, side]
+        y = arch.member.axis.end[1] if side == LEFT_SIDE else 0.0
+        return array([right, up, about_springing + y * right - x * up])
 
     def plates(self) -> Plates:
-        return {"viaduct": self._viaduct, "pier": self._pier}
+        return {"viaduct": self._viaduct_plate, "pier": self._pier_plate}
 
-    def _viaduct(self, options: PlateOptions) -> Plate:
+    def _viaduct_plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.substructure.viaduct import viaduct_plate
 
         say = options.say
         chosen = [self.bridge.case(name, "drawing.cases").name for name in options.drawing.cases or ()]
-        state = self._arches.states[chosen[0]] if chosen else list(self._states.values())[-1]
+        state = self._arches.states[chosen[0]] if chosen else self._default_state
         numbers = say("$H$ and the moments of every span")
         agreement = self.study.agreement(options, "viaduct", numbers, self._row_difference(state))
         return viaduct_plate(options, self._arches.row, self._arches.weights, state, [agreement])
 
-    def _pier(self, options: PlateOptions) -> Plate:
-        from graphostatics.figures.substructure.stability import body_figure, draw_stub, stability_plate
+    def _pier_plate(self, options: PlateOptions) -> Plate:
+        """Of the worst pier."""
+        from graphostatics.figures.substructure.body import body_figure, draw_arch_stub
+        from graphostatics.figures.substructure.stability import stability_plate
 
         say = options.say
         row = self._arches.row
-        index = self._worst_pier
-        cases = self._piers[index].drawn(say)
-        figure = body_figure(options, cases[0], say("Pier {number}", number=index + 1), None)
-        for side, offset in enumerate(row.springing_offsets[index]):
-            draw_stub(figure, row.arches[index + side], 1 - side, xy(offset, 0.0), 0.25 * extent(cases[0].body.outline))
-        numbers = bodies.base_numbers(say, earth_as_drawn=bool(self.bridge.fill))
+        index = self._worst_pier_index
+        cases = self._piers[index].drawn_cases(say)
+        figure = body_figure(options, cases[0], say("Pier {number}", number=index + 1), earth=None)
+        stub_length = STUB_LENGTH * extent(cases[0].body.outline)
+        for side in (LEFT_SIDE, RIGHT_SIDE):
+            springing = xy(row.springing_offsets[index, side], 0.0)
+            draw_arch_stub(figure, row.arches[index + side], END_ON_PIER[side], springing, stub_length)
+        numbers = crosschecked_numbers(say, earth_as_drawn=self.bridge.fill is not None)
         agreement = self.study.agreement(options, "pier", numbers, self._pier_difference)
-        return stability_plate(options, figure, cases, say("Pier"), "193", [agreement])
+        return stability_plate(options, figure, cases, heading=say("Pier"), source="193", remarks=[agreement])
+
+
+def _position_for_greatest_thrust(span: Span, moving_load: MovingLoad) -> Position:
+    """Of the traffic, as for firm springings, and without the axles that stand beyond the span."""
+    start = span.influence.start
+    end = start + span.bridge.span
+    on_firm_springings = Influence(span.bridge, span.influence.reactions)
+    position, _ = moving_load.worst(on_firm_springings.H.shifted(start))
+    is_on_span = (position.axles >= start) & (position.axles <= end)
+    return Position(position.axles[is_on_span], position.loads[is_on_span], position.stretches, position.uniform)
+
+
+def _span_forces(line: ThrustLine, firm_line: ThrustLine) -> SpanForces:
+    reactions = line.reactions()
+    crown = line.member.axis.station(array([line.member.span / 2]))
+    return SpanForces(
+        H_firm=firm_line.reactions().left.H,
+        H=reactions.left.H,
+        V_left=reactions.left.V,
+        V_right=reactions.right.V,
+        M_left=reactions.left.M,
+        M_crown=float(line.joints(crown).M[0]),
+        M_right=reactions.right.M,
+    )

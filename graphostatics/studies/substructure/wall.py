@@ -9,21 +9,31 @@ from graphostatics.crosschecks.substructure.coulomb import coulomb_components, c
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
+from graphostatics.figures.substructure.body import body_figure
 from graphostatics.figures.substructure.earth_pressure import earth_pressure_plate
-from graphostatics.figures.substructure.stability import body_figure, stability_plate
+from graphostatics.figures.substructure.stability import stability_plate
 from graphostatics.locale import Message
-from graphostatics.methods.substructure.body_loads import Earth
-from graphostatics.methods.substructure.courses import Courses, OwnLoads, force_of
+from graphostatics.methods.substructure.body_loads import RetainedEarth
+from graphostatics.methods.substructure.courses import BodyAnalysis, BodyLoadFactors
 from graphostatics.methods.substructure.earth_pressure import Degeneracy, EarthPressure, earth_pressure
+from graphostatics.methods.substructure.forces import EARTH
 from graphostatics.results.substructure import EarthPressureResult, WallResults
+from graphostatics.structures.loads.cases import DEAD
 from graphostatics.structures.substructure.wall import RetainingWall
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.study import Plates, Study
-from graphostatics.studies.substructure import bodies
-from graphostatics.studies.substructure.bodies import BodyCase, CheckedBody, in_words
+from graphostatics.studies.substructure.bodies import (
+    BodyCase,
+    CheckedBody,
+    base_difference,
+    body_omissions,
+    crosschecked_numbers,
+    resultant_as_drawn,
+)
 from graphostatics.studies.verdict import Check, Omission, needs_key, not_offered
 
 NO_SURCHARGE = Message("no surcharge")
+STEEP_BACK_ANGLE = 46.0  # degrees: beyond the greatest batter, so that the back always takes Rebhann's pressure
 
 
 class WallStudy(Study[RetainingWall]):
@@ -40,22 +50,36 @@ class WallStudy(Study[RetainingWall]):
         return earth_pressure(self.structure.wall.back, self.structure.backfill)
 
     @property
-    def _earth(self) -> Earth:
-        earth = self.structure.backfill
-        return Earth(self.structure.wall.back[1], 1, earth.unit_weight, earth, surcharge=earth.surcharge, steep=46.0)
+    def _earth(self) -> RetainedEarth:
+        backfill = self.structure.backfill
+        _, top_of_back = self.structure.wall.back
+        return RetainedEarth(
+            start=top_of_back,
+            side=1,
+            unit_weight=backfill.unit_weight,
+            backfill=backfill,
+            surcharge=backfill.surcharge,
+            steep_face_angle=STEEP_BACK_ANGLE,
+        )
+
+    @property
+    def _stands_in_water(self) -> bool:
+        water_level = self.structure.wall.water_level
+        return water_level is not None and water_level > 0
 
     @cached_property
     def _body(self) -> CheckedBody | None:
-        """On a battered back the surcharge can help, so the wall must do without it too."""
+        """None if the file gives no widths. On a battered back a surcharge can help, so it is also left off."""
         if self.structure.body is None:
             return None
-        courses = Courses(self.structure.body, self._earth)
-        bare = in_words("dead")
-        cases = [BodyCase("dead", bare, bare, courses.line_of_resistance((), OwnLoads()))]
+        analysis = BodyAnalysis(self.structure.body, self._earth)
+        without_surcharge = BodyCase.named(DEAD, analysis.line_of_resistance((), BodyLoadFactors()))
+        cases = [without_surcharge]
         if self.structure.backfill.surcharge:
-            loaded = in_words(Message("dead + surcharge"))
-            surcharged = BodyCase("dead", loaded, loaded, courses.line_of_resistance((), OwnLoads(surcharge=1.0)))
-            cases = [surcharged, structs.replace(cases[0], key=NO_SURCHARGE)]
+            line = analysis.line_of_resistance((), BodyLoadFactors(surcharge=1.0))
+            with_surcharge = BodyCase.named(Message("dead + surcharge"), line)
+            # In the results, "dead" is the wall as the file describes it.
+            cases = [structs.replace(with_surcharge, key=DEAD), structs.replace(without_surcharge, key=NO_SURCHARGE)]
         return CheckedBody(Message("wall"), cases, self.structure.units.length)
 
     def checks(self, say: Translator) -> list[Check]:
@@ -64,58 +88,72 @@ class WallStudy(Study[RetainingWall]):
     def omissions(self, say: Translator) -> list[Omission]:
         if self._body is None:
             return [needs_key(say, say("the wall's stability"), "wall.top_width, base_width, unit_weight")]
-        found = bodies.omissions(say, say("the wall"), "wall", [self.structure.wall], ring=None)
-        return [*found, not_offered(say, say("a slip of the whole slope"))]
+        omissions = body_omissions(say, say("the wall"), "wall", [self.structure.wall], bridge=None)
+        return [*omissions, not_offered(say, say("a slip of the whole slope"))]
 
     def differences(self) -> dict[str, float]:
-        wall = self.structure.wall
-        surcharge = self.structure.backfill.surcharge
-        force, height = coulomb_force(self.structure, surcharge)
-        found = {
-            "earth-pressure": max(
-                relative_difference(self._pressure.force, force), relative_difference(self._pressure.point[1], height)
-            )
-        }
+        differences = {"earth-pressure": self._earth_pressure_difference()}
         if self._body:
-            case = self._body.in_order[0]
-            earth = coulomb_components(self.structure, surcharge * (case.key != NO_SURCHARGE))
-            if (wall.water_level or 0) > 0:  # the closed form knows no water
-                earth = force_of([part for part in case.line_of_resistance.parts if part.symbol == "E"])
-            found["stability"] = bodies.base_difference(case.line_of_resistance, earth)
-        return found
+            differences["stability"] = self._stability_difference(self._body.governing_case)
+        return differences
+
+    def _earth_pressure_difference(self) -> float:
+        """Between Rebhann's construction and Coulomb's formula, in the force and in its height."""
+        force, height = coulomb_force(self.structure, self.structure.backfill.surcharge)
+        in_force = relative_difference(self._pressure.force, force)
+        in_height = relative_difference(self._pressure.point[1], height)
+        return max(in_force, in_height)
+
+    def _stability_difference(self, case: BodyCase) -> float:
+        if self._stands_in_water:  # Coulomb's formula knows no water
+            from_earth = resultant_as_drawn(case.line_of_resistance, EARTH)
+        else:
+            surcharge = 0.0 if case.key == NO_SURCHARGE else self.structure.backfill.surcharge
+            from_earth = coulomb_components(self.structure, surcharge)
+        return base_difference(case.line_of_resistance, from_earth)
 
     def results(self, say: Translator) -> WallResults:
         pressure = self._pressure
-        construction = pressure.construction
         right, up = pressure.vector.tolist()
-        slip_angle = math.degrees(math.atan2(construction.triangle[1, 1], construction.triangle[1, 0]))
-        if construction.degeneracy is Degeneracy.GROUND_AT_FRICTION_ANGLE:
-            slip_angle = self.structure.backfill.friction_angle
-        earth = EarthPressureResult(
+        earth_pressure_result = EarthPressureResult(
             force=pressure.force,
             horizontal=-right,
-            vertical=0.0 - up,
+            vertical=0.0 - up,  # never the negative zero that -up can be
             height=float(pressure.point[1]),
-            coefficient=2 * construction.area / self.structure.wall.height**2,
-            slip_angle=slip_angle,
+            coefficient=2 * pressure.construction.area / self.structure.wall.height**2,
+            slip_angle=self._slip_angle,
             pressure_foot=pressure.pressure_at_foot,
             pressure_top=pressure.pressure_at_top,
         )
-        return WallResults(earth_pressure=earth, stability=self._body.results() if self._body else UNSET)
+        stability = self._body.results() if self._body else UNSET
+        return WallResults(earth_pressure=earth_pressure_result, stability=stability)
+
+    @property
+    def _slip_angle(self) -> float:
+        """Of the slip plane AE, in degrees from the horizontal."""
+        construction = self._pressure.construction
+        if construction.degeneracy is Degeneracy.GROUND_AT_FRICTION_ANGLE:
+            return self.structure.backfill.friction_angle
+        run, rise = construction.E - construction.A
+        return math.degrees(math.atan2(rise, run))
 
     def plates(self) -> Plates:
-        return {"earth-pressure": self._earth_pressure, **({"stability": self._stability} if self._body else {})}
+        plates: Plates = {"earth-pressure": self._earth_pressure_plate}
+        if self._body:
+            plates["stability"] = self._stability_plate
+        return plates
 
-    def _earth_pressure(self, options: PlateOptions) -> Plate:
+    def _earth_pressure_plate(self, options: PlateOptions) -> Plate:
         numbers = options.say("$E$ and its height")
         agreement = self.agreement(options, "earth-pressure", numbers, self.differences()["earth-pressure"])
         return earth_pressure_plate(options, self.structure, self._pressure, [agreement])
 
-    def _stability(self, options: PlateOptions) -> Plate:
+    def _stability_plate(self, options: PlateOptions) -> Plate:
         assert self._body is not None
         say = options.say
-        cases = self._body.drawn(say)
+        cases = self._body.drawn_cases(say)
         figure = body_figure(options, cases[0], say("The thrust line in the wall"), self._earth)
-        numbers = bodies.base_numbers(say, earth_as_drawn=(self.structure.wall.water_level or 0) > 0)
-        remarks = [self.agreement(options, "stability", numbers, self.differences()["stability"])]
-        return stability_plate(options, figure, cases, say("Stability of the wall"), "189", remarks)
+        numbers = crosschecked_numbers(say, earth_as_drawn=self._stands_in_water)
+        agreement = self.agreement(options, "stability", numbers, self.differences()["stability"])
+        heading = say("Stability of the wall")
+        return stability_plate(options, figure, cases, heading=heading, source="189", remarks=[agreement])

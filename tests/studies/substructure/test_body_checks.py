@@ -8,9 +8,10 @@ from pytest import approx
 import graphostatics as gs
 from graphostatics.drawing.translator import Translator
 from graphostatics.methods.loads.arrangement import Arrangement
-from graphostatics.methods.substructure.bed_joints import checked_joints, drawn_joints, edge_pressure, off_middle
-from graphostatics.methods.substructure.courses import force_of
-from graphostatics.methods.substructure.pier import pier_of
+from graphostatics.methods.substructure.bed_joints import checked_joints, drawn_joints
+from graphostatics.methods.substructure.forces import resultant_of
+from graphostatics.methods.substructure.joint_limits import edge_pressure, relative_eccentricity
+from graphostatics.methods.substructure.pier import loaded_pier
 from graphostatics.methods.traffic.moving_load import Position
 from graphostatics.structures.loads.cases import TRAFFIC
 from graphostatics.structures.structure import Units
@@ -32,28 +33,30 @@ def base(model):
 
 
 def test_the_pressure_on_a_joint():
-    pressed, turned = np.array([60.0, 60, 60, 60, 60, 0, -5]), np.array([0.0, -15, 36, -72, 90, 0, 1])
-    assert off_middle(pressed, turned, 3.0) == approx([0, 1 / 6, 0.4, 0.8, 1, np.inf, np.inf])
-    assert edge_pressure(pressed, turned, 3.0, 2.0) == approx([10, 15, 200 / 9, 200 / 3, np.inf, np.inf, np.inf])
+    N = np.array([60.0, 60, 60, 60, 60, 0, -5])
+    M = np.array([0.0, -15, 36, -72, 90, 0, 1])
+    assert relative_eccentricity(N, M, lengths=3.0) == approx([0, 1 / 6, 0.4, 0.8, 1, np.inf, np.inf])
+    assert edge_pressure(N, M, lengths=3.0, width=2.0) == approx([10, 15, 200 / 9, 200 / 3, np.inf, np.inf, np.inf])
 
 
 def body(corners):
-    return Body.of(np.array(corners, float), 1.0, 20.0, Founded(), Units())
+    return Body.from_corners(np.array(corners, float), width=1.0, unit_weight=20.0, foundation=Founded(), units=Units())
 
 
 def test_a_body_is_cut_on_both_sides_of_each_corner():
-    under = np.array([[0.2, -0.2], [-0.2, 0.2]])
-    joints = checked_joints(body(STEM), under)
+    skewback_ends = np.array([[0.2, -0.2], [-0.2, 0.2]])
+    joints = checked_joints(body(STEM), skewback_ends)
     assert (joints.levels[0], joints.levels[-1], len(joints.levels)) == approx((3.8, 0, 32 + 3))
     assert joints.lengths[np.abs(joints.levels - 1) < 1e-3] == approx([1, 6])
-    drawn = drawn_joints(joints, under)
-    assert (drawn.levels, drawn.lengths) == (approx([3.8, 2.85, 1.9, 1, 0], abs=1e-3), approx([1, 1, 1, 1, 6]))
+    drawn = drawn_joints(joints, skewback_ends)
+    assert drawn.levels == approx([3.8, 2.85, 1.9, 1, 0], abs=1e-3)
+    assert drawn.lengths == approx([1, 1, 1, 1, 6])
 
-    corbel = checked_joints(body([[0, 0], [1, 0], [1, 3], [3, 3], [3, 10], [0, 10]]))
-    assert (drawn_joints(corbel).levels, drawn_joints(corbel).lengths) == (
-        approx([8, 6, 4, 3, 2, 0], abs=1e-3),
-        approx([3, 3, 3, 1, 1, 1]),
-    )
+    corbel = body([[0, 0], [1, 0], [1, 3], [3, 3], [3, 10], [0, 10]])
+    drawn = drawn_joints(checked_joints(corbel))
+    assert drawn.levels == approx([8, 6, 4, 3, 2, 0], abs=1e-3)
+    assert drawn.lengths == approx([3, 3, 3, 1, 1, 1])
+
     slab = body([[0, 0], [2, 0], [2, 1], [0, 1]])
     assert checked_joints(slab, np.array([[1, 0.04]])).levels.tolist() == [0]
     assert checked_joints(slab, np.array([[1, 2.0]])).levels[0] == approx(0.98)
@@ -63,22 +66,29 @@ def test_an_abutment_fails_above_a_sound_base():
     block = {"outline": STEM, "unit_weight": 20, "friction": 0.9, "allowable": 400, "side": "left", "width": 2}
     tables = {"abutment": block, "stresses": {"allowable": 4000}}
     model = arch("three-hinged", [spread(0, 20, 10.0)], tables, thickness=0.01)
-    stem, slab = 2 * 20 * 3.4, 2 * 20 * 6
-    on_stem = (125 * 3 - 100 * 0.2) / (100 + stem)
-    pressed = 100 + stem + slab
-    e = (100 * 2 + stem * 1.8 - 125 * 4) / pressed
-    found = {name.partition(", ")[2]: each for name, each in checks(model).items() if each["part"] == "left abutment"}
-    assert {name: each["utilisation"] for name, each in found.items() if name != "compression"} == approx(
+    stem_weight = 2 * 20 * 3.4
+    slab_weight = 2 * 20 * 6
+    e_on_stem = (125 * 3 - 100 * 0.2) / (100 + stem_weight)
+    N = 100 + stem_weight + slab_weight
+    e = (100 * 2 + stem_weight * 1.8 - 125 * 4) / N
+    by_limit = {
+        name.removeprefix("left abutment, "): check
+        for name, check in checks(model).items()
+        if check["part"] == "left abutment"
+    }
+    assert {name: check["utilisation"] for name, check in by_limit.items() if name != "compression"} == approx(
         {
             "tipping": abs(e) / 3,
-            "sliding": 125 / (0.9 * pressed),
-            "ground pressure": pressed / 12 * (1 + abs(e)) / 400,
-            "bed joints": on_stem / 0.5,
+            "sliding": 125 / (0.9 * N),
+            "ground pressure": N / 12 * (1 + abs(e)) / 400,
+            "bed joints": e_on_stem / 0.5,
         },
         rel=1e-4,
     )
-    assert [found[name]["where"] for name in ("tipping", "bed joints")] == ["at the base", "at y = −3.000 m"]
-    assert (found["compression"]["utilisation"], found["compression"]["where"][:7]) == (None, "at y = ")
+    assert by_limit["tipping"]["where"] == "at the base"
+    assert by_limit["bed joints"]["where"] == "at y = −3.000 m"
+    assert by_limit["compression"]["utilisation"] is None
+    assert by_limit["compression"]["where"].startswith("at y = ")
     results = model.solve()["abutments"]["left"]
     assert (results["holds"], results["governing"], results["base"]["dead"]["utilisation"]) == (False, "dead", None)
 
@@ -102,7 +112,8 @@ def test_an_abutment_keeps_its_weight_in_a_combination_without_the_dead_load(fac
 
 def test_a_combination_does_not_hide_another_case_from_the_abutment():
     loads = [WARM, {"case": "lorry", "x": 6, "down": 200}]
-    plain, combined = (on_block(loads, each) for each in (None, {"combinations": {"summer": {"dead": 1, "warm": 1}}}))
+    plain = on_block(loads)
+    combined = on_block(loads, {"combinations": {"summer": {"dead": 1, "warm": 1}}})
     assert utilisations(combined) == approx(utilisations(plain))
     assert checks(combined)["left abutment, sliding"]["under"] == "dead + lorry + warm"
     assert base(combined)["dead + lorry"]["holds"] is False
@@ -113,8 +124,9 @@ def test_an_abutment_under_traffic_warmth_and_surcharge_against_every_place_of_t
     earth = {"backfill": {"unit_weight": 18, "friction_angle": 30, "surcharge": 20}}
     block = {"side": side, "outline": [[0.3, 0.4], [-2, 0.4], [-3, -4], [0.3, -4]]}
     places = [{"case": str(x), "x": x, "down": 60} for x in np.linspace(0, 12, 49)]
-    found = utilisations(on_block([WARM], {"traffic": {"axles": [60]}, **earth}, **block))
-    assert found == approx(utilisations(on_block([WARM, *places], earth, **block)), rel=2e-3)
+    under_traffic = on_block([WARM], {"traffic": {"axles": [60]}, **earth}, **block)
+    under_each_place = on_block([WARM, *places], earth, **block)
+    assert utilisations(under_traffic) == approx(utilisations(under_each_place), rel=2e-3)
 
 
 def test_the_surcharge_comes_with_the_traffic_s_factor():
@@ -130,21 +142,27 @@ def test_the_surcharge_comes_with_the_traffic_s_factor():
     assert checks(on_block(tables=earth, **deep))["left abutment, sliding"]["under"].endswith("surcharge")
 
 
+def drawn_cases(model):
+    return model._study.topics[-1]._bodies["left"].drawn_cases(Translator())
+
+
 def test_the_plate_leads_with_the_cases_that_govern_and_repeats_none():
     model = on_block([WARM], {"traffic": {"axles": [60]}})
-    cases = model._study.topics[-1]._bodies["left"].drawn(Translator())
+    cases = drawn_cases(model)
     assert cases[0].name == "dead + traffic + warm, for sliding"
     assert cases[0].utilisation == approx(verdict(model)["utilisation"])
-    still = on_block()
-    assert [case.name for case in still._study.topics[-1]._bodies["left"].drawn(Translator())].count("dead") == 1
-    assert len(still._study.topics[-1]._bodies["left"].drawn(Translator())) == 2 < len(base(still))
+    unloaded = on_block()
+    names = [case.name for case in drawn_cases(unloaded)]
+    assert names.count("dead") == 1
+    assert len(names) == 2 < len(base(unloaded))
     assert Sheet(model.plate("abutment").render()).faults() == []
 
 
 def test_a_wall_is_checked_with_its_surcharge_and_without():
     wall = {"height": 6, "top_width": 3.2, "base_width": 3.2, "unit_weight": 24, "friction": 0.6, "allowable": 400}
     model = gs.build({"wall": wall, "backfill": {"unit_weight": 18, "friction_angle": 30, "surcharge": 10}})
-    weight, e = 144 * 3.2, (108 * 2 + 20 * 3) / (144 * 3.2)
+    weight = 144 * 3.2
+    e = (108 * 2 + 20 * 3) / weight
     assert utilisations(model) == approx(
         {
             "wall, tipping": e / 1.6,
@@ -164,43 +182,47 @@ def row(spans, tables=None, loads=(), **pier):
     return masonry(loads, {"viaduct": viaduct, **(tables or {})}, rise=3.0, thickness=0.7, modulus=8e6)
 
 
+def first_pier(model):
+    return model.solve()["viaduct"]["piers"]["1"]["base"]
+
+
 def axle_at(x, size):
-    return Arrangement(
-        "", {"dead": 1.0, TRAFFIC: 1.0}, Position(np.array([x]), np.array([size]), np.empty((0, 2)), 0.0)
-    )
+    position = Position(axles=np.array([x]), loads=np.array([size]), stretches=np.empty((0, 2)), uniform=0.0)
+    return Arrangement("", {"dead": 1.0, TRAFFIC: 1.0}, position)
 
 
 def test_the_lines_of_a_row_give_what_an_axle_anywhere_on_it_does():
     arches = row([{"span": 16}, {}, {"rise": 2}], {"traffic": {"axles": [1]}})._study.arches
     station = np.array([0.3])
-    standing = arches.state_under(Arrangement("", {"dead": 1.0}))
-    pier = pier_of(arches, 0)
+    unloaded = arches.state_under(Arrangement("", {"dead": 1.0}))
+    pier = loaded_pier(arches, 0)
     for x in (3.3, 16.4, 20.1, 35.0):  # the second is over a pier
         state = arches.state_under(axle_at(x, 1.0))
-        for span, line, before in zip(arches.spans, state.lines, standing.lines, strict=True):
+        for span, line, before in zip(arches.spans, state.lines, unloaded.lines, strict=True):
             (section,) = span.influence.sections(station)
-            expected = [getattr(line.joints(station), key) - getattr(before.joints(station), key) for key in "NM"]
-            assert [section.N(x), section.moment()(x)] == approx(np.ravel(expected), abs=2e-5)
-        on_top = force_of(pier.actions(state)) - force_of(pier.actions(standing))
+            added_N = line.joints(station).N - before.joints(station).N
+            added_M = line.joints(station).M - before.joints(station).M
+            assert [section.N(x), section.moment()(x)] == approx([added_N[0], added_M[0]], abs=2e-5)
+        on_top = resultant_of(pier.top_forces(state)) - resultant_of(pier.top_forces(unloaded))
         assert [line(x) for line in arches.pier_influence_lines(0)] == approx(on_top, abs=2e-5)
 
 
 def test_a_pier_sees_the_traffic_on_the_span_beside_it():
     spans = [{"span": 16}, {}, {}, {}]
     model = row(spans, {"traffic": {"uniform": 40}, **UNCHECKED}, thickness=2.8)
-    first = model.solve()["viaduct"]["piers"]["1"]["base"]
+    under_traffic = first_pier(model)
     tables = {"viaduct": {"spans": spans, "loaded": 1, "pier": {"height": 8, "thickness": 2.8}}, **UNCHECKED}
-    standing = row(spans, tables, [spread(0, 12, 40.0, case="crowd")]).solve()["viaduct"]["piers"]["1"]["base"]
-    assert first["worst for tipping"]["eccentricity"] >= standing["dead + crowd"]["eccentricity"]
-    assert standing["dead + crowd"]["eccentricity"] > 2 * first["dead + traffic"]["eccentricity"]
+    under_crowd = first_pier(row(spans, tables, [spread(0, 12, 40.0, case="crowd")]))["dead + crowd"]
+    assert under_traffic["worst for tipping"]["eccentricity"] >= under_crowd["eccentricity"]
+    assert under_crowd["eccentricity"] > 2 * under_traffic["dead + traffic"]["eccentricity"]
 
 
 def test_a_viaduct_s_abutments_carry_its_end_spans():
     model = row([{"span": 18, "thickness": 0.45}, {}, {"span": 9}], {"abutment": {"outline": BLOCK["outline"]}})
     results = model.solve()
     spans = results["viaduct"]["cases"]["dead"]["spans"]
-    found = [results["abutments"][side]["base"]["dead"]["T"] for side in ("left", "right")]
-    assert found == approx([-spans[0]["H"], spans[2]["H"]])
+    shears = [results["abutments"][side]["base"]["dead"]["T"] for side in ("left", "right")]
+    assert shears == approx([-spans[0]["H"], spans[2]["H"]])
 
 
 def test_a_viaduct_s_joints_open_as_its_piers_sway():
@@ -208,29 +230,30 @@ def test_a_viaduct_s_joints_open_as_its_piers_sway():
     model = row(2, tables, height=12, thickness=1.2)
     results = model.solve()
     alone = masonry(tables=tables, rise=3.0, thickness=0.7)
-    assert (verdict(alone)["holds"], results["stresses"]["holds"], results["stresses"]["span"]) == (True, False, 1)
+    assert verdict(alone)["holds"] is True
+    assert (results["stresses"]["holds"], results["stresses"]["span"]) == (False, 1)
     stations = np.linspace(0, 1, 81)
     worst = 0.0
     for x in model._study.structure.axis.point(stations[1::3])[:, 0]:
         forces = model._study.arches.lines_under(axle_at(x, 70.0))[0].joints(stations)
         worst = max(worst, np.abs(forces.eccentricity).max() / (0.35 * 29 / 30))
-    found = checks(model)
-    assert worst * (1 - 1e-4) < found["span 1, joints"]["utilisation"] < worst * 1.01
-    assert list(found)[:4] == ["span 1, joints", "span 1, compression", "span 2, joints", "span 2, compression"]
+    by_name = checks(model)
+    assert worst * (1 - 1e-4) < by_name["span 1, joints"]["utilisation"] < worst * 1.01
+    assert list(by_name)[:4] == ["span 1, joints", "span 1, compression", "span 2, joints", "span 2, compression"]
     assert "The collapse of the row as a whole: no key checks this." in results["verdict"]["not_checked"]
 
 
 def test_limit_analysis_takes_each_span_of_a_row_with_its_own_loads():
     cart = {"case": "cart", "x": 3, "down": 60}
     tables = {"limits": {}, **UNCHECKED}
-    found = checks(row([{"thickness": 0.5}, {}, {}], tables, [cart]))
-    used = [found[f"span {number}, thrust line"]["utilisation"] for number in (1, 2, 3)]
+    by_name = checks(row([{"thickness": 0.5}, {}, {}], tables, [cart]))
+    used = [by_name[f"span {number}, thrust line"]["utilisation"] for number in (1, 2, 3)]
     alone = [
         utilisations(masonry(loads, tables, rise=3.0, thickness=0.7))["ring, thrust line"] for loads in ([cart], [])
     ]
     assert used[1:] == approx(alone)
     assert used[0] > 1.2 * used[2]
-    assert found["span 1, thrust line"]["where"] == "over the whole ring, on firm springings"
+    assert by_name["span 1, thrust line"]["where"] == "over the whole ring, on firm springings"
 
 
 def test_a_permanent_case_lies_on_every_span():
@@ -240,30 +263,32 @@ def test_a_permanent_case_lies_on_every_span():
 
 
 def test_a_permanent_load_runs_on_over_the_piers():
-    bare, surfaced = (row(2, loads=each).solve()["viaduct"] for each in ([], [spread(0, 12, 20.0)]))
+    bare = row(2).solve()["viaduct"]
+    surfaced = row(2, loads=[spread(0, 12, 20.0)]).solve()["viaduct"]
     added = surfaced["piers"]["1"]["base"]["dead"]["N"] - bare["piers"]["1"]["base"]["dead"]["N"]
     between_axes = 2 * (bare["cases"]["dead"]["piers"][0]["x"] - 12)
-    spans = [
-        after["V_right"] - before["V_right"]
-        for before, after in zip(*(each["cases"]["dead"]["spans"] for each in (bare, surfaced)), strict=True)
-    ]
-    assert added == approx(2 * spans[0] + 20 * between_axes)
+    bare_span = bare["cases"]["dead"]["spans"][0]
+    surfaced_span = surfaced["cases"]["dead"]["spans"][0]
+    from_one_arch = surfaced_span["V_right"] - bare_span["V_right"]
+    assert added == approx(2 * from_one_arch + 20 * between_axes)
 
 
 def test_a_pier_that_moves_takes_both_its_arches_with_it():
-    def added(**movement):
+    def added(key, **movement):
         cases = row(4, loads=[{"case": "moved", **movement}], inertia=1e9).solve()["viaduct"]["cases"]
         pairs = zip(cases["dead + moved"]["spans"], cases["dead"]["spans"], strict=True)
-        return np.array([[after[key] - before[key] for key in ("H", "V_left")] for after, before in pairs]).T
+        return np.array([after[key] - before[key] for after, before in pairs])
 
-    _, lift = added(settlement=0.01)
-    assert lift == approx(lift[1] * np.array([0, 1, -1, 0]), abs=1e-4) and lift[1] > 1
-    thrust, _ = added(spread=0.01)
-    assert thrust == approx(thrust[1] * np.array([-0.5, 1, -0.5, 0]), abs=1e-3) and thrust[1] < -1
+    lift = added("V_left", settlement=0.01)
+    assert lift == approx(lift[1] * np.array([0, 1, -1, 0]), abs=1e-4)
+    assert lift[1] > 1
+    thrust = added("H", spread=0.01)
+    assert thrust == approx(thrust[1] * np.array([-0.5, 1, -0.5, 0]), abs=1e-3)
+    assert thrust[1] < -1
 
 
 def test_the_row_for_the_worst_may_be_a_stage_of_building():
-    rows = row(2, standing=True).solve()["viaduct"]["piers"]["1"]["base"]
+    rows = first_pier(row(2, standing=True))
     assert rows["worst for tipping"] == rows["bare ring at the left"]
 
 
@@ -271,11 +296,11 @@ def test_the_surcharge_joins_a_case_only_where_that_is_worse():
     earth = {"backfill": {"unit_weight": 18, "friction_angle": 30, "surcharge": 30}}
     cart = {"case": "cart", "x": 6, "down": 200}
     deep = {"outline": [[0.3, 0.4], [-4.4, 0.4], [-4.4, -9], [0.3, -9]]}
-    unders = [
+    worst_loads = [
         checks(on_block([cart, WARM | {"temperature": -20}], earth, **keys))["left abutment, sliding"]["under"]
         for keys in (deep, {})
     ]
-    assert unders == ["dead + warm + surcharge", "dead + cart"]
+    assert worst_loads == ["dead + warm + surcharge", "dead + cart"]
 
 
 def test_the_factor_on_dead_reaches_the_lift_of_the_water():
@@ -288,13 +313,13 @@ def test_the_factor_on_dead_reaches_the_lift_of_the_water():
 
 def test_with_both_abutments_none_is_said_to_be_missing():
     omitted = verdict(masonry(tables={"abutment": {"outline": BLOCK["outline"]}}))["not_checked"]
-    assert [each for each in omitted if "[abutment]" in each] == []
+    assert [omission for omission in omitted if "[abutment]" in omission] == []
 
 
 def test_a_row_with_columns_takes_traffic():
     tables = {"viaduct": {"spans": 2, "pier": {"height": 8, "thickness": 3.75}}, "traffic": {"axles": [40]}}
-    found = utilisations(masonry(tables=tables, span=15, rise=5.4, columns=[2.5, 5.0, 7.5, 10.0, 12.5]))
-    assert found["span 1, joints"] == approx(found["span 2, joints"], rel=1e-3)
+    used = utilisations(masonry(tables=tables, span=15, rise=5.4, columns=[2.5, 5.0, 7.5, 10.0, 12.5]))
+    assert used["span 1, joints"] == approx(used["span 2, joints"], rel=1e-3)
 
 
 def test_a_case_keeps_its_x_on_a_loaded_span_of_another_length():
