@@ -10,27 +10,44 @@ from pytest import approx
 
 import graphostatics as gs
 
+WATER = 9.80665  # kN/m³
 
-def wall(height=6.0, keys=None, **earth):
-    return gs.build({"wall": {"height": height, **(keys or {})}, "backfill": {"unit_weight": 18.0, **earth}})
+
+def wall(height=6.0, wall_keys=None, **backfill_keys):
+    wall_table = {"height": height, **(wall_keys or {})}
+    return gs.build({"wall": wall_table, "backfill": {"unit_weight": 18.0, **backfill_keys}})
 
 
 def coulomb(phi, delta, beta, batter):
     """The greatest force that any plane wedge asks for, per γ·h²/2 and per p·h."""
     phi, delta, beta, batter = np.radians([phi, delta, beta, batter])
     slip = np.linspace(phi, math.pi / 2 + batter, 200_001)[1:-1]
-    reach = np.cos(slip - batter) / (np.cos(batter) * np.sin(slip - beta))  # along the ground
-    share = np.sin(slip - phi) / np.cos(slip - phi - batter - delta)
-    return (reach * share).max() * np.array([np.cos(batter - beta) / np.cos(batter), np.cos(beta)])
+    length_of_ground = np.cos(slip - batter) / (np.cos(batter) * np.sin(slip - beta))
+    force_per_weight = np.sin(slip - phi) / np.cos(slip - phi - batter - delta)
+    greatest = (length_of_ground * force_per_weight).max()
+    from_earth = greatest * np.cos(batter - beta) / np.cos(batter)
+    from_surcharge = greatest * np.cos(beta)
+    return from_earth, from_surcharge
 
 
 def test_rebhann_agrees_with_coulomb_s_wedges():
-    for phi, share, slope, batter in itertools.product((20, 30, 45), (0, 0.67, 1), (-0.5, 0, 0.9, 1), (-15, 0, 25)):
-        earth = {"friction_angle": phi, "wall_friction": share * phi, "slope": slope * phi, "surcharge": 10}
-        results = wall(keys={"batter": batter}, **earth).solve()
-        weight, load = coulomb(phi, share * phi, slope * phi, batter) * (18 * 18, 60)
-        assert results["earth_pressure"]["force"] == approx(weight + load, rel=1e-4)
-        assert results["earth_pressure"]["height"] == approx((2 * weight + 3 * load) / (weight + load), rel=1e-4)
+    friction_angles = (20, 30, 45)
+    wall_friction_shares = (0, 0.67, 1)
+    slope_shares = (-0.5, 0, 0.9, 1)
+    batters = (-15, 0, 25)
+    for phi, friction_share, slope_share, batter in itertools.product(
+        friction_angles, wall_friction_shares, slope_shares, batters
+    ):
+        delta = friction_share * phi
+        beta = slope_share * phi
+        earth = {"friction_angle": phi, "wall_friction": delta, "slope": beta, "surcharge": 10}
+        results = wall(wall_keys={"batter": batter}, **earth).solve()
+        earth_coefficient, surcharge_coefficient = coulomb(phi, delta, beta, batter)
+        from_earth = earth_coefficient * 18 * 6**2 / 2
+        from_surcharge = surcharge_coefficient * 10 * 6
+        force = from_earth + from_surcharge
+        assert results["earth_pressure"]["force"] == approx(force, rel=1e-4)
+        assert results["earth_pressure"]["height"] == approx((2 * from_earth + 3 * from_surcharge) / force, rel=1e-4)
         assert results["check"]["difference"] < 1e-7
 
 
@@ -47,27 +64,36 @@ def test_rebhann_agrees_with_coulomb_s_wedges():
 def test_where_the_construction_degenerates(earth, words, coefficient):
     model = wall(**earth)
     sheet = Sheet(model.plate().render())
-    assert (sheet.faults(), words in " ".join(sheet.texts)) == ([], True)
+    assert sheet.faults() == []
+    assert words in " ".join(sheet.texts)
     assert model.solve()["check"]["difference"] < 1e-7
-    assert coefficient is None or model.solve()["earth_pressure"]["coefficient"] == approx(coefficient)
+    if coefficient is not None:
+        assert model.solve()["earth_pressure"]["coefficient"] == approx(coefficient)
 
 
 @pytest.mark.parametrize("width", [3.2, 2.0, 1.0])
 def test_a_rectangular_wall_in_and_out_of_its_kern_and_tipping(width):
     keys = {"top_width": width, "base_width": width, "unit_weight": 24, "friction": 0.6}
-    model, weight, push = wall(keys=keys, friction_angle=30), 144 * width, 108
-    base, e = model.solve()["stability"]["base"]["dead"], 2 * push / weight
-    assert (base["N"], base["T"], base["eccentricity"]) == approx((weight, -push, -e))
-    assert (base["sliding_factor"], base["overturning_factor"]) == approx((0.6 * weight / push, width / 2 / e))
-    pressure = {3.2: 144 * (1 + 6 * e / width), 2.0: 2 * weight / (3 * (width / 2 - e)), 1.0: None}[width]
-    assert (base["pressure"], base["holds"]) == (pressure and approx(pressure), width > 1)
+    model = wall(wall_keys=keys, friction_angle=30)
+    base = model.solve()["stability"]["base"]["dead"]
+    weight = 144 * width
+    earth_pressure = 108  # at a third of the height, 2 m
+    e = 2 * earth_pressure / weight
+    assert (base["N"], base["T"], base["eccentricity"]) == approx((weight, -earth_pressure, -e))
+    assert base["sliding_factor"] == approx(0.6 * weight / earth_pressure)
+    assert base["overturning_factor"] == approx(width / 2 / e)
+    within_kern = approx(144 * (1 + 6 * e / width))
+    outside_kern = approx(2 * weight / (3 * (width / 2 - e)))
+    assert base["pressure"] == {3.2: within_kern, 2.0: outside_kern, 1.0: None}[width]
+    assert base["holds"] == (width > 1)
     assert Sheet(model.plate("stability").render()).faults() == []
 
 
 def test_the_courses_of_a_battered_wall_add_up_to_rebhann_s_force():
     keys = {"batter": 12, "top_width": 1, "base_width": 4, "unit_weight": 24}
-    results = wall(keys=keys, friction_angle=33, wall_friction=20, slope=15, surcharge=8).solve()
-    base, earth = results["stability"]["base"]["dead"], results["earth_pressure"]
+    results = wall(wall_keys=keys, friction_angle=33, wall_friction=20, slope=15, surcharge=8).solve()
+    base = results["stability"]["base"]["dead"]
+    earth = results["earth_pressure"]
     assert (base["N"], base["T"]) == approx((360 + earth["vertical"], -earth["horizontal"]))
 
 
@@ -76,12 +102,13 @@ def test_an_abutment_under_thrust_weight_water_and_earth():
     tables = {"abutment": block, "backfill": {"unit_weight": 18, "friction_angle": 30}}
     results = arch("three-hinged", [spread(0, 20, 10.0)], tables, thickness=1e-4).solve()["abutments"]
     # On the back: 18 kN/m³ from depth 2 to 6, less the lift over the last metre; a third of that sideways.
-    push, turn = (18 * 16 - 9.80665 / 2) / 3, (36 * 8 + 72 * 16 / 6 - 9.80665 / 6) / 3
-    weight = 100 + 320 - 4 * 9.80665 + 108
-    moment = 100 * 1 - 125 * 4 - 108 * 0.5 + turn
-    for side, way in (("left", 1), ("right", -1)):
+    earth_pressure = (18 * 16 - WATER / 2) / 3
+    earth_moment = (36 * 8 + 72 * 16 / 6 - WATER / 6) / 3
+    weight = 100 + 320 - 4 * WATER + 108
+    moment = 100 * 1 - 125 * 4 - 108 * 0.5 + earth_moment
+    for side, sign in (("left", 1), ("right", -1)):
         base = results[side]["base"]["dead"]
-        expected = (weight, way * (push - 125), way * moment / weight)
+        expected = (weight, sign * (earth_pressure - 125), sign * moment / weight)
         assert (base["N"], base["T"], base["eccentricity"]) == approx(expected, rel=1e-4)
 
 
@@ -90,18 +117,19 @@ def test_an_abutment_on_an_inclined_base_and_its_worst_traffic():
     loads = [{"case": str(x), "x": x, "down": 50} for x in np.linspace(0.1, 19.9, 67)]
     model = arch("fixed", loads, {"abutment": block, "traffic": {"axles": [50]}}, unit_weight=22)
     cases = model.solve()["abutments"]["left"]["base"]
-    worst = max(each["pressure"] for name, each in cases.items() if name.startswith("dead"))
-    assert max(each["pressure"] for each in cases.values()) == approx(worst, rel=0.01)
+    worst = max(case["pressure"] for name, case in cases.items() if name.startswith("dead"))
+    assert max(case["pressure"] for case in cases.values()) == approx(worst, rel=0.01)
     assert Sheet(model.plate("abutment").render()).faults() == []
 
 
 def test_fill_that_presses_sideways_is_melan_s_abb_188():
-    def thrusts(**keys):
+    def added_crown_thrust(**keys):
         fill = {"depth": 1.0, "unit_weight": 18.0, **keys}
         case = dead(arch("three-hinged", thickness=1e-4, sections=[10], tables={"fill": fill}))
         return case["sections"][0]["N"] - case["reactions"]["left"]["H"]
 
-    assert (thrusts(), thrusts(friction_angle=30)) == approx((0, 18 * (25 - 1) / 2 / 3), rel=1e-4, abs=1e-6)
+    assert added_crown_thrust() == approx(0, abs=1e-6)
+    assert added_crown_thrust(friction_angle=30) == approx(18 * (25 - 1) / 2 / 3, rel=1e-4)
 
 
 def row(supports, spans, loads, **pier):
@@ -116,9 +144,12 @@ def test_a_row_of_arches_against_melan_s_eq_48_and_49(outer, rise):
     """His piers sway without turning the springings, which holds for hinged arches."""
     side = {"span": outer, "rise": rise}
     results = row("two-hinged", [side, {}, side], [spread(0, 20, 10.0), spread(0, 20, 6.0, case="live")])
-    c, c_outer = (8 / 15 * f * f * span / 0.01 for span, f in ((20, 4), (outer, rise)))
+    c = 8 / 15 * 4**2 * 20 / 0.01  # his C, the integral of y²/J
+    c_outer = 8 / 15 * rise**2 * outer / 0.01
     firm = np.array([10 * outer**2 / (8 * rise), 200.0])
-    sway = 12**3 / (3 * 2e7 * 2 + (2 / c + 1 / c_outer) * 3e7 * 12**3) * (firm[1] - firm[0])
+    pier_stiffness = 3 * 2e7 * 2 / 12**3
+    arch_stiffness = 3e7 * (2 / c + 1 / c_outer)
+    sway = (firm[1] - firm[0]) / (pier_stiffness + arch_stiffness)
     case = results["viaduct"]["cases"]["dead + live"]
     assert column(case["spans"], "H_firm") == approx(firm[[0, 1, 0]], rel=1e-4)
     added = column(case["spans"], "H") - column(case["spans"], "H_firm")
@@ -138,4 +169,5 @@ def test_a_row_agrees_with_least_work_and_its_piers_carry_it(supports):
     spans = results["viaduct"]["cases"]["dead"]["spans"]
     assert results["viaduct"]["piers"]["1"]["base"]["dead"]["T"] == approx(spans[0]["H"] - spans[1]["H"])
     assert "bare ring at the left" in results["viaduct"]["piers"]["2"]["base"]
-    assert [Sheet(model.plate(name).render()).faults() for name in ("viaduct", "pier")] == [[], []]
+    for name in ("viaduct", "pier"):
+        assert Sheet(model.plate(name).render()).faults() == []
