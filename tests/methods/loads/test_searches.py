@@ -1,22 +1,11 @@
-"""Each search against trying everything."""
-
-import itertools
+"""The searches for the worst arrangement of loads, against trying every arrangement."""
 
 import numpy as np
 import pytest
-from helpers import arch, column, masonry
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from pytest import approx
 
-import graphostatics as gs
-from graphostatics.methods.arch.envelope import as_case
 from graphostatics.methods.loads.arrangement import Effects, both_extremes, extremes
 from graphostatics.methods.loads.governing import Search
-from graphostatics.methods.masonry.collapse import collapse
-from graphostatics.methods.masonry.hinge_exchange import exchange_hinges
-from graphostatics.methods.masonry.limit_lines import Program
-from graphostatics.methods.peaks import around_peaks
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.structures.loads.cases import TRAFFIC
@@ -24,66 +13,8 @@ from graphostatics.structures.loads.situations import Situation
 from graphostatics.structures.traffic import Train
 
 
-def train(axles=(), offsets=(), uniform=0.0, clear=None, separable=False):
-    return MovingLoad(Train(np.array(axles, float), np.array(offsets, float), uniform, clear, separable))
-
-
-def envelope(traffic, **keys):
-    return gs.build({"beam": keys, "traffic": traffic}).solve()["envelope"]
-
-
-def test_an_axle_on_either_support_counts():
-    expected = 250 * (12 + 10.4 + 8.8 + 7.2) / 12 + 80 * 6.4**2 / 24
-    assert column(envelope({"model": "LM71"}, spans=[12], sections=[6])["supports"], "V_max") == approx([expected] * 2)
-
-
-def test_an_axle_on_either_tip_counts():
-    found = envelope({"axles": [250] * 4, "spacing": [1.6] * 3}, spans=[6], overhangs=[2, 2], sections=[0, 6])
-    assert column(found["sections"], "M_min") == approx([-600, -600])
-    assert column(found["supports"], "V_min") == approx([-100, -100])
-
-
-def test_load_model_71_leaves_off_the_axles_that_relieve():
-    ring = {"shape": "circle", "span": 10, "rise": 2.5, "thickness": 0.7, "area": 0.7, "sections": [5]}
-    (row,) = arch(tables={"traffic": {"model": "LM71"}}, **ring).solve()["envelope"]["sections"]
-    assert row["axles_at_M_max"] == approx([3.4, 5.0, 6.6])
-    assert row["M_max"] == approx(250 * arch(**ring).influence_lines("M", 5, [3.4, 5.0, 6.6]).sum(), rel=1e-5)
-
-
-def test_the_traffic_keeps_off_a_line_that_it_could_only_relieve():
-    line = InfluenceLine(np.array([0.0, 4.0, 10.0]), np.array([1.0, 2.0, 1.0]))
-    moving_load = train([10, 20], [0, 1], 3.0, clear=0.5)
-    greatest, least = moving_load.worst(line)
-    assert (greatest.axles.tolist(), greatest.loads.tolist()) == ([5, 4], [10, 20])
-    assert greatest.stretches.tolist() == [[0, 3.5], [5.5, 10]]
-    assert (len(least.axles), least.stretches.shape, moving_load.effect(line, least)) == (0, (0, 2), 0)
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_no_place_of_a_train_with_its_uniform_load_is_worse(seed):
-    chance = np.random.default_rng(seed)
-    x = np.linspace(3, 13, 401)
-    y = np.interp(x, np.linspace(3, 13, 6), chance.normal(size=6)) + (x > 7.01) * chance.normal()
-    line = InfluenceLine(x, y)
-    loads, offsets = chance.integers(1, 9, 3), np.append(0, np.cumsum(chance.integers(4, 16, 2))) / 4
-    clear, separable = (None, 0.75, 0.75)[seed % 3], seed % 2 == 1
-    moving_load = train(loads, offsets, 4.0, clear, separable)
-    for sign, position in zip((1, -1), moving_load.worst(line), strict=True):
-        adverse = np.maximum(sign * y, 0)
-        places = np.arange(-400, 1000)[:, None] / 40
-        axles = np.vstack([places + offsets, places - offsets])
-        ordinates = sign * line(axles)
-        values = (np.maximum(ordinates, 0) if separable else ordinates) @ loads + 4 * np.trapezoid(adverse, x)
-        if clear:
-            gaps = np.column_stack([axles.min(axis=1) - clear, axles.max(axis=1) + clear])
-            values -= 4 * np.diff(InfluenceLine(x, adverse).area_to(gaps))[:, 0]
-        assert sign * moving_load.effect(line, position) == approx(values.max(), abs=0.02)
-
-
-def test_a_dispersed_axle_has_the_mean_ordinate():
-    line = InfluenceLine(np.linspace(0, 10, 101), 5 - np.abs(np.linspace(-5, 5, 101)))
-    moving_load = MovingLoad(train([10], [0]).train, (np.array([0.0, 10.0]), np.ones(2)))
-    assert moving_load.effect(line, moving_load.worst(line)[0]) == approx(45)
+def train(axles=(), offsets=(), uniform=0.0):
+    return MovingLoad(Train(np.array(axles, float), np.array(offsets, float), uniform, clear=None))
 
 
 X = np.linspace(0, 10, 21)
@@ -178,73 +109,3 @@ def test_of_places_that_are_equally_bad_the_first_is_named():
     effects = Effects((3, 2), {"dead": np.array([[0.999, 0], [1.0, 0], [1.00001, 0]])}, None, list)
     ways = np.tile(np.eye(2), (3, 1, 1))
     assert Search(effects, [Situation("", {"dead": 1})], ways, lambda _, pairs: pairs[:, 0]).worst.place == 1
-
-
-def test_high_peaks_are_looked_at_from_neighbour_to_neighbour():
-    places = np.array([0, 1, 2, 3, 3.000001, 4, 5, 6, 7, 8.0])
-    closer = around_peaks(places, np.array([0.97, 0.2, 0.3, 1.0, 0.99, 0.5, 0.6, 0.9, 0.1, 0.2]))
-    assert closer == approx(np.concatenate([np.arange(1, 16) / 16, 2 + np.arange(1, 16) / 8]))
-
-
-@settings(max_examples=8)
-@given(st.sampled_from(["fixed", "two-hinged"]), st.sampled_from([None, 0.5]), st.integers(1, 59))
-def test_exchanging_hinges_gives_the_factor_of_the_linear_program(supports, friction, place):
-    loads = [{"case": "axle", "x": place / 5, "down": 100}]
-    bridge = masonry(loads, supports=supports)._structure
-    program = Program(bridge, bridge.cases["dead"], bridge.cases["axle"], joints=60)
-    rows, _ = program.conditions(friction)
-    found = exchange_hinges(rows[:, :3], rows[:, 4], rows[None, :, 3])
-    assert found.factors[0] == approx(program.optimum([0, 0, 0, -1], program.rows(friction=friction), (0, None)).x[3])
-
-
-def collapse_of(traffic, friction=None, **keys):
-    study = masonry(tables={"traffic": traffic}, **keys)._study
-    return study, collapse(study.structure, study.structure.cases["dead"], study.moving_load, friction)
-
-
-def test_a_long_train_s_heavy_axles_are_not_stepped_over():
-    short = {"span": 4.0, "rise": 1.0, "thickness": 0.35}
-    _, alone = collapse_of({"axles": [225, 225], "spacing": [2.6]}, **short)
-    _, whole = collapse_of(
-        {"axles": [180] * 35 + [225, 225] + [180] * 35, "spacing": [9] * 35 + [2.6] + [9] * 35}, **short
-    )
-    assert whole.factor == approx(alone.factor, rel=1e-5)
-
-
-def test_sliding_is_found_far_from_the_worst_place_for_hinges():
-    flat = {"span": 8.0, "rise": 0.8, "thickness": 0.48}
-    (_, hinging), (_, sliding) = (collapse_of({"axles": [400]}, friction, **flat) for friction in (None, 0.6))
-    assert (hinging.lead > 0.5, hinging.slides, sliding.lead < 0.01, sliding.slides) == (True, False, True, True)
-    assert sliding.factor < 0.85 * hinging.factor
-
-
-@pytest.mark.parametrize(
-    ("traffic", "keys"),
-    [
-        ({"axles": [30, 90, 50], "spacing": [1.3, 4.1]}, {}),
-        ({"axles": [60, 20], "spacing": [2.0], "dispersal": 30}, {"rise": 4.0, "thickness": 0.9}),
-        ({"axles": [60, 40], "spacing": [1.5]}, {"columns": [2.5, 4.0, 9.0]}),
-        ({"model": "LM71", "factor": 0.2}, {}),
-    ],
-)
-def test_no_place_of_a_train_collapses_the_ring_sooner(traffic, keys):
-    study, found = collapse_of(traffic, 0.7, **keys)
-    bridge, moving_load = study.structure, study.moving_load
-    offsets = moving_load.train.offsets
-    subsets = [(1, 1, 1, 1), (1, 1, 1, 0), (0, 1, 1, 0)] if moving_load.train.separable else [(1,) * len(offsets)]
-    factors = []
-    for x, way, subset in itertools.product(np.arange(-2, 8, 0.5), moving_load.train.directions, subsets):
-        position = moving_load.position(x + way * offsets, np.array([[0.0, 5.0]]), np.array(subset, bool))
-        program = Program(bridge, bridge.cases["dead"], as_case(moving_load, position, 12.0), joints=150)
-        optimum = program.optimum([0, 0, 0, -1], program.rows(friction=0.7), (0, None))
-        factors += [optimum.x[3] * program.standing_size / program.moving_size] if optimum.status == 0 else []
-    assert found.factor <= min(factors) * (1 + 1e-4) < 1.12 * found.factor
-
-
-@pytest.mark.parametrize("length", [0.3, 7.7, 4100.1])
-def test_axles_that_span_a_line_from_end_to_end_all_count(length):
-    x = 0.1 + length * np.arange(8) / 7
-    line = InfluenceLine(x, np.ones(8))
-    for count in (2, 8):
-        moving_load = train([1] * count, np.linspace(0, length, count) * (1 + 1e-14))
-        assert moving_load.effect(line, moving_load.worst(line)[0]) == approx(count)

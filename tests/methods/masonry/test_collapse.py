@@ -1,0 +1,56 @@
+"""The search for the position that collapses a ring soonest, against trying every position."""
+
+import itertools
+
+import numpy as np
+import pytest
+from helpers import masonry
+from pytest import approx
+
+from graphostatics.methods.arch.envelope import as_case
+from graphostatics.methods.masonry.collapse import collapse
+from graphostatics.methods.masonry.limit_lines import Program
+
+
+def collapse_of(traffic, friction=None, **keys):
+    study = masonry(tables={"traffic": traffic}, **keys)._study
+    return study, collapse(study.structure, study.structure.cases["dead"], study.moving_load, friction)
+
+
+def test_a_long_train_s_heavy_axles_are_not_stepped_over():
+    short = {"span": 4.0, "rise": 1.0, "thickness": 0.35}
+    _, alone = collapse_of({"axles": [225, 225], "spacing": [2.6]}, **short)
+    _, whole = collapse_of(
+        {"axles": [180] * 35 + [225, 225] + [180] * 35, "spacing": [9] * 35 + [2.6] + [9] * 35}, **short
+    )
+    assert whole.factor == approx(alone.factor, rel=1e-5)
+
+
+def test_sliding_is_found_far_from_the_worst_place_for_hinges():
+    flat = {"span": 8.0, "rise": 0.8, "thickness": 0.48}
+    (_, hinging), (_, sliding) = (collapse_of({"axles": [400]}, friction, **flat) for friction in (None, 0.6))
+    assert (hinging.lead > 0.5, hinging.slides, sliding.lead < 0.01, sliding.slides) == (True, False, True, True)
+    assert sliding.factor < 0.85 * hinging.factor
+
+
+@pytest.mark.parametrize(
+    ("traffic", "keys"),
+    [
+        ({"axles": [30, 90, 50], "spacing": [1.3, 4.1]}, {}),
+        ({"axles": [60, 20], "spacing": [2.0], "dispersal": 30}, {"rise": 4.0, "thickness": 0.9}),
+        ({"axles": [60, 40], "spacing": [1.5]}, {"columns": [2.5, 4.0, 9.0]}),
+        ({"model": "LM71", "factor": 0.2}, {}),
+    ],
+)
+def test_no_place_of_a_train_collapses_the_ring_sooner(traffic, keys):
+    study, found = collapse_of(traffic, 0.7, **keys)
+    bridge, moving_load = study.structure, study.moving_load
+    offsets = moving_load.train.offsets
+    subsets = [(1, 1, 1, 1), (1, 1, 1, 0), (0, 1, 1, 0)] if moving_load.train.separable else [(1,) * len(offsets)]
+    factors = []
+    for x, way, subset in itertools.product(np.arange(-2, 8, 0.5), moving_load.train.directions, subsets):
+        position = moving_load.position(x + way * offsets, np.array([[0.0, 5.0]]), np.array(subset, bool))
+        program = Program(bridge, bridge.cases["dead"], as_case(moving_load, position, 12.0), joints=150)
+        optimum = program.optimum([0, 0, 0, -1], program.rows(friction=0.7), (0, None))
+        factors += [optimum.x[3] * program.standing_size / program.moving_size] if optimum.status == 0 else []
+    assert found.factor <= min(factors) * (1 + 1e-4) < 1.12 * found.factor
