@@ -1,1 +1,1 @@
-"""Loads, and which of them act together."""
+"""The worst arrangement of the loads: for an effect that adds up (`arrangement`), and for any check (`governing`)."""

@@ -1,10 +1,15 @@
-"""The arrangement of a situation's loads that makes a sum of effects greatest, at many places at once.
+"""The arrangement of a situation's loads that makes a weighted sum of effects greatest, by superposition.
 
-Effects add up. So each group gives its worst member on its own, and the traffic is placed on the line of the sum.
+Such a sum is, for one, the stress at an edge: so much of N plus so much of M. It is found at many places at once.
+
+1. Add the effects of the cases that always act.
+2. Place the traffic where it is worst on the influence line of the sum.
+3. Effects add up, so each group of loads is settled on its own: take the member that adds most, or none.
 """
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from msgspec import Struct
@@ -16,6 +21,8 @@ from graphostatics.structures.loads.cases import TRAFFIC
 from graphostatics.structures.loads.situations import Factors, Situation
 
 NOISE = 1e-9  # a load that adds no more than this share is left off
+TRAFFIC_EFFECTS = slice(0, 2)  # the traffic has at most the first two effects
+CACHED_PLACES = 256  # whose influence lines are kept
 
 
 class Arrangement(Struct, frozen=True, eq=False):
@@ -26,9 +33,17 @@ class Arrangement(Struct, frozen=True, eq=False):
     position: Position | None = None  # of the traffic, if it is among them
 
 
+class PlacedTraffic(NamedTuple):
+    """The unfactored traffic in one position, and its effects at one place."""
+
+    effects: Array
+    position: Position
+
+
 class Effects:
     """What each load does at some places: a row for each place, and a column for each effect.
 
+    `cases` has such an array of `shape` for each load case, by name.
     `lines` gives a place's influence lines, on the same x, for the first columns. The traffic leaves the others alone.
     """
 
@@ -42,65 +57,91 @@ class Effects:
         self.shape = shape
         self.cases = cases
         self._moving_load = moving_load
-        self._lines = lru_cache(maxsize=256)(lines)
-        self._placed: dict[tuple[float, ...], tuple[Array, Position]] = {}
+        self._lines_at = lru_cache(maxsize=CACHED_PLACES)(lines)
+        self._placed: dict[tuple[float, ...], PlacedTraffic] = {}
 
-    def of(self, case: str) -> Array:
-        return self.cases[case] if case in self.cases else np.zeros(self.shape)
+    def of_case(self, name: str) -> Array:
+        """Zero for a name that `cases` lacks."""
+        return self.cases[name] if name in self.cases else np.zeros(self.shape)
 
-    def traffic(self, place: int, way: Array) -> tuple[Array, Position]:
-        """The effects and the position of the unfactored traffic, where the sum of `way` times effect is greatest."""
+    def traffic(self, place: int, weights: Array) -> PlacedTraffic:
+        """The traffic where the sum of `weights` times the effects at this place is greatest."""
         assert self._moving_load is not None
-        key = (place, *way[:2].tolist())
+        key = _cache_key(place, weights)
         if key not in self._placed:
-            lines = self._lines(place)
-            summed = InfluenceLine(lines[0].x, way[: len(lines)] @ array([line.y for line in lines]))
-            for sign, position in zip((1, -1), self._moving_load.worst(summed), strict=True):
-                values = np.zeros(self.shape[1])
-                values[: len(lines)] = [self._moving_load.effect(line, position) for line in lines]
-                self._placed[place, *(sign * way[:2]).tolist()] = values, position
+            lines = self._lines_at(place)
+            ordinates = array([line.y for line in lines])
+            line_of_sum = InfluenceLine(lines[0].x, weights[: len(lines)] @ ordinates)
+            greatest, least = self._moving_load.worst(line_of_sum)
+            self._placed[key] = self._traffic_in(greatest, lines)
+            # The least of this sum is the greatest of its opposite, which is mostly asked for next.
+            self._placed[_cache_key(place, -weights)] = self._traffic_in(least, lines)
         return self._placed[key]
+
+    def _traffic_in(self, position: Position, lines: Sequence[InfluenceLine]) -> PlacedTraffic:
+        assert self._moving_load is not None
+        _, effect_count = self.shape
+        effects = np.zeros(effect_count)
+        effects[: len(lines)] = [self._moving_load.effect(line, position) for line in lines]
+        return PlacedTraffic(effects, position)
+
+
+def _cache_key(place: int, weights: Array) -> tuple[float, ...]:
+    return (place, *weights[TRAFFIC_EFFECTS].tolist())
 
 
 class Extremes(Struct, frozen=True, eq=False):
-    """A row for each place that was asked for."""
+    """The worst arrangement for each place that was asked for, a row each."""
 
     situation: Situation
-    values: Array
-    chosen: Sequence[Indices]  # for each group: the number of its member that acts, from 1; or 0
-    positions: Sequence[Position]
+    values: Array  # of the effects under it
+    acting_members: Sequence[Indices]  # by group and row: the number of the member that acts, from 1; 0 for none
+    positions: Sequence[Position]  # of the traffic, whether or not it acts
 
     def arrangement(self, row: int) -> Arrangement:
         factors = dict(self.situation.always)
-        for group, chosen in zip(self.situation.groups, self.chosen, strict=True):
-            if chosen[row]:
-                name = list(group)[chosen[row] - 1]
+        for group, members in zip(self.situation.groups, self.acting_members, strict=True):
+            if members[row]:
+                name = list(group)[members[row] - 1]
                 factors[name] = group[name]
-        return Arrangement(self.situation.name, factors, self.positions[row] if TRAFFIC in factors else None)
+        position = self.positions[row] if TRAFFIC in factors else None
+        return Arrangement(self.situation.name, factors, position)
 
 
-def extremes(effects: Effects, situation: Situation, places: Indices, ways: Array) -> Extremes:
-    """At each place, the arrangement under which the sum of its row of `ways` times the effects is greatest."""
-    nothing = np.zeros(ways.shape)
-    placed = [effects.traffic(*each) for each in zip(places.tolist(), ways, strict=True)] if situation.traffic else []
-    traffic = array([values for values, _ in placed]) if placed else nothing
+def extremes(effects: Effects, situation: Situation, places: Indices, weights: Array) -> Extremes:
+    """At each place, the arrangement under which the sum of its row of `weights` times the effects is greatest."""
+    no_effects = np.zeros(weights.shape)
+    placed = []
+    if situation.traffic:
+        placed = [effects.traffic(place, row) for place, row in zip(places.tolist(), weights, strict=True)]
+    of_traffic = array([traffic.effects for traffic in placed]) if placed else no_effects
 
-    def effect(name: str, factor: float) -> Array:
-        return factor * (traffic if name == TRAFFIC else effects.of(name)[places])
+    def factored_effects(name: str, factor: float) -> Array:
+        return factor * (of_traffic if name == TRAFFIC else effects.of_case(name)[places])
 
-    total = sum((effect(*each) for each in situation.always.items()), nothing)
-    chosen = []
+    total = no_effects
+    for name, factor in situation.always.items():
+        total = total + factored_effects(name, factor)
+
+    acting_members = []
     for group in situation.groups:
-        members = array([nothing, *(effect(*each) for each in group.items())])
-        gains = (members * ways).sum(axis=-1)
-        noise = NOISE * (np.abs(gains).max(axis=0) + np.abs(total * ways).sum(axis=-1))
-        chosen.append(np.argmax(gains >= gains.max(axis=0) - noise, axis=0))
-        total = total + members[chosen[-1], np.arange(len(places))]
-    return Extremes(situation, total, chosen, [position for _, position in placed])
+        members = [factored_effects(name, factor) for name, factor in group.items()]
+        choices = array([no_effects, *members])  # by choice, place and effect
+        gains = (choices * weights).sum(axis=-1)
+        size_so_far = np.abs(total * weights).sum(axis=-1)
+        noise = NOISE * (np.abs(gains).max(axis=0) + size_so_far)
+        best_choice = np.argmax(gains >= gains.max(axis=0) - noise, axis=0)  # of equals, the first
+        total = total + choices[best_choice, np.arange(len(places))]
+        acting_members.append(best_choice)
+    return Extremes(situation, total, acting_members, [traffic.position for traffic in placed])
 
 
 def both_extremes(effects: Effects, situation: Situation) -> tuple[Extremes, Extremes]:
     """The greatest and the least of the first effect, at every place."""
-    count, width = effects.shape
-    ways = np.tile(np.eye(width)[0], (count, 1))
-    return extremes(effects, situation, np.arange(count), ways), extremes(effects, situation, np.arange(count), -ways)
+    place_count, _ = effects.shape
+    places = np.arange(place_count)
+    first_effect = np.zeros(effects.shape)
+    first_effect[:, 0] = 1.0
+    greatest = extremes(effects, situation, places, first_effect)
+    least = extremes(effects, situation, places, -first_effect)
+    return greatest, least

@@ -3,14 +3,18 @@
 The check depends on two effects, say N and M. Plotted one against the other, the arrangements span a convex polygon,
 and the pairs that pass the check fill a convex region too. So the worst arrangement is a corner of the polygon.
 
-Each corner is the extreme of some sum of the two effects, and its tangent is known with it. Between two corners, the
-polygon lies within the triangle of their chord and their tangents. While the apex of that triangle is worse than all
-that was found, the corner farthest beyond the chord is sought. When no such triangle is left, none can be worse.
+Each corner is the extreme of some weighted sum of the two effects, and the weights are the normal of a tangent there.
+The search is a branch and bound on these corners:
+
+1. Find four corners, as the greatest and the least of two sums.
+2. Between two corners, the polygon lies within the triangle of their chord and their tangents. If the apex of that
+   triangle is no worse than the worst corner so far, drop the triangle.
+3. Otherwise find the corner farthest beyond the chord. It splits the triangle into two smaller ones. Go back to 2.
 """
 
 from collections.abc import Callable, Sequence
 from itertools import product
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from msgspec import Struct
@@ -20,69 +24,94 @@ from graphostatics.methods.loads.arrangement import Arrangement, Effects, Extrem
 from graphostatics.structures.loads.situations import Factors, Situation
 
 Utilisation: TypeAlias = Callable[[Indices, Array], Array]  # of rows of effects, each at its place
+
+PLANE = slice(0, 2)  # the columns of the two effects that are plotted
+FURTHER = slice(2, None)  # those of any others, such as a locked-in stress
+
 CLOSE = 1e-5  # the share by which an arrangement that was not tried may be worse
-MOST_HALVINGS = 30
-MOST_SPLIT = 6  # groups with further effects, whose choices are each searched on their own
+TIE = 5 * CLOSE  # places whose utilisations differ by less than this share are equally bad
+LEAST_GAIN = 1e-9  # an arrangement replaces an earlier one only if it is worse by this share
+FLAT = 1e-12  # of a corner's sum: a triangle that is no higher has no area
+MOST_SPLITS = 30
+MOST_FURTHER_GROUPS = 6  # groups with further effects, whose choices are each searched on their own
 
 
 class Governing(Struct, frozen=True, eq=False):
+    """The worst arrangement at one place."""
+
     utilisation: float  # infinite where it has no bound
     place: int
     effects: Array
     arrangement: Arrangement
 
 
-class _Sides(Struct, frozen=True, eq=False):
-    """Pairs of corners, a row each, with the sums whose extremes they are."""
+class _Triangles(Struct, frozen=True, eq=False):
+    """The parts of the polygons' outlines that are still unknown, a row each.
+
+    Each lies between two known corners, which come with the weights of the sums whose extremes they are.
+    """
 
     places: Indices
-    first: Array
-    first_way: Array
-    last: Array
-    last_way: Array
+    starts: Array
+    start_weights: Array
+    ends: Array
+    end_weights: Array
 
-    def where(self, kept: Mask) -> "_Sides":
-        return _Sides(self.places[kept], self.first[kept], self.first_way[kept], self.last[kept], self.last_way[kept])
+    def where(self, is_kept: Mask) -> "_Triangles":
+        return _Triangles(
+            places=self.places[is_kept],
+            starts=self.starts[is_kept],
+            start_weights=self.start_weights[is_kept],
+            ends=self.ends[is_kept],
+            end_weights=self.end_weights[is_kept],
+        )
 
     @property
-    def _gaps(self) -> tuple[Array, Array]:
-        """How far each corner falls short of the other's tangent."""
-        chord = self.last - self.first
-        return np.maximum(dot(self.last_way, chord), 0), np.maximum(-dot(self.first_way, chord), 0)
+    def _shortfalls(self) -> tuple[Array, Array]:
+        """How far the start falls short of the end's tangent, and the end of the start's."""
+        chords = self.ends - self.starts
+        of_start = np.maximum(dot(self.end_weights, chords), 0)
+        of_end = np.maximum(-dot(self.start_weights, chords), 0)
+        return of_start, of_end
 
     @property
-    def is_open(self) -> Mask:
-        """Whether the triangle has any area."""
-        noise = 1e-12 * np.abs(self.first * self.first_way).sum(axis=1)
-        return np.minimum(*self._gaps) > noise
+    def has_area(self) -> Mask:
+        start_shortfall, end_shortfall = self._shortfalls
+        noise = FLAT * np.abs(self.starts * self.start_weights).sum(axis=1)
+        return np.minimum(start_shortfall, end_shortfall) > noise
 
     @property
     def apexes(self) -> Array:
-        along = normal(self.first_way[:, :2])
-        apexes = self.first.copy()
-        apexes[:, :2] += along * (self._gaps[0] / dot(self.last_way, along))[:, None]
+        """Where the two tangents meet: from the start along its own, until its shortfall is made up."""
+        start_shortfall, _ = self._shortfalls
+        tangents = normal(self.start_weights[:, PLANE])
+        distances = start_shortfall / dot(self.end_weights, tangents)
+        apexes = self.starts.copy()
+        apexes[:, PLANE] += tangents * distances[:, None]
         return apexes
 
     @property
-    def across(self) -> Array:
-        """The sum that is the same all along the chord."""
-        first_gap, last_gap = self._gaps
-        share = (first_gap / (first_gap + last_gap))[:, None]
-        return share * self.first_way + (1 - share) * self.last_way
+    def chord_normals(self) -> Array:
+        """The weights of the sum that is the same all along the chord, and grows towards the apex."""
+        start_shortfall, end_shortfall = self._shortfalls
+        share = (start_shortfall / (start_shortfall + end_shortfall))[:, None]
+        return share * self.start_weights + (1 - share) * self.end_weights
 
-    def split(self, corners: Array, ways: Array) -> "_Sides":
-        return _Sides(
-            np.tile(self.places, 2),
-            np.vstack([self.first, corners]),
-            np.vstack([self.first_way, ways]),
-            np.vstack([corners, self.last]),
-            np.vstack([ways, self.last_way]),
+    def split(self, corners: Array, weights: Array) -> "_Triangles":
+        """Each in two, at a new corner between its start and its end."""
+        return _Triangles(
+            places=np.tile(self.places, 2),
+            starts=np.vstack([self.starts, corners]),
+            start_weights=np.vstack([self.start_weights, weights]),
+            ends=np.vstack([corners, self.ends]),
+            end_weights=np.vstack([weights, self.end_weights]),
         )
 
 
 class Search:
-    """`ways` holds, for each place, two different sums of the first two effects to begin with.
+    """The search for the governing arrangement, which runs as it is made. `utilisations` has each place's greatest.
 
+    `first_weights` holds, for each place, the weights of two different sums of the first two effects to begin with.
     Only the worst place is followed to the end, unless `floor` is given: then every place that may exceed it is.
     """
 
@@ -90,77 +119,119 @@ class Search:
         self,
         effects: Effects,
         situations: Sequence[Situation],
-        ways: Array,
+        first_weights: Array,
         utilisation: Utilisation,
         floor: float | None = None,
     ) -> None:
         self._effects = effects
         self._utilisation = utilisation
         self._floor = floor
-        self.utilisations = np.full(effects.shape[0], -np.inf)
-        self._found: dict[int, tuple[Extremes, int]] = {}
-        parts = [part for situation in situations for part in _plane_parts(situation, effects)]
-        outlines = [self._outline(part, ways) for part in parts]
-        for part, sides in zip(parts, outlines, strict=True):
-            self._close_in(part, sides)
+        place_count, _ = effects.shape
+        self.utilisations = np.full(place_count, -np.inf)
+        self._worst_corners: dict[int, tuple[Extremes, int]] = {}  # by place: some extremes, and its row in them
+
+        plane_situations = []
+        for situation in situations:
+            plane_situations += _plane_situations(situation, effects)
+        # The first corners of all come first: the worse the worst so far, the more triangles are dropped.
+        first_triangles = [self._first_triangles(situation, first_weights) for situation in plane_situations]
+        for situation, triangles in zip(plane_situations, first_triangles, strict=True):
+            self._refine(situation, triangles)
 
     def at(self, place: int) -> Governing:
-        found, row = self._found[place]
-        return Governing(float(self.utilisations[place]), place, found.values[row], found.arrangement(row))
+        corners, row = self._worst_corners[place]
+        return Governing(float(self.utilisations[place]), place, corners.values[row], corners.arrangement(row))
 
     @property
     def worst(self) -> Governing:
         """Of places that are equally bad, the first."""
-        return self.at(int(np.argmax(self.utilisations >= self.utilisations.max() * (1 - 5 * CLOSE))))
+        is_worst = self.utilisations >= self.utilisations.max() * (1 - TIE)
+        return self.at(int(np.argmax(is_worst)))
 
-    def _corners(self, situation: Situation, places: Indices, ways: Array) -> Array:
-        found = extremes(self._effects, situation, places, ways)
-        used = self._utilisation(places, found.values)
-        for row in np.flatnonzero(used > self.utilisations[places]).tolist():
+    def _try_corners(self, situation: Situation, places: Indices, weights: Array) -> Array:
+        """Gives the effects at the corners where these sums are greatest, and notes any that is its place's worst."""
+        corners = extremes(self._effects, situation, places, weights)
+        utilisations = self._utilisation(places, corners.values)
+        for row in np.flatnonzero(utilisations > self.utilisations[places]).tolist():
             place = int(places[row])
-            if used[row] > self.utilisations[place] * (1 + 1e-9):
-                self.utilisations[place] = used[row]
-                self._found[place] = found, row
-        return found.values
+            if utilisations[row] > self.utilisations[place] * (1 + LEAST_GAIN):
+                self.utilisations[place] = utilisations[row]
+                self._worst_corners[place] = (corners, row)
+        return corners.values
 
-    def _outline(self, situation: Situation, ways: Array) -> _Sides:
-        """The four corners that the two sums and their opposites give."""
-        count, width = self._effects.shape
-        turning = np.vstack([ways[:, 0], ways[:, 1], -ways[:, 0], -ways[:, 1]])
-        turning = np.hstack([turning, np.zeros((4 * count, width - 2))])
-        places = np.tile(np.arange(count), 4)
-        corners = self._corners(situation, places, turning)
-        return _Sides(places, corners, turning, np.roll(corners, -count, axis=0), np.roll(turning, -count, axis=0))
+    def _first_triangles(self, situation: Situation, first_weights: Array) -> _Triangles:
+        """Between the four corners that the two sums and their opposites give, in their order around the polygon."""
+        place_count, effect_count = self._effects.shape
+        one_sum = first_weights[:, 0]
+        other_sum = first_weights[:, 1]
+        weights = np.zeros((4 * place_count, effect_count))
+        weights[:, PLANE] = np.vstack([one_sum, other_sum, -one_sum, -other_sum])
+        places = np.tile(np.arange(place_count), 4)
+        corners = self._try_corners(situation, places, weights)
+        next_corners = np.roll(corners, -place_count, axis=0)
+        next_weights = np.roll(weights, -place_count, axis=0)
+        return _Triangles(places, corners, weights, next_corners, next_weights)
 
-    def _close_in(self, situation: Situation, sides: _Sides) -> None:
-        for _ in range(MOST_HALVINGS):
-            sides = sides.where(sides.is_open)
-            if len(sides.places):
-                sides = sides.where(self._utilisation(sides.places, sides.apexes) > self._to_beat(sides.places))
-            if not len(sides.places):
+    def _refine(self, situation: Situation, triangles: _Triangles) -> None:
+        """Splits the triangles until none can hold a worse corner."""
+        for _ in range(MOST_SPLITS):
+            triangles = triangles.where(triangles.has_area)
+            if len(triangles.places):
+                at_apexes = self._utilisation(triangles.places, triangles.apexes)
+                triangles = triangles.where(at_apexes > self._to_beat(triangles.places))
+            if not len(triangles.places):
                 return
-            ways = sides.across
-            sides = sides.split(self._corners(situation, sides.places, ways), ways)
+            weights = triangles.chord_normals
+            corners = self._try_corners(situation, triangles.places, weights)
+            triangles = triangles.split(corners, weights)
 
     def _to_beat(self, places: Indices) -> Array:
+        """The utilisation that a new corner must exceed at each place to be of interest."""
         floor = self.utilisations.max() if self._floor is None else self._floor
         return np.maximum(self.utilisations[places], floor) * (1 + CLOSE)
 
 
-def _plane_parts(situation: Situation, effects: Effects) -> list[Situation]:
-    """A case with a further effect, such as a locked-in stress, leaves the plane. It is tried both on and off."""
-    further = [group for group in situation.groups if any(effects.of(name)[:, 2:].any() for name in group)]
-    further = further[:MOST_SPLIT]
-    rest = [group for group in situation.groups if group not in further]
-    parts = []
-    for picks in product(*(_picks(group, effects) for group in further)):
-        always = {**situation.always, **{name: factor for on, _ in picks for name, factor in on.items()}}
-        parts.append(Situation(situation.name, always, [*rest, *(free for _, free in picks if free)]))
-    return parts
+class _GroupChoice(NamedTuple):
+    """One way to settle the further effects of a group."""
+
+    acting: Factors  # the member with further effects that is on, if any
+    still_free: Factors  # otherwise, the members among which the search may choose
 
 
-def _picks(group: Factors, effects: Effects) -> list[tuple[Factors, Factors]]:
-    """Each way to settle a group's further effects: the member that is then on, and those that are still free."""
-    leaving = {name: factor for name, factor in group.items() if effects.of(name)[:, 2:].any()}
-    staying = {name: factor for name, factor in group.items() if name not in leaving}
-    return [({}, staying), *(({name: factor}, {}) for name, factor in leaving.items())]
+def _plane_situations(situation: Situation, effects: Effects) -> list[Situation]:
+    """Situations that together make up this one, and whose choices change only the two plotted effects.
+
+    A case with a further effect leaves that plane. So it always acts in some of them, and never in the others.
+    """
+    further_groups = []
+    for group in situation.groups:
+        if any(_has_further_effects(name, effects) for name in group):
+            further_groups.append(group)
+    further_groups = further_groups[:MOST_FURTHER_GROUPS]
+    other_groups = [group for group in situation.groups if group not in further_groups]
+
+    situations = []
+    choices_by_group = [_group_choices(group, effects) for group in further_groups]
+    for choices in product(*choices_by_group):
+        always = dict(situation.always)
+        groups = list(other_groups)
+        for choice in choices:
+            always.update(choice.acting)
+            if choice.still_free:
+                groups.append(choice.still_free)
+        situations.append(Situation(situation.name, always, groups))
+    return situations
+
+
+def _group_choices(group: Factors, effects: Effects) -> list[_GroupChoice]:
+    """First with none of the members that have further effects, then with each of them."""
+    in_plane = {name: factor for name, factor in group.items() if not _has_further_effects(name, effects)}
+    choices = [_GroupChoice(acting={}, still_free=in_plane)]
+    for name, factor in group.items():
+        if name not in in_plane:
+            choices.append(_GroupChoice(acting={name: factor}, still_free={}))
+    return choices
+
+
+def _has_further_effects(name: str, effects: Effects) -> bool:
+    return bool(effects.of_case(name)[:, FURTHER].any())

@@ -33,13 +33,13 @@ def made_up(seed, places=4):
 
 def every_arrangement(effects, lines, situation):
     for factors in situation.choices():
-        standing = sum(factor * effects.of(name) for name, factor in factors.items())
+        standing = sum(factor * effects.of_case(name) for name, factor in factors.items())
         for index in range(len(X) if TRAFFIC in factors else 1):
             yield standing + 2.0 * factors.get(TRAFFIC, 0) * np.pad(lines[:, :, index], ((0, 0), (0, 1)))
 
 
 def effects_under(effects, lines, arrangement, place):
-    total = sum(factor * effects.of(name)[place] for name, factor in arrangement.factors.items())
+    total = sum(factor * effects.of_case(name)[place] for name, factor in arrangement.factors.items())
     if arrangement.position:
         axle = [np.interp(arrangement.position.axles[0], X, y) for y in lines[place]]
         total[:2] += 2.0 * arrangement.factors[TRAFFIC] * np.array(axle)
