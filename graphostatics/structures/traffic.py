@@ -1,4 +1,4 @@
-"""The table [traffic]."""
+"""The table [traffic], and the train of axles and uniform load that it describes."""
 
 from functools import cached_property
 from typing import Annotated, Literal
@@ -22,30 +22,44 @@ from graphostatics.structures.quantities import (
 )
 from graphostatics.structures.structure import Part, Units
 
-# EN 1991-2, Table 4.2 (lane 1, 3 m wide) and 6.3.2, with adjustment factors of one. In kN and m:
-# the axles, their spacing, the uniform load, and how far that keeps clear of the outer axles.
-MODELS: dict[str, tuple[list[float], list[float], float, float | None]] = {
-    "LM1": ([300.0] * 2, [1.2], 27.0, None),
-    "LM71": ([250.0] * 4, [1.6] * 3, 80.0, 0.8),
+NEWTONS_IN_KILONEWTON = 1000
+SAME_SPACING = 1e-12  # relative
+
+
+class LoadModel(Struct, frozen=True):
+    """The keys of [traffic] that a model stands for."""
+
+    axles: list[float]
+    spacing: list[float]
+    uniform: float
+    clear: float | None = None
+    separable: bool = False
+
+
+# EN 1991-2, Table 4.2 (lane 1, 3 m wide) and 6.3.2, with adjustment factors of one, in kN and m.
+# By its 6.8.1, only those axles of load model 71 are applied that make things worse.
+MODELS = {
+    "LM1": LoadModel(axles=[300.0] * 2, spacing=[1.2], uniform=27.0),
+    "LM71": LoadModel(axles=[250.0] * 4, spacing=[1.6] * 3, uniform=80.0, clear=0.8, separable=True),
 }
-SEPARABLE = ("LM71",)  # EN 1991-2, 6.8.1: only those of its axles are applied that make things worse
 
 
 class Train(Struct, frozen=True, eq=False, dict=True):
     """Traffic in the file's units, with its factor applied."""
 
-    axles: Array
+    axles: Array  # the load of each
     offsets: Array  # of each axle from the first
-    uniform: float
-    clear: float | None
+    uniform: float  # per length
+    clear: float | None  # how far the uniform load keeps from the outer axles; None if it runs on under them
     separable: bool = False  # an axle that relieves is left off
 
     @cached_property
     def directions(self) -> tuple[int, ...]:
-        """Those in which it must be run. A symmetric train is the same both ways."""
-        gaps = np.diff(self.offsets)
-        symmetric = np.array_equal(self.axles, self.axles[::-1]) and (np.abs(gaps - gaps[::-1]) <= 1e-12 * gaps).all()
-        return (1,) if symmetric else (1, -1)
+        """Those in which it must be run, as the sign of its offsets. A symmetric train is the same both ways."""
+        spacing = np.diff(self.offsets)
+        has_symmetric_loads = np.array_equal(self.axles, self.axles[::-1])
+        has_symmetric_spacing = (np.abs(spacing - spacing[::-1]) <= SAME_SPACING * spacing).all()
+        return (1,) if has_symmetric_loads and has_symmetric_spacing else (1, -1)
 
 
 class Traffic(Part, frozen=True, kw_only=True):
@@ -69,24 +83,34 @@ class Traffic(Part, frozen=True, kw_only=True):
     dispersal: Annotated[float, ANGLE, Bounds(least=0, most=60)] = 0.0
 
     def __post_init__(self) -> None:
-        own = [key for key in ("uniform", "axles", "spacing", "clear") if getattr(self, key) is not None]
-        if self.model and own:
-            raise InputError(f"{self.model} gives this already", f'Remove "{own[0]}" or "model".', own[0])
+        load_keys = [key for key in ("uniform", "axles", "spacing", "clear") if getattr(self, key) is not None]
+        if self.model and load_keys:
+            key = load_keys[0]
+            raise InputError(f"{self.model} gives this already", f'Remove "{key}" or "model".', key)
         if not (self.model or self.uniform or self.axles):
             raise InputError("there is no traffic in this table", 'Give "uniform", "axles" or "model".')
-        axles, gaps = len(self.axles or ()), len(self.spacing or ())
+        axles = len(self.axles or ())
+        gaps = len(self.spacing or ())
         if gaps != max(axles - 1, 0):
             raise InputError(f"there are {gaps} spacings for {axles} axles", "Give one fewer than axles.", "spacing")
         if self.clear is not None and not axles:
             raise InputError("there is no train to keep clear of", 'Add "axles", or remove the key.', "clear")
 
     def train(self, units: Units) -> Train:
-        axles, spacing, uniform, clear = self.axles or [], self.spacing or [], self.uniform or 0.0, self.clear
-        force = length = 1.0
         if self.model:
-            axles, spacing, uniform, clear = MODELS[self.model]
-            force, length = 1000 / units.in_si(FORCE), 1 / units.metres
-        offsets = running_sum(array(spacing))[: len(axles)] * length
-        force *= self.factor
-        gap = None if clear is None else clear * length
-        return Train(array(axles) * force, offsets, uniform * force / length, gap, self.model in SEPARABLE)
+            loads = MODELS[self.model]
+            force_scale = NEWTONS_IN_KILONEWTON / units.in_si(FORCE)
+            length_scale = 1 / units.metres
+        else:
+            loads = LoadModel(self.axles or [], self.spacing or [], self.uniform or 0.0, self.clear)
+            force_scale = 1.0
+            length_scale = 1.0
+        force_scale *= self.factor
+        offsets = running_sum(array(loads.spacing)) if loads.axles else np.empty(0)
+        return Train(
+            axles=array(loads.axles) * force_scale,
+            offsets=offsets * length_scale,
+            uniform=loads.uniform * force_scale / length_scale,
+            clear=None if loads.clear is None else loads.clear * length_scale,
+            separable=loads.separable,
+        )
