@@ -1,26 +1,32 @@
-"""Closing in on a smooth peak that may lie between the places at which it was sought."""
+"""Closing in on a smooth peak that may lie between the places at which it was sought (grid refinement)."""
 
 import numpy as np
 
 from graphostatics.geometry.plane import Array, Mask, merged
 
-CLOSER = 8  # times as many places around a peak
-RIVAL = 0.95  # a peak of this share of the highest may be the higher between its places
+REFINEMENT = 8  # times as many places around a peak
+NEAR_HIGHEST = 0.95  # a peak of this share of the highest may be the higher between its places
 MOST_PEAKS = 4
+SAME_PLACE = 1e-4  # of the whole length: a neighbour so near is only the other side of a point load
 
 
-def is_summit(values: Array) -> Mask:
-    """Whether a value is no less than either neighbour."""
+def is_local_maximum(values: Array) -> Mask:
+    """Whether each value is no less than either neighbour."""
     padded = np.pad(values, 1, constant_values=-np.inf)
     return (values >= padded[:-2]) & (values >= padded[2:])
 
 
 def around_peaks(places: Array, values: Array) -> Array:
     """More places, from the neighbour on one side of each high peak to that on the other."""
-    peaks = np.flatnonzero(is_summit(values) & (values >= RIVAL * values.max()))
-    peaks = peaks[np.argsort(-(values[peaks] / values.max()).round(5), kind="stable")][:MOST_PEAKS]
-    # A neighbour that is only the other side of a point load does not count.
-    apart = 1e-4 * np.ptp(places)
-    before = places[np.maximum(np.searchsorted(places, places[peaks] - apart) - 1, 0)]
-    after = places[np.minimum(np.searchsorted(places, places[peaks] + apart), len(places) - 1)]
-    return merged(np.linspace(before, after, 2 * CLOSER + 1)[1:-1].ravel())
+    peaks = np.flatnonzero(is_local_maximum(values) & (values >= NEAR_HIGHEST * values.max()))
+    heights = (values[peaks] / values.max()).round(5)  # so that noise does not choose between equals
+    highest_first = np.argsort(-heights, kind="stable")
+    peak_places = places[peaks[highest_first[:MOST_PEAKS]]]
+
+    least_gap = SAME_PLACE * np.ptp(places)
+    left_neighbours = np.searchsorted(places, peak_places - least_gap) - 1
+    right_neighbours = np.searchsorted(places, peak_places + least_gap)
+    starts = places[np.maximum(left_neighbours, 0)]
+    ends = places[np.minimum(right_neighbours, len(places) - 1)]
+    between = np.linspace(starts, ends, 2 * REFINEMENT + 1)[1:-1]
+    return merged(between.ravel())

@@ -71,7 +71,7 @@ class _Trials:
         if not moved:
             return trial
         return min(
-            trial, self._trial(axles, sinking, self.moving_load.under_axle(line)(axles) > 0, rounds - 1), key=_factor
+            trial, self._trial(axles, sinking, self.moving_load.line_for_axles(line)(axles) > 0, rounds - 1), key=_factor
         )
 
     def _sinking(self, program: Program, weights: Array, built: Array) -> InfluenceLine:

@@ -14,7 +14,7 @@ from graphostatics.errors import GeometryError
 from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
 from graphostatics.geometry.plane import ORIGIN, Array, Indices, array, merged, norm, normal
 from graphostatics.methods.member.thrust_line import ThrustLine, sides_at
-from graphostatics.methods.peaks import is_summit
+from graphostatics.methods.peaks import is_local_maximum
 from graphostatics.results.masonry import Face
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
@@ -110,7 +110,7 @@ class Program:
             if found.status == 0:
                 excess = rows @ np.append(found.x, 1.0)
                 broken = ~used & (excess > 1e-9)
-                broken &= np.convolve(is_summit(excess), np.ones(9), "same") > 0
+                broken &= np.convolve(is_local_maximum(excess), np.ones(9), "same") > 0
                 if broken.any():
                     used |= broken
                     continue

@@ -13,7 +13,7 @@ from msgspec import Struct
 from graphostatics.geometry.plane import Array, Mask, merged
 from graphostatics.methods.masonry.hinge_exchange import BOUND, Mechanisms, exchange_hinges
 from graphostatics.methods.masonry.limit_lines import JOINTS, Program
-from graphostatics.methods.peaks import is_summit
+from graphostatics.methods.peaks import is_local_maximum
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.structures.arch.bridge import BESIDE, ArchBridge
 from graphostatics.structures.loads.cases import Case
@@ -168,7 +168,7 @@ def _hollows(runs: list[Run]) -> list[tuple[Run, int]]:
     least = min(float(run.factors.min()) for run in runs)
     found = []
     for run in runs:
-        low = is_summit(-run.factors) & (run.factors <= RIVAL * least)
+        low = is_local_maximum(-run.factors) & (run.factors <= RIVAL * least)
         found += [(run, index) for index in np.flatnonzero(low).tolist()]
     return sorted(found, key=lambda each: float(f"{each[0].factors[each[1]]:.4g}"))
 

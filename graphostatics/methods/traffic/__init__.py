@@ -1,1 +1,1 @@
-"""Moving loads and influence lines."""
+"""Influence lines (`influence_line`), and the worst position of traffic on one (`moving_load`)."""

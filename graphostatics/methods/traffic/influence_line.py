@@ -1,7 +1,12 @@
-"""An influence line of any structure: straight between close points, and zero off the span."""
+"""An influence line of any structure: one effect, plotted under each place of a unit load (Melan, Abb. 10).
+
+A point load's effect is its size times the ordinate under it, and a uniform load's is its intensity times the area.
+So a uniform load is worst on the stretches of one sign, which end at the load divides.
+"""
 
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from msgspec import Struct
@@ -9,80 +14,122 @@ from msgspec import Struct
 from graphostatics.geometry.plane import Array, Numbers, array, lever_rule, merged, running_sum
 
 JUMP = 1e-7  # a jump is a ramp over this share of the span
+NOISE = 1e-9  # of the greatest ordinate: a smaller one has no sign
+SLIVER = 1e-4  # of the greater area: a stretch with less makes no load divide
+WIDEST_DIVIDE = 0.01  # of the span: stretches that lie farther apart have no load divide between them
+ON_BEARER = 1e-9  # of the deck's length: a point so near a bearer gives way to it
+POINTS_BEYOND = 128  # on either side of the line, from where a spread load still reaches it
+
+
+class _Stretch(NamedTuple):
+    start: float
+    end: float
+    sign: int
 
 
 class InfluenceLine(Struct, frozen=True, eq=False, dict=True):
-    x: Array
+    """Straight between close points, and zero beyond its ends."""
+
+    x: Array  # rising
     y: Array
 
     def __call__(self, x: Numbers) -> Array:
+        """The ordinates at any x."""
         return array(np.interp(x, self.x, self.y, left=0.0, right=0.0))
 
     @cached_property
-    def areas(self) -> Array:
-        """From the start to each x."""
+    def running_areas(self) -> Array:
+        """The area from the start to each of the line's own x."""
         return running_sum(np.diff(self.x) * (self.y[:-1] + self.y[1:]) / 2)
 
     def area_to(self, x: Numbers) -> Array:
+        """The area from the start to any x."""
         x = np.clip(x, self.x[0], self.x[-1])
-        cell, _ = lever_rule(self.x, x)
-        return self.areas[cell] + (x - self.x[cell]) * (self.y[cell] + self(x)) / 2
+        before, _ = lever_rule(self.x, x)
+        last_trapezoid = (x - self.x[before]) * (self.y[before] + self(x)) / 2
+        return self.running_areas[before] + last_trapezoid
+
+    def area(self, sign: int) -> float:
+        """Of all the stretches with that sign, which the area has too."""
+        return float(np.diff(self.area_to(self.stretches(sign))).sum())
 
     @cached_property
-    def _level(self) -> Array:
+    def _y_without_noise(self) -> Array:
         """The ordinates without the rounding noise that would pass for changes of sign."""
-        return np.where(np.abs(self.y) > 1e-9 * np.abs(self.y).max(), self.y, 0.0)
+        return np.where(np.abs(self.y) > NOISE * np.abs(self.y).max(), self.y, 0.0)
 
     def stretches(self, sign: int) -> Array:
         """From and to which x the line has that sign, as (n, 2)."""
-        x, y = self.x, sign * self._level
+        x = self.x
+        y = sign * self._y_without_noise
         has_sign = np.concatenate([[False], y > 0, [False]])
+        # A row for each stretch: its first point, and the point after its last.
         changes = np.flatnonzero(has_sign[1:] != has_sign[:-1]).reshape(-1, 2)
-        inner = changes - (0, 1)
-        outer = np.minimum(np.maximum(changes - (1, 0), 0), len(x) - 1)
-        fall = y[inner] - y[outer]
-        return x[inner] + (x[outer] - x[inner]) * y[inner] / np.where(fall > 0, fall, np.inf)
+        inside = changes - (0, 1)
+        outside = np.minimum(np.maximum(changes - (1, 0), 0), len(x) - 1)
+        # Each end lies where the line crosses zero between those two points, or at the line's own end.
+        fall = y[inside] - y[outside]
+        to_zero = (x[outside] - x[inside]) * y[inside] / np.where(fall > 0, fall, np.inf)
+        return x[inside] + to_zero
+
+    @property
+    def divides(self) -> list[float]:
+        """The load divides: the x at which the line changes sign, leaving out slivers at the supports."""
+        least_area = SLIVER * max(self.area(sign=1), -self.area(sign=-1))
+        stretches = []
+        for sign in (1, -1):
+            for start, end in self.stretches(sign).tolist():
+                area_to_start, area_to_end = self.area_to(array([start, end]))
+                if abs(area_to_end - area_to_start) > least_area:
+                    stretches.append(_Stretch(start, end, sign))
+
+        widest_gap = WIDEST_DIVIDE * (self.x[-1] - self.x[0])
+        load_divides = []
+        for left, right in pairwise(sorted(stretches)):
+            if left.sign != right.sign and right.start - left.end < widest_gap:
+                load_divides.append(left.end)
+        return load_divides
 
     def shifted(self, by: float) -> "InfluenceLine":
+        """Moved to the right."""
         return InfluenceLine(self.x + by, self.y)
 
     def adverse(self, sign: int) -> "InfluenceLine":
         """The parts of that sign, and zero elsewhere."""
         return InfluenceLine(self.x, sign * np.maximum(sign * self.y, 0))
 
-    def area(self, sign: int) -> float:
-        return float(np.diff(self.area_to(self.stretches(sign))).sum())
-
-    @property
-    def divides(self) -> list[float]:
-        """The load divides: where the line changes sign, leaving out slivers at the supports."""
-        span, largest = self.x[-1] - self.x[0], max(self.area(1), -self.area(-1))
-        parts = sorted(
-            (start, end, sign)
-            for sign in (1, -1)
-            for start, end in self.stretches(sign).tolist()
-            if abs(np.diff(self.area_to(array([start, end])))[0]) > 1e-4 * largest
-        )
-        return [a[1] for a, b in pairwise(parts) if a[2] != b[2] and b[0] - a[1] < 0.01 * span]
-
     def through(self, bearers: Array) -> "InfluenceLine":
-        """For a load that reaches the structure through bearers: straight from one to the next."""
+        """For a load that reaches the structure through bearers at these x: straight from one to the next."""
         panel, _ = lever_rule(bearers, self.x)
-        from_bearer = np.minimum(self.x - bearers[panel], bearers[panel + 1] - self.x)
-        x = merged(self.x[from_bearer > 1e-9 * np.ptp(bearers)], bearers, apart=0.0)
-        return InfluenceLine(x, np.interp(x, bearers, np.interp(bearers, self.x, self.y)))
+        to_nearest_bearer = np.minimum(self.x - bearers[panel], bearers[panel + 1] - self.x)
+        between_bearers = self.x[to_nearest_bearer > ON_BEARER * np.ptp(bearers)]
+        x = merged(between_bearers, bearers, apart=0.0)
+        at_bearers = np.interp(bearers, self.x, self.y)
+        return InfluenceLine(x, np.interp(x, bearers, at_bearers))
 
-    def dispersed(self, at: Array, halves: Array) -> "InfluenceLine":
-        """For a load that spreads evenly to both sides of each x; `halves` says how far, at the x in `at`."""
-        beyond = np.linspace(0, 1, 129)[1:]
-        x = np.concatenate([self.x[0] - halves[0] * beyond[::-1], self.x, self.x[-1] + halves[-1] * beyond])
-        half = np.interp(x, at, halves)
-        return InfluenceLine(x, (self.area_to(x + half) - self.area_to(x - half)) / (2 * half))
+    def dispersed(self, dispersal_x: Array, half_lengths: Array) -> "InfluenceLine":
+        """For a load that spreads evenly to both sides, by `half_lengths` at `dispersal_x`: its mean ordinate."""
+        shares = np.linspace(0, 1, POINTS_BEYOND + 1)[1:]
+        before_start = self.x[0] - half_lengths[0] * shares[::-1]
+        after_end = self.x[-1] + half_lengths[-1] * shares
+        x = np.concatenate([before_start, self.x, after_end])
+        half_length = np.interp(x, dispersal_x, half_lengths)
+        area_under_load = self.area_to(x + half_length) - self.area_to(x - half_length)
+        return InfluenceLine(x, area_under_load / (2 * half_length))
 
 
 def with_step(x: Array, y: Array, at: float, step: tuple[float, float]) -> InfluenceLine:
-    """A line, plus a + b·x for a load left of `at`. A load on a section counts to its right, as in the cases."""
+    """The line of a section's force: the reactions' part (x, y), plus the load's own while it is left of the section.
+
+    The section is at x = `at`, and `step` is (a, b) of the load's own part a + b·x.
+    A load on the section counts to its right, as in the load cases.
+    """
     ramp = JUMP * (x[-1] - x[0])
-    at = min(max(at, x[0] + ramp), x[-1])
-    points = np.concatenate([x[x < at - 1.5 * ramp], [at - ramp, at], x[x > at + ramp / 2]])
-    return InfluenceLine(points, np.interp(points, x, y) + (points < at) * (step[0] + step[1] * points))
+    section = min(max(at, x[0] + ramp), x[-1])
+    # The ramp's two ends take the place of any points that lie on it or close by.
+    left_of_ramp = x[x < section - 1.5 * ramp]
+    right_of_ramp = x[x > section + ramp / 2]
+    new_x = np.concatenate([left_of_ramp, [section - ramp, section], right_of_ramp])
+    intercept, slope = step
+    of_load = np.where(new_x < section, intercept + slope * new_x, 0.0)
+    return InfluenceLine(new_x, np.interp(new_x, x, y) + of_load)
