@@ -186,7 +186,7 @@ def _table(options: PlateOptions, found: LimitLines) -> Table:
     )
     like = max(each.line.reaction.magnitude for _, each in named if each)
     rows = [
-        [name, say.number(each.thrust, like), str(len(each.hinges)), say.number(min(each.friction, 99.0), 1, 3)]
+        [name, say.number(each.thrust, like), str(len(each.hinges)), say.number(min(each.friction_needed, 99.0), 1, 3)]
         for name, each in named
         if each
     ]

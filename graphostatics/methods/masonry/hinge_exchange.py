@@ -1,70 +1,111 @@
-"""The factor at collapse under many moving loads at once, by moving the hinges.
+"""The factor at collapse under many positions of a load at once, by exchanging hinges (the dual simplex method).
 
-Four hinges fix a funicular and a factor. Where that line leaves the ring most, a new hinge takes the place of an old
-one, and the factor falls. When the line stays in the ring, the factor is the true one. This is the dual simplex method
-on the program of `limits`; a library's solver takes one program a call, which is too slow for thousands of positions.
+It solves the program of `linear_program`. A library's solver takes one program a call, which is too slow for thousands
+of positions. There are four unknowns, so four binding conditions, the four hinges, fix a thrust line and a factor.
+
+1. Find the line and the factor of the four hinges.
+2. If that line stays in the ring, the factor is the true one.
+3. If not, open a new hinge where the line leaves the ring most, and drop the old hinge that closes first as it opens.
+   The factor falls. Go back to 1.
 """
 
 import numpy as np
 from msgspec import Struct
 
 from graphostatics.geometry.plane import Array, Indices, Mask
+from graphostatics.methods.masonry.linear_program import LOAD_FACTOR, NOISE, REACTION
 
+HINGES = 4  # as many as there are unknowns
 BOUND = 1e6  # on each unknown, so that there is a line to begin with; the loads are scaled to about one
-AIM = np.array([1e-11, 2e-11, 3e-11, 1.0])  # the factor; the traces of the rest break ties
+OBJECTIVE = np.array([1e-11, 2e-11, 3e-11, 1.0])  # the load factor; the traces of H, V and the moment break ties
 MOST_EXCHANGES = 300
-FACTOR = 3
 
 
 class Mechanisms(Struct, frozen=True, eq=False):
-    """A row for each moving load."""
+    """A row for each position of the load."""
 
     factors: Array  # near BOUND where no mechanism forms
-    conditions: Indices  # the four that bind
-    turns: Array  # how much each of them gives way
+    hinges: Indices  # the four conditions that bind
+    movements: Array  # how far the joint gives way at each of them
+
+
+class _Conditions(Struct, frozen=True, eq=False):
+    """`on_reaction` @ reaction + `moving` * factor + `standing` may nowhere be positive."""
+
+    on_reaction: Array  # by condition, and by H, V and moment
+    moving: Array  # by position and condition
+    standing: Array  # by condition
+
+    def with_bounds(self) -> "_Conditions":
+        """With eight more at the end: each unknown is at most BOUND, and then each is at least -BOUND."""
+        bounds = np.vstack([np.eye(HINGES), -np.eye(HINGES)])
+        position_count = len(self.moving)
+        return _Conditions(
+            on_reaction=np.vstack([self.on_reaction, bounds[:, REACTION]]),
+            moving=np.hstack([self.moving, np.tile(bounds[:, LOAD_FACTOR], (position_count, 1))]),
+            standing=np.append(self.standing, np.full(len(bounds), -BOUND)),
+        )
+
+    def coefficients(self, positions: Indices, chosen: Indices) -> Array:
+        """Of each position's chosen conditions: by position, condition and unknown."""
+        return np.dstack([self.on_reaction[chosen], self.moving[positions[:, None], chosen]])
+
+    def excess(self, positions: Indices, unknowns: Array) -> Array:
+        """By position and condition: positive where that position's line leaves the ring."""
+        of_reaction = unknowns[:, REACTION] @ self.on_reaction.T
+        of_moving = unknowns[:, LOAD_FACTOR, None] * self.moving[positions]
+        return of_reaction + of_moving + self.standing
 
 
 def exchange_hinges(on_reaction: Array, standing: Array, moving: Array) -> Mechanisms:
-    """The greatest factor for which `on_reaction` @ reaction + factor * `moving` + `standing` is nowhere positive.
+    """For each position, the greatest factor that keeps `on_reaction` @ reaction + factor * `moving` + `standing` ≤ 0.
 
-    `on_reaction` and `standing` have a row for each condition; `moving` has a column for each, and a row for each load.
+    `on_reaction` and `standing` have a row for each condition. `moving` has a column for each, and a row a position.
     """
-    count = len(moving)
-    own = len(standing)
-    bounds = np.vstack([np.eye(4), -np.eye(4)])
-    on_reaction = np.vstack([on_reaction, bounds[:, :FACTOR]])
-    standing = np.append(standing, np.full(len(bounds), -BOUND))
-    moving = np.hstack([moving, np.tile(bounds[:, FACTOR], (count, 1))])
+    position_count, condition_count = moving.shape
+    conditions = _Conditions(on_reaction, moving, standing).with_bounds()
 
-    conditions = np.tile(own + np.arange(4), (count, 1))
-    factors = np.zeros(count)
-    turns = np.zeros((count, 4))
-    unsettled = np.arange(count)
+    # The upper bounds stand in for the first four hinges.
+    hinges = np.tile(condition_count + np.arange(HINGES), (position_count, 1))
+    factors = np.zeros(position_count)
+    movements = np.zeros((position_count, HINGES))
+    unsolved = np.arange(position_count)
     for _ in range(MOST_EXCHANGES):
-        binding = conditions[unsettled]
-        inverse = np.linalg.inv(np.dstack([on_reaction[binding], moving[unsettled[:, None], binding]]))
-        lines = -(inverse @ standing[binding][..., None])[..., 0]
-        factors[unsettled] = lines[:, FACTOR]
-        turns[unsettled] = AIM @ inverse
+        # 1. The line that makes the four conditions zero. The dual values are the movements of its mechanism.
+        inverse = np.linalg.inv(conditions.coefficients(unsolved, hinges[unsolved]))
+        standing_at_hinges = conditions.standing[hinges[unsolved]]
+        unknowns = -(inverse @ standing_at_hinges[..., None])[..., 0]
+        factors[unsolved] = unknowns[:, LOAD_FACTOR]
+        movements[unsolved] = OBJECTIVE @ inverse
 
-        excess = lines[:, :FACTOR] @ on_reaction.T + lines[:, FACTOR:] * moving[unsettled] + standing
+        # 2. Does it stay in the ring?
+        excess = conditions.excess(unsolved, unknowns)
+        tolerance = NOISE * (1 + np.abs(unknowns).max(axis=1))
+        leaves_ring = excess.max(axis=1) > tolerance
+
+        # 3. The new hinge, and the old one that gives way to it.
         entering = excess.argmax(axis=1)
-        outside = excess.max(axis=1) > 1e-9 * (1 + np.abs(lines).max(axis=1))
-        new = np.column_stack([on_reaction[entering], moving[unsettled, entering]])
-        leaving, possible = _first_to_close(turns[unsettled], (new[:, None] @ inverse)[:, 0])
-        factors[unsettled[outside & ~possible]] = 0.0  # no line fits at all
+        closing_rates = (conditions.coefficients(unsolved, entering[:, None]) @ inverse)[:, 0]
+        leaving, one_closes = _first_to_close(movements[unsolved], closing_rates)
+        no_line_fits = leaves_ring & ~one_closes
+        factors[unsolved[no_line_fits]] = 0.0
 
-        going_on = outside & possible
-        unsettled = unsettled[going_on]
-        if not len(unsettled):
+        goes_on = leaves_ring & one_closes
+        unsolved = unsolved[goes_on]
+        if not len(unsolved):
             break
-        conditions[unsettled, leaving[going_on]] = entering[going_on]
-    is_own = conditions < own
-    return Mechanisms(np.maximum(factors, 0), conditions * is_own, turns * is_own)
+        hinges[unsolved, leaving[goes_on]] = entering[goes_on]
+
+    # A bound that still binds is no hinge. It is given as the first condition, without movement.
+    is_bound = hinges >= condition_count
+    hinges[is_bound] = 0
+    movements[is_bound] = 0.0
+    return Mechanisms(np.maximum(factors, 0), hinges, movements)
 
 
-def _first_to_close(turns: Array, closing: Array) -> tuple[Indices, Mask]:
-    """As the new hinge opens, the old ones close at these rates. Gives the first that is shut, and whether any is."""
-    closes = closing > 1e-9 * np.abs(closing).max(axis=1, keepdims=True)
-    when = np.divide(np.maximum(turns, 0), closing, out=np.full(turns.shape, np.inf), where=closes)
-    return when.argmin(axis=1), closes.any(axis=1)
+def _first_to_close(movements: Array, closing_rates: Array) -> tuple[Indices, Mask]:
+    """Which old hinge is shut first as the new one opens, and whether any closes at all (the simplex ratio test)."""
+    closes = closing_rates > NOISE * np.abs(closing_rates).max(axis=1, keepdims=True)
+    never = np.full(movements.shape, np.inf)
+    opening_until_shut = np.divide(np.maximum(movements, 0), closing_rates, out=never, where=closes)
+    return opening_until_shut.argmin(axis=1), closes.any(axis=1)

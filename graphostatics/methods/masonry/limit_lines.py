@@ -1,32 +1,39 @@
-"""The thrust lines that just stay in the ring, by linear programming (the safe theorem; Melan, § 2).
+"""The thrust lines that just stay in the ring: those of the least and the greatest thrust, and of the thinnest ring.
 
-The unknown is the first side of the funicular: its two parts and its moment. At every joint the force must pass
-between the two faces. The program finds the hinges; the line itself is then drawn through them.
+They follow from the safe theorem of limit analysis. For each of them:
+
+1. The linear program gives the left reaction of the line.
+2. Where that line touches a face, the joint is a hinge.
+3. The line is drawn as the funicular through three of the hinges, as on a three-hinged arch (Melan, § 3).
 """
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 from msgspec import Struct
 
 from graphostatics.errors import GeometryError
-from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
-from graphostatics.geometry.plane import ORIGIN, Array, Indices, array, merged, norm, normal
+from graphostatics.geometry.funicular import ForcePolygon, Resultant
+from graphostatics.geometry.plane import Array, array, merged, norm
+from graphostatics.methods.masonry.linear_program import JOINTS, NOISE, SAME_STATION, H, ThrustLineProgram, evaluate
 from graphostatics.methods.member.thrust_line import ThrustLine, sides_at
-from graphostatics.methods.peaks import is_local_maximum
 from graphostatics.results.masonry import Face
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
 
-JOINTS = 1440  # an eighth of a degree on a semicircle
-BESIDE = 1e-8  # a point load has a joint on either side
-INFEASIBLE = 2  # scipy's status
-MOST_FRICTION = 100.0
-TOUCHING = 1e-6
+TOUCHING = 1e-6  # of the greatest normal force: a condition that comes so near to zero binds
+LIGHTLY_PRESSED = 1e-4  # of the greatest normal force: a joint that carries less is no hinge
+HINGE_GAP = 12  # joints that touch a face make one hinge, unless they lie more joints apart than this
+TIE = 1e-6  # of joints that need the same friction to within this share, the leftmost is named
+
 THICKEST = 10.0  # a ring that must grow more than this is no longer the same arch
 THINNEST = 1e-4  # a ring that may shrink below this share has the thrust line for its axis
-NONE = np.empty(0)
+MOST_THINNINGS = 40
+NO_FORCE = 1e-12  # of the total load
+UNBOUNDED_THRUST = 1e4  # times the total load: the line is straight
+
+MOST_FRICTION = 100.0
+FRICTION_TOLERANCE = 2e-4  # relative
 
 
 class Hinge(Struct, frozen=True, eq=False):
@@ -36,203 +43,187 @@ class Hinge(Struct, frozen=True, eq=False):
 
 
 class LimitLine(Struct, frozen=True, eq=False):
+    """A thrust line that touches the faces of the ring."""
+
     line: ThrustLine
-    hinges: Sequence[Hinge]
-    friction: float  # the greatest shear over compression
-    slipping: float  # the x of that joint
-    difference: float  # between the funicular through the hinges and the program's own answer
+    hinges: Sequence[Hinge]  # from left to right
+    friction_needed: float  # the greatest shear over normal force
+    sliding_x: float  # of the joint that needs it
+    difference: float  # between the drawn reaction and the program's own, over the greatest normal force
 
     @property
     def thrust(self) -> float:
+        """The horizontal thrust H."""
         return float(self.line.reaction.vector[0])
 
 
-class Program:
-    """Each joint's forces as rows of factors on (H, V, moment, factor on the moving load, 1), scaled to about one."""
-
-    def __init__(
-        self, bridge: ArchBridge, standing: Case, moving: Case | None = None, joints: int = JOINTS, more: Array = NONE
-    ) -> None:
-        self.bridge, self.standing, self.moving = bridge, standing, moving or Case("", [])
-        axis, cases = bridge.axis, (self.moving, standing)
-        loaded = np.concatenate([axis.station(case.forces("x")[0]) for case in cases])
-        loaded = loaded if bridge.bearers is None else axis.station(bridge.bearers)
-        beside = np.clip(np.concatenate([loaded - BESIDE, loaded + BESIDE]), 0, 1)
-        cuts = merged(axis.divided(joints, bridge.breaks), beside, bridge.arch.thin_spots, more, apart=1e-10)
-        self.stations = bridge.ring.clear_of_corners(cuts)
-        self.joints = bridge.ring.joints(self.stations)
-        sums, sizes = [], []
-        for case in cases:
-            loading = bridge.loading(case, cuts)
-            left = Funicular(ForcePolygon.of(loading.points, loading.vectors), Resultant(ORIGIN, 0.0))
-            sides = sides_at(loading, self.stations)
-            sizes.append(float(norm(loading.vectors).sum()) or 1.0)
-            sums.append(np.column_stack([left.rays[sides], left.about(ORIGIN, sides) / bridge.span]) / sizes[-1])
-        self.moving_size, self.standing_size = sizes
-        wrench = np.concatenate([np.broadcast_to(np.eye(3), (len(self.stations), 3, 3)), np.stack(sums, 2)], axis=2)
-        (x, y), tangents = self.joints.points.T / bridge.span, self.joints.tangents
-        self.N, self.Q = (np.einsum("ji,jik->jk", way, wrench[:, :2]) for way in (tangents, normal(tangents)))
-        self.M = wrench[:, 2] + x[:, None] * wrench[:, 1] - y[:, None] * wrench[:, 0]
-        self.faces = np.stack([self.joints.above, self.joints.below]) / bridge.span
-        built = ([] if bridge.clamped else [0.0, 1.0]) + bridge.breaks
-        self.built = [int(np.abs(self.stations - station).argmin()) for station in built]
-
-    def rows(self, share: float = 1.0, friction: float | None = None) -> Array:
-        """None may be positive: the extrados, the intrados, and sliding either way."""
-        above, below = share * self.faces[..., None] * self.N
-        sliding = [] if friction is None else [way * self.Q - friction * self.N for way in (1, -1)]
-        return np.vstack(
-            [(self.M - above) / self.faces[0, :, None], (-self.M - below) / self.faces[1, :, None], *sliding]
-        )
-
-    def conditions(self, friction: float | None) -> tuple[Array, Indices]:
-        """The same, with two more for each built hinge; and the joint of each."""
-        rows = self.rows(friction=friction)
-        at_hinges = self.M[self.built] / self.faces[0, self.built, None]
-        joints = np.concatenate([np.arange(len(rows)) % len(self.stations), self.built, self.built])
-        return np.vstack([rows, at_hinges, -at_hinges]), joints.astype(np.intp)
-
-    def fits(self, share: float = 1.0, friction: float | None = None) -> bool:
-        """Whether the standing load has a line within so much of the ring, that needs no more friction."""
-        return bool(self.optimum([0, 0, 0, 0], self.rows(share, friction)).status == 0)
-
-    def optimum(self, aim: Sequence[float], rows: Array, fourth: tuple[float, float | None] = (0, 0)) -> Any:
-        """scipy's result, with `weights` for all the rows. Only rows that bind are handed to it."""
-        from scipy.optimize import linprog
-
-        held, count = self.M[self.built], len(rows)
-        used = np.arange(count) % max(1, count // 160) == 0
-        used[[0, len(self.stations) - 1, len(self.stations), 2 * len(self.stations) - 1]] = True
-        while True:
-            equal = (held[:, :4], -held[:, 4]) if self.built else ()
-            bounds = [(None, None)] * 3 + [fourth]
-            found = linprog(aim, rows[used, :4], -rows[used, 4], *equal, bounds=bounds, options={"presolve": False})
-            if found.status == 0:
-                excess = rows @ np.append(found.x, 1.0)
-                broken = ~used & (excess > 1e-9)
-                broken &= np.convolve(is_local_maximum(excess), np.ones(9), "same") > 0
-                if broken.any():
-                    used |= broken
-                    continue
-                found.weights = np.zeros(count)
-                found.weights[used] = -found.ineqlin.marginals
-            elif found.status != INFEASIBLE and not used.all():  # the rows left out may be what bounds it
-                used[:] = True
-                continue
-            return found
-
-    def limit_line(self, values: Array, share: float = 1.0) -> LimitLine:
-        state, count = np.append(values, 1.0), len(self.stations)
-        factor = float(values[3] * self.standing_size / self.moving_size)
-        case = self.standing + self.moving * factor
-        thrusts = self.N @ state
-        excess = (self.rows(share) @ state).reshape(2, count) / (np.abs(thrusts).max() or 1.0)
-        touching = _touching(np.where(thrusts > 1e-4 * thrusts.max(), excess, -1.0))  # an idle joint is no hinge
-        offsets = {
-            "extrados": share * self.joints.above,
-            "intrados": -share * self.joints.below,
-            "axis": np.zeros(count),
-        }
-        built: list[tuple[int, Face]] = [(index, "axis") for index in self.built]
-        places = sorted([*touching, *built])
-        hinges = [Hinge(float(self.stations[i]), self.joints.at(offsets[face])[i], face) for i, face in places]
-        found = Resultant(values[:2], float(values[2] * self.bridge.span)) * self.standing_size
-        drawn = _through(self.bridge, case, hinges, self.stations) or found
-        slopes = np.abs(self.Q @ state) / np.maximum(thrusts, 1e-9)
-        worst = int(np.argmax(slopes >= slopes.max() * (1 - 1e-6)))
-        largest = self.standing_size * (float(np.abs(thrusts).max()) or 1.0)
-        difference = float(norm(drawn.vector - found.vector)) / largest
-        line = ThrustLine(self.bridge, case, drawn, {})
-        return LimitLine(line, hinges, float(slopes[worst]), float(self.joints.points[worst, 0]), difference)
-
-
-def _touching(excess: Array) -> list[tuple[int, Face]]:
-    """One joint for each place at which the line lies on a face."""
-    found = []
-    faces: tuple[Face, Face] = ("extrados", "intrados")
-    for face, values in zip(faces, excess, strict=True):
-        near: Indices = np.flatnonzero(values > -TOUCHING)
-        for run in np.split(near, np.flatnonzero(np.diff(near) > 12) + 1) if len(near) else ():
-            found.append((int(run[np.argmax(values[run].round(12))]), face))
-    return found
-
-
-def _through(bridge: ArchBridge, case: Case, hinges: Sequence[Hinge], cuts: Array) -> Resultant | None:
-    """The first side of the funicular through three hinges that lie well apart."""
-    if len(hinges) < 3:
-        return None
-    a, b, c = hinges[0], hinges[(len(hinges) - 1) // 2], hinges[-1]
-    loading = bridge.loading(case, merged(bridge.axis.divided(JOINTS, bridge.breaks), cuts, apart=1e-10))
-    polygon = ForcePolygon.of(loading.points, loading.vectors)
-    i, j, k = sides_at(loading, array([each.station for each in (a, b, c)])).tolist()
-    try:
-        pole = polygon.pole_line(a.point, b.point, i, j).meet(polygon.pole_line(b.point, c.point, j, k))
-    except GeometryError:
-        return None
-    return Resultant.at(a.point, polygon.vertices[i] - pole) + polygon.resultant(0, i) * -1
-
-
 class LimitLines(Struct, frozen=True, eq=False):
-    """A line is None where it does not exist, or has no bound."""
+    """A line is None where it does not exist, or its thrust has no bound."""
 
     least: LimitLine | None
     greatest: LimitLine | None
     thinnest: LimitLine | None
     share: float  # of the thickness that the thinnest ring keeps; infinite if no ring would do
-    fits: bool
+    fits: bool  # some line stays in the ring
     stands_with_friction: bool  # some line stays in the ring without sliding
 
 
 def limit_lines(bridge: ArchBridge, case: Case, friction: float | None) -> LimitLines:
-    program = Program(bridge, case)
-    rows = program.rows()
-    ends = [program.optimum([way, 0, 0, 0], rows) for way in (1, -1)]
-    least, greatest = (program.limit_line(each.x) if each.status == 0 else None for each in ends)
-    fits = ends[0].status != INFEASIBLE
-    stands_with_friction = fits and program.fits(friction=friction)
-    share, values = _thinnest(program)
+    """The three limit lines of a standing load."""
+    program = ThrustLineProgram(bridge, case)
+    least = program.least_thrust()
+    greatest = program.greatest_thrust()
+    thickness_share, unknowns = _thinnest_ring(program)
+    thinnest = None
     # The thinnest ring may hold nothing but a straight line, whose thrust has no bound.
-    thinnest = program.limit_line(values, share) if THINNEST < share < np.inf and abs(values[0]) < 1e4 else None
-    return LimitLines(least, greatest, thinnest, share, fits, stands_with_friction)
+    if THINNEST < thickness_share < np.inf and abs(unknowns[H]) < UNBOUNDED_THRUST:
+        thinnest = limit_line(program, unknowns, thickness_share)
+    return LimitLines(
+        least=None if least.unknowns is None else limit_line(program, least.unknowns),
+        greatest=None if greatest.unknowns is None else limit_line(program, greatest.unknowns),
+        thinnest=thinnest,
+        share=thickness_share,
+        fits=least.stands,
+        stands_with_friction=least.stands and program.fits(friction=friction),
+    )
 
 
-def least_share(program: Program) -> float:
-    """Of the thickness, that still holds a line."""
-    return _thinnest(program)[0]
+def limit_line(program: ThrustLineProgram, unknowns: Array, thickness_share: float = 1.0) -> LimitLine:
+    """Draws the line that the program has found, through its hinges. Without three to fix it, it is taken as it is."""
+    bridge = program.bridge
+    case = program.standing + program.moving * program.load_factor(unknowns)
+    normal_forces = evaluate(program.N, unknowns)
+    greatest_normal_force = float(np.abs(normal_forces).max()) or 1.0
+
+    # How far the line lies beyond each face: zero at a hinge, and negative elsewhere.
+    excess = evaluate(program.conditions(thickness_share), unknowns).reshape(2, -1) / greatest_normal_force
+    is_pressed = normal_forces > LIGHTLY_PRESSED * normal_forces.max()
+    hinges = _hinges(program, np.where(is_pressed, excess, -np.inf), thickness_share)
+
+    solved_reaction = program.left_reaction(unknowns)
+    drawn_reaction = _through(bridge, case, hinges, program.stations) or solved_reaction
+    mismatch = float(norm(drawn_reaction.vector - solved_reaction.vector))
+
+    friction_needed = np.abs(evaluate(program.Q, unknowns)) / np.maximum(normal_forces, NOISE)
+    sliding_joint = int(np.argmax(friction_needed >= friction_needed.max() * (1 - TIE)))
+    return LimitLine(
+        line=ThrustLine(bridge, case, drawn_reaction, {}),
+        hinges=hinges,
+        friction_needed=float(friction_needed[sliding_joint]),
+        sliding_x=float(program.joints.points[sliding_joint, 0]),
+        difference=mismatch / (program.standing_total * greatest_normal_force),
+    )
 
 
-def least_friction(program: Program, first: float) -> float:
-    """That some line in the ring needs, by halving from a first guess. Infinite if no line fits."""
-    low, high = 0.0, first
-    while not program.fits(friction=high):
-        low, high = high, 4 * high
-        if high > MOST_FRICTION:
-            return np.inf
-    while high - low > 2e-4 * max(high, first):
-        middle = (low + high) / 2
-        low, high = (low, middle) if program.fits(friction=middle) else (middle, high)
-    return high
+def _hinges(program: ThrustLineProgram, excess: Array, thickness_share: float) -> list[Hinge]:
+    """Those at which the line touches a face, and those that were built, from left to right."""
+    beyond_extrados, beyond_intrados = excess
+    places: list[tuple[int, Face]] = []
+    places += [(joint, "extrados") for joint in _touching_joints(beyond_extrados)]
+    places += [(joint, "intrados") for joint in _touching_joints(beyond_intrados)]
+    places += [(joint, "axis") for joint in program.built_hinges]
+
+    joints = program.joints
+    points_on = {
+        "extrados": joints.at(thickness_share * joints.above),
+        "intrados": joints.at(-thickness_share * joints.below),
+        "axis": joints.points,
+    }
+    stations = program.stations.tolist()
+    return [Hinge(stations[joint], points_on[face][joint], face) for joint, face in sorted(places)]
 
 
-def _thinnest(program: Program) -> tuple[float, Array]:
-    """Dinkelbach's iteration: each line found tells how thin a ring it needs, and that ring asks for a better line."""
-    share, thrusts, best = 1.0, np.ones(len(program.stations)), (np.inf, np.zeros(4))
-    for _ in range(40):
-        rows = program.rows(share)
-        rows[:, 3] = -np.tile(thrusts, 2)  # the fourth unknown is now the margin that the line keeps
-        found = program.optimum([0, 0, 0, 1], rows, (-share, None))
-        if found.status:
+def _touching_joints(excess: Array) -> list[int]:
+    """The line grazes a face over several neighbouring joints. Of each such group, the one that comes nearest."""
+    touching = np.flatnonzero(excess > -TOUCHING)
+    if not len(touching):
+        return []
+    group_starts = np.flatnonzero(np.diff(touching) > HINGE_GAP) + 1
+    rounded = excess.round(12)  # so that noise does not choose between equals
+    return [int(group[np.argmax(rounded[group])]) for group in np.split(touching, group_starts)]
+
+
+def _through(bridge: ArchBridge, case: Case, hinges: Sequence[Hinge], stations: Array) -> Resultant | None:
+    """The left reaction of the funicular through the first, the middle and the last hinge, if these fix one."""
+    if len(hinges) < 3:
+        return None
+    first = hinges[0]
+    middle = hinges[(len(hinges) - 1) // 2]
+    last = hinges[-1]
+    cuts = merged(bridge.axis.divided(JOINTS, bridge.breaks), stations, apart=SAME_STATION)
+    loading = bridge.loading(case, cuts)
+    polygon = ForcePolygon.of(loading.points, loading.vectors)
+    hinge_stations = array([first.station, middle.station, last.station])
+    first_side, middle_side, last_side = sides_at(loading, hinge_stations).tolist()
+    try:
+        # Each pair of hinges confines the pole to a line parallel to their chord.
+        left_pole_line = polygon.pole_line(first.point, middle.point, first_side, middle_side)
+        right_pole_line = polygon.pole_line(middle.point, last.point, middle_side, last_side)
+        pole = left_pole_line.meet(right_pole_line)
+    except GeometryError:
+        return None
+    force_at_first_hinge = Resultant.at(first.point, polygon.vertices[first_side] - pole)
+    loads_before_it = polygon.resultant(0, first_side)
+    return force_at_first_hinge + loads_before_it * -1
+
+
+def least_thickness_share(program: ThrustLineProgram) -> float:
+    """The least share of the ring's thickness that still holds a line. Infinite if no ring would do."""
+    thickness_share, _ = _thinnest_ring(program)
+    return thickness_share
+
+
+def _thinnest_ring(program: ThrustLineProgram) -> tuple[float, Array]:
+    """The least share of the thickness that holds a line, and the unknowns of that line.
+
+    The share multiplies N in the conditions, so one linear program cannot find it. Dinkelbach's iteration does: find
+    the most central line of a ring, thin the ring until it touches that line, and repeat until it gets no thinner.
+    """
+    thickness_share = 1.0
+    normal_forces = np.ones(len(program.stations))
+    best_share = np.inf
+    best_unknowns = np.zeros(4)
+    for _ in range(MOST_THINNINGS):
+        unknowns = program.most_central_line(thickness_share, normal_forces)
+        if unknowns is None:
             break
-        values = found.x * (1, 1, 1, 0)
-        pressed, moments = (each @ np.append(values, 1.0) for each in (program.N, program.M))
-        idle = np.hypot(pressed, moments) < 1e-12
-        if (pressed[~idle] <= 0).any():
-            if best[0] < np.inf or (share := 3 * share) > THICKEST:
+        N = evaluate(program.N, unknowns)
+        M = evaluate(program.M, unknowns)
+        is_unloaded = np.hypot(N, M) < NO_FORCE
+        if (N[~is_unloaded] <= 0).any():
+            # No ring holds a line in tension. Unless a line is known already, look for one in a thicker ring.
+            thickness_share *= 3
+            if best_share < np.inf or thickness_share > THICKEST:
                 break
             continue
-        thrusts = np.maximum(pressed, 1e-9)
-        share = float((np.maximum(moments / program.faces[0], -moments / program.faces[1]) / thrusts).max())
-        gain, best = best[0] - share, min(best, (share, values), key=lambda each: each[0])
-        if gain < 1e-9 * share or share < THINNEST:
+
+        normal_forces = np.maximum(N, NOISE)
+        share_by_joint = np.maximum(M / program.to_extrados, -M / program.to_intrados) / normal_forces
+        thickness_share = float(share_by_joint.max())
+        gain = best_share - thickness_share
+        if thickness_share < best_share:
+            best_share = thickness_share
+            best_unknowns = unknowns
+        if gain < NOISE * thickness_share or thickness_share < THINNEST:
             break
-    return best if best[0] <= THICKEST else (np.inf, best[1])
+    if best_share > THICKEST:
+        return np.inf, best_unknowns
+    return best_share, best_unknowns
+
+
+def least_friction(program: ThrustLineProgram, first_guess: float) -> float:
+    """The least friction with which some line stays in the ring, by bisection. Infinite if no line fits."""
+    too_little = 0.0
+    enough = first_guess
+    while not program.fits(friction=enough):
+        too_little = enough
+        enough *= 4
+        if enough > MOST_FRICTION:
+            return np.inf
+    while enough - too_little > FRICTION_TOLERANCE * max(enough, first_guess):
+        middle = (too_little + enough) / 2
+        if program.fits(friction=middle):
+            enough = middle
+        else:
+            too_little = middle
+    return enough

@@ -1,8 +1,14 @@
-"""Where a train brings a ring nearest to collapse.
+"""The search for the positions in which the traffic brings a ring nearest to collapse.
 
-While no axle passes a joint, the forces on all the joints change linearly with the train's place. The least factor is
-then at one end of that run. So the worst position has an axle on a joint, and every axle is tried on every joint, in
-both directions. The uniform load is laid where each position's mechanism sinks, and the mechanism is found again.
+While no axle passes a joint, the forces on all the joints change linearly with the train's place, and the least factor
+lies at one end of that move. So the worst position has an axle on a joint.
+
+1. Sweep the train over a coarse ring: put one axle on joint after joint, and find the factor at collapse each time.
+   Do so for every axle, in both directions, and for the uniform load alone.
+2. Keep the few lowest local minima of these sweeps.
+3. Sweep again around each of them, on joints that lie as close as those of the full linear program.
+
+In every position the uniform load is laid where the mechanism sinks, and the mechanism is then found again.
 """
 
 from collections.abc import Iterator
@@ -11,186 +17,221 @@ import numpy as np
 from msgspec import Struct
 
 from graphostatics.geometry.plane import Array, Mask, merged
-from graphostatics.methods.masonry.hinge_exchange import BOUND, Mechanisms, exchange_hinges
-from graphostatics.methods.masonry.limit_lines import JOINTS, Program
+from graphostatics.methods.masonry.coarse_ring import COARSE_JOINTS, CoarseRing
+from graphostatics.methods.masonry.linear_program import JOINTS
 from graphostatics.methods.peaks import is_local_maximum
 from graphostatics.methods.traffic.moving_load import MovingLoad
-from graphostatics.structures.arch.bridge import BESIDE, ArchBridge
+from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
+from graphostatics.structures.traffic import Train
 
-COARSE_JOINTS = 72
-INSIDE = 1e-4  # of the axis: an axle so near a springing is the last that still bears on the ring
-ROUNDS = 4  # of laying the uniform load anew
-RIVAL = 1.05  # a hollow within this of the least factor may be the lower between its joints
-MOST_HOLLOWS = 4
-
-
-class Lead(Struct, frozen=True):
-    """The axle that is put on the joints, and the train's direction."""
-
-    axle: int
-    way: int
+SPRINGING_MARGIN = 1e-4  # of the axis: an axle so near a springing is the last that still bears on the ring
+SAME_PLACE = 1e-5  # of the axis: places for an axle that lie closer are one
+MOST_LAYINGS = 4  # of the uniform load, in one sweep
+LEAST_GAIN = 1e-9  # a new laying counts if it lowers the factor by more than this share
+NEAR_LEAST = 1.05  # a local minimum within this of the least factor may be the lower one between its joints
+MOST_CANDIDATES = 4
+TIE = 1e-7  # of places whose factors differ by less than this share, the leftmost is taken
 
 
-class Run(Struct, frozen=True, eq=False):
-    """One axle on joint after joint. Without a `lead`, the uniform load is alone."""
+class ReferenceAxle(Struct, frozen=True):
+    """The axle that a sweep puts on the joints, and the train's direction."""
 
-    lead: Lead | None
-    stations: Array
+    index: int
+    direction: int  # 1 if the axles follow one another to the right, else -1
+
+    def offsets(self, train: Train) -> Array:
+        """How far each axle of the train stands to the right of this one."""
+        return self.direction * (train.offsets - train.offsets[self.index])
+
+
+class Sweep(Struct, frozen=True, eq=False):
+    """The factor at collapse with one axle on joint after joint. Each of these positions has a row."""
+
+    reference_axle: ReferenceAxle | None  # None if the uniform load is alone
     x: Array
     factors: Array
-    cells: Array  # the x between which the uniform load is on or off
-    covered: Mask  # by joint and cell
-    adverse: Mask  # by joint and axle
+    cell_edges: Array  # the x between which the uniform load is on or off
+    is_covered: Mask  # by position and cell: whether the uniform load is on
+    is_adverse: Mask  # by position and axle: false for an axle that is left off because it relieves
 
-    def stretches(self, index: int) -> Array:
-        ends = np.flatnonzero(np.diff(self.covered[index], prepend=False, append=False))
-        return self.cells[ends].reshape(-1, 2)
-
-
-class _Ring:
-    """The conditions of a ring with few joints, among them one on each side of every place for the leading axle."""
-
-    def __init__(
-        self, bridge: ArchBridge, standing: Case, moving_load: MovingLoad, friction: float | None, stations: Array
-    ) -> None:
-        self.bridge = bridge
-        self.moving_load = moving_load
-        self.stations = stations
-        self.x = bridge.axis.point(stations)[:, 0] if bridge.bearers is None else bridge.bearers
-        beside = np.concatenate([stations - BESIDE, stations + BESIDE]).clip(0, 1)
-        self._program = Program(bridge, standing, joints=COARSE_JOINTS, more=beside)
-        self._rows, self._joints = self._program.conditions(friction)
-        self._cells = merged(bridge.axis.point(bridge.axis.divided(2 * COARSE_JOINTS))[:, 0], self.x)
-        self._per_cell = self._moving(self._cells[:-1, None], self._cells[1:, None], np.diff(self._cells)[:, None])
-
-    def _moving(self, starts: Array, ends: Array, weights: Array) -> Array:
-        """What loads add to each condition. A row is one position, with a column for each strip that it covers."""
-        bridge = self.bridge
-        marks = self._program.joints.points[:, 0] if bridge.bearers is None else bridge.bearers
-        weight = np.zeros((len(starts), len(marks)))
-        moment = np.zeros_like(weight)
-        for start, end, whole in zip(starts.T[..., None], ends.T[..., None], weights.T[..., None], strict=True):
-            length = np.maximum(end - start, 1e-12 * bridge.span)
-            off_span = np.clip(-start / length, 0, 1)
-            left = np.clip((marks - start) / length, off_span, 1)
-            weight += whole * (left - off_span)
-            moment += whole * (left - off_span) * (start + length * (left + off_span) / 2)
-        if bridge.bearers is not None:
-            weight, moment = self._through(bridge.bearers, weight, moment)
-        of_weight = -weight[:, self._joints] * self._rows[:, 1]
-        of_moment = moment[:, self._joints] * self._rows[:, 2] / bridge.span
-        return of_weight + of_moment
-
-    def _through(self, bearers: Array, weight: Array, moment: Array) -> tuple[Array, Array]:
-        """From the load left of each column to that left of each joint, by the lever rule."""
-        in_panel = np.diff(weight)
-        to_right = (np.diff(moment) - in_panel * bearers[:-1]) / np.diff(bearers)
-        on_bearers = np.pad(in_panel - to_right, ((0, 0), (0, 1))) + np.pad(to_right, ((0, 0), (1, 0)))
-        is_left = self.bridge.axis.station(bearers)[:, None] < np.maximum(self._program.stations, 1e-11)
-        return on_bearers @ is_left, on_bearers * bearers @ is_left
-
-    def _axles(self, x: Array, loads: Array) -> Array:
-        half = np.interp(x, *self.moving_load.dispersal) if self.moving_load.dispersal else 0.0
-        return self._moving(x - half, x + half, loads)
-
-    def _mechanisms(self, moving: Array, totals: Array) -> tuple[Array, Mechanisms]:
-        found = exchange_hinges(self._rows[:, :3], self._rows[:, 4], moving / totals[:, None])
-        factors = found.factors * self._program.standing_size / totals
-        return np.where(found.factors < BOUND / 100, factors, np.inf), found
-
-    def _sinks(self, found: Mechanisms) -> Mask:
-        """By position and cell, whether a load there drives the mechanism."""
-        work = (self._per_cell[:, found.conditions] * found.turns).sum(axis=-1).T
-        return work > 1e-7 * np.abs(work).max(axis=1, keepdims=True)
-
-    def run(self, lead: Lead | None) -> Run:
-        """With the uniform load alone, a single force on each joint gives the mechanisms to begin with."""
-        train = self.moving_load.train
-        offsets = lead.way * (train.offsets - train.offsets[lead.axle]) if lead else np.zeros(1)
-        near = np.abs(offsets) < reach(self.bridge, self.moving_load)
-        x = self.x[:, None] + offsets[near]
-        loads = np.broadcast_to(train.axles[near] if lead else 1.0, x.shape)
-        factors, found = self._mechanisms(self._axles(x, loads), loads.sum(axis=1))
-        best = factors if lead else np.full(len(x), np.inf)
-        covered = np.zeros((len(x), len(self._per_cell)), bool)
-        adverse = np.ones((len(x), len(offsets)), bool)
-
-        free = self._free_share(self.x + offsets.min(), self.x + offsets.max()) if lead else 1.0
-        cell_of_axle = np.searchsorted(self._cells[1:-1], x)
-        totals = loads.sum(axis=1) * bool(lead) + train.uniform * self.bridge.span
-        for _ in range(ROUNDS if train.uniform else 0):
-            sinks = self._sinks(found)
-            acting = np.take_along_axis(sinks, cell_of_axle, axis=1) | (not train.separable)
-            moving = train.uniform * (sinks * free) @ self._per_cell + self._axles(x, loads * acting * bool(lead))
-            factors, found = self._mechanisms(moving, totals)
-            lower = factors < best * (1 - 1e-9)
-            if not lower.any():
-                break
-            best = np.where(lower, factors, best)
-            covered[lower] = sinks[lower]
-            adverse[np.ix_(lower, near)] = acting[lower]
-        return Run(lead, self.stations, self.x, best, self._cells, covered, adverse)
-
-    def _free_share(self, first: Array, last: Array) -> Array | float:
-        """Of each cell, beside a train from `first` to `last` that keeps the uniform load clear."""
-        if (clear := self.moving_load.train.clear) is None:
-            return 1.0
-        kept_clear = np.diff(np.clip(self._cells, first[:, None] - clear, last[:, None] + clear))
-        return 1 - kept_clear / np.diff(self._cells)
+    def stretches(self, row: int) -> Array:
+        """From and to which x the uniform load lies, as (n, 2)."""
+        switches = np.diff(self.is_covered[row], prepend=False, append=False)
+        return self.cell_edges[switches].reshape(-1, 2)
 
 
-def reach(bridge: ArchBridge, moving_load: MovingLoad) -> float:
-    """How far from the leading axle another can be, and still bear on the ring."""
-    spread = float(moving_load.dispersal[1].max()) if moving_load.dispersal else 0.0
+class Candidate(Struct, frozen=True, eq=False):
+    """A position of the traffic that may be the worst."""
+
+    sweep: Sweep  # over the whole span; the position is at one of its local minima
+    x: float  # of the reference axle
+    axles: Array  # the x of each
+    is_adverse: Mask  # by axle
+    stretches: Array  # (n, 2) under the uniform load
+
+
+def candidate_positions(
+    bridge: ArchBridge, standing: Case, moving_load: MovingLoad, friction: float | None
+) -> list[Candidate]:
+    """The few positions with the lowest factors on a coarse ring."""
+    stations = _axle_stations(bridge, standing)
+    ring = CoarseRing(bridge, standing, moving_load, friction, stations)
+    sweeps = [_sweep_train(ring, axle) for axle in _reference_axles(bridge, moving_load)]
+    if moving_load.train.uniform:
+        sweeps.append(_sweep_uniform_load(ring))
+
+    candidates = []
+    for sweep, row in _lowest_minima(sweeps):
+        closest_sweep = sweep
+        closest_row = row
+        # Under a deck on bearers, the forces are linear from one bearer to the next: nothing lies between.
+        if sweep.reference_axle and bridge.bearers is None and 0 < sweep.factors[row] < np.inf:
+            closer_ring = CoarseRing(bridge, standing, moving_load, friction, _stations_around(stations, row))
+            closest_sweep = _sweep_train(closer_ring, sweep.reference_axle)
+            closest_row = int(np.argmax(closest_sweep.factors <= closest_sweep.factors.min() * (1 + TIE)))
+
+        x = float(closest_sweep.x[closest_row])
+        axles = x + sweep.reference_axle.offsets(moving_load.train) if sweep.reference_axle else np.empty(0)
+        is_adverse = closest_sweep.is_adverse[closest_row]
+        candidates.append(Candidate(sweep, x, axles, is_adverse, closest_sweep.stretches(closest_row)))
+    return candidates
+
+
+def _axle_stations(bridge: ArchBridge, standing: Case) -> Array:
+    """Where an axle is put: on each bearer of a deck, or else on each coarse joint and each weak spot."""
+    if bridge.bearers is not None:
+        return bridge.axis.station(bridge.bearers)
+    even_joints = bridge.axis.divided(COARSE_JOINTS, bridge.breaks)
+    joints = merged(even_joints, bridge.weak_stations([standing]), apart=SAME_PLACE)
+    return merged(joints.clip(SPRINGING_MARGIN, 1 - SPRINGING_MARGIN))
+
+
+def _stations_around(stations: Array, index: int) -> Array:
+    """Close stations from one neighbour of a station to the other, with that station itself."""
+    before = stations[max(index - 1, 0)]
+    after = stations[min(index + 1, len(stations) - 1)]
+    steps = 2 * JOINTS // COARSE_JOINTS
+    return merged(np.linspace(before, after, steps + 1), [stations[index]])
+
+
+def _lowest_minima(sweeps: list[Sweep]) -> list[tuple[Sweep, int]]:
+    """Each as its sweep and its row in that, the lowest first."""
+    least_factor = min(float(sweep.factors.min()) for sweep in sweeps)
+    minima = []
+    for sweep in sweeps:
+        is_minimum = is_local_maximum(-sweep.factors)
+        is_low = sweep.factors <= NEAR_LEAST * least_factor
+        minima += [(sweep, row) for row in np.flatnonzero(is_minimum & is_low).tolist()]
+    return sorted(minima, key=_rounded_factor)[:MOST_CANDIDATES]
+
+
+def _rounded_factor(minimum: tuple[Sweep, int]) -> float:
+    """To four digits, so that two mirrored minima always keep their order."""
+    sweep, row = minimum
+    return float(f"{sweep.factors[row]:.4g}")
+
+
+def _sweep_train(ring: CoarseRing, reference_axle: ReferenceAxle) -> Sweep:
+    """The train with its reference axle on each of the ring's places: first alone, then with the uniform load."""
+    train = ring.moving_load.train
+    offsets = reference_axle.offsets(train)
+    is_in_reach = np.abs(offsets) < _reach(ring.bridge, ring.moving_load)
+    axle_x = ring.x[:, None] + offsets[is_in_reach]
+    axle_loads = np.broadcast_to(train.axles[is_in_reach], axle_x.shape)
+    train_weights = axle_loads.sum(axis=1)
+
+    least_factors, mechanisms = ring.collapse(ring.axle_effects(axle_x, axle_loads), train_weights)
+    is_covered = np.zeros((len(ring.x), ring.cell_count), bool)
+    is_adverse = np.ones((len(ring.x), len(offsets)), bool)
+    if not train.uniform:
+        return Sweep(reference_axle, ring.x, least_factors, ring.cell_edges, is_covered, is_adverse)
+
+    free_shares = _shares_clear_of_train(ring, offsets)
+    cell_of_axle = np.searchsorted(ring.cell_edges[1:-1], axle_x)
+    total_loads = train_weights + train.uniform * ring.bridge.span
+    for _ in range(MOST_LAYINGS):
+        sinks = ring.sinking_cells(mechanisms)
+        is_applied = np.ones(axle_x.shape, bool)
+        if train.separable:  # only the axles on cells that sink
+            is_applied = np.take_along_axis(sinks, cell_of_axle, axis=1)
+        of_uniform_load = ring.uniform_load_effects(np.where(sinks, free_shares, 0.0))
+        of_axles = ring.axle_effects(axle_x, np.where(is_applied, axle_loads, 0.0))
+        factors, mechanisms = ring.collapse(of_uniform_load + of_axles, total_loads)
+
+        is_lower = factors < least_factors * (1 - LEAST_GAIN)
+        if not is_lower.any():
+            break
+        least_factors[is_lower] = factors[is_lower]
+        is_covered[is_lower] = sinks[is_lower]
+        is_adverse[np.ix_(is_lower, is_in_reach)] = is_applied[is_lower]
+    return Sweep(reference_axle, ring.x, least_factors, ring.cell_edges, is_covered, is_adverse)
+
+
+def _sweep_uniform_load(ring: CoarseRing) -> Sweep:
+    """The uniform load without the train. A single force on each place gives the mechanisms to begin with."""
+    count = len(ring.x)
+    unit_force_effects = ring.axle_effects(ring.x[:, None], loads=np.ones((count, 1)))
+    _, mechanisms = ring.collapse(unit_force_effects, total_loads=np.ones(count))
+
+    least_factors = np.full(count, np.inf)
+    is_covered = np.zeros((count, ring.cell_count), bool)
+    total_loads = np.full(count, ring.moving_load.train.uniform * ring.bridge.span)
+    for _ in range(MOST_LAYINGS):
+        sinks = ring.sinking_cells(mechanisms)
+        factors, mechanisms = ring.collapse(ring.uniform_load_effects(sinks), total_loads)
+
+        is_lower = factors < least_factors * (1 - LEAST_GAIN)
+        if not is_lower.any():
+            break
+        least_factors[is_lower] = factors[is_lower]
+        is_covered[is_lower] = sinks[is_lower]
+    no_axles = np.empty((count, 0), bool)
+    return Sweep(None, ring.x, least_factors, ring.cell_edges, is_covered, is_adverse=no_axles)
+
+
+def _shares_clear_of_train(ring: CoarseRing, offsets: Array) -> Array | float:
+    """By position and cell, the share of the cell that a train with a clearance leaves to the uniform load."""
+    clearance = ring.moving_load.train.clear
+    if clearance is None:
+        return 1.0
+    gap_start = ring.x[:, None] + offsets.min() - clearance
+    gap_end = ring.x[:, None] + offsets.max() + clearance
+    lengths_in_gap = np.diff(np.clip(ring.cell_edges, gap_start, gap_end))
+    return 1 - lengths_in_gap / np.diff(ring.cell_edges)
+
+
+def _reach(bridge: ArchBridge, moving_load: MovingLoad) -> float:
+    """How far from the reference axle another can be and still bear on the ring, with a little to spare."""
+    spread = 0.0
+    if moving_load.dispersal:
+        _, half_lengths = moving_load.dispersal
+        spread = float(half_lengths.max())
     return 1.001 * bridge.span + spread
 
 
-def leads(bridge: ArchBridge, moving_load: MovingLoad) -> Iterator[Lead]:
-    """Axles that have the same neighbours within reach, as in a long train of like wagons, need one run for all."""
+def _reference_axles(bridge: ArchBridge, moving_load: MovingLoad) -> Iterator[ReferenceAxle]:
+    """Every axle in both directions, but only one of those that have the same neighbours, as in a train of wagons."""
     train = moving_load.train
-    within = reach(bridge, moving_load) + (train.clear or 0.0)
+    reach = _reach(bridge, moving_load) + (train.clear or 0.0)
     seen = set()
-    for way in train.directions:
-        for axle in range(len(train.axles)):
-            offsets = (way * (train.offsets - train.offsets[axle]))[::way]
-            near = np.abs(offsets) < within
-            ends = np.clip([offsets.min(), offsets.max()], -within, within) * (train.clear is not None)
-            places = (np.append(offsets[near], ends) / within).round(9)
-            pattern = (*places.tolist(), *train.axles[::way][near].tolist())
-            if pattern not in seen:
-                seen.add(pattern)
-                yield Lead(axle, way)
+    for direction in train.directions:
+        for index in range(len(train.axles)):
+            axle = ReferenceAxle(index, direction)
+            neighbourhood = _neighbourhood(train, axle, reach)
+            if neighbourhood not in seen:
+                seen.add(neighbourhood)
+                yield axle
 
 
-def _hollows(runs: list[Run]) -> list[tuple[Run, int]]:
-    """The lowest first. Of two mirrored ones, always the same."""
-    least = min(float(run.factors.min()) for run in runs)
-    found = []
-    for run in runs:
-        low = is_local_maximum(-run.factors) & (run.factors <= RIVAL * least)
-        found += [(run, index) for index in np.flatnonzero(low).tolist()]
-    return sorted(found, key=lambda each: float(f"{each[0].factors[each[1]]:.4g}"))
-
-
-def worst_runs(
-    bridge: ArchBridge, standing: Case, moving_load: MovingLoad, friction: float | None
-) -> list[tuple[Run, Run, int]]:
-    """The few lowest hollows, each as its run over the whole span, the closer run around it, and its place in that."""
-    if bridge.bearers is None:
-        joints = merged(bridge.axis.divided(COARSE_JOINTS, bridge.breaks), bridge.weak_stations([standing]), apart=1e-5)
-        stations = merged(joints.clip(INSIDE, 1 - INSIDE))
-    else:
-        stations = bridge.axis.station(bridge.bearers)
-    ring = _Ring(bridge, standing, moving_load, friction, stations)
-    runs = [ring.run(lead) for lead in (*leads(bridge, moving_load), *[None] * bool(moving_load.train.uniform))]
-    found = []
-    for run, index in _hollows(runs)[:MOST_HOLLOWS]:
-        if run.lead is None or bridge.bearers is not None or not 0 < run.factors[index] < np.inf:
-            found.append((run, run, index))
-            continue
-        before, after = stations[np.clip([index - 1, index + 1], 0, len(stations) - 1)]
-        fine = merged(np.linspace(before, after, 2 * JOINTS // COARSE_JOINTS + 1), stations[index : index + 1])
-        closer = _Ring(bridge, standing, moving_load, friction, fine).run(run.lead)
-        found.append((run, closer, int(np.argmax(closer.factors <= closer.factors.min() * (1 + 1e-7)))))
-    return found
+def _neighbourhood(train: Train, axle: ReferenceAxle, reach: float) -> tuple[float, ...]:
+    """All that decides an axle's sweep: the places and the loads of the axles within reach, from left to right."""
+    offsets = axle.offsets(train)[:: axle.direction]
+    loads = train.axles[:: axle.direction]
+    is_in_reach = np.abs(offsets) < reach
+    places = offsets[is_in_reach]
+    if train.clear is not None:  # then the uniform load begins at the train's ends
+        ends = np.clip([offsets.min(), offsets.max()], -reach, reach)
+        places = np.append(places, ends)
+    rounded_places = (places / reach).round(9)
+    return (*rounded_places.tolist(), *loads[is_in_reach].tolist())

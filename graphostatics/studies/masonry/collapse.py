@@ -11,7 +11,7 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import array
 from graphostatics.methods.arch.envelope import as_case
-from graphostatics.methods.masonry.limit_states import Reached
+from graphostatics.methods.masonry.limit_states import LimitResult
 from graphostatics.results.arch.arch import ArchResults
 from graphostatics.results.common import Stretch
 from graphostatics.results.masonry import CollapseResult, LimitResults
@@ -25,11 +25,11 @@ from graphostatics.studies.verdict import bounded
 
 class CollapseUnderTraffic(LimitChecks):
     @cached_property
-    def _hinging(self) -> Reached:
+    def _hinging(self) -> LimitResult:
         return self.single.collapse([self.named])
 
     @cached_property
-    def _sliding(self) -> Reached:
+    def _sliding(self) -> LimitResult:
         return self.single.collapse([self.named], self.keys.friction)
 
     def report(self, results: ArchResults, say: Translator) -> None:
@@ -40,19 +40,19 @@ class CollapseUnderTraffic(LimitChecks):
         results.limits.collapse = self._result()
 
     def _result(self) -> CollapseResult:
-        result = CollapseResult(factor=bounded(self._hinging.factor))
+        result = CollapseResult(factor=bounded(self._hinging.collapse_factor))
         if self.keys.friction:
-            result.factor_with_friction = bounded(min(self._sliding.factor, self._hinging.factor))
+            result.factor_with_friction = bounded(min(self._sliding.collapse_factor, self._hinging.collapse_factor))
         collapse = self._hinging.collapse
         if not (collapse and collapse.mechanism):
             return result
-        line = self.described(collapse.mechanism.limit)
+        line = self.described(collapse.mechanism.limit_line)
         position = collapse.position
         uniform = [Stretch(start=a, end=b) for a, b in position.stretches.tolist()]
         return structs.replace(result, **structs.asdict(line), axles=position.axles.tolist(), uniform=uniform)
 
     def _sentences(self, say: Translator) -> list[str]:
-        factor = self._hinging.factor
+        factor = self._hinging.collapse_factor
         if not factor:
             return [say("The arch can carry no traffic.")]
         sentences = [
@@ -60,9 +60,9 @@ class CollapseUnderTraffic(LimitChecks):
             if factor < math.inf
             else say("The factor on the traffic has no upper limit: no mechanism forms.")
         ]
-        if self.keys.friction and self._sliding.factor < factor * (1 - 1e-4):
+        if self.keys.friction and self._sliding.collapse_factor < factor * (1 - 1e-4):
             sentences.append(
-                say("A joint slides first, at a factor of {factor} or less.", factor=say.number(self._sliding.factor))
+                say("A joint slides first, at a factor of {factor} or less.", factor=say.number(self._sliding.collapse_factor))
             )
         return sentences
 
@@ -72,15 +72,15 @@ class CollapseUnderTraffic(LimitChecks):
         found = self._hinging.collapse
         if not (found and found.mechanism and self.study.moving_load):
             return None
-        limit = found.mechanism.limit
+        limit = found.mechanism.limit_line
         standing = self.bridge.combined("", self._hinging.arrangement.factors)
         moving = as_case(self.study.moving_load, found.position, self.bridge.span)
         difference = limit_difference(self.bridge, limit, standing + moving * found.factor)
-        if not found.mechanism.turns.any():
+        if not found.mechanism.rotations.any():
             return difference
         stations = array([each.station for each in limit.hinges])
         points = array([each.point for each in limit.hinges])
-        by_work = collapse_factor(self.bridge, standing, moving, stations, points, found.mechanism.turns)
+        by_work = collapse_factor(self.bridge, standing, moving, stations, points, found.mechanism.rotations)
         return max(difference, relative_difference(found.factor, by_work))
 
     def differences(self) -> dict[str, float]:

@@ -7,7 +7,7 @@ from msgspec import structs
 
 from graphostatics.drawing.translator import Translator
 from graphostatics.locale import Message
-from graphostatics.methods.masonry.limit_states import LimitStates, Reached
+from graphostatics.methods.masonry.limit_states import LimitStates, LimitResult
 from graphostatics.methods.traffic.moving_load import moving_load_of
 from graphostatics.structures.loads.cases import DEAD, TRAFFIC, Case
 from graphostatics.structures.loads.situations import Factors, Situation, of_combination, of_forces
@@ -64,11 +64,11 @@ class LimitChecks(Limited):
             rings.append(alike.setdefault(key, LimitStates(arch, moving_load, case_on(index))))
         return rings
 
-    def _reached_on(self, ring: LimitStates) -> dict[Message, Reached]:
+    def _reached_on(self, ring: LimitStates) -> dict[Message, LimitResult]:
         friction = self.keys.friction
         reached = {THRUST_LINE: ring.thickness(self._situations)}
         if friction:
-            reached[SLIDING] = ring.friction(self._situations, friction)
+            reached[SLIDING] = ring.sliding(self._situations, friction)
         if ring.moving_load:
             reached[COLLAPSE] = ring.collapse(self._situations)
         if ring.moving_load and friction:
@@ -76,7 +76,7 @@ class LimitChecks(Limited):
         return reached
 
     @cached_property
-    def _reached(self) -> dict[LimitStates, dict[Message, Reached]]:
+    def _reached(self) -> dict[LimitStates, dict[Message, LimitResult]]:
         return {ring: self._reached_on(ring) for ring in dict.fromkeys(self._rings)}
 
     def checks(self, say: Translator) -> list[Check]:
@@ -90,17 +90,17 @@ class LimitChecks(Limited):
                 )
         return checks
 
-    def _where(self, say: Translator, ring: LimitStates, reached: Reached) -> str:
+    def _where(self, say: Translator, ring: LimitStates, reached: LimitResult) -> str:
         where = say("over the whole ring")
         if reached.collapse and not reached.utilisation:
             where = say("no mechanism forms")
         if mechanism := reached.collapse and reached.collapse.mechanism:
             span = ring.bridge.span
             unit = self.bridge.units.length
-            hinges = [say.number(hinge.point[0], span) for hinge in mechanism.limit.hinges]
+            hinges = [say.number(hinge.point[0], span) for hinge in mechanism.limit_line.hinges]
             where = say("hinges at $x$ = {x} {unit}", x=phrases.listed(hinges, "; "), unit=unit)
             if reached.collapse and reached.collapse.slides:
-                where = say("sliding {where}", where=phrases.at(say, "$x$", mechanism.limit.slipping, unit, span))
+                where = say("sliding {where}", where=phrases.at(say, "$x$", mechanism.limit_line.sliding_x, unit, span))
         return where + say(", on firm springings") * bool(self.bridge.viaduct)
 
     def omissions(self, say: Translator) -> list[Omission]:

@@ -12,7 +12,8 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.funicular import parts_of
 from graphostatics.geometry.plane import array
-from graphostatics.methods.masonry.limit_lines import JOINTS, THINNEST, LimitLine, LimitLines, limit_lines
+from graphostatics.methods.masonry.limit_lines import THINNEST, LimitLine, LimitLines, limit_lines
+from graphostatics.methods.masonry.linear_program import JOINTS
 from graphostatics.results.arch.arch import ArchResults
 from graphostatics.results.masonry import HingePoint, LimitLineResult, LimitLineResults, LimitResults
 from graphostatics.structures.arch.bridge import ArchBridge
@@ -50,9 +51,9 @@ class Limited(Topic):
         hinges = [
             HingePoint(x=float(hinge.point[0]), y=float(hinge.point[1]), face=hinge.face) for hinge in line.hinges
         ]
-        slides = line.friction > self.keys.friction if self.keys.friction else UNSET
+        slides = line.friction_needed > self.keys.friction if self.keys.friction else UNSET
         return LimitLineResult(
-            H=line.thrust, friction_needed=line.friction, sliding_x=line.slipping, slides=slides, hinges=hinges
+            H=line.thrust, friction_needed=line.friction_needed, sliding_x=line.sliding_x, slides=slides, hinges=hinges
         )
 
 

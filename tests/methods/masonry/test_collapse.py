@@ -9,7 +9,7 @@ from pytest import approx
 
 from graphostatics.methods.arch.envelope import as_case
 from graphostatics.methods.masonry.collapse import collapse
-from graphostatics.methods.masonry.limit_lines import Program
+from graphostatics.methods.masonry.linear_program import ThrustLineProgram
 
 
 def collapse_of(traffic, friction=None, **keys):
@@ -29,7 +29,7 @@ def test_a_long_train_s_heavy_axles_are_not_stepped_over():
 def test_sliding_is_found_far_from_the_worst_place_for_hinges():
     flat = {"span": 8.0, "rise": 0.8, "thickness": 0.48}
     (_, hinging), (_, sliding) = (collapse_of({"axles": [400]}, friction, **flat) for friction in (None, 0.6))
-    assert (hinging.lead > 0.5, hinging.slides, sliding.lead < 0.01, sliding.slides) == (True, False, True, True)
+    assert (hinging.axle_x > 0.5, hinging.slides, sliding.axle_x < 0.01, sliding.slides) == (True, False, True, True)
     assert sliding.factor < 0.85 * hinging.factor
 
 
@@ -50,7 +50,6 @@ def test_no_place_of_a_train_collapses_the_ring_sooner(traffic, keys):
     factors = []
     for x, way, subset in itertools.product(np.arange(-2, 8, 0.5), moving_load.train.directions, subsets):
         position = moving_load.position(x + way * offsets, np.array([[0.0, 5.0]]), np.array(subset, bool))
-        program = Program(bridge, bridge.cases["dead"], as_case(moving_load, position, 12.0), joints=150)
-        optimum = program.optimum([0, 0, 0, -1], program.rows(friction=0.7), (0, None))
-        factors += [optimum.x[3] * program.standing_size / program.moving_size] if optimum.status == 0 else []
+        program = ThrustLineProgram(bridge, bridge.cases["dead"], as_case(moving_load, position, 12.0), joint_count=150)
+        factors.append(program.greatest_load_factor(friction=0.7).factor)
     assert found.factor <= min(factors) * (1 + 1e-4) < 1.12 * found.factor

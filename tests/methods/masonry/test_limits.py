@@ -8,7 +8,7 @@ from helpers import Sheet, arch, column, dead, spread
 from pytest import approx
 
 from graphostatics.methods.arch.best_form import crown_thickness
-from graphostatics.methods.masonry.limit_lines import Program
+from graphostatics.methods.masonry.linear_program import ThrustLineProgram
 
 RING = {"shape": "circle", "span": 10.0, "rise": 5.0, "unit_weight": 20.0}
 SEGMENT = {"shape": "circle", "span": 10.0, "rise": 2.5, "thickness": 0.45, "unit_weight": 22.0}
@@ -109,7 +109,7 @@ def test_no_other_position_collapses_the_arch_sooner(traffic):
         loads = [{"x": at, "down": share * factor * size} for at, size in axles if at >= 0]
         loads += [spread(0, x + 1.5, share * factor * traffic["uniform"])] if "uniform" in traffic else []
         bridge = arch(loads=loads, tables={"fill": FILL}, **SEGMENT)._structure
-        return Program(bridge, bridge.cases["dead"]).fits()
+        return ThrustLineProgram(bridge, bridge.cases["dead"]).fits()
 
     places = np.linspace(1.6, 4.4, 8)
     assert all(fits(0.995, x) for x in places)
