@@ -1,1 +1,1 @@
-"""The ring of voussoirs without tension: limit thrust lines, collapse and the centring."""
+"""The plates of a masonry ring: `limits`, `collapse` and `centring`."""

@@ -1,17 +1,32 @@
-"""The plate `collapse`: the traffic at its factor, the four hinges and the mechanism."""
+"""The plate `collapse`: the arch under the traffic at its factor, by the two theorems of limit analysis.
+
+a. The one thrust line that still stays in the ring, and the hinges in which it touches the faces.
+b. Its force polygon.
+c. The mechanism that these hinges make, with its movement enlarged.
+d. The factor for each place of the governing axle.
+"""
 
 from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
 
-from graphostatics.drawing import lettering, pens, symbols
+from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.arch.pressure_line import draw_cut
-from graphostatics.figures.masonry.limit_lines import cuts_at, draw_construction, draw_hinges
+from graphostatics.figures.masonry.construction import (
+    DASHED,
+    assumptions,
+    draw_construction,
+    draw_hinge,
+    draw_hinges,
+    drawn_joints,
+    joint_segments,
+    outline_of,
+)
 from graphostatics.figures.parts.diagrams import diagram_under
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.traffic.influence_lines import draw_position
@@ -22,105 +37,131 @@ from graphostatics.methods.traffic.moving_load import Position
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.tables import Table
 
-LETTERS = "ABCDEFGH"
+HINGE_LETTERS = "ABCDEFGH"
+ARCH_SIZE = 240.0  # mm, by preference
+FORCE_POLYGON_SIZE = 140.0  # mm, by preference
+MOST_MOVEMENT = 0.035  # of the span: no hinge is drawn farther from its place
+MOST_ROTATION = 0.22  # radians: no hinge is drawn wider open
+SHORTEST_BLOCK = 1e-6  # of the axis: a hinge at a springing leaves no block beside it
+LAYOUTS = [
+    "arch forces / mechanism forces / factors forces",
+    "arch forces / mechanism forces / factors #",
+    "arch forces / mechanism # / factors #",
+    "arch arch / mechanism mechanism / factors factors / forces #",
+]
 
 
-def collapse_plate(options: PlateOptions, bridge: ArchBridge, found: Collapse | None, remarks: Sequence[str]) -> Plate:
+def collapse_plate(
+    options: PlateOptions, bridge: ArchBridge, collapse: Collapse | None, remarks: Sequence[str]
+) -> Plate:
+    """Without a mechanism, it shows only the arch. The assumptions are printed after the first of the `remarks`."""
     say = options.say
     heading = say("Collapse under traffic")
-    if found is None or found.mechanism is None:
+    remarks = [remarks[0], assumptions(options), *remarks[1:]]
+    if collapse is None or collapse.mechanism is None:
         arch = Figure("arch", say("The arch"), options.lengths())
         elevation.draw_arch(arch, bridge)
         elevation.draw_dimensions(arch, bridge, options)
         return Plate(heading, [arch], ["arch"], remarks=remarks)
-    factor = say.number(found.factor)
-    limit = found.mechanism.limit_line
-    turns = found.mechanism.rotations
-    caption = say("The thrust line under {factor} times the traffic", factor=factor)
-    arch = Figure("arch", caption, options.lengths(240.0))
-    forces = Figure("forces", say("Force polygon"), options.forces(140.0))
-    draw_construction(options, arch, forces, bridge, [("O", limit)], 1)
-    draw_hinges(arch, bridge, limit, LETTERS)
-    figures = [arch, forces, _mechanism(options, arch, bridge, found.mechanism, found.position)]
-    figures += [_factors(options, arch, bridge, found)] if len(found.factor_curve) and len(found.position.axles) else []
-    faces = {"extrados": say("extrados"), "intrados": say("intrados"), "axis": say("axis")}
-    rows = [
-        [
-            letter,
-            faces[hinge.face],
-            *options.column(hinge.point, bridge.span),
-            say.number(turn / (np.abs(turns).max() or 1), 1, 3),
-        ]
-        for letter, hinge, turn in zip(LETTERS, limit.hinges, turns, strict=False)
-    ]
-    headings = [
-        say("Hinge"),
-        "",
-        *(f"{formula(symbol)}\n{options.units.length}" for symbol in ("$x$", "$y$")),
-        say("turn"),
-    ]
-    return Plate(
-        heading,
-        figures,
-        [
-            "arch forces / mechanism forces / factors forces",
-            "arch forces / mechanism forces / factors #",
-            "arch forces / mechanism # / factors #",
-            "arch arch / mechanism mechanism / factors factors / forces #",
-        ],
-        _steps(options)[: len(figures)],
-        [Table("", headings, rows, names=2)],
-        remarks,
-    )
+
+    mechanism = collapse.mechanism
+    caption = say("The thrust line under {factor} times the traffic", factor=say.number(collapse.factor))
+    arch = Figure("arch", caption, options.lengths(ARCH_SIZE))
+    forces = Figure("forces", say("Force polygon"), options.forces(FORCE_POLYGON_SIZE))
+    draw_construction(options, arch, forces, bridge, {"O": mechanism.limit_line})
+    draw_hinges(arch, bridge, mechanism.limit_line, HINGE_LETTERS)
+    figures = [arch, forces, _mechanism_figure(options, arch, bridge, mechanism, collapse.position)]
+    if len(collapse.factor_curve) and len(collapse.position.axles):
+        figures.append(_factor_figure(options, arch, bridge, collapse))
+    steps = _steps(options)[: len(figures)]
+    return Plate(heading, figures, LAYOUTS, steps, [_hinge_table(options, bridge, mechanism)], remarks)
 
 
-def _mechanism(
-    options: PlateOptions, leader: Figure, bridge: ArchBridge, found: Mechanism, position: Position
+def _mechanism_figure(
+    options: PlateOptions, arch: Figure, bridge: ArchBridge, mechanism: Mechanism, position: Position
 ) -> Figure:
-    caption = options.say("The mechanism, and the traffic without its factor")
-    figure, hinges = Figure("mechanism", caption, leader.scales[0]), found.limit_line.hinges
-    figure.under, figure.step = leader, 3
-    smooth, drawn = elevation.smooth_stations(bridge), cuts_at(bridge, [found.limit_line])
-    whole, pivots = bridge.ring.joints(smooth), array([hinge.point for hinge in hinges]).reshape(-1, 2)
-    figure.line(np.vstack([whole.extrados, whole.intrados[::-1]]), pens.CONSTRUCTION.but(linetype="dashed"), True)
+    """The moved blocks over the dashed ring. Block k is that with k hinges to its left."""
+    figure = Figure("mechanism", options.say("The mechanism, and the traffic without its factor"), arch.scales[0])
+    figure.under = arch
+    figure.step = 3
+    smooth_stations = elevation.smooth_stations(bridge)
+    joint_stations = drawn_joints(bridge, [mechanism.limit_line])
+    figure.line(outline_of(bridge.ring.joints(smooth_stations)), DASHED, closed=True)
 
-    def movement(points: Array, count: int) -> Array:
-        """Of the block that follows so many hinges."""
-        return np.einsum("...hk,h->...k", normal(points[..., None, :] - pivots[:count]), found.rotations[:count])
+    enlargement = _enlargement(mechanism, bridge.span)
 
-    size = max((float(norm(movement(point, count))) for count, point in enumerate(pivots)), default=0.0)
-    scale = min(0.035 * bridge.span / (size or 1.0), 0.22 / (np.abs(found.rotations).max(initial=0) or 1.0))
-    for count, (start, end) in enumerate(pairwise([0.0, *(hinge.station for hinge in hinges), 1.0])):
-        if end - start > 1e-6:
-            block, cut = (bridge.ring.joints(merged([start, end], s[(s > start) & (s < end)])) for s in (smooth, drawn))
-            outline, joints = (
-                np.vstack([block.extrados, block.intrados[::-1]]),
-                np.stack([cut.intrados, cut.extrados], 1),
-            )
-            figure.line(outline + scale * movement(outline, count), pens.OUTLINE, True, "paper")
-            figure.segments(joints + scale * movement(joints, count), pens.JOINT)
-    for count, (letter, hinge) in enumerate(zip(LETTERS, hinges, strict=False)):
-        at, away = hinge.point + scale * movement(hinge.point, count), normal(bridge.axis.tangent(hinge.station))
-        figure.symbol(at, symbols.hinge())
-        figure.label(letter, at, away if hinge.face == "extrados" else -away, clear=1.6)
+    def moved(points: Array, block: int) -> Array:
+        return points + enlargement * _displacement(mechanism, points, block)
+
+    hinges = mechanism.limit_line.hinges
+    block_ends = [0.0, *(hinge.station for hinge in hinges), 1.0]
+    for block, (start, end) in enumerate(pairwise(block_ends)):
+        if end - start > SHORTEST_BLOCK:
+            outline = outline_of(bridge.ring.joints(_stations_from_to(smooth_stations, start, end)))
+            joints = joint_segments(bridge.ring.joints(_stations_from_to(joint_stations, start, end)))
+            figure.line(moved(outline, block), pens.OUTLINE, closed=True, fill="paper")
+            figure.segments(moved(joints, block), pens.JOINT)
+    for block, (letter, hinge) in enumerate(zip(HINGE_LETTERS, hinges, strict=False)):
+        draw_hinge(figure, bridge, hinge, moved(hinge.point, block), letter)
     elevation.draw_dimensions(figure, bridge, options, rise=False)
     draw_position(options, figure, position, bridge.span)
     return figure
 
 
-def _factors(options: PlateOptions, leader: Figure, bridge: ArchBridge, found: Collapse) -> Figure:
-    say, (x, factors) = options.say, found.factor_curve.T
+def _stations_from_to(stations: Array, start: float, end: float) -> Array:
+    """The two ends, and the stations between them."""
+    return merged([start, end], stations[(stations > start) & (stations < end)])
+
+
+def _displacement(mechanism: Mechanism, points: Array, block: int) -> Array:
+    """Of points on a block: each hinge to its left moves them at right angles to their arm, by rotation times arm."""
+    pivots = array([hinge.point for hinge in mechanism.limit_line.hinges[:block]]).reshape(-1, 2)
+    arms = points[..., None, :] - pivots
+    return np.einsum("...hk,h->...k", normal(arms), mechanism.rotations[:block])
+
+
+def _enlargement(mechanism: Mechanism, span: float) -> float:
+    """The factor on the mechanism's movement that makes it easy to see, yet keeps the blocks in shape."""
+    hinges = mechanism.limit_line.hinges
+    movements = [float(norm(_displacement(mechanism, hinge.point, block))) for block, hinge in enumerate(hinges)]
+    greatest_movement = max(movements, default=0.0) or 1.0
+    greatest_rotation = np.abs(mechanism.rotations).max(initial=0) or 1.0
+    return min(MOST_MOVEMENT * span / greatest_movement, MOST_ROTATION / greatest_rotation)
+
+
+def _factor_figure(options: PlateOptions, arch: Figure, bridge: ArchBridge, collapse: Collapse) -> Figure:
+    """The curve is cut off at three times the least factor."""
+    say = options.say
     caption = say("The factor for each place of the governing axle")
-    figure = diagram_under(leader, "factors", caption, options.ordinates(say("Factors"), ""))
-    figure.step, margin = 4, 0.05 * bridge.span
-    window = array([(-margin, 0.0), (bridge.span + margin, 3 * found.factor)])
+    figure = diagram_under(arch, "factors", caption, options.ordinates(say("Factors"), ""))
+    figure.step = 4
+    margin = 0.05 * bridge.span
+    window = array([(-margin, 0.0), (bridge.span + margin, 3 * collapse.factor)])
     figure.line(xy(window[:, 0], 0.0), pens.BASE)
-    draw_cut(figure, xy(x, np.minimum(factors, 100 * found.factor)), np.isfinite(factors), window, pens.CURVE)
-    worst = xy(found.axle_x, found.factor)
-    figure.segments(array([[worst, worst * (1, 0)]]), pens.CONSTRUCTION)
-    figure.dots(worst)
-    figure.label(say.number(found.factor), worst, size=lettering.SMALL, clear=1.2)
+
+    x, factors = collapse.factor_curve.T
+    finite_factors = np.minimum(factors, 100 * collapse.factor)
+    draw_cut(figure, xy(x, finite_factors), np.isfinite(factors), window, pens.CURVE)
+
+    lowest = xy(collapse.axle_x, collapse.factor)
+    foot = xy(collapse.axle_x, 0.0)
+    figure.segments(array([[lowest, foot]]), pens.CONSTRUCTION)
+    figure.dots(lowest)
+    figure.label(say.number(collapse.factor), lowest, size=lettering.SMALL, clear=1.2)
     return figure
+
+
+def _hinge_table(options: PlateOptions, bridge: ArchBridge, mechanism: Mechanism) -> Table:
+    """Each hinge's face, its place, and its rotation as a share of the greatest."""
+    say = options.say
+    faces = {"extrados": say("extrados"), "intrados": say("intrados"), "axis": say("axis")}
+    greatest_rotation = np.abs(mechanism.rotations).max(initial=0) or 1
+    rows = []
+    for letter, hinge, rotation in zip(HINGE_LETTERS, mechanism.limit_line.hinges, mechanism.rotations, strict=False):
+        x, y = options.column(hinge.point, bridge.span)
+        rows.append([letter, faces[hinge.face], x, y, say.number(rotation / greatest_rotation, 1, digits=3)])
+    coordinates = [f"{formula(symbol)}\n{options.units.length}" for symbol in ("$x$", "$y$")]
+    return Table("", [say("Hinge"), "", *coordinates, say("turn")], rows, names=2)
 
 
 def _steps(options: PlateOptions) -> list[str]:
@@ -128,8 +169,7 @@ def _steps(options: PlateOptions) -> list[str]:
     return [
         say(
             "A linear program raises the traffic until only one funicular stays in the ring. Lay off the resultants "
-            "$P$ "
-            "of the voussoirs under that load (b)."
+            "$P$ of the voussoirs under that load (b)."
         ),
         say("Three of the hinges fix the pole O, and its line touches the ring in the fourth."),
         say("The blocks between the hinges can now move (c). On that movement, the loads together do no work."),

@@ -1,4 +1,10 @@
-"""The plate `limits`: the least and the greatest thrust, and the thinnest ring."""
+"""The plate `limits`: the thrust lines that just stay in the ring, by the safe theorem of limit analysis.
+
+a. The arch with the lines of the least (I) and the greatest (II) thrust.
+b. Their force polygon.
+c. The ring unrolled, with each line's distance from the axis.
+d. The thinnest ring that holds a line (III).
+"""
 
 from collections.abc import Sequence
 
@@ -6,189 +12,167 @@ import numpy as np
 
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
-from graphostatics.drawing.pens import Pen
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch import elevation
-from graphostatics.figures.arch import pressure_line as pressure
+from graphostatics.figures.arch.pressure_line import draw_pressure_line, eccentricity_figure
+from graphostatics.figures.masonry.construction import (
+    DASHED,
+    MOST_HINGES,
+    assumptions,
+    draw_construction,
+    draw_hinges,
+    outline_of,
+    smooth_pressure_line,
+)
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.figures.parts.polygons import draw_load_line, draw_pole_distance, draw_rays, draw_sides, force_names
-from graphostatics.geometry.plane import DOWN, Array, array, dot, merged, norm, normal, xy
-from graphostatics.methods.arch.pressure_line import PressureLine, pressure_line
-from graphostatics.methods.masonry.limit_lines import LimitLine, LimitLines
-from graphostatics.methods.member.gathering import gathered_forces
+from graphostatics.geometry.plane import array, dot, normal, xy
+from graphostatics.methods.masonry.limit_lines import Hinge, LimitLine, LimitLines
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.tables import Table
 
-
-def cuts_at(bridge: ArchBridge, lines: Sequence[LimitLine]) -> Array:
-    """The drawn joints, with those that lie near a hinge moved onto it."""
-    hinges = merged([0.0, 1.0], [hinge.station for line in lines for hinge in line.hinges], apart=1e-7)
-    apart = np.abs(bridge.drawn_stations[:, None] - hinges).min(axis=1)
-    return merged(hinges, bridge.drawn_stations[apart > 0.5 / bridge.arch.divisions])
-
-
-def smooth_line(bridge: ArchBridge, limit: LimitLine) -> PressureLine:
-    loaded = merged(bridge.axis.station(limit.line.case.forces("x")[0]), [each.station for each in limit.hinges])
-    stations = bridge.ring.clear_of_corners(elevation.stations_with_loads(bridge, loaded))
-    return pressure_line(limit.line, bridge.ring, stations)
-
-
-def draw_hinges(figure: Figure, bridge: ArchBridge, limit: LimitLine, names: Sequence[str] = ()) -> None:
-    for index, hinge in enumerate(limit.hinges[:12]):
-        figure.symbol(hinge.point, symbols.hinge())
-        if index < len(names):
-            away = normal(bridge.axis.tangent(hinge.station)) * (1 if hinge.face == "extrados" else -1)
-            figure.label(names[index], hinge.point, away, clear=1.6)
+ARCH_SIZE = 230.0  # mm, by preference
+FORCE_POLYGON_SIZE = 140.0  # mm, by preference
+THICKEST_DRAWN = 4.0  # times the ring's own thickness
+LEAST_SLOPE = 0.5  # degrees: a hinge on a flatter part is the crown's, and is not lettered
+MOST_FRICTION_PRINTED = 99.0
+LAYOUTS = [
+    "arch forces / eccentricity forces / thinnest forces",
+    "arch forces / eccentricity forces / thinnest #",
+    "arch forces / eccentricity # / thinnest #",
+    "arch arch / eccentricity eccentricity / thinnest thinnest / forces #",
+    "arch arch forces / eccentricity eccentricity forces / thinnest # #",
+]
 
 
-def draw_construction(
-    options: PlateOptions,
-    arch: Figure,
-    forces: Figure,
-    bridge: ArchBridge,
-    lines: Sequence[tuple[str, LimitLine]],
-    step: int,
-) -> list[Pen]:
-    """The loads and their load line in one step; each line's pole, funicular and hinges in the next."""
-    cuts, window = cuts_at(bridge, [limit for _, limit in lines]), elevation.window_of(bridge)
-    elevation.draw_arch(arch, bridge, kern=False, cuts=cuts)
-    loading = gathered_forces(bridge.loading(lines[0][1].line.case, merged(bridge.fine_stations, cuts)), cuts)
-    funiculars = [limit.line.funicular(loading) for _, limit in lines]
-    arch.step = forces.step = step
-    names = force_names(funiculars[0].polygon)
-    elevation.draw_loads(arch, bridge, loading, names, funiculars[0].reachable_corners()[0])
-    draw_load_line(forces, funiculars[0].polygon, funiculars[0].pole, names)
-    arch.step = forces.step = step + 1
-    line_pens = [pens.THRUST.nth(index).but(weight=0.5) for index in range(len(lines))]
-    for index, ((name, limit), funicular) in enumerate(zip(lines, funiculars, strict=True)):
-        draw_rays(forces, funicular, f"line{index}", pens.RAY.nth(index), name, numbered=not index)
-        ends = (bridge.axis.start, bridge.axis.end)
-        draw_sides(arch, funicular, f"line{index}", ends, pens.THIN_STRING.but(weight=0.13), 0, window)
-        pressure.draw_pressure_line(arch, smooth_line(bridge, limit), window, line_pens[index])
-    for index, funicular in enumerate(funiculars):
-        thrust = options.force("$H$", abs(funicular.pole[0]), float(norm(funicular.rays).max()))
-        draw_pole_distance(forces, funicular, thrust, DOWN, 6.0 + 6 * index)
-    return line_pens
-
-
-def assumptions(options: PlateOptions) -> str:
-    return options.say(
-        "Assumed: the joints take no tension, the stone does not crush, nothing slides, the abutments stand firm, and "
-        "the fill is a load that does not resist."
-    )
-
-
-def limits_plate(options: PlateOptions, bridge: ArchBridge, found: LimitLines, remarks: Sequence[str]) -> Plate:
+def limits_plate(options: PlateOptions, bridge: ArchBridge, limits: LimitLines, remarks: Sequence[str]) -> Plate:
+    """The assumptions are printed before the last of the `remarks`."""
     say = options.say
-    lines = [(name, each) for name, each in (("I", found.least), ("II", found.greatest)) if each]
-    lines = lines[:1] if bridge.is_determinate else lines
-    caption = say("The least (I) and the greatest (II) thrust")
-    if len(lines) < 2:
-        caption = say("The limit thrust line")
-    if not lines and found.thinnest:
-        lines, caption = [("III", found.thinnest)], say("The line that fits best")
-    arch, forces = (
-        Figure("arch", caption, options.lengths(230.0)),
-        Figure("forces", say("Force polygon"), options.forces(140.0)),
-    )
-    figures, steps = [arch], []
+    lines, caption = _lines_to_construct(options, bridge, limits)
+    arch = Figure("arch", caption, options.lengths(ARCH_SIZE))
+    figures = [arch]
+    steps = []
+    tables = []
     if lines:
-        line_pens = draw_construction(options, arch, forces, bridge, lines, 1)
-        smooth = [smooth_line(bridge, limit) for _, limit in lines]
-        unrolled = pressure.eccentricity_figure(options, arch, smooth, line_pens, 2, hatched=False)
-        for name, limit in lines:
-            draw_hinges(arch, bridge, limit)
-            _unroll_hinges(unrolled, bridge, limit, name)
-        figures += [forces, unrolled]
-        steps = _steps(options)[: 2 + bool(found.thinnest)]
+        figures += _construct(options, arch, bridge, lines)
+        steps = _steps(options, with_thinnest=limits.thinnest is not None)
+        tables.append(_table(options, limits))
     else:
         elevation.draw_arch(arch, bridge)
-    if found.thinnest:
-        figures.append(_thinnest(options, arch, bridge, found.thinnest, found.share))
+
+    if limits.thinnest:
+        figures.append(_thinnest_ring_figure(options, arch, bridge, limits.thinnest, limits.share))
     else:
         arch.step = 0
         elevation.draw_dimensions(arch, bridge, options, rise=False)
-    return Plate(
-        say("Limit thrust lines"),
-        figures,
-        [
-            "arch forces / eccentricity forces / thinnest forces",
-            "arch forces / eccentricity forces / thinnest #",
-            "arch forces / eccentricity # / thinnest #",
-            "arch arch / eccentricity eccentricity / thinnest thinnest / forces #",
-            "arch arch forces / eccentricity eccentricity forces / thinnest # #",
-        ],
-        steps,
-        [_table(options, found)] if lines else [],
-        [*remarks[:-1], assumptions(options), remarks[-1]],
-    )
+    remarks = [*remarks[:-1], assumptions(options), remarks[-1]]
+    return Plate(say("Limit thrust lines"), figures, LAYOUTS, steps, tables, remarks)
 
 
-def _unroll_hinges(figure: Figure, bridge: ArchBridge, limit: LimitLine, name: str) -> None:
-    for hinge in limit.hinges[:12]:
-        centre, across = bridge.axis.point(hinge.station), normal(bridge.axis.tangent(hinge.station))
-        at = xy(centre[0], dot(hinge.point - centre, across)).clip(*figure.bounds)
-        figure.symbol(at, symbols.hinge(0.7))
-        figure.label(name, at, (0, np.sign(at[1]) or 1), size=lettering.SMALL, clear=1.3, optional=True)
+def _lines_to_construct(
+    options: PlateOptions, bridge: ArchBridge, limits: LimitLines
+) -> tuple[dict[str, LimitLine], str]:
+    """The lines of figure a, by the names of their poles, and its caption."""
+    say = options.say
+    # On a determinate arch the least and the greatest thrust are one line.
+    if limits.least and limits.greatest and not bridge.is_determinate:
+        return {"I": limits.least, "II": limits.greatest}, say("The least (I) and the greatest (II) thrust")
+    caption = say("The limit thrust line")
+    if limits.least:
+        return {"I": limits.least}, caption
+    if limits.greatest:
+        return {"II": limits.greatest}, caption
+    if limits.thinnest:
+        return {"III": limits.thinnest}, say("The line that fits best")
+    return {}, caption
 
 
-def _thinnest(options: PlateOptions, leader: Figure, bridge: ArchBridge, limit: LimitLine, share: float) -> Figure:
-    say, joints = options.say, bridge.ring.joints(elevation.smooth_stations(bridge))
-    crown = options.length("$d$", share * float(bridge.ring.thickness(array(0.5))))
-    caption = say("The thinnest ring (III): {crown} at the crown", crown=crown)
-    figure = Figure("thinnest", caption, leader.scales[0])
-    figure.under = leader
-    figure.line(np.vstack([joints.extrados, joints.intrados[::-1]]), pens.CONSTRUCTION.but(linetype="dashed"), True)
+def _construct(options: PlateOptions, arch: Figure, bridge: ArchBridge, lines: dict[str, LimitLine]) -> list[Figure]:
+    """Draws the lines on the arch, and gives the figures b and c."""
+    forces = Figure("forces", options.say("Force polygon"), options.forces(FORCE_POLYGON_SIZE))
+    line_pens = draw_construction(options, arch, forces, bridge, lines)
+    pressure_lines = [smooth_pressure_line(bridge, limit) for limit in lines.values()]
+    unrolled = eccentricity_figure(options, arch, pressure_lines, line_pens, step=2, hatched=False)
+    for name, limit in lines.items():
+        draw_hinges(arch, bridge, limit)
+        _draw_unrolled_hinges(unrolled, bridge, limit, name)
+    return [forces, unrolled]
+
+
+def _draw_unrolled_hinges(figure: Figure, bridge: ArchBridge, limit: LimitLine, name: str) -> None:
+    for hinge in limit.hinges[:MOST_HINGES]:
+        on_axis = bridge.axis.point(hinge.station)
+        outwards = normal(bridge.axis.tangent(hinge.station))
+        eccentricity = dot(hinge.point - on_axis, outwards)
+        point = xy(on_axis[0], eccentricity).clip(*figure.bounds)
+        figure.symbol(point, symbols.hinge(radius=0.7))
+        away_from_axis = (0, -1) if point[1] < 0 else (0, 1)
+        figure.label(name, point, away_from_axis, size=lettering.SMALL, clear=1.3, optional=True)
+
+
+def _thinnest_ring_figure(
+    options: PlateOptions, arch: Figure, bridge: ArchBridge, limit: LimitLine, thickness_share: float
+) -> Figure:
+    """The thinnest ring and its one line, within the dashed outline of the real ring."""
+    crown_thickness = thickness_share * float(bridge.ring.thickness(array(0.5)))
+    caption = options.say("The thinnest ring (III): {crown} at the crown", crown=options.length("$d$", crown_thickness))
+    figure = Figure("thinnest", caption, arch.scales[0])
+    figure.under = arch
+    joints = bridge.ring.joints(elevation.smooth_stations(bridge))
+    figure.line(outline_of(joints), DASHED, closed=True)
     elevation.draw_dimensions(figure, bridge, options, rise=False)
-    figure.step, shown = 3, min(share, 4.0)
-    figure.line(
-        np.vstack([joints.at(shown * joints.above), joints.at(-shown * joints.below)[::-1]]),
-        pens.OUTLINE.but(weight=0.25),
-        True,
-    )
-    pressure.draw_pressure_line(
-        figure, smooth_line(bridge, limit), elevation.window_of(bridge), pens.THRUST.but(weight=0.35)
-    )
-    slopes = [abs(np.degrees(np.arctan2(*bridge.axis.tangent(each.station)[::-1]))) for each in limit.hinges]
-    inner = [0 < each.station < 1 and bool(slope > 0.5) for each, slope in zip(limit.hinges, slopes, strict=True)]
-    draw_hinges(
-        figure,
-        bridge,
-        limit,
-        [say.equals("$φ$", round(s, 1), "°", 100) * i for s, i in zip(slopes, inner, strict=True)],
-    )
+
+    figure.step = 3
+    drawn_share = min(thickness_share, THICKEST_DRAWN)
+    extrados = joints.at(drawn_share * joints.above)
+    intrados = joints.at(-drawn_share * joints.below)
+    figure.line(np.vstack([extrados, intrados[::-1]]), pens.OUTLINE.but(weight=0.25), closed=True)
+    window = elevation.window_of(bridge)
+    draw_pressure_line(figure, smooth_pressure_line(bridge, limit), window, pens.THRUST.but(weight=0.35))
+    draw_hinges(figure, bridge, limit, [_slope_label(options, bridge, hinge) for hinge in limit.hinges])
     return figure
 
 
-def _steps(options: PlateOptions) -> list[str]:
+def _slope_label(options: PlateOptions, bridge: ArchBridge, hinge: Hinge) -> str:
+    """The slope of the axis at a hinge in a haunch. Empty at the crown and the springings."""
+    cosine, sine = bridge.axis.tangent(hinge.station)
+    slope = abs(np.degrees(np.arctan2(sine, cosine)))
+    if not (0 < hinge.station < 1 and slope > LEAST_SLOPE):
+        return ""
+    magnitude = 100  # which leaves one decimal
+    return options.say.equals("$φ$", round(slope, 1), "°", magnitude)
+
+
+def _steps(options: PlateOptions, with_thinnest: bool) -> list[str]:
     say = options.say
-    return [
+    steps = [
         say(
             "Lay off the resultants $P$ of the voussoirs (b). Of all their funiculars that stay in the ring, a linear "
             "program finds the steepest and the flattest, and the hinges ○ in which these touch a face."
         ),
         say(
             "Three hinges fix a pole, as on a three-hinged arch. Its funicular cuts the joints in the heavy line, "
-            "which "
-            "c shows enlarged."
+            "which c shows enlarged."
         ),
-        say("Thin the ring about its axis, under the same loads, until one line alone is left (d)."),
     ]
+    if with_thinnest:
+        steps.append(say("Thin the ring about its axis, under the same loads, until one line alone is left (d)."))
+    return steps
 
 
-def _table(options: PlateOptions, found: LimitLines) -> Table:
+def _table(options: PlateOptions, limits: LimitLines) -> Table:
     say = options.say
-    named = (
-        (say("I  least"), found.least),
-        (say("II  greatest"), found.greatest),
-        (say("III  thinnest ring"), found.thinnest),
-    )
-    like = max(each.line.reaction.magnitude for _, each in named if each)
-    rows = [
-        [name, say.number(each.thrust, like), str(len(each.hinges)), say.number(min(each.friction_needed, 99.0), 1, 3)]
-        for name, each in named
-        if each
-    ]
+    all_lines = {
+        say("I  least"): limits.least,
+        say("II  greatest"): limits.greatest,
+        say("III  thinnest ring"): limits.thinnest,
+    }
+    lines = {name: limit for name, limit in all_lines.items() if limit}
+    greatest_reaction = max(limit.line.reaction.magnitude for limit in lines.values())
+    rows = []
+    for name, limit in lines.items():
+        thrust = say.number(limit.thrust, greatest_reaction)
+        friction = say.number(min(limit.friction_needed, MOST_FRICTION_PRINTED), 1, digits=3)
+        rows.append([name, thrust, str(len(limit.hinges)), friction])
     headings = [say("Thrust"), f"{formula('$H$')}\n{options.units.force}", say("hinges"), say("friction\nneeded")]
     return Table("", headings, rows)

@@ -91,11 +91,10 @@ class CollapseUnderTraffic(LimitChecks):
 
     def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.masonry.collapse import collapse_plate
-        from graphostatics.figures.masonry.limit_lines import assumptions
 
         say = options.say
         loads = phrases.loads_of(say, self.bridge, self._hinging.arrangement)
-        remarks = [f"{loads}: " + " ".join(self._sentences(say)), assumptions(options)]
+        remarks = [f"{loads}: " + " ".join(self._sentences(say))]
         if self._difference is not None:
             numbers = say("the factor for this position")
             remarks.append(self.study.agreement(options, "collapse", numbers, self._difference))
