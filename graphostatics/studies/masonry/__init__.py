@@ -1,1 +1,1 @@
-"""The ring of voussoirs without tension: limit thrust lines, collapse and the centring."""
+"""The topics of a masonry ring: its limit thrust lines, their checks, its collapse and its centring."""

@@ -1,11 +1,14 @@
-"""The collapse under traffic, with `limits.case` standing on the arch."""
+"""The topic of [limits] with [traffic]: the factor at collapse with `limits.case` on the arch, and its plate.
+
+The factor is computed in `graphostatics.methods.masonry.collapse`.
+"""
 
 import math
 from functools import cached_property
 
 from msgspec import structs
 
-from graphostatics.crosschecks.masonry import collapse_factor
+from graphostatics.crosschecks.masonry import factor_by_virtual_work
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
@@ -18,73 +21,85 @@ from graphostatics.results.masonry import CollapseResult, LimitResults
 from graphostatics.studies import phrases
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.masonry.limit_checks import LimitChecks
-from graphostatics.studies.masonry.limit_lines import limit_difference
+from graphostatics.studies.masonry.limit_lines import limit_line_difference
 from graphostatics.studies.study import Plates
 from graphostatics.studies.verdict import bounded
+
+SAME_FACTOR = 1e-4  # sliding is said to come first only if it lowers the factor by more than this share
 
 
 class CollapseUnderTraffic(LimitChecks):
     @cached_property
-    def _hinging(self) -> LimitResult:
-        return self.single.collapse([self.named])
+    def _by_hinges(self) -> LimitResult:
+        """The collapse of a ring whose joints cannot slide."""
+        return self.main_ring.collapse([self.named_situation])
 
     @cached_property
-    def _sliding(self) -> LimitResult:
-        return self.single.collapse([self.named], self.keys.friction)
+    def _with_sliding(self) -> LimitResult:
+        """The collapse of a ring whose joints have `limits.friction`."""
+        return self.main_ring.collapse([self.named_situation], self.limits.friction)
 
     def report(self, results: ArchResults, say: Translator) -> None:
         if not self.bridge.traffic:
             return
         assert isinstance(results.limits, LimitResults)
-        results.limits.verdicts += self._sentences(say)
+        results.limits.verdicts += self._verdicts(say)
         results.limits.collapse = self._result()
 
     def _result(self) -> CollapseResult:
-        result = CollapseResult(factor=bounded(self._hinging.collapse_factor))
-        if self.keys.friction:
-            result.factor_with_friction = bounded(min(self._sliding.collapse_factor, self._hinging.collapse_factor))
-        collapse = self._hinging.collapse
-        if not (collapse and collapse.mechanism):
+        factor = self._by_hinges.collapse_factor
+        result = CollapseResult(factor=bounded(factor))
+        if self.limits.friction:
+            result.factor_with_friction = bounded(min(self._with_sliding.collapse_factor, factor))
+        collapse = self._by_hinges.collapse
+        if collapse is None or collapse.mechanism is None:
             return result
-        line = self.described(collapse.mechanism.limit_line)
-        position = collapse.position
-        uniform = [Stretch(start=a, end=b) for a, b in position.stretches.tolist()]
-        return structs.replace(result, **structs.asdict(line), axles=position.axles.tolist(), uniform=uniform)
+        line_fields = structs.asdict(self.line_result(collapse.mechanism.limit_line))
+        axles = collapse.position.axles.tolist()
+        uniform = [Stretch(start=start, end=end) for start, end in collapse.position.stretches.tolist()]
+        return structs.replace(result, **line_fields, axles=axles, uniform=uniform)
 
-    def _sentences(self, say: Translator) -> list[str]:
-        factor = self._hinging.collapse_factor
-        if not factor:
+    def _verdicts(self, say: Translator) -> list[str]:
+        """The findings in words."""
+        factor = self._by_hinges.collapse_factor
+        if factor == 0:
             return [say("The arch can carry no traffic.")]
-        sentences = [
-            say("It collapses under {factor} times the traffic.", factor=say.number(factor))
-            if factor < math.inf
-            else say("The factor on the traffic has no upper limit: no mechanism forms.")
-        ]
-        if self.keys.friction and self._sliding.collapse_factor < factor * (1 - 1e-4):
-            sentences.append(
-                say("A joint slides first, at a factor of {factor} or less.", factor=say.number(self._sliding.collapse_factor))
-            )
-        return sentences
+        if factor < math.inf:
+            verdicts = [say("It collapses under {factor} times the traffic.", factor=say.number(factor))]
+        else:
+            verdicts = [say("The factor on the traffic has no upper limit: no mechanism forms.")]
+        if self.limits.friction and self._with_sliding.collapse_factor < factor * (1 - SAME_FACTOR):
+            sliding_factor = say.number(self._with_sliding.collapse_factor)
+            verdicts.append(say("A joint slides first, at a factor of {factor} or less.", factor=sliding_factor))
+        return verdicts
 
     @cached_property
     def _difference(self) -> float | None:
-        """From above by virtual work on the mechanism, and from below by statics. None without a mechanism."""
-        found = self._hinging.collapse
-        if not (found and found.mechanism and self.study.moving_load):
+        """From the analytical route, which bounds the factor on both sides. None without a mechanism."""
+        collapse = self._by_hinges.collapse
+        moving_load = self.study.moving_load
+        if collapse is None or collapse.mechanism is None or moving_load is None:
             return None
-        limit = found.mechanism.limit_line
-        standing = self.bridge.combined("", self._hinging.arrangement.factors)
-        moving = as_case(self.study.moving_load, found.position, self.bridge.span)
-        difference = limit_difference(self.bridge, limit, standing + moving * found.factor)
-        if not found.mechanism.rotations.any():
-            return difference
-        stations = array([each.station for each in limit.hinges])
-        points = array([each.point for each in limit.hinges])
-        by_work = collapse_factor(self.bridge, standing, moving, stations, points, found.mechanism.rotations)
-        return max(difference, relative_difference(found.factor, by_work))
+        line = collapse.mechanism.limit_line
+        rotations = collapse.mechanism.rotations
+        standing = self.bridge.combined("", self._by_hinges.arrangement.factors)
+        traffic = as_case(moving_load, collapse.position, self.bridge.span)
+
+        # From below, by the safe theorem: the line stays in the ring under the factored traffic.
+        static_difference = limit_line_difference(self.bridge, line, standing + traffic * collapse.factor)
+        if not rotations.any():
+            return static_difference
+
+        # From above, by the kinematic theorem: the loads do no work on the mechanism.
+        stations = array([hinge.station for hinge in line.hinges])
+        points = array([hinge.point for hinge in line.hinges])
+        kinematic_factor = factor_by_virtual_work(self.bridge, standing, traffic, stations, points, rotations)
+        return max(static_difference, relative_difference(collapse.factor, kinematic_factor))
 
     def differences(self) -> dict[str, float]:
-        return {"collapse": self._difference} if self.bridge.traffic and self._difference is not None else {}
+        if not self.bridge.traffic or self._difference is None:
+            return {}
+        return {"collapse": self._difference}
 
     def plates(self) -> Plates:
         return {"collapse": self._plate} if self.bridge.traffic else {}
@@ -93,9 +108,9 @@ class CollapseUnderTraffic(LimitChecks):
         from graphostatics.figures.masonry.collapse import collapse_plate
 
         say = options.say
-        loads = phrases.loads_of(say, self.bridge, self._hinging.arrangement)
-        remarks = [f"{loads}: " + " ".join(self._sentences(say))]
+        loads = phrases.loads_of(say, self.bridge, self._by_hinges.arrangement)
+        remarks = [f"{loads}: " + " ".join(self._verdicts(say))]
         if self._difference is not None:
-            numbers = say("the factor for this position")
-            remarks.append(self.study.agreement(options, "collapse", numbers, self._difference))
-        return collapse_plate(options, self.bridge, self._hinging.collapse, remarks)
+            checked_numbers = say("the factor for this position")
+            remarks.append(self.study.agreement(options, "collapse", checked_numbers, self._difference))
+        return collapse_plate(options, self.bridge, self._by_hinges.collapse, remarks)

@@ -1,4 +1,4 @@
-"""The checks of limit analysis, under every arrangement of the loads."""
+"""The checks that limit analysis adds to the verdict: of each span, under every arrangement of the loads."""
 
 from collections.abc import Callable
 from functools import cached_property
@@ -7,12 +7,12 @@ from msgspec import structs
 
 from graphostatics.drawing.translator import Translator
 from graphostatics.locale import Message
-from graphostatics.methods.masonry.limit_states import LimitStates, LimitResult
+from graphostatics.methods.masonry.limit_states import LimitResult, LimitStates
 from graphostatics.methods.traffic.moving_load import moving_load_of
 from graphostatics.structures.loads.cases import DEAD, TRAFFIC, Case
 from graphostatics.structures.loads.situations import Factors, Situation, of_combination, of_forces
 from graphostatics.studies import phrases
-from graphostatics.studies.masonry.limit_lines import Limited
+from graphostatics.studies.masonry.limit_lines import LimitsTopic
 from graphostatics.studies.verdict import Check, Omission, needs_key
 
 THRUST_LINE = Message("thrust line")
@@ -21,95 +21,110 @@ COLLAPSE = Message("collapse")
 COLLAPSE_WITH_SLIDING = Message("collapse with sliding")
 
 
-class LimitChecks(Limited):
+class LimitChecks(LimitsTopic):
     @cached_property
-    def named(self) -> Situation:
-        """That of `limits.case`, with the traffic as it is."""
-        name = self.keys.case
+    def named_situation(self) -> Situation:
+        """The forces of `limits.case`, with the unfactored traffic."""
+        name = self.limits.case
         if name == DEAD:
-            standing = self.study.situations[0]
+            situation = self.study.situations[0]
         elif name in self.bridge.combinations:
-            standing = of_combination(self.bridge, name)
+            situation = of_combination(self.bridge, name)
         else:
-            standing = Situation("", {name: 1.0})
-        standing = of_forces(self.bridge, standing.beside_traffic())
-        return structs.replace(standing, groups=[*standing.groups, *[{TRAFFIC: 1.0}] * bool(self.bridge.traffic)])
+            situation = Situation("", {name: 1.0})
+        standing = of_forces(self.bridge, situation.beside_traffic())
+        if not self.bridge.traffic:
+            return standing
+        return structs.replace(standing, groups=[*standing.groups, {TRAFFIC: 1.0}])
 
     @cached_property
     def _situations(self) -> list[Situation]:
-        shared = [of_forces(self.bridge, each) for each in self.study.situations]
-        return shared if self.keys.case in (DEAD, *self.bridge.envelopes) else [*shared, self.named]
+        """The forces of the situations that every check takes, and those of `limits.case` if it is none of them."""
+        situations = [of_forces(self.bridge, situation) for situation in self.study.situations]
+        if self.limits.case not in (DEAD, *self.bridge.envelopes):
+            situations.append(self.named_situation)
+        return situations
 
     @cached_property
-    def single(self) -> LimitStates:
+    def main_ring(self) -> LimitStates:
+        """That of [arch], on firm springings."""
         bridge = self.bridge
         return LimitStates(bridge, self.study.moving_load, lambda factors: bridge.combined("", factors))
 
     @cached_property
     def _rings(self) -> list[LimitStates]:
-        """Each span of a row on firm springings: if one of them fails so, the row does."""
+        """One for each span, on firm springings: if a span of a row fails so, the row does."""
         if self.study.row_of_arches is None:
-            return [self.single]
+            return [self.main_ring]
         row = self.study.row_of_arches.row
 
-        def case_on(index: int) -> Callable[[Factors], Case]:
+        def case_of_span(index: int) -> Callable[[Factors], Case]:
             return lambda factors: row.case_on(index, row.given.combined("", factors))
 
-        has_own_loads = len(set(row.given.case_names) - set(row.given.permanent)) > 0
-        alike: dict[tuple[object, ...], LimitStates] = {}
+        # Spans of the same shape under the same loads share one analysis.
+        has_other_cases = any(name not in row.given.permanent for name in row.given.case_names)
+        distinct_rings: dict[tuple[str, bool], LimitStates] = {}
         rings = []
         for index, (arch, span) in enumerate(zip(row.arches, row.keys.each, strict=True)):
-            key = repr(span), has_own_loads and index == row.keys.loaded_index
-            moving_load = moving_load_of(arch.traffic, arch.units, arch.dispersal)
-            rings.append(alike.setdefault(key, LimitStates(arch, moving_load, case_on(index))))
+            carries_other_cases = has_other_cases and index == row.keys.loaded_index
+            key = (repr(span), carries_other_cases)
+            if key not in distinct_rings:
+                moving_load = moving_load_of(arch.traffic, arch.units, arch.dispersal)
+                distinct_rings[key] = LimitStates(arch, moving_load, case_of_span(index))
+            rings.append(distinct_rings[key])
         return rings
 
-    def _reached_on(self, ring: LimitStates) -> dict[Message, LimitResult]:
-        friction = self.keys.friction
-        reached = {THRUST_LINE: ring.thickness(self._situations)}
+    def _results_of(self, ring: LimitStates) -> dict[Message, LimitResult]:
+        """By the name of the check."""
+        friction = self.limits.friction
+        results = {THRUST_LINE: ring.thickness(self._situations)}
         if friction:
-            reached[SLIDING] = ring.sliding(self._situations, friction)
+            results[SLIDING] = ring.sliding(self._situations, friction)
         if ring.moving_load:
-            reached[COLLAPSE] = ring.collapse(self._situations)
+            results[COLLAPSE] = ring.collapse(self._situations)
         if ring.moving_load and friction:
-            reached[COLLAPSE_WITH_SLIDING] = ring.collapse(self._situations, friction)
-        return reached
+            results[COLLAPSE_WITH_SLIDING] = ring.collapse(self._situations, friction)
+        return results
 
     @cached_property
-    def _reached(self) -> dict[LimitStates, dict[Message, LimitResult]]:
-        return {ring: self._reached_on(ring) for ring in dict.fromkeys(self._rings)}
+    def _results_by_ring(self) -> dict[LimitStates, dict[Message, LimitResult]]:
+        distinct_rings = dict.fromkeys(self._rings)
+        return {ring: self._results_of(ring) for ring in distinct_rings}
 
     def checks(self, say: Translator) -> list[Check]:
         checks = []
-        for span, ring in enumerate(self._rings):
-            for limit, reached in self._reached[ring].items():
-                under = phrases.loads_and_position(say, self.bridge, reached.arrangement, (0.0, ring.bridge.span))
-                name = say(limit)
-                checks.append(
-                    Check(self.study.ring(say, span), name, reached.utilisation, self._where(say, ring, reached), under)
-                )
+        for index, ring in enumerate(self._rings):
+            part = self.study.ring(say, index)
+            for limit, result in self._results_by_ring[ring].items():
+                where = self._where(say, ring, result)
+                if self.bridge.viaduct:
+                    where += say(", on firm springings")
+                loads = phrases.loads_and_position(say, self.bridge, result.arrangement, (0.0, ring.bridge.span))
+                checks.append(Check(part, say(limit), result.utilisation, where, loads))
         return checks
 
-    def _where(self, say: Translator, ring: LimitStates, reached: LimitResult) -> str:
-        where = say("over the whole ring")
-        if reached.collapse and not reached.utilisation:
-            where = say("no mechanism forms")
-        if mechanism := reached.collapse and reached.collapse.mechanism:
+    def _where(self, say: Translator, ring: LimitStates, result: LimitResult) -> str:
+        """Where in the ring the limit is reached."""
+        collapse = result.collapse
+        if collapse and collapse.mechanism:
+            line = collapse.mechanism.limit_line
             span = ring.bridge.span
             unit = self.bridge.units.length
-            hinges = [say.number(hinge.point[0], span) for hinge in mechanism.limit_line.hinges]
-            where = say("hinges at $x$ = {x} {unit}", x=phrases.listed(hinges, "; "), unit=unit)
-            if reached.collapse and reached.collapse.slides:
-                where = say("sliding {where}", where=phrases.at(say, "$x$", mechanism.limit_line.sliding_x, unit, span))
-        return where + say(", on firm springings") * bool(self.bridge.viaduct)
+            if collapse.slides:
+                return say("sliding {where}", where=phrases.at(say, "$x$", line.sliding_x, unit, span))
+            hinge_x = [say.number(hinge.point[0], span) for hinge in line.hinges]
+            return say("hinges at $x$ = {x} {unit}", x=phrases.listed(hinge_x, "; "), unit=unit)
+        if collapse and result.utilisation == 0:
+            return say("no mechanism forms")
+        return say("over the whole ring")
 
     def omissions(self, say: Translator) -> list[Omission]:
-        found = []
-        if not self.keys.friction:
-            found.append(needs_key(say, say("sliding in the ring"), "limits.friction"))
-        if not all(each.without([TRAFFIC]).is_exhausted for each in self._situations):
+        omissions = []
+        if not self.limits.friction:
+            omissions.append(needs_key(say, say("sliding in the ring"), "limits.friction"))
+        if not all(situation.without([TRAFFIC]).is_exhausted for situation in self._situations):
             subject = say("collapse under every subset of the variable cases")
             remedy = say("they are tried singly, all together, and all but one; name the others in [combinations]")
-            found.append(Omission(subject, remedy))
-        subject = say("crushing at the hinges")
-        return [*found, Omission(subject, say("limit analysis takes the stone as rigid"))]
+            omissions.append(Omission(subject, remedy))
+        omissions.append(Omission(say("crushing at the hinges"), say("limit analysis takes the stone as rigid")))
+        return omissions
