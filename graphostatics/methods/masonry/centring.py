@@ -1,4 +1,12 @@
-"""The pressure of the voussoirs on the centring (Melan, Abb. 237 and 238)."""
+"""The pressure of the voussoirs on the centring (Melan, § 31, Abb. 237 and 238).
+
+1. The stone that was set last rests on the centring and on its bed joint. Resolve its weight G into N, normal to the
+   centring, and D, which leans from the normal of the joint by the friction angle φ.
+2. The next stone down carries that D besides its own weight. Resolve their resultant in the same way, and so on.
+3. Where D would leave the joint, the stone tips rather than slides: lay D through the joint's edge instead.
+
+Each further stone relieves the centring under those before it. So a place is pressed most while its stone is the last.
+"""
 
 import math
 
@@ -8,46 +16,77 @@ from msgspec import Struct
 from graphostatics.geometry.plane import DOWN, Array, array, normal, turning, unit
 from graphostatics.structures.arch.bridge import ArchBridge
 
-
-def _bed_ways(tangents: Array, friction_angle: float) -> Array:
-    """Of the force with which a joint holds the stone above it, when that is about to slide onto the centring."""
-    uphill, friction = tangents * np.where(tangents[..., 1:] < 0, -1, 1), math.radians(friction_angle)
-    return math.cos(friction) * uphill + math.sin(friction) * normal(tangents)
-
-
-def greatest_pressure(bridge: ArchBridge, stations: Array, friction_angle: float) -> Array:
-    """Per area of the intrados, under the stone that was set last: its weight, resolved along N and D."""
-    tangents = bridge.axis.tangent(stations)
-    weights = bridge.arch.unit_weight * bridge.ring.sections(stations).concrete()[..., 0] / bridge.arch.width
-    ways = _bed_ways(tangents, friction_angle)
-    return np.maximum(weights * turning(-DOWN, ways) / turning(normal(tangents), ways), 0.0)
+SLICES = 8  # of each stone, so that its weight follows the curve of the ring
 
 
 class Stones(Struct, frozen=True, eq=False):
     """The voussoirs of the left half, from the last one down, each with its three forces."""
 
     centroids: Array
-    weights: Array
-    seats: Array  # the middle of each on the centring
-    normals: Array  # N, as vectors
-    beds: Array  # D, from the joint below
+    weights: Array  # G
+    contact_points: Array  # the middle of each on the centring
+    centring_forces: Array  # N, as vectors that act on the stone
+    bed_forces: Array  # D, as vectors from the joint below
 
 
-def stones(bridge: ArchBridge, cuts: Array, friction_angle: float) -> Stones:
+def greatest_pressure(bridge: ArchBridge, stations: Array, friction_angle: float) -> Array:
+    """Melan's n: the force per area of the intrados under the stone that was set last. The angle is in degrees."""
+    tangents = bridge.axis.tangent(stations)
+    areas = bridge.ring.sections(stations).concrete()[..., 0]
+    weights = bridge.arch.unit_weight * areas / bridge.arch.width
+    # N and D together hold the weight. Their parts across D leave D out.
+    bed_directions = _bed_force_directions(tangents, friction_angle)
+    weight_across_bed_force = weights * turning(-DOWN, bed_directions)
+    normal_across_bed_force = turning(normal(tangents), bed_directions)
+    return np.maximum(weight_across_bed_force / normal_across_bed_force, 0.0)
+
+
+def stones_on_centring(bridge: ArchBridge, cuts: Array, friction_angle: float) -> Stones:
     """Each stone leans on the centring just enough that it neither slides off its bed nor tips over its edge."""
-    fine = np.linspace(cuts[:-1], cuts[1:], 9, axis=1)[::-1]
-    volumes, centres = (array(each) for each in zip(*map(bridge.ring.voussoirs, fine), strict=True))
-    weights, centroids = bridge.arch.unit_weight * volumes.sum(1), np.einsum("ij,ijk->ik", volumes, centres)
-    centroids /= volumes.sum(1)[:, None]
-    below, middle = bridge.ring.joints(fine[:, 0]), bridge.ring.joints(fine[:, 4])
-    outward, ways = normal(middle.tangents), _bed_ways(below.tangents, friction_angle)
-    carried, moment, normals, beds = np.zeros(2), 0.0, [], []
-    for index, edge in enumerate(below.intrados):
-        carried = carried + weights[index] * DOWN
-        moment += float(turning(centroids[index], weights[index] * DOWN))
-        sliding = -turning(carried, ways[index]) / turning(outward[index], ways[index])
-        tipping = -(moment - turning(edge, carried)) / turning(middle.intrados[index] - edge, outward[index])
-        normals.append(max(float(sliding), float(tipping), 0.0) * unit(outward[index]))
-        carried, moment = carried + normals[-1], moment + float(turning(middle.intrados[index], normals[-1]))
-        beds.append(-carried)
-    return Stones(centroids, weights, middle.intrados, array(normals), array(beds))
+    slice_cuts = np.linspace(cuts[:-1], cuts[1:], SLICES + 1, axis=1)[::-1]  # a row for each stone, from the top
+    weights, centroids = _weights_and_centroids(bridge, slice_cuts)
+    beds = bridge.ring.joints(slice_cuts[:, 0])
+    middles = bridge.ring.joints(slice_cuts[:, SLICES // 2])
+    bed_directions = _bed_force_directions(beds.tangents, friction_angle)
+    contact_points = middles.intrados
+    outwards = normal(middles.tangents)
+
+    # The resultant of all the G and N above a bed joint, and its moment about the origin.
+    resultant = np.zeros(2)
+    moment = 0.0
+    centring_forces = []
+    bed_forces = []
+    for stone, bed_edge in enumerate(beds.intrados):
+        weight = weights[stone] * DOWN
+        resultant = resultant + weight
+        moment += float(turning(centroids[stone], weight))
+
+        # The N that turns the resultant into the direction of D, and the N that leads it through the bed's edge.
+        against_sliding = -turning(resultant, bed_directions[stone]) / turning(outwards[stone], bed_directions[stone])
+        moment_about_edge = moment - turning(bed_edge, resultant)
+        against_tipping = -moment_about_edge / turning(contact_points[stone] - bed_edge, outwards[stone])
+        centring_force = max(float(against_sliding), float(against_tipping), 0.0) * unit(outwards[stone])
+
+        resultant = resultant + centring_force
+        moment += float(turning(contact_points[stone], centring_force))
+        centring_forces.append(centring_force)
+        bed_forces.append(-resultant)
+    return Stones(centroids, weights, contact_points, array(centring_forces), array(bed_forces))
+
+
+def _weights_and_centroids(bridge: ArchBridge, slice_cuts: Array) -> tuple[Array, Array]:
+    """Of each stone, from the slices between the stations in its row."""
+    slices = [bridge.ring.voussoirs(stations) for stations in slice_cuts]
+    slice_volumes = array([volumes for volumes, _ in slices])
+    slice_centroids = array([centroids for _, centroids in slices])
+    volumes = slice_volumes.sum(axis=1)
+    first_moments = np.einsum("ij,ijk->ik", slice_volumes, slice_centroids)
+    return bridge.arch.unit_weight * volumes, first_moments / volumes[:, None]
+
+
+def _bed_force_directions(tangents: Array, friction_angle: float) -> Array:
+    """Of D: the force with which a joint holds the stone above it, when that is about to slide onto the centring."""
+    descends = tangents[..., 1:] < 0
+    uphill = np.where(descends, -tangents, tangents)
+    angle = math.radians(friction_angle)
+    return math.cos(angle) * uphill + math.sin(angle) * normal(tangents)

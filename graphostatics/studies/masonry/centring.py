@@ -1,4 +1,4 @@
-"""The pressure on the centring."""
+"""The topic of [centring]: the pressure of the voussoirs on it, and its plate."""
 
 from functools import cached_property
 
@@ -17,28 +17,31 @@ from graphostatics.studies.study import Plates
 
 class CentringPressure(Topic):
     @property
-    def _angle(self) -> float:
+    def _friction_angle(self) -> float:
+        """In degrees."""
         return self.bridge.centring.friction_angle if self.bridge.centring else 0.0
 
     def report(self, results: ArchResults, say: Translator) -> None:
         bridge = self.bridge
-        stations = bridge.section_stations
-        pressures = greatest_pressure(bridge, stations, self._angle)
+        x = bridge.axis.point(bridge.section_stations)[:, 0]
+        at_sections = greatest_pressure(bridge, bridge.section_stations, self._friction_angle)
+        everywhere = greatest_pressure(bridge, bridge.fine_stations, self._friction_angle)
         results.centring = CentringResults(
-            pressure=float(greatest_pressure(bridge, bridge.fine_stations, self._angle).max()),
-            sections=rows_of(CentringSection, x=bridge.axis.point(stations)[:, 0], pressure=pressures),
+            pressure=float(everywhere.max()), sections=rows_of(CentringSection, x=x, pressure=at_sections)
         )
 
     @cached_property
     def _difference(self) -> float:
-        """From Melan's closed form."""
-        bridge, stations, friction = self.bridge, self.bridge.drawn_stations, np.radians(self._angle)
-        weights = (
-            bridge.arch.unit_weight * bridge.ring.thickness(stations) * bridge.ring.outline.whole[0] / bridge.arch.width
-        )
-        slopes = np.abs(np.arcsin(bridge.axis.tangent(stations)[:, 1]))
-        closed = np.maximum(weights * np.cos(slopes + friction) / np.cos(friction), 0)
-        return float(np.abs(greatest_pressure(bridge, stations, self._angle) - closed).max() / weights.max())
+        """From Melan's closed form n = γ·d·cos(α + φ) / cos φ (§ 31), as a share of the greatest γ·d."""
+        bridge = self.bridge
+        stations = bridge.drawn_stations
+        mean_width = bridge.ring.outline.whole[0]
+        weights = bridge.arch.unit_weight * bridge.ring.thickness(stations) * mean_width / bridge.arch.width
+        alpha = np.abs(np.arcsin(bridge.axis.tangent(stations)[:, 1]))
+        phi = np.radians(self._friction_angle)
+        closed_form = np.maximum(weights * np.cos(alpha + phi) / np.cos(phi), 0)
+        constructed = greatest_pressure(bridge, stations, self._friction_angle)
+        return float(np.abs(constructed - closed_form).max() / weights.max())
 
     def differences(self) -> dict[str, float]:
         return {"centring": self._difference}
@@ -49,7 +52,6 @@ class CentringPressure(Topic):
     def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.masonry.centring import centring_plate
 
-        numbers = options.say("the greatest pressure (c)")
-        return centring_plate(
-            options, self.bridge, self._angle, [self.study.agreement(options, "centring", numbers, self._difference)]
-        )
+        checked_numbers = options.say("the greatest pressure (c)")
+        agreement = self.study.agreement(options, "centring", checked_numbers, self._difference)
+        return centring_plate(options, self.bridge, self._friction_angle, remarks=[agreement])
