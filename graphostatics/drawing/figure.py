@@ -8,9 +8,9 @@ import numpy as np
 from msgspec import Struct
 
 from graphostatics.drawing import lettering, pens, symbols
-from graphostatics.drawing.hatching import ordinate_lines, ruled
+from graphostatics.drawing.hatching import hatch_lines, ordinate_hatching
 from graphostatics.drawing.labels import Label
-from graphostatics.drawing.marks import Disc, Fill, Mark, Stroke, moved
+from graphostatics.drawing.marks import Disc, Fill, Mark, Stroke, transformed
 from graphostatics.drawing.pens import Pen
 from graphostatics.drawing.scales import OverlayScale, Scale
 from graphostatics.geometry.plane import ORIGIN, UP, Array, Point, Points, array, norm, normal, running_sum, unit
@@ -48,20 +48,20 @@ class Figure:
         self.under: Figure | None = None  # shares its abscissae
         self.beside: Figure | None = None  # shares its ordinates
         self.projections: list[tuple[Figure, Array, Array, int]] = []
-        self.riders: list[OverlayScale] = []
+        self.overlay_scales: list[OverlayScale] = []
         self.items: list[Item] = []
-        self.reaches: list[tuple[Array, Array]] = []
+        self.reserved: list[tuple[Array, Array]] = []
 
     def copy(self, name: str) -> "Figure":
         """One that can be drawn on, or set on another plate, without changing this one."""
         other = copy.copy(self)
         other.name, other.step = name, 0
-        other.items, other.reaches, other.projections = list(self.items), list(self.reaches), list(self.projections)
+        other.items, other.reserved, other.projections = list(self.items), list(self.reserved), list(self.projections)
         return other
 
     def include(self, part: "Figure", shift: Array) -> None:
         """All that another figure at these scales holds, moved by so many model units."""
-        self.reaches += [(box + shift, offset) for box, offset in part.reaches]
+        self.reserved += [(box + shift, offset) for box, offset in part.reserved]
         self.items.append(
             lambda place: [
                 mark for item in part.items for mark in item(Placement(place.factors, place(shift), place.enlargement))
@@ -72,12 +72,12 @@ class Figure:
         """Keeps room for points, and for so many millimetres beyond them."""
         points = array(points).reshape(-1, 2)
         if len(points):
-            self.reaches.append((points, array(offset)))
+            self.reserved.append((points, array(offset)))
 
     @property
     def bounds(self) -> Array:
         """The lower left and the upper right corner, in model units."""
-        points = np.concatenate([points for points, _ in self.reaches])
+        points = np.concatenate([points for points, _ in self.reserved])
         return array([points.min(axis=0), points.max(axis=0)])
 
     def line(self, points: Points, pen: Pen, closed: bool = False, fill: Fill = None) -> None:
@@ -102,7 +102,7 @@ class Figure:
             # The dashes of a funicular run on around its corners.
             phases = (running_sum(norm(runs)) * (pen.layer == "strings")).tolist()
             return [
-                Stroke(pen, paths[i : i + 1], step=step, pair=pairs[i], phase=phases[i])
+                Stroke(pen, paths[i : i + 1], step=step, pair=pairs[i], dash_offset=phases[i])
                 for i in np.flatnonzero(drawn).tolist()
             ]
 
@@ -113,7 +113,7 @@ class Figure:
         point, stepped = array(at), symbols.in_step(marks, self.step)
         for offset in (ORIGIN, *room):
             self.reach(point, offset)
-        self.items.append(lambda place: [moved(mark, place(point)) for mark in stepped])
+        self.items.append(lambda place: [transformed(mark, place(point)) for mark in stepped])
 
     def dots(self, points: Points | Point, radius: float = 0.55, pen: Pen = pens.SYMBOL, fill: Fill = "paper") -> None:
         centres, step = array(points).reshape(-1, 2), self.step
@@ -155,7 +155,7 @@ class Figure:
             outline = np.vstack([place(ends), place(ends)[::-1] + (0, height)])
             return [
                 Stroke(pen, [outline], True, step=step),
-                Stroke(pen.but(weight=0.13), ruled(outline, 90, 1.0), step=step),
+                Stroke(pen.but(weight=0.13), hatch_lines(outline, 90, 1.0), step=step),
             ]
 
         self.items.append(draw)
@@ -223,23 +223,23 @@ class Figure:
 
     def hatch(self, outline: Points, angle: float = 45.0, spacing: float = 1.6, pen: Pen = pens.HATCH) -> None:
         corners, step = array(outline), self.step
-        self.items.append(lambda place: [Stroke(pen, ruled(place(corners), angle, spacing), step=step)])
+        self.items.append(lambda place: [Stroke(pen, hatch_lines(place(corners), angle, spacing), step=step)])
 
     def area(self, base: Array, tips: Array, values: Array, signs: bool = True, spacing: float = 1.1) -> None:
         """Hatches from a base line to a curve along the ordinates, and gives each part the sign of its values."""
         step = self.step
         self.reach(np.concatenate([base, tips]))
-        self.items.append(lambda place: ordinate_lines(place(base), place(tips), values, signs, spacing, step))
+        self.items.append(lambda place: ordinate_hatching(place(base), place(tips), values, signs, spacing, step))
 
     def ride(self, overlay: OverlayScale, draw: Callable[["Figure", float], None]) -> None:
         """Calls `draw` once the scale is known, with the model length of a unit ordinate. Keep room with `reach`."""
         step = self.step
-        self.riders.append(overlay)
+        self.overlay_scales.append(overlay)
 
         def later(place: Placement) -> Iterable[Mark | Label]:
             millimetres, part = place.factors[0] * place.enlargement, Figure(self.name, "", *self.scales)
             part.step = step
-            draw(part, overlay.scale.millimetres(overlay.value(millimetres)) / millimetres)
+            draw(part, overlay.scale.millimetres_per_unit(overlay.value(millimetres)) / millimetres)
             return [mark for item in part.items for mark in item(place)]
 
         self.items.append(later)

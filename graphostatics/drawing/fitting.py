@@ -27,7 +27,7 @@ class Fit(Struct, frozen=True):
 
     def stated(self, figures: Iterable[Figure], enlargement: float = 1.0) -> dict[Scale, float]:
         """The values of the scales that have a name, and of those that ride on them."""
-        riding = {r.scale: r.value(self.factors[f.scales[0]] * enlargement) for f in figures for r in f.riders}
+        riding = {r.scale: r.value(self.factors[f.scales[0]] * enlargement) for f in figures for r in f.overlay_scales}
         return {scale: value for scale, value in (self.values | riding).items() if scale.name}
 
 
@@ -48,8 +48,8 @@ class Ladders:
     def allow(self, scale: Scale, smallest: float, largest: float) -> None:
         """Lets a scale draw its largest figure between two sizes."""
         times = self._enlargement
-        self.values[scale] = scale.values(self.extents[scale] or 1.0, smallest * times, largest * times)
-        self.factors[scale] = [scale.millimetres(value) / times for value in self.values[scale]]
+        self.values[scale] = scale.round_values(self.extents[scale] or 1.0, smallest * times, largest * times)
+        self.factors[scale] = [scale.millimetres_per_unit(value) / times for value in self.values[scale]]
 
     def _filled(self, scale: Scale, rung: int) -> float:
         return round(self.factors[scale][rung] * self.extents[scale] / self.wishes[scale], 9) or 1.0

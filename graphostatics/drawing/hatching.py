@@ -10,7 +10,7 @@ from graphostatics.drawing.marks import Disc, Mark, Stroke
 from graphostatics.geometry.plane import Array, array, dot, norm, normal, running_sum, shares_within, unit, xy
 
 
-def ruled(outline: Array, angle: float, spacing: float) -> Array:
+def hatch_lines(outline: Array, angle: float, spacing: float) -> Array:
     """Parallel lines across a region, as segments."""
     along = xy(np.cos(np.radians(angle)), np.sin(np.radians(angle)))
     frame = np.stack([along, normal(along)])
@@ -24,7 +24,9 @@ def ruled(outline: Array, angle: float, spacing: float) -> Array:
     return np.stack(ends, axis=1) @ frame
 
 
-def ordinate_lines(base: Array, tips: Array, values: Array, signs: bool, spacing: float, step: int) -> Iterator[Mark]:
+def ordinate_hatching(
+    base: Array, tips: Array, values: Array, signs: bool, spacing: float, step: int
+) -> Iterator[Mark]:
     # Distance counts across the ordinates, so that the hatching is even under a curved base too.
     longest = (tips - base)[np.argmax(norm(tips - base))]
     along = running_sum(np.abs(dot(np.diff(base, axis=0), normal(unit(longest)))))
@@ -50,7 +52,7 @@ def _sign(centre: Array, positive: bool, step: int) -> Iterator[Mark]:
     yield Stroke(pens.SYMBOL, centre + strokes, step=step)
 
 
-def cleared(segments: Array, boxes: Array) -> Array:
+def parts_outside(segments: Array, boxes: Array) -> Array:
     """The segments without their parts inside the boxes, as an engraver leaves the paper white behind lettering."""
     low, high = segments.min(axis=(0, 1)), segments.max(axis=(0, 1))
     boxes = boxes[(boxes[:, :2] < high).all(axis=1) & (boxes[:, 2:] > low).all(axis=1)]

@@ -14,7 +14,7 @@ from graphostatics.drawing.pens import Pen
 from graphostatics.geometry.plane import Array, array, dot, norm, segments_of, turning, unit, xy
 
 Box: TypeAlias = Sequence[float]  # left, bottom, right, top
-CLEARED_LAYERS = ("hatching", "projection")  # these give way to lettering
+LAYERS_CUT_BY_LETTERING = ("hatching", "projection")  # these give way to lettering
 BLOCKED = 1000.0
 THIN_LINE = 7.0
 TURNS = np.radians([0, 45, -45, 90, -90, 180, 135, -135])
@@ -59,7 +59,7 @@ class _Obstacles:
     def __init__(self, marks: Sequence[Mark], frame: Array) -> None:
         segments, costs, self.frame = [np.zeros((1, 2, 2))], [0.0], frame
         for mark in marks:
-            if isinstance(mark, Stroke) and len(mark.paths) and mark.pen.layer not in CLEARED_LAYERS:
+            if isinstance(mark, Stroke) and len(mark.paths) and mark.pen.layer not in LAYERS_CUT_BY_LETTERING:
                 segments.append(_segments(mark))
                 heavy = mark.pen.weight > 0.3 or mark.fill or mark.pen.layer == "symbols"
                 costs.append(BLOCKED if heavy else THIN_LINE * mark.pen.weight / 0.18)
@@ -128,7 +128,7 @@ class _Taken:
         return None
 
 
-def placed(
+def place_labels(
     labels: Sequence[Label], marks: Sequence[Mark], frame: Array, reserved: Sequence[Array] = ()
 ) -> Iterator[Mark]:
     """The labels as text, with leaders where needed. `reserved` boxes stay free."""

@@ -9,9 +9,9 @@ from graphostatics.drawing import font, lettering, pens
 from graphostatics.drawing.figure import Figure, Placement
 from graphostatics.drawing.fitting import Fit, Ladders, extents
 from graphostatics.drawing.grid import NOTES, Grid
-from graphostatics.drawing.hatching import cleared
-from graphostatics.drawing.labels import CLEARED_LAYERS, Label, placed
-from graphostatics.drawing.marks import Mark, Sheet, Stroke, Text, heavier, moved, rectangle, written
+from graphostatics.drawing.hatching import parts_outside
+from graphostatics.drawing.labels import LAYERS_CUT_BY_LETTERING, Label, place_labels
+from graphostatics.drawing.marks import Mark, Sheet, Stroke, Text, heavier, rectangle, text_at, transformed
 from graphostatics.drawing.measure import CAPTION_PITCH, Measure
 from graphostatics.drawing.notes import Notes
 from graphostatics.drawing.plate import Plate, SheetSetup
@@ -65,7 +65,7 @@ def _too_large(plate: Plate, setup: SheetSetup, measures: Mapping[str, Measure],
 def _best(plate: Plate, setup: SheetSetup, measures: Mapping[str, Measure], paper: str) -> _Layout | None:
     long, short, enlargement = PAPERS[paper]
     sizes = {"landscape": (long, short), "portrait": (short, long)}
-    named = {s for f in plate.figures for s in (*f.scales, *(overlay.scale for overlay in f.riders)) if s.name}
+    named = {s for f in plate.figures for s in (*f.scales, *(overlay.scale for overlay in f.overlay_scales)) if s.name}
     for relax in (1.0, 0.6):
         ladders = Ladders(measures.values(), long / 420 / enlargement, enlargement, relax)
         layouts, known = [], dict[tuple[float, int], Notes]()
@@ -112,9 +112,9 @@ def _sheet(plate: Plate, setup: SheetSetup, layout: _Layout) -> Sheet:
     marks.append(Stroke(pens.BORDER, [rectangle(*border)], closed=True))
     marks.append(Stroke(pens.BORDER.but(weight=0.18), [rectangle(*inner)], closed=True))
     if enlargement != 1:
-        marks = [moved(mark, ORIGIN, enlargement, heavier(mark.pen, enlargement)) for mark in marks]
+        marks = [transformed(mark, ORIGIN, enlargement, heavier(mark.pen, enlargement)) for mark in marks]
     title = ": ".join(filter(None, (setup.title, lettering.plain(plate.heading))))
-    return finished(Sheet(title, *layout.size, marks, setup.coloured, enlargement=enlargement))
+    return finish_sheet(Sheet(title, *layout.size, marks, setup.coloured, enlargement=enlargement))
 
 
 def figure_marks(
@@ -133,15 +133,15 @@ def figure_marks(
                 marks.append(
                     Stroke(pens.PROJECTION, np.stack([placements[source](starts), place(ends)], axis=1), step=step)
                 )
-    marks += list(placed(labels, marks, frame, reserved))
+    marks += list(place_labels(labels, marks, frame, reserved))
     boxes = array([mark.box for mark in marks if isinstance(mark, Text)]).reshape(-1, 4) + array([-0.5, -0.5, 0.5, 0.5])
     return [_behind_lettering(mark, boxes) for mark in marks]
 
 
 def _behind_lettering(mark: Mark, boxes: Array) -> Mark:
-    faint = mark.pen.layer in CLEARED_LAYERS or mark.pen == pens.ACTION
+    faint = mark.pen.layer in LAYERS_CUT_BY_LETTERING or mark.pen == pens.ACTION
     if isinstance(mark, Stroke) and faint and isinstance(mark.paths, np.ndarray) and len(mark.paths):
-        return structs.replace(mark, paths=cleared(mark.paths, boxes))
+        return structs.replace(mark, paths=parts_outside(mark.paths, boxes))
     return mark
 
 
@@ -150,18 +150,18 @@ def _caption(measure: Measure, fit: Fit, place: Placement) -> Iterator[Mark]:
     left = place.shift[0] + (sum(measure.limits(0, fit.factors)) - length) / 2
     top = place.shift[1] + measure.room(1, fit.factors)[1] - 3.2
     if lines and measure.letter:
-        yield written(measure.letter, (left, top), lettering.LARGE, pen=pens.LETTERING)
+        yield text_at(measure.letter, (left, top), lettering.LARGE, pen=pens.LETTERING)
     for index, line in enumerate(lines):
-        yield written(line, (left + measure.indent, top - index * CAPTION_PITCH), lettering.NORMAL, pen=pens.LETTERING)
+        yield text_at(line, (left + measure.indent, top - index * CAPTION_PITCH), lettering.NORMAL, pen=pens.LETTERING)
 
 
-def finished(sheet: Sheet) -> Sheet:
+def finish_sheet(sheet: Sheet) -> Sheet:
     """Without empty strokes, and with a warning of what could not be lettered."""
     characters = {
         character
         for mark in sheet.marks
         if isinstance(mark, Text)
-        for character, _ in lettering.setting(mark.text).characters
+        for character, _ in lettering.typeset(mark.text).inked
     }
     if missing := sorted(character for character in characters if font.glyph(character).missing):
         warn(f"the fonts have no glyph for {' '.join(missing)}, so a box is drawn. Use Latin, Greek or Cyrillic.")

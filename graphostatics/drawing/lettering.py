@@ -34,17 +34,17 @@ def subscript(number: int) -> str:
     return str(number).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
 
 
-class Setting(Struct, frozen=True):
+class TypesetLine(Struct, frozen=True):
     """A line of text in ems: each inked character with its x, and the box around the ink."""
 
-    characters: list[tuple[str, float]]
+    inked: list[tuple[str, float]]
     starts: list[float]  # of every character, spaces too
     advance: float
     box: tuple[float, float, float, float]
 
 
 @lru_cache(maxsize=1024)  # more than one plate needs, and little beside an inventory's memory
-def setting(text: str) -> Setting:
+def typeset(text: str) -> TypesetLine:
     x, slanted, inked, starts, boxes = 0.0, 0.0, [], [], []
     for character in unicodedata.normalize("NFC", text):
         each = glyph(character)
@@ -57,11 +57,11 @@ def setting(text: str) -> Setting:
         slanted = max(0.0, each.box[2] - each.advance + 0.02) if is_italic(character) else 0.0
         x += each.advance
     left, bottom, right, top = zip(*boxes or [(0.0,) * 4], strict=True)
-    return Setting(inked, starts, x, (min(left), min(bottom), max(right), max(top)))
+    return TypesetLine(inked, starts, x, (min(left), min(bottom), max(right), max(top)))
 
 
 def width(text: str, size: float) -> float:
-    return setting(text).advance * size
+    return typeset(text).advance * size
 
 
 def wrapped(text: str, size: float, room: float) -> list[str]:

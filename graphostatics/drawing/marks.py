@@ -22,7 +22,7 @@ class Stroke(Struct, frozen=True, eq=False):
     fill: Fill = None
     step: int = 0  # of the construction; 0 for what is given
     pair: str = ""  # shared by a ray and its side
-    phase: float = 0.0  # how far its dashes have run before it starts
+    dash_offset: float = 0.0  # how far its dashes have run before it starts
 
 
 class Disc(Struct, frozen=True, eq=False):
@@ -50,7 +50,7 @@ class Text(Struct, frozen=True, eq=False):
 
 @lru_cache(maxsize=1024)
 def ink_box(text: str, size: float, upright: bool) -> tuple[float, float, float, float]:
-    left, bottom, right, top = (each * size for each in lettering.setting(text).box)
+    left, bottom, right, top = (each * size for each in lettering.typeset(text).box)
     return (-top, left, -bottom, right) if upright else (left, bottom, right, top)
 
 
@@ -69,12 +69,12 @@ class Sheet(Struct, frozen=True, eq=False):
     # A structure at full size is not on paper: its unit, the millimetres in one, its lower left corner,
     # and how many of its units stand for a millimetre of pen or dash.
     unit: str = "mm"
-    millimetres: float = 1.0
+    millimetres_per_unit: float = 1.0
     corner: tuple[float, float] = (0.0, 0.0)
     pen_scale: float = 1.0
 
 
-def written(
+def text_at(
     text: str, at: Point, size: float = lettering.SMALL, align: float = 0.0, pen: Pen = NOTE, step: int = 0
 ) -> Text:
     """Text on a baseline through `at`: starting there, centred there (0.5) or ending there (1)."""
@@ -85,7 +85,7 @@ def rectangle(left: float, bottom: float, right: float, top: float) -> Array:
     return array([(left, bottom), (right, bottom), (right, top), (left, top)])
 
 
-def moved(mark: Mark, shift: Array, factor: float = 1.0, pen: Pen | None = None) -> Mark:
+def transformed(mark: Mark, shift: Array, factor: float = 1.0, pen: Pen | None = None) -> Mark:
     """The mark enlarged about the origin, then shifted."""
     pen = pen or mark.pen
     if isinstance(mark, Stroke):
@@ -94,7 +94,7 @@ def moved(mark: Mark, shift: Array, factor: float = 1.0, pen: Pen | None = None)
             if isinstance(mark.paths, np.ndarray)
             else [each * factor + shift for each in mark.paths]
         )
-        return structs.replace(mark, pen=pen, paths=paths, phase=mark.phase * factor)
+        return structs.replace(mark, pen=pen, paths=paths, dash_offset=mark.dash_offset * factor)
     if isinstance(mark, Disc):
         return structs.replace(mark, pen=pen, centre=mark.centre * factor + shift, radius=mark.radius * factor)
     return structs.replace(mark, pen=pen, origin=mark.origin * factor + shift, size=mark.size * factor)

@@ -24,7 +24,7 @@ class Measure:
         # For each axis: the model coordinates that may set a limit, with the millimetres that they keep beyond them.
         self._lows = [{-margin[axis]: float(bounds[0, axis])} for axis in (0, 1)]
         self._highs = [{margin[axis]: float(bounds[1, axis])} for axis in (0, 1)]
-        for points, offset in figure.reaches:
+        for points, offset in figure.reserved:
             for axis, beyond in enumerate(offset.tolist() if offset is not ORIGIN else ()):
                 if abs(beyond) > margin[axis] / 2:
                     ends, outer = (self._highs, max) if beyond > 0 else (self._lows, min)

@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from graphostatics.drawing import pens
 from graphostatics.drawing.lettering import LARGE, NORMAL, SMALL, width, wrapped
-from graphostatics.drawing.marks import Mark, Stroke, moved, rectangle, written
+from graphostatics.drawing.marks import Mark, Stroke, rectangle, text_at, transformed
 from graphostatics.drawing.plate import Plate, SheetSetup
 from graphostatics.drawing.scales import Scale, round_below
 from graphostatics.drawing.translator import Translator
@@ -29,7 +29,7 @@ class Block(Struct, frozen=True, eq=False):
     width: float = 0.0
 
     def at(self, corner: Array) -> list[Mark]:
-        return [moved(mark, corner) for mark in self.marks]
+        return [transformed(mark, corner) for mark in self.marks]
 
     def __add__(self, other: "Block") -> "Block":
         marks = [*self.marks, *other.at(xy(0.0, -self.height))]
@@ -38,7 +38,7 @@ class Block(Struct, frozen=True, eq=False):
 
 def paragraph(text: str, room: float, size: float = SMALL, indent: float = 0.0, step: int = 0) -> Block:
     lines, pitch = wrapped(text, size, room - indent), PITCH * size / SMALL
-    marks = [written(line, (indent, -pitch * (i + 0.75)), size, step=step) for i, line in enumerate(lines)]
+    marks = [text_at(line, (indent, -pitch * (i + 0.75)), size, step=step) for i, line in enumerate(lines)]
     return Block(marks, pitch * len(lines) + 0.7)
 
 
@@ -65,20 +65,20 @@ def table_block(table: Table, room: float = 0.0, widest_name: float = 42.0) -> B
     for row in rows:
         for column, cell in enumerate(row):
             x, align = (rights[column] - widths[column], 0) if column < table.names else (rights[column], 1)
-            marks += [written(line, (x, y - PITCH * (i + 0.78)), align=align) for i, line in enumerate(cell) if line]
+            marks += [text_at(line, (x, y - PITCH * (i + 0.78)), align=align) for i, line in enumerate(cell) if line]
         y -= PITCH * max(1, *map(len, row))
         if row is head:
             rules.append(y - 0.6)
             y -= 1.0
     rules.append(y - 0.6)
     marks += [Stroke(pen, [array([(0, y), (total, y)])]) for y, pen in zip(rules, (RULE, pens.NOTE, RULE), strict=True)]
-    ruled = Block(marks, 2.2 - y, total)
-    return (_heading(table.title, max(room, total)) if table.title else Block([], 1.8)) + ruled
+    body_block = Block(marks, 2.2 - y, total)
+    return (_heading(table.title, max(room, total)) if table.title else Block([], 1.8)) + body_block
 
 
 def scale_bar(scale: Scale, value: float, enlargement: float, room: float, say: Translator) -> Block:
     """A chequered bar of a round length, with its numbers above."""
-    per_unit = scale.millimetres(value) * scale.shown / enlargement
+    per_unit = scale.millimetres_per_unit(value) * scale.shown / enlargement
     room = max(room - width(f" {scale.unit}", SMALL) - 4, 8.0)
     length = round_below(room / per_unit, (1, 2, 3, 4, 5, 6, 8))
     parts = {"3": 3, "5": 5, "1": 5, "6": 6}.get(f"{length:e}"[0], 4)
@@ -88,8 +88,8 @@ def scale_bar(scale: Scale, value: float, enlargement: float, room: float, say: 
     marks.append(Stroke(pens.NOTE, np.stack([xy(x, -4.3), xy(x, -3.7)], axis=1)))
     texts = [say.short(length * i / parts) for i in range(parts + 1)]
     roomy = max(width(text, SMALL) for text in texts) + 1.5 < x[1]
-    marks += [written(texts[i], (x[i], -3.0), align=0.5) for i in (range(parts) if roomy else (0,))]
-    marks.append(written(f"{texts[-1]} {scale.unit}".rstrip(), (x[-1] - width(texts[-1], SMALL) / 2, -3.0)))
+    marks += [text_at(texts[i], (x[i], -3.0), align=0.5) for i in (range(parts) if roomy else (0,))]
+    marks.append(text_at(f"{texts[-1]} {scale.unit}".rstrip(), (x[-1] - width(texts[-1], SMALL) / 2, -3.0)))
     return Block(marks, BAR_HEIGHT)
 
 
@@ -109,7 +109,7 @@ def scale_rows(values: Mapping[Scale, float], enlargement: float, room: float, s
             block += paragraph(texts[scale], room) + Block(bar.at(xy(1.0, 0.0)), BAR_HEIGHT)
         else:
             bar = scale_bar(scale, value, enlargement, min(room - start, 64.0), say)
-            block += Block([written(texts[scale], (0, -5.2)), *bar.at(xy(start, 0.0))], BAR_HEIGHT)
+            block += Block([text_at(texts[scale], (0, -5.2)), *bar.at(xy(start, 0.0))], BAR_HEIGHT)
     return block
 
 
@@ -128,7 +128,7 @@ class Notes:
         for number, text in enumerate(self.plate.steps, 1):
             body = paragraph(text, self.room, indent=4.6, step=number)
             blocks.append(
-                Block([written(f"{number}.", (3.4, -0.75 * PITCH), align=1, step=number), *body.marks], body.height)
+                Block([text_at(f"{number}.", (3.4, -0.75 * PITCH), align=1, step=number), *body.marks], body.height)
             )
         if blocks:
             blocks[0] = _heading(say("The construction"), self.room) + blocks[0]

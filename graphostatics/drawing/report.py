@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from msgspec import Struct
 
 from graphostatics.drawing import lettering, pens
-from graphostatics.drawing.layout import PAPERS, finished
-from graphostatics.drawing.marks import Mark, Sheet, Stroke, written
+from graphostatics.drawing.layout import PAPERS, finish_sheet
+from graphostatics.drawing.marks import Mark, Sheet, Stroke, text_at
 from graphostatics.drawing.notes import PITCH, Block, paragraph, table_block
 from graphostatics.drawing.translator import Translator
 from graphostatics.geometry.plane import array, xy
@@ -59,9 +59,9 @@ def _page(report: Report, body: Block, number: str, width: float, height: float)
     marks: list[Mark] = body.at(xy(SIDE, height - HEAD))
     marks.append(Stroke(pens.NOTE, [array([(SIDE, 16.0), (width - SIDE, 16.0)])]))
     marks += [
-        written(line, (SIDE, 12.0)) for line in lettering.wrapped(report.title, lettering.SMALL, width - 3.2 * SIDE)[:1]
+        text_at(line, (SIDE, 12.0)) for line in lettering.wrapped(report.title, lettering.SMALL, width - 3.2 * SIDE)[:1]
     ]
-    return finished(Sheet(report.title, width, height, [*marks, written(number, (width - SIDE, 12.0), align=1)]))
+    return finish_sheet(Sheet(report.title, width, height, [*marks, text_at(number, (width - SIDE, 12.0), align=1)]))
 
 
 def _blocks(part: str | Table | ShownPlate, room: float, tallest: float) -> Iterator[Block | Sheet]:

@@ -22,16 +22,16 @@ class Scale(Struct, frozen=True, eq=False):
     stretch: float = 1.7  # how far beyond its wish it may grow to fill a sheet
     shown: float = 1.0  # the size of `unit` in model units
 
-    def millimetres(self, value: float) -> float:
+    def millimetres_per_unit(self, value: float) -> float:
         """Of one model unit."""
         return 1000 * self.metres / value if self.metres else 10 / (value * self.shown)
 
-    def values(self, extent: float, smallest: float, largest: float) -> list[float]:
+    def round_values(self, extent: float, smallest: float, largest: float) -> list[float]:
         """The round values that draw `extent` between two sizes, from small to large; at least one."""
         if self.fixed:
             return [self.fixed]
-        coarsest = extent * self.millimetres(1.0) / smallest * (1 + 1e-9)
-        finest = extent * self.millimetres(1.0) / largest * (1 - 1e-9)
+        coarsest = extent * self.millimetres_per_unit(1.0) / smallest * (1 + 1e-9)
+        finest = extent * self.millimetres_per_unit(1.0) / largest * (1 - 1e-9)
         decades = range(
             math.floor(math.log10(min(finest, coarsest))), math.floor(math.log10(max(finest, coarsest))) + 2
         )
@@ -55,7 +55,7 @@ class OverlayScale(Struct, frozen=True, eq=False):
     def value(self, millimetres: float) -> float:
         """Given the millimetres of one model length."""
         room = self.room * millimetres
-        return self.scale.values(self.largest or 1.0, room, room)[0]
+        return self.scale.round_values(self.largest or 1.0, room, room)[0]
 
 
 def round_below(value: float, steps: tuple[float, ...] = PER_CENTIMETRE) -> float:

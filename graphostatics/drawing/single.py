@@ -6,8 +6,8 @@ from graphostatics.drawing import lettering
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.fitting import Fit, Ladders
 from graphostatics.drawing.grid import Grid
-from graphostatics.drawing.layout import figure_marks, finished
-from graphostatics.drawing.marks import Sheet, box_around, moved
+from graphostatics.drawing.layout import figure_marks, finish_sheet
+from graphostatics.drawing.marks import Sheet, box_around, transformed
 from graphostatics.drawing.measure import Measure
 from graphostatics.drawing.notes import scale_rows
 from graphostatics.drawing.plate import SheetSetup
@@ -49,8 +49,8 @@ def lay_out_alone(figure: Figure, setup: SheetSetup, width: float, captioned: bo
         left, _, right, _ = box_around(bars.marks)
         marks += bars.at(xy((width - left - right) / 2, box_around(marks)[1] - 1.5))
     _, bottom, _, top = box_around(marks).round(3).tolist()
-    marks = [moved(mark, xy(0.0, EDGE - bottom)) for mark in marks]
-    return finished(Sheet(title, width, top - bottom + 2 * EDGE, marks, setup.coloured))
+    marks = [transformed(mark, xy(0.0, EDGE - bottom)) for mark in marks]
+    return finish_sheet(Sheet(title, width, top - bottom + 2 * EDGE, marks, setup.coloured))
 
 
 def lay_out_full_size(figure: Figure, setup: SheetSetup, origin: tuple[float, float]) -> Sheet:
@@ -66,9 +66,9 @@ def lay_out_full_size(figure: Figure, setup: SheetSetup, origin: tuple[float, fl
     place = grid.placements(fit.factors, frame)[figure]
     marks = figure_marks(grid, fit, {figure: place}, frame + array([-20, -20, 20, 20]))
     factor = 1 / float(place.factors[0])
-    marks = [moved(mark, array(origin) - place.shift * factor, factor) for mark in marks]
+    marks = [transformed(mark, array(origin) - place.shift * factor, factor) for mark in marks]
     left, bottom, right, top = (box_around(marks) + factor * array([-3, -3, 3, 3])).tolist()
-    sheet = finished(Sheet(setup.title, right - left, top - bottom, marks, setup.coloured))
+    sheet = finish_sheet(Sheet(setup.title, right - left, top - bottom, marks, setup.coloured))
     return structs.replace(
-        sheet, unit=scale.unit, millimetres=1000 * (scale.metres or 1), corner=(left, bottom), pen_scale=factor
+        sheet, unit=scale.unit, millimetres_per_unit=1000 * (scale.metres or 1), corner=(left, bottom), pen_scale=factor
     )

@@ -56,7 +56,7 @@ class Letterer:
             )
             text = unicodedata.normalize("NFC", mark.text)
             indices = [self._characters.setdefault(each, len(self._characters) + 1) for each in text]
-            glyphs = [(index, at, 0) for index, at in zip(indices, lettering.setting(mark.text).starts, strict=True)]
+            glyphs = [(index, at, 0) for index, at in zip(indices, lettering.typeset(mark.text).starts, strict=True)]
             context.show_text_glyphs(
                 lettering.plain(text), glyphs, [(len(lettering.plain(each).encode()), 1) for each in text]
             )

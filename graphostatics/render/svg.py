@@ -25,12 +25,12 @@ ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
 
 def as_svg(sheet: Sheet, editable_text: bool = False, pixel_units: bool = False, ordered: bool = False) -> str:
     """`ordered` numbers the marks in the order in which they were drawn, for stepping through them."""
-    return _Writer(sheet, editable_text, 96 / 25.4 * sheet.millimetres if pixel_units else 1.0, ordered).text()
+    return _Writer(sheet, editable_text, 96 / 25.4 * sheet.millimetres_per_unit if pixel_units else 1.0, ordered).text()
 
 
 @lru_cache(maxsize=1024)
 def _glyphs_of(text: str) -> str:
-    places = lettering.setting(text).characters
+    places = lettering.typeset(text).inked
     return "".join([f'<use x="{round(at * 1000)}" xlink:href="#{PREFIX}-{ord(each):x}"/>' for each, at in places])
 
 
@@ -57,7 +57,7 @@ class _Writer:
             step = f' data-step="{mark.step}" data-order="{order}"' if mark.step and self.ordered else ""
             layers[mark.pen.layer].append(self._element(mark, next(data) if isinstance(mark, Stroke) else "", step))
         texts = {mark.text for mark in sheet.marks if isinstance(mark, Text) and not self.editable_text}
-        characters = sorted({character for text in texts for character, _ in lettering.setting(text).characters})
+        characters = sorted({character for text in texts for character, _ in lettering.typeset(text).inked})
         glyphs = [f'<path d="{font.glyph(each).outline}" id="{PREFIX}-{ord(each):x}"/>' for each in characters]
         body = self._document(glyphs, {name: marks for name, marks in layers.items() if marks})
         # Glyphs are named after the content, so that several sheets can stand in one page.
@@ -67,7 +67,7 @@ class _Writer:
         """One mark a line, so that two plates can be compared as text."""
         sheet = self.sheet
         view = sheet.corner[0], self.top - sheet.corner[1] - sheet.height, sheet.width, sheet.height
-        size = [f"{round(side * sheet.millimetres, 4):.12g}mm" for side in (sheet.width, sheet.height)]
+        size = [f"{round(side * sheet.millimetres_per_unit, 4):.12g}mm" for side in (sheet.width, sheet.height)]
         svg = svgwrite.Drawing(size=size, viewBox=" ".join(self._number(n * self.zoom) for n in view), debug=False)
         svg.attribs |= {"xmlns:inkscape": INKSCAPE, "stroke-linecap": "round", "stroke-linejoin": "round"}
         svg.set_desc(title=sheet.title or None)
@@ -84,10 +84,10 @@ class _Writer:
         if isinstance(mark, Disc):
             x, y = self._point(*mark.centre.tolist())
             return f'<circle cx="{x}" cy="{y}" r="{self._number(mark.radius * self.zoom)}"{self._ink(mark)}{step}/>'
-        dashed = mark.phase and mark.pen.linetype != "solid"
-        phase = f' stroke-dashoffset="{self._number(mark.phase * self.zoom, -1)}"' if dashed else ""
+        dashed = mark.dash_offset and mark.pen.linetype != "solid"
+        dash_offset = f' stroke-dashoffset="{self._number(mark.dash_offset * self.zoom, -1)}"' if dashed else ""
         pair = f' data-pair="{mark.pair}"' if mark.pair else ""
-        return f'<path d="{data}"{self._ink(mark)}{phase}{pair}{step}/>'
+        return f'<path d="{data}"{self._ink(mark)}{dash_offset}{pair}{step}/>'
 
     def _colour(self, pen: Pen) -> str:
         return COLOURS[pen.colour if self.sheet.coloured else "ink"]
