@@ -1,4 +1,8 @@
-"""The pens. Each role on a plate has a layer, a weight in millimetres, a kind of line and a colour."""
+"""The pens: one for each role that a line has on a plate.
+
+The weight carries the meaning: construction is thin and results are heavy. Weights and dashes are millimetres on paper,
+whatever the scale of the figure. On A2 and larger, the layout enlarges them.
+"""
 
 from msgspec import Struct, structs
 
@@ -23,6 +27,7 @@ LAYERS = (
     "notes",
     "border",
 )
+# The lengths of dash, gap, dash and so on, in millimetres.
 LINETYPES: dict[str, tuple[float, ...]] = {
     "solid": (),
     "dashed": (2.2, 1.1),
@@ -43,56 +48,86 @@ COLOURS = {
     "violet": "#6a2c91",
     "teal": "#0a6b73",
 }
+# What tells the lines of several load cases in one figure apart: a linetype and a colour for each.
+SERIES_STYLES = (
+    ("solid", "blue"),
+    ("dashed", "violet"),
+    ("dashdot", "teal"),
+    ("dotted", "brown"),
+    ("dashdotdot", "green"),
+)
 
 
 class Pen(Struct, frozen=True, cache_hash=True):
+    """How a line is drawn.
+
+    Attributes:
+        layer: One of `LAYERS`. It is the layer in SVG and DXF, and decides what covers what.
+        weight: The width of the line in millimetres. Labels keep off lines that are heavier than 0.3 mm.
+        linetype: One of `LINETYPES`.
+        colour: One of `COLOURS`. It shows in the colour style only; otherwise every line is black.
+    """
+
     layer: str
     weight: float
     linetype: str = "solid"
     colour: str = "ink"
 
     def but(self, **changes: str | float) -> "Pen":
+        """This pen with some attributes changed, as in `LOAD.but(weight=0.5)`."""
         return structs.replace(self, **changes)
 
     @property
     def dashes(self) -> list[float]:
-        """Dash, gap, dash and so on. Round ends would close the gaps of a heavy line, so these are widened."""
-        return [length + self.weight * (index % 2) for index, length in enumerate(LINETYPES[self.linetype])]
+        """Dash, gap, dash and so on, in millimetres. Each gap is widened by what the line's round ends take from it."""
+        lengths = list(LINETYPES[self.linetype])
+        for gap in range(1, len(lengths), 2):
+            lengths[gap] += self.weight
+        return lengths
 
     def nth(self, index: int) -> "Pen":
-        """For one of several like lines in a figure."""
-        linetype = ("solid", "dashed", "dashdot", "dotted", "dashdotdot")[index % 5]
-        return self.but(linetype=linetype, colour=("blue", "violet", "teal", "brown", "green")[index % 5])
+        """This pen in the linetype and colour of the line number `index` (from 0) of a series."""
+        linetype, colour = SERIES_STYLES[index % len(SERIES_STYLES)]
+        return self.but(linetype=linetype, colour=colour)
 
 
-OUTLINE = Pen("structure", 0.35)
-MEMBER = Pen("structure", 0.7)
-JOINT = Pen("structure", 0.18)
-AXIS = Pen("axes", 0.18, "dashdot")
-BASE = Pen("axes", 0.25)
-KERN = Pen("kern", 0.18, "short", "grey")
-HATCH = Pen("hatching", 0.13, colour="grey")
-PROJECTION = Pen("projection", 0.13, "dotted", "grey")
-CONSTRUCTION = Pen("construction", 0.18)
-ACTION = Pen("construction", 0.13, colour="grey")
-CLOSING = Pen("construction", 0.25, "long")
-DIMENSION = Pen("dimensions", 0.18)
-RAY = Pen("rays", 0.18)
-TRIAL_RAY = Pen("rays", 0.18, "dashed", "grey")
-STRING = Pen("strings", 0.5, colour="blue")
-THIN_STRING = Pen("strings", 0.25, colour="blue")
-TRIAL_STRING = Pen("strings", 0.25, "dashed", "grey")
-LOAD_LINE = Pen("forces", 0.5, colour="green")
-LOAD = Pen("loads", 0.35, colour="green")
-RESULTANT = Pen("forces", 0.5, colour="brown")
-THRUST = Pen("thrust-line", 0.7, colour="blue")
-CURVE = Pen("diagrams", 0.5)
-THIN_CURVE = Pen("diagrams", 0.25)
-TENSION = Pen("diagrams", 0.35, colour="red")
-COMPRESSION = Pen("diagrams", 0.7, colour="blue")
-SYMBOL = Pen("symbols", 0.25)
-ALARM = Pen("symbols", 0.35, colour="red")
-ANNOTATION = Pen("annotations", 0.35)
-LETTERING = Pen("labels", 0.13)
-NOTE = Pen("notes", 0.18)
-BORDER = Pen("border", 0.7)
+# The structure
+OUTLINE = Pen("structure", weight=0.35)
+MEMBER = Pen("structure", weight=0.7)  # a beam, post or bar that is drawn as one line
+JOINT = Pen("structure", weight=0.18)  # between two voussoirs or courses
+AXIS = Pen("axes", weight=0.18, linetype="dashdot")
+BASE = Pen("axes", weight=0.25)  # the zero line of a diagram
+KERN = Pen("kern", weight=0.18, linetype="short", colour="grey")
+
+# Auxiliary lines
+HATCH = Pen("hatching", weight=0.13, colour="grey")
+PROJECTION = Pen("projection", weight=0.13, linetype="dotted", colour="grey")  # from one figure to another
+CONSTRUCTION = Pen("construction", weight=0.18)
+ACTION = Pen("construction", weight=0.13, colour="grey")  # a force's line of action
+CLOSING = Pen("construction", weight=0.25, linetype="long")  # the closing line of a funicular polygon
+DIMENSION = Pen("dimensions", weight=0.18)
+
+# The force polygon and its funicular. A string is a side of the funicular polygon.
+RAY = Pen("rays", weight=0.18)
+TRIAL_RAY = Pen("rays", weight=0.18, linetype="dashed", colour="grey")
+STRING = Pen("strings", weight=0.5, colour="blue")
+THIN_STRING = Pen("strings", weight=0.25, colour="blue")
+TRIAL_STRING = Pen("strings", weight=0.25, linetype="dashed", colour="grey")
+LOAD_LINE = Pen("forces", weight=0.5, colour="green")  # the loads, end to end, in the force polygon
+LOAD = Pen("loads", weight=0.35, colour="green")  # a load on the structure
+RESULTANT = Pen("forces", weight=0.5, colour="brown")
+
+# Results
+THRUST = Pen("thrust-line", weight=0.7, colour="blue")
+CURVE = Pen("diagrams", weight=0.5)
+THIN_CURVE = Pen("diagrams", weight=0.25)
+TENSION = Pen("diagrams", weight=0.35, colour="red")
+COMPRESSION = Pen("diagrams", weight=0.7, colour="blue")
+
+# Symbols, text and the sheet
+SYMBOL = Pen("symbols", weight=0.25)
+ALARM = Pen("symbols", weight=0.35, colour="red")  # marks a place that fails a check
+ANNOTATION = Pen("annotations", weight=0.35)  # what a user adds to a figure
+LETTERING = Pen("labels", weight=0.13)  # labels and their leaders
+NOTE = Pen("notes", weight=0.18)
+BORDER = Pen("border", weight=0.7)
