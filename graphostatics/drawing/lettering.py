@@ -5,29 +5,49 @@ mistaken in what a user wrote.
 """
 
 import unicodedata
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from msgspec import Struct
 
-from graphostatics.drawing.font import glyph
+from graphostatics.drawing.font import Box, glyph
 
-SMALL, NORMAL, LARGE = 2.8, 3.2, 4.2  # the em in millimetres; small capitals and digits are 1.84 mm high
+# Font sizes: the em in millimetres.
+SMALL = 2.8  # its capitals and digits are 1.84 mm high
+NORMAL = 3.2
+LARGE = 4.2
 
-_ITALIC = {ord("A") + i: 0x1D434 + i for i in range(26)} | {ord("a") + i: 0x1D44E + i for i in range(26)}
-_ITALIC |= {ord("h"): 0x210E} | {ord("α") + i: 0x1D6FC + i for i in range(25)}
-_UPRIGHT = {slanted: upright for upright, slanted in _ITALIC.items()}
+# In ems.
+TALL_GLYPH = 0.45  # an italic letter leans into a neighbour that is taller than this, but not into a subscript
+ITALIC_CLEARANCE = 0.02
+
+SHORT_TEXT = 40  # characters; such a text is first tried on one line
+
+
+def _italic_alphabet(first_upright: str, first_italic: str, length: int) -> dict[int, int]:
+    return {ord(first_upright) + index: ord(first_italic) + index for index in range(length)}
+
+
+_TO_ITALIC = {
+    **_italic_alphabet("A", "\N{MATHEMATICAL ITALIC CAPITAL A}", length=26),
+    **_italic_alphabet("a", "\N{MATHEMATICAL ITALIC SMALL A}", length=26),
+    **_italic_alphabet("α", "\N{MATHEMATICAL ITALIC SMALL ALPHA}", length=25),
+    ord("h"): ord("\N{PLANCK CONSTANT}"),  # Unicode's italic alphabet has a gap here
+}
+_TO_UPRIGHT = {slanted: upright for upright, slanted in _TO_ITALIC.items()}
 
 
 def italic(symbol: str) -> str:
-    return symbol.translate(_ITALIC)
+    return symbol.translate(_TO_ITALIC)
 
 
 def plain(text: str) -> str:
-    return text.translate(_UPRIGHT).replace("\N{NO-BREAK SPACE}", " ")
+    """The text in ordinary letters and spaces, as one would type it to search for it."""
+    return text.translate(_TO_UPRIGHT).replace("\N{NO-BREAK SPACE}", " ")
 
 
 def is_italic(character: str) -> bool:
-    return ord(character) in _UPRIGHT
+    return ord(character) in _TO_UPRIGHT
 
 
 def subscript(number: int) -> str:
@@ -35,52 +55,79 @@ def subscript(number: int) -> str:
 
 
 class TypesetLine(Struct, frozen=True):
-    """A line of text in ems: each inked character with its x, and the box around the ink."""
+    """Where the characters of one line of text stand, in ems from the left end of its baseline."""
 
-    inked: list[tuple[str, float]]
-    starts: list[float]  # of every character, spaces too
-    advance: float
-    box: tuple[float, float, float, float]
+    inked: list[tuple[str, float]]  # each character that has an outline, with its x
+    starts: list[float]  # the x of every character, spaces too
+    advance: float  # the length of the line
+    box: Box  # around the ink
 
 
 @lru_cache(maxsize=1024)  # more than one plate needs, and little beside an inventory's memory
 def typeset(text: str) -> TypesetLine:
-    x, slanted, inked, starts, boxes = 0.0, 0.0, [], [], []
+    inked = []
+    starts = []
+    boxes = []
+    x = 0.0
+    italic_overhang = 0.0  # of the character before
     for character in unicodedata.normalize("NFC", text):
-        each = glyph(character)
-        if each.box[3] > 0.45:  # an italic letter leans into a tall neighbour, but not into a subscript
-            x += slanted
+        shape = glyph(character)
+        left, bottom, right, top = shape.box
+        if top > TALL_GLYPH:
+            x += italic_overhang
         starts.append(x)
-        if each.outline:
+        if shape.outline:
             inked.append((character, x))
-            boxes.append((x + each.box[0], each.box[1], x + each.box[2], each.box[3]))
-        slanted = max(0.0, each.box[2] - each.advance + 0.02) if is_italic(character) else 0.0
-        x += each.advance
-    left, bottom, right, top = zip(*boxes or [(0.0,) * 4], strict=True)
-    return TypesetLine(inked, starts, x, (min(left), min(bottom), max(right), max(top)))
+            boxes.append((x + left, bottom, x + right, top))
+        italic_overhang = max(0.0, right - shape.advance + ITALIC_CLEARANCE) if is_italic(character) else 0.0
+        x += shape.advance
+    return TypesetLine(inked, starts, advance=x, box=_box_around(boxes))
+
+
+def _box_around(boxes: Sequence[tuple[float, float, float, float]]) -> Box:
+    if not boxes:
+        return Box(0.0, 0.0, 0.0, 0.0)
+    lefts, bottoms, rights, tops = zip(*boxes, strict=True)
+    return Box(min(lefts), min(bottoms), max(rights), max(tops))
+
+
+def inked_characters(text: str) -> list[str]:
+    """The characters of the text for which something is drawn."""
+    return [character for character, _ in typeset(text).inked]
 
 
 def width(text: str, size: float) -> float:
+    """The length of one line of text at a font size, both in millimetres."""
     return typeset(text).advance * size
 
 
 def wrapped(text: str, size: float, room: float) -> list[str]:
-    if 0 < len(text) < 40 and width(text, size) <= room and "  " not in text:
+    """The text broken into lines that are at most `room` millimetres long."""
+    if 0 < len(text) < SHORT_TEXT and width(text, size) <= room and "  " not in text:
         return [text.strip(" ")]
+    space = width(" ", size)
     lines: list[str] = []
-    used, space = 0.0, width(" ", size)
-    for word in (piece for whole in text.split(" ") if whole for piece in _broken(whole, size, room)):
-        length = width(word, size)
-        if lines and used + space + length <= room:
+    line_length = 0.0
+    for word in _words(text, size, room):
+        word_length = width(word, size)
+        if lines and line_length + space + word_length <= room:
             lines[-1] += f" {word}"
-            used += space + length
+            line_length += space + word_length
         else:
             lines.append(word)
-            used = length
+            line_length = word_length
     return lines
 
 
-def _broken(word: str, size: float, room: float) -> list[str]:
+def _words(text: str, size: float, room: float) -> Iterator[str]:
+    for word in text.split(" "):
+        if word:
+            yield from _halved_to_fit(word, size, room)
+
+
+def _halved_to_fit(word: str, size: float, room: float) -> list[str]:
+    """The word, or its pieces if it is longer than a line."""
     if width(word, size) <= room or len(word) < 2:
         return [word]
-    return _broken(word[: len(word) // 2], size, room) + _broken(word[len(word) // 2 :], size, room)
+    middle = len(word) // 2
+    return _halved_to_fit(word[:middle], size, room) + _halved_to_fit(word[middle:], size, room)
