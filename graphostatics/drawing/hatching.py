@@ -1,4 +1,7 @@
-"""Hatching as plain lines, since patterns blur in PDF and mean nothing in CAD."""
+"""Hatching as plain lines, since patterns blur in PDF and mean nothing in CAD.
+
+Lengths are millimetres on paper. Segments are arrays of the shape (segments, 2 ends, 2 coordinates).
+"""
 
 from collections.abc import Iterator
 
@@ -7,67 +10,129 @@ import shapely
 
 from graphostatics.drawing import pens
 from graphostatics.drawing.marks import Disc, Mark, Stroke
-from graphostatics.geometry.plane import Array, array, dot, norm, normal, running_sum, shares_within, unit, xy
+from graphostatics.geometry.plane import Array, Mask, array, dot, norm, normal, running_sum, shares_within, unit, xy
+
+# Shorter lines would print as specks.
+SHORTEST_HATCH_LINE = 0.2
+SHORTEST_ORDINATE = 0.15
+SHORTEST_REMNANT = 0.25  # of a line that was cut away behind lettering
+
+# The plus or minus in a ring, which gives the sign of an area.
+SIGN_RADIUS = 1.35
+MINUS = array([[(-0.8, 0), (0.8, 0)]])
+PLUS = array([[(-0.8, 0), (0.8, 0)], [(0, -0.8), (0, 0.8)]])
+NARROWEST_SIGNED_AREA = 6.0
+SHALLOWEST_SIGNED_AREA = 3.2
 
 
 def hatch_lines(outline: Array, angle: float, spacing: float) -> Array:
-    """Parallel lines across a region, as segments."""
-    along = xy(np.cos(np.radians(angle)), np.sin(np.radians(angle)))
-    frame = np.stack([along, normal(along)])
-    local = outline @ frame.T
-    low, high = local.min(axis=0), local.max(axis=0)
-    offsets = np.arange(low[1] + spacing / 2, high[1], spacing)
-    rules = shapely.linestrings(np.stack([xy(low[0] - 1, offsets), xy(high[0] + 1, offsets)], axis=1))
-    pieces = shapely.get_parts(shapely.intersection(rules, shapely.make_valid(shapely.polygons(local))))
-    pieces = pieces[shapely.length(pieces) > 0.2]
-    ends = [shapely.get_coordinates(shapely.get_point(pieces, end)) for end in (0, -1)]
-    return np.stack(ends, axis=1) @ frame
+    """Parallel segments across a polygon, at `angle` degrees anticlockwise from the horizontal."""
+    # The polygon is turned so that the lines are level, and they are turned back at the end.
+    direction = xy(np.cos(np.radians(angle)), np.sin(np.radians(angle)))
+    rotation = np.stack([direction, normal(direction)])
+    turned_outline = outline @ rotation.T
+    left, bottom = turned_outline.min(axis=0)
+    right, top = turned_outline.max(axis=0)
+
+    levels = np.arange(bottom + spacing / 2, top, spacing)
+    full_lines = shapely.linestrings(np.stack([xy(left - 1, levels), xy(right + 1, levels)], axis=1))
+    region = shapely.make_valid(shapely.polygons(turned_outline))
+    pieces = shapely.get_parts(shapely.intersection(full_lines, region))
+    pieces = pieces[shapely.length(pieces) > SHORTEST_HATCH_LINE]
+
+    starts = shapely.get_coordinates(shapely.get_point(pieces, 0))
+    ends = shapely.get_coordinates(shapely.get_point(pieces, -1))
+    return np.stack([starts, ends], axis=1) @ rotation
 
 
 def ordinate_hatching(
-    base: Array, tips: Array, values: Array, signs: bool, spacing: float, step: int
+    base: Array, tips: Array, values: Array, with_signs: bool, spacing: float, step: int
 ) -> Iterator[Mark]:
+    """Evenly spaced ordinates from a base line to a curve. `base`, `tips` and `values` have a row for each station."""
     # Distance counts across the ordinates, so that the hatching is even under a curved base too.
-    longest = (tips - base)[np.argmax(norm(tips - base))]
-    along = running_sum(np.abs(dot(np.diff(base, axis=0), normal(unit(longest)))))
-    count = max(2, round(round(along[-1] / spacing, 6)))
-    at = (np.arange(count) + 0.5) * along[-1] / count
-    lines = np.stack([xy(*(np.interp(at, along, column) for column in points.T)) for points in (base, tips)], axis=1)
+    ordinates = tips - base
+    longest = ordinates[np.argmax(norm(ordinates))]
+    across = normal(unit(longest))
+    stations = running_sum(np.abs(dot(np.diff(base, axis=0), across)))
+    total_width = stations[-1]
+
+    count = max(2, round(round(total_width / spacing, 6)))  # rounded twice, lest the last bit decide a tie
+    positions = (np.arange(count) + 0.5) * total_width / count
+    lines = np.stack([_points_at(positions, stations, base), _points_at(positions, stations, tips)], axis=1)
     lengths = np.round(norm(lines[:, 1] - lines[:, 0]), 4)
-    sign = np.sign(np.interp(at, along, values)) * (lengths > 0.15)
-    for value, colour in ((1, "red"), (-1, "blue")):
-        yield Stroke(pens.HATCH.but(colour=colour if signs else "grey"), lines[sign == value], step=step)
-    for part in np.split(np.arange(count), np.flatnonzero(np.diff(sign)) + 1) if signs else ():
-        # The sign stands where the area is deep over some width, not at a spike.
-        if len(part) * spacing > 6:
-            depth = np.minimum(np.minimum(lengths[part[:-4]], lengths[part[4:]]), lengths[part[2:-2]])
-            deepest = part[2:-2][depth >= 0.97 * depth.max()]
-            if depth.max() > 3.2:
-                yield from _sign(lines[deepest[len(deepest) // 2]].mean(axis=0), sign[part[0]] > 0, step)
+    signs = np.sign(np.interp(positions, stations, values))
+    signs[lengths <= SHORTEST_ORDINATE] = 0
+
+    for sign, colour in ((1, "red"), (-1, "blue")):
+        pen = pens.HATCH.but(colour=colour if with_signs else "grey")
+        yield Stroke(pen, lines[signs == sign], step=step)
+    if with_signs:
+        yield from _area_signs(lines, lengths, signs, spacing, step)
 
 
-def _sign(centre: Array, positive: bool, step: int) -> Iterator[Mark]:
-    yield Disc(pens.SYMBOL.but(weight=0.18), centre, 1.35, step=step)
-    strokes = array([[(-0.8, 0), (0.8, 0)], [(0, -0.8), (0, 0.8)]])[: 1 + positive]
-    yield Stroke(pens.SYMBOL, centre + strokes, step=step)
+def _points_at(positions: Array, stations: Array, points: Array) -> Array:
+    x = np.interp(positions, stations, points[:, 0])
+    y = np.interp(positions, stations, points[:, 1])
+    return xy(x, y)
+
+
+def _area_signs(lines: Array, lengths: Array, signs: Array, spacing: float, step: int) -> Iterator[Mark]:
+    """A plus or minus in each run of ordinates of one sign that has room for it."""
+    sign_changes = np.flatnonzero(np.diff(signs)) + 1
+    for run in np.split(np.arange(len(lines)), sign_changes):
+        if len(run) * spacing <= NARROWEST_SIGNED_AREA:
+            continue
+        # The sign stands where the area is deep over some width, not at a spike: two lines to either side count too.
+        inner = run[2:-2]
+        neighbours = np.minimum(lengths[run[:-4]], lengths[run[4:]])
+        depths = np.minimum(neighbours, lengths[inner])
+        if depths.max() > SHALLOWEST_SIGNED_AREA:
+            nearly_deepest = inner[depths >= 0.97 * depths.max()]
+            middle_line = lines[nearly_deepest[len(nearly_deepest) // 2]]
+            centre = middle_line.mean(axis=0)
+            symbol = PLUS if signs[run[0]] > 0 else MINUS
+            yield Disc(pens.SYMBOL.but(weight=0.18), centre, SIGN_RADIUS, step=step)
+            yield Stroke(pens.SYMBOL, centre + symbol, step=step)
 
 
 def parts_outside(segments: Array, boxes: Array) -> Array:
     """The segments without their parts inside the boxes, as an engraver leaves the paper white behind lettering."""
-    low, high = segments.min(axis=(0, 1)), segments.max(axis=(0, 1))
-    boxes = boxes[(boxes[:, :2] < high).all(axis=1) & (boxes[:, 2:] > low).all(axis=1)]
-    lows, highs = segments.min(axis=1)[:, None], segments.max(axis=1)[:, None]
-    segment, box = np.nonzero(((lows < boxes[:, 2:]) & (highs > boxes[:, :2])).all(axis=2))
-    enter, leave = shares_within(segments[segment], boxes[box, :2], boxes[box, 2:])
-    if not (hit := enter < leave).any():
+    # Only where a segment's own bounds overlap a box can it be cut.
+    segment_lows = segments.min(axis=1)
+    segment_highs = segments.max(axis=1)
+    boxes = boxes[_overlap(segment_lows.min(axis=0), segment_highs.max(axis=0), boxes)]
+    segment_index, box_index = np.nonzero(_overlap(segment_lows[:, None], segment_highs[:, None], boxes))
+    enter, leave = shares_within(segments[segment_index], boxes[box_index, :2], boxes[box_index, 2:])
+    is_cut = enter < leave
+    if not is_cut.any():
         return segments
-    # Laid end to end on one scale, the segments and their gaps are plain intervals.
-    whole = 2.0 * np.arange(len(segments))
-    gaps = np.column_stack([whole[segment] + enter, whole[segment] + leave])[hit]
-    gaps = np.vstack([gaps, np.column_stack([whole + 1, whole + 2]), (-1, 0)])
-    gaps = gaps[gaps[:, 0].argsort(kind="stable")]
-    kept = np.column_stack([np.maximum.accumulate(gaps[:-1, 1]), gaps[1:, 0]])
-    kept = kept[kept[:, 1] > kept[:, 0]]
-    owners = segments[(kept[:, 0] // 2).astype(int)]
-    pieces = owners[:, :1] + (kept % 2)[..., None] * (owners[:, 1:] - owners[:, :1])
-    return pieces[norm(pieces[:, 1] - pieces[:, 0]) > 0.25]
+
+    # Segment i is laid on a number line from 2i to 2i + 1, so that all that is not drawn is one list of intervals.
+    offsets = 2.0 * np.arange(len(segments))
+    in_boxes = np.column_stack([offsets[segment_index] + enter, offsets[segment_index] + leave])[is_cut]
+    between_segments = np.column_stack([offsets + 1, offsets + 2])
+    before_first = (-1, 0)
+    kept = _between(np.vstack([in_boxes, between_segments, before_first]))
+
+    parents = segments[(kept[:, 0] // 2).astype(int)]
+    shares = (kept % 2)[..., None]
+    starts = parents[:, :1]
+    ends = parents[:, 1:]
+    pieces = starts + shares * (ends - starts)
+    return pieces[norm(pieces[:, 1] - pieces[:, 0]) > SHORTEST_REMNANT]
+
+
+def _overlap(low: Array, high: Array, boxes: Array) -> Mask:
+    """Which boxes overlap the rectangle from the corner `low` to the corner `high`."""
+    box_lows = boxes[:, :2]
+    box_highs = boxes[:, 2:]
+    overlap_by_axis = (low < box_highs) & (high > box_lows)
+    return np.asarray(overlap_by_axis.all(axis=-1))
+
+
+def _between(intervals: Array) -> Array:
+    """The stretches of the number line that lie between intervals (start, end), which may overlap."""
+    starts, ends = intervals[intervals[:, 0].argsort(kind="stable")].T
+    covered_up_to = np.maximum.accumulate(ends[:-1])
+    next_start = starts[1:]
+    return np.column_stack([covered_up_to, next_start])[next_start > covered_up_to]
