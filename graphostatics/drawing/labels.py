@@ -1,191 +1,187 @@
-"""Placing labels: each takes the best of many nearby places that no other label and no heavy line holds."""
+"""Placing labels: each takes the best of many nearby places that no other label and no heavy line holds.
+
+1. A label gets candidate boxes around each of its anchors, on several sides and at one or two distances.
+2. A candidate costs more the further it is from what was asked for, and for each line that it would cover.
+3. Label by label, the cheapest free candidate is taken. Optional labels come last, and are left out if it is too dear.
+4. Any other label without a good place tries again further away, with a leader.
+
+Lengths are millimetres on paper. A box is left, bottom, right and top.
+"""
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, pairwise, product
-from typing import TypeAlias
+from typing import NamedTuple
 
 import numpy as np
-import shapely
 from msgspec import Struct
 
-from graphostatics.drawing.marks import Disc, Mark, Stroke, Text, ink_box
+from graphostatics.drawing.collisions import THIN_LINE_COST, LineObstacles, OccupiedBoxes, Position
+from graphostatics.drawing.font import Box
+from graphostatics.drawing.marks import Mark, Stroke, Text, ink_box
 from graphostatics.drawing.pens import Pen
-from graphostatics.geometry.plane import Array, array, dot, norm, segments_of, turning, unit, xy
+from graphostatics.geometry.plane import Array, Indices, array, norm, unit, xy
 
-Box: TypeAlias = Sequence[float]  # left, bottom, right, top
-LAYERS_CUT_BY_LETTERING = ("hatching", "projection")  # these give way to lettering
-BLOCKED = 1000.0
-THIN_LINE = 7.0
+# Beside an anchor. The sides are turns from the preferred one, the best first.
 TURNS = np.radians([0, 45, -45, 90, -90, 180, 135, -135])
 TURN_COSTS = array([0, 1.2, 1.3, 2.4, 2.5, 2.8, 3.2, 3.3])
-FURTHER = 1.7
-LEADERS = (5.0, 8.0, 12.0, 17.0, 24.0, 34.0)
-BETWEEN_LABELS = (0.6, 0.35)
-CROSS = 0.8 * array([[(-1, -1), (1, 1)], [(-1, 1), (1, -1)]])  # stands for a disc
-OFF_LINES = array([-0.4, -0.4, 0.4, 0.4])
+OPTIONAL_TURN_COUNT = 6
+NEXT_ANCHOR_COST = 0.5
+RING_SPACING = 1.7  # between the two distances that are tried
+OUTER_RING_COST = 2.0
+OPTIONAL_COST_LIMIT = THIN_LINE_COST + 2.001  # an optional label may cover one thin line, but little more
+
+# At the end of a leader.
+LEADER_THRESHOLD = 2 * THIN_LINE_COST  # a leader is tried for a label that costs more than this
+LEADER_LENGTHS = (5.0, 8.0, 12.0, 17.0, 24.0, 34.0)
+LEADER_TURNS = np.radians(np.arange(-165, 180, 30))
+LEADER_COST = 8
+LEADER_COST_PER_MILLIMETRE = 0.45
+LEADER_GAP_AT_ANCHOR = 0.6
+LEADER_GAP_AT_TEXT = 0.5
 
 
 class Label(Struct, frozen=True, eq=False):
     """Text that is still to be placed near one of its anchors."""
 
     text: str
-    anchors: Array
-    toward: Array
+    anchors: Array  # (n, 2), the best first
+    toward: Array  # the preferred side
     size: float
     pen: Pen
-    optional: bool = False
-    clear: float = 0.9
-    upright: bool = False
-    strict: bool = False  # only on the side asked for
+    optional: bool = False  # may be left out of a crowd
+    clearance: float = 0.9  # between the anchor and the text
+    vertical: bool = False
+    strict: bool = False  # only on the preferred side
     step: int = 0
 
-    def at(self, origin: Array) -> Text:
-        return Text(self.pen, self.text, origin, self.size, self.upright, self.step)
+    @property
+    def ink(self) -> Box:
+        return ink_box(self.text, self.size, self.vertical)
 
     @property
-    def ink(self) -> tuple[float, float, float, float]:
-        return ink_box(self.text, self.size, self.upright)
+    def half_size(self) -> tuple[float, float]:
+        left, bottom, right, top = self.ink
+        return (right - left) / 2, (top - bottom) / 2
+
+    @property
+    def preferred_angle(self) -> float:
+        return math.atan2(self.toward[1], self.toward[0])
+
+    def text_in(self, box: Sequence[float]) -> Text:
+        """The text, with its ink filling the box."""
+        left, bottom, _, _ = box
+        ink = self.ink
+        origin = array((left - ink.left, bottom - ink.bottom))
+        return Text(self.pen, self.text, origin, self.size, self.vertical, self.step)
 
 
-def _boxes(anchors: Array, angles: Array, distances: Array, halves: Array) -> Array:
-    """Each touches the circle about its anchor, with a corner where the way is oblique."""
-    ways = xy(np.cos(angles), np.sin(angles))
-    centres = anchors + ways * distances[:, None] + halves * np.clip(ways * 2.2, -1, 1)
-    return array(np.round(np.hstack([centres - halves, centres + halves]), 5))
+class _Candidates(NamedTuple):
+    """Places for a label."""
 
-
-class _Obstacles:
-    def __init__(self, marks: Sequence[Mark], frame: Array) -> None:
-        segments, costs, self.frame = [np.zeros((1, 2, 2))], [0.0], frame
-        for mark in marks:
-            if isinstance(mark, Stroke) and len(mark.paths) and mark.pen.layer not in LAYERS_CUT_BY_LETTERING:
-                segments.append(_segments(mark))
-                heavy = mark.pen.weight > 0.3 or mark.fill or mark.pen.layer == "symbols"
-                costs.append(BLOCKED if heavy else THIN_LINE * mark.pen.weight / 0.18)
-        discs = array([(*mark.centre.tolist(), mark.radius) for mark in marks if isinstance(mark, Disc)]).reshape(-1, 3)
-        segments.append((discs[:, None, None, :2] + discs[:, None, None, 2:] * CROSS).reshape(-1, 2, 2))
-        self.costs = np.repeat([*costs, BLOCKED], [len(each) for each in segments])
-        ends = array(np.round(np.concatenate(segments), 5))
-        self.tree = shapely.STRtree(shapely.linestrings(ends))
-        self.runs = ends[:, 1] - ends[:, 0]
-        self.moments = turning(ends[:, 0], self.runs)
-
-    def cost(self, boxes: Array) -> Array:
-        """The tree finds the segments whose bounds meet a box; those whose line passes through it cross it."""
-        padded = boxes + OFF_LINES
-        box, segment = self.tree.query(shapely.linestrings(padded.reshape(-1, 2, 2)))
-        middles, halves, runs = (
-            (padded[:, 2:] + padded[:, :2])[box] / 2,
-            (padded[:, 2:] - padded[:, :2])[box] / 2,
-            self.runs[segment],
-        )
-        through = np.abs(turning(middles, runs) - self.moments[segment]) <= dot(halves, np.abs(runs[:, ::-1]))
-        box, costs = box[through], self.costs[segment[through]]
-        crossed, heavy = np.bincount(box, costs, len(boxes)), np.bincount(box, costs >= BLOCKED, len(boxes)) > 0
-        outside = ((boxes[:, :2] < self.frame[:2]) | (boxes[:, 2:] > self.frame[2:])).any(axis=1)
-        return np.where(outside, np.inf, np.where(heavy, BLOCKED, np.minimum(crossed, 40.0)))
-
-
-def _segments(stroke: Stroke) -> Array:
-    if isinstance(stroke.paths, np.ndarray) and stroke.paths.shape[1] == 2:
-        return stroke.paths
-    paths = [np.concatenate([path, path[:1]]) if stroke.closed else path for path in stroke.paths]
-    return segments_of(paths[0]) if len(paths) == 1 else np.concatenate([segments_of(path) for path in paths])
-
-
-class _Taken:
-    """The boxes of the lettering so far, filed by the squares of the sheet that they touch."""
-
-    def __init__(self) -> None:
-        self._squares: dict[tuple[int, int], list[Box]] = {}
-
-    @staticmethod
-    def _touched(box: Box) -> Iterator[tuple[int, int]]:
-        return product(range(int(box[0] // 24), int(box[2] // 24) + 1), range(int(box[1] // 12), int(box[3] // 12) + 1))
-
-    def add(self, box: Box, margin: tuple[float, float] = BETWEEN_LABELS) -> None:
-        box = box[0] - margin[0], box[1] - margin[1], box[2] + margin[0], box[3] + margin[1]
-        for square in self._touched(box):
-            self._squares.setdefault(square, []).append(box)
-
-    def is_free(self, box: Box) -> bool:
-        left, bottom, right, top = box
-        return not any(
-            left < other[2] and right > other[0] and bottom < other[3] and top > other[1]
-            for square in self._touched(box)
-            for other in self._squares.get(square, ())
-        )
-
-    def cheapest(self, boxes: Array, costs: Array, most: float = math.inf) -> tuple[Box, float] | None:
-        """The free box that costs least, if that is under `most`."""
-        order = costs.argsort(kind="stable")
-        for index, cost in zip(order.tolist(), costs[order].tolist(), strict=True):
-            if not cost < most:
-                break
-            if self.is_free(box := boxes[index].tolist()):
-                return box, cost
-        return None
+    boxes: Array
+    costs: Array
 
 
 def place_labels(
     labels: Sequence[Label], marks: Sequence[Mark], frame: Array, reserved: Sequence[Array] = ()
 ) -> Iterator[Mark]:
-    """The labels as text, with leaders where needed. `reserved` boxes stay free."""
-    labels = sorted((label for label in labels if label.text.strip()), key=lambda label: label.optional)
+    """The labels as text among the marks, with leaders where needed: within `frame`, and off the `reserved` boxes."""
+    labels = [label for label in labels if label.text.strip()]
     if not labels:
         return
-    obstacles, taken = _Obstacles(marks, frame), _Taken()
+    labels.sort(key=lambda label: label.optional)
+
+    lines = LineObstacles(marks, frame)
+    occupied = OccupiedBoxes()
     for box in reserved:
-        taken.add(box.tolist(), (0, 0))
-    for mark in (each for each in marks if isinstance(each, Text)):
-        taken.add(mark.box.tolist())
-    boxes, costs, counts = _near(labels)
-    costs += obstacles.cost(boxes)
-    for label, (first, last) in zip(labels, pairwise([0, *accumulate(counts)]), strict=True):
-        found = taken.cheapest(boxes[first:last], costs[first:last], THIN_LINE + 2.001 if label.optional else math.inf)
-        if not label.optional and (not found or found[1] > 2 * THIN_LINE):
-            far, far_costs = _far(label)
-            if better := taken.cheapest(far, far_costs + obstacles.cost(far), found[1] if found else math.inf):
-                found = better
-                yield _leader(label, array(found[0]))
-        if found:
-            taken.add(found[0])
-            yield label.at(array((found[0][0] - label.ink[0], found[0][1] - label.ink[1])))
+        occupied.add(box.tolist(), clearance=(0, 0))
+    for mark in marks:
+        if isinstance(mark, Text):
+            occupied.add(mark.box.tolist())
+
+    for label, nearby in zip(labels, _nearby_candidates(labels, lines), strict=True):
+        cost_limit = OPTIONAL_COST_LIMIT if label.optional else math.inf
+        position = occupied.cheapest_free(nearby.boxes, nearby.costs, cost_limit)
+        cost = position.cost if position else math.inf
+        if not label.optional and cost > LEADER_THRESHOLD:
+            distant = _leader_candidates(label, lines)
+            with_leader = occupied.cheapest_free(distant.boxes, distant.costs, cost_limit=cost)
+            if with_leader:
+                position = with_leader
+                yield _leader(label, position)
+        if position:
+            occupied.add(position.box)
+            yield label.text_in(position.box)
 
 
-def _sizes(label: Label) -> tuple[float, float, float]:
-    """The angle of its preferred side, and half its width and height."""
-    left, bottom, right, top = label.ink
-    return math.atan2(label.toward[1], label.toward[0]), (right - left) / 2, (top - bottom) / 2
-
-
-def _near(labels: Sequence[Label]) -> tuple[Array, Array, list[int]]:
-    """Each label's box and its cost for every anchor, distance and turn from the preferred side; and their counts."""
+def _turn_count(label: Label) -> int:
+    if label.strict:
+        return 1
     # A number that strays to the far side of its line would seem to belong to another.
-    turns = np.array([1 if each.strict else 6 if each.optional else 8 for each in labels])
-    rings = np.array([1 if each.strict or (each.optional and len(each.anchors) > 1) else 2 for each in labels])
-    anchors = np.array([len(each.anchors) for each in labels])
-    counts = anchors * rings * turns
-    owner = np.repeat(np.arange(len(labels)), counts)
-    rest, turn = np.divmod(np.arange(len(owner)) - (counts.cumsum() - counts)[owner], turns[owner])
-    anchor, ring = np.divmod(rest, rings[owner])
-    points = np.concatenate([each.anchors for each in labels])[(anchors.cumsum() - anchors)[owner] + anchor]
-    sizes = array([(each.clear, *_sizes(each)) for each in labels])[owner]
-    boxes = _boxes(points, sizes[:, 1] + TURNS[turn], sizes[:, 0] + FURTHER * ring, sizes[:, 2:])
-    return boxes, 0.5 * anchor + 2.0 * ring + TURN_COSTS[turn], counts.tolist()
+    return OPTIONAL_TURN_COUNT if label.optional else len(TURNS)
 
 
-def _far(label: Label) -> tuple[Array, Array]:
-    angle, *halves = _sizes(label)
-    turns, distances = np.tile(np.radians(np.arange(-165, 180, 30)), len(LEADERS)), np.repeat(LEADERS, 12)
-    return _boxes(label.anchors[0], angle + turns, distances, array(halves)), 8 + 0.45 * distances + np.abs(
-        turns + 0.01
-    )
+def _ring_count(label: Label) -> int:
+    has_other_anchors = len(label.anchors) > 1
+    return 1 if label.strict or (label.optional and has_other_anchors) else 2
 
 
-def _leader(label: Label, box: Array) -> Stroke:
+def _nearby_candidates(labels: Sequence[Label], lines: LineObstacles) -> list[_Candidates]:
+    """For each label, a box for every anchor, ring and turn. All labels are done in one array, for speed."""
+    turn_counts = np.array([_turn_count(label) for label in labels])
+    ring_counts = np.array([_ring_count(label) for label in labels])
+    anchor_counts = np.array([len(label.anchors) for label in labels])
+    counts = anchor_counts * ring_counts * turn_counts
+    firsts = _first_indices(counts)
+
+    # From here on there is a row for each candidate. Those of one label count through turns, rings and anchors.
+    label_index = np.repeat(np.arange(len(labels)), counts)
+    number_in_label = np.arange(len(label_index)) - firsts[label_index]
+    anchor_and_ring, turn = np.divmod(number_in_label, turn_counts[label_index])
+    anchor, ring = np.divmod(anchor_and_ring, ring_counts[label_index])
+
+    all_anchors = np.concatenate([label.anchors for label in labels])
+    points = all_anchors[_first_indices(anchor_counts)[label_index] + anchor]
+    angles = array([label.preferred_angle for label in labels])[label_index] + TURNS[turn]
+    distances = array([label.clearance for label in labels])[label_index] + RING_SPACING * ring
+    half_sizes = array([label.half_size for label in labels])[label_index]
+    boxes = _boxes_beside(points, angles, distances, half_sizes)
+    costs = NEXT_ANCHOR_COST * anchor + OUTER_RING_COST * ring + TURN_COSTS[turn] + lines.costs(boxes)
+
+    return [
+        _Candidates(boxes[first : first + count], costs[first : first + count])
+        for first, count in zip(firsts.tolist(), counts.tolist(), strict=True)
+    ]
+
+
+def _first_indices(counts: Indices) -> Indices:
+    """Where each group starts, when groups of these sizes stand one after the other."""
+    return counts.cumsum() - counts
+
+
+def _leader_candidates(label: Label, lines: LineObstacles) -> _Candidates:
+    """A box for every length and turn of a leader from the label's first anchor."""
+    turns = np.tile(LEADER_TURNS, len(LEADER_LENGTHS))
+    lengths = np.repeat(LEADER_LENGTHS, len(LEADER_TURNS))
+    boxes = _boxes_beside(label.anchors[0], label.preferred_angle + turns, lengths, array(label.half_size))
+    turn_costs = np.abs(turns + 0.01)  # a little uneven, so that left and right never tie
+    return _Candidates(boxes, LEADER_COST + LEADER_COST_PER_MILLIMETRE * lengths + turn_costs + lines.costs(boxes))
+
+
+def _boxes_beside(anchors: Array, angles: Array, distances: Array, half_sizes: Array) -> Array:
+    """Boxes that touch a circle about their anchor: with the middle of a side, or at an oblique angle with a corner."""
+    directions = xy(np.cos(angles), np.sin(angles))
+    contact_points = anchors + directions * distances[:, None]
+    # From about 27° off an axis, the box has slid all the way to its corner.
+    centres = contact_points + half_sizes * np.clip(directions * 2.2, -1, 1)
+    return array(np.round(np.hstack([centres - half_sizes, centres + half_sizes]), 5))
+
+
+def _leader(label: Label, position: Position) -> Stroke:
+    """The line from the label's first anchor to the nearest point of its box, stopping short of both."""
     anchor = label.anchors[0]
-    end = np.clip(anchor, box[:2] - 0.5, box[2:] + 0.5)
-    start = anchor + unit(end - anchor) * min(0.6, float(norm(end - anchor)) / 2)
+    box = array(position.box)
+    end = np.clip(anchor, box[:2] - LEADER_GAP_AT_TEXT, box[2:] + LEADER_GAP_AT_TEXT)
+    gap = min(LEADER_GAP_AT_ANCHOR, float(norm(end - anchor)) / 2)
+    start = anchor + unit(end - anchor) * gap
     return Stroke(label.pen, [array([start, end])], step=label.step)

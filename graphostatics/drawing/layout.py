@@ -6,11 +6,12 @@ import numpy as np
 from msgspec import Struct, structs
 
 from graphostatics.drawing import font, lettering, pens
+from graphostatics.drawing.collisions import LAYERS_CUT_BY_LETTERING
 from graphostatics.drawing.figure import Figure, Placement
 from graphostatics.drawing.fitting import Fit, Ladders, extents
 from graphostatics.drawing.grid import NOTES, Grid
 from graphostatics.drawing.hatching import parts_outside
-from graphostatics.drawing.labels import LAYERS_CUT_BY_LETTERING, Label, place_labels
+from graphostatics.drawing.labels import Label, place_labels
 from graphostatics.drawing.marks import Mark, Sheet, Stroke, Text, heavier, rectangle, text_at, transformed
 from graphostatics.drawing.measure import CAPTION_PITCH, Measure
 from graphostatics.drawing.notes import Notes
