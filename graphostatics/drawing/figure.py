@@ -2,7 +2,7 @@
 
 import copy
 from collections.abc import Callable, Iterable, Sequence
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from msgspec import Struct
@@ -15,150 +15,227 @@ from graphostatics.drawing.pens import Pen
 from graphostatics.drawing.scales import OverlayScale, Scale
 from graphostatics.geometry.plane import ORIGIN, UP, Array, Point, Points, array, norm, normal, running_sum, unit
 
-ALONG = array([[0.5], [0.35], [0.65]])  # where a label may stand beside a line
-SHORTEST_RAY = 3.0  # a shorter ray is drawn on through its pole, so that a set square can take its direction
+LABEL_SHARES = array([[0.5], [0.35], [0.65]])  # how far along a line its label may stand, by preference
+SHORTEST_SEGMENT = 1e-7  # millimetres
+SHORTEST_RAY = 3.0  # millimetres; a shorter ray is drawn on through its pole, so that a set square can follow it
+SHORT_NAME = 3  # characters; a force's name that is no longer than this may be left out of a crowd
 
 
 class Placement(Struct, frozen=True, eq=False):
-    """From a figure's model units to the paper."""
+    """The map from a figure's model units to millimetres on the sheet."""
 
-    factors: Array
-    shift: Array
-    enlargement: float = 1.0
+    factors: Array  # millimetres per model unit, along x and y
+    shift: Array  # where the model's origin lies on the sheet
+    enlargement: float = 1.0  # by which the whole sheet is enlarged afterwards, on large paper
 
-    def __call__(self, points: Array) -> Array:
+    def to_paper(self, points: Array) -> Array:
         return points * self.factors + self.shift
 
-    def way(self, direction: Array) -> Array:
+    def direction_on_paper(self, direction: Array) -> Array:
         return unit(direction * self.factors)
 
 
-Item: TypeAlias = Callable[[Placement], Iterable[Mark | Label]]
+class ReservedRoom(NamedTuple):
+    """Points that a figure's space on the sheet must hold."""
+
+    points: Array  # in model units
+    offset: Array  # in millimetres from each of them
+
+
+# Something recorded, which gives its marks once the figure's placement is known.
+DeferredMarks: TypeAlias = Callable[[Placement], Iterable[Mark | Label]]
+# Another figure, points in it, the matching points in this figure, and the step of the construction.
+Projection: TypeAlias = tuple["Figure", Array, Array, int]
 
 
 class Figure:
-    """`step` is the step of the construction that whatever is recorded next belongs to."""
+    """One drawing on a plate, such as an arch, a force polygon or a diagram.
+
+    Positions are in *model units*, x to the right and y up: lengths in a structure, forces in a force polygon, and
+    (x, ordinate) in a diagram. They shrink and grow with the scale. The sizes of symbols and lettering are in
+    *millimetres* on paper, and do not. What is drawn reserves its own room on the sheet, except for labels,
+    `ticks`, `hatch` and overlays.
+
+    Args:
+        name: What the plate's arrangements and `Plate.figure` call it. It has no spaces.
+        caption: The text above it. A figure without one gets no letter.
+        scale: The scale of x, and of y unless `ordinates` is given.
+        ordinates: The scale of y, for a diagram.
+
+    Attributes:
+        step: The step of the construction to which whatever is recorded next belongs; 0 for what is given.
+        margin: The millimetres kept free for labels, to each side and above and below.
+        under: A figure with which this one shares its x on the sheet, where both stand in the same columns.
+        beside: A figure with which this one shares its y on the sheet, where both stand in the same rows.
+    """
 
     def __init__(self, name: str, caption: str, scale: Scale, ordinates: Scale | None = None) -> None:
         self.name = name
         self.caption = caption
         self.scales = (scale, ordinates or scale)
         self.step = 0
-        self.margin = array([6.0, 4.0])  # room for labels beside and above what is drawn
-        self.under: Figure | None = None  # shares its abscissae
-        self.beside: Figure | None = None  # shares its ordinates
-        self.projections: list[tuple[Figure, Array, Array, int]] = []
+        self.margin = array([6.0, 4.0])
+        self.under: Figure | None = None
+        self.beside: Figure | None = None
+        self.projections: list[Projection] = []
         self.overlay_scales: list[OverlayScale] = []
-        self.items: list[Item] = []
-        self.reserved: list[tuple[Array, Array]] = []
+        self.reserved: list[ReservedRoom] = []
+        self._contents: list[DeferredMarks] = []
+
+    def marks(self, placement: Placement) -> list[Mark | Label]:
+        """All that was recorded, in millimetres on the sheet. The labels are still to be placed."""
+        marks: list[Mark | Label] = []
+        for draw in self._contents:
+            marks.extend(draw(placement))
+        return marks
 
     def copy(self, name: str) -> "Figure":
-        """One that can be drawn on, or set on another plate, without changing this one."""
-        other = copy.copy(self)
-        other.name, other.step = name, 0
-        other.items, other.reserved, other.projections = list(self.items), list(self.reserved), list(self.projections)
-        return other
+        """A copy that can be drawn on, or set on another plate, without changing this figure."""
+        duplicate = copy.copy(self)
+        duplicate.name = name
+        duplicate.step = 0
+        duplicate.projections = list(self.projections)
+        duplicate.reserved = list(self.reserved)
+        duplicate._contents = list(self._contents)
+        return duplicate
 
     def include(self, part: "Figure", shift: Array) -> None:
-        """All that another figure at these scales holds, moved by so many model units."""
-        self.reserved += [(box + shift, offset) for box, offset in part.reserved]
-        self.items.append(
-            lambda place: [
-                mark for item in part.items for mark in item(Placement(place.factors, place(shift), place.enlargement))
-            ]
-        )
+        """Draws all of another figure with the same scales, moved by `shift` in model units."""
+        self.reserved += [ReservedRoom(points + shift, offset) for points, offset in part.reserved]
+
+        def draw(placement: Placement) -> Iterable[Mark | Label]:
+            return part.marks(Placement(placement.factors, placement.to_paper(shift), placement.enlargement))
+
+        self._contents.append(draw)
 
     def reach(self, points: Points | Point, offset: Point = ORIGIN) -> None:
-        """Keeps room for points, and for so many millimetres beyond them."""
+        """Reserves room on the sheet for `points` in model units, and for `offset` (x, y) millimetres beyond them."""
         points = array(points).reshape(-1, 2)
         if len(points):
-            self.reserved.append((points, array(offset)))
+            self.reserved.append(ReservedRoom(points, array(offset)))
 
     @property
     def bounds(self) -> Array:
-        """The lower left and the upper right corner, in model units."""
-        points = np.concatenate([points for points, _ in self.reserved])
+        """The lower left and the upper right corner of what has room so far, in model units."""
+        points = np.concatenate([room.points for room in self.reserved])
         return array([points.min(axis=0), points.max(axis=0)])
 
     def line(self, points: Points, pen: Pen, closed: bool = False, fill: Fill = None) -> None:
-        path, step = array(points), self.step
+        """A polyline through `points` in model units; `closed`, a polygon, which `fill` can fill with ink or white."""
+        path = array(points)
+        step = self.step
         self.reach(path)
-        self.items.append(lambda place: [Stroke(pen, [place(path)], closed, fill, step)])
+
+        def draw(placement: Placement) -> Iterable[Mark]:
+            return [Stroke(pen, [placement.to_paper(path)], closed, fill, step)]
+
+        self._contents.append(draw)
 
     def segments(self, segments: Array, pen: Pen, pairs: Sequence[str] = ()) -> None:
-        """Separate straight lines (n, 2, 2). Rays and sides each carry the key of their pair."""
+        """Separate straight lines.
+
+        Args:
+            segments: Their starts and ends (n, 2, 2), in model units. A ray starts at its pole.
+            pen: The pen for all of them.
+            pairs: A key for each, which a ray shares with the side of the funicular polygon that is parallel to it.
+        """
         step = self.step
         self.reach(segments)
 
-        def draw(place: Placement) -> Iterable[Mark]:
-            paths = place(segments)
-            runs = paths[:, 1] - paths[:, 0]
-            drawn = norm(runs) > 1e-7
-            if pen.layer == "rays":
-                short = norm(runs) < SHORTEST_RAY
-                paths[short, 0] = paths[short, 1] - SHORTEST_RAY * unit(runs[short])
-            if not pairs:
-                return [Stroke(pen, paths[drawn], step=step)]
-            # The dashes of a funicular run on around its corners.
-            phases = (running_sum(norm(runs)) * (pen.layer == "strings")).tolist()
-            return [
-                Stroke(pen, paths[i : i + 1], step=step, pair=pairs[i], dash_offset=phases[i])
-                for i in np.flatnonzero(drawn).tolist()
-            ]
+        def draw(placement: Placement) -> Iterable[Mark]:
+            return _segment_strokes(placement.to_paper(segments), pen, pairs, step)
 
-        self.items.append(draw)
+        self._contents.append(draw)
 
     def symbol(self, at: Point, marks: Sequence[Mark], room: Iterable[Point] = ()) -> None:
-        """Marks drawn in millimetres about a model point, with the offsets that need room."""
-        point, stepped = array(at), symbols.in_step(marks, self.step)
+        """A symbol of a fixed size, such as a support from `symbols`.
+
+        Args:
+            at: Where it stands, in model units.
+            marks: The symbol, in millimetres about the origin.
+            room: Its outermost points, in millimetres from `at`, if it reaches beyond the figure's margin.
+        """
+        point = array(at)
+        marks_in_step = symbols.in_step(marks, self.step)
         for offset in (ORIGIN, *room):
             self.reach(point, offset)
-        self.items.append(lambda place: [transformed(mark, place(point)) for mark in stepped])
+
+        def draw(placement: Placement) -> Iterable[Mark]:
+            shift = placement.to_paper(point)
+            return [transformed(mark, shift) for mark in marks_in_step]
+
+        self._contents.append(draw)
 
     def dots(self, points: Points | Point, radius: float = 0.55, pen: Pen = pens.SYMBOL, fill: Fill = "paper") -> None:
-        centres, step = array(points).reshape(-1, 2), self.step
+        """Circles of `radius` millimetres about `points` in model units: white inside, or solid with `fill="ink"`."""
+        centres = array(points).reshape(-1, 2)
+        step = self.step
         self.reach(centres)
-        self.items.append(lambda place: [Disc(pen, centre, radius, fill, step) for centre in place(centres)])
+
+        def draw(placement: Placement) -> Iterable[Mark]:
+            return [Disc(pen, centre, radius, fill, step) for centre in placement.to_paper(centres)]
+
+        self._contents.append(draw)
 
     def ticks(self, points: Array, directions: Array, pen: Pen = pens.SYMBOL, length: float = 1.6) -> None:
-        """Short strokes across the given directions."""
+        """Strokes `length` millimetres long through `points`, each square to its direction. Both are in model units."""
         step = self.step
 
-        def draw(place: Placement) -> Iterable[Mark]:
-            half = normal(place.way(directions)) * length / 2
-            return [Stroke(pen, np.stack([place(points) - half, place(points) + half], axis=1), step=step)]
+        def draw(placement: Placement) -> Iterable[Mark]:
+            centres = placement.to_paper(points)
+            half_tick = normal(placement.direction_on_paper(directions)) * length / 2
+            return [Stroke(pen, np.stack([centres - half_tick, centres + half_tick], axis=1), step=step)]
 
-        self.items.append(draw)
+        self._contents.append(draw)
 
     def arrow(self, tail: Point, head: Point, pen: Pen) -> None:
-        """A force to scale."""
-        ends, step = array([tail, head]), self.step
+        """An arrow to scale, such as a force in a force polygon, from `tail` to `head` in model units."""
+        ends = array([tail, head])
+        step = self.step
         self.reach(ends)
-        self.items.append(lambda place: symbols.arrow(place(ends[0]), place(ends[1]), pen, step))
+
+        def draw(placement: Placement) -> Iterable[Mark]:
+            tail_on_paper, head_on_paper = placement.to_paper(ends)
+            return symbols.arrow(tail_on_paper, head_on_paper, pen, step)
+
+        self._contents.append(draw)
 
     def force(
         self, at: Point, direction: Point, pen: Pen, text: str = "", length: float = 9.0, gap: float = 0.6
     ) -> None:
-        """An arrow of a fixed length that points at `at`, with its name at the tail."""
-        way = unit(array(direction))
-        tail = -way * (gap + length)
-        self.symbol(at, symbols.arrow(tail, -way * gap, pen), [tail - way * 2 * bool(text)])
+        """An arrow that is not to scale, such as a load on a structure.
+
+        Args:
+            at: What it points at, in model units.
+            direction: The way it points on paper; a vector of any length.
+            pen: The pen of the arrow, whose colour the text takes too.
+            text: Its name, set at the tail. One of up to three characters may be left out of a crowd.
+            length: Its length in millimetres.
+            gap: The millimetres between its tip and `at`.
+        """
+        forward = unit(array(direction))
+        tail = -forward * (gap + length)
+        tip = -forward * gap
+        outermost = tail - forward * 2 if text else tail
+        self.symbol(at, symbols.arrow(tail, tip, pen), room=[outermost])
         if text:
-            self.label(text, at, -way, offset=tail, pen=pen, clear=1.2, optional=len(text) < 4)
+            self.label(text, at, -forward, offset=tail, pen=pen, clear=1.2, optional=len(text) <= SHORT_NAME)
 
     def band(self, ends: Array, height: float, pen: Pen) -> None:
-        """A spread load: a hatched strip, so many millimetres high, on a line."""
+        """A distributed load: a hatched strip `height` millimetres high, on the line through `ends` in model units."""
         step = self.step
-        self.reach(ends, (0, height))
+        self.reach(ends, offset=(0, height))
 
-        def draw(place: Placement) -> Iterable[Mark]:
-            outline = np.vstack([place(ends), place(ends)[::-1] + (0, height)])
+        def draw(placement: Placement) -> Iterable[Mark]:
+            lower_edge = placement.to_paper(ends)
+            upper_edge = lower_edge[::-1] + (0, height)
+            outline = np.vstack([lower_edge, upper_edge])
             return [
-                Stroke(pen, [outline], True, step=step),
-                Stroke(pen.but(weight=0.13), hatch_lines(outline, 90, 1.0), step=step),
+                Stroke(pen, [outline], closed=True, step=step),
+                Stroke(pen.but(weight=0.13), hatch_lines(outline, angle=90, spacing=1.0), step=step),
             ]
 
-        self.items.append(draw)
+        self._contents.append(draw)
 
     def label(
         self,
@@ -173,77 +250,164 @@ class Figure:
         strict: bool = False,
         clear: float = 0.9,
     ) -> None:
-        """Text near the first of some points that has room, by preference on the side `toward`.
+        """Text near a point, wherever the layout finds room for it.
 
-        An optional label is left out of a crowd; any other gets a leader.
+        Args:
+            text: One line of text.
+            at: The point that it names, in model units; or several to choose from, the best first.
+            toward: The side on which it should stand, as a direction on paper.
+            offset: Moves the point by (x, y) millimetres.
+            size: The font size in millimetres.
+            pen: The pen of what it names. The text takes only its colour, and black for grey.
+            optional: Whether it may be left out of a crowd. Any other label then gets a leader.
+            strict: Whether only the side `toward` is tried, short of a leader.
+            clear: The millimetres between the point and the text.
         """
-        anchors, way, step = array(at).reshape(-1, 2), unit(array(toward)), self.step
-        ink = pens.LETTERING if pen.colour in ("ink", "grey") else pens.LETTERING.but(colour=pen.colour)
-        self.items.append(
-            lambda place: [
-                Label(
-                    text,
-                    place(anchors) if offset is ORIGIN else place(anchors) + offset,
-                    way,
-                    size,
-                    ink,
-                    optional,
-                    clear,
-                    strict=strict,
-                    step=step,
-                )
-            ]
-        )
+        points = array(at).reshape(-1, 2)
+        side = unit(array(toward))
+        step = self.step
+        text_pen = pens.LETTERING if pen.colour in ("ink", "grey") else pens.LETTERING.but(colour=pen.colour)
+
+        def draw(placement: Placement) -> Iterable[Label]:
+            anchors = placement.to_paper(points)
+            if offset is not ORIGIN:
+                anchors = anchors + offset
+            return [Label(text, anchors, side, size, text_pen, optional, clearance=clear, strict=strict, step=step)]
+
+        self._contents.append(draw)
 
     def label_along(
         self, text: str, a: Point, b: Point, side: int = 1, optional: bool = False, pen: Pen = pens.LETTERING
     ) -> None:
-        """Text beside the line from `a` to `b`: on its left for side 1."""
+        """Level text beside the middle of a line.
+
+        Args:
+            text: One line of text.
+            a: The start of the line, in model units.
+            b: Its end, in model units.
+            side: 1 for the left of the line as seen from `a`, and -1 for the right.
+            optional: Whether it may be left out of a crowd. It is then set small, too.
+            pen: The pen of the line, whose colour the text takes.
+        """
         run = array(b) - array(a)
-        anchors = array(a) + ALONG * run
+        anchors = array(a) + LABEL_SHARES * run
         size = lettering.SMALL if optional else lettering.NORMAL
         self.label(text, anchors, side * normal(run), size=size, pen=pen, optional=optional, clear=0.7)
 
     def dimension(
         self, a: Point, b: Point, text: str, offset: float, axis: int | None = 0, at: float | None = None
     ) -> None:
-        """Measures from `a` to `b` along x (axis 0), y (1) or their own line (None).
+        """A dimension line with its arrowheads, extension lines and text.
 
-        The line stands `offset` millimetres beside `a`, or beside the other coordinate `at`.
+        Args:
+            a: The point from which it measures, in model units.
+            b: The point to which it measures, in model units.
+            text: What is written on it.
+            offset: How many millimetres the line stands off from `a`. Positive is up for a measure along x, right for
+                one along y, and otherwise left as seen from `a`.
+            axis: 0 to measure along x, 1 along y, and None along the line from `a` to `b`.
+            at: The y (for axis 0) or x (for axis 1), in model units, to count `offset` from in place of `a`.
         """
-        ends, step = array([a, b]), self.step
-        feet = ends.copy()
-        if axis is not None:
-            feet[:, 1 - axis] = ends[0, 1 - axis] if at is None else at
-        across = normal(unit(ends[1] - ends[0])) if axis is None else np.eye(2)[1 - axis]
-        self.reach(feet, across * (offset + np.sign(offset)))
-        self.items.append(
-            lambda place: symbols.dimension(place(ends), place(feet) + across * offset, text, across, step)
-        )
+        measured = array([a, b])
+        step = self.step
+        line_before_offset = measured.copy()
+        if axis is None:
+            across = normal(unit(measured[1] - measured[0]))
+        else:
+            other_axis = 1 - axis
+            across = np.eye(2)[other_axis]
+            line_before_offset[:, other_axis] = measured[0, other_axis] if at is None else at
+        self.reach(line_before_offset, across * (offset + np.sign(offset)))  # one millimetre more for the overrun
+
+        def draw(placement: Placement) -> Iterable[Mark | Label]:
+            line = placement.to_paper(line_before_offset) + across * offset
+            return symbols.dimension(placement.to_paper(measured), line, text, across, step)
+
+        self._contents.append(draw)
 
     def hatch(self, outline: Points, angle: float = 45.0, spacing: float = 1.6, pen: Pen = pens.HATCH) -> None:
-        corners, step = array(outline), self.step
-        self.items.append(lambda place: [Stroke(pen, hatch_lines(place(corners), angle, spacing), step=step)])
+        """Fills a polygon with parallel lines, without drawing its outline.
+
+        Args:
+            outline: Its corners, in model units.
+            angle: The slope of the lines on paper, in degrees anticlockwise from the horizontal.
+            spacing: The millimetres between the lines.
+            pen: The pen of the lines.
+        """
+        corners = array(outline)
+        step = self.step
+
+        def draw(placement: Placement) -> Iterable[Mark]:
+            return [Stroke(pen, hatch_lines(placement.to_paper(corners), angle, spacing), step=step)]
+
+        self._contents.append(draw)
 
     def area(self, base: Array, tips: Array, values: Array, signs: bool = True, spacing: float = 1.1) -> None:
-        """Hatches from a base line to a curve along the ordinates, and gives each part the sign of its values."""
+        """Hatches the area of a diagram along its ordinates, without drawing the base line or the curve.
+
+        Args:
+            base: The foot of each ordinate (n, 2), in model units.
+            tips: The tip of each ordinate (n, 2), in model units.
+            values: What each ordinate stands for (n), of which only the sign is used.
+            signs: Whether each part of the area gets its plus or minus, and is red or blue in the colour style.
+            spacing: The millimetres between the lines.
+        """
         step = self.step
         self.reach(np.concatenate([base, tips]))
-        self.items.append(lambda place: ordinate_hatching(place(base), place(tips), values, signs, spacing, step))
+
+        def draw(placement: Placement) -> Iterable[Mark]:
+            return ordinate_hatching(placement.to_paper(base), placement.to_paper(tips), values, signs, spacing, step)
+
+        self._contents.append(draw)
 
     def ride(self, overlay: OverlayScale, draw: Callable[["Figure", float], None]) -> None:
-        """Calls `draw` once the scale is known, with the model length of a unit ordinate. Keep room with `reach`."""
+        """Overlays a diagram that has a scale of its own, such as the moments along a frame.
+
+        Args:
+            overlay: The scale of its ordinates.
+            draw: Called once the scales are chosen, with a figure to draw on and the length of a unit ordinate in
+                this figure's model units. What it draws reserves no room, so reserve that beforehand.
+        """
         step = self.step
         self.overlay_scales.append(overlay)
 
-        def later(place: Placement) -> Iterable[Mark | Label]:
-            millimetres, part = place.factors[0] * place.enlargement, Figure(self.name, "", *self.scales)
-            part.step = step
-            draw(part, overlay.scale.millimetres_per_unit(overlay.value(millimetres)) / millimetres)
-            return [mark for item in part.items for mark in item(place)]
+        def draw_overlay(placement: Placement) -> Iterable[Mark | Label]:
+            millimetres_per_length = placement.factors[0] * placement.enlargement
+            millimetres_per_ordinate = overlay.scale.millimetres_per_unit(overlay.value(millimetres_per_length))
+            diagram = Figure(self.name, "", *self.scales)
+            diagram.step = step
+            draw(diagram, millimetres_per_ordinate / millimetres_per_length)
+            return diagram.marks(placement)
 
-        self.items.append(later)
+        self._contents.append(draw_overlay)
 
     def project(self, source: "Figure", starts: Array, ends: Array) -> None:
-        """Joins points of another figure to points of this one, wherever both are on one sheet."""
+        """Projection lines from another figure to this one. They are drawn only where the two are aligned on a sheet.
+
+        Args:
+            source: The other figure.
+            starts: Points (n, 2) in the model units of `source`.
+            ends: The matching points (n, 2) in the model units of this figure.
+        """
         self.projections.append((source, starts, ends, self.step))
+
+
+def _segment_strokes(segments: Array, pen: Pen, pairs: Sequence[str], step: int) -> list[Mark]:
+    """The strokes for segments in millimetres: one for all, or one each if they have keys. Short rays are extended."""
+    starts = segments[:, 0]
+    ends = segments[:, 1]
+    runs = ends - starts
+    lengths = norm(runs)
+    visible = lengths > SHORTEST_SEGMENT
+    if pen.layer == "rays":
+        short = lengths < SHORTEST_RAY
+        segments[short, 0] = ends[short] - SHORTEST_RAY * unit(runs[short])
+    if not pairs:
+        return [Stroke(pen, segments[visible], step=step)]
+
+    # The dashes of a funicular polygon run on around its corners.
+    dash_offsets = running_sum(lengths).tolist() if pen.layer == "strings" else [0.0] * len(segments)
+    return [
+        Stroke(pen, segments[index : index + 1], step=step, pair=pairs[index], dash_offset=dash_offsets[index])
+        for index in np.flatnonzero(visible).tolist()
+    ]

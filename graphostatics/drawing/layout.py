@@ -127,12 +127,16 @@ def figure_marks(
     for measure in grid.measures:
         figure, place = measure.figure, placements[measure.figure]
         marks += _caption(measure, fit, place)
-        for each in (mark for item in figure.items for mark in item(place)):
+        for each in figure.marks(place):
             (labels.append(each) if isinstance(each, Label) else marks.append(each))
         for source, starts, ends, step in figure.projections:
             if grid.aligned(source, figure):
                 marks.append(
-                    Stroke(pens.PROJECTION, np.stack([placements[source](starts), place(ends)], axis=1), step=step)
+                    Stroke(
+                        pens.PROJECTION,
+                        np.stack([placements[source].to_paper(starts), place.to_paper(ends)], axis=1),
+                        step=step,
+                    )
                 )
     marks += list(place_labels(labels, marks, frame, reserved))
     boxes = array([mark.box for mark in marks if isinstance(mark, Text)]).reshape(-1, 4) + array([-0.5, -0.5, 0.5, 0.5])
