@@ -14,7 +14,7 @@ from graphostatics.drawing.hatching import parts_outside
 from graphostatics.drawing.labels import Label, place_labels
 from graphostatics.drawing.marks import Mark, Sheet, Stroke, Text, heavier, rectangle, text_at, transformed
 from graphostatics.drawing.measure import CAPTION_PITCH, Measure
-from graphostatics.drawing.notes import Notes
+from graphostatics.drawing.notes import Notes, NotesFormat
 from graphostatics.drawing.plate import Plate, SheetSetup
 from graphostatics.errors import InputError, warn
 from graphostatics.geometry.plane import ORIGIN, Array, array
@@ -74,10 +74,10 @@ def _best(plate: Plate, setup: SheetSetup, measures: Mapping[str, Measure], pape
             room = [side / enlargement - 2 * (MARGIN + INSET + PADDING) for side in size]
             for rows, shape in _arrangements(plate.arrangements, room[0] + 2 * PADDING, size[0] > size[1]):
                 if shape not in known:
-                    known[shape] = Notes(plate, setup, *shape, named)
+                    known[shape] = Notes(plate, setup, NotesFormat(*shape), named)
                 notes = known[shape]
                 grid = Grid(rows, measures, (notes.width - 2 * PADDING * (shape[1] > 1), notes.height))
-                if notes.fits and (fit := ladders.fit(grid, room)):
+                if notes.tables_fit and (fit := ladders.fit(grid, room)):
                     layouts.append(_Layout(paper, size, grid, notes, fit))
         if layouts:
             # A sheet stays on its side unless standing it up gains a good deal.
