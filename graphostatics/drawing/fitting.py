@@ -1,85 +1,145 @@
-"""Choosing the round scales at which a grid of figures fills its room."""
+"""Choosing the round scales at which a grid of figures fills its room.
+
+1. Each scale has a list of round values, from a small figure to a large one.
+2. The main scale, that of the first figure, takes the largest that leaves the others a fair share of their size.
+3. The others then grow one value at a time, the one furthest below its preferred size first, until none can.
+4. The result gets a score, by which the layout chooses among arrangements.
+"""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
+from typing import TypeAlias
 
 from msgspec import Struct
 
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.grid import Grid
-from graphostatics.drawing.measure import Measure
+from graphostatics.drawing.measure import MeasuredFigure, X
 from graphostatics.drawing.scales import Scale
 
+Choice: TypeAlias = dict[Scale, int]  # for each scale, an index into its list of round values
 
-def extents(measures: Iterable[Measure]) -> dict[Scale, float]:
+FAIR_SHARE = 0.62  # of the main scale's relative size, which the other scales are to reach if they can
+
+# The score is a weighted sum of logarithms, in which the main scale's relative size has the weight 1.
+GREATEST_REWARDED_SIZE = 1.3  # times the preferred size
+OTHER_SCALES_WEIGHT = 0.7
+DRAWN_AREA_WEIGHT = 0.5
+UNALIGNED_FIGURE_PENALTY = 0.3
+
+
+def greatest_extents(figures: Iterable[MeasuredFigure]) -> dict[Scale, float]:
     """The greatest length that each scale has to draw, in model units; the first figure's scale first."""
-    found: dict[Scale, float] = {}
-    for measure in measures:
-        for scale, extent in zip(measure.figure.scales, measure.extent, strict=True):
-            found[scale] = max(found.get(scale, 0.0), extent)
-    return found
+    extents: dict[Scale, float] = {}
+    for measured in figures:
+        for scale, extent in zip(measured.figure.scales, measured.extent, strict=True):
+            extents[scale] = max(extents.get(scale, 0.0), extent)
+    return extents
 
 
-class Fit(Struct, frozen=True):
-    values: dict[Scale, float]
-    factors: dict[Scale, float]
-    score: float
+class ChosenScales(Struct, frozen=True):
+    values: dict[Scale, float]  # the N of "1:N" or "1 cm = N"
+    factors: dict[Scale, float]  # millimetres per model unit, before the sheet is enlarged
+    score: float  # the higher, the better the sheet is used
 
-    def stated(self, figures: Iterable[Figure], enlargement: float = 1.0) -> dict[Scale, float]:
-        """The values of the scales that have a name, and of those that ride on them."""
-        riding = {r.scale: r.value(self.factors[f.scales[0]] * enlargement) for f in figures for r in f.overlay_scales}
-        return {scale: value for scale, value in (self.values | riding).items() if scale.name}
+    def stated_values(self, figures: Iterable[Figure], enlargement: float = 1.0) -> dict[Scale, float]:
+        """The values that get a scale bar: those of all scales with a name, the overlays' too."""
+        values = dict(self.values)
+        for figure in figures:
+            for overlay in figure.overlay_scales:
+                values[overlay.scale] = overlay.value(self.factors[figure.scales[X]] * enlargement)
+        return {scale: value for scale, value in values.items() if scale.name}
 
 
-class Ladders:
-    """For each scale, the values that it may take on a sheet, from a small figure to a large one."""
+class ScaleFitter:
+    """The round values that each scale may take on one size of paper, and the search among them.
+
+    Args:
+        figures: All that are to be drawn, the main one first.
+        preferred_size_factor: Multiplies each scale's preferred size, which is given for A3.
+        least_size_factor: Multiplies each scale's least size.
+        enlargement: By which the whole sheet is enlarged after the layout.
+    """
 
     def __init__(
-        self, measures: Iterable[Measure], generosity: float, enlargement: float = 1.0, relax: float = 1.0
+        self,
+        figures: Iterable[MeasuredFigure],
+        *,
+        preferred_size_factor: float,
+        least_size_factor: float,
+        enlargement: float = 1.0,
     ) -> None:
-        self.extents = extents(measures)
-        self.wishes = {scale: scale.preferred_size * generosity for scale in self.extents}
-        self.values: dict[Scale, list[float]] = {}
-        self.factors: dict[Scale, list[float]] = {}
         self._enlargement = enlargement
-        for scale, preferred_size in self.wishes.items():
-            self.allow(scale, scale.least * relax, preferred_size * scale.stretch)
+        self._extents = greatest_extents(figures)
+        self._main, *self._others = self._extents
+        self._preferred_sizes = {scale: scale.preferred_size * preferred_size_factor for scale in self._extents}
+        self._values: dict[Scale, list[float]] = {}
+        self._factors: dict[Scale, list[float]] = {}
+        for scale, preferred_size in self._preferred_sizes.items():
+            self.set_size_range(scale, scale.least * least_size_factor, preferred_size * scale.stretch)
 
-    def allow(self, scale: Scale, smallest: float, largest: float) -> None:
-        """Lets a scale draw its largest figure between two sizes."""
-        times = self._enlargement
-        self.values[scale] = scale.round_values(self.extents[scale] or 1.0, smallest * times, largest * times)
-        self.factors[scale] = [scale.millimetres_per_unit(value) / times for value in self.values[scale]]
+    def set_size_range(self, scale: Scale, smallest: float, largest: float) -> None:
+        """Lets a scale draw its greatest extent between two sizes in millimetres."""
+        extent = self._extents[scale] or 1.0
+        values = scale.round_values(extent, smallest * self._enlargement, largest * self._enlargement)
+        self._values[scale] = values
+        self._factors[scale] = [scale.millimetres_per_unit(value) / self._enlargement for value in values]
 
-    def _filled(self, scale: Scale, rung: int) -> float:
-        return round(self.factors[scale][rung] * self.extents[scale] / self.wishes[scale], 9) or 1.0
-
-    def _factors(self, rungs: dict[Scale, int]) -> dict[Scale, float]:
-        return {scale: self.factors[scale][rung] for scale, rung in rungs.items()}
-
-    def _start(self, rung: int, share: float) -> dict[Scale, int]:
-        """The main scale on a rung, and the others at a share of what would suit it."""
-        main, *others = self.values
-        aim = share * min(1.0, self._filled(main, rung))
-        below = {s: [i for i in range(len(self.values[s])) if self._filled(s, i) <= aim] for s in others}
-        return {main: rung} | {scale: max(rungs, default=0) for scale, rungs in below.items()}
-
-    def fit(self, grid: Grid, size: Sequence[float]) -> Fit | None:
-        """The main scale as large as leaves the others a fair share; then those grow in turn, the neediest first."""
-        main = next(iter(self.values))
-        starts = [*((rung, 0.62) for rung in reversed(range(len(self.values[main])))), (0, 0.0)]
-        if not grid.fits(self._factors(self._start(0, 0.0)), size):
+    def fit(self, grid: Grid, room: tuple[float, float]) -> ChosenScales | None:
+        """The scales at which the grid fills a width and height; None if it is too large even at the smallest."""
+        choice = self._largest_main_scale(grid, room)
+        if choice is None:
             return None
-        rungs = next(each for start in starts if grid.fits(self._factors(each := self._start(*start)), size))
-        growing = [scale for scale in rungs if scale is not main]
+        choice = self._grow_other_scales(choice, grid, room)
+        values = {scale: self._values[scale][index] for scale, index in choice.items()}
+        return ChosenScales(values, self._factors_of(choice), self._score(choice, grid))
+
+    def _relative_size(self, scale: Scale, index: int) -> float:
+        """The size that a value of the scale gives, over the preferred size. A figure without extent counts as 1."""
+        size = self._factors[scale][index] * self._extents[scale]
+        return round(size / self._preferred_sizes[scale], 9) or 1.0
+
+    def _factors_of(self, choice: Choice) -> dict[Scale, float]:
+        return {scale: self._factors[scale][index] for scale, index in choice.items()}
+
+    def _in_proportion(self, main_index: int, share: float) -> Choice:
+        """The main scale at one of its values, and the others at up to a share of its relative size."""
+        target = share * min(1.0, self._relative_size(self._main, main_index))
+        choice = {self._main: main_index}
+        for scale in self._others:
+            indices = range(len(self._values[scale]))
+            small_enough = [index for index in indices if self._relative_size(scale, index) <= target]
+            choice[scale] = max(small_enough, default=0)
+        return choice
+
+    def _largest_main_scale(self, grid: Grid, room: tuple[float, float]) -> Choice | None:
+        smallest = self._in_proportion(main_index=0, share=0.0)
+        if not grid.fits(self._factors_of(smallest), room):
+            return None
+        for main_index in reversed(range(len(self._values[self._main]))):
+            choice = self._in_proportion(main_index, FAIR_SHARE)
+            if grid.fits(self._factors_of(choice), room):
+                return choice
+        return smallest
+
+    def _grow_other_scales(self, choice: Choice, grid: Grid, room: tuple[float, float]) -> Choice:
+        growing = list(self._others)
         while growing:
-            scale = min(growing, key=lambda each: self._filled(each, rungs[each]))
-            trial = rungs | {scale: rungs[scale] + 1}
-            if trial[scale] < len(self.values[scale]) and grid.fits(self._factors(trial), size):
-                rungs = trial
+            smallest = min(growing, key=lambda scale: self._relative_size(scale, choice[scale]))
+            next_index = choice[smallest] + 1
+            trial = choice | {smallest: next_index}
+            if next_index < len(self._values[smallest]) and grid.fits(self._factors_of(trial), room):
+                choice = trial
             else:
-                growing.remove(scale)
-        shares = {scale: math.log(min(self._filled(scale, rung), 1.3)) for scale, rung in rungs.items()}
-        score = shares.pop(main) + 0.7 * sum(shares.values()) / max(1, len(shares))
-        score += 0.5 * math.log(grid.covered(self._factors(rungs))) - 0.3 * grid.parted
-        return Fit({scale: self.values[scale][rung] for scale, rung in rungs.items()}, self._factors(rungs), score)
+                growing.remove(smallest)
+        return choice
+
+    def _score(self, choice: Choice, grid: Grid) -> float:
+        def size_score(scale: Scale) -> float:
+            return math.log(min(self._relative_size(scale, choice[scale]), GREATEST_REWARDED_SIZE))
+
+        main_score = size_score(self._main)
+        others_score = OTHER_SCALES_WEIGHT * sum(map(size_score, self._others)) / max(1, len(self._others))
+        area_score = DRAWN_AREA_WEIGHT * math.log(grid.drawn_area(self._factors_of(choice)))
+        penalty = UNALIGNED_FIGURE_PENALTY * grid.unaligned_count
+        return (main_score + others_score) + (area_score - penalty)

@@ -1,155 +1,263 @@
 """Figures in a grid: how much room they need at given scales, and where each then stands.
 
 Columns are rigid. Rows only say what stands above what, so each column is filled to its own measure.
+Figures that share their x, or their y, are moved along that axis as one group. Lengths are millimetres.
 """
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from operator import itemgetter
+from typing import NamedTuple
 
 import numpy as np
 from msgspec import Struct, field
 
 from graphostatics.drawing.figure import Figure, Placement
-from graphostatics.drawing.measure import Factors, Measure
-from graphostatics.geometry.plane import Array, array
+from graphostatics.drawing.measure import Factors, Interval, MeasuredFigure, X, Y
+from graphostatics.drawing.scales import Scale
+from graphostatics.geometry.plane import Array, array, running_sum
 
-NOTES = "#"
-GAP = 2.5
+NOTES = "#"  # their name in an arrangement
+GAP = 2.5  # between figures
+FIT_TOLERANCE = 1e-6
+SETTLING_PASSES = 30
+# A figure outside the first figure's columns seeks a level between these two, with these weights.
+WEIGHT_OF_FREE_MIDDLE = 0.4
+WEIGHT_OF_ROW_LEVEL = 0.6
 
 
-class _Band(Struct, eq=False, dict=True):
-    """Figures that share one coordinate, with the columns and the rows (from the bottom) that they take."""
+class _Cells(NamedTuple):
+    """The columns and the rows that something takes; `cells[X]` and `cells[Y]`. Rows count from the bottom."""
 
-    cells: tuple[set[int], set[int]]
-    measures: list[Measure]  # none for the notes
+    columns: set[int]
+    rows: set[int]
+
+
+class _Group(Struct, eq=False, dict=True):
+    """Figures that share their coordinate along one axis. The group without figures is the notes."""
+
+    axis: int
+    cells: _Cells
+    members: list[MeasuredFigure]
     sizes: dict[tuple[float, ...], float] = field(default_factory=dict)  # remembered for each choice of scales
 
     @cached_property
-    def key(self) -> Callable[[Factors], tuple[float, ...]]:
-        return itemgetter(*(scale for measure in self.measures for scale in measure.figure.scales))
+    def own_factors(self) -> Callable[[Factors], tuple[float, ...]]:
+        """Picks out the factors on which the group's size depends."""
+        scales: list[Scale] = []
+        for member in self.members:
+            scales += member.figure.scales
+        return itemgetter(*scales)
 
-    def room(self, axis: int, factors: Factors) -> tuple[float, float]:
-        if len(self.measures) == 1:
-            return self.measures[0].room(axis, factors)
-        lows, highs = zip(*(measure.room(axis, factors) for measure in self.measures), strict=True)
-        return min(lows), max(highs)
+    def limits(self, factors: Factors) -> Interval:
+        if len(self.members) == 1:
+            return self.members[0].limits_with_caption(self.axis, factors)
+        limits = [member.limits_with_caption(self.axis, factors) for member in self.members]
+        return min(low for low, _ in limits), max(high for _, high in limits)
 
 
 class Grid:
+    """One arrangement of a plate.
+
+    Args:
+        rows: The name in each cell, row by row from the top.
+        figures: The figures by name, the plate's first figure first. Those that no cell names are left out.
+        notes_size: The width and height of the notes.
+    """
+
     def __init__(
-        self, rows: Sequence[Sequence[str]], measures: Mapping[str, Measure], notes: tuple[float, float]
+        self, rows: Sequence[Sequence[str]], figures: Mapping[str, MeasuredFigure], notes_size: tuple[float, float]
     ) -> None:
-        self._notes, self._count = notes, len(rows[0])
-        self._cells: dict[str, tuple[set[int], set[int]]] = {}
-        for row, names in enumerate(reversed(rows)):
-            for column, name in enumerate(names):
-                columns, heights = self._cells.setdefault(name, (set(), set()))
-                columns.add(column)
-                heights.add(row)
-        self.measures = [measure for name, measure in measures.items() if name in self._cells]
-        self._across = sorted(self._bands(0), key=lambda band: len(band.cells[0]))
-        self._stack = sorted(self._bands(1), key=lambda band: min(band.cells[1]))
-        self._below = [
-            [j for j, lower in enumerate(self._stack[:i]) if lower.cells[0] & band.cells[0]]
-            for i, band in enumerate(self._stack)
-        ]
+        self._notes_size = notes_size
+        self._column_count = len(rows[0])
+        self._cells = _cells_by_name(rows)
+        self.figures = [measured for name, measured in figures.items() if name in self._cells]
+        # Narrow groups first, so that one that spans several columns only adds what is still lacking.
+        self._x_groups = sorted(self._groups(X), key=lambda group: len(group.cells.columns))
+        # From the bottom up. Each has the indices of those that stand below it in any of its columns.
+        self._y_groups = sorted(self._groups(Y), key=lambda group: min(group.cells.rows))
+        self._below = [self._groups_below(index) for index in range(len(self._y_groups))]
 
-    def _bands(self, axis: int) -> list[_Band]:
-        bands: dict[tuple[Figure, int, int], _Band] = {}
-        for measure in self.measures:
-            root, cells = measure.figure, self._cells[measure.figure.name]
-            while leader := (root.under, root.beside)[axis]:
-                root = leader
-            band = bands.setdefault((root, min(cells[axis]), max(cells[axis])), _Band((set(), set()), []))
-            band.cells = band.cells[0] | cells[0], band.cells[1] | cells[1]
-            band.measures.append(measure)
-        return [*bands.values(), *([_Band(self._cells[NOTES], [])] if NOTES in self._cells else [])]
+    def _groups(self, axis: int) -> list[_Group]:
+        """Figures form a group if they are aligned with the same figure, and span the same columns (or rows)."""
+        groups: dict[tuple[Figure, int, int], _Group] = {}
+        for measured in self.figures:
+            cells = self._cells[measured.figure.name]
+            key = (_reference_figure(measured.figure, axis), min(cells[axis]), max(cells[axis]))
+            group = groups.setdefault(key, _Group(axis, _Cells(set(), set()), members=[]))
+            group.cells = _Cells(group.cells.columns | cells.columns, group.cells.rows | cells.rows)
+            group.members.append(measured)
+        if NOTES in self._cells:
+            return [*groups.values(), _Group(axis, self._cells[NOTES], members=[])]
+        return list(groups.values())
 
-    def _size(self, band: _Band, axis: int, factors: Factors) -> float:
-        if not band.measures:
-            return self._notes[axis]
-        if (key := band.key(factors)) not in band.sizes:
-            low, high = band.room(axis, factors)
-            band.sizes[key] = high - low + GAP
-        return band.sizes[key]
+    def _groups_below(self, index: int) -> list[int]:
+        columns = self._y_groups[index].cells.columns
+        return [lower for lower in range(index) if self._y_groups[lower].cells.columns & columns]
 
-    def _widths(self, factors: Factors) -> list[float]:
-        widths = [0.0] * self._count
-        for band in self._across:
-            columns = band.cells[0]
-            if (lack := self._size(band, 0, factors) - sum(widths[column] for column in columns)) > 0:
+    def _size(self, group: _Group, factors: Factors) -> float:
+        """The room that a group takes along its axis."""
+        if not group.members:
+            return self._notes_size[group.axis]
+        key = group.own_factors(factors)
+        if key not in group.sizes:
+            low, high = group.limits(factors)
+            group.sizes[key] = high - low + GAP
+        return group.sizes[key]
+
+    def _column_widths(self, factors: Factors) -> list[float]:
+        widths = [0.0] * self._column_count
+        for group in self._x_groups:
+            columns = group.cells.columns
+            lacking = self._size(group, factors) - sum(widths[column] for column in columns)
+            if lacking > 0:
                 for column in columns:
-                    widths[column] += lack / len(columns)
+                    widths[column] += lacking / len(columns)
         return widths
 
-    def _tops(self, heights: Sequence[float]) -> list[float]:
-        """With every band as low as it can stand."""
+    def _heights(self, factors: Factors) -> list[float]:
+        return [self._size(group, factors) for group in self._y_groups]
+
+    def _lowest_tops(self, heights: Sequence[float]) -> list[float]:
+        """The top of each group, when all stand as low as they can."""
         tops: list[float] = []
         for height, below in zip(heights, self._below, strict=True):
-            tops.append(height + max([tops[j] for j in below], default=0.0))
+            bottom = max([tops[lower] for lower in below], default=0.0)
+            tops.append(height + bottom)
         return tops
 
-    def size(self, axis: int, factors: Factors) -> float:
-        """The least width or height."""
-        if axis == 0:
-            return sum(self._widths(factors))
-        return max(self._tops([self._size(band, 1, factors) for band in self._stack]))
+    def least_width(self, factors: Factors) -> float:
+        return sum(self._column_widths(factors))
 
-    def fits(self, factors: Factors, size: Sequence[float]) -> bool:
-        return self.size(0, factors) <= size[0] + 1e-6 and self.size(1, factors) <= size[1] + 1e-6
+    def least_height(self, factors: Factors) -> float:
+        return max(self._lowest_tops(self._heights(factors)))
 
-    def covered(self, factors: Factors) -> float:
-        """The area that the figures take."""
-        sizes = ([high - low for low, high in (m.limits(axis, factors) for axis in (0, 1))] for m in self.measures)
-        return sum(width * height for width, height in sizes)
+    def fits(self, factors: Factors, room: tuple[float, float]) -> bool:
+        width, height = room
+        return (
+            self.least_width(factors) <= width + FIT_TOLERANCE and self.least_height(factors) <= height + FIT_TOLERANCE
+        )
 
-    def aligned(self, one: Figure, other: Figure) -> bool:
-        return any({one, other} <= {m.figure for m in band.measures} for band in (*self._across, *self._stack))
+    def drawn_area(self, factors: Factors) -> float:
+        """The area that the figures take, without their captions."""
+        areas = []
+        for measured in self.figures:
+            left, right = measured.limits(X, factors)
+            bottom, top = measured.limits(Y, factors)
+            areas.append((right - left) * (top - bottom))
+        return sum(areas)
+
+    def are_aligned(self, one: Figure, other: Figure) -> bool:
+        """Whether two figures share their x or their y on the sheet."""
+        for group in (*self._x_groups, *self._y_groups):
+            figures = [member.figure for member in group.members]
+            if one in figures and other in figures:
+                return True
+        return False
 
     @property
-    def parted(self) -> int:
-        """How many figures stand apart from the one that they are projected from."""
-        figures = [measure.figure for measure in self.measures]
-        return sum(any(not self.aligned(source, each) for source, *_ in each.projections) for each in figures)
+    def unaligned_count(self) -> int:
+        """How many figures lose projection lines, because they are not aligned with the figure these come from."""
+        count = 0
+        for measured in self.figures:
+            sources = [source for source, *_ in measured.figure.projections]
+            if not all(self.are_aligned(source, measured.figure) for source in sources):
+                count += 1
+        return count
 
     def placements(self, factors: Factors, frame: Array, enlargement: float = 1.0) -> dict[Figure, Placement]:
-        shifts = {measure.figure: np.zeros(2) for measure in self.measures}
-        middles = self._centres(factors, frame[2] - frame[0]), self._levels(factors, frame[3] - frame[1])
-        for axis, bands in enumerate((self._across, self._stack)):
-            for band, middle in zip(bands, middles[axis], strict=True):
-                for measure in band.measures:
-                    shifts[measure.figure][axis] = round(frame[axis] + middle - sum(band.room(axis, factors)) / 2, 6)
+        """Where each figure stands when they are spread over a frame (left, bottom, right, top)."""
+        left, bottom, right, top = frame
+        shifts = {measured.figure: np.zeros(2) for measured in self.figures}
+
+        def centre(groups: Sequence[_Group], frame_edge: float, middles: Sequence[float]) -> None:
+            for group, middle in zip(groups, middles, strict=True):
+                for member in group.members:
+                    low, high = group.limits(factors)
+                    shifts[member.figure][group.axis] = round(frame_edge + middle - (low + high) / 2, 6)
+
+        centre(self._x_groups, left, self._x_middles(factors, right - left))
+        centre(self._y_groups, bottom, self._y_middles(factors, top - bottom))
         return {
             figure: Placement(array([factors[scale] for scale in figure.scales]), shift, enlargement)
             for figure, shift in shifts.items()
         }
 
-    def _centres(self, factors: Factors, room: float) -> list[float]:
-        """Spare width is shared evenly among the columns that hold figures."""
-        widths, used = array(self._widths(factors)), np.zeros(self._count)
-        used[[column for band in self._across if band.measures for column in band.cells[0]]] = 1
-        edges = np.concatenate([[0], np.cumsum(widths + used * (room - widths.sum()) / used.sum())])
-        return [float(edges[min(band.cells[0])] + edges[max(band.cells[0]) + 1]) / 2 for band in self._across]
+    def _x_middles(self, factors: Factors, frame_width: float) -> list[float]:
+        """The middle of each group's columns. Spare width is shared evenly among the columns that hold figures."""
+        widths = array(self._column_widths(factors))
+        holds_figure = np.zeros(self._column_count, dtype=bool)
+        for group in self._x_groups:
+            if group.members:
+                holds_figure[list(group.cells.columns)] = True
+        spare_width = frame_width - widths.sum()
+        widths[holds_figure] += spare_width / holds_figure.sum()
 
-    def _levels(self, factors: Factors, room: float) -> list[float]:
-        """Each band settles between its neighbours, drawn towards the figures that share its row."""
-        heights = [self._size(band, 1, factors) for band in self._stack]
-        levels = [top - height / 2 for top, height in zip(self._tops(heights), heights, strict=True)]
-        main = self._cells[self.measures[0].figure.name][0]
-        movable = [(i, band) for i, band in enumerate(self._stack) if band.measures][::-1]
-        above = {i: [j for j, below in enumerate(self._below) if i in below] for i, _ in movable}
-        partners = {
-            i: [j for j, other in movable if other.cells[0] & main and other.cells[1] & band.cells[1]]
-            for i, band in movable
-            if not band.cells[0] & main
-        }
-        for _ in range(30):
-            for i, _band in movable:
-                low = max([levels[j] + heights[j] / 2 for j in self._below[i]], default=0.0) + heights[i] / 2
-                high = min([levels[j] - heights[j] / 2 for j in above[i]], default=room) - heights[i] / 2
-                wanted = (low + high) / 2
-                if partners.get(i):
-                    wanted = 0.4 * wanted + 0.6 * sum(levels[j] for j in partners[i]) / len(partners[i])
-                levels[i] = min(max(wanted, low), high)
+        edges = running_sum(widths)
+        middles = []
+        for group in self._x_groups:
+            left = edges[min(group.cells.columns)]
+            right = edges[max(group.cells.columns) + 1]
+            middles.append(float(left + right) / 2)
+        return middles
+
+    def _y_middles(self, factors: Factors, frame_height: float) -> list[float]:
+        """The level of each group's middle.
+
+        All start as low as they can stand, and the notes stay there. Pass after pass, each of the others moves to the
+        middle between its neighbours above and below, or part of the way to the level of its row.
+        """
+        heights = self._heights(factors)
+        levels = [top - height / 2 for top, height in zip(self._lowest_tops(heights), heights, strict=True)]
+        movable = [index for index, group in enumerate(self._y_groups) if group.members]
+        movable.reverse()  # from the top down
+        above = {index: self._groups_above(index) for index in movable}
+        row_leaders = {index: self._row_leaders(index, movable) for index in movable}
+
+        for _ in range(SETTLING_PASSES):
+            for index in movable:
+                floor = max([levels[lower] + heights[lower] / 2 for lower in self._below[index]], default=0.0)
+                ceiling = min([levels[upper] - heights[upper] / 2 for upper in above[index]], default=frame_height)
+                lowest = floor + heights[index] / 2
+                highest = ceiling - heights[index] / 2
+                level = (lowest + highest) / 2
+                leaders = row_leaders[index]
+                if leaders:
+                    leader_levels = sum(levels[leader] for leader in leaders)
+                    level = WEIGHT_OF_FREE_MIDDLE * level + WEIGHT_OF_ROW_LEVEL * leader_levels / len(leaders)
+                levels[index] = min(max(level, lowest), highest)
         return levels
+
+    def _groups_above(self, index: int) -> list[int]:
+        return [upper for upper, below in enumerate(self._below) if index in below]
+
+    def _row_leaders(self, index: int, candidates: Sequence[int]) -> list[int]:
+        """The groups in the first figure's columns that share a row with this group; none if it stands there itself."""
+        main_columns = self._cells[self.figures[0].figure.name].columns
+        own_cells = self._y_groups[index].cells
+        if own_cells.columns & main_columns:
+            return []
+        leaders = []
+        for candidate in candidates:
+            cells = self._y_groups[candidate].cells
+            if cells.columns & main_columns and cells.rows & own_cells.rows:
+                leaders.append(candidate)
+        return leaders
+
+
+def _cells_by_name(rows: Sequence[Sequence[str]]) -> dict[str, _Cells]:
+    cells_by_name: dict[str, _Cells] = {}
+    for row, names in enumerate(reversed(rows)):
+        for column, name in enumerate(names):
+            cells = cells_by_name.setdefault(name, _Cells(set(), set()))
+            cells.columns.add(column)
+            cells.rows.add(row)
+    return cells_by_name
+
+
+def _reference_figure(figure: Figure, axis: int) -> Figure:
+    """The figure at the end of the chain of those that this one stands under (for x) or beside (for y)."""
+    aligned_with = figure.under if axis == X else figure.beside
+    if aligned_with is None:
+        return figure
+    return _reference_figure(aligned_with, axis)

@@ -1,6 +1,14 @@
-"""From a plate to a sheet: the paper, the arrangement, the scales, and then every mark."""
+"""From a plate to a sheet: the paper, the arrangement, the scales, and then every mark.
+
+1. Papers are tried from the smallest allowed upwards.
+2. On each, every arrangement is fitted with round scales, in both orientations, and the best score wins.
+3. The figures are drawn, their labels placed, and the notes and the border added.
+
+Lengths are millimetres. Large paper is laid out as a smaller sheet, and then enlarged with its lettering and pens.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from msgspec import Struct, structs
@@ -8,168 +16,275 @@ from msgspec import Struct, structs
 from graphostatics.drawing import font, lettering, pens
 from graphostatics.drawing.collisions import LAYERS_CUT_BY_LETTERING
 from graphostatics.drawing.figure import Figure, Placement
-from graphostatics.drawing.fitting import Fit, Ladders, extents
+from graphostatics.drawing.fitting import ChosenScales, ScaleFitter, greatest_extents
 from graphostatics.drawing.grid import NOTES, Grid
 from graphostatics.drawing.hatching import parts_outside
 from graphostatics.drawing.labels import Label, place_labels
-from graphostatics.drawing.marks import Mark, Sheet, Stroke, Text, heavier, rectangle, text_at, transformed
-from graphostatics.drawing.measure import CAPTION_PITCH, Measure
+from graphostatics.drawing.marks import OUTWARD, Mark, Sheet, Stroke, Text, heavier, rectangle, text_at, transformed
+from graphostatics.drawing.measure import CAPTION_LINE_HEIGHT, Factors, MeasuredFigure, X, Y
 from graphostatics.drawing.notes import Notes, NotesFormat
 from graphostatics.drawing.plate import Plate, SheetSetup
+from graphostatics.drawing.scales import Scale
 from graphostatics.errors import InputError, warn
 from graphostatics.geometry.plane import ORIGIN, Array, array
 
-# The long side, the short side, and how much lettering and pens are enlarged.
+
+class Paper(NamedTuple):
+    long_side: float
+    short_side: float
+    enlargement: float = 1.0  # of lettering and pens
+
+
+# In the order in which they are tried.
 PAPERS = {
-    "A4": (297.0, 210.0, 1.0),
-    "Letter": (279.4, 215.9, 1.0),
-    "A3": (420.0, 297.0, 1.0),
-    "A2": (594.0, 420.0, 1.25),
-    "A1": (841.0, 594.0, 1.5),
-    "A0": (1189.0, 841.0, 2.0),
+    "A4": Paper(297.0, 210.0),
+    "Letter": Paper(279.4, 215.9),
+    "A3": Paper(420.0, 297.0),
+    "A2": Paper(594.0, 420.0, enlargement=1.25),
+    "A1": Paper(841.0, 594.0, enlargement=1.5),
+    "A0": Paper(1189.0, 841.0, enlargement=2.0),
 }
-MARGIN = 10.0
+STANDARD_PAPER = "A3"  # the first that is tried, and the one for which scales give their preferred size
+
+MARGIN = 10.0  # from the paper's edge to the heavy border
 INSET = 1.0  # from the heavy border to the thin one
 PADDING = 2.0  # from the thin border to the figures
+LABEL_PADDING = 0.5  # from the thin border to the labels
+LETTERING_HALO = 0.5  # the white that is left around lettering on hatching
+
+NARROW_NOTES = NotesFormat(column_width=96.0, column_count=1)
+WIDE_NOTES = NotesFormat(column_width=124.0, column_count=1)
+LEAST_SIZE_FACTORS = (1.0, 0.6)  # before a larger paper is taken, figures may shrink below their least size
+LANDSCAPE_BONUS = 0.08  # a sheet stays on its side unless standing it up gains more than this in score
+
+
+class _Arrangement(NamedTuple):
+    rows: list[list[str]]  # the name in each cell, the notes too
+    notes_format: NotesFormat
 
 
 class _Layout(Struct, frozen=True):
+    """One way in which a plate fits on a paper."""
+
     paper: str
-    size: tuple[float, float]
+    width: float
+    height: float
     grid: Grid
     notes: Notes
-    fit: Fit
+    scales: ChosenScales
+
+    @property
+    def score(self) -> float:
+        bonus = LANDSCAPE_BONUS if self.width > self.height else 0.0
+        return round(self.scales.score + bonus, 6)
 
 
 def lay_out(plate: Plate, setup: SheetSetup) -> Sheet:
-    measures = {figure.name: Measure(figure, plate.letter(figure)) for figure in plate.figures}
-    names = list(PAPERS)
-    for paper in names[names.index(setup.paper or "A3") :]:
-        layout = _best(plate, setup, measures, paper)
-        if not layout and plate.verdict and paper == setup.paper:  # on a small sheet, the steps make room for it
-            layout = _best(structs.replace(plate, steps=()), setup, measures, paper)
-        if layout:
-            if setup.paper not in (None, paper):
-                raise _too_large(plate, setup, measures, f"It needs {paper}")
-            return _sheet(plate, setup, layout)
-    raise _too_large(plate, setup, measures, "Even A0 is too small")
+    """The plate on the paper that was asked for, or else on the smallest from A3 up that holds it."""
+    figures = {figure.name: MeasuredFigure(figure, plate.letter(figure)) for figure in plate.figures}
+    papers = list(PAPERS)
+    first = papers.index(setup.paper or STANDARD_PAPER)
+    for paper in papers[first:]:
+        layout = _best_layout(plate, setup, figures, paper)
+        if layout is None and plate.verdict and paper == setup.paper:
+            # On a small sheet, the steps make room for the verdict.
+            layout = _best_layout(structs.replace(plate, steps=()), setup, figures, paper)
+        if layout is None:
+            continue
+        if setup.paper not in (None, paper):
+            raise _too_large(plate, setup, figures, needed_paper=paper)
+        return _draw_sheet(plate, setup, layout)
+    raise _too_large(plate, setup, figures, needed_paper=None)
 
 
-def _too_large(plate: Plate, setup: SheetSetup, measures: Mapping[str, Measure], need: str) -> InputError:
-    fixed = [s.statement(s.fixed, setup.say) for s in extents(measures.values()) if s.fixed and s.name]
-    at = f" at {' and '.join(fixed)}" if fixed else ""
-    other = "choose a smaller scale" if fixed else "draw fewer cases or sections"
-    cause = f'the plate "{lettering.plain(plate.heading)}" does not fit on {setup.paper or "any paper"}{at}'
-    return InputError(cause, f"{need}; {'or ' if need.startswith('It') else ''}{other}.")
+def _too_large(
+    plate: Plate, setup: SheetSetup, figures: Mapping[str, MeasuredFigure], needed_paper: str | None
+) -> InputError:
+    scales = greatest_extents(figures.values())
+    fixed_scales = [scale.statement(scale.fixed, setup.say) for scale in scales if scale.fixed and scale.name]
+    cause = f'the plate "{lettering.plain(plate.heading)}" does not fit on {setup.paper or "any paper"}'
+    if fixed_scales:
+        cause += f" at {' and '.join(fixed_scales)}"
+        advice = "choose a smaller scale"
+    else:
+        advice = "draw fewer cases or sections"
+    if needed_paper is None:
+        return InputError(cause, f"Even A0 is too small; {advice}.")
+    return InputError(cause, f"It needs {needed_paper}; or {advice}.")
 
 
-def _best(plate: Plate, setup: SheetSetup, measures: Mapping[str, Measure], paper: str) -> _Layout | None:
-    long, short, enlargement = PAPERS[paper]
-    sizes = {"landscape": (long, short), "portrait": (short, long)}
-    named = {s for f in plate.figures for s in (*f.scales, *(overlay.scale for overlay in f.overlay_scales)) if s.name}
-    for relax in (1.0, 0.6):
-        ladders = Ladders(measures.values(), long / 420 / enlargement, enlargement, relax)
-        layouts, known = [], dict[tuple[float, int], Notes]()
-        for size in [sizes[setup.orientation]] if setup.orientation else sizes.values():
-            room = [side / enlargement - 2 * (MARGIN + INSET + PADDING) for side in size]
-            for rows, shape in _arrangements(plate.arrangements, room[0] + 2 * PADDING, size[0] > size[1]):
-                if shape not in known:
-                    known[shape] = Notes(plate, setup, NotesFormat(*shape), named)
-                notes = known[shape]
-                grid = Grid(rows, measures, (notes.width - 2 * PADDING * (shape[1] > 1), notes.height))
-                if notes.tables_fit and (fit := ladders.fit(grid, room)):
-                    layouts.append(_Layout(paper, size, grid, notes, fit))
+def _best_layout(plate: Plate, setup: SheetSetup, figures: Mapping[str, MeasuredFigure], paper: str) -> _Layout | None:
+    long_side, _, enlargement = PAPERS[paper]
+    for least_size_factor in LEAST_SIZE_FACTORS:
+        fitter = ScaleFitter(
+            figures.values(),
+            preferred_size_factor=long_side / PAPERS[STANDARD_PAPER].long_side / enlargement,
+            least_size_factor=least_size_factor,
+            enlargement=enlargement,
+        )
+        layouts = list(_layouts_that_fit(plate, setup, figures, paper, fitter))
         if layouts:
-            # A sheet stays on its side unless standing it up gains a good deal.
-            return max(layouts, key=lambda each: round(each.fit.score + 0.08 * (each.size[0] > each.size[1]), 6))
+            return max(layouts, key=lambda layout: layout.score)
     return None
 
 
-def _arrangements(
-    texts: Sequence[str], width: float, landscape: bool
-) -> Iterator[tuple[list[list[str]], tuple[float, int]]]:
-    """Each grid with the place of the notes, and the width and number of their columns."""
-    columns = 2 if width < 240 else 3 if width < 430 else 4
-    for text in texts:
+def _layouts_that_fit(
+    plate: Plate, setup: SheetSetup, figures: Mapping[str, MeasuredFigure], paper: str, fitter: ScaleFitter
+) -> Iterator[_Layout]:
+    enlargement = PAPERS[paper].enlargement
+    stated_scales = _stated_scales(plate)
+    notes_by_format: dict[NotesFormat, Notes] = {}
+    for width, height in _sheet_sizes(PAPERS[paper], setup.orientation):
+        room_width = width / enlargement - 2 * (MARGIN + INSET + PADDING)
+        room_height = height / enlargement - 2 * (MARGIN + INSET + PADDING)
+        border_width = room_width + 2 * PADDING
+        for rows, notes_format in _arrangements(plate, border_width, landscape=width > height):
+            if notes_format not in notes_by_format:
+                notes_by_format[notes_format] = Notes(plate, setup, notes_format, stated_scales)
+            notes = notes_by_format[notes_format]
+            if not notes.tables_fit:
+                continue
+            # Notes in several columns run from border to border, through the padding on both sides.
+            notes_width = notes.width - 2 * PADDING if notes_format.column_count > 1 else notes.width
+            grid = Grid(rows, figures, (notes_width, notes.height))
+            scales = fitter.fit(grid, (room_width, room_height))
+            if scales is not None:
+                yield _Layout(paper, width, height, grid, notes, scales)
+
+
+def _stated_scales(plate: Plate) -> set[Scale]:
+    """The scales that get a bar in the title block."""
+    scales: set[Scale] = set()
+    for figure in plate.figures:
+        scales.update(figure.scales)
+        scales.update(overlay.scale for overlay in figure.overlay_scales)
+    return {scale for scale in scales if scale.name}
+
+
+def _sheet_sizes(paper: Paper, orientation: str | None) -> list[tuple[float, float]]:
+    """The width and height in each orientation that is allowed."""
+    sizes = {"landscape": (paper.long_side, paper.short_side), "portrait": (paper.short_side, paper.long_side)}
+    return [sizes[orientation]] if orientation else list(sizes.values())
+
+
+def _arrangements(plate: Plate, border_width: float, landscape: bool) -> Iterator[_Arrangement]:
+    """Each of the plate's grids, with each place and format that the notes may take in it."""
+    for text in plate.arrangements:
         rows = [row.split() for row in text.split("/")]
         if NOTES in text:
-            yield from ((rows, (column, 1)) for column in (96.0, 124.0))
+            yield _Arrangement(rows, NARROW_NOTES)
+            yield _Arrangement(rows, WIDE_NOTES)
             continue
-        yield [*rows, [NOTES] * len(rows[0])], (width / columns, columns)
+        notes_below = [*rows, [NOTES] * len(rows[0])]
+        yield _Arrangement(notes_below, _full_width_notes(border_width))
         if landscape:
-            yield [[*row, NOTES] for row in rows], (96.0, 1)
+            notes_beside = [[*row, NOTES] for row in rows]
+            yield _Arrangement(notes_beside, NARROW_NOTES)
 
 
-def _sheet(plate: Plate, setup: SheetSetup, layout: _Layout) -> Sheet:
-    enlargement, notes = PAPERS[layout.paper][2], layout.notes
-    width, height = (side / enlargement for side in layout.size)
-    border = array([MARGIN, MARGIN, width - MARGIN, height - MARGIN])
-    inward = array([1, 1, -1, -1])
-    inner = border + INSET * inward
-    box = array([inner[2] - notes.width, inner[1], inner[2], inner[1] + notes.height])
-    placements = layout.grid.placements(layout.fit.factors, inner + PADDING * inward, enlargement)
-    marks = figure_marks(layout.grid, layout.fit, placements, inner + 0.5 * inward, [box - inward])
-    marks += notes.marks(box, layout.fit.stated(plate.figures, enlargement), enlargement, layout.paper)
-    marks.append(Stroke(pens.BORDER, [rectangle(*border)], closed=True))
-    marks.append(Stroke(pens.BORDER.but(weight=0.18), [rectangle(*inner)], closed=True))
+def _full_width_notes(border_width: float) -> NotesFormat:
+    if border_width < 240:
+        column_count = 2
+    elif border_width < 430:
+        column_count = 3
+    else:
+        column_count = 4
+    return NotesFormat(border_width / column_count, column_count)
+
+
+def _draw_sheet(plate: Plate, setup: SheetSetup, layout: _Layout) -> Sheet:
+    enlargement = PAPERS[layout.paper].enlargement
+    heavy_border = array([MARGIN, MARGIN, layout.width / enlargement - MARGIN, layout.height / enlargement - MARGIN])
+    thin_border = heavy_border - INSET * OUTWARD
+    _, bottom, right, _ = thin_border
+    notes_box = array([right - layout.notes.width, bottom, right, bottom + layout.notes.height])
+
+    factors = layout.scales.factors
+    placements = layout.grid.placements(factors, thin_border - PADDING * OUTWARD, enlargement)
+    label_frame = thin_border - LABEL_PADDING * OUTWARD
+    marks = figure_marks(layout.grid, factors, placements, label_frame, reserved=[notes_box + OUTWARD])
+
+    scale_values = layout.scales.stated_values(plate.figures, enlargement)
+    marks += layout.notes.marks(notes_box, scale_values, enlargement, layout.paper)
+    marks.append(Stroke(pens.BORDER, [rectangle(*heavy_border)], closed=True))
+    marks.append(Stroke(pens.BORDER.but(weight=0.18), [rectangle(*thin_border)], closed=True))
     if enlargement != 1:
         marks = [transformed(mark, ORIGIN, enlargement, heavier(mark.pen, enlargement)) for mark in marks]
-    title = ": ".join(filter(None, (setup.title, lettering.plain(plate.heading))))
-    return finish_sheet(Sheet(title, *layout.size, marks, setup.coloured, enlargement=enlargement))
+
+    title = sheet_title(setup, plate.heading)
+    return finish_sheet(Sheet(title, layout.width, layout.height, marks, setup.coloured, enlargement=enlargement))
+
+
+def sheet_title(setup: SheetSetup, subject: str) -> str:
+    """The title in a file's metadata, such as "Village bridge: Thrust line"."""
+    return ": ".join(text for text in (setup.title, lettering.plain(subject)) if text)
 
 
 def figure_marks(
-    grid: Grid, fit: Fit, placements: Mapping[Figure, Placement], frame: Array, reserved: Sequence[Array] = ()
+    grid: Grid,
+    factors: Factors,
+    placements: Mapping[Figure, Placement],
+    label_frame: Array,
+    reserved: Sequence[Array] = (),
 ) -> list[Mark]:
-    """The figures with their captions, projection lines and placed labels."""
+    """The figures with their captions, projection lines and labels, which keep off the `reserved` boxes."""
     marks: list[Mark] = []
     labels: list[Label] = []
-    for measure in grid.measures:
-        figure, place = measure.figure, placements[measure.figure]
-        marks += _caption(measure, fit, place)
-        for each in figure.marks(place):
-            (labels.append(each) if isinstance(each, Label) else marks.append(each))
-        for source, starts, ends, step in figure.projections:
-            if grid.aligned(source, figure):
-                marks.append(
-                    Stroke(
-                        pens.PROJECTION,
-                        np.stack([placements[source].to_paper(starts), place.to_paper(ends)], axis=1),
-                        step=step,
-                    )
-                )
-    marks += list(place_labels(labels, marks, frame, reserved))
-    boxes = array([mark.box for mark in marks if isinstance(mark, Text)]).reshape(-1, 4) + array([-0.5, -0.5, 0.5, 0.5])
-    return [_behind_lettering(mark, boxes) for mark in marks]
+    for measured in grid.figures:
+        placement = placements[measured.figure]
+        marks += _caption(measured, factors, placement)
+        for mark in measured.figure.marks(placement):
+            if isinstance(mark, Label):
+                labels.append(mark)
+            else:
+                marks.append(mark)
+        marks += _projection_lines(measured.figure, grid, placements)
+    marks += list(place_labels(labels, marks, label_frame, reserved))
+
+    text_boxes = array([mark.box for mark in marks if isinstance(mark, Text)]).reshape(-1, 4)
+    halos = text_boxes + LETTERING_HALO * OUTWARD
+    return [_cut_behind_lettering(mark, halos) for mark in marks]
 
 
-def _behind_lettering(mark: Mark, boxes: Array) -> Mark:
-    faint = mark.pen.layer in LAYERS_CUT_BY_LETTERING or mark.pen == pens.ACTION
-    if isinstance(mark, Stroke) and faint and isinstance(mark.paths, np.ndarray) and len(mark.paths):
+def _caption(measured: MeasuredFigure, factors: Factors, placement: Placement) -> Iterator[Mark]:
+    """The figure's letter and its caption, centred above it."""
+    caption = measured.caption(factors)
+    origin_x, origin_y = placement.shift
+    figure_left, figure_right = measured.limits(X, factors)
+    _, top = measured.limits_with_caption(Y, factors)
+    left = origin_x + (figure_left + figure_right - caption.width) / 2
+    first_baseline = origin_y + top - lettering.NORMAL
+
+    if caption.lines and measured.letter:
+        yield text_at(measured.letter, (left, first_baseline), lettering.LARGE, pen=pens.LETTERING)
+    for index, line in enumerate(caption.lines):
+        baseline = first_baseline - index * CAPTION_LINE_HEIGHT
+        yield text_at(line, (left + measured.caption_indent, baseline), lettering.NORMAL, pen=pens.LETTERING)
+
+
+def _projection_lines(figure: Figure, grid: Grid, placements: Mapping[Figure, Placement]) -> Iterator[Mark]:
+    for source, starts, ends, step in figure.projections:
+        if grid.are_aligned(source, figure):
+            segments = np.stack([placements[source].to_paper(starts), placements[figure].to_paper(ends)], axis=1)
+            yield Stroke(pens.PROJECTION, segments, step=step)
+
+
+def _cut_behind_lettering(mark: Mark, boxes: Array) -> Mark:
+    """Hatching, projection lines and lines of action lose their parts inside the boxes. Other marks stay whole."""
+    is_faint = mark.pen.layer in LAYERS_CUT_BY_LETTERING or mark.pen == pens.ACTION
+    if is_faint and isinstance(mark, Stroke) and isinstance(mark.paths, np.ndarray) and len(mark.paths):
         return structs.replace(mark, paths=parts_outside(mark.paths, boxes))
     return mark
 
 
-def _caption(measure: Measure, fit: Fit, place: Placement) -> Iterator[Mark]:
-    lines, length = measure.caption(fit.factors)
-    left = place.shift[0] + (sum(measure.limits(0, fit.factors)) - length) / 2
-    top = place.shift[1] + measure.room(1, fit.factors)[1] - 3.2
-    if lines and measure.letter:
-        yield text_at(measure.letter, (left, top), lettering.LARGE, pen=pens.LETTERING)
-    for index, line in enumerate(lines):
-        yield text_at(line, (left + measure.indent, top - index * CAPTION_PITCH), lettering.NORMAL, pen=pens.LETTERING)
-
-
 def finish_sheet(sheet: Sheet) -> Sheet:
-    """Without empty strokes, and with a warning of what could not be lettered."""
-    characters = {
-        character
-        for mark in sheet.marks
-        if isinstance(mark, Text)
-        for character, _ in lettering.typeset(mark.text).inked
-    }
-    if missing := sorted(character for character in characters if font.glyph(character).missing):
+    """The sheet without its empty strokes. Warns of any character that could not be lettered."""
+    characters: set[str] = set()
+    for mark in sheet.marks:
+        if isinstance(mark, Text):
+            characters.update(lettering.inked_characters(mark.text))
+    missing = sorted(character for character in characters if font.glyph(character).missing)
+    if missing:
         warn(f"the fonts have no glyph for {' '.join(missing)}, so a box is drawn. Use Latin, Greek or Cyrillic.")
-    return structs.replace(
-        sheet, marks=[mark for mark in sheet.marks if not isinstance(mark, Stroke) or len(mark.paths)]
-    )
+    marks = [mark for mark in sheet.marks if not isinstance(mark, Stroke) or len(mark.paths)]
+    return structs.replace(sheet, marks=marks)
