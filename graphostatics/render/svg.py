@@ -12,131 +12,234 @@ from itertools import groupby
 
 import numpy as np
 import svgwrite
+import svgwrite.text
 
 from graphostatics.drawing import font, lettering
-from graphostatics.drawing.marks import Disc, Mark, Sheet, Stroke, Text
+from graphostatics.drawing.marks import Disc, Fill, Mark, Sheet, Stroke, Text
 from graphostatics.drawing.pens import COLOURS, LAYERS, Pen
-from graphostatics.geometry.plane import array
+from graphostatics.geometry.plane import Array, array
 
-INKSCAPE = "http://www.inkscape.org/namespaces/inkscape"
-PREFIX = "\0"  # stands for the glyphs' names until the content is known
-ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
+INKSCAPE_NAMESPACE = "http://www.inkscape.org/namespaces/inkscape"
+PIXELS_PER_MILLIMETRE = 96 / 25.4
+ID_PLACEHOLDER = "\0"  # stands for the prefix of the glyphs' ids until the content is known
+EMPTY_GROUP = "<g />"  # as svgwrite writes it
+XML_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
+# These get one more decimal, since a short ray must fix the direction of a long side.
+PRECISE_LAYERS = ("rays", "strings")
+# Numbers are first rounded to so many more decimals, so that the last bit cannot decide a tie.
+GUARD_DECIMALS = 4
 
 
-def as_svg(sheet: Sheet, editable_text: bool = False, pixel_units: bool = False, ordered: bool = False) -> str:
-    """`ordered` numbers the marks in the order in which they were drawn, for stepping through them."""
-    return _Writer(sheet, editable_text, 96 / 25.4 * sheet.millimetres_per_unit if pixel_units else 1.0, ordered).text()
+def as_svg(sheet: Sheet, *, editable_text: bool = False, pixel_units: bool = False, with_steps: bool = False) -> str:
+    """The sheet as an SVG document.
+
+    Args:
+        sheet: What to write.
+        editable_text: Whether lettering is written as text, not as outlines.
+        pixel_units: Whether coordinates count 96-dpi pixels, not the sheet's own unit.
+        with_steps: Whether marks carry their step and the order in which they were drawn, for stepping through them.
+    """
+    zoom = PIXELS_PER_MILLIMETRE * sheet.millimetres_per_unit if pixel_units else 1.0
+    return _SvgWriter(sheet, zoom, editable_text=editable_text, with_steps=with_steps).document()
+
+
+class _SvgWriter:
+    def __init__(self, sheet: Sheet, zoom: float, *, editable_text: bool, with_steps: bool) -> None:
+        """`zoom` is the number of SVG units in one unit of the sheet."""
+        self._sheet = sheet
+        self._zoom = zoom
+        self._editable_text = editable_text
+        self._with_steps = with_steps
+        self._pen_scale = sheet.pen_scale * zoom
+        # Enough for a thousandth of a millimetre on paper.
+        self._decimals = 3 + max(0, math.ceil(-math.log10(self._pen_scale) - 1e-9))
+        # SVG's y runs down: on paper from the top edge, and at full size from the structure's own y = 0.
+        is_on_paper = sheet.pen_scale == 1 and sheet.corner == (0, 0)
+        self._y_origin = sheet.height if is_on_paper else 0.0
+        self._paint_attributes: dict[tuple[Pen, Fill], str] = {}
+
+    def document(self) -> str:
+        svg = self._assemble(self._glyph_definitions(), self._elements_by_layer())
+        # Glyphs are named after the content, so that several sheets can stand in one page.
+        id_prefix = f"g{zlib.crc32(svg.encode()):08x}"
+        return svg.replace(ID_PLACEHOLDER, id_prefix) + "\n"
+
+    def _number(self, value: float, extra_decimals: int = 0) -> str:
+        guarded = round(value, self._decimals + GUARD_DECIMALS)
+        rounded = round(guarded, self._decimals + extra_decimals)
+        return f"{rounded + 0.0:.15g}"  # adding zero turns -0 into 0
+
+    def _size(self, value: float) -> str:
+        """A width or radius, which gets one more decimal than a coordinate."""
+        return self._number(value, extra_decimals=1)
+
+    def _coordinates(self, point: Array) -> tuple[str, str]:
+        x, y = point.tolist()
+        return self._number(x * self._zoom), self._number((self._y_origin - y) * self._zoom)
+
+    def _assemble(self, glyphs: list[str], layers: dict[str, list[str]]) -> str:
+        """The document with one element a line, so that two plates can be compared as text."""
+        sheet = self._sheet
+        left, bottom = sheet.corner
+        top = self._y_origin - bottom - sheet.height
+        view_box = " ".join(self._size(value * self._zoom) for value in (left, top, sheet.width, sheet.height))
+        size = [f"{round(side * sheet.millimetres_per_unit, 4):.12g}mm" for side in (sheet.width, sheet.height)]
+        svg = svgwrite.Drawing(size=size, viewBox=view_box, debug=False)
+        svg.update({"xmlns:inkscape": INKSCAPE_NAMESPACE, "stroke-linecap": "round", "stroke-linejoin": "round"})
+        svg.set_desc(title=sheet.title or None)
+
+        # The definitions and each layer get an empty group, whose place their elements then take.
+        svg.defs.add(svg.g())
+        for name in layers:
+            layer = svg.add(svg.g(**{"inkscape:groupmode": "layer", "inkscape:label": name}))
+            layer.add(svg.g())
+        opening, *continuations = svg.tostring().split(EMPTY_GROUP)
+        parts = [opening]
+        for elements, continuation in zip((glyphs, *layers.values()), continuations, strict=True):
+            parts += ["\n".join(elements), continuation]
+        return "\n".join(parts)
+
+    def _glyph_definitions(self) -> list[str]:
+        """The outline of each character, once."""
+        if self._editable_text:
+            return []
+        characters: set[str] = set()
+        for text in {mark.text for mark in self._sheet.marks if isinstance(mark, Text)}:
+            characters.update(lettering.inked_characters(text))
+        return [
+            f'<path d="{font.glyph(character).outline}" id="{_glyph_id(character)}"/>'
+            for character in sorted(characters)
+        ]
+
+    def _elements_by_layer(self) -> dict[str, list[str]]:
+        """The layers that hold anything, from the bottom of the stack."""
+        layers: dict[str, list[str]] = {name: [] for name in LAYERS}
+        strokes = [mark for mark in self._sheet.marks if isinstance(mark, Stroke)]
+        path_data = iter(self._path_data(strokes))
+        for order, mark in enumerate(self._sheet.marks):
+            step_attributes = self._step_attributes(mark, order)
+            if isinstance(mark, Stroke):
+                element = self._path(mark, next(path_data), step_attributes)
+            elif isinstance(mark, Disc):
+                element = self._circle(mark, step_attributes)
+            else:
+                element = self._text(mark, step_attributes)
+            layers[mark.pen.layer].append(element)
+        return {name: elements for name, elements in layers.items() if elements}
+
+    def _step_attributes(self, mark: Mark, order: int) -> str:
+        if self._with_steps and mark.step:
+            return f' data-step="{mark.step}" data-order="{order}"'
+        return ""
+
+    def _colour(self, pen: Pen) -> str:
+        return COLOURS[pen.colour if self._sheet.coloured else "ink"]
+
+    def _paint(self, pen: Pen, fill: Fill) -> str:
+        """The attributes for fill, colour, weight and dashes, which are worked out once for each pen."""
+        if (pen, fill) not in self._paint_attributes:
+            colour = self._colour(pen)
+            fill_colour = {None: "none", "ink": colour, "paper": "#ffffff"}[fill]
+            weight = self._size(pen.weight * self._pen_scale)
+            attributes = f' fill="{fill_colour}" stroke="{colour}" stroke-width="{weight}"'
+            dash_scale = self._sheet.enlargement * self._pen_scale
+            dashes = " ".join(self._number(length * dash_scale) for length in pen.dashes)
+            if dashes:
+                attributes += f' stroke-dasharray="{dashes}"'
+            self._paint_attributes[pen, fill] = attributes
+        return self._paint_attributes[pen, fill]
+
+    def _circle(self, disc: Disc, step_attributes: str) -> str:
+        x, y = self._coordinates(disc.centre)
+        radius = self._size(disc.radius * self._zoom)
+        return f'<circle cx="{x}" cy="{y}" r="{radius}"{self._paint(disc.pen, disc.fill)}{step_attributes}/>'
+
+    def _path(self, stroke: Stroke, path_data: str, step_attributes: str) -> str:
+        attributes = self._paint(stroke.pen, stroke.fill)
+        if stroke.dash_offset and stroke.pen.linetype != "solid":
+            dash_offset = self._number(stroke.dash_offset * self._zoom, extra_decimals=-1)
+            attributes += f' stroke-dashoffset="{dash_offset}"'
+        if stroke.pair:
+            attributes += f' data-pair="{stroke.pair}"'
+        return f'<path d="{path_data}"{attributes}{step_attributes}/>'
+
+    def _path_data(self, strokes: Sequence[Stroke]) -> list[str]:
+        """The `d` attribute of each stroke. For speed, all points are rounded at once and put into one template."""
+        if not strokes:
+            return []
+        points_by_stroke = [_all_points(stroke) for stroke in strokes]
+        points = np.concatenate(points_by_stroke)
+        points = (points * (1, -1) + (0, self._y_origin)) * self._zoom
+
+        decimals = [self._decimals + 1 if stroke.pen.layer in PRECISE_LAYERS else self._decimals for stroke in strokes]
+        point_counts = [len(stroke_points) for stroke_points in points_by_stroke]
+        powers_of_ten = np.repeat(10.0 ** array(decimals), point_counts)[:, None]
+        guarded = points.round(self._decimals + GUARD_DECIMALS)
+        rounded = np.rint(guarded * powers_of_ten) / powers_of_ten + 0.0
+
+        template = "\n".join([_stroke_template(stroke) for stroke in strokes])
+        return (template % tuple(rounded.ravel().tolist())).split("\n")
+
+    def _text(self, text: Text, step_attributes: str) -> str:
+        """A group that is labelled with the words, so that they can be read and searched whatever it holds."""
+        x, y = self._coordinates(text.origin)
+        words = lettering.plain(text.text).translate(XML_ESCAPES)
+        attributes = f'aria-label="{words}" fill="{self._colour(text.pen)}"{step_attributes}'
+        if self._editable_text:
+            transform = f"translate({x} {y})"
+            if text.upright:
+                transform += " rotate(-90)"
+            font_size = self._size(text.size * self._zoom)
+            return f"<g {attributes}>{_text_element(text.text, font_size, transform)}</g>"
+
+        # The outlines have y up, so the matrix mirrors them too.
+        scale = f"{text.size * self._zoom / font.UNITS_PER_EM:.{self._decimals + 6}f}"
+        matrix = f"0 -{scale} -{scale} 0" if text.upright else f"{scale} 0 0 -{scale}"
+        return f'<g {attributes} transform="matrix({matrix} {x} {y})">{_glyph_uses(text.text)}</g>'
+
+
+def _all_points(stroke: Stroke) -> Array:
+    if isinstance(stroke.paths, np.ndarray):
+        return stroke.paths.reshape(-1, 2)
+    if len(stroke.paths) == 1:
+        return stroke.paths[0]
+    return np.concatenate(stroke.paths)
+
+
+def _stroke_template(stroke: Stroke) -> str:
+    """A stroke's path data with a %-field for each coordinate."""
+    if isinstance(stroke.paths, np.ndarray):
+        path_count, point_count, _ = stroke.paths.shape
+        return _polyline_template(point_count, stroke.closed) * path_count
+    return "".join([_polyline_template(len(path), stroke.closed) for path in stroke.paths])
+
+
+def _polyline_template(point_count: int, closed: bool) -> str:
+    template = "M%.13g %.13g" + "L%.13g %.13g" * (point_count - 1)
+    return template + "Z" if closed else template
+
+
+def _glyph_id(character: str) -> str:
+    return f"{ID_PLACEHOLDER}-{ord(character):x}"
 
 
 @lru_cache(maxsize=1024)
-def _glyphs_of(text: str) -> str:
-    places = lettering.typeset(text).inked
-    return "".join([f'<use x="{round(at * 1000)}" xlink:href="#{PREFIX}-{ord(each):x}"/>' for each, at in places])
+def _glyph_uses(text: str) -> str:
+    """A line of text as references to the outlines of its characters."""
+    uses = [
+        f'<use x="{round(x * font.UNITS_PER_EM)}" xlink:href="#{_glyph_id(character)}"/>'
+        for character, x in lettering.typeset(text).inked
+    ]
+    return "".join(uses)
 
 
-class _Writer:
-    def __init__(self, sheet: Sheet, editable_text: bool, zoom: float, ordered: bool) -> None:
-        self.sheet, self.editable_text, self.zoom, self.ordered = sheet, editable_text, zoom, ordered
-        self.pen_scale = sheet.pen_scale * zoom
-        # To a thousandth of a millimetre on paper.
-        self.decimals = 3 + max(0, math.ceil(-math.log10(self.pen_scale) - 1e-9))
-        # On paper y counts down from the top; at full size it is the true y with its sign changed.
-        self.top = sheet.height if sheet.pen_scale == 1 and sheet.corner == (0, 0) else 0.0
-        self.inks: dict[tuple[Pen, str | None], str] = {}
-
-    def _number(self, value: float, more: int = 1) -> str:
-        return f"{round(round(value, self.decimals + 4), self.decimals + more) + 0.0:.15g}"
-
-    def _point(self, x: float, y: float) -> tuple[str, str]:
-        return self._number(x * self.zoom, 0), self._number((self.top - y) * self.zoom, 0)
-
-    def text(self) -> str:
-        sheet, layers = self.sheet, {name: list[str]() for name in LAYERS}
-        data = iter(self._path_data([mark for mark in sheet.marks if isinstance(mark, Stroke)]))
-        for order, mark in enumerate(sheet.marks):
-            step = f' data-step="{mark.step}" data-order="{order}"' if mark.step and self.ordered else ""
-            layers[mark.pen.layer].append(self._element(mark, next(data) if isinstance(mark, Stroke) else "", step))
-        texts = {mark.text for mark in sheet.marks if isinstance(mark, Text) and not self.editable_text}
-        characters = sorted({character for text in texts for character, _ in lettering.typeset(text).inked})
-        glyphs = [f'<path d="{font.glyph(each).outline}" id="{PREFIX}-{ord(each):x}"/>' for each in characters]
-        body = self._document(glyphs, {name: marks for name, marks in layers.items() if marks})
-        # Glyphs are named after the content, so that several sheets can stand in one page.
-        return body.replace(PREFIX, f"g{zlib.crc32(body.encode()):08x}") + "\n"
-
-    def _document(self, glyphs: list[str], layers: dict[str, list[str]]) -> str:
-        """One mark a line, so that two plates can be compared as text."""
-        sheet = self.sheet
-        view = sheet.corner[0], self.top - sheet.corner[1] - sheet.height, sheet.width, sheet.height
-        size = [f"{round(side * sheet.millimetres_per_unit, 4):.12g}mm" for side in (sheet.width, sheet.height)]
-        svg = svgwrite.Drawing(size=size, viewBox=" ".join(self._number(n * self.zoom) for n in view), debug=False)
-        svg.attribs |= {"xmlns:inkscape": INKSCAPE, "stroke-linecap": "round", "stroke-linejoin": "round"}
-        svg.set_desc(title=sheet.title or None)
-        groups = [svg.add(svg.g(**{"inkscape:groupmode": "layer", "inkscape:label": name})) for name in layers]
-        for holder in (svg.defs, *groups):
-            holder.add(svg.g())
-        first, *rest = svg.tostring().split("<g />")
-        contents = ["\n".join(marks) for marks in (glyphs, *layers.values())]
-        return str(first + "".join(f"\n{content}\n{after}" for content, after in zip(contents, rest, strict=True)))
-
-    def _element(self, mark: Mark, data: str, step: str) -> str:
-        if isinstance(mark, Text):
-            return self._label(mark, step)
-        if isinstance(mark, Disc):
-            x, y = self._point(*mark.centre.tolist())
-            return f'<circle cx="{x}" cy="{y}" r="{self._number(mark.radius * self.zoom)}"{self._ink(mark)}{step}/>'
-        dashed = mark.dash_offset and mark.pen.linetype != "solid"
-        dash_offset = f' stroke-dashoffset="{self._number(mark.dash_offset * self.zoom, -1)}"' if dashed else ""
-        pair = f' data-pair="{mark.pair}"' if mark.pair else ""
-        return f'<path d="{data}"{self._ink(mark)}{dash_offset}{pair}{step}/>'
-
-    def _colour(self, pen: Pen) -> str:
-        return COLOURS[pen.colour if self.sheet.coloured else "ink"]
-
-    def _ink(self, mark: Stroke | Disc) -> str:
-        if (mark.pen, mark.fill) not in self.inks:
-            colour, stretch = self._colour(mark.pen), self.sheet.enlargement * self.pen_scale
-            fill = {None: "none", "ink": colour, "paper": "#ffffff"}[mark.fill]
-            ink = f' fill="{fill}" stroke="{colour}" stroke-width="{self._number(mark.pen.weight * self.pen_scale)}"'
-            if dashes := " ".join(self._number(length * stretch, 0) for length in mark.pen.dashes):
-                ink += f' stroke-dasharray="{dashes}"'
-            self.inks[mark.pen, mark.fill] = ink
-        return self.inks[mark.pen, mark.fill]
-
-    def _path_data(self, strokes: Sequence[Stroke]) -> list[str]:
-        """All are rounded and formatted at once."""
-        points, patterns, decimals, counts = [np.empty((0, 2))], [], [], []
-        for stroke in strokes:
-            paths, end = stroke.paths, "Z" if stroke.closed else ""
-            if isinstance(paths, np.ndarray):
-                points.append(paths.reshape(-1, 2))
-                patterns.append(("M%.13g %.13g" + "L%.13g %.13g" * (paths.shape[1] - 1) + end) * len(paths))
-            else:
-                points.append(paths[0] if len(paths) == 1 else np.concatenate(paths))
-                patterns.append("".join(["M%.13g %.13g" + "L%.13g %.13g" * (len(path) - 1) + end for path in paths]))
-            # A short ray must fix the direction of a long side.
-            decimals.append(self.decimals + (stroke.pen.layer in ("rays", "strings")))
-            counts.append(len(points[-1]))
-        flipped = ((np.concatenate(points) * (1, -1) + (0, self.top)) * self.zoom).round(self.decimals + 4)
-        powers = np.repeat(10.0 ** array(decimals), counts)[:, None] if strokes else 1.0
-        return ("\n".join(patterns) % tuple((np.rint(flipped * powers) / powers + 0.0).ravel().tolist())).split("\n")
-
-    def _label(self, mark: Text, step: str) -> str:
-        x, y = self._point(*mark.origin.tolist())
-        group = (
-            f'<g aria-label="{lettering.plain(mark.text).translate(ENTITIES)}" fill="{self._colour(mark.pen)}"{step}'
-        )
-        if self.editable_text:
-            place = f"translate({x} {y})" + " rotate(-90)" * mark.upright
-            return f"{group}>{_editable(mark, self._number(mark.size * self.zoom), place)}</g>"
-        size = f"{mark.size * self.zoom / 1000:.{self.decimals + 6}f}"
-        matrix = f"0 -{size} -{size} 0" if mark.upright else f"{size} 0 0 -{size}"
-        return f'{group} transform="matrix({matrix} {x} {y})">{_glyphs_of(mark.text)}</g>'
-
-
-def _editable(mark: Text, size: str, transform: str) -> str:
-    text = svgwrite.text.Text("", font_family=font.FAMILIES, font_size=size, transform=transform, debug=False)
-    text["xml:space"] = "preserve"
-    for slanted, run in groupby(mark.text, lettering.is_italic):
-        style = {"font_style": "italic"} if slanted else {}
-        text.add(svgwrite.text.TSpan(lettering.plain("".join(run)), debug=False, **style))
-    return str(text.tostring())
+def _text_element(text: str, font_size: str, transform: str) -> str:
+    """A line of text that can be edited: ordinary letters, with a span for each run of italics."""
+    element = svgwrite.text.Text("", font_family=font.FAMILIES, font_size=font_size, transform=transform, debug=False)
+    element["xml:space"] = "preserve"
+    for is_italic, characters in groupby(text, lettering.is_italic):
+        span = svgwrite.text.TSpan(lettering.plain("".join(characters)), debug=False)
+        if is_italic:
+            span["font-style"] = "italic"
+        element.add(span)
+    return str(element.tostring())
