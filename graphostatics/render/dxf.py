@@ -3,22 +3,22 @@
 import io
 import re
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
 import ezdxf
-from ezdxf import colors
+from ezdxf import colors, units
 from ezdxf.enums import MTextEntityAlignment, TextEntityAlignment
-from ezdxf.filemanagement import new
+from ezdxf.lldxf import const
 
 from graphostatics.drawing import font, lettering
 from graphostatics.drawing.marks import Disc, Sheet, Stroke, Text
 from graphostatics.drawing.pens import COLOURS, LAYERS, LINETYPES, Pen
 
-UNITS = {"in": 1, "ft": 2, "mm": 4, "cm": 5, "m": 6}
+UNIT_CODES = {"in": units.IN, "ft": units.FT, "mm": units.MM, "cm": units.CM, "m": units.M}
 # Some programs draw only the linetypes whose names they know.
-NAMES = {
+LINETYPE_NAMES = {
     "dashed": "DASHED",
     "short": "DASHED2",
     "long": "DASHEDX2",
@@ -26,102 +26,152 @@ NAMES = {
     "dashdot": "DASHDOT",
     "dashdotdot": "DIVIDE",
 }
-STYLE = "LETTERING"
-CODES = re.compile(r"%[%<]|[\\^]")  # what a CAD program would take for a command in plain TEXT
-_GLOBAL_OPTIONS = threading.Lock()
-
-
-@contextmanager
-def _fixed_dates() -> Iterator[None]:
-    """Without this, dates and GUIDs would change the bytes."""
-    options: Any = ezdxf.options  # type: ignore[attr-defined]
-    with _GLOBAL_OPTIONS:
-        before, options.write_fixed_meta_data_for_testing = options.write_fixed_meta_data_for_testing, True
-        try:
-            yield
-        finally:
-            options.write_fixed_meta_data_for_testing = before
+TEXT_STYLE = "LETTERING"
+CONTROL_CODES = re.compile(r"%[%<]|[\\^]")  # what a CAD program would take for a command in plain TEXT
+DECIMALS = 6
+SEMICIRCLE_BULGE = 1
+_OPTIONS_LOCK = threading.Lock()  # ezdxf's options are global
 
 
 def as_dxf(sheet: Sheet) -> bytes:
-    with _fixed_dates():
-        writer = _Writer(sheet)
-        for mark in sorted(sheet.marks, key=lambda each: LAYERS.index(each.pen.layer)):
+    with _fixed_metadata():
+        writer = _DxfWriter(sheet)
+        for mark in sorted(sheet.marks, key=lambda mark: LAYERS.index(mark.pen.layer)):
             if isinstance(mark, Text):
-                writer.text(mark)
+                writer.add_text(mark)
             elif isinstance(mark, Disc):
-                writer.disc(mark)
+                writer.add_disc(mark)
             else:
-                writer.stroke(mark)
-        # ezdxf would list the classes in the order of a set.
-        for kind in sorted(writer.document.entitydb.dxf_types_in_use()):
-            writer.document.classes.add_class(kind)
-        output = io.StringIO()
-        writer.document.write(output)
-    return output.getvalue().encode()
+                writer.add_stroke(mark)
+        return writer.content()
 
 
-class _Writer:
+@contextmanager
+def _fixed_metadata() -> Iterator[None]:
+    """Has ezdxf write constant dates and GUIDs, by its documented option, so that the bytes never change."""
+    options = ezdxf.options  # type: ignore[attr-defined]
+    with _OPTIONS_LOCK:
+        previous = options.write_fixed_meta_data_for_testing
+        options.write_fixed_meta_data_for_testing = True
+        try:
+            yield
+        finally:
+            options.write_fixed_meta_data_for_testing = previous
+
+
+class _DxfWriter:
     def __init__(self, sheet: Sheet) -> None:
-        self.sheet, self.document = sheet, new("R2010", units=UNITS[sheet.unit])
-        self.space, header = self.document.modelspace(), self.document.header
-        (left, bottom), width, height = sheet.corner, sheet.width, sheet.height
-        header["$LWDISPLAY"] = 1
-        self.space.dxf.limmin, self.space.dxf.limmax = (left, bottom), (left + width, bottom + height)
-        self.space.reset_extents((left, bottom, 0), (left + width, bottom + height, 0))
-        self.document.set_modelspace_vport(1.05 * max(height, width / 1.5), (left + width / 2, bottom + height / 2))
-        self.document.styles.add(STYLE, font="times.ttf")
-        pens = list(dict.fromkeys(mark.pen for mark in sheet.marks))
-        for name in (layer for layer in LAYERS if any(pen.layer == layer for pen in pens)):
-            self.document.layers.add(name, lineweight=round(100 * min(pen.weight for pen in pens if pen.layer == name)))
-        stretch = sheet.enlargement * sheet.pen_scale
-        for name in NAMES:
-            pattern = [round((-1) ** i * length * stretch, 9) for i, length in enumerate(LINETYPES[name])]
-            self.document.linetypes.add(NAMES[name], [sum(map(abs, pattern)), *pattern], description=name)
+        self._sheet = sheet
+        self._document = ezdxf.new("R2010", units=UNIT_CODES[sheet.unit])  # type: ignore[attr-defined]
+        self._modelspace = self._document.modelspace()
+        self._document.header["$LWDISPLAY"] = 1  # line weights are hidden without it
+        self._set_extents()
+        self._document.styles.add(TEXT_STYLE, font="times.ttf")
+        self._add_layers()
+        self._add_linetypes()
 
-    def _look(self, pen: Pen) -> dict[str, Any]:
-        look: dict[str, Any] = {"layer": pen.layer}
-        if self.sheet.coloured and pen.colour != "ink":
-            look["true_color"] = colors.rgb2int(colors.RGB.from_hex(COLOURS[pen.colour]))
-        return look
+    def content(self) -> bytes:
+        # Left to itself, ezdxf lists the classes in the order of a set, which differs from run to run.
+        entity_types = {entity.dxftype() for entity in self._document.entitydb.values()}
+        for entity_type in sorted(entity_types):
+            self._document.classes.add_class(entity_type)
+        output = io.StringIO()
+        self._document.write(output)
+        return output.getvalue().encode()
 
-    def _line(self, pen: Pen) -> dict[str, Any]:
-        linetype = NAMES.get(pen.linetype, "Continuous")
-        return self._look(pen) | {"lineweight": round(100 * pen.weight), "linetype": linetype}
+    def _set_extents(self) -> None:
+        """Sets the drawing's limits, and opens it with the whole sheet in view."""
+        left, bottom = self._sheet.corner
+        width = self._sheet.width
+        height = self._sheet.height
+        self._modelspace.dxf.limmin = (left, bottom)
+        self._modelspace.dxf.limmax = (left + width, bottom + height)
+        self._modelspace.reset_extents((left, bottom, 0), (left + width, bottom + height, 0))
+        window_aspect = 1.5
+        view_height = 1.05 * max(height, width / window_aspect)
+        self._document.set_modelspace_vport(view_height, center=(left + width / 2, bottom + height / 2))
 
-    def _solid(self, pen: Pen, corners: list[Any]) -> None:
-        hatch = self.space.add_hatch(color=256, dxfattribs=self._look(pen))
-        hatch.paths.add_polyline_path(corners, is_closed=True)
+    def _add_layers(self) -> None:
+        """Each layer that is used, with the weight of its finest pen."""
+        pens = {mark.pen for mark in self._sheet.marks}
+        for layer in LAYERS:
+            weights = [pen.weight for pen in pens if pen.layer == layer]
+            if weights:
+                self._document.layers.add(layer, lineweight=_lineweight(min(weights)))
 
-    def stroke(self, mark: Stroke) -> None:
-        for path in mark.paths:
-            points = (path.round(10).round(6) + 0.0).tolist()
+    def _add_linetypes(self) -> None:
+        dash_scale = self._sheet.enlargement * self._sheet.pen_scale
+        for linetype, name in LINETYPE_NAMES.items():
+            lengths = [round(length * dash_scale, 9) for length in LINETYPES[linetype]]
+            # DXF wants the total length first, and the gaps negative.
+            pattern = [sum(lengths)]
+            for dash, gap in zip(lengths[::2], lengths[1::2], strict=True):
+                pattern += [dash, -gap]
+            self._document.linetypes.add(name, pattern, description=linetype)
+
+    def _attributes(self, pen: Pen) -> dict[str, Any]:
+        """The layer and colour of any entity."""
+        attributes: dict[str, Any] = {"layer": pen.layer}
+        if self._sheet.coloured and pen.colour != "ink":
+            attributes["true_color"] = colors.rgb2int(colors.RGB.from_hex(COLOURS[pen.colour]))
+        return attributes
+
+    def _line_attributes(self, pen: Pen) -> dict[str, Any]:
+        linetype = LINETYPE_NAMES.get(pen.linetype, "Continuous")
+        return self._attributes(pen) | {"lineweight": _lineweight(pen.weight), "linetype": linetype}
+
+    def _add_solid_fill(self, pen: Pen, vertices: Sequence[tuple[float, ...]]) -> None:
+        """Each vertex is x and y, and the bulge of the edge that follows if that is an arc."""
+        hatch = self._modelspace.add_hatch(color=const.BYLAYER, dxfattribs=self._attributes(pen))
+        hatch.paths.add_polyline_path(vertices, is_closed=True)
+
+    def add_stroke(self, stroke: Stroke) -> None:
+        attributes = self._line_attributes(stroke.pen)
+        for path in stroke.paths:
+            # Rounding twice keeps the last bit from deciding a tie, and adding zero turns -0 into 0.
+            points = (path.round(DECIMALS + 4).round(DECIMALS) + 0.0).tolist()
             if len(points) == 2:
-                self.space.add_line(points[0], points[1], dxfattribs=self._line(mark.pen))
+                start, end = points
+                self._modelspace.add_line(start, end, dxfattribs=attributes)
                 continue
-            line = self.space.add_lwpolyline(points, format="xy", close=mark.closed, dxfattribs=self._line(mark.pen))
-            line.set_flag_state(128, True)  # dashes run on around the corners
-            if mark.fill == "ink":
-                self._solid(mark.pen, points)
+            polyline = self._modelspace.add_lwpolyline(points, format="xy", close=stroke.closed, dxfattribs=attributes)
+            polyline.set_flag_state(const.LWPOLYLINE_PLINEGEN, state=True)  # dashes run on around the corners
+            if stroke.fill == "ink":
+                self._add_solid_fill(stroke.pen, points)
 
-    def disc(self, mark: Disc) -> None:
-        (x, y), radius = (mark.centre.round(6) + 0.0).tolist(), round(mark.radius, 6)
-        self.space.add_circle((x, y), radius, dxfattribs=self._line(mark.pen))
-        if mark.fill == "ink":
-            self._solid(mark.pen, [(x - radius, y, 1), (x + radius, y, 1)])
+    def add_disc(self, disc: Disc) -> None:
+        x, y = (disc.centre.round(DECIMALS) + 0.0).tolist()
+        radius = round(disc.radius, DECIMALS)
+        self._modelspace.add_circle((x, y), radius, dxfattribs=self._line_attributes(disc.pen))
+        if disc.fill == "ink":
+            self._add_solid_fill(disc.pen, [(x - radius, y, SEMICIRCLE_BULGE), (x + radius, y, SEMICIRCLE_BULGE)])
 
-    def text(self, mark: Text) -> None:
-        words, height, turn = lettering.plain(mark.text), round(mark.size * font.CAP_HEIGHT, 6), 90 * mark.upright
-        (x, y), length = mark.origin.round(6).tolist(), round(lettering.width(mark.text, mark.size), 6)
-        look = self._look(mark.pen) | {"style": STYLE}
-        if CODES.search(words):
-            escaped = re.sub(r"[\\{}]", r"\\\g<0>", words).replace("^", "^ ")
-            entity = self.space.add_mtext(
-                re.sub(r"%(?=[%<])|\\\\(?=[UuMm]\+)", r"\g<0>{}", escaped), look | {"char_height": height}
-            )
-            entity.set_location((x, y), turn, MTextEntityAlignment.BOTTOM_LEFT)
+    def add_text(self, text: Text) -> None:
+        """As TEXT; or as MTEXT, which alone has escapes, if the words hold what looks like a control code."""
+        words = lettering.plain(text.text)
+        x, y = text.origin.round(DECIMALS).tolist()
+        height = round(text.size * font.CAP_HEIGHT, DECIMALS)
+        rotation = 90 if text.upright else 0
+        attributes = self._attributes(text.pen) | {"style": TEXT_STYLE}
+        if CONTROL_CODES.search(words):
+            mtext = self._modelspace.add_mtext(_escaped_for_mtext(words), attributes | {"char_height": height})
+            mtext.set_location((x, y), rotation, MTextEntityAlignment.BOTTOM_LEFT)
             return
+
         # Fitted between two points, the text keeps its room whatever font the program has.
-        end = (x, round(y + length, 6)) if mark.upright else (round(x + length, 6), y)
-        text = self.space.add_text(words, height=height, rotation=turn, dxfattribs=look)
-        text.set_placement((x, y), end, TextEntityAlignment.FIT)
+        length = round(lettering.width(text.text, text.size), DECIMALS)
+        end = (x, round(y + length, DECIMALS)) if text.upright else (round(x + length, DECIMALS), y)
+        entity = self._modelspace.add_text(words, height=height, rotation=rotation, dxfattribs=attributes)
+        entity.set_placement((x, y), end, TextEntityAlignment.FIT)
+
+
+def _lineweight(millimetres: float) -> int:
+    """DXF counts a line's weight in hundredths of a millimetre."""
+    return round(100 * millimetres)
+
+
+def _escaped_for_mtext(words: str) -> str:
+    escaped = re.sub(r"[\\{}]", r"\\\g<0>", words)  # a backslash goes before each backslash and brace
+    escaped = escaped.replace("^", "^ ")
+    # %%, %<, \U+ and \M+ have no escape, so an empty group {} is put into them.
+    return re.sub(r"%(?=[%<])|\\\\(?=[UuMm]\+)", r"\g<0>{}", escaped)
