@@ -1,62 +1,106 @@
 """Lettering in a PDF as real text, in a font made from our own outlines.
 
 CairoSVG would draw every glyph as a path of its own, which cannot be searched and makes a report ten times the size.
+
+The font is a "user font" of cairo, for which cairocffi has no class. So it is made through the C functions, as
+cairocffi's page "CFFI API" describes: with `cairocffi.cairo`, `cairocffi.ffi` and `FontFace._from_pointer`, which is
+documented there despite its underscore. This needs cairocffi < 2. tests/render/test_libraries.py guards it.
 """
 
 import re
 import unicodedata
-from types import ModuleType
 from typing import Any
+
+import cairocffi  # type: ignore[import-untyped]
+from cairocffi import cairo as libcairo
 
 from graphostatics.drawing import font, lettering
 from graphostatics.drawing.marks import Sheet, Text
 from graphostatics.drawing.pens import COLOURS
 
+POINTS_PER_MILLIMETRE = 72 / 25.4
+PATH_COMMAND = re.compile(r"([MLQZ])([^MLQZ]*)")  # its letter, and its numbers
 
-class Letterer:
-    """Must live until the document is finished, since cairo calls back for each outline."""
 
-    def __init__(self, cairo: ModuleType) -> None:
-        self.cairo = cairo
-        self._callback = cairo.ffi.callback("cairo_user_scaled_font_render_glyph_func_t", self._outline)
-        pointer = cairo.cairo.cairo_user_font_face_create()
-        cairo.cairo.cairo_user_font_face_set_render_glyph_func(pointer, self._callback)
-        self._face = cairo.FontFace(pointer)
-        self._characters: dict[str, int] = {}
+class PdfLettering:
+    """The lettering of one document. It must live until that is finished, since cairo calls back for each outline."""
 
-    def _outline(self, _: object, index: int, pointer: Any, extents: Any) -> int:
-        context, glyph = (
-            self.cairo.Context._from_pointer(pointer, incref=True),
-            font.glyph(list(self._characters)[index - 1]),
-        )
-        context.scale(0.001, -0.001)
-        x = y = 0.0
-        for command, numbers in re.findall(r"([MLQZ])([^MLQZ]*)", glyph.outline):
-            values = [float(number) for number in numbers.split()]
-            if command == "Q":
-                cx, cy, ex, ey = values
-                context.curve_to((x + 2 * cx) / 3, (y + 2 * cy) / 3, (ex + 2 * cx) / 3, (ey + 2 * cy) / 3, ex, ey)
-            else:
-                {"M": context.move_to, "L": context.line_to, "Z": context.close_path}[command](*values)
-            x, y = values[-2:] or (x, y)
-        context.fill()
-        extents.x_advance = glyph.advance
-        return 0
+    def __init__(self) -> None:
+        self._glyph_numbers: dict[str, int] = {}  # from 1, in the order of first use
+        self._callback = cairocffi.ffi.callback("cairo_user_scaled_font_render_glyph_func_t", self._render_glyph)
+        face_pointer = libcairo.cairo_user_font_face_create()
+        libcairo.cairo_user_font_face_set_render_glyph_func(face_pointer, self._callback)
+        self._face = cairocffi.FontFace._from_pointer(face_pointer, incref=False)
 
-    def letter(self, surface: Any, sheet: Sheet) -> None:
-        context, points = self.cairo.Context(surface), 72 / 25.4
+    def draw(self, sheet: Sheet, document: cairocffi.PDFSurface) -> None:
+        """Writes all the text of a sheet on the document's current page."""
+        context = cairocffi.Context(document)
         context.set_font_face(self._face)
         context.set_font_size(1)
-        for mark in (each for each in sheet.marks if isinstance(each, Text) and each.text):
-            size, (x, y) = mark.size * points, mark.origin.round(6).tolist()
-            turn = (0, -size, size, 0) if mark.upright else (size, 0, 0, size)
-            context.set_matrix(self.cairo.Matrix(*turn, x * points, (sheet.height - y) * points))
-            context.set_source_rgb(
-                *(part / 255 for part in bytes.fromhex(COLOURS[mark.pen.colour if sheet.coloured else "ink"][1:]))
-            )
-            text = unicodedata.normalize("NFC", mark.text)
-            indices = [self._characters.setdefault(each, len(self._characters) + 1) for each in text]
-            glyphs = [(index, at, 0) for index, at in zip(indices, lettering.typeset(mark.text).starts, strict=True)]
-            context.show_text_glyphs(
-                lettering.plain(text), glyphs, [(len(lettering.plain(each).encode()), 1) for each in text]
-            )
+        for mark in sheet.marks:
+            if isinstance(mark, Text) and mark.text:
+                context.set_matrix(_ems_to_page(mark, sheet.height))
+                context.set_source_rgb(*_rgb(mark.pen.colour if sheet.coloured else "ink"))
+                self._show(mark.text, context)
+
+    def _show(self, text: str, context: cairocffi.Context) -> None:
+        """Draws the glyphs, each tied to the ordinary letter that a search or a copy is to find."""
+        characters = unicodedata.normalize("NFC", text)
+        glyphs = []  # number, x and y
+        clusters = []  # how many bytes of the text go with how many glyphs
+        for character, x in zip(characters, lettering.typeset(text).starts, strict=True):
+            number = self._glyph_numbers.setdefault(character, len(self._glyph_numbers) + 1)
+            glyphs.append((number, x, 0))
+            clusters.append((len(lettering.plain(character).encode()), 1))
+        context.show_text_glyphs(lettering.plain(characters), glyphs, clusters)
+
+    def _render_glyph(self, _scaled_font: Any, number: int, context_pointer: Any, extents: Any) -> int:
+        """Called by cairo to draw a glyph, in ems with y down."""
+        character = list(self._glyph_numbers)[number - 1]
+        glyph = font.glyph(character)
+        libcairo.cairo_scale(context_pointer, 1 / font.UNITS_PER_EM, -1 / font.UNITS_PER_EM)
+        _trace(glyph.outline, context_pointer)
+        libcairo.cairo_fill(context_pointer)
+        extents.x_advance = glyph.advance
+        return cairocffi.STATUS_SUCCESS
+
+
+def _trace(outline: str, context_pointer: Any) -> None:
+    """Makes a glyph's outline the current path."""
+    x = 0.0
+    y = 0.0
+    for command, arguments in PATH_COMMAND.findall(outline):
+        numbers = [float(number) for number in arguments.split()]
+        if command == "M":
+            x, y = numbers
+            libcairo.cairo_move_to(context_pointer, x, y)
+        elif command == "L":
+            x, y = numbers
+            libcairo.cairo_line_to(context_pointer, x, y)
+        elif command == "Q":
+            # Cairo has only cubic curves. Their control points lie two thirds of the way from each end to this one.
+            control_x, control_y, end_x, end_y = numbers
+            first_control = ((x + 2 * control_x) / 3, (y + 2 * control_y) / 3)
+            second_control = ((end_x + 2 * control_x) / 3, (end_y + 2 * control_y) / 3)
+            libcairo.cairo_curve_to(context_pointer, *first_control, *second_control, end_x, end_y)
+            x = end_x
+            y = end_y
+        else:
+            libcairo.cairo_close_path(context_pointer)
+
+
+def _ems_to_page(text: Text, sheet_height: float) -> cairocffi.Matrix:
+    """The map from ems along a text's baseline to points from the upper left corner of the page."""
+    x, y = text.origin.round(6).tolist()
+    from_left = x * POINTS_PER_MILLIMETRE
+    from_top = (sheet_height - y) * POINTS_PER_MILLIMETRE
+    size = text.size * POINTS_PER_MILLIMETRE
+    if text.upright:
+        return cairocffi.Matrix(xx=0, yx=-size, xy=size, yy=0, x0=from_left, y0=from_top)
+    return cairocffi.Matrix(xx=size, yx=0, xy=0, yy=size, x0=from_left, y0=from_top)
+
+
+def _rgb(colour: str) -> list[float]:
+    """Red, green and blue, each from 0 to 1."""
+    channels = bytes.fromhex(COLOURS[colour].removeprefix("#"))
+    return [channel / 255 for channel in channels]
