@@ -5,7 +5,7 @@ from typing import Any
 
 from msgspec import Struct
 
-from graphostatics.files.decoding import choices_of, dimension_of, keys_of
+from graphostatics.files.hints import choices_of, dimension_of, keys_of, resolved_dimension
 from graphostatics.locale import Catalogue
 from graphostatics.structures import quantities
 from graphostatics.structures.loads.cases import TRAFFIC
@@ -34,7 +34,7 @@ def described(structure: Structure, say: Catalogue) -> list[Table]:
             continue
         if isinstance(value, list):
             tables.append(describer.list_table(name, value))
-        elif rows := list(describer.rows("", value, key.hint, None)):
+        elif rows := list(describer.rows("", value, key.hint, enclosing=None)):
             tables.append(Table(describer.title(name, f"[{name}]"), [say("key"), say("value")], rows, names=2))
     return tables
 
@@ -53,7 +53,7 @@ class _Describer(Struct, frozen=True):
 
     def list_table(self, name: str, parts: Sequence[Any]) -> Table:
         """A row for each entry of a list of tables, such as the loads."""
-        rows = [dict(self.rows("", part, Any, None)) for part in parts[:LONGEST_LIST]]
+        rows = [dict(self.rows("", part, Any, enclosing=None)) for part in parts[:LONGEST_LIST]]
         headings = list(dict.fromkeys(heading for row in rows for heading in row))
         title = self.title(name, f"[[{name}]]")
         if len(parts) > LONGEST_LIST:
@@ -62,27 +62,26 @@ class _Describer(Struct, frozen=True):
         is_named = headings[0] in (self.word("case"), self.word("name"))
         return Table(title, headings, cells, names=int(is_named))
 
-    def rows(self, name: str, value: Any, hint: Any, outer: Dimension | None) -> Iterator[tuple[str, str]]:
-        """Each single value with its name. `outer` is the dimension of the enclosing key."""
-        dimension = dimension_of(hint)
-        if dimension in (quantities.INHERITED, quantities.LOAD):
-            dimension = outer or quantities.FORCE
+    def rows(self, name: str, value: Any, hint: Any, enclosing: Dimension | None) -> Iterator[tuple[str, str]]:
+        """Each single value with its name. `enclosing` is the enclosing key's dimension."""
+        dimension = resolved_dimension(dimension_of(hint), enclosing)
         prefix = f"{name}." if name else ""
         if isinstance(value, Part):
-            is_spread = getattr(value, "start", None) is not None
-            inner = quantities.LINE_LOAD if is_spread else dimension
+            is_distributed = getattr(value, "start", None) is not None
+            inner = quantities.LINE_LOAD if is_distributed else dimension
             for child, key in keys_of(type(value)).items():
                 entry = getattr(value, key.attribute)
                 if child in ("case", "about") and entry:
                     entry = self.say.case(entry)
-                yield from self.rows(prefix + self.word(child, context_of(type(value), child)), entry, key.hint, inner)
+                word = self.word(child, context_of(type(value), child))
+                yield from self.rows(prefix + word, entry, key.hint, inner)
         elif isinstance(value, dict):
             for child, entry in value.items():
                 word = self.word(child) if child == TRAFFIC else self.say.case(child)
-                yield from self.rows(prefix + word, entry, hint, outer)
+                yield from self.rows(prefix + word, entry, hint, enclosing)
         elif isinstance(value, list) and value and isinstance(value[0], Part):
             for number, entry in enumerate(value, 1):
-                yield from self.rows(f"{name}[{number}]", entry, hint, outer)
+                yield from self.rows(f"{name}[{number}]", entry, hint, enclosing)
         elif isinstance(value, str):
             yield name, self.word(value) if value in choices_of(hint) else value
         elif value is not None:
@@ -92,7 +91,7 @@ class _Describer(Struct, frozen=True):
     def _text(self, value: Any, is_inner: bool = False) -> str:
         say = self.say
         if isinstance(value, list | tuple):
-            entries = [self._text(each, is_inner=True) for each in value[:LONGEST_LIST]]
+            entries = [self._text(entry, is_inner=True) for entry in value[:LONGEST_LIST]]
             if len(value) > LONGEST_LIST:
                 entries.append(say("… ({count} in all)", count=len(value)))
             text = say.separator.join(entries)
