@@ -155,7 +155,7 @@ class References:
                 )
             )
         words = " ".join({value for row in rows for value in row.values() if isinstance(value, str)})
-        self.warnings += table.cells.text.warning(
+        self.warnings += table.cells.text.encoding_warnings(
             " ".join(sorted(words.split())), path, Message(', or give "encoding"')
         )
         return table, rows

@@ -43,8 +43,8 @@ class StructureFile:
             file = cls(tomllib.loads(text.content), path, text.content)
         except (ValueError, RecursionError) as error:
             raise _syntax_error(error, path, text.content) from None
-        if text.guess:
-            file.warnings += text.warning(
+        if text.guessed_encoding:
+            file.warnings += text.encoding_warnings(
                 str(file.tables), path, Message(', or begin it with a line such as "# coding: cp1250"')
             )
         return file
