@@ -62,7 +62,7 @@ class TableFile(Struct, frozen=True):
         for line, cell in self.texts(key):
             if isinstance(cell, float) or not cell:
                 yield line, cell if isinstance(cell, float) else None, ""
-            elif (found := numerals.number_of(cell, self.decimal)) and (not found[1] or is_unit(found[1])):
+            elif (found := numerals.parse_number(cell, self.decimal)) and (not found[1] or is_unit(found[1])):
                 yield line, *found
             else:
                 remedy = "Mend the cell, or begin the row with # to leave it out."
@@ -98,7 +98,7 @@ def _heading_row(
         if all(names & set(each) for each in needed):
             following = [row for _, row in reading.rows[index + 1 : index + 3] if not _is_comment(row)]
             # A title may hold the same words, but no figures follow it.
-            if not following or any(numerals.parts_of(str(cell)) for row in following for cell in row):
+            if not following or any(numerals.split_numeral(str(cell)) for row in following for cell in row):
                 again = following and {key for key, _ in _columns(following[0], source, keys)}
                 if not (again and all(again & set(each) for each in needed)):
                     return index
@@ -169,7 +169,7 @@ def _table(reading: Cells, index: int, place: str, source: Source, keys: Mapping
             raise InputError(cause, remedy.get(reading.delimiter, "Give each a heading."), source=f"{place}:{number}")
     table = TableFile(place, line, columns, rows, ".", unused, reading)
     texts = ((number, cell) for key in numeric for number, cell in table.texts(key) if isinstance(cell, str))
-    mark = source.decimal or numerals.decimal_mark(texts, reading.delimiter, place)
+    mark = source.decimal or numerals.detect_decimal_mark(texts, reading.delimiter, place)
     return TableFile(place, line, columns, rows, mark, unused, reading)
 
 
