@@ -4,25 +4,37 @@ import csv
 import io
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from msgspec import Struct
 
 from graphostatics.errors import InputError, suggest
-from graphostatics.files.text import Text, decoded, read_bytes
+from graphostatics.files.text import MEGABYTE, Text, decoded, read_bytes
 from graphostatics.structures.quantities import MOST_POINTS
 
 Cell: TypeAlias = str | float
-Row: TypeAlias = tuple[int, list[Cell]]  # with its line
-MOST_LINES, MOST_COLUMNS, LARGEST_UNPACKED = 2 * MOST_POINTS, 200, 30_000_000
-# Between spaces, a unit in brackets still belongs to its heading.
-_WORD = re.compile(r""""([^"]*)"|(\S+(?: ?[\[(][^\])]{0,20}[\])])?)""")
+MOST_ROWS = MOST_POINTS + 100  # with room for titles and headings
+MOST_LINES = 2 * MOST_POINTS  # every other one may be empty
+MOST_COLUMNS = 200
+LONGEST_LINE = 5000  # characters that are read of a line of text in columns
+LARGEST_UNPACKED = 30 * MEGABYTE
+DELIMITERS = (";", "\t", "|", ",")  # in the order in which they are tried
+SPACES = " "  # the delimiter of text in columns, which is tried last
+XLS_SIGNATURE = b"\xd0\xcf\x11\xe0"  # an encrypted xlsx has it too
+ZIP_SIGNATURE = b"PK\x03\x04"
+# A cell in quotes, or a word. A unit in brackets belongs to the heading before it.
+_SPACED_CELL = re.compile(r""""([^"]*)"|(\S+(?: ?[\[(][^\])]{0,20}[\])])?)""")
 
 
-class Cells(Struct, frozen=True):
-    """One way to read a file. Empty rows and comments are left out."""
+class Row(Struct, frozen=True):
+    line: int
+    cells: list[Cell]
+
+
+class Grid(Struct, frozen=True):
+    """One sheet of a workbook, or a text split at one delimiter. Empty rows and ruled lines are left out."""
 
     rows: list[Row]
     delimiter: str = ""
@@ -30,82 +42,115 @@ class Cells(Struct, frozen=True):
     text: Text = Text("")
 
 
-def readings(path: Path, sheet: str | None, encoding: str | None) -> Iterator[Cells]:
-    """Each sheet of a workbook; of text, the reading with each delimiter that it holds."""
+def candidate_grids(path: Path, sheet: str | None, encoding: str | None) -> Iterator[Grid]:
+    """The grids in which to look for a table: each sheet of a workbook, or a text split at each of its delimiters."""
     content = read_bytes(path)
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
+    if content.startswith(XLS_SIGNATURE):
         raise InputError("this is an old or a locked workbook", "Save it as xlsx or CSV.", source=str(path))
-    if content.startswith(b"PK\x03\x04"):
-        yield from _sheets(content, path, sheet)
+    if content.startswith(ZIP_SIGNATURE):
+        yield from _workbook_grids(content, path, sheet)
         return
     if sheet is not None:
         raise InputError("this file is text, and has no sheets", "Remove the key.", "sheet")
-    _require_few(max(content.count(b"\n"), content.count(b"\r")), MOST_LINES, path)
-    text = decoded(content, path, encoding)
-    lines = [(n, line) for n, line in enumerate(text.content.split("\n"), 1) if line.strip(" \t;,|")]
-    _require_few(len(lines), MOST_POINTS + 100, path)
-    for delimiter in (each for each in ";\t|, " if each in text.content or each == " "):
-        yield Cells(list(_split(text.content, delimiter, path)), delimiter, text=text)
+    yield from _text_grids(content, path, encoding)
 
 
-def _require_few(rows: int, most: int, path: Path) -> None:
-    if rows > most:
+def _require_row_count(count: int, most: int, path: Path) -> None:
+    if count > most:
         raise InputError(f"the table has more than {MOST_POINTS:,} rows", "Thin it out.", source=str(path))
 
 
-def _split(text: str, delimiter: str, path: Path) -> Iterator[Row]:
-    lines = text.split("\n")
+def _text_grids(content: bytes, path: Path, encoding: str | None) -> Iterator[Grid]:
+    line_count = max(content.count(b"\n"), content.count(b"\r"))
+    _require_row_count(line_count, MOST_LINES, path)
+    text = decoded(content, path, encoding)
+    filled_lines = [line for line in text.content.split("\n") if line.strip(" \t;,|")]
+    _require_row_count(len(filled_lines), MOST_ROWS, path)
+    for delimiter in DELIMITERS:
+        if delimiter in text.content:
+            yield Grid(list(_delimited_rows(text.content, delimiter, path)), delimiter, text=text)
+    yield Grid(list(_spaced_rows(text.content)), SPACES, text=text)
+
+
+def _delimited_rows(text: str, delimiter: str, path: Path) -> Iterator[Row]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    spaced = ((n, [a or b for a, b in _WORD.findall(line[:5000])]) for n, line in enumerate(lines, 1))
     try:
-        for number, cells in spaced if delimiter == " " else ((reader.line_num, cells) for cells in reader):
-            if row := _tidied(list(cells)):
-                yield number, row
+        for values in reader:
+            if cells := _cells(values):
+                yield Row(reader.line_num, cells)
     except csv.Error:
-        cause, place = "a cell is far too long", f"{path}:{reader.line_num}"
-        raise InputError(cause, "Close its quotes, or check the file.", source=place) from None
+        remedy = "Close its quotes, or check the file."
+        raise InputError("a cell is far too long", remedy, source=f"{path}:{reader.line_num}") from None
 
 
-def _tidied(cells: list[object]) -> list[Cell]:
-    row: list[Cell] = [
-        float(each) if type(each) in (int, float) else " ".join(str("" if each is None else each).split())  # type: ignore[arg-type]
-        for each in cells[:MOST_COLUMNS]
-    ]
-    while row and row[-1] == "":
-        row.pop()
-    return [] if all(isinstance(each, str) and not each.strip("-=_+:| ") for each in row) else row
+def _spaced_rows(text: str) -> Iterator[Row]:
+    for line_number, line in enumerate(text.split("\n"), 1):
+        values = [quoted or word for quoted, word in _SPACED_CELL.findall(line[:LONGEST_LINE])]
+        if cells := _cells(values):
+            yield Row(line_number, cells)
 
 
-def _sheets(content: bytes, path: Path, wanted: str | None) -> list[Cells]:
-    import zipfile
+def _cells(values: Sequence[Any]) -> list[Cell]:
+    """A row's cells up to the last that is filled; none for a ruled line such as "---+---"."""
+    cells = [_cell(value) for value in values[:MOST_COLUMNS]]
+    while cells and cells[-1] == "":
+        cells.pop()
+    is_ruled_line = all(isinstance(cell, str) and not cell.strip("-=_+:| ") for cell in cells)
+    return [] if is_ruled_line else cells
 
+
+def _cell(value: Any) -> Cell:
+    if value is None:
+        return ""
+    if type(value) in (int, float):  # but not bool
+        return float(value)
+    return " ".join(str(value).split())
+
+
+def _workbook_grids(content: bytes, path: Path, sheet_name: str | None) -> list[Grid]:
     try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive, warnings.catch_warnings():
-            if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
-                cause = f"the workbook unpacks to more than {LARGEST_UNPACKED // 10**6} MB"
-                raise InputError(cause, "Save the one sheet as CSV.", source=str(path))
-            for name in archive.namelist():
-                _require_few(archive.read(name).count(b"</row>"), MOST_POINTS + 100, path)
-            import openpyxl
-
-            warnings.simplefilter("ignore")  # of styles that it does not know
-            sheets = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets
-            chosen = [each for each in sheets if wanted is None or each.title.strip().lower() == wanted.lower()]
-            if wanted and not chosen:
-                raise InputError("the workbook has no such sheet", suggest(wanted, (s.title for s in sheets)), "sheet")
-            found = []
-            for sheet in chosen:
-                sheet.reset_dimensions()  # some programs write a wrong size
-                rows = []
-                for number, cells in enumerate(sheet.iter_rows(values_only=True), 1):
-                    if row := _tidied(list(cells)):
-                        _require_few(number, MOST_LINES, path)
-                        rows.append((number, row))
-                found.append(Cells(rows, sheet=sheet.title))
-            return found
+        _require_small_workbook(content, path)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # openpyxl warns of styles that it does not know
+            return [_sheet_grid(sheet, path) for sheet in _worksheets(content, sheet_name)]
     except InputError:
         raise
     except Exception:  # a damaged workbook fails in ways that no list would cover
-        raise InputError(
-            "this is not a sound xlsx workbook", "Save it again as xlsx or CSV.", source=str(path)
-        ) from None
+        remedy = "Save it again as xlsx or CSV."
+        raise InputError("this is not a sound xlsx workbook", remedy, source=str(path)) from None
+
+
+def _require_small_workbook(content: bytes, path: Path) -> None:
+    """It looks into the archive, which is far quicker than parsing it."""
+    import zipfile
+
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
+            cause = f"the workbook unpacks to more than {LARGEST_UNPACKED // MEGABYTE} MB"
+            raise InputError(cause, "Save the one sheet as CSV.", source=str(path))
+        for name in archive.namelist():
+            _require_row_count(archive.read(name).count(b"</row>"), MOST_ROWS, path)
+
+
+def _worksheets(content: bytes, sheet_name: str | None) -> list[Any]:
+    """The sheet of that name, or all of them."""
+    import openpyxl
+
+    sheets = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets
+    if sheet_name is None:
+        return sheets
+    named = [sheet for sheet in sheets if sheet.title.strip().lower() == sheet_name.lower()]
+    if sheet_name and not named:
+        titles = [sheet.title for sheet in sheets]
+        raise InputError("the workbook has no such sheet", suggest(sheet_name, titles), "sheet")
+    return named
+
+
+def _sheet_grid(sheet: Any, path: Path) -> Grid:
+    sheet.reset_dimensions()  # some programs write a wrong size
+    rows = []
+    for line_number, values in enumerate(sheet.iter_rows(values_only=True), 1):
+        if cells := _cells(values):
+            _require_row_count(line_number, MOST_LINES, path)
+            rows.append(Row(line_number, cells))
+    return Grid(rows, sheet=sheet.title)
