@@ -5,17 +5,21 @@ nearest known word and the unit, so the hints are walked here.
 """
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+import operator
+import re
+from collections.abc import Mapping, Sequence
+from enum import Enum
 from functools import cache
-from pathlib import Path
-from types import NoneType, UnionType
-from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
+from typing import Any, Literal, NamedTuple, TypeVar, get_args, get_origin
 
 import numpy as np
-from msgspec import NODEFAULT, Struct
 
 from graphostatics.errors import InputError, suggest
+from graphostatics.files.hints import Key, Marks, keys_of, options_of, resolved_dimension, unwrapped
+from graphostatics.files.hints import choices_of as choices_of
+from graphostatics.files.hints import dimension_of as dimension_of
+from graphostatics.files.key_paths import joined_path
+from graphostatics.files.key_paths import tidy as tidy
 from graphostatics.files.units import factor_of, quantity
 from graphostatics.locale import Message
 from graphostatics.structures import quantities
@@ -23,265 +27,278 @@ from graphostatics.structures.quantities import Bounds, Dimension, Entries, Like
 from graphostatics.structures.structure import Part, Units
 
 P = TypeVar("P", bound=Part)
-LARGEST, SMALLEST = 1e24, 1e-24
+LARGEST_NUMBER = 1e24
+SMALLEST_NUMBER = 1e-24  # apart from zero
 LONGEST_TEXT = 300
 MOST_WARNINGS = 10
-ANY = Bounds()
-_READINGS: dict[tuple[int, type], tuple[Any, tuple[Any, tuple[Any, ...], dict[type, Any]]]] = {}
+UNBOUNDED = Bounds()
+# Control characters, surrogates and the two non-characters that XML forbids.
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 
-class Key(Struct, frozen=True):
-    attribute: str
-    hint: Any
-    default: Any
-
-    @property
-    def required(self) -> bool:
-        return self.default is NODEFAULT
-
-
-@cache
-def keys_of(part: type[Part]) -> dict[str, Key]:
-    hints = get_type_hints(part, include_extras=True)
-    names, defaults = part.__struct_fields__, part.__struct_defaults__
-    defaults = (NODEFAULT,) * (len(names) - len(defaults)) + defaults
-    rows = zip(part.__struct_encode_fields__, names, defaults, strict=True)
-    return {key: Key(name, hints[name], default) for key, name, default in rows}
-
-
-@cache
-def unwrapped(hint: Any) -> tuple[Any, dict[type, Any]]:
-    """A hint without its marks, and the marks by their class."""
-    if get_origin(hint) is Annotated:
-        bare, *marks = get_args(hint)
-        return bare, {type(mark): mark for mark in marks}
-    return hint, {}
-
-
-@cache
-def options_of(hint: Any) -> list[Any]:
-    if get_origin(hint) in (Union, UnionType):
-        return [option for option in get_args(hint) if option is not NoneType]
-    return [hint]
-
-
-def dimension_of(hint: Any) -> Dimension | None:
-    """The first that the hint or anything in it carries."""
-    for option in options_of(hint):
-        bare, marks = unwrapped(option)
-        found = marks.get(Dimension) or next(filter(None, map(dimension_of, get_args(bare))), None)
-        if found:
-            return found
-    return None
-
-
-@cache
-def choices_of(hint: Any) -> list[str]:
-    """The words that the hint, or anything in it, allows."""
-    choices: list[str] = []
-    for option in options_of(hint):
-        bare, _ = unwrapped(option)
-        if get_origin(bare) is Literal:
-            choices += get_args(bare)
-        else:
-            choices += [choice for inner in get_args(bare) for choice in choices_of(inner)]
-    return choices
-
-
-@contextmanager
-def within(key: str) -> Iterator[None]:
-    """Puts `key` before the key of any fault found inside."""
-    try:
-        yield
-    except InputError as error:
-        error.key = error.key if error.source else _joined(key, error.key)
-        raise
-
-
-def _joined(key: str, inner: str) -> str:
-    return key + ("" if not inner or inner.startswith("[") else ".") + inner
-
-
-def tidy(word: str) -> str:
-    return word.strip().lower()
-
-
-def entry(table: Mapping[str, Any], name: str, default: Any = None) -> Any:
-    """Whatever its key's letter case."""
-    if name in table:
-        return table[name]
-    name = tidy(name)
-    return next((value for key, value in table.items() if tidy(str(key)) == name), default)
-
-
-def names_a_file(value: Any) -> bool:
-    return isinstance(value, str | Path) or (isinstance(value, Mapping) and entry(value, "file") is not None)
-
-
-@cache
-def _shape(hint: Any) -> type:
-    bare = unwrapped(hint)[0]
-    kind = get_origin(bare) or bare
-    if kind in (list, tuple):
-        return list
-    if kind is dict or (isinstance(kind, type) and issubclass(kind, Part)):
-        return dict
-    return str if kind in (Literal, str) else float
-
-
-def _describe(hint: Any) -> str:
-    bare = unwrapped(hint)[0]
-    if bare is bool:
-        return "true or false"
-    return {list: "a list in [ ]", dict: "a table of keys", str: "text in quotes", float: "a number"}[_shape(hint)]
+class KeyWarning(NamedTuple):
+    key_path: str
+    message: str
 
 
 class Decoder:
+    """Checks values against their hints and converts them to the file's units. It collects warnings on the way.
+
+    `enclosing` is always the dimension of the enclosing key, which some keys inherit.
+    """
+
     def __init__(self, units: Units) -> None:
         self.units = units
-        self.warnings: list[tuple[str, str]] = []  # each with its key
+        self.warnings: list[KeyWarning] = []
 
-    def part(self, part: type[P], table: Mapping[str, Any], dimension: Dimension | None = None) -> P:
-        keys, given = keys_of(part), {}
-        for written, value in table.items():
-            name = tidy(str(written))
-            if name not in keys:
-                raise InputError("this key is unknown here", suggest(name, keys), str(written))
-            if name in given:
-                raise InputError("this key is given twice", "Remove one of them.", str(written))
-            given[name] = value
-        for name, key in keys.items():
-            if key.required and name not in given:
-                raise InputError(f'the key "{name}" is missing', f"Add it, as {_describe(options_of(key.hint)[0])}.")
-        if "from" in given or "to" in given:
-            dimension = quantities.LINE_LOAD
-        values = {}
-        for name, value in given.items():
-            values[keys[name].attribute] = self._inside(name, keys[name].hint, value, dimension)
-        return part(**values)
+    def part(self, part: type[P], table: Mapping[str, Any], enclosing: Dimension | None = None) -> P:
+        keys = keys_of(part)
+        values = _values_by_key(table, keys)
+        if "from" in values or "to" in values:  # a distributed load
+            enclosing = quantities.LINE_LOAD
+        arguments = {}
+        for name, value in values.items():
+            key = keys[name]
+            arguments[key.attribute] = self._value_under(name, key.hint, value, enclosing)
+        return part(**arguments)
 
-    def _inside(self, key: str, hint: Any, value: Any, outer: Dimension | None = None) -> Any:
-        before = len(self.warnings)
-        try:
-            return self.value(hint, value, outer)
-        except InputError as error:
-            error.key = _joined(key, error.key)
-            raise
-        finally:
-            if len(self.warnings) > before:
-                self.warnings[before:] = [(_joined(key, inner), warning) for inner, warning in self.warnings[before:]]
-
-    def value(self, hint: Any, value: Any, outer: Dimension | None = None) -> Any:
+    def value(self, hint: Any, value: Any, enclosing: Dimension | None = None) -> Any:
         if isinstance(value, np.ndarray | np.generic):
             value = value.tolist()
-        kind, inner, marks = self._reading(hint, value)
-        dimension = marks.get(Dimension)
-        if dimension in (quantities.INHERITED, quantities.LOAD):
-            dimension = outer or quantities.FORCE
+        kind, arguments, marks = _target_type(hint, value)
+        dimension = resolved_dimension(marks.get(Dimension), enclosing)
         if kind in (list, tuple, dict):
-            return self._collection(kind, inner, value, marks.get(Entries, Entries()))
+            return self._collection(kind, arguments, value, marks.get(Entries, Entries()))
         if kind is Literal:
-            return _choice(value, inner)
+            return _choice(value, arguments)
         if kind is str:
             return checked_text(value)
         if kind is bool:
             return value
         if kind in (int, float):
-            number = self._number(kind, value, dimension or quantities.NUMBER, marks.get(Bounds, ANY))
-            if Likely in marks and dimension and not isinstance(value, str) and len(self.warnings) < MOST_WARNINGS:
-                self.warnings += [("", warning) for warning in _unlikely(number, dimension, marks[Likely], self.units)]
+            number = self._number(kind, value, dimension or quantities.NUMBER, marks.get(Bounds, UNBOUNDED))
+            has_unit = isinstance(value, str)
+            if Likely in marks and dimension and not has_unit:
+                self._warn_if_unlikely(number, dimension, marks[Likely])
             return number
         return self.part(kind, value, dimension)
 
-    @classmethod
-    def _reading(cls, hint: Any, value: Any) -> tuple[Any, tuple[Any, ...], dict[type, Any]]:
-        """The kind, the arguments and the marks of the hint's option that suits the value's type."""
-        if (key := (id(hint), type(value))) not in _READINGS:  # hashing a hint takes as long as reading it
-            bare, marks = unwrapped(cls._option(hint, value))
-            _READINGS[key] = hint, (get_origin(bare) or bare, get_args(bare), marks)
-        return _READINGS[key][1]
-
-    @staticmethod
-    def _option(hint: Any, value: Any) -> Any:
-        options = options_of(hint)
-        shapes: tuple[type, ...] = ()
-        if isinstance(value, str):
-            shapes = (str, float)
-        elif isinstance(value, Mapping | list | tuple | int | float):
-            shapes = (dict,) if isinstance(value, Mapping) else (float,) if isinstance(value, int | float) else (list,)
-        for shape in shapes:
-            for option in options:
-                if _shape(option) is shape and isinstance(value, bool) == (unwrapped(option)[0] is bool):
-                    return option
-        wanted = " or ".join(dict.fromkeys(map(_describe, options)))
-        if isinstance(value, Mapping) and any(_shape(each) is list for each in options):
-            wanted += "; a list of tables has double brackets, as in [[loads]]"
-        raise InputError("this is the wrong kind of value", f"Give {wanted}.")
+    def _value_under(self, key: str, hint: Any, value: Any, enclosing: Dimension | None = None) -> Any:
+        """As `value`, with `key` put before the key path of its error and of its warnings."""
+        first_new = len(self.warnings)
+        try:
+            return self.value(hint, value, enclosing)
+        except InputError as error:
+            error.key = joined_path(key, error.key)
+            raise
+        finally:
+            if len(self.warnings) > first_new:
+                self.warnings[first_new:] = [
+                    KeyWarning(joined_path(key, key_path), message) for key_path, message in self.warnings[first_new:]
+                ]
 
     def _collection(self, kind: type, hints: tuple[Any, ...], values: Any, entries: Entries) -> Any:
         if kind is tuple and len(values) != len(hints):
             raise InputError(f"there are {len(values)} values here", f"Give exactly {len(hints)}.")
-        if not entries.least <= len(values) <= entries.most:
-            bound = f"at least {entries.least}" if len(values) < entries.least else f"at most {entries.most:,}"
-            raise InputError(f"there are {len(values):,} entries here", f"Give {bound}.")
+        _require_count(len(values), entries)
         if kind is dict:
-            decoded = {}
-            for name, value in values.items():
-                if (key := self._inside(str(name), str, str(name))) in decoded:
-                    raise InputError("this name is given twice", "Rename one of them.", key)
-                decoded[key] = self._inside(key, hints[-1], value)
-            return decoded
-        if kind is list and (plain := _plain(hints[0], values)) is not None:
-            return plain
-        return kind(self._inside(f"[{i + 1}]", hints[i if kind is tuple else 0], each) for i, each in enumerate(values))
+            _, value_hint = hints
+            return self._named_values(value_hint, values)
+        if kind is tuple:
+            return tuple(self._entries(hints, values))
+        (entry_hint,) = hints
+        coordinates = _bare_coordinates(entry_hint, values)
+        if coordinates is not None:
+            return coordinates
+        return self._entries([entry_hint] * len(values), values)
+
+    def _entries(self, hints: Sequence[Any], values: Sequence[Any]) -> list[Any]:
+        return [self._value_under(f"[{index + 1}]", hints[index], value) for index, value in enumerate(values)]
+
+    def _named_values(self, hint: Any, table: Mapping[Any, Any]) -> dict[str, Any]:
+        """A table whose keys are names of the user's choosing, such as those of the combinations."""
+        decoded = {}
+        for written, value in table.items():
+            name = self._value_under(str(written), str, str(written))
+            if name in decoded:
+                raise InputError("this name is given twice", "Rename one of them.", name)
+            decoded[name] = self._value_under(name, hint, value)
+        return decoded
 
     def _number(self, kind: type, value: Any, dimension: Dimension, bounds: Bounds) -> float:
         number = quantity(value, dimension, self.units) if isinstance(value, str) else value
-        if not abs(number) < math.inf:
+        if not abs(number) < math.inf:  # math.isfinite would overflow on a huge integer
             raise InputError("this is not a finite number", f"Give {dimension.name}.")
-        if number and not SMALLEST <= abs(number) <= LARGEST:
+        if not _is_in_proportion(number):
             raise InputError("this is out of all proportion to a structure", "Check its exponent and its unit.")
         if kind is int and number != int(number):
             raise InputError("this is not a whole number", "Round it.")
-        for words, bound, holds in (
-            ("more than", bounds.above, float.__gt__),
-            ("at least", bounds.least, float.__ge__),
-            ("less than", bounds.below, float.__lt__),
-            ("at most", bounds.most, float.__le__),
-        ):
-            if bound is not None and not holds(float(number), float(bound)):
-                cause = f"{dimension.name} cannot be {'negative' if number else 'zero'} here"
-                cause = cause if bound == 0 and number <= 0 else "this is outside the range that the key allows"
-                raise InputError(cause, f"Give {words} {bound:g}.")
+        _require_within(float(number), bounds, dimension)
         return kind(number)
 
-
-def _plain(hint: Any, values: Sequence[Any]) -> list[Any] | None:
-    """Long lists of bare coordinates or pairs, checked all at once. None sends them the slow way, to their fault."""
-    pairs = hint == quantities.Pair and all(type(each) in (list, tuple) and len(each) == 2 for each in values)
-    if not pairs and hint != quantities.Coordinate:
-        return None
-    flat = [number for pair in values for number in pair] if pairs else values
-    if not all(type(each) in (int, float) and (not each or SMALLEST <= abs(each) <= LARGEST) for each in flat):
-        return None
-    return [(float(x), float(y)) for x, y in values] if pairs else [float(each) for each in values]
-
-
-def _unlikely(number: float, dimension: Dimension, likely: Likely, units: Units) -> Iterator[str]:
-    size = number * units.in_si(dimension)
-    if size and not likely.least <= size <= likely.most:
-        meant = [u for u in likely.units if likely.least <= size * factor_of(u, dimension, units) <= likely.most]
+    def _warn_if_unlikely(self, number: float, dimension: Dimension, likely: Likely) -> None:
+        """A bare number outside its usual range was probably meant in another unit."""
+        si_value = number * self.units.in_si(dimension)
+        if si_value == 0 or likely.least <= si_value <= likely.most or len(self.warnings) >= MOST_WARNINGS:
+            return
+        plausible_units = [
+            unit
+            for unit in likely.units
+            if likely.least <= si_value * factor_of(unit, dimension, self.units) <= likely.most
+        ]
         remedy = Message("Check its unit.")
-        if meant:
-            remedy = Message('Did you mean "{value}"?', value=f"{number:g} {meant[0]}")
-        yield Message(
+        if plausible_units:
+            remedy = Message('Did you mean "{value}"?', value=f"{number:g} {plausible_units[0]}")
+        message = Message(
             "this is read as {number:g} {unit}, which is unusually {amiss}. {remedy} "
             "A value with its unit draws no warning.",
             number=number,
-            unit=units.name(dimension),
-            amiss=Message("low") if size < likely.least else Message("high"),
+            unit=self.units.name(dimension),
+            amiss=Message("low") if si_value < likely.least else Message("high"),
             remedy=remedy,
         )
+        self.warnings.append(KeyWarning(key_path="", message=message))
+
+
+class _TomlType(Enum):
+    """The types of value in a structure file, as a remedy names them."""
+
+    LIST = "a list in [ ]"
+    TABLE = "a table of keys"
+    TEXT = "text in quotes"
+    NUMBER = "a number"
+    BOOLEAN = "true or false"
+
+
+class _TargetType(NamedTuple):
+    """A hint taken apart: `Annotated[list[float], Entries()]` is a list, of float, with one mark."""
+
+    kind: Any
+    arguments: tuple[Any, ...]
+    marks: Marks
+
+
+# By the hint's id and the value's type, as hashing a hint takes as long as taking it apart.
+# The hint is stored too, so that no other object can get its id.
+_TARGET_TYPES: dict[tuple[int, type], tuple[Any, _TargetType]] = {}
+
+
+def _target_type(hint: Any, value: Any) -> _TargetType:
+    """The type that the value is decoded to."""
+    cache_key = (id(hint), type(value))
+    if cache_key not in _TARGET_TYPES:
+        bare, marks = unwrapped(_matching_member(hint, value))
+        _TARGET_TYPES[cache_key] = (hint, _TargetType(get_origin(bare) or bare, get_args(bare), marks))
+    _, target = _TARGET_TYPES[cache_key]
+    return target
+
+
+def _matching_member(hint: Any, value: Any) -> Any:
+    """The first member of a union that takes this type of value."""
+    members = options_of(hint)
+    for toml_type in _toml_types_of_value(value):
+        for member in members:
+            if _toml_type_of_hint(member) is toml_type:
+                return member
+    allowed = dict.fromkeys(_toml_type_of_hint(member) for member in members)
+    wanted = " or ".join(toml_type.value for toml_type in allowed)
+    if isinstance(value, Mapping) and _TomlType.LIST in allowed:
+        wanted += "; a list of tables has double brackets, as in [[loads]]"
+    raise InputError("this is the wrong kind of value", f"Give {wanted}.")
+
+
+def _toml_types_of_value(value: Any) -> list[_TomlType]:
+    """What the value can be read as, the likeliest first."""
+    if isinstance(value, str):
+        return [_TomlType.TEXT, _TomlType.NUMBER]  # a number with its unit is in quotes
+    if isinstance(value, Mapping):
+        return [_TomlType.TABLE]
+    if isinstance(value, bool):
+        return [_TomlType.BOOLEAN]
+    if isinstance(value, int | float):
+        return [_TomlType.NUMBER]
+    if isinstance(value, list | tuple):
+        return [_TomlType.LIST]
+    return []
+
+
+@cache
+def _toml_type_of_hint(hint: Any) -> _TomlType:
+    bare, _ = unwrapped(hint)
+    kind = get_origin(bare) or bare
+    if kind in (list, tuple):
+        return _TomlType.LIST
+    if kind is dict or (isinstance(kind, type) and issubclass(kind, Part)):
+        return _TomlType.TABLE
+    if kind in (Literal, str):
+        return _TomlType.TEXT
+    return _TomlType.BOOLEAN if kind is bool else _TomlType.NUMBER
+
+
+def _values_by_key(table: Mapping[str, Any], keys: Mapping[str, Key]) -> dict[str, Any]:
+    """The table with its keys spelt as the part spells them. None may be unknown, repeated or missing."""
+    values = {}
+    for written, value in table.items():
+        name = tidy(str(written))
+        if name not in keys:
+            raise InputError("this key is unknown here", suggest(name, keys), str(written))
+        if name in values:
+            raise InputError("this key is given twice", "Remove one of them.", str(written))
+        values[name] = value
+    for name, key in keys.items():
+        if key.required and name not in values:
+            toml_type = _toml_type_of_hint(options_of(key.hint)[0])
+            raise InputError(f'the key "{name}" is missing', f"Add it, as {toml_type.value}.")
+    return values
+
+
+def _require_count(count: int, entries: Entries) -> None:
+    if not entries.least <= count <= entries.most:
+        bound = f"at least {entries.least}" if count < entries.least else f"at most {entries.most:,}"
+        raise InputError(f"there are {count:,} entries here", f"Give {bound}.")
+
+
+def _is_in_proportion(number: float) -> bool:
+    return number == 0 or SMALLEST_NUMBER <= abs(number) <= LARGEST_NUMBER
+
+
+def _require_within(number: float, bounds: Bounds, dimension: Dimension) -> None:
+    conditions = (
+        ("more than", operator.gt, bounds.above),
+        ("at least", operator.ge, bounds.least),
+        ("less than", operator.lt, bounds.below),
+        ("at most", operator.le, bounds.most),
+    )
+    for relation, holds, bound in conditions:
+        if bound is None or holds(number, bound):
+            continue
+        cause = "this is outside the range that the key allows"
+        if bound == 0 and number <= 0:
+            cause = f"{dimension.name} cannot be {'negative' if number else 'zero'} here"
+        raise InputError(cause, f"Give {relation} {bound:g}.")
+
+
+def _bare_coordinates(entry_hint: Any, values: Sequence[Any]) -> list[Any] | None:
+    """A fast path for long lists of coordinates or points without units.
+
+    It gives None for any other list, and for one with a fault, which decoding entry by entry then names.
+    """
+    if entry_hint == quantities.Coordinate and all(map(_is_bare_number, values)):
+        return [float(value) for value in values]
+    if entry_hint == quantities.Pair and all(map(_is_bare_point, values)):
+        return [(float(x), float(y)) for x, y in values]
+    return None
+
+
+def _is_bare_number(value: Any) -> bool:
+    return type(value) in (int, float) and _is_in_proportion(value)
+
+
+def _is_bare_point(value: Any) -> bool:
+    if type(value) not in (list, tuple) or len(value) != 2:
+        return False
+    x, y = value
+    return _is_bare_number(x) and _is_bare_number(y)
 
 
 def _choice(value: str, choices: tuple[str, ...]) -> str:
@@ -292,21 +309,10 @@ def _choice(value: str, choices: tuple[str, ...]) -> str:
 
 
 def checked_text(value: str) -> str:
+    """The text on one line, with single spaces. It is refused if a plate could not letter it."""
     text = " ".join(value.split())
     if len(text) > LONGEST_TEXT:
         raise InputError("this text is too long for a plate", f"Give at most {LONGEST_TEXT} characters.")
-    if any(ord(c) < 32 or 0xD800 <= ord(c) < 0xE000 or ord(c) in (0x7F, 0xFFFE, 0xFFFF) for c in text):
+    if _UNPRINTABLE.search(text):
         raise InputError("this text holds a control character", "Remove it; in TOML, write a backslash as \\\\.")
     return text
-
-
-def shown(value: Any) -> str:
-    """A value as a message quotes it; nothing for a whole table or a long list."""
-    if isinstance(value, np.ndarray | np.generic):
-        value = value.tolist()
-    if isinstance(value, Mapping) or (isinstance(value, list) and len(value) > 4):
-        return ""
-    import json
-
-    text = f"{value:.12g}" if isinstance(value, float) else json.dumps(value, ensure_ascii=False, default=str)
-    return text if len(text) <= 60 else text[:57] + "..."
