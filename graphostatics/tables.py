@@ -14,17 +14,24 @@ class Table(Struct, frozen=True):
 
 
 def rounded(value: float, like: float = 0.0, digits: int = 4) -> str:
-    """`value` with the decimals that give `like` (or itself) so many digits. Rounding noise prints as zero."""
-    size = float(f"{max(abs(like), abs(value)):.{digits}g}")
-    if size < 1e-30:
+    """`value` with the decimals that give so many significant digits to it, or to `like` if that is larger.
+
+    A value that is only rounding noise beside `like` thus prints as zero.
+    """
+    largest = max(abs(like), abs(value))
+    magnitude = float(f"{largest:.{digits}g}")  # 9.9999 gets the decimals of 10
+    if magnitude < 1e-30:
         return "0"
-    decimals = digits - 1 - math.floor(math.log10(size))
+    decimals = digits - 1 - math.floor(math.log10(magnitude))
     # Rounding twice keeps a value that lies on a tie from flipping with the last bit.
     value = round(value, decimals + 5)
-    text = f"{value:.{digits - 1}e}" if not -6 < decimals < 10 else f"{value:.{max(decimals, 0)}f}"
-    return text if float(text) else "0"
+    needs_exponent = not -6 < decimals < 10
+    text = f"{value:.{digits - 1}e}" if needs_exponent else f"{value:.{max(decimals, 0)}f}"
+    return "0" if float(text) == 0 else text
 
 
 def utilisation_text(utilisation: float) -> str:
-    """One that is over the limit never reads as 1.00."""
-    return rounded(utilisation if utilisation <= 1 else max(utilisation, 1.01), 1.0, 3)
+    """To two decimals. One that is over the limit never reads as 1.00."""
+    if utilisation > 1:
+        utilisation = max(utilisation, 1.01)
+    return rounded(utilisation, like=1.0, digits=3)

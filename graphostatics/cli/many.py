@@ -13,7 +13,7 @@ from graphostatics.api import batch
 from graphostatics.cli.console import BAD_INPUT, DONE, complain
 from graphostatics.errors import InputError, OutputError
 from graphostatics.files.findings import VERDICT_COLUMNS, verdict_cells
-from graphostatics.files.inventory import HEADLINES, headlines
+from graphostatics.files.inventory import SUMMARY_COLUMNS, summary_cells
 from graphostatics.files.output import write_all
 from graphostatics.files.spreadsheets import as_csv
 
@@ -81,7 +81,7 @@ def work_through(
         raise InputError(f"there cannot be {options.jobs} jobs", "Give 1 or more.", "--jobs")
     if options.summary and options.summary.suffix.lower() != ".csv":
         raise InputError("the summary is a CSV file", "End its name with .csv.", source=str(options.summary))
-    rows = [["file", "error", *HEADLINES, "warnings", *VERDICT_COLUMNS]]
+    rows = [["file", "error", *SUMMARY_COLUMNS, "warnings", *VERDICT_COLUMNS]]
     inputs: list[Path] = []
     failed = 0
     with _workers(min(options.jobs, len(paths))) as executor, _progress(len(paths)) as count:
@@ -95,7 +95,7 @@ def work_through(
                 said = " ".join(outcome.warnings)
                 results = outcome.results
                 rows.append(
-                    [str(outcome.path), outcome.error or "", *headlines(results), said, *verdict_cells(results)]
+                    [str(outcome.path), outcome.error or "", *summary_cells(results), said, *verdict_cells(results)]
                 )
     if options.summary:
         write_all({options.summary: as_csv(rows)}, inputs)

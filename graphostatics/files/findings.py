@@ -6,34 +6,46 @@ from typing import Any
 from graphostatics.tables import utilisation_text
 
 VERDICT_COLUMNS = ("holds", "verdict_utilisation", "governing", "failing", "not_checked")
-
-
-def _number(utilisation: float | None) -> str:
-    return "unbounded" if utilisation is None else utilisation_text(utilisation)
+UNBOUNDED = "unbounded"  # the results have None for such a utilisation
 
 
 def findings(verdict: Mapping[str, Any]) -> str:
+    """The verdict for a terminal: the outcome, a line for each check, and what was not checked."""
     checks = verdict["checks"]
-    if checks:
-        outcome = "holds in all that was checked" if verdict["holds"] else "DOES NOT HOLD"
-        governing = f"{verdict['governing']}; utilisation {_number(verdict['utilisation'])}"
-        lines = [f"Verdict: {outcome}. Governing: {governing}."]
-    else:
-        lines = ["Verdict: none, as nothing was checked."]
-    width = max((len(check["name"]) for check in checks), default=0)
-    for check in checks:
-        numbers = f"{check['name']:<{width}}  {_number(check['utilisation']):>9}"
-        lines.append(f"  {numbers}  {'holds' if check['holds'] else 'FAILS'}  {check['where']}; {check['under']}")
-    return "\n".join([*lines, "Not checked:", *(f"  {each}" for each in verdict["not_checked"])])
+    name_width = max((len(check["name"]) for check in checks), default=0)
+    lines = [_outcome_line(verdict)]
+    lines += [_check_line(check, name_width) for check in checks]
+    lines.append("Not checked:")
+    lines += [f"  {omission}" for omission in verdict["not_checked"]]
+    return "\n".join(lines)
+
+
+def _outcome_line(verdict: Mapping[str, Any]) -> str:
+    if not verdict["checks"]:
+        return "Verdict: none, as nothing was checked."
+    outcome = "holds in all that was checked" if verdict["holds"] else "DOES NOT HOLD"
+    utilisation = _utilisation(verdict["utilisation"])
+    return f"Verdict: {outcome}. Governing: {verdict['governing']}; utilisation {utilisation}."
+
+
+def _check_line(check: Mapping[str, Any], name_width: int) -> str:
+    utilisation = _utilisation(check["utilisation"])
+    outcome = "holds" if check["holds"] else "FAILS"
+    return f"  {check['name']:<{name_width}}  {utilisation:>9}  {outcome}  {check['where']}; {check['under']}"
+
+
+def _utilisation(utilisation: float | None) -> str:
+    return UNBOUNDED if utilisation is None else utilisation_text(utilisation)
 
 
 def verdict_cells(results: Mapping[str, Any] | None) -> list[Any]:
-    """Under VERDICT_COLUMNS. A utilisation without a bound is a word, so that it is not taken for a missing one."""
+    """The cells under VERDICT_COLUMNS. An unbounded utilisation is a word, lest it be taken for a missing one."""
     if results is None:
         return [None] * len(VERDICT_COLUMNS)
     verdict = results["verdict"]
     utilisation = verdict["utilisation"]
     if verdict["checks"]:
-        utilisation = "unbounded" if utilisation is None else float(f"{utilisation:.10g}")
+        utilisation = UNBOUNDED if utilisation is None else float(f"{utilisation:.10g}")
     failing = "; ".join(check["name"] for check in verdict["checks"] if not check["holds"])
-    return [verdict["holds"], utilisation, verdict["governing"], failing, " ".join(verdict["not_checked"])]
+    not_checked = " ".join(verdict["not_checked"])
+    return [verdict["holds"], utilisation, verdict["governing"], failing, not_checked]

@@ -10,14 +10,14 @@ from graphostatics.files.tabulating import NAME, Rows, Tabulator, Unit, heading
 
 
 def spreadsheets(tabulator: Tabulator, results: Mapping[str, Any]) -> dict[str, bytes]:
-    """Each table by name, unrounded. Like tables of all the cases make one."""
+    """Each table by name, unrounded. The same table of all the cases makes one file."""
     gathered: dict[str, Rows] = {}
     units: dict[str, dict[str, Unit]] = {}
-    for part in tabulator.row_sets(results):
-        path, first_column = _regrouped(part.path)
+    for row_set in tabulator.row_sets(results):
+        path, first_column = _regrouped(row_set.path)
         name = _file_name(path)
-        gathered.setdefault(name, []).extend(first_column | row for row in part.rows)
-        units.setdefault(name, {}).update(dict.fromkeys(first_column, Unit()) | tabulator.units_of(part))
+        gathered.setdefault(name, []).extend(first_column | row for row in row_set.rows)
+        units.setdefault(name, {}).update(dict.fromkeys(first_column, Unit()) | tabulator.units_of(row_set))
     return {name: _spreadsheet(rows, units[name]) for name, rows in gathered.items()}
 
 
@@ -45,18 +45,18 @@ def _spreadsheet(rows: Rows, units: Mapping[str, Unit]) -> bytes:
 
 def _field(value: Any, size: float) -> object:
     if isinstance(value, list):
-        return "; ".join(str(_field(each, size)) for each in value)
+        return "; ".join(str(_field(entry, size)) for entry in value)
     return float(f"{value / size:.10g}") if isinstance(value, float) else value
 
 
 def as_csv(rows: Iterable[Iterable[object]]) -> bytes:
     """With a byte-order mark, which tells Excel the encoding."""
     text = io.StringIO()
-    csv.writer(text).writerows([_inert(cell) for cell in row] for row in rows)
+    csv.writer(text).writerows([_formula_escaped(cell) for cell in row] for row in rows)
     return text.getvalue().encode("utf-8-sig", errors="replace")
 
 
-def _inert(cell: object) -> object:
+def _formula_escaped(cell: object) -> object:
     """Text that a spreadsheet would run as a formula gets an apostrophe."""
     if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@", "\t", "\r")):
         return f"'{cell}"

@@ -15,6 +15,7 @@ from graphostatics.tables import Table, rounded
 
 Rows: TypeAlias = list[dict[str, Any]]
 NOT_TABLED = ("title", "kind", "units", "notes", "warnings")
+NOISE = 1e-9  # a column with nothing larger prints as zeros
 NAME = ""  # the key of the column that names the rows
 RESULTS = "results"  # the catalogue's context for the keys and the choices of the results
 
@@ -117,10 +118,10 @@ class Tabulator(Struct, frozen=True):
         if isinstance(value, bool):
             return say("yes") if value else say("no")
         if isinstance(value, float):
-            like = largest if largest > 1e-9 else 1.0
-            return say.decimals(rounded(value / size, like, digits=5))
+            reference = largest if largest > NOISE else 1.0
+            return say.decimals(rounded(value / size, reference, digits=5))
         if isinstance(value, list):
-            return say.separator.join(self._cell(each, size, 0.0) for each in value)
+            return say.separator.join(self._cell(entry, size, largest=0.0) for entry in value)
         return str(value)
 
 
@@ -129,7 +130,7 @@ def _row_sets(results: Mapping[str, Any], key: Key, path: tuple[str, ...]) -> It
     nested = {name: value for name, value in results.items() if name not in single and value}
     if single:
         yield RowSet(path, [single], key.keys)
-    elif path and nested and _alike(list(nested.values())):
+    elif path and nested and _make_one_table(list(nested.values())):
         rows = [{NAME: name} | row for name, row in nested.items()]
         columns = key.under(next(iter(nested))).keys
         yield RowSet(path, rows, {NAME: key, **columns})
@@ -141,10 +142,10 @@ def _row_sets(results: Mapping[str, Any], key: Key, path: tuple[str, ...]) -> It
         elif inner.value.keys:
             yield RowSet((*path, name), value, inner.value.keys)
         else:
-            yield RowSet((*path, name), [{name: each} for each in value], {name: inner})
+            yield RowSet((*path, name), [{name: entry} for entry in value], {name: inner})
 
 
-def _alike(rows: list[Any]) -> bool:
+def _make_one_table(rows: list[Any]) -> bool:
     """Whether these are all dicts of single values under the same keys."""
 
     def is_flat(row: Any) -> bool:
