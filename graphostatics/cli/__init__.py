@@ -6,10 +6,11 @@ import sys
 from collections.abc import Sequence
 
 from graphostatics.cli import compare, draw, figures, new, report, schema, solve
-from graphostatics.cli.console import BAD_INPUT, INTERRUPTED, complain, warnings_shown
+from graphostatics.cli.console import BAD_INPUT, DONE, INTERRUPTED, print_message, warnings_shown
 from graphostatics.errors import GraphostaticsError
 from graphostatics.version import VERSION
 
+# A command is a module with `add_arguments` and `run`. Its docstring is its help text.
 COMMANDS = (draw, solve, report, compare, figures, new, schema)
 
 
@@ -20,9 +21,8 @@ def parser() -> argparse.ArgumentParser:
     root.add_argument("--version", action="version", version=f"%(prog)s {VERSION}")
     commands = root.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for module in COMMANDS:
-        command = commands.add_parser(
-            module.__name__.rpartition(".")[2], help=module.__doc__, description=module.__doc__
-        )
+        name = module.__name__.removeprefix(f"{__name__}.")
+        command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
         module.add_arguments(command)
         command.set_defaults(run=module.run)
     return root
@@ -37,11 +37,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
             status: int = options.run(options)
         sys.stdout.flush()
     except GraphostaticsError as error:
-        complain(error)
+        print_message("error", error)
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+        # The reader has gone, as `head` does. Python flushes once more at exit, which must not fail too.
+        devnull = os.open(os.devnull, os.O_WRONLY)
+        os.dup2(devnull, sys.stdout.fileno())
+        return DONE
     return status

@@ -2,6 +2,7 @@
 
 import argparse
 from pathlib import Path
+from typing import NamedTuple
 
 from graphostatics.api.compare import compare
 from graphostatics.cli.console import DIFFERENT, DONE
@@ -9,6 +10,11 @@ from graphostatics.errors import InputError
 from graphostatics.files.output import write_all
 
 FAILURES = Path("plate_failures")
+
+
+class Pair(NamedTuple):
+    expected: Path
+    actual: Path
 
 
 def add_arguments(command: argparse.ArgumentParser) -> None:
@@ -25,43 +31,59 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    pairs = _pairs(options.expected, options.actual, options.update)
+    if options.expected.is_dir() or options.actual.is_dir():
+        pairs = _pairs_in_folders(options.expected, options.actual, updating=options.update)
+    else:
+        pairs = [_pair_of_files(options.expected, options.actual, updating=options.update)]
     if options.update:
-        from graphostatics.testing.comparison import plate_at
-
-        contents = {expected: plate_at(actual).content for expected, actual in pairs if actual.exists()}
-        write_all(contents)
-        print(f"{len(contents)} updated")
+        _update(pairs)
         return DONE
     failed = 0
     for expected, actual in pairs:
-        found = _differences(options, expected, actual)
-        failed += bool(found)
-        for words in found:
-            print(f"{actual.name}: {words}")
+        differences = _differences(options, expected, actual)
+        if differences:
+            failed += 1
+        for difference in differences:
+            print(f"{actual.name}: {difference}")
     print(f"{len(pairs) - failed} of {len(pairs)} plates agree")
     return DIFFERENT if failed else DONE
 
 
-def _pairs(expected: Path, actual: Path, update: bool) -> list[tuple[Path, Path]]:
-    if not actual.is_dir() and not expected.is_dir():
-        if actual.exists() and not expected.exists() and not update:
-            raise InputError(
-                "the expected plate is missing", "Check the path, or make it with --update.", source=str(expected)
-            )
-        if not actual.exists():
-            raise InputError("there is no such plate", "Check the path.", source=str(actual))
-        return [(expected, actual)]
-    if not actual.is_dir() or (not expected.is_dir() and (expected.exists() or not update)):
-        raise InputError(
-            "this is not a folder, but the other is",
-            "Give two plates or two folders.",
-            source=str(expected if actual.is_dir() else actual),
-        )
-    names = sorted({path.relative_to(folder) for folder in (expected, actual) for path in folder.rglob("*.svg")})
+def _pair_of_files(expected: Path, actual: Path, *, updating: bool) -> Pair:
+    if not actual.exists():
+        raise InputError("there is no such plate", "Check the path.", source=str(actual))
+    if not expected.exists() and not updating:
+        remedy = "Check the path, or make it with --update."
+        raise InputError("the expected plate is missing", remedy, source=str(expected))
+    return Pair(expected, actual)
+
+
+def _pairs_in_folders(expected: Path, actual: Path, *, updating: bool) -> list[Pair]:
+    """A pair for each SVG file in either folder."""
+    _require_folder(actual)
+    if expected.exists() or not updating:  # an update makes a missing folder
+        _require_folder(expected)
+    names = sorted(_plate_names(expected) | _plate_names(actual))
     if not names:
         raise InputError("neither folder holds a plate", "Give folders with SVG files.", source=str(actual))
-    return [(expected / name, actual / name) for name in names]
+    return [Pair(expected / name, actual / name) for name in names]
+
+
+def _require_folder(path: Path) -> None:
+    if not path.is_dir():
+        raise InputError("this is not a folder, but the other is", "Give two plates or two folders.", source=str(path))
+
+
+def _plate_names(folder: Path) -> set[Path]:
+    return {path.relative_to(folder) for path in folder.rglob("*.svg")}
+
+
+def _update(pairs: list[Pair]) -> None:
+    from graphostatics.testing.comparison import plate_at
+
+    contents = {expected: plate_at(actual).content for expected, actual in pairs if actual.exists()}
+    write_all(contents)
+    print(f"{len(contents)} updated")
 
 
 def _differences(options: argparse.Namespace, expected: Path, actual: Path) -> list[str]:
@@ -69,9 +91,17 @@ def _differences(options: argparse.Namespace, expected: Path, actual: Path) -> l
         return ["its golden is missing; --update makes it"]
     if not actual.exists():
         return ["it is missing from the actual plates"]
-    diff = options.diff or FAILURES / f"{actual.stem}.png"
-    if options.actual.is_dir():
-        name = "-".join(actual.relative_to(options.actual).with_suffix("").parts)
-        diff = diff.with_stem(f"{diff.stem}-{name}") if options.diff else diff.with_stem(name)
-    found = compare(expected, actual, tolerance=options.tolerance, pixels=not options.geometry_only, diff=diff)
-    return found + [f"see {diff}"] * bool(found and diff.exists())
+    diff = _diff_path(options, actual)
+    differences = compare(expected, actual, tolerance=options.tolerance, pixels=not options.geometry_only, diff=diff)
+    if differences and diff.exists():
+        differences.append(f"see {diff}")
+    return differences
+
+
+def _diff_path(options: argparse.Namespace, actual: Path) -> Path:
+    """Where the image of this plate's difference goes. Each plate of a folder gets its own."""
+    diff: Path = options.diff or FAILURES / f"{actual.stem}.png"
+    if not options.actual.is_dir():
+        return diff
+    name = "-".join(actual.relative_to(options.actual).with_suffix("").parts)
+    return diff.with_stem(f"{diff.stem}-{name}" if options.diff else name)

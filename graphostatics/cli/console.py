@@ -3,24 +3,29 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Literal
 
 from graphostatics.errors import warnings_collected
 
-DONE, DIFFERENT, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
+DONE = 0
+DIFFERENT = 1  # compare found a difference
+BAD_INPUT = 2
+INTERRUPTED = 130  # by Ctrl-C, as shells count it
 
 
-def complain(message: object, kind: str = "error") -> None:
-    print(f"{kind}: {message}", file=sys.stderr)
+def print_message(level: Literal["error", "warning", "note"], message: object) -> None:
+    print(f"{level}: {message}", file=sys.stderr)
 
 
 @contextmanager
 def warnings_shown() -> Iterator[None]:
+    """Prints the warnings at the end, even after an error."""
     with warnings_collected() as collected:
         try:
             yield
         finally:
             for message in collected:
-                complain(message, "warning")
+                print_message("warning", message)
 
 
 def as_json(value: object) -> str:

@@ -10,17 +10,23 @@ from graphostatics.files.output import write_all
 STARTERS = Path(__file__).parent.parent / "starters"
 
 
+def _starters() -> dict[str, Path]:
+    """By the kind of structure."""
+    return {path.stem: path for path in sorted(STARTERS.glob("*.toml"))}
+
+
 def add_arguments(command: argparse.ArgumentParser) -> None:
-    kinds = ", ".join(sorted(path.stem for path in STARTERS.glob("*.toml")))
+    kinds = ", ".join(sorted(_starters()))
     command.add_argument("kind", metavar="KIND", help=f"one of: {kinds}")
     command.add_argument("-o", "--output", type=Path, metavar="FILE", help="write it to this new file")
 
 
 def run(options: argparse.Namespace) -> int:
-    starters = {path.stem: path for path in sorted(STARTERS.glob("*.toml"))}
-    if options.kind.lower() not in starters:
+    starters = _starters()
+    kind = options.kind.lower()
+    if kind not in starters:
         raise InputError(f'there is no starter for "{options.kind}"', suggest(options.kind, starters))
-    content = starters[options.kind.lower()].read_bytes()
+    content = starters[kind].read_bytes()
     if options.output is None:
         print(content.decode(), end="")
         return DONE

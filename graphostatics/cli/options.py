@@ -5,7 +5,7 @@ from typing import Any
 
 from graphostatics.locale import ENGLISH, LANGUAGES
 
-KEYS = ("paper", "orientation", "style", "language", "scale", "force_scale", "cases", "section")
+DRAWING_KEYS = ("paper", "orientation", "style", "language", "scale", "force_scale", "cases", "section")
 
 
 def add_drawing_flags(command: argparse.ArgumentParser) -> None:
@@ -14,9 +14,7 @@ def add_drawing_flags(command: argparse.ArgumentParser) -> None:
     group.add_argument("--orientation", help="landscape or portrait; by default whichever suits")
     group.add_argument("--style", help="ink (default) or colour")
     group.add_argument("--language", help=f"{' or '.join(LANGUAGES)}; {ENGLISH} by default")
-    group.add_argument(
-        "--scale", type=lambda text: text.removeprefix("1:"), metavar="1:N", help="fix the scale of lengths"
-    )
+    group.add_argument("--scale", type=_denominator, metavar="1:N", help="fix the scale of lengths")
     group.add_argument("--force-scale", metavar="FORCE", help="fix the force that 1 cm stands for")
     group.add_argument(
         "--case", action="append", dest="cases", metavar="NAME", help="draw this case on its own; may be repeated"
@@ -24,5 +22,10 @@ def add_drawing_flags(command: argparse.ArgumentParser) -> None:
     group.add_argument("--section", metavar="X", help="the section whose influence lines are drawn")
 
 
+def _denominator(scale: str) -> str:
+    return scale.removeprefix("1:")
+
+
 def drawing_options(options: argparse.Namespace) -> dict[str, Any]:
-    return {key: getattr(options, key) for key in KEYS if getattr(options, key) is not None}
+    """The keys of [drawing] for which a flag was given."""
+    return {key: getattr(options, key) for key in DRAWING_KEYS if getattr(options, key) is not None}

@@ -4,45 +4,62 @@ import sys
 import time
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
-from typing import NoReturn, TypeAlias
+from typing import NamedTuple, NoReturn, TypeAlias
 
 from graphostatics.api.batch import Outcome, Task
-from graphostatics.cli.many import tell
+from graphostatics.cli.batch import print_messages
 from graphostatics.errors import InputError
 from graphostatics.files.inventory import output_stems, structure_files
 
-Stamps: TypeAlias = dict[Path, tuple[int, ...]]
-PAUSE = 0.1  # seconds
+POLL_INTERVAL = 0.1  # seconds
+
+
+class Stamp(NamedTuple):
+    """What changes when a file is saved."""
+
+    modified: int  # nanoseconds
+    size: int
+    inode: int
+
+
+Stamps: TypeAlias = dict[Path, Stamp | None]  # None for a missing file
+
+
+def _stamp(path: Path) -> Stamp | None:
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return Stamp(status.st_mtime_ns, status.st_size, status.st_ino)
 
 
 def _stamps(paths: Iterable[Path]) -> Stamps:
-    stamps: Stamps = {}
-    for path in paths:
-        try:
-            status = path.stat()
-            stamps[path] = status.st_mtime_ns, status.st_size, status.st_ino
-        except OSError:
-            stamps[path] = ()
-    return stamps
+    return {path: _stamp(path) for path in paths}
 
 
-def watch(task: Task, given: Sequence[Path], show: Callable[[Outcome], None]) -> NoReturn:
-    """Until Ctrl-C. The tables and drawings that a file names are watched with it."""
-    paths, drawn, last = structure_files(given), dict[Path, Stamps](), dict[Path, Stamps]()
+def watch(task: Task, files_and_folders: Sequence[Path], show: Callable[[Outcome], None]) -> NoReturn:
+    """Runs until Ctrl-C. The tables and drawings that a file names are watched with it."""
+    paths = structure_files(files_and_folders)
+    # For each structure file, the stamps of all its inputs.
+    when_drawn: dict[Path, Stamps] = {}
+    at_last_poll: dict[Path, Stamps] = {}
     print("Watching; Ctrl-C stops.", file=sys.stderr, flush=True)
     while True:
         for path, stem in zip(paths, output_stems(paths), strict=True):
-            now = _stamps(drawn.get(path, [path]))
-            # An editor may save in several writes, so the file must have come to rest.
-            if now != drawn.get(path) and now == last.get(path):
+            inputs = when_drawn.get(path, [path])
+            current = _stamps(inputs)
+            has_changed = current != when_drawn.get(path)
+            is_at_rest = current == at_last_poll.get(path)  # an editor may save in several writes
+            if has_changed and is_at_rest:
                 outcome = task(path, stem)
-                drawn[path] = _stamps(outcome.inputs) | {each: now[each] for each in outcome.inputs if each in now}
-                tell(outcome)
+                # The stamps from before the drawing are kept, so that a save during it is not missed.
+                when_drawn[path] = {file: current.get(file, _stamp(file)) for file in outcome.inputs}
+                print_messages(outcome)
                 show(outcome)
                 sys.stdout.flush()
-            last[path] = now
-        time.sleep(PAUSE)
+            at_last_poll[path] = current
+        time.sleep(POLL_INTERVAL)
         try:
-            paths = structure_files(given)
+            paths = structure_files(files_and_folders)
         except InputError:  # a folder may be empty for a moment
             paths = []
