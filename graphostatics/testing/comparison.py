@@ -3,95 +3,135 @@
 import math
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from graphostatics.errors import InputError, OutputError, warn
 from graphostatics.files.output import write_all
 from graphostatics.files.text import read_bytes
 from graphostatics.render.cairo import png_of, rasterised
-from graphostatics.testing.geometry import differences
-from graphostatics.testing.reading import LARGEST_FILE, ReadPlate, read_plate
+from graphostatics.testing.differences import geometric_differences
+from graphostatics.testing.reading import LARGEST_FILE, ParsedPlate, read_plate
 
-TOLERANCE = 0.05  # millimetres
-PIXELS_A_MILLIMETRE, LONGEST_SIDE = 6.0, 4000
-CONTRAST = 70  # of 255: less than a hairline makes, more than a shifted edge leaves
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+Grey: TypeAlias = NDArray[np.int16]  # rows of pixels, from 0 for black to WHITE
+WHITE = 255
+RED = (220, 30, 20)
+BLUE = (20, 70, 220)
+MILLIMETRES_PER_INCH = 25.4
+PIXELS_PER_MILLIMETRE = 6.0
+LONGEST_SIDE = 4000  # pixels
+LARGEST_SHIFT = 60  # pixels, whatever the tolerance
+CONTRAST = 70  # that counts as a difference: less than a hairline makes, more than a shifted edge leaves
+COLOURED_CONTRAST = 30  # that the image of the difference shows in colour
 
 
-def plate_at(path: Path) -> ReadPlate:
+def plate_at(path: Path) -> ParsedPlate:
     return read_plate(read_bytes(path, LARGEST_FILE), str(path))
 
 
 def compare_plates(
-    expected: ReadPlate, actual: ReadPlate, tolerance: float, pixels: bool, diff: str | PathLike[str] | None
+    expected: ParsedPlate, actual: ParsedPlate, tolerance: float, pixels: bool, diff: str | PathLike[str] | None
 ) -> list[str]:
+    """The differences in words. With `pixels`, plates whose geometry agrees within `tolerance` mm are also rasterised.
+
+    If the plates differ, the image of the difference is written to `diff`.
+    """
     if not 0 <= tolerance < math.inf:
         raise InputError(f"the tolerance cannot be {tolerance:g}", "Give millimetres, zero or more.")
     if expected.content == actual.content:
         return []
-    found = list(differences(expected, actual, tolerance))
-    if not (diff if found else pixels):
-        return found
-    density = min(PIXELS_A_MILLIMETRE, LONGEST_SIDE / max(*expected.size, *actual.size))
+    differences = list(geometric_differences(expected, actual, tolerance))
+    needs_images = bool(diff) if differences else pixels
+    if not needs_images:
+        return differences
+    resolution = min(PIXELS_PER_MILLIMETRE, LONGEST_SIDE / max(*expected.size, *actual.size))
     try:
-        before, after = (_image(plate, density) for plate in (expected, actual))
-    except OutputError as error:
-        if not found:
+        expected_image = _image(expected, resolution)
+        actual_image = _image(actual, resolution)
+    except OutputError as error:  # cairo is missing
+        if not differences:
             error.cause = "the geometry agrees, but comparing the pixels needs the cairo library"
             error.remedy += " Or compare the geometry alone."
             raise
         warn(f"no images were written: {error}")
-        return found
-    lost, gained = _changed(before, after, math.ceil(tolerance * density))
-    if not found and (lost.any() or gained.any()):
-        y, x = np.argwhere(lost | gained)[0] / density
-        found.append(
-            f"pixels: {np.count_nonzero(lost | gained)} differ ({x:.0f} mm from the left, {y:.0f} from the top)"
-        )
-    if found and diff:
-        _write_images(Path(diff), before, after, density)
-    return found
+        return differences
+    if not differences:
+        differences = _pixel_differences(expected_image, actual_image, tolerance, resolution)
+    if differences and diff:
+        _write_images(Path(diff), expected_image, actual_image, resolution)
+    return differences
 
 
-def _image(plate: ReadPlate, density: float) -> Any:
-    size = max(1, round(plate.size[0] * density)), max(1, round(plate.size[1] * density))
+def _image(plate: ParsedPlate, resolution: float) -> "Image":
+    """`resolution` is in pixels per millimetre, here and below."""
+    width, height = plate.size
+    columns = max(1, round(width * resolution))
+    rows = max(1, round(height * resolution))
     try:
-        return rasterised(plate.content, size)
+        return rasterised(plate.content, (columns, rows))
     except (ValueError, LookupError, TypeError, ArithmeticError, RecursionError) as error:
         raise InputError(f"a plate cannot be drawn ({error})", "Give an SVG that graphostatics wrote.") from None
 
 
-def _greys(*images: Any) -> list[np.typing.NDArray[np.int16]]:
-    """On one white canvas."""
-    width, height = (max(image.size[axis] for image in images) for axis in (0, 1))
-    greys = [np.asarray(image.convert("L"), dtype=np.int16) for image in images]
-    return [
-        np.pad(grey, ((0, height - grey.shape[0]), (0, width - grey.shape[1])), constant_values=255) for grey in greys
-    ]
+def _pixel_differences(expected: "Image", actual: "Image", tolerance: float, resolution: float) -> list[str]:
+    """A pixel differs if one image has ink there, and the other has none within the tolerance."""
+    expected_grey, actual_grey = _greys(expected, actual)
+    shift = min(math.ceil(tolerance * resolution), LARGEST_SHIFT)
+    lost = _darkest_within(actual_grey, shift) - expected_grey > CONTRAST
+    gained = _darkest_within(expected_grey, shift) - actual_grey > CONTRAST
+    changed = np.argwhere(lost | gained)
+    if len(changed) == 0:
+        return []
+    y, x = changed[0] / resolution
+    return [f"pixels: {len(changed)} differ ({x:.0f} mm from the left, {y:.0f} from the top)"]
 
 
-def _changed(before: Any, after: Any, slack: int) -> list[np.typing.NDArray[np.bool_]]:
-    """Where each image has ink that the other has not, within `slack` pixels."""
-    old, new = _greys(before, after)
+def _greys(expected: "Image", actual: "Image") -> tuple[Grey, Grey]:
+    """Both images in grey, filled up with white to the same size."""
+    width = max(expected.width, actual.width)
+    height = max(expected.height, actual.height)
 
-    def darkest(grey: np.typing.NDArray[np.int16]) -> np.typing.NDArray[np.int16]:
-        for _ in range(min(slack, 60)):
-            for axis in (0, 1):
-                grey = np.minimum(grey, np.minimum(np.roll(grey, 1, axis), np.roll(grey, -1, axis)))
-        return grey
+    def padded(image: "Image") -> Grey:
+        grey = np.asarray(image.convert("L"), dtype=np.int16)
+        below = (0, height - image.height)
+        to_the_right = (0, width - image.width)
+        return np.pad(grey, (below, to_the_right), constant_values=WHITE)
 
-    return [darkest(new) - old > CONTRAST, darkest(old) - new > CONTRAST]
+    return padded(expected), padded(actual)
 
 
-def _write_images(diff: Path, before: Any, after: Any, density: float) -> None:
-    """In the difference, what both have is pale, what was lost is red and what is new is blue."""
-    from PIL import Image
+def _darkest_within(grey: Grey, distance: int) -> Grey:
+    """For each pixel, the darkest within so many rows and columns of it."""
+    for _ in range(distance):
+        for axis in (0, 1):
+            neighbours = np.minimum(np.roll(grey, 1, axis), np.roll(grey, -1, axis))
+            grey = np.minimum(grey, neighbours)
+    return grey
 
-    old, new = _greys(before, after)
-    picture = np.repeat((255 - (255 - np.maximum(old, new)) // 4).astype(np.uint8)[..., None], 3, axis=2)
-    picture[new - old > 30], picture[old - new > 30] = (220, 30, 20), (20, 70, 220)
-    images = {diff.with_stem(f"{diff.stem}-expected"): before, diff.with_stem(f"{diff.stem}-actual"): after}
-    write_all(
-        {path: png_of(image, density * 25.4) for path, image in (images | {diff: Image.fromarray(picture)}).items()}
-    )
+
+def _write_images(diff: Path, expected: "Image", actual: "Image", resolution: float) -> None:
+    images = {
+        diff.with_stem(f"{diff.stem}-expected"): expected,
+        diff.with_stem(f"{diff.stem}-actual"): actual,
+        diff: _difference_image(expected, actual),
+    }
+    dpi = resolution * MILLIMETRES_PER_INCH
+    write_all({path: png_of(image, dpi) for path, image in images.items()})
+
+
+def _difference_image(expected: "Image", actual: "Image") -> "Image":
+    """What both have is pale, what was lost is red and what is new is blue."""
+    from PIL.Image import fromarray
+
+    expected_grey, actual_grey = _greys(expected, actual)
+    common_ink = WHITE - np.maximum(expected_grey, actual_grey)
+    pale = (WHITE - common_ink // 4).astype(np.uint8)
+    rgb = np.dstack([pale, pale, pale])
+    rgb[actual_grey - expected_grey > COLOURED_CONTRAST] = RED
+    rgb[expected_grey - actual_grey > COLOURED_CONTRAST] = BLUE
+    return fromarray(rgb)

@@ -1,9 +1,12 @@
-"""A plate's SVG read back as lines, circles and labels in millimetres. Nothing that it refers to is ever loaded."""
+"""A plate's SVG read back as lines, circles and labels in millimetres. Nothing that it refers to is ever loaded.
+
+A matrix is a 3 by 3 transform for row vectors: (x, y, 1) @ matrix.
+"""
 
 import re
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
 import numpy as np
 from defusedxml import DefusedXmlException
@@ -16,31 +19,46 @@ from graphostatics.geometry.plane import Array, array
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
 
+Properties: TypeAlias = Mapping[str, str]  # an element's CSS properties, with those that it inherits
 LAYER = "{http://www.inkscape.org/namespaces/inkscape}label"
 XLINK = "{http://www.w3.org/1999/xlink}href"
-LARGEST_FILE = 50_000_000
-SHAPES = ("path", "line", "polyline", "polygon", "rect", "ellipse")
-FOREIGN = ("image", "script", "foreignObject", "feImage", "tref")
-LOOKS = ("stroke", "fill", "stroke-width", "stroke-dasharray", "display", "visibility", "opacity", "font-size")
-_STRAIGHT = re.compile(r"[MLZ\d\s.,e+-]*")
+LARGEST_FILE = 50_000_000  # bytes
+LARGEST_SHEET = 1e8  # millimetres
+EM = 1000  # in the units of the glyphs
+SHAPE_TAGS = ("path", "line", "polyline", "polygon", "rect", "ellipse")
+GROUP_TAGS = ("g", "a", "svg")
+TEXT_TAGS = ("text", "tspan", "title")
+FORBIDDEN_TAGS = ("image", "script", "foreignObject", "feImage", "tref")
+PROPERTIES = ("stroke", "fill", "stroke-width", "stroke-dasharray", "display", "visibility", "opacity", "font-size")
+CURVE_PARAMETERS = (0, 0.25, 0.5, 0.75, 1)  # a curve is read as the chords between these
+_STRAIGHT_PATH = re.compile(r"[MLZ\d\s.,e+-]*")
+_EXTERNAL_CSS = re.compile(r"@import|url\(\s*['\"]?[^#'\"\s]")
 
 
 class Item(Struct, frozen=True):
-    """A straight line, a circle or a label. `place` is two points: the ends, or a point and its size beside it."""
+    """A straight line, a circle or a label, in millimetres from the sheet's top left corner.
 
-    kind: str
-    place: tuple[float, float, float, float]
-    look: Mapping[str, float | str]
+    A circle runs from its centre to its rightmost point, and a label along its baseline.
+    """
+
+    kind: Literal["line", "circle", "label"]
+    start: tuple[float, float]
+    end: tuple[float, float]
+    style: Mapping[str, float | str]  # under the names by which a difference is told
     text: str = ""
 
 
-class ReadPlate(Struct, frozen=True):
+class ParsedPlate(Struct, frozen=True):
     content: bytes
-    size: tuple[float, float]
+    size: tuple[float, float]  # width and height in millimetres
     layers: dict[str, list[Item]]
 
+    def items(self, layer: str, kind: str) -> list[Item]:
+        return [item for item in self.layers.get(layer, ()) if item.kind == kind]
 
-def read_plate(content: bytes, source: str) -> ReadPlate:
+
+def read_plate(content: bytes, source: str) -> ParsedPlate:
+    """`source` names the file in an error."""
     try:
         root = SafeTree.fromstring(content, forbid_dtd=False)
         return _Reader(root).plate(content)
@@ -55,148 +73,197 @@ def read_plate(content: bytes, source: str) -> ReadPlate:
     raise InputError(f"this is not a plate: {cause}", "Give an SVG that graphostatics wrote.", source=source)
 
 
+class _Reader:
+    def __init__(self, root: "Element") -> None:
+        if _tag(root) != "svg":
+            raise InputError("it is not SVG")
+        self.root = root
+        self.by_reference = {f"#{element.get('id')}": element for element in root.iter() if element.get("id")}
+        for element in root.iter():
+            self._require_self_contained(element)
+
+    def _require_self_contained(self, element: "Element") -> None:
+        tag = _tag(element)
+        reference = element.get(XLINK) or element.get("href") or "#"
+        if tag in FORBIDDEN_TAGS or not reference.startswith("#") or _has_external_css(element):
+            raise InputError(f"its <{tag}> holds a picture or a script, or refers to another file")
+        if tag == "use" and reference in self.by_reference:
+            target = self.by_reference[reference]
+            has_children = len(target) > 0
+            if _tag(target) != "path" or has_children:
+                raise InputError("a <use> in it refers to something other than a glyph")
+
+    def plate(self, content: bytes) -> ParsedPlate:
+        width, height = self._size()
+        if not any(LAYER in child.attrib for child in self.root):
+            raise InputError("it has no named layers")
+        if not (0 < width < LARGEST_SHEET and 0 < height < LARGEST_SHEET):
+            raise InputError("it has no finite size")
+        matrix = self._to_millimetres(width)
+        properties = _properties(self.root, inherited={})
+        layers: dict[str, list[Item]] = {}
+        for child in self.root:
+            if items := list(self._items(child, matrix, properties)):
+                layers.setdefault(child.get(LAYER, "(none)"), []).extend(items)
+        for items in layers.values():
+            if not np.isfinite([(*item.start, *item.end) for item in items]).all():
+                raise InputError("a coordinate in it is not finite")
+        return ParsedPlate(content, (width, height), layers)
+
+    def _size(self) -> tuple[float, float]:
+        width = self.root.get("width", "")
+        height = self.root.get("height", "")
+        if not (width.endswith("mm") and height.endswith("mm")):
+            raise InputError("its size is not in millimetres")
+        return float(width.removesuffix("mm")), float(height.removesuffix("mm"))
+
+    def _to_millimetres(self, sheet_width: float) -> Array:
+        """The matrix from the units of the viewBox."""
+        left, top, view_width, *_ = _numbers(self.root.get("viewBox", ""))
+        scale = sheet_width / view_width
+        return array([[scale, 0, 0], [0, scale, 0], [-left * scale, -top * scale, 1]])
+
+    def _items(self, element: "Element", parent_matrix: Array, inherited: Properties) -> Iterator[Item]:
+        """All that is visible of the element and of its children."""
+        tag = _tag(element)
+        matrix = _matrix(element) @ parent_matrix
+        properties = _properties(element, inherited)
+        if properties.get("display") == "none" or properties.get("visibility") == "hidden":
+            return
+        if "aria-label" in element.attrib or tag == "text":
+            yield self._label(element, matrix, properties)
+        elif tag == "circle":
+            yield _circle(element, matrix, properties)
+        elif tag in SHAPE_TAGS:
+            yield from _lines(element, matrix, properties)
+        elif tag in GROUP_TAGS:
+            for child in element:
+                yield from self._items(child, matrix, properties)
+
+    def _label(self, group: "Element", matrix: Array, properties: Properties) -> Item:
+        """It reaches from its origin to its last glyph, and one em more. Editable text reaches one em."""
+        editable_text = "".join(group.itertext()).strip()
+        glyphs = [element for element in group.iter() if _tag(element) == "use"]
+        length = EM + max((float(glyph.get("x", 0)) for glyph in glyphs), default=0)
+        for child in group:
+            if _tag(child) == "text":
+                matrix = _matrix(child) @ matrix
+                font_size = _properties(child, properties).get("font-size", "1")
+                length = _numbers(font_size)[0]
+        start, end = (array([[0, 0, 1], [length, 0, 1]]) @ matrix)[:, :2]
+        lettering = editable_text or "".join(map(self._fingerprint, glyphs))
+        style = {"colour": properties.get("fill", ""), "lettering": lettering}
+        return Item("label", tuple(start), tuple(end), style, text=group.get("aria-label", editable_text))
+
+    def _fingerprint(self, glyph: "Element") -> str:
+        """The length and the beginning of its outline, which are enough to tell one glyph from another."""
+        reference = glyph.get(XLINK, glyph.get("href", ""))
+        outline = self.by_reference.get(reference, glyph).get("d", "")
+        return f"{len(outline)}{outline[:24]}"
+
+
 def _tag(element: "Element") -> str:
-    return element.tag.rpartition("}")[2]
+    _namespace, _, name = element.tag.rpartition("}")
+    return name
 
 
 def _numbers(text: str) -> list[float]:
     return [float(number) for number in re.findall(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|nan|inf", text)]
 
 
+def _has_external_css(element: "Element") -> bool:
+    if _tag(element) in TEXT_TAGS:
+        return False
+    attributes = [element.get(name, "") for name in ("style", *PROPERTIES)]
+    style_sheet = element.text or ""
+    return bool(_EXTERNAL_CSS.search(" ".join([*attributes, style_sheet])))
+
+
 def _matrix(element: "Element") -> Array:
-    """For row vectors (x, y, 1)."""
-    text = element.get("transform", "")
-    if not text:
+    transform = element.get("transform", "")
+    if not transform:
         return np.eye(3)
-    if re.fullmatch(r"matrix\([^)]*\)", text):
-        values = _numbers(text)
-    else:
-        from svgelements import Matrix
+    if re.fullmatch(r"matrix\([^)]*\)", transform):
+        a, b, c, d, e, f = _numbers(transform)
+        return array([[a, b, 0], [c, d, 0], [e, f, 1]])
+    from svgelements import Matrix
 
-        parsed = Matrix(text)
-        values = [parsed.a, parsed.b, parsed.c, parsed.d, parsed.e, parsed.f]
-    return np.column_stack([array(values).reshape(3, 2), (0, 0, 1)])
+    parsed = Matrix(transform)
+    return array([[parsed.a, parsed.b, 0], [parsed.c, parsed.d, 0], [parsed.e, parsed.f, 1]])
 
 
-def _paths(element: "Element") -> Iterator[Array]:
-    data = element.get("d", "")
-    if _tag(element) == "path" and _STRAIGHT.fullmatch(data):
-        for part in data.split("M")[1:]:
-            points = array(_numbers(part)).reshape(-1, 2)
-            yield np.vstack([points, points[:1]]) if "Z" in part else points
-        return
-    # An editor has been at the plate, and may have used any of SVG's ways to draw.
+def _scale(matrix: Array) -> float:
+    """The length that it gives to a unit along x."""
+    return float(np.hypot(*matrix[0, :2]))
+
+
+def _properties(element: "Element", inherited: Properties) -> Properties:
+    """The style attribute overrides the other attributes, and these what is inherited."""
+    declared = dict(element.attrib)
+    for declaration in element.get("style", "").split(";"):
+        name, _, value = declaration.partition(":")
+        declared[name.strip()] = value.strip()
+    return dict(inherited) | {name: value for name, value in declared.items() if name in PROPERTIES}
+
+
+def _stroke_style(properties: Properties, scale: float) -> dict[str, float | str]:
+    stroke_width = _numbers(properties.get("stroke-width", "1"))[0]
+    dashes = _numbers(properties.get("stroke-dasharray", ""))
+    return {
+        "weight": scale * stroke_width,
+        "dash period": sum(scale * length for length in dashes),
+        "colour": properties.get("stroke", "none"),
+        "fill": properties.get("fill", "#000000"),
+        "opacity": float(properties.get("opacity", 1)),
+    }
+
+
+def _circle(element: "Element", matrix: Array, properties: Properties) -> Item:
+    scale = _scale(matrix)
+    centre = array([float(element.get("cx", 0)), float(element.get("cy", 0)), 1])
+    x, y, _ = centre @ matrix
+    radius = scale * float(element.get("r", 0))
+    return Item("circle", (x, y), (x + radius, y), _stroke_style(properties, scale))
+
+
+def _lines(element: "Element", matrix: Array, properties: Properties) -> Iterator[Item]:
+    style = _stroke_style(properties, _scale(matrix))
+    linear_part = matrix[:2, :2]
+    translation = matrix[2, :2]
+    is_plain_path = _tag(element) == "path" and _STRAIGHT_PATH.fullmatch(element.get("d", ""))
+    for polyline in _plain_polylines(element) if is_plain_path else _edited_polylines(element):
+        points = polyline @ linear_part + translation
+        for start, end in pairwise(points.tolist()):
+            yield Item("line", tuple(start), tuple(end), style)
+
+
+def _plain_polylines(path: "Element") -> Iterator[Array]:
+    """Of a path as graphostatics writes it: with the commands M, L and Z alone."""
+    for subpath in path.get("d", "").split("M")[1:]:
+        points = array(_numbers(subpath)).reshape(-1, 2)
+        is_closed = "Z" in subpath
+        yield np.vstack([points, points[:1]]) if is_closed else points
+
+
+def _edited_polylines(element: "Element") -> Iterator[Array]:
+    """Of any other shape. An editor has been at the plate, and may have used any of SVG's ways to draw."""
     import svgelements
 
-    kinds = {"line": "SimpleLine"}
-    keys = {key: value for key, value in element.attrib.items() if key not in ("transform", "style")}
-    shape = (
-        svgelements.Path(data)
-        if _tag(element) == "path"
-        else getattr(svgelements, kinds.get(_tag(element), _tag(element).title()))(keys)
-    )
-    for piece in svgelements.Path(shape).segments():
-        if not isinstance(piece, svgelements.Move):
-            shares = (0, 1) if isinstance(piece, svgelements.Linear) else (0, 0.25, 0.5, 0.75, 1)
-            yield array([tuple(piece.point(share)) for share in shares])
-
-
-class _Reader:
-    def __init__(self, root: "Element") -> None:
-        if _tag(root) != "svg":
-            raise InputError("it is not SVG")
-        self.root = root
-        self.named = {f"#{element.get('id')}": element for element in root.iter() if element.get("id")}
-        for element in root.iter():
-            self._require_self_contained(element)
-
-    def _require_self_contained(self, element: "Element") -> None:
-        target = element.get(XLINK) or element.get("href") or "#"
-        styles = " ".join(
-            [element.get("style", ""), *(element.get(key, "") for key in LOOKS), element.text or ""]
-            if _tag(element) not in ("text", "tspan", "title")
-            else []
-        )
-        if (
-            _tag(element) in FOREIGN
-            or not target.startswith("#")
-            or re.search(r"@import|url\(\s*['\"]?[^#'\"\s]", styles)
-        ):
-            raise InputError(f"its <{_tag(element)}> holds a picture or a script, or refers to another file")
-        used = self.named.get(target) if _tag(element) == "use" else None
-        if used is not None and (_tag(used) != "path" or len(used)):
-            raise InputError("a <use> in it refers to something other than a glyph")
-
-    def plate(self, content: bytes) -> ReadPlate:
-        sides = [self.root.get(side, "") for side in ("width", "height")]
-        if not all(side.endswith("mm") for side in sides):
-            raise InputError("its size is not in millimetres")
-        (width, height), view = (float(side[:-2]) for side in sides), _numbers(self.root.get("viewBox", ""))
-        if not any(LAYER in child.attrib for child in self.root):
-            raise InputError("it has no named layers")
-        if not (0 < width < 1e8 and 0 < height < 1e8):
-            raise InputError("it has no finite size")
-        zoom = width / view[2]
-        matrix = array([[zoom, 0, 0], [0, zoom, 0], [-view[0] * zoom, -view[1] * zoom, 1]])
-        layers: dict[str, list[Item]] = {}
-        for child in self.root:
-            if items := list(self._items(child, matrix, _look(self.root, {}))):
-                layers.setdefault(child.get(LAYER, "(none)"), []).extend(items)
-        if not all(np.isfinite([item.place for item in items]).all() for items in layers.values()):
-            raise InputError("a coordinate in it is not finite")
-        return ReadPlate(content, (width, height), layers)
-
-    def _items(self, element: "Element", outer: Array, inherited: Mapping[str, str]) -> Iterator[Item]:
-        tag, matrix, look = _tag(element), _matrix(element) @ outer, _look(element, inherited)
-        if look.get("display") == "none" or look.get("visibility") == "hidden":
-            return
-        zoom = float(np.hypot(*matrix[0, :2]))
-        if "aria-label" in element.attrib or tag == "text":
-            yield self._label(element, matrix, look)
-        elif tag == "circle":
-            x, y, _ = array([float(element.get("cx", 0)), float(element.get("cy", 0)), 1]) @ matrix
-            yield Item("circle", (x, y, x + zoom * float(element.get("r", 0)), y), _ink(look, zoom))
-        elif tag in SHAPES:
-            ink = _ink(look, zoom)
-            for path in _paths(element):
-                for a, b in pairwise((path @ matrix[:2, :2] + matrix[2, :2]).tolist()):
-                    yield Item("line", (a[0], a[1], b[0], b[1]), ink)
-        elif tag in ("g", "a", "svg"):
-            for child in element:
-                yield from self._items(child, matrix, look)
-
-    def _label(self, group: "Element", matrix: Array, look: Mapping[str, str]) -> Item:
-        """It reaches from its origin along the baseline: to its last glyph, and one em more."""
-        words = "".join(group.itertext()).strip()
-        uses = [each for each in group.iter() if _tag(each) == "use"]
-        glyphs = [self.named.get(each.get(XLINK, each.get("href", "")), each).get("d", "") for each in uses]
-        reach = 1000 + max((float(each.get("x", 0)) for each in uses), default=0)
-        for text in (each for each in group if _tag(each) == "text"):
-            matrix, reach = _matrix(text) @ matrix, _numbers(_look(text, look).get("font-size", "1"))[0]
-        (x, y, _), (right, up, _) = array([[0, 0, 1], [reach, 0, 1]]) @ matrix
-        shape = words or "".join(str(len(glyph)) + glyph[:24] for glyph in glyphs)
-        return Item(
-            "label",
-            (x, y, right, up),
-            {"colour": look.get("fill", ""), "lettering": shape},
-            group.get("aria-label", words),
-        )
-
-
-def _look(element: "Element", inherited: Mapping[str, str]) -> dict[str, str]:
-    styled = {
-        key.strip(): value.strip()
-        for key, _, value in (part.partition(":") for part in element.get("style", "").split(";"))
+    shape_classes = {
+        "line": svgelements.SimpleLine,
+        "polyline": svgelements.Polyline,
+        "polygon": svgelements.Polygon,
+        "rect": svgelements.Rect,
+        "ellipse": svgelements.Ellipse,
     }
-    return dict(inherited) | {key: value for key, value in (element.attrib | styled).items() if key in LOOKS}
-
-
-def _ink(look: Mapping[str, str], zoom: float) -> dict[str, float | str]:
-    dashes = [zoom * length for length in _numbers(look.get("stroke-dasharray", ""))]
-    return {
-        "weight": zoom * _numbers(look.get("stroke-width", "1"))[0],
-        "dash period": sum(dashes),
-        "colour": look.get("stroke", "none"),
-        "fill": look.get("fill", "#000000"),
-        "opacity": float(look.get("opacity", 1)),
-    }
+    if _tag(element) == "path":
+        shape = svgelements.Path(element.get("d", ""))
+    else:
+        attributes = {name: value for name, value in element.attrib.items() if name not in ("transform", "style")}
+        shape = shape_classes[_tag(element)](attributes)
+    for segment in svgelements.Path(shape).segments():
+        if isinstance(segment, svgelements.Move):
+            continue
+        is_straight = isinstance(segment, svgelements.Line | svgelements.Close)
+        parameters = (0, 1) if is_straight else CURVE_PARAMETERS
+        yield array([tuple(segment.point(parameter)) for parameter in parameters])
