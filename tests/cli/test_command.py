@@ -1,3 +1,5 @@
+"""The commands draw and solve on a single file."""
+
 import json
 
 import pytest
@@ -16,8 +18,9 @@ def test_draw_writes_every_plate_that_applies(run, tmp_path):
 
 
 def test_solve_prints_tables_or_json_alone(run):
-    thrust = json.loads(run("solve", PLATES / "chauderon.toml", "--json")[1])["cases"]["live"]["reactions"]["left"]["H"]
-    text = run("solve", PLATES / "chauderon.toml")[1]
+    _, as_json, _ = run("solve", PLATES / "chauderon.toml", "--json")
+    thrust = json.loads(as_json)["cases"]["live"]["reactions"]["left"]["H"]
+    _, text, _ = run("solve", PLATES / "chauderon.toml")
     assert "H [t]" in text
     assert f"{thrust:.3f}" in text
 
@@ -50,5 +53,6 @@ def test_an_impossible_structure_exits_2_and_writes_nothing(run, tmp_path, text,
 
 @pytest.mark.parametrize("flags", [("--plate", "thrust"), ("-f", "svg,jpg"), ("--paper", "A9"), ("--case", "snow")])
 def test_a_wrong_flag_exits_2_and_writes_nothing(run, tmp_path, flags):
-    assert run("draw", PLATES / "skew-arch.toml", *flags)[0] == 2
+    status, _, _ = run("draw", PLATES / "skew-arch.toml", *flags)
+    assert status == 2
     assert not list(tmp_path.iterdir())

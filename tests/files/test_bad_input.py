@@ -4,6 +4,7 @@ import copy
 import math
 import random
 import tomllib
+from functools import partial
 
 import pytest
 from helpers import ROOT, arch, numbers
@@ -50,15 +51,18 @@ def test_the_message_names_place_cause_and_remedy(run, tmp_path, text, words):
 def test_a_table_past_the_limit_is_refused(run, tmp_path):
     (tmp_path / "arch.toml").write_text(POINTS + "'long.csv'")
     (tmp_path / "long.csv").write_text("x,y\n" + "1,1\n" * 60_000)
-    assert "more than 50,000 rows" in run("solve", "arch.toml")[2]
+    _, _, err = run("solve", "arch.toml")
+    assert "more than 50,000 rows" in err
 
 
 def test_no_output_replaces_a_table_that_is_read(run, tmp_path):
     (tmp_path / "arch.toml").write_text(POINTS + "'arch-sections.csv'")
-    (tmp_path / "arch-sections.csv").write_text(survey := "x,y\n0,0\n5,2\n10,0\n")
+    survey = "x,y\n0,0\n5,2\n10,0\n"
+    (tmp_path / "arch-sections.csv").write_text(survey)
     for flags in (("--csv", "."), ("--summary", "arch-sections.csv")):
         status, _, err = run("solve", "arch.toml", *flags)
-        assert (status, "would overwrite an input" in err) == (2, True)
+        assert status == 2
+        assert "would overwrite an input" in err
     assert (tmp_path / "arch-sections.csv").read_text() == survey
     assert len(list(tmp_path.iterdir())) == 2
 
@@ -82,43 +86,67 @@ def test_a_value_with_its_unit_draws_none():
     assert arch(modulus="30 kPa", unit_weight="0.3 kN/m3").solve()["warnings"] == []
 
 
-def finite_or_refused(make, drawn=False):
+def finite_or_refused(make_model, drawn=False):
+    """Whether all the results are finite, or else the error has a cause and a remedy."""
     try:
-        model = make()
-        found = numbers(model.solve())
+        model = make_model()
+        results = numbers(model.solve())
         plate = model.plate(model.plate_names[-1]).render() if drawn else b""
     except gs.GraphostaticsError as error:
         return bool(error.cause and error.remedy)
-    return all(map(math.isfinite, found)) and b"nan" not in plate.replace(b"inan", b"")
+    plate_has_nan = b"nan" in plate.replace(b"inan", b"")  # but not that of a word such as "dominant"
+    return all(map(math.isfinite, results)) and not plate_has_nan
 
 
-def places(value):
-    for key, each in value.items() if isinstance(value, dict) else enumerate(value):
-        yield value, key
-        if isinstance(each, dict | list):
-            yield from places(each)
+def slots(container):
+    """Each table or list, however deep, with each of its keys or indices."""
+    entries = container.items() if isinstance(container, dict) else enumerate(container)
+    for key, value in entries:
+        yield container, key
+        if isinstance(value, dict | list):
+            yield from slots(value)
 
 
 ODD = [0, -1, 1e-20, 1e20, 1e300, math.nan, math.inf, True, "", "x", "1 m", "3 kN", [], [0], [[0, 0]], {}, 10**400]
 
 
+def spoil_one_value(tables, rng):
+    container, key = rng.choice(list(slots(tables)))
+    if isinstance(container[key], float) and rng.random() < 0.6:
+        container[key] *= rng.choice([-1, 0, 1e-9, 1e-3, 0.1, 10, 1e3, 1e9])
+    elif rng.random() < 0.2:
+        del container[key]
+    else:
+        container[key] = rng.choice(ODD)
+
+
 @pytest.mark.filterwarnings("ignore::graphostatics.GraphostaticsWarning")
 @pytest.mark.parametrize("path", STARTERS, ids=lambda path: path.stem)
 def test_fuzzed_structures(path):
-    chance, sound = random.Random(1), tomllib.loads(path.read_text("utf-8"))
+    rng = random.Random(1)
+    starter = tomllib.loads(path.read_text("utf-8"))
     for trial in range(40):
-        tables = copy.deepcopy(sound)
-        if trial % 8:
-            tables.pop("limits", None)  # the searches for the worst traffic take longer than all the rest
-            tables.pop("traffic" if "viaduct" in tables else "", None)
-        holder, key = chance.choice(list(places(tables)))
-        if isinstance(holder[key], float) and chance.random() < 0.6:
-            holder[key] *= chance.choice([-1, 0, 1e-9, 1e-3, 0.1, 10, 1e3, 1e9])
-        elif chance.random() < 0.2:
-            del holder[key]
-        else:
-            holder[key] = chance.choice(ODD)
-        assert finite_or_refused(lambda tables=tables: gs.build(tables), drawn=trial % 8 == 0), tables
+        tables = copy.deepcopy(starter)
+        in_full = trial % 8 == 0
+        if not in_full:  # the searches for the worst traffic take longer than all the rest
+            tables.pop("limits", None)
+            if "viaduct" in tables:
+                tables.pop("traffic", None)
+        spoil_one_value(tables, rng)
+        assert finite_or_refused(partial(gs.build, tables), drawn=in_full), tables
+
+
+STRAY_BYTES = [*(bytes([byte]) for byte in b'\0\xff\n\r\t ;,."#[]=-e19'), b"", b"\xff\xfe"]
+
+
+def with_stray_bytes(original, rng):
+    content = bytearray(original)
+    for _ in range(rng.randint(1, 3)):
+        start = rng.randrange(len(content))
+        stray = rng.choice(STRAY_BYTES)
+        end = start + rng.randint(0, 2)
+        content[start:end] = stray
+    return content
 
 
 @pytest.mark.filterwarnings("ignore::graphostatics.GraphostaticsWarning")
@@ -129,16 +157,13 @@ def test_fuzzed_bytes(tmp_path, name):
         "survey.csv": b"x [m];y [m]\n0;0\n2,5;1,5\n5;2\n7,5;1,5\n10;0\n",
         "loads.csv": b"case,x,down\nlive,2.5,10\n",
     }
-    chance, pieces = random.Random(2), [*(bytes([b]) for b in b'\0\xff\n\r\t ;,."#[]=-e19'), b"", b"\xff\xfe"]
-    for each, content in files.items():
-        (tmp_path / each).write_bytes(content)
+    for file_name, content in files.items():
+        (tmp_path / file_name).write_bytes(content)
+    rng = random.Random(2)
     for _ in range(120):
-        content = bytearray(files[name])
-        for _ in range(chance.randint(1, 3)):
-            at = chance.randrange(len(content))
-            content[at : at + chance.randint(0, 2)] = chance.choice(pieces)
+        content = with_stray_bytes(files[name], rng)
         (tmp_path / name).write_bytes(content)
-        assert finite_or_refused(lambda: gs.load(tmp_path / "arch.toml")), content
+        assert finite_or_refused(partial(gs.load, tmp_path / "arch.toml")), content
 
 
 @settings(max_examples=200)

@@ -3,6 +3,7 @@
 import re
 import shutil
 import sys
+from typing import NamedTuple
 
 import pytest
 from helpers import PLATES
@@ -12,6 +13,11 @@ import graphostatics as gs
 RAY = r'<path d="[^"]*"([^>]*)data-pair="true-2"/>'
 
 
+class Comparison(NamedTuple):
+    status: int
+    output: str
+
+
 @pytest.fixture(scope="module")
 def svg():
     return gs.load(PLATES / "forces.toml").plate().figure("forces", width=100).render().decode()
@@ -19,57 +25,69 @@ def svg():
 
 @pytest.fixture
 def compared(svg, run, tmp_path, cairo):
+    """Runs the command on the figure and a changed copy of it."""
+
     def compare(changed, *flags):
         (tmp_path / "expected.svg").write_text(svg, "utf-8")
         (tmp_path / "actual.svg").write_text(changed, "utf-8")
         status, out, err = run("compare", "expected.svg", "actual.svg", *flags)
-        return status, out + err
+        return Comparison(status, out + err)
 
     return compare
 
 
 def moved(svg, distance):
-    return re.sub(RAY, lambda ray: ray[0].replace("<path", f'<path transform="translate(0 {distance})"'), svg, count=1)
+    return re.sub(
+        RAY, lambda ray: ray.group().replace("<path", f'<path transform="translate(0 {distance})"'), svg, count=1
+    )
 
 
 def test_a_deleted_ray_is_caught_and_shown(svg, compared, tmp_path):
-    status, words = compared(re.sub(RAY, "", svg, count=1), "--diff", "out/d.png")
-    assert (status, "layer rays: one line missing" in words) == (1, True)
+    status, output = compared(re.sub(RAY, "", svg, count=1), "--diff", "out/d.png")
+    assert status == 1
+    assert "layer rays: one line missing" in output
     assert {path.name for path in (tmp_path / "out").iterdir()} == {"d.png", "d-expected.png", "d-actual.png"}
 
 
 def test_a_line_moved_by_a_fifth_of_a_millimetre_is_caught(svg, compared):
-    status, words = compared(moved(svg, 0.2))
-    assert (status, "layer rays: one line moved by 0.2 mm" in words) == (1, True)
-    assert compared(moved(svg, 0.2), "--tolerance", "0.25")[0] == 0
+    status, output = compared(moved(svg, 0.2))
+    assert status == 1
+    assert "layer rays: one line moved by 0.2 mm" in output
+    assert compared(moved(svg, 0.2), "--tolerance", "0.25").status == 0
 
 
 def test_a_changed_digit_is_caught_in_the_words_or_in_the_glyphs(svg, compared):
-    assert 'the label "R = 116.7 kN" reads "R = 116.8 kN"' in compared(svg.replace("116.7 kN", "116.8 kN", 1))[1]
-    assert "changed the lettering" in compared(re.sub(r'(href="#\w+)-37"', r'\1-31"', svg, count=1))[1]
+    assert 'the label "R = 116.7 kN" reads "R = 116.8 kN"' in compared(svg.replace("116.7 kN", "116.8 kN", 1)).output
+    assert "changed the lettering" in compared(re.sub(r'(href="#\w+)-37"', r'\1-31"', svg, count=1)).output
 
 
 def test_a_changed_line_weight_is_caught(svg, compared):
-    changed = re.sub(RAY, lambda ray: ray[0].replace('"0.18"', '"0.25"'), svg, count=1)
-    assert "layer rays: one line changed weight from 0.18 to 0.25 mm" in compared(changed)[1]
+    changed = re.sub(RAY, lambda ray: ray.group().replace('"0.18"', '"0.25"'), svg, count=1)
+    assert "layer rays: one line changed weight from 0.18 to 0.25 mm" in compared(changed).output
 
 
 def test_noise_in_the_last_decimal_passes(svg, compared, tmp_path):
-    noisy = re.sub(r"\d+\.\d{3,}(?! %)", lambda number: number[0][:-1] + str((int(number[0][-1]) + 1) % 10), svg)
+    def with_next_last_digit(match):
+        number = match.group()
+        last_digit = (int(number[-1]) + 1) % 10
+        return f"{number[:-1]}{last_digit}"
+
+    noisy = re.sub(r"\d+\.\d{3,}(?! %)", with_next_last_digit, svg)
     assert noisy != svg
-    assert compared(noisy)[0] == 0
+    assert compared(noisy).status == 0
     assert not (tmp_path / "plate_failures").exists()
 
 
 def test_pixels_catch_what_geometry_cannot_see(svg, compared):
     faded = svg.replace('inkscape:label="rays"', 'inkscape:label="rays" stroke-opacity="0"')
-    assert "pixels: " in compared(faded)[1]
-    assert compared(faded, "--geometry-only")[0] == 0
+    assert "pixels: " in compared(faded).output
+    assert compared(faded, "--geometry-only").status == 0
 
 
 def test_a_line_redrawn_by_an_editor_is_the_same_line(svg, compared):
+    path = r'<path d="M([\d.]+) ([\d.]+)L([\d.]+) ([\d.]+)"([^>]*data-pair[^>]*)/>'
     line = r'<line x1="\1" y1="\2" x2="\3" y2="\4"\5/>'
-    assert compared(re.sub(r'<path d="M([\d.]+) ([\d.]+)L([\d.]+) ([\d.]+)"([^>]*data-pair[^>]*)/>', line, svg))[0] == 0
+    assert compared(re.sub(path, line, svg)).status == 0
 
 
 @pytest.mark.parametrize(
@@ -90,9 +108,9 @@ def test_a_line_redrawn_by_an_editor_is_the_same_line(svg, compared):
     ],
 )
 def test_what_is_not_a_plate_is_refused(svg, compared, change, cause):
-    status, words = compared(change(svg))
+    status, output = compared(change(svg))
     assert status == 2
-    assert re.search(f"actual.svg: this is not a plate: .*{cause}", words)
+    assert re.search(f"actual.svg: this is not a plate: .*{cause}", output)
 
 
 def test_folders_a_missing_golden_and_the_update(svg, run, tmp_path):
@@ -100,17 +118,19 @@ def test_folders_a_missing_golden_and_the_update(svg, run, tmp_path):
         (tmp_path / folder).mkdir()
         (tmp_path / folder / "a.svg").write_text(svg, "utf-8")
     shutil.copy(tmp_path / "new/a.svg", tmp_path / "new/b.svg")
-    assert run("compare", "old", "new")[:2] == (
-        1,
-        "b.svg: its golden is missing; --update makes it\n1 of 2 plates agree\n",
-    )
-    assert run("compare", "old", "new", "--update")[0] == run("compare", "old", "new")[0] == 0
+    status, out, _ = run("compare", "old", "new")
+    assert status == 1
+    assert out == "b.svg: its golden is missing; --update makes it\n1 of 2 plates agree\n"
+    status, _, _ = run("compare", "old", "new", "--update")
+    assert status == 0
+    status, _, _ = run("compare", "old", "new")
+    assert status == 0
 
 
 def test_without_cairo_a_difference_is_still_told_and_pixels_are_not_skipped(svg, compared, monkeypatch):
     monkeypatch.setitem(sys.modules, "cairosvg", None)
-    assert compared(moved(svg, 0.2))[0] == 1
-    assert compared(moved(svg, 0.001))[0] == 2
+    assert compared(moved(svg, 0.2)).status == 1
+    assert compared(moved(svg, 0.001)).status == 2
 
 
 def test_the_fixture_fails_until_updated_and_then_guards(pytester, cairo):
