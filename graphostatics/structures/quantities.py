@@ -1,4 +1,4 @@
-"""The kinds of number in a structure file. The reader converts and checks each by these marks."""
+"""The kinds of number in a structure file. The reader converts and checks each by its annotations."""
 
 from typing import Annotated
 
@@ -6,6 +6,8 @@ from msgspec import Struct
 
 
 class Dimension(Struct, frozen=True):
+    """A physical dimension: its name in messages, and the exponent of each base quantity."""
+
     name: str
     force: int = 0
     length: int = 0
@@ -14,7 +16,7 @@ class Dimension(Struct, frozen=True):
 
 
 class Bounds(Struct, frozen=True):
-    """The values that make physical sense."""
+    """The values that make physical sense. `above` and `below` exclude the limit; `least` and `most` include it."""
 
     above: float | None = None
     least: float | None = None
@@ -23,21 +25,24 @@ class Bounds(Struct, frozen=True):
 
 
 class Likely(Struct, frozen=True):
-    """The usual values in newtons and metres, and the units that a bare number outside them may be meant in."""
+    """The usual range of a value, in newtons and metres. A bare number outside it draws a warning."""
 
     least: float
     most: float
-    units: tuple[str, ...] = ()
+    units: tuple[str, ...] = ()  # in which such a number may have been meant
 
 
 class FromFile(Struct, frozen=True):
     """A list that may be read from another file."""
 
 
-MOST_POINTS, MOST_LOADS = 50_000, 20_000
+MOST_POINTS = 50_000
+MOST_LOADS = 20_000
 
 
 class Entries(Struct, frozen=True):
+    """How many entries a list or a table may have."""
+
     least: int = 0
     most: int = MOST_POINTS
 
@@ -63,16 +68,18 @@ NOT_NEGATIVE = Bounds(least=0)
 
 Number = Annotated[float, NUMBER]
 Coordinate = Annotated[float, LENGTH]
-Size = Annotated[float, LENGTH, POSITIVE, Likely(1e-4, 2500, ("m", "mm"))]
+Size = Annotated[float, LENGTH, POSITIVE, Likely(least=1e-4, most=2500, units=("m", "mm"))]
 Distance = Annotated[float, LENGTH, NOT_NEGATIVE]
 Area = Annotated[float, AREA, POSITIVE]
 Inertia = Annotated[float, INERTIA, POSITIVE]
-Modulus = Annotated[float, STRESS, POSITIVE, Likely(1e8, 1e12, ("GPa", "MPa", "kPa", "Pa"))]
-Strength = Annotated[float, STRESS, POSITIVE, Likely(2e4, 2e9, ("MPa", "kPa", "Pa"))]
-FrictionAngle = Annotated[float, ANGLE, Bounds(least=0, below=90), Likely(2, 60, ("rad",))]
-UnitWeight = Annotated[float, UNIT_WEIGHT, NOT_NEGATIVE, Likely(3e3, 1.2e5, ("kN/m3", "t/m3", "kg/m3", "N/m3"))]
+Modulus = Annotated[float, STRESS, POSITIVE, Likely(least=1e8, most=1e12, units=("GPa", "MPa", "kPa", "Pa"))]
+Strength = Annotated[float, STRESS, POSITIVE, Likely(least=2e4, most=2e9, units=("MPa", "kPa", "Pa"))]
+FrictionAngle = Annotated[float, ANGLE, Bounds(least=0, below=90), Likely(least=2, most=60, units=("rad",))]
+UnitWeight = Annotated[
+    float, UNIT_WEIGHT, NOT_NEGATIVE, Likely(least=3e3, most=1.2e5, units=("kN/m3", "t/m3", "kg/m3", "N/m3"))
+]
 Friction = Annotated[float, NUMBER, Bounds(above=0, most=3)]
 Temperature = Annotated[float, TEMPERATURE]
-Expansion = Annotated[float, EXPANSION, Bounds(least=0, below=1e-2), Likely(1e-6, 5e-5)]
+Expansion = Annotated[float, EXPANSION, Bounds(least=0, below=1e-2), Likely(least=1e-6, most=5e-5)]
 Pair = tuple[Coordinate, Coordinate]
-Sections = Annotated[list[Coordinate], Entries(most=5_000)]
+Sections = Annotated[list[Coordinate], Entries(most=5_000)]  # the x of each

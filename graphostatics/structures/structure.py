@@ -8,6 +8,7 @@ from msgspec import Struct, field, structs
 from graphostatics.locale import LANGUAGES
 from graphostatics.structures.quantities import FORCE, LENGTH, NUMBER, POSITIVE, Coordinate, Dimension, Entries
 
+# The size of each unit of length in metres, and of each unit of force in newtons.
 METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 NEWTONS = {
     "N": 1.0,
@@ -18,10 +19,11 @@ NEWTONS = {
     "lb": 4.4482216152605,
     "kip": 4448.2216152605,
 }
+SUPERSCRIPTS = {1: "", 2: "²", 3: "³", 4: "⁴"}
 
 Paper = Literal["A4", "A3", "A2", "A1", "A0", "Letter"]
 Style = Literal["ink", "colour"]
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # the languages are known only at run time
     Language = str
 else:
     Language = Literal[LANGUAGES]
@@ -34,14 +36,16 @@ class Part(Struct, frozen=True, dict=True, eq=False, kw_only=True, forbid_unknow
 
 def meanings(described: type[Struct]) -> dict[str, str]:
     """What each key means: the lines "key: meaning" in the docstrings of a class and of its bases."""
-    ours = [each for each in reversed(described.__mro__) if each.__module__.startswith("graphostatics.")]
-    docstrings = "\n".join(each.__doc__ or "" for each in ours)
+    bases_first = reversed(described.__mro__)
+    classes = [base for base in bases_first if base.__module__.startswith("graphostatics.")]
+    docstrings = "\n".join(base.__doc__ or "" for base in classes)
     return dict(re.findall(r"(?m)^\s*(\w+): (.+)$", docstrings))
 
 
 def changed(part: P, **keys: object) -> P:
-    """A copy with other values, checked anew."""
-    return type(part)(**structs.asdict(part) | keys)
+    """A copy of a table with some values replaced. It is validated like a new one."""
+    values = structs.asdict(part) | keys
+    return type(part)(**values)
 
 
 class Units(Part, frozen=True, kw_only=True):
@@ -61,12 +65,18 @@ class Units(Part, frozen=True, kw_only=True):
         return NEWTONS[self.force] ** dimension.force * METRES[self.length] ** dimension.length
 
     def name(self, dimension: Dimension) -> str:
-        if dimension.angle or dimension.temperature:
-            return "°" if dimension.angle else "K" if dimension.temperature > 0 else "1/K"
-        length = self.length + ["", "", "²", "³", "⁴"][abs(dimension.length)] if dimension.length else ""
+        """The symbol of the file's unit of that dimension, such as kN/m²."""
+        if dimension.angle:
+            return "°"
+        if dimension.temperature:
+            return "K" if dimension.temperature > 0 else "1/K"
+        if not dimension.length:
+            return self.force if dimension.force else ""
+        length = self.length + SUPERSCRIPTS[abs(dimension.length)]
         if not dimension.force:
             return length
-        return self.force + ("" if not length else "·" if dimension.length > 0 else "/") + length
+        operator = "·" if dimension.length > 0 else "/"
+        return self.force + operator + length
 
     @property
     def moment(self) -> str:
@@ -74,6 +84,7 @@ class Units(Part, frozen=True, kw_only=True):
 
     @property
     def metres(self) -> float:
+        """The file's unit of length, in metres."""
         return self.in_si(LENGTH)
 
 
