@@ -20,12 +20,12 @@ from graphostatics.structures.loads.cases import (
     DEAD,
     LOCKING,
     RESTRAINTS,
-    THERMAL,
     Case,
     Loading,
     require_within,
     spread_along,
 )
+from graphostatics.structures.loads.load import THERMAL
 from graphostatics.structures.loads.strains import free_strains
 from graphostatics.structures.masonry import Centring, Limits
 from graphostatics.structures.member.member import PIECES, Link, Member

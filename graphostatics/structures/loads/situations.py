@@ -10,99 +10,130 @@ from typing import TypeAlias
 
 from msgspec import Struct
 
-from graphostatics.structures.loads.cases import DEAD, FORCES, THERMAL, TRAFFIC, Loaded
+from graphostatics.structures.loads.cases import TRAFFIC, Loaded
+from graphostatics.structures.loads.load import DEAD, FORCES, THERMAL
 
 Factors: TypeAlias = Mapping[str, float]  # by the name of a case, or TRAFFIC
 MOST_SUBSETS = 64  # of the variable cases, where each subset needs an analysis of its own
 
 
 class Situation(Struct, frozen=True, eq=False):
-    name: str  # of the combination; empty for the loads as they are
+    """A design situation: the cases that always act, and those from which a check chooses."""
+
+    name: str  # of the combination; empty for the unfactored loads
     always: Factors
-    groups: Sequence[Factors] = ()
+    groups: Sequence[Factors] = ()  # the cases of one group exclude one another
 
     @property
     def traffic(self) -> float:
         """The factor on the traffic; 0 if it has none."""
-        return next((group[TRAFFIC] for group in self.groups if TRAFFIC in group), 0.0)
+        for group in self.groups:
+            if TRAFFIC in group:
+                return group[TRAFFIC]
+        return 0.0
 
     def without(self, names: Sequence[str]) -> "Situation":
-        """With these cases never chosen."""
-        groups = [{name: factor for name, factor in group.items() if name not in names} for group in self.groups]
-        return Situation(self.name, self.always, [group for group in groups if group])
+        """The situation with these cases taken out of its groups."""
+        groups = []
+        for group in self.groups:
+            remaining = {name: factor for name, factor in group.items() if name not in names}
+            if remaining:
+                groups.append(remaining)
+        return Situation(self.name, self.always, groups)
 
     def beside_traffic(self) -> "Situation":
-        """What stands on the structure while the traffic passes."""
-        return Situation(self.name, self.always, [group for group in self.groups if TRAFFIC not in group])
+        """What can act together with the traffic: the situation without the group that holds the traffic."""
+        groups = [group for group in self.groups if TRAFFIC not in group]
+        return Situation(self.name, self.always, groups)
 
     @property
     def is_exhausted(self) -> bool:
-        """Whether `choices` gives every choice."""
+        """Whether the groups are so few that `choices` gives every choice."""
         return 2 ** len(self.groups) <= MOST_SUBSETS
 
     def choices(self) -> list[Factors]:
-        """Every choice from the groups. Of very many groups, only those with at most one on, or at most one off."""
-        count = len(self.groups)
-        if self.is_exhausted:
-            subsets = list(product((False, True), repeat=count))
-        else:
-            singles = [tuple(index == odd for index in range(count)) for odd in range(-1, count)]
-            subsets = singles + [tuple(not acts for acts in subset) for subset in singles]
+        """The ways in which the cases can act together: those that always act, and at most one of each group."""
         choices: list[Factors] = []
-        for subset in subsets:
-            acting = [group.items() for group, acts in zip(self.groups, subset, strict=True) if acts]
-            choices += [{**self.always, **dict(chosen)} for chosen in product(*acting)]
+        for subset in self._subsets_of_groups():
+            acting_groups = [group.items() for group, acts in zip(self.groups, subset, strict=True) if acts]
+            for one_of_each in product(*acting_groups):
+                choices.append({**self.always, **dict(one_of_each)})
         return choices
 
+    def _subsets_of_groups(self) -> list[tuple[bool, ...]]:
+        """Each says which groups act. Of very many groups, only the subsets with at most one on, or one off."""
+        count = len(self.groups)
+        if self.is_exhausted:
+            return list(product((False, True), repeat=count))
+        at_most_one_on = [(False,) * count]
+        at_most_one_off = [(True,) * count]
+        for exception in range(count):
+            at_most_one_on.append(tuple(index == exception for index in range(count)))
+            at_most_one_off.append(tuple(index != exception for index in range(count)))
+        return at_most_one_on + at_most_one_off
 
-TRAFFIC_ALONE = Situation("", {}, [{TRAFFIC: 1.0}])
+
+TRAFFIC_ALONE = Situation(name="", always={}, groups=[{TRAFFIC: 1.0}])
 
 
 def situations(structure: Loaded) -> list[Situation]:
-    return [unfactored(structure), *(of_combination(structure, name) for name in structure.combinations)]
+    """The unfactored loads first, then each combination."""
+    combinations = [of_combination(structure, name) for name in structure.combinations]
+    return [unfactored(structure), *combinations]
 
 
 def unfactored(structure: Loaded) -> Situation:
-    """Cases that [cases] does not name exclude one another if they are forces, as do temperatures."""
+    """The situation of the loads as the file gives them.
+
+    Of the cases that [cases] does not name, those with forces form one group with the traffic, and the temperatures
+    form another. Every other case that is not permanent may act or not, whatever the rest do.
+    """
     forces = {TRAFFIC: 1.0} if structure.has_traffic else {}
     temperatures = {}
-    others = []
+    independent = []
     for name in structure.case_names:
         case = structure.cases[name]
         if name in structure.permanent:
             continue
         if name in structure.variable or not case.has((*FORCES, *THERMAL)):
-            others.append({name: 1.0})
+            independent.append({name: 1.0})
         elif case.has(FORCES):
             forces[name] = 1.0
         else:
             temperatures[name] = 1.0
-    groups = [group for group in (forces, temperatures, *others) if group]
-    return Situation("", dict.fromkeys(structure.permanent, 1.0), groups)
+    groups = [group for group in (forces, temperatures, *independent) if group]
+    return Situation(name="", always=dict.fromkeys(structure.permanent, 1.0), groups=groups)
 
 
 def of_combination(structure: Loaded, name: str) -> Situation:
-    """The traffic and the variable cases in it act only where that is worse."""
-    factors = structure.factors(name)
-    passing = [each for each in factors if each == TRAFFIC or each in structure.variable]
-    always = {each: factor for each, factor in factors.items() if each not in passing}
-    return Situation(name, always, [{each: factors[each]} for each in passing])
+    """The situation of one combination. The traffic and the variable cases in it act only where that is worse."""
+    always = {}
+    groups = []
+    for case, factor in structure.factors(name).items():
+        if case == TRAFFIC or case in structure.variable:
+            groups.append({case: factor})
+        else:
+            always[case] = factor
+    return Situation(name, always, groups)
 
 
 def of_forces(structure: Loaded, situation: Situation) -> Situation:
-    """Without the cases that are only restraints, unless nothing else always acts."""
+    """The situation without the cases that are only restraints, unless nothing else always acts."""
     restraints = [name for name in structure.case_names if name != DEAD and not structure.cases[name].has(FORCES)]
     always = {name: factor for name, factor in situation.always.items() if name not in restraints}
-    return Situation(situation.name, always or situation.always, situation.without(restraints).groups)
+    groups = situation.without(restraints).groups
+    return Situation(situation.name, always or situation.always, groups)
 
 
 def alternatives(structure: Loaded) -> list[list[str]]:
-    """The cases that are taken one at a time though they might act together. Warm and cold could not."""
+    """The groups whose cases are taken one at a time, though in truth they might act together."""
+    return [list(group) for group in unfactored(structure).groups if _might_act_together(structure, group)]
 
-    def might_join(group: Factors) -> bool:
-        if TRAFFIC in group:
-            return len(group) > 1
-        cases = [structure.cases[name] for name in group]
-        return len(group) > 1 and any(case.has((*FORCES, "gradient", "core_temperature")) for case in cases)
 
-    return [list(group) for group in unfactored(structure).groups if might_join(group)]
+def _might_act_together(structure: Loaded, group: Factors) -> bool:
+    """Uniform temperatures, such as warm and cold, are the only cases that surely exclude one another."""
+    if len(group) < 2:
+        return False
+    if TRAFFIC in group:
+        return True
+    return any(structure.cases[name].has((*FORCES, "gradient", "core_temperature")) for name in group)

@@ -1,0 +1,130 @@
+"""One entry of [[loads]]: a point load, a spread load, or a restraint such as a change of temperature."""
+
+from functools import cached_property
+from typing import Annotated, Literal
+
+from msgspec import field, structs
+
+from graphostatics.errors import InputError
+from graphostatics.structures.quantities import LOAD, NUMBER, Bounds, Coordinate, Entries, Temperature
+from graphostatics.structures.structure import Part
+
+DEAD = "dead"  # the case of the self-weight, and of every load that names no other
+
+# The keys of a load, by what they describe.
+PLACES = ("x", "y", "from", "joint", "bar")
+FORCES = ("down", "right")
+THERMAL = ("temperature", "gradient", "core_temperature")
+STRAINS = (*THERMAL, "shrinkage")
+LOCKING = ("core_temperature", "shrinkage")  # they lock stresses into a section that is free to move
+RESTRAINTS = (*STRAINS, "spread", "settlement")
+
+SHARES_TOLERANCE = 0.011  # so that three layers of 0.33 make up the depth
+
+Shrinkage = Annotated[float, NUMBER, Bounds(least=-0.01, most=0.01)]
+Share = Annotated[float, NUMBER, Bounds(above=0, most=1)]
+
+
+class Load(Part, frozen=True, kw_only=True):
+    """A force, a spread load or a restraint.
+
+    case: The load case that it belongs to.
+    x: Where a point load acts.
+    from: Where a spread load begins.
+    to: Where a spread load ends.
+    down: The vertical part; per horizontal length if spread.
+    right: The horizontal part; per horizontal length if spread.
+    post: The post of a frame that the load acts on.
+    y: The height of a point load on a post.
+    joint: The joint of a truss that the load acts on.
+    bar: Instead: the two joints of the bar that it acts on.
+    at: How far along that bar it acts, as a share from its first joint.
+    temperature: A uniform rise of temperature.
+    gradient: The top face's temperature less the bottom face's.
+    core_temperature: The middle's temperature less the faces', with a parabola between them.
+    shrinkage: The concrete's strain, positive when it shortens; or one a layer, from the top.
+    layers: Each shrinking layer's share of the depth; equal shares when absent.
+    uncracked: The share of the depth, from the top, that is whole while the concrete shrinks.
+    spread: How far the supports move apart.
+    settlement: How far the right support sinks.
+    support: On a beam, the number of the support that sinks instead.
+    """
+
+    case: str = DEAD
+    x: Coordinate | None = None
+    start: Coordinate | None = field(default=None, name="from")
+    end: Coordinate | None = field(default=None, name="to")
+    down: Annotated[float, LOAD] | None = None
+    right: Annotated[float, LOAD] | None = None
+    post: Literal["left", "right"] | None = None
+    y: Coordinate | None = None
+    joint: str | None = None
+    bar: tuple[str, str] | None = None
+    at: Annotated[float, NUMBER, Bounds(least=0, most=1)] | None = None
+    temperature: Temperature | None = None
+    gradient: Temperature | None = None
+    core_temperature: Temperature | None = None
+    shrinkage: Shrinkage | Annotated[list[Shrinkage], Entries(least=1, most=20)] | None = None
+    layers: list[Share] | None = None
+    uncracked: Share | None = None
+    spread: Coordinate | None = None
+    settlement: Coordinate | None = None
+    support: Annotated[int, Bounds(least=1)] | None = None
+
+    def __post_init__(self) -> None:
+        if self.case != DEAD and self.case.lower() in (DEAD, ""):
+            structs.force_setattr(self, "case", DEAD)
+        self._require_place_and_size()
+        self._require_consistent_restraint()
+        if not self.keys - {"post"}:
+            raise InputError("the load is empty", 'Give a place with "down" or "right", or remove it.')
+
+    def _require_place_and_size(self) -> None:
+        places = [key for key in PLACES if key in self.keys]
+        if (self.start is None) != (self.end is None):
+            raise InputError("a spread load needs both of its ends", 'Give "from" and "to".')
+        if len(places) > 1:
+            raise InputError(f'a load cannot have both "{places[0]}" and "{places[1]}"', "Make two loads of it.")
+        if self.start is not None and self.end is not None and self.end <= self.start:
+            raise InputError(f"the load ends before it begins, at {self.start:g}", 'Make "to" the greater.', "to")
+        if places and not self.is_force:
+            raise InputError("the load has a place but no size", 'Add "down" or "right".')
+        if self.is_force and not places:
+            raise InputError("the load has no place", 'Add "x", or "from" and "to"; on a truss, "joint".')
+        if (self.bar is None) != (self.at is None):
+            raise InputError("a load on a bar needs the bar and its place on it", 'Give "bar" and "at".')
+
+    def _require_consistent_restraint(self) -> None:
+        if self.support and self.settlement is None:
+            raise InputError("this key belongs to a settlement", 'Add "settlement", or remove it.', "support")
+        if self.is_force and self.keys & set(RESTRAINTS):
+            raise InputError("a load is either a force or a restraint", "Make two loads of it, in one case.")
+        if self.layers is not None:
+            if not isinstance(self.shrinkage, list) or len(self.layers) != len(self.shrinkage):
+                raise InputError("the layers do not match the shrinkages", "Give one shrinkage a layer.", "layers")
+            if abs(sum(self.layers) - 1) > SHARES_TOLERANCE:
+                raise InputError("the layers do not make up the depth", "Give shares that add up to 1.", "layers")
+        if self.uncracked is not None and self.shrinkage is None:
+            raise InputError("this key belongs to a shrinkage", 'Add "shrinkage", or remove it.', "uncracked")
+
+    @cached_property
+    def keys(self) -> set[str]:
+        """The keys that are given, as the file spells them; "case" is left out."""
+        spellings = zip(self.__struct_fields__, self.__struct_encode_fields__, strict=True)
+        given_keys = {key for attribute, key in spellings if getattr(self, attribute) is not None}
+        return given_keys - {"case"}
+
+    @property
+    def is_force(self) -> bool:
+        return self.down is not None or self.right is not None
+
+    @property
+    def is_strain(self) -> bool:
+        return not self.keys.isdisjoint(STRAINS)
+
+    @property
+    def vector(self) -> tuple[float, float]:
+        """The force, or the force per length, as (right, up)."""
+        right = self.right or 0.0
+        down = self.down or 0.0
+        return right, -down
