@@ -1,1 +1,1 @@
-"""The elastic arch."""
+"""The description of an arch: its axis, its ring, its supports and its fill."""

@@ -382,7 +382,7 @@ class ArchBridge(Member, frozen=True, kw_only=True):
             weights, centroids = self.fill.strips(back, road)
             parts.append(Loading.weights(middles, centroids, factor * self.arch.width * weights))
             if self.fill.sideways:
-                pushes, points = self.fill.pushes(back, road)
+                pushes, points = self.fill.earth_pressures(back, road)
                 parts.append(Loading(middles, points, xy(factor * self.arch.width * pushes, 0.0)))
         return parts
 

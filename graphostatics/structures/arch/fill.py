@@ -64,51 +64,74 @@ class Fill(Part, frozen=True, kw_only=True):
 
     @property
     def sideways(self) -> float:
-        """Melan's Abb. 188."""
+        """The horizontal earth pressure over the vertical one: as stated, or tan²(45° − φ/2) (Melan, Abb. 188)."""
         if self.friction_angle is None:
             return self.pressure_ratio or 0.0
         return math.tan(math.radians(45 - self.friction_angle / 2)) ** 2
 
     @property
-    def _ordered(self) -> tuple[list[FillLayer], list[FillLayer]]:
-        backing = sorted((each for each in self.layers if each.level is not None), key=lambda each: -(each.level or 0))
-        return [each for each in self.layers if each.thickness], backing
+    def _paving(self) -> list[FillLayer]:
+        """The layers that follow the road, from the top down."""
+        return [layer for layer in self.layers if layer.thickness]
+
+    @property
+    def _backing(self) -> list[FillLayer]:
+        """The layers that lie on the ring and reach up to a level, from the top down."""
+        backing = [layer for layer in self.layers if layer.level is not None]
+        return sorted(backing, key=lambda layer: layer.level or 0.0, reverse=True)
 
     @property
     def unit_weights(self) -> Array:
-        """From the top down."""
-        paving, backing = self._ordered
-        return array(
-            [*(each.unit_weight for each in paving), self.unit_weight, *(each.unit_weight for each in backing)]
-        )
+        """Of every layer from the top down: the paving, the fill itself, and the backing."""
+        paving = [layer.unit_weight for layer in self._paving]
+        backing = [layer.unit_weight for layer in self._backing]
+        return array([*paving, self.unit_weight, *backing])
 
     def road(self, x: Array, summit: Array, span: float) -> Array:
-        """Its height, given the highest point of the extrados."""
-        cambered = 4 * self.camber * (x * (span - x) - summit[0] * (span - summit[0])) / span**2
-        return summit[1] + self.depth + self.slope * (x - summit[0]) + cambered
+        """The level of the road at each x. It lies `depth` above `summit`, the highest point of the extrados."""
+        summit_x, summit_y = summit
+        by_slope = self.slope * (x - summit_x)
+        by_camber = 4 * self.camber * (x * (span - x) - summit_x * (span - summit_x)) / span**2
+        return summit_y + self.depth + by_slope + by_camber
 
     def boundaries(self, road: Array, back: Array) -> Array:
-        """The heights between the layers, from the road down to the extrados."""
-        (paving, backing), heights = self._ordered, [road]
-        for layer in paving:
-            heights.append(heights[-1] - (layer.thickness or 0.0))
-        for layer in backing:
-            heights.append(np.minimum(heights[-1], layer.level or 0.0))
-        return np.maximum(array([*heights, back]), back)
+        """The levels that bound the layers, one row each, from that of the `road` down to the extrados (`back`)."""
+        levels = [road]
+        for layer in self._paving:
+            levels.append(levels[-1] - (layer.thickness or 0.0))
+        for layer in self._backing:
+            levels.append(np.minimum(levels[-1], layer.level or 0.0))
+        levels.append(back)
+        return np.maximum(array(levels), back)
 
     def strips(self, extrados: Array, road: Array) -> tuple[Array, Array]:
         """The weight per width and the centroid of the strip over each piece of the extrados."""
-        lines = xy(extrados[:, 0], self.boundaries(road, extrados[:, 1]))
-        corners = np.stack([lines[1:, :-1], lines[1:, 1:], lines[:-1, 1:], lines[:-1, :-1]], axis=2)
-        areas, centroids = area_and_centroid(corners)
-        weights = areas * self.unit_weights[:, None]
-        total = weights.sum(axis=0)
-        moments = (weights[..., None] * (centroids - extrados[:-1])).sum(axis=0)
-        return total, extrados[:-1] + moments / np.where(total == 0, 1.0, total)[:, None]
+        x, y = extrados.T
+        boundaries = xy(x, self.boundaries(road, y))
+        tops = boundaries[:-1]
+        bottoms = boundaries[1:]
+        # One trapezium for each layer and strip, anticlockwise from its lower left corner.
+        trapezia = np.stack([bottoms[:, :-1], bottoms[:, 1:], tops[:, 1:], tops[:, :-1]], axis=2)
+        areas, centroids = area_and_centroid(trapezia)
+        layer_weights = areas * self.unit_weights[:, None]
+        weights = layer_weights.sum(axis=0)
 
-    def pushes(self, extrados: Array, road: Array) -> tuple[Array, Array]:
-        """The force to the right per width on each piece of the extrados, and where it acts."""
-        pressure = -self.sideways * self.unit_weights @ np.diff(self.boundaries(road, extrados[:, 1]), axis=0)
-        both, steps = pressure[:-1] + pressure[1:], np.diff(extrados, axis=0)
-        share = (1 + pressure[1:] / np.where(both == 0, 1.0, both)) / 3
-        return both / 2 * steps[:, 1], extrados[:-1] + share[:, None] * steps
+        left_ends = extrados[:-1]
+        first_moments = (layer_weights[..., None] * (centroids - left_ends)).sum(axis=0)
+        nonzero_weights = np.where(weights == 0, 1.0, weights)
+        return weights, left_ends + first_moments / nonzero_weights[:, None]
+
+    def earth_pressures(self, extrados: Array, road: Array) -> tuple[Array, Array]:
+        """The horizontal force per width on each piece of the extrados, positive to the right, and where it acts."""
+        _, y = extrados.T
+        layer_depths = -np.diff(self.boundaries(road, y), axis=0)
+        pressures = (self.sideways * self.unit_weights) @ layer_depths
+        end_sums = pressures[:-1] + pressures[1:]
+        chords = np.diff(extrados, axis=0)
+        _, rises = chords.T
+        forces = end_sums / 2 * rises
+
+        # The pressure on a piece is a trapezium, whose centroid lies at this share of its length.
+        nonzero_sums = np.where(end_sums == 0, 1.0, end_sums)
+        centroid_shares = (1 + pressures[1:] / nonzero_sums) / 3
+        return forces, extrados[:-1] + centroid_shares[:, None] * chords

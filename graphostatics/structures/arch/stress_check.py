@@ -1,4 +1,4 @@
-"""The table [stresses]."""
+"""The table [stresses]: the allowable stresses of the ring."""
 
 from typing import Annotated
 

@@ -43,10 +43,11 @@ class Footing(Part, frozen=True, kw_only=True):
             )
 
     def stiffness(self, arch_width: float) -> float | None:
-        """Moment per radian, by Ritter's eq. 24."""
+        """The moment per radian of rotation (Ritter's eq. 24); None if the base is not described."""
         if self.length is None or self.subgrade_modulus is None:
             return None
-        return self.subgrade_modulus * (self.width or arch_width) * self.length**3 / 12
+        width = self.width or arch_width
+        return self.subgrade_modulus * width * self.length**3 / 12
 
 
 class Sway(Part, frozen=True, kw_only=True):
