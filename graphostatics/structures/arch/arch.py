@@ -56,7 +56,7 @@ class Arch(Profile, frozen=True, kw_only=True):
 
     def __post_init__(self) -> None:
         try:
-            self.ring.require_room()
+            self.ring.require_buildable()
         except InputError as error:
             if self.survey and self.survey.noise:
                 error.remedy = f"The points are noisy. {SMOOTH_THEM}"

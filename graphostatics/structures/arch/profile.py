@@ -137,13 +137,13 @@ class Profile(Part, frozen=True, kw_only=True):
         if self.measured == "axis":
             return ring, ORIGIN, lambda stations: stations
         if self.measured == "extrados" or ring.thickness(np.linspace(0, 1, 33)).max() > line.length:
-            ring.require_room()
+            ring.require_buildable()
         face, sign = (1, 1) if self.measured == "intrados" else (0, -1)
         rough = bool(self.survey and self.survey.noise)
         axis, start, on_face = offset(line, lambda s: sign * ring.properties(s)[face], rough)
         if (np.diff(axis.samples[:, 0]) <= 0).any():
             raise InputError(f"the axis behind this {self.measured} doubles back", "Check the thickness.", "measured")
-        return ring.about(axis, on_face), start, on_face
+        return ring.on_axis(axis, on_face), start, on_face
 
     @cached_property
     def thin_spots(self) -> Array:

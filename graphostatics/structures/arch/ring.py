@@ -1,7 +1,7 @@
 """The body of an arch about its axis: faces, kern, voussoirs."""
 
 from collections.abc import Callable
-from typing import Annotated, Literal, TypeAlias
+from typing import Annotated, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from msgspec import Struct
@@ -14,7 +14,11 @@ from graphostatics.structures.quantities import INHERITED, NUMBER, POSITIVE, Bou
 from graphostatics.structures.structure import Part
 
 Law: TypeAlias = Callable[[Array], Array]  # a value for each station
-PROBES = np.arange(64) / 64
+
+LEAST_COSINE = 0.05  # of the slope at a springing, for a law that divides by it
+CURVATURE_PIECES = 32  # the ring's thickness is compared with its radius on so many pieces of the axis
+AT_CORNER = 1e-9  # of the axis: a station so near a corner is the corner's own
+MITRE_CLEARANCE = 0.55  # of the thickness: a joint reaches half of it to either side, and a little more keeps clear
 
 
 class Taper(Part, frozen=True, kw_only=True):
@@ -38,37 +42,58 @@ class Taper(Part, frozen=True, kw_only=True):
             raise InputError("Ritter's law and its n go together", 'Give law = "ritter" and "n", or neither.')
 
     def along(self, axis: Curve, key: str) -> Law:
-        if (springing := self.springing) is not None:
-            return lambda s: self.crown + (springing - self.crown) * np.abs(2 * s - 1)
-        if axis.tangent(np.array([0.0, 1.0]))[:, 0].min() < 0.05:
+        """The value at each station of the axis. `key` says what it is: "thickness", "area" or "inertia"."""
+        if self.springing is not None:
+            increase = self.springing - self.crown
+            return lambda stations: self.crown + increase * np.abs(2 * stations - 1)
+
+        def cos_slope(stations: Array) -> Array:
+            return axis.tangent(stations)[..., 0]
+
+        springings = np.array([0.0, 1.0])
+        if cos_slope(springings).min() < LEAST_COSINE:
             raise InputError(
                 "this law grows without bound where the axis stands upright",
                 "Give { crown, springing } instead, or a flatter arch.",
                 f"{key}.law",
             )
-        if (n := self.n) is None:
-            return lambda s: self.crown / axis.tangent(s)[..., 0]
+        n = self.n
+        if n is None:
+            return lambda stations: self.crown / cos_slope(stations)
         power = 1.0 if key == "inertia" else 1 / 3  # a rectangle's inertia grows with the cube of its depth
+        span = axis.end[0]
 
-        def ritter(stations: Array) -> Array:
-            """His eq. 16."""
-            z = 2 * axis.point(stations)[..., 0] / axis.end[0] - 1
-            return self.crown / (axis.tangent(stations)[..., 0] * (1 - (1 - n) * z * z)) ** power
+        def ritters_law(stations: Array) -> Array:
+            """Ritter's eq. 16: J_crown / (J·cos φ) = 1 − (1 − n)·z²."""
+            x = axis.point(stations)[..., 0]
+            z = 2 * x / span - 1  # from the crown, in half spans
+            crown_over_inertia = cos_slope(stations) * (1 - (1 - n) * z * z)
+            return self.crown / crown_over_inertia**power
 
-        return ritter
+        return ritters_law
+
+
+class SectionProperties(NamedTuple):
+    """Of the ring's cross-section at each station."""
+
+    above: Array  # from the axis to the extrados
+    below: Array  # from the axis to the intrados
+    area: Array
+    inertia: Array
 
 
 class Joints(Struct, frozen=True, eq=False):
     """Cuts through the ring, normal to its axis. Distances along a joint count from the axis towards the extrados."""
 
-    points: Array
+    points: Array  # on the axis
     tangents: Array
-    above: Array
-    below: Array
+    above: Array  # from the axis to the extrados
+    below: Array  # from the axis to the intrados; positive
     area: Array
     inertia: Array
 
     def at(self, distance: Array) -> Array:
+        """The point of each joint at that distance from the axis."""
         return self.points + distance[..., None] * normal(self.tangents)
 
     @property
@@ -85,14 +110,18 @@ class Joints(Struct, frozen=True, eq=False):
 
     @property
     def upper_kern(self) -> Array:
+        """The distance of the upper kern point: a thrust through it leaves the intrados without stress."""
         return self.inertia / (self.area * self.below)
 
     @property
     def lower_kern(self) -> Array:
+        """The distance of the lower kern point, which is negative."""
         return -self.inertia / (self.area * self.above)
 
 
 class Ring(Struct, frozen=True, eq=False):
+    """An axis with its cross-sections. A stated area or inertia replaces that of the outline."""
+
     axis: Curve
     thickness: Law
     outline: Outline
@@ -103,61 +132,86 @@ class Ring(Struct, frozen=True, eq=False):
     def sections(self, stations: Array) -> CrossSections:
         return CrossSections(self.outline, self.thickness(stations), self.steel)
 
-    def properties(self, stations: Array) -> tuple[Array, Array, Array, Array]:
-        """The distances to the upper and the lower face, the area and the inertia."""
+    def properties(self, stations: Array) -> SectionProperties:
         sections = self.sections(stations)
         above, area, inertia = sections.properties()
-        area, inertia = (law(stations) if law else own for law, own in ((self.area, area), (self.inertia, inertia)))
-        return above, sections.depth - above, area, inertia
+        below = sections.depth - above
+        if self.area:
+            area = self.area(stations)
+        if self.inertia:
+            inertia = self.inertia(stations)
+        return SectionProperties(above, below, area, inertia)
 
     def joints(self, stations: Array) -> Joints:
+        """At a corner of the axis the joint is mitred, and so longer than the ring is thick."""
         above, below, area, inertia = self.properties(stations)
         if len(self.axis.corners):
             mitre = self.axis.mitre(stations)
-            above, below, area, inertia = above * mitre, below * mitre, area * mitre, inertia * mitre**3
+            above = above * mitre
+            below = below * mitre
+            area = area * mitre
+            inertia = inertia * mitre**3
         return Joints(self.axis.point(stations), self.axis.tangent(stations), above, below, area, inertia)
 
-    def about(self, axis: Curve, on_old_axis: Law) -> "Ring":
-        """The same sections on another axis."""
+    def on_axis(self, axis: Curve, to_old_stations: Law) -> "Ring":
+        """The same sections on another axis. `to_old_stations` maps that axis's stations to those of this ring."""
 
-        def moved(law: Law) -> Law:
-            return lambda stations: law(on_old_axis(stations))
+        def on_new_stations(law: Law) -> Law:
+            return lambda stations: law(to_old_stations(stations))
 
-        area, inertia = (law and moved(law) for law in (self.area, self.inertia))
-        return Ring(axis, moved(self.thickness), self.outline, self.steel, area, inertia)
+        thickness = on_new_stations(self.thickness)
+        area = on_new_stations(self.area) if self.area else None
+        inertia = on_new_stations(self.inertia) if self.inertia else None
+        return Ring(axis, thickness, self.outline, self.steel, area, inertia)
 
     def clear_of_corners(self, stations: Array) -> Array:
-        """Without the stations whose joints would cross the mitred joint of a corner."""
+        """Without the stations whose joints would cross the mitred joint of a corner. The springings stay."""
         corners = self.axis.corners
-        reach = self.thickness(corners) * np.sqrt(np.maximum(self.axis.mitre(corners) ** 2 - 1, 0)) / self.axis.length
-        apart = np.abs(stations[:, None] - corners)
-        crossing = ((apart > 1e-9) & (apart < 0.55 * reach)).any(axis=1)
-        return stations[~crossing | (stations <= 0) | (stations >= 1)]
+        tan_half_kink = np.sqrt(np.maximum(self.axis.mitre(corners) ** 2 - 1, 0))
+        mitre_extent = self.thickness(corners) * tan_half_kink / self.axis.length  # along the axis, in stations
+        from_corners = np.abs(stations[:, None] - corners)
+        within_mitre = (from_corners > AT_CORNER) & (from_corners < MITRE_CLEARANCE * mitre_extent)
+        is_crossing = within_mitre.any(axis=1)
+        is_springing = (stations <= 0) | (stations >= 1)
+        return stations[~is_crossing | is_springing]
 
     def voussoirs(self, cuts: Array) -> tuple[Array, Array]:
         """The volume and the centroid of each voussoir between the cuts."""
         joints = self.joints(cuts)
-        inner, outer = joints.intrados, joints.extrados
-        area, centroids = area_and_centroid(np.stack([inner[:-1], inner[1:], outer[1:], outer[:-1]], axis=1))
-        width, first = self.outline.whole[:2]
-        # An outline that is heavier towards one face has its centroid off the middle.
-        depths = (inner[:-1] + inner[1:] - outer[:-1] - outer[1:]) / 2
-        return area * width, centroids + (first / width - 0.5) * depths
+        inner = joints.intrados
+        outer = joints.extrados
+        quadrilaterals = np.stack([inner[:-1], inner[1:], outer[1:], outer[:-1]], axis=1)
+        areas, centroids = area_and_centroid(quadrilaterals)
 
-    def require_room(self) -> None:
-        """Joints must not cross inside the ring."""
-        stations, middles = PROBES[1::2], PROBES[2::2]
-        x, y = self.axis.tangent(stations).T
-        angles, pieces = np.arctan2(y, x), self.axis.corners.searchsorted(stations)
-        turns = np.abs(angles[1:] - angles[:-1]) * (pieces[1:] == pieces[:-1])
-        radii, thickness = self.axis.length / 32 / np.maximum(turns, 1e-12), self.thickness(middles)
+        # An outline that is heavier towards one face has its centroid off the middle.
+        mean_width, first_moment = self.outline.whole[:2]  # of the outline at unit depth, about its upper face
+        share_below_middle = first_moment / mean_width - 0.5
+        extrados_to_intrados = (inner[:-1] + inner[1:] - outer[:-1] - outer[1:]) / 2
+        return areas * mean_width, centroids + share_below_middle * extrados_to_intrados
+
+    def require_buildable(self) -> None:
+        """The steel must fit into the ring, and joints must not cross inside it."""
+        stations, radii = self._radii_of_curvature()
+        thickness = self.thickness(stations)
         if self.steel and 2 * self.steel.cover >= thickness.min():
             raise InputError("the steel lies beyond the middle of the ring", "Give less cover.", "reinforcement.cover")
-        worst = int((thickness / radii).round(6).argmax())
+        worst = int((thickness / radii).round(6).argmax())  # rounded, so that the first of equals is named
         if thickness[worst] > radii[worst] * (1 + 1e-6):
+            x, _ = self.axis.point(stations[worst])
             raise InputError(
-                f"the ring is thicker ({thickness[worst]:.4g}) than its radius ({radii[worst]:.4g}) "
-                f"at x = {self.axis.point(middles[worst])[0]:.4g}",
+                f"the ring is thicker ({thickness[worst]:.4g}) than its radius ({radii[worst]:.4g}) at x = {x:.4g}",
                 "Make it thinner, or check the units.",
                 "thickness",
             )
+
+    def _radii_of_curvature(self) -> tuple[Array, Array]:
+        """Stations between equal pieces of the axis, and the radius at each: a piece's length over the turn."""
+        stations = np.arange(1, CURVATURE_PIECES) / CURVATURE_PIECES
+        middles = (np.arange(CURVATURE_PIECES) + 0.5) / CURVATURE_PIECES
+        cosines, sines = self.axis.tangent(middles).T
+        angles = np.arctan2(sines, cosines)
+        corners_passed = self.axis.corners.searchsorted(middles)
+        is_smooth = corners_passed[1:] == corners_passed[:-1]
+        turns = np.where(is_smooth, np.abs(angles[1:] - angles[:-1]), 0.0)  # a corner is mitred, so it does not count
+        piece_length = self.axis.length / CURVATURE_PIECES
+        return stations, piece_length / np.maximum(turns, 1e-12)
