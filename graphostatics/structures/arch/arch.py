@@ -64,7 +64,7 @@ class Arch(Profile, frozen=True, kw_only=True):
         span = float(self.axis.end[0])
         for key in ("sections", "columns", "hangers"):
             for number, x in enumerate(getattr(self, key) or (), 1):
-                require_within(x, span, f"{key}[{number}]", f"the {key[:-1]}", tolerance=self.slack)
+                require_within(x, span, f"{key}[{number}]", f"the {key[:-1]}", tolerance=self.span_tolerance)
         self._require_sound_supports()
         if self.hinge is not None:
             self._require_hinge_clear(self.hinge, span)

@@ -68,7 +68,7 @@ class ArchBridge(Member, frozen=True, kw_only=True):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        self.require_loads_within(self.span, self.arch.slack)
+        self.require_loads_within(self.span, self.arch.span_tolerance)
         require_within(self.drawing.section, self.span, "drawing.section", "the section")
         for number, x in enumerate(self.stresses.joints or (), 1):
             require_within(x, self.span, f"stresses.joints[{number}]", "the joint")
@@ -112,7 +112,7 @@ class ArchBridge(Member, frozen=True, kw_only=True):
         for key in ("sway", "footing", "springing_stiffness") if self.viaduct else ():
             if getattr(arch, key):
                 raise InputError("in a viaduct the piers say how the springings yield", "Remove it.", f"arch.{key}")
-        if self.viaduct and abs(self.axis.end[1]) > 2e-3 * self.span + arch.slack:
+        if self.viaduct and abs(self.axis.end[1]) > 2e-3 * self.span + arch.span_tolerance:
             raise InputError("the springings of a row must be level", "Use an arch with level springings.", "viaduct")
         if self.viaduct and self.viaduct.pier.modulus and not self.modulus:
             raise InputError("the pier's modulus needs the arch's", 'Add "modulus" to [arch].', "viaduct.pier.modulus")
@@ -195,7 +195,7 @@ class ArchBridge(Member, frozen=True, kw_only=True):
             return [
                 Message(
                     "point {number} lies {distance:.3g} {unit} off the fitted curve. Check it, or try another fit.",
-                    number=survey.kept[worst] + 1,
+                    number=survey.used_indices[worst] + 1,
                     distance=float(abs(survey.residuals[worst])),
                     unit=self.units.length,
                 )

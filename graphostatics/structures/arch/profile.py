@@ -1,7 +1,7 @@
 """The keys of [arch] that give its form: the measured line, the cross-section, and from these the ring."""
 
 from functools import cached_property
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from graphostatics.geometry.offset import offset
 from graphostatics.geometry.plane import ORIGIN, Array, array, merged
 from graphostatics.structures.arch.ring import Law, Ring, Taper
 from graphostatics.structures.arch.shapes import SHAPES
-from graphostatics.structures.arch.survey import Survey, first_alike, surveyed
+from graphostatics.structures.arch.survey import LEAST_RISE, MOST_HEIGHT, Survey, first_occurrences, survey_of
 from graphostatics.structures.member.section import Outline, Polygon, Reinforcement
 from graphostatics.structures.quantities import (
     AREA,
@@ -31,7 +31,16 @@ from graphostatics.structures.quantities import (
 from graphostatics.structures.structure import Part
 
 Shape = Literal["parabola", "circle", "ellipse", "basket", "pointed", "catenary", "quartic", "thrust-line"]
-STRETCHES = 128
+SECTION_KEYS = ("thickness", "area", "inertia")  # each may be a number, a taper, or a list with one value a point
+THIN_SPOT_INTERVALS = 128  # of the ring; each has at most one thin spot
+
+
+class SettingOut(NamedTuple):
+    """The ring, and how its axis lies to the line that was measured."""
+
+    ring: Ring
+    axis_start: Array  # from the start of the measured line
+    to_measured_stations: Law  # from the stations of the axis
 
 
 class Profile(Part, frozen=True, kw_only=True):
@@ -72,33 +81,43 @@ class Profile(Part, frozen=True, kw_only=True):
     area: Area | list[Area] | Annotated[Taper, AREA] | None = None
     inertia: Inertia | list[Inertia] | Annotated[Taper, INERTIA] | None = None
 
-    def _given(self, *keys: str) -> list[str]:
-        return [key for key in keys if getattr(self, key) is not None]
+    def _first_stated(self, *keys: str) -> str | None:
+        """The first of these keys that the file gives."""
+        for key in keys:
+            if getattr(self, key) is not None:
+                return key
+        return None
 
     @cached_property
     def survey(self) -> Survey | None:
+        """The curve from `points`; None if the file names a shape instead."""
         if self.points is None:
-            for key in self._given("corners", "fit"):
-                raise InputError("this key belongs to points", 'Give "points", or remove it.', key)
+            needs_points = self._first_stated("corners", "fit")
+            if needs_points:
+                raise InputError("this key belongs to points", 'Give "points", or remove it.', needs_points)
             return None
-        for key in self._given("shape", "span", "rise", "radius", "c"):
-            remedy = f'Remove "{key}" or "points".' + ' For the nearest such shape, use "fit".' * (key == "shape")
-            raise InputError("the points give the axis already", remedy, key)
+        superfluous = self._first_stated("shape", "span", "rise", "radius", "c")
+        if superfluous:
+            remedy = f'Remove "{superfluous}" or "points".'
+            if superfluous == "shape":
+                remedy += ' For the nearest such shape, use "fit".'
+            raise InputError("the points give the axis already", remedy, superfluous)
         points = array(self.points)
-        for key in ("thickness", "area", "inertia"):
-            _require_repeats_alike(points, getattr(self, key), key)
-        return surveyed(points, self.corners or (), self.fit)
+        for key in SECTION_KEYS:
+            _require_same_value_at_repeats(points, getattr(self, key), key)
+        return survey_of(points, self.corners or (), self.fit)
 
     @cached_property
     def measured_line(self) -> Curve:
+        """The axis, the intrados or the extrados, as `measured` says."""
         if self.survey:
             return self.survey.curve
         if self.shape is None or self.span is None or self.rise is None:
-            missing = next(key for key in ("shape", "span", "rise") if not self._given(key))
+            missing = next(key for key in ("shape", "span", "rise") if getattr(self, key) is None)
             raise InputError(f'the key "{missing}" is missing', "Give shape, span and rise, or give points.")
-        if self.rise <= 1e-6 * self.span:
+        if self.rise <= LEAST_RISE * self.span:
             raise InputError("an arch with no rise is a beam", "Give a rise greater than zero.", "rise")
-        if self.rise > 100 * self.span:
+        if self.rise > MOST_HEIGHT * self.span:
             raise InputError("the arch is a hundred times as high as it is wide", "Check the units.", "rise")
         if (self.shape == "quartic") != (self.c is not None):
             raise InputError("the quartic and its c go together", 'Give shape = "quartic" and "c", or neither.', "c")
@@ -106,59 +125,78 @@ class Profile(Part, frozen=True, kw_only=True):
             raise InputError("the span and the rise fix this shape already", "Remove the key.", "radius")
         if self.shape == "thrust-line" and self.measured != "axis":
             raise InputError("the best form is that of the axis", "Give the span and rise of the axis.", "measured")
-        return Curve(
-            SHAPES[self.shape](self.span, self.rise, *(getattr(self, key) for key in self._given("c", "radius")))
-        )
+        shape_parameters = [value for value in (self.c, self.radius) if value is not None]
+        return Curve(SHAPES[self.shape](self.span, self.rise, *shape_parameters))
 
-    def _law(self, given: float | list[float] | Taper, key: str) -> Law:
-        """Along the measured line."""
-        if isinstance(given, Taper):
-            return given.along(self.measured_line, key)
-        if not isinstance(given, list):
-            return lambda s: np.full(np.shape(s), given)
+    def _law(self, stated: float | list[float] | Taper, key: str) -> Law:
+        """The value of one of the `SECTION_KEYS` at each station of the measured line."""
+        if isinstance(stated, Taper):
+            return stated.along(self.measured_line, key)
+        if not isinstance(stated, list):
+            return lambda stations: np.full(np.shape(stations), stated)
         if self.survey is None:
             raise InputError("a list of values needs points to belong to", "Give one number, or give points.", key)
-        stations, values = self.survey.along(given, key)
-        return lambda s: np.interp(s, stations, values)
+        point_stations, values = self.survey.along(stated, key)
+        return lambda stations: np.interp(stations, point_stations, values)
 
-    @cached_property
-    def _set_out(self) -> tuple[Ring, Array, Law]:
-        """The ring; where its axis begins, seen from the start of the measured line; and its stations on that line."""
-        line, outline, thickness = self.measured_line, Outline.rectangle(self.width), self.thickness
+    def _ring_on_measured_line(self) -> Ring:
+        """The ring as if the measured line were its axis."""
+        line = self.measured_line
+        outline = Outline.rectangle(self.width)
+        thickness = self.thickness
         if self.section:
             outline = Outline.of(self.section, self.voids or [])
-            thickness = thickness or float(np.ptp(array(self.section)[:, 1]))
+            _, heights = array(self.section).T
+            thickness = thickness or float(np.ptp(heights))
         elif self.voids:
             raise InputError("there is no section to cut the voids from", 'Add "section".', "voids")
         if thickness is None:
             raise InputError('the key "thickness" is missing', "Add it, as a number.")
-        area, inertia = (self._law(getattr(self, k), k) if self._given(k) else None for k in ("area", "inertia"))
-        ring = Ring(line, self._law(thickness, "thickness"), outline, self.reinforcement, area, inertia)
+        area = None if self.area is None else self._law(self.area, "area")
+        inertia = None if self.inertia is None else self._law(self.inertia, "inertia")
+        return Ring(line, self._law(thickness, "thickness"), outline, self.reinforcement, area, inertia)
+
+    @cached_property
+    def _setting_out(self) -> SettingOut:
+        """If a face was measured, the axis is set off from it along its normals."""
+        ring = self._ring_on_measured_line()
         if self.measured == "axis":
-            return ring, ORIGIN, lambda stations: stations
-        if self.measured == "extrados" or ring.thickness(np.linspace(0, 1, 33)).max() > line.length:
+            return SettingOut(ring, ORIGIN, lambda stations: stations)
+        face = self.measured_line
+        # Set off inwards, or very far, the face would give a tangled axis: so the ring is checked before.
+        if self.measured == "extrados" or ring.thickness(np.linspace(0, 1, 33)).max() > face.length:
             ring.require_buildable()
-        face, sign = (1, 1) if self.measured == "intrados" else (0, -1)
-        rough = bool(self.survey and self.survey.noise)
-        axis, start, on_face = offset(line, lambda s: sign * ring.properties(s)[face], rough)
-        if (np.diff(axis.samples[:, 0]) <= 0).any():
+
+        def axis_above_face(stations: Array) -> Array:
+            section = ring.properties(stations)
+            return section.below if self.measured == "intrados" else -section.above
+
+        axis, axis_start, to_face_stations = offset(face, axis_above_face, self.is_noisy)
+        x, _ = axis.samples.T
+        if (np.diff(x) <= 0).any():
             raise InputError(f"the axis behind this {self.measured} doubles back", "Check the thickness.", "measured")
-        return ring.on_axis(axis, on_face), start, on_face
+        return SettingOut(ring.on_axis(axis, to_face_stations), axis_start, to_face_stations)
 
     @cached_property
     def thin_spots(self) -> Array:
-        """The stations at which a listed thickness, area or inertia has a hollow: it is straight between the points."""
-        listed = [key for key in ("thickness", "area", "inertia") if isinstance(getattr(self, key), list)]
-        spots = [_hollows(*self.survey.along(getattr(self, key), key)) for key in listed if self.survey]
-        on_line = merged(*spots, [0.5] * isinstance(self.thickness, Taper))
-        if self.measured == "axis" or not len(on_line):
-            return on_line
-        stations = np.linspace(0, 1, 4097)
-        return np.interp(on_line, self._set_out[2](stations), stations)
+        """The stations at which the thickness, area or inertia has an upward kink, so that a stress can peak."""
+        spots = []
+        for key in SECTION_KEYS:
+            values = getattr(self, key)
+            if isinstance(values, list) and self.survey:
+                spots.append(_upward_kinks(*self.survey.along(values, key)))
+        if isinstance(self.thickness, Taper):
+            spots.append(array([0.5]))  # the crown
+        on_measured_line = merged(*spots)
+        if self.measured == "axis" or not len(on_measured_line):
+            return on_measured_line
+        axis_stations = np.linspace(0, 1, 4097)
+        measured_stations = self._setting_out.to_measured_stations(axis_stations)
+        return np.interp(on_measured_line, measured_stations, axis_stations)
 
     @property
     def ring(self) -> Ring:
-        return self._set_out[0]
+        return self._setting_out.ring
 
     @property
     def axis(self) -> Curve:
@@ -167,25 +205,39 @@ class Profile(Part, frozen=True, kw_only=True):
     @property
     def origin(self) -> Array:
         """The left end of the axis, in the coordinates of the measurements."""
-        return self._set_out[1] + (self.survey.origin if self.survey else ORIGIN)
+        line_start = self.survey.origin if self.survey else ORIGIN
+        return line_start + self._setting_out.axis_start
 
     @property
-    def slack(self) -> float:
+    def is_noisy(self) -> bool:
+        """Whether its points scatter, and are used without a fit."""
+        return self.survey is not None and bool(self.survey.noise)
+
+    @property
+    def span_tolerance(self) -> float:
         """How far an x may pass the right springing: a fitted span is known no better than its points."""
-        residuals = self.survey.residuals if self.survey else None
-        return 0.0 if residuals is None else 3 * float(np.abs(residuals).max())
+        if self.survey is None or self.survey.residuals is None:
+            return 0.0
+        return 3 * float(np.abs(self.survey.residuals).max())
 
 
-def _hollows(stations: Array, values: Array) -> Array:
-    """Where the values turn upward. Of several within one short stretch of the ring, the least."""
+def _upward_kinks(stations: Array, values: Array) -> Array:
+    """The stations at which the slope of the values increases. Of several close together, that of the least value."""
     slopes = np.diff(values) / np.maximum(np.diff(stations), 1e-12)
-    hollow = 1 + np.flatnonzero(np.diff(slopes) > 1e-9 * values.max())
-    hollow = hollow[np.argsort(values[hollow], kind="stable")]
-    first_in_stretch = np.unique((stations[hollow] * STRETCHES).astype(int), return_index=True)[1]
-    return stations[hollow[first_in_stretch]]
+    round_off = 1e-9 * values.max()
+    kinks = 1 + np.flatnonzero(np.diff(slopes) > round_off)
+    least_first = kinks[np.argsort(values[kinks], kind="stable")]
+    intervals = (stations[least_first] * THIN_SPOT_INTERVALS).astype(int)
+    _, first_in_interval = np.unique(intervals, return_index=True)
+    return stations[least_first[first_in_interval]]
 
 
-def _require_repeats_alike(points: Array, values: object, key: str) -> None:
-    if isinstance(values, list) and len(values) == len(points):
-        for index in np.flatnonzero(array(values) != array(values)[first_alike(points)])[:1]:
-            raise InputError(f"this point is repeated with another {key}", "Keep one of them.", f"{key}[{index + 1}]")
+def _require_same_value_at_repeats(points: Array, values: object, key: str) -> None:
+    """A point that is listed twice must have the same thickness, area or inertia both times."""
+    if not isinstance(values, list) or len(values) != len(points):
+        return
+    listed = array(values)
+    conflicts = np.flatnonzero(listed != listed[first_occurrences(points)])
+    if len(conflicts):
+        number = conflicts[0] + 1
+        raise InputError(f"this point is repeated with another {key}", "Keep one of them.", f"{key}[{number}]")
