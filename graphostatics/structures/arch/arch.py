@@ -1,14 +1,17 @@
-"""The table [arch]."""
+"""The table [arch]: a profile with its material, its hinges and its supports."""
 
 from functools import cached_property
 from typing import Annotated, Literal
 
+import numpy as np
+
 from graphostatics.errors import InputError
-from graphostatics.geometry.plane import Line
+from graphostatics.geometry.plane import Line, xy
 from graphostatics.structures.arch.profile import Profile
 from graphostatics.structures.arch.supports import Footing, Sway, Tie
-from graphostatics.structures.arch.survey import SMOOTH_THEM
+from graphostatics.structures.arch.survey import LEAST_RISE, SMOOTH_THEM
 from graphostatics.structures.loads.cases import require_within
+from graphostatics.structures.member.member import Link
 from graphostatics.structures.quantities import (
     MOMENT,
     POSITIVE,
@@ -58,28 +61,21 @@ class Arch(Profile, frozen=True, kw_only=True):
         try:
             self.ring.require_buildable()
         except InputError as error:
-            if self.survey and self.survey.noise:
+            if self.is_noisy:
                 error.remedy = f"The points are noisy. {SMOOTH_THEM}"
             raise
         span = float(self.axis.end[0])
-        for key in ("sections", "columns", "hangers"):
+        for key, what in (("sections", "the section"), ("columns", "the column"), ("hangers", "the hanger")):
             for number, x in enumerate(getattr(self, key) or (), 1):
-                require_within(x, span, f"{key}[{number}]", f"the {key[:-1]}", tolerance=self.span_tolerance)
-        self._require_sound_supports()
+                require_within(x, span, f"{key}[{number}]", what, tolerance=self.span_tolerance)
+        self._require_consistent_supports()
+        self._require_modulus_for_yielding_supports()
         if self.hinge is not None:
-            self._require_hinge_clear(self.hinge, span)
+            self._require_hinge_off_the_chord(self.hinge, span)
         elif self.hinge_x is not None:
             raise InputError(f"a {self.supports} arch has no crown hinge", "Remove the key.", "hinge_x")
 
-    @property
-    def clamped(self) -> bool:
-        return self.supports in ("fixed", "one-hinged")
-
-    @property
-    def sways(self) -> list[Sway]:
-        return self.sway if isinstance(self.sway, list) else [self.sway] if self.sway else []
-
-    def _require_sound_supports(self) -> None:
+    def _require_consistent_supports(self) -> None:
         for key in ("springing_stiffness", "footing"):
             if getattr(self, key) and not self.clamped:
                 raise InputError("hinged springings take no moment", 'Remove the key, or make the arch "fixed".', key)
@@ -90,24 +86,76 @@ class Arch(Profile, frozen=True, kw_only=True):
             raise InputError("with a tie, the abutments take no thrust", 'Remove "sway" and "footing".', "tie")
         if len(self.sways) > 1 and {sway.side for sway in self.sways} != {"left", "right"}:
             raise InputError("two abutments must stand on two sides", 'Give each its "side".', "sway")
-        needy = [key for key in ("tie", "springing_stiffness", "footing") if getattr(self, key)]
-        needy += ["sway" for sway in self.sways if sway.modulus]
-        if needy and self.modulus is None and self.supports != "three-hinged":
-            cause = f'the effect of "{needy[0]}" depends on the stiffness of the ring'
+
+    def _require_modulus_for_yielding_supports(self) -> None:
+        if self.modulus is not None or self.supports == "three-hinged":
+            return
+        yielding = [key for key in ("tie", "springing_stiffness", "footing") if getattr(self, key)]
+        if any(sway.modulus for sway in self.sways):
+            yielding.append("sway")
+        if yielding:
+            cause = f'the effect of "{yielding[0]}" depends on the stiffness of the ring'
             raise InputError(cause, 'Add the key "modulus" to [arch].', "modulus")
 
-    def _require_hinge_clear(self, hinge: float, span: float) -> None:
+    def _require_hinge_off_the_chord(self, hinge: float, span: float) -> None:
         require_within(self.hinge_x, span, "hinge_x", "the hinge")
         x, y = self.axis.point(hinge)
-        if abs(y - Line.through(self.axis.start, self.axis.end).height(x)) <= 1e-6 * span:
+        chord = Line.through(self.axis.start, self.axis.end)
+        if abs(y - chord.height(x)) <= LEAST_RISE * span:
             raise InputError(
                 "the crown hinge lies in line with the springings, so the arch is a mechanism",
                 "Put the hinge where the axis stands clear of its chord.",
                 "hinge_x",
             )
 
+    @property
+    def clamped(self) -> bool:
+        """Whether the springings take moments."""
+        return self.supports in ("fixed", "one-hinged")
+
     @cached_property
     def hinge(self) -> float | None:
+        """The station of the crown hinge, if there is one."""
         if self.supports not in ("three-hinged", "one-hinged"):
             return None
-        return float(self.axis.station(self.axis.end[0] / 2 if self.hinge_x is None else self.hinge_x))
+        mid_span = self.axis.end[0] / 2
+        x = mid_span if self.hinge_x is None else self.hinge_x
+        return float(self.axis.station(x))
+
+    @property
+    def sways(self) -> list[Sway]:
+        """`sway` as a list, however the file gives it."""
+        if isinstance(self.sway, list):
+            return self.sway
+        return [self.sway] if self.sway else []
+
+    def links_to_ground(self, side: Literal["left", "right"]) -> list[Link]:
+        """All that yields between one springing and firm ground, from the springing down."""
+        links = [self._sway_link(sway) for sway in self.sways if sway.side in (None, side)]
+        rotational_stiffness = self.springing_stiffness
+        if self.footing:
+            outward = 1 if side == "right" else -1
+            to_middle_of_base = xy(outward * self.footing.out, -self.footing.down)
+            links.append(Link(to_middle_of_base))
+            rotational_stiffness = rotational_stiffness or self.footing.stiffness(self.width)
+        if rotational_stiffness and self.modulus:
+            links.append(Link(np.zeros(2), bending=self.modulus / rotational_stiffness))
+        if self.tie and side == "right":
+            links.append(self._tie_link(self.tie))
+        return links
+
+    def _sway_link(self, sway: Sway) -> Link:
+        """A tall abutment as an upright cantilever (Melan, Abb. 22)."""
+        modular_ratio = self.modulus / sway.modulus if self.modulus and sway.modulus else 1
+        bending = sway.height / sway.inertia * modular_ratio
+        if self.clamped:
+            return Link(xy(0.0, -sway.height), bending=bending)
+        # Under a hinge only the deflection of its top counts: h³ / 3EJ.
+        return Link(np.zeros(2), sliding=bending * sway.height**2 / 3)
+
+    def _tie_link(self, tie: Tie) -> Link:
+        """The tie lets the right support slide by l·sec³α / EF per unit of thrust, where α is its slope."""
+        span, height = self.axis.end.tolist()
+        secant = float(np.hypot(span, height)) / span
+        sliding = (self.modulus or 0) * span * secant**3 / (tie.modulus * tie.area)
+        return Link(np.zeros(2), sliding=sliding)

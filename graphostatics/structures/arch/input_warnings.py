@@ -1,0 +1,98 @@
+"""Warnings about an arch's file: what can be used as given, but is probably not what was meant."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from graphostatics.locale import Message
+from graphostatics.structures.arch.survey import SMOOTH_THEM
+from graphostatics.structures.loads.load import DEAD
+from graphostatics.structures.quantities import AREA
+
+if TYPE_CHECKING:
+    from graphostatics.structures.arch.bridge import ArchBridge
+
+OUTLIER_DISTANCE = 0.01  # of the span: a point further from the fitted curve is suspect
+AREA_TOLERANCE = 0.1  # a stated area that differs by a greater share is not the section that is weighed
+
+
+def input_warnings(bridge: "ArchBridge") -> list[str]:
+    return [
+        *_survey_warnings(bridge),
+        *_area_warnings(bridge),
+        *_weight_warnings(bridge),
+        *_tension_warnings(bridge),
+    ]
+
+
+def _survey_warnings(bridge: "ArchBridge") -> Iterator[str]:
+    """Noisy points that are used without a fit, or a point far off the fitted curve."""
+    survey = bridge.arch.survey
+    if survey is None:
+        return
+    if survey.noise:
+        yield Message(
+            "arch.points scatter by about {noise:.2g} {unit}, so the joints wobble and the moments are rough. {remedy}",
+            noise=float(survey.noise),
+            unit=bridge.units.length,
+            remedy=SMOOTH_THEM,
+        )
+    elif survey.residuals is not None:
+        distances = np.abs(survey.residuals)
+        worst = int(distances.argmax())
+        if distances[worst] > OUTLIER_DISTANCE * bridge.span:
+            yield Message(
+                "point {number} lies {distance:.3g} {unit} off the fitted curve. Check it, or try another fit.",
+                number=survey.used_indices[worst] + 1,
+                distance=float(distances[worst]),
+                unit=bridge.units.length,
+            )
+
+
+def _area_warnings(bridge: "ArchBridge") -> Iterator[str]:
+    """A stated area that is neither that of the drawn concrete nor that with its steel."""
+    ring = bridge.ring
+    if not (ring.area and bridge.arch.unit_weight):
+        return
+    stations = np.linspace(0, 1, 33)
+    sections = ring.sections(stations)
+    concrete_areas = sections.concrete()[:, 0]
+    _, transformed_areas, _ = sections.properties()
+    stated = float(ring.area(stations).mean())
+    weighed = float(concrete_areas.mean())
+    with_steel = float(transformed_areas.mean())
+    if weighed * (1 - AREA_TOLERANCE) < stated < with_steel * (1 + AREA_TOLERANCE):
+        return
+    yield Message(
+        "arch.area is {stated:.3g} {unit} on average, but what is weighed is the drawn section, of "
+        '{weighed:.3g} {unit}. Give the true "width" or "section", or add the difference in weight as a load.',
+        stated=stated,
+        weighed=weighed,
+        unit=bridge.units.name(AREA),
+    )
+
+
+def _weight_warnings(bridge: "ArchBridge") -> Iterator[str]:
+    """Combinations and limit lines that leave out the self-weight."""
+    if not bridge.has_weight:
+        return
+    for name, factors in bridge.combinations.items():
+        if not factors.get(DEAD):
+            yield Message(
+                'the combination "{name}" leaves out the dead load, so it is checked on a ring without weight. '
+                'Add "dead = 1" to it.',
+                name=name,
+            )
+    limits = bridge.limits
+    if limits and limits.case != DEAD and limits.case in bridge.case_names:
+        yield Message(
+            'limits.case = "{name}" is that case alone, on a ring without weight. '
+            'Name a combination of it with "dead".',
+            name=limits.case,
+        )
+
+
+def _tension_warnings(bridge: "ArchBridge") -> Iterator[str]:
+    if bridge.stresses.allowable_tension and not bridge.takes_tension:
+        yield Message('stresses.allowable_tension is not used: the ring takes no tension. Else add "tension = true".')

@@ -1,0 +1,92 @@
+"""The faults that lie between the tables of an arch's file. Each table checks its own keys itself."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from graphostatics.errors import InputError
+from graphostatics.structures.loads.cases import require_within
+from graphostatics.structures.loads.load import LOCKING, RESTRAINTS, THERMAL
+
+if TYPE_CHECKING:
+    from graphostatics.structures.arch.bridge import ArchBridge
+
+LEVEL_TOLERANCE = 2e-3  # of the span: levels that differ by less are the same
+
+
+def require_consistent_tables(bridge: "ArchBridge") -> None:
+    """Raises an InputError for the first fault."""
+    _require_places_within_span(bridge)
+    _require_material_for_restraints(bridge)
+    if bridge.traffic and bridge.traffic.dispersal and not bridge.fill:
+        raise InputError("there is no fill to spread the axles", "Add [fill], or remove the key.", "traffic.dispersal")
+    if bridge.stresses.allowable_steel and not bridge.arch.reinforcement:
+        raise InputError("the ring has no steel", 'Add "reinforcement" to [arch].', "stresses.allowable_steel")
+    _require_loads_for_limits_and_centring(bridge)
+    _require_consistent_substructure(bridge)
+    _require_arch_fit_for_viaduct(bridge)
+    _require_road_above_ring(bridge)
+
+
+def _require_places_within_span(bridge: "ArchBridge") -> None:
+    bridge.require_loads_within(bridge.span, tolerance=bridge.arch.span_tolerance)
+    require_within(bridge.drawing.section, bridge.span, "drawing.section", "the section")
+    for number, x in enumerate(bridge.stresses.joints or (), 1):
+        require_within(x, bridge.span, f"stresses.joints[{number}]", "the joint")
+
+
+def _require_material_for_restraints(bridge: "ArchBridge") -> None:
+    # A three-hinged arch follows any restraint freely, but may lock stresses in.
+    causing_stress = LOCKING if bridge.is_determinate else RESTRAINTS
+    bridge.require_for(causing_stress, bridge.modulus, "arch.modulus")
+    if bridge.modulus:
+        bridge.require_for(THERMAL, bridge.arch.expansion, "arch.expansion")
+
+
+def _require_loads_for_limits_and_centring(bridge: "ArchBridge") -> None:
+    if bridge.limits:
+        if not bridge.cases:
+            raise InputError("the arch carries nothing", 'Add "unit_weight" to [arch], or loads.', "limits")
+        if bridge.limits.case not in bridge.envelopes:
+            bridge.case(bridge.limits.case, "limits.case")  # refuses a name that is no case
+    if bridge.centring and not bridge.arch.unit_weight:
+        raise InputError("a weightless ring does not press", 'Add "unit_weight" to [arch].', "centring")
+
+
+def _require_consistent_substructure(bridge: "ArchBridge") -> None:
+    if bridge.backfill and not bridge.abutment:
+        raise InputError("there is no abutment for it to press on", "Add [abutment], or remove it.", "backfill")
+    lists_two_abutments = isinstance(bridge.abutment, list) and len(bridge.abutment) == 2
+    if lists_two_abutments and len(bridge.abutments) != 2:
+        raise InputError("two abutments must stand on two sides", 'Give each its "side".', "abutment")
+    for key in ("abutment", "viaduct"):
+        if getattr(bridge, key) and bridge.arch.tie:
+            raise InputError("with a tie, nothing below takes the thrust", f"Remove the tie, or [{key}].", key)
+
+
+def _require_arch_fit_for_viaduct(bridge: "ArchBridge") -> None:
+    if not bridge.viaduct:
+        return
+    for key in ("sway", "footing", "springing_stiffness"):
+        if getattr(bridge.arch, key):
+            raise InputError("in a viaduct the piers say how the springings yield", "Remove it.", f"arch.{key}")
+    _, right_springing_level = bridge.axis.end
+    if abs(right_springing_level) > LEVEL_TOLERANCE * bridge.span + bridge.arch.span_tolerance:
+        raise InputError("the springings of a row must be level", "Use an arch with level springings.", "viaduct")
+    if bridge.viaduct.pier.modulus and not bridge.modulus:
+        raise InputError("the pier's modulus needs the arch's", 'Add "modulus" to [arch].', "viaduct.pier.modulus")
+
+
+def _require_road_above_ring(bridge: "ArchBridge") -> None:
+    """A level road clears the ring by its depth; one with slope or camber may not."""
+    fill = bridge.fill
+    if fill is None or not (fill.slope or fill.camber):
+        return
+    x, extrados_levels = bridge.ring.joints(np.linspace(0, 1, 129)).extrados.T
+    overlap = extrados_levels - bridge.road(x)
+    if overlap.max() > LEVEL_TOLERANCE * bridge.span:
+        raise InputError(
+            f"the road cuts {overlap.max():.3g} into the ring at x = {x[overlap.argmax()]:.4g}",
+            "Give more depth, or less slope or camber.",
+            "fill.depth",
+        )
