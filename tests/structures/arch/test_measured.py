@@ -24,7 +24,8 @@ def axis_of(model):
 
 def circle_points(count, rise=3.0, noise=0.0, seed=0, span=10.0):
     radius = span**2 / (8 * rise) + rise / 2
-    angles = np.linspace(-1, 1, count) * math.asin(min(span / 2 / radius, 1))
+    half_angle = math.asin(min(span / 2 / radius, 1))
+    angles = np.linspace(-1, 1, count) * half_angle
     points = np.column_stack([span / 2 + radius * np.sin(angles), radius * np.cos(angles) + rise - radius])
     return points + np.random.default_rng(seed).normal(0, noise, points.shape)
 
@@ -43,9 +44,10 @@ def test_an_ellipse_and_a_basket_lie_on_their_curves():
     x, y = axis_of(arch(shape="ellipse", **WEIGHT))
     assert ((x - 10) / 10) ** 2 + (y / 4) ** 2 == approx(1)
     x, y = axis_of(arch(shape="basket", radius=2.0, divisions=60, **WEIGHT))
-    haunch, crown = np.hypot(x - 2, y), np.hypot(x - 10, y + 15)  # (R - 2)² = 8² + (R - 4)² gives R = 19
-    assert haunch[x < 1] == approx(2)
-    assert crown[abs(x - 10) < 8] == approx(19)
+    haunch_radii = np.hypot(x - 2, y)
+    crown_radii = np.hypot(x - 10, y + 15)  # (R - 2)² = 8² + (R - 4)² gives R = 19
+    assert haunch_radii[x < 1] == approx(2)
+    assert crown_radii[abs(x - 10) < 8] == approx(19)
 
 
 def test_a_catenary_is_the_thrust_line_of_its_own_weight():
@@ -53,13 +55,17 @@ def test_a_catenary_is_the_thrust_line_of_its_own_weight():
     assert np.abs(column(sections, "eccentricity")).max() < 1e-4
 
 
+def equilateral_opening(radius):
+    """Above the springing line, and within that radius of both springings of a span of 10."""
+    left_disc = shapely.Point(0, 0).buffer(radius, quad_segs=2000)
+    right_disc = shapely.Point(10, 0).buffer(radius, quad_segs=2000)
+    return left_disc & right_disc & shapely.box(-2, 0, 12, 20)
+
+
 def test_an_equilateral_pointed_arch_weighs_what_its_mitred_ring_does():
     model = arch("three-hinged", shape="pointed", span=10, rise=75**0.5, measured="intrados", **WEIGHT)
-    outer, inner = (
-        shapely.Point(0, 0).buffer(r, 2000) & shapely.Point(10, 0).buffer(r, 2000) & shapely.box(-2, 0, 12, 20)
-        for r in (10.6, 10)
-    )
-    assert 2 * dead(model)["reactions"]["left"]["V"] == approx(20 * (outer.area - inner.area), rel=1e-3)
+    ring_area = equilateral_opening(10.6).area - equilateral_opening(10).area
+    assert 2 * dead(model)["reactions"]["left"]["V"] == approx(20 * ring_area, rel=1e-3)
 
 
 @pytest.mark.parametrize(("face", "span"), [("intrados", 9.4), ("extrados", 10.6)])
@@ -73,31 +79,42 @@ def test_a_face_gives_the_axis_half_a_thickness_away(face, span):
 @pytest.mark.parametrize("thickness", [{"crown": 0.5, "springing": 1.2}, {"crown": 0.5, "law": "secant"}])
 def test_the_intrados_of_a_tapered_ring_is_the_measured_one(thickness):
     model = arch(measured="intrados", thickness=thickness, **WEIGHT)
-    x, y = (model._study.structure.ring.joints(np.linspace(0, 1, 50)).intrados + model._study.origin).T
+    joints = model._study.structure.ring.joints(np.linspace(0, 1, 50))
+    x, y = (joints.intrados + model._study.origin).T
     assert y == approx(16 * x / 20 * (1 - x / 20), abs=5e-4)
     assert (x[0], x[-1]) == approx((0, 20), abs=1e-3)
 
 
-def filled(**keys):
+def fill_reactions(**keys):
+    """The sum of the vertical reactions under the fill alone, and the right one less the left."""
     fill = {"depth": 1.0, "unit_weight": 18.0, **keys}
     reactions = dead(arch("three-hinged", thickness=1e-4, tables={"fill": fill}))["reactions"]
-    return reactions["left"]["V"] + reactions["right"]["V"], reactions["right"]["V"] - reactions["left"]["V"]
+    left = reactions["left"]["V"]
+    right = reactions["right"]["V"]
+    return left + right, right - left
+
+
+def fill_weight(**keys):
+    weight, _ = fill_reactions(**keys)
+    return weight
 
 
 def test_a_sloping_or_cambered_road_and_layers_change_the_fill_by_their_areas():
     level = 18 * (20 + 20 * 4 / 3)
-    assert filled() == approx((level, 0), rel=1e-4, abs=1e-6)
-    assert filled(slope="3 %") == approx((level, 18 * 0.03 * 20**2 / 6), rel=1e-4)
-    assert filled(camber=0.6)[0] == approx(level - 18 * 0.6 * 20 / 3, rel=1e-4)
-    assert filled(layers=[{"thickness": 0.25, "unit_weight": 24}])[0] == approx(level + 6 * 5, rel=1e-4)
-    assert filled(layers=[{"level": 4.0, "unit_weight": 24}])[0] == approx(level + 6 * 80 / 3, rel=1e-4)
+    assert fill_reactions() == approx((level, 0), rel=1e-4, abs=1e-6)
+    assert fill_reactions(slope="3 %") == approx((level, 18 * 0.03 * 20**2 / 6), rel=1e-4)
+    assert fill_weight(camber=0.6) == approx(level - 18 * 0.6 * 20 / 3, rel=1e-4)
+    assert fill_weight(layers=[{"thickness": 0.25, "unit_weight": 24}]) == approx(level + 6 * 5, rel=1e-4)
+    assert fill_weight(layers=[{"level": 4.0, "unit_weight": 24}]) == approx(level + 6 * 80 / 3, rel=1e-4)
     with pytest.raises(gs.InputError, match="cuts"):
-        filled(camber=6.0)
+        fill_weight(camber=6.0)
 
 
 def test_points_may_run_backwards_repeat_and_lie_anywhere():
-    points, depths = circle_points(15), np.linspace(0.5, 0.9, 15)
-    loads, order = [spread(0, 4, 10.0)], [14, 13, 13, *range(12, -1, -1), 14]
+    points = circle_points(15)
+    depths = np.linspace(0.5, 0.9, 15)
+    loads = [spread(0, 4, 10.0)]
+    order = [14, 13, 13, *range(12, -1, -1), 14]  # from the right, with two points repeated
     clean = arch(loads=loads, points=points, thickness=depths, **WEIGHT)
     site = arch(loads=loads, points=points[order] + (512_000.0, 87.5), thickness=depths[order], **WEIGHT)
     assert column(dead(site)["sections"], "M") == approx(column(dead(clean)["sections"], "M"), abs=1e-5)
@@ -111,14 +128,14 @@ def test_points_may_run_backwards_repeat_and_lie_anywhere():
 @pytest.mark.parametrize("measured", ["axis", "intrados"])
 def test_a_noisy_circle_gives_the_true_thrust_and_steady_joints(fit, rise, measured):
     keys = {"measured": measured, "loads": [spread(0, 10, 5.0)], **WEIGHT}
-    true = thrust(arch(shape="circle", span=10, rise=rise, **keys))
+    true_thrust = thrust(arch(shape="circle", span=10, rise=rise, **keys))
     for seed in range(4):
-        model = arch(points=circle_points(200, rise, 0.005, seed), fit=fit, **keys)
-        assert thrust(model) == approx(true, rel=0.01)
+        model = arch(points=circle_points(200, rise, noise=0.005, seed=seed), fit=fit, **keys)
+        assert thrust(model) == approx(true_thrust, rel=0.01)
         assert model.solve()["geometry"]["residual_rms"] == approx(0.005, rel=0.2)
         assert model.solve()["warnings"] == []
-        tangents = model._study.structure.axis.tangent(np.linspace(0, 1, 41))
-        turns = -np.diff(np.arctan2(tangents[:, 1], tangents[:, 0]))
+        cosines, sines = model._study.structure.axis.tangent(np.linspace(0, 1, 41)).T
+        turns = -np.diff(np.arctan2(sines, cosines))
         assert turns.max() < 1.5 * turns.min()
 
 
@@ -126,14 +143,14 @@ def test_smoothing_keeps_a_shape_that_is_no_circle_and_its_corner():
     x = np.linspace(0, 20, 301)
     points = np.column_stack([x, 0.04 * x * (20 - x) + 0.2 * np.minimum(x, 20 - x)])
     noisy = points + np.random.default_rng(1).normal(0, 0.004, points.shape)
-    true = thrust(arch(points=points, corners=[10], **WEIGHT))
+    true_thrust = thrust(arch(points=points, corners=[10], **WEIGHT))
     for fit in ("smooth", "parabola"):
-        assert thrust(arch(points=noisy, corners=[10], fit=fit, **WEIGHT)) == approx(true, rel=0.005)
+        assert thrust(arch(points=noisy, corners=[10], fit=fit, **WEIGHT)) == approx(true_thrust, rel=0.005)
 
 
 def test_noisy_points_used_as_they_are_draw_a_warning_that_names_the_remedy():
     with pytest.warns(gs.GraphostaticsWarning, match=r'scatter by about 0\.00[3-7].*fit = "smooth"'):
-        arch(points=circle_points(200, 2.0, 0.005), **WEIGHT).solve()
+        arch(points=circle_points(200, rise=2.0, noise=0.005), **WEIGHT).solve()
     with pytest.raises(gs.InputError, match=r'fit = "smooth"'):
-        arch(points=circle_points(200, 5.0, 0.005), **WEIGHT)
-    assert arch(points=circle_points(25, 5.0).round(3), **WEIGHT).solve()["warnings"] == []
+        arch(points=circle_points(200, rise=5.0, noise=0.005), **WEIGHT)
+    assert arch(points=circle_points(25, rise=5.0).round(3), **WEIGHT).solve()["warnings"] == []

@@ -35,7 +35,7 @@ def test_the_loads_as_they_are():
     singles = [{name: 1.0} for name in ("wind", "sun", "shrinkage", "sinking")]
     always = {"dead": 1.0, "surfacing": 1.0}
     groups = [{"cart": 1.0, "lorry": 1.0}, {"warm": 1.0, "cold": 1.0}, *singles]
-    assert [parts(each) for each in situations(structure())] == [("", always, groups)]
+    assert [parts(situation) for situation in situations(structure())] == [("", always, groups)]
 
     bridge = structure(traffic={"axles": [10]})
     (unfactored,) = situations(bridge)
@@ -52,26 +52,30 @@ def test_each_combination_has_its_factors_and_the_permanent_cases():
         "light": {"dead": 1.0, "surfacing": 0.5},
         "bare": {"warm": 2.0},
     }
-    found = situations(structure(traffic={"axles": [10]}, combinations=combinations))[1:]
-    assert [parts(each) for each in found] == [
+    _, uls, light, bare = situations(structure(traffic={"axles": [10]}, combinations=combinations))
+    assert [parts(uls), parts(light), parts(bare)] == [
         ("uls", {"dead": 1.35, "cart": 1.2, "surfacing": 1.35}, [{TRAFFIC: 1.5}, {"wind": 0.9}]),
         ("light", {"dead": 1.0, "surfacing": 0.5}, []),
         ("bare", {"warm": 2.0}, []),
     ]
-    assert [each.traffic for each in found] == [1.5, 0, 0]
-    assert parts(found[0].without(["wind"])) == ("uls", found[0].always, [{TRAFFIC: 1.5}])
-    assert found[0].beside_traffic().name == "uls"
+    assert [uls.traffic, light.traffic, bare.traffic] == [1.5, 0, 0]
+    assert parts(uls.without(["wind"])) == ("uls", uls.always, [{TRAFFIC: 1.5}])
+    assert uls.beside_traffic().name == "uls"
 
 
 def test_every_choice_is_made_of_a_few_groups_and_the_outer_ones_of_many():
     few = Situation("", {"dead": 1}, [{"a": 2, "b": 3}, {"c": 4}])
     chosen = [{}, {"c": 4}, {"a": 2}, {"b": 3}, {"a": 2, "c": 4}, {"b": 3, "c": 4}]
-    assert few.choices() == [{"dead": 1, **each} for each in chosen]
+    assert few.choices() == [{"dead": 1, **choice} for choice in chosen]
 
-    six, seven = (Situation("", {}, [{str(i): 1} for i in range(count)]) for count in (6, 7))
-    assert (six.is_exhausted, len(six.choices()), seven.is_exhausted) == (True, 64, False)
+    groups = [{name: 1} for name in "abcdefg"]
+    six = Situation("", {}, groups[:6])
+    assert six.is_exhausted
+    assert len(six.choices()) == 64
+    seven = Situation("", {}, groups)
+    assert not seven.is_exhausted
     assert sorted(map(len, seven.choices())) == [0, *[1] * 7, *[6] * 7, 7]
-    assert len({frozenset(each) for each in seven.choices()}) == 16
+    assert len({frozenset(choice) for choice in seven.choices()}) == 16
 
 
 @pytest.mark.parametrize(
@@ -99,18 +103,21 @@ def test_a_beam_s_envelope_under_a_combination():
     loads = [spread(0, 12, 10.0), spread(0, 12, 2.0, case="rails"), {"case": "hoist", "x": 6, "down": -20}]
     cases = {"rails": "permanent", "hoist": "variable"}
     results = beam(loads, cases=cases, combinations={"uls": {"dead": 1.35, "traffic": 1.5, "hoist": 2}}).solve()
-    (middle, end), supports = results["envelopes"]["uls"].values()
+    sections, supports = results["envelopes"]["uls"].values()
+    middle, end = sections
     assert (middle["M_max"], middle["M_min"]) == approx((1.35 * 216 + 450, 1.35 * 216 - 120))
     assert (middle["Q_max"], middle["Q_min"]) == approx((75 + 20, -75 - 20), rel=1e-5)
     assert (end["Q_max"], end["Q_min"]) == approx((1.35 * 72 + 150, 1.35 * 72 - 20), rel=1e-5)
-    assert [(each["V_max"], each["V_min"]) for each in supports] == [approx((1.35 * 72 + 150, 1.35 * 72 - 20))] * 2
+    reactions = [(support["V_max"], support["V_min"]) for support in supports]
+    assert reactions == [approx((1.35 * 72 + 150, 1.35 * 72 - 20))] * 2
     assert "uls" not in results["cases"]
     assert results["envelope"]["sections"][0]["M_max"] == approx(300)
 
 
 def test_a_case_that_is_called_traffic_is_meant():
     results = beam([{"case": "traffic", "x": 6, "down": 8}], combinations={"uls": {"traffic": 1.5}}).solve()
-    assert ("envelopes" in results, results["cases"]["uls"]["sections"][0]["M"]) == (False, approx(36))
+    assert "envelopes" not in results
+    assert results["cases"]["uls"]["sections"][0]["M"] == approx(36)
 
 
 def test_an_envelope_cannot_be_drawn_as_a_case():
@@ -122,46 +129,47 @@ def test_an_envelope_cannot_be_drawn_as_a_case():
 def test_an_arch_s_envelope_under_a_combination():
     tables = {"traffic": {"axles": [40]}, "combinations": {"uls": {"dead": 1.35, "traffic": 1.5}}}
     results = arch("three-hinged", [spread(0, 20, 10.0)], tables, sections=[5], area=0.6).solve()
-    found = results["envelopes"]["uls"]
-    (row,), (alone,) = found["sections"], results["envelope"]["sections"]
-    assert found["H_max"] == approx(1.35 * 125 + 1.5 * 50)
+    envelope = results["envelopes"]["uls"]
+    (row,) = envelope["sections"]
+    (traffic_alone,) = results["envelope"]["sections"]
+    assert envelope["H_max"] == approx(1.35 * 125 + 1.5 * 50)
     assert (row["M_max"], row["M_min"]) == approx((1.5 * 75, -1.5 * 50))
     assert (row["axles_at_M_max"], row["axles_at_M_min"]) == (approx([5]), approx([10]))
-    assert row["N_at_M_min"] == approx(1.35 * 125 * np.hypot(1, 0.4) + 1.5 * alone["N_at_M_min"])
+    assert row["N_at_M_min"] == approx(1.35 * 125 * np.hypot(1, 0.4) + 1.5 * traffic_alone["N_at_M_min"])
 
 
 def test_a_suspension_bridge_s_envelopes_are_solved_whole_with_the_permanent_load():
     rails = spread(0, 200, 2.0)
     tables = {"traffic": {"axles": [100]}, "combinations": {"uls": {"dead": 1, "traffic": 1.5}}}
     results = suspension([rails], tables, sections=[100]).solve()
-    for found, axle in ((results["envelope"], 100), (results["envelopes"]["uls"], 150)):
+    for envelope, axle in ((results["envelope"], 100), (results["envelopes"]["uls"], 150)):
         standing = suspension([rails, {"x": 100, "down": axle}], sections=[100]).solve()["cases"]["dead"]
-        assert column(found["sections"], "M_max") == approx(column(standing["sections"], "M"), rel=1e-5)
+        assert column(envelope["sections"], "M_max") == approx(column(standing["sections"], "M"), rel=1e-5)
 
 
 def test_hangers_that_push_only_under_cases_together_fail_the_verdict():
     loads = [{"case": name, "x": 100, "down": -700} for name in "ab"]
     assert verdict(suspension(loads))["holds"] is None
-    found = verdict(suspension(loads, {"cases": dict.fromkeys("ab", "variable")}))
-    assert (found["holds"], found["governing"], found["checks"][0]["under"]) == (
-        False,
-        "hangers, slack",
-        "dead + a + b",
-    )
+    together = verdict(suspension(loads, {"cases": dict.fromkeys("ab", "variable")}))
+    assert together["holds"] is False
+    assert together["governing"] == "hangers, slack"
+    assert together["checks"][0]["under"] == "dead + a + b"
 
 
 def test_the_envelopes_of_all_combinations_make_one_spreadsheet(run, tmp_path):
     text = "beam = { spans = [8] }\ntraffic = { axles = [10] }\n"
     text += 'combinations = { "../a" = { traffic = 1 }, b = { traffic = 2 } }'
     (tmp_path / "beam.toml").write_text(text, "utf-8")
-    assert run("solve", "beam.toml", "--csv", "out")[0] == 0
+    exit_code, *_ = run("solve", "beam.toml", "--csv", "out")
+    assert exit_code == 0
     rows = (tmp_path / "out" / "beam-envelopes-supports.csv").read_text("utf-8-sig").splitlines()
     assert [row.split(",")[:3] for row in rows[1::2]] == [["../a", "0.0", "10.0"], ["b", "0.0", "20.0"]]
 
 
 def test_limit_analysis_drops_the_restraints_of_a_combination():
     bridge = structure(combinations={"uls": {"dead": 1, "warm": 1, "cart": 2}})
-    assert of_forces(bridge, situations(bridge)[1]).always == {"dead": 1, "cart": 2, "surfacing": 1}
+    _, uls = situations(bridge)
+    assert of_forces(bridge, uls).always == {"dead": 1, "cart": 2, "surfacing": 1}
 
 
 def test_a_warmer_core_might_join_a_temperature_and_the_traffic_alone_joins_nothing():
