@@ -39,12 +39,12 @@ def compare(
         True
     """
     from graphostatics.testing.comparison import compare_plates, plate_at
-    from graphostatics.testing.reading import ReadPlate, read_plate
+    from graphostatics.testing.reading import ParsedPlate, read_plate
 
     if diff is not None:
         require_format(format_of(diff), ("png",))
 
-    def read(plate: Drawing | str | PathLike[str]) -> ReadPlate:
+    def read(plate: Drawing | str | PathLike[str]) -> ParsedPlate:
         return read_plate(plate.render(), "") if isinstance(plate, Drawing) else plate_at(Path(plate))
 
     return compare_plates(read(expected), read(actual), tolerance, pixels, diff)
