@@ -8,8 +8,8 @@ from babel.messages.pofile import read_po, write_po
 from pages import parts_in
 
 from graphostatics.files import describing, tabulating
-from graphostatics.files.decoding import choices_of, keys_of
 from graphostatics.files.describing import FILE, NOT_DESCRIBED
+from graphostatics.files.hints import choices_of, keys_of
 from graphostatics.files.tabulating import NOT_TABLED, RESULTS
 from graphostatics.locale import FOLDER
 from graphostatics.results.keys import keys_of_results

@@ -9,7 +9,7 @@ from helpers import PLATES, ROOT
 
 import graphostatics as gs
 from graphostatics.cli import parser
-from graphostatics.files.decoding import choices_of, dimension_of, keys_of, options_of, unwrapped
+from graphostatics.files.hints import choices_of, dimension_of, keys_of, options_of, unwrapped
 from graphostatics.files.schema import summary
 from graphostatics.files.table_file import Source
 from graphostatics.results.common import Conclusion, Heading

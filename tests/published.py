@@ -11,7 +11,7 @@ import graphostatics as gs
 from graphostatics.methods.arch.best_form import crown_thickness
 from graphostatics.methods.arch.cracking import cracked
 from graphostatics.structures.beam.beam import Timbers
-from graphostatics.structures.loads.cases import Load
+from graphostatics.structures.loads.load import Load
 from graphostatics.structures.loads.strains import free_strain
 from graphostatics.structures.member.section import CrossSections, Outline, Reinforcement
 

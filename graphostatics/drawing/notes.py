@@ -16,8 +16,8 @@ from graphostatics.drawing.blocks import (
     paragraph,
     scale_row_height,
     scale_rows,
+    table_block,
 )
-from graphostatics.drawing.blocks import table_block as table_block
 from graphostatics.drawing.lettering import LARGE, NORMAL
 from graphostatics.drawing.marks import ALIGN_RIGHT, Mark, Stroke, text_at
 from graphostatics.drawing.plate import Plate, SheetSetup

@@ -15,11 +15,15 @@ from typing import Any, Literal, NamedTuple, TypeVar, get_args, get_origin
 import numpy as np
 
 from graphostatics.errors import InputError, suggest
-from graphostatics.files.hints import Key, Marks, keys_of, options_of, resolved_dimension, unwrapped
-from graphostatics.files.hints import choices_of as choices_of
-from graphostatics.files.hints import dimension_of as dimension_of
-from graphostatics.files.key_paths import joined_path
-from graphostatics.files.key_paths import tidy as tidy
+from graphostatics.files.hints import (
+    Key,
+    Marks,
+    keys_of,
+    options_of,
+    resolved_dimension,
+    unwrapped,
+)
+from graphostatics.files.key_paths import joined_path, tidy
 from graphostatics.files.units import factor_of, quantity
 from graphostatics.locale import Message
 from graphostatics.structures import quantities

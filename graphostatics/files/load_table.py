@@ -7,7 +7,7 @@ from graphostatics.files.headings import Layout
 from graphostatics.files.hints import dimension_of, keys_of, unwrapped
 from graphostatics.files.key_paths import look_up, tidy, value_at
 from graphostatics.files.table_file import Source, TableFile
-from graphostatics.structures.loads.cases import DEAD
+from graphostatics.structures.loads.load import DEAD
 from graphostatics.structures.quantities import LENGTH, Dimension
 from graphostatics.structures.structure import Part, Structure
 

@@ -9,7 +9,9 @@ import numpy as np
 from graphostatics.errors import InputError
 from graphostatics.geometry.curves import Curve, straight
 from graphostatics.geometry.plane import Array, array
-from graphostatics.structures.loads.cases import Case, Load, Loading, require_within, spread_along
+from graphostatics.structures.loads.cases import Case, require_within
+from graphostatics.structures.loads.load import Load
+from graphostatics.structures.loads.loading import Loading, spread_along
 from graphostatics.structures.member.member import Member
 from graphostatics.structures.quantities import Area, Inertia, Modulus, Sections, Size
 from graphostatics.structures.structure import Part

@@ -1,6 +1,6 @@
 """The tables that ask for the checks of a masonry ring."""
 
-from graphostatics.structures.loads.cases import DEAD
+from graphostatics.structures.loads.load import DEAD
 from graphostatics.structures.quantities import Friction, FrictionAngle
 from graphostatics.structures.structure import Part
 

@@ -9,7 +9,8 @@ import numpy as np
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, array, lever_rule
 from graphostatics.structures.beam.girder import Girder, VerticalLoads
-from graphostatics.structures.loads.cases import Case, Load, require_within
+from graphostatics.structures.loads.cases import Case, require_within
+from graphostatics.structures.loads.load import Load
 from graphostatics.structures.quantities import (
     ANGLE,
     LINE_LOAD,

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, TypeAlias
 
 from graphostatics.errors import InputError, suggest
-from graphostatics.files.decoding import tidy
+from graphostatics.files.key_paths import tidy
 from graphostatics.files.structure_file import StructureFile
 from graphostatics.files.tabulating import Tabulator
 from graphostatics.locale import ENGLISH, Catalogue

@@ -17,7 +17,8 @@ from graphostatics.results.frame import FrameCase, FrameResults
 from graphostatics.results.member import SectionForces
 from graphostatics.results.record import rows_of
 from graphostatics.structures.frame import PortalFrame
-from graphostatics.structures.loads.cases import Case, Load
+from graphostatics.structures.loads.cases import Case
+from graphostatics.structures.loads.load import Load
 from graphostatics.studies.member import MemberStudy, drawn_difference
 from graphostatics.studies.study import Plates
 from graphostatics.studies.verdict import Omission, not_offered

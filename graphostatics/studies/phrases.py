@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from graphostatics.drawing.translator import Translator
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.traffic.moving_load import Position
-from graphostatics.structures.loads.cases import DEAD, SURCHARGE, TRAFFIC, Loaded
+from graphostatics.structures.loads.cases import SURCHARGE, TRAFFIC, Loaded
+from graphostatics.structures.loads.load import DEAD
 
 MOST_LISTED = 6
 AXLE_MARGIN = 0.1  # of the structure's length: an axle farther off it than this is not named

@@ -31,7 +31,8 @@ from graphostatics.results.suspension import (
     SuspensionInfluence,
     SuspensionResults,
 )
-from graphostatics.structures.loads.cases import DEAD, Case, Load, require_within
+from graphostatics.structures.loads.cases import Case, require_within
+from graphostatics.structures.loads.load import DEAD, Load
 from graphostatics.structures.loads.situations import TRAFFIC_ALONE, Situation, of_combination, situations
 from graphostatics.structures.suspension import SuspensionBridge
 from graphostatics.studies import phrases

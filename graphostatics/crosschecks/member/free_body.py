@@ -7,7 +7,7 @@ right, V up and M clockwise are the reaction at the left springing, and the last
 import numpy as np
 
 from graphostatics.geometry.plane import Array
-from graphostatics.structures.loads.cases import Loading
+from graphostatics.structures.loads.loading import Loading
 
 # The columns of a row of coefficients.
 OF_H = 0

@@ -14,7 +14,8 @@ import numpy as np
 
 from graphostatics.crosschecks.member.free_body import OF_H, OF_LOADS, OF_M, OF_REACTION, OF_V, FreeBody, evaluated
 from graphostatics.geometry.plane import RIGHT, UP, Array, merged
-from graphostatics.structures.loads.cases import Case, Loading
+from graphostatics.structures.loads.cases import Case
+from graphostatics.structures.loads.loading import Loading
 from graphostatics.structures.member.member import Link, Member
 
 PANELS = 240

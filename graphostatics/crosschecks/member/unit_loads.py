@@ -4,7 +4,8 @@ import numpy as np
 
 from graphostatics.crosschecks.member.least_work import LeastWork
 from graphostatics.geometry.plane import Array
-from graphostatics.structures.loads.cases import Case, Load
+from graphostatics.structures.loads.cases import Case
+from graphostatics.structures.loads.load import Load
 from graphostatics.structures.member.member import Member
 
 UNIT_PANELS = 1500  # between the places of the unit load

@@ -15,7 +15,7 @@ from graphostatics.figures.parts.polygons import draw_within
 from graphostatics.geometry.plane import Array, Line, array, dot, merged, normal, segments_of, unit, xy
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.structures.arch.bridge import ArchBridge
-from graphostatics.structures.loads.cases import Loading
+from graphostatics.structures.loads.loading import Loading
 
 SMOOTH_PIECES = 128  # make a drawn curve look round
 ENDS = array([0.0, 1.0])  # the stations of the springings

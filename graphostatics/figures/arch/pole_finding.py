@@ -31,7 +31,7 @@ from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.gathering import gathered_forces
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.structures.arch.bridge import ArchBridge
-from graphostatics.structures.loads.cases import Loading
+from graphostatics.structures.loads.loading import Loading
 
 REDUNDANT_SYMBOLS = {"H": "$H$", "X1": "$X$₁", "X2": "$X$₂"}
 NEGLIGIBLE = 1e-6  # of the longest ray

@@ -2,8 +2,8 @@
 
 import math
 
+from graphostatics.drawing.blocks import table_block
 from graphostatics.drawing.figure import Figure
-from graphostatics.drawing.notes import table_block
 from graphostatics.drawing.scales import Scale
 from graphostatics.geometry.plane import ORIGIN, array, xy
 from graphostatics.tables import Table

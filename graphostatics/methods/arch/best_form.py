@@ -18,7 +18,8 @@ from graphostatics.geometry.funicular import ForcePolygon
 from graphostatics.geometry.plane import Array, array, merged, xy
 from graphostatics.methods.member.thrust_line import ThrustLine, sides_at
 from graphostatics.structures.arch.bridge import ArchBridge
-from graphostatics.structures.loads.cases import Case, Load
+from graphostatics.structures.loads.cases import Case
+from graphostatics.structures.loads.load import Load
 from graphostatics.structures.structure import changed
 
 AXIS_PIECES = 48  # between the points that define the axis

@@ -15,7 +15,8 @@ from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.peaks import around_peaks
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad, Position
-from graphostatics.structures.loads.cases import TRAFFIC, Case, Load
+from graphostatics.structures.loads.cases import TRAFFIC, Case
+from graphostatics.structures.loads.load import Load
 
 # The columns of an envelope.
 GREATEST = 0

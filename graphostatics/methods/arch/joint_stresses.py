@@ -17,7 +17,7 @@ from graphostatics.methods.arch.cracking import Cracked, cracked
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.arch.ring import Joints
-from graphostatics.structures.loads.cases import LOCKING
+from graphostatics.structures.loads.load import LOCKING
 from graphostatics.structures.loads.strains import free_strains
 from graphostatics.structures.member.section import CrossSections
 

@@ -15,7 +15,7 @@ from msgspec import Struct
 from graphostatics.geometry.funicular import ForcePolygon, Funicular
 from graphostatics.geometry.plane import ORIGIN, RIGHT, Array, Line, array, norm, xy
 from graphostatics.methods.member.gathering import gathered_forces
-from graphostatics.structures.loads.cases import Loading
+from graphostatics.structures.loads.loading import Loading
 
 CROWN = 0.5  # the station of a symmetric arch's crown
 CROWN_TOLERANCE = 1e-9  # a station this near the crown's is the crown's

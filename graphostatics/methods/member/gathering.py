@@ -9,7 +9,7 @@ import numpy as np
 from graphostatics.geometry.plane import Array, Indices, dot, lever_rule, norm, normal, shared_out, turning
 from graphostatics.methods.member.mesh import Deformation, Mesh
 from graphostatics.methods.member.thrust_line import ON_JOINT
-from graphostatics.structures.loads.cases import Loading
+from graphostatics.structures.loads.loading import Loading
 
 CANCELLING = 0.5  # forces nearly cancel when their resultant is less than this share of their summed sizes
 QUADRANTS = 4

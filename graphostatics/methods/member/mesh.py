@@ -25,7 +25,7 @@ from graphostatics.geometry.plane import (
     turning,
     xy,
 )
-from graphostatics.structures.loads.cases import Loading
+from graphostatics.structures.loads.loading import Loading
 from graphostatics.structures.member.member import Link, Member
 
 SIDE_AFTER_EACH_NODE = slice(1, None)  # of a funicular with one force at each node

@@ -15,7 +15,9 @@ from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
 from graphostatics.geometry.plane import UP, Array, Indices, dot, merged, normal, turning, xy
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.results.member import Reaction, Reactions
-from graphostatics.structures.loads.cases import RESTRAINTS, Case, Loading
+from graphostatics.structures.loads.cases import Case
+from graphostatics.structures.loads.load import RESTRAINTS
+from graphostatics.structures.loads.loading import Loading
 from graphostatics.structures.member.member import Member
 
 ON_JOINT = 1e-11  # a force this near a joint's station stands on it

@@ -22,7 +22,8 @@ from graphostatics.methods.substructure.joint_limits import Limit, limits_of
 from graphostatics.methods.substructure.stability import LineOfResistance, WorstJoint
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
-from graphostatics.structures.loads.cases import DEAD, SURCHARGE
+from graphostatics.structures.loads.cases import SURCHARGE
+from graphostatics.structures.loads.load import DEAD
 from graphostatics.structures.loads.situations import Factors, Situation
 from graphostatics.structures.substructure.body import Body
 

@@ -8,14 +8,7 @@ from msgspec import Struct, field
 
 from graphostatics.errors import InputError, suggest
 from graphostatics.geometry.plane import Array, array
-from graphostatics.structures.loads.load import DEAD as DEAD
-from graphostatics.structures.loads.load import FORCES as FORCES
-from graphostatics.structures.loads.load import LOCKING as LOCKING
-from graphostatics.structures.loads.load import RESTRAINTS as RESTRAINTS
-from graphostatics.structures.loads.load import Load as Load
-from graphostatics.structures.loads.loading import Loading as Loading
-from graphostatics.structures.loads.loading import intensity_at as intensity_at
-from graphostatics.structures.loads.loading import spread_along as spread_along
+from graphostatics.structures.loads.load import DEAD, Load
 from graphostatics.structures.quantities import MOST_LOADS, Entries, FromFile, Number
 from graphostatics.structures.structure import Structure
 

@@ -11,7 +11,8 @@ from msgspec import Struct
 
 from graphostatics.geometry.curves import Curve
 from graphostatics.geometry.plane import Array
-from graphostatics.structures.loads.cases import Case, Loaded, Loading
+from graphostatics.structures.loads.cases import Case, Loaded
+from graphostatics.structures.loads.loading import Loading
 
 PIECES = 640  # the error falls with the square of this; here it is near 1e-5 of the thrust
 

@@ -12,7 +12,8 @@ from msgspec import Struct
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, array
 from graphostatics.structures.arch.bridge import ArchBridge
-from graphostatics.structures.loads.cases import Case, Load
+from graphostatics.structures.loads.cases import Case
+from graphostatics.structures.loads.load import Load
 from graphostatics.structures.structure import changed
 
 END_TOLERANCE = 1e-6  # of the span: a load that ends so near the springing reaches it

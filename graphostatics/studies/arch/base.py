@@ -18,7 +18,6 @@ from graphostatics.results.arch.arch import ArchResults
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.loads.situations import Situation, situations
-from graphostatics.studies.arch.topic import Topic as Topic
 from graphostatics.studies.member import MemberStudy
 from graphostatics.studies.phrases import loads_and_position
 

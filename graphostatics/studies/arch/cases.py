@@ -10,7 +10,7 @@ from graphostatics.results.arch.cases import ArchCase, ArchSection
 from graphostatics.results.common import Stretch
 from graphostatics.results.record import rows_of
 from graphostatics.structures.arch.bridge import ArchBridge
-from graphostatics.structures.loads.cases import LOCKING
+from graphostatics.structures.loads.load import LOCKING
 from graphostatics.studies.arch.base import ArchBase
 
 

@@ -2,7 +2,7 @@
 
 from graphostatics.drawing.translator import Translator
 from graphostatics.structures.arch.bridge import ArchBridge
-from graphostatics.structures.loads.cases import FORCES
+from graphostatics.structures.loads.load import FORCES
 from graphostatics.studies.phrases import listed
 from graphostatics.studies.verdict import Omission, needs_key, not_offered
 

@@ -5,7 +5,8 @@ from functools import cached_property
 from graphostatics.drawing.plate import Plate
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.methods.member.thrust_line import ThrustLine
-from graphostatics.structures.loads.cases import RESTRAINTS, Case
+from graphostatics.structures.loads.cases import Case
+from graphostatics.structures.loads.load import RESTRAINTS
 from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.study import Plates
 

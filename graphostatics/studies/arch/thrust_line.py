@@ -11,7 +11,8 @@ from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.methods.member.weight_polygons import drawn_points, weight_funicular
-from graphostatics.structures.loads.cases import Case, Load
+from graphostatics.structures.loads.cases import Case
+from graphostatics.structures.loads.load import Load
 from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.member import drawn_difference

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from graphostatics.structures.arch.bridge import ArchBridge
-from graphostatics.structures.loads.cases import RESTRAINTS
+from graphostatics.structures.loads.load import RESTRAINTS
 from graphostatics.studies.arch.influence_lines import InfluenceLines
 from graphostatics.studies.arch.measurements import Measurements
 from graphostatics.studies.arch.thrust_line import ThrustLines

@@ -11,7 +11,7 @@ from graphostatics.methods.masonry.centring import greatest_pressure
 from graphostatics.results.arch.arch import ArchResults
 from graphostatics.results.masonry import CentringResults, CentringSection
 from graphostatics.results.record import rows_of
-from graphostatics.studies.arch.base import Topic
+from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.study import Plates
 
 

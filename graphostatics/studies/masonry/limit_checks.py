@@ -9,7 +9,8 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.locale import Message
 from graphostatics.methods.masonry.limit_states import LimitResult, LimitStates
 from graphostatics.methods.traffic.moving_load import moving_load_of
-from graphostatics.structures.loads.cases import DEAD, TRAFFIC, Case
+from graphostatics.structures.loads.cases import TRAFFIC, Case
+from graphostatics.structures.loads.load import DEAD
 from graphostatics.structures.loads.situations import Factors, Situation, of_combination, of_forces
 from graphostatics.studies import phrases
 from graphostatics.studies.masonry.limit_lines import LimitsTopic

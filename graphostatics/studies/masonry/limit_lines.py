@@ -17,9 +17,10 @@ from graphostatics.methods.masonry.linear_program import JOINTS
 from graphostatics.results.arch.arch import ArchResults
 from graphostatics.results.masonry import HingePoint, LimitLineResult, LimitLineResults, LimitResults
 from graphostatics.structures.arch.bridge import ArchBridge
-from graphostatics.structures.loads.cases import DEAD, Case
+from graphostatics.structures.loads.cases import Case
+from graphostatics.structures.loads.load import DEAD
 from graphostatics.structures.masonry import Limits
-from graphostatics.studies.arch.base import Topic
+from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.study import Plates
 
 CHECKED_JOINTS = 360  # at which the analytical route looks whether a line stays in the ring

@@ -10,7 +10,7 @@ from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.substructure.courses import BodyAnalysis, BodyLoadFactors, SuperstructureLoads
 from graphostatics.methods.substructure.forces import AppliedForce
 from graphostatics.methods.substructure.joint_limits import LimitName
-from graphostatics.studies.arch.base import Topic
+from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.phrases import loads_of
 from graphostatics.studies.substructure.bodies import LIMIT_NAMES, BodyCase, Wording, case_wording, worst_case_key
 

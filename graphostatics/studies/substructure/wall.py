@@ -18,7 +18,7 @@ from graphostatics.methods.substructure.courses import BodyAnalysis, BodyLoadFac
 from graphostatics.methods.substructure.earth_pressure import Degeneracy, EarthPressure, earth_pressure
 from graphostatics.methods.substructure.forces import EARTH
 from graphostatics.results.substructure import EarthPressureResult, WallResults
-from graphostatics.structures.loads.cases import DEAD
+from graphostatics.structures.loads.load import DEAD
 from graphostatics.structures.substructure.wall import RetainingWall
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.study import Plates, Study
