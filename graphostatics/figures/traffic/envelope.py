@@ -15,7 +15,7 @@ from graphostatics.figures.parts.diagrams import diagram_under, write_values
 from graphostatics.figures.parts.options import PlateOptions, thinned
 from graphostatics.figures.traffic.influence_lines import draw_position, line_figure
 from graphostatics.geometry.plane import Array, xy
-from graphostatics.methods.arch.envelope import Envelope
+from graphostatics.methods.traffic.envelope import Envelope
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.tables import Table
 

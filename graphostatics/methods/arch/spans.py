@@ -8,11 +8,11 @@ from typing import Protocol
 
 from msgspec import Struct
 
-from graphostatics.methods.arch.envelope import traffic_of
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.influence import Influence
 from graphostatics.methods.member.thrust_line import ThrustLine, thrust_line
+from graphostatics.methods.traffic.envelope import traffic_of
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case

@@ -12,11 +12,11 @@ import numpy as np
 from msgspec import Struct
 
 from graphostatics.geometry.plane import Array, xy
-from graphostatics.methods.arch.envelope import as_case
 from graphostatics.methods.masonry.limit_lines import limit_line
 from graphostatics.methods.masonry.linear_program import JOINTS, GreatestLoadFactor, ThrustLineProgram
 from graphostatics.methods.masonry.mechanism import Mechanism, mechanism_of, sinking_line
 from graphostatics.methods.masonry.train_search import Candidate, candidate_positions
+from graphostatics.methods.traffic.envelope import as_case
 from graphostatics.methods.traffic.moving_load import MovingLoad, Position
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case

@@ -17,12 +17,12 @@ from msgspec import Struct
 
 from graphostatics.geometry.funicular import Resultant, parts_of
 from graphostatics.geometry.plane import RIGHT, UP, Array, array, merged, xy
-from graphostatics.methods.arch.envelope import traffic_of
 from graphostatics.methods.arch.spans import Span
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.influence import Influence, ReactionLines, force_shares, moment_shares, reaction_lines
 from graphostatics.methods.member.thrust_line import ThrustLine, thrust_line
+from graphostatics.methods.traffic.envelope import traffic_of
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
 from graphostatics.structures.substructure.viaduct import Row

@@ -13,9 +13,9 @@ from functools import cached_property
 from msgspec import Struct
 
 from graphostatics.geometry.plane import Array, array
-from graphostatics.methods.arch.envelope import Envelope, traffic_of
 from graphostatics.methods.loads.arrangement import Arrangement, Effects, Extremes, both_extremes
 from graphostatics.methods.suspension.deflection_theory import CableState, cable_state
+from graphostatics.methods.traffic.envelope import Envelope, traffic_of
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad, Position
 from graphostatics.structures.loads.cases import TRAFFIC

@@ -10,8 +10,8 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator, formula
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array, array, merged
-from graphostatics.methods.arch.envelope import GREATEST, LEAST, Envelope, as_case, envelope, with_peaks
 from graphostatics.methods.loads.arrangement import Effects, Extremes, both_extremes
+from graphostatics.methods.traffic.envelope import GREATEST, LEAST, Envelope, as_case, envelope, with_peaks
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.results.arch.arch import ArchResults

@@ -6,8 +6,8 @@ import numpy as np
 
 from graphostatics.crosschecks.beam import BeamElements
 from graphostatics.geometry.plane import Array
-from graphostatics.methods.arch.envelope import Envelope
 from graphostatics.methods.beam.beam import JUST_RIGHT, BeamInfluence, BeamState
+from graphostatics.methods.traffic.envelope import Envelope
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.studies.crosscheck import extreme_difference, lines_difference, relative_difference
 

@@ -15,8 +15,8 @@ from graphostatics.figures.beam.moments import moments_plate
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.traffic.envelope import envelope_figure, traffic_plate
 from graphostatics.geometry.plane import Array, array, merged
-from graphostatics.methods.arch.envelope import Envelope, envelope, with_peaks
 from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamInfluence, BeamState, beam_state
+from graphostatics.methods.traffic.envelope import Envelope, envelope, with_peaks
 from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
 from graphostatics.results.beam import BeamCase, BeamResults, BeamSection, BeamSupport, TimberSection
 from graphostatics.results.record import rows_of

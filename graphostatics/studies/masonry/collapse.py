@@ -13,8 +13,8 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import array
-from graphostatics.methods.arch.envelope import as_case
 from graphostatics.methods.masonry.limit_states import LimitResult
+from graphostatics.methods.traffic.envelope import as_case
 from graphostatics.results.arch.arch import ArchResults
 from graphostatics.results.common import Stretch
 from graphostatics.results.masonry import CollapseResult, LimitResults

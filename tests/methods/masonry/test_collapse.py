@@ -7,9 +7,9 @@ import pytest
 from helpers import masonry
 from pytest import approx
 
-from graphostatics.methods.arch.envelope import as_case
 from graphostatics.methods.masonry.collapse import collapse
 from graphostatics.methods.masonry.linear_program import ThrustLineProgram
+from graphostatics.methods.traffic.envelope import as_case
 
 
 def collapse_of(traffic, friction=None, **keys):
