@@ -67,7 +67,7 @@ def _matplotlib(sheet: Sheet) -> Any:
             autolim=False,
         )
         for mark, text in texts:
-            axes.text(*mark.origin, text, size=mark.size * POINTS, rotation=90 * mark.upright, parse_math=False)
+            axes.text(*mark.origin, text, size=mark.size * POINTS, rotation=90 * mark.vertical, parse_math=False)
         figure.savefig(io.BytesIO(), format="svg")
 
     return draw

@@ -10,7 +10,7 @@ class Table(Struct, frozen=True):
     title: str
     headings: Sequence[str]
     rows: Sequence[Sequence[str]]
-    names: int = 1  # how many leading columns hold words; the rest hold numbers
+    text_columns: int = 1  # how many leading columns hold words; the rest hold numbers
 
 
 def rounded(value: float, like: float = 0.0, digits: int = 4) -> str:

@@ -48,7 +48,7 @@ def template():
 def words_of_results():
     """The keys and the choices that the tables of a report show."""
     for kind in KINDS:
-        for path, key in keys_of_results(study_class(kind).record).walk():
+        for path, key in keys_of_results(study_class(kind).results_class).walk():
             steps = path.split(".")
             if steps[0].removesuffix("[]") not in (*NOT_TABLED, "verdict"):
                 yield tabulating.context_of(key), steps[-1].replace("_", " ")
@@ -57,7 +57,7 @@ def words_of_results():
 
 def words_of_files():
     """The keys and the choices that a report shows of its input."""
-    parts = [study_class(kind).description for kind in KINDS]
+    parts = [study_class(kind).structure_class for kind in KINDS]
     for part in parts:
         for name, key in keys_of(part).items():
             if name not in NOT_DESCRIBED:

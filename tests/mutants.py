@@ -29,6 +29,8 @@ MODULES = [
 TESTS = [
     "structures/loads",
     "methods/loads",
+    "methods/masonry/test_collapse.py",
+    "methods/traffic/test_moving_load.py",
     "studies/test_verdict.py",
     "studies/test_verdict_words.py",
     "studies/arch",

@@ -9,14 +9,14 @@ from helpers import PLATES, ROOT
 
 import graphostatics as gs
 from graphostatics.cli import parser
-from graphostatics.files.hints import choices_of, dimension_of, keys_of, options_of, unwrapped
+from graphostatics.files.hints import choices_of, dimension_of, keys_of, split_annotated, union_members
 from graphostatics.files.schema import summary
 from graphostatics.files.table_file import Source
 from graphostatics.results.common import Conclusion, Heading
 from graphostatics.results.keys import keys_of_results
 from graphostatics.results.schema import unit_in_words
 from graphostatics.structures import quantities
-from graphostatics.structures.structure import Part, meanings
+from graphostatics.structures.structure import Part, key_descriptions
 from graphostatics.studies import KINDS, study_class
 
 REFERENCE = {
@@ -31,8 +31,8 @@ WORDS = {quantities.INHERITED: "as its key", quantities.LOAD: "force, or force p
 
 
 def parts_in(hint):
-    for option in options_of(hint):
-        bare = unwrapped(option)[0]
+    for option in union_members(hint):
+        bare = split_annotated(option)[0]
         if inspect.isclass(bare) and not get_origin(bare) and issubclass(bare, Part):
             yield bare
         elif get_origin(bare) is not Literal:
@@ -40,7 +40,7 @@ def parts_in(hint):
 
 
 def value_of(key):
-    dimension, bare = dimension_of(key.hint), [unwrapped(each)[0] for each in options_of(key.hint)]
+    dimension, bare = dimension_of(key.hint), [split_annotated(each)[0] for each in union_members(key.hint)]
     words = [f"`{choice}`" for choice in choices_of(key.hint)]
     words += [WORDS.get(dimension) or dimension.name.partition(" ")[2]] if dimension else []
     words += [word for kind, word in ((int, "whole number"), (bool, "true or false"), (str, "text")) if kind in bare]
@@ -54,11 +54,11 @@ def value_of(key):
 
 
 def keys():
-    kinds = {kind: study_class(kind).description for kind in KINDS}
+    kinds = {kind: study_class(kind).structure_class for kind in KINDS}
     top, places = {}, {}
     for kind, description in kinds.items():
         for name, key in keys_of(description).items():
-            top.setdefault(name, (meanings(description)[name], []))[1].append(kind)
+            top.setdefault(name, (key_descriptions(description)[name], []))[1].append(kind)
             visit(name, key, places)
     places[Source] = ["points", "loads"]
     lines = ["| Key or table | In a file with | Meaning |", "|---|---|---|"]
@@ -71,9 +71,8 @@ def keys():
         }.get(part.__name__, "")
         lines += ["", f"### {title}", "", summary(part), "", "| Key | Value | Meaning |", "|---|---|---|"]
         for name, key in keys_of(part).items():
-            lines.append(
-                f"| {'**' * key.required}`{name}`{'**' * key.required} | {value_of(key)} | {meanings(part)[name]} |"
-            )
+            shown = f"**`{name}`**" if key.required else f"`{name}`"
+            lines.append(f"| {shown} | {value_of(key)} | {key_descriptions(part)[name]} |")
     return "\n".join(lines) + "\n"
 
 
@@ -170,7 +169,7 @@ def results_page():
     common = (*Heading.__struct_fields__, *Conclusion.__struct_fields__)
     lines = []
     for kind in KINDS:
-        keys = list(keys_of_results(study_class(kind).record).walk())
+        keys = list(keys_of_results(study_class(kind).results_class).walk())
         shared = [(path, key) for path, key in keys if re.split(r"[.\[]", path)[0] in common]
         lines = lines or ["## Every structure", "", *result_rows(shared)]
         lines += ["", f"## `[{kind}]`", "", *result_rows([each for each in keys if each not in shared])]

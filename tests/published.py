@@ -28,7 +28,7 @@ class Row(NamedTuple):
 def ritter_factors(c, n):
     """c₀ and λ of his eq. 19 and 20."""
     model = arch(shape="quartic", c=c, area=1e12, inertia={"crown": 0.01, "law": "ritter", "n": max(n, 1e-9)})
-    return model.solve()["elastic_centre"]["y"] / 4, 4**2 * 20 / 0.01 / model._study.weights.redundants["H"].unit
+    return model.solve()["elastic_centre"]["y"] / 4, 4**2 * 20 / 0.01 / model._study.weights.redundants["H"].flexibility
 
 
 def ritter_shrinkage(bottom, top, share):
@@ -38,7 +38,7 @@ def ritter_shrinkage(bottom, top, share):
         Load(shrinkage=1.0, uncracked=share), 1.0, CrossSections(Outline.rectangle(1), np.ones(1), steel), 0.0
     )
     centroid = (share**2 / 2 + 0.095 * bottom + 0.005 * top) / (share + (top + bottom) / 10)
-    return -strain.stretch(centroid)[0], strain.curvature[0]
+    return -strain.strain_at(centroid)[0], strain.curvature[0]
 
 
 def closed_forms():

@@ -38,13 +38,13 @@ def compare(
         >>> len(gs.compare(model.plate(), model.plate(paper="A2"))) > 0
         True
     """
-    from graphostatics.testing.comparison import compare_plates, plate_at
+    from graphostatics.testing.comparison import compare_plates, read_plate_file
     from graphostatics.testing.reading import ParsedPlate, read_plate
 
     if diff is not None:
         require_format(format_of(diff), ("png",))
 
     def read(plate: Drawing | str | PathLike[str]) -> ParsedPlate:
-        return read_plate(plate.render(), "") if isinstance(plate, Drawing) else plate_at(Path(plate))
+        return read_plate(plate.render(), "") if isinstance(plate, Drawing) else read_plate_file(Path(plate))
 
     return compare_plates(read(expected), read(actual), tolerance, pixels, diff)

@@ -40,11 +40,11 @@ class Model:
     def __init__(self, file: StructureFile) -> None:
         self._file = file
         self._warned: set[str] = set()
-        with file.placing_faults():
+        with file.locating_errors():
             file.require_known_format()
             self._kind = kind_of(file)
             study = study_class(self._kind)
-            self._study = study(file.build(study.description))
+            self._study = study(file.build(study.structure_class))
 
     def __repr__(self) -> str:
         return f"<Model {self._kind} {self.title!r}>"
@@ -58,7 +58,7 @@ class Model:
     @property
     def plate_names(self) -> list[str]:
         """The names of the plates that apply to this structure."""
-        with self._file.placing_faults():
+        with self._file.locating_errors():
             return list(self._study.plates())
 
     def solve(self) -> dict[str, Any]:
@@ -121,7 +121,7 @@ class Model:
             >>> beam.influence_lines("M", sections=[4], positions=[2, 4, 6]).round(3).tolist()
             [[1.0, 2.0, 1.0]]
         """
-        with self._file.placing_faults():
+        with self._file.locating_errors():
             return self._study.influence_table(effect, np.ravel(array(sections)), np.ravel(array(positions)))
 
     def plate(self, name: str | None = None, **options: Unpack[Options]) -> Plate:
@@ -147,14 +147,14 @@ class Model:
         plate_options = plate_options_for(self._structure, options)
         say = plate_options.say
         study = self._study
-        with self._file.placing_faults():
+        with self._file.locating_errors():
             plates = study.plates()
             name = name or next(iter(plates))
             if name not in plates:
                 raise InputError(f'this structure has no plate "{name}"', suggest(name, plates))
             plate = plates[name](plate_options)
             self._warn_once(self._warnings(IN_ENGLISH))
-            verdict = study.verdict(say).paragraphs if name in study.concluding else []
+            verdict = study.verdict(say).paragraphs if name in study.plates_with_verdict else []
             plate = structs.replace(plate, remarks=[*study.notes(say), *plate.remarks], verdict=verdict)
             return Plate(name, plate, self._sheet_setup(plate_options), self._file)
 
@@ -173,7 +173,7 @@ class Model:
         plate_options = plate_options_for(self._structure, options)
         unscaled = structs.replace(plate_options.drawing, scale=None)
         plate_options = structs.replace(plate_options, drawing=unscaled)
-        with self._file.placing_faults():
+        with self._file.locating_errors():
             self._warn_once(self._warnings(IN_ENGLISH))
             figure = self._study.full_size(plate_options)
             return FullSize(figure, self._sheet_setup(plate_options), self._study.origin, self._file)
@@ -193,15 +193,15 @@ class Model:
             >>> gs.load("plates/fink-truss.toml").report("truss.html", language="de")
         """
         from graphostatics.api.report import REPORT_FORMATS, rendered_report, report_of
-        from graphostatics.drawing.report import ShownPlate
+        from graphostatics.drawing.report import ReportPlate
 
         require_format(format_of(path), REPORT_FORMATS)
         plate_options = plate_options_for(self._structure, options)
         say = plate_options.say
         plates = [self.plate(name, **options) for name in self.plate_names]
-        with self._file.placing_faults():
+        with self._file.locating_errors():
             shown = {
-                plate.name: ShownPlate(plate._plate.heading, plate._lay_out(), plate._plate.steps) for plate in plates
+                plate.name: ReportPlate(plate._plate.heading, plate._lay_out(), plate._plate.steps) for plate in plates
             }
             verdict = self._study.verdict(say)
         results = self._results(say)
@@ -211,12 +211,12 @@ class Model:
 
     @property
     def _structure(self) -> Structure:
-        structure: Structure = self._study.given
+        structure: Structure = self._study.input_structure
         return structure
 
     def _results(self, say: Translator) -> dict[str, Any]:
         units = self._structure.units
-        with self._file.placing_faults():
+        with self._file.locating_errors():
             stress, _ = stress_unit(units)
             unit_names = UnitNames(length=units.length, force=units.force, stress=stress)
             heading = Heading(title=self.title, kind=self._kind, units=unit_names)

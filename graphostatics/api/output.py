@@ -51,7 +51,7 @@ class Drawing:
             True
         """
         require_format(format, self._formats)
-        with self._file.placing_faults():
+        with self._file.locating_errors():
             return rendered(self._lay_out(), format, **output)
 
     def save(self, path: str | PathLike[str], **output: Unpack[Output]) -> None:

@@ -9,7 +9,7 @@ from graphostatics.drawing import figure as recorded
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing import plate as drawn
 from graphostatics.drawing.layout import lay_out
-from graphostatics.drawing.marks import Sheet, heavier
+from graphostatics.drawing.marks import Sheet, scaled_pen
 from graphostatics.drawing.single import lay_out_alone, lay_out_full_size
 from graphostatics.errors import InputError, suggest
 from graphostatics.files.decoding import checked_text
@@ -72,7 +72,7 @@ class Figure(Drawing):
         """
         if not 0.05 <= weight <= 2:
             raise InputError(f"a line cannot be {weight:g} mm thick", "Give a weight from 0.05 to 2 mm.")
-        pen = heavier(pens.ANNOTATION, weight / pens.ANNOTATION.weight)
+        pen = scaled_pen(pens.ANNOTATION, weight / pens.ANNOTATION.weight)
         pen = pen.but(linetype="dashed" if dashed else "solid", colour=_known(colour))
         self._changed().line(_points(points, least=2), pen)
         return self
@@ -101,7 +101,7 @@ class Figure(Drawing):
         direction = _points([toward], least=1)[0]
         figure = self._changed()
         figure.label(checked_text(text), point, direction, pen=pens.ANNOTATION.but(colour=_known(colour)))
-        figure.reach(point)
+        figure.reserve_room(point)
         return self
 
     def _changed(self) -> recorded.Figure:

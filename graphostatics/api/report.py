@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from graphostatics.drawing.plate import SheetSetup
-from graphostatics.drawing.report import Chapter, Report, ShownPlate, pages
+from graphostatics.drawing.report import Chapter, Report, ReportPlate, pages
 from graphostatics.drawing.translator import Translator
 from graphostatics.files.describing import described
 from graphostatics.structures.structure import Structure
 from graphostatics.studies import tabulator_for
-from graphostatics.studies.crosscheck import agreement
+from graphostatics.studies.crosscheck import agreement_remark
 from graphostatics.studies.verdict import Verdict
 from graphostatics.tables import Table
 
@@ -22,7 +22,7 @@ def report_of(
     verdict: Verdict,
     notes: Sequence[str],
     results: Mapping[str, Any],
-    plates: Mapping[str, ShownPlate],
+    plates: Mapping[str, ReportPlate],
 ) -> Report:
     """The verdict, the notes and the results are in the report's language already. The plates are by name."""
     say = setup.say
@@ -45,10 +45,10 @@ def _crosschecks(say: Translator, difference: float) -> list[str]:
         "The results are read from the constructions. Each plate names those of its numbers that were found again "
         "by analysis, which shares only the description of the structure."
     )
-    return [route, agreement(say, say("the worst of them"), difference)]
+    return [route, agreement_remark(say, say("the worst of them"), difference)]
 
 
-def _result_tables(say: Translator, results: Mapping[str, Any], plates: Mapping[str, ShownPlate]) -> list[Table]:
+def _result_tables(say: Translator, results: Mapping[str, Any], plates: Mapping[str, ReportPlate]) -> list[Table]:
     """A plate is called by its heading, which is what the reader sees of it."""
     rows = [row | {"plate": plates[row["plate"]].heading} for row in results["check"]["plates"]]
     results = {**results, "check": results["check"] | {"plates": rows}}

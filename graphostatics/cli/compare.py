@@ -79,9 +79,9 @@ def _plate_names(folder: Path) -> set[Path]:
 
 
 def _update(pairs: list[Pair]) -> None:
-    from graphostatics.testing.comparison import plate_at
+    from graphostatics.testing.comparison import read_plate_file
 
-    contents = {expected: plate_at(actual).content for expected, actual in pairs if actual.exists()}
+    contents = {expected: read_plate_file(actual).content for expected, actual in pairs if actual.exists()}
     write_all(contents)
     print(f"{len(contents)} updated")
 

@@ -16,8 +16,8 @@ def run(options: argparse.Namespace) -> int:
 
     studies = {kind: study_class(kind) for kind in KINDS}
     if options.results:
-        schema = results_schema({kind: study.record for kind, study in studies.items()})
+        schema = results_schema({kind: study.results_class for kind, study in studies.items()})
     else:
-        schema = schema_of({kind: study.description for kind, study in studies.items()})
+        schema = schema_of({kind: study.structure_class for kind, study in studies.items()})
     print(as_json(schema))
     return DONE

@@ -36,8 +36,8 @@ def navier_stresses(bridge: ArchBridge, case: Case, station: float, axial: float
 
     modulus = bridge.modulus or 0.0
     for strain in free_strains(case, bridge.ring.sections(stations), bridge.arch.expansion):
-        at_top = strain.locked(0.0)
-        at_bottom = strain.locked(1.0)
+        at_top = strain.locked_in_concrete(0.0)
+        at_bottom = strain.locked_in_concrete(1.0)
         stresses += modulus * np.concatenate([at_top, at_bottom])
     return stresses
 
@@ -52,8 +52,8 @@ def sum_over_fibres(bridge: ArchBridge, case: Case, station: float, top: float, 
     modular_ratio = section.steel.modular_ratio if section.steel else 0.0
     strains = free_strains(case, section, bridge.arch.expansion)
     steel_stress = 0.0
-    for layer, (transformed_area, bar_depth) in enumerate(section.bars):
-        locked_strain = sum(float(strain.steel_ahead()[layer][0]) for strain in strains)
+    for layer, (transformed_area, bar_depth) in enumerate(section.steel_layers):
+        locked_strain = sum(float(strain.steel_excess_compression()[layer][0]) for strain in strains)
         on_plane = top + (bottom - top) * float(bar_depth[0]) / depth
         stress = on_plane + locked_strain * modulus
         forces = np.append(forces, transformed_area * stress)

@@ -18,7 +18,7 @@ def areas(x: Array, y: Array) -> Array:
     return np.array([np.trapezoid(np.maximum(y, 0), x), np.trapezoid(np.minimum(y, 0), x)])
 
 
-def greatest(x: Array, y: Array, train: Train, dispersal: tuple[Array, Array] | None = None) -> float:
+def greatest_effect(x: Array, y: Array, train: Train, dispersal: tuple[Array, Array] | None = None) -> float:
     """The greatest effect on the line, which is zero beyond its first and its last x.
 
     `dispersal` is some x, and how far an axle spreads to either side at each of them.

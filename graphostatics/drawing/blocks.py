@@ -101,7 +101,7 @@ def table_block(table: Table, room: float = 0.0, widest_name: float = 42.0) -> B
     A heading's unit stands on a line of its own.
     """
     head = [text.split("\n") for text in table.headings]
-    body = [_cells(row, table.names, widest_name) for row in table.rows]
+    body = [_cells(row, table.text_columns, widest_name) for row in table.rows]
     widths = array([_column_width(column) for column in zip(head, *body, strict=True)])
     spare_width = room - widths.sum() - 2 * RULE_OVERHANG
     gap = max(spare_width / max(1, len(widths) - 1), LEAST_COLUMN_GAP)
@@ -110,12 +110,12 @@ def table_block(table: Table, room: float = 0.0, widest_name: float = 42.0) -> B
     table_width = float(rights[-1] + RULE_OVERHANG)
 
     y = -GAP_BELOW_RULE
-    marks = _row_marks(head, y, lefts, rights, table.names)
+    marks = _row_marks(head, y, lefts, rights, table.text_columns)
     y -= _row_height(head)
     middle_rule = y - GAP_ABOVE_RULE
     y -= GAP_ABOVE_RULE + GAP_BELOW_RULE
     for row in body:
-        marks += _row_marks(row, y, lefts, rights, table.names)
+        marks += _row_marks(row, y, lefts, rights, table.text_columns)
         y -= _row_height(row)
     marks.append(level_rule(0, table_width, 0.0, HEAVY_RULE))
     marks.append(level_rule(0, table_width, middle_rule, pens.NOTE))
@@ -162,7 +162,7 @@ def _row_marks(row: Sequence[Cell], top: float, lefts: Array, rights: Array, wor
 
 def scale_bar(scale: Scale, value: float, enlargement: float, room: float, say: Translator) -> Block:
     """A chequered bar of a round length, with its numbers above."""
-    millimetres_per_unit = scale.millimetres_per_unit(value) * scale.shown / enlargement
+    millimetres_per_unit = scale.millimetres_per_unit(value) * scale.unit_size / enlargement
     room_for_bar = max(room - width(f" {scale.unit}", SMALL) - 4, LEAST_ROOM_FOR_BAR)
     length = round_below(room_for_bar / millimetres_per_unit, BAR_LENGTHS)  # in the scale's unit
     first_digit = f"{length:e}"[0]

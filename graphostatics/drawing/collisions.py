@@ -12,7 +12,7 @@ import numpy as np
 import shapely
 
 from graphostatics.drawing.marks import OUTWARD, Disc, Mark, Stroke
-from graphostatics.geometry.plane import Array, Indices, array, dot, segments_of, turning
+from graphostatics.geometry.plane import Array, Indices, array, clockwise_moment, dot, segments_of
 
 LAYERS_CUT_BY_LETTERING = ("hatching", "projection")  # these are no obstacle: they are left out behind a label
 HEAVIEST_CROSSABLE_WEIGHT = 0.3
@@ -57,7 +57,7 @@ class LineObstacles:
         self._costs = np.repeat(group_costs, [len(group) for group in groups])
         self._tree = shapely.STRtree(shapely.linestrings(segments))
         self._runs = segments[:, 1] - segments[:, 0]
-        self._moments = turning(segments[:, 0], self._runs)  # of each run about the origin
+        self._moments = clockwise_moment(segments[:, 0], self._runs)  # of each run about the origin
 
     def costs(self, boxes: Array) -> Array:
         """The cost of a label in each of the boxes (n, 4): infinite outside the frame."""
@@ -84,7 +84,7 @@ class LineObstacles:
         centres = (highs + lows)[box_index] / 2
         half_sizes = (highs - lows)[box_index] / 2
         runs = self._runs[segment_index]
-        line_distance = np.abs(turning(centres, runs) - self._moments[segment_index])
+        line_distance = np.abs(clockwise_moment(centres, runs) - self._moments[segment_index])
         corner_distance = dot(half_sizes, np.abs(runs[:, ::-1]))
         crosses = line_distance <= corner_distance
         return box_index[crosses], segment_index[crosses]

@@ -108,7 +108,7 @@ class Figure:
 
         self._contents.append(draw)
 
-    def reach(self, points: Points | Point, offset: Point = ORIGIN) -> None:
+    def reserve_room(self, points: Points | Point, offset: Point = ORIGIN) -> None:
         """Reserves room on the sheet for `points` in model units, and for `offset` (x, y) millimetres beyond them."""
         points = array(points).reshape(-1, 2)
         if len(points):
@@ -124,7 +124,7 @@ class Figure:
         """A polyline through `points` in model units; `closed`, a polygon, which `fill` can fill with ink or white."""
         path = array(points)
         step = self.step
-        self.reach(path)
+        self.reserve_room(path)
 
         def draw(placement: Placement) -> Iterable[Mark]:
             return [Stroke(pen, [placement.to_paper(path)], closed, fill, step)]
@@ -140,7 +140,7 @@ class Figure:
             pairs: A key for each, which a ray shares with the side of the funicular polygon that is parallel to it.
         """
         step = self.step
-        self.reach(segments)
+        self.reserve_room(segments)
 
         def draw(placement: Placement) -> Iterable[Mark]:
             return _segment_strokes(placement.to_paper(segments), pen, pairs, step)
@@ -158,7 +158,7 @@ class Figure:
         point = array(at)
         marks_in_step = symbols.in_step(marks, self.step)
         for offset in (ORIGIN, *room):
-            self.reach(point, offset)
+            self.reserve_room(point, offset)
 
         def draw(placement: Placement) -> Iterable[Mark]:
             shift = placement.to_paper(point)
@@ -170,7 +170,7 @@ class Figure:
         """Circles of `radius` millimetres about `points` in model units: white inside, or solid with `fill="ink"`."""
         centres = array(points).reshape(-1, 2)
         step = self.step
-        self.reach(centres)
+        self.reserve_room(centres)
 
         def draw(placement: Placement) -> Iterable[Mark]:
             return [Disc(pen, centre, radius, fill, step) for centre in placement.to_paper(centres)]
@@ -192,7 +192,7 @@ class Figure:
         """An arrow to scale, such as a force in a force polygon, from `tail` to `head` in model units."""
         ends = array([tail, head])
         step = self.step
-        self.reach(ends)
+        self.reserve_room(ends)
 
         def draw(placement: Placement) -> Iterable[Mark]:
             tail_on_paper, head_on_paper = placement.to_paper(ends)
@@ -221,10 +221,10 @@ class Figure:
         if text:
             self.label(text, at, -forward, offset=tail, pen=pen, clear=1.2, optional=len(text) <= SHORT_NAME)
 
-    def band(self, ends: Array, height: float, pen: Pen) -> None:
+    def distributed_load(self, ends: Array, height: float, pen: Pen) -> None:
         """A distributed load: a hatched strip `height` millimetres high, on the line through `ends` in model units."""
         step = self.step
-        self.reach(ends, offset=(0, height))
+        self.reserve_room(ends, offset=(0, height))
 
         def draw(placement: Placement) -> Iterable[Mark]:
             lower_edge = placement.to_paper(ends)
@@ -317,7 +317,9 @@ class Figure:
             other_axis = 1 - axis
             across = np.eye(2)[other_axis]
             line_before_offset[:, other_axis] = measured[0, other_axis] if at is None else at
-        self.reach(line_before_offset, across * (offset + np.sign(offset)))  # one millimetre more for the overrun
+        self.reserve_room(
+            line_before_offset, across * (offset + np.sign(offset))
+        )  # one millimetre more for the overrun
 
         def draw(placement: Placement) -> Iterable[Mark | Label]:
             line = placement.to_paper(line_before_offset) + across * offset
@@ -342,7 +344,9 @@ class Figure:
 
         self._contents.append(draw)
 
-    def area(self, base: Array, tips: Array, values: Array, signs: bool = True, spacing: float = 1.1) -> None:
+    def hatch_ordinates(
+        self, base: Array, tips: Array, values: Array, signs: bool = True, spacing: float = 1.1
+    ) -> None:
         """Hatches the area of a diagram along its ordinates, without drawing the base line or the curve.
 
         Args:
@@ -353,14 +357,14 @@ class Figure:
             spacing: The millimetres between the lines.
         """
         step = self.step
-        self.reach(np.concatenate([base, tips]))
+        self.reserve_room(np.concatenate([base, tips]))
 
         def draw(placement: Placement) -> Iterable[Mark]:
             return ordinate_hatching(placement.to_paper(base), placement.to_paper(tips), values, signs, spacing, step)
 
         self._contents.append(draw)
 
-    def ride(self, overlay: OverlayScale, draw: Callable[["Figure", float], None]) -> None:
+    def overlay(self, overlay: OverlayScale, draw: Callable[["Figure", float], None]) -> None:
         """Overlays a diagram that has a scale of its own, such as the moments along a frame.
 
         Args:

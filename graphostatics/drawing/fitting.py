@@ -76,7 +76,7 @@ class ScaleFitter:
         self._values: dict[Scale, list[float]] = {}
         self._factors: dict[Scale, list[float]] = {}
         for scale, preferred_size in self._preferred_sizes.items():
-            self.set_size_range(scale, scale.least * least_size_factor, preferred_size * scale.stretch)
+            self.set_size_range(scale, scale.least_size * least_size_factor, preferred_size * scale.greatest_growth)
 
     def set_size_range(self, scale: Scale, smallest: float, largest: float) -> None:
         """Lets a scale draw its greatest extent between two sizes in millimetres."""

@@ -10,7 +10,7 @@ import shapely
 
 from graphostatics.drawing import pens
 from graphostatics.drawing.marks import Disc, Mark, Stroke
-from graphostatics.geometry.plane import Array, Mask, array, dot, norm, normal, running_sum, shares_within, unit, xy
+from graphostatics.geometry.plane import Array, Mask, array, clip_fractions, dot, norm, normal, running_sum, unit, xy
 
 # Shorter lines would print as specks.
 SHORTEST_HATCH_LINE = 0.2
@@ -102,7 +102,7 @@ def parts_outside(segments: Array, boxes: Array) -> Array:
     segment_highs = segments.max(axis=1)
     boxes = boxes[_overlap(segment_lows.min(axis=0), segment_highs.max(axis=0), boxes)]
     segment_index, box_index = np.nonzero(_overlap(segment_lows[:, None], segment_highs[:, None], boxes))
-    enter, leave = shares_within(segments[segment_index], boxes[box_index, :2], boxes[box_index, 2:])
+    enter, leave = clip_fractions(segments[segment_index], boxes[box_index, :2], boxes[box_index, 2:])
     is_cut = enter < leave
     if not is_cut.any():
         return segments

@@ -20,7 +20,7 @@ from graphostatics.drawing.fitting import ChosenScales, ScaleFitter, greatest_ex
 from graphostatics.drawing.grid import NOTES, Grid
 from graphostatics.drawing.hatching import parts_outside
 from graphostatics.drawing.labels import Label, place_labels
-from graphostatics.drawing.marks import OUTWARD, Mark, Sheet, Stroke, Text, heavier, rectangle, text_at, transformed
+from graphostatics.drawing.marks import OUTWARD, Mark, Sheet, Stroke, Text, rectangle, scaled_pen, text_at, transformed
 from graphostatics.drawing.measure import CAPTION_LINE_HEIGHT, Factors, MeasuredFigure, X, Y
 from graphostatics.drawing.notes import Notes, NotesFormat
 from graphostatics.drawing.plate import Plate, SheetSetup
@@ -209,7 +209,7 @@ def _draw_sheet(plate: Plate, setup: SheetSetup, layout: _Layout) -> Sheet:
     marks.append(Stroke(pens.BORDER, [rectangle(*heavy_border)], closed=True))
     marks.append(Stroke(pens.BORDER.but(weight=0.18), [rectangle(*thin_border)], closed=True))
     if enlargement != 1:
-        marks = [transformed(mark, ORIGIN, enlargement, heavier(mark.pen, enlargement)) for mark in marks]
+        marks = [transformed(mark, ORIGIN, enlargement, scaled_pen(mark.pen, enlargement)) for mark in marks]
 
     title = sheet_title(setup, plate.heading)
     return finish_sheet(Sheet(title, layout.width, layout.height, marks, setup.coloured, enlargement=enlargement))

@@ -52,13 +52,13 @@ class Text(Struct, frozen=True, eq=False):
     text: str
     origin: Array  # the left end of the baseline
     size: float  # the em
-    upright: bool = False  # turned to run up the sheet
+    vertical: bool = False  # turned to run up the sheet
     step: int = 0
 
     @property
     def box(self) -> Array:
         """The box around the ink."""
-        left, bottom, right, top = ink_box(self.text, self.size, self.upright)
+        left, bottom, right, top = ink_box(self.text, self.size, self.vertical)
         x, y = self.origin.tolist()
         return array([x + left, y + bottom, x + right, y + top])
 
@@ -134,7 +134,7 @@ def box_around(marks: Iterable[Mark]) -> Array:
     return np.concatenate([points.min(axis=0), points.max(axis=0)])
 
 
-def heavier(pen: Pen, factor: float) -> Pen:
+def scaled_pen(pen: Pen, factor: float) -> Pen:
     """The pen with the standard weight that is nearest to `factor` times its own."""
     nearest = np.abs(STANDARD_WEIGHTS - pen.weight * factor).argmin()
     return pen.but(weight=float(STANDARD_WEIGHTS[nearest]))

@@ -85,7 +85,7 @@ class Pen(Struct, frozen=True, cache_hash=True):
             lengths[gap] += self.weight
         return lengths
 
-    def nth(self, index: int) -> "Pen":
+    def in_series(self, index: int) -> "Pen":
         """This pen in the linetype and colour of the line number `index` (from 0) of a series."""
         linetype, colour = SERIES_STYLES[index % len(SERIES_STYLES)]
         return self.but(linetype=linetype, colour=colour)

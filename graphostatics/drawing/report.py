@@ -27,7 +27,7 @@ TABLE_WIDTH_RESERVE = 6.0  # since a table's width is judged by a sample
 WIDEST_SPREAD_PER_COLUMN = 30.0  # a table of few columns is not spread over the whole page
 
 
-class ShownPlate(Struct, frozen=True):
+class ReportPlate(Struct, frozen=True):
     """A plate in a report: laid out, and with the steps that a reader can go through."""
 
     heading: str
@@ -37,7 +37,7 @@ class ShownPlate(Struct, frozen=True):
 
 class Chapter(Struct, frozen=True):
     heading: str
-    parts: Sequence[str | Table | ShownPlate]  # a string is a paragraph
+    parts: Sequence[str | Table | ReportPlate]  # a string is a paragraph
 
 
 class Report(Struct, frozen=True):
@@ -71,7 +71,7 @@ def _blocks_and_plates(report: Report, text_width: float, text_height: float) ->
     for number, chapter in enumerate(report.chapters, start=1):
         pending_heading = blank(5.0) + paragraph(f"{number}  {chapter.heading}", text_width, CHAPTER_HEADING_SIZE)
         for part in chapter.parts:
-            if isinstance(part, ShownPlate):
+            if isinstance(part, ReportPlate):
                 yield part.sheet
                 continue
             for block in _blocks(part, text_width, tallest=text_height - ROOM_FOR_CHAPTER_HEADING):
@@ -116,9 +116,9 @@ def _split_by_columns(table: Table, text_width: float) -> Iterator[Table]:
     """A wide table is halved until each part fits. Every part repeats the first column."""
     headings = [heading.replace(" [", "\n[") for heading in table.headings]  # the unit goes on a line of its own
     longest_cells = [max(column, key=len) for column in zip(*table.rows, strict=True)]
-    sample = Table("", headings, [longest_cells], table.names)
+    sample = Table("", headings, [longest_cells], table.text_columns)
     if len(headings) <= 2 or table_block(sample).width <= text_width - TABLE_WIDTH_RESERVE:
-        yield Table(table.title, headings, table.rows, table.names)
+        yield Table(table.title, headings, table.rows, table.text_columns)
         return
 
     middle = (len(headings) + 1) // 2
@@ -129,7 +129,7 @@ def _split_by_columns(table: Table, text_width: float) -> Iterator[Table]:
             table.title,
             headings=[headings[column] for column in columns],
             rows=[[row[column] for column in columns] for row in table.rows],
-            names=len([column for column in columns if column < table.names]),
+            text_columns=len([column for column in columns if column < table.text_columns]),
         )
         yield from _split_by_columns(half, text_width)
 
@@ -140,12 +140,12 @@ def _split_by_rows(table: Table, text_width: float, tallest: float) -> Iterator[
     rows_per_half_page = int(tallest / LINE_HEIGHT / 2) - 3
     rows_per_block = min(len(table.rows), rows_per_half_page) or 1
     # Up to two columns of words may take half the width each. More must leave some of it to the numbers.
-    widest_name = text_width / 2 if table.names <= 2 else text_width / (table.names + 0.8)
+    widest_name = text_width / 2 if table.text_columns <= 2 else text_width / (table.text_columns + 0.8)
     room = min(text_width, WIDEST_SPREAD_PER_COLUMN * len(table.headings))
 
     for first in range(0, len(table.rows), rows_per_block):
         title = table.title if first == 0 else f"{table.title} …"
-        part = Table(title, table.headings, table.rows[first : first + rows_per_block], table.names)
+        part = Table(title, table.headings, table.rows[first : first + rows_per_block], table.text_columns)
         block = table_block(part, room, widest_name)
         if block.height > tallest and len(part.rows) > 1:
             yield from _split_by_rows(part, text_width, tallest / 2)

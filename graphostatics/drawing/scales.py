@@ -24,9 +24,9 @@ class Scale(Struct, frozen=True, eq=False):
         preferred_size: The size to aim for on A3, in millimetres. It grows with the paper.
         metres: For a scale of lengths, the metres in one model unit. None for any other quantity.
         fixed: The value, if the user has chosen it. It is never changed to make a plate fit.
-        least: The size in millimetres below which the figure is hard to read.
-        stretch: How many times its preferred size the figure may grow, to fill a sheet.
-        shown: The size of `unit` in model units: 1000 for a model in kN/m² whose scale is stated in MPa.
+        least_size: The size in millimetres below which the figure is hard to read.
+        greatest_growth: How many times its preferred size the figure may grow, to fill a sheet.
+        unit_size: The size of `unit` in model units: 1000 for a model in kN/m² whose scale is stated in MPa.
     """
 
     name: str
@@ -34,15 +34,15 @@ class Scale(Struct, frozen=True, eq=False):
     preferred_size: float
     metres: float | None = None
     fixed: float | None = None
-    least: float = 14.0
-    stretch: float = 1.7
-    shown: float = 1.0
+    least_size: float = 14.0
+    greatest_growth: float = 1.7
+    unit_size: float = 1.0
 
     def millimetres_per_unit(self, value: float) -> float:
         """The length on paper of one model unit, when the scale has this value."""
         if self.metres:
             return 1000 * self.metres / value
-        return 10 / (value * self.shown)
+        return 10 / (value * self.unit_size)
 
     def round_values(self, extent: float, smallest: float, largest: float) -> list[float]:
         """The round values that draw `extent` (model units) between two sizes (millimetres), smallest figure first.

@@ -148,7 +148,7 @@ def cross(size: float = 0.9, pen: Pen = pens.ALARM) -> list[Mark]:
     return [Stroke(pen, size * diagonals)]
 
 
-def target() -> list[Mark]:
+def centroid_mark() -> list[Mark]:
     """A dot in a ring, for a centre of gravity."""
     return [Disc(pens.SYMBOL, ORIGIN, radius=1.1), Disc(THIN, ORIGIN, radius=0.3, fill="ink")]
 

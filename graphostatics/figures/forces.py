@@ -13,7 +13,7 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.parts.polygons import (
-    draw_line,
+    draw_endless_line,
     draw_load_line,
     draw_point,
     draw_rays,
@@ -124,7 +124,7 @@ def _draw_resultant(
             form.segments(array([[corners[0], z], [corners[-1], z]]), pens.CONSTRUCTION.but(linetype="dashed"))
             draw_point(form, z, "Z", toward=(1, 0))
             form.force(z, total.vector, heavy, name, length=18.0)
-    draw_line(form, total.line, form.bounds, pens.AXIS)
+    draw_endless_line(form, total.line, form.bounds, pens.AXIS)
 
 
 def _draw_couple(options: PlateOptions, form: Figure, funicular: Funicular, total: Resultant, window: Array) -> None:

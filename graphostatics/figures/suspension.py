@@ -19,7 +19,7 @@ from graphostatics.figures.beam.girder import (
 from graphostatics.figures.parts.diagrams import denoised, diagram_under
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.parts.polygons import draw_load_line, draw_pole_distance, draw_rays, draw_sides
-from graphostatics.figures.traffic.influence_lines import areas_table, line_figure
+from graphostatics.figures.traffic.influence_lines import areas_table, influence_line_figure
 from graphostatics.geometry.funicular import ForcePolygon
 from graphostatics.geometry.plane import DOWN, ORIGIN, Array, array, xy
 from graphostatics.methods.suspension.deflection_theory import CableState
@@ -149,7 +149,7 @@ def _draw_cable_funicular(options: PlateOptions, elevation: Figure, forces: Figu
     draw_rays(forces, funicular, "cable")
     draw_sides(elevation, funicular, "cable", array([left_top, right_top]), pens.STRING)
     draw_pole_distance(forces, funicular, options.force("$H$", state.H), DOWN)
-    forces.reach(ORIGIN)
+    forces.reserve_room(ORIGIN)
 
 
 def _case_table(
@@ -216,12 +216,12 @@ def suspension_influence_plate(
     projected = xy(np.append(bridge.supports, section), 0.0)
 
     force_scale = options.ordinates(say("Forces"), "", preferred_size=40.0)
-    H_figure = line_figure(options, elevation, "H", say("Pull $H$"), force_scale, state.pull_line, step=2)
+    H_figure = influence_line_figure(options, elevation, "H", say("Pull $H$"), force_scale, state.H_line, step=2)
     H_figure.project(elevation, projected, projected)
 
     moment_line = state.moment_line(section)
     moment_scale = options.ordinates(say("Moments"), options.units.length, preferred_size=52.0)
-    M_figure = line_figure(options, elevation, "M", say("Moment $M$ at E"), moment_scale, moment_line, step=3)
+    M_figure = influence_line_figure(options, elevation, "M", say("Moment $M$ at E"), moment_scale, moment_line, step=3)
     M_figure.project(H_figure, projected, projected)
 
     steps = [
@@ -232,6 +232,6 @@ def suspension_influence_plate(
         say("That of $H$ (b) is the deflection when the cable is lengthened by one."),
         say("That of $M$ (c) is the line of the girder under the constant pull, less what the added pull takes away."),
     ]
-    table = areas_table(options, [(formula("$H$"), state.pull_line, False), (formula("$M$"), moment_line, True)])
+    table = areas_table(options, [(formula("$H$"), state.H_line, False), (formula("$M$"), moment_line, True)])
     figures = [elevation, H_figure, M_figure]
     return Plate(say("Influence lines"), figures, ["bridge / H / M"], steps, [table], remarks, source=HOENING + "6")

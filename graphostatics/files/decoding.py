@@ -19,15 +19,15 @@ from graphostatics.files.hints import (
     Key,
     Marks,
     keys_of,
-    options_of,
     resolved_dimension,
-    unwrapped,
+    split_annotated,
+    union_members,
 )
-from graphostatics.files.key_paths import joined_path, tidy
-from graphostatics.files.units import factor_of, quantity
+from graphostatics.files.key_paths import joined_path, normalised_key
+from graphostatics.files.units import conversion_factor, quantity
 from graphostatics.locale import Message
 from graphostatics.structures import quantities
-from graphostatics.structures.quantities import Bounds, Dimension, Entries, Likely
+from graphostatics.structures.quantities import Bounds, Dimension, Entries, UsualRange
 from graphostatics.structures.structure import Part, Units
 
 P = TypeVar("P", bound=Part)
@@ -82,8 +82,8 @@ class Decoder:
         if kind in (int, float):
             number = self._number(kind, value, dimension or quantities.NUMBER, marks.get(Bounds, UNBOUNDED))
             has_unit = isinstance(value, str)
-            if Likely in marks and dimension and not has_unit:
-                self._warn_if_unlikely(number, dimension, marks[Likely])
+            if UsualRange in marks and dimension and not has_unit:
+                self._warn_if_unlikely(number, dimension, marks[UsualRange])
             return number
         return self.part(kind, value, dimension)
 
@@ -140,7 +140,7 @@ class Decoder:
         _require_within(float(number), bounds, dimension)
         return kind(number)
 
-    def _warn_if_unlikely(self, number: float, dimension: Dimension, likely: Likely) -> None:
+    def _warn_if_unlikely(self, number: float, dimension: Dimension, likely: UsualRange) -> None:
         """A bare number outside its usual range was probably meant in another unit."""
         si_value = number * self.units.in_si(dimension)
         if si_value == 0 or likely.least <= si_value <= likely.most or len(self.warnings) >= MOST_WARNINGS:
@@ -148,7 +148,7 @@ class Decoder:
         plausible_units = [
             unit
             for unit in likely.units
-            if likely.least <= si_value * factor_of(unit, dimension, self.units) <= likely.most
+            if likely.least <= si_value * conversion_factor(unit, dimension, self.units) <= likely.most
         ]
         remedy = Message("Check its unit.")
         if plausible_units:
@@ -191,7 +191,7 @@ def _target_type(hint: Any, value: Any) -> _TargetType:
     """The type that the value is decoded to."""
     cache_key = (id(hint), type(value))
     if cache_key not in _TARGET_TYPES:
-        bare, marks = unwrapped(_matching_member(hint, value))
+        bare, marks = split_annotated(_matching_member(hint, value))
         _TARGET_TYPES[cache_key] = (hint, _TargetType(get_origin(bare) or bare, get_args(bare), marks))
     _, target = _TARGET_TYPES[cache_key]
     return target
@@ -199,7 +199,7 @@ def _target_type(hint: Any, value: Any) -> _TargetType:
 
 def _matching_member(hint: Any, value: Any) -> Any:
     """The first member of a union that takes this type of value."""
-    members = options_of(hint)
+    members = union_members(hint)
     for toml_type in _toml_types_of_value(value):
         for member in members:
             if _toml_type_of_hint(member) is toml_type:
@@ -228,7 +228,7 @@ def _toml_types_of_value(value: Any) -> list[_TomlType]:
 
 @cache
 def _toml_type_of_hint(hint: Any) -> _TomlType:
-    bare, _ = unwrapped(hint)
+    bare, _ = split_annotated(hint)
     kind = get_origin(bare) or bare
     if kind in (list, tuple):
         return _TomlType.LIST
@@ -243,7 +243,7 @@ def _values_by_key(table: Mapping[str, Any], keys: Mapping[str, Key]) -> dict[st
     """The table with its keys spelt as the part spells them. None may be unknown, repeated or missing."""
     values = {}
     for written, value in table.items():
-        name = tidy(str(written))
+        name = normalised_key(str(written))
         if name not in keys:
             raise InputError("this key is unknown here", suggest(name, keys), str(written))
         if name in values:
@@ -251,7 +251,7 @@ def _values_by_key(table: Mapping[str, Any], keys: Mapping[str, Key]) -> dict[st
         values[name] = value
     for name, key in keys.items():
         if key.required and name not in values:
-            toml_type = _toml_type_of_hint(options_of(key.hint)[0])
+            toml_type = _toml_type_of_hint(union_members(key.hint)[0])
             raise InputError(f'the key "{name}" is missing', f"Add it, as {toml_type.value}.")
     return values
 
@@ -307,7 +307,7 @@ def _is_bare_point(value: Any) -> bool:
 
 def _choice(value: str, choices: tuple[str, ...]) -> str:
     for choice in choices:
-        if tidy(value) == choice.lower():
+        if normalised_key(value) == choice.lower():
             return choice
     raise InputError("this is not one of the choices", suggest(value, choices))
 

@@ -35,7 +35,7 @@ def described(structure: Structure, say: Catalogue) -> list[Table]:
         if isinstance(value, list):
             tables.append(describer.list_table(name, value))
         elif rows := list(describer.rows("", value, key.hint, enclosing=None)):
-            tables.append(Table(describer.title(name, f"[{name}]"), [say("key"), say("value")], rows, names=2))
+            tables.append(Table(describer.title(name, f"[{name}]"), [say("key"), say("value")], rows, text_columns=2))
     return tables
 
 
@@ -60,7 +60,7 @@ class _Describer(Struct, frozen=True):
             title = self.say("{title}, the first {shown} of {count}", title=title, shown=LONGEST_LIST, count=len(parts))
         cells = [[row.get(heading, "") for heading in headings] for row in rows]
         is_named = headings[0] in (self.word("case"), self.word("name"))
-        return Table(title, headings, cells, names=int(is_named))
+        return Table(title, headings, cells, text_columns=int(is_named))
 
     def rows(self, name: str, value: Any, hint: Any, enclosing: Dimension | None) -> Iterator[tuple[str, str]]:
         """Each single value with its name. `enclosing` is the enclosing key's dimension."""

@@ -9,7 +9,7 @@ VERDICT_COLUMNS = ("holds", "verdict_utilisation", "governing", "failing", "not_
 UNBOUNDED = "unbounded"  # the results have None for such a utilisation
 
 
-def findings(verdict: Mapping[str, Any]) -> str:
+def verdict_text(verdict: Mapping[str, Any]) -> str:
     """The verdict for a terminal: the outcome, a line for each check, and what was not checked."""
     checks = verdict["checks"]
     name_width = max((len(check["name"]) for check in checks), default=0)

@@ -34,7 +34,7 @@ def keys_of(part: type[Part]) -> dict[str, Key]:
 
 
 @cache
-def unwrapped(hint: Any) -> tuple[Any, Marks]:
+def split_annotated(hint: Any) -> tuple[Any, Marks]:
     """`Annotated[type, *marks]` as its type and its marks. Any other hint has no marks."""
     if get_origin(hint) is Annotated:
         bare, *marks = get_args(hint)
@@ -43,7 +43,7 @@ def unwrapped(hint: Any) -> tuple[Any, Marks]:
 
 
 @cache
-def options_of(hint: Any) -> list[Any]:
+def union_members(hint: Any) -> list[Any]:
     """The members of a union, without None. Any other hint is its own only member."""
     if get_origin(hint) in (Union, UnionType):
         return [member for member in get_args(hint) if member is not NoneType]
@@ -52,8 +52,8 @@ def options_of(hint: Any) -> list[Any]:
 
 def dimension_of(hint: Any) -> Dimension | None:
     """The first dimension that marks the hint, or any hint nested in it."""
-    for member in options_of(hint):
-        bare, marks = unwrapped(member)
+    for member in union_members(hint):
+        bare, marks = split_annotated(member)
         if Dimension in marks:
             return marks[Dimension]
         for argument in get_args(bare):
@@ -73,8 +73,8 @@ def resolved_dimension(dimension: Dimension | None, enclosing: Dimension | None)
 def choices_of(hint: Any) -> list[str]:
     """The words of every `Literal` in the hint."""
     choices: list[str] = []
-    for member in options_of(hint):
-        bare, _ = unwrapped(member)
+    for member in union_members(hint):
+        bare, _ = split_annotated(member)
         if get_origin(bare) is Literal:
             choices += get_args(bare)
         else:

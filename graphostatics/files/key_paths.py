@@ -17,7 +17,7 @@ from graphostatics.errors import InputError
 Step: TypeAlias = str | int  # the key of a table, or the number of a list's entry
 
 
-def tidy(word: str) -> str:
+def normalised_key(word: str) -> str:
     """A key or a choice in the form in which it is compared."""
     return word.strip().lower()
 
@@ -26,9 +26,9 @@ def look_up(table: Mapping[str, Any], key: str) -> Any:
     """The value under a key, however the table spells it; None if it is absent."""
     if key in table:
         return table[key]
-    normalised = tidy(key)
+    normalised = normalised_key(key)
     for written, value in table.items():
-        if tidy(str(written)) == normalised:
+        if normalised_key(str(written)) == normalised:
             return value
     return None
 
@@ -76,7 +76,7 @@ def value_at(tables: Mapping[str, Any], key_path: str) -> Any:
 
 def line_of(text: str, key_path: str) -> int | None:
     """The line of the table or key that comes closest to the path. It is searched for, as tomllib keeps no lines."""
-    wanted = [tidy(step) if isinstance(step, str) else step for step in _steps(key_path)]
+    wanted = [normalised_key(step) if isinstance(step, str) else step for step in _steps(key_path)]
     best_depth = 0
     best_line = None
     for line_number, steps in _paths_by_line(text):
@@ -104,4 +104,4 @@ def _paths_by_line(text: str) -> Iterator[tuple[int, list[Step]]]:
 
 
 def _dotted_steps(dotted_key: str) -> list[Step]:
-    return [tidy(key) for key in dotted_key.split(".")]
+    return [normalised_key(key) for key in dotted_key.split(".")]

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import Any, get_args
 
 from graphostatics.files.headings import Layout
-from graphostatics.files.hints import dimension_of, keys_of, unwrapped
-from graphostatics.files.key_paths import look_up, tidy, value_at
+from graphostatics.files.hints import dimension_of, keys_of, split_annotated
+from graphostatics.files.key_paths import look_up, normalised_key, value_at
 from graphostatics.files.table_file import Source, TableFile
 from graphostatics.structures.loads.load import DEAD
 from graphostatics.structures.quantities import LENGTH, Dimension
@@ -16,7 +16,7 @@ MOST_NAMES = 2000  # of cases and joints, whose spelling is remembered
 
 
 def load_class_of(kind: type[Structure]) -> type[Part]:
-    list_hint, _ = unwrapped(keys_of(kind)["loads"].hint)
+    list_hint, _ = split_annotated(keys_of(kind)["loads"].hint)
     (load_class,) = get_args(list_hint)
     return load_class
 
@@ -28,7 +28,7 @@ def split_load_entry(entry: Any, load_class: type[Part]) -> tuple[dict[str, Any]
     reference = {}
     for_every_row = {}
     for written, value in entry.items():
-        key = tidy(str(written))
+        key = normalised_key(str(written))
         if key in keys_of(load_class):
             for_every_row[key] = value
         else:

@@ -12,10 +12,10 @@ from graphostatics.errors import InputError
 from graphostatics.files.decoding import Decoder
 from graphostatics.files.headings import Layout
 from graphostatics.files.hints import keys_of
-from graphostatics.files.key_paths import errors_under, look_up, names_a_file, tidy
+from graphostatics.files.key_paths import errors_under, look_up, names_a_file, normalised_key
 from graphostatics.files.load_table import declared_names, load_class_of, load_layout, load_rows, split_load_entry
 from graphostatics.files.table_file import X_AND_Y, Source, TableFile, read_table
-from graphostatics.files.units import factor_of
+from graphostatics.files.units import conversion_factor
 from graphostatics.geometry.plane import Array, array
 from graphostatics.locale import Message
 from graphostatics.structures.quantities import AREA, INERTIA, LENGTH
@@ -42,7 +42,7 @@ class References:
         """The tables with the other files' contents in place of their names."""
         resolved = dict(tables)
         for written, value in tables.items():
-            key = tidy(str(written))
+            key = normalised_key(str(written))
             if key == "arch" and isinstance(value, Mapping) and names_a_file(look_up(value, "points")):
                 with errors_under("arch"):
                     resolved[written] = self._arch_with_points(value)
@@ -82,10 +82,10 @@ class References:
         with errors_under("points"):
             source, path = self._source(look_up(arch, "points"))
             from_file = self._arch_keys(source, path)
-        written = {key: value for key, value in arch.items() if tidy(str(key)) != "points"}
+        written = {key: value for key, value in arch.items() if normalised_key(str(key)) != "points"}
         if look_up(written, "corners") is not None:
             from_file.pop("corners", None)
-        given_twice = from_file.keys() & {tidy(str(key)) for key in written}
+        given_twice = from_file.keys() & {normalised_key(str(key)) for key in written}
         if given_twice:
             remedy = "Remove the key, or the column."
             raise InputError(f"{path.name} has a column for this too", remedy, min(given_twice))
@@ -94,7 +94,7 @@ class References:
     def _arch_keys(self, source: Source, path: Path) -> dict[str, Any]:
         """The keys of [arch] that the file gives: its points, and perhaps its corners or its sections."""
         with errors_under("unit"):
-            factor_of(source.unit or "m", LENGTH, self.units)  # refuses what is no unit of length
+            conversion_factor(source.unit or "m", LENGTH, self.units)  # refuses what is no unit of length
         if path.suffix.lower() in (".dxf", ".dwg"):
             _refuse_keys(source, TABLE_KEYS)
             return self._arch_keys_from_drawing(source, path)
@@ -109,7 +109,7 @@ class References:
         if not unit:
             remedy = f'Give it, as in {{ file = "{path.name}", unit = "mm" }}.'
             raise InputError("the drawing does not say which unit it is in", remedy, source=str(path))
-        points = curve.points * factor_of(unit, LENGTH, self.units)
+        points = curve.points * conversion_factor(unit, LENGTH, self.units)
         self.origins["arch.points"] = [str(path)] * len(points)
         self.notes.append(Message("{file} was read in {unit}.", file=path.name, unit=unit))
         if not curve.corners:
@@ -199,7 +199,7 @@ def _converted_column(table: TableFile, key: str, length_unit: str | None, units
 
     @cache
     def factor(unit: str) -> float:
-        return factor_of(unit, dimension, units) if unit else 1.0
+        return conversion_factor(unit, dimension, units) if unit else 1.0
 
     values = []
     line = table.heading_line

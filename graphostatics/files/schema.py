@@ -6,10 +6,10 @@
 from collections.abc import Mapping
 from typing import Any, Literal, TypeAlias, get_args, get_origin
 
-from graphostatics.files.hints import Key, Marks, keys_of, options_of, unwrapped
+from graphostatics.files.hints import Key, Marks, keys_of, split_annotated, union_members
 from graphostatics.files.table_file import Source
 from graphostatics.structures.quantities import NUMBER, Bounds, Dimension, Entries, FromFile
-from graphostatics.structures.structure import Part, Structure, meanings
+from graphostatics.structures.structure import Part, Structure, key_descriptions
 
 Schema: TypeAlias = dict[str, Any]
 NUMBER_WITH_UNIT = {"type": "string", "pattern": r"^\s*[-+−]?[.0-9]"}
@@ -40,7 +40,7 @@ def _reference(part: type[Part], definitions: dict[str, Schema]) -> Schema:
     """A $ref to the part, which is defined if it is new."""
     if part.__name__ not in definitions:
         keys = keys_of(part)
-        descriptions = meanings(part)
+        descriptions = key_descriptions(part)
         definitions[part.__name__] = {
             "description": summary(part),
             "type": "object",
@@ -63,14 +63,14 @@ def _property(key: Key, description: str, definitions: dict[str, Schema]) -> Sch
 
 def _value(hint: Any, definitions: dict[str, Schema]) -> Schema:
     forms = []
-    for member in options_of(hint):
+    for member in union_members(hint):
         forms += _forms(member, definitions)
     return forms[0] if len(forms) == 1 else {"anyOf": forms}
 
 
 def _forms(hint: Any, definitions: dict[str, Schema]) -> list[Schema]:
     """The ways in which a value of one type may be written."""
-    bare, marks = unwrapped(hint)
+    bare, marks = split_annotated(hint)
     kind = get_origin(bare) or bare
     arguments = get_args(bare)
     if kind is Literal:

@@ -121,7 +121,7 @@ class StructureFile:
         self.notes += references.notes
 
     @contextmanager
-    def placing_faults(self) -> Iterator[None]:
+    def locating_errors(self) -> Iterator[None]:
         """Adds the file, the line and the written value to any error raised inside.
 
         An overflow, a division by zero or a singular matrix becomes an InputError.

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from msgspec import Struct
 
-from graphostatics.files.findings import findings
+from graphostatics.files.findings import verdict_text
 from graphostatics.files.units import stress_unit
 from graphostatics.locale import Catalogue
 from graphostatics.results.keys import Key
@@ -51,7 +51,7 @@ class Tabulator(Struct, frozen=True):
 
     def text(self, results: Mapping[str, Any]) -> str:
         """For a terminal: the tables, and then the verdict."""
-        parts = [results["title"], *map(as_text, self.tables(results)), findings(results["verdict"])]
+        parts = [results["title"], *map(as_text, self.tables(results)), verdict_text(results["verdict"])]
         return "\n\n".join(filter(None, parts))
 
     def tables(self, results: Mapping[str, Any]) -> list[Table]:
@@ -82,7 +82,7 @@ class Tabulator(Struct, frozen=True):
             for row in part.rows
         ]
         first_cell = next(iter(part.rows[0].values()))
-        return Table(self._title(part.path), headings, cells, names=int(isinstance(first_cell, str)))
+        return Table(self._title(part.path), headings, cells, text_columns=int(isinstance(first_cell, str)))
 
     def _word(self, key: str, context: str = RESULTS) -> str:
         return self.say.in_context(context, key.replace("_", " "))
@@ -178,7 +178,7 @@ def as_text(table: Table) -> str:
     lines = [table.title]
     for row in rows:
         cells = [
-            cell.ljust(width) if column < table.names else cell.rjust(width)
+            cell.ljust(width) if column < table.text_columns else cell.rjust(width)
             for column, (cell, width) in enumerate(zip(row, widths, strict=True))
         ]
         lines.append(("  " + "  ".join(cells)).rstrip())

@@ -119,7 +119,7 @@ def _dimension_name(exponents: _Exponents) -> str:
     return "another kind of quantity"
 
 
-def factor_of(unit: str, dimension: Dimension, units: Units) -> float:
+def conversion_factor(unit: str, dimension: Dimension, units: Units) -> float:
     """The conversion factor from `unit` to the file's units. The unit must be of that dimension."""
     if len(unit) > LONGEST_UNIT:
         raise InputError("this is too long for a unit", 'Write it like "24 kN/m3".')
@@ -146,14 +146,14 @@ def quantity(text: str, dimension: Dimension, units: Units) -> float:
         raise InputError(cause, "Write it with a decimal point alone.")
     if not unit:
         return float(number)
-    return float(number) * factor_of(unit, dimension, units)
+    return float(number) * conversion_factor(unit, dimension, units)
 
 
 def stress_unit(units: Units) -> tuple[str, float]:
     """The name of the unit in which stresses are shown, and its size in the file's units."""
     unit = units.stress or USUAL_STRESS_UNITS.get(units.force, "MPa")
     printed_name = unit.replace("^2", "²").replace("2", "²")
-    return printed_name, factor_of(unit, quantities.STRESS, units)
+    return printed_name, conversion_factor(unit, quantities.STRESS, units)
 
 
 def is_unit(text: str) -> bool:

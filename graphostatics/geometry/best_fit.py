@@ -38,7 +38,7 @@ def _least_squares(columns: list[Array], target: Array) -> Array:
     return array(np.linalg.lstsq(np.column_stack(columns), target)[0])
 
 
-def smoothed(t: Array, values: Array) -> chebyshev.Chebyshev:
+def smoothing_polynomial(t: Array, values: Array) -> chebyshev.Chebyshev:
     """A polynomial in t, from 0 to 1, that follows the shape of the values but not their noise.
 
     Its degree is the one with the least Schwarz criterion (BIC), n·ln(sum of squared residuals) + degree·ln n.
@@ -89,7 +89,7 @@ def smooth(points: Array) -> Fit:
     centre = _circle_centre(points)
     angles = _angles_from_top(points - centre)
     parameters = _normalised(angles)
-    radius_at = smoothed(parameters, norm(points - centre))
+    radius_at = smoothing_polynomial(parameters, norm(points - centre))
     radius_derivative_at = radius_at.deriv()
     unit_arc = arc(np.zeros(2), 1.0, angles[0], angles[-1])
 

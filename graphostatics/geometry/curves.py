@@ -206,7 +206,7 @@ class Curve:
         _, cosines = self._corner_bisectors
         return np.where(on_corner, 1 / np.maximum(cosines[corner], LEAST_MITRE_COSINE), 1.0)
 
-    def station_of(self, parameters: Numbers) -> Array:
+    def station_at_parameter(self, parameters: Numbers) -> Array:
         """The stations at values of the curve's parameter."""
         return array(np.interp(parameters, self._parameters, self._stations))
 
@@ -217,7 +217,7 @@ class Curve:
         if not self._x_is_linear:
             parameters = self._refined(parameters, x)
         tolerance = 1e-12 * self.length
-        stations = np.where(x >= self._x[-1] - tolerance, 1.0, self.station_of(parameters))
+        stations = np.where(x >= self._x[-1] - tolerance, 1.0, self.station_at_parameter(parameters))
         return np.where(x <= self._x[0] + tolerance, 0.0, stations)
 
     def _refined(self, parameters: Array, x: Array) -> Array:
@@ -244,7 +244,7 @@ class Curve:
         return np.interp(np.arange(counts.sum() + 1), running_sum(array(counts)), required)
 
 
-def through(points: Array) -> tuple[Trace, Array]:
+def trace_through(points: Array) -> tuple[Trace, Array]:
     """A smooth trace through points that run from left to right, and the parameter of each."""
     x, y = points.T
     span = x[-1] - x[0]
@@ -272,7 +272,7 @@ def _is_parabola(x: Array, y: Array) -> bool:
     return bool(np.abs(parabola(x) - y).max() < 1e-4)
 
 
-def between(trace: Trace, start: Array, end: Array) -> Trace:
+def sheared_to_ends(trace: Trace, start: Array, end: Array) -> Trace:
     """The trace, sheared so that it has these ends."""
     present_ends, _ = trace(array([0.0, 1.0]))
     start_shift, end_shift = array([start, end]) - present_ends

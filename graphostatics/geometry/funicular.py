@@ -26,13 +26,13 @@ from graphostatics.geometry.plane import (
     Numbers,
     Point,
     array,
+    clockwise_moment,
     dot,
     extent,
     norm,
     normal,
     running_sum,
     shifted,
-    turning,
     unit,
 )
 
@@ -189,7 +189,7 @@ class Resultant(Struct, frozen=True, eq=False):
             >>> weight.about([(0, 0), (5, 0)]).round(3).tolist()
             [60.0, -90.0]
         """
-        return self.moment - turning(array(points), self.vector)
+        return self.moment - clockwise_moment(array(points), self.vector)
 
     def __add__(self, other: "Resultant") -> "Resultant":
         """The resultant of two resultants.
@@ -222,7 +222,7 @@ class Resultant(Struct, frozen=True, eq=False):
         return Resultant(self.vector * factor, self.moment * factor)
 
 
-def parts_of(force: Resultant) -> Array:
+def components_of(force: Resultant) -> Array:
     """The three components: to the right, up, and the clockwise moment about the origin."""
     return np.append(force.vector, force.moment)
 
@@ -301,7 +301,7 @@ class ForcePolygon:
         self.points = points
         self.vectors = vectors
         self.vertices = running_sum(vectors)
-        moments = turning(points, vectors)
+        moments = clockwise_moment(points, vectors)
         no_couples = isinstance(couples, float) and couples == 0
         if not no_couples:
             moments = moments + couples
@@ -486,7 +486,7 @@ class ForcePolygon:
         # The resultant counts among the forces, since the outer sides must cross well too.
         directions = unit(np.vstack([self.vectors, self.resultant().vector]))
         tails = np.vstack([self.vertices[:-1], ORIGIN])
-        distances = np.abs(turning(tails - candidates[:, None], directions))  # a row for each candidate
+        distances = np.abs(clockwise_moment(tails - candidates[:, None], directions))  # a row for each candidate
         is_nonzero = norm(directions) > 0
         clearances = distances[:, is_nonzero].min(axis=1, initial=np.inf) / size
         return candidates[np.argmax(np.round(clearances, 6))]  # rounded, so that noise does not decide a tie
@@ -607,7 +607,7 @@ class Funicular:
             >>> funicular.about(points, sides=np.array([0, 1])).round(3).tolist()
             [50.0, 30.0]
         """
-        return self._moments[sides] - turning(points, self.rays[sides])
+        return self._moments[sides] - clockwise_moment(points, self.rays[sides])
 
     def heights(self, x: Numbers, sides: Indices | slice) -> Array:
         """The heights of sides, each at its own x. A side runs on beyond its corners.
@@ -687,12 +687,12 @@ class Funicular:
         directions = unit(self.polygon.vectors)
         if not magnitudes.all():  # a zero force takes the direction of the greatest
             directions[magnitudes == 0] = directions[np.argmax(magnitudes)]
-        is_parallel = np.abs(turning(directions, rays_before)) <= PARALLEL * (norm(rays_before) + magnitudes)
+        is_parallel = np.abs(clockwise_moment(directions, rays_before)) <= PARALLEL * (norm(rays_before) + magnitudes)
         directions = np.where(is_parallel[:, None], normal(unit(rays_before)), directions)
 
         # Go along each line of action until the moment of the side before it has fallen to zero.
         moments = self.about(points, sides=slice(None, -1))
-        moments_per_length = turning(directions, rays_before)
+        moments_per_length = clockwise_moment(directions, rays_before)
         distances = moments / np.where(moments_per_length == 0, np.inf, moments_per_length)
         corners = points + distances[:, None] * directions
         return corners, np.flatnonzero(is_parallel & (magnitudes > 0))
@@ -826,7 +826,7 @@ class Funicular:
         resultant = self.rays[last] - ray
         has_resultant = norm(resultant) > PARALLEL * norm(ray)
         direction = unit(resultant) if has_resultant else normal(unit(ray))
-        pole_distance = float(turning(direction, ray))
+        pole_distance = float(clockwise_moment(direction, ray))
         if abs(pole_distance) <= PARALLEL * norm(ray):
             raise GeometryError("the pole lies on the resultant of these forces", "Move the pole off the load line.")
         through_point = Line(array(point), direction)

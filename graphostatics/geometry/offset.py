@@ -24,7 +24,7 @@ class _Piece(Struct, frozen=True, eq=False):
     face_stations: Array
 
 
-def offset(
+def offset_curve(
     face: Curve, distance: Callable[[Array], Array], rough: bool = False
 ) -> tuple[Curve, Array, Callable[[Array], Array]]:
     """The curve that lies above a face by `distance`, a function of the face's stations; below it where negative.
@@ -48,7 +48,7 @@ def offset(
         traces.append(trace)
         parameters.append(number + knots)
     curve = Curve(traces)
-    curve_stations = curve.station_of(np.concatenate(parameters))
+    curve_stations = curve.station_at_parameter(np.concatenate(parameters))
     face_stations = np.concatenate([piece.face_stations for piece in pieces])
 
     def on_face(stations: Array) -> Array:

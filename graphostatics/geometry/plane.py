@@ -57,7 +57,7 @@ def shifted(points: Array, vector: Array) -> Array:
     return (complex_points + complex(*vector.tolist())).view(float)
 
 
-def turning(arm: Array, force: Array) -> Array:
+def clockwise_moment(arm: Array, force: Array) -> Array:
     """The clockwise moment of a force that acts at the end of an arm: the cross product force × arm.
 
     Of two unit vectors, it is the sine of the clockwise angle from the first to the second.
@@ -117,7 +117,7 @@ def lever_rule(marks: Array, x: Array) -> tuple[Indices, Array]:
     return interval, (x - left) / (right - left)
 
 
-def shared_out(marks: Array, x: Array, values: Array) -> Array:
+def lumped_by_lever_rule(marks: Array, x: Array, values: Array) -> Array:
     """Loads at x, lumped onto the marks on either side by the lever rule, which keeps their sum and their moment."""
     interval, right_share = lever_rule(marks, x)
     on_left_marks = np.bincount(interval, weights=values * (1 - right_share), minlength=len(marks))
@@ -131,7 +131,7 @@ def area_and_centroid(corners: Array) -> tuple[Array, Array]:
     apex = corners[..., :1, :]
     a = corners[..., 1:-1, :] - apex
     b = corners[..., 2:, :] - apex
-    triangle_areas = turning(b, a) / 2
+    triangle_areas = clockwise_moment(b, a) / 2
     area = triangle_areas.sum(axis=-1)
     first_moment = (triangle_areas[..., None] * (a + b)).sum(axis=-2) / 3
     from_apex = first_moment / np.where(area == 0, 1.0, area)[..., None]
@@ -202,7 +202,7 @@ class Line(Struct, frozen=True, eq=False):
             >>> diagonal.is_parallel(gs.Line.through((0, 0), (1, 2)))
             False
         """
-        sine = turning(unit(self.direction), unit(other.direction))
+        sine = clockwise_moment(unit(self.direction), unit(other.direction))
         return bool(abs(sine) <= PARALLEL)
 
     def meet(self, other: "Line") -> Array:
@@ -227,7 +227,9 @@ class Line(Struct, frozen=True, eq=False):
         """
         if self.is_parallel(other):
             raise GeometryError("parallel lines do not meet", "Turn one of them.")
-        multiple = turning(other.point - self.point, other.direction) / turning(self.direction, other.direction)
+        multiple = clockwise_moment(other.point - self.point, other.direction) / clockwise_moment(
+            self.direction, other.direction
+        )
         return self.point + multiple * self.direction
 
     def height(self, x: Numbers) -> Array:
@@ -254,7 +256,7 @@ class Line(Struct, frozen=True, eq=False):
         return y0 + (array(x) - x0) * rise / run
 
 
-def shares_within(segments: Array, low: Array, high: Array) -> tuple[Array, Array]:
+def clip_fractions(segments: Array, low: Array, high: Array) -> tuple[Array, Array]:
     """The fractions of its length at which each segment enters a box, and leaves it (Liang and Barsky's clipping).
 
     `low` and `high` are the box's lower left and upper right corner. A segment that misses it leaves before it enters.
@@ -271,7 +273,7 @@ def shares_within(segments: Array, low: Array, high: Array) -> tuple[Array, Arra
 
 def clipped(segments: Array, low: Array, high: Array) -> tuple[Array, Mask]:
     """The parts of segments inside a box, and which segments have such a part."""
-    enters, leaves = shares_within(segments, low, high)
+    enters, leaves = clip_fractions(segments, low, high)
     start = segments[:, 0]
     run = segments[:, 1] - start
     parts = np.stack([start + enters[:, None] * run, start + leaves[:, None] * run], axis=1)

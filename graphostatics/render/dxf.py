@@ -151,7 +151,7 @@ class _DxfWriter:
         words = lettering.plain(text.text)
         x, y = text.origin.round(DECIMALS).tolist()
         height = round(text.size * font.CAP_HEIGHT, DECIMALS)
-        rotation = 90 if text.upright else 0
+        rotation = 90 if text.vertical else 0
         attributes = self._attributes(text.pen) | {"style": TEXT_STYLE}
         if CONTROL_CODES.search(words):
             mtext = self._modelspace.add_mtext(_escaped_for_mtext(words), attributes | {"char_height": height})
@@ -160,7 +160,7 @@ class _DxfWriter:
 
         # Fitted between two points, the text keeps its room whatever font the program has.
         length = round(lettering.width(text.text, text.size), DECIMALS)
-        end = (x, round(y + length, DECIMALS)) if text.upright else (round(x + length, DECIMALS), y)
+        end = (x, round(y + length, DECIMALS)) if text.vertical else (round(x + length, DECIMALS), y)
         entity = self._modelspace.add_text(words, height=height, rotation=rotation, dxfattribs=attributes)
         entity.set_placement((x, y), end, TextEntityAlignment.FIT)
 

@@ -5,7 +5,7 @@ from html import escape
 from importlib.resources import files
 
 from graphostatics.drawing.lettering import plain
-from graphostatics.drawing.report import Chapter, Report, ShownPlate
+from graphostatics.drawing.report import Chapter, Report, ReportPlate
 from graphostatics.drawing.translator import Translator
 from graphostatics.render.svg import as_svg
 from graphostatics.tables import Table
@@ -51,7 +51,7 @@ def _section(number: int, chapter: Chapter, say: Translator) -> str:
     return f'<section id="chapter-{number}">\n{heading}\n{parts}</section>\n'
 
 
-def _part(part: str | Table | ShownPlate, say: Translator) -> str:
+def _part(part: str | Table | ReportPlate, say: Translator) -> str:
     if isinstance(part, str):
         return f"<p>{escape(plain(part))}</p>\n"
     if isinstance(part, Table):
@@ -60,8 +60,8 @@ def _part(part: str | Table | ShownPlate, say: Translator) -> str:
 
 
 def _table(table: Table) -> str:
-    head = _row(table.headings, "th", table.names)
-    body = "".join(_row(cells, "td", table.names) for cells in table.rows)
+    head = _row(table.headings, "th", table.text_columns)
+    body = "".join(_row(cells, "td", table.text_columns) for cells in table.rows)
     return (
         f'<div class="table"><table><caption>{escape(table.title)}</caption>\n'
         f"<thead>{head}</thead>\n"
@@ -77,7 +77,7 @@ def _row(cells: Sequence[str], tag: str, word_columns: int) -> str:
     return f"<tr>{row}</tr>\n"
 
 
-def _plate(plate: ShownPlate, say: Translator) -> str:
+def _plate(plate: ReportPlate, say: Translator) -> str:
     """The plate under the controls with which report.js steps through its construction."""
     actions = {
         "start": say("From the start"),

@@ -95,7 +95,7 @@ def _ems_to_page(text: Text, sheet_height: float) -> cairocffi.Matrix:
     from_left = x * POINTS_PER_MILLIMETRE
     from_top = (sheet_height - y) * POINTS_PER_MILLIMETRE
     size = text.size * POINTS_PER_MILLIMETRE
-    if text.upright:
+    if text.vertical:
         return cairocffi.Matrix(xx=0, yx=-size, xy=size, yy=0, x0=from_left, y0=from_top)
     return cairocffi.Matrix(xx=size, yx=0, xy=0, yy=size, x0=from_left, y0=from_top)
 

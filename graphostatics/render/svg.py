@@ -187,14 +187,14 @@ class _SvgWriter:
         attributes = f'aria-label="{words}" fill="{self._colour(text.pen)}"{step_attributes}'
         if self._editable_text:
             transform = f"translate({x} {y})"
-            if text.upright:
+            if text.vertical:
                 transform += " rotate(-90)"
             font_size = self._size(text.size * self._zoom)
             return f"<g {attributes}>{_text_element(text.text, font_size, transform)}</g>"
 
         # The outlines have y up, so the matrix mirrors them too.
         scale = f"{text.size * self._zoom / font.UNITS_PER_EM:.{self._decimals + 6}f}"
-        matrix = f"0 -{scale} -{scale} 0" if text.upright else f"{scale} 0 0 -{scale}"
+        matrix = f"0 -{scale} -{scale} 0" if text.vertical else f"{scale} 0 0 -{scale}"
         return f'<g {attributes} transform="matrix({matrix} {x} {y})">{_glyph_uses(text.text)}</g>'
 
 

@@ -9,7 +9,7 @@ from msgspec import Struct, inspect, structs
 from graphostatics.results.common import Conclusion, Heading
 from graphostatics.results.record import Record
 from graphostatics.structures.quantities import NUMBER, Dimension
-from graphostatics.structures.structure import meanings
+from graphostatics.structures.structure import key_descriptions
 
 JSON_TYPES: dict[type[inspect.Type], str] = {
     inspect.FloatType: "number",
@@ -79,7 +79,7 @@ def _key(hint: inspect.Type) -> Key:
 
 
 def _keys_in(record: inspect.StructType) -> dict[str, Key]:
-    meaning = meanings(get_origin(record.cls) or record.cls)
+    meaning = key_descriptions(get_origin(record.cls) or record.cls)
     keys = {}
     for field in record.fields:
         name = field.encode_name

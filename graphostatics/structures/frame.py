@@ -11,7 +11,7 @@ from graphostatics.geometry.curves import Curve, straight
 from graphostatics.geometry.plane import Array, array
 from graphostatics.structures.loads.cases import Case, require_within
 from graphostatics.structures.loads.load import Load
-from graphostatics.structures.loads.loading import Loading, spread_along
+from graphostatics.structures.loads.loading import Loading, spread_loading
 from graphostatics.structures.member.member import Member
 from graphostatics.structures.quantities import Area, Inertia, Modulus, Sections, Size
 from graphostatics.structures.structure import Part
@@ -145,7 +145,7 @@ class PortalFrame(Member, frozen=True, kw_only=True):
                 start_stations = self.station(starts, post)
                 end_stations = self.station(ends, post)
                 along = "xy".index(coordinate)
-                parts.append(spread_along(self.axis, cuts, start_stations, end_stations, intensities, along=along))
+                parts.append(spread_loading(self.axis, cuts, start_stations, end_stations, intensities, along=along))
         return Loading.of(parts)
 
 

@@ -24,7 +24,7 @@ class Bounds(Struct, frozen=True):
     most: float | None = None
 
 
-class Likely(Struct, frozen=True):
+class UsualRange(Struct, frozen=True):
     """The usual range of a value, in newtons and metres. A bare number outside it draws a warning."""
 
     least: float
@@ -68,18 +68,18 @@ NOT_NEGATIVE = Bounds(least=0)
 
 Number = Annotated[float, NUMBER]
 Coordinate = Annotated[float, LENGTH]
-Size = Annotated[float, LENGTH, POSITIVE, Likely(least=1e-4, most=2500, units=("m", "mm"))]
+Size = Annotated[float, LENGTH, POSITIVE, UsualRange(least=1e-4, most=2500, units=("m", "mm"))]
 Distance = Annotated[float, LENGTH, NOT_NEGATIVE]
 Area = Annotated[float, AREA, POSITIVE]
 Inertia = Annotated[float, INERTIA, POSITIVE]
-Modulus = Annotated[float, STRESS, POSITIVE, Likely(least=1e8, most=1e12, units=("GPa", "MPa", "kPa", "Pa"))]
-Strength = Annotated[float, STRESS, POSITIVE, Likely(least=2e4, most=2e9, units=("MPa", "kPa", "Pa"))]
-FrictionAngle = Annotated[float, ANGLE, Bounds(least=0, below=90), Likely(least=2, most=60, units=("rad",))]
+Modulus = Annotated[float, STRESS, POSITIVE, UsualRange(least=1e8, most=1e12, units=("GPa", "MPa", "kPa", "Pa"))]
+Strength = Annotated[float, STRESS, POSITIVE, UsualRange(least=2e4, most=2e9, units=("MPa", "kPa", "Pa"))]
+FrictionAngle = Annotated[float, ANGLE, Bounds(least=0, below=90), UsualRange(least=2, most=60, units=("rad",))]
 UnitWeight = Annotated[
-    float, UNIT_WEIGHT, NOT_NEGATIVE, Likely(least=3e3, most=1.2e5, units=("kN/m3", "t/m3", "kg/m3", "N/m3"))
+    float, UNIT_WEIGHT, NOT_NEGATIVE, UsualRange(least=3e3, most=1.2e5, units=("kN/m3", "t/m3", "kg/m3", "N/m3"))
 ]
 Friction = Annotated[float, NUMBER, Bounds(above=0, most=3)]
 Temperature = Annotated[float, TEMPERATURE]
-Expansion = Annotated[float, EXPANSION, Bounds(least=0, below=1e-2), Likely(least=1e-6, most=5e-5)]
+Expansion = Annotated[float, EXPANSION, Bounds(least=0, below=1e-2), UsualRange(least=1e-6, most=5e-5)]
 Pair = tuple[Coordinate, Coordinate]
 Sections = Annotated[list[Coordinate], Entries(most=5_000)]  # the x of each

@@ -34,7 +34,7 @@ class Part(Struct, frozen=True, dict=True, eq=False, kw_only=True, forbid_unknow
     """A table of the structure file. Its docstring describes each key, for the JSON Schema too."""
 
 
-def meanings(described: type[Struct]) -> dict[str, str]:
+def key_descriptions(described: type[Struct]) -> dict[str, str]:
     """What each key means: the lines "key: meaning" in the docstrings of a class and of its bases."""
     bases_first = reversed(described.__mro__)
     classes = [base for base in bases_first if base.__module__.startswith("graphostatics.")]
@@ -42,7 +42,7 @@ def meanings(described: type[Struct]) -> dict[str, str]:
     return dict(re.findall(r"(?m)^\s*(\w+): (.+)$", docstrings))
 
 
-def changed(part: P, **keys: object) -> P:
+def replaced(part: P, **keys: object) -> P:
     """A copy of a table with some values replaced. It is validated like a new one."""
     values = structs.asdict(part) | keys
     return type(part)(**values)

@@ -129,7 +129,7 @@ class SuspensionBridge(Girder, frozen=True, kw_only=True):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        self.require_for(["temperature"], self.suspension.expansion, "suspension.expansion")
+        self.require_value_for_loads(["temperature"], self.suspension.expansion, "suspension.expansion")
         if self.suspension.about:
             self.case(self.suspension.about, "suspension.about")
 
@@ -201,10 +201,10 @@ class SuspensionBridge(Girder, frozen=True, kw_only=True):
     def vertical_loads(self, case: Case) -> VerticalLoads:
         """Those beyond the dead load, which is always on. A combination's factor on it adds only the excess."""
         loads = list(case.loads)
-        if case.weight not in (0, 1):
+        if case.self_weight_factor not in (0, 1):
             left_end, right_end = self.ends
             dead_load = Load(start=left_end, end=right_end, down=self.suspension.dead_load)
-            loads.append((dead_load, case.weight - 1))
+            loads.append((dead_load, case.self_weight_factor - 1))
         return super().vertical_loads(Case("", loads))
 
     def cable_extension(self, case: Case, H_added: float) -> float:

@@ -97,7 +97,7 @@ class Truss(Part, frozen=True, kw_only=True):
         return separator.join(self.bars[bar])
 
     @cached_property
-    def equilibrium(self) -> Array:
+    def equilibrium_matrix(self) -> Array:
         """The equilibrium matrix: the force on each joint, to the right and up (rows), of each unit unknown (columns).
 
         The unknowns are the tensions of the bars, and after them the reaction components.
@@ -141,8 +141,8 @@ class Truss(Part, frozen=True, kw_only=True):
 
     def _require_determinate(self) -> None:
         """The equilibrium matrix must be square and regular. If it is not, its null spaces show where the fault is."""
-        equations, unknowns = self.equilibrium.shape
-        singular_values = np.linalg.svd(self.equilibrium, compute_uv=False)
+        equations, unknowns = self.equilibrium_matrix.shape
+        singular_values = np.linalg.svd(self.equilibrium_matrix, compute_uv=False)
         rank = int((singular_values > RANK_TOLERANCE).sum())
         is_mechanism = rank < equations
         is_redundant = rank < unknowns
@@ -153,7 +153,7 @@ class Truss(Part, frozen=True, kw_only=True):
             f"{len(self.joints)} joints need {equations} bars and reactions, and there are "
             f"{len(self.bars)} + {len(self.reaction_components)} = {unknowns}"
         ]
-        displacement_modes, _, force_modes = np.linalg.svd(self.equilibrium)
+        displacement_modes, _, force_modes = np.linalg.svd(self.equilibrium_matrix)
         if is_mechanism:
             findings.append(self._describe_mechanism(displacement_modes[:, rank:]))
         if is_redundant:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, TypeAlias
 
 from graphostatics.errors import InputError, suggest
-from graphostatics.files.key_paths import tidy
+from graphostatics.files.key_paths import normalised_key
 from graphostatics.files.structure_file import StructureFile
 from graphostatics.files.tabulating import Tabulator
 from graphostatics.locale import ENGLISH, Catalogue
@@ -76,7 +76,7 @@ def study_class(kind: str) -> StudyClass:
 
 def kind_of(file: StructureFile) -> str:
     """The kind of structure that a file describes. It must have exactly one of the tables in KINDS."""
-    table_names = {tidy(str(name)) for name in file.tables}
+    table_names = {normalised_key(str(name)) for name in file.tables}
     kinds = [kind for kind in KINDS if kind in table_names]
     if not kinds:
         raise _no_structure_error(file)
@@ -100,5 +100,5 @@ def _no_structure_error(file: StructureFile) -> InputError:
 def tabulator_for(results: Mapping[str, Any], language: str = ENGLISH) -> Tabulator:
     """A `Tabulator` that knows the keys and the units of these results."""
     study = study_class(results["kind"])
-    keys = keys_of_results(study.record)
+    keys = keys_of_results(study.results_class)
     return Tabulator(Units(**results["units"]), keys, Catalogue(language))

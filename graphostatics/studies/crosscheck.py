@@ -7,7 +7,7 @@ difference is measured against, so that rounding noise raises no alarm.
 import numpy as np
 from numpy.typing import ArrayLike
 
-from graphostatics.crosschecks.traffic import areas, greatest
+from graphostatics.crosschecks.traffic import areas, greatest_effect
 from graphostatics.drawing.translator import Translator
 from graphostatics.geometry.plane import Array
 from graphostatics.methods.traffic.influence_line import InfluenceLine
@@ -28,7 +28,7 @@ def relative_difference(constructed: ArrayLike, analysed: ArrayLike, least: floa
     return float(difference / size)
 
 
-def lines_difference(line: InfluenceLine, x: Array, y: Array, least: float = 0.0) -> float:
+def influence_line_difference(line: InfluenceLine, x: Array, y: Array, least: float = 0.0) -> float:
     """Compares a constructed influence line with the analysed one (x, y), in its ordinates and in its areas."""
     length = x[-1] - x[0]
 
@@ -49,10 +49,10 @@ def extreme_difference(extreme: float, x: Array, y: Array, moving_load: MovingLo
 
 def stepped_extreme(x: Array, y: Array, moving_load: MovingLoad, sign: int) -> float:
     """The greatest (sign 1) or least (−1) effect that is found by stepping the traffic over the line (x, y)."""
-    return sign * greatest(x, sign * y, moving_load.train, moving_load.dispersal)
+    return sign * greatest_effect(x, sign * y, moving_load.train, moving_load.dispersal)
 
 
-def agreement(say: Translator, numbers: str, difference: float) -> str:
+def agreement_remark(say: Translator, numbers: str, difference: float) -> str:
     """The remark on how far the two routes differ. `numbers` says in words what was compared."""
     if difference < SMALLEST_STATED:
         percent = "< " + say.short(100 * SMALLEST_STATED)
@@ -64,7 +64,7 @@ def agreement(say: Translator, numbers: str, difference: float) -> str:
     return text
 
 
-def disagreement(say: Translator, plate: str, difference: float) -> str:
+def disagreement_warning(say: Translator, plate: str, difference: float) -> str:
     """The warning that the two routes differ too much."""
     return say(
         'on the plate "{plate}", the construction and the analytical check differ by {percent:.2g} %. '

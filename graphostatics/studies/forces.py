@@ -29,8 +29,8 @@ def _as_complex(points: Array) -> NDArray[np.complexfloating]:
 
 
 class ForcesStudy(Study[ForceSystem]):
-    description = ForceSystem
-    record = ForcesResults
+    structure_class = ForceSystem
+    results_class = ForcesResults
 
     @cached_property
     def funicular(self) -> Funicular:
@@ -82,5 +82,5 @@ class ForcesStudy(Study[ForceSystem]):
 
     def _resultant_plate(self, options: PlateOptions) -> Plate:
         numbers = options.say("the resultant, its moment and the corners")
-        agreement = self.agreement(options, "resultant", numbers, self._difference)
+        agreement = self.agreement_remark(options, "resultant", numbers, self._difference)
         return resultant_plate(options, self.funicular, self.structure.forces.through or (), [agreement])

@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from graphostatics.crosschecks.member.unit_loads import UnitLoads
+from graphostatics.crosschecks.member.unit_loads import AnalysedInfluenceLines
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.frame.influence_lines import frame_influence_plate
@@ -21,7 +21,7 @@ from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.loads.load import Load
 from graphostatics.studies.member import MemberStudy, drawn_difference
 from graphostatics.studies.study import Plates
-from graphostatics.studies.verdict import Omission, not_offered
+from graphostatics.studies.verdict import Omission, cannot_be_checked
 
 MOST_DRAWN_CASES = 6
 
@@ -29,8 +29,8 @@ MOST_DRAWN_CASES = 6
 class FrameStudy(MemberStudy[PortalFrame]):
     """Ties the elastic weights of a portal frame to its results, its plates and their cross-checks."""
 
-    description = PortalFrame
-    record = FrameResults
+    structure_class = PortalFrame
+    results_class = FrameResults
 
     def caption(self, say: Translator) -> str:
         if self.structure.clamped:
@@ -39,19 +39,19 @@ class FrameStudy(MemberStudy[PortalFrame]):
 
     def results(self, say: Translator) -> FrameResults:
         cases = {}
-        for name, line in self.lines.items():
+        for name, line in self.thrust_lines.items():
             sections = rows_of(SectionForces, **self.section_columns(name))
             cases[name] = FrameCase(reactions=line.reactions(), sections=sections)
         return FrameResults(cases=cases, elastic_centre=self.elastic_centre())
 
     def plates(self) -> Plates:
         plates: Plates = {"influence-lines": self._influence_plate}
-        if self.lines:
+        if self.thrust_lines:
             plates["moments"] = self._moments_plate
         return plates
 
     def omissions(self, say: Translator) -> list[Omission]:
-        return [not_offered(say, say("the strength and the stability of the frame"))]
+        return [cannot_be_checked(say, say("the strength and the stability of the frame"))]
 
     @cached_property
     def _example(self) -> ThrustLine:
@@ -70,7 +70,7 @@ class FrameStudy(MemberStudy[PortalFrame]):
         return self._line_under(Load(post="left", y=height, right=force))
 
     def _line_under(self, load: Load) -> ThrustLine:
-        return self.line(Case("", [(load, 1.0)]))
+        return self.thrust_line_under(Case("", [(load, 1.0)]))
 
     @cached_property
     def _compared_stations(self) -> Array:
@@ -84,26 +84,26 @@ class FrameStudy(MemberStudy[PortalFrame]):
         frame = self.structure
         thrust = weight_funicular_on_frame(self.weights, frame.axis.divided(16), pole_distance=1.0)
         load_on_beam = self._line_under(Load(x=0.3 * frame.span, down=1.0))
-        in_drawn_line = drawn_difference(self.weights, thrust, UnitLoads(frame))
+        in_drawn_line = drawn_difference(self.weights, thrust, AnalysedInfluenceLines(frame))
         in_forces = self.lines_difference([load_on_beam, self._example], self._compared_stations)
         return max(in_drawn_line, in_forces)
 
     def differences(self) -> dict[str, float]:
         by_plate = {"influence-lines": self._influence_difference}
-        if self.lines:
-            lines = [self.lines[name] for name in self.structure.case_names]
+        if self.thrust_lines:
+            lines = [self.thrust_lines[name] for name in self.structure.case_names]
             by_plate["moments"] = self.lines_difference(lines, self._compared_stations)
         return by_plate
 
     def _influence_plate(self, options: PlateOptions) -> Plate:
         numbers = options.say("$ζ$/$mm$₂ and the forces of the example")
-        agreement = self.agreement(options, "influence-lines", numbers, self._influence_difference)
+        agreement = self.agreement_remark(options, "influence-lines", numbers, self._influence_difference)
         return frame_influence_plate(options, self.structure, self.weights, self._example, [agreement])
 
     def _moments_plate(self, options: PlateOptions) -> Plate:
         names, remarks = options.chosen_cases(self.structure, MOST_DRAWN_CASES)
-        lines = [self.lines[name] for name in names]
+        lines = [self.thrust_lines[name] for name in names]
         numbers = options.say("the reactions and the moments")
         difference = self.lines_difference(lines, self._compared_stations)
-        remarks.append(self.agreement(options, "moments", numbers, difference))
+        remarks.append(self.agreement_remark(options, "moments", numbers, difference))
         return moments_plate(options, self.structure, lines, remarks)

@@ -8,7 +8,7 @@ import numpy as np
 from msgspec import UNSET, UnsetType
 
 from graphostatics.crosschecks.member.section_forces import AnalysedMember
-from graphostatics.crosschecks.member.unit_loads import UnitLoads
+from graphostatics.crosschecks.member.unit_loads import AnalysedInfluenceLines
 from graphostatics.geometry.plane import Array, array
 from graphostatics.methods.member.deflection import Deflection, deflection
 from graphostatics.methods.member.elastic_weights import ElasticWeights, elastic_weights
@@ -35,11 +35,11 @@ class MemberStudy(Study[M]):
         return elastic_weights(self.structure)
 
     @cached_property
-    def lines(self) -> dict[str, ThrustLine]:
+    def thrust_lines(self) -> dict[str, ThrustLine]:
         """The thrust line of each case and combination in the file."""
-        return {name: self.line(case) for name, case in self.structure.cases.items()}
+        return {name: self.thrust_line_under(case) for name, case in self.structure.cases.items()}
 
-    def line(self, case: Case) -> ThrustLine:
+    def thrust_line_under(self, case: Case) -> ThrustLine:
         """The thrust line of any case."""
         return thrust_line(self.weights, case)
 
@@ -57,12 +57,12 @@ class MemberStudy(Study[M]):
         """Of each case; of none if the member has no modulus."""
         if not self.structure.modulus:
             return {}
-        return {name: deflection(self.weights, line) for name, line in self.lines.items()}
+        return {name: deflection(self.weights, line) for name, line in self.thrust_lines.items()}
 
     def section_columns(self, case: str) -> dict[str, Any]:
         """The fields of `SectionForces`, each with a value for every section."""
         stations = self.structure.section_stations
-        forces = self.lines[case].joints(stations)
+        forces = self.thrust_lines[case].joints(stations)
         x, y = forces.points.T
         down = self.deflections[case].down(stations) if self.deflections else UNSET
         return {"x": x, "y": y, "N": forces.N, "Q": forces.Q, "M": forces.M, "deflection": down}
@@ -105,7 +105,7 @@ def _constructed_forces(line: ThrustLine, stations: Array) -> Array:
     return np.column_stack([on_left_support, on_right_support, [joints.N, joints.Q, joints.M]])
 
 
-def drawn_difference(weights: ElasticWeights, thrust: WeightFunicular, analysed: UnitLoads) -> float:
+def drawn_difference(weights: ElasticWeights, thrust: WeightFunicular, analysed: AnalysedInfluenceLines) -> float:
     """The greatest relative difference in the elastic centre, and in H as it is read from the funicular `thrust`."""
     member = weights.member
     x = thrust.funicular.corners[:, 0]

@@ -27,7 +27,7 @@ def at(say: Translator, symbol: str, value: float, unit: str, like: float) -> st
     return say("at {place}", place=say.equals(symbol, without_noise, unit, like))
 
 
-def loads_of(say: Translator, structure: Loaded, arrangement: Arrangement, position: str = "") -> str:
+def describe_loads(say: Translator, structure: Loaded, arrangement: Arrangement, position: str = "") -> str:
     """The loads, such as "uls: 1.35 dead + 1.5 traffic". `position` is put in brackets behind the traffic."""
     terms = []
     for name, factor in arrangement.factors.items():
@@ -52,12 +52,14 @@ def _load_name(say: Translator, name: str, position: str) -> str:
     return say.case(name)
 
 
-def loads_and_position(say: Translator, structure: Loaded, arrangement: Arrangement, ends: tuple[float, float]) -> str:
+def describe_loads_and_position(
+    say: Translator, structure: Loaded, arrangement: Arrangement, ends: tuple[float, float]
+) -> str:
     """The loads, and where the traffic stands on a structure whose `ends` are at these x."""
     if not arrangement.position:
-        return loads_of(say, structure, arrangement)
+        return describe_loads(say, structure, arrangement)
     position = _position_text(say, arrangement.position, ends, structure.units.length)
-    return loads_of(say, structure, arrangement, position)
+    return describe_loads(say, structure, arrangement, position)
 
 
 def _position_text(say: Translator, position: Position, ends: tuple[float, float], unit: str) -> str:

@@ -14,7 +14,7 @@ from graphostatics.results.record import Record
 from graphostatics.structures.loads.cases import TRAFFIC, Loaded
 from graphostatics.structures.loads.situations import alternatives
 from graphostatics.structures.structure import Structure
-from graphostatics.studies.crosscheck import TOLERABLE_DIFFERENCE, agreement, disagreement
+from graphostatics.studies.crosscheck import TOLERABLE_DIFFERENCE, agreement_remark, disagreement_warning
 from graphostatics.studies.phrases import listed
 from graphostatics.studies.verdict import Check, Omission, Verdict
 
@@ -33,12 +33,14 @@ class Study(ABC, Generic[S]):
     Keep each construction in a `cached_property`, so that it is carried out once, and only if it is needed.
     """
 
-    description: ClassVar[type[Structure]]  # the class that the file is read into
-    record: ClassVar[type[Record]]  # the class of the results
-    concluding: ClassVar[tuple[str, ...]] = ()  # the names of the plates that show a check, and so carry the verdict
+    structure_class: ClassVar[type[Structure]]  # the class that the file is read into
+    results_class: ClassVar[type[Record]]  # the class of the results
+    plates_with_verdict: ClassVar[
+        tuple[str, ...]
+    ] = ()  # the names of the plates that show a check, and so carry the verdict
 
     def __init__(self, structure: S) -> None:
-        self.given = structure  # as the file has it
+        self.input_structure = structure  # as the file has it
         self.structure = structure  # as it is analysed: a study that finds the form replaces it
         self._excessive_differences: dict[str, float] = {}  # by plate
 
@@ -78,7 +80,7 @@ class Study(ABC, Generic[S]):
         """Returns sentences on unlikely input, and on results that are not to be trusted. Add to these of the base."""
         unlikely_input = [say.text(warning) for warning in self.structure.warnings()]
         disagreements = [
-            disagreement(say, plate, difference) for plate, difference in self._excessive_differences.items()
+            disagreement_warning(say, plate, difference) for plate, difference in self._excessive_differences.items()
         ]
         return unlikely_input + disagreements
 
@@ -117,10 +119,10 @@ class Study(ABC, Generic[S]):
             omissions.append(Omission(subject, remedy))
         return omissions
 
-    def agreement(self, options: PlateOptions, plate: str, numbers: str, difference: float) -> str:
+    def agreement_remark(self, options: PlateOptions, plate: str, numbers: str, difference: float) -> str:
         """The plate's remark on how far the two routes differ in `numbers`. Too great a difference is warned of too."""
         self.note_difference(plate, difference)
-        return agreement(options.say, numbers, difference)
+        return agreement_remark(options.say, numbers, difference)
 
     def note_difference(self, plate: str, difference: float) -> None:
         """Keeps too great a difference for `warnings`, which thus need not work out those of all the other plates."""

@@ -33,12 +33,12 @@ from graphostatics.results.suspension import (
 )
 from graphostatics.structures.loads.cases import Case, require_within
 from graphostatics.structures.loads.load import DEAD, Load
-from graphostatics.structures.loads.situations import TRAFFIC_ALONE, Situation, of_combination, situations
+from graphostatics.structures.loads.situations import TRAFFIC_ALONE, Situation, combination_situation, situations
 from graphostatics.structures.suspension import SuspensionBridge
 from graphostatics.studies import phrases
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.study import Plates, Study
-from graphostatics.studies.verdict import Check, Omission, not_offered
+from graphostatics.studies.verdict import Check, Omission, cannot_be_checked
 
 MOST_CASES_DRAWN = 4
 DEFAULT_SECTION = 0.2  # of the main span
@@ -49,8 +49,8 @@ LEAST_SLACK_POINTS = 3  # of the mesh: fewer do not count as slack hangers
 
 
 class SuspensionStudy(Study[SuspensionBridge]):
-    description = SuspensionBridge
-    record = SuspensionResults
+    structure_class = SuspensionBridge
+    results_class = SuspensionResults
 
     def caption(self, say: Translator) -> str:
         span = f"{say.short(self.structure.suspension.span)} {self.structure.units.length}"
@@ -90,7 +90,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
         small_load = Case("", [(Load(start=left_end, end=right_end, down=intensity), 1.0)])
         H_above = H_added_by_series(bridge, state.case + small_load, estimate=state.H_added)
         H_below = H_added_by_series(bridge, state.case + small_load * -1, estimate=state.H_added)
-        return relative_difference(state.pull_line.area_to(right_end), (H_above - H_below) / (2 * intensity))
+        return relative_difference(state.H_line.area_to(right_end), (H_above - H_below) / (2 * intensity))
 
     def differences(self) -> dict[str, float]:
         return {"cable": self._H_difference(self._states.values()), "influence-lines": self._H_line_difference}
@@ -121,7 +121,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
         if slack_x is None:
             return None
         where = phrases.at(say, "$x$", slack_x, bridge.units.length, bridge.length)
-        under = phrases.loads_and_position(say, bridge, arrangement, bridge.ends)
+        under = phrases.describe_loads_and_position(say, bridge, arrangement, bridge.ends)
         return Check(say("hangers"), say("slack"), np.inf, where, under)
 
     def omissions(self, say: Translator) -> list[Omission]:
@@ -130,7 +130,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
             say("the towers and the anchorages"),
             say("wind and vibration"),
         )
-        return [not_offered(say, subject) for subject in subjects]
+        return [cannot_be_checked(say, subject) for subject in subjects]
 
     def warnings(self, say: Translator) -> list[str]:
         warnings = super().warnings(say)
@@ -171,7 +171,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
         if bridge.envelopes:
             results.envelopes = {}
             for name in bridge.envelopes:
-                moments = self._envelope(of_combination(bridge, name), bridge.sections).values
+                moments = self._envelope(combination_situation(bridge, name), bridge.sections).values
                 results.envelopes[name] = self._envelope_results(moments)
         return results
 
@@ -186,12 +186,12 @@ class SuspensionStudy(Study[SuspensionBridge]):
         sections = rows_of(
             GirderInfluence,
             x=x,
-            H_ordinate=state.pull_line(x),
+            H_ordinate=state.H_line(x),
             M_area_positive=[line.area(sign=1) for line in moment_lines],
             M_area_negative=[line.area(sign=-1) for line in moment_lines],
         )
         _, right_end = self.structure.ends
-        H_area = float(state.pull_line.area_to(right_end))
+        H_area = float(state.H_line.area_to(right_end))
         return SuspensionInfluence(about=state.case.name, H_area=H_area, sections=sections)
 
     def _case_results(self, state: CableState) -> SuspensionCase:
@@ -214,7 +214,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
         ordinates = []
         for section in sections.tolist():
             state = self._reference_state
-            line = state.moment_line(section) if effect == "M" else state.pull_line
+            line = state.moment_line(section) if effect == "M" else state.H_line
             ordinates.append(line(positions))
         return array(ordinates).reshape(len(sections), len(positions))
 
@@ -234,8 +234,8 @@ class SuspensionStudy(Study[SuspensionBridge]):
             names = names[:MOST_CASES_DRAWN]
         states = [self._states[name] for name in names]
         compared = options.say("the added pull")
-        agreement = self.agreement(options, "cable", compared, self._H_difference(states))
-        return cable_plate(options, self.structure, states, [*options.left_out(left_out), agreement])
+        agreement = self.agreement_remark(options, "cable", compared, self._H_difference(states))
+        return cable_plate(options, self.structure, states, [*options.undrawn_cases_remark(left_out), agreement])
 
     def _drawn_section(self, requested: float | None) -> float:
         """The x of the section whose influence line is drawn."""
@@ -251,7 +251,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
     def _influence_plate(self, options: PlateOptions) -> Plate:
         section = self._drawn_section(options.drawing.section)
         compared = options.say("the area of the line of $H$")
-        agreement = self.agreement(options, "influence-lines", compared, self._H_line_difference)
+        agreement = self.agreement_remark(options, "influence-lines", compared, self._H_line_difference)
         return suspension_influence_plate(options, self.structure, self._reference_state, section, [agreement])
 
     def _traffic_plate(self, options: PlateOptions) -> Plate:

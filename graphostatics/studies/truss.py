@@ -20,7 +20,7 @@ from graphostatics.results.truss import BarForce, TrussCase, TrussResults, Truss
 from graphostatics.structures.truss import TrussBridge
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.study import Plates, Study
-from graphostatics.studies.verdict import Omission, not_offered
+from graphostatics.studies.verdict import Omission, cannot_be_checked
 
 MOST_CASES_DRAWN = 2
 MOST_CASES_TABLED = 5
@@ -28,8 +28,8 @@ MOST_BENDING_REMARKS = 4  # for each drawn case
 
 
 class TrussStudy(Study[TrussBridge]):
-    description = TrussBridge
-    record = TrussResults
+    structure_class = TrussBridge
+    results_class = TrussResults
 
     def caption(self, say: Translator) -> str:
         truss = self.structure.truss
@@ -41,8 +41,8 @@ class TrussStudy(Study[TrussBridge]):
 
     def omissions(self, say: Translator) -> list[Omission]:
         return [
-            not_offered(say, say("the strength and the buckling of the bars")),
-            not_offered(say, say("the joints and the supports")),
+            cannot_be_checked(say, say("the strength and the buckling of the bars")),
+            cannot_be_checked(say, say("the joints and the supports")),
         ]
 
     @cached_property
@@ -105,7 +105,7 @@ class TrussStudy(Study[TrussBridge]):
         drawn_ones_first = list(dict.fromkeys([*drawn_names, *self._forces]))
         tabled = {name: self._forces[name] for name in drawn_ones_first[:MOST_CASES_TABLED]}
         compared = say("the bar forces and the reactions")
-        remarks.append(self.agreement(options, "cremona", compared, self._difference))
+        remarks.append(self.agreement_remark(options, "cremona", compared, self._difference))
         return cremona_plate(options, self.structure, drawn, tabled, remarks)
 
     def _bending_remarks(self, options: PlateOptions, forces: TrussForces) -> list[str]:

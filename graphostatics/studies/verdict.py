@@ -38,7 +38,7 @@ class Check(Struct, frozen=True):
         return CheckResult(
             name=self.name,
             part=self.part,
-            utilisation=bounded(self.utilisation),
+            utilisation=finite_or_none(self.utilisation),
             holds=self.holds,
             where=plain(self.where),
             under=plain(self.under),
@@ -56,7 +56,7 @@ class Omission(Struct, frozen=True):
         return f"{capitalised}: {self.remedy}."
 
 
-def not_offered(say: Translator, subject: str) -> Omission:
+def cannot_be_checked(say: Translator, subject: str) -> Omission:
     """The omission of something that cannot be checked at all."""
     return Omission(subject, say("no key checks this"))
 
@@ -97,7 +97,7 @@ class Verdict(Struct, frozen=True):
         utilisations = [check.utilisation for check in self.checks]
         return VerdictResult(
             holds=self.holds,
-            utilisation=bounded(max(utilisations)) if utilisations else None,
+            utilisation=finite_or_none(max(utilisations)) if utilisations else None,
             governing=governing.name if governing else None,
             checks=[check.result() for check in self.checks],
             not_checked=[plain(str(omission)) for omission in self.omissions],
@@ -139,7 +139,7 @@ class Verdict(Struct, frozen=True):
         for check in self.checks:
             holds = say("yes") if check.holds else say("NO")
             rows.append([check.name, check.where, check.under, self._utilisation_text(check), holds])
-        return Table(say("Checks"), headings, rows, names=3)
+        return Table(say("Checks"), headings, rows, text_columns=3)
 
     @property
     def _reasons(self) -> list[str]:
@@ -168,6 +168,6 @@ class Verdict(Struct, frozen=True):
         return self.say.local(utilisation_text(check.utilisation))
 
 
-def bounded(utilisation: float) -> float | None:
+def finite_or_none(utilisation: float) -> float | None:
     """The number as the results give it: None if it is not finite, since JSON has no infinity."""
     return float(utilisation) if math.isfinite(utilisation) else None

@@ -30,7 +30,7 @@ CONTRAST = 70  # that counts as a difference: less than a hairline makes, more t
 COLOURED_CONTRAST = 30  # that the image of the difference shows in colour
 
 
-def plate_at(path: Path) -> ParsedPlate:
+def read_plate_file(path: Path) -> ParsedPlate:
     return read_plate(read_bytes(path, LARGEST_FILE), str(path))
 
 

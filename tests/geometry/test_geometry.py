@@ -6,7 +6,7 @@ from pytest import approx
 
 from graphostatics import Force, ForcePolygon, GeometryError, Line
 from graphostatics.geometry.curves import Curve, arc, spline
-from graphostatics.geometry.plane import area_and_centroid, norm, turning
+from graphostatics.geometry.plane import area_and_centroid, clockwise_moment, norm
 
 BEAM = ForcePolygon([Force(2, down=30), Force(5, down=20), Force(8, down=10)])
 COORDINATES = st.integers(-20, 20)
@@ -57,7 +57,7 @@ def test_a_couple_has_a_moment_and_no_line():
 
 def test_a_zero_force_leaves_the_funicular_straight():
     corners = ForcePolygon([Force(0, down=5), Force(1), Force(2, down=5)]).funicular(pole=(4, 0)).corners
-    assert turning(corners[1] - corners[0], corners[2] - corners[0]) == approx(0)
+    assert clockwise_moment(corners[1] - corners[0], corners[2] - corners[0]) == approx(0)
 
 
 def test_a_pole_on_the_load_line_is_refused():
@@ -81,8 +81,8 @@ def test_three_points_in_line_are_refused():
 def test_each_side_is_parallel_to_its_ray_and_corners_lie_on_the_forces(forces):
     polygon = ForcePolygon(forces)
     funicular = polygon.funicular()
-    assert turning(np.diff(funicular.corners, axis=0), funicular.rays[1:-1]) == approx(0, abs=1e-6)
-    assert turning(funicular.corners - polygon.points, polygon.vectors) == approx(0, abs=1e-6)
+    assert clockwise_moment(np.diff(funicular.corners, axis=0), funicular.rays[1:-1]) == approx(0, abs=1e-6)
+    assert clockwise_moment(funicular.corners - polygon.points, polygon.vectors) == approx(0, abs=1e-6)
 
 
 @given(FORCE_SYSTEMS, COORDINATES, COORDINATES)

@@ -38,7 +38,7 @@ def leaves(value, key):
 def test_results_keep_to_their_schema(path, validator):
     results = gs.load(path).solve()
     validator.validate(results)
-    found = leaves(results, keys_of_results(study_class(results["kind"]).record))
+    found = leaves(results, keys_of_results(study_class(results["kind"]).results_class))
     assert {type(value) for value, _ in found} <= {float, int, bool, str, type(None)}
     assert [key.meaning for value, key in found if key.positive == NEVER_NEGATIVE and (value or 0) < 0] == []
 
@@ -53,7 +53,7 @@ def test_the_schema_refuses_faults(validator):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_number_has_a_sign(kind):
-    keys = dict(keys_of_results(study_class(kind).record).walk())
+    keys = dict(keys_of_results(study_class(kind).results_class).walk())
     numbers = {path: key.value for path, key in keys.items() if key.value.json_type == "number"}
     assert numbers
     assert [path for path, key in numbers.items() if not key.positive] == []

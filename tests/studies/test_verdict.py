@@ -9,9 +9,9 @@ from helpers import PLATES, Sheet, arch, checks, masonry, spread, verdict
 
 import graphostatics as gs
 from graphostatics.drawing.translator import Translator
-from graphostatics.files.findings import findings, verdict_cells
+from graphostatics.files.findings import verdict_cells, verdict_text
 from graphostatics.results.record import as_plain
-from graphostatics.studies.verdict import Check, Verdict, needs_key, not_offered
+from graphostatics.studies.verdict import Check, Verdict, cannot_be_checked, needs_key
 
 SLIDING = """
 title = "Sliding abutment"
@@ -29,7 +29,7 @@ def verdict_of(*utilisations, language="en"):
         Check(part="ring", limit=f"c{index}", utilisation=utilisation, where=f"at {index}", under=f"load {index}")
         for index, utilisation in enumerate(utilisations)
     ]
-    omissions = [not_offered(say, "buckling"), needs_key(say, "the steel", "a key")]
+    omissions = [cannot_be_checked(say, "buckling"), needs_key(say, "the steel", "a key")]
     return Verdict(say, ring_checks, omissions)
 
 
@@ -127,17 +127,17 @@ def test_its_chapter_in_the_report():
     assert rest == omitted
     assert table.title == "Checks"
     assert table.headings == ["Check", "Where", "Under", "Utilisation", "Holds"]
-    assert table.names == 3
+    assert table.text_columns == 3
     assert table.rows == [["ring, c0", "at 0", "load 0", "0.50", "yes"], ["ring, c1", "at 1", "load 1", "1.50", "NO"]]
 
 
 def test_its_words_on_a_terminal():
     omitted = ["Not checked:", "  Buckling: no key checks this.", "  The steel: give a key."]
-    assert findings(results_of()).splitlines() == ["Verdict: none, as nothing was checked.", *omitted]
-    assert findings(results_of(0.5)).startswith(
+    assert verdict_text(results_of()).splitlines() == ["Verdict: none, as nothing was checked.", *omitted]
+    assert verdict_text(results_of(0.5)).startswith(
         "Verdict: holds in all that was checked. Governing: ring, c0; utilisation 0.50."
     )
-    assert findings(results_of(0.5, math.inf)).splitlines() == [
+    assert verdict_text(results_of(0.5, math.inf)).splitlines() == [
         "Verdict: DOES NOT HOLD. Governing: ring, c1; utilisation unbounded.",
         "  ring, c0       0.50  holds  at 0; load 0",
         "  ring, c1  unbounded  FAILS  at 1; load 1",

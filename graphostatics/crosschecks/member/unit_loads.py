@@ -12,7 +12,7 @@ UNIT_PANELS = 1500  # between the places of the unit load
 JUMP_WIDTH = 1e-9  # of the span: between the two ordinates at the section, so that x keeps rising
 
 
-class UnitLoads:
+class AnalysedInfluenceLines:
     """The influence lines of H, and of the forces in the section at `station`. Each is given as (x, ordinates).
 
     With `bearers`, the x of columns or hangers, the load reaches the member through those alone.

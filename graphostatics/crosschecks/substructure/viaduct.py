@@ -9,7 +9,7 @@ import numpy as np
 from graphostatics.crosschecks.member.least_work import LeastWork
 from graphostatics.crosschecks.member.section_forces import AnalysedMember
 from graphostatics.geometry.plane import Array
-from graphostatics.structures.substructure.viaduct import Row
+from graphostatics.structures.substructure.viaduct import RowLayout
 from graphostatics.structures.substructure.viaduct_loads import RowLoads
 
 UNKNOWNS_PER_ARCH = 3
@@ -17,7 +17,7 @@ LOAD_TERM = -1  # the last factor of a row
 GAUSS_POINTS = 24  # over the height of a pier
 
 
-def analysed_row(row: Row, loads: RowLoads) -> list[AnalysedMember]:
+def analysed_row(row: RowLayout, loads: RowLoads) -> list[AnalysedMember]:
     """Each arch of the row, with the reaction that least work gives it."""
     reactions = _left_reactions(row, loads)
     return [
@@ -26,7 +26,7 @@ def analysed_row(row: Row, loads: RowLoads) -> list[AnalysedMember]:
     ]
 
 
-def _left_reactions(row: Row, loads: RowLoads) -> Array:
+def _left_reactions(row: RowLayout, loads: RowLoads) -> Array:
     """H, V and M at the left springing of each arch."""
     unknown_count = UNKNOWNS_PER_ARCH * len(row.arches)
     work_derivatives = np.zeros((unknown_count, unknown_count + 1))
@@ -47,10 +47,10 @@ def _left_reactions(row: Row, loads: RowLoads) -> Array:
         thrust, moment = _on_pier_top(row, index, left_arch=forces_at_end[index], right_arch=forces_at_start[index + 1])
         moment[LOAD_TERM] += loads.pier_moments[index]
         work_derivatives += _pier_work_derivatives(row, thrust, moment)
-    return _solve(work_derivatives, np.vstack(hinge_moments), row.given.span)
+    return _solve(work_derivatives, np.vstack(hinge_moments), row.bridge.span)
 
 
-def _on_pier_top(row: Row, index: int, left_arch: Array, right_arch: Array) -> tuple[Array, Array]:
+def _on_pier_top(row: RowLayout, index: int, left_arch: Array, right_arch: Array) -> tuple[Array, Array]:
     """The force to the right on a pier's top and the clockwise moment about its middle, from its two springings."""
     left_H, left_V, left_M = left_arch
     right_H, right_V, right_M = right_arch
@@ -61,7 +61,7 @@ def _on_pier_top(row: Row, index: int, left_arch: Array, right_arch: Array) -> t
     return thrust, moment
 
 
-def _pier_work_derivatives(row: Row, thrust: Array, top_moment: Array) -> Array:
+def _pier_work_derivatives(row: RowLayout, thrust: Array, top_moment: Array) -> Array:
     """What a pier's bending adds for each unknown X: the integral of M·(∂M/∂X)/J over its height."""
     height = row.pier.height
     nodes, gauss_weights = np.polynomial.legendre.leggauss(GAUSS_POINTS)

@@ -14,7 +14,7 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch import elevation, pole_finding
 from graphostatics.figures.parts.diagrams import denoised, diagram_under, write_values
-from graphostatics.figures.parts.options import MELAN, PlateOptions, thinned
+from graphostatics.figures.parts.options import MELAN, PlateOptions, thinned_indices
 from graphostatics.figures.parts.table_figure import table_figure
 from graphostatics.geometry.plane import Array, array, xy
 from graphostatics.methods.member.thrust_line import ThrustLine
@@ -61,12 +61,14 @@ def best_form_plate(
     )
 
 
-def _draw_construction(options: PlateOptions, bridge: ArchBridge, line: ThrustLine) -> pole_finding.PoleFigures:
+def _draw_construction(
+    options: PlateOptions, bridge: ArchBridge, line: ThrustLine
+) -> pole_finding.ThrustLineConstruction:
     """The arch with the funicular of the mean load, and the force polygon."""
     say = options.say
     arch = Figure("arch", say("The axis is the thrust line of the mean load"), options.lengths(ARCH_WIDTH))
     forces = Figure("forces", say("Force polygon"), options.forces(FORCE_POLYGON_SIZE))
-    construction = pole_finding.PoleFigures(options, bridge, arch, forces, steps=[])
+    construction = pole_finding.ThrustLineConstruction(options, bridge, arch, forces, steps=[])
     loading = pole_finding.drawn_loading(bridge, line)
     funicular = line.funicular(loading)
 
@@ -77,7 +79,7 @@ def _draw_construction(options: PlateOptions, bridge: ArchBridge, line: ThrustLi
         "Draw their funicular through the springings and the crown, and take it for the new axis. Weigh that arch and "
         "repeat, until the axis stays where it is."
     )
-    construction.true_funicular(funicular, array([bridge.axis.start, bridge.axis.end]))
+    construction.draw_true_funicular(funicular, array([bridge.axis.start, bridge.axis.end]))
     construction.write_thrust()
     return construction
 
@@ -103,7 +105,7 @@ def _comparison_figures(
     differences.line(xy(x[[0, -1]], 0.0), pens.CURVE)
 
     for number, (shape, heights) in enumerate(usual_curves.items(), start=1):
-        pen = pens.THIN_CURVE.nth(number)
+        pen = pens.THIN_CURVE.in_series(number)
         above_axis = denoised(heights - y, bridge.span)
         compared.line(xy(x, heights), pen)
         differences.line(xy(x, above_axis), pen)
@@ -140,10 +142,10 @@ def _setting_out_table(options: PlateOptions, setting_out: Mapping[str, Array]) 
 
     headings = {"x": "$x$", "y": say("axis"), "intrados": say("intrados"), "thickness": "$d$"}
     rows = []
-    for index in thinned(len(x), MOST_ORDINATES):
+    for index in thinned_indices(len(x), MOST_ORDINATES):
         rows.append([cell(setting_out[column][index]) for column in headings])
     title = say("Setting out, in {unit}", unit=options.units.length)
-    return Table(title, [formula(heading) for heading in headings.values()], rows, names=0)
+    return Table(title, [formula(heading) for heading in headings.values()], rows, text_columns=0)
 
 
 def _estimates_table(options: PlateOptions, estimates: Mapping[str, float | None]) -> Table:

@@ -42,7 +42,7 @@ class DeflectionUnit(NamedTuple):
     size: float  # in the file's unit of length
 
 
-def small_unit(options: PlateOptions) -> DeflectionUnit:
+def deflection_unit(options: PlateOptions) -> DeflectionUnit:
     """The unit in which deflections are shown: inches or millimetres."""
     if options.units.length in ("ft", "in"):
         return DeflectionUnit("in", METRES_PER_INCH / options.units.metres)
@@ -70,7 +70,7 @@ def mohr_figures(
     `drop` is the deflection of the last point, and `first` that of the first one, both downward.
     """
     say = options.say
-    unit = small_unit(options)
+    unit = deflection_unit(options)
     room = FUNICULAR_DEPTH * np.ptp(points[:, 0])
     enlargement = round_below(room / (deepest or 1.0), ENLARGEMENTS)
     funicular = funicular_between_supports(
@@ -80,7 +80,7 @@ def mohr_figures(
         left_drop=first * enlargement,
         right_drop=drop * enlargement,
     )
-    scale = Scale(say("Weights"), "mrad", preferred_size=75.0, least=24.0, stretch=1.4)
+    scale = Scale(say("Weights"), "mrad", preferred_size=75.0, least_size=24.0, greatest_growth=1.4)
     polygon = polygon_figure(options, "weights", say("Elastic weights"), scale, funicular, step=2)
 
     caption = say("Deflection in {unit}, enlarged {times} times", unit=unit.name, times=say.short(enlargement))
@@ -164,21 +164,21 @@ def _draw_deflected_axis(
     options: PlateOptions, figure: Figure, axis: Array, movements: Array, longest_movement: float
 ) -> None:
     """Dashed, with the movements enlarged so that none is drawn longer than `longest_movement`."""
-    unit = small_unit(options)
+    unit = deflection_unit(options)
     scale = options.ordinates(options.say("Movement (a)"), unit.name, shown=unit.size)
     greatest = float(norm(movements).max())
-    figure.reach(axis + movements * longest_movement / (greatest or 1.0))
+    figure.reserve_room(axis + movements * longest_movement / (greatest or 1.0))
 
     def draw(part: Figure, enlargement: float) -> None:
         part.line(axis + movements * enlargement, pens.CURVE.but(linetype="dashed", colour="red"))
 
-    figure.ride(OverlayScale(scale, greatest, longest_movement), draw)
+    figure.overlay(OverlayScale(scale, greatest, longest_movement), draw)
 
 
 def _deflection_table(options: PlateOptions, bridge: ArchBridge, deflections: Mapping[str, Deflection]) -> Table:
     """For each case, the greatest and the least deflection, and that at the middle of the axis."""
     say = options.say
-    unit = small_unit(options)
+    unit = deflection_unit(options)
     down = array([deflection.down(bridge.fine_stations) for deflection in deflections.values()]) / unit.size
     largest = float(np.abs(down).max())
     middle = len(bridge.fine_stations) // 2

@@ -25,7 +25,12 @@ from graphostatics.figures.parts.options import MELAN, PlateOptions
 from graphostatics.figures.parts.polygons import draw_point
 from graphostatics.geometry.plane import RIGHT, array, unit, xy
 from graphostatics.methods.member.elastic_weights import ElasticWeights
-from graphostatics.methods.member.weight_polygons import WeightFunicular, centre_funicular, sideways, weight_funicular
+from graphostatics.methods.member.weight_polygons import (
+    WeightFunicular,
+    centre_funicular,
+    horizontal_weight_funicular,
+    weight_funicular,
+)
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.tables import Table
 
@@ -64,7 +69,7 @@ def elastic_weights_plate(
         plate.figures,
         ARRANGEMENTS[bridge.arch.supports],
         plate.steps,
-        [Table("", [options.say("Result"), "", ""], plate.results, names=2)],
+        [Table("", [options.say("Result"), "", ""], plate.results, text_columns=2)],
         remarks,
         MELAN + ("15" if is_fixed else "24"),
         unlettered=["arch"],
@@ -137,7 +142,7 @@ def _add_unit_of_thrust(plate: PlateBuilder, vertical: WeightFunicular) -> None:
         "The same weights along XX ({a}) cut $mm$₁ from it ({b}). The axial weights Δ$s$/$F$ add $c$₁, "
         "and the curve between the points adds $c$₂: $mm$₂ stands for the unit load."
     )
-    horizontal = sideways(weights, vertical)
+    horizontal = horizontal_weight_funicular(weights, vertical)
     along = unit(weights.axis.direction)
     scale = plate.weight_scales["w"]
     polygon = polygon_figure(options, "unit-polygon", say("$w$ along XX"), scale, horizontal.funicular, step, along)
@@ -150,10 +155,10 @@ def _add_unit_of_thrust(plate: PlateBuilder, vertical: WeightFunicular) -> None:
 
     c1 = horizontal.axial_correction
     c2 = horizontal.correction - c1
-    greatest_ordinate = weights.redundants["H"].line.max() * vertical.unit_length
+    greatest_ordinate = weights.redundants["H"].influence_line.max() * vertical.unit_length
     plate.add_result(say("Axial strain; curve"), "$c$₁, $c$₂", _two_lengths(plate, c1, c2))
     plate.add_result(say("Correction"), "$c$ = $m$₁$m$₂", length_text(options, horizontal.correction, plate.span))
-    plate.add_result(say("Thrust of a unit load"), "max $H$", say.number(greatest_ordinate / horizontal.unit))
+    plate.add_result(say("Thrust of a unit load"), "max $H$", say.number(greatest_ordinate / horizontal.unit_length))
 
 
 def _add_X1_line(plate: PlateBuilder) -> None:

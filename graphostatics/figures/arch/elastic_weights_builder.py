@@ -46,7 +46,7 @@ class PlateBuilder:
     @cached_property
     def X2_funicular(self) -> WeightFunicular:
         """The weights w″ acting down. With the pole distance Σw″ the ordinates are X₂, and with half of it 2·X₂."""
-        total_weight = self.weights.redundants["X2"].unit
+        total_weight = self.weights.redundants["X2"].flexibility
         return weight_funicular(self.weights, "X2", self.points, total_weight / self.moment_enlargement)
 
     def step(self, phrase: str, /, **values: object) -> int:

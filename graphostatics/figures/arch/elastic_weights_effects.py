@@ -11,7 +11,7 @@ from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch.elastic_weights_builder import PlateBuilder
 from graphostatics.figures.parts.diagrams import diagram_under, peaks
 from graphostatics.geometry.plane import Array, array, merged, xy
-from graphostatics.methods.member.influence import moment_shares, reaction_lines
+from graphostatics.methods.member.influence import moment_coefficients, reaction_lines
 
 DEFAULT_SECTION = 0.24  # of the span: the division point nearest to this is taken, so the left of two at the quarter
 CURVE_STRIDE = 5  # a curve is drawn through every fifth node of the fine mesh
@@ -42,7 +42,7 @@ def _chosen_section(plate: PlateBuilder) -> tuple[Array, str]:
     asked_x = plate.options.drawing.section
     if asked_x is not None:
         axis = plate.bridge.axis
-        return axis.point(axis.station(asked_x)), plate.options.given("$x$", asked_x)
+        return axis.point(axis.station(asked_x)), plate.options.stated_length("$x$", asked_x)
     shares_of_span = np.round(plate.points[:, 0] / plate.span, 6)
     index = int(np.abs(shares_of_span - DEFAULT_SECTION).argmin())
     return plate.points[index], plate.options.say("point {i}", i=index)
@@ -87,7 +87,7 @@ def _moment_ordinates(plate: PlateBuilder, section: Array) -> tuple[Array, Array
     section_x = section[0]
     division_x = plate.points[:, 0].clip(0, plate.span)
     x = merged(lines.x[::CURVE_STRIDE], [lines.x[-1], section_x], division_x, apart=1e-9 * plate.span)
-    of_reaction = np.interp(x, lines.x, lines.combined(moment_shares(section)))
+    of_reaction = np.interp(x, lines.x, lines.combined(moment_coefficients(section)))
     lever_of_load = np.maximum(section_x - x, 0)
     return x, of_reaction - lever_of_load
 
@@ -105,7 +105,7 @@ def _draw_influence_area(plate: PlateBuilder, figure: Figure, section: Array, x:
 
     figure.line(triangle[[0, apex, -1]], pens.CURVE.but(weight=0.35))
     figure.line(curve, pens.CURVE)
-    figure.area(curve, triangle, moments)
+    figure.hatch_ordinates(curve, triangle, moments)
     figure.label("𝔐", triangle[apex], toward=(-1, -0.4))
     for peak in peaks(moments, ends=False):
         lower_edge = min(curve[peak], triangle[peak], key=lambda point: point[1])

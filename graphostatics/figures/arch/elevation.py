@@ -10,8 +10,8 @@ import numpy as np
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.figures.arch.springings import LEFT_END, RIGHT_END, draw_support
-from graphostatics.figures.parts.options import PlateOptions, thinned
-from graphostatics.figures.parts.polygons import draw_within
+from graphostatics.figures.parts.options import PlateOptions, thinned_indices
+from graphostatics.figures.parts.polygons import draw_clipped_segments
 from graphostatics.geometry.plane import Array, Line, array, dot, merged, normal, segments_of, unit, xy
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.structures.arch.bridge import ArchBridge
@@ -45,10 +45,10 @@ def _deck_level(bridge: ArchBridge) -> float:
     return float(bridge.summit[1] + DECK_CLEARANCE * bridge.span)
 
 
-def top_of(bridge: ArchBridge, x: Array) -> Array:
+def top_level(bridge: ArchBridge, x: Array) -> Array:
     """The height at each x of the road, of the deck on columns, or of the extrados where there is neither."""
     if bridge.fill:
-        return bridge.road(x)
+        return bridge.road_level(x)
     if bridge.arch.columns:
         return np.full(np.shape(x), _deck_level(bridge))
     return _height_of(bridge.ring.joints(smooth_stations(bridge)).extrados, x)
@@ -59,7 +59,7 @@ def _height_of(face: Array, x: Array) -> Array:
     return np.interp(x, face_x, face_y)
 
 
-def window_of(bridge: ArchBridge, room: float = 1.0) -> Array:
+def clip_window(bridge: ArchBridge, room: float = 1.0) -> Array:
     """The box to which lines that stray from the arch are clipped. `room` is a factor on its margin."""
     joints = bridge.ring.joints(smooth_stations(bridge))
     outline = np.vstack([joints.extrados, joints.intrados])
@@ -108,7 +108,7 @@ def _draw_fill(figure: Figure, bridge: ArchBridge, extrados: Array, joint_tops: 
     if not bridge.fill:
         return
     x, extrados_y = extrados.T
-    road_y = top_of(bridge, x)
+    road_y = top_level(bridge, x)
     road = xy(x, road_y)
     figure.hatch(np.vstack([extrados, road[::-1]]), spacing=2.4)
     figure.line(road, pens.OUTLINE)
@@ -117,7 +117,7 @@ def _draw_fill(figure: Figure, bridge: ArchBridge, extrados: Array, joint_tops: 
         either_end_in_fill = in_fill[:-1] | in_fill[1:]
         figure.segments(segments_of(xy(x, boundary_y))[either_end_in_fill], pens.JOINT.but(weight=0.25))
     strip_x = joint_tops[:, 0]
-    strip_tops = xy(strip_x, top_of(bridge, strip_x))
+    strip_tops = xy(strip_x, top_level(bridge, strip_x))
     figure.segments(np.stack([joint_tops, strip_tops], axis=1), pens.JOINT)
 
 
@@ -139,7 +139,7 @@ def _draw_deck(figure: Figure, bridge: ArchBridge, upto: float) -> None:
         _draw_verticals(figure, x, _height_of(ring.intrados, x), chord.height(x))
     if arch.columns:
         x = _x_upto([0, *arch.columns, bridge.span], last_x)
-        _draw_verticals(figure, x, _height_of(ring.extrados, x), top_of(bridge, x))
+        _draw_verticals(figure, x, _height_of(ring.extrados, x), top_level(bridge, x))
 
 
 def _x_upto(places: Sequence[float], last_x: float) -> Array:
@@ -162,7 +162,7 @@ def name_points(figure: Figure, bridge: ArchBridge, whole: bool = True) -> None:
 
 def number_points(figure: Figure, points: Array, directions: Array, clear: float = 0.9) -> None:
     """Numbers points from 0, each `clear` millimetres off in its direction. Of many, only some get a number."""
-    for i in thinned(len(points), most=22):
+    for i in thinned_indices(len(points), most=22):
         figure.label(str(i), points[i], directions[i], size=lettering.SMALL, optional=True, clear=clear)
 
 
@@ -177,10 +177,10 @@ def draw_dimensions(
     under_crown = xy(crown[0], Line.through(a, b).height(crown[0]))
     if half:
         chord_end = under_crown
-        span_text = options.given("$l$/2", bridge.span / 2)
+        span_text = options.stated_length("$l$/2", bridge.span / 2)
     else:
         chord_end = b
-        span_text = options.given("$l$", bridge.span)
+        span_text = options.stated_length("$l$", bridge.span)
     lower_left, _ = figure.bounds
     figure.dimension(a, chord_end, span_text, offset=-6.0, at=float(lower_left[1]))
     if rise:
@@ -193,9 +193,9 @@ def draw_loads(figure: Figure, bridge: ArchBridge, loading: Loading, names: list
     """Each force as an arrow on the arch's back, with its line of action on to its corner of the funicular."""
     directions = unit(loading.vectors)
     heads = _arrow_heads(bridge, loading, directions)
-    low, high = window_of(bridge)
+    low, high = clip_window(bridge)
     high[1] = max(high[1], heads[:, 1].max(initial=0))
-    draw_within(figure, np.stack([heads, corners], axis=1), array([low, high]), pens.ACTION)
+    draw_clipped_segments(figure, np.stack([heads, corners], axis=1), array([low, high]), pens.ACTION)
 
     # The more forces there are, the slighter their arrows. Lengths are in millimetres.
     pen = pens.LOAD
@@ -223,7 +223,7 @@ def _arrow_heads(bridge: ArchBridge, loading: Loading, directions: Array) -> Arr
     rightward, upward = directions.T
     least_downward = 0.3 if bridge.fill else 0.999999  # earth pressure tilts the weights of a fill
     is_weight = upward < -least_downward
-    to_top = (top_of(bridge, x) - y) / np.where(is_weight, upward, 1.0)
+    to_top = (top_level(bridge, x) - y) / np.where(is_weight, upward, 1.0)
     on_top = points + directions * to_top[:, None]
     is_near_voussoir = np.abs(to_top * rightward) < 0.04 * bridge.span
     return np.where((is_weight & is_near_voussoir)[:, None], on_top, on_face)

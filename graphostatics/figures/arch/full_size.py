@@ -13,12 +13,12 @@ from graphostatics.structures.arch.bridge import ArchBridge
 
 def full_size_arch(options: PlateOptions, bridge: ArchBridge, lines: Sequence[ThrustLine]) -> Figure:
     figure = Figure("arch", "", options.lengths())
-    window = elevation.window_of(bridge)
+    window = elevation.clip_window(bridge)
     elevation.draw_arch(figure, bridge)
     figure.line(bridge.axis.point(elevation.smooth_stations(bridge)), pens.AXIS)
     for index, line in enumerate(lines):
         pressure = smooth_pressure_line(bridge, line)
-        pen = pens.THRUST.nth(index).but(weight=0.5)
+        pen = pens.THRUST.in_series(index).but(weight=0.5)
         draw_pressure_line(figure, pressure, window, pen)
         # The names of the cases are spread evenly along the arch.
         centres = pressure.centres

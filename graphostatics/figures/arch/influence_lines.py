@@ -15,15 +15,15 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import Scale
 from graphostatics.drawing.translator import Translator, formula
 from graphostatics.figures.arch import elevation
-from graphostatics.figures.arch.pressure_line import draw_cut
-from graphostatics.figures.parts.options import MELAN, PlateOptions, thinned
-from graphostatics.figures.parts.polygons import draw_point, draw_within, is_within
+from graphostatics.figures.arch.pressure_line import draw_clipped_curve
+from graphostatics.figures.parts.options import MELAN, PlateOptions, thinned_indices
+from graphostatics.figures.parts.polygons import draw_clipped_segments, draw_point, is_within
 from graphostatics.figures.traffic.influence_lines import (
     MOST_DIVIDES_DRAWN,
     areas_table,
-    draw_position,
+    draw_traffic,
     family_figure,
-    line_figure,
+    influence_line_figure,
 )
 from graphostatics.geometry.plane import Array, array, normal, xy
 from graphostatics.methods.member.influence import Influence
@@ -85,11 +85,11 @@ def arch_influence_plate(
         name = effect.figure_name
         caption = f"{effect.caption} {formula(effect.symbol)}"
         scale = moment_scale if effect.is_moment else force_scale
-        diagrams[name] = line_figure(options, arch, name, caption, scale, effect.line, effect.step)
-    _project_section(arch, diagrams, section.point[0], M.divides)
+        diagrams[name] = influence_line_figure(options, arch, name, caption, scale, effect.line, effect.step)
+    _project_section(arch, diagrams, section.point[0], M.load_divides)
     if moving_load:
-        for_greatest, _ = moving_load.worst(M)
-        draw_position(options, diagrams["M"], for_greatest, bridge.span)
+        for_greatest, _ = moving_load.worst_positions(M)
+        draw_traffic(options, diagrams["M"], for_greatest, bridge.span)
 
     tabled = [(formula(effect.symbol), effect.line, effect.is_moment) for effect in effects]
     return Plate(
@@ -121,7 +121,7 @@ def _family(options: PlateOptions, influence: Influence, arch: Figure, moment_sc
     """The lines of M at the numbered points; on a symmetric arch, at those of the left half."""
     bridge = influence.bridge
     stations = bridge.drawn_stations
-    numbers = list(thinned(len(stations), MOST_FAMILY_LINES))
+    numbers = list(thinned_indices(len(stations), MOST_FAMILY_LINES))
     if bridge.is_symmetric:
         numbers = [number for number in numbers if stations[number] < 0.501]
     sections = influence.sections(stations[numbers])
@@ -155,12 +155,12 @@ def _arch_figure(options: PlateOptions, influence: Influence, station: float, M:
     figure.label("E", section.extrados, normal(section.tangents[0]), clear=1.4)
 
     figure.step = MOMENT_STEP
-    window = elevation.window_of(bridge, room=1.6)
+    window = elevation.clip_window(bridge, room=1.6)
     x = np.linspace(0.03, 0.97, 95) * bridge.span  # a load on a springing gives no thrust, and so no point
     locus, H = _reaction_locus(influence, x)
-    draw_cut(figure, locus, valid=H > 0, window=window, pen=pens.CLOSING)
-    if bridge.bearers is None:  # columns and hangers move the divides off the locus
-        divides, _ = _reaction_locus(influence, array(M.divides[:MOST_DIVIDES_CONSTRUCTED]))
+    draw_clipped_curve(figure, locus, valid=H > 0, window=window, pen=pens.CLOSING)
+    if bridge.panel_points is None:  # columns and hangers move the divides off the locus
+        divides, _ = _reaction_locus(influence, array(M.load_divides[:MOST_DIVIDES_CONSTRUCTED]))
         for j in divides:
             if is_within(j, window):
                 _draw_load_divide(figure, j, e, bridge.span, window)
@@ -172,7 +172,7 @@ def _draw_load_divide(figure: Figure, j: Array, e: Array, span: float, window: A
     springing_x = 0.0 if j[0] > e[0] else span
     to_section = e - j
     over_springing = j + to_section * (springing_x - j[0]) / (to_section[0] or 1)
-    draw_within(figure, [[j, over_springing]], window, pens.CONSTRUCTION.but(weight=0.25))
+    draw_clipped_segments(figure, [[j, over_springing]], window, pens.CONSTRUCTION.but(weight=0.25))
     figure.segments(array([[j, (j[0], _bottom_of(figure))]]), pens.PROJECTION)
     draw_point(figure, j, "J", toward=(0, 1))
 
@@ -185,7 +185,7 @@ def _steps(say: Translator, bridge: ArchBridge, has_traffic: bool) -> list[str]:
     thrust_step = say(
         "Each ordinate is the effect of a unit load above it. That of $H$ (e) is {source}.", source=source
     )
-    if bridge.bearers is not None:
+    if bridge.panel_points is not None:
         thrust_step += say(" Between two columns or hangers, every line is straight.")
 
     moment_step = say(

@@ -14,11 +14,11 @@ from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.parts.polygons import (
     NO_NUMBERS,
     draw_centre,
+    draw_clipped_segments,
     draw_load_line,
     draw_pole_distance,
     draw_rays,
     draw_sides,
-    draw_within,
     force_names,
     is_within,
     nearest_on_side,
@@ -26,7 +26,7 @@ from graphostatics.figures.parts.polygons import (
     with_magnitudes,
 )
 from graphostatics.geometry.funicular import Funicular
-from graphostatics.geometry.plane import DOWN, Array, array, norm, turning, xy
+from graphostatics.geometry.plane import DOWN, Array, array, clockwise_moment, norm, xy
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.gathering import gathered_forces
 from graphostatics.methods.member.thrust_line import ThrustLine
@@ -37,7 +37,7 @@ REDUNDANT_SYMBOLS = {"H": "$H$", "X1": "$X$₁", "X2": "$X$₂"}
 NEGLIGIBLE = 1e-6  # of the longest ray
 
 
-class PoleFigures(Struct):
+class ThrustLineConstruction(Struct):
     """A construction while it is being drawn: the arch (a), the force polygon (b), and the text of its steps."""
 
     options: PlateOptions
@@ -69,10 +69,10 @@ class PoleFigures(Struct):
         elevation.draw_loads(self.arch, self.bridge, loading, names, corners)
         draw_load_line(self.forces, polygon, funicular.pole, with_magnitudes(names, polygon, self.options))
 
-    def true_funicular(self, funicular: Funicular, ends: Array) -> None:
+    def draw_true_funicular(self, funicular: Funicular, ends: Array) -> None:
         """The rays of the true pole O, and its funicular on the arch."""
         draw_rays(self.forces, funicular, key="true")
-        window = elevation.window_of(self.bridge)
+        window = elevation.clip_window(self.bridge)
         draw_sides(self.arch, funicular, "true", ends, pens.THIN_STRING, NO_NUMBERS, window)
         self.funicular = funicular
 
@@ -99,11 +99,11 @@ class PoleFigures(Struct):
             return
         self.forces.arrow(tail, head, pens.RESULTANT.but(weight=0.35))
         among_rays = (vertices.mean(axis=0) + funicular.pole) / 2
-        rays_are_on_right = turning(reaction, among_rays - tail) > 0
+        rays_are_on_right = clockwise_moment(reaction, among_rays - tail) > 0
         text = self.options.force(name, magnitude)
         self.forces.label_along(text, tail, head, side=1 if rays_are_on_right else -1, pen=pens.RESULTANT)
         on_side = nearest_on_side(funicular, side, support)
-        if is_within(on_side, elevation.window_of(self.bridge)):
+        if is_within(on_side, elevation.clip_window(self.bridge)):
             self.arch.force(on_side, reaction, pens.RESULTANT, formula(name) + " ", length=13.0, gap=1.1)
 
     def draw_reactions(self, funicular: Funicular) -> None:
@@ -130,7 +130,7 @@ class PoleFigures(Struct):
         moments = funicular.about(joints.points, sides=slice(None))
         distances = np.abs(moments) / np.maximum(norm(funicular.rays), 1e-300)
         is_near_ring = (distances < joints.thickness)[:, None]
-        on_sides = np.clip(side_middles, *elevation.window_of(bridge))
+        on_sides = np.clip(side_middles, *elevation.clip_window(bridge))
         places = np.where(is_near_ring, joints.intrados, on_sides)
         directions = np.where(is_near_ring, joints.intrados - joints.extrados, side_middles - joints.points)
         elevation.number_points(self.arch, places, directions)
@@ -145,7 +145,7 @@ def drawn_loading(bridge: ArchBridge, line: ThrustLine) -> Loading:
     return gathered_forces(bridge.loading(line.case, bridge.joint_cuts), bridge.drawn_stations)
 
 
-def draw_from_redundants(construction: PoleFigures, line: ThrustLine, weights: ElasticWeights) -> None:
+def draw_from_redundants(construction: ThrustLineConstruction, line: ThrustLine, weights: ElasticWeights) -> None:
     """Abb. 16: the redundants give the left reaction, and that gives the pole and the first side."""
     bridge = construction.bridge
     options = construction.options
@@ -162,7 +162,7 @@ def draw_from_redundants(construction: PoleFigures, line: ThrustLine, weights: E
     )
     if bridge.arch.supports == "fixed":
         conjugate_axis = [xy(x, weights.axis.height(x)) for x in (a[0], b[0])]
-        draw_within(construction.arch, [conjugate_axis], elevation.window_of(bridge), pens.AXIS)
+        draw_clipped_segments(construction.arch, [conjugate_axis], elevation.clip_window(bridge), pens.AXIS)
         draw_centre(construction.arch, weights.centre, "S")
 
     H, V = line.reaction.vector
@@ -185,7 +185,7 @@ def draw_from_redundants(construction: PoleFigures, line: ThrustLine, weights: E
         construction.step(
             "Draw the funicular of O from the left reaction, each side parallel to the ray of its number."
         )
-    construction.true_funicular(funicular, array([a, b]))
+    construction.draw_true_funicular(funicular, array([a, b]))
     construction.number_sides(funicular, loading)
 
 

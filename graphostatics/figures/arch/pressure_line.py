@@ -29,7 +29,7 @@ def smooth_pressure_line(bridge: ArchBridge, line: ThrustLine, upto: float = 1.0
     return pressure_line(line, bridge.ring, stations)
 
 
-def draw_cut(figure: Figure, points: Array, valid: Mask, window: Array, pen: Pen) -> None:
+def draw_clipped_curve(figure: Figure, points: Array, valid: Mask, window: Array, pen: Pen) -> None:
     """A curve through points, broken off wherever it leaves the window or a point is not valid."""
     segments, in_window = clipped(segments_of(points), *window)
     drawn = np.flatnonzero(in_window & valid[:-1] & valid[1:])
@@ -44,7 +44,7 @@ def draw_cut(figure: Figure, points: Array, valid: Mask, window: Array, pen: Pen
 
 def draw_pressure_line(figure: Figure, line: PressureLine, window: Array, pen: Pen = pens.THRUST) -> None:
     """The line has a gap at joints without compression, which have no centre of pressure."""
-    draw_cut(figure, line.centres, np.isfinite(line.eccentricity), window, pen)
+    draw_clipped_curve(figure, line.centres, np.isfinite(line.eccentricity), window, pen)
 
 
 def draw_centres(figure: Figure, line: PressureLine, window: Array, hinges: Array) -> None:
@@ -88,11 +88,13 @@ def eccentricity_figure(
     for line, pen in zip(lines, line_pens, strict=True):
         has_centre = np.isfinite(line.eccentricity)
         e = np.where(has_centre, line.eccentricity, 0.0)
-        draw_cut(figure, xy(line.joints.points[:, 0], e), has_centre, window, pen)
+        draw_clipped_curve(figure, xy(line.joints.points[:, 0], e), has_centre, window, pen)
         if hatched and line is lines[0]:
             within_kern = np.clip(e, joints.lower_kern, joints.upper_kern)
             within_window = np.clip(e, -limit, limit)
-            figure.area(xy(x, within_kern), xy(x, within_window), np.abs(e - within_kern), signs=False, spacing=0.8)
+            figure.hatch_ordinates(
+                xy(x, within_kern), xy(x, within_window), np.abs(e - within_kern), signs=False, spacing=0.8
+            )
 
     right_end = x[-1]
     names = [
@@ -102,7 +104,7 @@ def eccentricity_figure(
     ]
     for name, y in names:
         figure.label(name, (right_end, y), toward=(1, 0), size=lettering.SMALL, optional=True)
-    figure.reach((right_end, 0.0), offset=(10.0, 0.0))
+    figure.reserve_room((right_end, 0.0), offset=(10.0, 0.0))
     return figure
 
 

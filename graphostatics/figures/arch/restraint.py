@@ -13,11 +13,11 @@ from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import Scale
-from graphostatics.figures.arch.elevation import ENDS, draw_arch, draw_ellipse, smooth_stations, window_of
+from graphostatics.figures.arch.elevation import ENDS, clip_window, draw_arch, draw_ellipse, smooth_stations
 from graphostatics.figures.member.reactions import reactions_table
 from graphostatics.figures.parts.diagrams import write_values
 from graphostatics.figures.parts.options import MELAN, PlateOptions
-from graphostatics.figures.parts.polygons import draw_centre, draw_line
+from graphostatics.figures.parts.polygons import draw_centre, draw_endless_line
 from graphostatics.geometry.funicular import Resultant
 from graphostatics.geometry.plane import Array, array, xy
 from graphostatics.methods.member.elastic_weights import ElasticWeights
@@ -114,8 +114,8 @@ def _case_figure(
         return figure
 
     figure.step = 2
-    window = window_of(bridge, room=1.3)
-    ends = draw_line(figure, reaction.line, window, THRUST_PEN) if line.has_thrust else None
+    window = clip_window(bridge, room=1.3)
+    ends = draw_endless_line(figure, reaction.line, window, THRUST_PEN) if line.has_thrust else None
     if ends is None:
         _draw_couple(options, figure, bridge, is_clockwise=moments[0] > 0, note_height=0.3 * y.mean())
     else:
@@ -125,7 +125,7 @@ def _case_figure(
     if ends is not None and abs(reaction.vector[0]) > LEAST_COSINE * reaction.magnitude:
         bottom, top = window[:, 1]
         on_thrust_line = xy(x, np.clip(reaction.line.height(x), bottom, top))
-        figure.area(on_thrust_line, points, moments, spacing=1.5)
+        figure.hatch_ordinates(on_thrust_line, points, moments, spacing=1.5)
     write_values(figure, points, bridge.ring.joints(stations).extrados, moments, say)
     return figure
 
@@ -163,7 +163,9 @@ def _locked_stress_figures(options: PlateOptions, bridge: ArchBridge, lines: Seq
     say = options.say
     units = options.units
     modulus = bridge.modulus or 0.0
-    depth_scale = Scale(say("Section"), units.length, preferred_size=40.0, metres=units.metres, least=20.0, stretch=1.2)
+    depth_scale = Scale(
+        say("Section"), units.length, preferred_size=40.0, metres=units.metres, least_size=20.0, greatest_growth=1.2
+    )
     stress_scale = options.stresses(preferred_size=36.0)
     figures: list[Figure] = []
     for line in lines:
@@ -190,14 +192,18 @@ def _fibres(strains: Sequence[FreeStrain]) -> Array:
     at_edges = []
     for strain in strains:
         for layer in strain.layers:
-            at_edges += [layer.first + BESIDE_EDGE, layer.last - BESIDE_EDGE, layer.last + BESIDE_EDGE]
+            at_edges += [
+                layer.upper_share + BESIDE_EDGE,
+                layer.lower_share - BESIDE_EDGE,
+                layer.lower_share + BESIDE_EDGE,
+            ]
     shares = np.concatenate([np.linspace(0, 1, FIBRES), at_edges])
     return np.unique(np.clip(shares, 0, 1))
 
 
 def _locked_strain(strains: Sequence[FreeStrain], fibre: float) -> float:
     """The concrete's compression over its modulus, at a share of the depth."""
-    return sum(strain.locked(fibre)[0] for strain in strains)
+    return sum(strain.locked_in_concrete(fibre)[0] for strain in strains)
 
 
 def _draw_concrete_stresses(options: PlateOptions, figure: Figure, depths: Array, stresses: Array) -> None:
@@ -207,7 +213,7 @@ def _draw_concrete_stresses(options: PlateOptions, figure: Figure, depths: Array
     tips = base + xy(stresses, 0.0)
     figure.line(base[[0, -1]], pens.MEMBER)
     figure.line(np.vstack([base[0], tips, base[-1]]), pens.CURVE.but(weight=0.35))
-    figure.area(base, tips, stresses)
+    figure.hatch_ordinates(base, tips, stresses)
     write_values(figure, base, tips, stresses / stress_unit, options.say)
 
 
@@ -226,7 +232,7 @@ def _draw_steel_stresses(
     if crown.steel is None:
         return
     steel_modulus = modulus * crown.steel.modular_ratio
-    for layer in crown.bars:
+    for layer in crown.steel_layers:
         stress = steel_modulus * sum(strain.locked_in_steel(layer.depth)[0] for strain in strains)
         depth = layer.depth[0]
         figure.dots((0.0, -depth), radius=0.9, fill="ink")

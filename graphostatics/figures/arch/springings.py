@@ -42,7 +42,7 @@ def _draw_firm_abutment(figure: Figure, intrados: Array, extrados: Array, outwar
     block = array([*face, xy(back, bottom)])
     figure.hatch(block, angle=90 + 45 * outward, spacing=0.9, pen=pens.HATCH.but(colour="ink"))
     figure.line(face, pens.OUTLINE)
-    figure.reach(block)
+    figure.reserve_room(block)
 
 
 def _draw_yielding_abutment(

@@ -54,7 +54,7 @@ def edge_stress_table(
             cells = [column[joint * len(load_names) + load] for column in columns.values()]
             rows.append([numeral, load_names[load], *cells])
     title = say("Edge stresses; compression is positive")
-    return Table(title, [say("Joint"), say("Load"), *columns], rows, names=2)
+    return Table(title, [say("Joint"), say("Load"), *columns], rows, text_columns=2)
 
 
 def _shown_loads(options: PlateOptions, table: StressTable, cases: Sequence[str]) -> dict[int, str]:
@@ -119,7 +119,7 @@ def _cracked_columns(options: PlateOptions, stresses: JointStresses, acts_alone:
     greatest_stress = _greatest_stress(stresses)
     has_tension = stresses.edges.min(axis=-1) < -NEGLIGIBLE_TENSION * greatest_stress
     has_cracked = acts_alone & has_tension
-    has_steel = bool(stresses.sections.bars)
+    has_steel = bool(stresses.sections.steel_layers)
     is_open = stresses.is_open
 
     def cells(values: Array, applies: Mask) -> list[str]:

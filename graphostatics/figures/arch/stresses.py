@@ -70,7 +70,7 @@ def stresses_plate(
         [arch, *envelopes, *joint_figures, table_figure("table", table)],
         _arrangements([figure.name for figure in joint_figures]),
         _steps(options, can_crack=ring.unloaded.cracked is not None),
-        remarks=[*options.left_out(cases[MOST_CASES:]), *remarks],
+        remarks=[*options.undrawn_cases_remark(cases[MOST_CASES:]), *remarks],
         source=MELAN + "3, Tab. III",
     )
 
@@ -136,7 +136,7 @@ def _joint_figures(options: PlateOptions, peaks: Sequence[Peak], span: float) ->
     """Abb. 3 for each peak's joint, all at the same scales."""
     say = options.say
     units = options.units
-    length_scale = Scale(say("Joints"), units.length, JOINT_WIDTH, units.metres, least=24.0, stretch=1.2)
+    length_scale = Scale(say("Joints"), units.length, JOINT_WIDTH, units.metres, least_size=24.0, greatest_growth=1.2)
     stress_scale = options.stresses(STRESS_HEIGHT, say("Joint stresses"))
     figures = []
     for index, peak in enumerate(peaks):
@@ -187,7 +187,7 @@ class _JointDiagram:
         outline = array([(intrados, 0), (intrados, -bottom), (extrados, -top), (extrados, 0)])
         figure.line(outline, pens.CURVE.but(weight=0.35))
         stresses = np.interp(self.x, self.faces, self.edge_stresses)
-        figure.area(xy(self.x, 0.0), xy(self.x, -stresses), stresses, signs=False, spacing=1.6)
+        figure.hatch_ordinates(xy(self.x, 0.0), xy(self.x, -stresses), stresses, signs=False, spacing=1.6)
 
         for symbol, face, stress in (("$σ$ᵤ", intrados, bottom), ("$σ$ₒ", extrados, top)):
             text = f"{formula(symbol)} = {self._stress_text(stress)}"

@@ -12,13 +12,13 @@ from graphostatics.drawing.scales import round_below
 from graphostatics.drawing.translator import formula
 from graphostatics.errors import GeometryError
 from graphostatics.figures.arch import elevation
-from graphostatics.figures.arch.pole_finding import PoleFigures, drawn_loading
+from graphostatics.figures.arch.pole_finding import ThrustLineConstruction, drawn_loading
 from graphostatics.figures.parts.polygons import (
     NO_NUMBERS,
+    draw_clipped_segments,
     draw_point,
     draw_rays,
     draw_sides,
-    draw_within,
     is_within,
 )
 from graphostatics.geometry.funicular import Funicular
@@ -54,7 +54,7 @@ def symmetric_half(bridge: ArchBridge, line: ThrustLine) -> HalfArch | None:
         return None
 
 
-def draw_half(construction: PoleFigures, half: HalfArch) -> None:
+def draw_half(construction: ThrustLineConstruction, half: HalfArch) -> None:
     """Abb. 7: a trial funicular locates the resultant at Z, and AZ is the direction of the reaction."""
     arch = construction.arch
     bridge = construction.bridge
@@ -92,12 +92,12 @@ def draw_half(construction: PoleFigures, half: HalfArch) -> None:
     construction.draw_reaction(half.funicular, side=-1, support=a, name="$K$")
 
     construction.step("Draw the funicular of O from C, each side parallel to the ray of its number. It ends in A.")
-    construction.true_funicular(half.funicular, array([c, a]))
+    construction.draw_true_funicular(half.funicular, array([c, a]))
     construction.number_sides(half.funicular, half.loading, from_crown=True)
 
 
 def _draw_trial(
-    construction: PoleFigures, trial: Funicular, start: Array, end: Array, window: Array | None = None
+    construction: ThrustLineConstruction, trial: Funicular, start: Array, end: Array, window: Array | None = None
 ) -> None:
     draw_rays(construction.forces, trial, "trial", pens.TRIAL_RAY, pole="O′", numbered=False)
     draw_sides(construction.arch, trial, "trial", (start, end), pens.TRIAL_STRING, NO_NUMBERS, window)
@@ -113,7 +113,7 @@ class _LoadedHalf(Struct, frozen=True, eq=False):
     other_springing: Array
 
 
-def draw_two_resultants(construction: PoleFigures, line: ThrustLine) -> None:
+def draw_two_resultants(construction: ThrustLineConstruction, line: ThrustLine) -> None:
     """Abb. 6: each half's resultant is resolved into two reactions, and these are added at each springing."""
     arch = construction.arch
     forces = construction.forces
@@ -125,7 +125,7 @@ def draw_two_resultants(construction: PoleFigures, line: ThrustLine) -> None:
     solution = two_resultants(loading, hinges, bridge.hinge)
     funicular = solution.funicular
     polygon = funicular.polygon
-    window = elevation.window_of(bridge, room=2.2)
+    window = elevation.clip_window(bridge, room=2.2)
     construction.lay_off(loading, funicular)
 
     construction.step(
@@ -135,7 +135,7 @@ def draw_two_resultants(construction: PoleFigures, line: ThrustLine) -> None:
     trial = _trial_funicular(funicular, start=a)
     trial_corners, _ = trial.reachable_corners()
     _draw_trial(construction, trial, a, b, window)
-    draw_within(arch, np.stack([polygon.points, trial_corners], axis=1), window, pens.ACTION)
+    draw_clipped_segments(arch, np.stack([polygon.points, trial_corners], axis=1), window, pens.ACTION)
     left = _LoadedHalf("₁", first=0, last=solution.split, springing=a, other_springing=b)
     right = _LoadedHalf("₂", first=solution.split, last=len(polygon), springing=b, other_springing=a)
     for half in (left, right):
@@ -146,7 +146,7 @@ def draw_two_resultants(construction: PoleFigures, line: ThrustLine) -> None:
         "Resolve $R$₁ in these directions (E₁), and likewise $R$₂ along AC and BD₂ (E₂)."
     )
     construction_pen = pens.CONSTRUCTION.but(weight=0.35)
-    e1, e2 = solution.parts
+    e1, e2 = solution.partial_poles
     hinge_vertex = polygon.vertices[solution.split]
     for name, e, outer_vertex in (("E₁", e1, polygon.vertices[0]), ("E₂", e2, polygon.vertices[-1])):
         forces.line([outer_vertex, e, hinge_vertex], construction_pen)
@@ -160,7 +160,7 @@ def draw_two_resultants(construction: PoleFigures, line: ThrustLine) -> None:
     construction.draw_reactions(funicular)
 
     construction.step("Draw the funicular of O from A, each side parallel to the ray of its number. It passes C and B.")
-    construction.true_funicular(funicular, array([a, b]))
+    construction.draw_true_funicular(funicular, array([a, b]))
     construction.number_sides(funicular, loading)
 
 
@@ -177,7 +177,12 @@ def _trial_funicular(funicular: Funicular, start: Array) -> Funicular:
 
 
 def _draw_resultant_of_half(
-    construction: PoleFigures, half: _LoadedHalf, trial: Funicular, trial_corners: Array, c: Array, window: Array
+    construction: ThrustLineConstruction,
+    half: _LoadedHalf,
+    trial: Funicular,
+    trial_corners: Array,
+    c: Array,
+    window: Array,
 ) -> None:
     """Its R, located by the trial funicular; and D, where R meets the reactions that it causes on its own."""
     arch = construction.arch
@@ -191,7 +196,7 @@ def _draw_resultant_of_half(
     arch.step = forces.step = LOCATING_STEP
     on_resultant = trial.resultant_point(half.first, half.last)
     outer_sides = [[trial_corners[half.first], on_resultant], [trial_corners[half.last - 1], on_resultant]]
-    draw_within(arch, outer_sides, window, pens.CONSTRUCTION)
+    draw_clipped_segments(arch, outer_sides, window, pens.CONSTRUCTION)
     if is_within(on_resultant, window):
         arch.dots(on_resultant)
     # The resultant of weights, or of one force, would be drawn on top of the load line.
@@ -208,7 +213,7 @@ def _draw_resultant_of_half(
         return
     d = resultant.line.meet(other_reaction)
     lines = [[on_resultant, d], [half.other_springing, c], [c, d], [half.springing, d]]
-    draw_within(arch, lines, window, pens.CONSTRUCTION)
+    draw_clipped_segments(arch, lines, window, pens.CONSTRUCTION)
     if is_within(d, window):
         outward = half.springing[0] - half.other_springing[0]
         draw_point(arch, d, "D" + half.subscript, toward=(outward, 0))

@@ -14,7 +14,7 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.pens import Pen
 from graphostatics.drawing.plate import Plate
 from graphostatics.figures.arch import elevation
-from graphostatics.figures.arch.pole_finding import PoleFigures, draw_from_redundants, drawn_loading
+from graphostatics.figures.arch.pole_finding import ThrustLineConstruction, draw_from_redundants, drawn_loading
 from graphostatics.figures.arch.pressure_line import (
     draw_centres,
     draw_pressure_line,
@@ -98,7 +98,7 @@ def thrust_line_plate(
 
 def _begin_construction(
     options: PlateOptions, bridge: ArchBridge, lines: Sequence[ThrustLine], halved: bool
-) -> PoleFigures:
+) -> ThrustLineConstruction:
     """The bare arch, or its left half, and an empty figure for the force polygon."""
     say = options.say
     several = len(lines) > 1
@@ -110,7 +110,7 @@ def _begin_construction(
     forces = Figure("forces", say("Force polygon"), options.forces(preferred_size=120.0))
     elevation.draw_arch(arch, bridge, upto=CROWN if halved else 1.0)
     elevation.name_points(arch, bridge, whole=not halved)
-    return PoleFigures(options, bridge, arch, forces, steps=[])
+    return ThrustLineConstruction(options, bridge, arch, forces, steps=[])
 
 
 def _case_names(options: PlateOptions, lines: Sequence[ThrustLine]) -> list[str]:
@@ -140,13 +140,13 @@ def _arrangements(compared_apart: bool, halved: bool) -> list[str]:
     ]
 
 
-def _draw_line_of_pressure(construction: PoleFigures, line: ThrustLine, upto: float) -> None:
+def _draw_line_of_pressure(construction: ThrustLineConstruction, line: ThrustLine, upto: float) -> None:
     bridge = construction.bridge
     construction.step(
         "Each side cuts its joint in the centre of pressure: ○ in the kern (finely dashed), ● outside it, × outside "
         "the ring. The heavy line of pressure joins these centres."
     )
-    window = elevation.window_of(bridge)
+    window = elevation.clip_window(bridge)
     draw_pressure_line(construction.arch, smooth_pressure_line(bridge, line, upto), window, pens.THRUST.but(weight=0.5))
     at_drawn_joints = pressure_line(line, bridge.ring, elevation.stations_upto(bridge.drawn_stations, upto))
     hinge_stations = list(bridge.breaks)
@@ -155,7 +155,7 @@ def _draw_line_of_pressure(construction: PoleFigures, line: ThrustLine, upto: fl
     draw_centres(construction.arch, at_drawn_joints, window, hinges=bridge.axis.point(array(hinge_stations)))
 
 
-def _comparison_figures(construction: PoleFigures, halved: bool) -> tuple[Figure, Figure]:
+def _comparison_figures(construction: ThrustLineConstruction, halved: bool) -> tuple[Figure, Figure]:
     """A second arch under the first, and an empty figure for the force plan of all the cases."""
     say = construction.options.say
     length_scale, _ = construction.arch.scales
@@ -170,7 +170,7 @@ def _comparison_figures(construction: PoleFigures, halved: bool) -> tuple[Figure
 
 
 def _compare(
-    construction: PoleFigures, lines: Sequence[ThrustLine], arch: Figure, plan: Figure, first_drawn: int
+    construction: ThrustLineConstruction, lines: Sequence[ThrustLine], arch: Figure, plan: Figure, first_drawn: int
 ) -> None:
     """Abb. 8: the funiculars on one arch, and their poles in one plan. Lines before `first_drawn` are there already."""
     bridge = construction.bridge
@@ -180,7 +180,7 @@ def _compare(
         poles=", ".join(NUMERALS[first_drawn : len(lines)]),
     )
     arch.step = plan.step = len(construction.steps)
-    window = elevation.window_of(bridge)
+    window = elevation.clip_window(bridge)
     springings = (bridge.axis.start, bridge.axis.end)
     crown_station = bridge.hinge or CROWN
     crown_vertices = []
@@ -193,8 +193,8 @@ def _compare(
             continue
         shift = crown_vertices[0] - crown_vertices[index]
         numeral = NUMERALS[index]
-        ray_pen = pens.RAY.nth(index).but(weight=0.18 if index == 0 else 0.13)
-        side_pen = pens.STRING.nth(index).but(weight=0.35)
+        ray_pen = pens.RAY.in_series(index).but(weight=0.18 if index == 0 else 0.13)
+        side_pen = pens.STRING.in_series(index).but(weight=0.35)
         draw_load_line(plan, funicular.polygon, funicular.pole, shift=shift)
         draw_rays(plan, funicular, numeral, ray_pen, pole=numeral, numbered=False, shift=shift)
         draw_sides(arch, funicular, numeral, springings, side_pen, NO_NUMBERS, window)
@@ -202,8 +202,8 @@ def _compare(
 
 def _diagrams(options: PlateOptions, arch: Figure, lines: Sequence[PressureLine], step: int) -> list[Figure]:
     """The eccentricities and the bending moments of all the lines, under the arch. The first line is hatched."""
-    line_pens = [pens.CURVE.nth(0).but(weight=0.5)]
-    line_pens += [pens.CURVE.nth(index).but(weight=0.35) for index in range(1, len(lines))]
+    line_pens = [pens.CURVE.in_series(0).but(weight=0.5)]
+    line_pens += [pens.CURVE.in_series(index).but(weight=0.35) for index in range(1, len(lines))]
     eccentricities = eccentricity_figure(options, arch, lines, line_pens, step)
     moments = diagram_under(arch, "moments", options.say("Bending moment $M$ = $N$·$e$"), options.moments())
     moments.step = step

@@ -41,12 +41,12 @@ def _draw_distributed_loads(options: PlateOptions, figure: Figure, loads: Vertic
         if abs(intensity) <= 1e-9 * greatest:
             continue
         height = 1.5 + 3.0 * abs(intensity) / greatest  # millimetres
-        figure.band(stretch, height, pens.LOAD.but(weight=0.25))
+        figure.distributed_load(stretch, height, pens.LOAD.but(weight=0.25))
         start, end = stretch
         anchors = start + np.outer((0.5, 0.3, 0.7), end - start)
         text = f"{options.say.short(intensity)} {options.units.force}/{options.units.length}"
         figure.label(text, anchors, offset=(0, height), size=lettering.SMALL, pen=pens.LOAD, optional=is_crowded)
-        figure.reach(stretch, (0, height + 3))
+        figure.reserve_room(stretch, (0, height + 3))
 
 
 def beam_figure(options: PlateOptions, beam: BeamBridge, caption: str, preferred_size: float = 270.0) -> Figure:
@@ -106,7 +106,7 @@ def draw_cases(options: PlateOptions, figure: Figure, abscissae: Sequence[Array]
     greatest = max(float(np.abs(values).max()) for values in curves)
     for index, (x, values) in enumerate(zip(abscissae, curves, strict=True)):
         is_first = index == 0
-        pen = pens.CURVE.nth(index).but(weight=0.5 if is_first else 0.35)
+        pen = pens.CURVE.in_series(index).but(weight=0.5 if is_first else 0.35)
         draw_diagram(figure, x, values, options.say, pen, hatched=is_first)
         if not is_first and greatest:
             write_values(figure, xy(x, 0.0), xy(x, -values), values, options.say, greatest, ends=False, most=2)

@@ -8,12 +8,12 @@ from msgspec import Struct
 from graphostatics.drawing import pens
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
-from graphostatics.figures.arch.deflection import mohr_figures, mohr_steps, small_unit
+from graphostatics.figures.arch.deflection import deflection_unit, mohr_figures, mohr_steps
 from graphostatics.figures.beam.girder import beam_figure, draw_vertical_loads, support_name
 from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_diagram
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.figures.traffic.influence_lines import areas_table, draw_position, line_figure
-from graphostatics.geometry.plane import RIGHT, UP, array, shared_out, xy
+from graphostatics.figures.traffic.influence_lines import areas_table, draw_traffic, influence_line_figure
+from graphostatics.geometry.plane import RIGHT, UP, array, lumped_by_lever_rule, xy
 from graphostatics.methods.beam.beam import BeamInfluence, BeamState
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
@@ -38,7 +38,7 @@ def beam_deflection_plate(options: PlateOptions, states: Sequence[BeamState], re
 
     deflections = state.deflection(x)
     points = xy(beam.division_points, 0.0)
-    weights = shared_out(beam.division_points, x, state.elastic_weights)
+    weights = lumped_by_lever_rule(beam.division_points, x, state.elastic_weights)
     depth_to_fit = 1.6 * float(np.ptp(deflections))
     polygon, funicular, enlargement = mohr_figures(
         options, elevation, points, weights, depth_to_fit, deflections[-1], deflections[0]
@@ -57,7 +57,7 @@ def beam_deflection_plate(options: PlateOptions, states: Sequence[BeamState], re
 
 def _deflection_table(options: PlateOptions, states: Sequence[BeamState]) -> Table:
     say = options.say
-    unit, unit_size = small_unit(options)
+    unit, unit_size = deflection_unit(options)
     curves = [state.deflection(state.mesh.x) / unit_size for state in states]
     greatest = max(float(np.abs(curve).max()) for curve in curves)
     rows = []
@@ -119,12 +119,12 @@ def beam_influence_plate(
     for drawn in lines:
         scale = moment_scale if drawn.is_moment else force_scale
         caption = f"{drawn.title} {drawn.symbol}"
-        figure = line_figure(options, elevation, drawn.name, caption, scale, drawn.line, drawn.step)
+        figure = influence_line_figure(options, elevation, drawn.name, caption, scale, drawn.line, drawn.step)
         figure.project(figures[-1], support_points, support_points)
         if moving_load and drawn.name == "M":
-            for_greatest, _ = moving_load.worst(drawn.line)
+            for_greatest, _ = moving_load.worst_positions(drawn.line)
             left_end, right_end = beam.ends
-            draw_position(options, figure, for_greatest, right_end, left_end)
+            draw_traffic(options, figure, for_greatest, right_end, left_end)
         figures.append(figure)
 
     steps = [

@@ -15,7 +15,7 @@ from graphostatics.drawing.scales import round_below
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.beam.girder import beam_figure, case_titles, draw_cases, draw_vertical_loads, support_name
 from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_diagram, write_values
-from graphostatics.figures.parts.options import NUMERALS, PlateOptions, thinned
+from graphostatics.figures.parts.options import NUMERALS, PlateOptions, thinned_indices
 from graphostatics.figures.parts.polygons import draw_load_line, draw_rays, draw_sides
 from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
 from graphostatics.geometry.plane import Array, array, lever_rule, running_sum, xy
@@ -156,7 +156,7 @@ def _draw_moment_area(options: PlateOptions, form: Figure, elevation: Figure, co
     closing_line = curve + xy(0.0, moments / construction.pole_distance)
     form.line(curve, pens.CURVE)
     form.line(closing_line[np.isin(x, beam.ends_and_supports)], pens.OUTLINE)
-    form.area(closing_line, curve, moments)
+    form.hatch_ordinates(closing_line, curve, moments)
     write_values(form, closing_line, curve, moments, options.say)
     for hinge in curve[np.isin(x, beam.hinges)]:
         form.symbol(hinge, symbols.hinge(radius=0.7))
@@ -167,10 +167,10 @@ def _draw_reactions(options: PlateOptions, forces: Figure, reactions: Array, pol
     """The closing rays, and the reactions that they cut from the load line."""
     cuts = xy(0.0, -running_sum(reactions))
     forces.segments(np.stack([poles, cuts[1:-1]], axis=1), pens.CLOSING.but(weight=0.35))
-    forces.reach(cuts)
+    forces.reserve_room(cuts)
     greatest = float(np.abs(reactions).max())
     do_overlap = reactions.min() < 0  # a negative reaction runs back along the load line
-    for index in thinned(len(reactions), MOST_REACTIONS):
+    for index in thinned_indices(len(reactions), MOST_REACTIONS):
         if abs(reactions[index]) > 0.01 * greatest:
             text = f"{support_name(index)} = {options.say.number(reactions[index], greatest)}"
             is_staggered = do_overlap and index % 2 == 1
@@ -231,7 +231,7 @@ def _reaction_table(options: PlateOptions, states: Sequence[BeamState]) -> Table
     """A row for each case; or, if there are many supports, a row for each support."""
     say = options.say
     title = say("Reactions, {unit}", unit=options.units.force)
-    tabled = thinned(len(states[0].reactions), MOST_REACTIONS)
+    tabled = thinned_indices(len(states[0].reactions), MOST_REACTIONS)
     supports = [support_name(index) for index in tabled]
     cases = case_titles(options, [state.case for state in states])
     greatest = max(float(np.abs(state.reactions).max()) for state in states)

@@ -28,7 +28,7 @@ from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.methods.member.weight_polygons import (
     HorizontalWeightFunicular,
     WeightFunicular,
-    sideways,
+    horizontal_weight_funicular,
     weight_funicular_on_frame,
 )
 from graphostatics.structures.frame import PortalFrame
@@ -56,7 +56,7 @@ def frame_influence_plate(
     stations = _division_stations(frame)
     pole_distance = round_pole_distance(weights, "H", depth=0.2 * frame.span, longest_unit=0.7 * frame.span)
     vertical = weight_funicular_on_frame(weights, stations, pole_distance)
-    horizontal = sideways(weights, vertical)
+    horizontal = horizontal_weight_funicular(weights, vertical)
 
     elevation = _elevation(options, frame, weights, stations)
     scale = weight_scale(options, "w", preferred_size=62.0)
@@ -73,7 +73,7 @@ def frame_influence_plate(
     xi_text = options.length("$ξ$", thrust_ratio * vertical.unit_length, frame.span / 10)
     _draw_post_ordinate(post_line, horizontal, force_height, thrust_ratio, xi_text)
 
-    caption = say("Moments under $W$ at {a}", a=options.given("$a$", force_height))
+    caption = say("Moments under $W$ at {a}", a=options.stated_length("$a$", force_height))
     moments = moment_figure(options, "moments", caption, elevation.scales[0], options.moments(), frame, example, step=5)
     moments.under = elevation
     return Plate(
@@ -115,9 +115,9 @@ def _draw_dimensions(options: PlateOptions, figure: Figure, frame: PortalFrame) 
     """The span, the height and both moments of inertia."""
     left_foot, left_corner, _, right_foot = frame.outline
     height = frame.frame.height
-    figure.dimension(left_foot, right_foot, options.given("$l$", frame.span), offset=-10.0)
-    figure.dimension(left_foot, left_corner, options.given("$h$", height), offset=-9.0, axis=1)
-    figure.reach(left_foot, offset=(-12, 0))
+    figure.dimension(left_foot, right_foot, options.stated_length("$l$", frame.span), offset=-10.0)
+    figure.dimension(left_foot, left_corner, options.stated_length("$h$", height), offset=-9.0, axis=1)
+    figure.reserve_room(left_foot, offset=(-12, 0))
 
     def inertia_text(inertia: float) -> str:
         return f"{formula('$J$')} = {options.say.short(inertia)} {options.units.length}⁴"
@@ -173,7 +173,7 @@ def _post_line(
     through_m = xy(horizontal.m[0], heights)
     figure.line(through_m2[[0, -1]], pens.BASE)
     figure.line(through_m[[0, -1]], pens.BASE)
-    figure.area(through_m2, corners, np.ones(len(corners)), signs=False)
+    figure.hatch_ordinates(through_m2, corners, np.ones(len(corners)), signs=False)
     return figure
 
 
@@ -200,7 +200,7 @@ def _results(
         [say("Force at the height $a$"), formula("$H$/$W$ = $ξ$/$mm$₂"), say.number(thrust_ratio)],
         [say("Correction"), formula("$c$ = $m$₁$m$₂"), length_text(options, horizontal.correction, frame.span)],
     ]
-    return Table("", [say("Result"), "", ""], rows, names=2)
+    return Table("", [say("Result"), "", ""], rows, text_columns=2)
 
 
 def _steps(options: PlateOptions, frame: PortalFrame) -> list[str]:

@@ -175,7 +175,7 @@ def _draw_moments(options: PlateOptions, figure: Figure, frame: PortalFrame, lin
     greatest = max(float(np.abs(member.M).max()) for member in members)
     longest_ordinate = min(0.25 * frame.span, 0.45 * frame.frame.height)
     for member in members:
-        figure.reach(member.points + _ordinates(member) * longest_ordinate / (greatest or 1.0))
+        figure.reserve_room(member.points + _ordinates(member) * longest_ordinate / (greatest or 1.0))
 
     def draw(part: Figure, length_per_moment: float) -> None:
         for member in members:
@@ -183,10 +183,10 @@ def _draw_moments(options: PlateOptions, figure: Figure, frame: PortalFrame, lin
                 base = member.points
                 tips = base + _ordinates(member) * length_per_moment
                 part.line(np.vstack([base[0], tips, base[-1]]), pens.CURVE.but(weight=0.35))
-                part.area(base, tips, member.M)
+                part.hatch_ordinates(base, tips, member.M)
                 write_values(part, base, tips, member.M, options.say, greatest)
 
-    figure.ride(OverlayScale(scale, greatest, longest_ordinate), draw)
+    figure.overlay(OverlayScale(scale, greatest, longest_ordinate), draw)
 
 
 def _ordinates(member: JointForces) -> Array:

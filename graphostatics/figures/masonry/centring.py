@@ -16,7 +16,7 @@ from graphostatics.drawing.scales import OverlayScale
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.masonry.construction import joint_segments, outline_of
-from graphostatics.figures.parts.options import MELAN, PlateOptions, thinned
+from graphostatics.figures.parts.options import MELAN, PlateOptions, thinned_indices
 from graphostatics.figures.parts.polygons import draw_load_line, force_names
 from graphostatics.geometry.funicular import ForcePolygon
 from graphostatics.geometry.plane import DOWN, Array, merged, norm, normal, running_sum, segments_of, unit, xy
@@ -135,14 +135,14 @@ def _pressure_figure(options: PlateOptions, half_ring: Figure, bridge: ArchBridg
             overlay.label(text, tips[index], inwards[index], size=lettering.SMALL)
 
     figure.step = 3
-    figure.reach(tips_of(pressures * room / (greatest or 1.0)))
-    figure.ride(OverlayScale(scale, greatest, room), draw_ordinates)
+    figure.reserve_room(tips_of(pressures * room / (greatest or 1.0)))
+    figure.overlay(OverlayScale(scale, greatest, room), draw_ordinates)
     return figure
 
 
 def _table(options: PlateOptions, stones: Stones) -> Table:
     """G, N and D of each stone, or of every few where there are many."""
-    listed = thinned(len(stones.weights), MOST_ROWS)
+    listed = thinned_indices(len(stones.weights), MOST_ROWS)
     bed_forces = norm(stones.bed_forces)
     greatest = float(bed_forces.max())
     numbers = [str(stone + 1) for stone in listed]

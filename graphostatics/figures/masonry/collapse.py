@@ -16,7 +16,7 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch import elevation
-from graphostatics.figures.arch.pressure_line import draw_cut
+from graphostatics.figures.arch.pressure_line import draw_clipped_curve
 from graphostatics.figures.masonry.construction import (
     DASHED,
     assumptions,
@@ -29,7 +29,7 @@ from graphostatics.figures.masonry.construction import (
 )
 from graphostatics.figures.parts.diagrams import diagram_under
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.figures.traffic.influence_lines import draw_position
+from graphostatics.figures.traffic.influence_lines import draw_traffic
 from graphostatics.geometry.plane import Array, array, merged, norm, normal, xy
 from graphostatics.methods.masonry.collapse import Collapse
 from graphostatics.methods.masonry.mechanism import Mechanism
@@ -104,7 +104,7 @@ def _mechanism_figure(
     for block, (letter, hinge) in enumerate(zip(HINGE_LETTERS, hinges, strict=False)):
         draw_hinge(figure, bridge, hinge, moved(hinge.point, block), letter)
     elevation.draw_dimensions(figure, bridge, options, rise=False)
-    draw_position(options, figure, position, bridge.span)
+    draw_traffic(options, figure, position, bridge.span)
     return figure
 
 
@@ -141,7 +141,7 @@ def _factor_figure(options: PlateOptions, arch: Figure, bridge: ArchBridge, coll
 
     x, factors = collapse.factor_curve.T
     finite_factors = np.minimum(factors, 100 * collapse.factor)
-    draw_cut(figure, xy(x, finite_factors), np.isfinite(factors), window, pens.CURVE)
+    draw_clipped_curve(figure, xy(x, finite_factors), np.isfinite(factors), window, pens.CURVE)
 
     lowest = xy(collapse.axle_x, collapse.factor)
     foot = xy(collapse.axle_x, 0.0)
@@ -161,7 +161,7 @@ def _hinge_table(options: PlateOptions, bridge: ArchBridge, mechanism: Mechanism
         x, y = options.column(hinge.point, bridge.span)
         rows.append([letter, faces[hinge.face], x, y, say.number(rotation / greatest_rotation, 1, digits=3)])
     coordinates = [f"{formula(symbol)}\n{options.units.length}" for symbol in ("$x$", "$y$")]
-    return Table("", [say("Hinge"), "", *coordinates, say("turn")], rows, names=2)
+    return Table("", [say("Hinge"), "", *coordinates, say("turn")], rows, text_columns=2)
 
 
 def _steps(options: PlateOptions) -> list[str]:

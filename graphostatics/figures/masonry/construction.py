@@ -91,13 +91,13 @@ def draw_construction(
     draw_load_line(forces, first.polygon, first.pole, load_names)
 
     arch.step = forces.step = 2
-    window = elevation.window_of(bridge)
+    window = elevation.clip_window(bridge)
     springings = (bridge.axis.start, bridge.axis.end)
     side_pen = pens.THIN_STRING.but(weight=0.13)
-    line_pens = [pens.THRUST.nth(index).but(weight=0.5) for index in range(len(lines))]
+    line_pens = [pens.THRUST.in_series(index).but(weight=0.5) for index in range(len(lines))]
     for index, (pole_name, limit) in enumerate(lines.items()):
         key = f"line{index}"
-        draw_rays(forces, funiculars[index], key, pens.RAY.nth(index), pole_name, numbered=index == 0)
+        draw_rays(forces, funiculars[index], key, pens.RAY.in_series(index), pole_name, numbered=index == 0)
         draw_sides(arch, funiculars[index], key, springings, side_pen, numbers=0, window=window)
         draw_pressure_line(arch, smooth_pressure_line(bridge, limit), window, line_pens[index])
     for index, funicular in enumerate(funiculars):

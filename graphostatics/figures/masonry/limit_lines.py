@@ -61,7 +61,7 @@ def limits_plate(options: PlateOptions, bridge: ArchBridge, limits: LimitLines, 
         elevation.draw_arch(arch, bridge)
 
     if limits.thinnest:
-        figures.append(_thinnest_ring_figure(options, arch, bridge, limits.thinnest, limits.share))
+        figures.append(_thinnest_ring_figure(options, arch, bridge, limits.thinnest, limits.thickness_share))
     else:
         arch.step = 0
         elevation.draw_dimensions(arch, bridge, options, rise=False)
@@ -127,7 +127,7 @@ def _thinnest_ring_figure(
     extrados = joints.at(drawn_share * joints.above)
     intrados = joints.at(-drawn_share * joints.below)
     figure.line(np.vstack([extrados, intrados[::-1]]), pens.OUTLINE.but(weight=0.25), closed=True)
-    window = elevation.window_of(bridge)
+    window = elevation.clip_window(bridge)
     draw_pressure_line(figure, smooth_pressure_line(bridge, limit), window, pens.THRUST.but(weight=0.35))
     draw_hinges(figure, bridge, limit, [_slope_label(options, bridge, hinge) for hinge in limit.hinges])
     return figure

@@ -9,10 +9,10 @@ from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.scales import Scale, round_below
 from graphostatics.drawing.translator import formula
-from graphostatics.figures.parts.options import PlateOptions, thinned
+from graphostatics.figures.parts.options import PlateOptions, thinned_indices
 from graphostatics.figures.parts.polygons import draw_load_line, draw_pole_distance, draw_rays, draw_sides
 from graphostatics.geometry.funicular import Funicular
-from graphostatics.geometry.plane import DOWN, Array, Line, array, dot, norm, turning, unit, xy
+from graphostatics.geometry.plane import DOWN, Array, Line, array, clockwise_moment, dot, norm, unit, xy
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.weight_polygons import HorizontalWeightFunicular, pole_distance_for
 
@@ -28,7 +28,9 @@ NUMBERS_RIGHT = -1
 def weight_scale(options: PlateOptions, symbol: str, preferred_size: float = 46.0) -> Scale:
     """The scale of the force polygons of the weights w, w′ or w″."""
     name = options.say("Weights {symbol}", symbol=lettering.italic(symbol))
-    return Scale(name, f"{options.units.length}{LENGTH_POWERS[symbol]}", preferred_size, least=20.0, stretch=1.3)
+    return Scale(
+        name, f"{options.units.length}{LENGTH_POWERS[symbol]}", preferred_size, least_size=20.0, greatest_growth=1.3
+    )
 
 
 def round_pole_distance(weights: ElasticWeights, name: str, depth: float, longest_unit: float) -> float:
@@ -51,7 +53,7 @@ def polygon_figure(
     figure.margin = array([4.0, 3.5])
     draw_load_line(figure, funicular.polygon, funicular.pole)
     draw_rays(figure, funicular, name, pens.RAY.but(weight=0.13))
-    pole_distance = abs(float(turning(funicular.pole, along)))
+    pole_distance = abs(float(clockwise_moment(funicular.pole, along)))
     draw_pole_distance(figure, funicular, formula("$p$ = ") + options.say.short(pole_distance), along)
     return figure
 
@@ -77,13 +79,13 @@ def funicular_figure(
     draw_sides(figure, funicular, polygon_name, corners[[0, -1]], pen, NUMBERS_RIGHT)
     figure.line(base[[0, -1]], pens.BASE)
     if hatched:
-        figure.area(base, corners, -y)
+        figure.hatch_ordinates(base, corners, -y)
     return figure
 
 
 def project_down(figure: Figure, source: Figure, starts: Array, ends: Array) -> None:
     """Projection lines from points of the figure above. Where there are many, only some are drawn."""
-    shown = thinned(len(starts), MOST_PROJECTION_LINES)
+    shown = thinned_indices(len(starts), MOST_PROJECTION_LINES)
     figure.project(source, starts[shown], ends[shown])
 
 
@@ -121,7 +123,7 @@ def horizontal_funicular_figure(
     figure.segments(outer_sides, pens.THIN_STRING, outer_rays)
 
     points = funicular.polygon.points
-    shown = np.array(thinned(len(points), MOST_PROJECTION_LINES))
+    shown = np.array(thinned_indices(len(points), MOST_PROJECTION_LINES))
     if along[1] != 0:
         half_length = 0.2 * np.ptp(corners[:, 0]) * along
         lines_of_action = np.stack([corners[shown] - half_length, corners[shown] + half_length], axis=1)

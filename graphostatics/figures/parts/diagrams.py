@@ -68,7 +68,7 @@ def draw_diagram(
     figure.line(tips, pen)
     if not hatched:
         return
-    figure.area(base, tips, values)
+    figure.hatch_ordinates(base, tips, values)
     end_ordinates = np.stack([base_ends, tips[[0, -1]]], axis=1)
     figure.segments(end_ordinates, pens.THIN_CURVE)
     write_values(figure, base, tips, values / shown, say)

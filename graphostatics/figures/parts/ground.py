@@ -24,11 +24,11 @@ def draw_ground(options: PlateOptions, figure: Figure, surface: Array, surcharge
     figure.hatch(np.vstack([surface, underside]), angle=120, spacing=1.1)
     if not surcharge:
         return
-    figure.band(surface, SURCHARGE_HEIGHT, pens.LOAD.but(weight=0.25))
+    figure.distributed_load(surface, SURCHARGE_HEIGHT, pens.LOAD.but(weight=0.25))
     text = f"{formula('$p$')} = {options.say.short(surcharge)} {options.units.force}/{options.units.length}²"
     middle = surface.mean(axis=0)
     figure.label(text, middle, offset=(0, 3), size=lettering.SMALL, pen=pens.LOAD)
-    figure.reach(middle, offset=(0, 7))
+    figure.reserve_room(middle, offset=(0, 7))
 
 
 def draw_water(figure: Figure, left: float, right: float, level: float) -> None:

@@ -38,13 +38,15 @@ class PlateOptions(Struct, frozen=True):
             preferred_size,
             metres=self.units.metres,
             fixed=self.drawing.scale,
-            least=least,
-            stretch=1.4,
+            least_size=least,
+            greatest_growth=1.4,
         )
 
     def forces(self, preferred_size: float = 105.0) -> Scale:
         """The scale of a force polygon."""
-        return Scale(self.say("Forces"), self.units.force, preferred_size, fixed=self.drawing.force_scale, least=30.0)
+        return Scale(
+            self.say("Forces"), self.units.force, preferred_size, fixed=self.drawing.force_scale, least_size=30.0
+        )
 
     def moments(self, preferred_size: float = 32.0) -> Scale:
         """The scale of a moment diagram."""
@@ -53,7 +55,7 @@ class PlateOptions(Struct, frozen=True):
     @staticmethod
     def ordinates(name: str, unit: str, preferred_size: float = 32.0, shown: float = 1.0) -> Scale:
         """The scale of any diagram. `shown` is the size of `unit` in the file's units."""
-        return Scale(name, unit, preferred_size, least=10.0, stretch=1.5, shown=shown)
+        return Scale(name, unit, preferred_size, least_size=10.0, greatest_growth=1.5, unit_size=shown)
 
     def stresses(self, preferred_size: float = 32.0, name: str = "") -> Scale:
         """The scale of a stress diagram."""
@@ -64,7 +66,7 @@ class PlateOptions(Struct, frozen=True):
         """Such as "f = 4.000 m"."""
         return self.say.equals(symbol, value, self.units.length, like)
 
-    def given(self, symbol: str, value: float) -> str:
+    def stated_length(self, symbol: str, value: float) -> str:
         """A length as the user stated it, without trailing zeros: "l = 20 m"."""
         return f"{formula(symbol)} = {self.say.short(value, digits=5)} {self.units.length}"
 
@@ -83,9 +85,9 @@ class PlateOptions(Struct, frozen=True):
         if self.drawing.cases:
             return [structure.case(name, "drawing.cases").name for name in self.drawing.cases], []
         names = list(structure.cases)
-        return names[:most], self.left_out(names[most:])
+        return names[:most], self.undrawn_cases_remark(names[most:])
 
-    def left_out(self, names: Sequence[str]) -> list[str]:
+    def undrawn_cases_remark(self, names: Sequence[str]) -> list[str]:
         """A remark that names the cases which a plate does not draw; no remark if there are none."""
         if not names:
             return []
@@ -95,7 +97,7 @@ class PlateOptions(Struct, frozen=True):
         return [self.say("Not drawn here: {names}.", names=", ".join(listed))]
 
 
-def thinned(count: int, most: int = 20) -> range:
+def thinned_indices(count: int, most: int = 20) -> range:
     """At most so many of `count` indices, to be numbered or tabled: every one, or every 2nd, 5th, 10th, 20th…"""
     decade = 1
     while True:

@@ -12,7 +12,7 @@ import numpy as np
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.pens import Pen
-from graphostatics.figures.parts.options import PlateOptions, thinned
+from graphostatics.figures.parts.options import PlateOptions, thinned_indices
 from graphostatics.geometry.funicular import ForcePolygon, Funicular
 from graphostatics.geometry.plane import (
     ORIGIN,
@@ -20,12 +20,12 @@ from graphostatics.geometry.plane import (
     Line,
     array,
     clipped,
+    clockwise_moment,
     dot,
     extent,
     norm,
     normal,
     segments_of,
-    turning,
     unit,
 )
 
@@ -42,7 +42,7 @@ SHORTEST_NUMBERED_SIDE = 0.012  # of the funicular's extent
 def force_names(polygon: ForcePolygon, letter: str = "P") -> list[str]:
     """Each force's own name, or else P₁, P₂…; of many forces, only some get a number."""
     names = list(polygon.names)
-    for i in thinned(len(polygon)):
+    for i in thinned_indices(len(polygon)):
         if not names[i]:
             names[i] = lettering.italic(letter) + lettering.subscript(i + 1)
     return names
@@ -62,7 +62,7 @@ def _is_straight(polygon: ForcePolygon) -> bool:
         return False
     directions = unit(polygon.vectors)
     nonzero_direction = directions[np.argmax(norm(directions))]
-    sines = turning(directions, nonzero_direction)
+    sines = clockwise_moment(directions, nonzero_direction)
     return bool(np.abs(sines).max() < 1e-9)
 
 
@@ -71,7 +71,7 @@ def draw_load_line(
 ) -> None:
     """The forces head to tail, with their names on the side away from the pole."""
     vertices = polygon.vertices + shift
-    figure.reach(vertices)
+    figure.reserve_room(vertices)
     if not len(polygon):
         return
     is_straight = _is_straight(polygon)
@@ -88,7 +88,7 @@ def draw_load_line(
     is_crowded = len(polygon) > MOST_ALWAYS_NAMED
     for name, (tail, head) in zip(names, segments_of(vertices), strict=False):
         leftward = normal(head - tail)
-        pole_is_on_right = turning(head - tail, pole + shift - tail) >= 0
+        pole_is_on_right = clockwise_moment(head - tail, pole + shift - tail) >= 0
         away_from_pole = leftward if pole_is_on_right else -leftward
         figure.label(
             name,
@@ -102,7 +102,7 @@ def draw_load_line(
         )
         if name:
             room = clearance + lettering.width(name, lettering.SMALL) - 1
-            figure.reach(tail, unit(away_from_pole) * room)
+            figure.reserve_room(tail, unit(away_from_pole) * room)
 
 
 def draw_rays(
@@ -121,7 +121,7 @@ def draw_rays(
     figure.segments(rays, pen, [f"{key}-{i}" for i in range(len(rays))])
     figure.dots(pole_point, radius=0.7)
     towards_pole = unit(pole_point - vertices.mean(axis=0))
-    figure.reach(pole_point, offset=towards_pole * 4)
+    figure.reserve_room(pole_point, offset=towards_pole * 4)
     figure.label(pole, pole_point, towards_pole, clear=1.4)
     if not numbered:
         return
@@ -135,12 +135,12 @@ def _number_beyond_load_line(figure: Figure, polygon: ForcePolygon, vertices: Ar
     greatest_force = polygon.vectors[np.argmax(norm(polygon.vectors))]
     across = -normal(unit(greatest_force))
     away_from_pole = across * np.sign(dot(across, -towards_pole))
-    for i in thinned(len(vertices)):
+    for i in thinned_indices(len(vertices)):
         figure.label(str(i), vertices[i], away_from_pole, size=lettering.SMALL, optional=True, strict=True, clear=1.5)
 
 
 def _number_along_rays(figure: Figure, pole: Array, rays: Array) -> None:
-    for i in thinned(len(rays)):
+    for i in thinned_indices(len(rays)):
         ray = rays[i]
         places = pole + np.outer(RAY_NUMBER_PLACES, ray)
         above = normal(ray) if ray[0] >= 0 else -normal(ray)
@@ -194,7 +194,7 @@ def draw_sides(
     if numbers == NO_NUMBERS or not len(drawn):
         return
     shortest = SHORTEST_NUMBERED_SIDE * extent(sides[drawn].reshape(-1, 2))
-    for i in thinned(len(sides)):
+    for i in thinned_indices(len(sides)):
         a, b = sides[i]
         if is_drawn[i] and norm(b - a) > shortest:
             figure.label_along(str(i), a, b, side=numbers, optional=True)
@@ -222,7 +222,7 @@ def draw_pole_distance(figure: Figure, funicular: Funicular, text: str, along: A
     figure.dimension(pole_foot, vertex_foot, text, offset * side, axis=None)
 
 
-def draw_line(figure: Figure, line: Line, window: Array, pen: Pen) -> Array | None:
+def draw_endless_line(figure: Figure, line: Line, window: Array, pen: Pen) -> Array | None:
     """An endless line, as far as the window shows it. Returns its two ends, or None if it misses the window."""
     direction = unit(line.direction)
     nearest_to_middle = line.point + direction * dot(window.mean(axis=0) - line.point, direction)
@@ -233,7 +233,7 @@ def draw_line(figure: Figure, line: Line, window: Array, pen: Pen) -> Array | No
     return parts[0] if in_window[0] else None
 
 
-def draw_within(figure: Figure, segments: Array | Sequence[Sequence[Array]], window: Array, pen: Pen) -> None:
+def draw_clipped_segments(figure: Figure, segments: Array | Sequence[Sequence[Array]], window: Array, pen: Pen) -> None:
     """Segments, as far as the window shows them."""
     parts, in_window = clipped(array(segments).reshape(-1, 2, 2), *window)
     figure.segments(parts[in_window], pen)
@@ -252,5 +252,5 @@ def draw_point(figure: Figure, point: Array, name: str, toward: Array | Sequence
 
 def draw_centre(figure: Figure, point: Array, name: str) -> None:
     """The symbol of a centre of gravity, with its name."""
-    figure.symbol(point, symbols.target())
+    figure.symbol(point, symbols.centroid_mark())
     figure.label(name, point, toward=(1, -1), clear=1.5)

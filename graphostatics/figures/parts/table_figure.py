@@ -21,7 +21,7 @@ def table_figure(name: str, table: Table, longest: int = 1000) -> Figure:
     left = 0.0
     for first in range(0, len(table.rows), rows_per_part):
         rows = table.rows[first : first + rows_per_part]
-        block = table_block(Table("", table.headings, rows, table.names))
+        block = table_block(Table("", table.headings, rows, table.text_columns))
         lower_right = (left + block.width, -block.height)
         figure.symbol(ORIGIN, block.at(xy(left, 0.0)), room=[lower_right])
         left += block.width + GAP

@@ -85,7 +85,9 @@ def _construction_figure(
 
     figure.step = 0
     left_edge = float(figure.bounds[0, 0])
-    figure.dimension(points.A, points.B, options.given("$h$", structure.wall.height), offset=-9.0, axis=1, at=left_edge)
+    figure.dimension(
+        points.A, points.B, options.stated_length("$h$", structure.wall.height), offset=-9.0, axis=1, at=left_edge
+    )
     return figure
 
 

@@ -12,10 +12,10 @@ from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
-from graphostatics.figures.arch.pressure_line import draw_cut
+from graphostatics.figures.arch.pressure_line import draw_clipped_curve
 from graphostatics.figures.parts.diagrams import diagram_under
 from graphostatics.figures.parts.options import MELAN, NUMERALS, PlateOptions
-from graphostatics.figures.parts.polygons import draw_rays, draw_sides, draw_within, is_within
+from graphostatics.figures.parts.polygons import draw_clipped_segments, draw_rays, draw_sides, is_within
 from graphostatics.figures.parts.table_figure import table_figure
 from graphostatics.geometry.plane import ORIGIN, Array, array, extent, norm, normal, segments_of, xy
 from graphostatics.methods.substructure.forces import (
@@ -76,7 +76,7 @@ def stability_plate(
 
     figure.step = 0
     left, right = governing.body.base
-    figure.dimension(left, right, options.given("$b$", round(governing.base_length, 3)), offset=-9.0, axis=None)
+    figure.dimension(left, right, options.stated_length("$b$", round(governing.base_length, 3)), offset=-9.0, axis=None)
 
     pressure_figure = _ground_pressure_figure(options, figure, cases[:MOST_CASES_DRAWN])
     return Plate(
@@ -133,7 +133,7 @@ def _draw_forces_on_body(figure: Figure, case: LineOfResistance, names: Sequence
         else:
             figure.force(force.point, force.vector, pens.LOAD.but(weight=0.25), name, length=6.5, gap=0.2)
         lines_of_action = [[force.point, corner]] if is_within(corner, window) else []
-        draw_within(figure, lines_of_action, window, pens.ACTION)
+        draw_clipped_segments(figure, lines_of_action, window, pens.ACTION)
 
 
 def _draw_rays_and_resultant(options: PlateOptions, figure: Figure, case: LineOfResistance) -> None:
@@ -159,10 +159,10 @@ def _draw_line_of_resistance(
 ) -> None:
     """The governing case is heavy and has a dot on every joint; any other has only its lowest dot."""
     is_governing = index == 0
-    pen = pens.THRUST.nth(index).but(weight=0.7 if is_governing else 0.35)
+    pen = pens.THRUST.in_series(index).but(weight=0.7 if is_governing else 0.35)
     is_compressed = np.isfinite(case.centres_of_pressure[:, 0])
     centres = np.nan_to_num(case.centres_of_pressure)
-    draw_cut(figure, centres, is_compressed, window, pen)
+    draw_clipped_curve(figure, centres, is_compressed, window, pen)
     visible = [point for point in centres[is_compressed] if is_within(point, window)]
     figure.dots(visible if is_governing else visible[-1:])
     if is_numbered and visible:
@@ -187,8 +187,8 @@ def _ground_pressure_figure(options: PlateOptions, body_figure: Figure, cases: S
             prefix = f"{NUMERALS[index]}: " if len(cases) > 1 else ""
             _draw_pressure(options, figure, outline, index, prefix, middle_x=(left + right) / 2)
     # Room for the numbers on either side.
-    figure.reach(base_line, offset=(12, 0))
-    figure.reach(base_line, offset=(-12, 0))
+    figure.reserve_room(base_line, offset=(12, 0))
+    figure.reserve_room(base_line, offset=(-12, 0))
     return figure
 
 
@@ -211,7 +211,7 @@ def _draw_pressure(
     """The governing case is hatched and has both its pressures written; any other has only its greatest."""
     is_governing = index == 0
     _, stress_unit_size = options.stress
-    figure.line(outline, pens.CURVE.nth(index).but(weight=0.5 if is_governing else 0.25))
+    figure.line(outline, pens.CURVE.in_series(index).but(weight=0.5 if is_governing else 0.25))
     greatest, least = outline[1:3]
     lettered = [greatest, least] if is_governing else [greatest]
     for x, y in lettered:

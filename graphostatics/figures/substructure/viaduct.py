@@ -9,7 +9,7 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch import elevation
-from graphostatics.figures.arch.deflection import small_unit
+from graphostatics.figures.arch.deflection import deflection_unit
 from graphostatics.figures.arch.pressure_line import draw_pressure_line
 from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_diagram
 from graphostatics.figures.parts.options import MELAN, PlateOptions
@@ -21,7 +21,7 @@ from graphostatics.methods.substructure.abutment import LEFT_END, RIGHT_END
 from graphostatics.methods.substructure.viaduct import RowState
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
-from graphostatics.structures.substructure.viaduct import EXTRADOS, Row
+from graphostatics.structures.substructure.viaduct import EXTRADOS, RowLayout
 from graphostatics.tables import Table
 
 MOST_SPANS_DRAWN = 5
@@ -33,13 +33,13 @@ FORCE_PEN = pens.RESULTANT.but(weight=0.35)
 
 
 def viaduct_plate(
-    options: PlateOptions, row: Row, weights: Sequence[ElasticWeights], state: RowState, remarks: Sequence[str]
+    options: PlateOptions, row: RowLayout, weights: Sequence[ElasticWeights], state: RowState, remarks: Sequence[str]
 ) -> Plate:
     say = options.say
     spans = _drawn_spans(row)
     piers = range(max(spans.start - 1, 0), min(spans.stop, row.pier_count))  # on both sides of those spans
 
-    caption = say("Thrust lines: {case}, on span {span}", case=say.case(state.name), span=row.keys.loaded_index + 1)
+    caption = say("Thrust lines: {case}, on span {span}", case=say.case(state.name), span=row.viaduct.loaded_index + 1)
     figure = Figure("row", caption, options.lengths(340.0, 120.0))
     caption = say("Bending moments; dashed with firm springings")
     moments = diagram_under(figure, "moments", caption, options.moments(42.0))
@@ -66,10 +66,10 @@ def viaduct_plate(
     )
 
 
-def _drawn_spans(row: Row) -> range:
+def _drawn_spans(row: RowLayout) -> range:
     """The loaded span and its nearest neighbours."""
     count = len(row.arches)
-    first_if_centred = row.keys.loaded_index - MOST_SPANS_DRAWN // 2
+    first_if_centred = row.viaduct.loaded_index - MOST_SPANS_DRAWN // 2
     first = max(0, min(first_if_centred, count - MOST_SPANS_DRAWN))
     return range(first, min(first + MOST_SPANS_DRAWN, count))
 
@@ -78,7 +78,7 @@ def _draw_span(
     options: PlateOptions,
     figure: Figure,
     moments: Figure,
-    row: Row,
+    row: RowLayout,
     index: int,
     weights: ElasticWeights,
     state: RowState,
@@ -92,14 +92,14 @@ def _draw_span(
     arch_figure = Figure("", "", figure.scales[0])  # in the arch's own x
     elevation.draw_arch(arch_figure, bridge, kern=False, cuts=elevation.ENDS, supports=_ends_on_abutments(row, index))
     arch_figure.label(str(index + 1), (bridge.span / 2, 0.0), toward=(0, -1))
-    if index == row.keys.loaded_index:
+    if index == row.viaduct.loaded_index:
         _draw_loads(arch_figure, bridge, line.case)
 
     load_x = line.case.forces("x")[0]
     stations = elevation.stations_with_loads(bridge, bridge.axis.station(load_x))
     pressure = pressure_line(line, bridge.ring, stations)
     arch_figure.step = 3
-    draw_pressure_line(arch_figure, pressure, elevation.window_of(bridge), pens.THRUST.but(weight=0.5))
+    draw_pressure_line(arch_figure, pressure, elevation.clip_window(bridge), pens.THRUST.but(weight=0.5))
     arch_figure.step = 2
     _draw_added_thrust(arch_figure, bridge, weights, line, firm_line)
     figure.include(arch_figure, xy(start, 0.0))
@@ -110,10 +110,10 @@ def _draw_span(
     draw_diagram(moments, x, denoised(pressure.forces.M, reference_moment), options.say)
     moments.step = 1
     firm_moments = denoised(firm_line.joints(stations).M, reference_moment)
-    moments.line(xy(x, -firm_moments), pens.THIN_CURVE.nth(1))
+    moments.line(xy(x, -firm_moments), pens.THIN_CURVE.in_series(1))
 
 
-def _ends_on_abutments(row: Row, index: int) -> list[int]:
+def _ends_on_abutments(row: RowLayout, index: int) -> list[int]:
     ends = []
     if index == 0:
         ends.append(LEFT_END)
@@ -128,13 +128,13 @@ def _draw_loads(figure: Figure, bridge: ArchBridge, case: Case) -> None:
     for load in forces[:MOST_LOADS_DRAWN]:
         is_point_load = load.x is not None
         x = array([load.x] if is_point_load else [load.start, load.end])
-        y = elevation.top_of(bridge, x) if bridge.fill else bridge.summit[1]
+        y = elevation.top_level(bridge, x) if bridge.fill else bridge.summit[1]
         points = xy(x, y)
         if is_point_load:
             direction = load.vector if any(load.vector) else (0, -1)
             figure.force(points[0], direction, pens.LOAD, length=7.0)
         else:
-            figure.band(points, height=2.4, pen=pens.LOAD.but(weight=0.25))
+            figure.distributed_load(points, height=2.4, pen=pens.LOAD.but(weight=0.25))
 
 
 def _draw_added_thrust(
@@ -159,19 +159,19 @@ def _thrust(line: ThrustLine) -> float:
     return line.reaction.vector[0]
 
 
-def _draw_pier(figure: Figure, row: Row, index: int) -> None:
+def _draw_pier(figure: Figure, row: RowLayout, index: int) -> None:
     """Its outline, the ground under it, and the road over it."""
     middle_x = row.pier_middles[index]
     top = xy(middle_x, 0.0)
     figure.step = 0
     figure.line(row.pier_body(index).outline + top, pens.OUTLINE, closed=True)
     figure.symbol(top - (0, row.pier.height), symbols.ground(width=14.0), room=[(0, -2)])
-    if row.given.fill:
+    if row.bridge.fill:
         x = row.skewback_ends(index, EXTRADOS)[:, 0] + middle_x
         figure.line(xy(x, row.road_over_pier), pens.OUTLINE)
 
 
-def _draw_deflected_pier(figure: Figure, row: Row, index: int, state: RowState) -> None:
+def _draw_deflected_pier(figure: Figure, row: RowLayout, index: int, state: RowState) -> None:
     """Its axis as the cubic that is fixed at the base and has the top's sway and rotation; all piers enlarged alike."""
     height = row.pier.height
     share = np.linspace(0, 1, 25)  # of the height, from the base up
@@ -203,7 +203,7 @@ def _pier_force_polygon(options: PlateOptions, state: RowState, pier: int) -> Fi
     ):
         text = options.force(symbol, float(norm(head - tail)))
         figure.label_along(text, tail, head, side, pen=pens.RESULTANT)
-    figure.reach(resultant / 2, offset=(-24, 0))  # room for the name of the resultant
+    figure.reserve_room(resultant / 2, offset=(-24, 0))  # room for the name of the resultant
     return figure
 
 
@@ -234,7 +234,7 @@ def _steps(options: PlateOptions) -> list[str]:
     ]
 
 
-def _table(options: PlateOptions, row: Row, state: RowState, spans: range, piers: range) -> Table:
+def _table(options: PlateOptions, row: RowLayout, state: RowState, spans: range, piers: range) -> Table:
     """The thrusts of each span; and the sway of the pier at its right, if the file gives a modulus."""
     say = options.say
     firm_thrusts = array([_thrust(state.firm_lines[index]) for index in spans])
@@ -247,9 +247,9 @@ def _table(options: PlateOptions, row: Row, state: RowState, spans: range, piers
         headings.append(f"{formula(symbol)}\n{options.units.force}")
         columns.append(options.column(values, greatest_thrust, digits=5))
 
-    modulus = row.given.modulus
+    modulus = row.bridge.modulus
     if modulus:
-        unit, unit_size = small_unit(options)
+        unit, unit_size = deflection_unit(options)
         sways = options.column(state.sways[piers] / modulus / unit_size, digits=3)
         sway_of_pier = dict(zip(piers, sways, strict=True))
         headings.append(say("Δ$s$ at right\n{unit}", unit=unit))

@@ -12,8 +12,8 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import Scale
 from graphostatics.figures.parts.diagrams import diagram_under, write_values
-from graphostatics.figures.parts.options import PlateOptions, thinned
-from graphostatics.figures.traffic.influence_lines import draw_position, line_figure
+from graphostatics.figures.parts.options import PlateOptions, thinned_indices
+from graphostatics.figures.traffic.influence_lines import draw_traffic, influence_line_figure
 from graphostatics.geometry.plane import Array, xy
 from graphostatics.methods.traffic.envelope import Envelope
 from graphostatics.methods.traffic.moving_load import MovingLoad
@@ -64,9 +64,9 @@ def _governing_lines(options: PlateOptions, structure: Figure, x: Array, envelop
         section = envelope.governing(column)
         moment = say.equals(symbol, envelope.values[section, column], options.units.moment)
         caption = say("{value} at {x}", value=moment, x=options.length("$x$", x[section], end))
-        figure = line_figure(options, structure, name, caption, scale, envelope.line(section, column), step=1)
+        figure = influence_line_figure(options, structure, name, caption, scale, envelope.line(section, column), step=1)
         figure.step = 2
-        draw_position(options, figure, envelope.positions[section][column], end, start)
+        draw_traffic(options, figure, envelope.positions[section][column], end, start)
         figures.append(figure)
     return figures
 
@@ -93,20 +93,20 @@ def envelope_figure(
 
     figure.line(xy(x[[0, -1]], 0.0), pens.BASE)
     greatest, least = extremes.T
-    largest_written = float(np.abs(extremes).max()) / scale.shown
+    largest_written = float(np.abs(extremes).max()) / scale.unit_size
     # Each edge's numbers stand on the side away from the opposite edge; those of a single curve, away from the base.
     edges = [(greatest, least), (least, greatest)]
     if np.array_equal(greatest, least):
         edges = [(greatest, np.zeros_like(least))]
     for edge, opposite in edges:
         figure.line(plotted(edge), pens.CURVE)
-        write_values(figure, plotted(opposite), plotted(edge), edge / scale.shown, options.say, largest_written)
+        write_values(figure, plotted(opposite), plotted(edge), edge / scale.unit_size, options.say, largest_written)
 
     positive_part = np.maximum(extremes, 0)
     negative_part = np.minimum(extremes, 0)
     for part in (positive_part, negative_part):
         upper, lower = part.T
-        figure.area(plotted(lower), plotted(upper), upper + lower)
+        figure.hatch_ordinates(plotted(lower), plotted(upper), upper + lower)
     end_ordinates = np.stack([plotted(greatest), plotted(least)], axis=1)[[0, -1]]
     figure.segments(end_ordinates, pens.THIN_CURVE)
     return figure
@@ -114,13 +114,13 @@ def envelope_figure(
 
 def _table(options: PlateOptions, columns: Mapping[str, Array], greatest_moment: float) -> Table:
     first_column, *_ = columns.values()
-    tabled = thinned(len(first_column), MOST_ROWS)
+    tabled = thinned_indices(len(first_column), MOST_ROWS)
     cells = []
     for heading, values in columns.items():
         is_moment = options.units.moment in heading  # all moments get the same decimals
         cells.append(options.column(values[tabled], greatest_moment if is_moment else 0.0))
     rows = list(zip(*cells, strict=True))
-    return Table(options.say("Under traffic alone"), list(columns), rows, names=0)
+    return Table(options.say("Under traffic alone"), list(columns), rows, text_columns=0)
 
 
 def _steps(options: PlateOptions, moving_load: MovingLoad) -> list[str]:

@@ -36,7 +36,7 @@ def _drawn_points(line: InfluenceLine, small_ordinate: float) -> tuple[Array, Ar
     return x, denoised(line(x), small_ordinate)
 
 
-def line_figure(
+def influence_line_figure(
     options: PlateOptions, above: Figure, name: str, caption: str, scale: Scale, line: InfluenceLine, step: int
 ) -> Figure:
     """One hatched influence line with its load divides, as a figure under another."""
@@ -47,7 +47,7 @@ def line_figure(
     x, y = _drawn_points(line, SMALL_ORDINATE * span if is_moment else SMALL_ORDINATE)
     draw_diagram(figure, x, y, options.say)
     if np.abs(line.y).max() > 1e-9 * span:
-        for divide in line.divides[:MOST_DIVIDES_DRAWN]:
+        for divide in line.load_divides[:MOST_DIVIDES_DRAWN]:
             # Positive ordinates hang below the base, which leaves room for the letter above them.
             sign_on_right = float(np.sign(line(divide + 1e-3 * span)))
             figure.dots((divide, 0.0), radius=0.6)
@@ -69,26 +69,26 @@ def areas_table(options: PlateOptions, lines: Sequence[tuple[str, InfluenceLine,
         areas = options.column([line.area(sign=1), line.area(sign=-1)], small_area)
         divides = ""
         if areas != ["0", "0"]:
-            divides = "; ".join(say.number(x, span) for x in line.divides[:MOST_DIVIDES_TABLED])
+            divides = "; ".join(say.number(x, span) for x in line.load_divides[:MOST_DIVIDES_TABLED])
         rows.append([f"{symbol}  ({unit})", *areas, divides or say("none")])
     headings = [say("Area of"), say("positive"), say("negative"), say("J at $x$")]
     return Table("", headings, rows)
 
 
-def draw_position(options: PlateOptions, figure: Figure, position: Position, span: float, first: float = 0.0) -> None:
+def draw_traffic(options: PlateOptions, figure: Figure, position: Position, span: float, first: float = 0.0) -> None:
     """The traffic as it stands, above the figure. The structure runs from x = `first` to x = `span`."""
     bottom, top = figure.bounds[:, 1]
     level = float(top + 0.16 * (top - bottom))
     for start, end in position.stretches.tolist():
         if end - start > SHORTEST_STRETCH * span:
-            figure.band(xy(array([start, end]), level), UNIFORM_LOAD_HEIGHT, pens.LOAD.but(weight=0.25))
+            figure.distributed_load(xy(array([start, end]), level), UNIFORM_LOAD_HEIGHT, pens.LOAD.but(weight=0.25))
     on_structure = (position.axles >= first) & (position.axles <= span)
     for x, load in zip(position.axles[on_structure], position.loads[on_structure], strict=True):
         wheel = (x, level)
         figure.force(wheel, DOWN, pens.LOAD.but(weight=0.5), length=8.0, gap=0.2)
         text = options.say.short(load, digits=3)
         figure.label(text, wheel, offset=(0, 8.2), size=lettering.SMALL, pen=pens.LOAD, optional=True)
-        figure.reach(wheel, offset=(0, 11))
+        figure.reserve_room(wheel, offset=(0, 11))
 
 
 def family_figure(

@@ -10,7 +10,7 @@ from graphostatics.drawing import lettering
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
-from graphostatics.figures.parts.options import PlateOptions, thinned
+from graphostatics.figures.parts.options import PlateOptions, thinned_indices
 from graphostatics.figures.parts.table_figure import table_figure
 from graphostatics.figures.truss.force_diagram import draw_force_diagram
 from graphostatics.figures.truss.form_diagram import draw_truss
@@ -89,7 +89,7 @@ def _bar_force_table(
     options: PlateOptions, truss: Truss, diagram: Cremona | None, tabled: Mapping[str, TrussForces]
 ) -> Table:
     say = options.say
-    bars = thinned(len(truss.bars), MOST_ROWS)
+    bars = thinned_indices(len(truss.bars), MOST_ROWS)
     headings = [say("Bar")]
     columns = [[truss.bar_name(bar) for bar in bars]]
     if diagram:

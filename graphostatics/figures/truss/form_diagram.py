@@ -134,4 +134,4 @@ def _name_outer_space(figure: Figure, name: str, border: Array, is_crowded: bool
     outward = normal(unit(sides[middle]))
     anchors = border[middle] + np.outer((0.5, 0.35, 0.65), sides[middle])
     figure.label(name, anchors, outward, size=lettering.LARGE, clear=3.5, optional=is_crowded)
-    figure.reach(border[middle], outward * 5)
+    figure.reserve_room(border[middle], outward * 5)

@@ -20,7 +20,7 @@ from graphostatics.methods.member.thrust_line import ThrustLine, sides_at
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.loads.load import Load
-from graphostatics.structures.structure import changed
+from graphostatics.structures.structure import replaced
 
 AXIS_PIECES = 48  # between the points that define the axis
 MOST_CORNERS = 100  # more point loads than this act like a spread load, and leave the axis smooth
@@ -39,12 +39,12 @@ def uniform_traffic(bridge: ArchBridge) -> float:
     return bridge.traffic.train(bridge.units).uniform
 
 
-def mean_line(bridge: ArchBridge) -> ThrustLine:
+def mean_load_line(bridge: ArchBridge) -> ThrustLine:
     """The thrust line of the dead load and half the uniform traffic, through the springings and the crown."""
     dead = bridge.permanent_case
     dead_forces = [(load, factor) for load, factor in dead.loads if load.is_force]
     half_traffic = Load(start=0.0, end=bridge.span, down=uniform_traffic(bridge) / 2)
-    mean_load = Case("", [*dead_forces, (half_traffic, 1.0)], dead.weight)
+    mean_load = Case("", [*dead_forces, (half_traffic, 1.0)], dead.self_weight_factor)
 
     crown = bridge.axis.station(bridge.span / 2)
     stations = array([0.0, crown, 1.0])
@@ -72,7 +72,7 @@ def best_form(parabolic: ArchBridge) -> ArchBridge:
     relaxation = 1.0
     previous_gap = np.inf
     for _ in range(MOST_ITERATIONS):
-        gaps = _height_above_axis(mean_line(bridge), x)
+        gaps = _height_above_axis(mean_load_line(bridge), x)
         if _is_symmetric(x, gaps, span):
             gaps = (gaps + gaps[::-1]) / 2  # rounding must not cost the arch its symmetry
         greatest_gap = np.abs(gaps).max()
@@ -88,10 +88,10 @@ def best_form(parabolic: ArchBridge) -> ArchBridge:
 
 def _corners(bridge: ArchBridge) -> Array:
     """The x at which the thrust line has a kink: under the point loads, or under the columns of a deck."""
-    if bridge.bearers is None:
+    if bridge.panel_points is None:
         loaded_x, _ = bridge.permanent_case.forces("x")
     else:
-        loaded_x = bridge.bearers
+        loaded_x = bridge.panel_points
     corners = merged(loaded_x, apart=LEAST_CORNER_SPACING * bridge.span)
     if len(corners) > MOST_CORNERS:
         return array([])
@@ -128,8 +128,8 @@ def _is_symmetric(x: Array, gaps: Array, span: float) -> bool:
 
 
 def _with_axis(bridge: ArchBridge, points: Array, corners: Array) -> ArchBridge:
-    arch = changed(bridge.arch, shape=None, span=None, rise=None, points=points.tolist(), corners=corners.tolist())
-    return changed(bridge, arch=arch)
+    arch = replaced(bridge.arch, shape=None, span=None, rise=None, points=points.tolist(), corners=corners.tolist())
+    return replaced(bridge, arch=arch)
 
 
 def crown_thickness(

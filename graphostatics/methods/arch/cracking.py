@@ -23,7 +23,7 @@ RESIDUAL_SECTION = 1e-15
 TINY = 1e-300  # keeps a determinant from being zero
 
 
-class Cracked(Struct, frozen=True, eq=False):
+class CrackedStresses(Struct, frozen=True, eq=False):
     """The plane of stress in cracked sections, given by its values at both faces.
 
     A negative value is no stress, as the concrete has cracked there. It only shows where the plane runs.
@@ -53,14 +53,16 @@ class Cracked(Struct, frozen=True, eq=False):
         greatest = np.zeros_like(self.top)
         if sections.steel is None:
             return greatest
-        for layer, (_, bar_depth) in enumerate(sections.bars):
+        for layer, (_, bar_depth) in enumerate(sections.steel_layers):
             on_plane = self.top + (self.bottom - self.top) * bar_depth / sections.depth
             stress = on_plane + self.locked_in_steel[..., layer]
             greatest = np.where(np.abs(stress) > np.abs(greatest), stress, greatest)
         return greatest * sections.steel.modular_ratio
 
 
-def cracked(sections: CrossSections, axial: Array, moment: Array, locked_in_steel: Array | None = None) -> Cracked:
+def cracked(
+    sections: CrossSections, axial: Array, moment: Array, locked_in_steel: Array | None = None
+) -> CrackedStresses:
     """The stresses with which cracked sections carry N, and M about the centroid of the uncracked section.
 
     Where the concrete has shrunk, the steel is compressed more than the concrete around it. `locked_in_steel` is that
@@ -72,7 +74,7 @@ def cracked(sections: CrossSections, axial: Array, moment: Array, locked_in_stee
     centroid_depth, _, _ = sections.properties()
     moment_about_top = axial * centroid_depth - moment
     # The plane of stress carries what the locked-in forces in the steel leave over.
-    for layer, (bar_area, bar_depth) in enumerate(sections.bars):
+    for layer, (bar_area, bar_depth) in enumerate(sections.steel_layers):
         locked_force = bar_area * locked_in_steel[..., layer]
         axial = axial - locked_force
         moment_about_top = moment_about_top - locked_force * bar_depth
@@ -80,12 +82,12 @@ def cracked(sections: CrossSections, axial: Array, moment: Array, locked_in_stee
     is_below_top = moment_about_top > EDGE_MARGIN * axial * sections.depth
     is_above_bottom = moment_about_top < (1 - EDGE_MARGIN) * axial * sections.depth
     is_unloaded = (axial == 0) & (moment == 0)
-    is_reinforced = bool(sections.bars)
+    is_reinforced = bool(sections.steel_layers)
     in_equilibrium = (is_below_top & is_above_bottom) | is_unloaded | is_reinforced
 
     # A section that cannot carry its force is solved without it.
     top, bottom = _plane_of_stress(sections, axial * in_equilibrium, moment_about_top * in_equilibrium)
-    return Cracked(sections, top, bottom, in_equilibrium, locked_in_steel)
+    return CrackedStresses(sections, top, bottom, in_equilibrium, locked_in_steel)
 
 
 def _plane_of_stress(sections: CrossSections, axial: Array, moment_about_top: Array) -> tuple[Array, Array]:
@@ -93,12 +95,12 @@ def _plane_of_stress(sections: CrossSections, axial: Array, moment_about_top: Ar
 
     Over the compression zone and the steel, ∫σ dF is `axial` and ∫σ·z dF is `moment_about_top`.
     """
-    residual = RESIDUAL_SECTION * sections.concrete()
+    residual = RESIDUAL_SECTION * sections.concrete_moments()
     top = np.ones_like(moment_about_top)  # any compression, so as to begin with the whole section
     bottom = top
     for _ in range(MOST_ITERATIONS):
         start, end = _compression_zone(top, bottom)
-        area_moments = sections.concrete(start, end) + sections.steel_moments + residual
+        area_moments = sections.concrete_moments(start, end) + sections.steel_moments + residual
         area = area_moments[..., 0]
         first_moment = area_moments[..., 1]
         second_moment = area_moments[..., 2]

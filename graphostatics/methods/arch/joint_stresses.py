@@ -13,11 +13,11 @@ import numpy as np
 from msgspec import Struct, structs
 
 from graphostatics.geometry.plane import UP, Array, Indices, Line, Mask, array, xy
-from graphostatics.methods.arch.cracking import Cracked, cracked
+from graphostatics.methods.arch.cracking import CrackedStresses, cracked
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.arch.ring import Joints
-from graphostatics.structures.loads.load import LOCKING
+from graphostatics.structures.loads.load import LOCKED_IN_STRAINS
 from graphostatics.structures.loads.strains import free_strains
 from graphostatics.structures.member.section import CrossSections
 
@@ -44,18 +44,18 @@ def joint_effects(bridge: ArchBridge, line: ThrustLine, stations: Array) -> Arra
     effects = np.zeros((len(stations), EFFECT_COUNT))
     effects[:, AXIAL] = forces.N
     effects[:, MOMENT] = forces.M
-    if line.case.has(LOCKING):
+    if line.case.has(LOCKED_IN_STRAINS):
         modulus = bridge.modulus or 0.0
         for strain in free_strains(line.case, bridge.ring.sections(stations), bridge.arch.expansion):
-            at_top = strain.locked(0.0)
-            at_bottom = strain.locked(1.0)
-            locked_strains = array([at_top, at_bottom, *strain.steel_ahead()])
+            at_top = strain.locked_in_concrete(0.0)
+            at_bottom = strain.locked_in_concrete(1.0)
+            locked_strains = array([at_top, at_bottom, *strain.steel_excess_compression()])
             columns = slice(LOCKED_TOP, LOCKED_TOP + len(locked_strains))
             effects[:, columns] += modulus * locked_strains.T
     return effects
 
 
-def edge_shares(joints: Joints) -> Array:
+def unit_edge_stresses(joints: Joints) -> Array:
     """The edge stresses under a unit N and under a unit M, indexed by [joint, TOP or BOTTOM, AXIAL or MOMENT].
 
     With the kern points' signed distances k from the centroid, σₒ = (M − N·kᵤ)/Wₒ and σᵤ = (N·kₒ − M)/Wᵤ.
@@ -117,7 +117,7 @@ class JointStresses(Struct, frozen=True, eq=False, dict=True):
     def edges(self) -> Array:
         """The edge stresses of the uncracked section, with the columns TOP and BOTTOM."""
         forces = self.effects[..., None, [AXIAL, MOMENT]]
-        from_forces = (edge_shares(self.joints) * forces).sum(axis=-1)
+        from_forces = (unit_edge_stresses(self.joints) * forces).sum(axis=-1)
         locked_in = self.effects[..., [LOCKED_TOP, LOCKED_BOTTOM]]
         return from_forces + locked_in
 
@@ -130,19 +130,19 @@ class JointStresses(Struct, frozen=True, eq=False, dict=True):
         return self.edges[..., BOTTOM]
 
     @cached_property
-    def cracked(self) -> Cracked | None:
+    def cracked(self) -> CrackedStresses | None:
         """The stresses without concrete in tension; None for a ring that takes tension and has no steel.
 
         What is locked into the concrete is left out here: cracking releases it.
         """
-        if self.takes_tension and not self.sections.bars:
+        if self.takes_tension and not self.sections.steel_layers:
             return None
         return cracked(self.sections, self.N, self.M, self.effects[..., LOCKED_STEEL])
 
     @property
     def is_open(self) -> Mask:
         """Whether a joint is open right through, or so nearly that its stress means nothing."""
-        can_open = not (self.takes_tension or self.sections.bars)
+        can_open = not (self.takes_tension or self.sections.steel_layers)
         return (self.opening >= 1) & can_open
 
     @property

@@ -12,7 +12,7 @@ from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.influence import Influence
 from graphostatics.methods.member.thrust_line import ThrustLine, thrust_line
-from graphostatics.methods.traffic.envelope import traffic_of
+from graphostatics.methods.traffic.envelope import factored_traffic_case
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
@@ -25,7 +25,7 @@ class Span(Struct, frozen=True, eq=False):
     lines: Mapping[str, ThrustLine]  # of each case on its own, and of each combination
     influence: Influence
     moving_load: MovingLoad | None
-    whole: Sequence[str]  # the names of the cases that can act with no other beside them
+    standalone_cases: Sequence[str]  # the names of the cases that can act with no other beside them
 
     @property
     def bridge(self) -> ArchBridge:
@@ -56,7 +56,7 @@ class SingleArch(Struct, frozen=True, eq=False):
         """All the loads of an arrangement, with their factors, as one load case."""
         bridge = self.span.bridge
         static_loads = bridge.combined("", arrangement.factors)
-        traffic = traffic_of(arrangement, self.span.moving_load, bridge.span)
+        traffic = factored_traffic_case(arrangement, self.span.moving_load, bridge.span)
         return static_loads + traffic
 
     def lines_under(self, arrangement: Arrangement) -> list[ThrustLine]:

@@ -24,12 +24,12 @@ from graphostatics.methods.arch.joint_stresses import (
     MOMENT,
     TOP,
     JointStresses,
-    edge_shares,
     joint_effects,
+    unit_edge_stresses,
 )
 from graphostatics.methods.arch.spans import Span
-from graphostatics.methods.loads.arrangement import Arrangement, Effects, extremes
-from graphostatics.methods.loads.governing import CLOSE, Governing, Search
+from graphostatics.methods.loads.arrangement import Arrangement, LoadEffects, extremes
+from graphostatics.methods.loads.governing import SEARCH_TOLERANCE, Governing, GoverningSearch
 from graphostatics.methods.peaks import around_peaks
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.structures.loads.situations import Situation
@@ -110,13 +110,13 @@ class StressAnalysis:
         self.joints = self.unloaded.joints
         cases = {name: joint_effects(span.bridge, line, stations) for name, line in span.lines.items()}
         shape = (len(stations), EFFECT_COUNT)
-        self._effects = Effects(shape, cases, span.moving_load, _influence_lines_by_joint(span, stations))
+        self._effects = LoadEffects(shape, cases, span.moving_load, _influence_lines_by_joint(span, stations))
 
     def _coefficients(self, extreme: EdgeExtreme) -> Array:
         """For each joint, the factors on its effects whose sum is greatest when the edge stress is at this extreme."""
         locked_in = LOCKED_TOP if extreme.edge == TOP else LOCKED_BOTTOM
         coefficients = np.zeros(self._effects.shape)
-        coefficients[:, [AXIAL, MOMENT]] = edge_shares(self.joints)[:, extreme.edge]
+        coefficients[:, [AXIAL, MOMENT]] = unit_edge_stresses(self.joints)[:, extreme.edge]
         coefficients[:, locked_in] = 1.0
         return extreme.sign * coefficients
 
@@ -153,7 +153,7 @@ class StressAnalysis:
 
     def _acts_alone(self, load: TableLoad) -> bool:
         if load.kind == "case":
-            return load.name in self.span.whole
+            return load.name in self.span.standalone_cases
         return load.kind == "total"
 
     def edge_envelopes(self, situations: Sequence[Situation]) -> tuple[Array, Array]:
@@ -165,13 +165,13 @@ class StressAnalysis:
         envelopes = np.stack([greatest, least], axis=-1)
         return envelopes[:, TOP], envelopes[:, BOTTOM]
 
-    def search(self, situations: Sequence[Situation], measure: Measure, floor: float | None = None) -> Search:
+    def search(self, situations: Sequence[Situation], measure: Measure, floor: float | None = None) -> GoverningSearch:
         """Seeks the loads that make a measure greatest: at the worst joint, or at all where it may exceed `floor`."""
 
         def measured(joints: Indices, effects: Array) -> Array:
             return MEASURES[measure](self.unloaded.under(effects, joints))
 
-        return Search(self._effects, situations, edge_shares(self.joints), measured, floor)
+        return GoverningSearch(self._effects, situations, unit_edge_stresses(self.joints), measured, floor)
 
     def peak_at_each_joint(self, situations: Sequence[Situation], measure: Measure) -> list[Peak]:
         """Each joint under its own worst loads. If any loads open it, those are the ones that open it widest."""
@@ -205,7 +205,7 @@ def _influence_lines_by_joint(span: Span, stations: Array) -> Callable[[int], li
 def analyse_ring(span: Span) -> StressAnalysis:
     """The analysis at every joint where a stress can have a sharp peak, and at even steps between them."""
     bridge = span.bridge
-    weak_stations = bridge.weak_stations(line.case for line in span.lines.values())
+    weak_stations = bridge.stress_peak_stations(line.case for line in span.lines.values())
     even_stations = bridge.axis.divided(EVEN_JOINTS, bridge.breaks)
     return StressAnalysis(span, merged(even_stations, weak_stations))
 
@@ -220,6 +220,6 @@ def peak_of_ring(ring: StressAnalysis, situations: Sequence[Situation], measure:
     # A smooth peak may lie between two joints, so more joints are put around the highest.
     fine = StressAnalysis(ring.span, around_peaks(ring.stations, search.utilisations))
     fine_peak = fine.peak(measure, fine.search(situations, measure).worst)
-    if fine_peak.value > coarse_peak.value * (1 + CLOSE):
+    if fine_peak.value > coarse_peak.value * (1 + SEARCH_TOLERANCE):
         return fine_peak
     return coarse_peak

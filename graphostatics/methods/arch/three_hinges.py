@@ -86,7 +86,9 @@ class TwoResultants(Struct, frozen=True, eq=False):
     """The construction of Abb. 6."""
 
     split: int  # the index of the vertex, and of the side, at the crown hinge
-    parts: Array  # in the force polygon: where the two reactions of the left resultant meet, and those of the right
+    partial_poles: (
+        Array  # in the force polygon: where the two reactions of the left resultant meet, and those of the right
+    )
     funicular: Funicular
 
 

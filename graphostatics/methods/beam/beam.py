@@ -17,7 +17,7 @@ from msgspec import Struct
 from graphostatics.geometry.plane import Array, array, lever_rule, merged, running_sum
 from graphostatics.methods.beam.closing_line import BeamFunicular
 from graphostatics.methods.beam.support_moments import END_SUPPORTS, Mesh
-from graphostatics.methods.traffic.influence_line import JUMP, InfluenceLine, with_step
+from graphostatics.methods.traffic.influence_line import JUMP_WIDTH, InfluenceLine, with_step
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.loads.cases import Case
 
@@ -165,7 +165,7 @@ class BeamInfluence:
         of_load = (-1.0, 0.0)  # −1, while the load is left of the section
         jump_x = section
         if side == JUST_RIGHT:
-            jump_x = section + 2 * JUMP * self.beam.length  # past the ramp that stands for the jump
+            jump_x = section + 2 * JUMP_WIDTH * self.beam.length  # past the ramp that stands for the jump
         return with_step(self.x, of_reactions, jump_x, of_load)
 
     def reaction(self, support: int) -> InfluenceLine:

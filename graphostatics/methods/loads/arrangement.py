@@ -40,7 +40,7 @@ class PlacedTraffic(NamedTuple):
     position: Position
 
 
-class Effects:
+class LoadEffects:
     """What each load does at some places: a row for each place, and a column for each effect.
 
     `cases` has such an array of `shape` for each load case, by name.
@@ -72,7 +72,7 @@ class Effects:
             lines = self._lines_at(place)
             ordinates = array([line.y for line in lines])
             line_of_sum = InfluenceLine(lines[0].x, weights[: len(lines)] @ ordinates)
-            greatest, least = self._moving_load.worst(line_of_sum)
+            greatest, least = self._moving_load.worst_positions(line_of_sum)
             self._placed[key] = self._traffic_in(greatest, lines)
             # The least of this sum is the greatest of its opposite, which is mostly asked for next.
             self._placed[_cache_key(place, -weights)] = self._traffic_in(least, lines)
@@ -108,7 +108,7 @@ class Extremes(Struct, frozen=True, eq=False):
         return Arrangement(self.situation.name, factors, position)
 
 
-def extremes(effects: Effects, situation: Situation, places: Indices, weights: Array) -> Extremes:
+def extremes(effects: LoadEffects, situation: Situation, places: Indices, weights: Array) -> Extremes:
     """At each place, the arrangement under which the sum of its row of `weights` times the effects is greatest."""
     no_effects = np.zeros(weights.shape)
     placed = []
@@ -136,7 +136,7 @@ def extremes(effects: Effects, situation: Situation, places: Indices, weights: A
     return Extremes(situation, total, acting_members, [traffic.position for traffic in placed])
 
 
-def both_extremes(effects: Effects, situation: Situation) -> tuple[Extremes, Extremes]:
+def both_extremes(effects: LoadEffects, situation: Situation) -> tuple[Extremes, Extremes]:
     """The greatest and the least of the first effect, at every place."""
     place_count, _ = effects.shape
     places = np.arange(place_count)

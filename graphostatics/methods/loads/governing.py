@@ -20,7 +20,7 @@ import numpy as np
 from msgspec import Struct
 
 from graphostatics.geometry.plane import Array, Indices, Mask, dot, normal
-from graphostatics.methods.loads.arrangement import Arrangement, Effects, Extremes, extremes
+from graphostatics.methods.loads.arrangement import Arrangement, Extremes, LoadEffects, extremes
 from graphostatics.structures.loads.situations import Factors, Situation
 
 Utilisation: TypeAlias = Callable[[Indices, Array], Array]  # of rows of effects, each at its place
@@ -28,8 +28,8 @@ Utilisation: TypeAlias = Callable[[Indices, Array], Array]  # of rows of effects
 PLANE = slice(0, 2)  # the columns of the two effects that are plotted
 FURTHER = slice(2, None)  # those of any others, such as a locked-in stress
 
-CLOSE = 1e-5  # the share by which an arrangement that was not tried may be worse
-TIE = 5 * CLOSE  # places whose utilisations differ by less than this share are equally bad
+SEARCH_TOLERANCE = 1e-5  # the share by which an arrangement that was not tried may be worse
+TIE = 5 * SEARCH_TOLERANCE  # places whose utilisations differ by less than this share are equally bad
 LEAST_GAIN = 1e-9  # an arrangement replaces an earlier one only if it is worse by this share
 FLAT = 1e-12  # of a corner's sum: a triangle that is no higher has no area
 MOST_SPLITS = 30
@@ -108,7 +108,7 @@ class _Triangles(Struct, frozen=True, eq=False):
         )
 
 
-class Search:
+class GoverningSearch:
     """The search for the governing arrangement, which runs as it is made. `utilisations` has each place's greatest.
 
     `first_weights` holds, for each place, the weights of two different sums of the first two effects to begin with.
@@ -117,7 +117,7 @@ class Search:
 
     def __init__(
         self,
-        effects: Effects,
+        effects: LoadEffects,
         situations: Sequence[Situation],
         first_weights: Array,
         utilisation: Utilisation,
@@ -188,7 +188,7 @@ class Search:
     def _to_beat(self, places: Indices) -> Array:
         """The utilisation that a new corner must exceed at each place to be of interest."""
         floor = self.utilisations.max() if self._floor is None else self._floor
-        return np.maximum(self.utilisations[places], floor) * (1 + CLOSE)
+        return np.maximum(self.utilisations[places], floor) * (1 + SEARCH_TOLERANCE)
 
 
 class _GroupChoice(NamedTuple):
@@ -198,7 +198,7 @@ class _GroupChoice(NamedTuple):
     still_free: Factors  # otherwise, the members among which the search may choose
 
 
-def _plane_situations(situation: Situation, effects: Effects) -> list[Situation]:
+def _plane_situations(situation: Situation, effects: LoadEffects) -> list[Situation]:
     """Situations that together make up this one, and whose choices change only the two plotted effects.
 
     A case with a further effect leaves that plane. So it always acts in some of them, and never in the others.
@@ -223,7 +223,7 @@ def _plane_situations(situation: Situation, effects: Effects) -> list[Situation]
     return situations
 
 
-def _group_choices(group: Factors, effects: Effects) -> list[_GroupChoice]:
+def _group_choices(group: Factors, effects: LoadEffects) -> list[_GroupChoice]:
     """First with none of the members that have further effects, then with each of them."""
     in_plane = {name: factor for name, factor in group.items() if not _has_further_effects(name, effects)}
     choices = [_GroupChoice(acting={}, still_free=in_plane)]
@@ -233,5 +233,5 @@ def _group_choices(group: Factors, effects: Effects) -> list[_GroupChoice]:
     return choices
 
 
-def _has_further_effects(name: str, effects: Effects) -> bool:
+def _has_further_effects(name: str, effects: LoadEffects) -> bool:
     return bool(effects.of_case(name)[:, FURTHER].any())

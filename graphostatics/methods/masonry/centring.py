@@ -13,7 +13,7 @@ import math
 import numpy as np
 from msgspec import Struct
 
-from graphostatics.geometry.plane import DOWN, Array, array, normal, turning, unit
+from graphostatics.geometry.plane import DOWN, Array, array, clockwise_moment, normal, unit
 from graphostatics.structures.arch.bridge import ArchBridge
 
 SLICES = 8  # of each stone, so that its weight follows the curve of the ring
@@ -32,12 +32,12 @@ class Stones(Struct, frozen=True, eq=False):
 def greatest_pressure(bridge: ArchBridge, stations: Array, friction_angle: float) -> Array:
     """Melan's n: the force per area of the intrados under the stone that was set last. The angle is in degrees."""
     tangents = bridge.axis.tangent(stations)
-    areas = bridge.ring.sections(stations).concrete()[..., 0]
+    areas = bridge.ring.sections(stations).concrete_moments()[..., 0]
     weights = bridge.arch.unit_weight * areas / bridge.arch.width
     # N and D together hold the weight. Their parts across D leave D out.
     bed_directions = _bed_force_directions(tangents, friction_angle)
-    weight_across_bed_force = weights * turning(-DOWN, bed_directions)
-    normal_across_bed_force = turning(normal(tangents), bed_directions)
+    weight_across_bed_force = weights * clockwise_moment(-DOWN, bed_directions)
+    normal_across_bed_force = clockwise_moment(normal(tangents), bed_directions)
     return np.maximum(weight_across_bed_force / normal_across_bed_force, 0.0)
 
 
@@ -59,16 +59,18 @@ def stones_on_centring(bridge: ArchBridge, cuts: Array, friction_angle: float) -
     for stone, bed_edge in enumerate(beds.intrados):
         weight = weights[stone] * DOWN
         resultant = resultant + weight
-        moment += float(turning(centroids[stone], weight))
+        moment += float(clockwise_moment(centroids[stone], weight))
 
         # The N that turns the resultant into the direction of D, and the N that leads it through the bed's edge.
-        against_sliding = -turning(resultant, bed_directions[stone]) / turning(outwards[stone], bed_directions[stone])
-        moment_about_edge = moment - turning(bed_edge, resultant)
-        against_tipping = -moment_about_edge / turning(contact_points[stone] - bed_edge, outwards[stone])
+        against_sliding = -clockwise_moment(resultant, bed_directions[stone]) / clockwise_moment(
+            outwards[stone], bed_directions[stone]
+        )
+        moment_about_edge = moment - clockwise_moment(bed_edge, resultant)
+        against_tipping = -moment_about_edge / clockwise_moment(contact_points[stone] - bed_edge, outwards[stone])
         centring_force = max(float(against_sliding), float(against_tipping), 0.0) * unit(outwards[stone])
 
         resultant = resultant + centring_force
-        moment += float(turning(contact_points[stone], centring_force))
+        moment += float(clockwise_moment(contact_points[stone], centring_force))
         centring_forces.append(centring_force)
         bed_forces.append(-resultant)
     return Stones(centroids, weights, contact_points, array(centring_forces), array(bed_forces))

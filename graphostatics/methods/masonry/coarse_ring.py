@@ -11,7 +11,7 @@ from graphostatics.geometry.plane import Array, Mask, merged
 from graphostatics.methods.masonry.hinge_exchange import BOUND, Mechanisms, exchange_hinges
 from graphostatics.methods.masonry.linear_program import MOMENT, REACTION, STANDING, ThrustLineProgram, V
 from graphostatics.methods.traffic.moving_load import MovingLoad
-from graphostatics.structures.arch.bridge import BESIDE, ArchBridge
+from graphostatics.structures.arch.bridge import JOINT_OFFSET, ArchBridge
 from graphostatics.structures.loads.cases import Case
 
 COARSE_JOINTS = 72
@@ -33,9 +33,9 @@ class CoarseRing:
     ) -> None:
         self.bridge = bridge
         self.moving_load = moving_load
-        self.x = bridge.axis.point(stations)[:, 0] if bridge.bearers is None else bridge.bearers
+        self.x = bridge.axis.point(stations)[:, 0] if bridge.panel_points is None else bridge.panel_points
 
-        beside = np.concatenate([stations - BESIDE, stations + BESIDE]).clip(0, 1)
+        beside = np.concatenate([stations - JOINT_OFFSET, stations + JOINT_OFFSET]).clip(0, 1)
         self._program = ThrustLineProgram(bridge, standing, joint_count=COARSE_JOINTS, extra_stations=beside)
         self._conditions, self._joint_of_condition = self._program.conditions_with_built_hinges(friction)
 
@@ -78,11 +78,11 @@ class CoarseRing:
     def _strip_effects(self, starts: Array, ends: Array, weights: Array) -> Array:
         """Of weights that are each spread evenly over a strip. A row is one position, with a column for each strip."""
         bridge = self.bridge
-        if bridge.bearers is None:
+        if bridge.panel_points is None:
             weight, moment = self._load_left_of(self._program.joints.points[:, 0], starts, ends, weights)
         else:
-            weight, moment = self._load_left_of(bridge.bearers, starts, ends, weights)
-            weight, moment = self._through_bearers(bridge.bearers, weight, moment)
+            weight, moment = self._load_left_of(bridge.panel_points, starts, ends, weights)
+            weight, moment = self._through_bearers(bridge.panel_points, weight, moment)
         of_weight = -weight[:, self._joint_of_condition] * self._conditions[:, V]
         of_moment = moment[:, self._joint_of_condition] * self._conditions[:, MOMENT] / bridge.span
         return of_weight + of_moment

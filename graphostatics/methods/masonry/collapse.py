@@ -16,7 +16,7 @@ from graphostatics.methods.masonry.limit_lines import limit_line
 from graphostatics.methods.masonry.linear_program import JOINTS, GreatestLoadFactor, ThrustLineProgram
 from graphostatics.methods.masonry.mechanism import Mechanism, mechanism_of, sinking_line
 from graphostatics.methods.masonry.train_search import Candidate, candidate_positions
-from graphostatics.methods.traffic.envelope import as_case
+from graphostatics.methods.traffic.envelope import traffic_as_case
 from graphostatics.methods.traffic.moving_load import MovingLoad, Position
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
@@ -85,7 +85,7 @@ def _analyse(
     trials = []
     for _ in range(MOST_LAYINGS):
         position = moving_load.position(candidate.axles, stretches, is_adverse)
-        traffic = as_case(moving_load, position, bridge.span)
+        traffic = traffic_as_case(moving_load, position, bridge.span)
         program = ThrustLineProgram(bridge, standing, traffic)
         optimum = program.greatest_load_factor(friction)
         trials.append(_Trial(candidate, position, program, optimum))

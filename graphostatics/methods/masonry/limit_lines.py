@@ -63,7 +63,7 @@ class LimitLines(Struct, frozen=True, eq=False):
     least: LimitLine | None
     greatest: LimitLine | None
     thinnest: LimitLine | None
-    share: float  # of the thickness that the thinnest ring keeps; infinite if no ring would do
+    thickness_share: float  # of the thickness that the thinnest ring keeps; infinite if no ring would do
     fits: bool  # some line stays in the ring
     stands_with_friction: bool  # some line stays in the ring without sliding
 
@@ -82,7 +82,7 @@ def limit_lines(bridge: ArchBridge, case: Case, friction: float | None) -> Limit
         least=None if least.unknowns is None else limit_line(program, least.unknowns),
         greatest=None if greatest.unknowns is None else limit_line(program, greatest.unknowns),
         thinnest=thinnest,
-        share=thickness_share,
+        thickness_share=thickness_share,
         fits=least.stands,
         stands_with_friction=least.stands and program.fits(friction=friction),
     )
@@ -101,7 +101,7 @@ def limit_line(program: ThrustLineProgram, unknowns: Array, thickness_share: flo
     hinges = _hinges(program, np.where(is_pressed, excess, -np.inf), thickness_share)
 
     solved_reaction = program.left_reaction(unknowns)
-    drawn_reaction = _through(bridge, case, hinges, program.stations) or solved_reaction
+    drawn_reaction = _reaction_through_hinges(bridge, case, hinges, program.stations) or solved_reaction
     mismatch = float(norm(drawn_reaction.vector - solved_reaction.vector))
 
     friction_needed = np.abs(evaluate(program.Q, unknowns)) / np.maximum(normal_forces, NOISE)
@@ -143,7 +143,9 @@ def _touching_joints(excess: Array) -> list[int]:
     return [int(group[np.argmax(rounded[group])]) for group in np.split(touching, group_starts)]
 
 
-def _through(bridge: ArchBridge, case: Case, hinges: Sequence[Hinge], stations: Array) -> Resultant | None:
+def _reaction_through_hinges(
+    bridge: ArchBridge, case: Case, hinges: Sequence[Hinge], stations: Array
+) -> Resultant | None:
     """The left reaction of the funicular through the first, the middle and the last hinge, if these fix one."""
     if len(hinges) < 3:
         return None

@@ -73,7 +73,7 @@ class LimitStates:
         for situation in situations:
             if not situation.traffic:
                 continue
-            for factors in situation.beside_traffic().choices():
+            for factors in situation.accompanying_traffic().choices():
                 results.append(self._collapse_result(situation, factors, friction))
         greatest = max(result.utilisation for result in results)
         return next(result for result in results if result.utilisation >= greatest * (1 - TIE))

@@ -119,10 +119,10 @@ class ThrustLineProgram:
     def _stations_beside_point_loads(self) -> Array:
         """The thrust line has a kink under a point load, so a hinge is likely there."""
         axis = self.bridge.axis
-        if self.bridge.bearers is None:
+        if self.bridge.panel_points is None:
             loaded = np.concatenate([axis.station(case.forces("x")[0]) for case in (self.moving, self.standing)])
         else:
-            loaded = axis.station(self.bridge.bearers)
+            loaded = axis.station(self.bridge.panel_points)
         return np.concatenate([loaded - BESIDE_LOAD, loaded + BESIDE_LOAD]).clip(0, 1)
 
     def _joints_of_built_hinges(self) -> list[int]:

@@ -66,7 +66,7 @@ def sinking_line(program: ThrustLineProgram, movements: JointMovements) -> Influ
     intercept = _sum_to_the_right(work_on_rotation + work_on_opening + work_on_slip)
     slope = _sum_to_the_right(movements.rotations / bridge.span)
     line = InfluenceLine(x, slope * x + intercept)
-    return line if bridge.bearers is None else line.through(bridge.bearers)
+    return line if bridge.panel_points is None else line.through_bearers(bridge.panel_points)
 
 
 def _sum_to_the_right(values: Array) -> Array:

@@ -86,7 +86,7 @@ def candidate_positions(
         closest_sweep = sweep
         closest_row = row
         # Under a deck on bearers, the forces are linear from one bearer to the next: nothing lies between.
-        if sweep.reference_axle and bridge.bearers is None and 0 < sweep.factors[row] < np.inf:
+        if sweep.reference_axle and bridge.panel_points is None and 0 < sweep.factors[row] < np.inf:
             closer_ring = CoarseRing(bridge, standing, moving_load, friction, _stations_around(stations, row))
             closest_sweep = _sweep_train(closer_ring, sweep.reference_axle)
             closest_row = int(np.argmax(closest_sweep.factors <= closest_sweep.factors.min() * (1 + TIE)))
@@ -100,10 +100,10 @@ def candidate_positions(
 
 def _axle_stations(bridge: ArchBridge, standing: Case) -> Array:
     """Where an axle is put: on each bearer of a deck, or else on each coarse joint and each weak spot."""
-    if bridge.bearers is not None:
-        return bridge.axis.station(bridge.bearers)
+    if bridge.panel_points is not None:
+        return bridge.axis.station(bridge.panel_points)
     even_joints = bridge.axis.divided(COARSE_JOINTS, bridge.breaks)
-    joints = merged(even_joints, bridge.weak_stations([standing]), apart=SAME_PLACE)
+    joints = merged(even_joints, bridge.stress_peak_stations([standing]), apart=SAME_PLACE)
     return merged(joints.clip(SPRINGING_MARGIN, 1 - SPRINGING_MARGIN))
 
 

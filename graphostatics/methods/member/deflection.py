@@ -46,9 +46,9 @@ def deflection(weights: ElasticWeights, line: ThrustLine) -> Deflection:
 
     support_movement = member.support_movement(line.case)
     for redundant in weights.redundants.values():
-        if not redundant.elastic:
-            support_gap = -float(redundant.state.vector @ support_movement)
-            deformation += hinge_rotation(mesh, redundant.state, deformation, support_gap)
+        if not redundant.is_elastic:
+            support_gap = -float(redundant.unit_state.vector @ support_movement)
+            deformation += hinge_rotation(mesh, redundant.unit_state, deformation, support_gap)
 
     settlement = -support_movement[1]
     return Deflection(mesh, deformation, mesh.movement(deformation, settlement))

@@ -30,21 +30,21 @@ class Redundant(Struct, frozen=True, eq=False, dict=True):
     """One of H, X₁ and X₂, with its elastic weights and its influence line."""
 
     mesh: Mesh
-    state: Resultant  # what a unit value of it adds to the left reaction
+    unit_state: Resultant  # what a unit value of it adds to the left reaction
     deformation: Deformation  # its elastic weights
-    unit: float  # the moment of those weights about its line of action: the denominator of Melan's eq. 30
-    elastic: bool  # False where a hinge settles it by statics alone
+    flexibility: float  # the moment of those weights about its line of action: the denominator of Melan's eq. 30
+    is_elastic: bool  # False where a hinge settles it by statics alone
 
     @cached_property
     def influence(self) -> Array:
         """Its value under a unit force to the right, and under one upward, at each node (Maxwell's theorem)."""
-        return self.mesh.movement(self.deformation) / self.unit
+        return self.mesh.movement(self.deformation) / self.flexibility
 
     @cached_property
-    def line(self) -> Array:
+    def influence_line(self) -> Array:
         """Its value under a unit load down at each node of the span."""
         up = self.mesh.vertical_movement(self.deformation).up
-        return up[self.mesh.span_nodes] / -self.unit
+        return up[self.mesh.span_nodes] / -self.flexibility
 
 
 class ElasticWeights(Struct, frozen=True, eq=False):
@@ -64,9 +64,9 @@ class ElasticWeights(Struct, frozen=True, eq=False):
     @property
     def ellipse(self) -> Array:
         """Two conjugate radii of a fixed arch's ellipse of elasticity: along the axis, and upright (Abb. 14)."""
-        total_weight = self.redundants["X2"].unit  # ∫ds/J
-        along_axis = np.sqrt(self.redundants["X1"].unit / total_weight)
-        upright = np.sqrt(self.redundants["H"].unit / total_weight)
+        total_weight = self.redundants["X2"].flexibility  # ∫ds/J
+        along_axis = np.sqrt(self.redundants["X1"].flexibility / total_weight)
+        upright = np.sqrt(self.redundants["H"].flexibility / total_weight)
         return array([along_axis * self.axis.direction, upright * UP])
 
     def redundants_under(self, nodal_forces: Array) -> dict[str, float]:

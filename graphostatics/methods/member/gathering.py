@@ -6,7 +6,16 @@ moment, so the drawn polygon lies on the fine one and the answers do not change.
 
 import numpy as np
 
-from graphostatics.geometry.plane import Array, Indices, dot, lever_rule, norm, normal, shared_out, turning
+from graphostatics.geometry.plane import (
+    Array,
+    Indices,
+    clockwise_moment,
+    dot,
+    lever_rule,
+    lumped_by_lever_rule,
+    norm,
+    normal,
+)
 from graphostatics.methods.member.mesh import Deformation, Mesh
 from graphostatics.methods.member.thrust_line import ON_JOINT
 from graphostatics.structures.loads.loading import Loading
@@ -25,7 +34,7 @@ def gathered_forces(loading: Loading, joints: Array) -> Loading:
     centroids = _vector_sums(group, loading.points * sizes[:, None]) / summed_sizes[:, None]
 
     # Each resultant passes so far beside the centroid that it has the same moment about it as its forces.
-    moments = np.bincount(group, turning(loading.points - centroids[group], loading.vectors))
+    moments = np.bincount(group, clockwise_moment(loading.points - centroids[group], loading.vectors))
     offsets = normal(resultants) * (moments / dot(resultants, resultants))[:, None]
     return Loading.of([Loading(stations, centroids + offsets, resultants)])
 
@@ -57,7 +66,7 @@ def _vector_sums(group: Indices, vectors: Array) -> Array:
 def gathered_weights(mesh: Mesh, deformation: Deformation, x: Array) -> Array:
     """Weights at the drawn x by the lever rule, so that their funicular's corners lie on the fine curve."""
     node_x = mesh.nodes[:, 0]
-    bending_weights = shared_out(x, node_x, deformation.weights)
+    bending_weights = lumped_by_lever_rule(x, node_x, deformation.weights)
 
     # The vertical part of the elongations within a drawn interval is a couple: two opposite weights at its ends.
     middle_x = (node_x[:-1] + node_x[1:]) / 2

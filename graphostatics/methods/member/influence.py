@@ -9,10 +9,10 @@
 import numpy as np
 from msgspec import Struct
 
-from graphostatics.geometry.funicular import parts_of
+from graphostatics.geometry.funicular import components_of
 from graphostatics.geometry.plane import RIGHT, UP, Array, array, lever_rule, normal
 from graphostatics.methods.member.elastic_weights import ElasticWeights
-from graphostatics.methods.traffic.influence_line import JUMP, InfluenceLine, with_step
+from graphostatics.methods.traffic.influence_line import JUMP_WIDTH, InfluenceLine, with_step
 from graphostatics.structures.arch.bridge import ArchBridge
 
 EFFECTS = ("M", "N", "Q", "H", "M_upper_kern", "M_lower_kern")
@@ -45,19 +45,19 @@ def reaction_lines(weights: ElasticWeights) -> ReactionLines:
     unit_states = [array([0.0, 1.0, -left])]
     ordinates = [(right - x) / (right - left)]
     for redundant in weights.redundants.values():
-        unit_states.append(parts_of(redundant.state))
-        ordinates.append(redundant.line)
+        unit_states.append(components_of(redundant.unit_state))
+        ordinates.append(redundant.influence_line)
     H, V, moment = array(unit_states).T @ array(ordinates)
     return ReactionLines(x, H, V, moment)
 
 
-def moment_shares(point: Array) -> Array:
+def moment_coefficients(point: Array) -> Array:
     """The coefficients on a force's (H, V, moment about the origin) that give its clockwise moment about a point."""
     x, y = point
     return array([-y, x, 1.0])
 
 
-def force_shares(direction: Array) -> Array:
+def force_coefficients(direction: Array) -> Array:
     """The coefficients on a force's (H, V, moment about the origin) that give its component along a unit vector."""
     cosine, sine = direction
     return array([cosine, sine, 0.0])
@@ -80,7 +80,7 @@ class SectionLines(Struct, frozen=True, eq=False):
 
     def moment(self, offset: float = 0.0) -> InfluenceLine:
         """Sagging, about the axis or about a point of the joint so far towards the extrados, such as a kern point."""
-        line = self._line(moment_shares(self.point + offset * normal(self.tangent)))
+        line = self._line(moment_coefficients(self.point + offset * normal(self.tangent)))
         # At a hinge there is only rounding noise, which must not decide where the traffic stands.
         if np.abs(line.y).max() < NO_MOMENT * (line.x[-1] - line.x[0]):
             return InfluenceLine(line.x, 0 * line.y)
@@ -89,12 +89,12 @@ class SectionLines(Struct, frozen=True, eq=False):
     @property
     def N(self) -> InfluenceLine:
         """The axial force, positive in compression."""
-        return self._line(force_shares(self.tangent))
+        return self._line(force_coefficients(self.tangent))
 
     @property
     def Q(self) -> InfluenceLine:
         """The shear force, positive towards the extrados."""
-        return self._line(force_shares(normal(self.tangent)))
+        return self._line(force_coefficients(normal(self.tangent)))
 
 
 class Influence(Struct, frozen=True, eq=False):
@@ -115,8 +115,8 @@ class Influence(Struct, frozen=True, eq=False):
         The load then reaches the arch through its columns or hangers, and the piers of a row yield.
         """
         on_firm_springings = direct
-        if self.bridge.bearers is not None:
-            on_firm_springings = direct.through(self.bridge.bearers)
+        if self.bridge.panel_points is not None:
+            on_firm_springings = direct.through_bearers(self.bridge.panel_points)
         if self.yielding is None:
             return on_firm_springings
 
@@ -124,7 +124,7 @@ class Influence(Struct, frozen=True, eq=False):
         from_piers = self.yielding.combined(coefficients)
         span_x = self.start + on_firm_springings.x
         on_span = on_firm_springings.y + np.interp(span_x, row_x, from_piers)
-        margin = JUMP * self.bridge.span
+        margin = JUMP_WIDTH * self.bridge.span
         before = row_x < span_x[0] - margin
         after = row_x > span_x[-1] + margin
         x = np.concatenate([row_x[before], span_x, row_x[after]])
@@ -135,14 +135,14 @@ class Influence(Struct, frozen=True, eq=False):
     def H(self) -> InfluenceLine:
         """The horizontal thrust."""
         direct = InfluenceLine(self.reactions.x, self.reactions.H)
-        return self.for_load_on_road(direct, force_shares(RIGHT))
+        return self.for_load_on_road(direct, force_coefficients(RIGHT))
 
     def on_support(self, end: int) -> list[InfluenceLine]:
         """What the arch puts on its left (0) or right (1) support: to the right, up, and about the springing."""
         x = self.reactions.x
         springing = self.bridge.axis.point(float(end))
         lines = []
-        for component in (force_shares(RIGHT), force_shares(UP), moment_shares(springing)):
+        for component in (force_coefficients(RIGHT), force_coefficients(UP), moment_coefficients(springing)):
             if end == 0:  # the left support takes the opposite of its reaction
                 coefficients = -component
                 ordinates = self.reactions.combined(coefficients)
@@ -163,7 +163,7 @@ class Influence(Struct, frozen=True, eq=False):
 
         The springings are taken as firm.
         """
-        bearers = self.bridge.bearers
+        bearers = self.bridge.panel_points
         if bearers is None:
             return self._direct_ordinates(effect, stations, x)
         at_bearers = self._direct_ordinates(effect, stations, bearers)

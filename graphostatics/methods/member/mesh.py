@@ -18,11 +18,11 @@ from graphostatics.geometry.plane import (
     UP,
     Array,
     array,
+    clockwise_moment,
     dot,
     lever_rule,
     normal,
     running_sum,
-    turning,
     xy,
 )
 from graphostatics.structures.loads.loading import Loading
@@ -178,7 +178,7 @@ class Mesh:
         piece = piece_of_span + self.left_springing
         chords = self.nodes[piece + 1] - self.nodes[piece]
         offsets = loading.points - self.nodes[piece] - share[:, None] * chords
-        couples = turning(offsets, loading.vectors)
+        couples = clockwise_moment(offsets, loading.vectors)
         across = normal(chords) * (couples / dot(chords, chords))[:, None]
         at_far_end = share[:, None] * loading.vectors - across
 

@@ -12,7 +12,7 @@ import numpy as np
 from msgspec import Struct
 
 from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
-from graphostatics.geometry.plane import UP, Array, Indices, dot, merged, normal, turning, xy
+from graphostatics.geometry.plane import UP, Array, Indices, clockwise_moment, dot, merged, normal, xy
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.results.member import Reaction, Reactions
 from graphostatics.structures.loads.cases import Case
@@ -124,7 +124,7 @@ def thrust_line(weights: ElasticWeights, case: Case) -> ThrustLine:
 
     reaction = _simple_beam_reaction(polygon, pin=mesh.nodes[0], roller=mesh.nodes[-1])
     for name, value in redundants.items():
-        reaction += weights.redundants[name].state * value
+        reaction += weights.redundants[name].unit_state * value
     return ThrustLine(member, case, reaction, redundants)
 
 
@@ -138,15 +138,15 @@ def _redundants_of_restraint(weights: ElasticWeights, case: Case, modulus: float
 
     values = {}
     for name, redundant in weights.redundants.items():
-        if redundant.elastic:
-            from_strains = mesh.virtual_work(redundant.state, free_deformation)
-            from_supports = float(redundant.state.vector @ support_movement)
-            values[name] = -modulus * (from_strains + from_supports) / redundant.unit
+        if redundant.is_elastic:
+            from_strains = mesh.virtual_work(redundant.unit_state, free_deformation)
+            from_supports = float(redundant.unit_state.vector @ support_movement)
+            values[name] = -modulus * (from_strains + from_supports) / redundant.flexibility
     return values
 
 
 def _simple_beam_reaction(polygon: ForcePolygon, pin: Array, roller: Array) -> Resultant:
     """The reaction at the pin of a simple beam whose other end rolls level."""
     load = polygon.resultant()
-    up_at_roller = -load.about(pin) / turning(roller - pin, UP)
+    up_at_roller = -load.about(pin) / clockwise_moment(roller - pin, UP)
     return Resultant.at(pin, -load.vector - xy(0.0, up_at_roller))

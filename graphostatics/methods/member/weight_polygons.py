@@ -10,7 +10,7 @@ import numpy as np
 from msgspec import Struct, structs
 
 from graphostatics.geometry.funicular import ForcePolygon, Funicular
-from graphostatics.geometry.plane import UP, Array, Line, array, dot, normal, shared_out, unit, xy
+from graphostatics.geometry.plane import UP, Array, Line, array, dot, lumped_by_lever_rule, normal, unit, xy
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.gathering import gathered_weights
 
@@ -57,7 +57,7 @@ class HorizontalWeightFunicular(Struct, frozen=True, eq=False):
         return self._distance(self.m1_curved, self.m2)
 
     @property
-    def unit(self) -> float:
+    def unit_length(self) -> float:
         """The length mm₂, which stands for the unit load."""
         return self._distance(self.m, self.m2)
 
@@ -95,7 +95,7 @@ def weight_funicular(weights: ElasticWeights, name: str, points: Array, distance
     return WeightFunicular(
         funicular_between_supports(points, drawn_weights, distance),
         pole_distance=distance,
-        unit_length=redundant.unit / distance,
+        unit_length=redundant.flexibility / distance,
         axial_weights=gathered_weights(weights.mesh, without_bending, x),
     )
 
@@ -106,20 +106,20 @@ def weight_funicular_on_frame(weights: ElasticWeights, stations: Array, pole_dis
     The weights are gathered along the axis. On straight members, the lever rule keeps their moment about both axes.
     """
     thrust = weights.redundants["H"]
-    drawn_weights = shared_out(stations, weights.mesh.stations, thrust.deformation.weights)
+    drawn_weights = lumped_by_lever_rule(stations, weights.mesh.stations, thrust.deformation.weights)
     points = weights.member.axis.point(stations)
     funicular = funicular_between_supports(points, drawn_weights, pole_distance)
-    return WeightFunicular(funicular, pole_distance, unit_length=thrust.unit / pole_distance)
+    return WeightFunicular(funicular, pole_distance, unit_length=thrust.flexibility / pole_distance)
 
 
 def pole_distance_for(weights: ElasticWeights, name: str, depth: float, longest_unit: float) -> float:
     """The least pole distance with which a redundant's funicular is no deeper, and its unit no longer, than given."""
     redundant = weights.redundants[name]
-    ordinate_range = float(np.ptp(redundant.line))
-    return abs(redundant.unit) * max(ordinate_range / depth, 1 / longest_unit)
+    ordinate_range = float(np.ptp(redundant.influence_line))
+    return abs(redundant.flexibility) * max(ordinate_range / depth, 1 / longest_unit)
 
 
-def sideways(weights: ElasticWeights, vertical: WeightFunicular) -> HorizontalWeightFunicular:
+def horizontal_weight_funicular(weights: ElasticWeights, vertical: WeightFunicular) -> HorizontalWeightFunicular:
     """Lets the drawn weights of H act along the axis XX, and finds m, m₁ and m₂ on it (Abb. 15 e, f)."""
     along = unit(weights.axis.direction)
     points = vertical.funicular.polygon.points
@@ -155,7 +155,7 @@ def _axial_remainder(weights: ElasticWeights, drawn: WeightFunicular, along: Arr
     mesh = weights.mesh
     thrust = weights.redundants["H"]
     cos_tau = along[0]
-    compression = mesh.tangents @ thrust.state.vector
+    compression = mesh.tangents @ thrust.unit_state.vector
     fine_couples = thrust.deformation.elongations * compression * cos_tau
     division_points = drawn.funicular.polygon.points
     drawn_weights = np.broadcast_to(drawn.axial_weights, len(division_points))
@@ -169,7 +169,7 @@ def _axial_remainder(weights: ElasticWeights, drawn: WeightFunicular, along: Arr
 def drawn_thrusts(weights: ElasticWeights, vertical: WeightFunicular) -> Array:
     """H = ζ/mm₂ for a unit load at each drawn point, as it is read from the plate."""
     zeta = -vertical.funicular.corners[:, 1]
-    return zeta / sideways(weights, vertical).unit
+    return zeta / horizontal_weight_funicular(weights, vertical).unit_length
 
 
 def centre_funicular(weights: ElasticWeights, vertical: WeightFunicular) -> Funicular:
@@ -181,7 +181,7 @@ def centre_funicular(weights: ElasticWeights, vertical: WeightFunicular) -> Funi
     node_x, node_y = mesh.nodes.T
     x, y = vertical.funicular.polygon.points.T
     drawn_weights = vertical.weights
-    static_moments = shared_out(x, node_x, weights.redundants["X2"].deformation.weights * node_y)
+    static_moments = lumped_by_lever_rule(x, node_x, weights.redundants["X2"].deformation.weights * node_y)
     heights = np.divide(static_moments, drawn_weights, out=y.copy(), where=drawn_weights > 0)
     polygon = ForcePolygon.of(xy(x, heights), xy(drawn_weights, 0.0))
 

@@ -13,11 +13,11 @@ from graphostatics.errors import InputError
 from graphostatics.geometry.funicular import Resultant
 from graphostatics.geometry.plane import ORIGIN, array, xy
 from graphostatics.methods.arch.spans import Span
-from graphostatics.methods.member.influence import moment_shares
+from graphostatics.methods.member.influence import moment_coefficients
 from graphostatics.methods.member.thrust_line import ThrustLine, thrust_line
 from graphostatics.methods.substructure.body_loads import RetainedEarth
 from graphostatics.methods.substructure.courses import BodyAnalysis, SuperstructureLoads
-from graphostatics.methods.substructure.forces import ARCH, AppliedForce, arch_action, resultant_of
+from graphostatics.methods.substructure.forces import ARCH, AppliedForce, resultant_of, springing_force
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
@@ -40,7 +40,7 @@ class LoadedAbutment(Struct, frozen=True, eq=False):
         force = force_on_support(line, self.end)
         springing = self.span.bridge.axis.point(float(self.end))
         about_springing = Resultant(force.vector, float(force.about(springing)))
-        return arch_action(ARCH, about_springing, ORIGIN)
+        return springing_force(ARCH, about_springing, ORIGIN)
 
     @property
     def superstructure_loads(self) -> SuperstructureLoads:
@@ -58,8 +58,8 @@ class LoadedAbutment(Struct, frozen=True, eq=False):
         left, right = self.analysis.body.base
         left_kern_point = left + 1 / 3 * (right - left)
         right_kern_point = left + 2 / 3 * (right - left)
-        for_right_edge = InfluenceLine(x, moment_shares(left_kern_point) @ ordinates)
-        for_left_edge = InfluenceLine(x, -moment_shares(right_kern_point) @ ordinates)
+        for_right_edge = InfluenceLine(x, moment_coefficients(left_kern_point) @ ordinates)
+        for_left_edge = InfluenceLine(x, -moment_coefficients(right_kern_point) @ ordinates)
         if self.end == LEFT_END:
             return for_right_edge, for_left_edge
         return for_left_edge, for_right_edge
@@ -75,7 +75,7 @@ def force_on_support(line: ThrustLine, end: int) -> Resultant:
 def bare_ring_thrust_line(span: Span) -> ThrustLine:
     """Of the ring under its own weight alone and on firm springings, as when the centring is struck."""
     bare_ring = ArchBridge(arch=span.bridge.arch, units=span.bridge.units)
-    own_weight = Case("", [], weight=1.0)
+    own_weight = Case("", [], self_weight_factor=1.0)
     return thrust_line(structs.replace(span.weights, member=bare_ring), own_weight)
 
 
@@ -93,7 +93,7 @@ def loaded_abutment(span: Span, abutment: Abutment, end: int, backfill: Backfill
 
     ground_level = abutment.ground
     if ground_level is None and bridge.fill:
-        (road_level,) = bridge.road(joint.extrados[:, 0])
+        (road_level,) = bridge.road_level(joint.extrados[:, 0])
         springing_level = joint.points[0, 1]
         ground_level = float(road_level - springing_level)
 
@@ -124,5 +124,5 @@ def _earth_behind(
         return RetainedEarth(start, side, backfill.unit_weight, backfill, surcharge=backfill.surcharge)
     if bridge.fill and ground_level is not None:
         start = xy(start_x, ground_level)
-        return RetainedEarth(start, side, bridge.fill.unit_weight, lateral_ratio=bridge.fill.sideways)
+        return RetainedEarth(start, side, bridge.fill.unit_weight, lateral_ratio=bridge.fill.earth_pressure_coefficient)
     return None

@@ -54,7 +54,7 @@ class RetainedEarth(Struct, frozen=True, eq=False):
         return np.maximum(self.surcharge + overburden - buoyancy, 0)
 
 
-def weights(body: Body, levels: Array) -> Iterator[AppliedForce]:
+def course_weights(body: Body, levels: Array) -> Iterator[AppliedForce]:
     """The weight of each course, and the buoyancy of its part under water."""
     region = shapely.Polygon(body.outline)
     far = 10 * extent(body.outline)  # well beyond the body

@@ -13,10 +13,10 @@ import numpy as np
 from msgspec import Struct, structs
 
 from graphostatics.geometry.plane import Array, Indices, array
-from graphostatics.methods.loads.arrangement import Arrangement, Effects
-from graphostatics.methods.loads.governing import Search
+from graphostatics.methods.loads.arrangement import Arrangement, LoadEffects
+from graphostatics.methods.loads.governing import GoverningSearch
 from graphostatics.methods.substructure.bed_joints import MOMENT, NORMAL_FORCE, BedJoints, checked_joints, drawn_joints
-from graphostatics.methods.substructure.body_loads import RetainedEarth, earth_forces, weights
+from graphostatics.methods.substructure.body_loads import RetainedEarth, course_weights, earth_forces
 from graphostatics.methods.substructure.forces import AppliedForce, combined_by_course
 from graphostatics.methods.substructure.joint_limits import Limit, limits_of
 from graphostatics.methods.substructure.stability import LineOfResistance, WorstJoint
@@ -99,7 +99,7 @@ class BodyAnalysis:
         """The weight, the buoyancy and the earth pressure on the courses between these joints."""
         if (factors, joints) not in self._body_loads_cache:
             body = self._factored_body(factors)
-            forces = list(weights(body, joints.levels))
+            forces = list(course_weights(body, joints.levels))
             if self.earth and factors.is_backfilled:
                 earth = structs.replace(
                     self.earth,
@@ -137,7 +137,7 @@ class BodyAnalysis:
             normal_force, other_effect = effects.T
             return limit.utilisation(normal_force, other_effect, lengths[places])
 
-        search = Search(
+        search = GoverningSearch(
             self._effects(limit, superstructure),
             [_with_body_loads(situation) for situation in situations],
             _first_search_directions(limit, lengths),
@@ -147,7 +147,7 @@ class BodyAnalysis:
         factors = {name: factor for name, factor in worst.factors.items() if name != SELF_WEIGHT}
         return Arrangement(worst.situation, factors, worst.position)
 
-    def _effects(self, limit: Limit, superstructure: SuperstructureLoads) -> Effects:
+    def _effects(self, limit: Limit, superstructure: SuperstructureLoads) -> LoadEffects:
         """N and the limit's other effect on each of its joints, from each case and from the traffic."""
         joints = self.checked_joints
         columns = [NORMAL_FORCE, limit.effect]
@@ -162,7 +162,7 @@ class BodyAnalysis:
             return [InfluenceLine(on_top[0].x, ordinates) for ordinates in on_joint]
 
         shape = (len(limit.joints), len(columns))
-        return Effects(shape, cases, superstructure.moving_load, influence_lines)
+        return LoadEffects(shape, cases, superstructure.moving_load, influence_lines)
 
     @cached_property
     def _body_load_cases(self) -> dict[str, Array]:

@@ -6,7 +6,7 @@ import numpy as np
 from msgspec import Struct
 
 from graphostatics.geometry.funicular import Resultant
-from graphostatics.geometry.plane import Array, array, dot, norm, normal, turning
+from graphostatics.geometry.plane import Array, array, clockwise_moment, dot, norm, normal
 
 # The symbols of the forces. The plate numbers those that are a letter alone; a space after the letter prevents that.
 WEIGHT = "G"
@@ -31,7 +31,7 @@ class AppliedForce(Struct, frozen=True, eq=False):
     @property
     def components(self) -> Array:
         """To the right, up, and clockwise about the origin."""
-        return np.append(self.vector, turning(self.point, self.vector))
+        return np.append(self.vector, clockwise_moment(self.point, self.vector))
 
 
 def resultant_of(forces: Sequence[AppliedForce]) -> Array:
@@ -59,12 +59,12 @@ def _combined(group: Sequence[AppliedForce]) -> AppliedForce:
     points, vectors = points_and_vectors(group)
     total = vectors.sum(axis=0)
     centre = np.average(points, axis=0, weights=norm(vectors))
-    moment_about_centre = turning(points - centre, vectors).sum()
+    moment_about_centre = clockwise_moment(points - centre, vectors).sum()
     point = centre + normal(total) * moment_about_centre / dot(total, total)
     return AppliedForce(group[0].course, group[0].symbol, point, total)
 
 
-def arch_action(symbol: str, force: Resultant, springing: Array) -> list[AppliedForce]:
+def springing_force(symbol: str, force: Resultant, springing: Array) -> list[AppliedForce]:
     """The force of an arch on the top course, if there is any, at the point of its line nearest to the springing."""
     if not force.magnitude:
         return []

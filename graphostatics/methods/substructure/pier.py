@@ -18,8 +18,8 @@ from graphostatics.methods.substructure.forces import (
     ROAD_LOAD,
     TOP_COURSE,
     AppliedForce,
-    arch_action,
     resultant_of,
+    springing_force,
 )
 from graphostatics.methods.substructure.viaduct import RowOfArches, RowState
 from graphostatics.structures.substructure.viaduct import EXTRADOS, INTRADOS, LEFT_SIDE, RIGHT_SIDE
@@ -42,7 +42,7 @@ class LoadedPier(Struct, frozen=True, eq=False):
         top_from_arch_origin = xy(row.pier_middles[self.index] - row.arch_starts[self.index + side], 0.0)
         about_top = Resultant(force.vector, float(force.about(top_from_arch_origin)))
         springing = xy(row.springing_offsets[self.index, side], 0.0)
-        return arch_action(ARCH_SYMBOLS[side], about_top, springing)
+        return springing_force(ARCH_SYMBOLS[side], about_top, springing)
 
     def top_forces(self, state: RowState) -> list[AppliedForce]:
         """Both arches, the fill between their backs, and the loads that stand over the pier."""
@@ -51,7 +51,7 @@ class LoadedPier(Struct, frozen=True, eq=False):
         return [
             *self.forces_from_arch(LEFT_SIDE, left_line),
             *self.forces_from_arch(RIGHT_SIDE, right_line),
-            *self._weight_of_fill(factor=left_line.case.weight),
+            *self._weight_of_fill(factor=left_line.case.self_weight_factor),
             *self._road_load(state),
         ]
 
@@ -60,9 +60,9 @@ class LoadedPier(Struct, frozen=True, eq=False):
         row = self.arches.row
         extrados_ends = row.skewback_ends(self.index, EXTRADOS)
         left_x, right_x = extrados_ends[:, 0]
-        if not row.given.fill or right_x <= left_x:
+        if not row.bridge.fill or right_x <= left_x:
             return []
-        weights_per_width, centroids = row.given.fill.strips(extrados_ends, row.road_over_pier)
+        weights_per_width, centroids = row.bridge.fill.strips(extrados_ends, row.road_over_pier)
         weight = weights_per_width[0] * self.analysis.body.width * factor
         if not weight:
             return []
@@ -89,6 +89,6 @@ def loaded_pier(arches: RowOfArches, index: int) -> LoadedPier:
         row.pier_body(index),
         earth=None,
         skewback_ends=row.skewback_ends(index, INTRADOS),
-        masonry_strength=row.given.masonry_strength,
+        masonry_strength=row.bridge.masonry_strength,
     )
     return LoadedPier(arches, index, analysis)

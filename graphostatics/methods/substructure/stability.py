@@ -14,7 +14,7 @@ import numpy as np
 from msgspec import Struct
 
 from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
-from graphostatics.geometry.plane import ORIGIN, RIGHT, UP, Array, array, dot, norm, turning
+from graphostatics.geometry.plane import ORIGIN, RIGHT, UP, Array, array, clockwise_moment, dot, norm
 from graphostatics.methods.substructure.forces import AppliedForce, points_and_vectors
 from graphostatics.methods.substructure.joint_limits import LimitName, edge_pressure
 from graphostatics.structures.substructure.body import Body
@@ -148,8 +148,8 @@ class LineOfResistance(Struct, frozen=True, eq=False, dict=True):
         """The restoring moments over the overturning ones. Each force is split into its two parts where it acts."""
         points, vectors = points_and_vectors(self.separate_forces)
         arms = points - edge
-        of_horizontal_parts = turning(arms, vectors * RIGHT)
-        of_vertical_parts = turning(arms, vectors * UP)
+        of_horizontal_parts = clockwise_moment(arms, vectors * RIGHT)
+        of_vertical_parts = clockwise_moment(arms, vectors * UP)
         moments = np.concatenate([of_horizontal_parts, of_vertical_parts])
         if not clockwise:
             moments = -moments

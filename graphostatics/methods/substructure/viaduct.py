@@ -15,17 +15,23 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import Struct
 
-from graphostatics.geometry.funicular import Resultant, parts_of
+from graphostatics.geometry.funicular import Resultant, components_of
 from graphostatics.geometry.plane import RIGHT, UP, Array, array, merged, xy
 from graphostatics.methods.arch.spans import Span
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.member.elastic_weights import ElasticWeights
-from graphostatics.methods.member.influence import Influence, ReactionLines, force_shares, moment_shares, reaction_lines
+from graphostatics.methods.member.influence import (
+    Influence,
+    ReactionLines,
+    force_coefficients,
+    moment_coefficients,
+    reaction_lines,
+)
 from graphostatics.methods.member.thrust_line import ThrustLine, thrust_line
-from graphostatics.methods.traffic.envelope import traffic_of
+from graphostatics.methods.traffic.envelope import factored_traffic_case
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
-from graphostatics.structures.substructure.viaduct import Row
+from graphostatics.structures.substructure.viaduct import RowLayout
 from graphostatics.structures.substructure.viaduct_loads import RowLoads
 
 PIER_PIECES = 400  # each has one elastic weight
@@ -71,7 +77,7 @@ class RowOfArches:
     that arch's origin, and on a pier about the middle of its top.
     """
 
-    def __init__(self, row: Row, weights: Sequence[ElasticWeights]) -> None:
+    def __init__(self, row: RowLayout, weights: Sequence[ElasticWeights]) -> None:
         self.row = row
         self.weights = weights  # the elastic weights of each arch
         self._firm_reaction_lines = [reaction_lines(arch_weights) for arch_weights in weights]
@@ -84,7 +90,9 @@ class RowOfArches:
         right_pier = arch_index
         for pier, force in ((left_pier, -first_side), (right_pier, last_side)):
             if 0 <= pier < len(pier_tops):  # at the ends of the row stand the abutments
-                to_pier_top = array([force_shares(RIGHT), force_shares(UP), moment_shares(pier_tops[pier])])
+                to_pier_top = array(
+                    [force_coefficients(RIGHT), force_coefficients(UP), moment_coefficients(pier_tops[pier])]
+                )
                 forces[pier] = to_pier_top @ force
         return forces
 
@@ -94,12 +102,14 @@ class RowOfArches:
         redundants = []
         for arch_index, weights in enumerate(self.weights):
             for redundant in weights.redundants.values():
-                if not redundant.elastic:
+                if not redundant.is_elastic:
                     continue
-                reaction = parts_of(redundant.state)
+                reaction = components_of(redundant.unit_state)
                 on_piers = self._forces_on_piers(arch_index, first_side=reaction, last_side=reaction)
                 bending_forces = on_piers[:, BENDING_COMPONENTS].ravel()
-                redundants.append(_ArchRedundant(arch_index, reaction, bending_forces, flexibility=redundant.unit))
+                redundants.append(
+                    _ArchRedundant(arch_index, reaction, bending_forces, flexibility=redundant.flexibility)
+                )
         return redundants
 
     @cached_property
@@ -133,8 +143,8 @@ class RowOfArches:
         on_piers = np.zeros((self.row.pier_count, 3, 1))  # one column, for the one set of loads
         on_piers[:, MOMENT, 0] = loads.pier_moments
         for arch_index, line in enumerate(firm_lines):
-            first_side = parts_of(line.reaction)[:, None]
-            last_side = parts_of(line.last_side)[:, None]
+            first_side = components_of(line.reaction)[:, None]
+            last_side = components_of(line.last_side)[:, None]
             on_piers += self._forces_on_piers(arch_index, first_side, last_side)
 
         movements = self._pier_movements(on_piers)
@@ -151,8 +161,8 @@ class RowOfArches:
 
     def loads_under(self, arrangement: Arrangement) -> RowLoads:
         """The factored cases and the traffic of an arrangement, shared out among the arches and piers."""
-        static_loads = self.row.loads(self.row.given.combined("", arrangement.factors))
-        traffic = traffic_of(arrangement, self.moving_load, self.row.length)
+        static_loads = self.row.loads(self.row.bridge.combined("", arrangement.factors))
+        traffic = factored_traffic_case(arrangement, self.moving_load, self.row.length)
         return static_loads + self.row.traffic_loads(traffic)
 
     def lines_under(self, arrangement: Arrangement) -> Sequence[ThrustLine]:
@@ -162,18 +172,18 @@ class RowOfArches:
     @cached_property
     def states(self) -> dict[str, RowState]:
         """Of each case on its own, and of each combination."""
-        return {name: self.state(name, self.row.loads(case)) for name, case in self.row.given.cases.items()}
+        return {name: self.state(name, self.row.loads(case)) for name, case in self.row.bridge.cases.items()}
 
     @cached_property
     def moving_load(self) -> MovingLoad | None:
-        bridge = self.row.given
+        bridge = self.row.bridge
         return moving_load_of(bridge.traffic, bridge.units, self.row.dispersal)
 
     def _load_positions(self, arch_index: int) -> Array:
         """The x on one arch between which its influence lines count as straight. A long row does with fewer."""
         arch = self.row.arches[arch_index]
-        if arch.bearers is not None:
-            return arch.bearers
+        if arch.panel_points is not None:
+            return arch.panel_points
         x = self._firm_reaction_lines[arch_index].x
         stride = 1 + len(self.row.arches) // ARCHES_PER_STRIDE
         hinge_x = arch.axis.point(array(arch.breaks))[:, 0]
@@ -223,11 +233,13 @@ class RowOfArches:
             start = float(self.row.arch_starts[index])
             influence = Influence(arch, self._firm_reaction_lines[index], added_lines, start)
             lines = {name: state.lines[index] for name, state in self.states.items()}
-            spans.append(Span(self.weights[index], lines, influence, self.moving_load, self.row.given.whole_cases))
+            spans.append(
+                Span(self.weights[index], lines, influence, self.moving_load, self.row.bridge.standalone_cases)
+            )
         return spans
 
 
-def _pier_stiffness(row: Row) -> Array:
+def _pier_stiffness(row: RowLayout) -> Array:
     """The matrix of one pier against the sway and the rotation of its top, over the arch's modulus.
 
     It is the inverse of the flexibility, which is made of the pier's elastic weights and their moments about the top.

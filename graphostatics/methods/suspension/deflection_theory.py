@@ -112,7 +112,7 @@ class CableState(Struct, frozen=True, eq=False, dict=True):
         return float(self.response(array([section])).moments[0])
 
     @cached_property
-    def pull_line(self) -> InfluenceLine:
+    def H_line(self) -> InfluenceLine:
         """The influence line of H, for a small load on top of this case.
 
         By Müller-Breslau's principle it is the deflection when the cable is lengthened by one: the change of the
@@ -132,7 +132,7 @@ class CableState(Struct, frozen=True, eq=False, dict=True):
         girder = TensionedGirder(self.bridge, self.H)
         x = merged(self.x, [section], apart=0.0)
         (at_constant_H,) = girder.point_load_moments(array([section]), x)
-        ordinates = at_constant_H + self._moment_per_H(section) * self.pull_line(x)
+        ordinates = at_constant_H + self._moment_per_H(section) * self.H_line(x)
         if girder.is_continuous:
             kinks = girder.under_unit_tower_moments(x).deflections.T  # by Maxwell
             (per_tower_moment,) = girder.under_unit_tower_moments(array([section])).moments
@@ -164,14 +164,14 @@ def cable_state(bridge: SuspensionBridge, case: Case) -> CableState:
         (at_midspan,) = equations.response(H_added, array([bridge.suspension.span / 2])).deflections
         return at_midspan <= -FLAT * bridge.suspension.sag
 
-    H_added = _root(length_error, lower_bound=-SLACK * bridge.H_dead, scale=bridge.H_dead)
+    H_added = _secant_root(length_error, lower_bound=-SLACK * bridge.H_dead, scale=bridge.H_dead)
     if H_added is None or loses_sag(H_added):
         cause = f'under "{case.name or "the traffic"}" the cable goes slack, or loses its sag'
         raise InputError(cause, "Check the loads that act up, the temperature and the dead load.", "loads")
     return CableState(equations, H_added)
 
 
-def _root(function: Callable[[float], float], lower_bound: float, scale: float) -> float | None:
+def _secant_root(function: Callable[[float], float], lower_bound: float, scale: float) -> float | None:
     """By the secant method, starting from 0. None if there is no root clear of the (negative) lower bound."""
     previous = 0.0
     previous_value = function(previous)

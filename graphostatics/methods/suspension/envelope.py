@@ -13,9 +13,9 @@ from functools import cached_property
 from msgspec import Struct
 
 from graphostatics.geometry.plane import Array, array
-from graphostatics.methods.loads.arrangement import Arrangement, Effects, Extremes, both_extremes
+from graphostatics.methods.loads.arrangement import Arrangement, Extremes, LoadEffects, both_extremes
 from graphostatics.methods.suspension.deflection_theory import CableState, cable_state
-from graphostatics.methods.traffic.envelope import Envelope, traffic_of
+from graphostatics.methods.traffic.envelope import Envelope, factored_traffic_case
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad, Position
 from graphostatics.structures.loads.cases import TRAFFIC
@@ -52,7 +52,7 @@ def state_under(bridge: SuspensionBridge, moving_load: MovingLoad | None, arrang
     """The bridge under the arrangement's cases and traffic together."""
     left_end, right_end = bridge.ends
     cases = bridge.combined("", arrangement.factors)
-    traffic = traffic_of(arrangement, moving_load, right_end, left_end)
+    traffic = factored_traffic_case(arrangement, moving_load, right_end, left_end)
     return cable_state(bridge, cases + traffic)
 
 
@@ -68,7 +68,9 @@ def linearised_extremes(
             if name != TRAFFIC and factor:
                 with_case = cable_state(bridge, bridge.combined(name, {**situation.always, name: factor}))
                 added_moments[name] = (with_case.response(x).moments - permanent_moments)[:, None] / factor
-    effects = Effects((len(x), 1), added_moments, moving_load, lambda place: [permanent.moment_line(float(x[place]))])
+    effects = LoadEffects(
+        (len(x), 1), added_moments, moving_load, lambda place: [permanent.moment_line(float(x[place]))]
+    )
     return both_extremes(effects, situation)
 
 
@@ -91,7 +93,7 @@ def _extreme_moment(
 ) -> ExtremeMoment:
     state = state_under(bridge, moving_load, arrangement)
     line = state.moment_line(section)
-    position = moving_load.worst(line)[column]
+    position = moving_load.worst_positions(line)[column]
     moment = state.moment(section)
     if arrangement.position:
         # The traffic moves so little that the influence line itself gives what that adds.

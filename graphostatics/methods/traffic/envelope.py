@@ -56,11 +56,11 @@ class Envelope(Struct, frozen=True, eq=False, dict=True):
 
 
 def envelope(moving_load: MovingLoad, lines: Sequence[InfluenceLine]) -> Envelope:
-    positions = [moving_load.worst(line) for line in lines]
+    positions = [moving_load.worst_positions(line) for line in lines]
     return Envelope(moving_load, lines, positions)
 
 
-def with_peaks(places: Array, envelope_at: Callable[[Array], Envelope]) -> tuple[Array, Envelope]:
+def envelope_with_peaks(places: Array, envelope_at: Callable[[Array], Envelope]) -> tuple[Array, Envelope]:
     """The envelope at these places and at those between them where it peaks. Returns all the places with it."""
     coarse = envelope_at(places)
     lines = list(coarse.lines)
@@ -84,7 +84,7 @@ def with_peaks(places: Array, envelope_at: Callable[[Array], Envelope]) -> tuple
     return sorted_places, Envelope(coarse.moving_load, sorted_lines, sorted_positions)
 
 
-def as_case(moving_load: MovingLoad, position: Position, span: float, start: float = 0.0) -> Case:
+def traffic_as_case(moving_load: MovingLoad, position: Position, span: float, start: float = 0.0) -> Case:
     """The traffic in one position as a load case, which can be checked or drawn like any other.
 
     The structure reaches from x = `start` to x = `span`. What stands beyond that is left out.
@@ -116,8 +116,10 @@ def _axle_load(moving_load: MovingLoad, x: float, weight: float, start: float, e
     return None
 
 
-def traffic_of(arrangement: Arrangement, moving_load: MovingLoad | None, end: float, start: float = 0.0) -> Case:
+def factored_traffic_case(
+    arrangement: Arrangement, moving_load: MovingLoad | None, end: float, start: float = 0.0
+) -> Case:
     """The traffic of an arrangement, times its factor, as a load case. The case is empty if there is no traffic."""
     if moving_load is None or arrangement.position is None:
         return Case("", [])
-    return as_case(moving_load, arrangement.position, end, start) * arrangement.factors[TRAFFIC]
+    return traffic_as_case(moving_load, arrangement.position, end, start) * arrangement.factors[TRAFFIC]

@@ -13,7 +13,7 @@ from msgspec import Struct
 
 from graphostatics.geometry.plane import Array, Numbers, array, lever_rule, merged, running_sum
 
-JUMP = 1e-7  # a jump is a ramp over this share of the span
+JUMP_WIDTH = 1e-7  # a jump is a ramp over this share of the span
 NOISE = 1e-9  # of the greatest ordinate: a smaller one has no sign
 SLIVER = 1e-4  # of the greater area: a stretch with less makes no load divide
 WIDEST_DIVIDE = 0.01  # of the span: stretches that lie farther apart have no load divide between them
@@ -73,7 +73,7 @@ class InfluenceLine(Struct, frozen=True, eq=False, dict=True):
         return x[inside] + to_zero
 
     @property
-    def divides(self) -> list[float]:
+    def load_divides(self) -> list[float]:
         """The load divides: the x at which the line changes sign, leaving out slivers at the supports."""
         least_area = SLIVER * max(self.area(sign=1), -self.area(sign=-1))
         stretches = []
@@ -98,7 +98,7 @@ class InfluenceLine(Struct, frozen=True, eq=False, dict=True):
         """The parts of that sign, and zero elsewhere."""
         return InfluenceLine(self.x, sign * np.maximum(sign * self.y, 0))
 
-    def through(self, bearers: Array) -> "InfluenceLine":
+    def through_bearers(self, bearers: Array) -> "InfluenceLine":
         """For a load that reaches the structure through bearers at these x: straight from one to the next."""
         panel, _ = lever_rule(bearers, self.x)
         to_nearest_bearer = np.minimum(self.x - bearers[panel], bearers[panel + 1] - self.x)
@@ -124,7 +124,7 @@ def with_step(x: Array, y: Array, at: float, step: tuple[float, float]) -> Influ
     The section is at x = `at`, and `step` is (a, b) of the load's own part a + b·x.
     A load on the section counts to its right, as in the load cases.
     """
-    ramp = JUMP * (x[-1] - x[0])
+    ramp = JUMP_WIDTH * (x[-1] - x[0])
     section = min(max(at, x[0] + ramp), x[-1])
     # The ramp's two ends take the place of any points that lie on it or close by.
     left_of_ramp = x[x < section - 1.5 * ramp]

@@ -12,7 +12,7 @@ import numpy as np
 from msgspec import Struct
 
 from graphostatics.geometry.plane import Array, Indices, Mask, running_sum
-from graphostatics.methods.traffic.influence_line import JUMP, InfluenceLine
+from graphostatics.methods.traffic.influence_line import JUMP_WIDTH, InfluenceLine
 from graphostatics.structures.structure import Units
 from graphostatics.structures.traffic import Traffic, Train
 
@@ -64,7 +64,7 @@ class MovingLoad(Struct, frozen=True, eq=False):
             total += position.uniform * (area_to_ends - area_to_starts).sum()
         return float(total)
 
-    def worst(self, line: InfluenceLine) -> tuple[Position, Position]:
+    def worst_positions(self, line: InfluenceLine) -> tuple[Position, Position]:
         """The positions for the greatest and for the least effect."""
         axle_line = self.line_for_axles(line)
         if self.train.separable:  # an axle that relieves is left off, so it counts as nothing
@@ -144,7 +144,7 @@ def _passage(line: InfluenceLine, loads: Array, offsets: Array) -> _Passage:
     the line's slope. Summing these changes gives the slopes, and summing the slopes gives the effects.
     """
     # The line, with a steep ramp down to zero at either end.
-    ramp = JUMP * (line.x[-1] - line.x[0])
+    ramp = JUMP_WIDTH * (line.x[-1] - line.x[0])
     corner_x = np.concatenate([[line.x[0] - ramp], line.x, [line.x[-1] + ramp]])
     corner_y = np.concatenate([[0.0], line.y, [0.0]])
     line_slopes = np.concatenate([[0.0], np.diff(corner_y) / np.diff(corner_x), [0.0]])

@@ -13,7 +13,7 @@ import shapely
 from msgspec import Struct, structs
 
 from graphostatics.errors import GeometryError
-from graphostatics.geometry.plane import Array, array, dot, extent, norm, normal, turning, unit, xy
+from graphostatics.geometry.plane import Array, array, clockwise_moment, dot, extent, norm, normal, unit, xy
 from graphostatics.locale import Message
 from graphostatics.methods.truss.joint_by_joint import TrussForces
 from graphostatics.methods.truss.plane_graph import TOLERANCE, Face, PlaneGraph, angle_of
@@ -125,7 +125,7 @@ def _imaginary_bar_end(truss: Truss, outline: Array, force: ExternalForce, place
 
 def _is_obstructed(direction: Array, length: float, obstacles: Array, size: float) -> bool:
     """Whether a bar from the origin would graze one of the points, or aims straight at one."""
-    is_near_line = np.abs(turning(obstacles, direction)) < 1e-3 * size
+    is_near_line = np.abs(clockwise_moment(obstacles, direction)) < 1e-3 * size
     is_ahead = dot(obstacles, direction) > TOLERANCE * size
     is_within_reach = norm(obstacles) < 1.01 * length
     is_grazed = is_near_line & is_ahead & is_within_reach

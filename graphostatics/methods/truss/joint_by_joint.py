@@ -15,7 +15,7 @@ from collections.abc import Sequence
 import numpy as np
 from msgspec import Struct
 
-from graphostatics.geometry.plane import Array, array, dot, extent, turning
+from graphostatics.geometry.plane import Array, array, clockwise_moment, dot, extent
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.truss import Truss, TrussBridge
 
@@ -34,7 +34,7 @@ class TrussForces(Struct, frozen=True, eq=False):
     trial_unknowns: Sequence[int]  # those that were given trial values
 
 
-class _Closing:
+class _MethodOfJoints:
     """The method of joints, for all the cases at once.
 
     Each force is kept as a row of terms: its value in each case while the trial forces are zero, and then its value
@@ -45,8 +45,8 @@ class _Closing:
         """`loads` is indexed by joint, by direction (right, up) and by case."""
         self.truss = truss
         self.case_count = loads.shape[-1]
-        unknown_count = truss.equilibrium.shape[1]
-        self.directions = truss.equilibrium.reshape(len(truss.joints), 2, unknown_count)  # of each unit unknown
+        unknown_count = truss.equilibrium_matrix.shape[1]
+        self.directions = truss.equilibrium_matrix.reshape(len(truss.joints), 2, unknown_count)  # of each unit unknown
 
         acts_on_joint = np.asarray(self.directions.any(axis=1))
         self.unknowns_at = [set(np.flatnonzero(row).tolist()) for row in acts_on_joint]  # by joint: those still open
@@ -57,7 +57,7 @@ class _Closing:
         self.joint_order: list[int] = []
         self.trial_unknowns: list[int] = []
 
-    def run(self) -> Array:
+    def solve(self) -> Array:
         """The value of each unknown (rows) in each case (columns)."""
         self._find_reactions()
         while any(self.unknowns_at):
@@ -86,7 +86,7 @@ class _Closing:
         arms = (truss.points - truss.points.mean(axis=0)) / extent(truss.points)
         # Of each unit component: its force to the right, its force up, and its moment.
         unit_actions = array(
-            [(*direction, turning(arms[joint], direction)) for joint, direction in truss.reaction_components]
+            [(*direction, clockwise_moment(arms[joint], direction)) for joint, direction in truss.reaction_components]
         )
         independent: list[int] = []
         for component in range(len(unit_actions)):
@@ -97,7 +97,7 @@ class _Closing:
                 self._set_trial_force(first_reaction + component)
 
         total_force = self.resultants.sum(axis=0)
-        total_moment = turning(arms[:, None], self.resultants.transpose(0, 2, 1)).sum(axis=0)
+        total_moment = clockwise_moment(arms[:, None], self.resultants.transpose(0, 2, 1)).sum(axis=0)
         reactions = np.linalg.solve(unit_actions[independent].T, -np.vstack([total_force, total_moment]))
         for component, terms in zip(independent, reactions, strict=True):
             self._set_force(first_reaction + component, terms)
@@ -128,11 +128,11 @@ class _Closing:
 
         first, second = unknowns
         first_direction, second_direction = directions
-        sine = turning(first_direction, second_direction)
+        sine = clockwise_moment(first_direction, second_direction)
         if abs(sine) <= LEAST_SINE:
             return False
-        self._set_force(first, -turning(gap, second_direction) / sine)
-        self._set_force(second, turning(gap, first_direction) / sine)
+        self._set_force(first, -clockwise_moment(gap, second_direction) / sine)
+        self._set_force(second, clockwise_moment(gap, first_direction) / sine)
         return True
 
     def _corrected_forces(self) -> Array:
@@ -149,8 +149,8 @@ def truss_forces(bridge: TrussBridge) -> dict[str, TrussForces]:
     truss = bridge.truss
     cases = list(bridge.cases.values())
     loads_by_case = [bridge.joint_loads(case) for case in cases]
-    method = _Closing(truss, np.stack(loads_by_case, axis=-1))
-    unknowns_by_case = method.run().T
+    method = _MethodOfJoints(truss, np.stack(loads_by_case, axis=-1))
+    unknowns_by_case = method.solve().T
 
     forces = {}
     for case, loads, unknowns in zip(cases, loads_by_case, unknowns_by_case, strict=True):

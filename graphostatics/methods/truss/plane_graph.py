@@ -13,7 +13,7 @@ import numpy as np
 import shapely
 
 from graphostatics.errors import GeometryError
-from graphostatics.geometry.plane import Array, area_and_centroid, array, dot, extent, norm, turning, unit
+from graphostatics.geometry.plane import Array, area_and_centroid, array, clockwise_moment, dot, extent, norm, unit
 from graphostatics.locale import Message
 
 TOLERANCE = 1e-7  # of the truss's size, of a segment's length, or as the sine of an angle
@@ -127,9 +127,11 @@ def _cuts(start: Array, end: Array, touching: Array) -> Array:
     vector = end - start
     other_starts = touching[:, 0]
     other_directions = unit(touching[:, 1] - other_starts)
-    sines = turning(unit(vector), other_directions)
+    sines = clockwise_moment(unit(vector), other_directions)
     crosses = np.abs(sines) > TOLERANCE
-    crossings = turning(other_starts[crosses] - start, other_directions[crosses]) / (sines[crosses] * norm(vector))
+    crossings = clockwise_moment(other_starts[crosses] - start, other_directions[crosses]) / (
+        sines[crosses] * norm(vector)
+    )
     collinear_ends = dot(touching[~crosses] - start, vector).ravel() / dot(vector, vector)
 
     shares = np.sort(np.concatenate([[0, 1], crossings, collinear_ends]).clip(0, 1))

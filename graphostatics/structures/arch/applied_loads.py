@@ -3,9 +3,9 @@
 import numpy as np
 
 from graphostatics.geometry.curves import Curve
-from graphostatics.geometry.plane import Array, shared_out, xy
+from graphostatics.geometry.plane import Array, lumped_by_lever_rule, xy
 from graphostatics.structures.loads.cases import Case
-from graphostatics.structures.loads.loading import Loading, spread_along
+from graphostatics.structures.loads.loading import Loading, spread_loading
 
 
 def direct_loading(case: Case, axis: Curve, cuts: Array) -> list[Loading]:
@@ -18,7 +18,7 @@ def direct_loading(case: Case, axis: Curve, cuts: Array) -> list[Loading]:
     starts, intensities = case.forces("start")
     ends, _ = case.forces("end")
     if len(starts):
-        parts.append(spread_along(axis, cuts, axis.station(starts), axis.station(ends), intensities))
+        parts.append(spread_loading(axis, cuts, axis.station(starts), axis.station(ends), intensities))
     return parts
 
 
@@ -28,10 +28,10 @@ def indirect_loading(case: Case, axis: Curve, panel_x: Array) -> Loading:
     point_x, point_vectors = case.forces("x")
     starts, intensities = case.forces("start")
     ends, _ = case.forces("end")
-    spread = spread_along(axis, panel_stations, axis.station(starts), axis.station(ends), intensities)
+    spread = spread_loading(axis, panel_stations, axis.station(starts), axis.station(ends), intensities)
     spread_x, _ = spread.points.T
 
     x = np.concatenate([point_x, spread_x])
     rightward, upward = np.concatenate([point_vectors, spread.vectors]).T
-    panel_forces = xy(shared_out(panel_x, x, rightward), shared_out(panel_x, x, upward))
+    panel_forces = xy(lumped_by_lever_rule(panel_x, x, rightward), lumped_by_lever_rule(panel_x, x, upward))
     return Loading(panel_stations, axis.point(panel_stations), panel_forces)

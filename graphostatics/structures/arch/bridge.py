@@ -27,7 +27,7 @@ from graphostatics.structures.substructure.abutments import Abutment, Viaduct
 from graphostatics.structures.substructure.wall import Backfill
 from graphostatics.structures.traffic import Traffic
 
-BESIDE = 1e-6  # of the axis: a joint so far from a load or a corner lies just to one side of it
+JOINT_OFFSET = 1e-6  # of the axis: a joint so far from a load or a corner lies just to one side of it
 MOST_POINT_LOADS = 500  # of more than this, the lightest make no peak of stress that matters
 ABRUPT_CHANGE = 0.06  # of the inertia, over one piece of the fine division
 MOST_SUBDIVISIONS = 16  # of a piece in which the inertia changes abruptly
@@ -147,10 +147,10 @@ class ArchBridge(Member, frozen=True, kw_only=True):
         _, levels = extrados.T
         return extrados[np.argmax(levels)]
 
-    def road(self, x: Array) -> Array:
+    def road_level(self, x: Array) -> Array:
         """The level of the fill's surface at each x."""
         assert self.fill is not None
-        return self.fill.road(x, self.summit, self.span)
+        return self.fill.road_level(x, self.summit, self.span)
 
     @cached_property
     def is_symmetric(self) -> bool:
@@ -164,7 +164,7 @@ class ArchBridge(Member, frozen=True, kw_only=True):
         return bool(shape_is_symmetric and inertia_is_symmetric and hinge_is_central)
 
     @cached_property
-    def bearers(self) -> Array | None:
+    def panel_points(self) -> Array | None:
         """The x of the panel points of a deck: the columns, the hangers and both springings. None without a deck."""
         columns = self.arch.columns or []
         hangers = self.arch.hangers or []
@@ -180,7 +180,7 @@ class ArchBridge(Member, frozen=True, kw_only=True):
             return None
         stations = self.ring.clear_of_corners(self.fine_stations)
         x, extrados_levels = self.ring.joints(stations).extrados.T
-        fill_depths = self.road(x) - extrados_levels
+        fill_depths = self.road_level(x) - extrados_levels
         half_widths = fill_depths * np.tan(np.radians(self.traffic.dispersal))
         return x, np.maximum(half_widths, LEAST_DISPERSAL * self.span)
 
@@ -220,12 +220,12 @@ class ArchBridge(Member, frozen=True, kw_only=True):
             return self.drawn_stations
         return self.axis.station(array(self.arch.sections))
 
-    def weak_stations(self, cases: Iterable[Case]) -> Array:
+    def stress_peak_stations(self, cases: Iterable[Case]) -> Array:
         """Where a stress can have a sharp peak: at thin spots, and on both sides of a corner or a point load."""
-        load_x = _x_of_heaviest_point_loads(cases) if self.bearers is None else self.bearers
+        load_x = _x_of_heaviest_point_loads(cases) if self.panel_points is None else self.panel_points
         left_of_loads = self.axis.station(load_x)  # a load on a joint counts to its right
         corners = self.axis.corners
-        beside = np.concatenate([left_of_loads + BESIDE, corners - BESIDE, corners + BESIDE])
+        beside = np.concatenate([left_of_loads + JOINT_OFFSET, corners - JOINT_OFFSET, corners + JOINT_OFFSET])
         return merged(self.arch.thin_spots, left_of_loads, beside.clip(0, 1))
 
     # Deformation
@@ -244,7 +244,7 @@ class ArchBridge(Member, frozen=True, kw_only=True):
         axial_strain = np.zeros_like(stations)
         curvature = np.zeros_like(stations)
         for strain in free_strains(case, sections, self.arch.expansion):
-            axial_strain = axial_strain + strain.stretch(axis_depth)
+            axial_strain = axial_strain + strain.strain_at(axis_depth)
             curvature = curvature + strain.curvature
         return axial_strain, curvature
 
@@ -264,14 +264,14 @@ class ArchBridge(Member, frozen=True, kw_only=True):
     # Loads
 
     def loading(self, case: Case, cuts: Array) -> Loading:
-        parts = self.weights(case.weight, cuts)
-        if self.bearers is None:
+        parts = self.dead_loadings(case.self_weight_factor, cuts)
+        if self.panel_points is None:
             parts += direct_loading(case, self.axis, cuts)
         else:
-            parts.append(indirect_loading(case, self.axis, self.bearers))
+            parts.append(indirect_loading(case, self.axis, self.panel_points))
         return Loading.of(parts)
 
-    def weights(self, factor: float, cuts: Array) -> list[Loading]:
+    def dead_loadings(self, factor: float, cuts: Array) -> list[Loading]:
         """The factored weights of the voussoirs between the cuts and of the fill on them, and its earth pressure."""
         middles = (cuts[:-1] + cuts[1:]) / 2
         parts = []
@@ -281,10 +281,10 @@ class ArchBridge(Member, frozen=True, kw_only=True):
         if factor and self.fill:
             extrados = self.ring.joints(cuts).extrados
             x, _ = extrados.T
-            road_levels = self.road(x)
+            road_levels = self.road_level(x)
             weights, centroids = self.fill.strips(extrados, road_levels)
             parts.append(Loading.weights(middles, centroids, factor * self.arch.width * weights))
-            if self.fill.sideways:
+            if self.fill.earth_pressure_coefficient:
                 forces, points = self.fill.earth_pressures(extrados, road_levels)
                 parts.append(Loading(middles, points, xy(factor * self.arch.width * forces, 0.0)))
         return parts

@@ -63,7 +63,7 @@ class Fill(Part, frozen=True, kw_only=True):
             raise InputError("the friction angle gives this ratio already", "Remove one of them.", "pressure_ratio")
 
     @property
-    def sideways(self) -> float:
+    def earth_pressure_coefficient(self) -> float:
         """The horizontal earth pressure over the vertical one: as stated, or tan²(45° − φ/2) (Melan, Abb. 188)."""
         if self.friction_angle is None:
             return self.pressure_ratio or 0.0
@@ -87,7 +87,7 @@ class Fill(Part, frozen=True, kw_only=True):
         backing = [layer.unit_weight for layer in self._backing]
         return array([*paving, self.unit_weight, *backing])
 
-    def road(self, x: Array, summit: Array, span: float) -> Array:
+    def road_level(self, x: Array, summit: Array, span: float) -> Array:
         """The level of the road at each x. It lies `depth` above `summit`, the highest point of the extrados."""
         summit_x, summit_y = summit
         by_slope = self.slope * (x - summit_x)
@@ -125,7 +125,7 @@ class Fill(Part, frozen=True, kw_only=True):
         """The horizontal force per width on each piece of the extrados, positive to the right, and where it acts."""
         _, y = extrados.T
         layer_depths = -np.diff(self.boundaries(road, y), axis=0)
-        pressures = (self.sideways * self.unit_weights) @ layer_depths
+        pressures = (self.earth_pressure_coefficient * self.unit_weights) @ layer_depths
         end_sums = pressures[:-1] + pressures[1:]
         chords = np.diff(extrados, axis=0)
         _, rises = chords.T

@@ -57,7 +57,7 @@ def _area_warnings(bridge: "ArchBridge") -> Iterator[str]:
         return
     stations = np.linspace(0, 1, 33)
     sections = ring.sections(stations)
-    concrete_areas = sections.concrete()[:, 0]
+    concrete_areas = sections.concrete_moments()[:, 0]
     _, transformed_areas, _ = sections.properties()
     stated = float(ring.area(stations).mean())
     weighed = float(concrete_areas.mean())

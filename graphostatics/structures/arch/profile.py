@@ -7,7 +7,7 @@ import numpy as np
 
 from graphostatics.errors import InputError
 from graphostatics.geometry.curves import Curve
-from graphostatics.geometry.offset import offset
+from graphostatics.geometry.offset import offset_curve
 from graphostatics.geometry.plane import ORIGIN, Array, array, merged
 from graphostatics.structures.arch.ring import Law, Ring, Taper
 from graphostatics.structures.arch.shapes import SHAPES
@@ -171,7 +171,7 @@ class Profile(Part, frozen=True, kw_only=True):
             section = ring.properties(stations)
             return section.below if self.measured == "intrados" else -section.above
 
-        axis, axis_start, to_face_stations = offset(face, axis_above_face, self.is_noisy)
+        axis, axis_start, to_face_stations = offset_curve(face, axis_above_face, self.is_noisy)
         x, _ = axis.samples.T
         if (np.diff(x) <= 0).any():
             raise InputError(f"the axis behind this {self.measured} doubles back", "Check the thickness.", "measured")

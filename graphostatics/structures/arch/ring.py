@@ -184,7 +184,7 @@ class Ring(Struct, frozen=True, eq=False):
         areas, centroids = area_and_centroid(quadrilaterals)
 
         # An outline that is heavier towards one face has its centroid off the middle.
-        mean_width, first_moment = self.outline.whole[:2]  # of the outline at unit depth, about its upper face
+        mean_width, first_moment = self.outline.total_moments[:2]  # of the outline at unit depth, about its upper face
         share_below_middle = first_moment / mean_width - 0.5
         extrados_to_intrados = (inner[:-1] + inner[1:] - outer[:-1] - outer[1:]) / 2
         return areas * mean_width, centroids + share_below_middle * extrados_to_intrados

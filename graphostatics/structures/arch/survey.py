@@ -7,7 +7,7 @@ import numpy as np
 from msgspec import Struct
 
 from graphostatics.errors import InputError
-from graphostatics.geometry.curves import Curve, Trace, between, through, without_overhang
+from graphostatics.geometry.curves import Curve, Trace, sheared_to_ends, trace_through, without_overhang
 from graphostatics.geometry.plane import Array, Indices, Line, array, dot, extent, norm, normal, unit
 from graphostatics.locale import Message
 
@@ -50,9 +50,9 @@ class Survey(Struct, frozen=True, eq=False):
         used_values = array(values)[self.used_indices][order]
         if self.residuals is None or len(used_values) < LEAST_TO_SMOOTH:
             return stations, used_values
-        from graphostatics.geometry.best_fit import smoothed
+        from graphostatics.geometry.best_fit import smoothing_polynomial
 
-        smooth_law = smoothed(stations, used_values)
+        smooth_law = smoothing_polynomial(stations, used_values)
         even_stations = np.linspace(0, 1, 257)
         return even_stations, np.clip(smooth_law(even_stations), used_values.min(), used_values.max())
 
@@ -82,7 +82,7 @@ def survey_of(measured: Array, corners: Sequence[float], fit: str | None) -> Sur
     traces = []
     parameters = []
     for piece in pieces:
-        trace, piece_parameters = _fitted_trace(piece, fit) if fit else through(piece)
+        trace, piece_parameters = _fitted_trace(piece, fit) if fit else trace_through(piece)
         traces.append(trace)
         parameters.append(piece_parameters)
     start = points[0]
@@ -90,7 +90,7 @@ def survey_of(measured: Array, corners: Sequence[float], fit: str | None) -> Sur
         traces, start = _joined_end_to_end(traces)
 
     curve = Curve([_running_forward(trace, span) for trace in traces], samples=max(2048, 4 * len(points)))
-    stations = curve.station_of(_parameters_on_whole_curve(parameters))
+    stations = curve.station_at_parameter(_parameters_on_whole_curve(parameters))
     residuals = None
     if fit:
         deviations = points - start - curve.point(stations)
@@ -150,7 +150,7 @@ def _joined_end_to_end(traces: Sequence[Trace]) -> tuple[list[Trace], Array]:
     start = left_ends[0]
     corners = (right_ends[:-1] + left_ends[1:]) / 2
     nodes = np.vstack([start, corners, right_ends[-1]]) - start
-    joined = [between(trace, nodes[index], nodes[index + 1]) for index, trace in enumerate(traces)]
+    joined = [sheared_to_ends(trace, nodes[index], nodes[index + 1]) for index, trace in enumerate(traces)]
     return joined, start
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from graphostatics.errors import InputError
 from graphostatics.structures.loads.cases import require_within
-from graphostatics.structures.loads.load import LOCKING, RESTRAINTS, THERMAL
+from graphostatics.structures.loads.load import LOCKED_IN_STRAINS, RESTRAINTS, THERMAL
 
 if TYPE_CHECKING:
     from graphostatics.structures.arch.bridge import ArchBridge
@@ -37,10 +37,10 @@ def _require_places_within_span(bridge: "ArchBridge") -> None:
 
 def _require_material_for_restraints(bridge: "ArchBridge") -> None:
     # A three-hinged arch follows any restraint freely, but may lock stresses in.
-    causing_stress = LOCKING if bridge.is_determinate else RESTRAINTS
-    bridge.require_for(causing_stress, bridge.modulus, "arch.modulus")
+    causing_stress = LOCKED_IN_STRAINS if bridge.is_determinate else RESTRAINTS
+    bridge.require_value_for_loads(causing_stress, bridge.modulus, "arch.modulus")
     if bridge.modulus:
-        bridge.require_for(THERMAL, bridge.arch.expansion, "arch.expansion")
+        bridge.require_value_for_loads(THERMAL, bridge.arch.expansion, "arch.expansion")
 
 
 def _require_loads_for_limits_and_centring(bridge: "ArchBridge") -> None:
@@ -83,7 +83,7 @@ def _require_road_above_ring(bridge: "ArchBridge") -> None:
     if fill is None or not (fill.slope or fill.camber):
         return
     x, extrados_levels = bridge.ring.joints(np.linspace(0, 1, 129)).extrados.T
-    overlap = extrados_levels - bridge.road(x)
+    overlap = extrados_levels - bridge.road_level(x)
     if overlap.max() > LEVEL_TOLERANCE * bridge.span:
         raise InputError(
             f"the road cuts {overlap.max():.3g} into the ring at x = {x[overlap.argmax()]:.4g}",

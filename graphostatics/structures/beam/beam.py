@@ -149,7 +149,7 @@ class BeamBridge(Girder, frozen=True, kw_only=True):
         for key, load in self.keyed_loads():
             if load.support is not None and load.support > len(self.supports):
                 raise InputError("there is no such support", f"Give at most {len(self.supports)}.", f"{key}.support")
-        self.require_for(["settlement"], self.beam.modulus, "beam.modulus")
+        self.require_value_for_loads(["settlement"], self.beam.modulus, "beam.modulus")
 
     def _require_no_mechanism(self) -> None:
         """Each hinge sets one condition, M = 0, on the moments over the inner supports. They must be independent."""

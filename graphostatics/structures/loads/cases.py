@@ -24,18 +24,18 @@ class Case(Struct, frozen=True):
 
     name: str
     loads: Sequence[tuple[Load, float]]
-    weight: float = 0.0  # the factor on self-weight and fill
+    self_weight_factor: float = 0.0  # the factor on self-weight and fill
 
     def __add__(self, other: "Case") -> "Case":
-        return Case(self.name, [*self.loads, *other.loads], self.weight + other.weight)
+        return Case(self.name, [*self.loads, *other.loads], self.self_weight_factor + other.self_weight_factor)
 
     def __mul__(self, factor: float) -> "Case":
         loads = [(load, factor * load_factor) for load, load_factor in self.loads]
-        return Case(self.name, loads, factor * self.weight)
+        return Case(self.name, loads, factor * self.self_weight_factor)
 
     def has(self, keys: Sequence[str]) -> bool:
         """Whether any of its loads gives one of these keys."""
-        return any(not load.keys.isdisjoint(keys) for load, _ in self.loads)
+        return any(not load.stated_keys.isdisjoint(keys) for load, _ in self.loads)
 
     def total(self, restraint: str) -> float:
         """The factored sum of one restraint, such as "settlement"."""
@@ -90,7 +90,7 @@ class Loaded(Structure, frozen=True, kw_only=True):
 
     def _require_applicable_load_keys(self) -> None:
         for key, load in self.keyed_loads():
-            inapplicable = load.keys - set(self.load_keys)
+            inapplicable = load.stated_keys - set(self.load_keys)
             if inapplicable:
                 name = min(inapplicable)
                 raise InputError(
@@ -184,7 +184,7 @@ class Loaded(Structure, frozen=True, kw_only=True):
     def combined(self, name: str, factors: Mapping[str, float]) -> Case:
         """The sum of some cases, each times its factor, as one case with that name."""
         loads = [(load, factors[load.case]) for load in self.loads if load.case in factors]
-        return Case(name, loads, weight=factors.get(DEAD, 0.0))
+        return Case(name, loads, self_weight_factor=factors.get(DEAD, 0.0))
 
     @cached_property
     def cases(self) -> dict[str, Case]:
@@ -196,7 +196,7 @@ class Loaded(Structure, frozen=True, kw_only=True):
         return cases
 
     @property
-    def whole_cases(self) -> list[str]:
+    def standalone_cases(self) -> list[str]:
         """The names to which no permanent load has to be added: the combinations, and "dead" if it is all of that."""
         if self.permanent == [DEAD]:
             return [DEAD, *self.combinations]
@@ -211,13 +211,13 @@ class Loaded(Structure, frozen=True, kw_only=True):
             raise InputError(f'there is no case "{name}"', suggest(name, self.cases), key)
         return self.cases[name]
 
-    def require_for(self, keys: Sequence[str], value: object, key: str) -> None:
+    def require_value_for_loads(self, keys: Sequence[str], value: object, key: str) -> None:
         """Refuses loads with any of `keys` if `value` is missing. `key` is where the file gives it: "arch.modulus"."""
         if value is not None:
             return
         table, _, name = key.rpartition(".")
         for _, load in self.keyed_loads():
-            dependent_keys = load.keys & set(keys)
+            dependent_keys = load.stated_keys & set(keys)
             if dependent_keys:
                 restraint = min(dependent_keys).replace("_", " ")
                 cause = f'the case "{load.case}" has a {restraint}, whose effect depends on the {name}'

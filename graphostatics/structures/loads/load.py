@@ -16,7 +16,7 @@ PLACES = ("x", "y", "from", "joint", "bar")
 FORCES = ("down", "right")
 THERMAL = ("temperature", "gradient", "core_temperature")
 STRAINS = (*THERMAL, "shrinkage")
-LOCKING = ("core_temperature", "shrinkage")  # they lock stresses into a section that is free to move
+LOCKED_IN_STRAINS = ("core_temperature", "shrinkage")  # they lock stresses into a section that is free to move
 RESTRAINTS = (*STRAINS, "spread", "settlement")
 
 SHARES_TOLERANCE = 0.011  # so that three layers of 0.33 make up the depth
@@ -76,11 +76,11 @@ class Load(Part, frozen=True, kw_only=True):
             structs.force_setattr(self, "case", DEAD)
         self._require_place_and_size()
         self._require_consistent_restraint()
-        if not self.keys - {"post"}:
+        if not self.stated_keys - {"post"}:
             raise InputError("the load is empty", 'Give a place with "down" or "right", or remove it.')
 
     def _require_place_and_size(self) -> None:
-        places = [key for key in PLACES if key in self.keys]
+        places = [key for key in PLACES if key in self.stated_keys]
         if (self.start is None) != (self.end is None):
             raise InputError("a spread load needs both of its ends", 'Give "from" and "to".')
         if len(places) > 1:
@@ -97,7 +97,7 @@ class Load(Part, frozen=True, kw_only=True):
     def _require_consistent_restraint(self) -> None:
         if self.support and self.settlement is None:
             raise InputError("this key belongs to a settlement", 'Add "settlement", or remove it.', "support")
-        if self.is_force and self.keys & set(RESTRAINTS):
+        if self.is_force and self.stated_keys & set(RESTRAINTS):
             raise InputError("a load is either a force or a restraint", "Make two loads of it, in one case.")
         if self.layers is not None:
             if not isinstance(self.shrinkage, list) or len(self.layers) != len(self.shrinkage):
@@ -108,7 +108,7 @@ class Load(Part, frozen=True, kw_only=True):
             raise InputError("this key belongs to a shrinkage", 'Add "shrinkage", or remove it.', "uncracked")
 
     @cached_property
-    def keys(self) -> set[str]:
+    def stated_keys(self) -> set[str]:
         """The keys that are given, as the file spells them; "case" is left out."""
         spellings = zip(self.__struct_fields__, self.__struct_encode_fields__, strict=True)
         given_keys = {key for attribute, key in spellings if getattr(self, attribute) is not None}
@@ -120,7 +120,7 @@ class Load(Part, frozen=True, kw_only=True):
 
     @property
     def is_strain(self) -> bool:
-        return not self.keys.isdisjoint(STRAINS)
+        return not self.stated_keys.isdisjoint(STRAINS)
 
     @property
     def vector(self) -> tuple[float, float]:

@@ -47,7 +47,7 @@ def intensity_at(places: Array, starts: Array, ends: Array, intensities: Array) 
     return between_edges[np.searchsorted(edges[order], places)]
 
 
-def spread_along(axis: Curve, cuts: Array, starts: Array, ends: Array, intensities: Array, along: int = 0) -> Loading:
+def spread_loading(axis: Curve, cuts: Array, starts: Array, ends: Array, intensities: Array, along: int = 0) -> Loading:
     """Spread loads as one force for each slice between the cuts.
 
     `starts` and `ends` are stations. The intensities are per length of x if `along` is 0, and of y if it is 1.

@@ -41,13 +41,13 @@ class Situation(Struct, frozen=True, eq=False):
                 groups.append(remaining)
         return Situation(self.name, self.always, groups)
 
-    def beside_traffic(self) -> "Situation":
+    def accompanying_traffic(self) -> "Situation":
         """What can act together with the traffic: the situation without the group that holds the traffic."""
         groups = [group for group in self.groups if TRAFFIC not in group]
         return Situation(self.name, self.always, groups)
 
     @property
-    def is_exhausted(self) -> bool:
+    def choices_are_exhaustive(self) -> bool:
         """Whether the groups are so few that `choices` gives every choice."""
         return 2 ** len(self.groups) <= MOST_SUBSETS
 
@@ -63,7 +63,7 @@ class Situation(Struct, frozen=True, eq=False):
     def _subsets_of_groups(self) -> list[tuple[bool, ...]]:
         """Each says which groups act. Of very many groups, only the subsets with at most one on, or one off."""
         count = len(self.groups)
-        if self.is_exhausted:
+        if self.choices_are_exhaustive:
             return list(product((False, True), repeat=count))
         at_most_one_on = [(False,) * count]
         at_most_one_off = [(True,) * count]
@@ -78,7 +78,7 @@ TRAFFIC_ALONE = Situation(name="", always={}, groups=[{TRAFFIC: 1.0}])
 
 def situations(structure: Loaded) -> list[Situation]:
     """The unfactored loads first, then each combination."""
-    combinations = [of_combination(structure, name) for name in structure.combinations]
+    combinations = [combination_situation(structure, name) for name in structure.combinations]
     return [unfactored(structure), *combinations]
 
 
@@ -105,7 +105,7 @@ def unfactored(structure: Loaded) -> Situation:
     return Situation(name="", always=dict.fromkeys(structure.permanent, 1.0), groups=groups)
 
 
-def of_combination(structure: Loaded, name: str) -> Situation:
+def combination_situation(structure: Loaded, name: str) -> Situation:
     """The situation of one combination. The traffic and the variable cases in it act only where that is worse."""
     always = {}
     groups = []
@@ -117,7 +117,7 @@ def of_combination(structure: Loaded, name: str) -> Situation:
     return Situation(name, always, groups)
 
 
-def of_forces(structure: Loaded, situation: Situation) -> Situation:
+def without_restraints(structure: Loaded, situation: Situation) -> Situation:
     """The situation without the cases that are only restraints, unless nothing else always acts."""
     restraints = [name for name in structure.case_names if name != DEAD and not structure.cases[name].has(FORCES)]
     always = {name: factor for name, factor in situation.always.items() if name not in restraints}

@@ -17,8 +17,8 @@ from graphostatics.structures.member.section import CrossSections
 class Layer(Struct, frozen=True, eq=False):
     """A layer of the concrete, with the strain that is imposed on it."""
 
-    first: float  # its upper boundary, as a share of the depth
-    last: float  # its lower boundary
+    upper_share: float  # its upper boundary, as a share of the depth
+    lower_share: float  # its lower boundary
     strain: Array  # the coefficients of 1, z and z² at each station
 
 
@@ -31,25 +31,25 @@ class FreeStrain(Struct, frozen=True, eq=False):
     top_strain: Array  # of the plane section, at the upper face
     curvature: Array  # positive when sagging
 
-    def stretch(self, depth: Array) -> Array:
+    def strain_at(self, depth: Array) -> Array:
         """The strain of the plane section at a depth below the upper face."""
         return self.top_strain + self.curvature * depth
 
-    def locked(self, share: float) -> Array:
+    def locked_in_concrete(self, share: float) -> Array:
         """The compression that is locked into the concrete at a share of the depth, over its modulus."""
         depth = share * self.sections.depth
         for layer in self.layers:
-            if layer.first <= share <= layer.last:
-                return _polynomial_at(layer.strain, depth) - self.stretch(depth)
+            if layer.upper_share <= share <= layer.lower_share:
+                return _polynomial_at(layer.strain, depth) - self.strain_at(depth)
         return depth * 0  # the concrete is cracked here
 
     def locked_in_steel(self, depth: Array) -> Array:
         """The compression that is locked into steel at that depth, over the steel's modulus."""
-        return _polynomial_at(self.steel_strain, depth) - self.stretch(depth)
+        return _polynomial_at(self.steel_strain, depth) - self.strain_at(depth)
 
-    def steel_ahead(self) -> list[Array]:
+    def steel_excess_compression(self) -> list[Array]:
         """For each layer of steel: by what strain it is compressed more than the concrete around it."""
-        steel_layers = self.sections.bars
+        steel_layers = self.sections.steel_layers
         compressions = [self.locked_in_steel(depth) for _, depth in steel_layers]
         force: Array | float = 0.0
         moment_about_top: Array | float = 0.0
@@ -58,7 +58,7 @@ class FreeStrain(Struct, frozen=True, eq=False):
             moment_about_top = moment_about_top + steel_area * depth * compression
 
         # The concrete takes the opposite force and moment, with a compression that is linear in the depth.
-        area, first_moment, second_moment, _ = np.moveaxis(self.sections.concrete(), -1, 0)
+        area, first_moment, second_moment, _ = np.moveaxis(self.sections.concrete_moments(), -1, 0)
         determinant = area * second_moment - first_moment * first_moment
         slope = (first_moment * force - area * moment_about_top) / determinant
         at_top = -(force + first_moment * slope) / area
@@ -79,7 +79,7 @@ def free_strain(load: Load, factor: float, sections: CrossSections, expansion: f
     layers = _concrete_layers(load, factor, thermal_strain)
 
     # Each part of the section has its moments of area ∫ b·zᵏ dz, for k from 0 to 3, and its imposed strain.
-    parts = [(sections.concrete(layer.first, layer.last), layer.strain) for layer in layers]
+    parts = [(sections.concrete_moments(layer.upper_share, layer.lower_share), layer.strain) for layer in layers]
     parts.append((sections.steel_moments, thermal_strain))
     area = sum(moments[..., 0] for moments, _ in parts)
     first_moment = sum(moments[..., 1] for moments, _ in parts)

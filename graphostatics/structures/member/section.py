@@ -111,7 +111,7 @@ class Outline(Struct, frozen=True, eq=False, dict=True):
         return self._moments_above_levels[band] + self._band_moments(band, share_of_band)
 
     @property
-    def whole(self) -> Array:
+    def total_moments(self) -> Array:
         """∫ b·zᵏ dz for k from 0 to 3, over the whole depth."""
         return self._moments_above_levels[-1]
 
@@ -151,13 +151,13 @@ class CrossSections(Struct, frozen=True, eq=False, dict=True):
     depth: Array
     steel: Reinforcement | None = None
 
-    def concrete(self, first: Numbers = 0.0, last: Numbers = 1.0) -> Array:
+    def concrete_moments(self, first: Numbers = 0.0, last: Numbers = 1.0) -> Array:
         """The concrete's moments ∫ b·zᵏ dz for k from 0 to 3, between two shares of the depth."""
         at_unit_depth = self.outline.moments(last) - self.outline.moments(first)
         return at_unit_depth * self.depth[..., None] ** (POWERS + 1)
 
     @cached_property
-    def bars(self) -> list[SteelLayer]:
+    def steel_layers(self) -> list[SteelLayer]:
         """The layers of steel that there are, the upper one first."""
         steel = self.steel
         if steel is None:
@@ -173,18 +173,18 @@ class CrossSections(Struct, frozen=True, eq=False, dict=True):
     def steel_moments(self) -> Array:
         """The steel's moments Σ n·area·zᵏ for k from 0 to 3."""
         moments = np.zeros(len(POWERS))
-        for layer in self.bars:
+        for layer in self.steel_layers:
             moments = moments + layer.area * layer.depth[..., None] ** POWERS
         return moments
 
     def properties(self) -> SectionProperties:
         depth = self.depth
-        unit_area, unit_first_moment, unit_second_moment, _ = self.outline.whole.tolist()
+        unit_area, unit_first_moment, unit_second_moment, _ = self.outline.total_moments.tolist()
         # Both moments are about the upper face.
         area = unit_area * depth
         first_moment = unit_first_moment * depth * depth
         second_moment = unit_second_moment * depth * depth * depth
-        for layer in self.bars:
+        for layer in self.steel_layers:
             area = area + layer.area
             first_moment = first_moment + layer.area * layer.depth
             second_moment = second_moment + layer.area * layer.depth * layer.depth

@@ -82,12 +82,12 @@ class Viaduct(Part, frozen=True, kw_only=True):
     pier: Pier
 
     def __post_init__(self) -> None:
-        span_count = len(self.each)
+        span_count = len(self.span_tables)
         if self.loaded and self.loaded > span_count:
             raise InputError("there is no such span", f"Give a number from 1 to {span_count}.", "loaded")
 
     @property
-    def each(self) -> list[Span]:
+    def span_tables(self) -> list[Span]:
         """A table for every span, also where the file gives only their number."""
         if isinstance(self.spans, list):
             return self.spans
@@ -98,4 +98,4 @@ class Viaduct(Part, frozen=True, kw_only=True):
         """The loaded span, counted from 0. Of two middle spans it is the left one."""
         if self.loaded:
             return self.loaded - 1
-        return (len(self.each) - 1) // 2
+        return (len(self.span_tables) - 1) // 2

@@ -6,7 +6,7 @@ import numpy as np
 from msgspec import Struct
 
 from graphostatics.errors import InputError
-from graphostatics.geometry.plane import Array, area_and_centroid, dot, extent, norm, normal, turning, unit
+from graphostatics.geometry.plane import Array, area_and_centroid, clockwise_moment, dot, extent, norm, normal, unit
 from graphostatics.structures.quantities import UNIT_WEIGHT, Coordinate, Friction, Strength, UnitWeight
 from graphostatics.structures.structure import Part, Units
 
@@ -99,7 +99,7 @@ def _true_corners(points: Array) -> Array:
     points = points[edge_lengths > CORNER_TOLERANCE * np.ptp(points)]
     leaving = _edge_directions(points)
     arriving = np.roll(leaving, 1, axis=0)
-    sine_of_turn = turning(arriving, leaving)
+    sine_of_turn = clockwise_moment(arriving, leaving)
     return points[np.abs(sine_of_turn) > CORNER_TOLERANCE]
 
 

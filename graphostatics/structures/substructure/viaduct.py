@@ -10,7 +10,7 @@ from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, array, running_sum, xy
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
-from graphostatics.structures.structure import changed
+from graphostatics.structures.structure import replaced
 from graphostatics.structures.substructure.abutments import Pier, Span, Viaduct
 from graphostatics.structures.substructure.body import Body
 from graphostatics.structures.substructure.viaduct_loads import RowLoads, case_on_span, load_over_piers, traffic_on_row
@@ -20,18 +20,18 @@ INTRADOS, EXTRADOS = range(2)  # the two ends of a skewback
 OVERLAP_TOLERANCE = 1e-9  # of a pier's thickness
 
 
-class Row(Struct, frozen=True, eq=False, dict=True):
+class RowLayout(Struct, frozen=True, eq=False, dict=True):
     """Where the arches and piers of a viaduct stand. Pier i lies between arches i and i + 1.
 
     Each arch counts its own x from its left springing. The x of the row counts from that of the first arch.
     """
 
-    given: ArchBridge  # as the file describes it: the arch of [arch], with the loads and the fill
-    keys: Viaduct
+    bridge: ArchBridge  # as the file describes it: the arch of [arch], with the loads and the fill
+    viaduct: Viaduct
 
     @property
     def pier(self) -> Pier:
-        return self.keys.pier
+        return self.viaduct.pier
 
     @property
     def pier_count(self) -> int:
@@ -40,7 +40,7 @@ class Row(Struct, frozen=True, eq=False, dict=True):
     @cached_property
     def arches(self) -> list[ArchBridge]:
         arches = []
-        for number, span in enumerate(self.keys.each, start=1):
+        for number, span in enumerate(self.viaduct.span_tables, start=1):
             try:
                 arches.append(self._arch_of(span))
             except InputError as error:
@@ -50,23 +50,23 @@ class Row(Struct, frozen=True, eq=False, dict=True):
 
     def _arch_of(self, span: Span) -> ArchBridge:
         """The arch of [arch], with what the span's own table changes."""
-        bridge = self.given
+        bridge = self.bridge
         changes = {key: getattr(span, key) for key in span.__struct_fields__ if getattr(span, key)}
         if not changes:
             return bridge
-        if bridge.arch.points or bridge.bearers is not None:
+        if bridge.arch.points or bridge.panel_points is not None:
             raise InputError("an arch of points or with columns cannot be varied", 'Give "spans" as a number.')
-        arch = changed(bridge.arch, sections=None, hinge_x=None, **changes)
-        stresses = changed(bridge.stresses, joints=None, tension=bridge.takes_tension)
+        arch = replaced(bridge.arch, sections=None, hinge_x=None, **changes)
+        stresses = replaced(bridge.stresses, joints=None, tension=bridge.takes_tension)
         bare_ring = ArchBridge(arch=arch, units=bridge.units, stresses=stresses)
         if bridge.fill is None:
-            return changed(bare_ring, traffic=bridge.traffic)
+            return replaced(bare_ring, traffic=bridge.traffic)
         # The road runs on at one level, so a lower crown has more fill.
         crown_drop = float(bridge.summit[1] - bare_ring.summit[1])
         depth = bridge.fill.depth + crown_drop
         if depth < 0:
             raise InputError("this arch rises above the road", "Give less rise, or more depth in [fill].")
-        return changed(bare_ring, fill=changed(bridge.fill, depth=depth), traffic=bridge.traffic)
+        return replaced(bare_ring, fill=replaced(bridge.fill, depth=depth), traffic=bridge.traffic)
 
     @cached_property
     def _springing_joints(self) -> Array:
@@ -120,19 +120,19 @@ class Row(Struct, frozen=True, eq=False, dict=True):
     @property
     def road_over_pier(self) -> Array:
         """The height of the road at the left and at the right side of a pier. There must be fill."""
-        return self.given.road(array([self.given.span, 0.0]))
+        return self.bridge.road_level(array([self.bridge.span, 0.0]))
 
     def pier_body(self, pier_index: int) -> Body:
         """The masonry of a pier, with the origin at the middle of its top."""
         pier = self.pier
-        arch = self.given.arch
+        arch = self.bridge.arch
         top = self._top_of_pier(pier_index)
         if pier.height <= -2 * top[:, 1].min():
             raise InputError("the pier is no higher than the ring is thick", "Check it.", "viaduct.pier.height")
         half_base = (pier.base_thickness or pier.thickness) / 2
         corners = array([(-half_base, -pier.height), (half_base, -pier.height), *top])
         unit_weight = arch.unit_weight if pier.unit_weight is None else pier.unit_weight
-        return Body.from_corners(corners, pier.width or arch.width, unit_weight, pier, self.given.units)
+        return Body.from_corners(corners, pier.width or arch.width, unit_weight, pier, self.bridge.units)
 
     def _top_of_pier(self, pier_index: int) -> Array:
         """Its corners from right to left: up one skewback, and down the other."""
@@ -150,7 +150,7 @@ class Row(Struct, frozen=True, eq=False, dict=True):
     def pier_flexibility(self, depths: Array) -> Array:
         """A pier's 1/J at these depths below the springings, times the arch's modulus over its own."""
         pier = self.pier
-        arch = self.given.arch
+        arch = self.bridge.arch
         widening = (pier.base_thickness or pier.thickness) - pier.thickness
         thickness = pier.thickness + widening * depths / pier.height
         width = pier.width or arch.width
@@ -179,12 +179,14 @@ class Row(Struct, frozen=True, eq=False, dict=True):
 
     def case_on(self, index: int, case: Case) -> Case:
         """What a case puts on one arch. Permanent forces and strains are on all, the rest on the loaded one."""
-        return case_on_span(case, self.given, self.arches[index].span, spans_from_loaded=index - self.keys.loaded_index)
+        return case_on_span(
+            case, self.bridge, self.arches[index].span, spans_from_loaded=index - self.viaduct.loaded_index
+        )
 
     def loads(self, case: Case) -> RowLoads:
         """What a case puts on every arch and pier."""
         cases = [self.case_on(index, case) for index in range(len(self.arches))]
-        pier_loads = load_over_piers(case, self.given) * self._gaps
+        pier_loads = load_over_piers(case, self.bridge) * self._gaps
         lever_arms = self.springing_offsets.mean(axis=1)
         return RowLoads(cases, pier_loads, pier_loads * lever_arms)
 

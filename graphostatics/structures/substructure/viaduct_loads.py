@@ -14,7 +14,7 @@ from graphostatics.geometry.plane import Array, array
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.loads.load import Load
-from graphostatics.structures.structure import changed
+from graphostatics.structures.structure import replaced
 
 END_TOLERANCE = 1e-6  # of the span: a load that ends so near the springing reaches it
 SPAN_TOLERANCE = 1e-9  # spans that differ by a smaller share are equal
@@ -39,7 +39,7 @@ def case_on_span(case: Case, bridge: ArchBridge, span: float, spans_from_loaded:
         loads = [(_without_movement(load), factor) for load, factor in loads if _acts_on_every_span(load, bridge)]
         loads += _movement_of_shared_pier(case, spans_from_loaded)
     fitted = [(_fitted_to_span(load, bridge, span), factor) for load, factor in loads]
-    return Case(case.name, fitted, case.weight)
+    return Case(case.name, fitted, case.self_weight_factor)
 
 
 def load_over_piers(case: Case, bridge: ArchBridge) -> float:
@@ -87,7 +87,7 @@ def _covers_whole_span(load: Load, bridge: ArchBridge) -> bool:
 def _fitted_to_span(load: Load, bridge: ArchBridge, span: float) -> Load:
     """The load as it stands on an arch of length `span`, which may differ from that of [arch]."""
     if _covers_whole_span(load, bridge):
-        return changed(load, end=span)
+        return replaced(load, end=span)
     # A load that is on one span alone keeps its x there, if that span is long enough.
     furthest_x = max(load.x or 0.0, load.end or 0.0)
     keeps_its_x = not _acts_on_every_span(load, bridge) and furthest_x <= span
@@ -100,8 +100,8 @@ def _fitted_to_span(load: Load, bridge: ArchBridge, span: float) -> Load:
 
 def _without_movement(load: Load) -> Load:
     """A strain may share its entry with a movement of the supports, which belongs to the loaded span alone."""
-    if load.keys & {"spread", "settlement"}:
-        return changed(load, spread=None, settlement=None)
+    if load.stated_keys & {"spread", "settlement"}:
+        return replaced(load, spread=None, settlement=None)
     return load
 
 
@@ -125,12 +125,12 @@ def _cut_at_springings(load: Load, springings: Array) -> list[tuple[int, Load]]:
     """
     if load.x is not None:
         stretch = int(np.searchsorted(springings[1:-1], load.x))
-        return [(stretch, changed(load, x=load.x - float(springings[stretch])))]
+        return [(stretch, replaced(load, x=load.x - float(springings[stretch])))]
     parts = []
     for stretch, (left, right) in enumerate(pairwise(springings.tolist())):
         start, end = np.clip(array([load.start, load.end]), left, max(left, right)) - left
         if end > start:
-            parts.append((stretch, changed(load, start=float(start), end=float(end))))
+            parts.append((stretch, replaced(load, start=float(start), end=float(end))))
     return parts
 
 

@@ -19,7 +19,7 @@ from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.loads.situations import Situation, situations
 from graphostatics.studies.member import MemberStudy
-from graphostatics.studies.phrases import loads_and_position
+from graphostatics.studies.phrases import describe_loads_and_position
 
 if TYPE_CHECKING:
     from graphostatics.methods.substructure.viaduct import RowOfArches
@@ -28,9 +28,9 @@ if TYPE_CHECKING:
 class ArchBase(MemberStudy[ArchBridge]):
     """The part of `ArchStudy` that a topic may use."""
 
-    description = ArchBridge
-    record = ArchResults
-    concluding = ("stresses", "limits", "collapse", "abutment", "viaduct", "pier")
+    structure_class = ArchBridge
+    results_class = ArchResults
+    plates_with_verdict = ("stresses", "limits", "collapse", "abutment", "viaduct", "pier")
 
     def __init__(self, structure: ArchBridge) -> None:
         super().__init__(structure)
@@ -55,7 +55,7 @@ class ArchBase(MemberStudy[ArchBridge]):
         return Arrangement("", self.unfactored.always)
 
     @cached_property
-    def standing(self) -> dict[str, Arrangement]:
+    def static_arrangements(self) -> dict[str, Arrangement]:
         """The arrangements without traffic, by name: the permanent load, that with each case, and the combinations."""
         bridge = self.structure
         permanent_name = bridge.permanent_case.name
@@ -78,9 +78,9 @@ class ArchBase(MemberStudy[ArchBridge]):
         """The permanent load and the combinations; or, with no combination, the permanent load with each other case."""
         if not self.structure.case_names:
             return []
-        has_combinations = any(arrangement.situation for arrangement in self.standing.values())
+        has_combinations = any(arrangement.situation for arrangement in self.static_arrangements.values())
         cases = []
-        for name, arrangement in self.standing.items():
+        for name, arrangement in self.static_arrangements.items():
             is_combination = bool(arrangement.situation)
             if arrangement is self.permanent or is_combination or not has_combinations:
                 cases.append(self.structure.combined(name, arrangement.factors))
@@ -98,7 +98,7 @@ class ArchBase(MemberStudy[ArchBridge]):
     @cached_property
     def single_arch(self) -> SingleArch:
         """The arch of [arch], on firm springings."""
-        span = Span(self.weights, self.lines, self.influence, self.moving_load, self.structure.whole_cases)
+        span = Span(self.weights, self.thrust_lines, self.influence, self.moving_load, self.structure.standalone_cases)
         return SingleArch(span)
 
     @cached_property
@@ -107,10 +107,10 @@ class ArchBase(MemberStudy[ArchBridge]):
         if self.structure.viaduct is None:
             return None
         from graphostatics.methods.substructure.viaduct import RowOfArches
-        from graphostatics.structures.substructure.viaduct import Row
+        from graphostatics.structures.substructure.viaduct import RowLayout
 
-        row = Row(self.structure, self.structure.viaduct)
-        weights = [self.weights if arch is row.given else elastic_weights(arch) for arch in row.arches]
+        row = RowLayout(self.structure, self.structure.viaduct)
+        weights = [self.weights if arch is row.bridge else elastic_weights(arch) for arch in row.arches]
         return RowOfArches(row, weights)
 
     @property
@@ -126,16 +126,16 @@ class ArchBase(MemberStudy[ArchBridge]):
 
         return analysed_row(self.row_of_arches.row, self.row_of_arches.loads_under(arrangement))
 
-    def ring(self, say: Translator, span: int) -> str:
+    def ring_name(self, say: Translator, span: int) -> str:
         """The name that the verdict gives the arch with this index: "ring", or in a viaduct "span 2"."""
         if self.structure.viaduct:
             return say("span {n}", n=span + 1)
         return say("ring")
 
-    def under(self, say: Translator, arrangement: Arrangement) -> str:
+    def describe_loads(self, say: Translator, arrangement: Arrangement) -> str:
         """An arrangement's loads in words, with the position of the traffic."""
         length = self.row_of_arches.row.length if self.row_of_arches else self.structure.span
-        return loads_and_position(say, self.structure, arrangement, ends=(0.0, length))
+        return describe_loads_and_position(say, self.structure, arrangement, ends=(0.0, length))
 
     def caption(self, say: Translator) -> str:
         arch = self.structure.arch

@@ -11,14 +11,14 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.curves import Curve
 from graphostatics.geometry.plane import Array, array
-from graphostatics.methods.arch.best_form import crown_thickness, mean_line, uniform_traffic
+from graphostatics.methods.arch.best_form import crown_thickness, mean_load_line, uniform_traffic
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.results.arch.arch import ArchResults
 from graphostatics.results.arch.form import CrownThickness, Form, Ordinates
 from graphostatics.results.record import rows_of
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.arch.shapes import SHAPES
-from graphostatics.structures.structure import changed
+from graphostatics.structures.structure import replaced
 from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.study import Plates
 
@@ -30,7 +30,7 @@ CHECKED_STATIONS = (0.2, 0.7)  # one in each half, far from the hinges
 class BestForm(Topic):
     """The results `form` and the plate `best-form`. The bridge already has the axis that was found."""
 
-    def report(self, results: ArchResults, say: Translator) -> None:
+    def add_results(self, results: ArchResults, say: Translator) -> None:
         usual_curves = self._usual_curves(self._setting_out["x"])
         results.form = Form(
             H=self._thrust,
@@ -48,7 +48,7 @@ class BestForm(Topic):
     @cached_property
     def _line(self) -> ThrustLine:
         """The thrust line of the mean load."""
-        return mean_line(self.bridge)
+        return mean_load_line(self.bridge)
 
     @property
     def _thrust(self) -> float:
@@ -57,7 +57,7 @@ class BestForm(Topic):
 
     @property
     def _rise(self) -> float:
-        return self.study.given.arch.rise or 0.0
+        return self.study.input_structure.arch.rise or 0.0
 
     def _usual_curves(self, x: Array) -> dict[str, Array]:
         """The heights of a parabola of the same span and rise, and of a circle if the rise allows one."""
@@ -99,10 +99,10 @@ class BestForm(Topic):
         The loads of a deck's columns count as spread.
         """
         bridge = self.bridge
-        if bridge.bearers is None:
+        if bridge.panel_points is None:
             reach = CROWN_REACH * bridge.span
         else:
-            panels = len(bridge.bearers) - 1
+            panels = len(bridge.panel_points) - 1
             reach = bridge.span / panels
         stations = bridge.axis.station(bridge.span / 2 + array([-reach, reach]))
         forces = self._line.joints(stations)
@@ -141,7 +141,7 @@ class BestForm(Topic):
     def _difference(self) -> float:
         """Given three hinges and the mean load, the arch must have the same thrust by analysis, and no moment."""
         bridge = self.bridge
-        arch = changed(bridge.arch, supports="three-hinged", hinge_x=None, springing_stiffness=None, footing=None)
+        arch = replaced(bridge.arch, supports="three-hinged", hinge_x=None, springing_stiffness=None, footing=None)
         three_hinged = ArchBridge(arch=arch, fill=bridge.fill, units=bridge.units)
         analysed = LeastWork(three_hinged, self._line.case)
         analysed_thrust = analysed.reaction[0]
@@ -157,7 +157,7 @@ class BestForm(Topic):
         x, _ = self.bridge.axis.point(smooth_stations(self.bridge)).T
         usual_curves = self._usual_curves(x)
         numbers = options.say("$H$, and the moments on the axis")
-        remarks = [self.study.agreement(options, "best-form", numbers, self._difference)]
+        remarks = [self.study.agreement_remark(options, "best-form", numbers, self._difference)]
         return best_form_plate(
             options, self.bridge, self._line, usual_curves, self._setting_out, self._thickness_estimates, remarks
         )

@@ -10,7 +10,7 @@ from graphostatics.results.arch.cases import ArchCase, ArchSection
 from graphostatics.results.common import Stretch
 from graphostatics.results.record import rows_of
 from graphostatics.structures.arch.bridge import ArchBridge
-from graphostatics.structures.loads.load import LOCKING
+from graphostatics.structures.loads.load import LOCKED_IN_STRAINS
 from graphostatics.studies.arch.base import ArchBase
 
 
@@ -19,7 +19,7 @@ def case_results(study: ArchBase) -> dict[str, ArchCase]:
     bridge = study.structure
     unloaded = JointStresses.unloaded(bridge, bridge.section_stations)
     cases = {}
-    for name, line in study.lines.items():
+    for name, line in study.thrust_lines.items():
         eccentricity = line.joints(bridge.section_stations).eccentricity
         columns = study.section_columns(name)
         columns["eccentricity"] = np.where(np.isfinite(eccentricity), eccentricity, np.nan)
@@ -34,7 +34,7 @@ def _stress_columns(bridge: ArchBridge, line: ThrustLine, unloaded: JointStresse
     """The edge stresses at the sections, by the fields of `ArchSection`."""
     stresses = unloaded.under(joint_effects(bridge, line, bridge.section_stations))
     columns = {"stress_top": stresses.top, "stress_bottom": stresses.bottom}
-    if line.case.has(LOCKING):
+    if line.case.has(LOCKED_IN_STRAINS):
         columns["locked_top"] = stresses.effects[:, LOCKED_TOP]
         columns["locked_bottom"] = stresses.effects[:, LOCKED_BOTTOM]
     return columns

@@ -51,13 +51,13 @@ class Deflections(Topic):
         names.sort(key=lambda name: not deflections[name].movement.any())
         tabled = {name: deflections[name] for name in names[:MOST_TABLED]}
 
-        forces = self.study.lines[names[0]].joints(smooth_stations(bridge))
+        forces = self.study.thrust_lines[names[0]].joints(smooth_stations(bridge))
         reference_moment = float(np.abs(forces.N).max()) * bridge.span
         moments = denoised(forces.M, reference_moment)
 
         numbers = options.say("the greatest deflection of each case")
         remarks = [
-            *options.left_out(names[MOST_TABLED:]),
-            self.study.agreement(options, "deflection", numbers, self._difference),
+            *options.undrawn_cases_remark(names[MOST_TABLED:]),
+            self.study.agreement_remark(options, "deflection", numbers, self._difference),
         ]
         return deflection_plate(options, bridge, self.study.weights, tabled, moments, remarks)

@@ -4,20 +4,27 @@ from functools import cached_property
 
 import numpy as np
 
-from graphostatics.crosschecks.member.unit_loads import UnitLoads
+from graphostatics.crosschecks.member.unit_loads import AnalysedInfluenceLines
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator, formula
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array, array, merged
-from graphostatics.methods.loads.arrangement import Effects, Extremes, both_extremes
-from graphostatics.methods.traffic.envelope import GREATEST, LEAST, Envelope, as_case, envelope, with_peaks
+from graphostatics.methods.loads.arrangement import Extremes, LoadEffects, both_extremes
+from graphostatics.methods.traffic.envelope import (
+    GREATEST,
+    LEAST,
+    Envelope,
+    envelope,
+    envelope_with_peaks,
+    traffic_as_case,
+)
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.results.arch.arch import ArchResults
 from graphostatics.results.arch.cases import ArchEnvelope, ExtremeMoments
 from graphostatics.results.record import rows_of
-from graphostatics.structures.loads.situations import TRAFFIC_ALONE, Situation, of_combination
+from graphostatics.structures.loads.situations import TRAFFIC_ALONE, Situation, combination_situation
 from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.crosscheck import extreme_difference, relative_difference
 from graphostatics.studies.study import Plates
@@ -35,11 +42,11 @@ ARCH_WIDTH = 250.0  # millimetres on the sheet, by preference
 class Envelopes(Topic):
     """The results `envelope` and `envelopes`, and the plate `traffic`."""
 
-    def report(self, results: ArchResults, say: Translator) -> None:
+    def add_results(self, results: ArchResults, say: Translator) -> None:
         results.envelope = self._envelope_result(TRAFFIC_ALONE)
         if self.bridge.envelopes:
             results.envelopes = {
-                name: self._envelope_result(of_combination(self.bridge, name)) for name in self.bridge.envelopes
+                name: self._envelope_result(combination_situation(self.bridge, name)) for name in self.bridge.envelopes
             }
 
     def plates(self) -> Plates:
@@ -55,13 +62,13 @@ class Envelopes(Topic):
         return self.study.moving_load
 
     @cached_property
-    def _section_effects(self) -> Effects:
+    def _section_effects(self) -> LoadEffects:
         """M and N at the file's sections. M comes first, since the extremes are those of the first effect."""
         stations = self.bridge.section_stations
         sections = self.study.influence.sections(stations)
         cases = {}
         if self.bridge.envelopes:  # only a combination joins other cases to the traffic
-            for name, line in self.study.lines.items():
+            for name, line in self.study.thrust_lines.items():
                 forces = line.joints(stations)
                 cases[name] = np.column_stack([forces.M, forces.N])
 
@@ -69,7 +76,7 @@ class Envelopes(Topic):
             return [sections[section].moment(), sections[section].N]
 
         shape = (len(stations), 2)
-        return Effects(shape, cases, self._moving_load, influence_lines)
+        return LoadEffects(shape, cases, self._moving_load, influence_lines)
 
     def _envelope_result(self, situation: Situation) -> ArchEnvelope:
         greatest, least = both_extremes(self._section_effects, situation)
@@ -98,11 +105,11 @@ class Envelopes(Topic):
     def _greatest_thrust(self, situation: Situation) -> float:
         """The greatest H at the left springing."""
         thrusts = {}
-        for name, line in self.study.lines.items():
+        for name, line in self.study.thrust_lines.items():
             thrust, _ = line.reaction.vector
             thrusts[name] = array([[thrust]])
         shape = (1, 1)  # one place, and one effect
-        effects = Effects(shape, thrusts, self._moving_load, lambda _place: [self.study.influence.H])
+        effects = LoadEffects(shape, thrusts, self._moving_load, lambda _place: [self.study.influence.H])
         greatest, _ = both_extremes(effects, situation)
         return float(greatest.values.item())
 
@@ -115,9 +122,9 @@ class Envelopes(Topic):
         """Enough stations for a smooth curve with its peaks, and the envelope at them."""
         bridge = self.bridge
         even_stations = bridge.axis.divided(EVEN_PIECES, bridge.breaks)
-        bearer_stations = () if bridge.bearers is None else bridge.axis.station(bridge.bearers[:MOST_BEARERS])
+        bearer_stations = () if bridge.panel_points is None else bridge.axis.station(bridge.panel_points[:MOST_BEARERS])
         stations = merged(even_stations, bearer_stations, bridge.section_stations[:MOST_SECTIONS])
-        return with_peaks(stations, self._moment_envelope)
+        return envelope_with_peaks(stations, self._moment_envelope)
 
     def _difference(self, stations: Array, moments: Envelope) -> float:
         """Checks the greatest and the least moment of all, each in two ways.
@@ -132,11 +139,11 @@ class Envelopes(Topic):
             station = float(stations[section])
             moment = float(moments.values[section, column])
 
-            traffic = as_case(moments.moving_load, moments.positions[section][column], self.bridge.span)
+            traffic = traffic_as_case(moments.moving_load, moments.positions[section][column], self.bridge.span)
             _, _, analysed_moment = self.study.analysed(traffic).forces(array([station]))
             differences.append(relative_difference(moment, analysed_moment, small_moment))
 
-            x, ordinates = UnitLoads(self.bridge, station, self.bridge.bearers).moment()
+            x, ordinates = AnalysedInfluenceLines(self.bridge, station, self.bridge.panel_points).moment()
             differences.append(extreme_difference(moment, x, ordinates, moments.moving_load, sign, small_moment))
         return max(differences)
 
@@ -153,7 +160,7 @@ class Envelopes(Topic):
         stations, moments = self._drawn_envelope
         x, _ = self.bridge.axis.point(stations).T
         numbers = say("max $M$ and min $M$ (b, c), with the traffic placed anew")
-        agreement = self.study.agreement(options, "traffic", numbers, self._difference(stations, moments))
+        agreement = self.study.agreement_remark(options, "traffic", numbers, self._difference(stations, moments))
         return traffic_plate(options, arch, x, moments, columns, [agreement])
 
     def _table_columns(self, options: PlateOptions) -> dict[str, Array]:

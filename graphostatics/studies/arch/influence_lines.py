@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from graphostatics.crosschecks.member.unit_loads import UnitLoads
+from graphostatics.crosschecks.member.unit_loads import AnalysedInfluenceLines
 from graphostatics.drawing.plate import Plate
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import array
@@ -10,7 +10,7 @@ from graphostatics.results.arch.cases import ArchInfluence, InfluenceAreas
 from graphostatics.structures.loads.cases import require_within
 from graphostatics.studies.arch.base import ArchBase
 from graphostatics.studies.arch.topic import Topic
-from graphostatics.studies.crosscheck import lines_difference
+from graphostatics.studies.crosscheck import influence_line_difference
 from graphostatics.studies.study import Plates
 
 # Shares of the span.
@@ -32,7 +32,7 @@ def influence_areas(study: ArchBase) -> ArchInfluence:
                 x=float(x),
                 M_area_positive=line.area(1),
                 M_area_negative=line.area(-1),
-                load_divides=[] if is_at_hinge else line.divides,
+                load_divides=[] if is_at_hinge else line.load_divides,
             )
         )
     return ArchInfluence(sections=rows)
@@ -65,17 +65,17 @@ class InfluenceLines(Topic):
         influence = self.study.influence
         (section,) = influence.sections(array([station]))
         joint = self.bridge.ring.joints(array([station]))
-        analysed = UnitLoads(self.bridge, station, self.bridge.bearers)
+        analysed = AnalysedInfluenceLines(self.bridge, station, self.bridge.panel_points)
 
         differences = [
-            lines_difference(influence.H, *analysed.H),
-            lines_difference(section.N, *analysed.force()),
-            lines_difference(section.Q, *analysed.force(across=True)),
+            influence_line_difference(influence.H, *analysed.H),
+            influence_line_difference(section.N, *analysed.force()),
+            influence_line_difference(section.Q, *analysed.force(across=True)),
         ]
         small_ordinate = SMALL_ORDINATE * self.bridge.span
         for offset in (0.0, float(joint.upper_kern[0]), float(joint.lower_kern[0])):
             x, ordinates = analysed.moment(offset)
-            differences.append(lines_difference(section.moment(offset), x, ordinates, small_ordinate))
+            differences.append(influence_line_difference(section.moment(offset), x, ordinates, small_ordinate))
         return max(differences)
 
     def _plate(self, options: PlateOptions) -> Plate:
@@ -83,5 +83,5 @@ class InfluenceLines(Topic):
 
         station = self._drawn_station(options.drawing.section)
         numbers = options.say("the ordinates and areas of b to g")
-        agreement = self.study.agreement(options, "influence-lines", numbers, self._difference(station))
+        agreement = self.study.agreement_remark(options, "influence-lines", numbers, self._difference(station))
         return arch_influence_plate(options, self.study.influence, station, self.study.moving_load, [agreement])

@@ -4,7 +4,7 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.load import FORCES
 from graphostatics.studies.phrases import listed
-from graphostatics.studies.verdict import Omission, needs_key, not_offered
+from graphostatics.studies.verdict import Omission, cannot_be_checked, needs_key
 
 ON_ONE_SPAN = (*FORCES, "spread", "settlement")  # the keys of the loads that act on a viaduct's loaded span alone
 
@@ -21,19 +21,19 @@ def general_omissions(say: Translator, bridge: ArchBridge) -> list[Omission]:
         omissions.append(needs_key(say, say("collapse and sliding of the ring"), "[limits]"))
 
     if bridge.viaduct:
-        omissions.append(not_offered(say, say("the collapse of the row as a whole")))
+        omissions.append(cannot_be_checked(say, say("the collapse of the row as a whole")))
         omissions += _cases_on_other_spans(say, bridge, bridge.viaduct.loaded_index)
 
     if bridge.arch.tie:
-        omissions.append(not_offered(say, say("the supports")))
+        omissions.append(cannot_be_checked(say, say("the supports")))
     elif not bridge.abutments:
         omissions.append(needs_key(say, say("the abutments"), "[abutment]"))
     elif len(bridge.abutments) == 1:
         omissions.append(needs_key(say, say("the other abutment"), "[abutment]"))
 
-    if bridge.bearers is not None:
-        omissions.append(not_offered(say, say("the deck and its columns or hangers")))
-    omissions.append(not_offered(say, say("buckling and snap-through")))
+    if bridge.panel_points is not None:
+        omissions.append(cannot_be_checked(say, say("the deck and its columns or hangers")))
+    omissions.append(cannot_be_checked(say, say("buckling and snap-through")))
     return omissions
 
 

@@ -35,7 +35,7 @@ class Restraint(Topic):
 
     @cached_property
     def _drawn_lines(self) -> list[ThrustLine]:
-        return [self.study.line(case) for case in self._cases[:MOST_DRAWN]]
+        return [self.study.thrust_line_under(case) for case in self._cases[:MOST_DRAWN]]
 
     @cached_property
     def _difference(self) -> float:
@@ -45,6 +45,6 @@ class Restraint(Topic):
         from graphostatics.figures.arch.restraint import restraint_plate
 
         numbers = options.say("the reactions and the moments")
-        remarks = options.left_out([case.name for case in self._cases[MOST_DRAWN:]])
-        remarks.append(self.study.agreement(options, "restraint", numbers, self._difference))
+        remarks = options.undrawn_cases_remark([case.name for case in self._cases[MOST_DRAWN:]])
+        remarks.append(self.study.agreement_remark(options, "restraint", numbers, self._difference))
         return restraint_plate(options, self.bridge, self.study.weights, self._drawn_lines, remarks)

@@ -11,7 +11,7 @@ from graphostatics.locale import Message
 from graphostatics.methods.arch.stresses import Measure, Peak, StressAnalysis, analyse_ring, peak_of_ring
 from graphostatics.studies import phrases
 from graphostatics.studies.arch.topic import Topic
-from graphostatics.studies.verdict import TIE_TOLERANCE, Check, Omission, needs_key, not_offered
+from graphostatics.studies.verdict import TIE_TOLERANCE, Check, Omission, cannot_be_checked, needs_key
 
 LIMIT_NAMES: dict[Measure, Message] = {
     "opening": Message("joints"),
@@ -107,11 +107,11 @@ class RingChecks(Topic):
         by_span = sorted(self.opening_checks + self.stress_checks, key=lambda check: check.span)
         return [
             Check(
-                part=self.study.ring(say, check.span),
+                part=self.study.ring_name(say, check.span),
                 limit=say(LIMIT_NAMES[check.measure]),
                 utilisation=check.utilisation,
                 where=self.where(say, check),
-                under=self.study.under(say, check.peak.arrangement),
+                under=self.study.describe_loads(say, check.peak.arrangement),
             )
             for check in by_span
         ]
@@ -141,5 +141,5 @@ class RingChecks(Topic):
         if bridge.arch.reinforcement and not stated.allowable_steel:
             omissions.append(needs_key(say, say("the steel"), "stresses.allowable_steel"))
         if not bridge.is_masonry:
-            omissions.append(not_offered(say, say("shear in the ring")))
+            omissions.append(cannot_be_checked(say, say("shear in the ring")))
         return omissions

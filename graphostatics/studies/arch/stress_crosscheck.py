@@ -7,7 +7,7 @@ import numpy as np
 
 from graphostatics.crosschecks.arch import navier_stresses, sum_over_fibres
 from graphostatics.crosschecks.member.section_forces import AnalysedMember
-from graphostatics.crosschecks.member.unit_loads import UnitLoads
+from graphostatics.crosschecks.member.unit_loads import AnalysedInfluenceLines
 from graphostatics.geometry.plane import array
 from graphostatics.methods.arch.joint_stresses import BOTTOM, TOP
 from graphostatics.methods.arch.spans import Span
@@ -93,7 +93,7 @@ def _traffic_difference(span: Span, station: float) -> float:
     analysis = StressAnalysis(span, array([station]))
     joint = analysis.joints
     edge_distances = {TOP: joint.above, BOTTOM: -joint.below}
-    unit_loads = UnitLoads(span.bridge, station, span.bridge.bearers)
+    unit_loads = AnalysedInfluenceLines(span.bridge, station, span.bridge.panel_points)
     x, axial_line = unit_loads.force()
     _, moment_line = unit_loads.moment()
 

@@ -17,7 +17,7 @@ from graphostatics.results.record import rows_of
 from graphostatics.studies.arch.ring_checks import LIMIT_NAMES, RingChecks
 from graphostatics.studies.arch.stress_crosscheck import peak_difference
 from graphostatics.studies.study import Plates
-from graphostatics.studies.verdict import bounded
+from graphostatics.studies.verdict import finite_or_none
 from graphostatics.tables import utilisation_text
 
 USUAL_STATIONS = (0.0, 0.25, 0.5)  # of the drawn joints: the springing, the quarter point and the crown
@@ -44,13 +44,13 @@ def _load_name(say: Translator, load: TableLoad) -> str:
 class EdgeStresses(RingChecks):
     """The results `stresses` and the plate `stresses`. In a viaduct, both are those of the governing span."""
 
-    def report(self, results: ArchResults, say: Translator) -> None:
+    def add_results(self, results: ArchResults, say: Translator) -> None:
         span = self.governing.span if self.bridge.viaduct else 0
         at_sections = StressAnalysis(self.study.arches.spans[span], self.bridge.section_stations)
         stresses = RingStresses(table=self._table_rows(say, at_sections))
         if self.stress_checks or self.open_joints:
             utilisation = np.inf if self.open_joints else max(check.utilisation for check in self.stress_checks)
-            stresses.utilisation = bounded(utilisation)
+            stresses.utilisation = finite_or_none(utilisation)
             stresses.holds = bool(utilisation <= 1)
             stresses.governing = self._governing_stress(say)
         if self.bridge.viaduct:
@@ -69,7 +69,7 @@ class EdgeStresses(RingChecks):
         return GoverningStress(
             x=peak.x,
             load=combination or _load_name(say, self._nearest_total()),
-            under=self.study.under(say, peak.arrangement),
+            under=self.study.describe_loads(say, peak.arrangement),
             N=float(peak.stresses.N[0]),
             M=float(peak.stresses.M[0]),
             open=peak.is_open,
@@ -133,11 +133,11 @@ class EdgeStresses(RingChecks):
 
         caption = say("The joints")
         if self.bridge.viaduct:
-            caption += f", {self.study.ring(say, governing.span)}"
+            caption += f", {self.study.ring_name(say, governing.span)}"
         numbers = say("$N$, $M$ and the stresses at that joint")
         remarks = [
             self._governing_remark(options),
-            self.study.agreement(options, "stresses", numbers, self._difference),
+            self.study.agreement_remark(options, "stresses", numbers, self._difference),
         ]
         measure = "compression" if governing.measure == "opening" else governing.measure
         return stresses_plate(options, caption, ring, drawn_joints, self.study.situations, measure, remarks)
@@ -159,7 +159,7 @@ class EdgeStresses(RingChecks):
         say = options.say
         governing = self.governing
         where = self.where(say, governing)
-        loads = self.study.under(say, governing.peak.arrangement)
+        loads = self.study.describe_loads(say, governing.peak.arrangement)
         if governing.peak.is_open:
             return say("No stress can be given {where}, under {loads}.", where=where, loads=loads)
 

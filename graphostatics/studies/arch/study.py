@@ -23,7 +23,7 @@ MOST_FULL_SIZE_LINES = 10
 class ArchStudy(ArchBase):
     @cached_property
     def topics(self) -> list[Topic]:
-        return [topic_class(self) for topic_class in topics_of(self.given)]
+        return [topic_class(self) for topic_class in topics_of(self.input_structure)]
 
     def results(self, say: Translator) -> ArchResults:
         results = ArchResults(
@@ -33,7 +33,7 @@ class ArchStudy(ArchBase):
             influence=influence_areas(self),
         )
         for topic in self.topics:
-            topic.report(results, say)
+            topic.add_results(results, say)
         return results
 
     def plates(self) -> Plates:
@@ -76,6 +76,6 @@ class ArchStudy(ArchBase):
         from graphostatics.figures.arch.full_size import full_size_arch
 
         cases = ThrustLines(self).drawn_cases(options)
-        lines = [self.line(case) for case in cases[:MOST_FULL_SIZE_LINES]]
+        lines = [self.thrust_line_under(case) for case in cases[:MOST_FULL_SIZE_LINES]]
         lines_with_thrust = [line for line in lines if line.has_thrust]
         return full_size_arch(options, self.structure, lines_with_thrust)

@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from graphostatics.crosschecks.member.unit_loads import UnitLoads
+from graphostatics.crosschecks.member.unit_loads import AnalysedInfluenceLines
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.parts.options import PlateOptions
@@ -32,7 +32,7 @@ class ThrustLines(Topic):
         return plates
 
     def differences(self) -> dict[str, float]:
-        lines = [self.study.lines[name] for name in self.bridge.case_names]
+        lines = [self.study.thrust_lines[name] for name in self.bridge.case_names]
         if not lines:
             lines = [self._unit_load_line(name="")]
         differences = {"thrust-line": self.study.lines_difference(lines, self.bridge.section_stations)}
@@ -49,7 +49,7 @@ class ThrustLines(Topic):
     def _unit_load_line(self, name: str) -> ThrustLine:
         """The thrust line of a load of 1 per length over the whole span."""
         unit_load = Load(start=0.0, end=self.bridge.span, down=1.0)
-        return self.study.line(Case(name, [(unit_load, 1.0)]))
+        return self.study.thrust_line_under(Case(name, [(unit_load, 1.0)]))
 
     def _thrust_line_plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch.thrust_line import thrust_line_plate
@@ -57,21 +57,21 @@ class ThrustLines(Topic):
         say = options.say
         cases = self.drawn_cases(options)
         candidates = cases if options.drawing.cases else cases[:MOST_DRAWN]
-        candidate_lines = [self.study.line(case) for case in candidates]
+        candidate_lines = [self.study.thrust_line_under(case) for case in candidates]
         lines = [line for line in candidate_lines if line.has_thrust]
 
         left_out = []
         for case in cases:
             if not any(line.case is case for line in lines):
                 left_out.append(case.name)
-        remarks = options.left_out(left_out)
+        remarks = options.undrawn_cases_remark(left_out)
         if not lines:
             lines = [self._unit_load_line(say("unit load over the span"))]
             remarks.append(say("No case gives a thrust line, so a unit load is drawn."))
 
         numbers = say("the reactions, and $N$ and $M$ at the joints")
         difference = self.study.lines_difference(lines, self.bridge.drawn_stations)
-        remarks.append(self.study.agreement(options, "thrust-line", numbers, difference))
+        remarks.append(self.study.agreement_remark(options, "thrust-line", numbers, difference))
         return thrust_line_plate(options, self.bridge, self.study.weights, lines, remarks)
 
     def _elastic_weights_plate(self, options: PlateOptions) -> Plate:
@@ -80,7 +80,7 @@ class ThrustLines(Topic):
         numbers = options.say("$ζ$/$mm$₂ and the lines of the reactions")
         if self.bridge.arch.supports == "fixed":
             numbers = formula("S, ") + numbers  # the elastic centre
-        agreement = self.study.agreement(options, "elastic-weights", numbers, self._weights_difference)
+        agreement = self.study.agreement_remark(options, "elastic-weights", numbers, self._weights_difference)
         return elastic_weights_plate(options, self.bridge, self.study.weights, [agreement])
 
     @cached_property
@@ -88,7 +88,7 @@ class ThrustLines(Topic):
         """Compares the drawn line of H, and the influence lines of the left reactions, with those by least work."""
         weights = self.study.weights
         points = drawn_points(weights, self.bridge.drawn_stations)
-        analysed = UnitLoads(self.bridge)
+        analysed = AnalysedInfluenceLines(self.bridge)
         pole_distance = 1.0  # any will do, since H is read as a ratio
         thrust_funicular = weight_funicular(weights, "H", points, pole_distance)
         lines = self.study.influence.reactions

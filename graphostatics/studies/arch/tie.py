@@ -7,10 +7,10 @@ import numpy as np
 
 from graphostatics.drawing.translator import Translator
 from graphostatics.geometry.plane import array
-from graphostatics.methods.loads.arrangement import Arrangement, Effects, Extremes, both_extremes
+from graphostatics.methods.loads.arrangement import Arrangement, Extremes, LoadEffects, both_extremes
 from graphostatics.results.member import Reaction
 from graphostatics.studies.arch.topic import Topic
-from graphostatics.studies.verdict import Check, Omission, not_offered
+from graphostatics.studies.verdict import Check, Omission, cannot_be_checked
 
 # A thrust is rounding noise if it is less than the sum of these.
 NOISE_IN_FORCE = 1e-6  # of the greatest reaction
@@ -37,12 +37,12 @@ class TieForce(Topic):
             limit=say("slack"),
             utilisation=np.inf,
             where=say("it would have to push"),
-            under=self.study.under(say, push.arrangement),
+            under=self.study.describe_loads(say, push.arrangement),
         )
         return [slack]
 
     def omissions(self, say: Translator) -> list[Omission]:
-        return [not_offered(say, say("the stress in the tie"))]
+        return [cannot_be_checked(say, say("the stress in the tie"))]
 
     def warnings(self, say: Translator) -> list[str]:
         push = self._greatest_push
@@ -50,7 +50,7 @@ class TieForce(Topic):
             return []
         warning = say(
             "under {loads}, the tie would have to push with {force:.3g} {unit}, so those results are not true.",
-            loads=self.study.under(say, push.arrangement),
+            loads=self.study.describe_loads(say, push.arrangement),
             force=push.force,
             unit=self.bridge.units.force,
         )
@@ -73,14 +73,14 @@ class TieForce(Topic):
     @cached_property
     def _reactions(self) -> dict[str, Reaction]:
         """Each case's reaction at the right springing, whose H is all the tie's."""
-        return {name: line.reactions().right for name, line in self.study.lines.items()}
+        return {name: line.reactions().right for name, line in self.study.thrust_lines.items()}
 
     def _least_thrust(self) -> Extremes:
         """The least H in any situation."""
         study = self.study
         thrusts = {name: array([[reaction.H]]) for name, reaction in self._reactions.items()}
         shape = (1, 1)  # one place, and one effect
-        effects = Effects(shape, thrusts, study.moving_load, lambda _place: [study.influence.H])
+        effects = LoadEffects(shape, thrusts, study.moving_load, lambda _place: [study.influence.H])
         candidates = []
         for situation in study.situations:
             _, least = both_extremes(effects, situation)

@@ -24,7 +24,7 @@ class Topic:
         self.study: ArchBase = weakref.proxy(study)
         self.bridge = study.structure
 
-    def report(self, results: ArchResults, say: Translator) -> None:
+    def add_results(self, results: ArchResults, say: Translator) -> None:
         """Sets the fields of `results` that belong to this topic, and returns nothing."""
 
     def plates(self) -> Plates:
@@ -41,7 +41,7 @@ class Topic:
     def checks(self, say: Translator) -> list[Check]:
         """Returns a check for each limit, under the loads of `study.situations` that are worst for it.
 
-        A plate that shows a check belongs in `ArchBase.concluding`, so that it carries the verdict.
+        A plate that shows a check belongs in `ArchBase.plates_with_verdict`, so that it carries the verdict.
         """
         return []
 

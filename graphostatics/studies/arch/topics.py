@@ -50,9 +50,9 @@ def topics_of(bridge: ArchBridge) -> Iterator[type[Topic]]:
 
         yield Abutments
     if bridge.viaduct:
-        from graphostatics.studies.substructure.viaduct import Arcade
+        from graphostatics.studies.substructure.viaduct import ViaductTopic
 
-        yield Arcade
+        yield ViaductTopic
     if bridge.centring:
         from graphostatics.studies.masonry.centring import CentringPressure
 

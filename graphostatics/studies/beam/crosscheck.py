@@ -9,7 +9,7 @@ from graphostatics.geometry.plane import Array
 from graphostatics.methods.beam.beam import JUST_RIGHT, BeamInfluence, BeamState
 from graphostatics.methods.traffic.envelope import Envelope
 from graphostatics.structures.beam.beam import BeamBridge
-from graphostatics.studies.crosscheck import extreme_difference, lines_difference, relative_difference
+from graphostatics.studies.crosscheck import extreme_difference, influence_line_difference, relative_difference
 
 MOST_SECTIONS = 200  # that are compared, of the division points and of the reported sections
 
@@ -67,10 +67,10 @@ class BeamCrosscheck:
         moment_floor = 0.01 * self._shortest_span
         shear_floor = 0.01
         return max(
-            lines_difference(influence.moment(section), analysed.x, analysed.moments, moment_floor),
-            lines_difference(influence.shear(section), analysed.x, analysed.shears, shear_floor),
-            lines_difference(influence.reaction(0), analysed.x, analysed.reactions[0]),
-            lines_difference(influence.reaction(1), analysed.x, analysed.reactions[1]),
+            influence_line_difference(influence.moment(section), analysed.x, analysed.moments, moment_floor),
+            influence_line_difference(influence.shear(section), analysed.x, analysed.shears, shear_floor),
+            influence_line_difference(influence.reaction(0), analysed.x, analysed.reactions[0]),
+            influence_line_difference(influence.reaction(1), analysed.x, analysed.reactions[1]),
         )
 
     def traffic(self, x: Array, moments: Envelope, shears: Array) -> float:

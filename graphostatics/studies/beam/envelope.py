@@ -8,7 +8,7 @@ from msgspec import Struct, structs
 
 from graphostatics.geometry.plane import Array
 from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamInfluence, BeamState
-from graphostatics.methods.loads.arrangement import Effects, Extremes, both_extremes
+from graphostatics.methods.loads.arrangement import Extremes, LoadEffects, both_extremes
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.results.beam import BeamEnvelope, SectionExtremes, SupportExtremes
@@ -39,21 +39,21 @@ class BeamEnvelopes:
 
     def _effects(
         self, place_count: int, values_in: Callable[[BeamState], Array], line_at: Callable[[int], InfluenceLine]
-    ) -> Effects:
+    ) -> LoadEffects:
         """One effect at several places, from its values in each case and its influence line at each place."""
         cases = {name: values_in(state)[:, None] for name, state in self._states.items()}
-        return Effects((place_count, 1), cases, self._moving_load, lambda place: [line_at(place)])
+        return LoadEffects((place_count, 1), cases, self._moving_load, lambda place: [line_at(place)])
 
     @cached_property
-    def _reactions(self) -> Effects:
+    def _reactions(self) -> LoadEffects:
         return self._effects(len(self.beam.supports), lambda state: state.reactions, self._influence.reaction)
 
     @cached_property
-    def _moments(self) -> Effects:
+    def _moments(self) -> LoadEffects:
         x = self.beam.sections
         return self._effects(len(x), lambda state: state.moment(x), lambda place: self._influence.moment(x[place]))
 
-    def shears(self, x: Array, side: int) -> Effects:
+    def shears(self, x: Array, side: int) -> LoadEffects:
         """On that side of each x; at the beam's ends, always on the side within it."""
         left_end, right_end = self.beam.ends
         sides = np.full(len(x), side)
@@ -70,7 +70,7 @@ class BeamEnvelopes:
         return self._effects(len(x), values_in, line_at)
 
     @cached_property
-    def _shears_on_both_sides(self) -> list[Effects]:
+    def _shears_on_both_sides(self) -> list[LoadEffects]:
         return [self.shears(self.beam.sections, side) for side in (JUST_LEFT, JUST_RIGHT)]
 
     def at_sections(self, situation: Situation) -> SectionEnvelope:
@@ -91,7 +91,7 @@ class BeamEnvelopes:
         )
 
 
-def greatest_and_least(effects: Effects, situation: Situation) -> Array:
+def greatest_and_least(effects: LoadEffects, situation: Situation) -> Array:
     """The two extremes (columns) of a single effect at each place (rows)."""
     greatest, least = both_extremes(effects, situation)
     return np.hstack([greatest.values, least.values])

@@ -16,18 +16,18 @@ from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.traffic.envelope import envelope_figure, traffic_plate
 from graphostatics.geometry.plane import Array, array, merged
 from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamInfluence, BeamState, beam_state
-from graphostatics.methods.traffic.envelope import Envelope, envelope, with_peaks
+from graphostatics.methods.traffic.envelope import Envelope, envelope, envelope_with_peaks
 from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
 from graphostatics.results.beam import BeamCase, BeamResults, BeamSection, BeamSupport, TimberSection
 from graphostatics.results.record import rows_of
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.loads.cases import require_within
-from graphostatics.structures.loads.situations import TRAFFIC_ALONE, of_combination, situations
+from graphostatics.structures.loads.situations import TRAFFIC_ALONE, combination_situation, situations
 from graphostatics.studies.beam.crosscheck import BeamCrosscheck
 from graphostatics.studies.beam.envelope import BeamEnvelopes, greatest_and_least
-from graphostatics.studies.phrases import loads_of
+from graphostatics.studies.phrases import describe_loads
 from graphostatics.studies.study import Plates, Study
-from graphostatics.studies.verdict import Omission, not_offered
+from graphostatics.studies.verdict import Omission, cannot_be_checked
 
 MOST_CASES_DRAWN = 4
 MOST_DEFLECTIONS_TABLED = 10
@@ -39,8 +39,8 @@ DEFAULT_SECTION = 0.4  # of the first span
 
 
 class BeamStudy(Study[BeamBridge]):
-    description = BeamBridge
-    record = BeamResults
+    structure_class = BeamBridge
+    results_class = BeamResults
 
     def caption(self, say: Translator) -> str:
         spans = self.structure.beam.spans
@@ -77,7 +77,7 @@ class BeamStudy(Study[BeamBridge]):
         return BeamCrosscheck(self.structure)
 
     def omissions(self, say: Translator) -> list[Omission]:
-        strength = not_offered(say, say("the strength and the stability of the beam"))
+        strength = cannot_be_checked(say, say("the strength and the stability of the beam"))
         return [strength, *self._uplift_omissions(say)]
 
     def _uplift_omissions(self, say: Translator) -> list[Omission]:
@@ -95,9 +95,9 @@ class BeamStudy(Study[BeamBridge]):
                     number=support + 1,
                     force=say.number(-reactions.min()),
                     unit=beam.units.force,
-                    loads=loads_of(say, beam, arrangement),
+                    loads=describe_loads(say, beam, arrangement),
                 )
-                omissions.append(not_offered(say, subject))
+                omissions.append(cannot_be_checked(say, subject))
         return omissions
 
     def differences(self) -> dict[str, float]:
@@ -126,7 +126,9 @@ class BeamStudy(Study[BeamBridge]):
         if self._moving_load:
             results.envelope = self._envelopes.results(TRAFFIC_ALONE)
         if beam.envelopes:
-            results.envelopes = {name: self._envelopes.results(of_combination(beam, name)) for name in beam.envelopes}
+            results.envelopes = {
+                name: self._envelopes.results(combination_situation(beam, name)) for name in beam.envelopes
+            }
         return results
 
     def _case_results(self, state: BeamState) -> BeamCase:
@@ -185,13 +187,13 @@ class BeamStudy(Study[BeamBridge]):
     def _moments_plate(self, options: PlateOptions) -> Plate:
         states, remarks = self._drawn_states(options, MOST_CASES_DRAWN)
         compared = options.say("the reactions, $M$ and $Q$")
-        remarks.append(self.agreement(options, "moments", compared, self._crosscheck.forces(states)))
+        remarks.append(self.agreement_remark(options, "moments", compared, self._crosscheck.forces(states)))
         return moments_plate(options, states, remarks)
 
     def _deflection_plate(self, options: PlateOptions) -> Plate:
         states, remarks = self._drawn_states(options, MOST_DEFLECTIONS_TABLED)
         compared = options.say("the deflections of tips, hinges and mid-spans")
-        remarks.append(self.agreement(options, "deflection", compared, self._crosscheck.deflections(states)))
+        remarks.append(self.agreement_remark(options, "deflection", compared, self._crosscheck.deflections(states)))
         return beam_deflection_plate(options, states, remarks)
 
     def _drawn_section(self, requested: float | None) -> float:
@@ -209,7 +211,7 @@ class BeamStudy(Study[BeamBridge]):
         section = self._drawn_section(options.drawing.section)
         compared = options.say("the ordinates and areas of $M$, $Q$, A and B")
         difference = self._crosscheck.influence_lines(self._influence, section)
-        agreement = self.agreement(options, "influence-lines", compared, difference)
+        agreement = self.agreement_remark(options, "influence-lines", compared, difference)
         return beam_influence_plate(options, self._influence, section, self._moving_load, [agreement])
 
     def _traffic_plate(self, options: PlateOptions) -> Plate:
@@ -217,12 +219,14 @@ class BeamStudy(Study[BeamBridge]):
         say = options.say
         elevation = beam_figure(options, beam, say("The beam"))
         even_x = beam.divided(ENVELOPE_PIECES, beam.hinges, beam.sections[:MOST_SECTIONS_DRAWN], least_per_span=12)
-        x, moments = with_peaks(even_x, self._traffic_moments)
+        x, moments = envelope_with_peaks(even_x, self._traffic_moments)
         left_shears = self._traffic_shears(x, JUST_LEFT)
         shear_figure = self._shear_envelope_figure(options, elevation, x, left_shears)
         columns = self._traffic_columns(options)
         compared = say("the extremes of $M$ and $Q$, with the traffic placed anew")
-        agreement = self.agreement(options, "traffic", compared, self._crosscheck.traffic(x, moments, left_shears))
+        agreement = self.agreement_remark(
+            options, "traffic", compared, self._crosscheck.traffic(x, moments, left_shears)
+        )
         return traffic_plate(options, elevation, x, moments, columns, [agreement], [shear_figure])
 
     def _shear_envelope_figure(self, options: PlateOptions, elevation: Figure, x: Array, left_shears: Array) -> Figure:

@@ -21,7 +21,7 @@ class CentringPressure(Topic):
         """In degrees."""
         return self.bridge.centring.friction_angle if self.bridge.centring else 0.0
 
-    def report(self, results: ArchResults, say: Translator) -> None:
+    def add_results(self, results: ArchResults, say: Translator) -> None:
         bridge = self.bridge
         x = bridge.axis.point(bridge.section_stations)[:, 0]
         at_sections = greatest_pressure(bridge, bridge.section_stations, self._friction_angle)
@@ -35,7 +35,7 @@ class CentringPressure(Topic):
         """From Melan's closed form n = γ·d·cos(α + φ) / cos φ (§ 31), as a share of the greatest γ·d."""
         bridge = self.bridge
         stations = bridge.drawn_stations
-        mean_width = bridge.ring.outline.whole[0]
+        mean_width = bridge.ring.outline.total_moments[0]
         weights = bridge.arch.unit_weight * bridge.ring.thickness(stations) * mean_width / bridge.arch.width
         alpha = np.abs(np.arcsin(bridge.axis.tangent(stations)[:, 1]))
         phi = np.radians(self._friction_angle)
@@ -53,5 +53,5 @@ class CentringPressure(Topic):
         from graphostatics.figures.masonry.centring import centring_plate
 
         checked_numbers = options.say("the greatest pressure (c)")
-        agreement = self.study.agreement(options, "centring", checked_numbers, self._difference)
+        agreement = self.study.agreement_remark(options, "centring", checked_numbers, self._difference)
         return centring_plate(options, self.bridge, self._friction_angle, remarks=[agreement])

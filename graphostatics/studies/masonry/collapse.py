@@ -14,7 +14,7 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import array
 from graphostatics.methods.masonry.limit_states import LimitResult
-from graphostatics.methods.traffic.envelope import as_case
+from graphostatics.methods.traffic.envelope import traffic_as_case
 from graphostatics.results.arch.arch import ArchResults
 from graphostatics.results.common import Stretch
 from graphostatics.results.masonry import CollapseResult, LimitResults
@@ -23,7 +23,7 @@ from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.masonry.limit_checks import LimitChecks
 from graphostatics.studies.masonry.limit_lines import limit_line_difference
 from graphostatics.studies.study import Plates
-from graphostatics.studies.verdict import bounded
+from graphostatics.studies.verdict import finite_or_none
 
 SAME_FACTOR = 1e-4  # sliding is said to come first only if it lowers the factor by more than this share
 
@@ -39,7 +39,7 @@ class CollapseUnderTraffic(LimitChecks):
         """The collapse of a ring whose joints have `limits.friction`."""
         return self.main_ring.collapse([self.named_situation], self.limits.friction)
 
-    def report(self, results: ArchResults, say: Translator) -> None:
+    def add_results(self, results: ArchResults, say: Translator) -> None:
         if not self.bridge.traffic:
             return
         assert isinstance(results.limits, LimitResults)
@@ -48,9 +48,9 @@ class CollapseUnderTraffic(LimitChecks):
 
     def _result(self) -> CollapseResult:
         factor = self._by_hinges.collapse_factor
-        result = CollapseResult(factor=bounded(factor))
+        result = CollapseResult(factor=finite_or_none(factor))
         if self.limits.friction:
-            result.factor_with_friction = bounded(min(self._with_sliding.collapse_factor, factor))
+            result.factor_with_friction = finite_or_none(min(self._with_sliding.collapse_factor, factor))
         collapse = self._by_hinges.collapse
         if collapse is None or collapse.mechanism is None:
             return result
@@ -83,7 +83,7 @@ class CollapseUnderTraffic(LimitChecks):
         line = collapse.mechanism.limit_line
         rotations = collapse.mechanism.rotations
         standing = self.bridge.combined("", self._by_hinges.arrangement.factors)
-        traffic = as_case(moving_load, collapse.position, self.bridge.span)
+        traffic = traffic_as_case(moving_load, collapse.position, self.bridge.span)
 
         # From below, by the safe theorem: the line stays in the ring under the factored traffic.
         static_difference = limit_line_difference(self.bridge, line, standing + traffic * collapse.factor)
@@ -108,9 +108,9 @@ class CollapseUnderTraffic(LimitChecks):
         from graphostatics.figures.masonry.collapse import collapse_plate
 
         say = options.say
-        loads = phrases.loads_of(say, self.bridge, self._by_hinges.arrangement)
+        loads = phrases.describe_loads(say, self.bridge, self._by_hinges.arrangement)
         remarks = [f"{loads}: " + " ".join(self._verdicts(say))]
         if self._difference is not None:
             checked_numbers = say("the factor for this position")
-            remarks.append(self.study.agreement(options, "collapse", checked_numbers, self._difference))
+            remarks.append(self.study.agreement_remark(options, "collapse", checked_numbers, self._difference))
         return collapse_plate(options, self.bridge, self._by_hinges.collapse, remarks)

@@ -11,7 +11,7 @@ from graphostatics.methods.masonry.limit_states import LimitResult, LimitStates
 from graphostatics.methods.traffic.moving_load import moving_load_of
 from graphostatics.structures.loads.cases import TRAFFIC, Case
 from graphostatics.structures.loads.load import DEAD
-from graphostatics.structures.loads.situations import Factors, Situation, of_combination, of_forces
+from graphostatics.structures.loads.situations import Factors, Situation, combination_situation, without_restraints
 from graphostatics.studies import phrases
 from graphostatics.studies.masonry.limit_lines import LimitsTopic
 from graphostatics.studies.verdict import Check, Omission, needs_key
@@ -30,10 +30,10 @@ class LimitChecks(LimitsTopic):
         if name == DEAD:
             situation = self.study.situations[0]
         elif name in self.bridge.combinations:
-            situation = of_combination(self.bridge, name)
+            situation = combination_situation(self.bridge, name)
         else:
             situation = Situation("", {name: 1.0})
-        standing = of_forces(self.bridge, situation.beside_traffic())
+        standing = without_restraints(self.bridge, situation.accompanying_traffic())
         if not self.bridge.traffic:
             return standing
         return structs.replace(standing, groups=[*standing.groups, {TRAFFIC: 1.0}])
@@ -41,7 +41,7 @@ class LimitChecks(LimitsTopic):
     @cached_property
     def _situations(self) -> list[Situation]:
         """The forces of the situations that every check takes, and those of `limits.case` if it is none of them."""
-        situations = [of_forces(self.bridge, situation) for situation in self.study.situations]
+        situations = [without_restraints(self.bridge, situation) for situation in self.study.situations]
         if self.limits.case not in (DEAD, *self.bridge.envelopes):
             situations.append(self.named_situation)
         return situations
@@ -60,14 +60,14 @@ class LimitChecks(LimitsTopic):
         row = self.study.row_of_arches.row
 
         def case_of_span(index: int) -> Callable[[Factors], Case]:
-            return lambda factors: row.case_on(index, row.given.combined("", factors))
+            return lambda factors: row.case_on(index, row.bridge.combined("", factors))
 
         # Spans of the same shape under the same loads share one analysis.
-        has_other_cases = any(name not in row.given.permanent for name in row.given.case_names)
+        has_other_cases = any(name not in row.bridge.permanent for name in row.bridge.case_names)
         distinct_rings: dict[tuple[str, bool], LimitStates] = {}
         rings = []
-        for index, (arch, span) in enumerate(zip(row.arches, row.keys.each, strict=True)):
-            carries_other_cases = has_other_cases and index == row.keys.loaded_index
+        for index, (arch, span) in enumerate(zip(row.arches, row.viaduct.span_tables, strict=True)):
+            carries_other_cases = has_other_cases and index == row.viaduct.loaded_index
             key = (repr(span), carries_other_cases)
             if key not in distinct_rings:
                 moving_load = moving_load_of(arch.traffic, arch.units, arch.dispersal)
@@ -95,12 +95,14 @@ class LimitChecks(LimitsTopic):
     def checks(self, say: Translator) -> list[Check]:
         checks = []
         for index, ring in enumerate(self._rings):
-            part = self.study.ring(say, index)
+            part = self.study.ring_name(say, index)
             for limit, result in self._results_by_ring[ring].items():
                 where = self._where(say, ring, result)
                 if self.bridge.viaduct:
                     where += say(", on firm springings")
-                loads = phrases.loads_and_position(say, self.bridge, result.arrangement, (0.0, ring.bridge.span))
+                loads = phrases.describe_loads_and_position(
+                    say, self.bridge, result.arrangement, (0.0, ring.bridge.span)
+                )
                 checks.append(Check(part, say(limit), result.utilisation, where, loads))
         return checks
 
@@ -123,7 +125,7 @@ class LimitChecks(LimitsTopic):
         omissions = []
         if not self.limits.friction:
             omissions.append(needs_key(say, say("sliding in the ring"), "limits.friction"))
-        if not all(situation.without([TRAFFIC]).is_exhausted for situation in self._situations):
+        if not all(situation.without([TRAFFIC]).choices_are_exhaustive for situation in self._situations):
             subject = say("collapse under every subset of the variable cases")
             remedy = say("they are tried singly, all together, and all but one; name the others in [combinations]")
             omissions.append(Omission(subject, remedy))

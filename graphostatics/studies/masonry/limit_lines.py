@@ -10,7 +10,7 @@ from graphostatics.crosschecks.member.section_forces import AnalysedMember
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.geometry.funicular import parts_of
+from graphostatics.geometry.funicular import components_of
 from graphostatics.geometry.plane import array
 from graphostatics.methods.masonry.limit_lines import THINNEST, LimitLine, LimitLines, limit_lines
 from graphostatics.methods.masonry.linear_program import JOINTS
@@ -37,7 +37,7 @@ def limit_line_difference(bridge: ArchBridge, limit: LimitLine, case: Case, thic
     joint_stations = bridge.ring.clear_of_corners(bridge.axis.divided(CHECKED_JOINTS, bridge.breaks))
     stations = np.concatenate([hinge_stations, joint_stations])
     joints = bridge.ring.joints(stations)
-    N, _, M = AnalysedMember(bridge, case, parts_of(limit.line.reaction), CHECK_PANELS).forces(stations)
+    N, _, M = AnalysedMember(bridge, case, components_of(limit.line.reaction), CHECK_PANELS).forces(stations)
 
     # The moment about each face: zero where the line passes through it, and positive where it lies beyond.
     moment_about = {
@@ -92,7 +92,7 @@ class LimitAnalysis(LimitsTopic):
     def _lines(self) -> LimitLines:
         return limit_lines(self.bridge, self._case, self.limits.friction)
 
-    def report(self, results: ArchResults, say: Translator) -> None:
+    def add_results(self, results: ArchResults, say: Translator) -> None:
         lines = self._lines
         crown_thickness = float(self.bridge.ring.thickness(array(0.5)))
         line_results = LimitLineResults(
@@ -104,8 +104,8 @@ class LimitAnalysis(LimitsTopic):
             fits=lines.fits,
             H_min=lines.least.thrust if lines.least else None,
             H_max=lines.greatest.thrust if lines.greatest else None,
-            thickness_factor=1 / lines.share if lines.share > THINNEST else None,
-            least_thickness=crown_thickness * lines.share if math.isfinite(lines.share) else None,
+            thickness_factor=1 / lines.thickness_share if lines.thickness_share > THINNEST else None,
+            least_thickness=crown_thickness * lines.thickness_share if math.isfinite(lines.thickness_share) else None,
             stands_with_friction=lines.stands_with_friction if self.limits.friction else UNSET,
             verdicts=self._verdicts(say),
             lines=line_results,
@@ -120,10 +120,10 @@ class LimitAnalysis(LimitsTopic):
         elif not lines.greatest:
             verdicts.append(say("The thrust has no upper limit: a straight line fits in the ring."))
 
-        if lines.share <= THINNEST:
+        if lines.thickness_share <= THINNEST:
             verdicts.append(say("The thickness factor has no upper limit: the axis is a thrust line."))
-        elif math.isfinite(lines.share):
-            factor = say.number(1 / lines.share)
+        elif math.isfinite(lines.thickness_share):
+            factor = say.number(1 / lines.thickness_share)
             verdicts.append(say("The ring is {factor} times as thick as it must be.", factor=factor))
 
         if self.limits.friction and lines.fits:
@@ -139,7 +139,7 @@ class LimitAnalysis(LimitsTopic):
         in_whole_ring = [line for line in (lines.least, lines.greatest) if line]
         differences = [limit_line_difference(self.bridge, line, self._case) for line in in_whole_ring]
         if lines.thinnest:
-            differences.append(limit_line_difference(self.bridge, lines.thinnest, self._case, lines.share))
+            differences.append(limit_line_difference(self.bridge, lines.thinnest, self._case, lines.thickness_share))
         return {"limits": max(differences)} if differences else {}
 
     def plates(self) -> Plates:
@@ -152,5 +152,5 @@ class LimitAnalysis(LimitsTopic):
         remarks = [f"{say.case(self._case.name)}: " + " ".join(self._verdicts(say))]
         checked_numbers = say("the points at which the lines touch the ring")
         for plate, difference in self.differences().items():
-            remarks.append(self.study.agreement(options, plate, checked_numbers, difference))
+            remarks.append(self.study.agreement_remark(options, plate, checked_numbers, difference))
         return limits_plate(options, self.bridge, self._lines, remarks)

@@ -66,7 +66,7 @@ class Abutments(SubstructureTopic):
             lines = self.study.arches.lines_under(arrangement)
             return abutment.top_forces(lines[END_SPANS[abutment.end]])
 
-        arrangements = [*self.study.standing.items(), *self._traffic_arrangements(abutment)]
+        arrangements = [*self.study.static_arrangements.items(), *self._traffic_arrangements(abutment)]
         if analysis.has_surcharge:
             with_surcharge = Arrangement("", {**self.study.permanent.factors, SURCHARGE: 1.0})
             arrangements.append((Message("surcharge behind"), with_surcharge))
@@ -91,11 +91,11 @@ class Abutments(SubstructureTopic):
         factors = {**self.study.permanent.factors, TRAFFIC: 1.0}
         arrangements: list[tuple[str, Arrangement]] = []
         for name, line in influence_lines.items():
-            position_for_greatest, _ = moving_load.worst(line)
+            position_for_greatest, _ = moving_load.worst_positions(line)
             arrangements.append((name, Arrangement("", factors, position_for_greatest)))
         return arrangements
 
-    def report(self, results: ArchResults, say: Translator) -> None:
+    def add_results(self, results: ArchResults, say: Translator) -> None:
         by_side = {side: body.results() for side, body in self._bodies.items()}
         results.abutments = AbutmentResults(**by_side)
 
@@ -109,7 +109,7 @@ class Abutments(SubstructureTopic):
         bridge = self.bridge
         part = say.in_context("in brackets", "the abutments")
         omissions = body_omissions(say, part, "abutment", list(bridge.abutments.values()), bridge)
-        fill_presses_sideways = bridge.fill is not None and bridge.fill.sideways != 0
+        fill_presses_sideways = bridge.fill is not None and bridge.fill.earth_pressure_coefficient != 0
         if bridge.backfill is None and not fill_presses_sideways:
             omissions.append(needs_key(say, say("earth pressure on the abutments"), "[backfill]"))
         has_surcharge = bridge.backfill is not None and bridge.backfill.surcharge != 0
@@ -154,5 +154,5 @@ class Abutments(SubstructureTopic):
         stub_length = STUB_LENGTH * extent(abutment.analysis.body.outline)
         draw_arch_stub(figure, abutment.span.bridge, abutment.end, springing=ORIGIN, length=stub_length)
         numbers = crosschecked_numbers(say, earth_as_drawn=earth is not None)
-        agreement = self.study.agreement(options, "abutment", numbers, self._difference)
+        agreement = self.study.agreement_remark(options, "abutment", numbers, self._difference)
         return stability_plate(options, figure, cases, heading=say("Abutment"), source="182, 189", remarks=[agreement])

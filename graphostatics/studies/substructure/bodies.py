@@ -19,7 +19,7 @@ from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.substructure.body import Founded
 from graphostatics.studies import phrases
 from graphostatics.studies.crosscheck import relative_difference
-from graphostatics.studies.verdict import Check, Omission, bounded, needs_key, not_offered
+from graphostatics.studies.verdict import Check, Omission, cannot_be_checked, finite_or_none, needs_key
 
 Wording: TypeAlias = Callable[[Translator], str]  # text that is made once the language is known
 
@@ -62,7 +62,7 @@ class BodyCase(Struct, frozen=True, eq=False):
 
     def results(self) -> OnBase[float, float]:
         line = self.line_of_resistance
-        return OnBase(**structs.asdict(line.base), utilisation=bounded(line.utilisation))
+        return OnBase(**structs.asdict(line.base), utilisation=finite_or_none(line.utilisation))
 
 
 class CheckedBody(Struct, frozen=True, eq=False):
@@ -155,8 +155,8 @@ def body_omissions(
         if bridge is not None and bridge.is_masonry:
             omissions.append(needs_key(say, compression, "stresses.allowable"))
         else:
-            omissions.append(not_offered(say, compression))
-    omissions.append(not_offered(say, say("sliding in the bed joints of {part}", part=part)))
+            omissions.append(cannot_be_checked(say, compression))
+    omissions.append(cannot_be_checked(say, say("sliding in the bed joints of {part}", part=part)))
     return omissions
 
 

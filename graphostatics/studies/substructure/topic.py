@@ -11,7 +11,7 @@ from graphostatics.methods.substructure.courses import BodyAnalysis, BodyLoadFac
 from graphostatics.methods.substructure.forces import AppliedForce
 from graphostatics.methods.substructure.joint_limits import LimitName
 from graphostatics.studies.arch.topic import Topic
-from graphostatics.studies.phrases import loads_of
+from graphostatics.studies.phrases import describe_loads
 from graphostatics.studies.substructure.bodies import LIMIT_NAMES, BodyCase, Wording, case_wording, worst_case_key
 
 TopForces: TypeAlias = Callable[[Arrangement], Sequence[AppliedForce]]  # what the superstructure puts on a body
@@ -24,7 +24,7 @@ class SubstructureTopic(Topic):
         return BodyCase(
             key=name,
             name=case_wording(name),
-            verdict_name=lambda say: study.under(say, arrangement),
+            verdict_name=lambda say: study.describe_loads(say, arrangement),
             line_of_resistance=analysis.line_of_resistance(top_forces(arrangement), factors),
             arrangement=arrangement,
         )
@@ -45,7 +45,7 @@ class SubstructureTopic(Topic):
         bridge = self.bridge
 
         def name(say: Translator) -> str:
-            loads = loads_of(say, bridge, arrangement)
+            loads = describe_loads(say, bridge, arrangement)
             return say("{loads}, for {limit}", loads=loads, limit=say(LIMIT_NAMES[limit]))
 
         return name

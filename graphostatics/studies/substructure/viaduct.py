@@ -44,7 +44,7 @@ CROSSCHECKED_JOINTS = 9  # on each arch
 STUB_LENGTH = 0.25  # of the pieces of the rings on the plate, as a share of the pier's extent
 
 
-class Arcade(SubstructureTopic):
+class ViaductTopic(SubstructureTopic):
     @property
     def _arches(self) -> RowOfArches:
         assert self.study.row_of_arches is not None
@@ -53,8 +53,8 @@ class Arcade(SubstructureTopic):
     @cached_property
     def _reported_arrangements(self) -> dict[str, Arrangement]:
         """The file's cases, and last the traffic that gives the loaded span its greatest thrust."""
-        arrangements = dict(self.study.standing)
-        span = self._arches.spans[self._arches.row.keys.loaded_index]
+        arrangements = dict(self.study.static_arrangements)
+        span = self._arches.spans[self._arches.row.viaduct.loaded_index]
         if span.moving_load:
             name = Message("{case} + traffic", case=self.bridge.permanent_case.name)
             factors = {**self.study.permanent.factors, TRAFFIC: 1.0}
@@ -104,7 +104,7 @@ class Arcade(SubstructureTopic):
                 cases.append(BodyCase.named(name, line))
         return cases + self.worst_cases(pier.analysis, pier.superstructure_loads, top_forces)
 
-    def report(self, results: ArchResults, say: Translator) -> None:
+    def add_results(self, results: ArchResults, say: Translator) -> None:
         results.viaduct = ViaductResults(
             cases={state.name: self._state_results(state) for state in self._reported_states.values()},
             piers={str(number): pier.results() for number, pier in enumerate(self._piers, start=1)},
@@ -187,7 +187,7 @@ class Arcade(SubstructureTopic):
         chosen = [self.bridge.case(name, "drawing.cases").name for name in options.drawing.cases or ()]
         state = self._arches.states[chosen[0]] if chosen else self._default_state
         numbers = say("$H$ and the moments of every span")
-        agreement = self.study.agreement(options, "viaduct", numbers, self._row_difference(state))
+        agreement = self.study.agreement_remark(options, "viaduct", numbers, self._row_difference(state))
         return viaduct_plate(options, self._arches.row, self._arches.weights, state, [agreement])
 
     def _pier_plate(self, options: PlateOptions) -> Plate:
@@ -205,7 +205,7 @@ class Arcade(SubstructureTopic):
             springing = xy(row.springing_offsets[index, side], 0.0)
             draw_arch_stub(figure, row.arches[index + side], END_ON_PIER[side], springing, stub_length)
         numbers = crosschecked_numbers(say, earth_as_drawn=self.bridge.fill is not None)
-        agreement = self.study.agreement(options, "pier", numbers, self._pier_difference)
+        agreement = self.study.agreement_remark(options, "pier", numbers, self._pier_difference)
         return stability_plate(options, figure, cases, heading=say("Pier"), source="193", remarks=[agreement])
 
 
@@ -214,7 +214,7 @@ def _position_for_greatest_thrust(span: Span, moving_load: MovingLoad) -> Positi
     start = span.influence.start
     end = start + span.bridge.span
     on_firm_springings = Influence(span.bridge, span.influence.reactions)
-    position, _ = moving_load.worst(on_firm_springings.H.shifted(start))
+    position, _ = moving_load.worst_positions(on_firm_springings.H.shifted(start))
     is_on_span = (position.axles >= start) & (position.axles <= end)
     return Position(position.axles[is_on_span], position.loads[is_on_span], position.stretches, position.uniform)
 

@@ -30,16 +30,16 @@ from graphostatics.studies.substructure.bodies import (
     crosschecked_numbers,
     resultant_as_drawn,
 )
-from graphostatics.studies.verdict import Check, Omission, needs_key, not_offered
+from graphostatics.studies.verdict import Check, Omission, cannot_be_checked, needs_key
 
 NO_SURCHARGE = Message("no surcharge")
 STEEP_BACK_ANGLE = 46.0  # degrees: beyond the greatest batter, so that the back always takes Rebhann's pressure
 
 
 class WallStudy(Study[RetainingWall]):
-    description = RetainingWall
-    record = WallResults
-    concluding = ("stability",)
+    structure_class = RetainingWall
+    results_class = WallResults
+    plates_with_verdict = ("stability",)
 
     def caption(self, say: Translator) -> str:
         height = f"{say.short(self.structure.wall.height)} {self.structure.units.length}"
@@ -89,7 +89,7 @@ class WallStudy(Study[RetainingWall]):
         if self._body is None:
             return [needs_key(say, say("the wall's stability"), "wall.top_width, base_width, unit_weight")]
         omissions = body_omissions(say, say("the wall"), "wall", [self.structure.wall], bridge=None)
-        return [*omissions, not_offered(say, say("a slip of the whole slope"))]
+        return [*omissions, cannot_be_checked(say, say("a slip of the whole slope"))]
 
     def differences(self) -> dict[str, float]:
         differences = {"earth-pressure": self._earth_pressure_difference()}
@@ -145,7 +145,7 @@ class WallStudy(Study[RetainingWall]):
 
     def _earth_pressure_plate(self, options: PlateOptions) -> Plate:
         numbers = options.say("$E$ and its height")
-        agreement = self.agreement(options, "earth-pressure", numbers, self.differences()["earth-pressure"])
+        agreement = self.agreement_remark(options, "earth-pressure", numbers, self.differences()["earth-pressure"])
         return earth_pressure_plate(options, self.structure, self._pressure, [agreement])
 
     def _stability_plate(self, options: PlateOptions) -> Plate:
@@ -154,6 +154,6 @@ class WallStudy(Study[RetainingWall]):
         cases = self._body.drawn_cases(say)
         figure = body_figure(options, cases[0], say("The thrust line in the wall"), self._earth)
         numbers = crosschecked_numbers(say, earth_as_drawn=self._stands_in_water)
-        agreement = self.agreement(options, "stability", numbers, self.differences()["stability"])
+        agreement = self.agreement_remark(options, "stability", numbers, self.differences()["stability"])
         heading = say("Stability of the wall")
         return stability_plate(options, figure, cases, heading=heading, source="189", remarks=[agreement])

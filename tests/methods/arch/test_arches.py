@@ -11,7 +11,12 @@ from pytest import approx
 import graphostatics as gs
 from graphostatics.methods.arch import three_hinges
 from graphostatics.methods.member.gathering import gathered_forces
-from graphostatics.methods.member.weight_polygons import centre_funicular, drawn_points, sideways, weight_funicular
+from graphostatics.methods.member.weight_polygons import (
+    centre_funicular,
+    drawn_points,
+    horizontal_weight_funicular,
+    weight_funicular,
+)
 
 HALF_SPAN_LOAD = [spread(0, 10, 6.0)]  # on the default parabola, of span 20 and rise 4
 QUARTER_MOMENT = 6.0 * 20**2 / 64  # pl²/64
@@ -146,7 +151,7 @@ def test_a_change_of_units_changes_nothing(supports):
 def test_abb_6_and_abb_7_find_the_same_pole():
     study = gs.load(PLATES / "three-hinged-vault.toml")._study
     bridge = study.structure
-    reaction = study.lines["dead"].reaction.vector
+    reaction = study.thrust_lines["dead"].reaction.vector
     loading = bridge.loading(bridge.cases["dead"], bridge.joint_cuts)
     hinges = bridge.axis.point(np.array([0, 0.5, 1]))
     springing, crown, _ = hinges
@@ -170,8 +175,8 @@ def test_drawn_corners_lie_on_the_fine_influence_lines(tables):
     for name, redundant in weights.redundants.items():
         drawn = weight_funicular(weights, name, points, distance=3.0)
         drawn_ordinates = -drawn.funicular.corners[:, 1] / drawn.unit_length
-        fine_ordinates = np.interp(stations, weights.mesh.stations, redundant.line)
-        assert drawn_ordinates == approx(fine_ordinates, abs=2e-4 * np.abs(redundant.line).max())
+        fine_ordinates = np.interp(stations, weights.mesh.stations, redundant.influence_line)
+        assert drawn_ordinates == approx(fine_ordinates, abs=2e-4 * np.abs(redundant.influence_line).max())
 
 
 def test_the_sideways_funicular_of_a_skew_arch_finds_centre_and_unit():
@@ -181,4 +186,4 @@ def test_the_sideways_funicular_of_a_skew_arch_finds_centre_and_unit():
     centre = centre_funicular(weights, weight_funicular(weights, "X2", points, distance=1.0))
     assert centre.resultant_point()[1] == approx(weights.centre[1])
     thrust = weight_funicular(weights, "H", points, distance=100.0)
-    assert abs(sideways(weights, thrust).correction) < 1e-3 * thrust.unit_length
+    assert abs(horizontal_weight_funicular(weights, thrust).correction) < 1e-3 * thrust.unit_length

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from graphostatics.methods.loads.arrangement import Effects, both_extremes, extremes
-from graphostatics.methods.loads.governing import Search
+from graphostatics.methods.loads.arrangement import LoadEffects, both_extremes, extremes
+from graphostatics.methods.loads.governing import GoverningSearch
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.structures.loads.cases import TRAFFIC
@@ -28,7 +28,7 @@ def made_up(seed, places=4):
     cases["dead"] = np.tile([14.0, 0.0, 0.0], (places, 1))
     lines = chance.normal(size=(places, 2, len(X)))
     moving_load = train([2.0], [0])
-    return Effects((places, 3), cases, moving_load, lambda at: [InfluenceLine(X, y) for y in lines[at]]), lines
+    return LoadEffects((places, 3), cases, moving_load, lambda at: [InfluenceLine(X, y) for y in lines[at]]), lines
 
 
 def every_arrangement(effects, lines, situation):
@@ -66,7 +66,7 @@ def test_the_extremes_of_a_sum_are_those_of_all_arrangements(seed):
 def test_a_load_that_adds_only_rounding_noise_is_left_off():
     cases = {"dead": np.array([[-100.0]]), "noise": np.array([[1e-12]]), "slight": np.array([[1e-4]])}
     situation = Situation("", {"dead": 1}, [{"noise": 1}, {"slight": 1}])
-    found, _ = both_extremes(Effects((1, 1), cases, None, list), situation)
+    found, _ = both_extremes(LoadEffects((1, 1), cases, None, list), situation)
     assert (found.arrangement(0).factors, found.arrangement(0).position) == ({"dead": 1, "slight": 1}, None)
 
 
@@ -87,25 +87,25 @@ def test_the_governing_arrangement_is_the_worst_of_all(seed):
     expected = lopsided(np.arange(4), everything).max(axis=0)
     ways = np.tile([[1.0, 0.2], [0.0, 1.0]], (4, 1, 1))
 
-    worst = Search(effects, both, ways, lopsided).worst
+    worst = GoverningSearch(effects, both, ways, lopsided).worst
     assert (worst.utilisation, worst.place) == (approx(expected.max()), expected.argmax())
     assert effects_under(effects, lines, worst.arrangement, worst.place) == approx(worst.effects)
     assert (worst.arrangement.situation == "uls") == (worst.arrangement.factors["dead"] == 1.1)
 
-    each = Search(effects, both, ways, lopsided, floor=0.0)
+    each = GoverningSearch(effects, both, ways, lopsided, floor=0.0)
     assert [each.at(place).utilisation for place in range(4)] == approx(expected)
 
 
 def test_a_uniform_load_gives_a_rounded_outline_whose_farthest_point_is_found():
     angles = np.linspace(0, np.pi, 721)
     lines = [InfluenceLine(angles, np.cos(angles)), InfluenceLine(angles, np.sin(angles))]
-    effects = Effects((1, 2), {"dead": np.array([[3.0, 3.0]])}, train(uniform=1.0), lambda _: lines)
+    effects = LoadEffects((1, 2), {"dead": np.array([[3.0, 3.0]])}, train(uniform=1.0), lambda _: lines)
     situation = Situation("", {"dead": 1}, [{TRAFFIC: 1}])
-    found = Search(effects, [situation], np.eye(2)[None], lambda _, pairs: np.hypot(*pairs.T)).worst
+    found = GoverningSearch(effects, [situation], np.eye(2)[None], lambda _, pairs: np.hypot(*pairs.T)).worst
     assert found.utilisation == approx(5 + 1, rel=3e-5)  # a circle of radius 1 about (3, 4)
 
 
 def test_of_places_that_are_equally_bad_the_first_is_named():
-    effects = Effects((3, 2), {"dead": np.array([[0.999, 0], [1.0, 0], [1.00001, 0]])}, None, list)
+    effects = LoadEffects((3, 2), {"dead": np.array([[0.999, 0], [1.0, 0], [1.00001, 0]])}, None, list)
     ways = np.tile(np.eye(2), (3, 1, 1))
-    assert Search(effects, [Situation("", {"dead": 1})], ways, lambda _, pairs: pairs[:, 0]).worst.place == 1
+    assert GoverningSearch(effects, [Situation("", {"dead": 1})], ways, lambda _, pairs: pairs[:, 0]).worst.place == 1

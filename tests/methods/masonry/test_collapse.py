@@ -9,7 +9,7 @@ from pytest import approx
 
 from graphostatics.methods.masonry.collapse import collapse
 from graphostatics.methods.masonry.linear_program import ThrustLineProgram
-from graphostatics.methods.traffic.envelope import as_case
+from graphostatics.methods.traffic.envelope import traffic_as_case
 
 
 def collapse_of(traffic, friction=None, **keys):
@@ -50,6 +50,8 @@ def test_no_place_of_a_train_collapses_the_ring_sooner(traffic, keys):
     factors = []
     for x, way, subset in itertools.product(np.arange(-2, 8, 0.5), moving_load.train.directions, subsets):
         position = moving_load.position(x + way * offsets, np.array([[0.0, 5.0]]), np.array(subset, bool))
-        program = ThrustLineProgram(bridge, bridge.cases["dead"], as_case(moving_load, position, 12.0), joint_count=150)
+        program = ThrustLineProgram(
+            bridge, bridge.cases["dead"], traffic_as_case(moving_load, position, 12.0), joint_count=150
+        )
         factors.append(program.greatest_load_factor(friction=0.7).factor)
     assert found.factor <= min(factors) * (1 + 1e-4) < 1.12 * found.factor

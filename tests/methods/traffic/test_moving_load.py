@@ -40,7 +40,7 @@ def test_load_model_71_leaves_off_the_axles_that_relieve():
 def test_the_traffic_keeps_off_a_line_that_it_could_only_relieve():
     line = InfluenceLine(np.array([0.0, 4.0, 10.0]), np.array([1.0, 2.0, 1.0]))
     moving_load = train([10, 20], [0, 1], 3.0, clear=0.5)
-    greatest, least = moving_load.worst(line)
+    greatest, least = moving_load.worst_positions(line)
     assert (greatest.axles.tolist(), greatest.loads.tolist()) == ([5, 4], [10, 20])
     assert greatest.stretches.tolist() == [[0, 3.5], [5.5, 10]]
     assert (len(least.axles), least.stretches.shape, moving_load.effect(line, least)) == (0, (0, 2), 0)
@@ -55,7 +55,7 @@ def test_no_place_of_a_train_with_its_uniform_load_is_worse(seed):
     loads, offsets = chance.integers(1, 9, 3), np.append(0, np.cumsum(chance.integers(4, 16, 2))) / 4
     clear, separable = (None, 0.75, 0.75)[seed % 3], seed % 2 == 1
     moving_load = train(loads, offsets, 4.0, clear, separable)
-    for sign, position in zip((1, -1), moving_load.worst(line), strict=True):
+    for sign, position in zip((1, -1), moving_load.worst_positions(line), strict=True):
         adverse = np.maximum(sign * y, 0)
         places = np.arange(-400, 1000)[:, None] / 40
         axles = np.vstack([places + offsets, places - offsets])
@@ -70,7 +70,7 @@ def test_no_place_of_a_train_with_its_uniform_load_is_worse(seed):
 def test_a_dispersed_axle_has_the_mean_ordinate():
     line = InfluenceLine(np.linspace(0, 10, 101), 5 - np.abs(np.linspace(-5, 5, 101)))
     moving_load = MovingLoad(train([10], [0]).train, (np.array([0.0, 10.0]), np.ones(2)))
-    assert moving_load.effect(line, moving_load.worst(line)[0]) == approx(45)
+    assert moving_load.effect(line, moving_load.worst_positions(line)[0]) == approx(45)
 
 
 @pytest.mark.parametrize("length", [0.3, 7.7, 4100.1])
@@ -79,4 +79,4 @@ def test_axles_that_span_a_line_from_end_to_end_all_count(length):
     line = InfluenceLine(x, np.ones(8))
     for count in (2, 8):
         moving_load = train([1] * count, np.linspace(0, length, count) * (1 + 1e-14))
-        assert moving_load.effect(line, moving_load.worst(line)[0]) == approx(count)
+        assert moving_load.effect(line, moving_load.worst_positions(line)[0]) == approx(count)

@@ -7,7 +7,7 @@ from pytest import approx
 
 import graphostatics as gs
 from graphostatics.structures.loads.cases import TRAFFIC
-from graphostatics.structures.loads.situations import Situation, alternatives, of_forces, situations
+from graphostatics.structures.loads.situations import Situation, alternatives, situations, without_restraints
 
 LOADS = [
     spread(0, 12, 5.0, case="surfacing"),
@@ -40,8 +40,8 @@ def test_the_loads_as_they_are():
     bridge = structure(traffic={"axles": [10]})
     (unfactored,) = situations(bridge)
     assert unfactored.groups[0] == {TRAFFIC: 1.0, "cart": 1.0, "lorry": 1.0}
-    assert parts(of_forces(bridge, unfactored)) == ("", always, [unfactored.groups[0], {"wind": 1.0}])
-    assert parts(unfactored.beside_traffic()) == ("", always, groups[1:])
+    assert parts(without_restraints(bridge, unfactored)) == ("", always, [unfactored.groups[0], {"wind": 1.0}])
+    assert parts(unfactored.accompanying_traffic()) == ("", always, groups[1:])
     assert alternatives(bridge) == [[TRAFFIC, "cart", "lorry"]]
     assert alternatives(structure(cases={}))[1] == ["warm", "cold", "sun"]
 
@@ -60,7 +60,7 @@ def test_each_combination_has_its_factors_and_the_permanent_cases():
     ]
     assert [uls.traffic, light.traffic, bare.traffic] == [1.5, 0, 0]
     assert parts(uls.without(["wind"])) == ("uls", uls.always, [{TRAFFIC: 1.5}])
-    assert uls.beside_traffic().name == "uls"
+    assert uls.accompanying_traffic().name == "uls"
 
 
 def test_every_choice_is_made_of_a_few_groups_and_the_outer_ones_of_many():
@@ -70,10 +70,10 @@ def test_every_choice_is_made_of_a_few_groups_and_the_outer_ones_of_many():
 
     groups = [{name: 1} for name in "abcdefg"]
     six = Situation("", {}, groups[:6])
-    assert six.is_exhausted
+    assert six.choices_are_exhaustive
     assert len(six.choices()) == 64
     seven = Situation("", {}, groups)
-    assert not seven.is_exhausted
+    assert not seven.choices_are_exhaustive
     assert sorted(map(len, seven.choices())) == [0, *[1] * 7, *[6] * 7, 7]
     assert len({frozenset(choice) for choice in seven.choices()}) == 16
 
@@ -169,7 +169,7 @@ def test_the_envelopes_of_all_combinations_make_one_spreadsheet(run, tmp_path):
 def test_limit_analysis_drops_the_restraints_of_a_combination():
     bridge = structure(combinations={"uls": {"dead": 1, "warm": 1, "cart": 2}})
     _, uls = situations(bridge)
-    assert of_forces(bridge, uls).always == {"dead": 1, "cart": 2, "surfacing": 1}
+    assert without_restraints(bridge, uls).always == {"dead": 1, "cart": 2, "surfacing": 1}
 
 
 def test_a_warmer_core_might_join_a_temperature_and_the_traffic_alone_joins_nothing():
