@@ -14,7 +14,7 @@ def main() -> int:
     except KeyboardInterrupt:
         return 130
     gc.freeze()
-    gc.set_threshold(50_000, 5, 5)
+    gc.set_threshold(100_000, 5, 5)  # one plate is drawn without any collection
     gc.enable()
     status = cli.main()
     gc.freeze()  # nor need it be sought at the exit

@@ -1,9 +1,14 @@
-"""Keeps the catalogues in step with the code: `python tests/catalogues.py`. With a language's code, it starts one."""
+"""Brings the catalogues into step with the code, and compiles them: `python tests/catalogues.py`.
+
+With a language's code after it, it starts that language's catalogue.
+"""
 
 import ast
 import sys
+from io import BytesIO
 
 from babel.messages import Catalog
+from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po, write_po
 from pages import parts_in
 
@@ -71,6 +76,12 @@ def read(path):
         return read_po(file)
 
 
+def compiled(path):
+    content = BytesIO()
+    write_mo(content, read(path))
+    return content.getvalue()
+
+
 def update(language):
     path = FOLDER / f"{language}.po"
     catalogue = read(path) if path.exists() else Catalog(locale=language)
@@ -84,6 +95,7 @@ def update(language):
     catalogue.revision_date = catalogue.creation_date
     with path.open("wb") as file:
         write_po(file, catalogue, width=120, ignore_obsolete=True)
+    path.with_suffix(".mo").write_bytes(compiled(path))
 
 
 if __name__ == "__main__":

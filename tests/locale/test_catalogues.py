@@ -6,10 +6,12 @@ import shutil
 import subprocess
 import sys
 from html.parser import HTMLParser
+from io import BytesIO
 from string import Formatter
 
 import catalogues
 import pytest
+from babel.messages.mofile import read_mo
 from helpers import PLATES, ROOT, masonry
 
 import graphostatics as gs
@@ -34,6 +36,15 @@ def test_no_entry_is_missing_stale_or_broken(path):
     assert [key for key, entry in entries.items() if not entry.string or entry.fuzzy] == []
     assert [key for key, entry in entries.items() if fields(entry.string) != fields(entry.id)] == []
     assert [key for key, entry in entries.items() if entry.string.count("$") % 2] == []
+
+
+@pytest.mark.parametrize("path", sorted(FOLDER.glob("*.mo")), ids=lambda path: path.stem)
+def test_a_compiled_catalogue_is_current(path):
+    def translations(content):
+        return {key: entry.string for key, entry in by_key(read_mo(BytesIO(content))).items()}
+
+    current = catalogues.compiled(path.with_suffix(".po"))
+    assert translations(path.read_bytes()) == translations(current), "run: python tests/catalogues.py"
 
 
 class Words(HTMLParser):
@@ -103,15 +114,15 @@ def test_a_users_text_is_never_taken_for_a_phrase():
 
 def test_a_third_language_is_one_new_file(tmp_path):
     shutil.copytree(ROOT / "graphostatics", tmp_path / "graphostatics")
-    french = 'msgid "Force polygon"\nmsgstr "Polygone des forces"\n\nmsgctxt "decimal mark"\nmsgid "."\nmsgstr ","\n'
+    french = 'msgid "Force polygon"\nmsgstr "Polygone fermé"\n\nmsgctxt "decimal mark"\nmsgid "."\nmsgstr ","\n'
     (tmp_path / "graphostatics" / "locale" / "fr.po").write_text(french, "utf-8")
     command = [sys.executable, "-m", "graphostatics", "draw", PLATES / "forces.toml", "--language", "fr", "-o", "out"]
     subprocess.run(command, cwd=tmp_path, check=True)
     plate = (tmp_path / "out" / "forces-resultant.svg").read_text("utf-8")
-    assert 'aria-label="Polygone des forces"' in plate
+    assert 'aria-label="Polygone fermé"' in plate
     assert re.search(r'aria-label="R = \d+,\d+ ', plate)
 
 
-def test_english_reads_no_catalogue():
-    program = f"import sys, graphostatics as gs; gs.load({str(PLATES / 'forces.toml')!r}).plate().render()"
+def test_no_catalogue_is_parsed_at_the_start():
+    program = f"import sys, graphostatics as gs; gs.load({str(PLATES / 'forces.toml')!r}).plate(language='de').render()"
     subprocess.run([sys.executable, "-c", program + "; assert not {'polib', 'babel'} & set(sys.modules)"], check=True)
