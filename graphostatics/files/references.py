@@ -180,12 +180,12 @@ def _refuse_keys(source: Source, keys: Sequence[str]) -> None:
 def _refuse_partial_units(table: TableFile, units: Units) -> None:
     """Beside "x [mm]", a bare "y" is more likely in millimetres too than in the file's unit of length."""
     with_unit = [key for key, column in table.columns.items() if column.unit]
-    without_unit = table.columns.keys() - with_unit
+    without_unit = [key for key in table.columns if key not in with_unit]
     if not with_unit or not without_unit:
         return
     first = with_unit[0]
     if table.columns[first].unit.lower() != units.length:
-        key = next(iter(without_unit))
+        key = without_unit[0]
         remedy = f'Give every heading its unit, as in "{key} [{units.name(POINT_COLUMNS[key])}]".'
         raise InputError(f'"{key}" has no unit, but "{first}" has', remedy, source=table.location(table.heading_line))
 

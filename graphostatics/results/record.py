@@ -8,6 +8,7 @@ import numpy as np
 from msgspec import UNSET, Struct, UnsetType
 
 from graphostatics.locale import Catalogue
+from graphostatics.structures.structure import attributes_by_key
 
 R = TypeVar("R", bound="Record")
 
@@ -43,8 +44,7 @@ def as_plain(value: Any, say: Catalogue) -> Any:
     if isinstance(value, str):
         return say.text(value)
     if isinstance(value, Record):
-        fields = (getattr(value, name) for name in value.__struct_fields__)
-        entries = zip(value.__struct_encode_fields__, fields, strict=True)
+        entries = ((key, getattr(value, name)) for key, name in attributes_by_key(type(value)).items())
         return {key: as_plain(field, say) for key, field in entries if field is not UNSET}
     if isinstance(value, Mapping):
         return {say.text(name): as_plain(entry, say) for name, entry in value.items()}

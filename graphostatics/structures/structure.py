@@ -1,6 +1,7 @@
 """What every structure file may hold, whatever it describes."""
 
 import re
+from functools import cache
 from typing import TYPE_CHECKING, Annotated, Literal, TypeVar
 
 from msgspec import Struct, field, structs
@@ -32,6 +33,12 @@ P = TypeVar("P", bound="Part")
 
 class Part(Struct, frozen=True, dict=True, eq=False, kw_only=True, forbid_unknown_fields=True):
     """A table of the structure file. Its docstring describes each key, for the JSON Schema too."""
+
+
+@cache
+def attributes_by_key(described: type[Struct]) -> dict[str, str]:
+    """The name that each key has in Python, where "from" is not allowed."""
+    return {info.encode_name: info.name for info in structs.fields(described)}
 
 
 def key_descriptions(described: type[Struct]) -> dict[str, str]:

@@ -7,7 +7,7 @@ from msgspec import field, structs
 
 from graphostatics.errors import InputError
 from graphostatics.structures.quantities import LOAD, NUMBER, Bounds, Coordinate, Entries, Temperature
-from graphostatics.structures.structure import Part
+from graphostatics.structures.structure import Part, attributes_by_key
 
 DEAD = "dead"  # the case of the self-weight, and of every load that names no other
 
@@ -110,8 +110,8 @@ class Load(Part, frozen=True, kw_only=True):
     @cached_property
     def stated_keys(self) -> set[str]:
         """The keys that are given, as the file spells them; "case" is left out."""
-        spellings = zip(self.__struct_fields__, self.__struct_encode_fields__, strict=True)
-        given_keys = {key for attribute, key in spellings if getattr(self, attribute) is not None}
+        spellings = attributes_by_key(type(self))
+        given_keys = {key for key, attribute in spellings.items() if getattr(self, attribute) is not None}
         return given_keys - {"case"}
 
     @property

@@ -4,7 +4,7 @@ from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, array, running_sum, xy
@@ -51,7 +51,7 @@ class RowLayout(Struct, frozen=True, eq=False, dict=True):
     def _arch_of(self, span: Span) -> ArchBridge:
         """The arch of [arch], with what the span's own table changes."""
         bridge = self.bridge
-        changes = {key: getattr(span, key) for key in span.__struct_fields__ if getattr(span, key)}
+        changes = {key: value for key, value in structs.asdict(span).items() if value}
         if not changes:
             return bridge
         if bridge.arch.points or bridge.panel_points is not None:
