@@ -2,11 +2,14 @@
 
 import re
 import tomllib
+from functools import cache
 from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
 import shapely
+from fontTools.pens.boundsPen import ControlBoundsPen
+from fontTools.svgLib.path import parse_path
 from hypothesis import strategies as st
 
 import graphostatics as gs
@@ -114,6 +117,14 @@ def _paths(data):
     return [np.array(re.findall(r"-?[\d.]+", part), dtype=float).reshape(-1, 2) for part in data.split("M")[1:]]
 
 
+@cache
+def _corners(outline):
+    """Of the box around a glyph."""
+    pen = ControlBoundsPen(None)
+    parse_path(outline, pen)
+    return np.reshape(pen.bounds, (2, 2))
+
+
 class Sheet:
     """A written SVG, in millimetres."""
 
@@ -131,8 +142,7 @@ class Sheet:
 
     def boxes(self):
         """Around the ink of each label."""
-        glyphs = {f"#{path.get('id')}": np.concatenate(_paths(path.get("d"))) for path in self.root.find(SVG + "defs")}
-        extremes = {name: np.array([points.min(axis=0), points.max(axis=0)]) for name, points in glyphs.items()}
+        extremes = {f"#{path.get('id')}": _corners(path.get("d")) for path in self.root.find(SVG + "defs")}
         found = []
         for label in self.labels:
             matrix = np.array(label.get("transform")[7:-1].split(), dtype=float).reshape(3, 2)

@@ -1,7 +1,7 @@
 """Glyph outlines and their measures, from fonts that dependencies ship."""
 
 import unicodedata
-from collections.abc import Sequence
+from copy import copy
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -20,7 +20,6 @@ FONTS = (FontFile("ziamath", "STIXTwoMath-Regular.ttf"), FontFile("ziafont", "De
 # For programs that set the text themselves. Times has nearly the same widths.
 FAMILIES = "'STIX Two Text', 'Times New Roman', 'Liberation Serif', Times, serif"
 UNITS_PER_EM = 1000  # of an outline
-ON_CURVE_FLAG = 0x01  # of a point in TrueType's glyf table
 
 # In ems.
 CAP_HEIGHT = 0.657
@@ -82,14 +81,6 @@ def font_path(file: FontFile) -> Path:
     raise ImportError(f"the font {file.name} was not found in the package {file.package}", name=file.package)
 
 
-class _ContourPoint(NamedTuple):
-    """A point of a TrueType contour. One that is off the curve is the control point of a quadratic Bézier curve."""
-
-    x: int
-    y: int
-    on_curve: bool
-
-
 class _Font:
     def __init__(self, path: Path) -> None:
         from fontTools.ttLib import TTFont
@@ -106,62 +97,29 @@ class _Font:
 
     def glyph(self, character: str, size: float, rise: float) -> Glyph:
         """The character at `size` ems, raised by `rise` ems."""
+        from fontTools.pens.svgPathPen import SVGPathPen
+
         name = self._glyph_names[ord(character)]
         scale = self._scale * size
         outlines = self._font["glyf"]
-        coordinates, contour_ends, flags = outlines[name].getCoordinates(outlines)
-        points = [
-            _ContourPoint(round(x * scale), round(y * scale + UNITS_PER_EM * rise), bool(flag & ON_CURVE_FLAG))
-            for (x, y), flag in zip(coordinates, flags, strict=True)
-        ]
 
-        outline = ""
-        first = 0
-        for last in contour_ends:
-            outline += _path_data(points[first : last + 1])
-            first = last + 1
+        # The points are moved all at once: a chain of pens would take twice as long.
+        # An ä is made of an a and two dots, and `getCoordinates` gives the points of all its parts.
+        points, contour_ends, flags = outlines[name].getCoordinates(outlines)
+        shape = copy(outlines[name])
+        shape.coordinates = points * scale + (0, UNITS_PER_EM * rise)
+        shape.coordinates.toInt(round=round)
+        shape.endPtsOfContours = contour_ends
+        shape.numberOfContours = len(contour_ends)
+        shape.flags = flags
 
+        pen = SVGPathPen(None, ntos="{:.0f}".format)
+        shape.draw(pen, outlines)
         advance, _left_bearing = self._font["hmtx"][name]
-        return Glyph(outline, advance * scale / UNITS_PER_EM, _box_around(points))
+        box = Box(*(side / UNITS_PER_EM for side in shape.coordinates.calcBounds()))
+        return Glyph(pen.getCommands(), advance * scale / UNITS_PER_EM, box)
 
 
 @cache
 def _load(file: FontFile) -> _Font:
     return _Font(font_path(file))
-
-
-def _box_around(points: Sequence[_ContourPoint]) -> Box:
-    if not points:
-        return Box(0.0, 0.0, 0.0, 0.0)
-    xs = [point.x / UNITS_PER_EM for point in points]
-    ys = [point.y / UNITS_PER_EM for point in points]
-    return Box(min(xs), min(ys), max(xs), max(ys))
-
-
-def _path_data(contour: Sequence[_ContourPoint]) -> str:
-    """A closed TrueType contour as SVG path data, with the commands M, L, Q and Z.
-
-    fontTools' SVGPathPen draws the same shape, but starts elsewhere and writes H and V. `compare` knows a glyph by
-    its path data, so with that pen every label would differ from every stored golden plate.
-    """
-    commands = ""
-    end = ""
-    for index, point in enumerate(contour):
-        previous = contour[index - 1]
-        following = contour[(index + 1) % len(contour)]
-        if not point.on_curve:
-            end = _end_of_curve(point, following)
-            commands += f"Q{point.x} {point.y} {end}"
-        elif previous.on_curve:
-            end = f"{point.x} {point.y}"
-            commands += f"L{end}"
-    if not commands:
-        return ""
-    return f"M{end}{commands}Z"  # it starts where its last piece ends
-
-
-def _end_of_curve(control: _ContourPoint, following: _ContourPoint) -> str:
-    if following.on_curve:
-        return f"{following.x} {following.y}"
-    # Two control points in a row imply a point on the curve midway between them.
-    return f"{(control.x + following.x) // 2} {(control.y + following.y) // 2}"

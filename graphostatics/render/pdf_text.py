@@ -7,19 +7,20 @@ cairocffi's page "CFFI API" describes: with `cairocffi.cairo`, `cairocffi.ffi` a
 documented there despite its underscore. This needs cairocffi < 2. tests/render/test_libraries.py guards it.
 """
 
-import re
 import unicodedata
 from typing import Any
 
 import cairocffi  # type: ignore[import-untyped]
 from cairocffi import cairo as libcairo
+from fontTools.pens.basePen import BasePen
+from fontTools.svgLib.path import parse_path
 
 from graphostatics.drawing import font, lettering
 from graphostatics.drawing.marks import Sheet, Text
 from graphostatics.drawing.pens import COLOURS
 
 POINTS_PER_MILLIMETRE = 72 / 25.4
-PATH_COMMAND = re.compile(r"([MLQZ])([^MLQZ]*)")  # its letter, and its numbers
+Point = tuple[float, float]
 
 
 class PdfLettering:
@@ -59,34 +60,30 @@ class PdfLettering:
         character = list(self._glyph_numbers)[number - 1]
         glyph = font.glyph(character)
         libcairo.cairo_scale(context_pointer, 1 / font.UNITS_PER_EM, -1 / font.UNITS_PER_EM)
-        _trace(glyph.outline, context_pointer)
+        parse_path(glyph.outline, _CairoPen(context_pointer))
         libcairo.cairo_fill(context_pointer)
         extents.x_advance = glyph.advance
         return cairocffi.STATUS_SUCCESS
 
 
-def _trace(outline: str, context_pointer: Any) -> None:
-    """Makes a glyph's outline the current path."""
-    x = 0.0
-    y = 0.0
-    for command, arguments in PATH_COMMAND.findall(outline):
-        numbers = [float(number) for number in arguments.split()]
-        if command == "M":
-            x, y = numbers
-            libcairo.cairo_move_to(context_pointer, x, y)
-        elif command == "L":
-            x, y = numbers
-            libcairo.cairo_line_to(context_pointer, x, y)
-        elif command == "Q":
-            # Cairo has only cubic curves. Their control points lie two thirds of the way from each end to this one.
-            control_x, control_y, end_x, end_y = numbers
-            first_control = ((x + 2 * control_x) / 3, (y + 2 * control_y) / 3)
-            second_control = ((end_x + 2 * control_x) / 3, (end_y + 2 * control_y) / 3)
-            libcairo.cairo_curve_to(context_pointer, *first_control, *second_control, end_x, end_y)
-            x = end_x
-            y = end_y
-        else:
-            libcairo.cairo_close_path(context_pointer)
+class _CairoPen(BasePen):  # type: ignore[misc]
+    """Makes an outline cairo's current path. These four methods are what fontTools asks of a pen."""
+
+    def __init__(self, context_pointer: Any) -> None:
+        super().__init__()
+        self._context = context_pointer
+
+    def _moveTo(self, point: Point) -> None:
+        libcairo.cairo_move_to(self._context, *point)
+
+    def _lineTo(self, point: Point) -> None:
+        libcairo.cairo_line_to(self._context, *point)
+
+    def _curveToOne(self, first_control: Point, second_control: Point, end: Point) -> None:
+        libcairo.cairo_curve_to(self._context, *first_control, *second_control, *end)
+
+    def _closePath(self) -> None:
+        libcairo.cairo_close_path(self._context)
 
 
 def _ems_to_page(text: Text, sheet_height: float) -> cairocffi.Matrix:

@@ -4,6 +4,7 @@ A matrix is a 3 by 3 transform for row vectors: (x, y, 1) @ matrix.
 """
 
 import re
+import zlib
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from typing import TYPE_CHECKING, Literal, TypeAlias
@@ -78,6 +79,7 @@ class _Reader:
         if _tag(root) != "svg":
             raise InputError("it is not SVG")
         self.root = root
+        self._fingerprints: dict[str, str] = {}
         self.by_reference = {f"#{element.get('id')}": element for element in root.iter() if element.get("id")}
         for element in root.iter():
             self._require_self_contained(element)
@@ -156,10 +158,27 @@ class _Reader:
         return Item("label", tuple(start), tuple(end), style, text=group.get("aria-label", editable_text))
 
     def _fingerprint(self, glyph: "Element") -> str:
-        """The length and the beginning of its outline, which are enough to tell one glyph from another."""
         reference = glyph.get(XLINK, glyph.get("href", ""))
-        outline = self.by_reference.get(reference, glyph).get("d", "")
-        return f"{len(outline)}{outline[:24]}"
+        if reference not in self._fingerprints:
+            outline = self.by_reference.get(reference, glyph).get("d", "")
+            self._fingerprints[reference] = _shape_of(outline)
+        return self._fingerprints[reference]
+
+
+def _shape_of(outline: str) -> str:
+    """Tells one glyph from another, however its path is written and wherever each contour starts.
+
+    It rests on the control points of the curves and the ends of the straight lines, which are the font's own points.
+    """
+    from svgelements import Close, Line, Path, QuadraticBezier
+
+    points = set()
+    for segment in Path(outline):
+        if isinstance(segment, QuadraticBezier):
+            points.add(tuple(segment.control))
+        elif isinstance(segment, Line | Close) and segment.start != segment.end:
+            points |= {tuple(segment.start), tuple(segment.end)}
+    return f"{zlib.crc32(repr(sorted(points)).encode()):08x}"
 
 
 def _tag(element: "Element") -> str:

@@ -15,7 +15,7 @@ from graphostatics.drawing import font
 
 STIX, DEJAVU = font.FONTS
 # Characters that each font supplies, and the checksum of their outlines and advances.
-SAMPLES = {STIX: ("Hag07σφ𝑀₁″Ж", 0x3377A799), DEJAVU: ("ǅ☃", 0xD5C87820)}
+SAMPLES = {STIX: ("Hag07σφ𝑀₁″Ж", 0xC8545662), DEJAVU: ("ǅ☃", 0x708FDF28)}
 
 
 def advice(file):

@@ -84,3 +84,14 @@ def test_cairocffi_makes_a_user_font_that_is_inked_and_can_be_searched():
         pdf_lettering.draw(sheet, pixels)
         pixels.flush()
         assert any(bytes(pixels.get_data())), "no glyph is inked"
+
+
+def test_a_character_that_no_font_has_is_a_frame_in_a_pdf_too():
+    import cairocffi
+
+    from graphostatics.render.pdf_text import PdfLettering
+
+    pixels = cairocffi.ImageSurface(cairocffi.FORMAT_A8, 85, 29)
+    PdfLettering().draw(Sheet("", width=30, height=10, marks=[text_at("橋", (2, 2), size=5)]), pixels)
+    pixels.flush()
+    assert any(bytes(pixels.get_data()))

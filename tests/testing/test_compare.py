@@ -6,6 +6,7 @@ import sys
 from typing import NamedTuple
 
 import pytest
+import svgelements
 from helpers import PLATES
 
 import graphostatics as gs
@@ -54,6 +55,15 @@ def test_a_line_moved_by_a_fifth_of_a_millimetre_is_caught(svg, compared):
     assert status == 1
     assert "layer rays: one line moved by 0.2 mm" in output
     assert compared(moved(svg, 0.2), "--tolerance", "0.25").status == 0
+
+
+def test_a_glyph_is_known_by_its_shape_and_not_by_how_its_path_is_written(svg, compared):
+    """A stored golden may come from a release that wrote its outlines in another way."""
+    equals_sign = re.search(r'<path d="([^"]*)" id="\w+-3d"', svg)[1]
+    spelt_out = svgelements.Path(equals_sign).d(relative=False)
+    assert "H" in equals_sign and "L" in spelt_out
+    assert compared(svg.replace(equals_sign, spelt_out)).status == 0
+    assert "changed the lettering" in compared(svg.replace(equals_sign, "M0 0H500V60H0Z")).output
 
 
 def test_a_changed_digit_is_caught_in_the_words_or_in_the_glyphs(svg, compared):
