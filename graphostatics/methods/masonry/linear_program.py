@@ -43,6 +43,7 @@ VIOLATION_WINDOW = 9  # so many neighbouring conditions are added around a peak 
 # The status codes of scipy's linprog.
 SOLVED = 0
 INFEASIBLE = 2
+UNBOUNDED = 3
 
 
 class Solution(Struct, frozen=True, eq=False):
@@ -244,11 +245,13 @@ class ThrustLineProgram:
             )
             if result.status == INFEASIBLE:
                 return Solution(stands=False)
-            if result.status != SOLVED:
-                if is_used.all():
-                    return Solution(stands=True)
+            if result.status != SOLVED and not is_used.all():
                 is_used[:] = True  # the conditions that were left out may be what bounds it
                 continue
+            if result.status == UNBOUNDED:
+                return Solution(stands=True)
+            if result.status != SOLVED:
+                raise ArithmeticError(result.message)  # a solver that gave up has not shown that the ring stands
             to_add = _most_violated(conditions, result.x) & ~is_used
             if not to_add.any():
                 break

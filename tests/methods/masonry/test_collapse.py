@@ -4,9 +4,11 @@ import itertools
 
 import numpy as np
 import pytest
+import scipy.optimize
 from helpers import masonry
 from pytest import approx
 
+import graphostatics as gs
 from graphostatics.methods.masonry.collapse import collapse
 from graphostatics.methods.masonry.linear_program import ThrustLineProgram
 from graphostatics.methods.traffic.envelope import traffic_as_case
@@ -55,3 +57,16 @@ def test_no_place_of_a_train_collapses_the_ring_sooner(traffic, keys):
         )
         factors.append(program.greatest_load_factor(friction=0.7).factor)
     assert found.factor <= min(factors) * (1 + 1e-4) < 1.12 * found.factor
+
+
+def test_a_solver_that_gives_up_is_an_error_and_no_infinite_factor(monkeypatch):
+    solve = scipy.optimize.linprog
+
+    def giving_up(*arguments, **keys):
+        result = solve(*arguments, **keys)
+        frees_the_load_factor = keys["bounds"][-1] == (0, None)
+        return scipy.optimize.OptimizeResult(status=4, message="numerical trouble") if frees_the_load_factor else result
+
+    monkeypatch.setattr(scipy.optimize, "linprog", giving_up)
+    with pytest.raises(gs.InputError, match="cannot be computed"):
+        masonry(tables={"limits": {}, "traffic": {"axles": [100]}}).solve()
