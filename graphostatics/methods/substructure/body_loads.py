@@ -147,7 +147,7 @@ def _force_on_piece(
     lean_towards_earth = earth.side * run
     sideways = 0.0
     downwards = 0.0
-    if lean_towards_earth <= 0:
+    if is_steep_back or lean_towards_earth <= 0:
         sideways = -earth.side * _lateral_ratio(earth) * rise
     if lean_towards_earth < 0 or not is_steep_back:
         downwards = abs(run)

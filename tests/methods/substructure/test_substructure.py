@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 import pytest
-from helpers import CLASSICAL, Sheet, arch, column, dead, spread
+from helpers import CLASSICAL, Sheet, arch, column, dead, masonry, spread
 from pytest import approx
 
 import graphostatics as gs
@@ -171,3 +171,12 @@ def test_a_row_agrees_with_least_work_and_its_piers_carry_it(supports):
     assert "bare ring at the left" in results["viaduct"]["piers"]["2"]["base"]
     for name in ("viaduct", "pier"):
         assert Sheet(model.plate(name).render()).faults() == []
+
+
+@pytest.mark.parametrize("foot", [-3.5, -3.0, -2.99, -2.5])
+def test_the_fill_presses_sideways_on_a_back_that_leans_either_way(foot):
+    block = {"outline": [[0.3, 0], [-3, 0], [foot, -4], [0.3, -4]], "side": "left", "ground": 0}
+    fill = {"depth": 0.4, "unit_weight": 18, "pressure_ratio": 0.5}
+    results = masonry(tables={"abutment": block, "fill": fill}).solve()
+    thrust = results["cases"]["dead"]["reactions"]["left"]["H"]
+    assert results["abutments"]["left"]["base"]["dead"]["T"] + thrust == approx(0.5 * 18 * 4**2 / 2)
