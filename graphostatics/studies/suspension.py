@@ -268,7 +268,9 @@ class SuspensionStudy(Study[SuspensionBridge]):
         x = bridge.divided(ENVELOPE_PIECES, least_per_span=12)
         envelope = self._envelope(self._traffic_on_permanent, x)
         remark = say("Each extreme is solved whole, with the dead load on.")
-        return traffic_plate(options, elevation, x, envelope, columns, [remark])
+        # The cable alone carries the bridge's own dead load, but any other permanent load bends the girder.
+        is_bent = bool(bridge.permanent_case.loads)
+        return traffic_plate(options, elevation, x, envelope, columns, [remark], with_permanent_cases=is_bent)
 
 
 def _middle_of_slack_hangers(state: CableState) -> float | None:

@@ -32,6 +32,7 @@ def traffic_plate(
     columns: Mapping[str, Array],
     remarks: Sequence[str],
     more: Sequence[Figure] = (),
+    with_permanent_cases: bool = False,
 ) -> Plate:
     """The structure, the two influence lines that govern, the envelope, and any `more` figures below.
 
@@ -42,13 +43,14 @@ def traffic_plate(
     scale = options.moments(preferred_size=55.0)
     moments = envelope_figure(options, structure, "envelope", say("Envelope of the moments"), scale, x, envelope.values)
     figures = [structure, *governing, moments, *more]
+    table_title = say("With the permanent cases") if with_permanent_cases else say("Under traffic alone")
     one_under_another = " / ".join(figure.name for figure in figures)
     return Plate(
         say("Traffic in its worst positions"),
         figures,
         arrangements=[one_under_another],
         steps=_steps(options, envelope.moving_load),
-        tables=[_table(options, columns, greatest_moment=float(np.abs(envelope.values).max()))],
+        tables=[_table(options, table_title, columns, greatest_moment=float(np.abs(envelope.values).max()))],
         remarks=remarks,
     )
 
@@ -112,7 +114,7 @@ def envelope_figure(
     return figure
 
 
-def _table(options: PlateOptions, columns: Mapping[str, Array], greatest_moment: float) -> Table:
+def _table(options: PlateOptions, title: str, columns: Mapping[str, Array], greatest_moment: float) -> Table:
     first_column, *_ = columns.values()
     tabled = thinned_indices(len(first_column), MOST_ROWS)
     cells = []
@@ -120,7 +122,7 @@ def _table(options: PlateOptions, columns: Mapping[str, Array], greatest_moment:
         is_moment = options.units.moment in heading  # all moments get the same decimals
         cells.append(options.column(values[tabled], greatest_moment if is_moment else 0.0))
     rows = list(zip(*cells, strict=True))
-    return Table(options.say("Under traffic alone"), list(columns), rows, text_columns=0)
+    return Table(title, list(columns), rows, text_columns=0)
 
 
 def _steps(options: PlateOptions, moving_load: MovingLoad) -> list[str]:

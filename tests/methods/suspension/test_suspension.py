@@ -98,3 +98,12 @@ def test_a_combination_is_solved_under_all_its_loads_together():
 def test_a_slack_cable_is_an_error(lift):
     with pytest.raises(gs.InputError, match='under "gale" the cable goes slack'):
         suspension([spread(-90, 390, -lift, case="gale")]).solve()
+
+
+@pytest.mark.parametrize(
+    ("cases", "title"), [({}, "Under traffic alone"), ({"pipe": "permanent"}, "With the permanent cases")]
+)
+def test_the_table_of_the_traffic_says_what_is_in_it(cases, title):
+    tables = {"traffic": {"uniform": 1.0}, "cases": cases}
+    model = suspension([spread(0, 150, 1.0, case="pipe")], tables, side_span=0, side_rise=0, sections=[100])
+    assert title in Sheet(model.plate("traffic").render()).texts
