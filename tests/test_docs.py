@@ -12,8 +12,9 @@ import tomllib
 import jsonschema
 import pages
 import pytest
-from helpers import PLATES, ROOT
+from helpers import PLATES, ROOT, Sheet
 
+CONTRIBUTING = ROOT / "CONTRIBUTING.md"
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
@@ -53,7 +54,28 @@ def test_the_examples_run(page, run, tmp_path, cairo):
     assert set(statuses) == {0}
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_the_plate_of_the_contributing_page_can_be_added_as_it_says(tmp_path):
+    shutil.copytree(ROOT / "graphostatics", tmp_path / "graphostatics")
+    for language, text in blocks(CONTRIBUTING):
+        if language == "python":
+            (tmp_path / re.match(r"# (\S+)\n", text)[1]).write_text(text, "utf-8")
+    with (tmp_path / "graphostatics" / "studies" / "arch" / "topics.py").open("a", encoding="utf-8") as topics:
+        topics.write("    from graphostatics.studies.arch.thickness import Thickness\n    yield Thickness\n")
+    draw = [sys.executable, "-m", "graphostatics", "draw", PLATES / "chauderon.toml", "--plate", "thickness"]
+    subprocess.run([*draw, "-o", "out"], cwd=tmp_path, check=True)
+    sheet = Sheet((tmp_path / "out" / "chauderon-thickness.svg").read_bytes())
+    assert "Thickness of the ring" in sheet.texts
+    assert sheet.faults() == []
+
+
+@pytest.mark.parametrize("page", [CONTRIBUTING, ROOT / "docs" / "architecture.md"], ids=lambda page: page.stem)
+def test_the_files_that_a_page_names_exist(page):
+    named = set(re.findall(r"`((?:\w+/)+(?:\w+\.py)?)`", page.read_text("utf-8")))
+    assert named
+    assert [name for name in named if not ((ROOT / name).exists() or (ROOT / "graphostatics" / name).exists())] == []
+
+
+@pytest.mark.parametrize("page", [*PAGES, CONTRIBUTING], ids=lambda page: page.stem)
 def test_links_lead_somewhere(page):
     links = re.findall(r'(?:\]\(|src=")([^)"#]+)', page.read_text("utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []

@@ -35,9 +35,7 @@ class Study(ABC, Generic[S]):
 
     structure_class: ClassVar[type[Structure]]  # the class that the file is read into
     results_class: ClassVar[type[Record]]  # the class of the results
-    plates_with_verdict: ClassVar[
-        tuple[str, ...]
-    ] = ()  # the names of the plates that show a check, and so carry the verdict
+    plates_with_verdict: ClassVar[tuple[str, ...]] = ()  # the names of the plates that show a check
 
     def __init__(self, structure: S) -> None:
         self.input_structure = structure  # as the file has it
@@ -46,7 +44,7 @@ class Study(ABC, Generic[S]):
 
     @abstractmethod
     def results(self, say: Translator) -> Record:
-        """Returns the structure's own results, as an instance of `record`. The caller adds the verdict and the rest."""
+        """Returns the structure's own results, as a `results_class`. The caller adds the verdict and the rest."""
 
     @abstractmethod
     def plates(self) -> Plates:
