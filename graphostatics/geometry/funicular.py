@@ -42,19 +42,12 @@ class Force(Struct, frozen=True):
 
     Any units will do, such as m and kN, as long as all forces use the same. Results come in those units.
 
-    Args:
+    Attributes:
         x: The abscissa of the point, a length, positive to the right.
         y: The height of the point, a length, positive upwards.
         down: The vertical component, a force, positive downwards.
         right: The horizontal component, a force, positive to the right.
         name: What is lettered at its arrow. Without one, a plate writes P and its number.
-
-    Attributes:
-        x: The abscissa of a point of the line of action.
-        y: The height of that point.
-        down: The vertical component.
-        right: The horizontal component.
-        name: The lettering at its arrow.
 
     Examples:
         A weight of 40 kN at x = 2 m and a wind of 30 kN at a height of 3 m add up to 50 kN:
@@ -66,15 +59,10 @@ class Force(Struct, frozen=True):
     """
 
     x: float
-    """The abscissa of a point of the line of action: a length, positive to the right."""
     y: float = 0.0
-    """The height of that point: a length, positive upwards."""
     down: float = 0.0
-    """The vertical component: a force, positive downwards."""
     right: float = 0.0
-    """The horizontal component: a force, positive to the right."""
     name: str = ""
-    """What is lettered at its arrow; P and its number if empty."""
 
 
 class Resultant(Struct, frozen=True, eq=False):
@@ -82,13 +70,9 @@ class Resultant(Struct, frozen=True, eq=False):
 
     Two resultants are added with `+`, and one is scaled with `resultant * factor`.
 
-    Args:
+    Attributes:
         vector: The force, as a numpy array (right, up). A weight has a negative second component.
         moment: Its moment about the origin, force × length, positive clockwise.
-
-    Attributes:
-        vector: The force, as (right, up).
-        moment: The clockwise moment about the origin.
 
     Examples:
         30 kN downwards at x = 2 m and 10 kN at x = 6 m are 40 kN at x = 3 m:
@@ -101,9 +85,7 @@ class Resultant(Struct, frozen=True, eq=False):
     """
 
     vector: Array
-    """The force, as an array (right, up). It is zero for a couple."""
     moment: float
-    """The moment about the origin: force × length, positive clockwise."""
 
     @classmethod
     def at(cls, point: Point, vector: Point) -> "Resultant":

@@ -144,13 +144,9 @@ class Line(Struct, frozen=True, eq=False):
     Its coordinates are lengths in the figure of a structure, and forces in a force polygon.
     `Line.through` makes one from plain pairs of numbers.
 
-    Args:
+    Attributes:
         point: Any point of the line, as a numpy array (x, y).
         direction: A vector along the line, as a numpy array (right, up). It may have any length but zero.
-
-    Attributes:
-        point: A point of the line.
-        direction: A vector along the line.
 
     Examples:
         The line y = 1 + 2x:
@@ -162,9 +158,7 @@ class Line(Struct, frozen=True, eq=False):
     """
 
     point: Array
-    """A point of the line, as an array (x, y)."""
     direction: Array
-    """A vector along the line, as an array (right, up). It need not have length one."""
 
     @classmethod
     def through(cls, a: Point, b: Point) -> "Line":
