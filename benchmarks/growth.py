@@ -17,7 +17,9 @@ SIZES = {"divisions": 100, "loads": 2_000, "points": 5_000}
 
 
 def _file(folder: Path, what: str, count: int) -> Path:
-    x, table, path = np.linspace(0, 30, count), folder / f"{what}{count}.csv", folder / f"{what}{count}.toml"
+    x = np.linspace(0, 30, count)
+    table = folder / f"{what}{count}.csv"
+    path = folder / f"{what}{count}.toml"
     if what == "divisions":
         path.write_text(f"{ARCH}{SHAPE}divisions = {count}")
     elif what == "loads":
@@ -51,10 +53,8 @@ def figures() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         for what, count in SIZES.items():
             paths = [_file(Path(folder), what, each) for each in (count, 10 * count)]
-            (few, many), (small, large) = (
-                medians(*(partial(_work, path) for path in paths), rounds=3),
-                map(_peak, paths),
-            )
+            (few, many) = medians(*(partial(_work, path) for path in paths), rounds=3)
+            (small, large) = map(_peak, paths)
             measured = f"{shown(few)} to {shown(many)}; {small:.3g} to {large:.3g} MB"
             yield (
                 f"From {count:,} to {10 * count:,} {what}",

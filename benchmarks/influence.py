@@ -9,7 +9,10 @@ import numpy as np
 import graphostatics as gs
 from benchmarks.timing import Row, medians, shown
 
-SPAN, RISE, DEPTH, MODULUS = 30.0, 6.0, 0.8, 3e7
+SPAN = 30.0
+RISE = 6.0
+DEPTH = 0.8
+MODULUS = 3e7
 X = np.linspace(0, SPAN, 201)
 Y = 4 * RISE * X * (SPAN - X) / SPAN**2
 
@@ -88,6 +91,7 @@ def figures() -> Iterator[Row]:
             (medians(ours, rounds=30)[0], medians(partial(_keep, found, peer), rounds=rounds, warm_up=rounds > 1)[0])
             for _ in range(turns)
         ]
-        (own, other), apart = np.median(batches, axis=0), np.abs(found[0] - ours()).max() / np.abs(ours()).max()
+        (own, other) = np.median(batches, axis=0)
+        apart = np.abs(found[0] - ours()).max() / np.abs(ours()).max()
         measured = f"{shown(own)} against {shown(other)}; they differ by {100 * apart:.1g} %"
         yield f"Influence lines, against {name}", measured, f"{float(f'{other / own:.3g}'):,g} times as fast"

@@ -36,7 +36,8 @@ class _Run:
         out = folder / f".out{jobs}"
         flags = ["--plate", "thrust-line", "-o", str(out), "--summary", str(out / "all.csv"), "--jobs", str(jobs)]
         command = [sys.executable, "-m", "graphostatics", "draw", str(folder), *flags]
-        self.process, self.jobs = psutil.Popen(command, stdout=subprocess.DEVNULL), jobs
+        self.process = psutil.Popen(command, stdout=subprocess.DEVNULL)
+        self.jobs = jobs
         self.seconds, self.sizes = 0.0, list[float]()  # the resident MB of its largest process
         self.process.suspend()
 
@@ -68,5 +69,6 @@ def figures() -> Iterator[Row]:
     measured = f"{shown(two.seconds)} against {shown(one.seconds)}"
     yield f"{COUNT:,} arches, two jobs against one", measured, f"{one.seconds / two.seconds:.2f} times as fast"
     for name, sizes in (("one job", one.sizes), ("two jobs", two.sizes)):
-        early, late = max(sizes[: len(sizes) // 4]), max(sizes)
+        early = max(sizes[: len(sizes) // 4])
+        late = max(sizes)
         yield f"The largest process, {name}", f"{early:.0f} MB after a quarter, {late:.0f} MB by the end", ""

@@ -61,7 +61,8 @@ def _matplotlib(sheet: Sheet) -> Any:
                 else LineCollection(paths, **look)
             )
             axes.add_collection(lines, autolim=False)
-        sizes, centres = [2 * each.radius for each in discs], [each.centre for each in discs]
+        sizes = [2 * each.radius for each in discs]
+        centres = [each.centre for each in discs]
         axes.add_collection(
             EllipseCollection(sizes, sizes, 0, units="xy", offsets=centres, offset_transform=axes.transData),
             autolim=False,

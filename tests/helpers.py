@@ -94,7 +94,8 @@ def arches(draw, supports=SUPPORTS):
     crown = span * draw(st.integers(10, 60)) / 1000
     keys = {"shape": draw(st.sampled_from(["circle", "parabola"])), "span": span, "rise": rise}
     if draw(st.booleans()):
-        x, tilt = np.linspace(0, 1, 9), draw(st.integers(-20, 20)) / 100
+        x = np.linspace(0, 1, 9)
+        tilt = draw(st.integers(-20, 20)) / 100
         keys = {"points": np.column_stack([span * x, 4 * rise * x * (1 - x) + tilt * span * x]).tolist()}
     share = st.integers(0, 100).map(lambda percent: span * percent / 100)
     point = st.fixed_dictionaries(

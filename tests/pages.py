@@ -40,7 +40,8 @@ def parts_in(hint):
 
 
 def value_of(key):
-    dimension, bare = dimension_of(key.hint), [split_annotated(each)[0] for each in union_members(key.hint)]
+    dimension = dimension_of(key.hint)
+    bare = [split_annotated(each)[0] for each in union_members(key.hint)]
     words = [f"`{choice}`" for choice in choices_of(key.hint)]
     words += [WORDS.get(dimension) or dimension.name.partition(" ")[2]] if dimension else []
     words += [word for kind, word in ((int, "whole number"), (bool, "true or false"), (str, "text")) if kind in bare]
@@ -55,7 +56,8 @@ def value_of(key):
 
 def keys():
     kinds = {kind: study_class(kind).structure_class for kind in KINDS}
-    top, places = {}, {}
+    top = {}
+    places = {}
     for kind, description in kinds.items():
         for name, key in keys_of(description).items():
             top.setdefault(name, (key_descriptions(description)[name], []))[1].append(kind)
@@ -140,7 +142,8 @@ def api():
 def result_rows(keys):
     """A record that has been listed is named, and not listed again."""
     lines = ["| Key | Value | Positive | Meaning |", "|---|---|---|---|"]
-    listed, repeated = [], []
+    listed = []
+    repeated = []
     for path, key in keys:
         if path.startswith(tuple(repeated)):
             continue

@@ -33,7 +33,9 @@ def test_what_is_made_from_the_code_is_current(place):
 )
 def test_the_examples_run(page, run, tmp_path, cairo):
     shutil.copytree(PLATES, tmp_path / "plates")
-    names, statuses, own = {}, [], os.environ | {"PYTEST_ADDOPTS": ""}
+    names = {}
+    statuses = []
+    own = os.environ | {"PYTEST_ADDOPTS": ""}
     for language, text in blocks(page):
         if file := re.match(r"# (\w+\.\w+)\n", text):
             (tmp_path / file[1]).write_text(text, "utf-8")

@@ -41,7 +41,8 @@ def report(tmp_path_factory):
 
 @pytest.fixture
 def page(browser, report):
-    opened, faults = browser.new_page(viewport={"width": 1400, "height": 1200}, offline=True), []
+    opened = browser.new_page(viewport={"width": 1400, "height": 1200}, offline=True)
+    faults = []
     opened.on("pageerror", lambda error: faults.append(error))
     opened.on("console", lambda message: faults.append(message))
     opened.on("request", lambda request: request.url.endswith("report.html") or faults.append(request.url))

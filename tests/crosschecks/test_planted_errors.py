@@ -164,7 +164,8 @@ def test_the_correction_is_the_sum_of_the_axial_weights_and_a_rest_that_falls_wi
         )
         return found.axial_correction, found.correction - found.axial_correction
 
-    (axial, coarse), (same, fine) = corrections(8), corrections(16)
+    (axial, coarse) = corrections(8)
+    (same, fine) = corrections(16)
     length = 12.5 * (0.8 * np.hypot(1, 0.8) + np.arcsinh(0.8))
     assert (axial, same) == approx([length / 0.5 / 50] * 2, rel=3e-3)  # ∫ds/F over p
     assert fine == approx(coarse / 4, rel=0.1)

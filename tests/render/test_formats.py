@@ -27,8 +27,10 @@ def dxf(drawing):
 
 def test_dxf_has_the_sheet_s_layers_lines_and_text():
     plate = gs.load(VAULT).plate(style="colour")
-    document, sheet = dxf(plate), Sheet(plate.render())
-    audit, space = document.audit(), document.modelspace()
+    document = dxf(plate)
+    sheet = Sheet(plate.render())
+    audit = document.audit()
+    space = document.modelspace()
     assert (audit.errors, audit.fixes) == ([], [])
     assert (document.units, document.header["$LWDISPLAY"]) == (ezdxf.units.MM, 1)
     assert {entity.dxf.layer for entity in space} == set(sheet.layers)
@@ -42,7 +44,8 @@ def test_dxf_has_the_sheet_s_layers_lines_and_text():
 @pytest.mark.parametrize(("unit", "code", "millimetres"), [("m", 6, 1000), ("ft", 2, 304.8), ("mm", 4, 1)])
 def test_full_size_is_in_the_file_s_own_coordinates(unit, code, millimetres):
     drawing = arch("three-hinged", tables={"units": {"length": unit}}, unit_weight=20).full_size()
-    document, sheet = dxf(drawing), Sheet(drawing.render())
+    document = dxf(drawing)
+    sheet = Sheet(drawing.render())
     assert (document.units, document.audit().fixes) == (code, [])
     (line,) = document.modelspace().query('LWPOLYLINE[layer=="thrust-line"]')
     assert np.array(line.get_points("xy"))[[0, 64, -1]].ravel() == approx([0, 0, 10, 4, 20, 0], abs=1e-5)

@@ -93,10 +93,8 @@ def test_another_case_never_lowers_a_utilisation(ring, first, other, role):
         "variable": {"cases": {"other": "variable"}},
         "combination": {"combinations": {"both": {"dead": 1, "other": 1.2}}},
     }[role]
-    before, after = (
-        utilisations(masonry(loads[:1], tables, **keys)),
-        utilisations(masonry(loads, tables | more, **keys)),
-    )
+    before = utilisations(masonry(loads[:1], tables, **keys))
+    after = utilisations(masonry(loads, tables | more, **keys))
     assert [name for name in before if after[name] < before[name] * (1 - 2e-4)] == []
 
 

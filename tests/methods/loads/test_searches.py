@@ -55,7 +55,8 @@ def test_the_extremes_of_a_sum_are_those_of_all_arrangements(seed):
     assert greatest.values[:, 0] == approx(everything[..., 0].max(axis=0))
     assert least.values[:, 0] == approx(everything[..., 0].min(axis=0))
 
-    places, ways = np.array([2, 2, 0]), np.array([[1.0, 2.0, 1.0], [1.0, -2.0, 0.0], [-3.0, 1.0, -1.0]])
+    places = np.array([2, 2, 0])
+    ways = np.array([[1.0, 2.0, 1.0], [1.0, -2.0, 0.0], [-3.0, 1.0, -1.0]])
     found = extremes(effects, situation, places, ways)
     assert (found.values * ways).sum(axis=1) == approx((everything[:, places] * ways).sum(axis=-1).max(axis=0))
     for row, place in enumerate(places):

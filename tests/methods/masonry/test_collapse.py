@@ -46,7 +46,8 @@ def test_sliding_is_found_far_from_the_worst_place_for_hinges():
 )
 def test_no_place_of_a_train_collapses_the_ring_sooner(traffic, keys):
     study, found = collapse_of(traffic, 0.7, **keys)
-    bridge, moving_load = study.structure, study.moving_load
+    bridge = study.structure
+    moving_load = study.moving_load
     offsets = moving_load.train.offsets
     subsets = [(1, 1, 1, 1), (1, 1, 1, 0), (0, 1, 1, 0)] if moving_load.train.separable else [(1,) * len(offsets)]
     factors = []

@@ -31,7 +31,9 @@ def test_the_least_semicircle_is_milankovitch_s():
 
 
 def test_the_least_thrust_is_the_greatest_that_any_haunch_hinge_asks_for():
-    inner, outer, angles = 4.625, 5.375, np.linspace(0.1, 1.5, 5000)
+    inner = 4.625
+    outer = 5.375
+    angles = np.linspace(0.1, 1.5, 5000)
     weights = 20 * (outer**2 - inner**2) / 2 * angles
     moments = 20 * (outer**3 - inner**3) / 3 * (1 - np.cos(angles))
     thrusts = (weights * inner * np.sin(angles) - moments) / (outer - inner * np.cos(angles))
@@ -81,7 +83,8 @@ def sinking(hinges, x):
 def test_the_collapse_factor_is_that_of_virtual_work_on_its_own_mechanism():
     found = limits(more={"traffic": {"axles": [10.0]}}, **SEGMENT)[0]["collapse"]
     assert [each["face"] for each in found["hinges"]] in (["intrados", "extrados"] * 2, ["extrados", "intrados"] * 2)
-    half, (load,) = math.asin(0.8), found["axles"]
+    half = math.asin(0.8)
+    (load,) = found["axles"]
     angles = (np.arange(20_000) + 0.5) / 10_000 * half - half
     weights = (
         22

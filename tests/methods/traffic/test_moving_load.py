@@ -52,8 +52,10 @@ def test_no_place_of_a_train_with_its_uniform_load_is_worse(seed):
     x = np.linspace(3, 13, 401)
     y = np.interp(x, np.linspace(3, 13, 6), chance.normal(size=6)) + (x > 7.01) * chance.normal()
     line = InfluenceLine(x, y)
-    loads, offsets = chance.integers(1, 9, 3), np.append(0, np.cumsum(chance.integers(4, 16, 2))) / 4
-    clear, separable = (None, 0.75, 0.75)[seed % 3], seed % 2 == 1
+    loads = chance.integers(1, 9, 3)
+    offsets = np.append(0, np.cumsum(chance.integers(4, 16, 2))) / 4
+    clear = (None, 0.75, 0.75)[seed % 3]
+    separable = seed % 2 == 1
     moving_load = train(loads, offsets, 4.0, clear, separable)
     for sign, position in zip((1, -1), moving_load.worst_positions(line), strict=True):
         adverse = np.maximum(sign * y, 0)

@@ -35,7 +35,8 @@ def test_load_divide_and_areas_at_the_quarter_of_a_three_hinged_parabola():
 
 
 def test_uniform_traffic_gives_m_with_its_own_n():
-    row, loaded = envelope(uniform=2.0), dead(arch("three-hinged", [spread(0, 8, 2.0)], sections=[5]))["sections"][0]
+    row = envelope(uniform=2.0)
+    loaded = dead(arch("three-hinged", [spread(0, 8, 2.0)], sections=[5]))["sections"][0]
     assert (row["M_max"], row["N_at_M_max"]) == approx((loaded["M"], loaded["N"]), rel=1e-5)
 
 
@@ -48,7 +49,8 @@ def test_the_heavy_axle_stands_on_the_section_with_the_light_one_behind():
 @given(st.sampled_from(SUPPORTS), st.lists(st.tuples(st.integers(1, 9), st.integers(1, 12)), min_size=1, max_size=5))
 def test_no_position_of_a_train_is_worse_than_the_envelope(supports, train):
     axles, gaps = (np.array(each, dtype=float) for each in zip(*train, strict=True))
-    row, offsets = envelope(supports, axles=axles, spacing=gaps[1:]), np.cumsum(gaps) - gaps[0]
+    row = envelope(supports, axles=axles, spacing=gaps[1:])
+    offsets = np.cumsum(gaps) - gaps[0]
     x = np.arange(-7000, 9000)[:, None] / 100 + offsets
     x = np.vstack([x, 20 - x])
     ordinates = arch(supports).influence_lines("M", 5, x.clip(0, 20)).reshape(x.shape)
@@ -74,7 +76,8 @@ def test_load_model_71_keeps_its_uniform_load_clear_of_the_axles():
 @pytest.mark.parametrize("supports", SUPPORTS)
 def test_an_axle_spreads_through_the_fill(supports):
     fill = {"fill": {"depth": 1.0, "unit_weight": 0}}
-    row, point = envelope(supports, fill, axles=[100], dispersal=45), envelope(supports, fill, axles=[100])
+    row = envelope(supports, fill, axles=[100], dispersal=45)
+    point = envelope(supports, fill, axles=[100])
     (x,) = row["axles_at_M_max"]
     back = arch()._structure.ring.joints(np.linspace(0, 1, 999)).extrados
     half = 5.3 - np.interp(x, *back.T)
