@@ -16,7 +16,7 @@ from graphostatics.files import describing, tabulating
 from graphostatics.files.describing import FILE, NOT_DESCRIBED
 from graphostatics.files.hints import choices_of, keys_of
 from graphostatics.files.tabulating import NOT_TABLED, RESULTS
-from graphostatics.locale import FOLDER
+from graphostatics.locale import FOLDER, stamp_of
 from graphostatics.results.keys import keys_of_results
 from graphostatics.structures.structure import Units
 from graphostatics.studies import KINDS, study_class
@@ -78,14 +78,16 @@ def read(path):
 
 def compiled(path):
     content = BytesIO()
-    write_mo(content, read(path))
+    catalogue = read(path)
+    catalogue.version = stamp_of(path)
+    write_mo(content, catalogue)
     return content.getvalue()
 
 
 def update(language):
     path = FOLDER / f"{language}.po"
     catalogue = read(path) if path.exists() else Catalog(locale=language)
-    catalogue.update(template(), update_creation_date=False)
+    catalogue.update(template(), no_fuzzy_matching=True, update_creation_date=False)
     catalogue.header_comment = f"# The phrases of graphostatics in {catalogue.locale.english_name}."
     catalogue.project = "graphostatics"
     catalogue.version = ""
@@ -96,6 +98,9 @@ def update(language):
     with path.open("wb") as file:
         write_po(file, catalogue, width=120, ignore_obsolete=True)
     path.with_suffix(".mo").write_bytes(compiled(path))
+    missing = [entry for entry in catalogue if entry.id and (entry.fuzzy or not entry.string)]
+    if missing:
+        print(f"{path.name}: {len(missing)} phrases are still to be translated")
 
 
 if __name__ == "__main__":

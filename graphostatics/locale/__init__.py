@@ -1,5 +1,6 @@
 """The languages. The code is written in English; each other language is one gettext catalogue in this folder."""
 
+import zlib
 from collections.abc import Mapping
 from functools import cache
 from gettext import GNUTranslations, NullTranslations
@@ -35,17 +36,25 @@ class Message(str):
         return str, (str(self),)
 
 
+def stamp_of(source: Path) -> str:
+    """What a compiled catalogue bears as its version, so that one that is out of date is never used."""
+    return f"{zlib.crc32(source.read_bytes()):08x}"
+
+
 @cache
 def _translations(language: str) -> NullTranslations:
-    """A catalogue's compiled form, where it has one, is read in a twentieth of the time."""
+    """A catalogue's compiled copy, where it has a current one, is read in a tenth of the time."""
     if language == ENGLISH:
         return NullTranslations()
-    compiled = FOLDER / f"{language}.mo"
+    source = FOLDER / f"{language}.po"
+    compiled = source.with_suffix(".mo")
     if compiled.exists():
-        return GNUTranslations(BytesIO(compiled.read_bytes()))
+        translations = GNUTranslations(BytesIO(compiled.read_bytes()))
+        if translations.info().get("project-id-version", "").endswith(stamp_of(source)):
+            return translations
     import polib
 
-    catalogue = polib.pofile(str(FOLDER / f"{language}.po"), encoding="utf-8")
+    catalogue = polib.pofile(str(source), encoding="utf-8")
     catalogue.metadata["Content-Type"] = "text/plain; charset=utf-8"
     return GNUTranslations(BytesIO(catalogue.to_binary()))
 

@@ -16,7 +16,7 @@ from helpers import PLATES, ROOT, masonry
 
 import graphostatics as gs
 from graphostatics.drawing.lettering import plain
-from graphostatics.locale import FOLDER, Catalogue, Message
+from graphostatics.locale import FOLDER, Catalogue, Message, stamp_of
 
 CATALOGUES = sorted(FOLDER.glob("*.po"))
 
@@ -33,18 +33,16 @@ def fields(phrase):
 def test_no_entry_is_missing_stale_or_broken(path):
     entries = by_key(catalogues.read(path))
     assert entries.keys() ^ by_key(catalogues.template()).keys() == set(), "run: python tests/catalogues.py"
-    assert [key for key, entry in entries.items() if not entry.string or entry.fuzzy] == []
+    assert [key for key, entry in entries.items() if not entry.string or entry.fuzzy] == [], "untranslated or fuzzy"
     assert [key for key, entry in entries.items() if fields(entry.string) != fields(entry.id)] == []
     assert [key for key, entry in entries.items() if entry.string.count("$") % 2] == []
 
 
 @pytest.mark.parametrize("path", sorted(FOLDER.glob("*.mo")), ids=lambda path: path.stem)
 def test_a_compiled_catalogue_is_current(path):
-    def translations(content):
-        return {key: entry.string for key, entry in by_key(read_mo(BytesIO(content))).items()}
-
-    current = catalogues.compiled(path.with_suffix(".po"))
-    assert translations(path.read_bytes()) == translations(current), "run: python tests/catalogues.py"
+    assert read_mo(BytesIO(path.read_bytes())).version == stamp_of(path.with_suffix(".po")), (
+        "run: python tests/catalogues.py"
+    )
 
 
 class Words(HTMLParser):
@@ -112,11 +110,22 @@ def test_a_users_text_is_never_taken_for_a_phrase():
     assert pickle.loads(pickle.dumps(Message("pier {number}", number="{2}"))) == "pier {2}"
 
 
-def test_a_third_language_is_one_new_file(tmp_path):
+@pytest.mark.parametrize("language", ["oc", "de"], ids=["new", "beside a stale compiled copy"])
+def test_a_language_is_one_file(language, tmp_path):
     shutil.copytree(ROOT / "graphostatics", tmp_path / "graphostatics")
     french = 'msgid "Force polygon"\nmsgstr "Polygone fermé"\n\nmsgctxt "decimal mark"\nmsgid "."\nmsgstr ","\n'
-    (tmp_path / "graphostatics" / "locale" / "fr.po").write_text(french, "utf-8")
-    command = [sys.executable, "-m", "graphostatics", "draw", PLATES / "forces.toml", "--language", "fr", "-o", "out"]
+    (tmp_path / "graphostatics" / "locale" / f"{language}.po").write_text(french, "utf-8")
+    command = [
+        sys.executable,
+        "-m",
+        "graphostatics",
+        "draw",
+        PLATES / "forces.toml",
+        "--language",
+        language,
+        "-o",
+        "out",
+    ]
     subprocess.run(command, cwd=tmp_path, check=True)
     plate = (tmp_path / "out" / "forces-resultant.svg").read_text("utf-8")
     assert 'aria-label="Polygone fermé"' in plate
