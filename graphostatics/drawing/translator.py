@@ -31,6 +31,9 @@ class Translator(Catalogue, frozen=True):
     def short(self, value: float, digits: int = 4) -> str:
         """Without trailing zeros."""
         text = rounded(value, digits=digits)
+        if "e" in text:  # with fewer digits it may need no exponent
+            mantissa, _, _ = text.partition("e")
+            text = rounded(value, digits=len(mantissa.replace(".", "").strip("-0")))
         if "." in text and "e" not in text:
             text = text.rstrip("0").rstrip(".")
         return self.local(text)

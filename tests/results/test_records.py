@@ -5,7 +5,7 @@ import json
 import jsonschema
 import numpy as np
 import pytest
-from helpers import PLATES, masonry
+from helpers import PLATES, arch, masonry
 
 import graphostatics as gs
 from graphostatics.cli import main
@@ -70,3 +70,11 @@ def test_a_column_takes_its_unit_from_its_own_record():
     """A wall's N is per length, and the `span` of the stresses is a number."""
     assert "N [kN/m]" in gs.load(PLATES / "retaining-wall.toml").summary()
     assert "holds  span\n" in gs.load(PLATES / "viaduct.toml").summary()
+
+
+def test_a_moment_without_any_thrust_has_no_eccentricity():
+    keys = {"modulus": 2e7, "expansion": 1e-5, "span": 10, "rise": 2.5, "sections": [0, 2.5, 5]}
+    model = arch("fixed", [{"case": "sun", "gradient": 10}], **keys)
+    sections = model.solve()["cases"]["sun"]["sections"]
+    assert [row["N"] for row in sections] == pytest.approx([0] * 3, abs=1e-9)
+    assert [row["eccentricity"] for row in sections] == [None] * 3

@@ -13,6 +13,8 @@ from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.load import LOCKED_IN_STRAINS
 from graphostatics.studies.arch.base import ArchBase
 
+NO_THRUST = 1e6  # an eccentricity of so many spans comes from an N that is only rounding noise
+
 
 def case_results(study: ArchBase) -> dict[str, ArchCase]:
     """The results of each case on its own and of each combination without traffic, by name."""
@@ -22,7 +24,7 @@ def case_results(study: ArchBase) -> dict[str, ArchCase]:
     for name, line in study.thrust_lines.items():
         eccentricity = line.joints(bridge.section_stations).eccentricity
         columns = study.section_columns(name)
-        columns["eccentricity"] = np.where(np.isfinite(eccentricity), eccentricity, np.nan)
+        columns["eccentricity"] = np.where(np.abs(eccentricity) < NO_THRUST * bridge.span, eccentricity, np.nan)
         if bridge.is_loaded:
             columns |= _stress_columns(bridge, line, unloaded)
         sections = rows_of(ArchSection, **columns)
