@@ -27,7 +27,7 @@ class HingePoint(Record, kw_only=True):
 class LimitLineResult(Record, kw_only=True):
     """A thrust line that just stays in the ring.
 
-    H: Its thrust.
+    H: Its thrust at the left springing.
     friction_needed: The greatest shear over compression in any joint.
     sliding_x: Where that joint is.
     slides: Whether that is more than `limits.friction`.
@@ -59,8 +59,8 @@ class CollapseResult(Record, kw_only=True):
 
     factor: On the traffic, in its worst position; 0 if the arch can carry none, null if no mechanism forms.
     factor_with_friction: The same, with every joint's force within its friction angle.
-    H: The thrust at collapse. This key and those below need a mechanism.
-    friction_needed: The greatest shear over compression in any joint.
+    H: The left thrust at collapse. This key and those below need a mechanism.
+    friction_needed: The greatest shear over compression in any joint of the line at `factor`.
     sliding_x: Where that joint is.
     slides: Whether that is more than `limits.friction`.
     hinges: Of the mechanism.
@@ -82,12 +82,12 @@ class CollapseResult(Record, kw_only=True):
 class LimitResults(Record, kw_only=True):
     """The limit analysis under `limits.case`.
 
-    fits: Whether any thrust line stays in the ring.
-    H_min: The least thrust; null if no line fits.
+    fits: Whether any thrust line of `limits.case` stays in the ring. The verdict tries the other loads too.
+    H_min: The least thrust at the left springing; null if no line fits.
     H_max: The greatest thrust; null too if it has no bound.
     thickness_factor: The ring's thickness over the least that holds a line; null if it has no bound.
     least_thickness: That least thickness, at the crown; null if no ring would do.
-    stands_with_friction: Whether a line fits with no joint sliding, given `limits.friction`.
+    stands_with_friction: Whether such a line fits with no joint sliding, given `limits.friction`.
     verdicts: The same in sentences.
     lines: The limit thrust lines.
     collapse: With [traffic].

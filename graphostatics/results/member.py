@@ -10,7 +10,7 @@ from graphostatics.structures.quantities import FORCE, NUMBER
 
 
 class Reaction(Record, kw_only=True):
-    """What a support puts on the member.
+    """What acts on one end of the member.
 
     H: The horizontal force.
     V: The vertical force.

@@ -36,7 +36,7 @@ class OnBase(Record, Generic[Down, Right], kw_only=True):
     pressure: The greatest on the ground; null if the body lifts off or tips over.
     least_pressure: At the other edge.
     bearing_length: How much of the base presses on the ground.
-    friction_needed: T over N.
+    friction_needed: The size of T over N.
     sliding_factor: The friction given over the friction needed; null if there is none to compare.
     overturning_factor: The holding over the tipping moment, about the worse edge; null if nothing tips.
     holds: Whether the whole body keeps all its limits, in its bed joints too.
@@ -162,8 +162,8 @@ class EarthPressureResult(Record, kw_only=True):
 class WallResults(Record, kw_only=True):
     """The results of a wall.
 
-    earth_pressure: By Rebhann's construction.
-    stability: If the wall has its widths and its weight.
+    earth_pressure: By Rebhann's construction, with the surcharge and without any water. The earth lies to the right.
+    stability: If the wall has its widths. Its row "dead" includes any surcharge, and "no surcharge" is without it.
     """
 
     earth_pressure: EarthPressureResult

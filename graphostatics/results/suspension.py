@@ -27,7 +27,7 @@ class SuspensionCase(Record, kw_only=True):
 
     H_added: What the case adds to the horizontal part of the cable force.
     H: That horizontal part in all.
-    cable_force: The greatest force along the cable.
+    cable_force: The greatest force along the cable of the suspended spans. A steep backstay carries more.
     sections: Of the girder.
     """
 

@@ -26,7 +26,7 @@ class BarForce(Record, kw_only=True):
     to: That of its second.
     length: Between them.
     tension: Its force; the mean, if a load stands on it.
-    M: Its greatest bending moment, if a load stands on it.
+    M: With a load on it, its moment of greatest size.
     tension_max: Its greatest force, then.
     tension_min: Its least force, then.
     """

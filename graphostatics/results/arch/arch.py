@@ -22,7 +22,7 @@ class ArchResults(Record, kw_only=True):
     envelopes: Those under each combination that names the traffic.
     stresses: In the ring, if it carries anything.
     form: With shape = "thrust-line".
-    limits: With [limits].
+    limits: With [limits]: the ring under `limits.case` alone, and its collapse under the traffic.
     abutments: With [abutment].
     viaduct: With [viaduct].
     centring: With [centring].

@@ -23,7 +23,7 @@ from graphostatics.structures.quantities import LENGTH
 class ArchSection(SectionForces, kw_only=True):
     """One joint of the ring.
 
-    eccentricity: Of the thrust line from the axis; null where N is zero.
+    eccentricity: Of the thrust line from the axis; null where N is not a compression.
     stress_top: At the extrados, with the whole section bearing.
     stress_bottom: At the intrados, likewise.
     locked_top: The part of stress_top that uneven temperature or shrinkage locks in.
@@ -40,7 +40,7 @@ class ArchSection(SectionForces, kw_only=True):
 class ArchCase(Record, kw_only=True):
     """An arch under one case.
 
-    reactions: At the springings.
+    reactions: On the ring at its springings. A tie's force is part of these, and does not reach the bearings.
     sections: At `arch.sections`, or else at the drawn divisions.
     outside_kern: Where the thrust line leaves the kern.
     outside_ring: Where it leaves the ring.
@@ -102,7 +102,7 @@ class ExtremeMoments(Record, kw_only=True):
 class ArchEnvelope(Record, kw_only=True):
     """The extremes under moving loads.
 
-    H_max: The greatest thrust.
+    H_max: The greatest thrust at the left springing.
     sections: The extreme moments.
     """
 

@@ -67,7 +67,7 @@ class Form(Record, kw_only=True):
     """The axis that is its own thrust line.
 
     H: The thrust under the dead load and half the uniform traffic.
-    crown_radius: The radius of curvature at the crown; null if the crown carries nothing.
+    crown_radius: The thrust over the load per length at the crown, which is its radius; null without such a load.
     crown_thickness: First estimates.
     setting_out: The ring at equal steps of x.
     """
