@@ -8,7 +8,6 @@ from msgspec import Struct
 from graphostatics.files.hints import choices_of, dimension_of, keys_of, resolved_dimension
 from graphostatics.locale import Catalogue
 from graphostatics.structures import quantities
-from graphostatics.structures.loads.cases import TRAFFIC
 from graphostatics.structures.quantities import Dimension
 from graphostatics.structures.structure import Part, Structure, Units
 from graphostatics.tables import Table
@@ -16,7 +15,13 @@ from graphostatics.tables import Table
 LONGEST_LIST = 400
 NOT_DESCRIBED = ("format", "title", "drawing")
 FILE = "file"  # the catalogue's context for the keys and the choices of the structure file
-AMBIGUOUS = {("Truss", "joints"): "file, of a truss", ("Frame", "beam"): "file, of a frame"}
+AMBIGUOUS = {
+    ("Truss", "joints"): "file, of a truss",
+    ("Frame", "beam"): "file, of a frame",
+    ("Abutment", "allowable"): "file, of the ground",
+    ("Pier", "allowable"): "file, of the ground",
+    ("Wall", "allowable"): "file, of the ground",
+}
 
 
 def context_of(part: type[Part], key: str) -> str:
@@ -77,7 +82,7 @@ class _Describer(Struct, frozen=True):
                 yield from self.rows(prefix + word, entry, key.hint, inner)
         elif isinstance(value, dict):
             for child, entry in value.items():
-                word = self.word(child) if child == TRAFFIC else self.say.case(child)
+                word = self.word(child) if child == "traffic" else self.say.case(child)
                 yield from self.rows(prefix + word, entry, hint, enclosing)
         elif isinstance(value, list) and value and isinstance(value[0], Part):
             for number, entry in enumerate(value, 1):

@@ -16,6 +16,7 @@ from helpers import PLATES, ROOT, masonry
 
 import graphostatics as gs
 from graphostatics.drawing.lettering import plain
+from graphostatics.files.describing import described
 from graphostatics.locale import FOLDER, Catalogue, Message, stamp_of
 
 CATALOGUES = sorted(FOLDER.glob("*.po"))
@@ -135,3 +136,13 @@ def test_a_language_is_one_file(language, tmp_path):
 def test_no_catalogue_is_parsed_at_the_start():
     program = f"import sys, graphostatics as gs; gs.load({str(PLATES / 'forces.toml')!r}).plate(language='de').render()"
     subprocess.run([sys.executable, "-c", program + "; assert not {'polib', 'babel'} & set(sys.modules)"], check=True)
+
+
+def test_the_input_of_a_german_report_names_the_traffic_and_every_span(tmp_path):
+    tables = {
+        "traffic": {"uniform": 4},
+        "combinations": {"GZT": {"dead": 1.35, "traffic": 1.5}},
+        "viaduct": {"spans": [{}, {}], "pier": {"height": 8, "thickness": 3}},
+    }
+    rows = [row for table in described(masonry(tables=tables)._structure, Catalogue("de")) for row in table.rows]
+    assert {("GZT.ständig", "1,35"), ("GZT.Verkehr", "1,5"), ("Öffnungen[2]", "–")} <= set(map(tuple, rows))
