@@ -36,7 +36,7 @@ def navier_stresses(bridge: ArchBridge, case: Case, station: float, axial: float
 
     modulus = bridge.modulus or 0.0
     for strain in free_strains(case, bridge.ring.sections(stations), bridge.arch.expansion):
-        at_top = strain.locked_in_concrete(0.0)
+        at_top = strain.locked_in_concrete(0.0)  # at that share of the depth
         at_bottom = strain.locked_in_concrete(1.0)
         stresses += modulus * np.concatenate([at_top, at_bottom])
     return stresses
@@ -53,7 +53,8 @@ def sum_over_fibres(bridge: ArchBridge, case: Case, station: float, top: float, 
     strains = free_strains(case, section, bridge.arch.expansion)
     steel_stress = 0.0
     for layer, (transformed_area, bar_depth) in enumerate(section.steel_layers):
-        locked_strain = sum(float(strain.steel_excess_compression()[layer][0]) for strain in strains)
+        excess_strains = [strain.steel_excess_compression()[layer] for strain in strains]
+        locked_strain = sum(float(excess[0]) for excess in excess_strains)
         on_plane = top + (bottom - top) * float(bar_depth[0]) / depth
         stress = on_plane + locked_strain * modulus
         forces = np.append(forces, transformed_area * stress)

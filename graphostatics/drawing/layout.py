@@ -271,7 +271,7 @@ def _projection_lines(figure: Figure, grid: Grid, placements: Mapping[Figure, Pl
 
 def _cut_behind_lettering(mark: Mark, boxes: Array) -> Mark:
     """Hatching, projection lines and lines of action lose their parts inside the boxes. Other marks stay whole."""
-    is_faint = mark.pen.layer in LAYERS_CUT_BY_LETTERING or mark.pen == pens.ACTION
+    is_faint = mark.pen.layer in LAYERS_CUT_BY_LETTERING or mark.pen == pens.LINE_OF_ACTION
     if is_faint and isinstance(mark, Stroke) and isinstance(mark.paths, np.ndarray) and len(mark.paths):
         return structs.replace(mark, paths=parts_outside(mark.paths, boxes))
     return mark

@@ -103,7 +103,7 @@ KERN = Pen("kern", weight=0.18, linetype="short", colour="grey")
 HATCH = Pen("hatching", weight=0.13, colour="grey")
 PROJECTION = Pen("projection", weight=0.13, linetype="dotted", colour="grey")  # from one figure to another
 CONSTRUCTION = Pen("construction", weight=0.18)
-ACTION = Pen("construction", weight=0.13, colour="grey")  # a force's line of action
+LINE_OF_ACTION = Pen("construction", weight=0.13, colour="grey")  # a force's line of action
 CLOSING = Pen("construction", weight=0.25, linetype="long")  # the closing line of a funicular polygon
 DIMENSION = Pen("dimensions", weight=0.18)
 

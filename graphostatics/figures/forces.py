@@ -90,7 +90,7 @@ def _draw_lines_of_action(form: Figure, funicular: Funicular, names: Sequence[st
     to_heads = np.maximum(to_corners, 0) + HEAD_OVERRUN * size
     tails = points + directions * to_tails[:, None]
     heads = points + directions * to_heads[:, None]
-    form.segments(np.stack([tails, heads], axis=1), pens.ACTION)
+    form.segments(np.stack([tails, heads], axis=1), pens.LINE_OF_ACTION)
     form.dots(points, radius=0.3, fill="ink")
     for tail, direction, name in zip(tails, directions, names, strict=True):
         if direction.any():

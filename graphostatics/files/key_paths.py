@@ -58,7 +58,9 @@ def errors_under(key: str) -> Iterator[None]:
 
 
 def _steps(key_path: str) -> list[Step]:
-    return [int(number) if number else key for number, key in re.findall(r"\[(\d+)\]|([^.\[]+)", key_path)]
+    """The steps of "loads[2].x" are "loads", 2 and "x"."""
+    numbers_or_keys = re.findall(r"\[(\d+)\]|([^.\[]+)", key_path)
+    return [int(number) if number else key for number, key in numbers_or_keys]
 
 
 def value_at(tables: Mapping[str, Any], key_path: str) -> Any:

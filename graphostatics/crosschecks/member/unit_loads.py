@@ -15,18 +15,18 @@ JUMP_WIDTH = 1e-9  # of the span: between the two ordinates at the section, so t
 class AnalysedInfluenceLines:
     """The influence lines of H, and of the forces in the section at `station`. Each is given as (x, ordinates).
 
-    With `bearers`, the x of columns or hangers, the load reaches the member through those alone.
+    With `panel_points`, the x of columns or hangers, the load reaches the member through those alone.
     """
 
-    def __init__(self, member: Member, station: float = 0.0, bearers: Array | None = None) -> None:
+    def __init__(self, member: Member, station: float = 0.0, panel_points: Array | None = None) -> None:
         self._axis = member.axis
         self._station = station
-        self._bearers = bearers
+        self._panel_points = panel_points
 
-        # These loads serve only to put the edge of a panel under each bearer.
-        bearer_x = [] if bearers is None else bearers.tolist()
-        at_bearers = Case("", [(Load(x=x, down=1.0), 1.0) for x in bearer_x])
-        analysis = LeastWork(member, at_bearers, station, UNIT_PANELS)
+        # These loads serve only to put the edge of a panel under each panel point.
+        panel_x = [] if panel_points is None else panel_points.tolist()
+        at_panel_points = Case("", [(Load(x=x, down=1.0), 1.0) for x in panel_x])
+        analysis = LeastWork(member, at_panel_points, station, UNIT_PANELS)
 
         self.elastic_centre = analysis.elastic_centre
         self.x = member.axis.point(analysis.edges)[:, 0]
@@ -48,12 +48,12 @@ class AnalysedInfluenceLines:
             left = slice(section + 1)
             ordinates[left] += of_M * x[left] - of_V
         x[section] -= JUMP_WIDTH * self.x[-1]
-        if self._bearers is None:
+        if self._panel_points is None:
             return x, ordinates
 
-        at_bearers = np.interp(self._bearers, x, ordinates)
-        at_bearers[0] = ordinates[0]  # a load on the left support counts to the left of a section there
-        return x, np.interp(x, self._bearers, at_bearers)
+        at_panel_points = np.interp(self._panel_points, x, ordinates)
+        at_panel_points[0] = ordinates[0]  # a load on the left support counts to the left of a section there
+        return x, np.interp(x, self._panel_points, at_panel_points)
 
     @property
     def H(self) -> tuple[Array, Array]:

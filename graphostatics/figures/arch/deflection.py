@@ -61,13 +61,14 @@ def mohr_figures(
     points: Array,
     weights: Array,
     deepest: float,
-    drop: float = 0.0,
-    first: float = 0.0,
+    *,
+    left_drop: float = 0.0,
+    right_drop: float = 0.0,
 ) -> MohrFigures:
     """The force polygon of the weights and its funicular, with a pole that enlarges the deflection by a round factor.
 
     `weights` are the angles at `points`, in radians. `deepest` is the range of deflections to leave room for.
-    `drop` is the deflection of the last point, and `first` that of the first one, both downward.
+    The drops are the deflections of the first and the last point.
     """
     say = options.say
     unit = deflection_unit(options)
@@ -77,8 +78,8 @@ def mohr_figures(
         points,
         MRAD_PER_RADIAN * weights,
         pole_distance=MRAD_PER_RADIAN / enlargement,
-        left_drop=first * enlargement,
-        right_drop=drop * enlargement,
+        left_drop=left_drop * enlargement,
+        right_drop=right_drop * enlargement,
     )
     scale = Scale(say("Weights"), "mrad", preferred_size=75.0, least_size=24.0, greatest_growth=1.4)
     polygon = polygon_figure(options, "weights", say("Elastic weights"), scale, funicular, step=2)
@@ -134,7 +135,7 @@ def deflection_plate(
     angles = gathered_weights(weights.mesh, deflection.deformation, points[:, 0])
     _, rise_of_right_end = deflection.movement[-1]
     deepest = float(np.ptp(movements[:, 1]))
-    mohr = mohr_figures(options, arch, points, angles, deepest, drop=-rise_of_right_end)
+    mohr = mohr_figures(options, arch, points, angles, deepest, right_drop=-rise_of_right_end)
     first_step = say(
         "Give each point the weight $M$·Δ$s$/$EJ$. A piece's change of length adds two opposite weights at its ends, "
         "temperature its own curvature, and a hinge its turn."

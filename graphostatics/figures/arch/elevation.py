@@ -195,7 +195,7 @@ def draw_loads(figure: Figure, bridge: ArchBridge, loading: Loading, names: list
     heads = _arrow_heads(bridge, loading, directions)
     low, high = clip_window(bridge)
     high[1] = max(high[1], heads[:, 1].max(initial=0))
-    draw_clipped_segments(figure, np.stack([heads, corners], axis=1), array([low, high]), pens.ACTION)
+    draw_clipped_segments(figure, np.stack([heads, corners], axis=1), array([low, high]), pens.LINE_OF_ACTION)
 
     # The more forces there are, the slighter their arrows. Lengths are in millimetres.
     pen = pens.LOAD

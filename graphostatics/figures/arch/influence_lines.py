@@ -89,7 +89,7 @@ def arch_influence_plate(
     _project_section(arch, diagrams, section.point[0], M.load_divides)
     if moving_load:
         for_greatest, _ = moving_load.worst_positions(M)
-        draw_traffic(options, diagrams["M"], for_greatest, bridge.span)
+        draw_traffic(options, diagrams["M"], for_greatest, end=bridge.span)
 
     tabled = [(formula(effect.symbol), effect.line, effect.is_moment) for effect in effects]
     return Plate(

@@ -71,7 +71,7 @@ def draw_half(construction: ThrustLineConstruction, half: HalfArch) -> None:
     )
     trial_end = trial_corners[-1] + unit(trial.rays[-1]) * 0.03 * bridge.span
     _draw_trial(construction, trial, c, trial_end)
-    arch.segments(np.stack([half.loading.points, trial_corners], axis=1), pens.ACTION)
+    arch.segments(np.stack([half.loading.points, trial_corners], axis=1), pens.LINE_OF_ACTION)
 
     construction.step("Its first and last sides meet in Z. The resultant $R$ of the loads passes through Z.")
     arch.segments(array([[c, half.Z], [trial_corners[-1], half.Z]]), construction_pen)
@@ -135,7 +135,7 @@ def draw_two_resultants(construction: ThrustLineConstruction, line: ThrustLine) 
     trial = _trial_funicular(funicular, start=a)
     trial_corners, _ = trial.reachable_corners()
     _draw_trial(construction, trial, a, b, window)
-    draw_clipped_segments(arch, np.stack([polygon.points, trial_corners], axis=1), window, pens.ACTION)
+    draw_clipped_segments(arch, np.stack([polygon.points, trial_corners], axis=1), window, pens.LINE_OF_ACTION)
     left = _LoadedHalf("₁", first=0, last=solution.split, springing=a, other_springing=b)
     right = _LoadedHalf("₂", first=solution.split, last=len(polygon), springing=b, other_springing=a)
     for half in (left, right):

@@ -39,9 +39,9 @@ def beam_deflection_plate(options: PlateOptions, states: Sequence[BeamState], re
     deflections = state.deflection(x)
     points = xy(beam.division_points, 0.0)
     weights = lumped_by_lever_rule(beam.division_points, x, state.elastic_weights)
-    depth_to_fit = 1.6 * float(np.ptp(deflections))
+    depth_to_fit = 1.6 * float(np.ptp(deflections))  # with room for the closing line and the labels
     polygon, funicular, enlargement = mohr_figures(
-        options, elevation, points, weights, depth_to_fit, deflections[-1], deflections[0]
+        options, elevation, points, weights, depth_to_fit, left_drop=deflections[0], right_drop=deflections[-1]
     )
 
     first_step = say("Give each point the weight $M$·Δ$x$/$EJ$, and a hinge its turn (Mohr).")
@@ -124,7 +124,7 @@ def beam_influence_plate(
         if moving_load and drawn.name == "M":
             for_greatest, _ = moving_load.worst_positions(drawn.line)
             left_end, right_end = beam.ends
-            draw_traffic(options, figure, for_greatest, right_end, left_end)
+            draw_traffic(options, figure, for_greatest, start=left_end, end=right_end)
         figures.append(figure)
 
     steps = [

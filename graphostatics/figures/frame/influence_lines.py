@@ -140,7 +140,7 @@ def _draw_axis(options: PlateOptions, figure: Figure, frame: PortalFrame, centre
     if frame.clamped:
         draw_centre(figure, centre, "S")
         figure.dimension(xy(centre_x, 0.0), centre, options.length("$t$₀", centre_y), offset=0.0, axis=1)
-        figure.line(frame.outline[[0, -1]], pens.ACTION)
+        figure.line(frame.outline[[0, -1]], pens.LINE_OF_ACTION)
 
 
 def _beam_line(

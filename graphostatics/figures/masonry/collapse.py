@@ -104,7 +104,7 @@ def _mechanism_figure(
     for block, (letter, hinge) in enumerate(zip(HINGE_LETTERS, hinges, strict=False)):
         draw_hinge(figure, bridge, hinge, moved(hinge.point, block), letter)
     elevation.draw_dimensions(figure, bridge, options, rise=False)
-    draw_traffic(options, figure, position, bridge.span)
+    draw_traffic(options, figure, position, end=bridge.span)
     return figure
 
 

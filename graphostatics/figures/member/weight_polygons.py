@@ -127,7 +127,7 @@ def horizontal_funicular_figure(
     if along[1] != 0:
         half_length = 0.2 * np.ptp(corners[:, 0]) * along
         lines_of_action = np.stack([corners[shown] - half_length, corners[shown] + half_length], axis=1)
-        figure.segments(lines_of_action, pens.ACTION)
+        figure.segments(lines_of_action, pens.LINE_OF_ACTION)
         return figure
 
     figure.beside = structure

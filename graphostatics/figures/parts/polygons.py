@@ -217,7 +217,7 @@ def draw_pole_distance(figure: Figure, funicular: Funicular, text: str, along: A
     furthest = dot(obstacles, along).max()
     pole_foot = pole + along * (furthest - dot(pole, along))
     vertex_foot = first_vertex + along * (furthest - dot(first_vertex, along))
-    figure.segments(array([[pole, pole_foot]]), pens.ACTION)
+    figure.segments(array([[pole, pole_foot]]), pens.LINE_OF_ACTION)
     side = 1 if dot(normal(vertex_foot - pole_foot), along) > 0 else -1
     figure.dimension(pole_foot, vertex_foot, text, offset * side, axis=None)
 

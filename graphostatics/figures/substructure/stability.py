@@ -133,7 +133,7 @@ def _draw_forces_on_body(figure: Figure, case: LineOfResistance, names: Sequence
         else:
             figure.force(force.point, force.vector, pens.LOAD.but(weight=0.25), name, length=6.5, gap=0.2)
         lines_of_action = [[force.point, corner]] if is_within(corner, window) else []
-        draw_clipped_segments(figure, lines_of_action, window, pens.ACTION)
+        draw_clipped_segments(figure, lines_of_action, window, pens.LINE_OF_ACTION)
 
 
 def _draw_rays_and_resultant(options: PlateOptions, figure: Figure, case: LineOfResistance) -> None:

@@ -68,7 +68,7 @@ def _governing_lines(options: PlateOptions, structure: Figure, x: Array, envelop
         caption = say("{value} at {x}", value=moment, x=options.length("$x$", x[section], end))
         figure = influence_line_figure(options, structure, name, caption, scale, envelope.line(section, column), step=1)
         figure.step = 2
-        draw_traffic(options, figure, envelope.positions[section][column], end, start)
+        draw_traffic(options, figure, envelope.positions[section][column], start=start, end=end)
         figures.append(figure)
     return figures
 

@@ -75,14 +75,14 @@ def areas_table(options: PlateOptions, lines: Sequence[tuple[str, InfluenceLine,
     return Table("", headings, rows)
 
 
-def draw_traffic(options: PlateOptions, figure: Figure, position: Position, span: float, first: float = 0.0) -> None:
-    """The traffic as it stands, above the figure. The structure runs from x = `first` to x = `span`."""
+def draw_traffic(options: PlateOptions, figure: Figure, position: Position, *, start: float = 0.0, end: float) -> None:
+    """The traffic as it stands, above the figure. The structure runs from x = `start` to x = `end`."""
     bottom, top = figure.bounds[:, 1]
     level = float(top + 0.16 * (top - bottom))
-    for start, end in position.stretches.tolist():
-        if end - start > SHORTEST_STRETCH * span:
-            figure.distributed_load(xy(array([start, end]), level), UNIFORM_LOAD_HEIGHT, pens.LOAD.but(weight=0.25))
-    on_structure = (position.axles >= first) & (position.axles <= span)
+    for left, right in position.stretches.tolist():
+        if right - left > SHORTEST_STRETCH * end:
+            figure.distributed_load(xy(array([left, right]), level), UNIFORM_LOAD_HEIGHT, pens.LOAD.but(weight=0.25))
+    on_structure = (position.axles >= start) & (position.axles <= end)
     for x, load in zip(position.axles[on_structure], position.loads[on_structure], strict=True):
         wheel = (x, level)
         figure.force(wheel, DOWN, pens.LOAD.but(weight=0.5), length=8.0, gap=0.2)

@@ -29,7 +29,7 @@ PLANE = slice(0, 2)  # the columns of the two effects that are plotted
 FURTHER = slice(2, None)  # those of any others, such as a locked-in stress
 
 SEARCH_TOLERANCE = 1e-5  # the share by which an arrangement that was not tried may be worse
-TIE = 5 * SEARCH_TOLERANCE  # places whose utilisations differ by less than this share are equally bad
+TIE_TOLERANCE = 5 * SEARCH_TOLERANCE  # places whose utilisations differ by less than this share are equally bad
 LEAST_GAIN = 1e-9  # an arrangement replaces an earlier one only if it is worse by this share
 FLAT = 1e-12  # of a corner's sum: a triangle that is no higher has no area
 MOST_SPLITS = 30
@@ -145,7 +145,7 @@ class GoverningSearch:
     @property
     def worst(self) -> Governing:
         """Of places that are equally bad, the first."""
-        is_worst = self.utilisations >= self.utilisations.max() * (1 - TIE)
+        is_worst = self.utilisations >= self.utilisations.max() * (1 - TIE_TOLERANCE)
         return self.at(int(np.argmax(is_worst)))
 
     def _try_corners(self, situation: Situation, places: Indices, weights: Array) -> Array:

@@ -23,7 +23,7 @@ LEAST_SINKING = 1e-7  # of the greatest movement: less than this is noise
 
 
 class CoarseRing:
-    """`stations` are the places at which an axle will be put. The ring has a joint on either side of each.
+    """An axle will be put at each of the `stations`, in shares of the axis. The ring has a joint on either side.
 
     The "effects" of loads are what they add to the conditions: a row for each position, a column for each condition.
     """
@@ -82,7 +82,7 @@ class CoarseRing:
             weight, moment = self._load_left_of(self._program.joints.points[:, 0], starts, ends, weights)
         else:
             weight, moment = self._load_left_of(bridge.panel_points, starts, ends, weights)
-            weight, moment = self._through_bearers(bridge.panel_points, weight, moment)
+            weight, moment = self._through_panel_points(bridge.panel_points, weight, moment)
         of_weight = -weight[:, self._joint_of_condition] * self._conditions[:, V]
         of_moment = moment[:, self._joint_of_condition] * self._conditions[:, MOMENT] / bridge.span
         return of_weight + of_moment
@@ -103,15 +103,15 @@ class CoarseRing:
             moment += part * centroid
         return weight, moment
 
-    def _through_bearers(self, bearers: Array, weight: Array, moment: Array) -> tuple[Array, Array]:
-        """From the deck's load left of each bearer to the ring's load left of each joint, by the lever rule."""
+    def _through_panel_points(self, panel_points: Array, weight: Array, moment: Array) -> tuple[Array, Array]:
+        """From the deck's load left of each panel point to the ring's load left of each joint, by the lever rule."""
         panel_weights = np.diff(weight)
-        moments_about_left_bearer = np.diff(moment) - panel_weights * bearers[:-1]
-        to_right_bearer = moments_about_left_bearer / np.diff(bearers)
-        on_bearers = np.zeros_like(weight)
-        on_bearers[:, :-1] += panel_weights - to_right_bearer
-        on_bearers[:, 1:] += to_right_bearer
+        moments_about_left_end = np.diff(moment) - panel_weights * panel_points[:-1]
+        to_right_end = moments_about_left_end / np.diff(panel_points)
+        on_panel_points = np.zeros_like(weight)
+        on_panel_points[:, :-1] += panel_weights - to_right_end
+        on_panel_points[:, 1:] += to_right_end
 
-        bearer_stations = self.bridge.axis.station(bearers)
-        is_left_of_joint = bearer_stations[:, None] < np.maximum(self._program.stations, ON_SPRINGING)
-        return on_bearers @ is_left_of_joint, (on_bearers * bearers) @ is_left_of_joint
+        panel_stations = self.bridge.axis.station(panel_points)
+        is_left_of_joint = panel_stations[:, None] < np.maximum(self._program.stations, ON_SPRINGING)
+        return on_panel_points @ is_left_of_joint, (on_panel_points * panel_points) @ is_left_of_joint

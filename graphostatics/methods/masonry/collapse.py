@@ -1,4 +1,6 @@
-"""The factor on the traffic at which four hinges make the arch a mechanism, in the traffic's worst position.
+"""The factor on the traffic at which the arch becomes a mechanism, in the traffic's worst position.
+
+As a rule that takes four hinges. Where a friction is given, a joint may slide instead.
 
 By the safe theorem, the factor of one position is the greatest for which a thrust line still stays in the ring.
 `ThrustLineProgram.greatest_load_factor` computes it. This module finds the position whose factor is least:
@@ -22,7 +24,7 @@ from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
 
 MOST_LAYINGS = 4  # of the uniform load, for one place of the train
-TIE = 2e-5  # positions whose factors differ by less than this share are equally bad
+TIE_TOLERANCE = 2e-5  # positions whose factors differ by less than this share are equally bad
 FRICTION_USED_UP = 1 - 1e-6  # a joint that needs more than this share of the friction slides
 
 
@@ -50,7 +52,7 @@ def collapse(bridge: ArchBridge, standing: Case, moving_load: MovingLoad, fricti
     candidates.sort(key=_order_among_equals)
     trials = [_analyse(bridge, standing, moving_load, friction, candidate) for candidate in candidates]
     least_factor = min(trial.optimum.factor for trial in trials)
-    worst = next(trial for trial in trials if trial.optimum.factor <= least_factor * (1 + TIE))
+    worst = next(trial for trial in trials if trial.optimum.factor <= least_factor * (1 + TIE_TOLERANCE))
 
     mechanism = None
     slides = False
@@ -78,7 +80,7 @@ def _analyse(
     """The least factor with the train where the candidate has it.
 
     The uniform load is worst where the mechanism sinks, but the mechanism depends on that load. So the two are found
-    in turn, until the load stays where it is.
+    in turn, until the load stays where it is or has been laid MOST_LAYINGS times. The least factor is kept.
     """
     stretches = candidate.stretches
     is_adverse = candidate.is_adverse
@@ -89,10 +91,11 @@ def _analyse(
         program = ThrustLineProgram(bridge, standing, traffic)
         optimum = program.greatest_load_factor(friction)
         trials.append(_Trial(candidate, position, program, optimum))
-        if optimum.mechanism is None or not position.uniform:
+        has_uniform_load = position.uniform != 0
+        if optimum.movements is None or not has_uniform_load:
             break
 
-        sinking = sinking_line(program, optimum.mechanism)
+        sinking = sinking_line(program, optimum.movements)
         sinking_stretches = sinking.stretches(sign=1)
         joint_spacing = sinking.x[-1] / JOINTS
         if _are_alike(sinking_stretches, stretches, tolerance=joint_spacing):

@@ -18,7 +18,7 @@ from graphostatics.methods.masonry.linear_program import LOAD_FACTOR, NOISE, REA
 HINGES = 4  # as many as there are unknowns
 BOUND = 1e6  # on each unknown, so that there is a line to begin with; the loads are scaled to about one
 OBJECTIVE = np.array([1e-11, 2e-11, 3e-11, 1.0])  # the load factor; the traces of H, V and the moment break ties
-MOST_EXCHANGES = 300
+MOST_EXCHANGES = 300  # a factor that has not settled by then is too high; it only ranks the positions
 
 
 class Mechanisms(Struct, frozen=True, eq=False):
@@ -72,9 +72,10 @@ def exchange_hinges(on_reaction: Array, standing: Array, moving: Array) -> Mecha
     unsolved = np.arange(position_count)
     for _ in range(MOST_EXCHANGES):
         # 1. The line that makes the four conditions zero. The dual values are the movements of its mechanism.
-        inverse = np.linalg.inv(conditions.coefficients(unsolved, hinges[unsolved]))
+        inverse = np.linalg.inv(conditions.coefficients(unsolved, hinges[unsolved]))  # a 4 × 4 for each position
         standing_at_hinges = conditions.standing[hinges[unsolved]]
-        unknowns = -(inverse @ standing_at_hinges[..., None])[..., 0]
+        as_columns = standing_at_hinges[..., None]
+        unknowns = -(inverse @ as_columns).squeeze(axis=-1)  # by position and unknown
         factors[unsolved] = unknowns[:, LOAD_FACTOR]
         movements[unsolved] = OBJECTIVE @ inverse
 
@@ -85,7 +86,8 @@ def exchange_hinges(on_reaction: Array, standing: Array, moving: Array) -> Mecha
 
         # 3. The new hinge, and the old one that gives way to it.
         entering = excess.argmax(axis=1)
-        closing_rates = (conditions.coefficients(unsolved, entering[:, None]) @ inverse)[:, 0]
+        entering_rows = conditions.coefficients(unsolved, entering[:, None])
+        closing_rates = (entering_rows @ inverse).squeeze(axis=1)  # by position and old hinge
         leaving, one_closes = _first_to_close(movements[unsolved], closing_rates)
         no_line_fits = leaves_ring & ~one_closes
         factors[unsolved[no_line_fits]] = 0.0

@@ -24,7 +24,7 @@ from graphostatics.structures.loads.cases import Case
 TOUCHING = 1e-6  # of the greatest normal force: a condition that comes so near to zero binds
 LIGHTLY_PRESSED = 1e-4  # of the greatest normal force: a joint that carries less is no hinge
 HINGE_GAP = 12  # joints that touch a face make one hinge, unless they lie more joints apart than this
-TIE = 1e-6  # of joints that need the same friction to within this share, the leftmost is named
+TIE_TOLERANCE = 1e-6  # of joints that need the same friction to within this share, the leftmost is named
 
 THICKEST = 10.0  # a ring that must grow more than this is no longer the same arch
 THINNEST = 1e-4  # a ring that may shrink below this share has the thrust line for its axis
@@ -105,7 +105,7 @@ def limit_line(program: ThrustLineProgram, unknowns: Array, thickness_share: flo
     mismatch = float(norm(drawn_reaction.vector - solved_reaction.vector))
 
     friction_needed = np.abs(evaluate(program.Q, unknowns)) / np.maximum(normal_forces, NOISE)
-    sliding_joint = int(np.argmax(friction_needed >= friction_needed.max() * (1 - TIE)))
+    sliding_joint = int(np.argmax(friction_needed >= friction_needed.max() * (1 - TIE_TOLERANCE)))
     return LimitLine(
         line=ThrustLine(bridge, case, drawn_reaction, {}),
         hinges=hinges,

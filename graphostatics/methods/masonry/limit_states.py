@@ -20,7 +20,7 @@ from graphostatics.structures.loads.cases import TRAFFIC, Case
 from graphostatics.structures.loads.situations import Factors, Situation
 
 CollapseKey: TypeAlias = tuple[frozenset[tuple[str, float]], float | None]  # the standing cases, and the friction
-TIE = 1e-6  # of arrangements whose utilisations differ by less than this share, the first is named
+TIE_TOLERANCE = 1e-6  # of arrangements whose utilisations differ by less than this share, the first is named
 
 
 class LimitResult(Struct, frozen=True, eq=False):
@@ -76,7 +76,7 @@ class LimitStates:
             for factors in situation.accompanying_traffic().choices():
                 results.append(self._collapse_result(situation, factors, friction))
         greatest = max(result.utilisation for result in results)
-        return next(result for result in results if result.utilisation >= greatest * (1 - TIE))
+        return next(result for result in results if result.utilisation >= greatest * (1 - TIE_TOLERANCE))
 
     def _worst_without_traffic(
         self,
@@ -88,7 +88,7 @@ class LimitStates:
         worst = None
         for situation in situations:
             for factors in situation.without([TRAFFIC]).choices():
-                to_beat = worst.utilisation * (1 + TIE) if worst else 0.0
+                to_beat = worst.utilisation * (1 + TIE_TOLERANCE) if worst else 0.0
                 if to_beat == np.inf:
                     continue
                 program = ThrustLineProgram(self.bridge, self._case_of(factors))
@@ -102,13 +102,13 @@ class LimitStates:
 
     def _collapse_result(self, situation: Situation, factors: Factors, friction: float | None) -> LimitResult:
         """With one choice of the situation's cases standing on the arch, at these `factors`."""
-        failure = self._collapse_under(factors, friction)
-        if failure is None:
+        under_traffic = self._collapse_under(factors, friction)
+        if under_traffic is None:  # it falls before any traffic comes
             return LimitResult(np.inf, Arrangement(situation.name, factors))
-        utilisation = situation.traffic / failure.factor if failure.factor else np.inf
+        utilisation = situation.traffic / under_traffic.factor if under_traffic.factor else np.inf
         with_traffic = {**factors, TRAFFIC: situation.traffic}
-        position = failure.position if failure.factor < np.inf else None
-        return LimitResult(utilisation, Arrangement(situation.name, with_traffic, position), failure)
+        position = under_traffic.position if under_traffic.factor < np.inf else None
+        return LimitResult(utilisation, Arrangement(situation.name, with_traffic, position), under_traffic)
 
     def _collapse_under(self, factors: Factors, friction: float | None) -> Collapse | None:
         """None if the ring does not stand even without the traffic. Each is found once, for it takes long."""

@@ -1,13 +1,15 @@
 """The safe theorem of limit analysis as a linear program: is there a thrust line that stays in the ring?
 
 The left reaction fixes the force on every joint (Melan, § 2). So there are four unknowns: the reaction's parts H and V,
-its moment about the origin, and the factor on the moving load. A joint's normal force N, shear Q and moment M are
-linear in them. The force crosses the joint at M / N from the axis, so each joint sets these conditions:
+its clockwise moment about the origin, and the factor on the moving load. A joint's normal force N, shear Q and moment
+M are linear in them. The force crosses the joint at M / N from the axis, so each joint sets these conditions:
 
      M - N · (distance to the extrados) ≤ 0     the line stays under the extrados
     -M - N · (distance to the intrados) ≤ 0     the line stays over the intrados
     ±Q - N · friction                   ≤ 0     the joint does not slide; only if a friction is given
      M                                  = 0     only at a hinge that was built
+
+The first two are divided by their distance, so that they measure how far the line is out as a share of it.
 
 N is positive in compression, Q towards the extrados, and M where it sags. So that all numbers are near one, lengths
 count in spans and forces in the total of the standing load, and the moving load is scaled to that same total.
@@ -17,7 +19,7 @@ import numpy as np
 from msgspec import Struct
 
 from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
-from graphostatics.geometry.plane import ORIGIN, Array, Indices, Mask, merged, norm, normal
+from graphostatics.geometry.plane import ORIGIN, Array, Indices, Mask, merged, norm
 from graphostatics.methods.member.thrust_line import sides_at
 from graphostatics.methods.peaks import is_local_maximum
 from graphostatics.structures.arch.bridge import ArchBridge
@@ -68,7 +70,9 @@ class GreatestLoadFactor(Struct, frozen=True, eq=False):
 
     factor: float  # zero if the ring stands under no factor; infinite if no mechanism forms
     unknowns: Array | None = None  # of the last line that stays in the ring
-    mechanism: JointMovements | None = None  # like `unknowns`, None where the factor is zero or infinite
+    movements: JointMovements | None = (
+        None  # of the mechanism; like `unknowns`, None where the factor is zero or infinite
+    )
 
 
 class ThrustLineProgram:
@@ -102,33 +106,37 @@ class ThrustLineProgram:
         self.to_intrados = self.joints.below / bridge.span
         self.built_hinges = self._joints_of_built_hinges()
 
-        # What acts left of each joint, indexed by joint, by part (right, up, moment about the origin) and by column.
+        # What acts left of each joint: the reaction, the moving load and the standing load. Each gives a force to the
+        # right, a force up, and a moment about the origin. The reaction gives each of these by one unknown of its own.
         of_reaction = np.broadcast_to(np.eye(3), (len(self.stations), 3, 3))
         of_moving, self.moving_total = self._loads_left_of_joints(self.moving, cuts)
         of_standing, self.standing_total = self._loads_left_of_joints(standing, cuts)
-        resultants = np.dstack([of_reaction, of_moving, of_standing])
+        by_joint_part_and_column = np.dstack([of_reaction, of_moving, of_standing])
+        right, up, moment = by_joint_part_and_column.swapaxes(0, 1)  # each has a row for each joint
 
-        # N and Q are its dot products with the tangent and the normal. M is its moment about the axis at the joint.
-        forces = resultants[:, FORCE]
-        x, y = self.joints.points.T / bridge.span
-        self.N = np.einsum("jp,jpc->jc", self.joints.tangents, forces)
-        self.Q = np.einsum("jp,jpc->jc", normal(self.joints.tangents), forces)
-        moment_of_vertical = x[:, None] * resultants[:, V]
-        moment_of_horizontal = -y[:, None] * resultants[:, H]
-        self.M = resultants[:, MOMENT] + moment_of_vertical + moment_of_horizontal
+        # Resolved along and across the axis, whose slope is φ, and taken about the axis' point in the joint.
+        cosine, sine = self.joints.tangents.T[..., None]
+        x, y = self.joints.points.T[..., None] / bridge.span
+        self.N = right * cosine + up * sine
+        self.Q = up * cosine - right * sine
+        self.M = moment + up * x - right * y
 
     def _stations_beside_point_loads(self) -> Array:
         """The thrust line has a kink under a point load, so a hinge is likely there."""
         axis = self.bridge.axis
         if self.bridge.panel_points is None:
-            loaded = np.concatenate([axis.station(case.forces("x")[0]) for case in (self.moving, self.standing)])
+            moving_x, _ = self.moving.forces("x")
+            standing_x, _ = self.standing.forces("x")
+            loaded = np.concatenate([axis.station(moving_x), axis.station(standing_x)])
         else:
             loaded = axis.station(self.bridge.panel_points)
         return np.concatenate([loaded - BESIDE_LOAD, loaded + BESIDE_LOAD]).clip(0, 1)
 
     def _joints_of_built_hinges(self) -> list[int]:
-        at_springings = [] if self.bridge.clamped else [0.0, 1.0]
-        return [int(np.abs(self.stations - station).argmin()) for station in at_springings + self.bridge.breaks]
+        hinges = [] if self.bridge.clamped else [0.0, 1.0]
+        if self.bridge.hinge is not None:
+            hinges.append(self.bridge.hinge)
+        return [int(np.abs(self.stations - station).argmin()) for station in hinges]
 
     def _loads_left_of_joints(self, case: Case, cuts: Array) -> tuple[Array, float]:
         """Their resultant at each joint as (right, up, moment), divided by the total of the loads; and that total."""
@@ -156,7 +164,7 @@ class ThrustLineProgram:
         """The conditions, with M = 0 at a built hinge written as M ≤ 0 and -M ≤ 0; and the joint of each."""
         conditions = self.conditions(friction=friction)
         at_hinges = self.M[self.built_hinges] / self.to_extrados[self.built_hinges, None]
-        joints = np.arange(len(conditions)) % len(self.stations)
+        joints = np.arange(len(conditions)) % len(self.stations)  # each kind of condition has a row for every joint
         joints = np.concatenate([joints, self.built_hinges, self.built_hinges])
         return np.vstack([conditions, at_hinges, -at_hinges]), joints.astype(np.intp)
 
@@ -192,7 +200,7 @@ class ThrustLineProgram:
         if solution.unknowns[LOAD_FACTOR] <= NOISE:
             return GreatestLoadFactor(0.0)
         factor = self.load_factor(solution.unknowns)
-        return GreatestLoadFactor(factor, solution.unknowns, self._mechanism(solution, friction))
+        return GreatestLoadFactor(factor, solution.unknowns, self._movements(solution, friction))
 
     def most_central_line(self, thickness_share: float, normal_forces: Array) -> Array | None:
         """The unknowns of the standing load's line that keeps farthest inside the faces; None if there is no optimum.
@@ -207,7 +215,7 @@ class ThrustLineProgram:
             return None
         return np.append(solution.unknowns[REACTION], 0.0)
 
-    def _mechanism(self, solution: Solution, friction: float | None) -> JointMovements:
+    def _movements(self, solution: Solution, friction: float | None) -> JointMovements:
         """The program's dual is the mechanism: a condition's multiplier is how far its joint gives way there."""
         assert solution.multipliers is not None and solution.hinge_multipliers is not None
         at_extrados, at_intrados, *sliding = solution.multipliers.reshape(-1, len(self.stations))

@@ -24,6 +24,7 @@ class Mechanism(Struct, frozen=True, eq=False):
 
 
 def mechanism_of(limit_line: LimitLine) -> Mechanism:
+    """From the places of the hinges alone, and not from the program's dual, so that virtual work can check it."""
     return Mechanism(limit_line, _hinge_rotations(limit_line.hinges))
 
 
@@ -66,7 +67,7 @@ def sinking_line(program: ThrustLineProgram, movements: JointMovements) -> Influ
     intercept = _sum_to_the_right(work_on_rotation + work_on_opening + work_on_slip)
     slope = _sum_to_the_right(movements.rotations / bridge.span)
     line = InfluenceLine(x, slope * x + intercept)
-    return line if bridge.panel_points is None else line.through_bearers(bridge.panel_points)
+    return line if bridge.panel_points is None else line.through_panel_points(bridge.panel_points)
 
 
 def _sum_to_the_right(values: Array) -> Array:

@@ -1,7 +1,8 @@
 """The search for the positions in which the traffic brings a ring nearest to collapse.
 
 While no axle passes a joint, the forces on all the joints change linearly with the train's place, and the least factor
-lies at one end of that move. So the worst position has an axle on a joint.
+lies at one end of that move. So the worst position has an axle on a joint. An axle that is dispersed through the fill
+is a strip, for which that holds only nearly; step 3 then comes as close as its finer joints allow.
 
 1. Sweep the train over a coarse ring: put one axle on joint after joint, and find the factor at collapse each time.
    Do so for every axle, in both directions, and for the uniform load alone.
@@ -31,7 +32,7 @@ MOST_LAYINGS = 4  # of the uniform load, in one sweep
 LEAST_GAIN = 1e-9  # a new laying counts if it lowers the factor by more than this share
 NEAR_LEAST = 1.05  # a local minimum within this of the least factor may be the lower one between its joints
 MOST_CANDIDATES = 4
-TIE = 1e-7  # of places whose factors differ by less than this share, the leftmost is taken
+TIE_TOLERANCE = 1e-7  # of places whose factors differ by less than this share, the leftmost is taken
 
 
 class ReferenceAxle(Struct, frozen=True):
@@ -57,7 +58,7 @@ class Sweep(Struct, frozen=True, eq=False):
 
     def stretches(self, row: int) -> Array:
         """From and to which x the uniform load lies, as (n, 2)."""
-        switches = np.diff(self.is_covered[row], prepend=False, append=False)
+        switches = np.diff(self.is_covered[row], prepend=False, append=False)  # true where the load begins or ends
         return self.cell_edges[switches].reshape(-1, 2)
 
 
@@ -83,23 +84,24 @@ def candidate_positions(
 
     candidates = []
     for sweep, row in _lowest_minima(sweeps):
-        closest_sweep = sweep
-        closest_row = row
-        # Under a deck on bearers, the forces are linear from one bearer to the next: nothing lies between.
+        finest_sweep = sweep
+        finest_row = row
+        # Under a deck on columns, the forces are linear from one column to the next: nothing lies between.
         if sweep.reference_axle and bridge.panel_points is None and 0 < sweep.factors[row] < np.inf:
-            closer_ring = CoarseRing(bridge, standing, moving_load, friction, _stations_around(stations, row))
-            closest_sweep = _sweep_train(closer_ring, sweep.reference_axle)
-            closest_row = int(np.argmax(closest_sweep.factors <= closest_sweep.factors.min() * (1 + TIE)))
+            finer_ring = CoarseRing(bridge, standing, moving_load, friction, _stations_around(stations, row))
+            finest_sweep = _sweep_train(finer_ring, sweep.reference_axle)
+            is_least = finest_sweep.factors <= finest_sweep.factors.min() * (1 + TIE_TOLERANCE)
+            finest_row = int(np.flatnonzero(is_least)[0])
 
-        x = float(closest_sweep.x[closest_row])
+        x = float(finest_sweep.x[finest_row])
         axles = x + sweep.reference_axle.offsets(moving_load.train) if sweep.reference_axle else np.empty(0)
-        is_adverse = closest_sweep.is_adverse[closest_row]
-        candidates.append(Candidate(sweep, x, axles, is_adverse, closest_sweep.stretches(closest_row)))
+        is_adverse = finest_sweep.is_adverse[finest_row]
+        candidates.append(Candidate(sweep, x, axles, is_adverse, finest_sweep.stretches(finest_row)))
     return candidates
 
 
 def _axle_stations(bridge: ArchBridge, standing: Case) -> Array:
-    """Where an axle is put: on each bearer of a deck, or else on each coarse joint and each weak spot."""
+    """Where an axle is put: on each panel point of a deck, or else on each coarse joint and each weak spot."""
     if bridge.panel_points is not None:
         return bridge.axis.station(bridge.panel_points)
     even_joints = bridge.axis.divided(COARSE_JOINTS, bridge.breaks)
@@ -164,7 +166,8 @@ def _sweep_train(ring: CoarseRing, reference_axle: ReferenceAxle) -> Sweep:
             break
         least_factors[is_lower] = factors[is_lower]
         is_covered[is_lower] = sinks[is_lower]
-        is_adverse[np.ix_(is_lower, is_in_reach)] = is_applied[is_lower]
+        lowered_rows_and_near_axles = np.ix_(is_lower, is_in_reach)
+        is_adverse[lowered_rows_and_near_axles] = is_applied[is_lower]
     return Sweep(reference_axle, ring.x, least_factors, ring.cell_edges, is_covered, is_adverse)
 
 

@@ -116,7 +116,7 @@ class Influence(Struct, frozen=True, eq=False):
         """
         on_firm_springings = direct
         if self.bridge.panel_points is not None:
-            on_firm_springings = direct.through_bearers(self.bridge.panel_points)
+            on_firm_springings = direct.through_panel_points(self.bridge.panel_points)
         if self.yielding is None:
             return on_firm_springings
 
@@ -163,12 +163,12 @@ class Influence(Struct, frozen=True, eq=False):
 
         The springings are taken as firm.
         """
-        bearers = self.bridge.panel_points
-        if bearers is None:
+        panel_points = self.bridge.panel_points
+        if panel_points is None:
             return self._direct_ordinates(effect, stations, x)
-        at_bearers = self._direct_ordinates(effect, stations, bearers)
-        panel, share = lever_rule(bearers, x)
-        return at_bearers[:, panel] * (1 - share) + at_bearers[:, panel + 1] * share
+        at_panel_points = self._direct_ordinates(effect, stations, panel_points)
+        panel, share = lever_rule(panel_points, x)
+        return at_panel_points[:, panel] * (1 - share) + at_panel_points[:, panel + 1] * share
 
     def _direct_ordinates(self, effect: str, stations: Array, load_x: Array) -> Array:
         """The same for a load that stands directly on the arch."""

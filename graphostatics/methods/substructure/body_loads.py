@@ -59,7 +59,8 @@ def course_weights(body: Body, levels: Array) -> Iterator[AppliedForce]:
     region = shapely.Polygon(body.outline)
     far = 10 * extent(body.outline)  # well beyond the body
     left_of_base = body.base[0]
-    far_left, far_below = left_of_base - far
+    far_left = left_of_base[0] - far
+    far_below = left_of_base[1] - far
     water = shapely.box(far_left, far_below, far_left + 2 * far, max(body.water_level, far_below))
     base_axes = array([body.base_direction, body.base_normal])
     for course, (top, bottom) in enumerate(pairwise([far, *levels])):
@@ -133,17 +134,18 @@ def _force_on_piece(
         return
     lower, upper = piece
     run, rise = upper - lower
-    mean_pressure = pressures.mean() * body.width
+    force_per_length = pressures.mean() * body.width
     upper_share = pressures[1] / pressures.sum()
     point = lower + (upper - lower) * (1 + upper_share) / 3  # at the centroid of the trapezium of pressures
 
     if earth.backfill and is_steep_back:
         # Rebhann's construction has the earth on the right, so earth on the left is mirrored there and back.
         construction = rebhann(array([(0, 0), (earth.side * run, rise)]), earth.backfill)
-        force = mean_pressure * construction.coefficient * construction.depth
+        force = force_per_length * construction.coefficient * construction.depth
         yield AppliedForce(course, EARTH, point, force * construction.force_direction * (earth.side, 1))
         return
 
+    # A face that leans away from the earth lies under it. One that leans towards it overhangs, or faces the arch.
     lean_towards_earth = earth.side * run
     sideways = 0.0
     downwards = 0.0
@@ -151,7 +153,7 @@ def _force_on_piece(
         sideways = -earth.side * _lateral_ratio(earth) * rise
     if lean_towards_earth < 0 or not is_steep_back:
         downwards = abs(run)
-    vector = mean_pressure * xy(sideways, -downwards)
+    vector = force_per_length * xy(sideways, -downwards)
     if vector.any():
         yield AppliedForce(course, EARTH, point, vector)
 

@@ -17,7 +17,7 @@ JUMP_WIDTH = 1e-7  # a jump is a ramp over this share of the span
 NOISE = 1e-9  # of the greatest ordinate: a smaller one has no sign
 SLIVER = 1e-4  # of the greater area: a stretch with less makes no load divide
 WIDEST_DIVIDE = 0.01  # of the span: stretches that lie farther apart have no load divide between them
-ON_BEARER = 1e-9  # of the deck's length: a point so near a bearer gives way to it
+ON_PANEL_POINT = 1e-9  # of the deck's length: a point so near a panel point gives way to it
 POINTS_BEYOND = 128  # on either side of the line, from where a spread load still reaches it
 
 
@@ -98,14 +98,14 @@ class InfluenceLine(Struct, frozen=True, eq=False, dict=True):
         """The parts of that sign, and zero elsewhere."""
         return InfluenceLine(self.x, sign * np.maximum(sign * self.y, 0))
 
-    def through_bearers(self, bearers: Array) -> "InfluenceLine":
-        """For a load that reaches the structure through bearers at these x: straight from one to the next."""
-        panel, _ = lever_rule(bearers, self.x)
-        to_nearest_bearer = np.minimum(self.x - bearers[panel], bearers[panel + 1] - self.x)
-        between_bearers = self.x[to_nearest_bearer > ON_BEARER * np.ptp(bearers)]
-        x = merged(between_bearers, bearers, apart=0.0)
-        at_bearers = np.interp(bearers, self.x, self.y)
-        return InfluenceLine(x, np.interp(x, bearers, at_bearers))
+    def through_panel_points(self, panel_points: Array) -> "InfluenceLine":
+        """For a load that reaches the structure through panel points at these x: straight from one to the next."""
+        panel, _ = lever_rule(panel_points, self.x)
+        to_nearest = np.minimum(self.x - panel_points[panel], panel_points[panel + 1] - self.x)
+        within_panels = self.x[to_nearest > ON_PANEL_POINT * np.ptp(panel_points)]
+        x = merged(within_panels, panel_points, apart=0.0)
+        at_panel_points = np.interp(panel_points, self.x, self.y)
+        return InfluenceLine(x, np.interp(x, panel_points, at_panel_points))
 
     def dispersed(self, dispersal_x: Array, half_lengths: Array) -> "InfluenceLine":
         """For a load that spreads evenly to both sides, by `half_lengths` at `dispersal_x`: its mean ordinate."""

@@ -17,7 +17,7 @@ from graphostatics.structures.structure import Units
 from graphostatics.structures.traffic import Traffic, Train
 
 ON_END = 1e-10  # of the length: an axle that only rounding has put off an end stands on it
-TIE = 1e-7  # of two positions that are equally bad, as on a symmetric arch, the first always wins
+TIE_TOLERANCE = 1e-7  # of two positions that are equally bad, as on a symmetric arch, the first always wins
 
 
 class Position(Struct, frozen=True, eq=False):
@@ -120,7 +120,7 @@ class MovingLoad(Struct, frozen=True, eq=False):
             gains = sign * passage.effects
             if train.clear is not None:
                 gains = gains - sign * train.uniform * _area_kept_clear(line.adverse(sign), passage)
-            noise = TIE * np.abs(passage.effects).max()
+            noise = TIE_TOLERANCE * np.abs(passage.effects).max()
             row = int(np.argmax(gains >= gains.max() - noise))
             if gains[row] > greatest_gain + noise:
                 greatest_gain = gains[row]

@@ -7,13 +7,13 @@ from graphostatics.structures.arch.ring import Taper
 from graphostatics.structures.member.section import Polygon
 from graphostatics.structures.quantities import LENGTH, Bounds, Coordinate, Entries, Inertia, Modulus, Size
 from graphostatics.structures.structure import Part
-from graphostatics.structures.substructure.body import Founded
+from graphostatics.structures.substructure.body import Foundation
 
 MOST_SPANS = 50
 LEAST_AREA = 1e-6  # of an outline, over the square of its perimeter
 
 
-class Abutment(Founded, frozen=True, kw_only=True):
+class Abutment(Foundation, frozen=True, kw_only=True):
     """The body under a springing. Its weight is the arch's when absent, and y counts from the springing.
 
     outline: Its corners, from the end of the axis: x towards the span, y up. Its lowest edge is its base.
@@ -35,7 +35,7 @@ class Abutment(Founded, frozen=True, kw_only=True):
             raise InputError("the outline crosses itself or has no area", "List its corners in order.", "outline")
 
 
-class Pier(Founded, frozen=True, kw_only=True):
+class Pier(Foundation, frozen=True, kw_only=True):
     """Each pier of a viaduct. Its weight is the arch's when absent, and y counts from the springings.
 
     height: From its fixed base to the springings.

@@ -15,7 +15,7 @@ CORNER_TOLERANCE = 1e-9  # corners closer than this share of the outline's size,
 LEAST_AREA = 1e-8  # of an outline, over the square of its extent
 
 
-class Founded(Part, frozen=True, kw_only=True):
+class Foundation(Part, frozen=True, kw_only=True):
     """What a body weighs and what it stands on.
 
     unit_weight: Of its masonry.
@@ -37,11 +37,11 @@ class Body(Struct, frozen=True, eq=False, dict=True):
     width: float  # square to the drawing
     unit_weight: float
     water_unit_weight: float
-    foundation: Founded
+    foundation: Foundation
 
     @classmethod
     def from_corners(
-        cls, corners: Array, width: float, unit_weight: float, foundation: Founded, units: Units
+        cls, corners: Array, width: float, unit_weight: float, foundation: Foundation, units: Units
     ) -> "Body":
         """The corners may run either way round, and begin anywhere."""
         corners = _true_corners(corners)

@@ -16,7 +16,7 @@ from graphostatics.structures.quantities import (
     UnitWeight,
 )
 from graphostatics.structures.structure import Part, Structure
-from graphostatics.structures.substructure.body import Body, Founded
+from graphostatics.structures.substructure.body import Body, Foundation
 
 ANGLE_TOLERANCE = 1e-9  # degrees
 STEEPEST_FRICTION_ANGLE = 55
@@ -45,14 +45,18 @@ class Backfill(Part, frozen=True, kw_only=True):
         if not self.unit_weight:
             raise InputError("earth cannot be weightless", "Give more than 0.", "unit_weight")
         if self.friction_angle > STEEPEST_FRICTION_ANGLE:
-            raise InputError("no earth without cohesion stands so steep", "Give at most 55°.", "friction_angle")
+            raise InputError(
+                "no earth without cohesion stands so steep",
+                f"Give at most {STEEPEST_FRICTION_ANGLE}°.",
+                "friction_angle",
+            )
         if abs(self.slope) > self.friction_angle + ANGLE_TOLERANCE:
             raise InputError("ground steeper than its friction angle does not stand", remedy, "slope")
         if self.wall_friction > self.friction_angle + ANGLE_TOLERANCE:
             raise InputError("the earth would shear before it slid on the wall", remedy, "wall_friction")
 
 
-class Wall(Founded, frozen=True, kw_only=True):
+class Wall(Foundation, frozen=True, kw_only=True):
     """A wall, per unit length. y counts from its foot. Give its two widths to have its stability checked.
 
     height: Of its back, up to the ground.

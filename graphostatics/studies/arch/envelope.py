@@ -29,7 +29,7 @@ from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.crosscheck import extreme_difference, relative_difference
 from graphostatics.studies.study import Plates
 
-# The drawn envelope has points at even steps, and at up to so many of a deck's bearers and of the file's sections.
+# The drawn envelope has points at even steps, and at up to so many of a deck's panel points and of the file's sections.
 EVEN_PIECES = 64
 MOST_BEARERS = 500
 MOST_SECTIONS = 100
@@ -122,8 +122,8 @@ class Envelopes(Topic):
         """Enough stations for a smooth curve with its peaks, and the envelope at them."""
         bridge = self.bridge
         even_stations = bridge.axis.divided(EVEN_PIECES, bridge.breaks)
-        bearer_stations = () if bridge.panel_points is None else bridge.axis.station(bridge.panel_points[:MOST_BEARERS])
-        stations = merged(even_stations, bearer_stations, bridge.section_stations[:MOST_SECTIONS])
+        panel_stations = () if bridge.panel_points is None else bridge.axis.station(bridge.panel_points[:MOST_BEARERS])
+        stations = merged(even_stations, panel_stations, bridge.section_stations[:MOST_SECTIONS])
         return envelope_with_peaks(stations, self._moment_envelope)
 
     def _difference(self, stations: Array, moments: Envelope) -> float:

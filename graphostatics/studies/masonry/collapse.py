@@ -35,7 +35,7 @@ class CollapseUnderTraffic(LimitChecks):
         return self.main_ring.collapse([self.named_situation])
 
     @cached_property
-    def _with_sliding(self) -> LimitResult:
+    def _with_friction(self) -> LimitResult:
         """The collapse of a ring whose joints have `limits.friction`."""
         return self.main_ring.collapse([self.named_situation], self.limits.friction)
 
@@ -50,7 +50,7 @@ class CollapseUnderTraffic(LimitChecks):
         factor = self._by_hinges.collapse_factor
         result = CollapseResult(factor=finite_or_none(factor))
         if self.limits.friction:
-            result.factor_with_friction = finite_or_none(min(self._with_sliding.collapse_factor, factor))
+            result.factor_with_friction = finite_or_none(min(self._with_friction.collapse_factor, factor))
         collapse = self._by_hinges.collapse
         if collapse is None or collapse.mechanism is None:
             return result
@@ -68,8 +68,8 @@ class CollapseUnderTraffic(LimitChecks):
             verdicts = [say("It collapses under {factor} times the traffic.", factor=say.number(factor))]
         else:
             verdicts = [say("The factor on the traffic has no upper limit: no mechanism forms.")]
-        if self.limits.friction and self._with_sliding.collapse_factor < factor * (1 - SAME_FACTOR):
-            sliding_factor = say.number(self._with_sliding.collapse_factor)
+        if self.limits.friction and self._with_friction.collapse_factor < factor * (1 - SAME_FACTOR):
+            sliding_factor = say.number(self._with_friction.collapse_factor)
             verdicts.append(say("A joint slides first, at a factor of {factor} or less.", factor=sliding_factor))
         return verdicts
 

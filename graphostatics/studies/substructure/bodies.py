@@ -16,7 +16,7 @@ from graphostatics.methods.substructure.joint_limits import LimitName
 from graphostatics.methods.substructure.stability import LineOfResistance
 from graphostatics.results.substructure import OnBase, Stability
 from graphostatics.structures.arch.bridge import ArchBridge
-from graphostatics.structures.substructure.body import Founded
+from graphostatics.structures.substructure.body import Foundation
 from graphostatics.studies import phrases
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.verdict import Check, Omission, cannot_be_checked, finite_or_none, needs_key
@@ -139,7 +139,7 @@ class CheckedBody(Struct, frozen=True, eq=False):
 
 
 def body_omissions(
-    say: Translator, part: str, table: str, foundations: Sequence[Founded], bridge: ArchBridge | None
+    say: Translator, part: str, table: str, foundations: Sequence[Foundation], bridge: ArchBridge | None
 ) -> list[Omission]:
     """What is not checked of the bodies that the file's `table` describes.
 

@@ -15,7 +15,7 @@ from graphostatics.methods.substructure.pier import loaded_pier
 from graphostatics.methods.traffic.moving_load import Position
 from graphostatics.structures.loads.cases import TRAFFIC
 from graphostatics.structures.structure import Units
-from graphostatics.structures.substructure.body import Body, Founded
+from graphostatics.structures.substructure.body import Body, Foundation
 
 BLOCK = {"outline": [[0.3, 0.4], [-4.4, 0.4], [-4.4, -2], [0.3, -2]], "friction": 0.6, "allowable": 400, "side": "left"}
 STEM = [[0.3, 0.4], [-0.7, 0.4], [-0.7, -3], [-5, -3], [-5, -4], [1, -4], [1, -3], [0.3, -3]]
@@ -40,7 +40,9 @@ def test_the_pressure_on_a_joint():
 
 
 def body(corners):
-    return Body.from_corners(np.array(corners, float), width=1.0, unit_weight=20.0, foundation=Founded(), units=Units())
+    return Body.from_corners(
+        np.array(corners, float), width=1.0, unit_weight=20.0, foundation=Foundation(), units=Units()
+    )
 
 
 def test_a_body_is_cut_on_both_sides_of_each_corner():
