@@ -86,7 +86,9 @@ class _Describer(Struct, frozen=True):
                 yield from self.rows(prefix + word, entry, hint, enclosing)
         elif isinstance(value, list) and value and isinstance(value[0], Part):
             for number, entry in enumerate(value, 1):
-                yield from self.rows(f"{name}[{number}]", entry, hint, enclosing)
+                entry_name = f"{name}[{number}]"
+                rows = list(self.rows(entry_name, entry, hint, enclosing))
+                yield from rows or [(entry_name, "–")]
         elif isinstance(value, str):
             yield name, self.word(value) if value in choices_of(hint) else value
         elif value is not None:
