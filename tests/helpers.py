@@ -34,6 +34,12 @@ def arch(*arguments, **keys):
     return gs.build(arch_tables(*arguments, **keys))
 
 
+@cache
+def gallery_model(path):
+    """For tests that only read it: each construction is then carried out once in a process."""
+    return gs.load(path)
+
+
 def suspension(loads, tables=None, inertia=0.2, continuous=False, **keys):
     """Hoening's bridge under other loads."""
     given = tomllib.loads((PLATES / "hoening-bridge.toml").read_text("utf-8"))["suspension"]

@@ -12,7 +12,7 @@ from string import Formatter
 import catalogues
 import pytest
 from babel.messages.mofile import read_mo
-from helpers import PLATES, ROOT, masonry
+from helpers import PLATES, ROOT, gallery_model, masonry
 
 import graphostatics as gs
 from graphostatics.drawing.lettering import plain
@@ -80,7 +80,7 @@ def foreign_words(model, folder, own_text):
 
 def users_text(path):
     """The title, and the names of cases, combinations and joints."""
-    model = gs.load(path)
+    model = gallery_model(path)
     structure = model._structure
     names = [*getattr(structure, "cases", []), *getattr(structure, "combinations", [])]
     return " ".join([model.title, *(name for name in names if name != "dead")])
@@ -88,7 +88,7 @@ def users_text(path):
 
 @pytest.mark.parametrize("path", sorted(PLATES.glob("*.toml")), ids=lambda path: path.stem)
 def test_a_german_report_with_its_plates_has_no_english(path, tmp_path):
-    assert foreign_words(gs.load(path), tmp_path, users_text(path)) == set()
+    assert foreign_words(gallery_model(path), tmp_path, users_text(path)) == set()
 
 
 def test_warnings_are_translated_in_a_report_and_stay_english_in_the_results(tmp_path):

@@ -5,9 +5,8 @@ import json
 import jsonschema
 import numpy as np
 import pytest
-from helpers import PLATES, arch, masonry
+from helpers import PLATES, arch, gallery_model, masonry
 
-import graphostatics as gs
 from graphostatics.cli import main
 from graphostatics.locale import Catalogue
 from graphostatics.results.common import Stretch
@@ -36,7 +35,7 @@ def leaves(value, key):
 
 @pytest.mark.parametrize("path", sorted(PLATES.glob("*.toml")), ids=lambda path: path.stem)
 def test_results_keep_to_their_schema(path, validator):
-    results = gs.load(path).solve()
+    results = gallery_model(path).solve()
     validator.validate(results)
     found = leaves(results, keys_of_results(study_class(results["kind"]).results_class))
     assert {type(value) for value, _ in found} <= {float, int, bool, str, type(None)}
@@ -68,8 +67,8 @@ def test_a_missing_number_is_null_and_an_infinite_one_is_refused():
 
 def test_a_column_takes_its_unit_from_its_own_record():
     """A wall's N is per length, and the `span` of the stresses is a number."""
-    assert "N [kN/m]" in gs.load(PLATES / "retaining-wall.toml").summary()
-    assert "holds  span\n" in gs.load(PLATES / "viaduct.toml").summary()
+    assert "N [kN/m]" in gallery_model(PLATES / "retaining-wall.toml").summary()
+    assert "holds  span\n" in gallery_model(PLATES / "viaduct.toml").summary()
 
 
 def test_a_moment_without_any_thrust_has_no_eccentricity():
