@@ -106,7 +106,7 @@ def test_a_users_text_is_never_taken_for_a_phrase():
     say = Catalogue("de")
     assert say.text("wall") == "wall"
     assert say.text(Message("wall")) == "Wand"
-    assert say.case("dead + {deadly}") == "ständig + {deadly}"
+    assert say.case("dead + {deadly}") == "Eigenlast + {deadly}"
     assert say(Message("{file} was read in {unit}.", file="{a}.1.dxf", unit="mm")) == "{a}.1.dxf wurde in mm gelesen."
     assert pickle.loads(pickle.dumps(Message("pier {number}", number="{2}"))) == "pier {2}"
 
@@ -145,4 +145,4 @@ def test_the_input_of_a_german_report_names_the_traffic_and_every_span(tmp_path)
         "viaduct": {"spans": [{}, {}], "pier": {"height": 8, "thickness": 3}},
     }
     rows = [row for table in described(masonry(tables=tables)._structure, Catalogue("de")) for row in table.rows]
-    assert {("GZT.ständig", "1,35"), ("GZT.Verkehr", "1,5"), ("Öffnungen[2]", "–")} <= set(map(tuple, rows))
+    assert {("GZT.Eigenlast", "1,35"), ("GZT.Verkehr", "1,5"), ("Öffnungen[2]", "–")} <= set(map(tuple, rows))

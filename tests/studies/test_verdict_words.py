@@ -25,9 +25,9 @@ def test_open_masonry_on_one_abutment():
     model = masonry([{"x": 3, "down": 400}], {"abutment": BLOCK})
     checks, omitted = told(model, "de")
     assert checks == [
-        "Bogen, Fugen; bei x = # m, wo die Fuge ganz klafft; ständig",
-        "linkes Widerlager, Kippen; in der Sohle; ständig",
-        "linkes Widerlager, Lagerfugen; bei y = # m; ständig",
+        "Bogen, Fugen; bei x = # m, wo die Fuge ganz klafft; Eigenlast",
+        "linkes Widerlager, Kippen; in der Sohle; Eigenlast",
+        "linkes Widerlager, Lagerfugen; bei y = # m; Eigenlast",
     ]
     assert omitted == [
         "Druck im Bogen: dazu fehlt stresses.allowable.",
@@ -42,7 +42,10 @@ def test_open_masonry_on_one_abutment():
         "Knicken und Durchschlagen: kein Schlüssel weist das nach.",
     ]
     cases = model._study.topics[-1]._bodies["left"].cases
-    assert [case.name(Translator("de")) for case in cases[-2:]] == ["ständig, für Kippen", "ständig, für Lagerfugen"]
+    assert [case.name(Translator("de")) for case in cases[-2:]] == [
+        "Eigenlast, für Kippen",
+        "Eigenlast, für Lagerfugen",
+    ]
 
 
 def test_a_row_under_limit_analysis():
@@ -51,10 +54,10 @@ def test_a_row_under_limit_analysis():
     model = masonry(loads, tables, modulus=1e7, expansion=1e-5)
     checks, omitted = told(model, "de")
     assert checks[:4] == [
-        "Öffnung #, Stützlinie; im ganzen Bogen, bei festen Kämpfern; ständig + cart",
-        "Öffnung #, Gleiten; im ganzen Bogen, bei festen Kämpfern; ständig + cart",
-        "Öffnung #, Bruch; Gelenke bei x = #; #; #; # m, bei festen Kämpfern; ständig + Verkehr (Achsen bei # m)",
-        "Öffnung #, Bruch mit Gleiten; Gleiten bei x = # m, bei festen Kämpfern; ständig + Verkehr (Achsen bei # m)",
+        "Öffnung #, Stützlinie; im ganzen Bogen, bei festen Kämpfern; Eigenlast + cart",
+        "Öffnung #, Gleiten; im ganzen Bogen, bei festen Kämpfern; Eigenlast + cart",
+        "Öffnung #, Bruch; Gelenke bei x = #; #; #; # m, bei festen Kämpfern; Eigenlast + Verkehr (Achsen bei # m)",
+        "Öffnung #, Bruch mit Gleiten; Gleiten bei x = # m, bei festen Kämpfern; Eigenlast + Verkehr (Achsen bei # m)",
     ]
     assert {
         "Zug im Bogen: dazu fehlt stresses.allowable_tension.",
@@ -80,7 +83,7 @@ def test_a_row_under_limit_analysis():
         ),
         (
             "de",
-            "Bogen, Bruch; es entsteht keine Bruchfigur; ständig + Verkehr",
+            "Bogen, Bruch; es entsteht keine Bruchfigur; Eigenlast + Verkehr",
             "Bruch unter jeder Auswahl der Lastfälle: sie wirken einzeln, alle zugleich und alle bis auf einen; andere "
             "gehören in [combinations].",
         ),
@@ -104,7 +107,7 @@ def test_rings_that_are_no_masonry():
     tables = {"stresses": {"allowable": 4000}}
     model = masonry(tables=tables, supports="three-hinged", area=0.6, tie=tie, hangers=[4, 8])
     checks, omitted = told(model, "de")
-    assert checks == ["Bogen, Druck; bei x = # m; ständig", "Bogen, Zug; bei x = # m; ständig"]
+    assert checks == ["Bogen, Druck; bei x = # m; Eigenlast", "Bogen, Zug; bei x = # m; Eigenlast"]
     assert {
         "Zug gegen eine eigene Grenze: dazu fehlt stresses.allowable_tension.",
         "Klaffende Fugen: ein Bogen mit Fläche oder Trägheitsmoment nimmt Zug auf; für Mauerwerk fehlt "
