@@ -7,6 +7,7 @@ from graphostatics.geometry.plane import Array, Mask, merged
 REFINEMENT = 8  # times as many places around a peak
 NEAR_HIGHEST = 0.95  # a peak of this share of the highest may be the higher between its places
 MOST_PEAKS = 4
+TIE_TOLERANCE = 1e-6  # values that differ by less than this share are equal
 SAME_PLACE = 1e-4  # of the whole length: a neighbour so near is only the other side of a point load
 
 
@@ -30,3 +31,8 @@ def around_peaks(places: Array, values: Array) -> Array:
     ends = places[np.minimum(right_neighbours, len(places) - 1)]
     between = np.linspace(starts, ends, 2 * REFINEMENT + 1)[1:-1]
     return merged(between.ravel())
+
+
+def first_greatest(values: Array) -> int:
+    """The index of the greatest of these sizes. Of those that only noise tells apart, it is the first."""
+    return int(np.argmax(values >= values.max() * (1 - TIE_TOLERANCE)))

@@ -11,7 +11,7 @@ from graphostatics.errors import InputError
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array
 from graphostatics.results.record import Record
-from graphostatics.structures.loads.cases import TRAFFIC, Loaded
+from graphostatics.structures.loads.cases import SPAN_ROUND_OFF, TRAFFIC, Loaded
 from graphostatics.structures.loads.situations import alternatives
 from graphostatics.structures.structure import Structure
 from graphostatics.studies.crosscheck import TOLERABLE_DIFFERENCE, agreement_remark, disagreement_warning
@@ -20,8 +20,6 @@ from graphostatics.studies.verdict import Check, Omission, Verdict
 
 S = TypeVar("S", bound=Structure)
 Plates: TypeAlias = dict[str, Callable[[PlateOptions], Plate]]  # for each plate's name, the function that draws it
-
-END_TOLERANCE = 1e-9  # of the span: an x that is only this far beyond an end lies on it
 
 
 class Study(ABC, Generic[S]):
@@ -75,7 +73,7 @@ class Study(ABC, Generic[S]):
         return []
 
     def warnings(self, say: Translator) -> list[str]:
-        """Returns sentences on unlikely input, and on results that are not to be trusted. Add to these of the base."""
+        """Returns sentences on unlikely input, and on results that are not to be trusted. An override adds to these."""
         unlikely_input = [say.text(warning) for warning in self.structure.warnings()]
         disagreements = [
             disagreement_warning(say, plate, difference) for plate, difference in self._excessive_differences.items()
@@ -83,7 +81,7 @@ class Study(ABC, Generic[S]):
         return unlikely_input + disagreements
 
     def full_size(self, options: PlateOptions) -> Figure:
-        """Returns the structure in its own coordinates, to be exported at 1:1. By default, the first plate's first."""
+        """Returns the structure in its own coordinates, for export at 1:1. By default, the first plate's figure a."""
         draw_first_plate = next(iter(self.plates().values()))
         return draw_first_plate(options).figures[0]
 
@@ -133,8 +131,8 @@ class Study(ABC, Generic[S]):
         """Raises an InputError unless every x lies from `start` to `span`."""
         if not len(x):
             return
-        lowest = start - END_TOLERANCE * span
-        highest = span * (1 + END_TOLERANCE)
+        lowest = start - SPAN_ROUND_OFF * span
+        highest = span * (1 + SPAN_ROUND_OFF)
         if not lowest <= x.min() <= x.max() <= highest:
             remedy = f"Give values from {start + 0.0:.10g} to {span:.10g}."  # adding 0.0 turns −0 into 0
             raise InputError("a section or a position lies off the span", remedy)

@@ -15,11 +15,11 @@ from msgspec import Struct
 from graphostatics.geometry.funicular import ForcePolygon, Funicular
 from graphostatics.geometry.plane import ORIGIN, RIGHT, Array, Line, array, norm, xy
 from graphostatics.methods.member.gathering import gathered_forces
+from graphostatics.methods.member.thrust_line import sides_at
 from graphostatics.structures.loads.loading import Loading
 
 CROWN = 0.5  # the station of a symmetric arch's crown
 CROWN_TOLERANCE = 1e-9  # a station this near the crown's is the crown's
-HINGE_TOLERANCE = 1e-11  # a force this near the hinge's station stands on it, and counts to the right half
 SYMMETRY_TOLERANCE = 1e-6  # of the greatest force, and of the span
 MIRROR = (-1, 1)  # the factors on x and y
 
@@ -86,9 +86,8 @@ class TwoResultants(Struct, frozen=True, eq=False):
     """The construction of Abb. 6."""
 
     split: int  # the index of the vertex, and of the side, at the crown hinge
-    partial_poles: (
-        Array  # in the force polygon: where the two reactions of the left resultant meet, and those of the right
-    )
+    # In the force polygon: where the two reactions of the left resultant meet, and those of the right.
+    partial_poles: Array
     funicular: Funicular
 
 
@@ -96,7 +95,7 @@ def two_resultants(loading: Loading, hinges: Array, hinge_station: float) -> Two
     """Carries out Abb. 6. `hinges` holds the points A, C and B, and `hinge_station` is the station of C."""
     a, c, b = hinges
     polygon = ForcePolygon.of(loading.points, loading.vectors)
-    split = int(np.searchsorted(loading.stations, hinge_station - HINGE_TOLERANCE))
+    split = int(sides_at(loading, np.array([hinge_station]))[0])
     crown_vertex = polygon.vertices[split]
 
     # With one half loaded alone, the other pushes along the line through its own two hinges.

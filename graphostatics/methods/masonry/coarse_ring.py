@@ -10,6 +10,7 @@ import numpy as np
 from graphostatics.geometry.plane import Array, Mask, merged
 from graphostatics.methods.masonry.hinge_exchange import BOUND, Mechanisms, exchange_hinges
 from graphostatics.methods.masonry.linear_program import MOMENT, REACTION, STANDING, ThrustLineProgram, V
+from graphostatics.methods.member.thrust_line import ON_JOINT
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.structures.arch.bridge import JOINT_OFFSET, ArchBridge
 from graphostatics.structures.loads.cases import Case
@@ -17,7 +18,6 @@ from graphostatics.structures.loads.cases import Case
 COARSE_JOINTS = 72
 CELLS = 2 * COARSE_JOINTS  # the pieces of the span on which the uniform load is either on or off
 POINT_LOAD_LENGTH = 1e-12  # of the span: a point load is taken as a strip so short
-ON_SPRINGING = 1e-11  # of the axis: a load so near the left springing counts to the left of its joint
 UNBOUNDED_FACTOR = BOUND / 100  # a scaled factor so great means that no mechanism forms
 LEAST_SINKING = 1e-7  # of the greatest movement: less than this is noise
 
@@ -113,5 +113,5 @@ class CoarseRing:
         on_panel_points[:, 1:] += to_right_end
 
         panel_stations = self.bridge.axis.station(panel_points)
-        is_left_of_joint = panel_stations[:, None] < np.maximum(self._program.stations, ON_SPRINGING)
+        is_left_of_joint = panel_stations[:, None] < np.maximum(self._program.stations, ON_JOINT)
         return on_panel_points @ is_left_of_joint, (on_panel_points * panel_points) @ is_left_of_joint

@@ -17,6 +17,7 @@ from graphostatics.geometry.funicular import ForcePolygon, Resultant
 from graphostatics.geometry.plane import Array, array, merged, norm
 from graphostatics.methods.masonry.linear_program import JOINTS, NOISE, SAME_STATION, H, ThrustLineProgram, evaluate
 from graphostatics.methods.member.thrust_line import ThrustLine, sides_at
+from graphostatics.methods.peaks import first_greatest
 from graphostatics.results.masonry import Face
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
@@ -24,7 +25,6 @@ from graphostatics.structures.loads.cases import Case
 TOUCHING = 1e-6  # of the greatest normal force: a condition that comes so near to zero binds
 LIGHTLY_PRESSED = 1e-4  # of the greatest normal force: a joint that carries less is no hinge
 HINGE_GAP = 12  # joints that touch a face make one hinge, unless they lie more joints apart than this
-TIE_TOLERANCE = 1e-6  # of joints that need the same friction to within this share, the leftmost is named
 
 THICKEST = 10.0  # a ring that must grow more than this is no longer the same arch
 THINNEST = 1e-4  # a ring that may shrink below this share has the thrust line for its axis
@@ -105,7 +105,7 @@ def limit_line(program: ThrustLineProgram, unknowns: Array, thickness_share: flo
     mismatch = float(norm(drawn_reaction.vector - solved_reaction.vector))
 
     friction_needed = np.abs(evaluate(program.Q, unknowns)) / np.maximum(normal_forces, NOISE)
-    sliding_joint = int(np.argmax(friction_needed >= friction_needed.max() * (1 - TIE_TOLERANCE)))
+    sliding_joint = first_greatest(friction_needed)
     return LimitLine(
         line=ThrustLine(bridge, case, drawn_reaction, {}),
         hinges=hinges,

@@ -70,9 +70,7 @@ class GreatestLoadFactor(Struct, frozen=True, eq=False):
 
     factor: float  # zero if the ring stands under no factor; infinite if no mechanism forms
     unknowns: Array | None = None  # of the last line that stays in the ring
-    movements: JointMovements | None = (
-        None  # of the mechanism; like `unknowns`, None where the factor is zero or infinite
-    )
+    movements: JointMovements | None = None  # of the mechanism; None where the factor is zero or infinite
 
 
 class ThrustLineProgram:

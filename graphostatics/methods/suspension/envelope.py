@@ -15,16 +15,12 @@ from msgspec import Struct
 from graphostatics.geometry.plane import Array, array
 from graphostatics.methods.loads.arrangement import Arrangement, Extremes, LoadEffects, both_extremes
 from graphostatics.methods.suspension.deflection_theory import CableState, cable_state
-from graphostatics.methods.traffic.envelope import Envelope, factored_traffic_case
+from graphostatics.methods.traffic.envelope import GREATEST, LEAST, Envelope, factored_traffic_case
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad, Position
 from graphostatics.structures.loads.cases import TRAFFIC
 from graphostatics.structures.loads.situations import Situation
 from graphostatics.structures.suspension import SuspensionBridge
-
-# The columns of an envelope.
-GREATEST = 0
-LEAST = 1
 
 
 class ExtremeMoment(Struct, frozen=True, eq=False):

@@ -12,7 +12,7 @@ from msgspec import Struct
 
 from graphostatics.geometry.plane import Array, array
 from graphostatics.methods.loads.arrangement import Arrangement
-from graphostatics.methods.peaks import around_peaks
+from graphostatics.methods.peaks import around_peaks, first_greatest
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad, Position
 from graphostatics.structures.loads.cases import TRAFFIC, Case
@@ -22,7 +22,6 @@ from graphostatics.structures.loads.load import Load
 GREATEST = 0
 LEAST = 1
 
-TIE_TOLERANCE = 1e-6  # of sections whose values differ by less than this share, the first governs
 LEAST_GAIN = 1e-5  # a section is added only if its value exceeds all others by this share
 
 
@@ -52,7 +51,7 @@ class Envelope(Struct, frozen=True, eq=False, dict=True):
     def governing(self, column: int) -> int:
         """The index of the section at which a column's value is largest in size."""
         sizes = np.abs(self.values[:, column])
-        return int(np.argmax(sizes >= sizes.max() * (1 - TIE_TOLERANCE)))
+        return first_greatest(sizes)
 
 
 def envelope(moving_load: MovingLoad, lines: Sequence[InfluenceLine]) -> Envelope:

@@ -153,9 +153,14 @@ class Arch(Profile, frozen=True, kw_only=True):
         # Under a hinge only the deflection of its top counts: h³ / 3EJ.
         return Link(np.zeros(2), sliding=bending * sway.height**2 / 3)
 
+    @property
+    def chord_secant(self) -> float:
+        """The length of the chord, along which a tie runs, over the span."""
+        span, height = self.axis.end.tolist()
+        return float(np.hypot(span, height)) / span
+
     def _tie_link(self, tie: Tie) -> Link:
         """The tie lets the right support slide by l·sec³α / EF per unit of thrust, where α is its slope."""
-        span, height = self.axis.end.tolist()
-        secant = float(np.hypot(span, height)) / span
-        sliding = (self.modulus or 0) * span * secant**3 / (tie.modulus * tie.area)
+        span, _ = self.axis.end.tolist()
+        sliding = (self.modulus or 0) * span * self.chord_secant**3 / (tie.modulus * tie.area)
         return Link(np.zeros(2), sliding=sliding)

@@ -73,7 +73,7 @@ class Taper(Part, frozen=True, kw_only=True):
         return ritters_law
 
 
-class SectionProperties(NamedTuple):
+class RingProperties(NamedTuple):
     """Of the ring's cross-section at each station."""
 
     above: Array  # from the axis to the extrados
@@ -132,7 +132,7 @@ class Ring(Struct, frozen=True, eq=False):
     def sections(self, stations: Array) -> CrossSections:
         return CrossSections(self.outline, self.thickness(stations), self.steel)
 
-    def properties(self, stations: Array) -> SectionProperties:
+    def properties(self, stations: Array) -> RingProperties:
         sections = self.sections(stations)
         above, area, inertia = sections.properties()
         below = sections.depth - above
@@ -140,7 +140,7 @@ class Ring(Struct, frozen=True, eq=False):
             area = self.area(stations)
         if self.inertia:
             inertia = self.inertia(stations)
-        return SectionProperties(above, below, area, inertia)
+        return RingProperties(above, below, area, inertia)
 
     def joints(self, stations: Array) -> Joints:
         """At a corner of the axis the joint is mitred, and so longer than the ring is thick."""

@@ -52,6 +52,5 @@ def _case_result(bridge: ArchBridge, line: ThrustLine, sections: list[ArchSectio
     )
     if bridge.arch.tie:
         # The tie runs along the chord, and H is the level part of its force.
-        tie_length = float(np.hypot(*bridge.axis.end))
-        case.tie_force = case.reactions.right.H * tie_length / bridge.span
+        case.tie_force = case.reactions.right.H * bridge.arch.chord_secant
     return case

@@ -7,11 +7,11 @@ import numpy as np
 from graphostatics.crosschecks.member.least_work import LeastWork
 from graphostatics.drawing.plate import Plate
 from graphostatics.figures.parts.options import PlateOptions
+from graphostatics.methods.peaks import first_greatest
 from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.study import Plates
 
 MOST_TABLED = 10  # cases on the plate
-TIE_TOLERANCE = 1e-6  # of points whose deflections differ by less than this share, the first is checked
 NEGLIGIBLE_DEFLECTION = 1e-9  # of the span
 
 
@@ -33,7 +33,7 @@ class Deflections(Topic):
         bridge = self.bridge
         deflections = self.study.deflections[name].down(bridge.fine_stations)
         sizes = np.abs(deflections)
-        peak = int(np.argmax(sizes >= sizes.max() * (1 - TIE_TOLERANCE)))
+        peak = first_greatest(sizes)
         station = bridge.fine_stations[peak]
         analysed = LeastWork(bridge, bridge.cases[name], station).deflection(station)
         return abs(deflections[peak] - analysed) / max(abs(analysed), NEGLIGIBLE_DEFLECTION * bridge.span)

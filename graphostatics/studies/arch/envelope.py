@@ -31,7 +31,7 @@ from graphostatics.studies.study import Plates
 
 # The drawn envelope has points at even steps, and at up to so many of a deck's panel points and of the file's sections.
 EVEN_PIECES = 64
-MOST_BEARERS = 500
+MOST_PANEL_POINTS = 500
 MOST_SECTIONS = 100
 
 CHECKED_STATIONS = (0.25, 0.7)  # beside the file's sections, which may all lie at hinges
@@ -122,7 +122,9 @@ class Envelopes(Topic):
         """Enough stations for a smooth curve with its peaks, and the envelope at them."""
         bridge = self.bridge
         even_stations = bridge.axis.divided(EVEN_PIECES, bridge.breaks)
-        panel_stations = () if bridge.panel_points is None else bridge.axis.station(bridge.panel_points[:MOST_BEARERS])
+        panel_stations = (
+            () if bridge.panel_points is None else bridge.axis.station(bridge.panel_points[:MOST_PANEL_POINTS])
+        )
         stations = merged(even_stations, panel_stations, bridge.section_stations[:MOST_SECTIONS])
         return envelope_with_peaks(stations, self._moment_envelope)
 

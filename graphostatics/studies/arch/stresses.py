@@ -11,6 +11,7 @@ from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array, array
 from graphostatics.locale import Message
 from graphostatics.methods.arch.stresses import MEASURES, StressAnalysis, StressTable, TableLoad
+from graphostatics.methods.peaks import first_greatest
 from graphostatics.results.arch.arch import ArchResults
 from graphostatics.results.arch.stresses import GoverningStress, RingStresses, StressRow
 from graphostatics.results.record import rows_of
@@ -21,7 +22,6 @@ from graphostatics.studies.verdict import finite_or_none
 from graphostatics.tables import utilisation_text
 
 USUAL_STATIONS = (0.0, 0.25, 0.5)  # of the drawn joints: the springing, the quarter point and the crown
-TIE_TOLERANCE = 1e-6  # of totals that differ by less than this share, the first is named
 
 # The kinds and the names of a `TableLoad`, marked for translation.
 LOAD_WORDS = {
@@ -83,7 +83,7 @@ class EdgeStresses(RingChecks):
         totals = at_peak.totals(self.study.unfactored)
         stresses = at_peak.unloaded.under(array(list(totals.values())))
         values = MEASURES[peak.measure](stresses).ravel()
-        worst = int(np.argmax(values >= values.max() * (1 - TIE_TOLERANCE)))
+        worst = first_greatest(values)
         return TableLoad("total", list(totals)[worst])
 
     def _table_rows(self, say: Translator, analysis: StressAnalysis) -> list[StressRow]:

@@ -66,8 +66,7 @@ class TieForce(Topic):
         least = self._least_thrust()
         thrust = float(least.values.item())
         if thrust < -self._noise():
-            secant = float(np.hypot(*self.bridge.axis.end)) / self.bridge.span  # of the tie's slope
-            return Push(force=-thrust * secant, arrangement=least.arrangement(0))
+            return Push(force=-thrust * self.bridge.arch.chord_secant, arrangement=least.arrangement(0))
         return None
 
     @cached_property

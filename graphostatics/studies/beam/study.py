@@ -25,13 +25,12 @@ from graphostatics.structures.loads.cases import require_within
 from graphostatics.structures.loads.situations import TRAFFIC_ALONE, combination_situation, situations
 from graphostatics.studies.beam.crosscheck import BeamCrosscheck
 from graphostatics.studies.beam.envelope import BeamEnvelopes, greatest_and_least
-from graphostatics.studies.phrases import describe_loads
+from graphostatics.studies.phrases import describe_loads, listed
 from graphostatics.studies.study import Plates, Study
 from graphostatics.studies.verdict import Omission, cannot_be_checked
 
 MOST_CASES_DRAWN = 4
 MOST_DEFLECTIONS_TABLED = 10
-MOST_SPANS_NAMED = 6
 MOST_SECTIONS_CHECKED = 100  # under traffic, of the reported sections and of the division points
 MOST_SECTIONS_DRAWN = 50  # of the reported sections, in an envelope
 ENVELOPE_PIECES = 72
@@ -43,11 +42,8 @@ class BeamStudy(Study[BeamBridge]):
     results_class = BeamResults
 
     def caption(self, say: Translator) -> str:
-        spans = self.structure.beam.spans
-        terms = [say.short(span) for span in spans[:MOST_SPANS_NAMED]]
-        if len(spans) > MOST_SPANS_NAMED:
-            terms.append("…")
-        return say("Beam over {spans} {unit}", spans=" + ".join(terms), unit=self.structure.units.length)
+        terms = [say.short(span) for span in self.structure.beam.spans]
+        return say("Beam over {spans} {unit}", spans=listed(terms, " + "), unit=self.structure.units.length)
 
     def notes(self, say: Translator) -> list[str]:
         timbers = self.structure.beam.timbers

@@ -28,7 +28,7 @@ class LimitChecks(LimitsTopic):
         """The forces of `limits.case`, with the unfactored traffic."""
         name = self.limits.case
         if name == DEAD:
-            situation = self.study.situations[0]
+            situation = self.study.unfactored
         elif name in self.bridge.combinations:
             situation = combination_situation(self.bridge, name)
         else:
