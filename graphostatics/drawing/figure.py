@@ -317,9 +317,8 @@ class Figure:
             other_axis = 1 - axis
             across = np.eye(2)[other_axis]
             line_before_offset[:, other_axis] = measured[0, other_axis] if at is None else at
-        self.reserve_room(
-            line_before_offset, across * (offset + np.sign(offset))
-        )  # one millimetre more for the overrun
+        with_overrun = offset + np.sign(offset)  # one millimetre more
+        self.reserve_room(line_before_offset, across * with_overrun)
 
         def draw(placement: Placement) -> Iterable[Mark | Label]:
             line = placement.to_paper(line_before_offset) + across * offset

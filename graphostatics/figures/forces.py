@@ -142,9 +142,8 @@ def _draw_couple(options: PlateOptions, form: Figure, funicular: Funicular, tota
 def _funicular_step(say: Translator, pole_is_fixed: bool) -> str:
     if pole_is_fixed:
         choice = say(
-            "For sides to pass two given points, the pole must lie on a parallel to their chord. That fixes the pole O;"
+            "For sides to pass two given points, the pole must lie on a parallel to their chord. That fixes the pole O,"
         )
-        choice = choice.rstrip(";") + ","
     else:
         choice = say("Choose a pole O")
     return say(

@@ -9,15 +9,9 @@ from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
-from graphostatics.figures.beam.girder import (
-    ROOM_UNDER_SUPPORT,
-    case_titles,
-    draw_cases,
-    draw_span_dimensions,
-    draw_vertical_loads,
-)
+from graphostatics.figures.beam.girder import ROOM_UNDER_SUPPORT, draw_cases, draw_span_dimensions, draw_vertical_loads
 from graphostatics.figures.parts.diagrams import denoised, diagram_under
-from graphostatics.figures.parts.options import PlateOptions
+from graphostatics.figures.parts.options import PlateOptions, case_titles
 from graphostatics.figures.parts.polygons import draw_load_line, draw_pole_distance, draw_rays, draw_sides
 from graphostatics.figures.traffic.influence_lines import areas_table, influence_line_figure
 from graphostatics.geometry.funicular import ForcePolygon

@@ -22,10 +22,9 @@ from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.gathering import gathered_weights
 from graphostatics.methods.member.weight_polygons import drawn_points, funicular_between_supports
 from graphostatics.structures.arch.bridge import ArchBridge
+from graphostatics.structures.structure import METRES
 from graphostatics.tables import Table
 
-METRES_PER_INCH = 0.0254
-METRES_PER_MILLIMETRE = 0.001
 MRAD_PER_RADIAN = 1000
 ENLARGEMENTS = (1, 2, 2.5, 4, 5)  # the round factors, each times a power of ten
 FUNICULAR_DEPTH = 0.2  # of its length: the enlarged deflection is no deeper
@@ -44,9 +43,8 @@ class DeflectionUnit(NamedTuple):
 
 def deflection_unit(options: PlateOptions) -> DeflectionUnit:
     """The unit in which deflections are shown: inches or millimetres."""
-    if options.units.length in ("ft", "in"):
-        return DeflectionUnit("in", METRES_PER_INCH / options.units.metres)
-    return DeflectionUnit("mm", METRES_PER_MILLIMETRE / options.units.metres)
+    name = "in" if options.units.length in ("ft", "in") else "mm"
+    return DeflectionUnit(name, METRES[name] / options.units.metres)
 
 
 class MohrFigures(NamedTuple):

@@ -6,6 +6,7 @@ import numpy as np
 
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
+from graphostatics.drawing.plate import FIGURE_LETTERS
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch.elevation import draw_arch, draw_dimensions, draw_ellipse, number_points
 from graphostatics.figures.member.weight_polygons import funicular_figure, polygon_figure, project_down, weight_scale
@@ -17,7 +18,6 @@ from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.weight_polygons import WeightFunicular, drawn_points, weight_funicular
 from graphostatics.structures.arch.bridge import ArchBridge
 
-FIGURE_LETTERS = "abcdefghiklmnop"  # without j, as on the plate
 FLAT_ARCH = 0.33  # the ratio of height to span below which there is room to double the moments' ordinates
 
 

@@ -15,6 +15,7 @@ from graphostatics.figures.parts.polygons import draw_clipped_segments
 from graphostatics.geometry.plane import Array, Line, array, dot, merged, normal, segments_of, unit, xy
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.structures.arch.bridge import ArchBridge
+from graphostatics.structures.arch.ring import Joints
 from graphostatics.structures.loads.loading import Loading
 
 SMOOTH_PIECES = 128  # make a drawn curve look round
@@ -68,6 +69,16 @@ def clip_window(bridge: ArchBridge, room: float = 1.0) -> Array:
     return array([outline.min(axis=0) - margin, outline.max(axis=0) + margin])
 
 
+def outline_of(joints: Joints) -> Array:
+    """The polygon around the ring between the first and the last joint."""
+    return np.vstack([joints.extrados, joints.intrados[::-1]])
+
+
+def joint_segments(joints: Joints) -> Array:
+    """Each joint from the intrados to the extrados, as (n, 2, 2)."""
+    return np.stack([joints.intrados, joints.extrados], axis=1)
+
+
 def draw_arch(
     figure: Figure,
     bridge: ArchBridge,
@@ -85,8 +96,8 @@ def draw_arch(
         cuts = bridge.drawn_stations
     ring = bridge.ring.joints(smooth_stations(bridge, upto))
     joints = bridge.ring.joints(stations_upto(cuts, upto))
-    figure.line(np.vstack([ring.extrados, ring.intrados[::-1]]), pens.OUTLINE, closed=True)
-    inner_joints = np.stack([joints.intrados, joints.extrados], axis=1)[1:-1]
+    figure.line(outline_of(ring), pens.OUTLINE, closed=True)
+    inner_joints = joint_segments(joints)[1:-1]
     figure.segments(inner_joints, pens.JOINT)
     if kern:
         figure.line(ring.at(ring.upper_kern), pens.KERN)

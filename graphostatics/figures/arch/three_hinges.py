@@ -23,11 +23,10 @@ from graphostatics.figures.parts.polygons import (
 )
 from graphostatics.geometry.funicular import Funicular
 from graphostatics.geometry.plane import Array, Line, array, extent, unit, xy
-from graphostatics.methods.arch.three_hinges import HalfArch, half_arch, mirrored_half, two_resultants
+from graphostatics.methods.arch.three_hinges import CROWN, HalfArch, half_arch, mirrored_half, two_resultants
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.structures.arch.bridge import ArchBridge
 
-CROWN = 0.5  # the station of the hinge C in a symmetric arch
 LEAST_THRUST = 1e-3  # of the reaction
 # The steps of Abb. 6 to which the lines of each half's resultant belong.
 LOCATING_STEP = 2

@@ -22,13 +22,14 @@ from graphostatics.figures.arch.pressure_line import (
     kern_remark,
     smooth_pressure_line,
 )
-from graphostatics.figures.arch.three_hinges import CROWN, draw_half, draw_two_resultants, symmetric_half
+from graphostatics.figures.arch.three_hinges import draw_half, draw_two_resultants, symmetric_half
 from graphostatics.figures.member.reactions import reactions_table
 from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_diagram
-from graphostatics.figures.parts.options import MELAN, NUMERALS, PlateOptions
+from graphostatics.figures.parts.options import MELAN, NUMERALS, PlateOptions, case_titles
 from graphostatics.figures.parts.polygons import NO_NUMBERS, draw_load_line, draw_rays, draw_sides
 from graphostatics.geometry.plane import Array, Indices, array, xy
 from graphostatics.methods.arch.pressure_line import PressureLine, pressure_line
+from graphostatics.methods.arch.three_hinges import CROWN
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.structures.arch.bridge import ArchBridge
@@ -80,7 +81,7 @@ def thrust_line_plate(
     pressure_lines = [smooth_pressure_line(bridge, line, upto=CROWN if only_half else 1.0) for line in lines]
     figures += _diagrams(options, arch, pressure_lines, step=len(construction.steps))
 
-    names = _case_names(options, lines)
+    names = case_titles(options, [line.case for line in lines])
     kern_remarks = []
     for name, line in zip(names, pressure_lines, strict=True):
         short_name, _, _ = name.partition("  ")  # the numeral, if there is one
@@ -111,14 +112,6 @@ def _begin_construction(
     elevation.draw_arch(arch, bridge, upto=CROWN if halved else 1.0)
     elevation.name_points(arch, bridge, whole=not halved)
     return ThrustLineConstruction(options, bridge, arch, forces, steps=[])
-
-
-def _case_names(options: PlateOptions, lines: Sequence[ThrustLine]) -> list[str]:
-    """With a numeral before each, if there are several."""
-    names = [options.say.case(line.case.name) for line in lines]
-    if len(names) == 1:
-        return names
-    return [f"{numeral}  {name}" for numeral, name in zip(NUMERALS, names, strict=False)]
 
 
 def _arrangements(compared_apart: bool, halved: bool) -> list[str]:

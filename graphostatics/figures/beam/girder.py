@@ -12,7 +12,6 @@ from graphostatics.figures.parts.options import NUMERALS, PlateOptions
 from graphostatics.geometry.plane import DOWN, RIGHT, UP, Array, Indices, array, segments_of, xy
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.beam.girder import VerticalLoads
-from graphostatics.structures.loads.cases import Case
 
 MOST_LOADS = 60  # that are drawn, of each kind
 MOST_DIMENSIONS = 18
@@ -91,14 +90,6 @@ def support_name(index: int) -> str:
     """A to Z, then AA to ZZ, and so on."""
     rounds, letter = divmod(index, 26)
     return chr(ord("A") + letter) * (1 + rounds)
-
-
-def case_titles(options: PlateOptions, cases: Sequence[Case]) -> list[str]:
-    """The cases' names for a table. Of several, each has the numeral that its curve bears."""
-    names = [options.say.case(case.name) for case in cases]
-    if len(names) == 1:
-        return names
-    return [f"{numeral}  {name}" for numeral, name in zip(NUMERALS, names, strict=False)]
 
 
 def draw_cases(options: PlateOptions, figure: Figure, abscissae: Sequence[Array], curves: Sequence[Array]) -> None:

@@ -13,9 +13,9 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import round_below
 from graphostatics.drawing.translator import formula
-from graphostatics.figures.beam.girder import beam_figure, case_titles, draw_cases, draw_vertical_loads, support_name
+from graphostatics.figures.beam.girder import beam_figure, draw_cases, draw_vertical_loads, support_name
 from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_diagram, write_values
-from graphostatics.figures.parts.options import NUMERALS, PlateOptions, thinned_indices
+from graphostatics.figures.parts.options import NUMERALS, PlateOptions, case_titles, thinned_indices
 from graphostatics.figures.parts.polygons import draw_load_line, draw_rays, draw_sides
 from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
 from graphostatics.geometry.plane import Array, array, lever_rule, running_sum, xy

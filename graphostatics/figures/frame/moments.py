@@ -7,7 +7,7 @@ import numpy as np
 
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
-from graphostatics.drawing.plate import Plate
+from graphostatics.drawing.plate import FIGURE_LETTERS, Plate
 from graphostatics.drawing.scales import OverlayScale, Scale
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.member.reactions import reactions_table
@@ -42,7 +42,7 @@ def moments_plate(
     for index, line in enumerate(lines):
         scale_name = say("Moments")
         if len(lines) > 1:
-            scale_name += f" ({'abcdef'[index]})"
+            scale_name += f" ({FIGURE_LETTERS[index]})"
         moments = options.ordinates(scale_name, options.units.moment)
         name = f"case-{index + 1}"
         figures.append(moment_figure(options, name, case_names[index], lengths, moments, frame, line, step=2))

@@ -15,7 +15,7 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import OverlayScale
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch import elevation
-from graphostatics.figures.masonry.construction import joint_segments, outline_of
+from graphostatics.figures.arch.elevation import joint_segments, outline_of
 from graphostatics.figures.parts.options import MELAN, PlateOptions, thinned_indices
 from graphostatics.figures.parts.polygons import draw_load_line, force_names
 from graphostatics.geometry.funicular import ForcePolygon

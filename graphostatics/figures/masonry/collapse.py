@@ -16,6 +16,7 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch import elevation
+from graphostatics.figures.arch.elevation import joint_segments, outline_of
 from graphostatics.figures.arch.pressure_line import draw_clipped_curve
 from graphostatics.figures.masonry.construction import (
     DASHED,
@@ -24,8 +25,6 @@ from graphostatics.figures.masonry.construction import (
     draw_hinge,
     draw_hinges,
     drawn_joints,
-    joint_segments,
-    outline_of,
 )
 from graphostatics.figures.parts.diagrams import diagram_under
 from graphostatics.figures.parts.options import PlateOptions

@@ -19,22 +19,11 @@ from graphostatics.methods.arch.pressure_line import PressureLine, pressure_line
 from graphostatics.methods.masonry.limit_lines import Hinge, LimitLine
 from graphostatics.methods.member.gathering import gathered_forces
 from graphostatics.structures.arch.bridge import ArchBridge
-from graphostatics.structures.arch.ring import Joints
 
 MOST_HINGES = 12  # that are marked on one line
 HINGE_LABEL_GAP = 1.6  # mm, to clear the hinge's circle
 DIMENSION_SPACING = 6.0  # mm between the dimension lines of the pole distances
 DASHED = pens.CONSTRUCTION.but(linetype="dashed")
-
-
-def outline_of(joints: Joints) -> Array:
-    """The polygon around the ring between the first and the last joint."""
-    return np.vstack([joints.extrados, joints.intrados[::-1]])
-
-
-def joint_segments(joints: Joints) -> Array:
-    """Each joint from the intrados to the extrados, as (n, 2, 2)."""
-    return np.stack([joints.intrados, joints.extrados], axis=1)
 
 
 def drawn_joints(bridge: ArchBridge, lines: Sequence[LimitLine]) -> Array:

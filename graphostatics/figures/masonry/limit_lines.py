@@ -15,6 +15,7 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch import elevation
+from graphostatics.figures.arch.elevation import outline_of
 from graphostatics.figures.arch.pressure_line import draw_pressure_line, eccentricity_figure
 from graphostatics.figures.masonry.construction import (
     DASHED,
@@ -22,7 +23,6 @@ from graphostatics.figures.masonry.construction import (
     assumptions,
     draw_construction,
     draw_hinges,
-    outline_of,
     smooth_pressure_line,
 )
 from graphostatics.figures.parts.options import PlateOptions

@@ -53,13 +53,11 @@ def draw_diagram(
     say: Translator,
     pen: Pen = pens.CURVE,
     hatched: bool = True,
-    shown: float = 1.0,
     down: bool = True,
 ) -> None:
     """A curve over its base line; if `hatched`, with its area, its signs and its peak values.
 
     With `down`, positive values lie below the base, as moments do on the side that they stretch.
-    `shown` is the size of the unit in which the values are written.
     """
     base = xy(x, 0.0)
     tips = xy(x, -values if down else values)
@@ -71,7 +69,7 @@ def draw_diagram(
     figure.hatch_ordinates(base, tips, values)
     end_ordinates = np.stack([base_ends, tips[[0, -1]]], axis=1)
     figure.segments(end_ordinates, pens.THIN_CURVE)
-    write_values(figure, base, tips, values / shown, say)
+    write_values(figure, base, tips, values, say)
     if not values.any():
         figure.label(say("zero throughout"), base_ends.mean(axis=0))
 

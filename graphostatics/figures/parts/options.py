@@ -8,7 +8,7 @@ from msgspec import Struct
 from graphostatics.drawing.scales import Scale
 from graphostatics.drawing.translator import Translator, formula
 from graphostatics.geometry.plane import Array, array
-from graphostatics.structures.loads.cases import Loaded
+from graphostatics.structures.loads.cases import Case, Loaded
 from graphostatics.structures.structure import DrawingKeys, Units
 
 NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII")
@@ -105,3 +105,11 @@ def thinned_indices(count: int, most: int = 20) -> range:
             if count <= most * step:
                 return range(0, count, step)
         decade *= 10
+
+
+def case_titles(options: PlateOptions, cases: Sequence[Case]) -> list[str]:
+    """The cases' names for a table. Of several, each has the numeral that its curve bears."""
+    names = [options.say.case(case.name) for case in cases]
+    if len(names) == 1:
+        return names
+    return [f"{numeral}  {name}" for numeral, name in zip(NUMERALS, names, strict=False)]
