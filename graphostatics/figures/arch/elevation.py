@@ -144,6 +144,8 @@ def _draw_deck(figure: Figure, bridge: ArchBridge, upto: float) -> None:
     if arch.columns and not bridge.fill:
         figure.line(xy(ends, _deck_level(bridge)), deck_pen)
 
+    if not (arch.hangers or arch.columns):
+        return
     ring = bridge.ring.joints(smooth_stations(bridge))
     if arch.hangers:
         x = _x_upto(arch.hangers, last_x)

@@ -42,9 +42,10 @@ def draw_force_diagram(figure: Figure, diagram: Cremona, tensions: Array) -> Non
 
 def _name_points(figure: Figure, diagram: Cremona) -> None:
     points = diagram.points
+    reach = COINCIDENT * extent(points)
     coinciding: dict[int, list[int]] = {}  # by the first of them
     for space, point in enumerate(points):
-        first = int(np.argmax(norm(points - point) <= COINCIDENT * extent(points)))
+        first = int(np.argmax(norm(points - point) <= reach))
         coinciding.setdefault(first, []).append(space)
 
     figure.dots(points[list(coinciding)], radius=0.5)

@@ -145,7 +145,7 @@ class WallStudy(Study[RetainingWall]):
 
     def _earth_pressure_plate(self, options: PlateOptions) -> Plate:
         numbers = options.say("$E$ and its height")
-        agreement = self.agreement_remark(options, "earth-pressure", numbers, self.differences()["earth-pressure"])
+        agreement = self.agreement_remark(options, "earth-pressure", numbers, self._earth_pressure_difference())
         return earth_pressure_plate(options, self.structure, self._pressure, [agreement])
 
     def _stability_plate(self, options: PlateOptions) -> Plate:
@@ -154,6 +154,7 @@ class WallStudy(Study[RetainingWall]):
         cases = self._body.drawn_cases(say)
         figure = body_figure(options, cases[0], say("The thrust line in the wall"), self._earth)
         numbers = crosschecked_numbers(say, earth_as_drawn=self._stands_in_water)
-        agreement = self.agreement_remark(options, "stability", numbers, self.differences()["stability"])
+        difference = self._stability_difference(self._body.governing_case)
+        agreement = self.agreement_remark(options, "stability", numbers, difference)
         heading = say("Stability of the wall")
         return stability_plate(options, figure, cases, heading=heading, source="189", remarks=[agreement])
