@@ -35,3 +35,8 @@ def utilisation_text(utilisation: float) -> str:
     if utilisation > 1:
         utilisation = max(utilisation, 1.01)
     return rounded(utilisation, like=1.0, digits=3)
+
+
+def without_noise(value: float) -> float:
+    """To ten digits, for a spreadsheet."""
+    return float(f"{value:.10g}")

@@ -1,7 +1,7 @@
 """Plates that come from no structure file: of a funicular, or of figures from other plates."""
 
 from collections.abc import Sequence
-from typing import Literal, Unpack
+from typing import Unpack
 
 from msgspec import structs
 
@@ -13,7 +13,7 @@ from graphostatics.errors import InputError
 from graphostatics.files.decoding import Decoder, checked_text
 from graphostatics.files.structure_file import StructureFile
 from graphostatics.geometry.funicular import Funicular
-from graphostatics.structures.structure import DrawingKeys, Paper, Structure, Style, Units
+from graphostatics.structures.structure import DrawingKeys, Orientation, Paper, Structure, Style, Units
 
 
 def draw(
@@ -55,7 +55,7 @@ def compose(
     heading: str = "",
     notes: Sequence[str] = (),
     paper: Paper | None = None,
-    orientation: Literal["landscape", "portrait"] | None = None,
+    orientation: Orientation | None = None,
     style: Style | None = None,
 ) -> Plate:
     """Sets figures from any plates together on a plate of your own. Each keeps its scales.
@@ -112,8 +112,11 @@ def _composed(rows: Sequence[Sequence[Figure]], heading: str, notes: Sequence[st
     copy_of = dict(zip(originals, copies, strict=True))
     for copy in copies:
         # A projection line is kept if the figure at its other end came along.
-        kept = [projection for projection in copy.projections if projection[0] in copy_of]
-        copy.projections = [(copy_of[projection[0]], *projection[1:]) for projection in kept]
+        copy.projections = [
+            (copy_of[source], starts, ends, step)
+            for source, starts, ends, step in copy.projections
+            if source in copy_of
+        ]
     return plate
 
 

@@ -1,6 +1,6 @@
 """A structure that has been read, to be solved and drawn."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
 from typing import Any, Unpack
@@ -80,7 +80,7 @@ class Model:
             100.0
         """
         results = self._results(IN_ENGLISH)
-        self._warn_once(results["warnings"])
+        self._warn_once()
         return results
 
     def summary(self) -> str:
@@ -153,7 +153,7 @@ class Model:
             if name not in plates:
                 raise InputError(f'this structure has no plate "{name}"', suggest(name, plates))
             plate = plates[name](plate_options)
-            self._warn_once(self._warnings(IN_ENGLISH))
+            self._warn_once()
             verdict = study.verdict(say).paragraphs if name in study.plates_with_verdict else []
             plate = structs.replace(plate, remarks=[*study.notes(say), *plate.remarks], verdict=verdict)
             return Plate(name, plate, self._sheet_setup(plate_options), self._file)
@@ -174,7 +174,7 @@ class Model:
         unscaled = structs.replace(plate_options.drawing, scale=None)
         plate_options = structs.replace(plate_options, drawing=unscaled)
         with self._file.locating_errors():
-            self._warn_once(self._warnings(IN_ENGLISH))
+            self._warn_once()
             figure = self._study.full_size(plate_options)
             return FullSize(figure, self._sheet_setup(plate_options), self._study.origin, self._file)
 
@@ -205,7 +205,7 @@ class Model:
             }
             verdict = self._study.verdict(say)
         results = self._results(say)
-        self._warn_once(self._warnings(IN_ENGLISH))
+        self._warn_once()
         report = report_of(self._sheet_setup(plate_options), self._structure, verdict, self._notes(say), results, shown)
         write_all({Path(path): rendered_report(report, format_of(path))}, self._file.inputs)
 
@@ -250,8 +250,8 @@ class Model:
     def _warnings(self, say: Translator) -> list[str]:
         return [*map(say.text, self._file.warnings), *self._study.warnings(say)]
 
-    def _warn_once(self, warnings: Iterable[str]) -> None:
-        for warning in warnings:
+    def _warn_once(self) -> None:
+        for warning in self._warnings(IN_ENGLISH):
             if warning not in self._warned:
                 self._warned.add(warning)
                 warn(warning)

@@ -1,7 +1,7 @@
 """How a drawing is made: the file's [drawing], overridden by options."""
 
 from collections.abc import Sequence
-from typing import Literal, TypedDict
+from typing import TypedDict
 
 from msgspec import structs
 
@@ -9,14 +9,14 @@ from graphostatics.drawing.plate import SheetSetup
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.decoding import Decoder
 from graphostatics.files.units import stress_unit
-from graphostatics.structures.structure import DrawingKeys, Language, Paper, Structure, Style
+from graphostatics.structures.structure import DrawingKeys, Language, Orientation, Paper, Structure, Style
 
 
 class Options(TypedDict, total=False):
     """The keys of the table [drawing]."""
 
     paper: Paper
-    orientation: Literal["landscape", "portrait"]
+    orientation: Orientation
     style: Style
     language: Language
     scale: float

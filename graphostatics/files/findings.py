@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from graphostatics.tables import utilisation_text
+from graphostatics.tables import utilisation_text, without_noise
 
 VERDICT_COLUMNS = ("holds", "verdict_utilisation", "governing", "failing", "not_checked")
 UNBOUNDED = "unbounded"  # the results have None for such a utilisation
@@ -45,7 +45,7 @@ def verdict_cells(results: Mapping[str, Any] | None) -> list[Any]:
     verdict = results["verdict"]
     utilisation = verdict["utilisation"]
     if verdict["checks"]:
-        utilisation = UNBOUNDED if utilisation is None else float(f"{utilisation:.10g}")
+        utilisation = UNBOUNDED if utilisation is None else without_noise(utilisation)
     failing = "; ".join(check["name"] for check in verdict["checks"] if not check["holds"])
     not_checked = " ".join(verdict["not_checked"])
     return [verdict["holds"], utilisation, verdict["governing"], failing, not_checked]

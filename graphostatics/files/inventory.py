@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from graphostatics.errors import InputError
+from graphostatics.tables import without_noise
 
 # The columns of the summary, with the path to each in the results.
 SUMMARY_COLUMNS = {
@@ -109,5 +110,5 @@ def summary_cells(results: Mapping[str, Any] | None) -> list[Any]:
         value: Any = results
         for key in key_path.split("."):
             value = value.get(key) if value else None
-        cells.append(float(f"{value:.10g}") if isinstance(value, float) else value)
+        cells.append(without_noise(value) if isinstance(value, float) else value)
     return cells

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from graphostatics.files.tabulating import NAME, Rows, Tabulator, Unit, heading
+from graphostatics.tables import without_noise
 
 
 def spreadsheets(tabulator: Tabulator, results: Mapping[str, Any]) -> dict[str, bytes]:
@@ -46,7 +47,7 @@ def _spreadsheet(rows: Rows, units: Mapping[str, Unit]) -> bytes:
 def _field(value: Any, size: float) -> object:
     if isinstance(value, list):
         return "; ".join(str(_field(entry, size)) for entry in value)
-    return float(f"{value / size:.10g}") if isinstance(value, float) else value
+    return without_noise(value / size) if isinstance(value, float) else value
 
 
 def as_csv(rows: Iterable[Iterable[object]]) -> bytes:

@@ -23,6 +23,7 @@ NEWTONS = {
 SUPERSCRIPTS = {1: "", 2: "²", 3: "³", 4: "⁴"}
 
 Paper = Literal["A4", "A3", "A2", "A1", "A0", "Letter"]
+Orientation = Literal["landscape", "portrait"]
 Style = Literal["ink", "colour"]
 if TYPE_CHECKING:  # the languages are known only at run time
     Language = str
@@ -109,7 +110,7 @@ class DrawingKeys(Part, frozen=True, kw_only=True):
     """
 
     paper: Paper | None = None
-    orientation: Literal["landscape", "portrait"] | None = None
+    orientation: Orientation | None = None
     style: Style = "ink"
     language: Language = "en"
     scale: Annotated[float, NUMBER, POSITIVE] | None = None

@@ -1,1 +1,1 @@
-"""Plates under regression test: reading them back, comparing them, and the pytest fixture."""
+"""Plates under regression test: reading them back and comparing them."""

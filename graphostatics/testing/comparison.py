@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from graphostatics.errors import InputError, OutputError, warn
 from graphostatics.files.output import write_all
 from graphostatics.files.text import read_bytes
-from graphostatics.render.cairo import png_of, rasterised
+from graphostatics.render.cairo import MILLIMETRES_PER_INCH, png_of, rasterised
 from graphostatics.testing.differences import geometric_differences
 from graphostatics.testing.reading import LARGEST_FILE, ParsedPlate, read_plate
 
@@ -22,7 +22,6 @@ Grey: TypeAlias = NDArray[np.int16]  # rows of pixels, from 0 for black to WHITE
 WHITE = 255
 RED = (220, 30, 20)
 BLUE = (20, 70, 220)
-MILLIMETRES_PER_INCH = 25.4
 PIXELS_PER_MILLIMETRE = 6.0
 LONGEST_SIDE = 4000  # pixels
 LARGEST_SHIFT = 60  # pixels, whatever the tolerance
