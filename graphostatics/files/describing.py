@@ -8,8 +8,9 @@ from msgspec import Struct
 from graphostatics.files.hints import choices_of, dimension_of, keys_of, resolved_dimension
 from graphostatics.locale import Catalogue
 from graphostatics.structures import quantities
+from graphostatics.structures.loads.cases import Loaded
 from graphostatics.structures.quantities import Dimension
-from graphostatics.structures.structure import Part, Structure, Units
+from graphostatics.structures.structure import Part, Structure
 from graphostatics.tables import Table
 
 LONGEST_LIST = 400
@@ -31,7 +32,7 @@ def context_of(part: type[Part], key: str) -> str:
 
 def described(structure: Structure, say: Catalogue) -> list[Table]:
     """A table for each table of the file."""
-    describer = _Describer(structure.units, say)
+    describer = _Describer(structure, say)
     tables = []
     for name, key in keys_of(type(structure)).items():
         value = getattr(structure, key.attribute)
@@ -45,7 +46,7 @@ def described(structure: Structure, say: Catalogue) -> list[Table]:
 
 
 class _Describer(Struct, frozen=True):
-    units: Units
+    structure: Structure
     say: Catalogue
 
     def word(self, word: str, context: str = FILE) -> str:
@@ -82,8 +83,7 @@ class _Describer(Struct, frozen=True):
                 yield from self.rows(prefix + word, entry, key.hint, inner)
         elif isinstance(value, dict):
             for child, entry in value.items():
-                word = self.word(child) if child == "traffic" else self.say.case(child)
-                yield from self.rows(prefix + word, entry, hint, enclosing)
+                yield from self.rows(prefix + self._case_name(child), entry, hint, enclosing)
         elif isinstance(value, list) and value and isinstance(value[0], Part):
             for number, entry in enumerate(value, 1):
                 entry_name = f"{name}[{number}]"
@@ -92,8 +92,14 @@ class _Describer(Struct, frozen=True):
         elif isinstance(value, str):
             yield name, self.word(value) if value in choices_of(hint) else value
         elif value is not None:
-            unit = self.units.name(dimension) if dimension else ""
+            unit = self.structure.units.name(dimension) if dimension else ""
             yield name, f"{self._text(value)} {unit}".rstrip()
+
+    def _case_name(self, name: str) -> str:
+        """English keeps the user's own spelling of the traffic."""
+        is_traffic = isinstance(self.structure, Loaded) and self.structure.means_traffic(name)
+        word = self.word("traffic")
+        return word if is_traffic and word != "traffic" else self.say.case(name)
 
     def _text(self, value: Any, is_inner: bool = False) -> str:
         say = self.say

@@ -146,3 +146,13 @@ def test_the_input_of_a_german_report_names_the_traffic_and_every_span(tmp_path)
     }
     rows = [row for table in described(masonry(tables=tables)._structure, Catalogue("de")) for row in table.rows]
     assert {("GZT.Eigenlast", "1,35"), ("GZT.Verkehr", "1,5"), ("Öffnungen[2]", "–")} <= set(map(tuple, rows))
+
+
+@pytest.mark.parametrize(
+    ("loads", "key", "shown"),
+    [([], "Traffic", "U.Verkehr"), ([{"case": "traffic", "x": 3, "down": 1}], "traffic", "U.traffic")],
+    ids=["the traffic", "a case of that name"],
+)
+def test_a_combination_s_traffic_is_translated_where_it_means_the_traffic(loads, key, shown):
+    structure = masonry(loads, {"traffic": {"uniform": 4}, "combinations": {"U": {"dead": 1, key: 1.5}}})._structure
+    assert (shown, "1,5") in [tuple(row) for table in described(structure, Catalogue("de")) for row in table.rows]

@@ -110,7 +110,7 @@ class Loaded(Structure, frozen=True, kw_only=True):
         if not self.combinations[name]:
             raise InputError("the combination is empty", "Give a factor for each case in it.", key)
         for case, factor in self.combinations[name].items():
-            if not self._means_traffic(case):
+            if not self.means_traffic(case):
                 self._require_case(case, f"{key}.{case}")
             elif not self.has_traffic:
                 remedy = "Add [traffic] to an arch, a beam or a suspension bridge; or remove the factor."
@@ -118,7 +118,7 @@ class Loaded(Structure, frozen=True, kw_only=True):
             elif factor < 0:
                 raise InputError("traffic cannot lift", "Give a factor of 0 or more.", f"{key}.{case}")
 
-    def _means_traffic(self, name: str) -> bool:
+    def means_traffic(self, name: str) -> bool:
         """Whether a name in a combination stands for [traffic]. A load case of that name goes first."""
         return name.lower() == "traffic" and name not in self.case_names
 
@@ -160,7 +160,7 @@ class Loaded(Structure, frozen=True, kw_only=True):
         """
         factors = {}
         for case, factor in self.combinations[combination].items():
-            name = TRAFFIC if self._means_traffic(case) else case
+            name = TRAFFIC if self.means_traffic(case) else case
             factors[name] = factor
         if DEAD in factors:
             for case in self.permanent:
