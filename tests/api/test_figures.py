@@ -93,8 +93,9 @@ def test_a_plate_is_composed_from_the_figures_of_two_models(plate):
 
 
 def test_the_command_lists_figures_and_writes_one(run, tmp_path):
-    assert re.search(r"d +H-line +Thrust", run("figures", PLATES / "skew-arch.toml")[1])
+    assert re.search(r"d +H-line +Thrust", run("figures", PLATES / "hillside-arch.toml")[1])
     assert (
-        run("draw", PLATES / "skew-arch.toml", "--plate", "elastic-weights", "--figure", "d", "--width", "80")[0] == 0
+        run("draw", PLATES / "hillside-arch.toml", "--plate", "elastic-weights", "--figure", "d", "--width", "80")[0]
+        == 0
     )
-    assert Sheet((tmp_path / "skew-arch-elastic-weights-H-line.svg").read_bytes()).size[0] == 80
+    assert Sheet((tmp_path / "hillside-arch-elastic-weights-H-line.svg").read_bytes()).size[0] == 80

@@ -10,10 +10,10 @@ PARABOLA = ARCH + 'shape = "parabola"\nspan = 10\nrise = 2\n'
 
 
 def test_draw_writes_every_plate_that_applies(run, tmp_path):
-    status, out, err = run("draw", PLATES / "skew-arch.toml", "-o", "new/folder")
+    status, out, err = run("draw", PLATES / "hillside-arch.toml", "-o", "new/folder")
     written = {path.name for path in (tmp_path / "new/folder").iterdir()}
     assert (status, err) == (0, "")
-    assert {"skew-arch-thrust-line.svg", "skew-arch-elastic-weights.svg"} <= written
+    assert {"hillside-arch-thrust-line.svg", "hillside-arch-elastic-weights.svg"} <= written
     assert len(out.splitlines()) == len(written)
 
 
@@ -53,6 +53,6 @@ def test_an_impossible_structure_exits_2_and_writes_nothing(run, tmp_path, text,
 
 @pytest.mark.parametrize("flags", [("--plate", "thrust"), ("-f", "svg,jpg"), ("--paper", "A9"), ("--case", "snow")])
 def test_a_wrong_flag_exits_2_and_writes_nothing(run, tmp_path, flags):
-    status, _, _ = run("draw", PLATES / "skew-arch.toml", *flags)
+    status, _, _ = run("draw", PLATES / "hillside-arch.toml", *flags)
     assert status == 2
     assert not list(tmp_path.iterdir())

@@ -29,7 +29,7 @@ def stated(sheet, name):
 
 
 @pytest.mark.parametrize("paper", ["A4", "A3", "A0"])
-@pytest.mark.parametrize("name", ["three-hinged-vault", "chauderon", "skew-arch"])
+@pytest.mark.parametrize("name", ["three-hinged-vault", "chauderon", "hillside-arch"])
 def test_a_ruler_gets_the_thrust_back(name, paper):
     model = gs.load(PLATES / f"{name}.toml")
     sheet = Sheet(model.plate("thrust-line", paper=paper).render())
@@ -76,7 +76,7 @@ def test_a_fixed_scale_is_kept_or_the_paper_is_named():
 
 
 def test_ink_is_black_and_colour_is_not():
-    model = gs.load(PLATES / "skew-arch.toml")
+    model = gs.load(PLATES / "hillside-arch.toml")
     ink, colour = (set(re.findall(rb'"#[0-9a-f]{6}"', model.plate(style=s).render())) for s in ("ink", "colour"))
     assert ink == {b'"#000000"', b'"#ffffff"'}
     assert len(colour) > 4
