@@ -29,7 +29,7 @@ def plate_options_for(structure: Structure, options: Options) -> PlateOptions:
     decoded = Decoder(structure.units).part(DrawingKeys, options)
     overrides = {key: getattr(decoded, key) for key in options}
     drawing = structs.replace(structure.drawing, **overrides)
-    return PlateOptions(structure.units, drawing, stress_unit(structure.units))
+    return PlateOptions(structure.units, drawing, stress_unit(structure.units), structure.datum)
 
 
 def sheet_setup_for(options: PlateOptions, title: str, caption: str) -> SheetSetup:

@@ -200,7 +200,7 @@ def suspension_influence_plate(
     say = options.say
     caption = say(
         "The section E at {x}, about: {case}",
-        x=options.length("$x$", section, bridge.length),
+        x=options.abscissa(section, bridge.length),
         case=say.case(state.case.name),
     )
     elevation = bridge_figure(options, bridge, caption)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, TypeVar
 from msgspec import Struct, field, structs
 
 from graphostatics.locale import LANGUAGES
+from graphostatics.structures.datum import Datum
 from graphostatics.structures.quantities import FORCE, LENGTH, NUMBER, POSITIVE, Coordinate, Dimension, Entries
 
 # The size of each unit of length in metres, and of each unit of force in newtons.
@@ -132,6 +133,11 @@ class Structure(Part, frozen=True, kw_only=True):
     title: str = ""
     units: Units = field(default_factory=Units)
     drawing: DrawingKeys = field(default_factory=DrawingKeys)
+
+    @property
+    def datum(self) -> Datum:
+        """From where the user counts x and y."""
+        return Datum()
 
     def warnings(self) -> list[str]:
         """Warnings about values that are possible but unlikely."""

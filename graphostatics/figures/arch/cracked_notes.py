@@ -63,7 +63,7 @@ def outcome_remark(options: PlateOptions, state: CrackedLine) -> str:
     if not state.stands:
         return say("No line of thrust fits in the ring under these loads, so there is no cracked state.")
     peak = state.governing_peak
-    place = options.length("$x$", peak.x, state.bridge.span)
+    place = options.abscissa(peak.x, state.bridge.span)
     if state.is_open:
         return say("The joint at {place} is open right through, and has no stress.", place=place)
     stress_unit, unit_size = options.stress

@@ -145,7 +145,7 @@ def _arch_figure(options: PlateOptions, influence: Influence, station: float, M:
     """The arch with its numbered points, the section E, the reaction locus and the load divides of M."""
     bridge = influence.bridge
     e = bridge.axis.point(station)
-    caption = options.say("The section E at {x}", x=options.length("$x$", e[0], bridge.span))
+    caption = options.say("The section E at {x}", x=options.abscissa(e[0], bridge.span))
     figure = Figure("arch", caption, options.lengths(preferred_size=190.0))
     elevation.draw_arch(figure, bridge, fill=False, kern=False)
     joints = bridge.ring.joints(bridge.drawn_stations)

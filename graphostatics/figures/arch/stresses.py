@@ -150,7 +150,7 @@ def _joint_figures(options: PlateOptions, peaks: Sequence[Peak], span: float) ->
     stress_scale = options.stresses(STRESS_HEIGHT, say("Joint stresses"))
     figures = []
     for index, peak in enumerate(peaks):
-        caption = f"{NUMERALS[index]}, {options.length('$x$', peak.x, span)}"
+        caption = f"{NUMERALS[index]}, {options.abscissa(peak.x, span)}"
         if peak.is_open:
             caption += say(": open")
         figure = Figure(f"joint-{index + 1}", caption, length_scale, stress_scale)

@@ -106,7 +106,7 @@ def beam_influence_plate(
     """The lines for the section at that x, with the traffic where it gives the greatest moment."""
     say = options.say
     beam = influence.beam
-    caption = say("The section E at {x}", x=options.length("$x$", section, beam.length))
+    caption = say("The section E at {x}", x=options.abscissa(section, beam.length))
     elevation = beam_figure(options, beam, caption)
     section_point = xy(section, 0.0)
     elevation.ticks(array([section_point]), array([RIGHT]), pens.OUTLINE, length=4.0)

@@ -8,6 +8,7 @@ from msgspec import Struct
 from graphostatics.drawing.scales import Scale
 from graphostatics.drawing.translator import Translator, formula
 from graphostatics.geometry.plane import Array, array
+from graphostatics.structures.datum import Datum
 from graphostatics.structures.loads.cases import Case, Loaded
 from graphostatics.structures.structure import DrawingKeys, Units
 
@@ -25,6 +26,7 @@ class PlateOptions(Struct, frozen=True):
     units: Units
     drawing: DrawingKeys
     stress: tuple[str, float]  # the unit in which stresses are shown, and its size in the file's units
+    datum: Datum = Datum()
 
     @property
     def say(self) -> Translator:
@@ -65,6 +67,10 @@ class PlateOptions(Struct, frozen=True):
     def length(self, symbol: str, value: float, like: float = 0.0) -> str:
         """Such as "f = 4.000 m"."""
         return self.say.equals(symbol, value, self.units.length, like)
+
+    def abscissa(self, x: float, like: float = 0.0) -> str:
+        """Such as "x = 3.00 m", as the user counts."""
+        return self.length("$x$", self.datum.x(x), like)
 
     def stated_length(self, symbol: str, value: float) -> str:
         """A length as the user stated it, without trailing zeros: "l = 20 m"."""

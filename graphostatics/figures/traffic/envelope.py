@@ -65,7 +65,7 @@ def _governing_lines(options: PlateOptions, structure: Figure, x: Array, envelop
     for column, (name, symbol) in enumerate(EXTREMES):
         section = envelope.governing(column)
         moment = say.equals(symbol, envelope.values[section, column], options.units.moment)
-        caption = say("{value} at {x}", value=moment, x=options.length("$x$", x[section], end))
+        caption = say("{value} at {x}", value=moment, x=options.abscissa(x[section], end))
         figure = influence_line_figure(options, structure, name, caption, scale, envelope.line(section, column), step=1)
         figure.step = 2
         draw_traffic(options, figure, envelope.positions[section][column], start=start, end=end)
