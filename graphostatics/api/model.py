@@ -10,18 +10,16 @@ from msgspec import structs
 from numpy.typing import ArrayLike
 
 from graphostatics.api.options import Options, plate_options_for, sheet_setup_for
-from graphostatics.api.output import Drawing, format_of
+from graphostatics.api.output import Drawing
 from graphostatics.api.plate import FullSize, Plate
 from graphostatics.drawing.lettering import plain
 from graphostatics.drawing.plate import SheetSetup
 from graphostatics.drawing.translator import Translator
 from graphostatics.errors import InputError, suggest, warn
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.files.output import write_all
 from graphostatics.files.structure_file import StructureFile
 from graphostatics.files.units import stress_unit
 from graphostatics.geometry.plane import Array, array
-from graphostatics.render import require_format
 from graphostatics.results.common import Conclusion, Crosscheck, Heading, PlateDifference, UnitNames
 from graphostatics.results.record import as_plain
 from graphostatics.structures.structure import Structure
@@ -192,22 +190,9 @@ class Model:
         Examples:
             >>> gs.load("plates/fink-truss.toml").report("truss.html", language="de")
         """
-        from graphostatics.api.report import REPORT_FORMATS, rendered_report, report_of
-        from graphostatics.drawing.report import ReportPlate
+        from graphostatics.api.report import write_report
 
-        require_format(format_of(path), REPORT_FORMATS)
-        plate_options = plate_options_for(self._structure, options)
-        say = plate_options.say
-        plates = [self.plate(name, **options) for name in self.plate_names]
-        with self._file.locating_errors():
-            shown = {
-                plate.name: ReportPlate(plate._plate.heading, plate._lay_out(), plate._plate.steps) for plate in plates
-            }
-            verdict = self._study.verdict(say)
-        results = self._results(say)
-        self._warn_once()
-        report = report_of(self._sheet_setup(plate_options), self._structure, verdict, self._notes(say), results, shown)
-        write_all({Path(path): rendered_report(report, format_of(path))}, self._file.inputs)
+        write_report(self, Path(path), options)
 
     @property
     def _structure(self) -> Structure:

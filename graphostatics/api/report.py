@@ -1,12 +1,18 @@
 """The chapters of a calculation report."""
 
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
+from graphostatics.api.model import Model
+from graphostatics.api.options import Options, plate_options_for
+from graphostatics.api.output import format_of
 from graphostatics.drawing.plate import SheetSetup
 from graphostatics.drawing.report import Chapter, Report, ReportPlate, pages
 from graphostatics.drawing.translator import Translator
 from graphostatics.files.describing import described
+from graphostatics.files.output import write_all
+from graphostatics.render import require_format
 from graphostatics.structures.structure import Structure
 from graphostatics.studies import tabulator_for
 from graphostatics.studies.crosscheck import agreement_remark
@@ -14,6 +20,22 @@ from graphostatics.studies.verdict import Verdict
 from graphostatics.tables import Table
 
 REPORT_FORMATS = ("pdf", "html")
+
+
+def write_report(model: Model, path: Path, options: Options) -> None:
+    require_format(format_of(path), REPORT_FORMATS)
+    plate_options = plate_options_for(model._structure, options)
+    say = plate_options.say
+    plates = [model.plate(name, **options) for name in model.plate_names]
+    with model._file.locating_errors():
+        shown = {
+            plate.name: ReportPlate(plate._plate.heading, plate._lay_out(), plate._plate.steps) for plate in plates
+        }
+        verdict = model._study.verdict(say)
+    results = model._results(say)
+    model._warn_once()
+    report = report_of(model._sheet_setup(plate_options), model._structure, verdict, model._notes(say), results, shown)
+    write_all({path: rendered_report(report, format_of(path))}, model._file.inputs)
 
 
 def report_of(
