@@ -26,7 +26,7 @@ from graphostatics.figures.arch.lost_mortar import draw_band, draw_lost_mortar, 
 from graphostatics.figures.arch.pole_finding import drawn_loading
 from graphostatics.figures.arch.pressure_line import draw_pressure_line, eccentricity_figure
 from graphostatics.figures.member.reactions import reactions_table
-from graphostatics.figures.parts.diagrams import diagram_under
+from graphostatics.figures.parts.abscissa import Abscissa, abscissa_under
 from graphostatics.figures.parts.options import MELAN, NUMERALS, PlateOptions
 from graphostatics.figures.parts.polygons import (
     NO_NUMBERS,
@@ -73,6 +73,7 @@ def cracked_plate(options: PlateOptions, state: CrackedLine, remarks: Sequence[s
     for line, pen, step in zip(pressure_lines, line_pens, (UNCRACKED_STEP, SHIFT_STEP), strict=False):
         arch.step = step
         draw_pressure_line(arch, line, elevation.clip_window(bridge), pen)
+    along = abscissa_under(options, arch, bridge)
     straightened = _straightened_ring(options, arch, state, pressure_lines, line_pens)
 
     figures = [arch, forces, straightened]
@@ -80,7 +81,7 @@ def cracked_plate(options: PlateOptions, state: CrackedLine, remarks: Sequence[s
     if state.stands:
         _draw_cracks(arch, straightened, state)
         _number_cracks(arch, straightened, state)
-        figures.append(_stress_figure(options, arch, state))
+        figures.append(_stress_figure(options, along, state))
         tables += crack_table(options, state)
     arch.step = 0
     elevation.draw_dimensions(arch, bridge, options, rise=False)
@@ -206,13 +207,13 @@ def _number_cracks(arch: Figure, straightened: Figure, state: CrackedLine) -> No
         arch.label(numeral, joints.intrados[joint], toward=-normal(joints.tangents[joint]), clear=1.6)
 
 
-def _stress_figure(options: PlateOptions, arch: Figure, state: CrackedLine) -> Figure:
+def _stress_figure(options: PlateOptions, along: Abscissa, state: CrackedLine) -> Figure:
     """The compression at the face that is pressed. It is cut off where a joint is open right through."""
     say = options.say
     _, unit_size = options.stress
-    figure = diagram_under(arch, "compression", say("Greatest compression in each joint"), options.stresses(30.0))
+    figure = along.diagram("compression", say("Greatest compression in each joint"), options.stresses(30.0))
     figure.step = STRESS_STEP
-    x = state.forces.ring.unloaded.x
+    x = along(state.forces.ring.unloaded.x)
     stresses = state.at_joints("compression")
     openings = state.at_joints("opening")
     is_open = openings >= 1
@@ -237,4 +238,5 @@ def _stress_figure(options: PlateOptions, arch: Figure, state: CrackedLine) -> F
             joint = within[first_greatest(stresses[within])]
             text = say.number(stresses[joint] / unit_size, stresses.max() / unit_size, digits=3)
             figure.label(text, tips[joint], size=lettering.SMALL)
+    along.mark_joints(figure)
     return figure

@@ -14,7 +14,8 @@ from graphostatics.figures.member.deflection import (
     mohr_figures,
     mohr_steps,
 )
-from graphostatics.figures.parts.diagrams import diagram_under, draw_diagram
+from graphostatics.figures.parts.abscissa import abscissa_under
+from graphostatics.figures.parts.diagrams import draw_diagram
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.parts.polygons import number_points
 from graphostatics.geometry.plane import Array, array, norm, normal, xy
@@ -53,14 +54,17 @@ def deflection_plate(
     arch.step = 3
     _draw_deflected_axis(options, arch, axis, movements, longest_movement=0.06 * bridge.span)
 
-    diagram = diagram_under(arch, "moments", say("Bending moment $M$"), options.moments())
+    along = abscissa_under(options, arch, bridge)
+    diagram = along.diagram("moments", say("Bending moment $M$"), options.moments())
     diagram.step = 1
-    draw_diagram(diagram, axis[:, 0], moments, say)
+    draw_diagram(diagram, along(axis[:, 0]), moments, say)
+    along.mark_joints(diagram)
 
     angles = gathered_weights(weights.mesh, deflection.deformation, points[:, 0])
     _, rise_of_right_end = deflection.movement[-1]
     deepest = float(np.ptp(movements[:, 1]))
-    mohr = mohr_figures(options, arch, points, angles, deepest, right_drop=-rise_of_right_end)
+    projected = not along.is_developed  # the lines would cut a developed diagram at other joints than their own
+    mohr = mohr_figures(options, arch, points, angles, deepest, right_drop=-rise_of_right_end, projected=projected)
     first_step = say(
         "Give each point the weight $M$·Δ$s$/$EJ$. A piece's change of length adds two opposite weights at its ends, "
         "temperature its own curvature, and a hinge its turn."

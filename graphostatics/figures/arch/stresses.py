@@ -16,6 +16,7 @@ from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.arch.lost_mortar import MORTAR_EDGE, draw_lost_mortar
 from graphostatics.figures.arch.stress_table import edge_stress_table
+from graphostatics.figures.parts.abscissa import abscissa_under
 from graphostatics.figures.parts.options import MELAN, NUMERALS, PlateOptions
 from graphostatics.figures.parts.polygons import draw_point
 from graphostatics.figures.parts.table_figure import table_figure
@@ -125,10 +126,11 @@ def _arch_figure(options: PlateOptions, caption: str, drawn: StressAnalysis) -> 
 def _envelope_figures(
     options: PlateOptions, arch: Figure, ring: StressAnalysis, drawn: StressAnalysis, situations: Sequence[Situation]
 ) -> list[Figure]:
-    """The envelopes of the two edge stresses, with projection lines from the drawn joints."""
+    """The envelopes of the two edge stresses, with the drawn joints marked."""
     say = options.say
     scale = options.stresses(STRESS_HEIGHT)
     x = ring.unloaded.x
+    along = abscissa_under(options, arch, ring.bridge)
     on_axis = drawn.bridge.axis.point(drawn.stations)
     top, bottom = ring.edge_envelopes(situations)
     figures = []
@@ -136,8 +138,8 @@ def _envelope_figures(
         ("top", top, say("Greatest and least stress at the extrados")),
         ("bottom", bottom, say("Greatest and least stress at the intrados")),
     ):
-        figure = envelope_figure(options, arch, name, caption, scale, x, extremes, down=False)
-        figure.project(arch, on_axis, xy(drawn.unloaded.x, 0.0))
+        figure = envelope_figure(options, along, name, caption, scale, x, extremes, down=False)
+        along.mark_sections(figure, on_axis, NUMERALS)
         figures.append(figure)
     return figures
 

@@ -44,11 +44,13 @@ def mohr_figures(
     *,
     left_drop: float = 0.0,
     right_drop: float = 0.0,
+    projected: bool = True,
 ) -> MohrFigures:
     """The force polygon of the weights and its funicular, with a pole that enlarges the deflection by a round factor.
 
     `weights` are the angles at `points`, in radians. `deepest` is the range of deflections to leave room for.
-    The drops are the deflections of the first and the last point.
+    The drops are the deflections of the first and the last point. If `projected`, thin lines join each point
+    to its corner.
     """
     say = options.say
     unit = deflection_unit(options)
@@ -69,7 +71,8 @@ def mohr_figures(
     x, y = funicular.corners.T
     deflections = -y / enlargement / unit.size
     write_values(figure, xy(x, 0.0), funicular.corners, deflections, say)
-    project_down(figure, structure, points, funicular.corners)
+    if projected:
+        project_down(figure, structure, points, funicular.corners)
     return MohrFigures(polygon, figure, enlargement)
 
 

@@ -11,7 +11,8 @@ from graphostatics.drawing import pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import Scale
-from graphostatics.figures.parts.diagrams import diagram_under, write_values
+from graphostatics.figures.parts.abscissa import Abscissa
+from graphostatics.figures.parts.diagrams import write_values
 from graphostatics.figures.parts.options import PlateOptions, thinned_indices
 from graphostatics.figures.traffic.influence_lines import draw_traffic, influence_line_figure
 from graphostatics.geometry.plane import Array, xy
@@ -33,15 +34,18 @@ def traffic_plate(
     remarks: Sequence[str],
     more: Sequence[Figure] = (),
     with_permanent_cases: bool = False,
+    along: Abscissa | None = None,
 ) -> Plate:
     """The structure, the two influence lines that govern, the envelope, and any `more` figures below.
 
     `envelope` holds the moments at the close sections `x`. `columns` are those of the table, by their headings.
+    The envelope is plotted `along` that abscissa, or else over x.
     """
     say = options.say
     governing = _governing_lines(options, structure, x, envelope)
     scale = options.moments(preferred_size=55.0)
-    moments = envelope_figure(options, structure, "envelope", say("Envelope of the moments"), scale, x, envelope.values)
+    along = along or Abscissa(structure)
+    moments = envelope_figure(options, along, "envelope", say("Envelope of the moments"), scale, x, envelope.values)
     figures = [structure, *governing, moments, *more]
     table_title = say("With the permanent cases") if with_permanent_cases else say("Under traffic alone")
     one_under_another = " / ".join(figure.name for figure in figures)
@@ -75,7 +79,7 @@ def _governing_lines(options: PlateOptions, structure: Figure, x: Array, envelop
 
 def envelope_figure(
     options: PlateOptions,
-    above: Figure,
+    along: Abscissa,
     name: str,
     caption: str,
     scale: Scale,
@@ -87,13 +91,14 @@ def envelope_figure(
 
     With `down`, positive values lie below the base line.
     """
-    figure = diagram_under(above, name, caption, scale)
+    figure = along.diagram(name, caption, scale)
+    places = along(x)
     sign = -1 if down else 1
 
     def plotted(values: Array) -> Array:
-        return xy(x, sign * values)
+        return xy(places, sign * values)
 
-    figure.line(xy(x[[0, -1]], 0.0), pens.BASE)
+    figure.line(xy(places[[0, -1]], 0.0), pens.BASE)
     greatest, least = extremes.T
     largest_written = float(np.abs(extremes).max()) / scale.unit_size
     # Each edge's numbers stand on the side away from the opposite edge; those of a single curve, away from the base.
@@ -111,6 +116,7 @@ def envelope_figure(
         figure.hatch_ordinates(plotted(lower), plotted(upper), upper + lower)
     end_ordinates = np.stack([plotted(greatest), plotted(least)], axis=1)[[0, -1]]
     figure.segments(end_ordinates, pens.THIN_CURVE)
+    along.mark_joints(figure)
     return figure
 
 

@@ -161,6 +161,7 @@ class Envelopes(Topic):
 
     def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch import elevation
+        from graphostatics.figures.parts.abscissa import abscissa_under
         from graphostatics.figures.traffic.envelope import traffic_plate
 
         say = options.say
@@ -173,7 +174,8 @@ class Envelopes(Topic):
         x, _ = self.bridge.axis.point(stations).T
         numbers = say("max $M$ and min $M$ (b, c), with the traffic placed anew")
         agreement = self.study.agreement_remark(options, "traffic", numbers, self._difference(stations, moments))
-        return traffic_plate(options, arch, x, moments, columns, [agreement])
+        along = abscissa_under(options, arch, self.bridge)
+        return traffic_plate(options, arch, x, moments, columns, [agreement], along=along)
 
     def _table_columns(self, options: PlateOptions) -> dict[str, Array]:
         """The plate's table of the traffic alone, by heading."""

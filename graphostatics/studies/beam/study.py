@@ -12,6 +12,7 @@ from graphostatics.errors import InputError, suggest
 from graphostatics.figures.beam.girder import beam_figure
 from graphostatics.figures.beam.lines import beam_deflection_plate, beam_influence_plate
 from graphostatics.figures.beam.moments import moments_plate
+from graphostatics.figures.parts.abscissa import Abscissa
 from graphostatics.figures.parts.options import PlateOptions, thinned_indices
 from graphostatics.figures.traffic.envelope import MOST_ROWS, envelope_figure, traffic_plate
 from graphostatics.geometry.plane import Array, array, merged
@@ -226,7 +227,7 @@ class BeamStudy(Study[BeamBridge]):
         shears = np.insert(left_shears, at_supports + 1, right_shears, axis=0)
         scale = options.ordinates(say("Shears"), options.units.force)
         caption = say("Envelope of the shears")
-        return envelope_figure(options, elevation, "shears", caption, scale, drawn_x, shears, down=False)
+        return envelope_figure(options, Abscissa(elevation), "shears", caption, scale, drawn_x, shears, down=False)
 
     def _traffic_columns(self, options: PlateOptions) -> dict[str, Array]:
         """The columns of the plate's table, by heading."""
