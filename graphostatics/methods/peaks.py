@@ -8,6 +8,7 @@ REFINEMENT = 8  # times as many places around a peak
 NEAR_HIGHEST = 0.95  # a peak of this share of the highest may be the higher between its places
 MOST_PEAKS = 4
 TIE_TOLERANCE = 1e-6  # values that differ by less than this share are equal
+EQUAL_ORDINATES = 1e-8  # the same for the ordinates of one curve, far below the digits that are written
 SAME_PLACE = 1e-4  # of the whole length: a neighbour so near is only the other side of a point load
 
 
@@ -36,3 +37,21 @@ def around_peaks(places: Array, values: Array) -> Array:
 def first_greatest(values: Array, tolerance: float = TIE_TOLERANCE) -> int:
     """The index of the greatest of these sizes. Of those that only noise tells apart, it is the first."""
     return int(np.argmax(values >= values.max() * (1 - tolerance)))
+
+
+def stretch_peaks(values: Array, ends: bool = True, most: int = 8, share: float = 0.12) -> list[int]:
+    """The indices of the greatest ordinate in each stretch of one sign, and of the two ends if `ends`.
+
+    Only those above a `share` of the very greatest count, and of these the `most` largest.
+    """
+    relative = values / (np.abs(values).max() or 1.0)
+    signs = np.sign(np.round(relative, 5))  # rounded, so that noise does not change one
+    stretches = np.split(np.arange(len(values)), np.flatnonzero(np.diff(signs)) + 1)
+    sizes = np.abs(relative)
+    candidates = [int(stretch[first_greatest(sizes[stretch], EQUAL_ORDINATES)]) for stretch in stretches]
+    if ends:
+        candidates += [0, len(values) - 1]
+    ranks = np.round(sizes, 5)  # so that noise does not decide between equal peaks
+    large = sorted({i for i in candidates if ranks[i] > share})
+    largest_first = sorted(large, key=lambda i: -ranks[i])
+    return sorted(largest_first[:most])

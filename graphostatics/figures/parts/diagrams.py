@@ -8,9 +8,12 @@ from graphostatics.drawing.pens import Pen
 from graphostatics.drawing.scales import Scale
 from graphostatics.drawing.translator import Translator
 from graphostatics.geometry.plane import Array, xy
+from graphostatics.methods.peaks import stretch_peaks
 
 NOISE = 1e-5  # of a typical value
 LEAST_WRITTEN = 0.02  # of the greatest value that shares the scale: a smaller peak gets no number
+
+peaks = stretch_peaks
 
 
 def diagram_under(above: Figure, name: str, caption: str, ordinates: Scale | None = None) -> Figure:
@@ -26,24 +29,6 @@ def denoised(values: Array, like: float) -> Array:
     if np.abs(values).max(initial=0) > NOISE * like:
         return values
     return np.zeros_like(values)
-
-
-def peaks(values: Array, ends: bool = True, most: int = 8, share: float = 0.12) -> list[int]:
-    """The indices of the greatest ordinate in each stretch of one sign, and of the two ends if `ends`.
-
-    Only those above a `share` of the very greatest count, and of these the `most` largest.
-    """
-    # Rounded, so that noise neither changes a sign nor decides between equal peaks.
-    relative = np.round(values / (np.abs(values).max() or 1.0), 5)
-    sizes = np.abs(relative)
-    sign_changes = np.flatnonzero(np.diff(np.sign(relative))) + 1
-    stretches = np.split(np.arange(len(values)), sign_changes)
-    candidates = [int(stretch[np.argmax(sizes[stretch])]) for stretch in stretches]
-    if ends:
-        candidates += [0, len(values) - 1]
-    large = {i for i in candidates if sizes[i] > share}
-    largest_first = sorted(large, key=lambda i: -sizes[i])
-    return sorted(largest_first[:most])
 
 
 def draw_diagram(
@@ -87,7 +72,7 @@ def write_values(
     """Writes the `peaks` at the tips of their ordinates, with the decimals of `like` or else of the greatest value."""
     greatest = like or float(np.abs(values).max())
     digits = 4 if greatest >= 100 else 3
-    for i in peaks(values, ends, most):
+    for i in stretch_peaks(values, ends, most):
         if abs(values[i]) > LEAST_WRITTEN * greatest:
             text = say.number(values[i], greatest, digits)
             figure.label(text, tips[i], toward=tips[i] - base[i], size=lettering.SMALL)

@@ -23,6 +23,7 @@ from graphostatics.structures.loads.cases import Case
 
 CASE_PIECES = 192
 INFLUENCE_PIECES = 640
+NO_CUTS = np.empty(0)
 NO_MOMENT = 1e-11  # of the beam's length: a line of moments whose ordinates are all smaller is zero
 
 # The two sides of a section. The shear differs between them where a force acts on the section.
@@ -71,6 +72,32 @@ class BeamState(Struct, frozen=True, eq=False, dict=True):
         return np.diff(self._closing_slopes)
 
     @cached_property
+    def typical_force(self) -> float:
+        """Beside which rounding noise is judged: the greatest load or reaction, or what a settlement could cause."""
+        beam = self.beam
+        loads = beam.vertical_loads(self.case)
+        forces = [self.reactions, loads.forces, loads.intensities * (loads.ends - loads.starts)]
+        of_settlements = np.abs(beam.settlements(self.case)).max() * self._stiffness / self._longest_span**3
+        return float(max(np.abs(np.concatenate(forces)).max(), of_settlements))
+
+    @property
+    def typical_moment(self) -> float:
+        return self.typical_force * self._longest_span
+
+    @property
+    def typical_deflection(self) -> float:
+        return self.typical_force * self._longest_span**3 / self._stiffness
+
+    @property
+    def _longest_span(self) -> float:
+        return float(np.diff(self.beam.ends_and_supports).max())
+
+    @cached_property
+    def _stiffness(self) -> float:
+        """EJ of the stiffest piece."""
+        return (self.beam.beam.modulus or 1.0) * float(self.beam.inertia(self.mesh.middles).max())
+
+    @cached_property
     def elastic_weights(self) -> Array:
         """The angle M·dx/EJ at each point of the mesh, in radians, with the rotations of the hinges."""
         mesh = self.mesh
@@ -88,11 +115,14 @@ class BeamState(Struct, frozen=True, eq=False, dict=True):
         return by_bending + settlements[span] * (1 - share) + settlements[span + 1] * share
 
 
-def beam_state(beam: BeamBridge, case: Case, most_divisions: int | None = None) -> BeamState:
-    """Its mesh has the reported sections and the division points; of these, the first `most_divisions` if given."""
+def beam_state(
+    beam: BeamBridge, case: Case, most_divisions: int | None = None, extra_cuts: Array = NO_CUTS
+) -> BeamState:
+    """Its mesh has the reported sections, any extra cuts, and the division points or the first `most_divisions`."""
     loads = beam.vertical_loads(case)
     division_points = beam.division_points[:most_divisions]
-    x = beam.divided(CASE_PIECES, beam.breaks, beam.sections, division_points, loads.edges, least_per_span=24)
+    cuts = (beam.breaks, beam.sections, division_points, loads.edges, extra_cuts)
+    x = beam.divided(CASE_PIECES, *cuts, least_per_span=24)
     mesh = Mesh(beam, x)
     load_x, forces = loads.as_point_loads(merged(mesh.x, mesh.middles, apart=0.0))
     funicular = BeamFunicular(load_x, forces)

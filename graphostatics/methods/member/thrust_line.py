@@ -14,7 +14,8 @@ import numpy as np
 from msgspec import Struct
 
 from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
-from graphostatics.geometry.plane import UP, Array, Indices, clockwise_moment, dot, merged, normal, xy
+from graphostatics.geometry.plane import UP, Array, Indices, array, clockwise_moment, dot, merged, normal, xy
+from graphostatics.methods.effect_curve import ROUNDING_NOISE, zeroed_noise
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.results.member import Reaction, Reactions
 from graphostatics.structures.loads.cases import Case
@@ -76,6 +77,18 @@ class ThrustLine(Struct, frozen=True, eq=False, dict=True):
     def _fine_funicular(self) -> Funicular:
         return self.funicular(self.fine_loading)
 
+    @property
+    def typical_moment(self) -> float:
+        """Beside which a moment is judged to be negligible."""
+        _, moment = self._typical_sizes(self._fine_funicular())
+        return moment
+
+    def _typical_sizes(self, funicular: Funicular) -> tuple[float, float]:
+        """The greatest force in the member, and that times its length. Rounding noise is judged beside these."""
+        length = self.member.axis.length
+        force = max(float(np.abs(funicular.rays).max()), abs(self.reaction.moment) / length)
+        return force, force * length
+
     def joints(self, stations: Array) -> JointForces:
         """Each joint's force is the ray of the side that cuts it; its moment, that side's distance times the ray."""
         cuts = merged(self.member.fine_stations, stations, apart=SAME_STATION)
@@ -85,8 +98,12 @@ class ThrustLine(Struct, frozen=True, eq=False, dict=True):
         sides = sides_at(loading, stations)
         rays = funicular.rays[sides]
         points, tangents = self.member.axis.point_and_tangent(stations)
+        typical_force, typical_moment = self._typical_sizes(funicular)
         return JointForces(
-            points, N=dot(rays, tangents), Q=dot(rays, normal(tangents)), M=funicular.about(points, sides)
+            points,
+            N=zeroed_noise(dot(rays, tangents), typical_force),
+            Q=zeroed_noise(dot(rays, normal(tangents)), typical_force),
+            M=zeroed_noise(funicular.about(points, sides), typical_moment),
         )
 
     def reactions(self) -> Reactions:
@@ -94,15 +111,16 @@ class ThrustLine(Struct, frozen=True, eq=False, dict=True):
         funicular = self._fine_funicular()
         first_side = funicular.force(0)
         last_side = funicular.force(-1)
-        left_H, left_V = first_side.vector.tolist()
-        right_H, right_V = last_side.vector.tolist()
+        typical_force, typical_moment = self._typical_sizes(funicular)
+        left_H, left_V = zeroed_noise(first_side.vector, typical_force).tolist()
+        # The last side acts on the right support. The reaction is its opposite, and inward there is to the left.
+        right_H, right_V = zeroed_noise(last_side.vector * (1, -1), typical_force).tolist()
         left_M = 0.0
         right_M = 0.0
         if self.member.clamped:
-            left_M = float(first_side.about(self.member.axis.start))
-            right_M = float(last_side.about(self.member.axis.end))
-        # The last side acts on the right support. The reaction is its opposite, and inward there is to the left.
-        return Reactions(left=Reaction(H=left_H, V=left_V, M=left_M), right=Reaction(H=right_H, V=-right_V, M=right_M))
+            moments = array([first_side.about(self.member.axis.start), last_side.about(self.member.axis.end)])
+            left_M, right_M = zeroed_noise(moments, typical_moment).tolist()
+        return Reactions(left=Reaction(H=left_H, V=left_V, M=left_M), right=Reaction(H=right_H, V=right_V, M=right_M))
 
 
 def sides_at(loading: Loading, stations: Array) -> Indices:
@@ -142,12 +160,19 @@ def _redundants_of_restraint(weights: ElasticWeights, case: Case, modulus: float
     free_deformation = mesh.free_deformation(free_strain, free_curvature)
     support_movement = member.support_movement(case)
 
+    # The gap that would open if nothing in it cancelled.
+    turns = np.abs(free_deformation.weights).sum()
+    shifts = np.abs(free_deformation.elongations).sum() + np.abs(support_movement).sum() + turns * member.axis.length
+
     values = {}
     for name, redundant in weights.redundants.items():
         if redundant.is_elastic:
             from_strains = mesh.virtual_work(redundant.unit_state, free_deformation)
             from_supports = float(redundant.unit_state.vector @ support_movement)
-            values[name] = -modulus * (from_strains + from_supports) / redundant.flexibility
+            gap = from_strains + from_supports
+            typical_gap = shifts * np.abs(redundant.unit_state.vector).sum() + turns * abs(redundant.unit_state.moment)
+            if abs(gap) > ROUNDING_NOISE * typical_gap:
+                values[name] = -modulus * gap / redundant.flexibility
     return values
 
 

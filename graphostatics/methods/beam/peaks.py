@@ -1,0 +1,73 @@
+"""The true peaks of a beam's moment, shear and deflection.
+
+In each piece of the mesh the shear is straight and the moment a parabola. The deflection is that of the piece's ends,
+plus that of the piece as a simple span under its own elastic weights.
+"""
+
+import numpy as np
+
+from graphostatics.geometry.plane import Array, lever_rule
+from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamState, beam_state
+from graphostatics.methods.effect_curve import EffectCurve, curves_with_peaks
+from graphostatics.structures.beam.beam import BeamBridge
+from graphostatics.structures.loads.cases import Case
+
+
+class BeamCurves:
+    """The effects of one case at any x."""
+
+    def __init__(self, state: BeamState) -> None:
+        self._state = state
+        self._x = state.mesh.x
+        at_points = state.moment(self._x)
+        at_middles = state.moment(state.mesh.middles)
+        # M = constant + linear·t + quadratic·t², with t from 0 to 1 along a piece.
+        self._constant = at_points[:-1]
+        self._quadratic = 2 * (at_points[:-1] - 2 * at_middles + at_points[1:])
+        self._linear = np.diff(at_points) - self._quadratic
+
+    def moment_at(self, x: Array) -> Array:
+        piece, t = lever_rule(self._x, x)
+        return self._constant[piece] + t * (self._linear[piece] + t * self._quadratic[piece])
+
+    def shear_at(self, x: Array, side: int) -> Array:
+        """On that side of each x; at the beam's ends, always on the side within it."""
+        following = self._x.searchsorted(x, side="left" if side == JUST_LEFT else "right")
+        piece = following.clip(1, len(self._x) - 1) - 1
+        start = self._x[piece]
+        end = self._x[piece + 1]
+        t = (x - start) / (end - start)
+        return (1 - t) * self._state.shear(start, JUST_RIGHT) + t * self._state.shear(end, JUST_LEFT)
+
+    def deflection_at(self, x: Array) -> Array:
+        state = self._state
+        piece, t = lever_rule(self._x, x)
+        stiffness = (state.beam.beam.modulus or 1.0) * state.beam.inertia(state.mesh.middles)
+        flexibility = np.diff(self._x) ** 2 / stiffness
+        of_constant = self._constant[piece] * (t - t**2) / 2
+        of_linear = self._linear[piece] * (t - t**3) / 6
+        of_quadratic = self._quadratic[piece] * (t - t**4) / 12
+        of_ends = np.interp(x, self._x, state.deflection(self._x))
+        return of_ends + flexibility[piece] * (of_constant + of_linear + of_quadratic)
+
+    def moments(self) -> EffectCurve:
+        (curve,) = curves_with_peaks(self._x, lambda x: self.moment_at(x)[None])
+        return curve.denoised(self._state.typical_moment)
+
+    def shears(self) -> EffectCurve:
+        """On both sides of each point, but not beyond the beam's ends."""
+        state = self._state
+        on_both_sides = np.column_stack([state.shear(self._x, JUST_LEFT), state.shear(self._x, JUST_RIGHT)]).ravel()
+        return EffectCurve(np.repeat(self._x, 2)[1:-1], on_both_sides[1:-1]).denoised(state.typical_force)
+
+    def deflections(self) -> EffectCurve:
+        (curve,) = curves_with_peaks(self._x, lambda x: self.deflection_at(x)[None], parabolas=2)
+        return curve.denoised(self._state.typical_deflection)
+
+
+def state_with_peaks(beam: BeamBridge, case: Case) -> BeamState:
+    """For a plate: its mesh has a point at each peak of the moment and of the deflection."""
+    curves = BeamCurves(beam_state(beam, case))
+    drawn = [curves.moments(), curves.deflections()] if beam.beam.modulus else [curves.moments()]
+    peak_x = [curve.places[curve.crests()] for curve in drawn]
+    return beam_state(beam, case, extra_cuts=np.concatenate(peak_x))

@@ -1,0 +1,78 @@
+"""The true peaks of a member's moment, shear and deflection. A place is a station."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from graphostatics.geometry.plane import Array, Mask, array, merged
+from graphostatics.methods.effect_curve import EffectCurve, Extreme, curves_with_peaks, summit_shares
+from graphostatics.methods.member.deflection import Deflection
+from graphostatics.methods.member.thrust_line import SAME_STATION, ThrustLine
+from graphostatics.structures.loads.cases import Case
+
+BESIDE = 1e-9  # a station so far from a point load or a corner lies just to one side of it
+ENDS = array([0.0, 1.0])
+
+
+class ForceCurves(NamedTuple):
+    M: EffectCurve
+    Q: EffectCurve
+
+
+def force_curves(line: ThrustLine, load_edges: Array) -> ForceCurves:
+    """M and Q all along the member. `load_edges` are the stations at which spread loads begin or end."""
+    member = line.member
+    corners = member.axis.corners
+    jumps = np.concatenate([_point_load_stations(line), corners])
+    beside_jumps = np.concatenate([jumps - BESIDE, jumps + BESIDE]).clip(0, 1)
+    every_other = member.fine_stations[::2]  # the middles of these pieces need no new cuts
+    required = (ENDS, member.breaks, member.section_stations, load_edges, jumps, beside_jumps)
+    stations = merged(every_other, *required, apart=SAME_STATION)
+
+    def moments_and_shears(at: Array) -> Array:
+        forces = line.joints(at)
+        return array([forces.M, forces.Q])
+
+    M, Q = curves_with_peaks(stations, moments_and_shears)
+    # A cut through a corner is square to neither side. It has a shear only if it is reported as a joint.
+    counts = ~_is_among(Q.places, corners) | _is_among(Q.places, member.section_stations)
+    return ForceCurves(M, EffectCurve(Q.places[counts], Q.values[counts]))
+
+
+def moment_peak_stations(line: ThrustLine) -> Array:
+    """A moment diagram that has points at these stations shows the peaks that the results give."""
+    stations = merged(line.member.fine_stations[::2], ENDS, line.member.axis.corners, _point_load_stations(line))
+    (M,) = curves_with_peaks(stations, lambda at: line.joints(at).M[None])
+    return M.places[M.crests()]
+
+
+def _point_load_stations(line: ThrustLine) -> Array:
+    """Of the point loads, or the columns that carry them; and of the middles of the spread loads, which do no harm."""
+    applied = Case("", line.case.loads, placed_forces=line.case.placed_forces)
+    return line.member.loading(applied, ENDS).stations
+
+
+def _is_among(stations: Array, marks: Array) -> Mask:
+    marks = np.sort(marks)
+    return marks.searchsorted(stations + BESIDE / 2) > marks.searchsorted(stations - BESIDE / 2)
+
+
+def deflection_curve(deflection: Deflection) -> EffectCurve:
+    """At the nodes of the fine division, which is all that is known of it."""
+    stations = deflection.mesh.stations
+    return EffectCurve(stations, deflection.down(stations))
+
+
+def deflection_peak(line: ThrustLine, deflection: Deflection, sign: int) -> Extreme:
+    """The greatest (sign 1) or the least (−1). Where the axis bends smoothly, the place lies between the nodes."""
+    curve = deflection_curve(deflection)
+    peak = curve.extreme(sign)
+    member = line.member
+    kinks = np.concatenate([ENDS, member.breaks, member.axis.corners])
+    if _is_among(array([peak.place]), kinks).any():
+        return peak
+    node = curve.places.searchsorted(peak.place)
+    reach = np.diff(curve.places[node - 1 : node + 2]).min()
+    before, at_node, after = deflection.down(peak.place + reach * array([[-1], [0], [1]]))
+    (share,) = np.nan_to_num(summit_shares(before, at_node, after, np.abs(curve.values).max()), nan=0.5)
+    return Extreme(peak.value, float(peak.place + reach * (2 * np.clip(share, 0, 1) - 1)))
