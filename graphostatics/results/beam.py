@@ -4,6 +4,7 @@ from typing import Annotated
 
 from msgspec import UNSET, UnsetType
 
+from graphostatics.results.peaks import BeamForcePeak, BeamPeak, Peaks
 from graphostatics.results.quantities import BendingMoment, Deflection, ForceUp, Ratio, Shear, X, measured
 from graphostatics.results.record import Record
 from graphostatics.structures.quantities import INERTIA
@@ -44,10 +45,12 @@ class BeamCase(Record, kw_only=True):
 
     supports: From left to right.
     sections: At `beam.sections`, or else at the drawn divisions.
+    peaks: The greatest and the least effects anywhere, also between the sections.
     """
 
     supports: list[BeamSupport]
     sections: list[BeamSection]
+    peaks: Peaks[BeamPeak]
 
 
 class TimberSection(Record, kw_only=True):
@@ -96,10 +99,12 @@ class BeamEnvelope(Record, kw_only=True):
 
     sections: Of the moments and shears.
     supports: Of the reactions.
+    peaks: The greatest and the least effects anywhere, also between the sections.
     """
 
     sections: list[SectionExtremes]
     supports: list[SupportExtremes]
+    peaks: Peaks[BeamForcePeak]
 
 
 class BeamResults(Record, kw_only=True):

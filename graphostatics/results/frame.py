@@ -3,6 +3,7 @@
 from msgspec import UNSET, UnsetType
 
 from graphostatics.results.member import ElasticCentre, Reactions, SectionForces
+from graphostatics.results.peaks import FramePeak, Peaks
 from graphostatics.results.record import Record
 
 
@@ -11,10 +12,12 @@ class FrameCase(Record, kw_only=True):
 
     reactions: At its feet.
     sections: Along the beam.
+    peaks: The greatest and the least effects anywhere, also in the posts.
     """
 
     reactions: Reactions
     sections: list[SectionForces]
+    peaks: Peaks[FramePeak]
 
 
 class FrameResults(Record, kw_only=True):

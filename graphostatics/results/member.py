@@ -8,6 +8,8 @@ from graphostatics.results.quantities import BendingMoment, Compression, Deflect
 from graphostatics.results.record import Record
 from graphostatics.structures.quantities import FORCE, NUMBER
 
+OutwardShear = Annotated[float, measured(FORCE, "the left part pushes outward")]
+
 
 class Reaction(Record, kw_only=True):
     """What acts on one end of the member.
@@ -47,7 +49,7 @@ class SectionForces(Record, kw_only=True):
     x: X
     y: Y
     N: Compression
-    Q: Annotated[float, measured(FORCE, "the left part pushes outward")]
+    Q: OutwardShear
     M: BendingMoment
     deflection: Deflection | UnsetType = UNSET
 

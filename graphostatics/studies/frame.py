@@ -1,6 +1,7 @@
 """The study of a portal frame."""
 
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from graphostatics.methods.member.weight_polygons import weight_funicular_on_fra
 from graphostatics.progress import tracked
 from graphostatics.results.frame import FrameCase, FrameResults
 from graphostatics.results.member import SectionForces
+from graphostatics.results.peaks import FramePeak
 from graphostatics.results.record import rows_of
 from graphostatics.structures.frame import PortalFrame
 from graphostatics.structures.loads.cases import Case
@@ -42,8 +44,16 @@ class FrameStudy(MemberStudy[PortalFrame]):
         cases = {}
         for name, line in tracked(self.thrust_lines.items(), "Solving the cases"):
             sections = rows_of(SectionForces, **self.section_columns(name))
-            cases[name] = FrameCase(reactions=line.reactions(), sections=sections)
+            peaks = self.peaks(name, FramePeak, coordinates="xy")
+            cases[name] = FrameCase(reactions=line.reactions(), sections=sections, peaks=peaks)
         return FrameResults(cases=cases, elastic_centre=self.elastic_centre())
+
+    def load_edges(self, case: Case) -> Array:
+        edges = []
+        for post, edge in product((None, "left", "right"), ("start", "end")):
+            distances, _ = case.forces(edge, post)
+            edges.append(self.structure.station(distances, post))
+        return np.concatenate(edges)
 
     def plates(self) -> Plates:
         plates: Plates = {"influence-lines": self._influence_plate}

@@ -10,11 +10,14 @@ from msgspec import UNSET, UnsetType
 from graphostatics.crosschecks.member.section_forces import AnalysedMember
 from graphostatics.crosschecks.member.unit_loads import AnalysedInfluenceLines
 from graphostatics.geometry.plane import Array, array
+from graphostatics.methods.effect_curve import zeroed_noise
 from graphostatics.methods.member.deflection import Deflection, deflection
 from graphostatics.methods.member.elastic_weights import ElasticWeights, elastic_weights
+from graphostatics.methods.member.peaks import BESIDE, deflection_peak, force_curves
 from graphostatics.methods.member.thrust_line import ThrustLine, thrust_line
 from graphostatics.methods.member.weight_polygons import WeightFunicular, drawn_thrusts
 from graphostatics.results.member import ElasticCentre
+from graphostatics.results.peaks import Peak, Peaks, both_peaks
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.member.member import Member
 from graphostatics.studies.crosscheck import relative_difference
@@ -63,9 +66,39 @@ class MemberStudy(Study[M]):
         """The fields of `SectionForces`, each with a value for every section."""
         stations = self.structure.section_stations
         forces = self.thrust_lines[case].joints(stations)
-        x, y = forces.points.T
+        x, y = self.reported_points(stations).T
         down = self.deflections[case].down(stations) if self.deflections else UNSET
         return {"x": x, "y": y, "N": forces.N, "Q": forces.Q, "M": forces.M, "deflection": down}
+
+    def peaks(self, case: str, record: type[Peak], coordinates: str = "x") -> Peaks[Peak]:
+        """Of M, Q and the deflection, each with these coordinates of its place."""
+        line = self.thrust_lines[case]
+        curves = force_curves(line, self.load_edges(line.case))
+
+        def peak_of(sign: int) -> Peak:
+            extremes = {"M": curves.M.extreme(sign), "Q": curves.Q.extreme(sign)}
+            if self.deflections:
+                extremes["deflection"] = deflection_peak(line, self.deflections[case], sign)
+            fields = {key: extreme.value for key, extreme in extremes.items()}
+            points = self.reported_points(array([extreme.place for extreme in extremes.values()]))
+            for name, column in zip(coordinates, points.T.tolist(), strict=False):
+                fields |= {f"{name}_at_{key}": value for key, value in zip(extremes, column, strict=True)}
+            return record(**fields)
+
+        return both_peaks(peak_of)
+
+    def load_edges(self, case: Case) -> Array:
+        """The stations at which its spread loads begin or end."""
+        starts, _ = case.forces("start")
+        ends, _ = case.forces("end")
+        return self.structure.axis.station(np.concatenate([starts, ends]))
+
+    def reported_points(self, stations: Array) -> Array:
+        """The points of the axis. One that lies just to one side of a corner is given as the corner itself."""
+        axis = self.structure.axis
+        for corner in axis.corners:
+            stations = np.where(np.abs(stations - corner) < 2 * BESIDE, corner, stations)
+        return zeroed_noise(axis.point(stations), axis.length)
 
     def elastic_centre(self) -> ElasticCentre | UnsetType:
         """For the results. Only a member without any hinge has one."""

@@ -185,6 +185,11 @@ def both_extremes(effects: LoadEffects, situation: Situation) -> tuple[Extremes,
     return greatest, least
 
 
+def loads_in(situation: Situation) -> set[str]:
+    """The names of all that may act in it."""
+    return {name for factors in (situation.always, *situation.groups) for name in factors}
+
+
 def greatest_and_least(situation: Situation, cases: Mapping[str, Array], of_traffic: Array) -> Array:
     """The extremes (columns) of one effect at each place (rows), where it does not matter which loads give them.
 

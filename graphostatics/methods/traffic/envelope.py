@@ -5,7 +5,7 @@ greatest value and once for the least. Each value is the sum of load times ordin
 """
 
 from collections.abc import Callable, Sequence
-from functools import cached_property, partial
+from functools import cached_property
 from typing import overload
 
 import numpy as np
@@ -13,7 +13,7 @@ from msgspec import Struct
 
 from graphostatics.geometry.plane import Array, array
 from graphostatics.methods.loads.arrangement import Arrangement
-from graphostatics.methods.peaks import around_peaks, first_greatest
+from graphostatics.methods.peaks import first_greatest
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.methods.traffic.position import Position
@@ -25,8 +25,6 @@ from graphostatics.structures.loads.load import Load
 # The columns of an envelope.
 GREATEST = 0
 LEAST = 1
-
-LEAST_GAIN = 1e-5  # a section is added only if its value exceeds all others by this share
 
 
 class LinesOnDemand(Sequence[InfluenceLine]):
@@ -80,30 +78,6 @@ class Envelope(Struct, frozen=True, eq=False, dict=True):
 def envelope(moving_load: MovingLoad, lines: Sequence[InfluenceLine]) -> Envelope:
     positions = [worst_positions(moving_load, line) for line in tracked(lines, "Placing the traffic")]
     return Envelope(moving_load, lines, positions)
-
-
-def envelope_with_peaks(places: Array, envelope_at: Callable[[Array], Envelope]) -> tuple[Array, Envelope]:
-    """The envelope at these places and at those between them where it peaks. Returns all the places with it."""
-    coarse = envelope_at(places)
-    lines = [partial(coarse.line, index, GREATEST) for index in range(len(places))]
-    positions = list(coarse.positions)
-    peak_places = []
-    for column in (GREATEST, LEAST):
-        sizes = np.abs(coarse.values[:, column])
-        if not sizes.any():
-            continue
-        fine_places = around_peaks(places, sizes)
-        fine = envelope_at(fine_places)
-        peak = fine.governing(column)
-        if abs(fine.values[peak, column]) > sizes.max() * (1 + LEAST_GAIN):
-            peak_places.append(fine_places[peak])
-            lines.append(partial(fine.line, peak, GREATEST))
-            positions.append(fine.positions[peak])
-
-    sorted_places, order = np.unique(np.append(places, peak_places), return_index=True)
-    sorted_lines = LinesOnDemand([lines[index] for index in order])
-    sorted_positions = [positions[index] for index in order]
-    return sorted_places, Envelope(coarse.moving_load, sorted_lines, sorted_positions)
 
 
 def traffic_as_case(moving_load: MovingLoad, position: Position, span: float, start: float = 0.0) -> Case:

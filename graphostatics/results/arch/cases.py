@@ -6,6 +6,7 @@ from msgspec import UNSET, UnsetType
 
 from graphostatics.results.common import Stretch
 from graphostatics.results.member import Reactions, SectionForces
+from graphostatics.results.peaks import ArchPeak, MomentPeak, Peaks
 from graphostatics.results.quantities import (
     BendingMoment,
     Compression,
@@ -42,6 +43,7 @@ class ArchCase(Record, kw_only=True):
 
     reactions: On the ring at its springings. A tie's force is part of these, and does not reach the bearings.
     sections: At `arch.sections`, or else at the drawn divisions.
+    peaks: The greatest and the least effects anywhere, also between the sections.
     outside_kern: Where the thrust line leaves the kern.
     outside_ring: Where it leaves the ring.
     tie_force: Along the tie, if there is one.
@@ -49,6 +51,7 @@ class ArchCase(Record, kw_only=True):
 
     reactions: Reactions
     sections: list[ArchSection]
+    peaks: Peaks[ArchPeak]
     outside_kern: list[Stretch]
     outside_ring: list[Stretch]
     tie_force: Tension | UnsetType = UNSET
@@ -108,7 +111,9 @@ class ArchEnvelope(Record, kw_only=True):
 
     H_max: The greatest thrust at the left springing.
     sections: The extreme moments.
+    peaks: The greatest and the least moment anywhere, also between the sections.
     """
 
     H_max: Thrust
     sections: list[ExtremeMoments]
+    peaks: Peaks[MomentPeak]

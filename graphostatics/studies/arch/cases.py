@@ -9,6 +9,7 @@ from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.progress import tracked
 from graphostatics.results.arch.cases import ArchCase, ArchSection
 from graphostatics.results.common import Stretch
+from graphostatics.results.peaks import ArchPeak, Peaks
 from graphostatics.results.record import rows_of
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.load import LOCKED_IN_STRAINS
@@ -29,7 +30,7 @@ def case_results(study: ArchBase) -> dict[str, ArchCase]:
         if bridge.is_loaded:
             columns |= _stress_columns(bridge, line, unloaded)
         sections = rows_of(ArchSection, **columns)
-        cases[name] = _case_result(bridge, line, sections)
+        cases[name] = _case_result(bridge, line, sections, study.peaks(name, ArchPeak))
     return cases
 
 
@@ -43,11 +44,12 @@ def _stress_columns(bridge: ArchBridge, line: ThrustLine, unloaded: JointStresse
     return columns
 
 
-def _case_result(bridge: ArchBridge, line: ThrustLine, sections: list[ArchSection]) -> ArchCase:
+def _case_result(bridge: ArchBridge, line: ThrustLine, sections: list[ArchSection], peaks: Peaks[ArchPeak]) -> ArchCase:
     pressure = pressure_line(line, bridge.ring, bridge.fine_stations)
     case = ArchCase(
         reactions=line.reactions(),
         sections=sections,
+        peaks=peaks,
         outside_kern=[Stretch(start=start, end=end) for start, end in pressure.stretches(pressure.outside_kern)],
         outside_ring=[Stretch(start=start, end=end) for start, end in pressure.stretches(pressure.outside_ring)],
     )

@@ -10,19 +10,26 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator, column_heading
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array, array, merged
-from graphostatics.methods.loads.arrangement import Extremes, LoadEffects, both_extremes
+from graphostatics.methods.effect_curve import Extreme
+from graphostatics.methods.loads.arrangement import Extremes, LoadEffects, both_extremes, greatest_and_least, loads_in
 from graphostatics.methods.traffic.envelope import (
     GREATEST,
     LEAST,
     Envelope,
     envelope,
-    envelope_with_peaks,
     traffic_as_case,
+)
+from graphostatics.methods.traffic.envelope_peaks import (
+    PlacedEnvelope,
+    envelope_curves,
+    heaviest_point_loads,
+    without_noise,
 )
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.results.arch.arch import ArchResults
 from graphostatics.results.arch.cases import ArchEnvelope, ExtremeMoments
+from graphostatics.results.peaks import MomentPeak, Peaks
 from graphostatics.results.record import rows_of
 from graphostatics.structures.loads.situations import TRAFFIC_ALONE, Situation, combination_situation
 from graphostatics.studies.arch.topic import Topic
@@ -91,19 +98,37 @@ class Envelopes(Topic):
         return ArchEnvelope(
             H_max=self._greatest_thrust(situation),
             sections=rows_of(ExtremeMoments, **self._force_columns(greatest, least), **traffic_columns),
+            peaks=self._peaks(situation),
         )
+
+    def _peaks(self, situation: Situation) -> Peaks[MomentPeak]:
+        names = loads_in(situation)
+        lines = {name: line for name, line in self.study.thrust_lines.items() if name in names}
+
+        def extremes_at(stations: Array) -> Array:
+            cases = {name: line.joints(stations).M for name, line in lines.items()}
+            return greatest_and_least(situation, cases, self._traffic_moments.extremes(stations))
+
+        under_loads = [heaviest_point_loads(line.case) for line in lines.values()]
+        stations = merged(self._searched_stations, *map(self.bridge.axis.station, under_loads))
+        greatest, least = envelope_curves(stations, extremes_at, self._typical_moment)
+        return Peaks(greatest=self._peak(greatest.extreme(1)), least=self._peak(least.extreme(-1)))
+
+    def _peak(self, extreme: Extreme) -> MomentPeak:
+        x, _ = self.study.reported_points(array(extreme.place)).tolist()
+        return MomentPeak(M=extreme.value, x_at_M=x)
 
     def _force_columns(self, greatest: Extremes, least: Extremes) -> dict[str, Array]:
         """The extreme moments at the sections, with the N that goes with each, by the fields of `ExtremeMoments`."""
         x, _ = self.bridge.axis.point(self.bridge.section_stations).T
-        greatest_moment, axial_at_greatest = greatest.values.T
-        least_moment, axial_at_least = least.values.T
+        moments = np.column_stack([greatest.values[:, 0], least.values[:, 0]])
+        greatest_moment, least_moment = without_noise(moments, self._typical_moment).T
         return {
             "x": x,
             "M_max": greatest_moment,
-            "N_at_M_max": axial_at_greatest,
+            "N_at_M_max": greatest.values[:, 1],
             "M_min": least_moment,
-            "N_at_M_min": axial_at_least,
+            "N_at_M_min": least.values[:, 1],
         }
 
     @cached_property
@@ -126,15 +151,23 @@ class Envelopes(Topic):
         return envelope(self._moving_load, lines)
 
     @cached_property
-    def _drawn_envelope(self) -> tuple[Array, Envelope]:
-        """Enough stations for a smooth curve with its peaks, and the envelope at them."""
+    def _traffic_moments(self) -> PlacedEnvelope:
+        return PlacedEnvelope(self._moment_envelope)
+
+    @property
+    def _typical_moment(self) -> float:
+        return self._moving_load.heaviest_axle * self.bridge.span
+
+    @cached_property
+    def _searched_stations(self) -> Array:
+        """Enough for a smooth curve, with one wherever it may have a sharp peak."""
         bridge = self.bridge
         even_stations = bridge.axis.divided(EVEN_PIECES, bridge.breaks)
         panel_stations = (
             () if bridge.panel_points is None else bridge.axis.station(bridge.panel_points[:MOST_PANEL_POINTS])
         )
-        stations = merged(even_stations, panel_stations, bridge.section_stations[:MOST_SECTIONS])
-        return envelope_with_peaks(stations, self._moment_envelope)
+        under_axles = bridge.axis.station(self._moving_load.standing_axles[:MOST_SECTIONS])
+        return merged(even_stations, panel_stations, under_axles, bridge.section_stations[:MOST_SECTIONS])
 
     def _difference(self, stations: Array, moments: Envelope) -> float:
         """Checks the greatest and the least moment of all, each in two ways.
@@ -143,7 +176,7 @@ class Envelopes(Topic):
         analysed influence line.
         """
         # An axle that stands on a springing makes no moment at all.
-        least_moment = LEAST_MOMENT * moments.moving_load.heaviest_axle * self.bridge.span
+        least_moment = LEAST_MOMENT * self._typical_moment
         small_moment = max(SMALL_MOMENT * float(np.abs(moments.values).max()), least_moment)
         differences = []
         for column, sign in ((GREATEST, 1), (LEAST, -1)):
@@ -170,7 +203,7 @@ class Envelopes(Topic):
         elevation.draw_dimensions(arch, self.bridge, options, rise=False)
 
         columns = self._table_columns(options)
-        stations, moments = self._drawn_envelope
+        stations, moments = self._traffic_moments.with_peaks(self._searched_stations, self._typical_moment)
         x, _ = self.bridge.axis.point(stations).T
         numbers = say("max $M$ and min $M$ (b, c), with the traffic placed anew")
         agreement = self.study.agreement_remark(options, "traffic", numbers, self._difference(stations, moments))
@@ -184,7 +217,7 @@ class Envelopes(Topic):
         columns = self._force_columns(greatest, least)
 
         return {
-            column_heading("$x$", units.length): columns["x"],
+            column_heading("$x$", units.length): options.datum.x(columns["x"]),
             column_heading("max $M$", units.moment): columns["M_max"],
             column_heading("$N$", units.force): columns["N_at_M_max"],
             column_heading("min $M$", units.moment): columns["M_min"],

@@ -1,24 +1,36 @@
 """A beam's envelopes: under traffic, and under each combination that names it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import cached_property, partial
 
 import numpy as np
 
-from graphostatics.geometry.plane import Array, array
+from graphostatics.geometry.plane import Array, array, merged
 from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamInfluence, BeamState
-from graphostatics.methods.loads.arrangement import Extremes, LoadEffects, extremes, greatest_and_least
-from graphostatics.methods.traffic.envelope import Envelope, LinesOnDemand, envelope
+from graphostatics.methods.beam.peaks import BeamCurves
+from graphostatics.methods.effect_curve import EffectCurve
+from graphostatics.methods.loads.arrangement import Extremes, LoadEffects, extremes, greatest_and_least, loads_in
+from graphostatics.methods.traffic.envelope import GREATEST, LEAST, Envelope, LinesOnDemand, envelope
+from graphostatics.methods.traffic.envelope_peaks import (
+    PlacedEnvelope,
+    envelope_curves,
+    heaviest_point_loads,
+    without_noise,
+)
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.methods.traffic.search import worst_position, worst_positions
 from graphostatics.progress import tracked
 from graphostatics.results.beam import BeamEnvelope, SectionExtremes, SupportExtremes
+from graphostatics.results.peaks import BeamForcePeak, Peaks, both_peaks
 from graphostatics.results.record import rows_of
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.loads.situations import Situation
 
 MOMENT = 0  # stands for that effect, as JUST_LEFT and JUST_RIGHT stand for the shears
+MOST_SECTIONS_DRAWN = 50  # of the reported sections, in an envelope
+ENVELOPE_PIECES = 72
+LEAST_PIECES = 12  # in a span
 
 
 class BeamEnvelopes:
@@ -66,47 +78,96 @@ class BeamEnvelopes:
         rows = [[self._extremes_at(effect, section) for effect in effects] for section in sections]
         return array(rows).reshape(len(x), len(effects), 2).swapaxes(0, 1)
 
-    def traffic_moments(self, x: Array) -> Envelope:
-        """With the lines and the positions, for a plate."""
+    @cached_property
+    def _searched_x(self) -> Array:
+        """Enough for a smooth envelope, with one wherever the traffic alone may give it a sharp peak."""
+        assert self._moving_load is not None
+        beam = self.beam
+        under_axles = beam.snapped(self._moving_load.standing_axles[:MOST_SECTIONS_DRAWN])
+        cuts = (beam.hinges, beam.sections[:MOST_SECTIONS_DRAWN], under_axles)
+        return beam.divided(ENVELOPE_PIECES, *cuts, least_per_span=LEAST_PIECES)
+
+    @property
+    def _typical_force(self) -> float:
+        assert self._moving_load is not None
+        return self._moving_load.heaviest_axle
+
+    @property
+    def _typical_moment(self) -> float:
+        return self._typical_force * self.beam.length
+
+    def traffic_moments(self) -> tuple[Array, Envelope]:
+        """For a plate: close x with the peaks among them, and there the envelope with its lines and positions."""
+        return PlacedEnvelope(self._moment_envelope).with_peaks(self._searched_x, self._typical_moment)
+
+    def _moment_envelope(self, x: Array) -> Envelope:
         assert self._moving_load is not None
         lines = LinesOnDemand([partial(self._influence.moment, section) for section in x.tolist()])
         return envelope(self._moving_load, lines)
 
-    def _in_cases(self, values_in: Callable[[BeamState], Array]) -> dict[str, Array]:
-        return {name: values_in(self._states[name]) for name in self.beam.case_names}
+    @cached_property
+    def _curves(self) -> dict[str, BeamCurves]:
+        return {name: BeamCurves(self._states[name]) for name in self.beam.case_names}
 
     @cached_property
     def _reactions(self) -> LoadEffects:
-        cases = self._in_cases(lambda state: state.reactions[:, None])
+        cases = {name: self._states[name].reactions[:, None] for name in self.beam.case_names}
         shape = (len(self.beam.supports), 1)
         return LoadEffects(shape, cases, self._moving_load, lambda place: [self._influence.reaction(place)])
 
-    def _shears(self, side: int, state: BeamState) -> Array:
-        """On that side of each section; at the beam's ends, always on the side within it."""
-        x = self.beam.sections
-        left_end, right_end = self.beam.ends
-        is_taken_right = x <= left_end if side == JUST_LEFT else x < right_end
-        return np.where(is_taken_right, state.shear(x, JUST_RIGHT), state.shear(x, JUST_LEFT))
+    def _acting_cases(self, situation: Situation) -> list[str]:
+        names = loads_in(situation)
+        return [name for name in self.beam.case_names if name in names]
 
-    @cached_property
-    def _section_effects(self) -> list[tuple[dict[str, Array], Array]]:
-        """Of the moments, and of the shears on either side: those in each case, and the traffic's extremes."""
-        x = self.beam.sections
-        in_cases = [
-            self._in_cases(lambda state: state.moment(x)),
-            self._in_cases(partial(self._shears, JUST_LEFT)),
-            self._in_cases(partial(self._shears, JUST_RIGHT)),
-        ]
-        return list(zip(in_cases, self.under_traffic(x, MOMENT, JUST_LEFT, JUST_RIGHT), strict=True))
+    def _moments(self, situation: Situation, x: Array) -> Array:
+        """The greatest and the least (columns) at each x."""
+        cases = {name: self._curves[name].moment_at(x) for name in self._acting_cases(situation)}
+        (of_traffic,) = self.under_traffic(x, MOMENT)
+        return greatest_and_least(situation, cases, of_traffic)
+
+    def _shears(self, situation: Situation, x: Array) -> Array:
+        """The same. Over a support or under a load, it is the worse of the two sides."""
+        on_both_sides = []
+        for side in (JUST_LEFT, JUST_RIGHT):
+            cases = {name: self._curves[name].shear_at(x, side) for name in self._acting_cases(situation)}
+            (of_traffic,) = self.under_traffic(x, side)
+            on_both_sides.append(greatest_and_least(situation, cases, of_traffic))
+        shears = np.hstack(on_both_sides)
+        return np.column_stack([shears.max(axis=1), shears.min(axis=1)])
 
     def _at_sections(self, situation: Situation) -> list[SectionExtremes]:
-        """Over a support or under a load, the shear is the worse of its two sides."""
-        moments, *on_both_sides = (greatest_and_least(situation, *effects) for effects in self._section_effects)
-        M_max, M_min = moments.T
-        shears = np.hstack(on_both_sides)
-        Q_max = shears.max(axis=1)
-        Q_min = shears.min(axis=1)
-        return rows_of(SectionExtremes, x=self.beam.sections, M_max=M_max, M_min=M_min, Q_max=Q_max, Q_min=Q_min)
+        x = self.beam.sections
+        M_max, M_min = without_noise(self._moments(situation, x), self._typical_moment).T
+        Q_max, Q_min = without_noise(self._shears(situation, x), self._typical_force).T
+        return rows_of(SectionExtremes, x=x, M_max=M_max, M_min=M_min, Q_max=Q_max, Q_min=Q_min)
+
+    def _peaks(self, situation: Situation) -> Peaks[BeamForcePeak]:
+        beam = self.beam
+        under_loads = [beam.snapped(heaviest_point_loads(beam.cases[name])) for name in self._acting_cases(situation)]
+        x = merged(self._searched_x, *under_loads, apart=0.0)
+        moments = envelope_curves(x, partial(self._moments, situation), self._typical_moment)
+        shears = self._shear_curves(situation, x)
+
+        def peak_of(sign: int) -> BeamForcePeak:
+            column = GREATEST if sign > 0 else LEAST
+            M, x_at_M = moments[column].extreme(sign)
+            Q, x_at_Q = shears[column].extreme(sign)
+            return BeamForcePeak(M=M, x_at_M=x_at_M, Q=Q, x_at_Q=x_at_Q)
+
+        return both_peaks(peak_of)
+
+    def _shear_curves(self, situation: Situation, searched_x: Array) -> list[EffectCurve]:
+        """Under loads that all act down, the shear only falls along a span, and so it peaks at the span's ends."""
+        beam = self.beam
+        loads = [beam.vertical_loads(beam.cases[name]) for name in self._acting_cases(situation)]
+        factors = [factor for group in (situation.always, *situation.groups) for factor in group.values()]
+        sizes = np.concatenate([factors, *(part for each in loads for part in (each.forces, each.intensities))])
+        if (sizes >= 0).all():
+            shears = without_noise(self._shears(situation, beam.ends_and_supports), self._typical_force)
+            return [EffectCurve(beam.ends_and_supports, values) for values in shears.T]
+        load_edges = [each.edges[:MOST_SECTIONS_DRAWN] for each in loads]
+        x = merged(searched_x, *load_edges, apart=0.0)
+        return envelope_curves(x, partial(self._shears, situation), self._typical_force)
 
     def reactions(self, situation: Situation, sign: int) -> Extremes:
         """The greatest (sign 1) or the least (−1) at each support."""
@@ -114,10 +175,12 @@ class BeamEnvelopes:
         return extremes(self._reactions, situation, supports, weights=np.full(self._reactions.shape, float(sign)))
 
     def results(self, situation: Situation) -> BeamEnvelope:
-        V_max, V_min = (self.reactions(situation, sign).values[:, 0] for sign in (1, -1))
+        reactions = array([self.reactions(situation, sign).values[:, 0] for sign in (1, -1)])
+        V_max, V_min = without_noise(reactions, self._typical_force)
         return BeamEnvelope(
             sections=self._at_sections(situation),
             supports=rows_of(SupportExtremes, x=self.beam.supports, V_max=V_max, V_min=V_min),
+            peaks=self._peaks(situation),
         )
 
 

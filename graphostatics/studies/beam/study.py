@@ -17,10 +17,13 @@ from graphostatics.figures.parts.options import PlateOptions, thinned_indices
 from graphostatics.figures.traffic.envelope import MOST_ROWS, envelope_figure, traffic_plate
 from graphostatics.geometry.plane import Array, array, merged
 from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamInfluence, BeamState, beam_state
-from graphostatics.methods.traffic.envelope import GREATEST, LEAST, envelope_with_peaks
+from graphostatics.methods.beam.peaks import BeamCurves, state_with_peaks
+from graphostatics.methods.effect_curve import zeroed_noise
+from graphostatics.methods.traffic.envelope import GREATEST, LEAST
 from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
 from graphostatics.progress import tracked
 from graphostatics.results.beam import BeamCase, BeamResults, BeamSection, BeamSupport, TimberSection
+from graphostatics.results.peaks import BeamPeak, Peaks, both_peaks
 from graphostatics.results.record import rows_of
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.loads.cases import require_within
@@ -34,8 +37,6 @@ from graphostatics.studies.verdict import Omission, cannot_be_checked
 MOST_CASES_DRAWN = 4
 MOST_DEFLECTIONS_TABLED = 10
 MOST_SECTIONS_CHECKED = 100  # under traffic, of the reported sections and of the division points
-MOST_SECTIONS_DRAWN = 50  # of the reported sections, in an envelope
-ENVELOPE_PIECES = 72
 DEFAULT_SECTION = 0.4  # of the first span
 
 
@@ -133,18 +134,21 @@ class BeamStudy(Study[BeamBridge]):
         beam = self.structure
         x = beam.sections
         left_end, _ = beam.ends
-        Q_left = state.shear(x, JUST_LEFT)
-        Q_right = state.shear(x, JUST_RIGHT)
+        Q_left = zeroed_noise(state.shear(x, JUST_LEFT), state.typical_force)
+        Q_right = zeroed_noise(state.shear(x, JUST_RIGHT), state.typical_force)
+        reactions = zeroed_noise(state.reactions, state.typical_force)
+        support_moments = zeroed_noise(state.support_moments, state.typical_moment)
         return BeamCase(
-            supports=rows_of(BeamSupport, x=beam.supports, V=state.reactions, M=state.support_moments),
+            supports=rows_of(BeamSupport, x=beam.supports, V=reactions, M=support_moments),
             sections=rows_of(
                 BeamSection,
                 x=x,
                 Q=np.where(x > left_end, Q_left, Q_right),
                 Q_right=Q_right,
-                M=state.moment(x),
-                deflection=state.deflection(x) if beam.beam.modulus else UNSET,
+                M=zeroed_noise(state.moment(x), state.typical_moment),
+                deflection=zeroed_noise(state.deflection(x), state.typical_deflection) if beam.beam.modulus else UNSET,
             ),
+            peaks=_peaks(state),
         )
 
     def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
@@ -172,7 +176,7 @@ class BeamStudy(Study[BeamBridge]):
     def _drawn_states(self, options: PlateOptions, most: int) -> tuple[list[BeamState], list[str]]:
         """Those of the cases to draw, and a remark on any that are left out."""
         names, remarks = options.chosen_cases(self.structure, most)
-        return [beam_state(self.structure, self.structure.cases[name]) for name in names], remarks
+        return [state_with_peaks(self.structure, self.structure.cases[name]) for name in names], remarks
 
     def _moments_plate(self, options: PlateOptions) -> Plate:
         states, remarks = self._drawn_states(options, MOST_CASES_DRAWN)
@@ -208,8 +212,7 @@ class BeamStudy(Study[BeamBridge]):
         beam = self.structure
         say = options.say
         elevation = beam_figure(options, beam, say("The beam"))
-        even_x = beam.divided(ENVELOPE_PIECES, beam.hinges, beam.sections[:MOST_SECTIONS_DRAWN], least_per_span=12)
-        x, moments = envelope_with_peaks(even_x, self._envelopes.traffic_moments)
+        x, moments = self._envelopes.traffic_moments()
         (left_shears,) = self._envelopes.under_traffic(x, JUST_LEFT)
         shear_figure = self._shear_envelope_figure(options, elevation, x, left_shears)
         columns = self._traffic_columns(options)
@@ -237,9 +240,24 @@ class BeamStudy(Study[BeamBridge]):
         moments, *on_both_sides = self._envelopes.under_traffic(x, MOMENT, JUST_LEFT, JUST_RIGHT)
         shears = np.hstack(on_both_sides)
         return {
-            column_heading("$x$", units.length): x,
+            column_heading("$x$", units.length): options.datum.x(x),
             column_heading("max $M$", units.moment): moments[:, GREATEST],
             column_heading("min $M$", units.moment): moments[:, LEAST],
             column_heading("max $Q$", units.force): shears.max(axis=1),
             column_heading("min $Q$", units.force): shears.min(axis=1),
         }
+
+
+def _peaks(state: BeamState) -> Peaks[BeamPeak]:
+    curves = BeamCurves(state)
+    moments = curves.moments()
+    shears = curves.shears()
+    deflections = curves.deflections() if state.beam.beam.modulus else None
+
+    def peak_of(sign: int) -> BeamPeak:
+        M, x_at_M = moments.extreme(sign)
+        Q, x_at_Q = shears.extreme(sign)
+        deflection, x_at_deflection = deflections.extreme(sign) if deflections else (UNSET, UNSET)
+        return BeamPeak(M=M, x_at_M=x_at_M, Q=Q, x_at_Q=x_at_Q, deflection=deflection, x_at_deflection=x_at_deflection)
+
+    return both_peaks(peak_of)

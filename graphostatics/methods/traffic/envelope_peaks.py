@@ -1,0 +1,125 @@
+"""The peaks of an envelope, which may lie between the sections at which the traffic was placed.
+
+Each placing takes a search, so only the high points are looked at more closely: first at a few more sections to
+either side, and then at the summit of a parabola through the best of those.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property, partial
+
+import numpy as np
+
+from graphostatics.geometry.plane import Array, array, merged, norm
+from graphostatics.methods.effect_curve import NO_PIECE, EffectCurve, curves_with_peaks
+from graphostatics.methods.peaks import MOST_PEAKS, NEAR_HIGHEST, is_local_maximum, stretch_peaks
+from graphostatics.methods.traffic.envelope import GREATEST, LEAST, Envelope, LinesOnDemand
+from graphostatics.methods.traffic.influence_line import InfluenceLine
+from graphostatics.structures.loads.cases import Case
+
+SIGNS = {GREATEST: 1, LEAST: -1}
+MOST_POINT_LOADS = 40  # of a case: the kinks under lighter ones are slight
+PARTS = 4  # into which the pieces beside a high point are cut
+NO_EFFECT = 1e-6  # of the greatest: less is left by the steep ramps that stand for the jumps of influence lines
+ROUNDING_NOISE = 1e-9  # of the effect of the heaviest axle on an arm as long as the structure
+
+
+def without_noise(extremes: Array, typical: float = 0.0) -> Array:
+    """The values of an envelope, with 0 for those that are nothing beside the greatest, or beside a typical one."""
+    sizes = np.abs(extremes)
+    noise = max(NO_EFFECT * sizes.max(initial=0), ROUNDING_NOISE * typical)
+    return np.where(sizes > noise, extremes, 0.0)
+
+
+def heaviest_point_loads(case: Case) -> Array:
+    """The x of those under which an envelope with this case may have a sharp peak."""
+    x, vectors = case.forces("x")
+    return x[np.argsort(-norm(vectors), kind="stable")[:MOST_POINT_LOADS]]
+
+
+def envelope_curves(places: Array, extremes_at: Callable[[Array], Array], typical: float) -> list[EffectCurve]:
+    """The GREATEST and the LEAST values, at these places and at the peaks between them.
+
+    `extremes_at` gives both for each place. It is asked for a place more than once, and should remember it.
+    """
+    coarse = without_noise(extremes_at(places), typical)
+    peak_places = []
+    for column, sign in SIGNS.items():
+        heights_at = partial(_heights, extremes_at, column)
+        for point in _high_points(sign * coarse[:, column]):
+            peak_places.append(_peak_near(places[max(point - 1, 0) : point + 2], heights_at))
+    places = merged(places, peak_places, apart=0.0)
+    return [EffectCurve(places, values) for values in without_noise(extremes_at(places), typical).T]
+
+
+def _heights(extremes_at: Callable[[Array], Array], column: int, places: Array) -> Array:
+    """One column, as a row, and turned so that its peaks point up."""
+    return SIGNS[column] * extremes_at(places).T[[column]]
+
+
+def _high_points(heights: Array) -> list[int]:
+    """Those near which the highest may lie, and those that a diagram writes a value at."""
+    depth = np.ptp(heights)
+    if not depth:
+        return []
+    shortfalls = np.round((heights.max() - heights) / depth, 5)  # so that noise does not choose between equals
+    near_highest = np.flatnonzero(is_local_maximum(heights) & (shortfalls <= 1 - NEAR_HIGHEST))
+    highest_first = near_highest[np.argsort(shortfalls[near_highest], kind="stable")]
+    written = [point for point in stretch_peaks(heights, ends=False) if heights[point] > 0]
+    return sorted({*highest_first[:MOST_PEAKS].tolist(), *written})
+
+
+def _peak_near(neighbours: Array, heights_at: Callable[[Array], Array]) -> float:
+    """Between the first and the last of two or three places."""
+    steps = np.arange(PARTS * (len(neighbours) - 1) + 1) / PARTS
+    places = np.interp(steps, np.arange(len(neighbours)), neighbours)
+    best = int(np.argmax(heights_at(places)))
+    (curve,) = curves_with_peaks(places[max(best - 1, 0) : best + 2], heights_at)
+    heights = curve.values
+    gain = heights.max() - heights[curve.places.searchsorted(places[best])]
+    if gain <= NO_PIECE * np.abs(heights).max():  # so that noise does not move a peak off its section
+        return float(places[best])
+    return float(curve.places[heights.argmax()])
+
+
+class _GatheredEnvelope(Envelope, frozen=True, eq=False):
+    """Sections of several envelopes as one."""
+
+    sources: Sequence[tuple[Envelope, int]]  # for each section, its envelope and its index there
+    extremes: Array
+
+    @cached_property
+    def values(self) -> Array:
+        return self.extremes
+
+    def line(self, index: int, column: int) -> InfluenceLine:
+        source, section = self.sources[index]
+        return source.line(section, column)
+
+
+class PlacedEnvelope:
+    """An envelope that can be asked for at any places. The traffic is placed once for each."""
+
+    def __init__(self, envelope_at: Callable[[Array], Envelope]) -> None:
+        self._envelope_at = envelope_at
+        self._sources: dict[float, tuple[Envelope, int]] = {}
+
+    def _sources_of(self, places: Array) -> list[tuple[Envelope, int]]:
+        new_places = sorted(set(places.tolist()) - self._sources.keys())
+        if new_places:
+            placed = self._envelope_at(array(new_places))
+            self._sources |= {place: (placed, index) for index, place in enumerate(new_places)}
+        return [self._sources[place] for place in places.tolist()]
+
+    def extremes(self, places: Array) -> Array:
+        """A row for each place, with the columns GREATEST and LEAST."""
+        return array([source.values[index] for source, index in self._sources_of(places)])
+
+    def with_peaks(self, places: Array, typical: float) -> tuple[Array, Envelope]:
+        """The envelope at these places and at those between them where it peaks. Returns all the places with it."""
+        greatest, least = envelope_curves(places, self.extremes, typical)
+        sources = self._sources_of(greatest.places)
+        lines = LinesOnDemand([partial(source.line, index, GREATEST) for source, index in sources])
+        positions = [source.positions[index] for source, index in sources]
+        any_source, _ = sources[0]
+        extremes = np.column_stack([greatest.values, least.values])
+        return greatest.places, _GatheredEnvelope(any_source.moving_load, lines, positions, sources, extremes)
