@@ -117,16 +117,18 @@ def line_difference(line: ThrustLine, analysed: AnalysedMember, stations: Array)
     )
 
     height = float(np.ptp(member.axis.samples[:, 1]))
-    greatest_force = float(np.abs([analysed_N, analysed_Q, analysed_M / height]).max())
-    if member.modulus:  # a restraint that causes no force leaves only rounding noise to compare
-        over_inertia, _ = member.flexibilities(array([0.5]))
-        noise = NOISE_FORCE * member.modulus / over_inertia[0] / member.span**2
-        greatest_force = max(greatest_force, noise)
+    greatest_force = float(np.abs([analysed_N, analysed_Q, analysed_M / height]).max(initial=noise_force(member)))
     return max(
         relative_difference(N, analysed_N, least=LEAST_FORCE * greatest_force),
         relative_difference(Q, analysed_Q, least=LEAST_FORCE * greatest_force),
         relative_difference(M, analysed_M, least=LEAST_LEVER * height * greatest_force),
     )
+
+
+def noise_force(member: Member) -> float:
+    """The least that a force is compared with: a restraint that causes none leaves only rounding noise."""
+    over_inertia, _ = member.flexibilities(array([0.5]))
+    return float(NOISE_FORCE * (member.modulus or 0.0) / over_inertia[0] / member.span**2)
 
 
 def _constructed_forces(line: ThrustLine, stations: Array) -> Array:

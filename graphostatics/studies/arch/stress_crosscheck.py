@@ -15,7 +15,7 @@ from graphostatics.methods.arch.spans import Span
 from graphostatics.methods.arch.stresses import EDGE_EXTREMES, Peak, StressAnalysis
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.studies.crosscheck import relative_difference, stepped_extreme
-from graphostatics.studies.member import LEAST_LEVER
+from graphostatics.studies.member import LEAST_LEVER, noise_force
 
 BESIDE_SPRINGING = 1e-9  # of the span
 
@@ -41,7 +41,7 @@ def _force_difference(peak: Peak, analysed: AnalysedMember, bridge: ArchBridge) 
 
     # N or M may be next to nothing here, so each is measured against at least a size that is typical of the arch.
     reaction = max(_reaction(analysed, end=0), _reaction(analysed, end=1))
-    typical_force = max(float(np.hypot(axial, shear)), abs(moment) / bridge.span, 0.5 * reaction)
+    typical_force = max(float(np.hypot(axial, shear)), abs(moment) / bridge.span, 0.5 * reaction, noise_force(bridge))
     kern_distance = float(peak.stresses.joints.thickness[0]) / 6
     _, axis_y = bridge.axis.samples.T
     typical_lever = max(kern_distance, LEAST_LEVER * float(np.ptp(axis_y)))
