@@ -25,7 +25,7 @@ def rounded(value: float, like: float = 0.0, digits: int = 4) -> str:
     # Rounding twice keeps a value that lies on a tie from flipping with the last bit.
     value = round(value, decimals + 5)
     needs_exponent = not -6 < decimals < 10
-    text = f"{value:.{digits - 1}e}" if needs_exponent else f"{value:.{max(decimals, 0)}f}"
+    text = f"{round(value, decimals):.{digits - 1}e}" if needs_exponent else f"{value:.{max(decimals, 0)}f}"
     return "0" if float(text) == 0 else text
 
 

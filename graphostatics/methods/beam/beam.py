@@ -17,6 +17,7 @@ from msgspec import Struct
 from graphostatics.geometry.plane import Array, array, lever_rule, merged, running_sum
 from graphostatics.methods.beam.closing_line import BeamFunicular
 from graphostatics.methods.beam.support_moments import END_SUPPORTS, Mesh
+from graphostatics.methods.effect_curve import zeroed_noise
 from graphostatics.methods.traffic.influence_line import JUMP_WIDTH, InfluenceLine, with_step
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.loads.cases import Case
@@ -59,36 +60,28 @@ class BeamState(Struct, frozen=True, eq=False, dict=True):
 
     def moment(self, x: Array) -> Array:
         corner_x, corner_heights = self._closing_line
-        return np.interp(x, corner_x, corner_heights) - self.funicular.height(x)
+        moments = np.interp(x, corner_x, corner_heights) - self.funicular.height(x)
+        return zeroed_noise(moments, self._typical_force * self._longest_span)
 
     def shear(self, x: Array, side: int = JUST_LEFT) -> Array:
         x = x + side * SIDE_OFFSET * self.beam.length
         supports_passed = np.searchsorted(self.beam.supports, x)
-        return self._closing_slopes[supports_passed] - self.funicular.slope(x)
+        return zeroed_noise(self._closing_slopes[supports_passed] - self.funicular.slope(x), self._typical_force)
 
     @property
     def reactions(self) -> Array:
         """Each is what the rays parallel to two neighbouring closing lines cut from the load line."""
-        return np.diff(self._closing_slopes)
+        return zeroed_noise(np.diff(self._closing_slopes), self._typical_force)
 
     @cached_property
-    def typical_force(self) -> float:
-        """Beside which rounding noise is judged: the greatest load or reaction, or what a settlement could cause."""
-        beam = self.beam
-        loads = beam.vertical_loads(self.case)
-        forces = [self.reactions, loads.forces, loads.intensities * (loads.ends - loads.starts)]
-        of_settlements = np.abs(beam.settlements(self.case)).max() * self._stiffness / self._longest_span**3
-        return float(max(np.abs(np.concatenate(forces)).max(), of_settlements))
+    def _typical_force(self) -> float:
+        """Beside which rounding noise is judged: all the loads, and what the settlements could cause."""
+        loads = self.beam.vertical_loads(self.case)
+        of_loads = np.abs(loads.forces).sum() + np.abs(loads.intensities * (loads.ends - loads.starts)).sum()
+        of_settlements = np.abs(self.beam.settlements(self.case)).max() * self._stiffness / self._longest_span**3
+        return float(of_loads + of_settlements)
 
-    @property
-    def typical_moment(self) -> float:
-        return self.typical_force * self._longest_span
-
-    @property
-    def typical_deflection(self) -> float:
-        return self.typical_force * self._longest_span**3 / self._stiffness
-
-    @property
+    @cached_property
     def _longest_span(self) -> float:
         return float(np.diff(self.beam.ends_and_supports).max())
 
@@ -112,7 +105,8 @@ class BeamState(Struct, frozen=True, eq=False, dict=True):
         by_bending = BeamFunicular(self.mesh.x, self.elastic_weights).below_chords(x, supports)
         settlements = self.beam.settlements(self.case)
         span, share = lever_rule(supports, x)
-        return by_bending + settlements[span] * (1 - share) + settlements[span + 1] * share
+        deflections = by_bending + settlements[span] * (1 - share) + settlements[span + 1] * share
+        return zeroed_noise(deflections, self._typical_force * self._longest_span**3 / self._stiffness)
 
 
 def beam_state(

@@ -6,10 +6,12 @@
 4. The funiculars of all these weights give the movement of every node.
 """
 
+import numpy as np
 from msgspec import Struct
 
 from graphostatics.geometry.funicular import ForcePolygon, Funicular
 from graphostatics.geometry.plane import Array
+from graphostatics.methods.effect_curve import ROUNDING_NOISE, zeroed_noise
 from graphostatics.methods.member.elastic_weights import ElasticWeights, hinge_rotation
 from graphostatics.methods.member.mesh import SIDE_AFTER_EACH_NODE, Deformation, Mesh
 from graphostatics.methods.member.thrust_line import ThrustLine
@@ -51,4 +53,9 @@ def deflection(weights: ElasticWeights, line: ThrustLine) -> Deflection:
             deformation += hinge_rotation(mesh, redundant.unit_state, deformation, support_gap)
 
     settlement = -support_movement[1]
-    return Deflection(mesh, deformation, mesh.movement(deformation, settlement))
+    movement = mesh.movement(deformation, settlement)
+    greatest = float(np.abs(movement).max())
+    typical = line.typical_moment * member.axis.length * mesh.bending_flexibility.sum() / member.modulus
+    if greatest <= ROUNDING_NOISE * typical:
+        return Deflection(mesh, deformation * 0.0, np.zeros_like(movement))
+    return Deflection(mesh, deformation, zeroed_noise(movement, greatest))
