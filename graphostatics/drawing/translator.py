@@ -47,7 +47,7 @@ class Translator(Catalogue, frozen=True):
         """With a true minus sign and the language's decimal mark."""
         return self.decimals(digits.replace("-", "−"))
 
-    def equals(self, symbol: str, value: float, unit: str = "", like: float = 0.0) -> str:
+    def equals(self, symbol: str, value: float, unit: str = "", like: float = 0.0, digits: int = 4) -> str:
         """Such as "H = 12.5 kN"."""
-        text = f"{formula(symbol)} = {self.number(value, like)} {unit}"
+        text = f"{formula(symbol)} = {self.number(value, like, digits)} {unit}"
         return text.rstrip().replace(" °", "°")

@@ -9,15 +9,23 @@ from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import column_heading, formula
-from graphostatics.figures.beam.girder import ROOM_UNDER_SUPPORT, draw_cases, draw_span_dimensions, draw_vertical_loads
-from graphostatics.figures.parts.diagrams import denoised, diagram_under
+from graphostatics.figures.beam.girder import (
+    ROOM_UNDER_SUPPORT,
+    draw_cases,
+    draw_span_dimensions,
+    draw_vertical_loads,
+    greatest_of,
+)
+from graphostatics.figures.parts.diagrams import diagram_under
 from graphostatics.figures.parts.options import PlateOptions, case_titles
 from graphostatics.figures.parts.polygons import draw_load_line, draw_pole_distance, draw_rays, draw_sides
 from graphostatics.figures.traffic.influence_lines import areas_table, influence_line_figure
 from graphostatics.geometry.funicular import ForcePolygon
 from graphostatics.geometry.plane import DOWN, ORIGIN, Array, array, xy
+from graphostatics.methods.effect_curve import EffectCurve
+from graphostatics.methods.peaks import first_greatest
 from graphostatics.methods.suspension.deflection_theory import CableState
-from graphostatics.methods.suspension.stiffening_girder import GirderResponse
+from graphostatics.methods.suspension.peaks import girder_curves
 from graphostatics.structures.suspension import Backstay, SuspensionBridge
 from graphostatics.tables import Table
 
@@ -26,6 +34,11 @@ FUNICULAR_SIDES = 12  # in the main span
 HANGER_PANELS = 2 * FUNICULAR_SIDES
 CABLE_PIECES = 120
 LOAD_LEVEL = 1.12  # of the towers' height: the loads are drawn above them
+
+# No number gets more decimals than a value of this size would.
+SMALL_DEFLECTION = 1e-4  # of the length
+SMALL_LEVER = 1e-6  # of the length, for the dead load's H
+SMALL_PULL = 0.01  # of that H
 
 
 def _tower_height(bridge: SuspensionBridge) -> float:
@@ -91,26 +104,27 @@ def cable_plate(
     forces = Figure("forces", say("The hangers' forces in the main span"), options.forces(preferred_size=105.0))
     _draw_cable_funicular(options, elevation, forces, first)
 
-    abscissae = [state.x for state in states]
-    responses = [state.response() for state in states]
+    curves = [girder_curves(state) for state in states]
+    deflection_curves = [each.deflections for each in curves]
+    moment_curves = [each.moments for each in curves]
+    deflection_like = max(SMALL_DEFLECTION * bridge.length, greatest_of(deflection_curves))
+    moment_like = max(SMALL_LEVER * bridge.length * bridge.H_dead, greatest_of(moment_curves))
     support_points = xy(bridge.supports, 0.0)
 
     scale = options.ordinates(say("Deflections"), options.units.length, preferred_size=44.0)
     deflections = diagram_under(elevation, "deflections", say("Deflection $y$"), scale)
     deflections.step = 2
-    small_deflection = 1e-4 * bridge.suspension.sag
-    curves = [denoised(response.deflections, small_deflection) for response in responses]
-    draw_cases(options, deflections, abscissae, curves)
+    draw_cases(options, deflections, deflection_curves, deflection_like)
     deflections.project(elevation, support_points, support_points)
 
     scale = options.moments(preferred_size=48.0)
     moments = diagram_under(elevation, "moments", say("Moment $M$ of the girder"), scale)
     moments.step = 2
-    small_moment = 1e-9 * bridge.H_dead * bridge.suspension.sag
-    curves = [denoised(response.moments, small_moment) for response in responses]
-    draw_cases(options, moments, abscissae, curves)
+    draw_cases(options, moments, moment_curves, moment_like)
     moments.project(deflections, support_points, support_points)
 
+    greatest_deflections = options.column([_greatest_in_size(each) for each in deflection_curves], deflection_like)
+    greatest_moments = options.column([_greatest_in_size(each) for each in moment_curves], moment_like)
     return Plate(
         say("Cable and stiffening girder"),
         [elevation, forces, deflections, moments],
@@ -120,7 +134,7 @@ def cable_plate(
             "bridge forces / deflections forces / moments forces",
         ],
         _cable_steps(options, bridge),
-        [_case_table(options, bridge, states, responses)],
+        [_case_table(options, states, greatest_deflections, greatest_moments)],
         remarks,
         source=HOENING + "1–5",
     )
@@ -147,7 +161,7 @@ def _draw_cable_funicular(options: PlateOptions, elevation: Figure, forces: Figu
 
 
 def _case_table(
-    options: PlateOptions, bridge: SuspensionBridge, states: Sequence[CableState], responses: Sequence[GirderResponse]
+    options: PlateOptions, states: Sequence[CableState], deflections: Sequence[str], moments: Sequence[str]
 ) -> Table:
     """For each case: the added H, and the greatest deflection and moment with their signs."""
     units = options.units
@@ -157,22 +171,19 @@ def _case_table(
         column_heading("max $y$", units.length),
         column_heading("max $M$", units.moment),
     ]
-    # Each column is rounded as if it held at least a value of this size, so that noise prints as zero.
-    small_force = 0.01 * bridge.H_dead
-    small_deflection = 1e-4 * bridge.length
-    small_moment = 1e-6 * bridge.H_dead * bridge.length
+    small_force = SMALL_PULL * states[0].bridge.H_dead
     columns = [
         case_titles(options, [state.case for state in states]),
         options.column([state.H_added for state in states], small_force),
-        options.column([_greatest_in_size(response.deflections) for response in responses], small_deflection),
-        options.column([_greatest_in_size(response.moments) for response in responses], small_moment),
+        deflections,
+        moments,
     ]
     rows = list(zip(*columns, strict=True))
     return Table("", headings, rows)
 
 
-def _greatest_in_size(values: Array) -> float:
-    return float(values[np.abs(values).argmax()])
+def _greatest_in_size(curve: EffectCurve) -> float:
+    return float(curve.values[first_greatest(np.abs(curve.values))])
 
 
 def _cable_steps(options: PlateOptions, bridge: SuspensionBridge) -> list[str]:

@@ -41,6 +41,19 @@ class EffectCurve(NamedTuple):
         first = np.argmax(is_highest & _is_crest(heights, size))
         return Extreme(float(self.values[heights.argmax()]), float(self.places[first]))
 
+    def summit_near(self, point: int) -> float:
+        """Where the parabola through a point and its neighbours turns; or its own place, if it does not near there."""
+        if not 0 < point < len(self.places) - 1:
+            return float(self.places[point])
+        before, place, after = self.places[point - 1 : point + 2].tolist()
+        first_rise, second_rise = np.diff(self.values[point - 1 : point + 2]).tolist()
+        if first_rise * second_rise > 0 or first_rise == second_rise:
+            return place
+        # A chord has the slope that the parabola has halfway along it.
+        first_slope = first_rise / (place - before)
+        second_slope = second_rise / (after - place)
+        return (before + place) / 2 + (after - before) / 2 * first_slope / (first_slope - second_slope)
+
     def crests(self) -> Indices:
         """The points that a drawing must have: the greatest, the least, and the largest of the other peaks."""
         sizes = np.abs(self.values)
@@ -62,7 +75,7 @@ def _is_crest(heights: Array, size: float) -> Mask:
     return np.append(True, rises >= -noise) & np.append(rises <= noise, True)
 
 
-def summit_shares(at_starts: Array, at_middles: Array, at_ends: Array, size: float | Array) -> Array:
+def _summit_shares(at_starts: Array, at_middles: Array, at_ends: Array, size: float | Array) -> Array:
     """Where the parabola through three values turns, from 0 at the start to 1 at the end. NaN if it is straight."""
     bend = at_starts - 2 * at_middles + at_ends
     is_bent = np.abs(bend) > 1e-3 * ROUNDING_NOISE * size
@@ -80,7 +93,7 @@ def curves_with_peaks(places: Array, effects: Callable[[Array], Array], parabola
     at_places, at_middles = np.hsplit(effects(np.concatenate([places, (starts + ends) / 2])), [len(places)])
     sizes = np.abs(np.hstack([at_places, at_middles])).max(axis=1, keepdims=True)
 
-    shares = summit_shares(at_places[:, :-1][:, is_piece], at_middles, at_places[:, 1:][:, is_piece], sizes)
+    shares = _summit_shares(at_places[:, :-1][:, is_piece], at_middles, at_places[:, 1:][:, is_piece], sizes)
     rows, pieces = np.nonzero(np.abs(shares - 0.5) < 0.5 - TIE_TOLERANCE)
     starts = starts[pieces]
     ends = ends[pieces]
@@ -96,7 +109,7 @@ def curves_with_peaks(places: Array, effects: Callable[[Array], Array], parabola
         reach = (ends - starts) / (2 * closeness)
         middles = np.clip(summits, starts + reach, ends - reach)
         near = [own_effect(middles + side * reach) for side in (-1, 0, 1)]
-        closer = middles + reach * (2 * summit_shares(near[0], near[1], near[2], sizes[rows, 0]) - 1)
+        closer = middles + reach * (2 * _summit_shares(near[0], near[1], near[2], sizes[rows, 0]) - 1)
         summits = np.where((starts < closer) & (closer < ends), closer, summits)
 
     at_summits = own_effect(summits)

@@ -19,13 +19,15 @@ from graphostatics.figures.arch.cracked_notes import (
     UNCRACKED_STEP,
     construction_steps,
     crack_table,
+    drawn_compressions,
     numbered_stretches,
     outcome_remark,
 )
 from graphostatics.figures.arch.lost_mortar import draw_band, draw_lost_mortar, lost_bands
 from graphostatics.figures.arch.pole_finding import drawn_loading
 from graphostatics.figures.arch.pressure_line import draw_pressure_line, eccentricity_figure
-from graphostatics.figures.member.reactions import reactions_table
+from graphostatics.figures.arch.stress_table import STRESS_DIGITS
+from graphostatics.figures.member.reactions import reactions_table, rounding_for
 from graphostatics.figures.parts.abscissa import Abscissa, abscissa_under
 from graphostatics.figures.parts.options import MELAN, NUMERALS, PlateOptions
 from graphostatics.figures.parts.polygons import (
@@ -61,7 +63,8 @@ def cracked_plate(options: PlateOptions, state: CrackedLine, remarks: Sequence[s
     elevation.draw_arch(arch, bridge, kern=False, cuts=bridge.drawn_stations if not state.stands else elevation.ENDS)
     elevation.name_points(arch, bridge)
     draw_lost_mortar(arch, bridge, say)
-    _draw_polygons(options, arch, forces, state)
+    rounding = rounding_for([state.uncracked, state.line] if state.stands else [state.uncracked])
+    _draw_polygons(options, arch, forces, state, rounding.force)
 
     stations = bridge.ring.clear_of_corners(state.forces.ring.edges)
     lines = {say("uncracked"): state.uncracked}
@@ -77,7 +80,7 @@ def cracked_plate(options: PlateOptions, state: CrackedLine, remarks: Sequence[s
     straightened = _straightened_ring(options, arch, state, pressure_lines, line_pens)
 
     figures = [arch, forces, straightened]
-    tables = [reactions_table(options, list(lines.values()), list(lines))]
+    tables = [reactions_table(options, list(lines.values()), list(lines), rounding)]
     if state.stands:
         _draw_cracks(arch, straightened, state)
         _number_cracks(arch, straightened, state)
@@ -108,7 +111,7 @@ def _arrangements(diagrams: Sequence[str]) -> list[str]:
     ]
 
 
-def _draw_polygons(options: PlateOptions, arch: Figure, forces: Figure, state: CrackedLine) -> None:
+def _draw_polygons(options: PlateOptions, arch: Figure, forces: Figure, state: CrackedLine, like: float) -> None:
     """The loads and their load line; the rays and sides of the line that holds; and the uncracked pole."""
     bridge = state.bridge
     line = state.line if state.stands else state.uncracked
@@ -138,7 +141,7 @@ def _draw_polygons(options: PlateOptions, arch: Figure, forces: Figure, state: C
         NO_NUMBERS,
         elevation.clip_window(bridge),
     )
-    draw_pole_distance(forces, funicular, options.force("$H$", abs(float(line.reaction.vector[0]))), along=DOWN)
+    draw_pole_distance(forces, funicular, options.force("$H$", abs(float(line.reaction.vector[0])), like), along=DOWN)
 
 
 def _straightened_ring(
@@ -214,10 +217,9 @@ def _stress_figure(options: PlateOptions, along: Abscissa, state: CrackedLine) -
     figure = along.diagram("compression", say("Greatest compression in each joint"), options.stresses(30.0))
     figure.step = STRESS_STEP
     x = along(state.forces.ring.unloaded.x)
-    stresses = state.at_joints("compression")
+    stresses = drawn_compressions(state)
     openings = state.at_joints("opening")
     is_open = openings >= 1
-    stresses = np.minimum(stresses, stresses[~is_open].max(initial=0))
     base = xy(x, 0.0)
     tips = xy(x, stresses)
     figure.line(base[[0, -1]], pens.BASE)
@@ -236,7 +238,7 @@ def _stress_figure(options: PlateOptions, along: Abscissa, state: CrackedLine) -
             figure.label(say("open"), tip, size=lettering.SMALL, clear=1.6)
         else:
             joint = within[first_greatest(stresses[within])]
-            text = say.number(stresses[joint] / unit_size, stresses.max() / unit_size, digits=3)
+            text = say.number(stresses[joint] / unit_size, stresses.max() / unit_size, STRESS_DIGITS)
             figure.label(text, tips[joint], size=lettering.SMALL)
     along.mark_joints(figure)
     return figure

@@ -3,8 +3,9 @@
 import numpy as np
 
 from graphostatics.drawing.translator import column_heading
+from graphostatics.figures.arch.stress_table import STRESS_DIGITS
 from graphostatics.figures.parts.options import NUMERALS, PlateOptions
-from graphostatics.geometry.plane import array
+from graphostatics.geometry.plane import Array, array
 from graphostatics.methods.arch.cracked.line import CrackedLine, OpenStretch
 from graphostatics.tables import Table
 
@@ -25,12 +26,22 @@ def numbered_stretches(state: CrackedLine) -> list[OpenStretch]:
     return [stretch for stretch in notable if stretch in deepest]
 
 
+def drawn_compressions(state: CrackedLine) -> Array:
+    """The greatest in each joint. The ring's own peak may lie between two joints, and is given to the nearer."""
+    stresses = state.at_joints("compression")
+    if not state.is_open:
+        peak = state.peak("compression")
+        stresses[np.abs(state.forces.ring.stations - peak.station).argmin()] = peak.value
+    is_open = state.at_joints("opening") >= 1
+    return np.minimum(stresses, stresses[~is_open].max(initial=0))
+
+
 def _stress_in(state: CrackedLine, stretch: OpenStretch) -> float:
     """The greatest compression in a stretch; infinite if one of its joints is open right through."""
     within = state.joints_of(stretch)
     if state.at_joints("opening")[within].max() >= 1:
         return np.inf
-    return float(state.at_joints("compression")[within].max())
+    return float(drawn_compressions(state)[within].max())
 
 
 def crack_table(options: PlateOptions, state: CrackedLine) -> list[Table]:
@@ -44,12 +55,13 @@ def crack_table(options: PlateOptions, state: CrackedLine) -> list[Table]:
     span = state.bridge.span
     faces = {"intrados": say("intrados"), "extrados": say("extrados")}
     stresses = array([_stress_in(state, stretch) for stretch in stretches]) / unit_size
-    stress_cells = options.column(np.nan_to_num(stresses, posinf=0.0), digits=3)
+    like = float(drawn_compressions(state).max()) / unit_size
+    stress_cells = options.column(np.nan_to_num(stresses, posinf=0.0), like, STRESS_DIGITS)
     columns = {
         "": list(NUMERALS[: len(stretches)]),
         say("Face"): [faces[stretch.face] for stretch in stretches],
-        f"{say('from')}\n{length}": options.column([stretch.start for stretch in stretches], span),
-        f"{say('to')}\n{length}": options.column([stretch.end for stretch in stretches], span),
+        f"{say('from')}\n{length}": options.column([options.datum.x(stretch.start) for stretch in stretches], span),
+        f"{say('to')}\n{length}": options.column([options.datum.x(stretch.end) for stretch in stretches], span),
         f"{say('depth')}\n{length}": options.column([state.crack_depths[each.deepest] for each in stretches], digits=3),
         column_heading("$σ$", stress_unit): [
             say("open") if np.isinf(stress) else cell for stress, cell in zip(stresses, stress_cells, strict=True)
@@ -67,7 +79,7 @@ def outcome_remark(options: PlateOptions, state: CrackedLine) -> str:
     if state.is_open:
         return say("The joint at {place} is open right through, and has no stress.", place=place)
     stress_unit, unit_size = options.stress
-    stress = say.equals("$σ$", peak.value / unit_size, stress_unit)
+    stress = say.equals("$σ$", peak.value / unit_size, stress_unit, digits=STRESS_DIGITS)
     if not state.open_stretches:
         return say("No joint cracks. The greatest compression is {stress}, at {place}.", stress=stress, place=place)
     return say("The greatest compression is {stress}, at {place}.", stress=stress, place=place)

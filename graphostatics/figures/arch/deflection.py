@@ -9,19 +9,22 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import OverlayScale
 from graphostatics.figures.arch.elevation import draw_arch, smooth_stations
+from graphostatics.figures.arch.moment_peaks import stations_with_peaks
 from graphostatics.figures.member.deflection import (
     deflection_unit,
     mohr_figures,
     mohr_steps,
 )
 from graphostatics.figures.parts.abscissa import abscissa_under
-from graphostatics.figures.parts.diagrams import draw_diagram
+from graphostatics.figures.parts.diagrams import denoised, draw_diagram
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.parts.polygons import number_points
 from graphostatics.geometry.plane import Array, array, norm, normal, xy
+from graphostatics.methods.effect_curve import EffectCurve
 from graphostatics.methods.member.deflection import Deflection
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.gathering import gathered_weights
+from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.methods.member.weight_polygons import drawn_points
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.tables import Table
@@ -38,10 +41,10 @@ def deflection_plate(
     bridge: ArchBridge,
     weights: ElasticWeights,
     deflections: Mapping[str, Deflection],
-    moments: Array,
+    line: ThrustLine,
     remarks: Sequence[str],
 ) -> Plate:
-    """All the cases are tabled, and the first is constructed. `moments` are its own, at the smooth stations."""
+    """All the cases are tabled, and the first is constructed. `line` is the thrust line of that one."""
     say = options.say
     case_name = next(iter(deflections))
     deflection = deflections[case_name]
@@ -57,14 +60,31 @@ def deflection_plate(
     along = abscissa_under(options, arch, bridge)
     diagram = along.diagram("moments", say("Bending moment $M$"), options.moments())
     diagram.step = 1
-    draw_diagram(diagram, along(axis[:, 0]), moments, say)
+    forces = line.joints(stations_with_peaks(bridge, line))
+    draw_diagram(
+        diagram, along(forces.points[:, 0]), denoised(forces.M, float(np.abs(forces.N).max()) * bridge.span), say
+    )
     along.mark_joints(diagram)
 
     angles = gathered_weights(weights.mesh, deflection.deformation, points[:, 0])
     _, rise_of_right_end = deflection.movement[-1]
+    fine_x, _ = bridge.axis.point(bridge.fine_stations).T
+    down = array([each.down(bridge.fine_stations) for each in deflections.values()])
+    true_curve = EffectCurve(fine_x, down[0])
+    greatest = float(np.abs(down).max())
     deepest = float(np.ptp(movements[:, 1]))
     projected = not along.is_developed  # the lines would cut a developed diagram at other joints than their own
-    mohr = mohr_figures(options, arch, points, angles, deepest, right_drop=-rise_of_right_end, projected=projected)
+    mohr = mohr_figures(
+        options,
+        arch,
+        points,
+        angles,
+        true_curve,
+        deepest,
+        like=greatest,
+        right_drop=-rise_of_right_end,
+        projected=projected,
+    )
     first_step = say(
         "Give each point the weight $M$·Δ$s$/$EJ$. A piece's change of length adds two opposite weights at its ends, "
         "temperature its own curvature, and a hinge its turn."
@@ -74,7 +94,7 @@ def deflection_plate(
         [arch, diagram, mohr.polygon, mohr.funicular],
         ARRANGEMENTS,
         mohr_steps(options, mohr.enlargement, first_step),
-        [_deflection_table(options, bridge, deflections)],
+        [_deflection_table(options, list(deflections), down)],
         remarks,
     )
 
@@ -105,15 +125,15 @@ def _draw_deflected_axis(
     figure.overlay(OverlayScale(scale, greatest, longest_movement), draw)
 
 
-def _deflection_table(options: PlateOptions, bridge: ArchBridge, deflections: Mapping[str, Deflection]) -> Table:
-    """For each case, the greatest and the least deflection, and that at the middle of the axis."""
+def _deflection_table(options: PlateOptions, cases: Sequence[str], deflections: Array) -> Table:
+    """For each case and its row of deflections: the greatest, the least, and that at the middle of the axis."""
     say = options.say
     unit = deflection_unit(options)
-    down = array([deflection.down(bridge.fine_stations) for deflection in deflections.values()]) / unit.size
+    down = deflections / unit.size
     largest = float(np.abs(down).max())
-    middle = len(bridge.fine_stations) // 2
+    middle = down.shape[1] // 2
 
-    names = [say.case(name) for name in deflections]
+    names = [say.case(name) for name in cases]
     greatest = options.column(down.max(axis=1), largest)
     least = options.column(down.min(axis=1), largest)
     at_crown = options.column(down[:, middle], largest)

@@ -13,8 +13,10 @@ from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import Scale
-from graphostatics.figures.arch.elevation import ENDS, clip_window, draw_arch, draw_ellipse, smooth_stations
-from graphostatics.figures.member.reactions import reactions_table
+from graphostatics.figures.arch.elevation import ENDS, clip_window, draw_arch, draw_ellipse
+from graphostatics.figures.arch.moment_peaks import stations_with_peaks
+from graphostatics.figures.arch.stress_table import STRESS_DIGITS
+from graphostatics.figures.member.reactions import Rounding, reactions_table, rounding_for
 from graphostatics.figures.parts.diagrams import write_values
 from graphostatics.figures.parts.options import MELAN, PlateOptions
 from graphostatics.figures.parts.polygons import draw_centre, draw_endless_line
@@ -44,7 +46,11 @@ def restraint_plate(
     """`lines` are the thrust lines of the cases that hold restraints alone."""
     say = options.say
     scale = options.lengths(preferred_size=260.0 if len(lines) < 3 else 175.0)
-    arches = [_case_figure(options, bridge, weights, line, number, scale) for number, line in enumerate(lines, 1)]
+    axis = bridge.axis.point(bridge.fine_stations)
+    rounding = rounding_for(lines, max(float(np.abs(line.reaction.about(axis)).max()) for line in lines))
+    arches = [
+        _case_figure(options, bridge, weights, line, number, scale, rounding) for number, line in enumerate(lines, 1)
+    ]
     for figure in arches[1:]:
         figure.under = arches[0]
     sections = _locked_stress_figures(options, bridge, lines)
@@ -73,7 +79,7 @@ def restraint_plate(
         )
         source += "; Ritter 1930"
     arrangements = _arrangements([figure.name for figure in arches], [figure.name for figure in sections])
-    table = reactions_table(options, lines, [say.case(line.case.name) for line in lines])
+    table = reactions_table(options, lines, [say.case(line.case.name) for line in lines], rounding)
     return Plate(say("Restraint"), arches + sections, arrangements, steps, [table], remarks, source)
 
 
@@ -92,7 +98,13 @@ def _rows(left_column: list[str], right_column: list[str]) -> str:
 
 
 def _case_figure(
-    options: PlateOptions, bridge: ArchBridge, weights: ElasticWeights, line: ThrustLine, number: int, scale: Scale
+    options: PlateOptions,
+    bridge: ArchBridge,
+    weights: ElasticWeights,
+    line: ThrustLine,
+    number: int,
+    scale: Scale,
+    rounding: Rounding,
 ) -> Figure:
     """The arch with the line of action of its reaction, and the moments. The first figure has the ellipse too."""
     say = options.say
@@ -104,7 +116,7 @@ def _case_figure(
         if number == 1:
             draw_ellipse(figure, weights, options)
 
-    stations = smooth_stations(bridge)
+    stations = stations_with_peaks(bridge, line)
     points = bridge.axis.point(stations)
     x, y = points.T
     reaction = line.reaction
@@ -119,14 +131,14 @@ def _case_figure(
     if ends is None:
         _draw_couple(options, figure, bridge, is_clockwise=moments[0] > 0, note_height=0.3 * y.mean())
     else:
-        _draw_reaction_arrows(options, figure, reaction, ends, bridge.span)
+        _draw_reaction_arrows(options, figure, reaction, ends, bridge.span, rounding.force)
 
     figure.step = 3
     if ends is not None and abs(reaction.vector[0]) > LEAST_COSINE * reaction.magnitude:
         bottom, top = window[:, 1]
         on_thrust_line = xy(x, np.clip(reaction.line.height(x), bottom, top))
         figure.hatch_ordinates(on_thrust_line, points, moments, spacing=1.5)
-    write_values(figure, points, bridge.ring.joints(stations).extrados, moments, say)
+    write_values(figure, points, bridge.ring.joints(stations).extrados, moments, say, rounding.moment)
     return figure
 
 
@@ -147,7 +159,9 @@ def _draw_couple(
     figure.label(note, (bridge.span / 2, note_height), toward=(0, -1), size=lettering.SMALL)
 
 
-def _draw_reaction_arrows(options: PlateOptions, figure: Figure, reaction: Resultant, ends: Array, span: float) -> None:
+def _draw_reaction_arrows(
+    options: PlateOptions, figure: Figure, reaction: Resultant, ends: Array, span: float, like: float
+) -> None:
     """Each support's force at its end of the line: inward arrows press the arch, and outward ones stretch it."""
     left, right = ends
     if left[0] > right[0] + 1e-9 * span:  # the ends of a vertical line keep their order
@@ -155,7 +169,7 @@ def _draw_reaction_arrows(options: PlateOptions, figure: Figure, reaction: Resul
     figure.force(left, reaction.vector, THRUST_PEN, length=6.0, gap=0.0)
     figure.force(right, -reaction.vector, THRUST_PEN, length=6.0, gap=0.0)
     near_left = left + 0.22 * (right - left)
-    figure.label_along(options.force("$R$", reaction.magnitude), left, near_left, pen=pens.THRUST)
+    figure.label_along(options.force("$R$", reaction.magnitude, like), left, near_left, pen=pens.THRUST)
 
 
 def _locked_stress_figures(options: PlateOptions, bridge: ArchBridge, lines: Sequence[ThrustLine]) -> list[Figure]:
@@ -214,7 +228,7 @@ def _draw_concrete_stresses(options: PlateOptions, figure: Figure, depths: Array
     figure.line(base[[0, -1]], pens.MEMBER)
     figure.line(np.vstack([base[0], tips, base[-1]]), pens.CURVE.but(weight=0.35))
     figure.hatch_ordinates(base, tips, stresses)
-    write_values(figure, base, tips, stresses / stress_unit, options.say)
+    write_values(figure, base, tips, stresses / stress_unit, options.say, digits=STRESS_DIGITS)
 
 
 def _draw_steel_stresses(
@@ -232,11 +246,12 @@ def _draw_steel_stresses(
     if crown.steel is None:
         return
     steel_modulus = modulus * crown.steel.modular_ratio
+    like = float(np.abs(concrete_stresses).max()) / stress_unit
     for layer in crown.steel_layers:
         stress = steel_modulus * sum(strain.locked_in_steel(layer.depth)[0] for strain in strains)
         depth = layer.depth[0]
         figure.dots((0.0, -depth), radius=0.9, fill="ink")
-        text = say("steel {stress}", stress=say.number(stress / stress_unit, digits=3))
+        text = say("steel {stress}", stress=say.number(stress / stress_unit, like, STRESS_DIGITS))
         concrete_is_stretched = np.interp(depth, depths, concrete_stresses) < 0
         free_side = (1, 0) if concrete_is_stretched else (-1, 0)
         figure.label(text, (0.0, -depth), toward=free_side, size=lettering.SMALL, clear=1.6)

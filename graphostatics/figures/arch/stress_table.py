@@ -27,8 +27,12 @@ def edge_stress_table(
     peaks: Sequence[Peak],
     governing_joint: int,
     span: float,
+    like: float,
 ) -> Table:
-    """For each joint, a row for each load that is shown. With several loads, a last row gives the joint's peak."""
+    """For each joint, a row for each load that is shown. With several loads, a last row gives the joint's peak.
+
+    The stresses get the decimals of `like`.
+    """
     say = options.say
     shown = _shown_loads(options, table, cases)
     load_names = list(shown.values())
@@ -42,7 +46,7 @@ def edge_stress_table(
         acts_alone = np.vstack([acts_alone, [True]])
 
     stresses = table.stresses.under(effects)
-    columns = _uncracked_columns(options, stresses, span) | _cracked_columns(options, stresses, acts_alone)
+    columns = _uncracked_columns(options, stresses, span, like) | _cracked_columns(options, stresses, acts_alone, like)
 
     rows = []
     for joint in range(len(peaks)):
@@ -91,25 +95,29 @@ def _by_joint(values: Array) -> Array:
     return values.T.ravel()
 
 
-def _uncracked_columns(options: PlateOptions, stresses: JointStresses, span: float) -> dict[str, list[str]]:
+def _uncracked_columns(
+    options: PlateOptions, stresses: JointStresses, span: float, like: float
+) -> dict[str, list[str]]:
     """The cells of N, M and the two edge stresses, by heading."""
     units = options.units
     stress_unit, unit_size = options.stress
-    greatest_stress = _greatest_stress(stresses) / unit_size
     small_moment = SMALL_LEVER * float(np.abs(stresses.N).max()) * span
+    small_force = float(np.abs(stresses.M).max()) / span
 
     def stress_cells(values: Array) -> list[str]:
-        return options.column(_by_joint(values) / unit_size, greatest_stress, digits=STRESS_DIGITS)
+        return options.column(_by_joint(values) / unit_size, like / unit_size, digits=STRESS_DIGITS)
 
     return {
-        column_heading("$N$", units.force): options.column(_by_joint(stresses.N)),
+        column_heading("$N$", units.force): options.column(_by_joint(stresses.N), small_force),
         column_heading("$M$", units.moment): options.column(_by_joint(stresses.M), small_moment),
         column_heading("$σ$ₒ", stress_unit): stress_cells(stresses.top),
         column_heading("$σ$ᵤ", stress_unit): stress_cells(stresses.bottom),
     }
 
 
-def _cracked_columns(options: PlateOptions, stresses: JointStresses, acts_alone: Mask) -> dict[str, list[str]]:
+def _cracked_columns(
+    options: PlateOptions, stresses: JointStresses, acts_alone: Mask, like: float
+) -> dict[str, list[str]]:
     """The cells of the cracked stress and of the stress in the steel, by heading, as far as there are any."""
     cracked = stresses.cracked
     if cracked is None:
@@ -133,7 +141,7 @@ def _cracked_columns(options: PlateOptions, stresses: JointStresses, acts_alone:
                     texts.append(say("open"))
                 else:
                     value = values[load, joint] / unit_size
-                    texts.append(say.number(value, greatest_stress / unit_size, digits=STRESS_DIGITS))
+                    texts.append(say.number(value, like / unit_size, digits=STRESS_DIGITS))
         return texts
 
     columns = {}

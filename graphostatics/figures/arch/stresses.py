@@ -15,7 +15,7 @@ from graphostatics.drawing.scales import Scale
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.arch.lost_mortar import MORTAR_EDGE, draw_lost_mortar
-from graphostatics.figures.arch.stress_table import edge_stress_table
+from graphostatics.figures.arch.stress_table import STRESS_DIGITS, edge_stress_table
 from graphostatics.figures.parts.abscissa import abscissa_under
 from graphostatics.figures.parts.options import MELAN, NUMERALS, PlateOptions
 from graphostatics.figures.parts.polygons import draw_point
@@ -24,7 +24,14 @@ from graphostatics.figures.traffic.envelope import envelope_figure
 from graphostatics.geometry.plane import DOWN, RIGHT, array, normal, xy
 from graphostatics.methods.arch.bearing import CutSections
 from graphostatics.methods.arch.joint_stresses import JointStresses, kern_construction
-from graphostatics.methods.arch.stresses import MEASURES, Measure, Peak, StressAnalysis
+from graphostatics.methods.arch.stresses import (
+    MEASURES,
+    EdgeEnvelopes,
+    Measure,
+    Peak,
+    StressAnalysis,
+    edge_envelopes_with_peaks,
+)
 from graphostatics.structures.loads.situations import Situation
 
 # The preferred sizes on the sheet, in millimetres.
@@ -58,16 +65,19 @@ def stresses_plate(
     """`ring` holds joints all along the arch. `drawn` holds the few that are shown, each at its greatest `measure`."""
     span = ring.bridge.span
     arch = _arch_figure(options, caption, drawn)
-    envelopes = _envelope_figures(options, arch, ring, drawn, situations)
+    extremes = edge_envelopes_with_peaks(ring, situations, drawn.stations)
     peaks = drawn.peak_at_each_joint(situations, measure)
-    joint_figures = _joint_figures(options, peaks, span)
+    unfactored = drawn.table(situations[0])
+    all_stresses = (extremes.top, extremes.bottom, unfactored.stresses.edges)
+    greatest_stress = max(float(np.abs(stresses).max()) for stresses in all_stresses)  # it sets the decimals of all
+    envelopes = _envelope_figures(options, arch, extremes, drawn, greatest_stress)
+    joint_figures = _joint_figures(options, peaks, span, greatest_stress)
 
     # The cases that act on the governing joint come first, in case there are too many for the table.
     governing_joint = _governing_joint(peaks, measure)
     acting = peaks[governing_joint].arrangement.factors
     cases = sorted(drawn.span.lines, key=lambda name: name not in acting)
-    unfactored = situations[0]
-    table = edge_stress_table(options, drawn.table(unfactored), cases[:MOST_CASES], peaks, governing_joint, span)
+    table = edge_stress_table(options, unfactored, cases[:MOST_CASES], peaks, governing_joint, span, greatest_stress)
 
     return Plate(
         options.say("Stresses"),
@@ -124,27 +134,27 @@ def _arch_figure(options: PlateOptions, caption: str, drawn: StressAnalysis) -> 
 
 
 def _envelope_figures(
-    options: PlateOptions, arch: Figure, ring: StressAnalysis, drawn: StressAnalysis, situations: Sequence[Situation]
+    options: PlateOptions, arch: Figure, envelopes: EdgeEnvelopes, drawn: StressAnalysis, like: float
 ) -> list[Figure]:
     """The envelopes of the two edge stresses, with the drawn joints marked."""
     say = options.say
     scale = options.stresses(STRESS_HEIGHT)
-    x = ring.unloaded.x
-    along = abscissa_under(options, arch, ring.bridge)
+    along = abscissa_under(options, arch, drawn.bridge)
     on_axis = drawn.bridge.axis.point(drawn.stations)
-    top, bottom = ring.edge_envelopes(situations)
     figures = []
     for name, extremes, caption in (
-        ("top", top, say("Greatest and least stress at the extrados")),
-        ("bottom", bottom, say("Greatest and least stress at the intrados")),
+        ("top", envelopes.top, say("Greatest and least stress at the extrados")),
+        ("bottom", envelopes.bottom, say("Greatest and least stress at the intrados")),
     ):
-        figure = envelope_figure(options, along, name, caption, scale, x, extremes, down=False)
+        figure = envelope_figure(
+            options, along, name, caption, scale, envelopes.x, extremes, down=False, like=like, digits=STRESS_DIGITS
+        )
         along.mark_sections(figure, on_axis, NUMERALS)
         figures.append(figure)
     return figures
 
 
-def _joint_figures(options: PlateOptions, peaks: Sequence[Peak], span: float) -> list[Figure]:
+def _joint_figures(options: PlateOptions, peaks: Sequence[Peak], span: float, like: float) -> list[Figure]:
     """Abb. 3 for each peak's joint, all at the same scales."""
     say = options.say
     units = options.units
@@ -156,7 +166,7 @@ def _joint_figures(options: PlateOptions, peaks: Sequence[Peak], span: float) ->
         if peak.is_open:
             caption += say(": open")
         figure = Figure(f"joint-{index + 1}", caption, length_scale, stress_scale)
-        _JointDiagram(options, figure, peak.stresses).draw()
+        _JointDiagram(options, figure, peak.stresses, like).draw()
         figures.append(figure)
     return figures
 
@@ -164,10 +174,11 @@ def _joint_figures(options: PlateOptions, peaks: Sequence[Peak], span: float) ->
 class _JointDiagram:
     """Draws the stresses of one joint. It lies level, with the intrados at the left, and compression hangs below it."""
 
-    def __init__(self, options: PlateOptions, figure: Figure, stresses: JointStresses) -> None:
+    def __init__(self, options: PlateOptions, figure: Figure, stresses: JointStresses, like: float) -> None:
         self.options = options
         self.figure = figure
         self.stresses = stresses
+        self.like = like
 
         # Each pair runs from left to right. Distances count from the centroid.
         joint = stresses.joints
@@ -198,10 +209,9 @@ class _JointDiagram:
                 self.figure.ticks(array([(end + lost, 0.0)]), array([RIGHT]), MORTAR_EDGE)
 
     def _stress_text(self, stress: float) -> str:
-        """In the unit that is shown, with the decimals that give the greater edge stress three digits."""
+        """In the unit that is shown, and rounded as in the table."""
         _, unit_size = self.options.stress
-        greatest = float(np.abs(self.edge_stresses).max())
-        return self.options.say.number(stress / unit_size, greatest / unit_size, digits=3)
+        return self.options.say.number(stress / unit_size, self.like / unit_size, STRESS_DIGITS)
 
     def _draw_edge_stresses(self) -> None:
         """The hatched trapezium of the uncracked stresses, with its value at each face."""

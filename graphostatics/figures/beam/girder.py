@@ -7,9 +7,10 @@ import numpy as np
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.symbols import hinge, pin
-from graphostatics.figures.parts.diagrams import draw_diagram, write_values
+from graphostatics.figures.parts.diagrams import draw_diagram
 from graphostatics.figures.parts.options import NUMERALS, PlateOptions
-from graphostatics.geometry.plane import DOWN, RIGHT, UP, Array, Indices, array, segments_of, xy
+from graphostatics.geometry.plane import DOWN, RIGHT, UP, Array, array, segments_of, xy
+from graphostatics.methods.effect_curve import EffectCurve
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.beam.girder import VerticalLoads
 
@@ -92,25 +93,15 @@ def support_name(index: int) -> str:
     return chr(ord("A") + letter) * (1 + rounds)
 
 
-def draw_cases(options: PlateOptions, figure: Figure, abscissae: Sequence[Array], curves: Sequence[Array]) -> None:
-    """A curve for each case over its own x, positive down. The first is hatched, and of several each is numbered."""
-    greatest = max(float(np.abs(values).max()) for values in curves)
-    for index, (x, values) in enumerate(zip(abscissae, curves, strict=True)):
+def draw_cases(options: PlateOptions, figure: Figure, curves: Sequence[EffectCurve], like: float) -> None:
+    """A curve for each case, positive down. The first is hatched. Of several, each has its numeral at its peaks."""
+    for index, (x, values) in enumerate(curves):
         is_first = index == 0
         pen = pens.CURVE.in_series(index).but(weight=0.5 if is_first else 0.35)
-        draw_diagram(figure, x, values, options.say, pen, hatched=is_first)
-        if not is_first and greatest:
-            write_values(figure, xy(x, 0.0), xy(x, -values), values, options.say, greatest, ends=False, most=2)
-        if len(curves) > 1:
-            others = [np.interp(x, abscissae[other], curves[other]) for other in range(len(curves)) if other != index]
-            places = _clear_places(values, array(others), greatest)
-            side = DOWN if values[places[0]] > 0 else UP
-            figure.label(NUMERALS[index], xy(x[places], -values[places]), side, pen=pen)
+        numeral = NUMERALS[index] if len(curves) > 1 else ""
+        draw_diagram(figure, x, values, options.say, pen, hatched=is_first, like=like, prefix=numeral)
 
 
-def _clear_places(values: Array, other_curves: Array, greatest: float) -> Indices:
-    """Three points at which a curve stands well clear of the other curves and of the base line."""
-    from_others = np.abs(other_curves - values).min(axis=0)
-    clearance = np.minimum(from_others, np.abs(values)) / (greatest or 1.0)
-    clearest_first = np.argsort(-np.round(clearance, 4), kind="stable")
-    return clearest_first[8:44:12]  # the very clearest lie at the peak, where its value is written
+def greatest_of(curves: Sequence[EffectCurve]) -> float:
+    """The greatest size of any of their values."""
+    return max(float(np.abs(curve.values).max()) for curve in curves)

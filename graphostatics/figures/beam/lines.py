@@ -8,13 +8,14 @@ from msgspec import Struct
 from graphostatics.drawing import pens
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
-from graphostatics.figures.beam.girder import beam_figure, draw_vertical_loads, support_name
+from graphostatics.figures.beam.girder import beam_figure, draw_vertical_loads, greatest_of, support_name
 from graphostatics.figures.member.deflection import deflection_unit, mohr_figures, mohr_steps
-from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_diagram
+from graphostatics.figures.parts.diagrams import diagram_under, draw_diagram
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.traffic.influence_lines import areas_table, draw_traffic, influence_line_figure
 from graphostatics.geometry.plane import RIGHT, UP, array, lumped_by_lever_rule, xy
 from graphostatics.methods.beam.beam import BeamInfluence, BeamState
+from graphostatics.methods.effect_curve import EffectCurve
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.methods.traffic.search import worst_position
@@ -34,15 +35,23 @@ def beam_deflection_plate(options: PlateOptions, states: Sequence[BeamState], re
 
     moments = diagram_under(elevation, "moments", say("Bending moment $M$"), options.moments(preferred_size=42.0))
     moments.step = 1
-    reference_moment = float(np.abs(state.reactions).max()) * beam.length
-    draw_diagram(moments, x, denoised(state.moment(x), reference_moment), say)
+    draw_diagram(moments, x, state.moment(x), say)
 
-    deflections = state.deflection(x)
+    curves = [EffectCurve(each.mesh.x, each.deflection(each.mesh.x)) for each in states]
+    deflections = curves[0].values
     points = xy(beam.division_points, 0.0)
     weights = lumped_by_lever_rule(beam.division_points, x, state.elastic_weights)
     depth_to_fit = 1.6 * float(np.ptp(deflections))  # with room for the closing line and the labels
     polygon, funicular, enlargement = mohr_figures(
-        options, elevation, points, weights, depth_to_fit, left_drop=deflections[0], right_drop=deflections[-1]
+        options,
+        elevation,
+        points,
+        weights,
+        curves[0],
+        depth_to_fit,
+        like=greatest_of(curves),
+        left_drop=deflections[0],
+        right_drop=deflections[-1],
     )
 
     first_step = say("Give each point the weight $M$·Δ$x$/$EJ$, and a hinge its turn (Mohr).")
@@ -51,19 +60,18 @@ def beam_deflection_plate(options: PlateOptions, states: Sequence[BeamState], re
         [elevation, moments, polygon, funicular],
         ["beam weights / moments weights / funicular weights", "beam weights / moments # / funicular #"],
         mohr_steps(options, enlargement, first_step),
-        [_deflection_table(options, states)],
+        [_deflection_table(options, states, curves)],
         remarks,
     )
 
 
-def _deflection_table(options: PlateOptions, states: Sequence[BeamState]) -> Table:
+def _deflection_table(options: PlateOptions, states: Sequence[BeamState], curves: Sequence[EffectCurve]) -> Table:
     say = options.say
     unit, unit_size = deflection_unit(options)
-    curves = [state.deflection(state.mesh.x) / unit_size for state in states]
-    greatest = max(float(np.abs(curve).max()) for curve in curves)
+    greatest = greatest_of(curves) / unit_size
     rows = []
     for state, curve in zip(states, curves, strict=True):
-        extremes = options.column([curve.max(), curve.min()], greatest)
+        extremes = options.column([curve.values.max() / unit_size, curve.values.min() / unit_size], greatest)
         rows.append([say.case(state.case.name), *extremes])
     return Table(say("Deflection, positive down"), [say("Case"), f"max\n{unit}", f"min\n{unit}"], rows)
 

@@ -13,13 +13,16 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import round_below
 from graphostatics.drawing.translator import formula
-from graphostatics.figures.beam.girder import beam_figure, draw_cases, draw_vertical_loads, support_name
-from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_diagram, write_values
+from graphostatics.figures.beam.girder import beam_figure, draw_cases, draw_vertical_loads, greatest_of, support_name
+from graphostatics.figures.member.reactions import Rounding
+from graphostatics.figures.parts.diagrams import diagram_under, draw_diagram, write_values
 from graphostatics.figures.parts.options import NUMERALS, PlateOptions, case_titles, thinned_indices
 from graphostatics.figures.parts.polygons import draw_load_line, draw_rays, draw_sides
 from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
 from graphostatics.geometry.plane import Array, array, lever_rule, running_sum, xy
-from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamState
+from graphostatics.methods.beam.beam import BeamState
+from graphostatics.methods.beam.peaks import shear_curve
+from graphostatics.methods.effect_curve import EffectCurve
 from graphostatics.tables import Table
 
 SINGLE_SPAN_TILT = 0.07  # the slope of its base line, such as a freely chosen pole would give
@@ -34,16 +37,19 @@ def moments_plate(options: PlateOptions, states: Sequence[BeamState], remarks: S
     say = options.say
     state = states[0]
     beam = state.beam
-    greatest_reaction = float(np.abs(state.reactions).max())
+    curves = [EffectCurve(each.mesh.x, each.moment(each.mesh.x)) for each in states]
+    shears = shear_curve(state)
+    greatest_reaction = max(float(np.abs(each.reactions).max()) for each in states)
+    rounding = Rounding(force=max(greatest_reaction, greatest_of([shears])), moment=greatest_of(curves))
 
     elevation = beam_figure(options, beam, say("The beam: {case}", case=say.case(state.case.name)))
     draw_vertical_loads(options, elevation, beam.vertical_loads(state.case))
-    funicular, forces = _construction_figures(options, elevation, state)
-    shear = _shear_figure(options, elevation, state, greatest_reaction)
+    funicular, forces = _construction_figures(options, elevation, state, rounding)
+    shear = _shear_figure(options, elevation, shears, rounding.force)
     shear.project(funicular, xy(beam.supports, 0.0), xy(beam.supports, 0.0))
     figures = [elevation, forces, funicular, shear]
     if len(states) > 1:
-        figures.append(_cases_figure(options, elevation, states, greatest_reaction * beam.length))
+        figures.append(_cases_figure(options, elevation, curves, rounding.moment))
 
     return Plate(
         say("Reactions, shear and moment"),
@@ -54,7 +60,7 @@ def moments_plate(options: PlateOptions, states: Sequence[BeamState], remarks: S
             "beam / funicular / shear / cases / forces",
         ],
         _steps(options, is_continuous=len(beam.supports) > 2),
-        [_reaction_table(options, states)],
+        [_reaction_table(options, states, rounding.force)],
         remarks,
     )
 
@@ -70,7 +76,7 @@ class _Construction:
         self.load_line = ForcePolygon.of(xy(self.force_x, 0.0), xy(0.0, -forces))
 
         total_load = float(np.abs(np.concatenate([forces, state.reactions])).sum()) / 2 or 1.0
-        self.moments = denoised(state.moment(state.mesh.x), total_load * beam.length)
+        self.moments = state.moment(state.mesh.x)
         self.simple_moments = state.funicular.below_chords(state.mesh.x, supports)
         moment_range = max(float(np.ptp(self.moments)), float(np.abs(self.simple_moments).max()))
         for_depth = moment_range / (FUNICULAR_DEPTH * beam.length)
@@ -106,7 +112,9 @@ def _drawn_forces(state: BeamState) -> tuple[Array, Array]:
     return resultant_x[order], array(resultants[order])
 
 
-def _construction_figures(options: PlateOptions, elevation: Figure, state: BeamState) -> tuple[Figure, Figure]:
+def _construction_figures(
+    options: PlateOptions, elevation: Figure, state: BeamState, rounding: Rounding
+) -> tuple[Figure, Figure]:
     """The figure of the funicular, and that of the force polygon."""
     say = options.say
     construction = _Construction(state)
@@ -119,8 +127,8 @@ def _construction_figures(options: PlateOptions, elevation: Figure, state: BeamS
     form.step = forces.step = 2
     _draw_span_funiculars(form, forces, construction)
     form.step = forces.step = 3
-    _draw_moment_area(options, form, elevation, construction)
-    _draw_reactions(options, forces, state.reactions, construction.poles)
+    _draw_moment_area(options, form, elevation, construction, rounding.moment)
+    _draw_reactions(options, forces, state.reactions, construction.poles, rounding.force)
     _draw_pole_distance(options, forces, construction)
     return form, forces
 
@@ -145,7 +153,9 @@ def _draw_span_funiculars(form: Figure, forces: Figure, construction: _Construct
         draw_sides(form, funicular, key, ends, pens.THIN_STRING, numbers=0)
 
 
-def _draw_moment_area(options: PlateOptions, form: Figure, elevation: Figure, construction: _Construction) -> None:
+def _draw_moment_area(
+    options: PlateOptions, form: Figure, elevation: Figure, construction: _Construction, like: float
+) -> None:
     """The true funicular curve, the closing line, and the hatched moments between the two."""
     beam = construction.state.beam
     x = construction.state.mesh.x
@@ -155,13 +165,13 @@ def _draw_moment_area(options: PlateOptions, form: Figure, elevation: Figure, co
     form.line(curve, pens.CURVE)
     form.line(closing_line[np.isin(x, beam.ends_and_supports)], pens.OUTLINE)
     form.hatch_ordinates(closing_line, curve, moments)
-    write_values(form, closing_line, curve, moments, options.say)
+    write_values(form, closing_line, curve, moments, options.say, like)
     for hinge in curve[np.isin(x, beam.hinges)]:
         form.symbol(hinge, symbols.hinge(radius=0.7))
     form.project(elevation, xy(beam.supports, 0.0), closing_line[np.isin(x, beam.supports)])
 
 
-def _draw_reactions(options: PlateOptions, forces: Figure, reactions: Array, poles: Array) -> None:
+def _draw_reactions(options: PlateOptions, forces: Figure, reactions: Array, poles: Array, like: float) -> None:
     """The closing rays, and the reactions that they cut from the load line."""
     cuts = xy(0.0, -running_sum(reactions))
     forces.segments(np.stack([poles, cuts[1:-1]], axis=1), pens.CLOSING.but(weight=0.35))
@@ -170,7 +180,7 @@ def _draw_reactions(options: PlateOptions, forces: Figure, reactions: Array, pol
     do_overlap = reactions.min() < 0  # a negative reaction runs back along the load line
     for index in thinned_indices(len(reactions), MOST_REACTIONS):
         if abs(reactions[index]) > 0.01 * greatest:
-            text = f"{support_name(index)} = {options.say.number(reactions[index], greatest)}"
+            text = f"{support_name(index)} = {options.say.number(reactions[index], like)}"
             is_staggered = do_overlap and index % 2 == 1
             forces.dimension(cuts[index], cuts[index + 1], text, offset=-11.0 if is_staggered else -5.0, axis=1)
 
@@ -181,24 +191,19 @@ def _draw_pole_distance(options: PlateOptions, forces: Figure, construction: _Co
     forces.dimension((0.0, lowest), construction.poles[-1], text, offset=-5.0)
 
 
-def _shear_figure(options: PlateOptions, elevation: Figure, state: BeamState, reference_force: float) -> Figure:
+def _shear_figure(options: PlateOptions, elevation: Figure, shears: EffectCurve, like: float) -> Figure:
     say = options.say
     scale = options.ordinates(say("Shears"), options.units.force)
     figure = diagram_under(elevation, "shear", say("Shear $Q$"), scale)
     figure.step = 4
-    x = state.mesh.x
-    on_both_sides = np.column_stack([state.shear(x, JUST_LEFT), state.shear(x, JUST_RIGHT)]).ravel()
-    draw_diagram(figure, np.repeat(x, 2), denoised(on_both_sides, reference_force), say, down=False)
+    draw_diagram(figure, shears.places, shears.values, say, down=False, like=like)
     return figure
 
 
-def _cases_figure(
-    options: PlateOptions, elevation: Figure, states: Sequence[BeamState], reference_moment: float
-) -> Figure:
+def _cases_figure(options: PlateOptions, elevation: Figure, curves: Sequence[EffectCurve], like: float) -> Figure:
     caption = options.say("The moments of each case")
     figure = diagram_under(elevation, "cases", caption, options.moments(preferred_size=36.0))
-    curves = [denoised(state.moment(state.mesh.x), reference_moment) for state in states]
-    draw_cases(options, figure, [state.mesh.x for state in states], curves)
+    draw_cases(options, figure, curves, like)
     return figure
 
 
@@ -225,15 +230,14 @@ def _steps(options: PlateOptions, is_continuous: bool) -> list[str]:
     ]
 
 
-def _reaction_table(options: PlateOptions, states: Sequence[BeamState]) -> Table:
+def _reaction_table(options: PlateOptions, states: Sequence[BeamState], like: float) -> Table:
     """A row for each case; or, if there are many supports, a row for each support."""
     say = options.say
     title = say("Reactions, {unit}", unit=options.units.force)
     tabled = thinned_indices(len(states[0].reactions), MOST_REACTIONS)
     supports = [support_name(index) for index in tabled]
     cases = case_titles(options, [state.case for state in states])
-    greatest = max(float(np.abs(state.reactions).max()) for state in states)
-    reactions = [options.column(state.reactions[tabled], greatest) for state in states]
+    reactions = [options.column(state.reactions[tabled], like) for state in states]
 
     if len(supports) > MOST_TABLE_COLUMNS:
         headings = [say("Support"), *NUMERALS[: len(states)]]

@@ -10,10 +10,11 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import FIGURE_LETTERS, Plate
 from graphostatics.drawing.scales import OverlayScale, Scale
 from graphostatics.drawing.translator import formula
-from graphostatics.figures.member.reactions import reactions_table
+from graphostatics.figures.member.reactions import Rounding, reactions_table, rounding_for
 from graphostatics.figures.parts.diagrams import write_values
 from graphostatics.figures.parts.options import MELAN, PlateOptions
 from graphostatics.geometry.plane import UP, Array, array, merged, norm, normal, unit, xy
+from graphostatics.methods.member.peaks import moment_peak_stations
 from graphostatics.methods.member.thrust_line import JointForces, ThrustLine
 from graphostatics.structures.frame import CLEAR_OF_CORNER, PortalFrame
 from graphostatics.structures.loads.load import Load
@@ -38,6 +39,7 @@ def moments_plate(
     say = options.say
     lengths = options.lengths(preferred_size=260.0 if len(lines) == 1 else 170.0, least=40.0)
     case_names = [say.case(line.case.name) for line in lines]
+    rounding = rounding_for(lines, max(_greatest_moment(_forces_by_member(frame, line)) for line in lines))
     figures = []
     for index, line in enumerate(lines):
         scale_name = say("Moments")
@@ -45,7 +47,9 @@ def moments_plate(
             scale_name += f" ({FIGURE_LETTERS[index]})"
         moments = options.ordinates(scale_name, options.units.moment)
         name = f"case-{index + 1}"
-        figures.append(moment_figure(options, name, case_names[index], lengths, moments, frame, line, step=2))
+        figures.append(
+            moment_figure(options, name, case_names[index], lengths, moments, frame, line, step=2, rounding=rounding)
+        )
     for figure in figures[1:]:
         figure.beside = figures[0]
 
@@ -61,7 +65,7 @@ def moments_plate(
         ),
     ]
     arrangements = _arrangements([figure.name for figure in figures])
-    table = reactions_table(options, lines, case_names)
+    table = reactions_table(options, lines, case_names, rounding)
     source = MELAN + ("64, 65" if frame.clamped else "61, 63")
     return Plate(say("Bending moments"), figures, arrangements, steps, [table], remarks, source)
 
@@ -90,16 +94,19 @@ def moment_figure(
     frame: PortalFrame,
     line: ThrustLine,
     step: int,
+    rounding: Rounding | None = None,
 ) -> Figure:
     """The frame under one case. The moments belong to `step`, and the reactions to the step before it."""
+    members = _forces_by_member(frame, line)
+    rounding = rounding or rounding_for([line], _greatest_moment(members))
     figure = Figure(name, caption, length_scale)
     draw_frame(figure, frame)
     for load, factor in line.case.loads[:MOST_DRAWN_LOADS]:
         _draw_load(options, figure, frame, load, factor)
     figure.step = step - 1
-    _draw_reactions(options, figure, frame, line)
+    _draw_reactions(options, figure, frame, line, rounding.force)
     figure.step = step
-    _draw_moments(options, figure, frame, line, moment_scale)
+    _draw_moments(options, figure, frame, members, moment_scale, rounding.moment)
     return figure
 
 
@@ -131,7 +138,7 @@ def _draw_load(options: PlateOptions, figure: Figure, frame: PortalFrame, load: 
         figure.force(point, vector, pens.LOAD.but(weight=0.25), text, length=6.0)
 
 
-def _draw_reactions(options: PlateOptions, figure: Figure, frame: PortalFrame, line: ThrustLine) -> None:
+def _draw_reactions(options: PlateOptions, figure: Figure, frame: PortalFrame, line: ThrustLine, like: float) -> None:
     """H and V under each foot, as arrows that point the way they act, with their sizes on the inner side."""
     reactions = line.reactions()
     left = reactions.left
@@ -145,7 +152,7 @@ def _draw_reactions(options: PlateOptions, figure: Figure, frame: PortalFrame, l
         ):
             if abs(value) > NO_REACTION * greatest:
                 _draw_reaction_arrow(figure, foot, middle, positive_direction * np.sign(value))
-                text = options.force(symbol, abs(value), greatest)
+                text = options.force(symbol, abs(value), like)
                 figure.label(
                     text, foot, inward, offset=label_offset, size=lettering.SMALL, pen=pens.RESULTANT, clear=1.3
                 )
@@ -159,20 +166,26 @@ def _draw_reaction_arrow(figure: Figure, foot: Array, middle: Array, direction: 
 
 
 def _forces_by_member(frame: PortalFrame, line: ThrustLine) -> list[JointForces]:
-    """Along the left post, the beam and the right post: clear of the corners, and with a section under each load."""
+    """Along the left post, the beam and the right post: clear of the corners, with the loads and the peaks."""
     load_stations = frame.loading(line.case, array([0.0, 1.0])).stations
+    required = np.concatenate([load_stations, moment_peak_stations(line)])
     forces = []
     for start, end in pairwise([0.0, *frame.axis.corners, 1.0]):
         evenly = np.linspace(start + CLEAR_OF_CORNER, end - CLEAR_OF_CORNER, POINTS_PER_MEMBER)
-        under_loads = load_stations[(start < load_stations) & (load_stations < end)]
-        forces.append(line.joints(merged(evenly, under_loads, apart=1e-12)))
+        on_member = required[(evenly[0] < required) & (required < evenly[-1])]
+        forces.append(line.joints(merged(evenly, on_member, apart=1e-12)))
     return forces
 
 
-def _draw_moments(options: PlateOptions, figure: Figure, frame: PortalFrame, line: ThrustLine, scale: Scale) -> None:
+def _greatest_moment(members: Sequence[JointForces]) -> float:
+    return max(float(np.abs(member.M).max()) for member in members)
+
+
+def _draw_moments(
+    options: PlateOptions, figure: Figure, frame: PortalFrame, members: Sequence[JointForces], scale: Scale, like: float
+) -> None:
     """The ordinates stand normal to each member, positive towards the inside."""
-    members = _forces_by_member(frame, line)
-    greatest = max(float(np.abs(member.M).max()) for member in members)
+    greatest = _greatest_moment(members)
     longest_ordinate = min(0.25 * frame.span, 0.45 * frame.frame.height)
     for member in members:
         figure.reserve_room(member.points + _ordinates(member) * longest_ordinate / (greatest or 1.0))
@@ -184,7 +197,7 @@ def _draw_moments(options: PlateOptions, figure: Figure, frame: PortalFrame, lin
                 tips = base + _ordinates(member) * length_per_moment
                 part.line(np.vstack([base[0], tips, base[-1]]), pens.CURVE.but(weight=0.35))
                 part.hatch_ordinates(base, tips, member.M)
-                write_values(part, base, tips, member.M, options.say, greatest)
+                write_values(part, base, tips, member.M, options.say, like)
 
     figure.overlay(OverlayScale(scale, greatest, longest_ordinate), draw)
 

@@ -4,12 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from graphostatics.drawing import pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.scales import Scale, round_below
 from graphostatics.figures.member.weight_polygons import funicular_figure, polygon_figure, project_down
 from graphostatics.figures.parts.diagrams import write_values
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array, xy
+from graphostatics.methods.effect_curve import EffectCurve
 from graphostatics.methods.member.weight_polygons import funicular_between_supports
 from graphostatics.structures.structure import METRES
 
@@ -40,15 +42,18 @@ def mohr_figures(
     structure: Figure,
     points: Array,
     weights: Array,
+    true_curve: EffectCurve,
     deepest: float,
     *,
+    like: float,
     left_drop: float = 0.0,
     right_drop: float = 0.0,
     projected: bool = True,
 ) -> MohrFigures:
     """The force polygon of the weights and its funicular, with a pole that enlarges the deflection by a round factor.
 
-    `weights` are the angles at `points`, in radians. `deepest` is the range of deflections to leave room for.
+    `weights` are the angles at `points`, in radians. `true_curve` is the deflection over x, whose peaks are written
+    with the decimals of `like`. `deepest` is the range of deflections to leave room for.
     The drops are the deflections of the first and the last point. If `projected`, thin lines join each point
     to its corner.
     """
@@ -68,9 +73,10 @@ def mohr_figures(
 
     caption = say("Deflection in {unit}, enlarged {times} times", unit=unit.name, times=say.short(enlargement))
     figure = funicular_figure("funicular", caption, structure, funicular, polygon.name, step=3)
-    x, y = funicular.corners.T
-    deflections = -y / enlargement / unit.size
-    write_values(figure, xy(x, 0.0), funicular.corners, deflections, say)
+    x, deflections = true_curve
+    curve = xy(x, -deflections * enlargement)
+    figure.line(curve, pens.THIN_CURVE.but(weight=0.18))
+    write_values(figure, xy(x, 0.0), curve, deflections / unit.size, say, like / unit.size)
     if projected:
         project_down(figure, structure, points, funicular.corners)
     return MohrFigures(polygon, figure, enlargement)
@@ -86,5 +92,6 @@ def mohr_steps(options: PlateOptions, enlargement: float, first_step: str) -> li
         say(
             "Their funicular, measured from the line through the supports, is the deflection enlarged {times} times.",
             times=times,
-        ),
+        )
+        + say(" The true curve (thin) passes through its corners, and bears the values."),
     ]

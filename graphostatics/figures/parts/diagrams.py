@@ -8,10 +8,10 @@ from graphostatics.drawing.pens import Pen
 from graphostatics.drawing.scales import Scale
 from graphostatics.drawing.translator import Translator
 from graphostatics.geometry.plane import Array, xy
-from graphostatics.methods.peaks import stretch_peaks
+from graphostatics.methods.peaks import EQUAL_ORDINATES, first_greatest, stretch_peaks
 
 NOISE = 1e-5  # of a typical value
-LEAST_WRITTEN = 0.02  # of the greatest value that shares the scale: a smaller peak gets no number
+LEAST_WRITTEN = 0.05  # of an unhatched curve's greatest ordinate
 
 peaks = stretch_peaks
 
@@ -39,9 +39,15 @@ def draw_diagram(
     pen: Pen = pens.CURVE,
     hatched: bool = True,
     down: bool = True,
+    *,
+    like: float = 0.0,
+    digits: int = 4,
+    prefix: str = "",
 ) -> None:
     """A curve over its base line; if `hatched`, with its area, its signs and its peak values.
 
+    Any curve with a `prefix`, such as its numeral, has that before its values. Unhatched, it gets only its greatest
+    and its least. Values are rounded as by `write_values`.
     With `down`, positive values lie below the base, as moments do on the side that they stretch.
     """
     base = xy(x, 0.0)
@@ -50,13 +56,15 @@ def draw_diagram(
     figure.line(base_ends, pens.BASE)
     figure.line(tips, pen)
     if not hatched:
+        if prefix:
+            _write_at(figure, _both_extremes(values), base, tips, values, say, like, digits, prefix)
         return
     figure.hatch_ordinates(base, tips, values)
     end_ordinates = np.stack([base_ends, tips[[0, -1]]], axis=1)
     figure.segments(end_ordinates, pens.THIN_CURVE)
-    write_values(figure, base, tips, values, say)
+    write_values(figure, base, tips, values, say, like, digits=digits, prefix=prefix)
     if not values.any():
-        figure.label(say("zero throughout"), base_ends.mean(axis=0))
+        figure.label(f"{prefix} {say('zero throughout')}".lstrip(), base_ends.mean(axis=0))
 
 
 def write_values(
@@ -67,12 +75,38 @@ def write_values(
     say: Translator,
     like: float = 0.0,
     ends: bool = True,
-    most: int = 8,
+    *,
+    digits: int = 4,
+    prefix: str = "",
 ) -> None:
-    """Writes the `peaks` at the tips of their ordinates, with the decimals of `like` or else of the greatest value."""
-    greatest = like or float(np.abs(values).max())
-    digits = 4 if greatest >= 100 else 3
-    for i in stretch_peaks(values, ends, most):
-        if abs(values[i]) > LEAST_WRITTEN * greatest:
-            text = say.number(values[i], greatest, digits)
-            figure.label(text, tips[i], toward=tips[i] - base[i], size=lettering.SMALL)
+    """Writes the peaks at the tips of their ordinates.
+
+    They get the decimals that give so many `digits` to the greatest, or to `like` if that is larger. A table that
+    holds any of the same values must be rounded by the same `like`.
+    """
+    _write_at(figure, stretch_peaks(values, ends), base, tips, values, say, like, digits, prefix)
+
+
+def _both_extremes(values: Array) -> list[int]:
+    """The indices of the greatest positive and of the least negative value, unless one is slight beside the other."""
+    least_written = LEAST_WRITTEN * np.abs(values).max()
+    sides = [sign * values for sign in (1, -1)]
+    return [first_greatest(heights, EQUAL_ORDINATES) for heights in sides if heights.max() > least_written]
+
+
+def _write_at(
+    figure: Figure,
+    points: list[int],
+    base: Array,
+    tips: Array,
+    values: Array,
+    say: Translator,
+    like: float,
+    digits: int,
+    prefix: str,
+) -> None:
+    like = max(like, float(np.abs(values).max()))
+    for i in points:
+        number = say.number(values[i], like, digits)
+        if number != "0":
+            figure.label(f"{prefix} {number}".lstrip(), tips[i], toward=tips[i] - base[i], size=lettering.SMALL)

@@ -34,15 +34,18 @@ def traffic_plate(
     remarks: Sequence[str],
     more: Sequence[Figure] = (),
     with_permanent_cases: bool = False,
+    *,
     along: Abscissa | None = None,
+    greatest_force: float = 0.0,
 ) -> Plate:
     """The structure, the two influence lines that govern, the envelope, and any `more` figures below.
 
     `envelope` holds the moments at the close sections `x`. `columns` are those of the table, by their headings.
-    The envelope is plotted `along` that abscissa, or else over x.
+    The envelope is plotted `along` that abscissa, or else over x. `greatest_force` is the greatest that `more` show.
     """
     say = options.say
-    governing = _governing_lines(options, structure, x, envelope)
+    greatest_moment = float(np.abs(envelope.values).max())
+    governing = _governing_lines(options, structure, x, envelope, greatest_moment)
     scale = options.moments(preferred_size=55.0)
     along = along or Abscissa(structure)
     moments = envelope_figure(options, along, "envelope", say("Envelope of the moments"), scale, x, envelope.values)
@@ -54,12 +57,14 @@ def traffic_plate(
         figures,
         arrangements=[one_under_another],
         steps=_steps(options, envelope.moving_load),
-        tables=[_table(options, table_title, columns, greatest_moment=float(np.abs(envelope.values).max()))],
+        tables=[_table(options, table_title, columns, float(np.ptp(x)), greatest_moment, greatest_force)],
         remarks=remarks,
     )
 
 
-def _governing_lines(options: PlateOptions, structure: Figure, x: Array, envelope: Envelope) -> list[Figure]:
+def _governing_lines(
+    options: PlateOptions, structure: Figure, x: Array, envelope: Envelope, greatest_moment: float
+) -> list[Figure]:
     """The influence lines of the sections with the greatest and the least moment, each under its worst traffic."""
     say = options.say
     scale = options.ordinates(say("Influence lines"), options.units.length, preferred_size=34.0)
@@ -68,8 +73,8 @@ def _governing_lines(options: PlateOptions, structure: Figure, x: Array, envelop
     figures = []
     for column, (name, symbol) in enumerate(EXTREMES):
         section = envelope.governing(column)
-        moment = say.equals(symbol, envelope.values[section, column], options.units.moment)
-        caption = say("{value} at {x}", value=moment, x=options.abscissa(x[section], end))
+        moment = say.equals(symbol, envelope.values[section, column], options.units.moment, greatest_moment)
+        caption = say("{value} at {x}", value=moment, x=options.abscissa(x[section], end - start))
         figure = influence_line_figure(options, structure, name, caption, scale, envelope.line(section, column), step=1)
         figure.step = 2
         draw_traffic(options, figure, envelope.positions[section][column], start=start, end=end)
@@ -86,10 +91,12 @@ def envelope_figure(
     x: Array,
     extremes: Array,
     down: bool = True,
+    like: float = 0.0,
+    digits: int = 4,
 ) -> Figure:
     """The hatched band between the greatest and the least value at each x, which are the two columns of `extremes`.
 
-    With `down`, positive values lie below the base line.
+    With `down`, positive values lie below the base line. The values are rounded as by `write_values`.
     """
     figure = along.diagram(name, caption, scale)
     places = along(x)
@@ -100,14 +107,14 @@ def envelope_figure(
 
     figure.line(xy(places[[0, -1]], 0.0), pens.BASE)
     greatest, least = extremes.T
-    largest_written = float(np.abs(extremes).max()) / scale.unit_size
+    like = max(like, float(np.abs(extremes).max())) / scale.unit_size
     # Each edge's numbers stand on the side away from the opposite edge; those of a single curve, away from the base.
     edges = [(greatest, least), (least, greatest)]
     if np.array_equal(greatest, least):
         edges = [(greatest, np.zeros_like(least))]
     for edge, opposite in edges:
         figure.line(plotted(edge), pens.CURVE)
-        write_values(figure, plotted(opposite), plotted(edge), edge / scale.unit_size, options.say, largest_written)
+        write_values(figure, plotted(opposite), plotted(edge), edge / scale.unit_size, options.say, like, digits=digits)
 
     positive_part = np.maximum(extremes, 0)
     negative_part = np.minimum(extremes, 0)
@@ -120,13 +127,23 @@ def envelope_figure(
     return figure
 
 
-def _table(options: PlateOptions, title: str, columns: Mapping[str, Array], greatest_moment: float) -> Table:
-    first_column, *_ = columns.values()
-    tabled = thinned_indices(len(first_column), MOST_ROWS)
-    cells = []
-    for heading, values in columns.items():
-        is_moment = options.units.moment in heading  # all moments get the same decimals
-        cells.append(options.column(values[tabled], greatest_moment if is_moment else 0.0))
+def _table(
+    options: PlateOptions,
+    title: str,
+    columns: Mapping[str, Array],
+    length: float,
+    greatest_moment: float,
+    greatest_force: float,
+) -> Table:
+    """The first column holds x, and the others moments or forces. Each kind is rounded as the figures round it."""
+    (_, x), *effects = columns.items()
+    tabled = thinned_indices(len(x), MOST_ROWS)
+    is_moment = {heading: options.units.moment in heading for heading, _ in effects}
+    forces = [values[tabled] for heading, values in effects if not is_moment[heading]]
+    greatest_force = float(np.abs(forces).max(initial=max(greatest_force, greatest_moment / length)))
+    cells = [options.column(x[tabled], length)]
+    for heading, values in effects:
+        cells.append(options.column(values[tabled], greatest_moment if is_moment[heading] else greatest_force))
     rows = list(zip(*cells, strict=True))
     return Table(title, list(columns), rows, text_columns=0)
 

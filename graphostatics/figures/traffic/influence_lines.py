@@ -13,12 +13,14 @@ from graphostatics.drawing.scales import Scale
 from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_diagram
 from graphostatics.figures.parts.options import PlateOptions, thinned_indices
 from graphostatics.geometry.plane import DOWN, Array, array, merged, xy
+from graphostatics.methods.peaks import stretch_peaks
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.position import Position
 from graphostatics.tables import Table
 
 EVEN_POINTS = 97  # make a drawn line look smooth
 MOST_KINKS = 400
+ORDINATE_DIGITS = 3
 MOST_AXLES_LETTERED = 24
 MOST_DIVIDES_DRAWN = 6
 MOST_DIVIDES_TABLED = 3
@@ -32,12 +34,12 @@ NAME_OVER_SPREAD_LOADS = 6.5
 
 
 def _drawn_points(line: InfluenceLine, small_ordinate: float) -> tuple[Array, Array]:
-    """x and y of enough points to draw the line, with every kink and jump among them. Mere noise is drawn as zero."""
+    """x and y of enough points to draw the line, with its kinks, jumps and peaks among them. Noise is drawn as zero."""
     slopes = np.diff(line.y) / np.diff(line.x)
     least_kink = 0.2 * np.abs(line.y).max() / (line.x[-1] - line.x[0])
     kinks = np.flatnonzero(np.abs(np.diff(slopes)) > least_kink) + 1
     even = np.linspace(line.x[0], line.x[-1], EVEN_POINTS)
-    x = merged(even, line.x[kinks[:MOST_KINKS]], apart=0.0)
+    x = merged(even, line.x[kinks[:MOST_KINKS]], line.x[stretch_peaks(line.y)], apart=0.0)
     return x, denoised(line(x), small_ordinate)
 
 
@@ -50,8 +52,8 @@ def influence_line_figure(
     span = line.x[-1]
     is_moment = bool(scale.unit)  # a force per unit load is a pure number
     x, y = _drawn_points(line, SMALL_ORDINATE * span if is_moment else SMALL_ORDINATE)
-    draw_diagram(figure, x, y, options.say)
-    if np.abs(line.y).max() > 1e-9 * span:
+    draw_diagram(figure, x, y, options.say, digits=ORDINATE_DIGITS)
+    if y.any():
         for divide in line.load_divides[:MOST_DIVIDES_DRAWN]:
             # Positive ordinates hang below the base, which leaves room for the letter above them.
             sign_on_right = float(np.sign(line(divide + 1e-3 * span)))
@@ -74,7 +76,7 @@ def areas_table(options: PlateOptions, lines: Sequence[tuple[str, InfluenceLine,
         areas = options.column([line.area(sign=1), line.area(sign=-1)], small_area)
         divides = ""
         if areas != ["0", "0"]:
-            divides = "; ".join(say.number(x, span) for x in line.load_divides[:MOST_DIVIDES_TABLED])
+            divides = "; ".join(say.number(options.datum.x(x), span) for x in line.load_divides[:MOST_DIVIDES_TABLED])
         rows.append([f"{symbol}  ({unit})", *areas, divides or say("none")])
     headings = [say("Area of"), say("positive"), say("negative"), say("J at $x$")]
     return Table("", headings, rows)

@@ -28,9 +28,10 @@ from graphostatics.methods.arch.joint_stresses import (
     unit_edge_stresses,
 )
 from graphostatics.methods.arch.spans import Span
+from graphostatics.methods.effect_curve import EffectCurve
 from graphostatics.methods.loads.arrangement import Arrangement, LoadEffects, extremes, tabulated_extremes
 from graphostatics.methods.loads.governing import SEARCH_TOLERANCE, Governing, GoverningSearch
-from graphostatics.methods.peaks import around_peaks
+from graphostatics.methods.peaks import around_peaks, stretch_peaks
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.progress import tracked
 from graphostatics.structures.arch.bridge import JOINT_OFFSET, ArchBridge
@@ -235,6 +236,28 @@ def analyse_ring(span: Span) -> StressAnalysis:
     weak = weak_stations(bridge, peak_making_cases(span))
     even_stations = bridge.axis.divided(EVEN_JOINTS, bridge.breaks)
     return StressAnalysis(span, merged(even_stations, weak))
+
+
+class EdgeEnvelopes(NamedTuple):
+    """The uncracked stresses at the two faces: (greatest, least) at each x."""
+
+    x: Array
+    top: Array
+    bottom: Array
+
+
+def edge_envelopes_with_peaks(ring: StressAnalysis, situations: Sequence[Situation], stations: Array) -> EdgeEnvelopes:
+    """At the joints of `ring`, at these further stations, and at the peaks between."""
+    coarse = np.hstack(ring.edge_envelopes(situations))
+    summits = []
+    for values in coarse.T:
+        curve = EffectCurve(ring.stations, values)
+        summits += [curve.summit_near(joint) for joint in stretch_peaks(values, ends=False)]
+    fine = StressAnalysis(ring.span, merged(stations, summits))
+    _, order = np.unique(np.concatenate([ring.stations, fine.stations]), return_index=True)
+    x = np.concatenate([ring.unloaded.x, fine.unloaded.x])[order]
+    top, bottom = np.hsplit(np.vstack([coarse, np.hstack(fine.edge_envelopes(situations))])[order], 2)
+    return EdgeEnvelopes(x, top, bottom)
 
 
 def peak_of_ring(ring: StressAnalysis, situations: Sequence[Situation], measure: Measure) -> Peak:

@@ -8,7 +8,7 @@ import numpy as np
 
 from graphostatics.geometry.plane import Array, lever_rule
 from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamState, beam_state
-from graphostatics.methods.effect_curve import EffectCurve, curves_with_peaks
+from graphostatics.methods.effect_curve import EffectCurve, curves_with_peaks, zeroed_noise
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.loads.cases import Case
 
@@ -21,6 +21,7 @@ class BeamCurves:
         self._x = state.mesh.x
         at_points = state.moment(self._x)
         at_middles = state.moment(state.mesh.middles)
+        self._greatest_moment = float(np.abs(at_points).max())
         # M = constant + linear·t + quadratic·t², with t from 0 to 1 along a piece.
         self._constant = at_points[:-1]
         self._quadratic = 2 * (at_points[:-1] - 2 * at_middles + at_points[1:])
@@ -28,7 +29,8 @@ class BeamCurves:
 
     def moment_at(self, x: Array) -> Array:
         piece, t = lever_rule(self._x, x)
-        return self._constant[piece] + t * (self._linear[piece] + t * self._quadratic[piece])
+        moments = self._constant[piece] + t * (self._linear[piece] + t * self._quadratic[piece])
+        return zeroed_noise(moments, self._greatest_moment)
 
     def shear_at(self, x: Array, side: int) -> Array:
         """On that side of each x; at the beam's ends, always on the side within it."""
@@ -47,22 +49,29 @@ class BeamCurves:
         of_constant = self._constant[piece] * (t - t**2) / 2
         of_linear = self._linear[piece] * (t - t**3) / 6
         of_quadratic = self._quadratic[piece] * (t - t**4) / 12
-        of_ends = np.interp(x, self._x, state.deflection(self._x))
-        return of_ends + flexibility[piece] * (of_constant + of_linear + of_quadratic)
+        at_points = state.deflection(self._x)
+        deflections = np.interp(x, self._x, at_points) + flexibility[piece] * (of_constant + of_linear + of_quadratic)
+        return zeroed_noise(deflections, np.abs(at_points).max())
 
     def moments(self) -> EffectCurve:
         (curve,) = curves_with_peaks(self._x, lambda x: self.moment_at(x)[None])
-        return curve.denoised(self._state.typical_moment)
+        return curve
 
     def shears(self) -> EffectCurve:
-        """On both sides of each point, but not beyond the beam's ends."""
-        state = self._state
-        on_both_sides = np.column_stack([state.shear(self._x, JUST_LEFT), state.shear(self._x, JUST_RIGHT)]).ravel()
-        return EffectCurve(np.repeat(self._x, 2)[1:-1], on_both_sides[1:-1]).denoised(state.typical_force)
+        """Within the beam's ends."""
+        x, shears = shear_curve(self._state)
+        return EffectCurve(x[1:-1], shears[1:-1])
 
     def deflections(self) -> EffectCurve:
         (curve,) = curves_with_peaks(self._x, lambda x: self.deflection_at(x)[None], parabolas=2)
-        return curve.denoised(self._state.typical_deflection)
+        return curve
+
+
+def shear_curve(state: BeamState) -> EffectCurve:
+    """On both sides of each point of the mesh. It begins and ends with the zero beyond the beam."""
+    x = state.mesh.x
+    on_both_sides = np.column_stack([state.shear(x, JUST_LEFT), state.shear(x, JUST_RIGHT)]).ravel()
+    return EffectCurve(np.repeat(x, 2), on_both_sides)
 
 
 def state_with_peaks(beam: BeamBridge, case: Case) -> BeamState:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from graphostatics.geometry.plane import Array, Mask, array, merged
-from graphostatics.methods.effect_curve import EffectCurve, Extreme, curves_with_peaks, summit_shares
+from graphostatics.methods.effect_curve import EffectCurve, Extreme, curves_with_peaks
 from graphostatics.methods.member.deflection import Deflection
 from graphostatics.methods.member.thrust_line import SAME_STATION, ThrustLine
 from graphostatics.structures.loads.cases import Case
@@ -57,22 +57,14 @@ def _is_among(stations: Array, marks: Array) -> Mask:
     return marks.searchsorted(stations + BESIDE / 2) > marks.searchsorted(stations - BESIDE / 2)
 
 
-def deflection_curve(deflection: Deflection) -> EffectCurve:
-    """At the nodes of the fine division, which is all that is known of it."""
-    stations = deflection.mesh.stations
-    return EffectCurve(stations, deflection.down(stations))
-
-
 def deflection_peak(line: ThrustLine, deflection: Deflection, sign: int) -> Extreme:
     """The greatest (sign 1) or the least (−1). Where the axis bends smoothly, the place lies between the nodes."""
-    curve = deflection_curve(deflection)
+    stations = deflection.mesh.stations
+    curve = EffectCurve(stations, deflection.down(stations))
     peak = curve.extreme(sign)
     member = line.member
     kinks = np.concatenate([ENDS, member.breaks, member.axis.corners])
     if _is_among(array([peak.place]), kinks).any():
         return peak
-    node = curve.places.searchsorted(peak.place)
-    reach = np.diff(curve.places[node - 1 : node + 2]).min()
-    before, at_node, after = deflection.down(peak.place + reach * array([[-1], [0], [1]]))
-    (share,) = np.nan_to_num(summit_shares(before, at_node, after, np.abs(curve.values).max()), nan=0.5)
-    return Extreme(peak.value, float(peak.place + reach * (2 * np.clip(share, 0, 1) - 1)))
+    node = int(curve.places.searchsorted(peak.place))
+    return Extreme(peak.value, curve.summit_near(node))

@@ -40,8 +40,6 @@ class Deflections(Topic):
 
     def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch.deflection import deflection_plate
-        from graphostatics.figures.arch.elevation import smooth_stations
-        from graphostatics.figures.parts.diagrams import denoised
 
         bridge = self.bridge
         deflections = self.study.deflections
@@ -51,13 +49,9 @@ class Deflections(Topic):
         names.sort(key=lambda name: not deflections[name].movement.any())
         tabled = {name: deflections[name] for name in names[:MOST_TABLED]}
 
-        forces = self.study.thrust_lines[names[0]].joints(smooth_stations(bridge))
-        reference_moment = float(np.abs(forces.N).max()) * bridge.span
-        moments = denoised(forces.M, reference_moment)
-
         numbers = options.say("the greatest deflection of each case")
         remarks = [
             *options.undrawn_cases_remark(names[MOST_TABLED:]),
             self.study.agreement_remark(options, "deflection", numbers, self._difference),
         ]
-        return deflection_plate(options, bridge, self.study.weights, tabled, moments, remarks)
+        return deflection_plate(options, bridge, self.study.weights, tabled, self.study.thrust_lines[names[0]], remarks)

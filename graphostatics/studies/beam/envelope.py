@@ -88,17 +88,17 @@ class BeamEnvelopes:
         return beam.divided(ENVELOPE_PIECES, *cuts, least_per_span=LEAST_PIECES)
 
     @property
-    def _typical_force(self) -> float:
+    def typical_force(self) -> float:
         assert self._moving_load is not None
         return self._moving_load.heaviest_axle
 
     @property
-    def _typical_moment(self) -> float:
-        return self._typical_force * self.beam.length
+    def typical_moment(self) -> float:
+        return self.typical_force * self.beam.length
 
     def traffic_moments(self) -> tuple[Array, Envelope]:
         """For a plate: close x with the peaks among them, and there the envelope with its lines and positions."""
-        return PlacedEnvelope(self._moment_envelope).with_peaks(self._searched_x, self._typical_moment)
+        return PlacedEnvelope(self._moment_envelope).with_peaks(self._searched_x, self.typical_moment)
 
     def _moment_envelope(self, x: Array) -> Envelope:
         assert self._moving_load is not None
@@ -137,15 +137,15 @@ class BeamEnvelopes:
 
     def _at_sections(self, situation: Situation) -> list[SectionExtremes]:
         x = self.beam.sections
-        M_max, M_min = without_noise(self._moments(situation, x), self._typical_moment).T
-        Q_max, Q_min = without_noise(self._shears(situation, x), self._typical_force).T
+        M_max, M_min = without_noise(self._moments(situation, x), self.typical_moment).T
+        Q_max, Q_min = without_noise(self._shears(situation, x), self.typical_force).T
         return rows_of(SectionExtremes, x=x, M_max=M_max, M_min=M_min, Q_max=Q_max, Q_min=Q_min)
 
     def _peaks(self, situation: Situation) -> Peaks[BeamForcePeak]:
         beam = self.beam
         under_loads = [beam.snapped(heaviest_point_loads(beam.cases[name])) for name in self._acting_cases(situation)]
         x = merged(self._searched_x, *under_loads, apart=0.0)
-        moments = envelope_curves(x, partial(self._moments, situation), self._typical_moment)
+        moments = envelope_curves(x, partial(self._moments, situation), self.typical_moment)
         shears = self._shear_curves(situation, x)
 
         def peak_of(sign: int) -> BeamForcePeak:
@@ -163,11 +163,11 @@ class BeamEnvelopes:
         factors = [factor for group in (situation.always, *situation.groups) for factor in group.values()]
         sizes = np.concatenate([factors, *(part for each in loads for part in (each.forces, each.intensities))])
         if (sizes >= 0).all():
-            shears = without_noise(self._shears(situation, beam.ends_and_supports), self._typical_force)
+            shears = without_noise(self._shears(situation, beam.ends_and_supports), self.typical_force)
             return [EffectCurve(beam.ends_and_supports, values) for values in shears.T]
         load_edges = [each.edges[:MOST_SECTIONS_DRAWN] for each in loads]
         x = merged(searched_x, *load_edges, apart=0.0)
-        return envelope_curves(x, partial(self._shears, situation), self._typical_force)
+        return envelope_curves(x, partial(self._shears, situation), self.typical_force)
 
     def reactions(self, situation: Situation, sign: int) -> Extremes:
         """The greatest (sign 1) or the least (−1) at each support."""
@@ -176,7 +176,7 @@ class BeamEnvelopes:
 
     def results(self, situation: Situation) -> BeamEnvelope:
         reactions = array([self.reactions(situation, sign).values[:, 0] for sign in (1, -1)])
-        V_max, V_min = without_noise(reactions, self._typical_force)
+        V_max, V_min = without_noise(reactions, self.typical_force)
         return BeamEnvelope(
             sections=self._at_sections(situation),
             supports=rows_of(SupportExtremes, x=self.beam.supports, V_max=V_max, V_min=V_min),

@@ -18,8 +18,8 @@ from graphostatics.figures.traffic.envelope import MOST_ROWS, envelope_figure, t
 from graphostatics.geometry.plane import Array, array, merged
 from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamInfluence, BeamState, beam_state
 from graphostatics.methods.beam.peaks import BeamCurves, state_with_peaks
-from graphostatics.methods.effect_curve import zeroed_noise
 from graphostatics.methods.traffic.envelope import GREATEST, LEAST
+from graphostatics.methods.traffic.envelope_peaks import without_noise
 from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
 from graphostatics.progress import tracked
 from graphostatics.results.beam import BeamCase, BeamResults, BeamSection, BeamSupport, TimberSection
@@ -134,19 +134,17 @@ class BeamStudy(Study[BeamBridge]):
         beam = self.structure
         x = beam.sections
         left_end, _ = beam.ends
-        Q_left = zeroed_noise(state.shear(x, JUST_LEFT), state.typical_force)
-        Q_right = zeroed_noise(state.shear(x, JUST_RIGHT), state.typical_force)
-        reactions = zeroed_noise(state.reactions, state.typical_force)
-        support_moments = zeroed_noise(state.support_moments, state.typical_moment)
+        Q_left = state.shear(x, JUST_LEFT)
+        Q_right = state.shear(x, JUST_RIGHT)
         return BeamCase(
-            supports=rows_of(BeamSupport, x=beam.supports, V=reactions, M=support_moments),
+            supports=rows_of(BeamSupport, x=beam.supports, V=state.reactions, M=state.moment(beam.supports)),
             sections=rows_of(
                 BeamSection,
                 x=x,
                 Q=np.where(x > left_end, Q_left, Q_right),
                 Q_right=Q_right,
-                M=zeroed_noise(state.moment(x), state.typical_moment),
-                deflection=zeroed_noise(state.deflection(x), state.typical_deflection) if beam.beam.modulus else UNSET,
+                M=state.moment(x),
+                deflection=state.deflection(x) if beam.beam.modulus else UNSET,
             ),
             peaks=_peaks(state),
         )
@@ -214,23 +212,30 @@ class BeamStudy(Study[BeamBridge]):
         elevation = beam_figure(options, beam, say("The beam"))
         x, moments = self._envelopes.traffic_moments()
         (left_shears,) = self._envelopes.under_traffic(x, JUST_LEFT)
-        shear_figure = self._shear_envelope_figure(options, elevation, x, left_shears)
+        shear_figure, greatest_shear = self._shear_envelope_figure(options, elevation, x, left_shears)
         columns = self._traffic_columns(options)
         compared = say("the extremes of $M$ and $Q$, with the traffic placed anew")
         difference = self._crosscheck.traffic(moments.moving_load, x, moments.values, left_shears)
         agreement = self.agreement_remark(options, "traffic", compared, difference)
-        return traffic_plate(options, elevation, x, moments, columns, [agreement], [shear_figure])
+        return traffic_plate(
+            options, elevation, x, moments, columns, [agreement], [shear_figure], greatest_force=greatest_shear
+        )
 
-    def _shear_envelope_figure(self, options: PlateOptions, elevation: Figure, x: Array, left_shears: Array) -> Figure:
-        """The shear jumps over a support, so there the extremes just right of it follow those just left."""
+    def _shear_envelope_figure(
+        self, options: PlateOptions, elevation: Figure, x: Array, left_shears: Array
+    ) -> tuple[Figure, float]:
+        """With the greatest shear. Over a support, the extremes just right of it follow those just left."""
         say = options.say
         at_supports = np.flatnonzero(np.isin(x, self.structure.supports))
         (right_shears,) = self._envelopes.under_traffic(x[at_supports], JUST_RIGHT)
         drawn_x = np.insert(x, at_supports + 1, x[at_supports])
-        shears = np.insert(left_shears, at_supports + 1, right_shears, axis=0)
+        shears = without_noise(
+            np.insert(left_shears, at_supports + 1, right_shears, axis=0), self._envelopes.typical_force
+        )
         scale = options.ordinates(say("Shears"), options.units.force)
         caption = say("Envelope of the shears")
-        return envelope_figure(options, Abscissa(elevation), "shears", caption, scale, drawn_x, shears, down=False)
+        figure = envelope_figure(options, Abscissa(elevation), "shears", caption, scale, drawn_x, shears, down=False)
+        return figure, float(np.abs(shears).max())
 
     def _traffic_columns(self, options: PlateOptions) -> dict[str, Array]:
         """The columns of the plate's table, by heading."""
@@ -238,7 +243,8 @@ class BeamStudy(Study[BeamBridge]):
         sections = self.structure.sections
         x = sections[thinned_indices(len(sections), MOST_ROWS)]
         moments, *on_both_sides = self._envelopes.under_traffic(x, MOMENT, JUST_LEFT, JUST_RIGHT)
-        shears = np.hstack(on_both_sides)
+        moments = without_noise(moments, self._envelopes.typical_moment)
+        shears = without_noise(np.hstack(on_both_sides), self._envelopes.typical_force)
         return {
             column_heading("$x$", units.length): options.datum.x(x),
             column_heading("max $M$", units.moment): moments[:, GREATEST],
