@@ -47,4 +47,4 @@ def utilisation_text(utilisation: float) -> str:
 
 def without_noise(value: float) -> float:
     """To ten digits, for a spreadsheet."""
-    return float(f"{value:.10g}")
+    return float(f"{value:.10g}") + 0.0  # which turns −0 into 0

@@ -67,7 +67,7 @@ class MemberStudy(Study[M]):
         stations = self.structure.section_stations
         forces = self.thrust_lines[case].joints(stations)
         x, y = self.reported_points(stations).T
-        down = self.deflections[case].down(stations) if self.deflections else UNSET
+        down = self.deflections[case].down(self._onto_corners(stations)) if self.deflections else UNSET
         return {"x": x, "y": y, "N": forces.N, "Q": forces.Q, "M": forces.M, "deflection": down}
 
     def peaks(self, case: str, record: type[Peak], coordinates: str = "x") -> Peaks[Peak]:
@@ -94,11 +94,15 @@ class MemberStudy(Study[M]):
         return self.structure.axis.station(np.concatenate([starts, ends]))
 
     def reported_points(self, stations: Array) -> Array:
-        """The points of the axis. One that lies just to one side of a corner is given as the corner itself."""
+        """The points of the axis, as the results give them."""
         axis = self.structure.axis
-        for corner in axis.corners:
+        return zeroed_noise(axis.point(self._onto_corners(stations)), axis.length)
+
+    def _onto_corners(self, stations: Array) -> Array:
+        """A station that lies just to one side of a corner becomes that of the corner itself."""
+        for corner in self.structure.axis.corners:
             stations = np.where(np.abs(stations - corner) < 2 * BESIDE, corner, stations)
-        return zeroed_noise(axis.point(stations), axis.length)
+        return stations
 
     def elastic_centre(self) -> ElasticCentre | UnsetType:
         """For the results. Only a member without any hinge has one."""

@@ -25,7 +25,7 @@ class Deflection(Struct, frozen=True, eq=False):
     movement: Array  # of each node, as (right, up)
 
     def down(self, stations: Array) -> Array:
-        return -self.mesh.interpolate(self.movement[:, 1], stations)
+        return 0.0 - self.mesh.interpolate(self.movement[:, 1], stations)
 
     def right(self, stations: Array) -> Array:
         return self.mesh.interpolate(self.movement[:, 0], stations)
