@@ -29,13 +29,15 @@ FULL_SIZE_LABEL_ROOM = 20.0
 FULL_SIZE_EDGE = 3.0
 
 
-def lay_out_alone(figure: Figure, setup: SheetSetup, width: float, captioned: bool) -> Sheet:
-    """The figure above its scale bars, on a sheet `width` wide and as high as it needs."""
+def lay_out_alone(
+    figure: Figure, setup: SheetSetup, width: float, captioned: bool, height: float | None = None
+) -> Sheet:
+    """The figure above its scale bars, on a sheet `width` wide. Without the bars it is at most `height` high."""
     if not NARROWEST <= width <= WIDEST:
         raise InputError(f"a figure cannot be {width:g} mm wide", f"Give a width from {NARROWEST:g} to {WIDEST:g} mm.")
     title = sheet_title(setup, figure.caption)
     figure = _detached(figure, captioned=captioned)
-    grid, scales = _fit_to_width(figure, width + 2 * OVERHANG)
+    grid, scales = _fit_to_width(figure, width + 2 * OVERHANG, height)
     if scales is None:
         raise _too_narrow(figure, width)
 
@@ -100,7 +102,7 @@ def _detached(figure: Figure, *, captioned: bool) -> Figure:
     return figure
 
 
-def _fit_to_width(figure: Figure, width: float) -> tuple[Grid, ChosenScales | None]:
+def _fit_to_width(figure: Figure, width: float, height: float | None = None) -> tuple[Grid, ChosenScales | None]:
     """A grid of this one figure, and the scales that draw it as wide as it can be; None if it cannot be so narrow."""
     measured = MeasuredFigure(figure, letter="")
     grid = Grid([[figure.name]], {figure.name: measured}, notes_size=(0, 0))
@@ -110,13 +112,16 @@ def _fit_to_width(figure: Figure, width: float) -> tuple[Grid, ChosenScales | No
     if ordinates is not abscissae:
         fitter.set_size_range(ordinates, smallest=1.0, largest=0.4 * width)
 
-    if abscissae.fixed is None:
-        # A tall figure, such as a long load line, stops short of a page's height, unless it is wider than a page too.
-        portrait_height = min(1.3 * width, PAGE_HEIGHT)
-        height = max(portrait_height, 0.7 * width)
-    else:
-        height = UNLIMITED_HEIGHT
-    return grid, fitter.fit(grid, (width, height))
+    return grid, fitter.fit(grid, (width, height or _usual_height(figure, width)))
+
+
+def _usual_height(figure: Figure, width: float) -> float:
+    """A tall figure, such as a long load line, stops short of a page's height, unless it is wider than a page too."""
+    abscissae, _ = figure.scales
+    if abscissae.fixed:
+        return UNLIMITED_HEIGHT
+    portrait_height = min(1.3 * width, PAGE_HEIGHT)
+    return max(portrait_height, 0.7 * width)
 
 
 def _too_narrow(figure: Figure, width: float) -> InputError:
