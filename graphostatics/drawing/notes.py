@@ -20,6 +20,7 @@ from graphostatics.drawing.blocks import (
 )
 from graphostatics.drawing.lettering import LARGE, NORMAL
 from graphostatics.drawing.marks import ALIGN_RIGHT, Mark, Stroke, text_at
+from graphostatics.drawing.pens import Pen
 from graphostatics.drawing.plate import Plate, SheetSetup
 from graphostatics.drawing.scales import Scale
 from graphostatics.geometry.plane import Array, array, xy
@@ -40,10 +41,11 @@ class NotesFormat(NamedTuple):
 
 
 class _Flow(NamedTuple):
-    """The blocks, shared out among columns of one height."""
+    """The blocks, shared out among columns of one height. The last column may be empty but for the title block."""
 
     height: float
     columns: list[list[Block]]
+    scales_apart: bool  # they stand at the foot of the column before the title block
 
 
 class Notes:
@@ -57,7 +59,17 @@ class Notes:
         self._column_width = format.column_width
         self._column_count = format.column_count
         self._text_width = format.column_width - 2 * SIDE_PADDING
-        self.width = format.column_width * format.column_count
+
+    @property
+    def width(self) -> float:
+        """Columns for which there is no text are left out."""
+        return self._column_width * len(self._flow.columns)
+
+    @property
+    def empty_share(self) -> float:
+        """How much of the panel holds nothing."""
+        filled = sum(block.height for block in self._blocks) + self._title_height + self._scales_height
+        return 1 - filled / (self.height * len(self._flow.columns))
 
     @property
     def height(self) -> float:
@@ -78,16 +90,22 @@ class Notes:
             for block in blocks:
                 yield from block.at(xy(x, y))
                 y -= block.height
-        for index in range(1, self._column_count):
+        for index in range(1, len(self._flow.columns)):
             x = left + index * self._column_width
             yield Stroke(pens.NOTE, [array([(x, bottom), (x, top)])])
 
-        scales = scale_rows(scale_values, enlargement, self._text_width, self._setup.say)
-        title_block = self._title_block(scales, paper)
-        corner = xy(right - self._column_width + SIDE_PADDING, bottom + title_block.height)
-        top_rule, *contents = title_block.at(corner)
-        space_above = top - bottom - title_block.height
-        if space_above >= LEAST_SPACE_BETWEEN_RULES:  # otherwise the notes' own rule closes the title block
+        scales = self._field(pens.NOTE, scale_rows(scale_values, enlargement, self._text_width, self._setup.say))
+        last_column = right - self._column_width
+        if self._flow.scales_apart:
+            yield from self._at_foot(scales, last_column - self._column_width, bottom, top)
+            scales = blank()
+        yield from self._at_foot(self._title_block(scales, paper), last_column, bottom, top)
+
+    @staticmethod
+    def _at_foot(fields: Block, left: float, bottom: float, top: float) -> Iterator[Mark]:
+        top_rule, *contents = fields.at(xy(left + SIDE_PADDING, bottom + fields.height))
+        space_above = top - bottom - fields.height
+        if space_above >= LEAST_SPACE_BETWEEN_RULES:  # otherwise the notes' own rule closes the fields
             yield top_rule
         yield from contents
 
@@ -117,7 +135,7 @@ class Notes:
         return block
 
     def _title_block(self, scales: Block, paper: str) -> Block:
-        """Three fields, each under a rule: what is drawn; the scales; and the source, units and paper."""
+        """What is drawn; the field of the scales, unless it stands apart; and the source, units and paper."""
         setup = self._setup
         say = setup.say
         room = self._text_width
@@ -130,33 +148,43 @@ class Notes:
         particulars = [text for text in (self._plate.source, units, paper) if text]
         foot = paragraph("  ·  ".join(particulars), room)
 
-        block = blank()
-        for pen, contents in ((HEAVY_RULE, title + subject), (pens.NOTE, scales), (pens.NOTE, foot)):
-            rule = level_rule(-SIDE_PADDING, room + SIDE_PADDING, 0.0, pen)
-            block += Block([rule], height=1.4) + contents + blank(0.4)
-        return block
+        return self._field(HEAVY_RULE, title + subject) + scales + self._field(pens.NOTE, foot)
+
+    def _field(self, pen: Pen, contents: Block) -> Block:
+        rule = level_rule(-SIDE_PADDING, self._text_width + SIDE_PADDING, 0.0, pen)
+        return Block([rule], height=1.4) + contents + blank(0.4)
+
+    @cached_property
+    def _title_height(self) -> float:
+        """Without the scales."""
+        return self._title_block(blank(), LONGEST_PAPER_NAME).height
+
+    @cached_property
+    def _scales_height(self) -> float:
+        rows_height = sum(scale_row_height(scale, self._text_width) for scale in self._scales)
+        return self._field(pens.NOTE, blank(rows_height)).height
 
     @cached_property
     def _flow(self) -> _Flow:
         """The lowest columns that hold everything, found by raising them a millimetre at a time."""
-        scales_height = sum(scale_row_height(scale, self._text_width) for scale in self._scales)
-        title_height = self._title_block(blank(scales_height), LONGEST_PAPER_NAME).height + END_PADDING
         block_heights = [block.height for block in self._blocks]
 
-        # No column can be lower than the title block, than any other block, or than an even share of them all.
-        even_share = (sum(block_heights) + title_height) / self._column_count
+        # No column can be lower than any one block or field, or than an even share of them all.
+        fields = [self._title_height, self._scales_height]
+        even_share = sum([*block_heights, *fields]) / self._column_count
         padded_heights = [block_height + 2 * END_PADDING for block_height in block_heights]
-        height = max(title_height + END_PADDING, even_share, *padded_heights)
+        height = max(even_share, *fields, *padded_heights)
         while True:
-            columns, last_column_height = self._fill_columns(height)
-            has_spare_column = len(columns) < self._column_count
-            title_fits_below = len(columns) == self._column_count and last_column_height + title_height <= height
-            if has_spare_column or title_fits_below:
-                return _Flow(height, columns)
+            flow = self._flow_at(height, scales_apart=False) or self._flow_at(height, scales_apart=True)
+            if flow:
+                return flow
             height += 1.0
 
-    def _fill_columns(self, height: float) -> tuple[list[list[Block]], float]:
-        """The blocks in as many columns of this height as they need, and how far the last is filled."""
+    def _flow_at(self, height: float, scales_apart: bool) -> _Flow | None:
+        """The blocks in columns of this height; None if they need too many."""
+        foot_height = self._scales_height if scales_apart else self._scales_height + self._title_height
+        if foot_height > height:
+            return None
         columns: list[list[Block]] = [[]]
         filled = 2 * END_PADDING
         for block in self._blocks:
@@ -165,4 +193,10 @@ class Notes:
                 filled = 2 * END_PADDING
             columns[-1].append(block)
             filled += block.height
-        return columns, filled
+        if columns[-1] and filled + foot_height > height:
+            columns.append([])
+        if scales_apart:
+            columns.append([])
+        if len(columns) > self._column_count:
+            return None
+        return _Flow(height, columns, scales_apart)
