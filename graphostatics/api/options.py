@@ -41,4 +41,5 @@ def sheet_setup_for(options: PlateOptions, title: str, caption: str) -> SheetSet
         coloured=options.drawing.style == "colour",
         paper=options.drawing.paper,
         orientation=options.drawing.orientation,
+        in_series=True,
     )

@@ -67,6 +67,7 @@ class Figure:
         margin: The millimetres kept free for labels, to each side and above and below.
         under: A figure with which this one shares its x on the sheet, where both stand in the same columns.
         beside: A figure with which this one shares its y on the sheet, where both stand in the same rows.
+        polygon_size: The longer side of its force polygon with the pole, in model units; 0 if that is all of it.
     """
 
     def __init__(self, name: str, caption: str, scale: Scale, ordinates: Scale | None = None) -> None:
@@ -77,6 +78,7 @@ class Figure:
         self.margin = array([6.0, 4.0])
         self.under: Figure | None = None
         self.beside: Figure | None = None
+        self.polygon_size = 0.0
         self.projections: list[Projection] = []
         self.overlay_scales: list[OverlayScale] = []
         self.reserved: list[ReservedRoom] = []

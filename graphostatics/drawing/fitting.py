@@ -7,7 +7,7 @@
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import TypeAlias
 
 from msgspec import Struct
@@ -19,6 +19,7 @@ from graphostatics.drawing.scales import Scale
 
 Choice: TypeAlias = dict[Scale, int]  # for each scale, an index into its list of round values
 
+WIDEST_STEP = 1.5  # from one round value to the next
 FAIR_SHARE = 0.62  # of the main scale's relative size, which the other scales are to reach if they can
 
 # The score is a weighted sum of logarithms, in which the main scale's relative size has the weight 1.
@@ -58,15 +59,17 @@ class ScaleFitter:
         figures: All that are to be drawn, the main one first.
         preferred_size_factor: Multiplies each scale's preferred size, which is given for A3.
         least_size_factor: Multiplies each scale's least size.
+        polygon_factor: Multiplies the least size of each force polygon; 0 lets them shrink like any other figure.
         enlargement: By which the whole sheet is enlarged after the layout.
     """
 
     def __init__(
         self,
-        figures: Iterable[MeasuredFigure],
+        figures: Collection[MeasuredFigure],
         *,
         preferred_size_factor: float,
         least_size_factor: float,
+        polygon_factor: float = 0.0,
         enlargement: float = 1.0,
     ) -> None:
         self._enlargement = enlargement
@@ -77,7 +80,16 @@ class ScaleFitter:
         self._factors: dict[Scale, list[float]] = {}
         self._relative_sizes: dict[Scale, list[float]] = {}
         for scale, preferred_size in self._preferred_sizes.items():
-            self.set_size_range(scale, scale.least_size * least_size_factor, preferred_size * scale.greatest_growth)
+            for_polygon = polygon_factor * self._size_for_least_polygon(scale, figures)
+            smallest = max(scale.least_size * least_size_factor, for_polygon)
+            largest = max(preferred_size * scale.greatest_growth, for_polygon * WIDEST_STEP)
+            self.set_size_range(scale, smallest, largest)
+
+    def _size_for_least_polygon(self, scale: Scale, figures: Iterable[MeasuredFigure]) -> float:
+        """The size of the scale's greatest extent at which its largest force polygon has the least size."""
+        drawn = [measured for measured in figures if measured.figure.scales[X] is scale]
+        longest = max((measured.figure.polygon_size or max(measured.extent) for measured in drawn), default=0.0)
+        return scale.least_polygon * self._extents[scale] / longest if longest else 0.0
 
     def set_size_range(self, scale: Scale, smallest: float, largest: float) -> None:
         """Lets a scale draw its greatest extent between two sizes in millimetres."""

@@ -7,6 +7,7 @@
 Lengths are millimetres. Large paper is laid out as a smaller sheet, and then enlarged with its lettering and pens.
 """
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -54,8 +55,21 @@ LETTERING_HALO = 0.5  # the white that is left around lettering on hatching
 
 NARROW_NOTES = NotesFormat(column_width=96.0, column_count=1)
 WIDE_NOTES = NotesFormat(column_width=124.0, column_count=1)
-LEAST_SIZE_FACTORS = (1.0, 0.6)  # before a larger paper is taken, figures may shrink below their least size
+WIDEST_COLUMN = 140.0  # of notes that run along the foot of the sheet
+SHRUNK = 0.6  # of their least size: so small may figures get before a larger paper is taken
+SMALL_PAPERS = ("A4", "Letter")
+MOST_FOR_NOTES = 0.24  # of a small sheet; beyond it, the steps are left out
 LANDSCAPE_BONUS = 0.08  # a sheet stays on its side unless standing it up gains more than this in score
+EMPTY_NOTES_PENALTY = 1.0  # in score, for a panel that is all empty
+
+
+class _Terms(NamedTuple):
+    """What a layout must keep to."""
+
+    orientations: Sequence[str]
+    least_size_factor: float
+    has_large_polygon: bool
+    has_steps: bool
 
 
 class _Arrangement(NamedTuple):
@@ -76,7 +90,7 @@ class _Layout(Struct, frozen=True):
     @property
     def score(self) -> float:
         bonus = LANDSCAPE_BONUS if self.width > self.height else 0.0
-        return round(self.scales.score + bonus, 6)
+        return round(self.scales.score + bonus - EMPTY_NOTES_PENALTY * self.notes.empty_share, 6)
 
 
 def lay_out(plate: Plate, setup: SheetSetup) -> Sheet:
@@ -86,9 +100,6 @@ def lay_out(plate: Plate, setup: SheetSetup) -> Sheet:
     first = papers.index(setup.paper or STANDARD_PAPER)
     for paper in papers[first:]:
         layout = _best_layout(plate, setup, figures, paper)
-        if layout is None and plate.verdict and paper == setup.paper:
-            # On a small sheet, the steps make room for the verdict.
-            layout = _best_layout(structs.replace(plate, steps=()), setup, figures, paper)
         if layout is None:
             continue
         if setup.paper not in (None, paper):
@@ -115,26 +126,55 @@ def _too_large(
 
 def _best_layout(plate: Plate, setup: SheetSetup, figures: Mapping[str, MeasuredFigure], paper: str) -> _Layout | None:
     long_side, _, enlargement = PAPERS[paper]
-    for least_size_factor in LEAST_SIZE_FACTORS:
+    size_factor = long_side / PAPERS[STANDARD_PAPER].long_side / enlargement
+    for terms in _terms_in_turn(plate, setup, paper):
         fitter = ScaleFitter(
             figures.values(),
-            preferred_size_factor=long_side / PAPERS[STANDARD_PAPER].long_side / enlargement,
-            least_size_factor=least_size_factor,
+            preferred_size_factor=size_factor,
+            least_size_factor=terms.least_size_factor,
+            polygon_factor=size_factor if terms.has_large_polygon else 0.0,
             enlargement=enlargement,
         )
-        layouts = list(_layouts_that_fit(plate, setup, figures, paper, fitter))
+        shown = plate if terms.has_steps else structs.replace(plate, steps=())
+        layouts = list(_layouts_that_fit(shown, setup, figures, paper, terms.orientations, fitter))
         if layouts:
             return max(layouts, key=lambda layout: layout.score)
     return None
 
 
+def _terms_in_turn(plate: Plate, setup: SheetSetup, paper: str) -> Iterator[_Terms]:
+    """What gives way, in order: the diagrams' size, the steps, the force polygon's size, and a series' orientation."""
+    has_polygon = any(figure.scales[X].least_polygon for figure in plate.figures)
+    is_chosen = paper == setup.paper
+    for orientations in _orientations_in_turn(setup, is_chosen):
+        for has_large_polygon in (True, False) if has_polygon else (False,):
+            may_lose_steps = bool(plate.steps) and (has_large_polygon or is_chosen)
+            for has_steps in (True, False) if may_lose_steps else (True,):
+                for least_size_factor in (1.0, SHRUNK):
+                    yield _Terms(orientations, least_size_factor, has_large_polygon, has_steps)
+
+
+def _orientations_in_turn(setup: SheetSetup, paper_is_chosen: bool) -> list[list[str]]:
+    if setup.orientation:
+        return [[setup.orientation]]
+    if not setup.in_series:
+        return [["landscape", "portrait"]]
+    return [["landscape"], ["portrait"]] if paper_is_chosen else [["landscape"]]
+
+
 def _layouts_that_fit(
-    plate: Plate, setup: SheetSetup, figures: Mapping[str, MeasuredFigure], paper: str, fitter: ScaleFitter
+    plate: Plate,
+    setup: SheetSetup,
+    figures: Mapping[str, MeasuredFigure],
+    paper: str,
+    orientations: Sequence[str],
+    fitter: ScaleFitter,
 ) -> Iterator[_Layout]:
-    enlargement = PAPERS[paper].enlargement
+    long_side, short_side, enlargement = PAPERS[paper]
     stated_scales = _stated_scales(plate)
     notes_by_format: dict[NotesFormat, Notes] = {}
-    for width, height in _sheet_sizes(PAPERS[paper], setup.orientation):
+    for orientation in orientations:
+        width, height = (long_side, short_side) if orientation == "landscape" else (short_side, long_side)
         room_width = width / enlargement - 2 * (MARGIN + INSET + PADDING)
         room_height = height / enlargement - 2 * (MARGIN + INSET + PADDING)
         border_width = room_width + 2 * PADDING
@@ -143,6 +183,8 @@ def _layouts_that_fit(
                 notes_by_format[notes_format] = Notes(plate, setup, notes_format, stated_scales)
             notes = notes_by_format[notes_format]
             if not notes.tables_fit:
+                continue
+            if plate.steps and paper in SMALL_PAPERS and notes.width * notes.height > MOST_FOR_NOTES * width * height:
                 continue
             # Notes in several columns run from border to border, through the padding on both sides.
             notes_width = notes.width - 2 * PADDING if notes_format.column_count > 1 else notes.width
@@ -161,12 +203,6 @@ def _stated_scales(plate: Plate) -> set[Scale]:
     return {scale for scale in scales if scale.name}
 
 
-def _sheet_sizes(paper: Paper, orientation: str | None) -> list[tuple[float, float]]:
-    """The width and height in each orientation that is allowed."""
-    sizes = {"landscape": (paper.long_side, paper.short_side), "portrait": (paper.short_side, paper.long_side)}
-    return [sizes[orientation]] if orientation else list(sizes.values())
-
-
 def _arrangements(plate: Plate, border_width: float, landscape: bool) -> Iterator[_Arrangement]:
     """Each of the plate's grids, with each place and format that the notes may take in it."""
     for text in plate.arrangements:
@@ -183,12 +219,7 @@ def _arrangements(plate: Plate, border_width: float, landscape: bool) -> Iterato
 
 
 def _full_width_notes(border_width: float) -> NotesFormat:
-    if border_width < 240:
-        column_count = 2
-    elif border_width < 430:
-        column_count = 3
-    else:
-        column_count = 4
+    column_count = math.ceil(border_width / WIDEST_COLUMN)
     return NotesFormat(border_width / column_count, column_count)
 
 

@@ -20,7 +20,7 @@ class Plate(Struct, frozen=True, eq=False):
         arrangements: The grids that the layout may choose from, such as "arch forces / moments #".
             A grid lists figure names row by row from the top, with "/" between the rows. A name that is repeated
             spans those cells, and "." is an empty cell. "#" holds the notes, and must be in the lower right corner;
-            without it they go beside or below the figures.
+            without it they go beside or below the figures. The letters must run row by row, or column by column.
         steps: The steps of the construction, which are numbered from 1 as `Figure.step` counts them.
         tables: Results, set in the notes after the steps.
         remarks: Paragraphs after the tables.
@@ -58,7 +58,8 @@ class SheetSetup(Struct, frozen=True):
         say: The language of the lettering.
         coloured: Whether the pens' colours show.
         paper: A name from `layout.PAPERS`, or None for the smallest from A3 up that holds the plate.
-        orientation: "landscape", "portrait", or None for whichever suits the plate.
+        orientation: "landscape", "portrait", or None to leave it to the layout.
+        in_series: Whether the plate is one of a series, which all lie on their side unless that is impossible.
     """
 
     title: str = ""
@@ -68,3 +69,4 @@ class SheetSetup(Struct, frozen=True):
     coloured: bool = False
     paper: str | None = None
     orientation: str | None = None
+    in_series: bool = False

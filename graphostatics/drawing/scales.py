@@ -26,6 +26,7 @@ class Scale(Struct, frozen=True, eq=False):
         fixed: The value, if the user has chosen it. It is never changed to make a plate fit.
         least_size: The size in millimetres below which the figure is hard to read.
         greatest_growth: How many times its preferred size the figure may grow, to fill a sheet.
+        least_polygon: The millimetres that the longer side of a force polygon must have on A3, whatever gives way.
         unit_size: The size of `unit` in model units: 1000 for a model in kN/m² whose scale is stated in MPa.
     """
 
@@ -36,6 +37,7 @@ class Scale(Struct, frozen=True, eq=False):
     fixed: float | None = None
     least_size: float = 14.0
     greatest_growth: float = 1.7
+    least_polygon: float = 0.0
     unit_size: float = 1.0
 
     def millimetres_per_unit(self, value: float) -> float:

@@ -40,7 +40,7 @@ def resultant_plate(
     say = options.say
     polygon = funicular.polygon
     form = Figure("form", say("The forces and their funicular"), options.lengths(preferred_size=220.0))
-    forces = Figure("forces", say("Force polygon"), options.forces(preferred_size=130.0))
+    forces = Figure("forces", say("Force polygon"), options.forces())
     points = np.vstack([polygon.points, funicular.corners, *through])
     size = extent(points) or 1.0
 

@@ -11,12 +11,10 @@ from graphostatics.figures.parts.polygons import draw_load_line
 from graphostatics.geometry.funicular import ForcePolygon
 from graphostatics.geometry.plane import LEFT, RIGHT, Array, xy
 
-FORCE_POLYGON_SIZE = 130.0  # mm, by preference
-
 
 def load_line_figure(options: PlateOptions, caption: str, polygon: ForcePolygon) -> Figure:
     """The weights head to tail, as step 1. The end of each has the number of the joint that carries it."""
-    figure = Figure("forces", caption, options.forces(FORCE_POLYGON_SIZE))
+    figure = Figure("forces", caption, options.forces())
     figure.step = 1
     draw_load_line(figure, polygon, pole=LEFT, names=weight_names(polygon))
     for joint, vertex in enumerate(polygon.vertices[1:]):

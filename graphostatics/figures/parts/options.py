@@ -15,6 +15,7 @@ from graphostatics.structures.structure import DrawingKeys, Units
 NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII")
 MELAN = "Melan 1911, Abb. "  # a plate adds the numbers of the figures that it follows
 MOST_NAMES_LISTED = 6
+LEAST_FORCE_POLYGON = 110.0  # mm on A3: it is the construction, and is to be followed with a set square
 
 
 class PlateOptions(Struct, frozen=True):
@@ -44,10 +45,15 @@ class PlateOptions(Struct, frozen=True):
             greatest_growth=1.4,
         )
 
-    def forces(self, preferred_size: float = 105.0) -> Scale:
+    def forces(self, preferred_size: float = 150.0) -> Scale:
         """The scale of a force polygon."""
         return Scale(
-            self.say("Forces"), self.units.force, preferred_size, fixed=self.drawing.force_scale, least_size=30.0
+            self.say("Forces"),
+            self.units.force,
+            preferred_size,
+            fixed=self.drawing.force_scale,
+            least_size=30.0,
+            least_polygon=LEAST_FORCE_POLYGON,
         )
 
     def moments(self, preferred_size: float = 32.0) -> Scale:

@@ -119,6 +119,9 @@ def draw_rays(
     vertices = funicular.polygon.vertices + shift
     rays = np.stack([np.broadcast_to(pole_point, vertices.shape), vertices], axis=1)
     figure.segments(rays, pen, [f"{key}-{i}" for i in range(len(rays))])
+    if pen != pens.TRIAL_RAY:
+        longer_side = np.ptp(rays.reshape(-1, 2), axis=0).max()
+        figure.polygon_size = figure.polygon_size or float(longer_side)
     figure.dots(pole_point, radius=0.7)
     towards_pole = unit(pole_point - vertices.mean(axis=0))
     figure.reserve_room(pole_point, offset=towards_pole * 4)
