@@ -24,6 +24,7 @@ SETTLING_PASSES = 30
 # A figure outside the first figure's columns seeks a level between these two, with these weights.
 WEIGHT_OF_FREE_MIDDLE = 0.4
 WEIGHT_OF_ROW_LEVEL = 0.6
+CAPTION_LEAD = 15.0  # the least by which its top stands above the middle of its first row
 
 
 class _Cells(NamedTuple):
@@ -237,6 +238,8 @@ class Grid:
                 if leaders:
                     leader_levels = sum(levels[leader] for leader in leaders)
                     level = WEIGHT_OF_FREE_MIDDLE * level + WEIGHT_OF_ROW_LEVEL * leader_levels / len(leaders)
+                    # Its caption stays above the next row, so that the letters are read in their order.
+                    level = max(level, max(levels[leader] for leader in leaders) - heights[index] / 2 + CAPTION_LEAD)
                 levels[index] = min(max(level, lowest), highest)
             if levels == levels_before:
                 break

@@ -36,17 +36,20 @@ from graphostatics.tables import Table
 
 ARRANGEMENTS = {
     "fixed": [
-        "w-polygon arch centre H-unit / w-polygon H-line centre-polygon unit-polygon / w1-polygon X1-line # # / "
+        ". arch centre-polygon centre / w-polygon H-line unit-polygon H-unit / w1-polygon X1-line # # / "
         "w2-polygon M-line # # / w2-polygon V-lines # #",
-        "centre-polygon arch centre / w-polygon H-line H-unit / w1-polygon X1-line unit-polygon / "
-        "w2-polygon M-line unit-polygon / w2-polygon V-lines .",
+        ". arch centre-polygon centre / w-polygon H-line unit-polygon H-unit / w1-polygon X1-line unit-polygon . / "
+        "w2-polygon M-line . . / w2-polygon V-lines . .",
     ],
     "one-hinged": [
-        "w-polygon arch H-unit unit-polygon / w-polygon H-line H-unit unit-polygon / w1-polygon X1-line # # / "
-        "w1-polygon M-line # # / . V-lines # #",
-        ". arch H-unit / w-polygon H-line unit-polygon / w1-polygon X1-line . / . M-line . / . V-lines .",
+        ". arch . . / w-polygon H-line unit-polygon H-unit / w1-polygon X1-line # # / . M-line # # / . V-lines # #",
+        ". arch . . / w-polygon H-line unit-polygon H-unit / w1-polygon X1-line unit-polygon . / . M-line . . / "
+        ". V-lines . .",
     ],
-    "two-hinged": ["w-polygon arch H-unit / w-polygon H-line unit-polygon / w-polygon M-line unit-polygon"],
+    "two-hinged": [
+        ". arch . . / w-polygon H-line unit-polygon H-unit / w-polygon M-line # #",
+        ". arch . . / w-polygon H-line unit-polygon H-unit / w-polygon M-line unit-polygon H-unit",
+    ],
 }
 
 
@@ -93,8 +96,9 @@ def _add_elastic_centre(plate: PlateBuilder) -> None:
     crossing_x, t0 = crossing
     ends = array([crossing, crossing])
     figure = horizontal_funicular_figure(
-        "centre", say("Height of S"), plate.arch, funicular, polygon.name, ends, RIGHT, step, projected=False
+        "centre", say("Height of S"), plate.arch, funicular, polygon.name, ends, RIGHT, step, with_heights=False
     )
+    figure.beside = plate.arch
     figure.project(plate.arch, array([centre]), array([crossing]))
     draw_point(figure, crossing, "", toward=(0, -1))
     figure.dimension(xy(crossing_x, 0.0), crossing, options.length("$t$₀", t0, plate.span / 10), offset=0.0, axis=1)

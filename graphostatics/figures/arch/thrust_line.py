@@ -24,6 +24,7 @@ from graphostatics.figures.arch.pressure_line import (
 )
 from graphostatics.figures.arch.three_hinges import draw_half, draw_two_resultants, symmetric_half
 from graphostatics.figures.member.reactions import reactions_table
+from graphostatics.figures.parts.arrangements import beside_force_polygon
 from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_diagram
 from graphostatics.figures.parts.options import MELAN, NUMERALS, PlateOptions, case_titles
 from graphostatics.figures.parts.polygons import NO_NUMBERS, draw_load_line, draw_rays, draw_sides
@@ -108,7 +109,7 @@ def _begin_construction(
     else:
         caption = say("Thrust line: {case}", case=say.case(lines[0].case.name))
     arch = Figure("arch", caption, options.lengths(preferred_size=200.0 if halved and not several else 270.0))
-    forces = Figure("forces", say("Force polygon"), options.forces(preferred_size=120.0))
+    forces = Figure("forces", say("Force polygon"), options.forces())
     elevation.draw_arch(arch, bridge, upto=CROWN if halved else 1.0)
     elevation.name_points(arch, bridge, whole=not halved)
     return ThrustLineConstruction(options, bridge, arch, forces, steps=[])
@@ -116,12 +117,7 @@ def _begin_construction(
 
 def _arrangements(compared_apart: bool, halved: bool) -> list[str]:
     if not compared_apart:
-        return [
-            "arch forces / eccentricity forces / moments forces",
-            "arch forces / eccentricity # / moments #",
-            "arch arch forces / eccentricity # # / moments # #",
-            "forces / arch / eccentricity / moments",
-        ]
+        return beside_force_polygon("arch", "forces", "eccentricity", "moments")
     if halved:
         return [
             "arch forces plan / cases cases plan / eccentricity eccentricity # / moments moments #",
@@ -154,7 +150,7 @@ def _comparison_figures(construction: ThrustLineConstruction, halved: bool) -> t
     length_scale, _ = construction.arch.scales
     force_scale, _ = construction.forces.scales
     if halved:  # the whole arch's load line is twice as long, and needs a scale of its own
-        force_scale = structs.replace(force_scale, name=f"{force_scale.name} (d)")
+        force_scale = structs.replace(force_scale, name=f"{force_scale.name} (d)", least_polygon=0.0)
     arch = Figure("cases", say("The cases compared"), length_scale)
     arch.under = construction.arch
     elevation.draw_arch(arch, construction.bridge, fill=False)

@@ -36,10 +36,9 @@ DIMENSION_SPACING = 7.0  # mm between the dimension lines of the thrusts
 LEAST_NUMBERED = 0.02  # of the greatest moment: the joints with less crowd too closely for numbers
 DASHED = pens.CONSTRUCTION.but(linetype="dashed")
 LAYOUTS = [
-    "lune thread / plan forces / thinnest forces",
-    "lune thread / plan . / thinnest forces",
-    "lune thread forces / plan thinnest #",
-    "lune thread forces / plan . forces / thinnest . #",
+    "lune thread thinnest / plan forces #",
+    "lune thread forces thinnest / plan . forces #",
+    "lune thread forces / plan . thinnest",
 ]
 LAYOUTS_WITHOUT_THINNEST = [
     "lune thread / plan forces",

@@ -16,6 +16,7 @@ from graphostatics.drawing.scales import OverlayScale
 from graphostatics.drawing.translator import column_heading
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.arch.elevation import joint_segments, outline_of
+from graphostatics.figures.parts.arrangements import beside_force_polygon
 from graphostatics.figures.parts.options import MELAN, PlateOptions, thinned_indices
 from graphostatics.figures.parts.polygons import draw_load_line, force_names
 from graphostatics.geometry.funicular import ForcePolygon
@@ -25,7 +26,6 @@ from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.tables import Table
 
 HALF_RING_SIZE = 250.0  # mm, by preference
-FORCE_PLAN_SIZE = 95.0  # mm, by preference
 OUTLINE_POINTS = 65
 FIRST_CROWN = 0.1  # of the axis: a highest point that lies before this is no crown
 LAST_CROWN = 0.95  # nor is one beyond this; the stones are then set up to here
@@ -34,9 +34,9 @@ NO_FORCE = 1e-9  # of the heaviest stone: a smaller N is not drawn
 ORDINATE_ROOM = 0.55  # of the rise, or of a quarter of the span if that is less
 MOST_ROWS = 12
 LAYOUTS = [
+    *beside_force_polygon("stones", "forces", "pressure"),
     "stones forces / pressure pressure",
     "stones forces forces / pressure pressure #",
-    "stones forces / pressure #",
 ]
 
 
@@ -78,7 +78,7 @@ def _half_ring_figure(options: PlateOptions, bridge: ArchBridge, crown: float, c
 
 def _force_plan(options: PlateOptions, half_ring: Figure, stones: Stones) -> Figure:
     """The weights G and the forces N form two chains from the origin, and each D closes them. Marks the stones too."""
-    plan = Figure("forces", options.say("Force plan"), options.forces(FORCE_PLAN_SIZE))
+    plan = Figure("forces", options.say("Force plan"), options.forces())
     load_line = ForcePolygon.of(stones.centroids, xy(0.0, -stones.weights))
     centring_chain = -running_sum(stones.centring_forces)
     weight_names = force_names(load_line, "G")

@@ -27,6 +27,7 @@ from graphostatics.figures.masonry.construction import (
     visible_joints,
 )
 from graphostatics.figures.masonry.mechanism import MovedBlocks, draw_lettered_hinge, hinge_table, lettered_hinges
+from graphostatics.figures.parts.arrangements import beside_force_polygon
 from graphostatics.figures.parts.diagrams import diagram_under
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.traffic.influence_lines import draw_traffic
@@ -39,17 +40,10 @@ from graphostatics.methods.traffic.position import Position
 from graphostatics.structures.arch.bridge import ArchBridge
 
 ARCH_SIZE = 240.0  # mm, by preference
-FORCE_POLYGON_SIZE = 140.0  # mm, by preference
 FEWEST_SPANS_DRAWN = 3
 MOST_SPANS_DRAWN = 5
 TRAFFIC_CLEARANCE = 0.045  # of the span, above the mechanism
 SPREAD_PEN = pens.LOAD.but(weight=0.18)
-LAYOUTS = [
-    "arch forces / mechanism forces / factors forces",
-    "arch forces / mechanism forces / factors #",
-    "arch forces / mechanism # / factors #",
-    "arch arch / mechanism mechanism / factors factors / forces #",
-]
 
 
 def collapse_plate(
@@ -82,7 +76,8 @@ def collapse_plate(
     if collapse.train_moves:
         figures.append(_factor_figure(options, arch, collapse, start, end))
     steps = _steps(options, state)[: len(figures)]
-    return Plate(heading, figures, LAYOUTS, steps, [hinge_table(options, state, spans)], remarks)
+    arrangements = beside_force_polygon(*(figure.name for figure in figures))
+    return Plate(heading, figures, arrangements, steps, [hinge_table(options, state, spans)], remarks)
 
 
 def thrust_line_figures(
@@ -93,7 +88,7 @@ def thrust_line_figures(
     arch = Figure("arch", caption, options.lengths(ARCH_SIZE))
     constructed = _span_that_moves_most(state)
     caption = say("Force polygon of span {n}", n=constructed + 1) if state.piers else say("Force polygon")
-    forces = Figure("forces", caption, options.forces(FORCE_POLYGON_SIZE))
+    forces = Figure("forces", caption, options.forces())
     if state.piers:
         _draw_row(options, arch, forces, state, spans, constructed)
     else:

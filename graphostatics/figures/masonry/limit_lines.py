@@ -25,6 +25,7 @@ from graphostatics.figures.masonry.construction import (
     draw_hinges,
     smooth_pressure_line,
 )
+from graphostatics.figures.parts.arrangements import beside_force_polygon
 from graphostatics.figures.parts.diagrams import diagram_under
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import array, dot, normal, xy
@@ -35,17 +36,10 @@ from graphostatics.structures.arch.masonry_joints import bearing_joints
 from graphostatics.tables import Table
 
 ARCH_SIZE = 230.0  # mm, by preference
-FORCE_POLYGON_SIZE = 140.0  # mm, by preference
 THICKEST_DRAWN = 4.0  # times the ring's own thickness
 LEAST_SLOPE = 0.5  # degrees: a hinge on a flatter part is the crown's, and is not lettered
 MOST_FRICTION_PRINTED = 99.0
-LAYOUTS = [
-    "arch forces / eccentricity forces / thinnest forces",
-    "arch forces / eccentricity forces / thinnest #",
-    "arch forces / eccentricity # / thinnest #",
-    "arch arch / eccentricity eccentricity / thinnest thinnest / forces #",
-    "arch arch forces / eccentricity eccentricity forces / thinnest # #",
-]
+LAYOUTS = beside_force_polygon("arch", "forces", "eccentricity", "thinnest")
 
 
 def limits_plate(options: PlateOptions, bridge: ArchBridge, limits: LimitLines, remarks: Sequence[str]) -> Plate:
@@ -92,7 +86,7 @@ def _lines_to_construct(
 
 def _construct(options: PlateOptions, arch: Figure, bridge: ArchBridge, lines: dict[str, LimitLine]) -> list[Figure]:
     """Draws the lines on the arch, and gives the figures b and c."""
-    forces = Figure("forces", options.say("Force polygon"), options.forces(FORCE_POLYGON_SIZE))
+    forces = Figure("forces", options.say("Force polygon"), options.forces())
     line_pens = draw_construction(options, arch, forces, bridge, lines)
     pressure_lines = [smooth_pressure_line(bridge, limit) for limit in lines.values()]
     unrolled = eccentricity_figure(options, arch, pressure_lines, line_pens, step=2, hatched=False)

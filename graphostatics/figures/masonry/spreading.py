@@ -27,6 +27,7 @@ from graphostatics.figures.masonry.construction import (
 )
 from graphostatics.figures.masonry.mechanism import HINGE_LETTERS, draw_lettered_hinge, table_of_hinges
 from graphostatics.figures.masonry.thrust_curve import thrust_curve_figure
+from graphostatics.figures.parts.arrangements import beside_force_polygon
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.parts.polygons import draw_load_line, draw_pole_distance, draw_rays, draw_sides, force_names
 from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
@@ -38,16 +39,10 @@ from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.tables import Table
 
 ARCH_SIZE = 240.0  # mm, by preference
-FORCE_POLYGON_SIZE = 120.0  # mm, by preference
 MOST_FORCES = 32  # of so few stones, each has a force of its own
 MOST_LINE_POINTS = 240
 STEEP = 0.9  # the downward part of a force of one that is drawn from above
-LAYOUTS = [
-    "arch forces / thrust #",
-    "arch forces / thrust forces",
-    "arch arch / forces thrust",
-    "arch arch / forces thrust / # #",
-]
+LAYOUTS = [*beside_force_polygon("arch", "forces", "thrust"), "arch arch / forces thrust"]
 
 
 def spreading_plate(
@@ -139,7 +134,7 @@ def _construct(options: PlateOptions, arch: Figure, spreading: Spreading, back: 
     _draw_loads(arch, polygon, names, corners.clip(*window), back)
     draw_sides(arch, funicular, "line0", back[[0, -1]], pens.THIN_STRING.but(weight=0.13), numbers=0, window=window)
 
-    forces = Figure("forces", options.say("Force polygon"), options.forces(FORCE_POLYGON_SIZE))
+    forces = Figure("forces", options.say("Force polygon"), options.forces())
     forces.step = arch.step
     draw_load_line(forces, polygon, funicular.pole, names)
     draw_rays(forces, funicular, "line0")

@@ -18,6 +18,7 @@ from graphostatics.figures.arch import elevation
 from graphostatics.figures.masonry.collapse import drawn_spans, step_of_thrust_line, thrust_line_figures
 from graphostatics.figures.masonry.construction import assumptions, bare_arch_plate
 from graphostatics.figures.masonry.mechanism import MovedBlocks, hinge_table
+from graphostatics.figures.parts.arrangements import beside_force_polygon
 from graphostatics.figures.parts.diagrams import diagram_under
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import xy
@@ -28,11 +29,7 @@ from graphostatics.structures.arch.bridge import ArchBridge
 TRIANGLE_SIZE = 34.0  # mm: the longest side of the triangle of accelerations
 TRIANGLE_GAP = 22.0  # mm from the force polygon
 ARC_RADIUS = 0.6  # of the triangle's height
-LAYOUTS = [
-    "arch forces / mechanism forces",
-    "arch forces / mechanism #",
-    "arch arch / mechanism mechanism / forces #",
-]
+LAYOUTS = beside_force_polygon("arch", "forces", "mechanism")
 
 
 def tilt_plate(options: PlateOptions, bridge: ArchBridge, tilt: Tilt, remarks: Sequence[str]) -> Plate:

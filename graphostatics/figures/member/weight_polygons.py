@@ -13,12 +13,25 @@ from graphostatics.figures.parts.diagrams import diagram_under
 from graphostatics.figures.parts.options import PlateOptions, thinned_indices
 from graphostatics.figures.parts.polygons import draw_load_line, draw_pole_distance, draw_rays, draw_sides
 from graphostatics.geometry.funicular import Funicular
-from graphostatics.geometry.plane import DOWN, Array, Line, array, clockwise_moment, dot, norm, unit, xy
+from graphostatics.geometry.plane import (
+    DOWN,
+    Array,
+    Indices,
+    Line,
+    array,
+    clockwise_moment,
+    dot,
+    extent,
+    norm,
+    unit,
+    xy,
+)
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.weight_polygons import HorizontalWeightFunicular, pole_distance_for
 
 LENGTH_POWERS = {"w": "⁻²", "w′": "⁻²", "w″": "⁻³"}  # the unit of each kind of weight is this power of a length
 MOST_PROJECTION_LINES = 33
+HEIGHTS_GAP = 0.08  # of a funicular's size: from it to the vertical that bears the heights
 NO_CORRECTION = 1e-6  # of mm₂: with a smaller correction, m₁ falls on m₂ and is not lettered
 
 # Where `draw_sides` puts the number of a side, as one walks along it.
@@ -104,11 +117,12 @@ def horizontal_funicular_figure(
     ends: Array,
     along: Array,
     step: int,
-    projected: bool = True,
+    with_heights: bool = True,
 ) -> Figure:
     """The funicular of weights that act along a level or inclined axis. Its outer sides are drawn on to `ends`.
 
-    With a level axis, it stands beside the figure of its structure. Otherwise each weight shows its line of action.
+    Each weight shows its line of action. Level ones start from the points' heights, which are set off on a vertical,
+    unless the figure is to stand beside its structure, without `with_heights`.
     """
     figure = Figure(name, caption, structure.scales[0])
     figure.step = step
@@ -128,16 +142,18 @@ def horizontal_funicular_figure(
         half_length = 0.2 * np.ptp(corners[:, 0]) * along
         lines_of_action = np.stack([corners[shown] - half_length, corners[shown] + half_length], axis=1)
         figure.segments(lines_of_action, pens.LINE_OF_ACTION)
-        return figure
-
-    figure.beside = structure
-    if projected:
-        heights = points[:, 1]
-        if np.allclose(heights, heights[::-1]):  # the lines from the left half would lie on those from the right
-            crown = np.argmax(np.round(heights, 9))
-            shown = shown[shown >= crown]
-        figure.project(structure, points[shown], corners[shown])
+    elif with_heights:
+        _draw_heights(figure, points[:, 1], corners, shown)
     return figure
+
+
+def _draw_heights(figure: Figure, heights: Array, corners: Array, shown: Indices) -> None:
+    """A vertical at the left, with each point at its height and its line of action across to its corner."""
+    left = figure.bounds[0, 0] - HEIGHTS_GAP * extent(figure.bounds)
+    figure.line(xy(left, array([heights.min(), heights.max()])), pens.BASE)
+    on_vertical = xy(left, heights)
+    figure.segments(np.stack([on_vertical[shown], corners[shown]], axis=1), pens.PROJECTION)
+    figure.dots(on_vertical[shown], radius=0.3, fill="ink")
 
 
 def draw_unit_length(options: PlateOptions, figure: Figure, horizontal: HorizontalWeightFunicular, axis: Line) -> None:

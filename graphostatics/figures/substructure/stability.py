@@ -35,8 +35,9 @@ SHORTEST_BEARING_DRAWN = 0.02  # of the base; on less, the pressure is too great
 GREATEST_RATIO_SHOWN = 99
 ARRANGEMENTS = (
     "body forces / base forces / table #",
-    "body forces # / body table # / base table #",
-    "body forces / body table / base #",
+    "body forces base / body forces table / body forces #",
+    "body forces forces / base table #",
+    "body forces base / body forces table",
     "body forces / base forces / table table",
 )
 
@@ -57,7 +58,7 @@ def stability_plate(
     caption = say("Force polygon")
     if are_numbered:
         caption += say(" of I")
-    polygon_figure = Figure("forces", caption, options.forces(135.0))
+    polygon_figure = Figure("forces", caption, options.forces())
 
     figure.step = 1
     polygon_figure.step = 1

@@ -57,7 +57,7 @@ def viaduct_plate(
         arrangements=[
             "row row / moments moments / forces #",
             "row forces / moments #",
-            "row row / moments # / forces #",
+            "row forces / moments forces",
         ],
         steps=_steps(options),
         tables=[_table(options, row, state, spans, piers)],
@@ -194,7 +194,7 @@ def _draw_deflected_pier(figure: Figure, row: RowLayout, index: int, state: RowS
 def _pier_force_polygon(options: PlateOptions, state: RowState, pier: int) -> Figure:
     """The forces of two arches on their pier: dashed with firm springings, and in full after the piers have moved."""
     caption = options.say("The arches' forces on pier {pier}", pier=pier + 1)
-    figure = Figure("forces", caption, options.forces(80.0))
+    figure = Figure("forces", caption, options.forces(preferred_size=110.0))
     figure.step = 1
     _draw_force_triangle(figure, state.firm_lines, pier, pens.TRIAL_RAY)
     figure.step = 3
