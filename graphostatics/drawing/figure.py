@@ -1,16 +1,18 @@
 """A figure: lines in model units and symbols in millimetres, recorded before any scale is chosen."""
 
 import copy
-from collections.abc import Callable, Iterable, Sequence
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.hatching import hatch_lines, ordinate_hatching
 from graphostatics.drawing.labels import Label
-from graphostatics.drawing.marks import Disc, Fill, Mark, Stroke, transformed
+from graphostatics.drawing.marks import Disc, Fill, Mark, Stroke, scaled_pen, transformed
 from graphostatics.drawing.pens import Pen
 from graphostatics.drawing.scales import OverlayScale, Scale
 from graphostatics.geometry.plane import ORIGIN, UP, Array, Point, Points, array, norm, normal, running_sum, unit
@@ -18,6 +20,7 @@ from graphostatics.geometry.plane import ORIGIN, UP, Array, Point, Points, array
 LABEL_SHARES = array([[0.5], [0.35], [0.65]])  # how far along a line its label may stand, by preference
 SHORTEST_SEGMENT = 1e-7  # millimetres
 SHORTEST_RAY = 3.0  # millimetres; a shorter ray is drawn on through its pole, so that a set square can follow it
+NEXT_FINER_PEN = 0.7  # times a pen's weight
 SHORT_NAME = 3  # characters; a force's name that is no longer than this may be left out of a crowd
 
 
@@ -35,11 +38,22 @@ class Placement(Struct, frozen=True, eq=False):
         return unit(direction * self.factors)
 
 
+class FactorRange(NamedTuple):
+    """The scales, in millimetres per model unit, at which something is drawn."""
+
+    least: float = 0.0
+    below: float = math.inf
+
+    def holds(self, factor: float) -> bool:
+        return self.least <= factor < self.below
+
+
 class ReservedRoom(NamedTuple):
     """Points that a figure's space on the sheet must hold."""
 
     points: Array  # in model units
     offset: Array  # in millimetres from each of them
+    factors: FactorRange = FactorRange()
 
 
 # Something recorded, which gives its marks once the figure's placement is known.
@@ -103,12 +117,43 @@ class Figure:
 
     def include(self, part: "Figure", shift: Array) -> None:
         """Draws all of another figure with the same scales, moved by `shift` in model units."""
-        self.reserved += [ReservedRoom(points + shift, offset) for points, offset in part.reserved]
+        self.reserved += [room._replace(points=room.points + shift) for room in part.reserved]
 
         def draw(placement: Placement) -> Iterable[Mark | Label]:
             return part.marks(Placement(placement.factors, placement.to_paper(shift), placement.enlargement))
 
         self._contents.append(draw)
+
+    @contextmanager
+    def only_where(self, length: float, at_least: float = 0.0, below: float = math.inf) -> Iterator[None]:
+        """What is recorded within is drawn only at scales that give a model `length` so many millimetres."""
+        factors = FactorRange(at_least / length, below / length)
+        first_room = len(self.reserved)
+        with self._gathered() as marks_at:
+            yield
+        self.reserved[first_room:] = [room._replace(factors=factors) for room in self.reserved[first_room:]]
+        self._contents.append(lambda placement: marks_at(placement) if factors.holds(placement.factors[0]) else [])
+
+    @contextmanager
+    def lighter_where(self, length: float, below: float) -> Iterator[None]:
+        """The lines recorded within get the next finer pen at scales that give a model `length` fewer millimetres."""
+        with self._gathered() as marks_at:
+            yield
+
+        def draw(placement: Placement) -> Iterable[Mark | Label]:
+            marks = marks_at(placement)
+            return map(_lighter, marks) if length * placement.factors[0] < below else marks
+
+        self._contents.append(draw)
+
+    @contextmanager
+    def _gathered(self) -> Iterator[DeferredMarks]:
+        """Takes what is recorded within out of the figure, and gives it as one."""
+        outer_contents = self._contents
+        inner_contents: list[DeferredMarks] = []
+        self._contents = inner_contents
+        yield lambda placement: [mark for draw in inner_contents for mark in draw(placement)]
+        self._contents = outer_contents
 
     def reserve_room(self, points: Points | Point, offset: Point = ORIGIN) -> None:
         """Reserves room on the sheet for `points` in model units, and for `offset` (x, y) millimetres beyond them."""
@@ -395,6 +440,10 @@ class Figure:
             ends: The matching points (n, 2) in the model units of this figure.
         """
         self.projections.append((source, starts, ends, self.step))
+
+
+def _lighter(mark: Mark | Label) -> Mark | Label:
+    return structs.replace(mark, pen=scaled_pen(mark.pen, NEXT_FINER_PEN)) if isinstance(mark, Stroke) else mark
 
 
 def _segment_strokes(segments: Array, pen: Pen, pairs: Sequence[str], step: int) -> list[Mark]:

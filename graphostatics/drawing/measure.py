@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple, TypeAlias
 
-from graphostatics.drawing.figure import Figure
+from graphostatics.drawing.figure import FactorRange, Figure
 from graphostatics.drawing.lettering import LARGE, NORMAL, width, wrapped
 from graphostatics.drawing.scales import Scale
 from graphostatics.geometry.plane import ORIGIN
@@ -36,27 +36,35 @@ class _AxisLimits:
 
     def __init__(self, low: float, high: float, margin: float) -> None:
         self._margin = margin
-        self._lowest_by_overhang = {-margin: low}
-        self._highest_by_overhang = {margin: high}
+        self._lowest_by_overhang = {(-margin, FactorRange()): low}
+        self._highest_by_overhang = {(margin, FactorRange()): high}
         self._by_factor: dict[float, Interval] = {}
 
-    def include(self, coordinates: list[float], offset: float) -> None:
+    def include(self, coordinates: list[float], offset: float, factors: FactorRange) -> None:
         """Keeps room for `offset` millimetres beyond the model coordinates, and half a margin more."""
         if abs(offset) <= self._margin / 2:
             return
-        overhang = offset + math.copysign(self._margin / 2, offset)
+        key = (offset + math.copysign(self._margin / 2, offset), factors)
         if offset > 0:
-            self._highest_by_overhang[overhang] = max(self._highest_by_overhang.get(overhang, -math.inf), *coordinates)
+            self._highest_by_overhang[key] = max(self._highest_by_overhang.get(key, -math.inf), *coordinates)
         else:
-            self._lowest_by_overhang[overhang] = min(self._lowest_by_overhang.get(overhang, math.inf), *coordinates)
+            self._lowest_by_overhang[key] = min(self._lowest_by_overhang.get(key, math.inf), *coordinates)
 
     def at(self, factor: float) -> Interval:
         """The limits at so many millimetres per model unit."""
         if factor not in self._by_factor:
-            low = min([lowest * factor + overhang for overhang, lowest in self._lowest_by_overhang.items()])
-            high = max([highest * factor + overhang for overhang, highest in self._highest_by_overhang.items()])
+            low = min(_on_paper(self._lowest_by_overhang, factor))
+            high = max(_on_paper(self._highest_by_overhang, factor))
             self._by_factor[factor] = (round(low, 6), round(high, 6))
         return self._by_factor[factor]
+
+
+def _on_paper(coordinates: Mapping[tuple[float, FactorRange], float], factor: float) -> list[float]:
+    return [
+        coordinate * factor + overhang
+        for (overhang, factors), coordinate in coordinates.items()
+        if factors.holds(factor)
+    ]
 
 
 class MeasuredFigure:
@@ -72,11 +80,11 @@ class MeasuredFigure:
         margin = figure.margin.tolist()
         self.extent = [high[axis] - low[axis] for axis in (X, Y)]  # in model units
         self._limits = [_AxisLimits(low[axis], high[axis], margin[axis]) for axis in (X, Y)]
-        for points, offset in figure.reserved:
+        for points, offset, factors in figure.reserved:
             if offset is ORIGIN:  # most have no offset, and are within the bounds already
                 continue
             for axis in (X, Y):
-                self._limits[axis].include(points[:, axis].tolist(), float(offset[axis]))
+                self._limits[axis].include(points[:, axis].tolist(), float(offset[axis]), factors)
 
     def limits(self, axis: int, factors: Factors) -> Interval:
         """How far the drawing and its margins reach."""

@@ -15,6 +15,7 @@ NARROWEST = 40.0
 WIDEST = 1200.0
 EDGE = 0.6  # of blank paper around the ink
 OVERHANG = 1.0  # of the figure's margin beyond each side of the sheet
+WIDEST_MARGIN = 0.035  # of the width, to each side
 LABEL_HEADROOM = 6.0  # how far labels may stand above and below the figure
 WIDEST_SCALE_ROWS = 96.0
 GAP_ABOVE_SCALES = 1.5
@@ -37,6 +38,8 @@ def lay_out_alone(
         raise InputError(f"a figure cannot be {width:g} mm wide", f"Give a width from {NARROWEST:g} to {WIDEST:g} mm.")
     title = sheet_title(setup, figure.caption)
     figure = _detached(figure, captioned=captioned)
+    side_margin, end_margin = figure.margin
+    figure.margin = xy(min(side_margin, WIDEST_MARGIN * width), end_margin)
     grid, scales = _fit_to_width(figure, width + 2 * OVERHANG, height)
     if scales is None:
         raise _too_narrow(figure, width)

@@ -9,8 +9,9 @@ import numpy as np
 
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
+from graphostatics.figures.arch import detail
 from graphostatics.figures.arch.springings import LEFT_END, RIGHT_END, draw_support
-from graphostatics.figures.parts.options import PlateOptions
+from graphostatics.figures.parts.options import PlateOptions, thinned_indices
 from graphostatics.figures.parts.polygons import draw_clipped_segments
 from graphostatics.geometry.plane import Array, Line, array, dot, merged, normal, segments_of, unit, xy
 from graphostatics.methods.member.elastic_weights import ElasticWeights
@@ -21,6 +22,7 @@ from graphostatics.structures.loads.loading import Loading
 SMOOTH_PIECES = 128  # make a drawn curve look round
 ENDS = array([0.0, 1.0])  # the stations of the springings
 DECK_CLEARANCE = 0.012  # of the span: the height of a deck on columns above the highest point of the ring
+SMALL_ARROW = 3.5  # mm, on a small arch
 MOST_KINKS = 200  # with so many point loads, a curve looks smooth again
 
 
@@ -96,14 +98,16 @@ def draw_arch(
         cuts = bridge.drawn_stations
     ring = bridge.ring.joints(smooth_stations(bridge, upto))
     joints = bridge.ring.joints(stations_upto(cuts, upto))
-    figure.line(outline_of(ring), pens.OUTLINE, closed=True)
-    inner_joints = joint_segments(joints)[1:-1]
-    figure.segments(inner_joints, pens.JOINT)
-    if kern:
-        figure.line(ring.at(ring.upper_kern), pens.KERN)
-        figure.line(ring.at(ring.lower_kern), pens.KERN)
-    else:
-        figure.line(ring.points, pens.AXIS)
+    with detail.lighter_if_ring_is_narrow(figure, bridge):
+        figure.line(outline_of(ring), pens.OUTLINE, closed=True)
+        inner_joints = joint_segments(joints)[1:-1]
+        figure.segments(inner_joints, pens.JOINT)
+    with detail.if_ring_is_wide(figure, bridge):
+        if kern:
+            figure.line(ring.at(ring.upper_kern), pens.KERN)
+            figure.line(ring.at(ring.lower_kern), pens.KERN)
+        else:
+            figure.line(ring.points, pens.AXIS)
     if fill:
         _draw_fill(figure, bridge, ring.extrados, joint_tops=joints.extrados)
     for end in supports:
@@ -129,7 +133,8 @@ def _draw_fill(figure: Figure, bridge: ArchBridge, extrados: Array, joint_tops: 
         figure.segments(segments_of(xy(x, boundary_y))[either_end_in_fill], pens.JOINT.but(weight=0.25))
     strip_x = joint_tops[:, 0]
     strip_tops = xy(strip_x, top_level(bridge, strip_x))
-    figure.segments(np.stack([joint_tops, strip_tops], axis=1), pens.JOINT)
+    with detail.if_large(figure, bridge):
+        figure.segments(np.stack([joint_tops, strip_tops], axis=1), pens.JOINT)
 
 
 def _draw_deck(figure: Figure, bridge: ArchBridge, upto: float) -> None:
@@ -202,7 +207,7 @@ def draw_loads(figure: Figure, bridge: ArchBridge, loading: Loading, names: list
     heads = _arrow_heads(bridge, loading, directions)
     low, high = clip_window(bridge)
     high[1] = max(high[1], heads[:, 1].max(initial=0))
-    draw_clipped_segments(figure, np.stack([heads, corners], axis=1), array([low, high]), pens.LINE_OF_ACTION)
+    lines_of_action = np.stack([heads, corners], axis=1)
 
     # The more forces there are, the slighter their arrows. Lengths are in millimetres.
     pen = pens.LOAD
@@ -213,8 +218,14 @@ def draw_loads(figure: Figure, bridge: ArchBridge, loading: Loading, names: list
         length = 7.0
     else:
         length = 11.0
-    for head, direction, name in zip(heads, directions, names, strict=True):
-        figure.force(head, direction, pen, name, length)
+    with detail.if_large(figure, bridge):
+        draw_clipped_segments(figure, lines_of_action, array([low, high]), pens.LINE_OF_ACTION)
+        for head, direction, name in zip(heads, directions, names, strict=True):
+            figure.force(head, direction, pen, name, length)
+    with detail.if_small(figure, bridge):
+        for index in thinned_indices(len(heads)):
+            name = names[index] if index in (0, len(heads) - 1) else ""
+            figure.force(heads[index], directions[index], pens.LOAD.but(weight=0.18), name, SMALL_ARROW)
 
 
 def _arrow_heads(bridge: ArchBridge, loading: Loading, directions: Array) -> Array:

@@ -9,7 +9,7 @@ from msgspec import Struct
 from graphostatics.drawing import pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.translator import formula
-from graphostatics.figures.arch import elevation
+from graphostatics.figures.arch import detail, elevation
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.parts.polygons import (
     NO_NUMBERS,
@@ -74,7 +74,8 @@ class ThrustLineConstruction(Struct):
         """The rays of the true pole O, and its funicular on the arch."""
         draw_rays(self.forces, funicular, key="true")
         window = elevation.clip_window(self.bridge)
-        draw_sides(self.arch, funicular, "true", ends, pens.THIN_STRING, NO_NUMBERS, window)
+        with detail.lighter_if_ring_is_narrow(self.arch, self.bridge):
+            draw_sides(self.arch, funicular, "true", ends, pens.THIN_STRING, NO_NUMBERS, window)
         self.funicular = funicular
 
     def write_thrust(self) -> None:
@@ -105,7 +106,8 @@ class ThrustLineConstruction(Struct):
         self.forces.label_along(text, tail, head, side=1 if rays_are_on_right else -1, pen=pens.RESULTANT)
         on_side = nearest_on_side(funicular, side, support)
         if is_within(on_side, elevation.clip_window(self.bridge)):
-            self.arch.force(on_side, reaction, pens.RESULTANT, formula(name) + " ", length=13.0, gap=1.1)
+            with detail.if_large(self.arch, self.bridge):
+                self.arch.force(on_side, reaction, pens.RESULTANT, formula(name) + " ", length=13.0, gap=1.1)
 
     def draw_reactions(self, funicular: Funicular) -> None:
         self.draw_reaction(funicular, side=0, support=self.bridge.axis.start, name="$K$₁")
@@ -134,7 +136,8 @@ class ThrustLineConstruction(Struct):
         on_sides = np.clip(side_middles, *elevation.clip_window(bridge))
         places = np.where(is_near_ring, joints.intrados, on_sides)
         directions = np.where(is_near_ring, joints.intrados - joints.extrados, side_middles - joints.points)
-        number_points(self.arch, places, directions)
+        with detail.if_large(self.arch, bridge):
+            number_points(self.arch, places, directions)
 
 
 def _longest_ray(funicular: Funicular) -> float:
@@ -163,8 +166,9 @@ def draw_from_redundants(construction: ThrustLineConstruction, line: ThrustLine,
     )
     if bridge.arch.supports == "fixed":
         conjugate_axis = [xy(x, weights.axis.height(x)) for x in (a[0], b[0])]
-        draw_clipped_segments(construction.arch, [conjugate_axis], elevation.clip_window(bridge), pens.AXIS)
-        draw_centre(construction.arch, weights.centre, "S")
+        with detail.if_large(construction.arch, bridge):
+            draw_clipped_segments(construction.arch, [conjugate_axis], elevation.clip_window(bridge), pens.AXIS)
+            draw_centre(construction.arch, weights.centre, "S")
 
     H, V = line.reaction.vector
     construction.step(

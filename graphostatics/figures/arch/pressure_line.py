@@ -7,7 +7,8 @@ import numpy as np
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.pens import Pen
-from graphostatics.figures.arch.elevation import stations_with_loads
+from graphostatics.figures.arch import detail
+from graphostatics.figures.arch.elevation import clip_window, stations_upto, stations_with_loads
 from graphostatics.figures.parts.diagrams import diagram_under
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.parts.polygons import is_within
@@ -45,6 +46,19 @@ def draw_clipped_curve(figure: Figure, points: Array, valid: Mask, window: Array
 def draw_pressure_line(figure: Figure, line: PressureLine, window: Array, pen: Pen = pens.THRUST) -> None:
     """The line has a gap at joints without compression, which have no centre of pressure."""
     draw_clipped_curve(figure, line.centres, np.isfinite(line.eccentricity), window, pen)
+
+
+def draw_line_with_centres(figure: Figure, bridge: ArchBridge, line: ThrustLine, upto: float = 1.0) -> None:
+    """The heavy line of pressure up to a station, with its centres at the drawn joints as far as there is room."""
+    window = clip_window(bridge)
+    with detail.lighter_if_ring_is_narrow(figure, bridge):
+        draw_pressure_line(figure, smooth_pressure_line(bridge, line, upto), window, pens.THRUST.but(weight=0.5))
+    hinge_stations = list(bridge.breaks)
+    if not bridge.clamped:
+        hinge_stations += [0.0, 1.0]
+    at_drawn_joints = pressure_line(line, bridge.ring, stations_upto(bridge.drawn_stations, upto))
+    with detail.if_large(figure, bridge):
+        draw_centres(figure, at_drawn_joints, window, hinges=bridge.axis.point(array(hinge_stations)))
 
 
 def draw_centres(figure: Figure, line: PressureLine, window: Array, hinges: Array) -> None:

@@ -16,8 +16,7 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.arch.pole_finding import ThrustLineConstruction, draw_from_redundants, drawn_loading
 from graphostatics.figures.arch.pressure_line import (
-    draw_centres,
-    draw_pressure_line,
+    draw_line_with_centres,
     eccentricity_figure,
     kern_remark,
     smooth_pressure_line,
@@ -29,7 +28,7 @@ from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_d
 from graphostatics.figures.parts.options import MELAN, NUMERALS, PlateOptions, case_titles
 from graphostatics.figures.parts.polygons import NO_NUMBERS, draw_load_line, draw_rays, draw_sides
 from graphostatics.geometry.plane import Array, Indices, array, xy
-from graphostatics.methods.arch.pressure_line import PressureLine, pressure_line
+from graphostatics.methods.arch.pressure_line import PressureLine
 from graphostatics.methods.arch.three_hinges import CROWN
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.thrust_line import ThrustLine
@@ -135,13 +134,7 @@ def _draw_line_of_pressure(construction: ThrustLineConstruction, line: ThrustLin
         "Each side cuts its joint in the centre of pressure: ○ in the kern (finely dashed), ● outside it, × outside "
         "the ring. The heavy line of pressure joins these centres."
     )
-    window = elevation.clip_window(bridge)
-    draw_pressure_line(construction.arch, smooth_pressure_line(bridge, line, upto), window, pens.THRUST.but(weight=0.5))
-    at_drawn_joints = pressure_line(line, bridge.ring, elevation.stations_upto(bridge.drawn_stations, upto))
-    hinge_stations = list(bridge.breaks)
-    if not bridge.clamped:
-        hinge_stations += [0.0, 1.0]
-    draw_centres(construction.arch, at_drawn_joints, window, hinges=bridge.axis.point(array(hinge_stations)))
+    draw_line_with_centres(construction.arch, bridge, line, upto)
 
 
 def _comparison_figures(construction: ThrustLineConstruction, halved: bool) -> tuple[Figure, Figure]:

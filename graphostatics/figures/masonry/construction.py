@@ -11,7 +11,7 @@ from graphostatics.drawing import pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.pens import Pen
 from graphostatics.drawing.plate import Plate
-from graphostatics.figures.arch import elevation
+from graphostatics.figures.arch import detail, elevation
 from graphostatics.figures.arch.lost_mortar import draw_lost_mortar
 from graphostatics.figures.arch.pressure_line import draw_pressure_line
 from graphostatics.figures.arch.springings import LEFT_END, RIGHT_END
@@ -82,7 +82,8 @@ def draw_limit_line(figure: Figure, limit: LimitLine, pen: Pen) -> None:
         depths = np.interp(stations, limit.ring.stations, limit.crushed_depths.mean(axis=0))
         draw_zone_of_thrust(figure, line.joints, line.eccentricity, depths, pen)
         pen = pen.but(weight=0.35)
-    draw_pressure_line(figure, line, elevation.clip_window(bridge), pen)
+    with detail.lighter_if_ring_is_narrow(figure, bridge):
+        draw_pressure_line(figure, line, elevation.clip_window(bridge), pen)
 
 
 def draw_zone_of_thrust(figure: Figure, joints: Joints, eccentricities: Array, depths: Array, pen: Pen) -> None:
