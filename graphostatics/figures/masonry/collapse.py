@@ -16,7 +16,6 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.arch.lost_mortar import draw_lost_mortar
-from graphostatics.figures.arch.pressure_line import draw_clipped_curve
 from graphostatics.figures.masonry.construction import (
     LINE_PEN,
     assumptions,
@@ -26,6 +25,7 @@ from graphostatics.figures.masonry.construction import (
     draw_zone_of_thrust,
     visible_joints,
 )
+from graphostatics.figures.masonry.factor_curve import factor_figure
 from graphostatics.figures.masonry.mechanism import MovedBlocks, draw_lettered_hinge, hinge_table, lettered_hinges
 from graphostatics.figures.parts.arrangements import beside_force_polygon
 from graphostatics.figures.parts.diagrams import diagram_under
@@ -74,7 +74,7 @@ def collapse_plate(
 
     figures = [arch, forces, mechanism]
     if collapse.train_moves:
-        figures.append(_factor_figure(options, arch, collapse, start, end))
+        figures.append(factor_figure(options, arch, collapse, start, end))
     steps = _steps(options, state)[: len(figures)]
     arrangements = beside_force_polygon(*(figure.name for figure in figures))
     return Plate(heading, figures, arrangements, steps, [hinge_table(options, state, spans)], remarks)
@@ -218,32 +218,6 @@ def _draw_spread(
 
 def _from_left_to_right(points: Array) -> Array:
     return points[np.argsort(points[:, 0], kind="stable")]
-
-
-def _factor_figure(options: PlateOptions, arch: Figure, collapse: Collapse, start: float, end: float) -> Figure:
-    """The curve is cut off at three times the least factor."""
-    say = options.say
-    if len(collapse.position.axles):
-        caption = say("The factor for each place of the governing axle")
-    else:
-        caption = say("The factor for each place of the load's governing end")
-    figure = diagram_under(arch, "factors", caption, options.ordinates(say("Factors"), ""))
-    figure.step = 4
-    margin = 0.05 * min(end - start, collapse.state.stonework.arches[0].span if collapse.state else np.inf)
-    window = array([(start - margin, 0.0), (end + margin, 3 * collapse.factor)])
-    figure.line(xy(window[:, 0], 0.0), pens.BASE)
-
-    x, factors = collapse.factor_curve(start, end).T
-    finite_factors = np.minimum(factors, 100 * collapse.factor)
-    draw_clipped_curve(figure, xy(x, finite_factors), np.isfinite(factors), window, pens.CURVE)
-
-    if start <= collapse.axle_x <= end:
-        lowest = xy(collapse.axle_x, collapse.factor)
-        foot = xy(collapse.axle_x, 0.0)
-        figure.segments(array([[lowest, foot]]), pens.CONSTRUCTION)
-        figure.dots(lowest)
-        figure.label(say.number(collapse.factor), lowest, size=lettering.SMALL, clear=1.2)
-    return figure
 
 
 def step_of_thrust_line(options: PlateOptions, state: CollapseState) -> str:
