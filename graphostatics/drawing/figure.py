@@ -268,13 +268,13 @@ class Figure:
         if text:
             self.label(text, at, -forward, offset=tail, pen=pen, clear=1.2, optional=len(text) <= SHORT_NAME)
 
-    def distributed_load(self, ends: Array, height: float, pen: Pen) -> None:
-        """A distributed load: a hatched strip `height` millimetres high, on the line through `ends` in model units."""
+    def distributed_load(self, ends: Array, height: float, pen: Pen, lift: float = 0.0) -> None:
+        """A hatched strip `height` millimetres high, `lift` above the line through `ends` in model units."""
         step = self.step
-        self.reserve_room(ends, offset=(0, height))
+        self.reserve_room(ends, offset=(0, lift + height))
 
         def draw(placement: Placement) -> Iterable[Mark]:
-            lower_edge = placement.to_paper(ends)
+            lower_edge = placement.to_paper(ends) + (0, lift)
             upper_edge = lower_edge[::-1] + (0, height)
             outline = np.vstack([lower_edge, upper_edge])
             return [

@@ -21,10 +21,6 @@ NOTES = "#"  # their name in an arrangement
 GAP = 2.5  # between figures
 FIT_TOLERANCE = 1e-6
 SETTLING_PASSES = 30
-# A figure outside the first figure's columns seeks a level between these two, with these weights.
-WEIGHT_OF_FREE_MIDDLE = 0.4
-WEIGHT_OF_ROW_LEVEL = 0.6
-CAPTION_LEAD = 15.0  # the least by which its top stands above the middle of its first row
 
 
 class _Cells(NamedTuple):
@@ -217,14 +213,15 @@ class Grid:
         """The level of each group's middle.
 
         All start as low as they can stand, and the notes stay there. Pass after pass, each of the others moves to the
-        middle between its neighbours above and below, or part of the way to the level of its row.
+        middle between its neighbours above and below. But one that begins a row beside the first figure's columns
+        brings its caption level with theirs, so that the letters are read in their order.
         """
         heights = self._heights(factors)
         levels = [top - height / 2 for top, height in zip(self._lowest_tops(heights), heights, strict=True)]
         movable = [index for index, group in enumerate(self._y_groups) if group.members]
         movable.reverse()  # from the top down
         above = {index: self._groups_above(index) for index in movable}
-        row_leaders = {index: self._row_leaders(index, movable) for index in movable}
+        row_leaders = {index: self._row_leader(index, movable) for index in movable}
 
         for _ in range(SETTLING_PASSES):
             levels_before = list(levels)
@@ -234,12 +231,9 @@ class Grid:
                 lowest = floor + heights[index] / 2
                 highest = ceiling - heights[index] / 2
                 level = (lowest + highest) / 2
-                leaders = row_leaders[index]
-                if leaders:
-                    leader_levels = sum(levels[leader] for leader in leaders)
-                    level = WEIGHT_OF_FREE_MIDDLE * level + WEIGHT_OF_ROW_LEVEL * leader_levels / len(leaders)
-                    # Its caption stays above the next row, so that the letters are read in their order.
-                    level = max(level, max(levels[leader] for leader in leaders) - heights[index] / 2 + CAPTION_LEAD)
+                leader = row_leaders[index]
+                if leader is not None:
+                    level = levels[leader] + (heights[leader] - heights[index]) / 2
                 levels[index] = min(max(level, lowest), highest)
             if levels == levels_before:
                 break
@@ -248,18 +242,17 @@ class Grid:
     def _groups_above(self, index: int) -> list[int]:
         return [upper for upper, below in enumerate(self._below) if index in below]
 
-    def _row_leaders(self, index: int, candidates: Sequence[int]) -> list[int]:
-        """The groups in the first figure's columns that share a row with this group; none if it stands there itself."""
+    def _row_leader(self, index: int, candidates: Sequence[int]) -> int | None:
+        """The group in the first figure's columns that begins in this one's top row; none if it stands there itself."""
         main_columns = self._cells[self.figures[0].figure.name].columns
         own_cells = self._y_groups[index].cells
         if own_cells.columns & main_columns:
-            return []
-        leaders = []
+            return None
         for candidate in candidates:
             cells = self._y_groups[candidate].cells
-            if cells.columns & main_columns and cells.rows & own_cells.rows:
-                leaders.append(candidate)
-        return leaders
+            if cells.columns & main_columns and max(cells.rows) == max(own_cells.rows):
+                return candidate
+        return None
 
 
 def _cells_by_name(rows: Sequence[Sequence[str]]) -> dict[str, _Cells]:
