@@ -12,8 +12,8 @@ import numpy as np
 from msgspec import Struct
 
 from graphostatics.geometry.plane import Array, array
+from graphostatics.methods.effect_curve import EffectCurve
 from graphostatics.methods.loads.arrangement import Arrangement
-from graphostatics.methods.peaks import first_greatest
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.methods.traffic.position import Position
@@ -25,6 +25,7 @@ from graphostatics.structures.loads.load import Load
 # The columns of an envelope.
 GREATEST = 0
 LEAST = 1
+SIGNS = {GREATEST: 1, LEAST: -1}
 
 
 class LinesOnDemand(Sequence[InfluenceLine]):
@@ -70,9 +71,9 @@ class Envelope(Struct, frozen=True, eq=False, dict=True):
         return self.lines[index]
 
     def governing(self, column: int) -> int:
-        """The index of the section at which a column's value is largest in size."""
-        sizes = np.abs(self.values[:, column])
-        return first_greatest(sizes)
+        """The index of the section with the greatest of the GREATEST values, or the least of the LEAST."""
+        by_index = EffectCurve(np.arange(len(self.values), dtype=float), self.values[:, column])
+        return int(by_index.extreme(SIGNS[column]).place)
 
 
 def envelope(moving_load: MovingLoad, lines: Sequence[InfluenceLine]) -> Envelope:

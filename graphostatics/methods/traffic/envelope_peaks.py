@@ -10,23 +10,22 @@ from functools import cached_property, partial
 import numpy as np
 
 from graphostatics.geometry.plane import Array, array, merged, norm
-from graphostatics.methods.effect_curve import NO_PIECE, EffectCurve, curves_with_peaks
-from graphostatics.methods.peaks import MOST_PEAKS, NEAR_HIGHEST, is_local_maximum, stretch_peaks
-from graphostatics.methods.traffic.envelope import GREATEST, LEAST, Envelope, LinesOnDemand
+from graphostatics.methods.effect_curve import EffectCurve, curves_with_peaks
+from graphostatics.methods.peaks import EQUAL_ORDINATES, MOST_PEAKS, NEAR_HIGHEST, is_local_maximum, stretch_peaks
+from graphostatics.methods.traffic.envelope import GREATEST, SIGNS, Envelope, LinesOnDemand
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.structures.loads.cases import Case
 
-SIGNS = {GREATEST: 1, LEAST: -1}
 MOST_POINT_LOADS = 40  # of a case: the kinks under lighter ones are slight
 PARTS = 4  # into which the pieces beside a high point are cut
 NO_EFFECT = 1e-6  # of the greatest: less is left by the steep ramps that stand for the jumps of influence lines
-ROUNDING_NOISE = 1e-9  # of the effect of the heaviest axle on an arm as long as the structure
+NO_LOAD = 1e-9  # of a typical value, such as the heaviest axle times the structure's length
 
 
 def without_noise(extremes: Array, typical: float = 0.0) -> Array:
     """The values of an envelope, with 0 for those that are nothing beside the greatest, or beside a typical one."""
     sizes = np.abs(extremes)
-    noise = max(NO_EFFECT * sizes.max(initial=0), ROUNDING_NOISE * typical)
+    noise = max(NO_EFFECT * sizes.max(initial=0), NO_LOAD * typical)
     return np.where(sizes > noise, extremes, 0.0)
 
 
@@ -76,7 +75,7 @@ def _peak_near(neighbours: Array, heights_at: Callable[[Array], Array]) -> float
     (curve,) = curves_with_peaks(places[max(best - 1, 0) : best + 2], heights_at)
     heights = curve.values
     gain = heights.max() - heights[curve.places.searchsorted(places[best])]
-    if gain <= NO_PIECE * np.abs(heights).max():  # so that noise does not move a peak off its section
+    if gain <= EQUAL_ORDINATES * np.abs(heights).max():  # so that noise does not move a peak off its section
         return float(places[best])
     return float(curve.places[heights.argmax()])
 
