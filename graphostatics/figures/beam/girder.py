@@ -95,7 +95,10 @@ def support_name(index: int) -> str:
 
 def draw_cases(options: PlateOptions, figure: Figure, curves: Sequence[EffectCurve], like: float) -> None:
     """A curve for each case, positive down. The first is hatched. Of several, each has its numeral at its peaks."""
-    for index, (x, values) in enumerate(curves):
+    # An inner curve's values would take the room beside an outer one, were they placed first.
+    sizes = np.round([greatest_of([curve]) / (like or 1.0) for curve in curves], 5)
+    for index in np.argsort(-sizes, kind="stable").tolist():
+        x, values = curves[index]
         is_first = index == 0
         pen = pens.CURVE.in_series(index).but(weight=0.5 if is_first else 0.35)
         numeral = NUMERALS[index] if len(curves) > 1 else ""

@@ -64,7 +64,7 @@ def draw_diagram(
     figure.segments(end_ordinates, pens.THIN_CURVE)
     write_values(figure, base, tips, values, say, like, digits=digits, prefix=prefix)
     if not values.any():
-        figure.label(f"{prefix} {say('zero throughout')}".lstrip(), base_ends.mean(axis=0))
+        figure.label(_prefixed(prefix, say("zero throughout")), base_ends.mean(axis=0))
 
 
 def write_values(
@@ -109,4 +109,9 @@ def _write_at(
     for i in points:
         number = say.number(values[i], like, digits)
         if number != "0":
-            figure.label(f"{prefix} {number}".lstrip(), tips[i], toward=tips[i] - base[i], size=lettering.SMALL)
+            figure.label(_prefixed(prefix, number), tips[i], toward=tips[i] - base[i], size=lettering.SMALL)
+
+
+def _prefixed(prefix: str, text: str) -> str:
+    """Without the colon, "I 361" would pass for 1361."""
+    return f"{prefix}: {text}" if prefix else text
