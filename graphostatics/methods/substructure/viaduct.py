@@ -18,6 +18,7 @@ from msgspec import Struct
 from graphostatics.geometry.funicular import Resultant, components_of
 from graphostatics.geometry.plane import RIGHT, UP, Array, array, merged, xy
 from graphostatics.methods.arch.spans import Span
+from graphostatics.methods.effect_curve import zeroed_noise
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.influence import (
@@ -147,6 +148,10 @@ class RowOfArches:
             first_side = components_of(line.reaction)[:, None]
             last_side = components_of(line.last_side)[:, None]
             on_piers += self._forces_on_piers(arch_index, first_side, last_side)
+        # Equal arches balance each other, and what rounding leaves over must not move their pier.
+        greatest_force = float(np.abs(on_piers[:, [HORIZONTAL, VERTICAL]]).max())
+        on_piers[:, HORIZONTAL] = zeroed_noise(on_piers[:, HORIZONTAL], greatest_force)
+        on_piers[:, MOMENT] = zeroed_noise(on_piers[:, MOMENT], greatest_force * self.row.bridge.span)
 
         movements = self._pier_movements(on_piers)
         added_reactions = self._added_reactions(movements)[..., 0]
