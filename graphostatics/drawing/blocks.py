@@ -4,6 +4,7 @@ Lengths are millimetres, and `room` is the width that a block may take.
 """
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import TypeAlias
 
 import numpy as np
@@ -54,6 +55,8 @@ LEAST_ROOM_FOR_BAR = 8.0
 LEAST_ROOM_BESIDE_WORDS = 30.0
 WIDEST_BAR_BESIDE_WORDS = 64.0
 WIDEST_BAR_BELOW_WORDS = 60.0
+COMPACT_ROW_HEIGHT = 3.9
+WIDEST_COMPACT_BAR = 30.0
 
 
 class Block(Struct, frozen=True, eq=False):
@@ -165,17 +168,10 @@ def scale_bar(scale: Scale, value: float, enlargement: float, room: float, say: 
     millimetres_per_unit = scale.millimetres_per_unit(value) * scale.unit_size / enlargement
     room_for_bar = max(room - width(f" {scale.unit}", SMALL) - 4, LEAST_ROOM_FOR_BAR)
     length = round_below(room_for_bar / millimetres_per_unit, BAR_LENGTHS)  # in the scale's unit
-    first_digit = f"{length:e}"[0]
-    divisions = BAR_DIVISIONS[first_digit]
-    x = np.linspace(0, length * millimetres_per_unit, divisions + 1)
-
-    fields = [rectangle(x[index], BAR_BOTTOM, x[index + 1], BAR_TOP) for index in range(divisions)]
+    x = _bar_divisions(length, millimetres_per_unit)
+    divisions = len(x) - 1
     ticks = np.stack([xy(x, BAR_TOP), xy(x, BAR_TICKS_LEVEL)], axis=1)
-    marks: list[Mark] = [
-        Stroke(pens.NOTE, fields[::2], closed=True, fill="ink"),
-        Stroke(pens.NOTE, fields[1::2], closed=True),
-        Stroke(pens.NOTE, ticks),
-    ]
+    marks = [*_chequers(x, BAR_BOTTOM, BAR_TOP), Stroke(pens.NOTE, ticks)]
 
     # Where the numbers would crowd, only the two ends get one. The last is followed by the unit.
     numbers = [say.short(length * index / divisions) for index in range(divisions + 1)]
@@ -186,6 +182,35 @@ def scale_bar(scale: Scale, value: float, enlargement: float, room: float, say: 
     last_number_left = x[-1] - width(numbers[-1], SMALL) / 2
     marks.append(text_at(f"{numbers[-1]} {scale.unit}".rstrip(), (last_number_left, BAR_NUMBERS_LEVEL)))
     return Block(marks, BAR_BLOCK_HEIGHT)
+
+
+def _bar_divisions(length: float, millimetres_per_unit: float) -> Array:
+    first_digit = f"{length:e}"[0]
+    return np.linspace(0, length * millimetres_per_unit, BAR_DIVISIONS[first_digit] + 1)
+
+
+def _chequers(x: Array, bottom: float, top: float) -> list[Mark]:
+    fields = [rectangle(left, bottom, right, top) for left, right in pairwise(x)]
+    return [Stroke(pens.NOTE, fields[::2], closed=True, fill="ink"), Stroke(pens.NOTE, fields[1::2], closed=True)]
+
+
+def compact_scale_rows(values: Mapping[Scale, float], enlargement: float, room: float, say: Translator) -> Block:
+    """Each scale on one line: in words, and as a bar with its length behind it if there is room."""
+    words = {scale: f"{scale.name}  {scale.statement(value, say)}" for scale, value in values.items()}
+    bar_left = max((width(text, SMALL) for text in words.values()), default=0.0) + 3
+    baseline = -BASELINE * COMPACT_ROW_HEIGHT
+    rows = blank()
+    for scale, value in values.items():
+        marks: list[Mark] = [text_at(words[scale], (0, baseline))]
+        millimetres_per_unit = scale.millimetres_per_unit(value) * scale.unit_size / enlargement
+        room_for_bar = min(room - bar_left - width(f" 000000 {scale.unit}", SMALL), WIDEST_COMPACT_BAR)
+        if room_for_bar >= LEAST_ROOM_FOR_BAR:
+            length = round_below(room_for_bar / millimetres_per_unit, BAR_LENGTHS)
+            x = bar_left + _bar_divisions(length, millimetres_per_unit)
+            marks += _chequers(x, baseline + 0.3, baseline + 1.2)
+            marks.append(text_at(f"{say.short(length)} {scale.unit}".rstrip(), (x[-1] + 1.2, baseline)))
+        rows += Block(marks, COMPACT_ROW_HEIGHT)
+    return rows
 
 
 def _bar_goes_below(scale: Scale, room: float) -> bool:

@@ -55,10 +55,12 @@ LETTERING_HALO = 0.5  # the white that is left around lettering on hatching
 
 NARROW_NOTES = NotesFormat(column_width=96.0, column_count=1)
 WIDE_NOTES = NotesFormat(column_width=124.0, column_count=1)
+NARROWEST_COLUMN = 85.0
 WIDEST_COLUMN = 140.0  # of notes that run along the foot of the sheet
 SHRUNK = 0.6  # of their least size: so small may figures get before a larger paper is taken
 SMALL_PAPERS = ("A4", "Letter")
-MOST_FOR_NOTES = 0.24  # of a small sheet; beyond it, the steps are left out
+POLYGON_ON_SMALL_PAPER = 0.5  # of a force polygon's least size on A3
+MOST_FOR_NOTES = 0.2  # of a small sheet; beyond it, the steps are left out
 LANDSCAPE_BONUS = 0.08  # a sheet stays on its side unless standing it up gains more than this in score
 EMPTY_NOTES_PENALTY = 1.0  # in score, for a panel that is all empty
 
@@ -127,12 +129,13 @@ def _too_large(
 def _best_layout(plate: Plate, setup: SheetSetup, figures: Mapping[str, MeasuredFigure], paper: str) -> _Layout | None:
     long_side, _, enlargement = PAPERS[paper]
     size_factor = long_side / PAPERS[STANDARD_PAPER].long_side / enlargement
+    polygon_factor = POLYGON_ON_SMALL_PAPER if paper in SMALL_PAPERS else size_factor
     for terms in _terms_in_turn(plate, setup, paper):
         fitter = ScaleFitter(
             figures.values(),
             preferred_size_factor=size_factor,
             least_size_factor=terms.least_size_factor,
-            polygon_factor=size_factor if terms.has_large_polygon else 0.0,
+            polygon_factor=polygon_factor if terms.has_large_polygon else 0.0,
             enlargement=enlargement,
         )
         shown = plate if terms.has_steps else structs.replace(plate, steps=())
@@ -180,11 +183,13 @@ def _layouts_that_fit(
         border_width = room_width + 2 * PADDING
         for rows, notes_format in _arrangements(plate, border_width, landscape=width > height):
             if notes_format not in notes_by_format:
-                notes_by_format[notes_format] = Notes(plate, setup, notes_format, stated_scales)
+                notes_by_format[notes_format] = Notes(plate, setup, notes_format, stated_scales, paper in SMALL_PAPERS)
             notes = notes_by_format[notes_format]
             if not notes.tables_fit:
                 continue
-            if plate.steps and paper in SMALL_PAPERS and notes.width * notes.height > MOST_FOR_NOTES * width * height:
+            is_beside = all(NOTES in row for row in rows)  # then nothing can stand above them
+            notes_area = notes.width * (room_height if is_beside else notes.height)
+            if plate.steps and paper in SMALL_PAPERS and notes_area > MOST_FOR_NOTES * width * height:
                 continue
             # Notes in several columns run from border to border, through the padding on both sides.
             notes_width = notes.width - 2 * PADDING if notes_format.column_count > 1 else notes.width
@@ -212,15 +217,18 @@ def _arrangements(plate: Plate, border_width: float, landscape: bool) -> Iterato
             yield _Arrangement(rows, WIDE_NOTES)
             continue
         notes_below = [*rows, [NOTES] * len(rows[0])]
-        yield _Arrangement(notes_below, _full_width_notes(border_width))
+        for notes_format in _full_width_notes(border_width):
+            yield _Arrangement(notes_below, notes_format)
         if landscape:
             notes_beside = [[*row, NOTES] for row in rows]
             yield _Arrangement(notes_beside, NARROW_NOTES)
 
 
-def _full_width_notes(border_width: float) -> NotesFormat:
-    column_count = math.ceil(border_width / WIDEST_COLUMN)
-    return NotesFormat(border_width / column_count, column_count)
+def _full_width_notes(border_width: float) -> list[NotesFormat]:
+    """As few columns as can be read. If they are fewer than three, one more too, which lets the scales stand apart."""
+    fewest = math.ceil(border_width / WIDEST_COLUMN)
+    counts = [fewest, 3] if fewest < 3 and border_width / 3 > NARROWEST_COLUMN else [fewest]
+    return [NotesFormat(border_width / count, count) for count in counts]
 
 
 def _draw_sheet(plate: Plate, setup: SheetSetup, layout: _Layout) -> Sheet:

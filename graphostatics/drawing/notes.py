@@ -7,10 +7,12 @@ from typing import NamedTuple
 from graphostatics.drawing import pens
 from graphostatics.drawing.blocks import (
     BASELINE,
+    COMPACT_ROW_HEIGHT,
     HEAVY_RULE,
     LINE_HEIGHT,
     Block,
     blank,
+    compact_scale_rows,
     heading,
     level_rule,
     paragraph,
@@ -51,11 +53,14 @@ class _Flow(NamedTuple):
 class Notes:
     """The notes of a plate, flowed into columns of one width. The title block ends the last column."""
 
-    def __init__(self, plate: Plate, setup: SheetSetup, format: NotesFormat, scales: Collection[Scale]) -> None:
-        """`scales` are those that will get a bar in the title block."""
+    def __init__(
+        self, plate: Plate, setup: SheetSetup, format: NotesFormat, scales: Collection[Scale], compact: bool
+    ) -> None:
+        """`scales` are those that will get a bar in the title block; a `compact` one, on a small sheet."""
         self._plate = plate
         self._setup = setup
         self._scales = scales
+        self._compact = compact
         self._column_width = format.column_width
         self._column_count = format.column_count
         self._text_width = format.column_width - 2 * SIDE_PADDING
@@ -94,7 +99,8 @@ class Notes:
             x = left + index * self._column_width
             yield Stroke(pens.NOTE, [array([(x, bottom), (x, top)])])
 
-        scales = self._field(pens.NOTE, scale_rows(scale_values, enlargement, self._text_width, self._setup.say))
+        rows = compact_scale_rows if self._compact else scale_rows
+        scales = self._field(pens.NOTE, rows(scale_values, enlargement, self._text_width, self._setup.say))
         last_column = right - self._column_width
         if self._flow.scales_apart:
             yield from self._at_foot(scales, last_column - self._column_width, bottom, top)
@@ -161,7 +167,10 @@ class Notes:
 
     @cached_property
     def _scales_height(self) -> float:
-        rows_height = sum(scale_row_height(scale, self._text_width) for scale in self._scales)
+        if self._compact:
+            rows_height = COMPACT_ROW_HEIGHT * len(self._scales)
+        else:
+            rows_height = sum(scale_row_height(scale, self._text_width) for scale in self._scales)
         return self._field(pens.NOTE, blank(rows_height)).height
 
     @cached_property
