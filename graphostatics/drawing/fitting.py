@@ -19,14 +19,14 @@ from graphostatics.drawing.scales import Scale
 
 Choice: TypeAlias = dict[Scale, int]  # for each scale, an index into its list of round values
 
-WIDEST_STEP = 1.5  # from one round value to the next
+WIDEST_STEP = 1.34  # from one round value to the next
 FAIR_SHARE = 0.62  # of the main scale's relative size, which the other scales are to reach if they can
 
 # The score is a weighted sum of logarithms, in which the main scale's relative size has the weight 1.
 GREATEST_REWARDED_SIZE = 1.3  # times the preferred size
 OTHER_SCALES_WEIGHT = 0.7
 DRAWN_AREA_WEIGHT = 0.5
-UNALIGNED_FIGURE_PENALTY = 0.3
+MISPLACED_FIGURE_PENALTY = 0.3
 
 
 def greatest_extents(figures: Iterable[MeasuredFigure]) -> dict[Scale, float]:
@@ -106,7 +106,7 @@ class ScaleFitter:
             return None
         choice = self._grow_other_scales(choice, grid, room)
         values = {scale: self._values[scale][index] for scale, index in choice.items()}
-        return ChosenScales(values, self._factors_of(choice), self._score(choice, grid))
+        return ChosenScales(values, self._factors_of(choice), self._score(choice, grid, room))
 
     def _relative_size(self, scale: Scale, factor: float) -> float:
         """The size that a factor gives, over the preferred size. A figure without extent counts as 1."""
@@ -147,12 +147,14 @@ class ScaleFitter:
                 growing.remove(smallest)
         return choice
 
-    def _score(self, choice: Choice, grid: Grid) -> float:
+    def _score(self, choice: Choice, grid: Grid, room: tuple[float, float]) -> float:
         def size_score(scale: Scale) -> float:
             return math.log(min(self._relative_sizes[scale][choice[scale]], GREATEST_REWARDED_SIZE))
 
         main_score = size_score(self._main)
         others_score = OTHER_SCALES_WEIGHT * sum(map(size_score, self._others)) / max(1, len(self._others))
         area_score = DRAWN_AREA_WEIGHT * math.log(grid.drawn_area(self._factors_of(choice)))
-        penalty = UNALIGNED_FIGURE_PENALTY * grid.unaligned_count
+        _, height = room
+        misplaced_count = grid.unaligned_count + grid.rows_overtaken(self._factors_of(choice), height)
+        penalty = MISPLACED_FIGURE_PENALTY * misplaced_count
         return (main_score + others_score) + (area_score - penalty)

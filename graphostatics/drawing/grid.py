@@ -21,6 +21,7 @@ NOTES = "#"  # their name in an arrangement
 GAP = 2.5  # between figures
 FIT_TOLERANCE = 1e-6
 SETTLING_PASSES = 30
+MOST_ABOVE_ROW = 12.0  # by which a caption may stand above the first of its row
 
 
 class _Cells(NamedTuple):
@@ -165,11 +166,28 @@ class Grid:
 
     @property
     def unaligned_count(self) -> int:
-        """How many figures lose projection lines, because they are not aligned with the figure these come from."""
+        """How many figures are not aligned with one that they take projection lines or their abscissae from."""
         count = 0
         for measured in self.figures:
-            sources = [source for source, *_ in measured.figure.projections]
-            if not all(self.are_aligned(source, measured.figure) for source in sources):
+            figure = measured.figure
+            sources = [source for source, *_ in figure.projections]
+            is_diagram = figure.scales[X] is not figure.scales[Y]
+            if is_diagram and figure.under and figure.under.name in self._cells:
+                sources.append(figure.under)
+            if not all(self.are_aligned(source, figure) for source in sources):
+                count += 1
+        return count
+
+    def rows_overtaken(self, factors: Factors, frame_height: float) -> int:
+        """How many figures are pushed so far above their row that they would be read before it."""
+        heights = self._heights(factors)
+        levels = self._y_middles(factors, frame_height)
+        tops = [level + height / 2 for level, height in zip(levels, heights, strict=True)]
+        movable = [index for index, group in enumerate(self._y_groups) if group.members]
+        count = 0
+        for index in movable:
+            leader = self._row_leader(index, movable)
+            if leader is not None and self._groups_above(leader) and tops[index] > tops[leader] + MOST_ABOVE_ROW:
                 count += 1
         return count
 
@@ -217,11 +235,13 @@ class Grid:
         brings its caption level with theirs, so that the letters are read in their order.
         """
         heights = self._heights(factors)
-        levels = [top - height / 2 for top, height in zip(self._lowest_tops(heights), heights, strict=True)]
+        lowest_tops = self._lowest_tops(heights)
+        levels = [top - height / 2 for top, height in zip(lowest_tops, heights, strict=True)]
         movable = [index for index, group in enumerate(self._y_groups) if group.members]
         movable.reverse()  # from the top down
         above = {index: self._groups_above(index) for index in movable}
         row_leaders = {index: self._row_leader(index, movable) for index in movable}
+        followers = {index: [other for other in movable if row_leaders[other] == index] for index in movable}
 
         for _ in range(SETTLING_PASSES):
             levels_before = list(levels)
@@ -234,6 +254,8 @@ class Grid:
                 leader = row_leaders[index]
                 if leader is not None:
                     level = levels[leader] + (heights[leader] - heights[index]) / 2
+                for follower in followers[index]:  # which may have no room further down
+                    level = max(level, lowest_tops[follower] - heights[index] / 2)
                 levels[index] = min(max(level, lowest), highest)
             if levels == levels_before:
                 break

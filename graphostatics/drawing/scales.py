@@ -8,7 +8,8 @@ from graphostatics.drawing.translator import Translator
 
 # The round values within one power of ten.
 RATIOS = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)  # for 1:N
-PER_CENTIMETRE = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)  # for 1 cm = N
+PER_CENTIMETRE = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8)  # for 1 cm = N
+ROUND_NUMBERS = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)  # for anything else, such as a pole distance
 ROUNDING_SLACK = 1e-9  # so that a round value is not lost to an error in the last digits
 
 
@@ -98,7 +99,7 @@ class OverlayScale(Struct, frozen=True, eq=False):
         return self.scale.round_values(self.largest or 1.0, smallest=room_on_paper, largest=room_on_paper)[0]
 
 
-def round_below(value: float, steps: tuple[float, ...] = PER_CENTIMETRE) -> float:
+def round_below(value: float, steps: tuple[float, ...] = ROUND_NUMBERS) -> float:
     """The greatest round number that is not above `value`: one of the `steps` times a power of ten."""
     power = math.floor(math.log10(value * (1 + ROUNDING_SLACK)))
     limit = value * (1 + 2 * ROUNDING_SLACK)

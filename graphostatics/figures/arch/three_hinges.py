@@ -168,7 +168,7 @@ def _trial_funicular(funicular: Funicular, start: Array) -> Funicular:
     polygon = funicular.polygon
     size = extent(polygon.vertices)
     thrust = abs(funicular.pole[0])
-    trial = polygon.funicular(funicular.pole + xy(-0.7 * thrust, 0.12 * size), through=start)
+    trial = polygon.funicular(funicular.pole + xy(-0.4 * thrust, 0.12 * size), through=start)
     least_pole_distance = abs(trial.rays[:, 0]).min()
     if least_pole_distance < 0.2 * size:
         return polygon.funicular(through=start)

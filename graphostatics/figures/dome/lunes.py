@@ -38,6 +38,7 @@ DASHED = pens.CONSTRUCTION.but(linetype="dashed")
 LAYOUTS = [
     "lune thread thinnest / plan forces #",
     "lune thread forces thinnest / plan . forces #",
+    "lune thread forces thinnest / plan . forces .",
     "lune thread forces / plan . thinnest",
 ]
 LAYOUTS_WITHOUT_THINNEST = [

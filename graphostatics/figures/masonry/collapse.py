@@ -74,7 +74,7 @@ def collapse_plate(
 
     figures = [arch, forces, mechanism]
     if collapse.train_moves:
-        figures.append(factor_figure(options, arch, collapse, start, end))
+        figures.append(factor_figure(options, mechanism, collapse, start, end))
     steps = _steps(options, state)[: len(figures)]
     arrangements = beside_force_polygon(*(figure.name for figure in figures))
     return Plate(heading, figures, arrangements, steps, [hinge_table(options, state, spans)], remarks)

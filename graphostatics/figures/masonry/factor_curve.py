@@ -22,7 +22,7 @@ FEWEST_X_TICKS = 5
 LIMIT_PEN = pens.ALARM.but(layer="axes", weight=0.25, linetype="long")
 
 
-def factor_figure(options: PlateOptions, arch: Figure, collapse: Collapse, start: float, end: float) -> Figure:
+def factor_figure(options: PlateOptions, above: Figure, collapse: Collapse, start: float, end: float) -> Figure:
     """For places from x = `start` to `end`."""
     assert collapse.state is not None
     say = options.say
@@ -30,7 +30,7 @@ def factor_figure(options: PlateOptions, arch: Figure, collapse: Collapse, start
         caption = say("The factor for each place of the governing axle")
     else:
         caption = say("The factor for each place of the load's governing end")
-    figure = diagram_under(arch, "factors", caption, options.ordinates(say("Factors"), "", preferred_size=38.0))
+    figure = diagram_under(above, "factors", caption, options.ordinates(say("Factors"), "", preferred_size=38.0))
     figure.step = 4
     overhang = OVERHANG * min(end - start, collapse.state.stonework.arches[0].span)
     top = max(HIGHEST_DRAWN * collapse.factor, LOWEST_TOP)
@@ -73,7 +73,7 @@ def _draw_axes(options: PlateOptions, figure: Figure, window: Array) -> None:
 
 def _round_values(low: float, high: float, fewest: int) -> Array:
     step = round_below((high - low) / fewest, TICK_STEPS)
-    return step * np.arange(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+    return array(step * np.arange(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1))
 
 
 def _draw_ticks(options: PlateOptions, figure: Figure, points: Array, values: Array, along: Array, side: Array) -> None:

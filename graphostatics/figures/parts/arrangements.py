@@ -10,5 +10,6 @@ def beside_force_polygon(structure: str, polygon: str, *diagrams: str) -> list[s
     for polygon_rows in range(len(column), 0, -1):
         rows = [f"{name} {polygon if row < polygon_rows else NOTES}" for row, name in enumerate(column)]
         arrangements.append(" / ".join(rows))
-    one_under_another = " / ".join([structure, polygon, *diagrams])
-    return [*arrangements, one_under_another]
+    for_a_tall_structure = " / ".join(f"{structure} {polygon} {diagram}" for diagram in diagrams)
+    for_an_upright_sheet = " / ".join([structure, polygon, *diagrams])
+    return [*arrangements, for_a_tall_structure, for_an_upright_sheet]

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from graphostatics.drawing import lettering
 from graphostatics.drawing.figure import Figure
@@ -42,7 +42,8 @@ def cremona_plate(
     """A truss and a diagram for each drawn case. The steps, and the table's names of the lines, are the first's."""
     say = options.say
     length_scale = options.lengths(preferred_size=165.0, least=70.0)
-    force_scale = options.forces(preferred_size=190.0)
+    # The truss is read as closely as its diagram, and does not give way to it.
+    force_scale = structs.replace(options.forces(preferred_size=190.0), least_polygon=0.0)
     suffixes = [""] + [f"-{number}" for number in range(2, len(drawn) + 1)]
     truss_names = [f"truss{suffix}" for suffix in suffixes]
     diagram_names = [f"diagram{suffix}" for suffix in suffixes]
