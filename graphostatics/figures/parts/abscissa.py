@@ -106,6 +106,7 @@ class DevelopedAxis(Abscissa):
         symbol = options.say("$x$ in {unit}", unit=options.units.length)
         figure.label(symbol, places[-1], RIGHT, offset=(0.0, -RULER_DROP), size=lettering.SMALL)
         figure.reserve_room(places[-1], offset=(ROOM_FOR_SYMBOL, -RULER_DROP - NUMBER_HEIGHT))
+        figure.reserve_room(places[0], offset=(-ROOM_FOR_SYMBOL, 0.0))  # which keeps the crown under the crown
         figure.step = step
 
     def mark_sections(self, figure: Figure, points: Array, names: Sequence[str]) -> None:

@@ -106,7 +106,8 @@ def _write_at(
     prefix: str,
 ) -> None:
     like = max(like, float(np.abs(values).max()))
-    for i in points:
+    by_tip = {tuple(tips[i]): i for i in points}  # a jump at an end repeats its point
+    for i in by_tip.values():
         number = say.number(values[i], like, digits)
         if number != "0":
             figure.label(_prefixed(prefix, number), tips[i], toward=tips[i] - base[i], size=lettering.SMALL)
