@@ -35,16 +35,23 @@ def heaviest_point_loads(case: Case) -> Array:
     return x[np.argsort(-norm(vectors), kind="stable")[:MOST_POINT_LOADS]]
 
 
-def envelope_curves(places: Array, extremes_at: Callable[[Array], Array], typical: float) -> list[EffectCurve]:
-    """The GREATEST and the LEAST values, at these places and at the peaks between them.
+def envelope_curves(
+    places: Array, extremes_at: Callable[[Array], Array], typical: float, for_diagram: bool = False
+) -> list[EffectCurve]:
+    """The GREATEST and the LEAST values, at these places and at the highest peak of each.
 
     `extremes_at` gives both for each place. It is asked for a place more than once, and should remember it.
+    `for_diagram` adds the lesser peaks at which a diagram writes a value.
     """
     coarse = without_noise(extremes_at(places), typical)
     peak_places = []
     for column, sign in SIGNS.items():
         heights_at = partial(_heights, extremes_at, column)
-        for point in _high_points(sign * coarse[:, column]):
+        heights = sign * coarse[:, column]
+        points = _high_points(heights)
+        if for_diagram:
+            points |= {point for point in stretch_peaks(heights, ends=False) if heights[point] > 0}
+        for point in points:
             peak_places.append(_peak_near(places[max(point - 1, 0) : point + 2], heights_at))
     places = merged(places, peak_places, apart=0.0)
     return [EffectCurve(places, values) for values in without_noise(extremes_at(places), typical).T]
@@ -55,16 +62,15 @@ def _heights(extremes_at: Callable[[Array], Array], column: int, places: Array) 
     return SIGNS[column] * extremes_at(places).T[[column]]
 
 
-def _high_points(heights: Array) -> list[int]:
-    """Those near which the highest may lie, and those that a diagram writes a value at."""
+def _high_points(heights: Array) -> set[int]:
+    """Those near which the highest may lie. Of equal ones, as on a symmetric structure, only the first."""
     depth = np.ptp(heights)
     if not depth:
-        return []
-    shortfalls = np.round((heights.max() - heights) / depth, 5)  # so that noise does not choose between equals
-    near_highest = np.flatnonzero(is_local_maximum(heights) & (shortfalls <= 1 - NEAR_HIGHEST))
-    highest_first = near_highest[np.argsort(shortfalls[near_highest], kind="stable")]
-    written = [point for point in stretch_peaks(heights, ends=False) if heights[point] > 0]
-    return sorted({*highest_first[:MOST_PEAKS].tolist(), *written})
+        return set()
+    shortfalls = np.round((heights.max() - heights) / depth, 7)  # so that noise does not tell equals apart
+    near_highest = np.flatnonzero(is_local_maximum(-shortfalls) & (shortfalls <= 1 - NEAR_HIGHEST))
+    _, highest_first = np.unique(shortfalls[near_highest], return_index=True)
+    return set(near_highest[highest_first[:MOST_PEAKS]].tolist())
 
 
 def _peak_near(neighbours: Array, heights_at: Callable[[Array], Array]) -> float:
@@ -115,7 +121,7 @@ class PlacedEnvelope:
 
     def with_peaks(self, places: Array, typical: float) -> tuple[Array, Envelope]:
         """The envelope at these places and at those between them where it peaks. Returns all the places with it."""
-        greatest, least = envelope_curves(places, self.extremes, typical)
+        greatest, least = envelope_curves(places, self.extremes, typical, for_diagram=True)
         sources = self._sources_of(greatest.places)
         lines = LinesOnDemand([partial(source.line, index, GREATEST) for source, index in sources])
         positions = [source.positions[index] for source, index in sources]
