@@ -9,6 +9,7 @@ from helpers import Sheet, arch, masonry, spread
 from pytest import approx
 
 import graphostatics as gs
+from graphostatics.methods.arch.stresses import StressAnalysis, analyse_ring, edge_envelopes_with_peaks
 
 TRAFFIC = {"traffic": {"uniform": 4.0, "axles": [30.0, 50.0], "spacing": [1.3]}}
 SEMICIRCLE = {"shape": "circle", "span": 10.0, "rise": 5.0, "modulus": 3e7}
@@ -77,11 +78,13 @@ def test_a_frame_shows_the_peaks_of_its_results():
     assert len(set(at_foot)) == 1
 
 
-def test_the_envelope_of_the_stresses_shows_its_true_peak():
-    sections = np.linspace(0, 20, 201).tolist()
-    model = arch("three-hinged", [spread(0, 3.1, 500.0)], sections=sections, area=0.6, inertia=0.01)
-    greatest = max(row["stress_top"] for row in model.solve()["cases"]["dead"]["sections"]) / 1000
-    assert any(agrees(text, greatest) for text in texts_of(model.plate("stresses").figure("top")))
+def test_the_envelopes_of_the_stresses_have_their_true_peaks():
+    study = arch("three-hinged", [spread(0, 3.1, 500.0)])._study
+    span = study.single_arch.spans[0]
+    drawn = edge_envelopes_with_peaks(analyse_ring(span), study.situations, np.array([0.5]))
+    close = StressAnalysis(span, np.linspace(0, 1, 3001)).edge_envelopes(study.situations)
+    for at_face, closely in zip((drawn.top, drawn.bottom), close, strict=True):
+        assert (at_face.max(), at_face.min()) == approx((closely.max(), closely.min()), rel=2e-5)
 
 
 def test_the_cracked_ring_has_one_greatest_compression():
@@ -102,7 +105,8 @@ def test_only_steep_springings_have_their_diagrams_developed(rise, is_developed)
 
 @pytest.mark.parametrize("options", [{}, {"scale": 75}])
 def test_a_developed_diagram_is_true_to_its_scale(options):
-    sheet = Sheet(arch(loads=[spread(0, 5, 10.0)], divisions=6, **SEMICIRCLE).plate("deflection", **options).render())
+    model = arch("three-hinged", [{"x": 2.5, "down": 10.0}], divisions=6, **SEMICIRCLE)
+    sheet = Sheet(model.plate("deflection", **options).render())
     (ratio,) = (float(found) for found in re.findall(r"Developed axis\s+1:([\d.]+)", " ".join(sheet.texts)))
     assert ratio == 125 or not options  # the first round scale that is no wider than the arch
     assert len(sheet.segments("projection")) == 0
@@ -112,3 +116,7 @@ def test_a_developed_diagram_is_true_to_its_scale(options):
     numbers = [f"{5 - 5 * math.cos(math.radians(angle)):.2f}" for angle in range(30, 181, 30)]
     middles = [boxes[sheet.texts.index(number)][[0, 2]].mean() for number in numbers]
     assert np.diff(middles) == approx(1000 * 5 * math.pi / 6 / ratio, abs=0.3)
+
+    # The load stands on the joint at 60°, and its moment V·x − H·y over that joint's number.
+    under_load = f"{7.5 * 2.5 - 2.5 * 5 * math.sin(math.pi / 3):.3f}"
+    assert boxes[sheet.texts.index(under_load)][[0, 2]].mean() == approx(middles[1], abs=5.0)

@@ -43,6 +43,8 @@ def test_noise_is_judged_beside_the_structure_itself(scale):
 def test_a_simple_beam_has_no_least_moment_under_traffic():
     traffic = {"uniform": 5.0, "axles": [40.0, 40.0], "spacing": [1.4]}
     model = gs.build({"beam": {"spans": [7.3]}, "traffic": traffic})
+    first, *_, last = model.solve()["envelope"]["sections"]
+    assert (first["M_min"], first["Q_min"], last["M_max"], last["Q_max"]) == (0, 0, 0, 0)
     assert "min M = 0 kN·m at x = 0 m" in assert_no_noise_on(model, "traffic")
     assert_no_noise(model.solve()["envelope"])
 
@@ -74,4 +76,6 @@ def test_a_ring_without_forces_draws_no_warning():
 
 def test_equal_arches_do_not_move_their_piers():
     viaduct = {"spans": 3, "pier": {"height": 9.0, "thickness": 2.0}}
-    assert_no_noise_on(masonry([], {"viaduct": viaduct}, modulus=8e6), "viaduct")
+    model = masonry([], {"viaduct": viaduct}, modulus=8e6, span=14.0, rise=4.5, thickness=0.8)
+    piers = model.solve()["viaduct"]["cases"]["dead"]["piers"]
+    assert {pier[key] for pier in piers for key in ("sway", "turn")} == {0}
