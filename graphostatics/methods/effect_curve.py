@@ -65,7 +65,12 @@ class EffectCurve(NamedTuple):
 
 def zeroed_noise(values: Array, typical: float) -> Array:
     """With 0 for each value that is only rounding noise beside the typical size."""
-    return np.where(np.abs(values) > ROUNDING_NOISE * typical, values, 0.0)
+    return np.where(np.abs(values) < ROUNDING_NOISE * typical, 0.0, values) + 0.0  # which turns −0 into 0
+
+
+def typical_of(sizes: Array) -> float:
+    """The middle one in size."""
+    return float(np.sort(sizes)[len(sizes) // 2])
 
 
 def _is_crest(heights: Array, size: float) -> Mask:

@@ -17,7 +17,7 @@ from msgspec import Struct
 from graphostatics.geometry.plane import Array, array, lever_rule, merged, running_sum
 from graphostatics.methods.beam.closing_line import BeamFunicular
 from graphostatics.methods.beam.support_moments import END_SUPPORTS, Mesh
-from graphostatics.methods.effect_curve import zeroed_noise
+from graphostatics.methods.effect_curve import typical_of, zeroed_noise
 from graphostatics.methods.traffic.influence_line import JUMP_WIDTH, InfluenceLine, with_step
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.loads.cases import Case
@@ -87,8 +87,8 @@ class BeamState(Struct, frozen=True, eq=False, dict=True):
 
     @cached_property
     def _stiffness(self) -> float:
-        """EJ of the stiffest piece."""
-        return (self.beam.beam.modulus or 1.0) * float(self.beam.inertia(self.mesh.middles).max())
+        """A typical EJ, which no rigid or limp stretch can sway."""
+        return (self.beam.beam.modulus or 1.0) * typical_of(self.beam.inertia(self.mesh.middles))
 
     @cached_property
     def elastic_weights(self) -> Array:

@@ -6,8 +6,8 @@ plus that of the piece as a simple span under its own elastic weights.
 
 import numpy as np
 
-from graphostatics.geometry.plane import Array, lever_rule
-from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamState, beam_state
+from graphostatics.geometry.plane import Array, lever_rule, merged
+from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, SIDE_OFFSET, BeamState, beam_state
 from graphostatics.methods.effect_curve import EffectCurve, curves_with_peaks, zeroed_noise
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.loads.cases import Case
@@ -79,4 +79,4 @@ def state_with_peaks(beam: BeamBridge, case: Case) -> BeamState:
     curves = BeamCurves(beam_state(beam, case))
     drawn = [curves.moments(), curves.deflections()] if beam.beam.modulus else [curves.moments()]
     peak_x = [curve.places[curve.crests()] for curve in drawn]
-    return beam_state(beam, case, extra_cuts=np.concatenate(peak_x))
+    return beam_state(beam, case, extra_cuts=merged(*peak_x, apart=SIDE_OFFSET * beam.length))

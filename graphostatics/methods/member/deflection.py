@@ -11,7 +11,7 @@ from msgspec import Struct
 
 from graphostatics.geometry.funicular import ForcePolygon, Funicular
 from graphostatics.geometry.plane import Array
-from graphostatics.methods.effect_curve import ROUNDING_NOISE, zeroed_noise
+from graphostatics.methods.effect_curve import ROUNDING_NOISE, typical_of, zeroed_noise
 from graphostatics.methods.member.elastic_weights import ElasticWeights, hinge_rotation
 from graphostatics.methods.member.mesh import SIDE_AFTER_EACH_NODE, Deformation, Mesh
 from graphostatics.methods.member.thrust_line import ThrustLine
@@ -25,7 +25,7 @@ class Deflection(Struct, frozen=True, eq=False):
     movement: Array  # of each node, as (right, up)
 
     def down(self, stations: Array) -> Array:
-        return 0.0 - self.mesh.interpolate(self.movement[:, 1], stations)
+        return 0.0 - self.mesh.interpolate(self.movement[:, 1], stations)  # a bare minus would give −0
 
     def right(self, stations: Array) -> Array:
         return self.mesh.interpolate(self.movement[:, 0], stations)
@@ -55,7 +55,8 @@ def deflection(weights: ElasticWeights, line: ThrustLine) -> Deflection:
     settlement = -support_movement[1]
     movement = mesh.movement(deformation, settlement)
     greatest = float(np.abs(movement).max())
-    typical = line.typical_moment * member.axis.length * mesh.bending_flexibility.sum() / member.modulus
+    flexibility = typical_of(mesh.bending_flexibility) * len(mesh.lengths)  # a limp spring or joint must not count
+    typical = line.typical_moment * member.axis.length * flexibility / member.modulus
     if greatest <= ROUNDING_NOISE * typical:
         return Deflection(mesh, deformation * 0.0, np.zeros_like(movement))
     return Deflection(mesh, deformation, zeroed_noise(movement, greatest))

@@ -26,7 +26,7 @@ def without_noise(extremes: Array, typical: float = 0.0) -> Array:
     """The values of an envelope, with 0 for those that are nothing beside the greatest, or beside a typical one."""
     sizes = np.abs(extremes)
     noise = max(NO_EFFECT * sizes.max(initial=0), NO_LOAD * typical)
-    return np.where(sizes > noise, extremes, 0.0)
+    return np.where(sizes < noise, 0.0, extremes)
 
 
 def heaviest_point_loads(case: Case) -> Array:
