@@ -287,9 +287,9 @@ def _bare_coordinates(entry_hint: Any, values: Sequence[Any]) -> list[Any] | Non
 
     It gives None for any other list, and for one with a fault, which decoding entry by entry then names.
     """
-    if entry_hint == quantities.Coordinate and all(map(_is_bare_number, values)):
+    if entry_hint in (quantities.Abscissa, quantities.Offset) and all(map(_is_bare_number, values)):
         return [float(value) for value in values]
-    if entry_hint == quantities.Pair and all(map(_is_bare_point, values)):
+    if entry_hint in (quantities.Place, quantities.Pair) and all(map(_is_bare_point, values)):
         return [(float(x), float(y)) for x, y in values]
     return None
 

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from msgspec import Meta
 
-from graphostatics.structures.quantities import AREA, FORCE, LENGTH, MOMENT, NUMBER, STRESS, Dimension
+from graphostatics.structures.quantities import AREA, FORCE, LENGTH, MOMENT, NUMBER, STRESS, Dimension, Position
 
 NEVER_NEGATIVE = "never negative"  # of a size or a ratio
 
@@ -13,8 +13,11 @@ def measured(dimension: Dimension, positive: str = NEVER_NEGATIVE) -> Meta:
     return Meta(extra={"dimension": dimension, "positive": positive})
 
 
-X = Annotated[float, measured(LENGTH, "to the right")]
-Y = Annotated[float, measured(LENGTH, "up")]
+# A study gives an X or a Y from the origin of the statics, and they are then moved to the user's.
+X = Annotated[float, measured(LENGTH, "to the right"), Position.X]
+Y = Annotated[float, measured(LENGTH, "up"), Position.Y]
+OffsetRight = Annotated[float, measured(LENGTH, "to the right")]
+OffsetUp = Annotated[float, measured(LENGTH, "up")]
 Size = Annotated[float, measured(LENGTH)]
 Ratio = Annotated[float, measured(NUMBER)]
 Deflection = Annotated[float, measured(LENGTH, "down")]

@@ -9,6 +9,7 @@ from graphostatics.results.quantities import (
     ForceDown,
     ForceRight,
     ForceUp,
+    OffsetRight,
     Ratio,
     Size,
     Stress,
@@ -45,7 +46,7 @@ class OnBase(Record, Generic[Down, Right], kw_only=True):
 
     N: Down
     T: Right
-    eccentricity: X | None
+    eccentricity: OffsetRight | None
     pressure: Stress | None
     least_pressure: Stress
     bearing_length: Size
@@ -110,7 +111,7 @@ class PierMovement(Record, kw_only=True):
     """
 
     x: X
-    sway: X | None
+    sway: OffsetRight | None
     turn: Annotated[float, measured(NUMBER, "clockwise")] | None
 
 

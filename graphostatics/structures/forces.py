@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from graphostatics.errors import InputError
-from graphostatics.structures.quantities import FORCE, Coordinate, Entries, FromFile, Pair
+from graphostatics.structures.quantities import FORCE, Abscissa, Entries, FromFile, Level, Place
 from graphostatics.structures.structure import Part, Structure
 
 Component = Annotated[float, FORCE]
@@ -19,8 +19,8 @@ class FreeForce(Part, frozen=True, kw_only=True):
     name: Lettered at its arrow; P and its number when absent.
     """
 
-    x: Coordinate
-    y: Coordinate = 0.0
+    x: Abscissa
+    y: Level = 0.0
     down: Component = 0.0
     right: Component = 0.0
     name: str = ""
@@ -35,7 +35,7 @@ class Forces(Part, frozen=True, kw_only=True):
     """
 
     pole: tuple[Component, Component] | None = None
-    through: Annotated[list[Pair], Entries(least=1, most=3)] | None = None
+    through: Annotated[list[Place], Entries(least=1, most=3)] | None = None
     pole_distance: Component | None = None
 
     def __post_init__(self) -> None:

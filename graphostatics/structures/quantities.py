@@ -1,5 +1,6 @@
 """The kinds of number in a structure file. The reader converts and checks each by its annotations."""
 
+from enum import Enum
 from typing import Annotated
 
 from msgspec import Struct
@@ -36,6 +37,13 @@ class FromFile(Struct, frozen=True):
     """A list that may be read from another file."""
 
 
+class Position(Enum):
+    """Marks a number that says where something is, and so depends on the origin."""
+
+    X = "x"
+    Y = "y"
+
+
 MOST_POINTS = 50_000
 MOST_LOADS = 20_000
 
@@ -67,7 +75,9 @@ POSITIVE = Bounds(above=0)
 NOT_NEGATIVE = Bounds(least=0)
 
 Number = Annotated[float, NUMBER]
-Coordinate = Annotated[float, LENGTH]
+Abscissa = Annotated[float, LENGTH, Position.X]
+Level = Annotated[float, LENGTH, Position.Y]
+Offset = Annotated[float, LENGTH]  # a length of either sign that does not depend on the origin
 Size = Annotated[float, LENGTH, POSITIVE, UsualRange(least=1e-4, most=2500, units=("m", "mm"))]
 Distance = Annotated[float, LENGTH, NOT_NEGATIVE]
 Area = Annotated[float, AREA, POSITIVE]
@@ -81,5 +91,6 @@ UnitWeight = Annotated[
 Friction = Annotated[float, NUMBER, Bounds(above=0, most=3)]
 Temperature = Annotated[float, TEMPERATURE]
 Expansion = Annotated[float, EXPANSION, Bounds(least=0, below=1e-2), UsualRange(least=1e-6, most=5e-5)]
-Pair = tuple[Coordinate, Coordinate]
-Sections = Annotated[list[Coordinate], Entries(most=5_000)]  # the x of each
+Place = tuple[Abscissa, Level]
+Pair = tuple[Offset, Offset]  # a point in coordinates of its own, such as a corner of a cross-section
+Sections = Annotated[list[Abscissa], Entries(most=5_000)]  # the x of each

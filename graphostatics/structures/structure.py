@@ -8,7 +8,7 @@ from msgspec import Struct, field, structs
 
 from graphostatics.locale import LANGUAGES
 from graphostatics.structures.datum import Datum
-from graphostatics.structures.quantities import FORCE, LENGTH, NUMBER, POSITIVE, Coordinate, Dimension, Entries
+from graphostatics.structures.quantities import FORCE, LENGTH, NUMBER, POSITIVE, Abscissa, Dimension, Entries
 
 # The size of each unit of length in metres, and of each unit of force in newtons.
 METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
@@ -117,7 +117,7 @@ class DrawingKeys(Part, frozen=True, kw_only=True):
     scale: Annotated[float, NUMBER, POSITIVE] | None = None
     force_scale: Annotated[float, FORCE, POSITIVE] | None = None
     cases: Annotated[list[str], Entries(least=1, most=5)] | None = None
-    section: Coordinate | None = None
+    section: Abscissa | None = None
 
 
 class Structure(Part, frozen=True, kw_only=True):

@@ -15,8 +15,8 @@ from graphostatics.structures.quantities import (
     NOT_NEGATIVE,
     NUMBER,
     POSITIVE,
+    Abscissa,
     Bounds,
-    Coordinate,
     Distance,
     Entries,
     Size,
@@ -117,7 +117,7 @@ class Traffic(Part, frozen=True, kw_only=True):
     effective_width: EffectiveWidth | None = None
     dispersal: Annotated[float, ANGLE, Bounds(least=0, most=60)] = 0.0
     contact: Annotated[Distance, VEHICLE_SIZE] = 0.0
-    at: Coordinate | None = None
+    at: Abscissa | None = None
 
     def __post_init__(self) -> None:
         load_keys = [key for key in LOAD_KEYS if getattr(self, key) is not None]

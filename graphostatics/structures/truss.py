@@ -9,7 +9,7 @@ from msgspec import Struct
 from graphostatics.errors import InputError, suggest
 from graphostatics.geometry.plane import RIGHT, UP, Array, Indices, array, dot, extent, norm, normal, unit
 from graphostatics.structures.loads.cases import Case, Loaded
-from graphostatics.structures.quantities import Entries, Pair
+from graphostatics.structures.quantities import Entries, Place
 from graphostatics.structures.structure import Part
 
 REACTION_DIRECTIONS = {"pin": (RIGHT, UP), "roller": (UP,), "side-roller": (RIGHT,)}
@@ -42,7 +42,7 @@ class Truss(Part, frozen=True, kw_only=True):
     supports: By joint: a pin holds both ways, a roller up and down, a side-roller sideways.
     """
 
-    joints: Annotated[dict[str, Pair], Entries(least=2, most=MOST_JOINTS)]
+    joints: Annotated[dict[str, Place], Entries(least=2, most=MOST_JOINTS)]
     bars: Annotated[list[tuple[str, str]], Entries(least=1, most=3 * MOST_JOINTS)]
     supports: Annotated[dict[str, Literal["pin", "roller", "side-roller"]], Entries(least=1)]
 

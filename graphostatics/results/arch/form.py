@@ -2,7 +2,7 @@
 
 from msgspec import UNSET, UnsetType
 
-from graphostatics.results.quantities import Size, Thrust, X, Y
+from graphostatics.results.quantities import OffsetRight, OffsetUp, Size, Thrust, X, Y
 from graphostatics.results.record import Record
 
 
@@ -21,8 +21,8 @@ class Geometry(Record, kw_only=True):
     span: Size
     rise: Size
     clear_span: Size
-    origin_x: X
-    origin_y: Y
+    origin_x: OffsetRight
+    origin_y: OffsetUp
     residual_rms: Size | UnsetType = UNSET
     residual_max: Size | UnsetType = UNSET
 

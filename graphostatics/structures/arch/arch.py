@@ -17,8 +17,8 @@ from graphostatics.structures.member.member import Link
 from graphostatics.structures.quantities import (
     MOMENT,
     POSITIVE,
+    Abscissa,
     Bounds,
-    Coordinate,
     Entries,
     Expansion,
     Modulus,
@@ -54,7 +54,7 @@ class Arch(Profile, frozen=True, kw_only=True):
     unit_weight: UnitWeight = 0.0
     modulus: Modulus | None = None
     expansion: Expansion | None = None
-    hinge_x: Coordinate | None = None
+    hinge_x: Abscissa | None = None
     tie: Tie | None = None
     springing_stiffness: Annotated[float, MOMENT, POSITIVE] | None = None
     footing: Footing | None = None

@@ -11,10 +11,11 @@ from graphostatics.geometry.plane import Array, area_and_centroid, array, xy
 from graphostatics.structures.quantities import (
     NUMBER,
     Bounds,
-    Coordinate,
     Distance,
     Entries,
     FrictionAngle,
+    Level,
+    Offset,
     Size,
     UnitWeight,
     UsualRange,
@@ -31,7 +32,7 @@ class FillLayer(Part, frozen=True, kw_only=True):
     """
 
     thickness: Size | None = None
-    level: Coordinate | None = None
+    level: Level | None = None
     unit_weight: UnitWeight
 
     def __post_init__(self) -> None:
@@ -55,7 +56,7 @@ class Fill(Part, frozen=True, kw_only=True):
     depth: Annotated[Distance, UsualRange(least=1e-3, most=100, units=("mm", "m"))]
     unit_weight: UnitWeight
     slope: Annotated[float, NUMBER, Bounds(least=-0.5, most=0.5)] = 0.0
-    camber: Coordinate = 0.0
+    camber: Offset = 0.0
     layers: Annotated[list[FillLayer], Entries(most=20)] = field(default_factory=list)
     friction_angle: FrictionAngle | None = None
     pressure_ratio: Annotated[float, NUMBER, Bounds(least=0, most=10)] | None = None

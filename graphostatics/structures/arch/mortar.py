@@ -8,7 +8,7 @@ from msgspec import field
 
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, Mask
-from graphostatics.structures.quantities import Coordinate, Size
+from graphostatics.structures.quantities import Abscissa, Size
 from graphostatics.structures.structure import Part
 
 ON_EDGE = 1e-9  # of the span: a joint so near the end of a stretch lies in it
@@ -25,8 +25,8 @@ class LostMortar(Part, frozen=True, kw_only=True):
 
     face: Literal["intrados", "extrados"]
     depth: Size
-    start: Coordinate | None = field(default=None, name="from")
-    end: Coordinate | None = field(default=None, name="to")
+    start: Abscissa | None = field(default=None, name="from")
+    end: Abscissa | None = field(default=None, name="to")
 
     def __post_init__(self) -> None:
         if self.start is not None and self.end is not None and self.end < self.start:

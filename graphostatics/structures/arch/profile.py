@@ -21,10 +21,10 @@ from graphostatics.structures.quantities import (
     NUMBER,
     Area,
     Bounds,
-    Coordinate,
     Entries,
     FromFile,
     Inertia,
+    Offset,
     Pair,
     Size,
 )
@@ -67,11 +67,11 @@ class Profile(Part, frozen=True, kw_only=True):
     measured: Literal["axis", "intrados", "extrados"] = "axis"
     shape: Shape | None = None
     span: Size | None = None
-    rise: Coordinate | None = None
+    rise: Offset | None = None
     radius: Size | None = None
     c: Annotated[float, NUMBER, Bounds(least=-0.2, most=1)] | None = None
     points: Annotated[list[Pair], Entries(least=3, most=MOST_POINTS), FromFile()] | None = None
-    corners: Annotated[list[Coordinate], Entries(most=100)] | None = None
+    corners: Annotated[list[Offset], Entries(most=100)] | None = None
     fit: Literal["smooth", "circle", "parabola", "ellipse"] | None = None
     thickness: Size | list[Size] | Annotated[Taper, LENGTH] | None = None
     width: Size = 1.0

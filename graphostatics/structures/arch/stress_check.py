@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from graphostatics.structures.quantities import Coordinate, Entries, Strength
+from graphostatics.structures.quantities import Abscissa, Entries, Strength
 from graphostatics.structures.structure import Part
 
 
@@ -22,4 +22,4 @@ class StressCheck(Part, frozen=True, kw_only=True):
     allowable_tension: Strength | None = None
     tension: bool | None = None
     redistribute: bool = False
-    joints: Annotated[list[Coordinate], Entries(least=1, most=4)] | None = None
+    joints: Annotated[list[Abscissa], Entries(least=1, most=4)] | None = None

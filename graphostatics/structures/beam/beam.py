@@ -13,8 +13,8 @@ from graphostatics.structures.beam.girder import Girder
 from graphostatics.structures.loads.cases import Case, require_within
 from graphostatics.structures.quantities import (
     NUMBER,
+    Abscissa,
     Bounds,
-    Coordinate,
     Distance,
     Entries,
     Inertia,
@@ -37,8 +37,8 @@ class Step(Part, frozen=True, kw_only=True):
     inertia: Its moment of inertia.
     """
 
-    start: Coordinate = field(name="from")
-    end: Coordinate = field(name="to")
+    start: Abscissa = field(name="from")
+    end: Abscissa = field(name="to")
     inertia: Inertia
 
     def __post_init__(self) -> None:
@@ -93,7 +93,7 @@ class Beam(Part, frozen=True, kw_only=True):
 
     spans: Annotated[list[Size], Entries(least=1, most=100)]
     overhangs: tuple[Distance, Distance] = (0.0, 0.0)
-    hinges: Annotated[list[Coordinate], Entries(most=100)] = field(default_factory=list)
+    hinges: Annotated[list[Abscissa], Entries(most=100)] = field(default_factory=list)
     inertia: Inertia | list[Inertia] | None = None
     steps: Annotated[list[Step], Entries(most=1000)] = field(default_factory=list)
     timbers: Timbers | None = None

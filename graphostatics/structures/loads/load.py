@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from msgspec import field, structs
 
 from graphostatics.errors import InputError
-from graphostatics.structures.quantities import LOAD, NUMBER, Bounds, Coordinate, Entries, Temperature
+from graphostatics.structures.quantities import LOAD, NUMBER, Abscissa, Bounds, Entries, Level, Offset, Temperature
 from graphostatics.structures.structure import Part, attributes_by_key
 
 DEAD = "dead"  # the case of the self-weight, and of every load that names no other
@@ -51,13 +51,13 @@ class Load(Part, frozen=True, kw_only=True):
     """
 
     case: str = DEAD
-    x: Coordinate | None = None
-    start: Coordinate | None = field(default=None, name="from")
-    end: Coordinate | None = field(default=None, name="to")
+    x: Abscissa | None = None
+    start: Abscissa | None = field(default=None, name="from")
+    end: Abscissa | None = field(default=None, name="to")
     down: Annotated[float, LOAD] | None = None
     right: Annotated[float, LOAD] | None = None
     post: Literal["left", "right"] | None = None
-    y: Coordinate | None = None
+    y: Level | None = None
     joint: str | None = None
     bar: tuple[str, str] | None = None
     at: Annotated[float, NUMBER, Bounds(least=0, most=1)] | None = None
@@ -67,8 +67,8 @@ class Load(Part, frozen=True, kw_only=True):
     shrinkage: Shrinkage | Annotated[list[Shrinkage], Entries(least=1, most=20)] | None = None
     layers: list[Share] | None = None
     uncracked: Share | None = None
-    spread: Coordinate | None = None
-    settlement: Coordinate | None = None
+    spread: Offset | None = None
+    settlement: Offset | None = None
     support: Annotated[int, Bounds(least=1)] | None = None
 
     def __post_init__(self) -> None:

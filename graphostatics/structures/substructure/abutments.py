@@ -4,8 +4,7 @@ from typing import Annotated, Literal
 
 from graphostatics.errors import InputError
 from graphostatics.structures.arch.ring import Taper
-from graphostatics.structures.member.section import Polygon
-from graphostatics.structures.quantities import LENGTH, Bounds, Coordinate, Entries, Inertia, Modulus, Size
+from graphostatics.structures.quantities import LENGTH, Bounds, Entries, Inertia, Level, Modulus, Place, Size
 from graphostatics.structures.structure import Part
 from graphostatics.structures.substructure.body import Foundation
 
@@ -22,10 +21,10 @@ class Abutment(Foundation, frozen=True, kw_only=True):
     ground: The y of the earth's surface over the springing; that of the road when absent.
     """
 
-    outline: Polygon
+    outline: Annotated[list[Place], Entries(least=3, most=500)]
     side: Literal["left", "right"] | None = None
     width: Size | None = None
-    ground: Coordinate | None = None
+    ground: Level | None = None
 
     def __post_init__(self) -> None:
         import shapely

@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, area_and_centroid, clockwise_moment, dot, extent, norm, normal, unit
-from graphostatics.structures.quantities import UNIT_WEIGHT, Coordinate, Friction, Strength, UnitWeight
+from graphostatics.structures.quantities import UNIT_WEIGHT, Friction, Level, Strength, UnitWeight
 from graphostatics.structures.structure import Part, Units
 
 WATER_UNIT_WEIGHT = 9806.65  # N/m³
@@ -25,7 +25,7 @@ class Foundation(Part, frozen=True, kw_only=True):
     """
 
     unit_weight: UnitWeight | None = None
-    water_level: Coordinate | None = None
+    water_level: Level | None = None
     friction: Friction | None = None
     allowable: Strength | None = None
 
