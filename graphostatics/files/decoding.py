@@ -64,7 +64,7 @@ class Decoder:
         for name, value in values.items():
             key = keys[name]
             arguments[key.attribute] = self._value_under(name, key.hint, value, enclosing)
-        return part(**arguments)
+        return part.from_given(**arguments)
 
     def value(self, hint: Any, value: Any, enclosing: Dimension | None = None) -> Any:
         if isinstance(value, np.ndarray | np.generic):

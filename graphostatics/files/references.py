@@ -85,6 +85,9 @@ class References:
         written = {key: value for key, value in arch.items() if normalised_key(str(key)) != "points"}
         if look_up(written, "corners") is not None:
             from_file.pop("corners", None)
+        if "corners" in from_file and normalised_key(str(look_up(arch, "origin"))) != "measured":
+            left_springing = from_file["points"][[0, -1], 0].min()
+            from_file["corners"] = from_file["corners"] - left_springing
         given_twice = from_file.keys() & {normalised_key(str(key)) for key in written}
         if given_twice:
             remedy = "Remove the key, or the column."
@@ -114,9 +117,7 @@ class References:
         self.notes.append(Message("{file} was read in {unit}.", file=path.name, unit=unit))
         if not curve.corners:
             return {"points": points}
-        x = points[:, 0]
-        left_springing = min(x[0], x[-1])
-        return {"points": points, "corners": x[curve.corners] - left_springing}
+        return {"points": points, "corners": points[curve.corners, 0]}
 
     def _arch_keys_from_table(self, source: Source, path: Path) -> dict[str, Any]:
         keys = list(POINT_COLUMNS)

@@ -2,12 +2,13 @@
 
 import re
 from functools import cache
-from typing import TYPE_CHECKING, Annotated, Literal, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, TypeVar
 
 from msgspec import Struct, field, structs
 
 from graphostatics.locale import LANGUAGES
-from graphostatics.structures.datum import Datum
+from graphostatics.structures.datum import UNMOVED, Datum
+from graphostatics.structures.positions import Move
 from graphostatics.structures.quantities import FORCE, LENGTH, NUMBER, POSITIVE, Abscissa, Dimension, Entries
 
 # The size of each unit of length in metres, and of each unit of force in newtons.
@@ -35,6 +36,11 @@ P = TypeVar("P", bound="Part")
 
 class Part(Struct, frozen=True, dict=True, eq=False, kw_only=True, forbid_unknown_fields=True):
     """A table of the structure file. Its docstring describes each key, for the JSON Schema too."""
+
+    @classmethod
+    def from_given(cls, **keys: Any) -> Self:
+        """From values whose x and y count as the user's do. Once built, a structure counts them as the statics does."""
+        return cls(**keys)
 
 
 @cache
@@ -137,7 +143,15 @@ class Structure(Part, frozen=True, kw_only=True):
     @property
     def datum(self) -> Datum:
         """From where the user counts x and y."""
-        return Datum()
+        return UNMOVED
+
+    def as_given(self, part: P) -> P:
+        """The structure or one of its tables, with each x and y as the user counts. The copy is only to be read."""
+        return Move(self.datum.x, self.datum.y).of(part)
+
+    def in_statics(self, part: P) -> P:
+        """A table that the user gives later, such as options of [drawing], with each x and y as the statics counts."""
+        return part
 
     def warnings(self) -> list[str]:
         """Warnings about values that are possible but unlikely."""

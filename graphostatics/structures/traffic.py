@@ -7,6 +7,7 @@ from msgspec import structs
 
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, array, running_sum
+from graphostatics.structures.datum import UNMOVED, Datum
 from graphostatics.structures.quantities import (
     ANGLE,
     FORCE,
@@ -223,7 +224,11 @@ class Traffic(Part, frozen=True, kw_only=True):
             raise InputError(cause, remedy, "traffic.model")
 
     def require_standing_on(
-        self, units: Units, ends: tuple[float, float], dispersal: tuple[Array, Array] | None = None
+        self,
+        units: Units,
+        ends: tuple[float, float],
+        dispersal: tuple[Array, Array] | None = None,
+        datum: Datum = UNMOVED,
     ) -> None:
         """Raises an InputError if a train that stands still puts nothing on the structure between these x."""
         if self.at is None:
@@ -240,7 +245,7 @@ class Traffic(Part, frozen=True, kw_only=True):
             if not (axles_bear.any() or patches_bear.any() or is_only_uniform):
                 subject = f'"{train.name}"' if train.name else "the train"
                 cause = f"from there, no part of {subject} bears on the structure"
-                raise InputError(cause, f"Give an x from {start + 0.0:.6g} to {end:.6g}.", "traffic.at")
+                raise InputError(cause, f"Give an x {datum.quoted_range(start, end)}.", "traffic.at")
 
 
 def _require_whole_train(train: Vehicle | Traffic) -> None:

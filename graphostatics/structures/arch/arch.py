@@ -1,7 +1,7 @@
 """The table [arch]: a profile with its material, its hinges and its supports."""
 
 from functools import cached_property
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from msgspec import field
@@ -11,7 +11,7 @@ from graphostatics.geometry.plane import Array, Line, array, xy
 from graphostatics.structures.arch.mortar import LostMortar, lost_depths
 from graphostatics.structures.arch.profile import Profile
 from graphostatics.structures.arch.supports import Footing, Sway, Tie
-from graphostatics.structures.arch.survey import LEAST_RISE, SMOOTH_THEM
+from graphostatics.structures.arch.survey import LEAST_RISE
 from graphostatics.structures.loads.cases import require_within
 from graphostatics.structures.member.member import Link
 from graphostatics.structures.quantities import (
@@ -66,17 +66,19 @@ class Arch(Profile, frozen=True, kw_only=True):
     sections: Sections | None = None
     divisions: Annotated[int, Bounds(least=2, most=1000)] = 16
 
+    @classmethod
+    def from_given(cls, **keys: Any) -> Self:
+        if keys.get("origin") != "measured":
+            return cls(**keys)
+        profile = Profile(**{name: keys[name] for name in Profile.__struct_fields__ if name in keys})
+        return cls(**profile.to_statics.of_fields(cls, keys))
+
     def __post_init__(self) -> None:
-        try:
-            self.ring.require_buildable()
-        except InputError as error:
-            if self.is_noisy:
-                error.remedy = f"The points are noisy. {SMOOTH_THEM}"
-            raise
+        super().__post_init__()
         span = float(self.axis.end[0])
         for key, what in (("sections", "the section"), ("columns", "the column"), ("hangers", "the hanger")):
             for number, x in enumerate(getattr(self, key) or (), 1):
-                require_within(x, span, f"{key}[{number}]", what, tolerance=self.span_tolerance)
+                require_within(x, span, f"{key}[{number}]", what, tolerance=self.span_tolerance, datum=self.datum)
         self._require_consistent_supports()
         self._require_enough_stones()
         self._require_mortar_left(span)
@@ -108,12 +110,14 @@ class Arch(Profile, frozen=True, kw_only=True):
             return
         for number, loss in enumerate(self.lost_mortar, 1):
             for key, x in (("from", loss.start), ("to", loss.end)):
-                require_within(x, span, f"lost_mortar[{number}].{key}", "the stretch", tolerance=self.span_tolerance)
+                path = f"lost_mortar[{number}].{key}"
+                require_within(x, span, path, "the stretch", tolerance=self.span_tolerance, datum=self.datum)
         stations = np.concatenate([self.axis.divided(MORTAR_JOINTS), self.lost_mortar_ends, self.thin_spots])
         left_over = self.ring.thickness(stations) - np.add(*self.lost_depths(stations))
         if left_over.min() <= 0:
             x, _ = self.axis.point(stations[left_over.argmin()])
-            raise InputError(f"no mortar is left in the joint at x = {x:.4g}", "Give less depth.", "lost_mortar")
+            cause = f"no mortar is left in the joint at x = {self.datum.quoted_x(x, span)}"
+            raise InputError(cause, "Give less depth.", "lost_mortar")
 
     def lost_depths(self, stations: Array) -> tuple[Array, Array]:
         """The depth of mortar that each joint has lost at the extrados, and at the intrados."""
@@ -136,7 +140,7 @@ class Arch(Profile, frozen=True, kw_only=True):
             raise InputError(cause, 'Add the key "modulus" to [arch].', "modulus")
 
     def _require_hinge_off_the_chord(self, hinge: float, span: float) -> None:
-        require_within(self.hinge_x, span, "hinge_x", "the hinge")
+        require_within(self.hinge_x, span, "hinge_x", "the hinge", datum=self.datum)
         x, y = self.axis.point(hinge)
         chord = Line.through(self.axis.start, self.axis.end)
         if abs(y - chord.height(x)) <= LEAST_RISE * span:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from typing import Annotated, ClassVar
+from typing import Annotated, Any, ClassVar, Self
 
 import numpy as np
 from msgspec import field
@@ -16,6 +16,7 @@ from graphostatics.structures.arch.input_warnings import input_warnings
 from graphostatics.structures.arch.ring import Ring
 from graphostatics.structures.arch.stress_check import StressCheck
 from graphostatics.structures.arch.validation import require_consistent_tables
+from graphostatics.structures.datum import Datum
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.loads.load import RESTRAINTS, Load
 from graphostatics.structures.loads.loading import Loading
@@ -23,6 +24,7 @@ from graphostatics.structures.loads.strains import free_strains
 from graphostatics.structures.masonry import Centring, Limits
 from graphostatics.structures.member.member import PIECES, Link, Member
 from graphostatics.structures.quantities import Entries
+from graphostatics.structures.structure import P
 from graphostatics.structures.substructure.abutments import Abutment, Viaduct
 from graphostatics.structures.substructure.wall import Backfill
 from graphostatics.structures.traffic import Traffic
@@ -63,12 +65,33 @@ class ArchBridge(Member, frozen=True, kw_only=True):
 
     load_keys: ClassVar[tuple[str, ...]] = (*Member.load_keys, *RESTRAINTS, "layers", "uncracked")
 
+    @classmethod
+    def from_given(cls, **keys: Any) -> Self:
+        arch = keys.pop("arch")  # it has moved its own x
+        if arch.counts_as_measured:
+            keys = arch.to_statics.of_fields(cls, keys)
+        return cls(arch=arch, **keys)
+
     def __post_init__(self) -> None:
         super().__post_init__()
         require_consistent_tables(self)
 
     def warnings(self) -> list[str]:
         return input_warnings(self)
+
+    @property
+    def datum(self) -> Datum:
+        return self.arch.datum
+
+    def in_statics(self, part: P) -> P:
+        return self.arch.to_statics.of(part)
+
+    def datum_under(self, side: str) -> Datum:
+        """That of an abutment, whose statics counts from its own end of the axis."""
+        if side == "left" or not self.arch.counts_as_measured:
+            return self.datum
+        x, y = self.axis.end.tolist()
+        return Datum(self.datum.x(x), self.datum.y(y))
 
     # What the file describes
 
@@ -127,7 +150,7 @@ class ArchBridge(Member, frozen=True, kw_only=True):
 
     @property
     def abutments(self) -> dict[str, Abutment]:
-        """By side. A single table that names no side stands for both."""
+        """By side, each counted from its own end of the axis. A single table that names no side stands for both."""
         if self.abutment is None:
             return {}
         tables = self.abutment if isinstance(self.abutment, list) else [self.abutment]
@@ -137,6 +160,8 @@ class ArchBridge(Member, frozen=True, kw_only=True):
                 stands_for_both = len(tables) == 1 and not abutment.side
                 if abutment.side == side or stands_for_both:
                     by_side[side] = abutment
+        if "right" in by_side and self.arch.counts_as_measured:
+            by_side["right"] = by_side["right"].from_right_springing(self.axis.end)
         return by_side
 
     @property

@@ -27,7 +27,7 @@ class FillLayer(Part, frozen=True, kw_only=True):
     """A layer of another weight than the rest of the fill.
 
     thickness: Of a layer that follows the road, such as paving or ballast. These are listed from the top.
-    level: Instead: the height above the left springing up to which a backing reaches.
+    level: Instead: the y up to which a backing reaches.
     unit_weight: Of the layer.
     """
 

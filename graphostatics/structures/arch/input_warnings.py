@@ -5,8 +5,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from graphostatics.geometry.plane import array
 from graphostatics.locale import Message
 from graphostatics.structures.arch.survey import SMOOTH_THEM
+from graphostatics.structures.datum import AT_END, to_digits_of_span
 from graphostatics.structures.loads.load import DEAD
 from graphostatics.structures.quantities import AREA
 
@@ -25,6 +27,7 @@ def input_warnings(bridge: "ArchBridge") -> list[str]:
         *_tension_warnings(bridge),
         *_masonry_warnings(bridge),
         *_flood_warnings(bridge),
+        *_row_warnings(bridge),
     ]
 
 
@@ -111,11 +114,12 @@ def _masonry_warnings(bridge: "ArchBridge") -> Iterator[str]:
         joint_x, _ = bridge.axis.point(np.linspace(0, 1, bridge.arch.voussoirs + 1)).T
         for number, loss in enumerate(bridge.arch.lost_mortar, 1):
             if not loss.covers(joint_x, bridge.span).any():
+                nearest_x = joint_x[np.abs(joint_x - (loss.start or 0.0)).argmin()]
                 yield Message(
                     "arch.lost_mortar[{number}] holds no joint of the voussoirs, so limit analysis leaves it out. "
-                    "The nearest is at x = {x:.4g}.",
+                    "The nearest is at x = {x:.15g}.",
                     number=number,
-                    x=float(joint_x[np.abs(joint_x - (loss.start or 0.0)).argmin()]),
+                    x=to_digits_of_span(bridge.datum.x(nearest_x), bridge.span),
                 )
 
 
@@ -125,3 +129,23 @@ def _flood_warnings(bridge: "ArchBridge") -> Iterator[str]:
             "the water stands above the springings, but the ring and its fill are not buoyed up, so the arch is "
             "overrated. Give the lift as an upward load."
         )
+
+
+def _row_warnings(bridge: "ArchBridge") -> Iterator[str]:
+    """A permanent load on just the clear span, which looks as if it covered the whole row."""
+    if not (bridge.viaduct and bridge.arch.counts_as_measured and bridge.arch.measured == "intrados"):
+        return
+    intrados_ends = bridge.ring.joints(array([0.0, 1.0])).intrados[:, 0]
+    near = AT_END * bridge.span
+    for load in bridge.loads:
+        if load.start is None or load.end is None or load.case not in bridge.permanent:
+            continue
+        if load.start > 0 and np.abs(intrados_ends - (load.start, load.end)).max() < near:
+            yield Message(
+                'a load of the case "{name}" covers each clear span, but not the piers. To have it run on over them, '
+                "spread it over the whole axis: from = {start:.15g}, to = {end:.15g}.",
+                name=load.case,
+                start=to_digits_of_span(bridge.datum.x(0.0), bridge.span),
+                end=to_digits_of_span(bridge.datum.x(bridge.span), bridge.span),
+            )
+            return

@@ -30,7 +30,7 @@ class LostMortar(Part, frozen=True, kw_only=True):
 
     def __post_init__(self) -> None:
         if self.start is not None and self.end is not None and self.end < self.start:
-            raise InputError(f"the stretch ends before it begins, at {self.start:g}", 'Make "to" the greater.', "to")
+            raise InputError(f"the stretch ends before it begins, at {self.start:.10g}", 'Make "to" the greater.', "to")
 
     def covers(self, x: Array, span: float) -> Mask:
         """Whether the joints at these x of the axis lie in the stretch."""

@@ -11,8 +11,17 @@ from graphostatics.geometry.offset import offset_curve
 from graphostatics.geometry.plane import ORIGIN, Array, array, merged
 from graphostatics.structures.arch.ring import Law, Ring, Taper
 from graphostatics.structures.arch.shapes import SHAPES
-from graphostatics.structures.arch.survey import LEAST_RISE, MOST_HEIGHT, Survey, first_occurrences, survey_of
+from graphostatics.structures.arch.survey import (
+    LEAST_RISE,
+    MOST_HEIGHT,
+    SMOOTH_THEM,
+    Survey,
+    first_occurrences,
+    survey_of,
+)
+from graphostatics.structures.datum import AT_END, UNMOVED, Datum
 from graphostatics.structures.member.section import Outline, Polygon, Reinforcement
+from graphostatics.structures.positions import Move
 from graphostatics.structures.quantities import (
     AREA,
     INERTIA,
@@ -47,13 +56,14 @@ class Profile(Part, frozen=True, kw_only=True):
     """The form of an arch.
 
     measured: The line that the shape, span, rise or points describe.
+    origin: From where x and y count, in the file and in all output: the left end of the axis, or as that line is given.
     shape: Of that line; "thrust-line" finds the axis that dead load and half the uniform traffic do not bend.
     span: Between its springings.
     rise: Of its crown above its springings.
     radius: Of a basket's haunches, or of a pointed arch's two arcs.
     c: Of Ritter's quartic: 0 is the parabola, more is fuller at the haunches.
     points: Instead of a shape: a smooth curve through them. Or the name of a table or a DXF file.
-    corners: The x, from the left point, of the points at which that curve has a kink.
+    corners: The x of the points at which that curve has a kink; from the left point, unless origin is "measured".
     fit: For noisy points: the curve passes near them instead of through them.
     thickness: Of the ring, normal to the axis; a list has one value a point.
     width: Of the strip that is modelled.
@@ -65,6 +75,7 @@ class Profile(Part, frozen=True, kw_only=True):
     """
 
     measured: Literal["axis", "intrados", "extrados"] = "axis"
+    origin: Literal["axis", "measured"] = "axis"
     shape: Shape | None = None
     span: Size | None = None
     rise: Offset | None = None
@@ -80,6 +91,14 @@ class Profile(Part, frozen=True, kw_only=True):
     reinforcement: Reinforcement | None = None
     area: Area | list[Area] | Annotated[Taper, AREA] | None = None
     inertia: Inertia | list[Inertia] | Annotated[Taper, INERTIA] | None = None
+
+    def __post_init__(self) -> None:
+        try:
+            self.ring.require_buildable(self.datum)
+        except InputError as error:
+            if self.is_noisy:
+                error.remedy = f"The points are noisy. {SMOOTH_THEM}"
+            raise
 
     def _first_stated(self, *keys: str) -> str | None:
         """The first of these keys that the file gives."""
@@ -105,7 +124,7 @@ class Profile(Part, frozen=True, kw_only=True):
         points = array(self.points)
         for key in SECTION_KEYS:
             _require_same_value_at_repeats(points, getattr(self, key), key)
-        return survey_of(points, self.corners or (), self.fit)
+        return survey_of(points, self.corners or (), self.fit, corners_as_points=self.counts_as_measured)
 
     @cached_property
     def measured_line(self) -> Curve:
@@ -165,7 +184,7 @@ class Profile(Part, frozen=True, kw_only=True):
         face = self.measured_line
         # Set off inwards, or very far, the face would give a tangled axis: so the ring is checked before.
         if self.measured == "extrados" or ring.thickness(np.linspace(0, 1, 33)).max() > face.length:
-            ring.require_buildable()
+            ring.require_buildable(self._datum_at(self._line_start))
 
         def axis_above_face(stations: Array) -> Array:
             section = ring.properties(stations)
@@ -203,10 +222,43 @@ class Profile(Part, frozen=True, kw_only=True):
         return self.ring.axis
 
     @property
-    def origin(self) -> Array:
-        """The left end of the axis, in the coordinates of the measurements."""
-        line_start = self.survey.origin if self.survey else ORIGIN
-        return line_start + self._setting_out.axis_start
+    def _line_start(self) -> Array:
+        """The left end of the measured line, in the coordinates of the measurements."""
+        return self.survey.origin if self.survey else ORIGIN
+
+    @property
+    def axis_start(self) -> Array:
+        """The left end of the axis, likewise."""
+        return self._line_start + self._setting_out.axis_start
+
+    @property
+    def counts_as_measured(self) -> bool:
+        return self.origin == "measured"
+
+    @cached_property
+    def datum(self) -> Datum:
+        return self._datum_at(self.axis_start)
+
+    def _datum_at(self, start: Array) -> Datum:
+        return Datum(*start.tolist()) if self.counts_as_measured else UNMOVED
+
+    @cached_property
+    def to_statics(self) -> Move:
+        """From the user's x and y to those that count from the left end of the axis."""
+        if not self.counts_as_measured:
+            return Move(float, float)
+        datum = self.datum
+        span = float(self.axis.end[0])
+        near = AT_END * span
+        before_start = max(near, self.span_tolerance)
+
+        def x_in_statics(given: float) -> float:
+            x = given - datum.origin_x
+            if -before_start <= x <= near:
+                return 0.0
+            return span if abs(x - span) <= near else x
+
+        return Move(x_in_statics, lambda given: given - datum.origin_y)
 
     @property
     def is_noisy(self) -> bool:

@@ -9,6 +9,7 @@ from msgspec import Struct
 from graphostatics.errors import InputError
 from graphostatics.geometry.curves import Curve
 from graphostatics.geometry.plane import Array, area_and_centroid, even_steps, normal
+from graphostatics.structures.datum import Datum
 from graphostatics.structures.member.section import CrossSections, Outline, Reinforcement
 from graphostatics.structures.quantities import INHERITED, NUMBER, POSITIVE, Bounds
 from graphostatics.structures.structure import Part
@@ -190,7 +191,7 @@ class Ring(Struct, frozen=True, eq=False):
         extrados_to_intrados = (inner[:-1] + inner[1:] - outer[:-1] - outer[1:]) / 2
         return areas * mean_width, centroids + share_below_middle * extrados_to_intrados
 
-    def require_buildable(self) -> None:
+    def require_buildable(self, datum: Datum) -> None:
         """The steel must fit into the ring, and joints must not cross inside it."""
         stations, radii = self._radii_of_curvature()
         thickness = self.thickness(stations)
@@ -200,8 +201,9 @@ class Ring(Struct, frozen=True, eq=False):
         if ratios.max() > 1 + 1e-6:
             worst = int(ratios.round(6).argmax())  # rounded, so that the first of equals is named
             x, _ = self.axis.point(stations[worst])
+            place = datum.quoted_x(x, self.axis.end[0])
             raise InputError(
-                f"the ring is thicker ({thickness[worst]:.4g}) than its radius ({radii[worst]:.4g}) at x = {x:.4g}",
+                f"the ring is thicker ({thickness[worst]:.4g}) than its radius ({radii[worst]:.4g}) at x = {place}",
                 "Make it thinner, or check the units.",
                 "thickness",
             )

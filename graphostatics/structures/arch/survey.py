@@ -66,14 +66,18 @@ def first_occurrences(points: Array) -> Indices:
     return np.array([first_index[point] for point in as_complex])
 
 
-def survey_of(measured: Array, corners: Sequence[float], fit: str | None) -> Survey:
-    """The curve through the measured points, or with a `fit` near them. It has a kink at the x of each corner."""
+def survey_of(measured: Array, corners: Sequence[float], fit: str | None, *, corners_as_points: bool) -> Survey:
+    """The curve through the measured points, or with a `fit` near them. It has a kink at the x of each corner.
+
+    That x counts from the left point, or with `corners_as_points` as the points' own x do.
+    """
     used_indices = _distinct_from_left_to_right(measured)
     first_point = measured[used_indices[0]]
     points = measured[used_indices] - first_point
     span = points[-1, 0]
 
-    piece_ends = _piece_ends(points[:, 0], corners)
+    counted_points = measured[used_indices] if corners_as_points else points
+    piece_ends = _piece_ends(counted_points[:, 0], corners)
     pieces = [points[first : last + 1] for first, last in pairwise(piece_ends)]
     noise = max(_noise(piece) for piece in pieces)
     _require_left_to_right(points, used_indices, noise, is_fitted=bool(fit))
@@ -124,7 +128,7 @@ def _piece_ends(x: Array, corners: Sequence[float]) -> list[int]:
     nearest = [int(np.abs(x - corner).argmin()) for corner in corners]
     for number, index in enumerate(nearest, 1):
         if index in (0, len(x) - 1):
-            remedy = f"Count x from the left springing: between 0 and {x[-1]:.6g}."
+            remedy = f"Give an x between those of the springings, {x[0]:.10g} and {x[-1]:.10g}."
             raise InputError("the corner is at or beyond a springing", remedy, f"corners[{number}]")
     return sorted({0, *nearest, len(x) - 1})
 

@@ -34,9 +34,9 @@ def require_consistent_tables(bridge: "ArchBridge") -> None:
 
 def _require_places_within_span(bridge: "ArchBridge") -> None:
     bridge.require_loads_within(bridge.span, tolerance=bridge.arch.span_tolerance)
-    require_within(bridge.drawing.section, bridge.span, "drawing.section", "the section")
+    require_within(bridge.drawing.section, bridge.span, "drawing.section", "the section", datum=bridge.datum)
     for number, x in enumerate(bridge.stresses.joints or (), 1):
-        require_within(x, bridge.span, f"stresses.joints[{number}]", "the joint")
+        require_within(x, bridge.span, f"stresses.joints[{number}]", "the joint", datum=bridge.datum)
 
 
 def _require_material_for_restraints(bridge: "ArchBridge") -> None:
@@ -90,8 +90,9 @@ def _require_road_above_ring(bridge: "ArchBridge") -> None:
     x, extrados_levels = bridge.ring.joints(np.linspace(0, 1, 129)).extrados.T
     overlap = extrados_levels - bridge.road_level(x)
     if overlap.max() > LEVEL_TOLERANCE * bridge.span:
+        place = bridge.datum.quoted_x(x[overlap.argmax()], bridge.span)
         raise InputError(
-            f"the road cuts {overlap.max():.3g} into the ring at x = {x[overlap.argmax()]:.4g}",
+            f"the road cuts {overlap.max():.3g} into the ring at x = {place}",
             "Give more depth, or less slope or camber.",
             "fill.depth",
         )
@@ -105,7 +106,7 @@ def _require_traffic_fit_for_bridge(bridge: "ArchBridge") -> None:
 
     row = RowLayout(bridge, bridge.viaduct) if bridge.viaduct else None
     length = row.length if row else bridge.span
-    traffic.require_standing_on(bridge.units, (0.0, length), row.dispersal if row else bridge.dispersal)
+    traffic.require_standing_on(bridge.units, (0.0, length), row.dispersal if row else bridge.dispersal, bridge.datum)
     if traffic.has_endless_train:
         section_count = len(bridge.section_stations) + SECTIONS_IN_RING * (len(row.arches) if row else 1)
         traffic.require_bounded_search(bridge.units, length, section_count)

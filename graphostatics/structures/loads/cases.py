@@ -8,6 +8,7 @@ from msgspec import Struct, field
 
 from graphostatics.errors import InputError, suggest
 from graphostatics.geometry.plane import Array, array
+from graphostatics.structures.datum import UNMOVED, Datum
 from graphostatics.structures.loads.load import DEAD, Load
 from graphostatics.structures.loads.loading import Loading
 from graphostatics.structures.quantities import MOST_LOADS, Entries, FromFile, Number
@@ -233,7 +234,7 @@ class Loaded(Structure, frozen=True, kw_only=True):
             if load.post is not None:
                 continue
             for name, x in (("x", load.x), ("from", load.start), ("to", load.end)):
-                require_within(x, span, f"{key}.{name}", "the load", tolerance=tolerance, start=start)
+                require_within(x, span, f"{key}.{name}", "the load", tolerance=tolerance, start=start, datum=self.datum)
 
 
 def _respell_dead_in_lower_case(by_case: dict[str, Any]) -> None:
@@ -246,7 +247,14 @@ def _respell_dead_in_lower_case(by_case: dict[str, Any]) -> None:
 
 
 def require_within(
-    x: float | None, span: float, key: str, what: str, of: str = "span", tolerance: float = 0.0, start: float = 0.0
+    x: float | None,
+    span: float,
+    key: str,
+    what: str,
+    of: str = "span",
+    tolerance: float = 0.0,
+    start: float = 0.0,
+    datum: Datum = UNMOVED,
 ) -> None:
     """Refuses an x that is not between `start` and `span`. It may pass the right end by `tolerance`."""
     if x is None:
@@ -254,5 +262,4 @@ def require_within(
     least = start - SPAN_ROUND_OFF * span
     greatest = span * (1 + SPAN_ROUND_OFF) + tolerance
     if not least <= x <= greatest:
-        shown_start = start + 0.0  # never "-0"
-        raise InputError(f"{what} lies off the {of}", f"Give a value from {shown_start:.10g} to {span:.10g}.", key)
+        raise InputError(f"{what} lies off the {of}", f"Give a value {datum.quoted_range(start, span)}.", key)

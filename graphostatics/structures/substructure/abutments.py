@@ -3,9 +3,11 @@
 from typing import Annotated, Literal
 
 from graphostatics.errors import InputError
+from graphostatics.geometry.plane import Array
 from graphostatics.structures.arch.ring import Taper
+from graphostatics.structures.positions import Move
 from graphostatics.structures.quantities import LENGTH, Bounds, Entries, Inertia, Level, Modulus, Place, Size
-from graphostatics.structures.structure import Part
+from graphostatics.structures.structure import Part, replaced
 from graphostatics.structures.substructure.body import Foundation
 
 MOST_SPANS = 50
@@ -13,9 +15,9 @@ LEAST_AREA = 1e-6  # of an outline, over the square of its perimeter
 
 
 class Abutment(Foundation, frozen=True, kw_only=True):
-    """The body under a springing. Its weight is the arch's when absent, and y counts from the springing.
+    """The body under a springing. Its weight is the arch's when absent.
 
-    outline: Its corners, from the end of the axis: x towards the span, y up. Its lowest edge is its base.
+    outline: Its corners; the lowest edge is its base. With the origin "axis", from its end, x towards the span.
     side: The one springing that it stands under; both when absent.
     width: Of the strip of it that carries the arch's strip; the same when absent.
     ground: The y of the earth's surface over the springing; that of the road when absent.
@@ -33,9 +35,15 @@ class Abutment(Foundation, frozen=True, kw_only=True):
         if not region.is_valid or region.area <= LEAST_AREA * region.length**2:
             raise InputError("the outline crosses itself or has no area", "List its corners in order.", "outline")
 
+    def from_right_springing(self, springing: Array) -> "Abutment":
+        """From the coordinates of the whole arch to its own. An outline that stands for both sides is the left one."""
+        end_x, end_y = springing.tolist()
+        moved = Move(lambda x: end_x - x, lambda y: y - end_y).of(self)
+        return moved if self.side else replaced(moved, outline=self.outline)
+
 
 class Pier(Foundation, frozen=True, kw_only=True):
-    """Each pier of a viaduct. Its weight is the arch's when absent, and y counts from the springings.
+    """Each pier of a viaduct. Its weight is the arch's when absent.
 
     height: From its fixed base to the springings.
     thickness: At the springings, between the two intradoses.

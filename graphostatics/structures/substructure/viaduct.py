@@ -8,6 +8,7 @@ from msgspec import Struct, structs
 
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, array, running_sum, xy
+from graphostatics.structures.arch.arch import Arch
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.structure import replaced
@@ -56,7 +57,9 @@ class RowLayout(Struct, frozen=True, eq=False, dict=True):
             return bridge
         if bridge.arch.points or bridge.panel_points is not None:
             raise InputError("an arch of points or with columns cannot be varied", 'Give "spans" as a number.')
-        arch = replaced(bridge.arch, sections=None, hinge_x=None, **changes)
+        # The lost mortar keeps the x that the user gave, which counts from this arch's own springing.
+        given = structs.asdict(bridge.as_given(bridge.arch))
+        arch = Arch.from_given(**given | changes | {"sections": None, "hinge_x": None})
         stresses = replaced(bridge.stresses, joints=None, tension=bridge.takes_tension)
         bare_ring = ArchBridge(arch=arch, units=bridge.units, stresses=stresses)
         traffic = replaced(bridge.traffic, at=None) if bridge.traffic else None  # that x counts along the row
@@ -189,9 +192,7 @@ class RowLayout(Struct, frozen=True, eq=False, dict=True):
 
     def case_on(self, index: int, case: Case) -> Case:
         """What a case puts on one arch. Permanent forces and strains are on all, the rest on the loaded one."""
-        return case_on_span(
-            case, self.bridge, self.arches[index].span, spans_from_loaded=index - self.viaduct.loaded_index
-        )
+        return case_on_span(case, self.bridge, self.arches[index], spans_from_loaded=index - self.viaduct.loaded_index)
 
     def loads(self, case: Case) -> RowLoads:
         """What a case puts on every arch and pier."""

@@ -43,13 +43,13 @@ class RowLoads(Struct, frozen=True, eq=False):
         return Loading.of([forces for index, forces in self.placed_on_piers if index == pier_index])
 
 
-def case_on_span(case: Case, bridge: ArchBridge, span: float, spans_from_loaded: int) -> Case:
-    """What acts on an arch of length `span` that lies so many spans to the right of the loaded one."""
+def case_on_span(case: Case, bridge: ArchBridge, arch: ArchBridge, spans_from_loaded: int) -> Case:
+    """What acts on an arch that lies so many spans to the right of the loaded one."""
     loads = case.loads
     if spans_from_loaded != 0:
         loads = [(_without_movement(load), factor) for load, factor in loads if _acts_on_every_span(load, bridge)]
         loads += _movement_of_shared_pier(case, spans_from_loaded)
-    fitted = [(_fitted_to_span(load, bridge, span), factor) for load, factor in loads]
+    fitted = [(_fitted_to_span(load, bridge, arch), factor) for load, factor in loads]
     return Case(case.name, fitted, case.self_weight_factor)
 
 
@@ -95,16 +95,23 @@ def _covers_whole_span(load: Load, bridge: ArchBridge) -> bool:
     return load.start == 0 and abs((load.end or 0) - bridge.span) <= END_TOLERANCE * bridge.span
 
 
-def _fitted_to_span(load: Load, bridge: ArchBridge, span: float) -> Load:
-    """The load as it stands on an arch of length `span`, which may differ from that of [arch]."""
+def _fitted_to_span(load: Load, bridge: ArchBridge, arch: ArchBridge) -> Load:
+    """The load as it stands on an arch that may differ from that of [arch]."""
+    span = arch.span
     if _covers_whole_span(load, bridge):
         return replaced(load, end=span)
+    if arch.datum != bridge.datum:
+        load = arch.in_statics(bridge.as_given(load))
+    if not load.is_force:
+        return load
     # A load that is on one span alone keeps its x there, if that span is long enough.
-    furthest_x = max(load.x or 0.0, load.end or 0.0)
-    keeps_its_x = not _acts_on_every_span(load, bridge) and furthest_x <= span
+    places = [x for x in (load.x, load.start, load.end) if x is not None]
+    lies_on_span = min(places) >= -SPAN_TOLERANCE * span and max(places) <= span
+    keeps_its_x = lies_on_span and not _acts_on_every_span(load, bridge)
     span_differs = abs(span - bridge.span) > SPAN_TOLERANCE * span
-    if load.is_force and span_differs and not keeps_its_x:
-        remedy = "Spread it over the whole span, or give the spans that carry it the span of [arch]."
+    if span_differs and not keeps_its_x:
+        whole_span = bridge.datum.quoted_range(0.0, bridge.span)
+        remedy = f"Spread it over the whole span, {whole_span}, or give the spans that carry it the span of [arch]."
         raise InputError(f'a load of the case "{load.case}" has no place on another span', remedy, "viaduct.spans")
     return load
 

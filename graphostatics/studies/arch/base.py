@@ -9,7 +9,7 @@ from graphostatics.crosschecks.member.section_forces import AnalysedMember
 from graphostatics.drawing.translator import Translator
 from graphostatics.errors import InputError, suggest
 from graphostatics.geometry.funicular import components_of
-from graphostatics.geometry.plane import Array
+from graphostatics.geometry.plane import Array, array
 from graphostatics.methods.arch.spans import SingleArch, Span, Spans
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.member.elastic_weights import elastic_weights
@@ -18,7 +18,7 @@ from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.methods.traffic.moving_load import MovingLoad, arch_moving_load
 from graphostatics.results.arch.arch import ArchResults
 from graphostatics.structures.arch.bridge import ArchBridge
-from graphostatics.structures.loads.cases import Case
+from graphostatics.structures.loads.cases import Case, require_within
 from graphostatics.structures.loads.situations import Situation, situations
 from graphostatics.studies.member import MemberStudy
 from graphostatics.studies.phrases import describe_loads_and_position
@@ -195,11 +195,19 @@ class ArchBase(MemberStudy[ArchBridge]):
 
     @property
     def origin(self) -> tuple[float, float]:
-        x, y = self.structure.arch.origin.tolist()
+        x, y = self.structure.arch.axis_start.tolist()
         return x, y
 
     def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
         if effect not in EFFECTS:
             raise InputError(f'an arch has no influence line of "{effect}"', suggest(effect, EFFECTS))
-        self.require_on_span(np.concatenate([sections, positions]), self.structure.span)
-        return self.influence.table(effect, self.structure.axis.station(sections), positions)
+        bridge = self.structure
+        if bridge.arch.counts_as_measured:
+            in_statics = bridge.arch.to_statics.x
+            sections = array([in_statics(x) for x in sections.tolist()])
+            positions = array([in_statics(x) for x in positions.tolist()])
+        every_x = np.concatenate([sections, positions])
+        if len(every_x):
+            for x in (every_x.min(), every_x.max()):
+                require_within(x, bridge.span, "", "a section or a position", datum=bridge.datum)
+        return self.influence.table(effect, bridge.axis.station(sections), positions)

@@ -51,7 +51,7 @@ class InfluenceLines(Topic):
     def _drawn_station(self, x: float | None) -> float:
         """The station at this x; without one, that of the section nearest to the left quarter point."""
         bridge = self.bridge
-        require_within(x, bridge.span, "section", "the section")
+        require_within(x, bridge.span, "section", "the section", datum=bridge.datum)
         if x is not None:
             return float(bridge.axis.station(x))
         stations = bridge.section_stations if len(bridge.section_stations) else bridge.drawn_stations

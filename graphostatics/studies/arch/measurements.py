@@ -8,6 +8,7 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.geometry.plane import Line
 from graphostatics.results.arch.form import Geometry
 from graphostatics.structures.arch.bridge import ArchBridge
+from graphostatics.structures.datum import to_digits_of_span
 from graphostatics.studies.arch.base import ArchBase
 from graphostatics.studies.arch.topic import Topic
 
@@ -56,31 +57,46 @@ def _residuals(bridge: ArchBridge) -> Residuals | None:
 
 
 class Measurements(Topic):
-    """The notes that the origin was moved, and that a curve was fitted."""
+    """The notes on where the origin lies, and that a curve was fitted."""
 
     def notes(self, say: Translator) -> list[str]:
         notes = []
         if np.abs(self.study.origin).max() > NOTABLE_SHIFT * self.bridge.span:
-            notes.append(self._origin_note(say))
+            origin_note = self._axis_note if self.bridge.arch.counts_as_measured else self._origin_note
+            notes.append(origin_note(say))
         residuals = _residuals(self.bridge)
         if residuals is not None:
             notes.append(self._fit_note(say, residuals))
         return notes
 
+    def _coordinate(self, say: Translator, value: float) -> str:
+        return say.local(f"{to_digits_of_span(value, self.bridge.span):.15g}")
+
     def _origin_note(self, say: Translator) -> str:
-        decimals = 4 - int(np.log10(self.bridge.span))  # those that give the span five digits
-
-        def coordinate(value: float) -> str:
-            rounded = round(value, decimals) + 0.0  # adding 0.0 turns −0 into 0
-            return say.local(f"{rounded:.12g}")
-
         x, y = self.study.origin
         return say(
-            "$x$ and $y$ count from the left end of the axis, which lies at ({x}; {y}) {unit} as measured.",
-            x=coordinate(x),
-            y=coordinate(y),
+            "$x$ and $y$ count from the left end of the axis, which lies at ({x}; {y}) {unit} as measured. "
+            'To count them as measured, add origin~=~"measured" to [arch].',
+            x=self._coordinate(say, x),
+            y=self._coordinate(say, y),
             unit=self.bridge.units.length,
         )
+
+    def _axis_note(self, say: Translator) -> str:
+        bridge = self.bridge
+        if bridge.arch.points:
+            origin = say("$x$ and $y$ are those of the survey.")
+        elif bridge.arch.measured == "intrados":
+            origin = say("$x$ and $y$ count from the left springing of the intrados.")
+        else:
+            origin = say("$x$ and $y$ count from the left springing of the extrados.")
+        ends = say(
+            "The axis runs from $x$~=~{start} to {end}~{unit}.",
+            start=self._coordinate(say, bridge.datum.x(0.0)),
+            end=self._coordinate(say, bridge.datum.x(bridge.span)),
+            unit=bridge.units.length,
+        )
+        return f"{origin} {ends}"
 
     def _fit_note(self, say: Translator, residuals: Residuals) -> str:
         def distance(value: float) -> str:

@@ -6,6 +6,7 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.results.arch.arch import ArchResults
+from graphostatics.structures.positions import Move
 from graphostatics.studies.arch.base import ArchBase
 from graphostatics.studies.arch.cases import case_results
 from graphostatics.studies.arch.influence_lines import influence_areas
@@ -34,7 +35,8 @@ class ArchStudy(ArchBase):
         )
         for topic in self.topics:
             topic.add_results(results, say)
-        return results
+        datum = self.structure.datum
+        return Move(datum.x, datum.y).of(results) if any(datum) else results
 
     def plates(self) -> Plates:
         plates: Plates = {}
