@@ -61,7 +61,7 @@ class Dome(Part, frozen=True, kw_only=True):
             raise InputError("a dome stands by its weight", "Give more than 0.", "unit_weight")
         if self.radius and self.shape != "pointed":
             raise InputError("the span and the rise fix this shape already", "Remove the key.", "radius")
-        if isinstance(self.thickness, Taper) and self.thickness.law:
+        if isinstance(self.thickness, Taper) and self.thickness.springing is None:
             raise InputError("this law is for arches", 'Give "springing" instead.', "thickness.law")
         if self.lantern and not self.oculus:
             remedy = 'Add "oculus", the diameter of the ring on which it stands.'
@@ -126,7 +126,8 @@ class Dome(Part, frozen=True, kw_only=True):
 
     def thickness_at(self, stations: Array) -> Array:
         top, base = self.end_thicknesses
-        return top + (base - top) * stations
+        shares = self.thickness.share_of_increase(stations) if isinstance(self.thickness, Taper) else stations
+        return top + (base - top) * shares
 
     @cached_property
     def greatest_share(self) -> float:

@@ -26,27 +26,33 @@ class Taper(Part, frozen=True, kw_only=True):
     """A value that changes from the crown to the springings.
 
     crown: The value at the crown.
-    springing: The value at both springings; it changes linearly along the axis.
-    law: With "secant", the crown's value over the cosine of the slope; with "ritter", his law of inertia.
+    springing: The value at both springings; it changes linearly along the arch, from the middle of its length.
+    law: "parabolic" reaches `springing` with no cusp; "secant" divides by the slope's cosine; "ritter" is his law.
     n: Of Ritter's law: the crown's inertia over the springing's inertia times its cosine.
     """
 
     crown: Annotated[float, INHERITED, POSITIVE]
     springing: Annotated[float, INHERITED, POSITIVE] | None = None
-    law: Literal["secant", "ritter"] | None = None
+    law: Literal["parabolic", "secant", "ritter"] | None = None
     n: Annotated[float, NUMBER, Bounds(above=0, most=10)] | None = None
 
     def __post_init__(self) -> None:
-        if (self.springing is None) == (self.law is None):
+        if self.law == "parabolic" and self.springing is None:
+            raise InputError("the parabolic law needs the value at the springings", 'Add "springing".', "law")
+        if self.law != "parabolic" and (self.springing is None) == (self.law is None):
             raise InputError("the crown's value needs one rule to go with it", 'Give either "springing" or "law".')
         if (self.law == "ritter") != (self.n is not None):
             raise InputError("Ritter's law and its n go together", 'Give law = "ritter" and "n", or neither.')
+
+    def share_of_increase(self, from_crown: Array) -> Array:
+        """How much of the way to the springing's value is made at these shares of the length from the crown."""
+        return from_crown**2 if self.law == "parabolic" else from_crown
 
     def along(self, axis: Curve, key: str) -> Law:
         """The value at each station of the axis. `key` says what it is: "thickness", "area" or "inertia"."""
         if self.springing is not None:
             increase = self.springing - self.crown
-            return lambda stations: self.crown + increase * np.abs(2 * stations - 1)
+            return lambda stations: self.crown + increase * self.share_of_increase(np.abs(2 * stations - 1))
 
         def cos_slope(stations: Array) -> Array:
             return axis.tangent(stations)[..., 0]
