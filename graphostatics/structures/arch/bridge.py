@@ -25,7 +25,7 @@ from graphostatics.structures.masonry import Centring, Limits
 from graphostatics.structures.member.member import PIECES, Link, Member
 from graphostatics.structures.quantities import Entries
 from graphostatics.structures.structure import P
-from graphostatics.structures.substructure.abutments import Abutment, Viaduct
+from graphostatics.structures.substructure.abutments import Abutment, Viaduct, abutments_by_side
 from graphostatics.structures.substructure.wall import Backfill
 from graphostatics.structures.traffic import Traffic
 
@@ -150,16 +150,8 @@ class ArchBridge(Member, frozen=True, kw_only=True):
 
     @property
     def abutments(self) -> dict[str, Abutment]:
-        """By side, each counted from its own end of the axis. A single table that names no side stands for both."""
-        if self.abutment is None:
-            return {}
-        tables = self.abutment if isinstance(self.abutment, list) else [self.abutment]
-        by_side = {}
-        for side in ("left", "right"):
-            for abutment in tables:
-                stands_for_both = len(tables) == 1 and not abutment.side
-                if abutment.side == side or stands_for_both:
-                    by_side[side] = abutment
+        """By side, each counted from its own end of the axis."""
+        by_side = abutments_by_side(self.abutment)
         if "right" in by_side and self.arch.counts_as_measured:
             by_side["right"] = by_side["right"].from_right_springing(self.axis.end)
         return by_side

@@ -42,6 +42,20 @@ class Abutment(Foundation, frozen=True, kw_only=True):
         return moved if self.side else replaced(moved, outline=self.outline)
 
 
+def abutments_by_side(given: Abutment | list[Abutment] | None) -> dict[str, Abutment]:
+    """A single table that names no side stands for both."""
+    if given is None:
+        return {}
+    tables = given if isinstance(given, list) else [given]
+    by_side = {}
+    for side in ("left", "right"):
+        for abutment in tables:
+            stands_for_both = len(tables) == 1 and not abutment.side
+            if abutment.side == side or stands_for_both:
+                by_side[side] = abutment
+    return by_side
+
+
 class Pier(Foundation, frozen=True, kw_only=True):
     """Each pier of a viaduct. Its weight is the arch's when absent.
 
