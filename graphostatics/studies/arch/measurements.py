@@ -62,8 +62,11 @@ class Measurements(Topic):
     def notes(self, say: Translator) -> list[str]:
         notes = []
         if np.abs(self.study.origin).max() > NOTABLE_SHIFT * self.bridge.span:
-            origin_note = self._axis_note if self.bridge.arch.counts_as_measured else self._origin_note
-            notes.append(origin_note(say))
+            if self.bridge.arch.counts_as_measured:
+                notes.append(self._axis_note(say))
+            else:
+                notes.append(self._origin_note(say))
+                notes.append(say('To count $x$ and $y$ as measured, add origin~=~"measured" to [arch].'))
         residuals = _residuals(self.bridge)
         if residuals is not None:
             notes.append(self._fit_note(say, residuals))
@@ -75,8 +78,7 @@ class Measurements(Topic):
     def _origin_note(self, say: Translator) -> str:
         x, y = self.study.origin
         return say(
-            "$x$ and $y$ count from the left end of the axis, which lies at ({x}; {y}) {unit} as measured. "
-            'To count them as measured, add origin~=~"measured" to [arch].',
+            "$x$ and $y$ count from the left end of the axis, which lies at ({x}; {y}) {unit} as measured.",
             x=self._coordinate(say, x),
             y=self._coordinate(say, y),
             unit=self.bridge.units.length,
