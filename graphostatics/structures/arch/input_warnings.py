@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from graphostatics.structures.arch.bridge import ArchBridge
 
 OUTLIER_DISTANCE = 0.01  # of the span: a point further from the fitted curve is suspect
+BELOW_BASE = 0.25  # of the span: a level further below the masonry that it belongs to is suspect
 AREA_TOLERANCE = 0.1  # a stated area that differs by a greater share is not the section that is weighed
 
 
@@ -27,6 +28,7 @@ def input_warnings(bridge: "ArchBridge") -> list[str]:
         *_tension_warnings(bridge),
         *_masonry_warnings(bridge),
         *_flood_warnings(bridge),
+        *_level_warnings(bridge),
         *_row_warnings(bridge),
     ]
 
@@ -128,6 +130,32 @@ def _flood_warnings(bridge: "ArchBridge") -> Iterator[str]:
         yield Message(
             "the water stands above the springings, but the ring and its fill are not buoyed up, so the arch is "
             "overrated. Give the lift as an upward load."
+        )
+
+
+def _level_warnings(bridge: "ArchBridge") -> Iterator[str]:
+    """Levels that do nothing, and were probably counted from the springing instead of as the survey's are."""
+    if not (bridge.arch.counts_as_measured and bridge.arch.points):
+        return
+    levels_and_bases = []
+    if bridge.fill:
+        levels_and_bases += [("fill.layers", layer.level, 0.0) for layer in bridge.fill.layers]
+    if bridge.viaduct:
+        pier = bridge.viaduct.pier
+        levels_and_bases.append(("viaduct.pier.water_level", pier.water_level, -pier.height))
+    for abutment in bridge.abutments.values():
+        base = min(y for _, y in abutment.outline)
+        levels_and_bases.append(("abutment.water_level", abutment.water_level, base))
+        levels_and_bases.append(("abutment.ground", abutment.ground, base))
+    too_low = [
+        key for key, level, base in levels_and_bases if level is not None and level < base - BELOW_BASE * bridge.span
+    ]
+    for key in dict.fromkeys(too_low):
+        yield Message(
+            "the level in {key} lies far below the structure. It counts as the points do, and the axis begins at "
+            "y = {y:.15g}.",
+            key=key,
+            y=to_digits_of_span(bridge.datum.y(0.0), bridge.span),
         )
 
 

@@ -152,3 +152,13 @@ def test_a_permanent_load_on_the_clear_spans_alone_draws_a_warning():
 
     assert warnings(0, 12)[0].endswith("from = -0.24, to = 12.24.")
     assert warnings(-0.24, 12.24) == warnings(0, 6) == []
+
+
+def test_a_level_that_was_counted_from_the_springing_draws_a_warning():
+    def warnings(level):
+        return arch(
+            tables={"viaduct": {"spans": 2, "pier": PIER | {"water_level": level}}}, **SITE
+        )._structure.warnings()
+
+    assert re.search(r"viaduct\.pier\.water_level.* y = 200\.$", warnings(-4.0)[0])
+    assert warnings(196.0) == warnings(190.0) == []
