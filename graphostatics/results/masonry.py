@@ -56,7 +56,7 @@ class LimitLineResults(Record, kw_only=True):
 
 
 class CollapseResult(Record, kw_only=True):
-    """The collapse under traffic. In a viaduct it is that of the whole row, and x counts from its first springing.
+    """The collapse under traffic. In a viaduct it is that of the whole row, and x counts along the row.
 
     factor: On the traffic, in its worst position; 0 if the arch can carry none, null if no mechanism forms.
     factor_with_friction: The same, with every joint's force within its friction angle.

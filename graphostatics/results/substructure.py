@@ -105,7 +105,7 @@ class SpanForces(Record, kw_only=True):
 class PierMovement(Record, kw_only=True):
     """The top of one pier.
 
-    x: Of its middle, from the left end of the row.
+    x: Of its middle, along the row.
     sway: How far it moves; null without `arch.modulus`.
     turn: How far it turns, in radians; null likewise.
     """

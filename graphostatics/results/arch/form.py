@@ -12,7 +12,7 @@ class Geometry(Record, kw_only=True):
     span: Between its ends.
     rise: Its greatest height over its chord.
     clear_span: Between the ends of the intrados.
-    origin_x: Of its left end, in the coordinates that the file measures in.
+    origin_x: Of its left end, in the coordinates of the measured line, with either `arch.origin`.
     origin_y: The height of that end, likewise.
     residual_rms: The root mean square of the points' distances from a fitted curve.
     residual_max: The greatest of those distances.

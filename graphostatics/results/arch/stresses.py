@@ -9,7 +9,7 @@ from graphostatics.results.record import Record
 class GoverningStress(Record, kw_only=True):
     """The joint that is worst off.
 
-    x: Of the joint.
+    x: Of the joint; in a viaduct, as if its span were the first.
     load: The combination, or else the row of the table that comes nearest to the loads.
     under: The loads, in words.
     N: The axial force under them.

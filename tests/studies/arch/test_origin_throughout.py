@@ -93,7 +93,7 @@ def leaves(value, path=""):
 
 
 # By their names, since their types are what is being tested.
-IS_X = re.compile(r"\.(x|from|to|sliding_x|load_divides|axles\w*)$")
+IS_X = re.compile(r"\.(x|from|to|sliding_x|load_divides|axles\w*|x_at_\w+)$")
 IS_Y = re.compile(r"\.y$")
 
 
@@ -175,3 +175,47 @@ def test_no_plate_shows_a_place_that_counts_from_the_axis(describe):
         if stray := stray_places(" ".join(sheet.texts)) + in_tables:
             faults[name] = stray
     assert faults == {}
+
+
+def test_the_printed_tables_keep_their_decimals():
+    from_axis, on_site, (origin_x, origin_y) = twice(with_deck)
+    before, after = (
+        re.search(r"(?m)^Case dead, sections\n.*\n.*\n(.*)", model.summary())[1].split()
+        for model in (from_axis, on_site)
+    )
+    assert after[2:] == before[2:]
+    assert [float(cell) for cell in after[:2]] == approx(
+        np.add([float(cell) for cell in before[:2]], (origin_x, origin_y))
+    )
+
+
+@pytest.mark.parametrize(
+    ("describe", "plate", "name", "moves"),
+    [
+        (filled, "thrust-line", "arch", (1, 1)),
+        (filled, "thrust-line", "forces", (0, 0)),
+        (filled, "traffic", "envelope", (1, 0)),
+        (filled, "collapse", "mechanism", (1, 1)),
+        (viaduct, "viaduct", "row", (1, 1)),
+    ],
+)
+def test_points_that_are_added_to_a_figure_count_as_the_user_does(describe, plate, name, moves):
+    from_axis, on_site, origin = twice(describe)
+
+    def corners_with_additions(model, shift):
+        figure = model.plate(plate).figure(name)
+        figure.add_line(np.add([(-50, -50), (0, 0)], shift)).add_label("core", np.add((5000, 5000), shift))
+        return figure._figure.bounds
+
+    assert corners_with_additions(on_site, np.multiply(origin, moves)) == approx(corners_with_additions(from_axis, 0))
+
+
+def test_the_joints_of_a_span_with_another_ring_count_from_its_own_springing():
+    """The thinner ring governs, and its axis begins at 0.15·(−0.8; 0.6)."""
+    keys = {"shape": "circle", "span": 12, "rise": 3, "measured": "intrados", "origin": "measured", "unit_weight": 22}
+    row = {"spans": [{}, {"thickness": 0.3}], "pier": {"height": 4, "thickness": 3}}
+    results = arch(tables={"viaduct": row, "stresses": {"allowable": 5000}}, **keys).solve()
+    stresses = results["stresses"]
+    assert (stresses["span"], stresses["table"][0]["x"]) == approx((2, -0.12), abs=1e-6)
+    assert abs(stresses["governing"]["x"] - 6) == approx(6.12, abs=1e-6)
+    assert re.match("at x = (−0.12|12.12) m", results["verdict"]["checks"][2]["where"])
