@@ -10,6 +10,7 @@ from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, array, running_sum, xy
 from graphostatics.structures.arch.arch import Arch
 from graphostatics.structures.arch.bridge import ArchBridge
+from graphostatics.structures.datum import UNMOVED, Datum
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.structure import replaced
 from graphostatics.structures.substructure.abutments import Pier, Span, Viaduct
@@ -115,6 +116,13 @@ class RowLayout(Struct, frozen=True, eq=False, dict=True):
     def pier_middles(self) -> Array:
         """The x of each pier's middle in the row."""
         return self.arch_starts[1:] - self.springing_offsets[:, RIGHT_SIDE]
+
+    def datum_of_pier(self, pier_index: int) -> Datum:
+        """Its statics counts from the middle of its top; and so does the user, unless the origin is as measured."""
+        if not self.bridge.arch.counts_as_measured:
+            return UNMOVED
+        datum = self.bridge.datum
+        return Datum(datum.x(float(self.pier_middles[pier_index])), datum.origin_y)
 
     @property
     def length(self) -> float:
