@@ -162,3 +162,10 @@ def test_a_level_that_was_counted_from_the_springing_draws_a_warning():
 
     assert re.search(r"viaduct\.pier\.water_level.* y = 200\.$", warnings(-4.0)[0])
     assert warnings(196.0) == warnings(190.0) == []
+
+
+def test_a_found_form_keeps_its_origin_and_its_kink_under_the_load():
+    keys = {"shape": "thrust-line", "origin": "measured", "unit_weight": 20}
+    bridge = arch("three-hinged", [{"x": 6, "down": 50}], **keys)._study.structure
+    assert bridge.datum == (0, 0)
+    assert bridge.axis.point(bridge.axis.corners)[:, 0] == approx([6])
