@@ -9,6 +9,7 @@ from graphostatics.results.quantities import (
     ForceDown,
     ForceRight,
     ForceUp,
+    OffsetRight,
     Ratio,
     Size,
     Stress,
@@ -45,7 +46,7 @@ class OnBase(Record, Generic[Down, Right], kw_only=True):
 
     N: Down
     T: Right
-    eccentricity: X | None
+    eccentricity: OffsetRight | None
     pressure: Stress | None
     least_pressure: Stress
     bearing_length: Size
@@ -104,13 +105,13 @@ class SpanForces(Record, kw_only=True):
 class PierMovement(Record, kw_only=True):
     """The top of one pier.
 
-    x: Of its middle, from the left end of the row.
+    x: Of its middle, along the row.
     sway: How far it moves; null without `arch.modulus`.
     turn: How far it turns, in radians; null likewise.
     """
 
     x: X
-    sway: X | None
+    sway: OffsetRight | None
     turn: Annotated[float, measured(NUMBER, "clockwise")] | None
 
 

@@ -2,7 +2,7 @@
 
 from msgspec import UNSET, UnsetType
 
-from graphostatics.results.quantities import Size, Thrust, X, Y
+from graphostatics.results.quantities import OffsetRight, OffsetUp, Size, Thrust, X, Y
 from graphostatics.results.record import Record
 
 
@@ -12,7 +12,7 @@ class Geometry(Record, kw_only=True):
     span: Between its ends.
     rise: Its greatest height over its chord.
     clear_span: Between the ends of the intrados.
-    origin_x: Of its left end, in the coordinates that the file measures in.
+    origin_x: Of its left end, in the coordinates of the measured line, with either `arch.origin`.
     origin_y: The height of that end, likewise.
     residual_rms: The root mean square of the points' distances from a fitted curve.
     residual_max: The greatest of those distances.
@@ -21,8 +21,8 @@ class Geometry(Record, kw_only=True):
     span: Size
     rise: Size
     clear_span: Size
-    origin_x: X
-    origin_y: Y
+    origin_x: OffsetRight
+    origin_y: OffsetUp
     residual_rms: Size | UnsetType = UNSET
     residual_max: Size | UnsetType = UNSET
 

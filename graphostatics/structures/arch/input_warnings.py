@@ -5,8 +5,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from graphostatics.geometry.plane import array
 from graphostatics.locale import Message
 from graphostatics.structures.arch.survey import SMOOTH_THEM
+from graphostatics.structures.datum import AT_END, to_digits_of_span
 from graphostatics.structures.loads.load import DEAD
 from graphostatics.structures.quantities import AREA
 
@@ -14,6 +16,7 @@ if TYPE_CHECKING:
     from graphostatics.structures.arch.bridge import ArchBridge
 
 OUTLIER_DISTANCE = 0.01  # of the span: a point further from the fitted curve is suspect
+BELOW_BASE = 0.25  # of the span: a level further below the masonry that it belongs to is suspect
 AREA_TOLERANCE = 0.1  # a stated area that differs by a greater share is not the section that is weighed
 
 
@@ -25,6 +28,8 @@ def input_warnings(bridge: "ArchBridge") -> list[str]:
         *_tension_warnings(bridge),
         *_masonry_warnings(bridge),
         *_flood_warnings(bridge),
+        *_level_warnings(bridge),
+        *_row_warnings(bridge),
     ]
 
 
@@ -111,11 +116,12 @@ def _masonry_warnings(bridge: "ArchBridge") -> Iterator[str]:
         joint_x, _ = bridge.axis.point(np.linspace(0, 1, bridge.arch.voussoirs + 1)).T
         for number, loss in enumerate(bridge.arch.lost_mortar, 1):
             if not loss.covers(joint_x, bridge.span).any():
+                nearest_x = joint_x[np.abs(joint_x - (loss.start or 0.0)).argmin()]
                 yield Message(
                     "arch.lost_mortar[{number}] holds no joint of the voussoirs, so limit analysis leaves it out. "
-                    "The nearest is at x = {x:.4g}.",
+                    "The nearest is at x = {x:.15g}.",
                     number=number,
-                    x=float(joint_x[np.abs(joint_x - (loss.start or 0.0)).argmin()]),
+                    x=to_digits_of_span(bridge.datum.x(nearest_x), bridge.span),
                 )
 
 
@@ -125,3 +131,49 @@ def _flood_warnings(bridge: "ArchBridge") -> Iterator[str]:
             "the water stands above the springings, but the ring and its fill are not buoyed up, so the arch is "
             "overrated. Give the lift as an upward load."
         )
+
+
+def _level_warnings(bridge: "ArchBridge") -> Iterator[str]:
+    """Levels that do nothing, and were probably counted from the springing instead of as the survey's are."""
+    if not (bridge.arch.counts_as_measured and bridge.arch.points):
+        return
+    levels_and_bases = []
+    if bridge.fill:
+        levels_and_bases += [("fill.layers", layer.level, 0.0) for layer in bridge.fill.layers]
+    if bridge.viaduct:
+        pier = bridge.viaduct.pier
+        levels_and_bases.append(("viaduct.pier.water_level", pier.water_level, -pier.height))
+    for abutment in bridge.abutments.values():
+        base = min(y for _, y in abutment.outline)
+        levels_and_bases.append(("abutment.water_level", abutment.water_level, base))
+        levels_and_bases.append(("abutment.ground", abutment.ground, base))
+    too_low = [
+        key for key, level, base in levels_and_bases if level is not None and level < base - BELOW_BASE * bridge.span
+    ]
+    for key in dict.fromkeys(too_low):
+        yield Message(
+            "the level in {key} lies far below the structure. It counts as the points do, and the axis begins at "
+            "y = {y:.15g}.",
+            key=key,
+            y=to_digits_of_span(bridge.datum.y(0.0), bridge.span),
+        )
+
+
+def _row_warnings(bridge: "ArchBridge") -> Iterator[str]:
+    """A permanent load on just the clear span, which looks as if it covered the whole row."""
+    if not (bridge.viaduct and bridge.arch.counts_as_measured and bridge.arch.measured == "intrados"):
+        return
+    intrados_ends = bridge.ring.joints(array([0.0, 1.0])).intrados[:, 0]
+    near = AT_END * bridge.span
+    for load in bridge.loads:
+        if load.start is None or load.end is None or load.case not in bridge.permanent:
+            continue
+        if load.start > 0 and np.abs(intrados_ends - (load.start, load.end)).max() < near:
+            yield Message(
+                'a load of the case "{name}" covers each clear span, but not the piers. To have it run on over them, '
+                "spread it over the whole axis: from = {start:.15g}, to = {end:.15g}.",
+                name=load.case,
+                start=to_digits_of_span(bridge.datum.x(0.0), bridge.span),
+                end=to_digits_of_span(bridge.datum.x(bridge.span), bridge.span),
+            )
+            return
