@@ -89,6 +89,11 @@ class Study(ABC, Generic[S]):
         draw_first_plate = next(iter(self.plates().values()))
         return draw_first_plate(options).figures[0]
 
+    def overview(self, options: PlateOptions) -> Figure:
+        """Returns the structure with the thrust line of the governing check, under the loads of that check."""
+        draw_first_plate = next(iter(self.plates().values()))
+        return draw_first_plate(options).figures[0]
+
     @property
     def origin(self) -> tuple[float, float]:
         """The user's site coordinates of the point x = 0, y = 0."""

@@ -4,7 +4,8 @@ The results, the plates and the report all take it from here, so that they canno
 """
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING
 
 from msgspec import UNSET, Struct
 
@@ -13,8 +14,18 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.results.common import CheckResult, ClassResult, RatingResult, VerdictResult
 from graphostatics.tables import Table, utilisation_text
 
+if TYPE_CHECKING:
+    from graphostatics.figures.parts.options import PlateOptions
+    from graphostatics.studies.working import Working
+
 MOST_NAMED = 6  # failing checks, beside the governing one
 TIE_TOLERANCE = 1e-4  # of checks whose utilisations differ by less than this share, the first governs
+
+
+def _no_working(options: "PlateOptions") -> "Working":
+    from graphostatics.studies.working import Working
+
+    return Working(options.say("Check"), [])
 
 
 class Check(Struct, frozen=True):
@@ -25,6 +36,7 @@ class Check(Struct, frozen=True):
     utilisation: float  # 1 at the limit; infinite where it has no bound
     where: str  # such as "at x = 3.00 m"
     under: str  # the loads, such as "dead + traffic"
+    working: Callable[["PlateOptions"], "Working"] = _no_working  # call it while the study lives
 
     @property
     def name(self) -> str:
