@@ -1,0 +1,1 @@
+"""The small figures of a report: one for each check, and the overview."""
