@@ -1,0 +1,44 @@
+"""A beam with its loads, and under it their moments."""
+
+import numpy as np
+
+from graphostatics.drawing import pens
+from graphostatics.drawing.figure import Figure
+from graphostatics.drawing.scales import OverlayScale
+from graphostatics.figures.beam.girder import beam_figure, draw_vertical_loads
+from graphostatics.figures.parts.diagrams import write_values
+from graphostatics.figures.parts.options import PlateOptions
+from graphostatics.geometry.plane import xy
+from graphostatics.methods.beam.beam import BeamState
+
+# As shares of the beam's length.
+GAP = 0.13  # for the supports and the dimensions
+LONGEST_ORDINATE = 0.1
+NO_MOMENT = 1e-9  # of the greatest reaction times the length
+
+
+def beam_with_moments(options: PlateOptions, caption: str, state: BeamState) -> Figure:
+    beam = state.beam
+    figure = beam_figure(options, beam, caption)
+    draw_vertical_loads(options, figure, beam.vertical_loads(state.case))
+    x = state.mesh.x
+    moments = state.moment(x)
+    greatest = float(np.abs(moments).max())
+    if greatest <= NO_MOMENT * np.abs(state.reactions).max() * beam.length:
+        return figure
+
+    room = LONGEST_ORDINATE * beam.length
+    hogging = max(-float(moments.min()), 0.0) / greatest
+    _, lowest = figure.bounds[0]
+    base = xy(x, lowest - GAP * beam.length - hogging * room)
+    figure.line(base[[0, -1]], pens.BASE)
+    figure.reserve_room(base - xy(0.0, moments * room / greatest))
+
+    def draw(diagram: Figure, length_per_moment: float) -> None:
+        tips = base - xy(0.0, moments * length_per_moment)
+        diagram.line(np.vstack([base[0], tips, base[-1]]), pens.CURVE)
+        diagram.hatch_ordinates(base, tips, moments)
+        write_values(diagram, base, tips, moments, options.say)
+
+    figure.overlay(OverlayScale(options.moments(), greatest, room), draw)
+    return figure
