@@ -22,7 +22,10 @@ def listed(names: Sequence[str], separator: str = ", ") -> str:
 
 
 def at(say: Translator, symbol: str, value: float, unit: str, like: float) -> str:
-    """A place, such as "at x = 3.00 m". It gets as many decimals as the length `like` would, say the span."""
+    """A place, such as "at x = 3.00 m". It gets as many decimals as the length `like` would, say the span.
+
+    An x or a y of the statics goes through the structure's datum first.
+    """
     without_noise = round(value / like, 6) * like
     return say("at {place}", place=say.equals(symbol, without_noise, unit, like))
 
@@ -58,19 +61,23 @@ def describe_loads_and_position(
     """The loads, and where the traffic stands on a structure whose `ends` are at these x."""
     if not arrangement.position:
         return describe_loads(say, structure, arrangement)
-    position = _position_text(say, arrangement.position, ends, structure.units.length)
+    position = _position_text(say, structure, arrangement.position, ends)
     return describe_loads(say, structure, arrangement, position)
 
 
-def _position_text(say: Translator, position: Position, ends: tuple[float, float], unit: str) -> str:
+def _position_text(say: Translator, structure: Loaded, position: Position, ends: tuple[float, float]) -> str:
     """Such as "HL-93 tandem: axles at 3.00; 4.20 m, uniform from 0 to 7.50 m"."""
     start, end = ends
     length = end - start
+    unit = structure.units.length
     parts = []
+
+    def shown(x: float) -> str:
+        return say.number(structure.datum.x(x), length)
 
     margin = AXLE_MARGIN * length
     near_axles = [x for x in position.axles.tolist() if start - margin <= x <= end + margin]
-    axles = [say.number(x, length) for x in sorted(near_axles)]
+    axles = [shown(x) for x in sorted(near_axles)]
     if axles:
         parts.append(say("axles at {x} {unit}", x=listed(axles, separator="; "), unit=unit))
 
@@ -79,7 +86,7 @@ def _position_text(say: Translator, position: Position, ends: tuple[float, float
     stretches = []
     for left, right in sorted(loaded):
         if right - left > SHORTEST_STRETCH * longest:
-            stretches.append(say("{a} to {b}", a=say.number(left, length), b=say.number(right, length)))
+            stretches.append(say("{a} to {b}", a=shown(left), b=shown(right)))
     if stretches:
         parts.append(say("uniform from {x} {unit}", x=listed(stretches, separator="; "), unit=unit))
     where = ", ".join(parts)

@@ -89,8 +89,8 @@ class Study(ABC, Generic[S]):
         draw_first_plate = next(iter(self.plates().values()))
         return draw_first_plate(options).figures[0]
 
-    def overview(self, options: PlateOptions) -> Figure:
-        """Returns the structure with the thrust line of the governing check, under the loads of that check."""
+    def unchecked_overview(self, options: PlateOptions) -> Figure:
+        """Returns the structure with its loads and its most telling line. By default, the first plate's figure a."""
         draw_first_plate = next(iter(self.plates().values()))
         return draw_first_plate(options).figures[0]
 
@@ -113,6 +113,18 @@ class Study(ABC, Generic[S]):
             else:
                 omissions.append(Omission(say("which class may cross"), say("that needs a limit to be checked")))
         return Verdict(say, checks, omissions, rating, names_loads=traffic.has_named_vehicles(self.structure))
+
+    def overview(self, options: PlateOptions) -> Figure:
+        """The structure with the thrust line of the governing check, under the loads of that check."""
+        from graphostatics.figures.workings.places import with_free_scales
+
+        options = with_free_scales(options)
+        governing = Verdict(options.say, self.checks(options.say), omissions=[]).governing
+        if governing is None:
+            return self.unchecked_overview(options)
+        if governing.overview:
+            return governing.overview(options)
+        return governing.working(options).figure or self.unchecked_overview(options)
 
     def all_notes(self, say: Translator) -> list[str]:
         """The study's own notes, and those on the traffic."""

@@ -15,6 +15,7 @@ from graphostatics.results.common import CheckResult, ClassResult, RatingResult,
 from graphostatics.tables import Table, utilisation_text
 
 if TYPE_CHECKING:
+    from graphostatics.drawing.figure import Figure
     from graphostatics.figures.parts.options import PlateOptions
     from graphostatics.studies.working import Working
 
@@ -36,7 +37,9 @@ class Check(Struct, frozen=True):
     utilisation: float  # 1 at the limit; infinite where it has no bound
     where: str  # such as "at x = 3.00 m"
     under: str  # the loads, such as "dead + traffic"
-    working: Callable[["PlateOptions"], "Working"] = _no_working  # call it while the study lives
+    # These two are called only for a report, and only while the study lives.
+    working: Callable[["PlateOptions"], "Working"] = _no_working
+    overview: Callable[["PlateOptions"], "Figure"] | None = None  # the whole structure, if the working shows a part
 
     @property
     def name(self) -> str:

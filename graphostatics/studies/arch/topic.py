@@ -3,7 +3,9 @@
 import weakref
 from typing import TYPE_CHECKING
 
+from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.translator import Translator
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.results.arch.arch import ArchResults
 from graphostatics.studies.study import Plates
 from graphostatics.studies.verdict import Check, Omission
@@ -44,6 +46,10 @@ class Topic:
         A plate that shows a check belongs in `ArchBase.plates_with_verdict`, so that it carries the verdict.
         """
         return []
+
+    def unchecked_overview(self, options: PlateOptions) -> Figure | None:
+        """Returns the picture of an arch that has no check, if this topic has one to give."""
+        return None
 
     def omissions(self, say: Translator) -> list[Omission]:
         """Returns what this topic did not check, though a reader of the verdict might think so."""
