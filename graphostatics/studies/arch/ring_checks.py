@@ -1,12 +1,15 @@
 """The checks of the ring's joints and stresses. In a viaduct, every span is checked."""
 
 from collections.abc import Callable, Mapping
-from functools import cached_property
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 from msgspec import Struct
 
+from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.translator import Translator
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import array
 from graphostatics.locale import Message
 from graphostatics.methods.arch.stresses import Measure, Peak, StressAnalysis, analyse_ring, peak_of_ring
@@ -16,6 +19,9 @@ from graphostatics.structures.arch.stress_validation import REDISTRIBUTE, refusa
 from graphostatics.studies import phrases
 from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.verdict import TIE_TOLERANCE, Check, Omission, cannot_be_checked, needs_key
+
+if TYPE_CHECKING:
+    from graphostatics.studies.working import Working
 
 LIMIT_NAMES: dict[Measure, Message] = {
     "opening": Message("joints"),
@@ -61,7 +67,7 @@ class RingLimits:
     @cached_property
     def stress_checks(self) -> list[SpanCheck]:
         """For each span, each stress that the file gives an allowable value for."""
-        return self._check_stresses(self._allowable_stresses())
+        return self._check_stresses(self.allowable_stresses())
 
     @property
     def open_joints(self) -> list[SpanCheck]:
@@ -78,7 +84,7 @@ class RingLimits:
         # Against an allowable value of 1, the utilisation is the stress itself.
         return _worst(self._check_stresses({"compression": 1.0}))
 
-    def _allowable_stresses(self) -> dict[Measure, float]:
+    def allowable_stresses(self) -> dict[Measure, float]:
         stated = self.bridge.stresses
         allowable_tension = stated.allowable_tension or stated.allowable
         allowables: dict[Measure, float] = {}
@@ -145,14 +151,30 @@ class RingChecks(Topic):
                 utilisation=check.utilisation,
                 where=self._where_in_verdict(say, check),
                 under=self.study.describe_loads(say, check.peak.arrangement),
+                working=partial(self._working, check),
+                overview=partial(self._overview, check),
             )
             for check in by_span
         ]
 
+    def _working(self, check: SpanCheck, options: PlateOptions) -> "Working":
+        from graphostatics.studies.workings.ring import ring_working
+
+        return ring_working(options, self.study, check, self.limits.allowable_stresses().get(check.measure))
+
+    def _overview(self, check: SpanCheck, options: PlateOptions) -> Figure:
+        from graphostatics.studies.workings.ring import ring_overview
+
+        return ring_overview(options, self.study, check)
+
+    def unchecked_overview(self, options: PlateOptions) -> Figure:
+        """Under the loads that give the greatest compression."""
+        return self._overview(self.governing, options)
+
     def where(self, say: Translator, check: SpanCheck) -> str:
         """The place of a check's joint, in words."""
         span_length = self.study.arches.spans[check.span].bridge.span
-        place = phrases.at(say, "$x$", check.peak.x, self.bridge.units.length, span_length)
+        place = phrases.at(say, "$x$", self.bridge.datum.x(check.peak.x), self.bridge.units.length, span_length)
         if check.peak.is_open:
             place += say(", where the joint is open right through")
         return place

@@ -1,16 +1,20 @@
 """The topic of the tie, which can only pull."""
 
-from functools import cached_property
-from typing import NamedTuple
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from graphostatics.drawing.translator import Translator
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import array
 from graphostatics.methods.loads.arrangement import Arrangement, Extremes, LoadEffects, both_extremes
 from graphostatics.results.member import Reaction
 from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.verdict import Check, Omission, cannot_be_checked
+
+if TYPE_CHECKING:
+    from graphostatics.studies.working import Working
 
 # A thrust is rounding noise if it is less than the sum of these.
 NOISE_IN_FORCE = 1e-6  # of the greatest reaction
@@ -38,8 +42,14 @@ class TieForce(Topic):
             utilisation=np.inf,
             where=say("it would have to push"),
             under=self.study.describe_loads(say, push.arrangement),
+            working=partial(self._working, push),
         )
         return [slack]
+
+    def _working(self, push: Push, options: PlateOptions) -> "Working":
+        from graphostatics.studies.workings.ring import tie_working
+
+        return tie_working(options, self.study, push.force, push.arrangement)
 
     def omissions(self, say: Translator) -> list[Omission]:
         return [cannot_be_checked(say, say("the stress in the tie"))]
