@@ -1,7 +1,7 @@
 """The topic of `limits.spreading`: how far the supports can move apart, its checks and its plate."""
 
 import math
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -31,6 +31,7 @@ from graphostatics.studies.verdict import Check, Omission, cannot_be_checked, ne
 
 if TYPE_CHECKING:
     from graphostatics.studies.arch.base import ArchBase
+    from graphostatics.studies.working import Working
 
 SPREADING = Message("spreading")
 SPREADING_WITH_SLIDING = Message("spreading with sliding")
@@ -107,7 +108,8 @@ class CollapseBySpreading(StandingLoadsTopic):
         return verdicts
 
     def _ending(self, say: Translator, spreading: Spreading) -> str:
-        further_x = [say.number(hinge.point[0], self.bridge.span) for hinge in spreading.further_hinges]
+        shown_x = [self.bridge.datum.x(float(hinge.point[0])) for hinge in spreading.further_hinges]
+        further_x = [say.number(x, self.bridge.span) for x in shown_x]
         if further_x:
             x = say(" or ").join(further_x)
             ending = say("a further hinge opens at $x$ = {x}~{unit}", x=x, unit=self.bridge.units.length)
@@ -159,7 +161,18 @@ class CollapseBySpreading(StandingLoadsTopic):
             where = say("its limit is a spread of {spread}", spread=self._length(say, greatest_spreads[worst]))
         else:
             where = say("it does not stand at rest")
-        return Check(say("ring"), say(limit), max(utilisations), where, self.study.describe_loads(say, loads))
+        utilisation = max(utilisations)
+        working = partial(self._working, loads, friction, utilisation)
+        return Check(say("ring"), say(limit), utilisation, where, self.study.describe_loads(say, loads), working)
+
+    def _working(
+        self, loads: Arrangement, friction: float | None, utilisation: float, options: PlateOptions
+    ) -> "Working":
+        from graphostatics.studies.workings.collapse import spreading_working
+
+        spreading = self._spreading_under(loads.factors)
+        greatest = self._greatest_spread(loads.factors, friction)
+        return spreading_working(options, self.unresisted, spreading, loads, greatest, friction, utilisation)
 
     def omissions(self, say: Translator) -> list[Omission]:
         omissions = []

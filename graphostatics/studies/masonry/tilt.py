@@ -1,7 +1,7 @@
 """The topic of `limits.tilt`: the sideways acceleration that makes a mechanism, its checks and its plate."""
 
 import math
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -29,6 +29,7 @@ from graphostatics.studies.verdict import Check, Omission, cannot_be_checked, fi
 
 if TYPE_CHECKING:
     from graphostatics.studies.arch.base import ArchBase
+    from graphostatics.studies.working import Working
 
 TILT = Message("tilt")
 TILT_WITH_SLIDING = Message("tilt with sliding")
@@ -74,7 +75,9 @@ class CollapseByTilt(StandingLoadsTopic):
             return [self.reason_for_not_standing(say) + " " + say("It bears no sideways acceleration.")]
         if tilt.state:
             angle = say.number(tilt.angle, digits=3)
-            verdicts = [say("A mechanism forms under {push}: a tilt of {angle}°.", push=_push(say, tilt), angle=angle)]
+            verdicts = [
+                say("A mechanism forms under {push}: a tilt of {angle}°.", push=push_text(say, tilt), angle=angle)
+            ]
         else:
             verdicts = [say("The sideways acceleration has no upper limit: no mechanism forms.")]
         if self._acceleration_with_friction == 0:
@@ -106,10 +109,21 @@ class CollapseByTilt(StandingLoadsTopic):
         elif least == math.inf:
             where = say("no mechanism forms")
         else:
-            where = say("its limit is {push}", push=_push(say, tilts[worst]))
+            where = say("its limit is {push}", push=push_text(say, tilts[worst]))
         part = say("viaduct") if self.bridge.viaduct else say("ring")
         utilisation = required / least if least else math.inf
-        return Check(part, say(limit), utilisation, where, self.study.describe_loads(say, choices[worst]))
+        working = partial(self._working, choices[worst], friction, utilisation)
+        return Check(part, say(limit), utilisation, where, self.study.describe_loads(say, choices[worst]), working)
+
+    def _working(
+        self, loads: Arrangement, friction: float | None, utilisation: float, options: PlateOptions
+    ) -> "Working":
+        from graphostatics.studies.workings.collapse import tilt_working
+        from graphostatics.studies.workings.scenes import unfactored
+
+        tilt = self._tilt_under(loads.factors, friction)
+        drawn = self.stonework_under(unfactored(loads.factors))
+        return tilt_working(options, self.bridge, tilt, loads, drawn, friction, utilisation)
 
     def omissions(self, say: Translator) -> list[Omission]:
         if self.limits.required_acceleration is None:
@@ -151,7 +165,7 @@ class CollapseByTilt(StandingLoadsTopic):
         return tilt_plate(options, self.unresisted, self._by_hinges, remarks)
 
 
-def _push(say: Translator, tilt: Tilt) -> str:
+def push_text(say: Translator, tilt: Tilt) -> str:
     """Such as "0.370 g to the right"."""
     share = say.number(tilt.acceleration, digits=3)
     if tilt.direction == RIGHTWARDS:
