@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from msgspec import structs
 
 from graphostatics.drawing.translator import Translator
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.locale import Message
 from graphostatics.methods.masonry.collapse_state import CollapseState
 from graphostatics.methods.masonry.limit_states import LimitResult, LimitStates
@@ -22,6 +23,7 @@ from graphostatics.studies.verdict import Check, Omission, cannot_be_checked, ne
 
 if TYPE_CHECKING:
     from graphostatics.studies.arch.base import ArchBase
+    from graphostatics.studies.working import Working
 
 THRUST_LINE = Message("thrust line")
 SLIDING = Message("sliding")
@@ -117,8 +119,22 @@ class LimitChecks(LimitsTopic):
         for limit, result in self._results[states].items():
             where = self._where(say, states, result) + proviso
             loads = self.study.describe_loads(say, result.arrangement)
-            checks.append(Check(part, say(limit), result.utilisation, where, loads))
+            working = partial(self._working, states, limit, part)
+            checks.append(Check(part, say(limit), result.utilisation, where, loads, working))
         return checks
+
+    def _working(self, states: LimitStates, limit: Message, part: str, options: PlateOptions) -> "Working":
+        from graphostatics.studies.workings.collapse import collapse_working
+        from graphostatics.studies.workings.standing_line import StandingLineWorkings
+
+        result = self._results[states][limit]
+        friction = self.limits.friction if limit in (SLIDING, COLLAPSE_WITH_SLIDING) else None
+        if limit in (COLLAPSE, COLLAPSE_WITH_SLIDING):
+            return collapse_working(options, self.bridge, states, result, friction)
+        if states is not self.whole:
+            part += options.say(", on firm springings")
+        workings = StandingLineWorkings(options, self.bridge, states, result, part if self.bridge.viaduct else "")
+        return workings.sliding(friction) if friction else workings.thickness()
 
     def _where(self, say: Translator, states: LimitStates, result: LimitResult) -> str:
         """Where in the masonry the limit is reached."""
@@ -127,11 +143,13 @@ class LimitChecks(LimitsTopic):
             state = collapse.state
             length = state.stonework.length
             unit = self.bridge.units.length
+            datum = self.bridge.datum
             if collapse.slides:
-                return say("sliding {where}", where=phrases.at(say, "$x$", state.sliding_point[0], unit, length))
+                x = datum.x(float(state.sliding_point[0]))
+                return say("sliding {where}", where=phrases.at(say, "$x$", x, unit, length))
             if state.piers:
                 return moving_parts(say, state)
-            hinge_x = [say.number(hinge.point[0], length) for hinge in state.hinges]
+            hinge_x = [say.number(datum.x(float(hinge.point[0])), length) for hinge in state.hinges]
             return say("hinges at $x$ = {x} {unit}", x=phrases.listed(hinge_x, "; "), unit=unit)
         if collapse and result.utilisation == 0:
             return say("no mechanism forms")
