@@ -1,14 +1,15 @@
 """The topic of the abutments. In a viaduct they carry the two end spans."""
 
-from functools import cached_property
+from functools import cached_property, partial
 
 from msgspec import structs
 
 from graphostatics.crosschecks.member.section_forces import AnalysedMember
+from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.geometry.plane import ORIGIN, extent
+from graphostatics.geometry.plane import ORIGIN, extent, xy
 from graphostatics.locale import Message
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.substructure.abutment import (
@@ -20,7 +21,7 @@ from graphostatics.methods.substructure.abutment import (
 )
 from graphostatics.methods.substructure.courses import BodyLoadFactors
 from graphostatics.methods.substructure.forces import EARTH, AppliedForce
-from graphostatics.methods.substructure.joint_limits import Limit
+from graphostatics.methods.substructure.joint_limits import Limit, LimitName
 from graphostatics.results.arch.arch import ArchResults
 from graphostatics.results.substructure import AbutmentResults
 from graphostatics.structures.loads.cases import SURCHARGE, TRAFFIC
@@ -28,7 +29,9 @@ from graphostatics.studies.study import Plates
 from graphostatics.studies.substructure.bodies import (
     LIMIT_NAMES,
     BodyCase,
+    BodyLoads,
     CheckedBody,
+    Springing,
     base_difference,
     body_omissions,
     crosschecked_numbers,
@@ -58,7 +61,13 @@ class Abutments(SubstructureTopic):
     def _bodies(self) -> dict[str, CheckedBody]:
         """By side."""
         return {
-            side: CheckedBody(PART_NAMES[side], self._cases(abutment), self.bridge.units.length)
+            side: CheckedBody(
+                PART_NAMES[side],
+                self._cases(abutment),
+                self.bridge.units.length,
+                self.bridge.masonry_strength,
+                [Springing(abutment.span.bridge, abutment.end, ORIGIN)],
+            )
             for side, abutment in self._abutments.items()
         }
 
@@ -77,8 +86,8 @@ class Abutments(SubstructureTopic):
         cases = [self.body_case(name, arrangement, analysis, top_forces) for name, arrangement in arrangements]
         if analysis.earth and self.bridge.arch.unit_weight:
             of_bare_ring = abutment.top_forces(bare_ring_thrust_line(abutment.span))
-            line = analysis.line_of_resistance(of_bare_ring, BodyLoadFactors(is_backfilled=False))
-            cases.append(BodyCase.named(Message("bare ring, no earth"), line))
+            loads = BodyLoads(analysis, of_bare_ring, BodyLoadFactors(is_backfilled=False))
+            cases.append(BodyCase.named(Message("bare ring, no earth"), loads))
         cases += self.worst_cases(analysis, abutment.superstructure_loads, top_forces)
         if self.bridge.stresses.redistribute:
             for limit in analysis.limits:
@@ -135,9 +144,22 @@ class Abutments(SubstructureTopic):
 
     def checks(self, say: Translator) -> list[Check]:
         checks = []
-        for body in self._bodies.values():
-            checks += body.checks(say)
+        for side, body in self._bodies.items():
+            checks += body.checks(say, partial(self._overview, side))
         return checks
+
+    def _overview(self, side: str, case: BodyCase, limit: LimitName, options: PlateOptions) -> Figure:
+        from graphostatics.studies.workings.body import body_overview
+
+        origins = {}
+        outlines = {}
+        for abutment in self._abutments.values():
+            end = abutment.end
+            origins[end] = abutment.span.bridge.axis.point(float(end)) + xy(abutment.span.influence.start, 0.0)
+            outlines[end] = origins[end] + abutment.analysis.body.outline
+        end = ENDS[side]
+        span = END_SPANS[end] % len(self.study.arches.spans)
+        return body_overview(options, self.study, case, limit, origins[end], span, outlines)
 
     def omissions(self, say: Translator) -> list[Omission]:
         bridge = self.bridge

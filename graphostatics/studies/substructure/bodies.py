@@ -1,17 +1,21 @@
 """What the studies of walls, abutments and piers share: their cases, checks, omissions and cross-check."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, TypeAlias
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 import numpy as np
 from msgspec import Struct, structs
 
 from graphostatics.crosschecks.substructure.base_forces import forces_on_base, greatest_pressure
+from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.translator import Translator
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array, extent
 from graphostatics.locale import Message
 from graphostatics.methods.loads.arrangement import Arrangement
-from graphostatics.methods.substructure.forces import resultant_of
+from graphostatics.methods.substructure.courses import BodyAnalysis, BodyLoadFactors
+from graphostatics.methods.substructure.forces import AppliedForce, resultant_of
 from graphostatics.methods.substructure.joint_limits import LimitName
 from graphostatics.methods.substructure.stability import LineOfResistance
 from graphostatics.results.substructure import OnBase, Stability
@@ -23,6 +27,7 @@ from graphostatics.studies.verdict import Check, Omission, cannot_be_checked, fi
 
 if TYPE_CHECKING:
     from graphostatics.methods.member.thrust_line import ThrustLine
+    from graphostatics.studies.working import Working
 
 Wording: TypeAlias = Callable[[Translator], str]  # text that is made once the language is known
 
@@ -49,20 +54,40 @@ def case_wording(name: str) -> Wording:
     return lambda say: say.case(name)
 
 
+class BodyLoads(NamedTuple):
+    """A body, and all that acts on it."""
+
+    analysis: BodyAnalysis
+    top_forces: Sequence[AppliedForce]
+    factors: BodyLoadFactors
+
+    def line_of_resistance(self) -> LineOfResistance:
+        return self.analysis.line_of_resistance(self.top_forces, self.factors)
+
+
+class Springing(NamedTuple):
+    """Where an arch bears on a body."""
+
+    bridge: ArchBridge
+    end: int  # of the arch
+    point: Array  # in the body's own coordinates
+
+
 class BodyCase(Struct, frozen=True, eq=False):
     """A body under one arrangement of loads, or at one stage of building."""
 
     key: str  # in the results
     name: Wording  # on the plate
     verdict_name: Wording  # the loads, as the verdict gives them
+    loads: BodyLoads
     line_of_resistance: LineOfResistance
     arrangement: Arrangement | None = None  # None for a stage of building, and for a wall
     cracked_line: "ThrustLine | None" = None  # of the arch, if the case is one of its cracked ring
 
     @classmethod
-    def named(cls, name: str, line_of_resistance: LineOfResistance) -> "BodyCase":
+    def named(cls, name: str, loads: BodyLoads) -> "BodyCase":
         """A case without an arrangement, which has one name in the results, on the plate and in the verdict."""
-        return cls(name, case_wording(name), case_wording(name), line_of_resistance)
+        return cls(name, case_wording(name), case_wording(name), loads, loads.line_of_resistance())
 
     def results(self) -> OnBase[float, float]:
         line = self.line_of_resistance
@@ -75,6 +100,8 @@ class CheckedBody(Struct, frozen=True, eq=False):
     part: Message  # its name in the verdict
     cases: Sequence[BodyCase]
     length_unit: str
+    masonry_strength: float | None = None
+    springings: Sequence[Springing] = ()
 
     @property
     def _limits(self) -> list[LimitName]:
@@ -127,7 +154,10 @@ class CheckedBody(Struct, frozen=True, eq=False):
         rows = {key: case.results() for key, case in cases.items()}
         return Stability(holds=all(row.holds for row in rows.values()), governing=self.governing_case.key, base=rows)
 
-    def checks(self, say: Translator) -> list[Check]:
+    def checks(
+        self, say: Translator, overview: Callable[[BodyCase, LimitName, PlateOptions], Figure] | None = None
+    ) -> list[Check]:
+        """`overview` draws the body with what it carries. A place is a y of the body's own, which no datum moves."""
         checks = []
         for limit in self._limits:
             case = self._worst_case_for(limit)
@@ -137,9 +167,23 @@ class CheckedBody(Struct, frozen=True, eq=False):
                 where = phrases.at(say, "$y$", joint.y, self.length_unit, body_size)
             else:
                 where = say("at the base")
-            loads = case.verdict_name(say)
-            checks.append(Check(say(self.part), say(LIMIT_NAMES[limit]), joint.utilisation, where, loads))
+            checks.append(
+                Check(
+                    part=say(self.part),
+                    limit=say(LIMIT_NAMES[limit]),
+                    utilisation=joint.utilisation,
+                    where=where,
+                    under=case.verdict_name(say),
+                    working=partial(self._working, case, limit),
+                    overview=partial(overview, case, limit) if overview else None,
+                )
+            )
         return checks
+
+    def _working(self, case: BodyCase, limit: LimitName, options: PlateOptions) -> "Working":
+        from graphostatics.studies.workings.body import body_working
+
+        return body_working(options, self, case, limit)
 
 
 def body_omissions(

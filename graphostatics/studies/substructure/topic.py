@@ -12,7 +12,14 @@ from graphostatics.methods.substructure.forces import AppliedForce
 from graphostatics.methods.substructure.joint_limits import LimitName
 from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.phrases import describe_loads
-from graphostatics.studies.substructure.bodies import LIMIT_NAMES, BodyCase, Wording, case_wording, worst_case_key
+from graphostatics.studies.substructure.bodies import (
+    LIMIT_NAMES,
+    BodyCase,
+    BodyLoads,
+    Wording,
+    case_wording,
+    worst_case_key,
+)
 
 TopForces: TypeAlias = Callable[[Arrangement], Sequence[AppliedForce]]  # what the superstructure puts on a body
 
@@ -20,12 +27,13 @@ TopForces: TypeAlias = Callable[[Arrangement], Sequence[AppliedForce]]  # what t
 class SubstructureTopic(Topic):
     def body_case(self, name: str, arrangement: Arrangement, analysis: BodyAnalysis, top_forces: TopForces) -> BodyCase:
         study = self.study
-        factors = BodyLoadFactors.of(arrangement.factors)
+        loads = BodyLoads(analysis, top_forces(arrangement), BodyLoadFactors.of(arrangement.factors))
         return BodyCase(
             key=name,
             name=case_wording(name),
             verdict_name=lambda say: study.describe_loads(say, arrangement),
-            line_of_resistance=analysis.line_of_resistance(top_forces(arrangement), factors),
+            loads=loads,
+            line_of_resistance=loads.line_of_resistance(),
             arrangement=arrangement,
         )
 

@@ -1,12 +1,13 @@
 """The topic of a viaduct: its row of arches, and its piers."""
 
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from msgspec import structs
 
 from graphostatics.crosschecks.member.section_forces import AnalysedMember
 from graphostatics.crosschecks.substructure.viaduct import analysed_row
+from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
@@ -19,6 +20,7 @@ from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.methods.substructure.abutment import bare_ring_thrust_line
 from graphostatics.methods.substructure.courses import BodyLoadFactors
 from graphostatics.methods.substructure.forces import EARTH, ROAD_LOAD, AppliedForce
+from graphostatics.methods.substructure.joint_limits import LimitName
 from graphostatics.methods.substructure.pier import END_ON_PIER, LoadedPier, loaded_pier
 from graphostatics.methods.substructure.viaduct import RowOfArches, RowState
 from graphostatics.methods.traffic.moving_load import MovingLoad
@@ -33,7 +35,9 @@ from graphostatics.studies.member import line_difference
 from graphostatics.studies.study import Plates
 from graphostatics.studies.substructure.bodies import (
     BodyCase,
+    BodyLoads,
     CheckedBody,
+    Springing,
     base_difference,
     body_omissions,
     crosschecked_numbers,
@@ -87,8 +91,16 @@ class ViaductTopic(SubstructureTopic):
         for index in tracked(range(self._arches.row.pier_count), "Checking the piers"):
             part = Message("pier {number}", number=index + 1)
             cases = self._pier_cases(loaded_pier(self._arches, index))
-            piers.append(CheckedBody(part, cases, self.bridge.units.length))
+            strength = self.bridge.masonry_strength
+            piers.append(CheckedBody(part, cases, self.bridge.units.length, strength, self._springings_on(index)))
         return piers
+
+    def _springings_on(self, pier: int) -> list[Springing]:
+        row = self._arches.row
+        return [
+            Springing(row.arches[pier + side], END_ON_PIER[side], xy(row.springing_offsets[pier, side], 0.0))
+            for side in (LEFT_SIDE, RIGHT_SIDE)
+        ]
 
     def _pier_cases(self, pier: LoadedPier) -> list[BodyCase]:
         """The reported arrangements, each bare ring alone if the file asks, and the worst loads for each limit."""
@@ -103,8 +115,8 @@ class ViaductTopic(SubstructureTopic):
         if self._arches.row.pier.standing:
             for side, name in enumerate(BARE_RING_CASES):
                 bare_ring = bare_ring_thrust_line(self._arches.spans[pier.index + side])
-                line = pier.analysis.line_of_resistance(pier.forces_from_arch(side, bare_ring), BodyLoadFactors())
-                cases.append(BodyCase.named(name, line))
+                loads = BodyLoads(pier.analysis, pier.forces_from_arch(side, bare_ring), BodyLoadFactors())
+                cases.append(BodyCase.named(name, loads))
         return cases + self.worst_cases(pier.analysis, pier.superstructure_loads, top_forces)
 
     def add_results(self, results: ArchResults, say: Translator) -> None:
@@ -126,9 +138,16 @@ class ViaductTopic(SubstructureTopic):
 
     def checks(self, say: Translator) -> list[Check]:
         checks = []
-        for pier in self._piers:
-            checks += pier.checks(say)
+        for index, pier in enumerate(self._piers):
+            checks += pier.checks(say, partial(self._overview, index))
         return checks
+
+    def _overview(self, index: int, case: BodyCase, limit: LimitName, options: PlateOptions) -> Figure:
+        from graphostatics.studies.workings.body import body_overview
+
+        origin = xy(self._arches.row.pier_middles[index], 0.0)
+        span = index if case.arrangement else index + BARE_RING_CASES.index(case.key)
+        return body_overview(options, self.study, case, limit, origin, span, abutments={})
 
     def omissions(self, say: Translator) -> list[Omission]:
         has_friction = bool(self.bridge.limits and self.bridge.limits.friction)
@@ -208,14 +227,13 @@ class ViaductTopic(SubstructureTopic):
         from graphostatics.figures.substructure.stability import stability_plate
 
         say = options.say
-        row = self._arches.row
         index = self._worst_pier_index
         cases = self._piers[index].drawn_cases(say)
         figure = body_figure(options, cases[0], say("Pier {number}", number=index + 1), earth=None)
         stub_length = STUB_LENGTH * extent(cases[0].body.outline)
-        for side in (LEFT_SIDE, RIGHT_SIDE):
-            springing = xy(row.springing_offsets[index, side], 0.0)
-            draw_arch_stub(figure, row.arches[index + side], END_ON_PIER[side], springing, stub_length)
+        for bridge, end, springing in self._piers[index].springings:
+            draw_arch_stub(figure, bridge, end, springing, stub_length)
+
         numbers = crosschecked_numbers(say, earth_as_drawn=self.bridge.fill is not None)
         agreement = self.study.agreement_remark(options, "pier", numbers, self._pier_difference)
         return stability_plate(options, figure, cases, heading=say("Pier"), source="193", remarks=[agreement])

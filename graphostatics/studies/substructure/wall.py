@@ -24,6 +24,7 @@ from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.study import Plates, Study
 from graphostatics.studies.substructure.bodies import (
     BodyCase,
+    BodyLoads,
     CheckedBody,
     base_difference,
     body_omissions,
@@ -73,11 +74,11 @@ class WallStudy(Study[RetainingWall]):
         if self.structure.body is None:
             return None
         analysis = BodyAnalysis(self.structure.body, self._earth)
-        without_surcharge = BodyCase.named(DEAD, analysis.line_of_resistance((), BodyLoadFactors()))
+        without_surcharge = BodyCase.named(DEAD, BodyLoads(analysis, (), BodyLoadFactors()))
         cases = [without_surcharge]
         if self.structure.backfill.surcharge:
-            line = analysis.line_of_resistance((), BodyLoadFactors(surcharge=1.0))
-            with_surcharge = BodyCase.named(Message("dead + surcharge"), line)
+            loads = BodyLoads(analysis, (), BodyLoadFactors(surcharge=1.0))
+            with_surcharge = BodyCase.named(Message("dead + surcharge"), loads)
             # In the results, "dead" is the wall as the file describes it.
             cases = [structs.replace(with_surcharge, key=DEAD), structs.replace(without_surcharge, key=NO_SURCHARGE)]
         return CheckedBody(Message("wall"), cases, self.structure.units.length)
