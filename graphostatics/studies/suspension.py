@@ -1,11 +1,13 @@
 """The study of a suspension bridge."""
 
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from graphostatics.crosschecks.suspension import H_added_by_series
+from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator, column_heading
 from graphostatics.errors import InputError, suggest
@@ -39,6 +41,9 @@ from graphostatics.studies import phrases
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.study import Plates, Study
 from graphostatics.studies.verdict import Check, Omission, cannot_be_checked
+
+if TYPE_CHECKING:
+    from graphostatics.studies.working import Working
 
 MOST_CASES_DRAWN = 4
 DEFAULT_SECTION = 0.2  # of the main span
@@ -113,16 +118,22 @@ class SuspensionStudy(Study[SuspensionBridge]):
         try:
             _, least_moments = linearised_extremes(bridge, self._moving_load, situation, x)
             arrangement = least_moments.arrangement(int(least_moments.values.argmin()))
-            slack_x = _middle_of_slack_hangers(state_under(bridge, self._moving_load, arrangement))
+            state = state_under(bridge, self._moving_load, arrangement)
         except InputError:
             where = say("the cable loses its pull or its sag")
             under = situation.name or say("the loads together")
-            return Check(say("cable"), say("slack"), np.inf, where, under)
+            return Check(say("cable"), say("slack"), np.inf, where, under, self._cable_working)
+        slack_x = _middle_of_slack_hangers(state)
         if slack_x is None:
             return None
-        where = phrases.at(say, "$x$", slack_x, bridge.units.length, bridge.length)
+        where = phrases.at(say, "$x$", bridge.datum.x(slack_x), bridge.units.length, bridge.length)
         under = phrases.describe_loads_and_position(say, bridge, arrangement, bridge.ends)
-        return Check(say("hangers"), say("slack"), np.inf, where, under)
+        return Check(say("hangers"), say("slack"), np.inf, where, under, partial(_hanger_working, state, slack_x))
+
+    def _cable_working(self, options: PlateOptions) -> "Working":
+        from graphostatics.studies.workings.suspension import cable_working
+
+        return cable_working(options, self.structure)
 
     def omissions(self, say: Translator) -> list[Omission]:
         subjects = (
@@ -141,7 +152,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
                     'under "{name}" the hangers near x = {x:.4g} would have to push, so the results there are not '
                     "true.",
                     name=say.case(name),
-                    x=slack_x,
+                    x=self.structure.datum.x(slack_x),
                 )
                 warnings.append(warning)
         return warnings
@@ -218,6 +229,13 @@ class SuspensionStudy(Study[SuspensionBridge]):
             ordinates.append(line(positions))
         return array(ordinates).reshape(len(sections), len(positions))
 
+    def unchecked_overview(self, options: PlateOptions) -> Figure:
+        """The cable under the case that bends the girder most."""
+        from graphostatics.figures.workings.places import with_case
+
+        name = max(self._states, key=lambda name: np.abs(self._states[name].response().moments).max())
+        return super().unchecked_overview(with_case(options, name))
+
     def plates(self) -> Plates:
         plates: Plates = {"cable": self._cable_plate, "influence-lines": self._influence_plate}
         if self.structure.traffic:
@@ -261,7 +279,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
         elevation = bridge_figure(options, bridge, say("The bridge"))
         M_max, M_min = self._traffic_moments.T
         columns = {
-            column_heading("$x$", units.length): bridge.sections,
+            column_heading("$x$", units.length): bridge.datum.x(bridge.sections),
             column_heading("max $M$", units.moment): M_max,
             column_heading("min $M$", units.moment): M_min,
         }
@@ -271,6 +289,12 @@ class SuspensionStudy(Study[SuspensionBridge]):
         # The cable alone carries the bridge's own dead load, but any other permanent load bends the girder.
         is_bent = bool(bridge.permanent_case.loads)
         return traffic_plate(options, elevation, x, envelope, columns, [remark], with_permanent_cases=is_bent)
+
+
+def _hanger_working(state: CableState, x: float, options: PlateOptions) -> "Working":
+    from graphostatics.studies.workings.suspension import hanger_working
+
+    return hanger_working(options, state, x)
 
 
 def _middle_of_slack_hangers(state: CableState) -> float | None:
