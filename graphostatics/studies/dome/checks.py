@@ -2,12 +2,15 @@
 
 import math
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
 from graphostatics.drawing.translator import Translator
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array
+from graphostatics.locale import Message
 from graphostatics.methods.dome.joint_demands import JointDemands, least_demands
 from graphostatics.methods.dome.limit_lines import DomeLimits
 from graphostatics.methods.dome.membrane import Membrane
@@ -17,6 +20,35 @@ from graphostatics.structures.loads.load import DEAD
 from graphostatics.structures.masonry import Limits
 from graphostatics.studies import phrases
 from graphostatics.studies.verdict import Check, Omission, cannot_be_checked, needs_key
+
+if TYPE_CHECKING:
+    from graphostatics.studies.working import Working
+
+
+DomeLimit: TypeAlias = Literal["sliding", "crushing", "compression", "tension"]
+
+LIMIT_NAMES: dict[DomeLimit, Message] = {
+    "sliding": Message("sliding"),
+    "crushing": Message("crushing"),
+    "compression": Message("compression"),
+    "tension": Message("tension"),
+}
+
+
+class JointCheck(NamedTuple):
+    """One limit at its worst joint, before it is put into words."""
+
+    name: DomeLimit
+    limit: float  # the friction, or the stress
+    joint: int
+    station: float
+    utilisation: float
+
+    @classmethod
+    def worst(cls, name: DomeLimit, limit: float, stations: Array, demands: Array) -> "JointCheck":
+        utilisations = demands / limit
+        joint = first_greatest(utilisations)
+        return cls(name, limit, joint, float(stations[joint]), float(utilisations.max()))
 
 
 class DomeChecks:
@@ -44,25 +76,26 @@ class DomeChecks:
         return least_demands(self._dome, self._lunes.lune, self._membrane, self._utilisation)
 
     def checks(self, say: Translator) -> list[Check]:
-        membrane = self._membrane
         stresses = self._structure.stresses
         checks = []
         if self._lunes:
-            checks.append(self._check(say, say("thrust line"), self._lunes.thickness_share, say("over the whole lune")))
+            share = self._lunes.thickness_share
+            where = say("over the whole lune")
+            checks.append(_check(say, say("thrust line"), share, where, self._thickness_working))
         if self._limits.friction:
-            checks.append(self._in_lune(say, say("sliding"), lambda demands: demands.friction, self._limits.friction))
+            checks.append(self._in_lune(say, "sliding", lambda demands: demands.friction, self._limits.friction))
         if self._limits.strength:
-            strength = self._limits.strength
-            checks.append(self._pressed(say, say("crushing"), lambda demands: demands.block_stress, strength))
+            checks.append(self._pressed(say, "crushing", lambda demands: demands.block_stress, self._limits.strength))
         if stresses.allowable:
-            allowable = stresses.allowable
-            checks.append(self._pressed(say, say("compression"), lambda demands: demands.edge_stress, allowable))
+            checks.append(self._pressed(say, "compression", lambda demands: demands.edge_stress, stresses.allowable))
         if stresses.allowable_tension:
-            tensions = np.maximum(-membrane.hoop_forces, 0.0)
-            checks.append(self._in_membrane(say, say("tension"), tensions, stresses.allowable_tension))
+            tensions = np.maximum(-self._membrane.hoop_forces, 0.0)
+            checks.append(self._in_membrane(say, "tension", tensions, stresses.allowable_tension))
         return checks
 
-    def _pressed(self, say: Translator, name: str, stress: Callable[[JointDemands], Array], limit: float) -> Check:
+    def _pressed(
+        self, say: Translator, name: DomeLimit, stress: Callable[[JointDemands], Array], limit: float
+    ) -> Check:
         """The worse of the uncracked shell and, in masonry, of the lunes."""
         compressions = np.maximum(self._membrane.meridian_forces, self._membrane.hoop_forces)
         checks = [self._in_membrane(say, name, compressions, limit)]
@@ -70,22 +103,47 @@ class DomeChecks:
             checks.append(self._in_lune(say, name, stress, limit))
         return max(checks, key=lambda check: check.utilisation)
 
-    def _in_membrane(self, say: Translator, name: str, forces: Array, limit: float) -> Check:
+    def _in_membrane(self, say: Translator, name: DomeLimit, forces: Array, limit: float) -> Check:
         stations = self._membrane.stations
-        return self._worst(say, name, stations, forces / self._dome.thickness_at(stations) / limit)
+        worst = JointCheck.worst(name, limit, stations, forces / self._dome.thickness_at(stations))
+        working = partial(self._membrane_working, worst)
+        return _check(say, say(LIMIT_NAMES[name]), worst.utilisation, self._where(say, worst), working)
 
-    def _in_lune(self, say: Translator, name: str, demand: Callable[[JointDemands], Array], limit: float) -> Check:
+    def _in_lune(
+        self, say: Translator, name: DomeLimit, demand: Callable[[JointDemands], Array], limit: float
+    ) -> Check:
         if self._demands is None:
-            return self._check(say, name, math.inf, say("no thrust line fits"))
-        return self._worst(say, name, self._demands.stations, demand(self._demands) / limit)
+            working = partial(self._working_without_line, name)
+            return _check(say, say(LIMIT_NAMES[name]), math.inf, say("no thrust line fits"), working)
+        worst = JointCheck.worst(name, limit, self._demands.stations, demand(self._demands))
+        return Check(say("dome"), say(LIMIT_NAMES[name]), worst.utilisation, self._where(say, worst), say.case(DEAD))
 
-    def _worst(self, say: Translator, name: str, stations: Array, utilisations: Array) -> Check:
-        _, height = self._dome.meridian.point(stations[first_greatest(utilisations)])
-        where = phrases.at(say, "$y$", float(height), self._structure.units.length, self._dome.span)
-        return self._check(say, name, float(utilisations.max()), where)
+    def _where(self, say: Translator, check: JointCheck) -> str:
+        _, height = self._dome.meridian.point(check.station)
+        y = self._structure.datum.y(float(height))
+        return phrases.at(say, "$y$", y, self._structure.units.length, self._dome.span)
 
-    def _check(self, say: Translator, name: str, utilisation: float, where: str) -> Check:
-        return Check(say("dome"), name, utilisation, where, say.case(DEAD))
+    def _thickness_working(self, options: PlateOptions) -> "Working":
+        from graphostatics.studies.workings.dome import thickness_working
+
+        assert self._lunes is not None
+        return thickness_working(options, self._dome, self._lunes)
+
+    def _membrane_working(self, check: JointCheck, options: PlateOptions) -> "Working":
+        from graphostatics.studies.workings.dome import membrane_working
+
+        return membrane_working(options, self._dome, self._membrane, check)
+
+    def _lune_working(self, check: JointCheck, options: PlateOptions) -> "Working":
+        from graphostatics.studies.workings.dome import lune_working
+
+        assert self._demands is not None
+        return lune_working(options, self._dome, self._demands, check)
+
+    def _working_without_line(self, name: DomeLimit, options: PlateOptions) -> "Working":
+        from graphostatics.studies.workings.dome import working_without_line
+
+        return working_without_line(options, self._dome, name)
 
     def omissions(self, say: Translator) -> list[Omission]:
         omissions = []
@@ -106,3 +164,9 @@ class DomeChecks:
         omissions.append(cannot_be_checked(say, say("wind, snow, earthquake and any load on one side")))
         omissions.append(cannot_be_checked(say, say("buckling and snap-through")))
         return omissions
+
+
+def _check(
+    say: Translator, limit: str, utilisation: float, where: str, working: Callable[[PlateOptions], "Working"]
+) -> Check:
+    return Check(say("dome"), limit, utilisation, where, say.case(DEAD), working)
