@@ -25,6 +25,7 @@ def beam_with_moments(options: PlateOptions, caption: str, state: BeamState) -> 
     moments = state.moment(x)
     greatest = float(np.abs(moments).max())
     if greatest <= NO_MOMENT * np.abs(state.reactions).max() * beam.length:
+        figure.caption = options.say("The beam")
         return figure
 
     room = LONGEST_ORDINATE * beam.length

@@ -9,6 +9,7 @@ from graphostatics.drawing.scales import OverlayScale
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.workings.places import with_free_scales
 from graphostatics.geometry.plane import DOWN, LEFT, RIGHT, UP, Array, array, xy
+from graphostatics.methods.arch.cracking import CrackedStresses
 from graphostatics.methods.arch.joint_stresses import JointStresses
 
 # As shares of the depth.
@@ -41,15 +42,28 @@ def joint_figure(options: PlateOptions, caption: str, stresses: JointStresses, i
     left, right = xy(faces, lowest)
     figure.dimension(left, right, options.stated_length("$d$", depth), -DEPTH_OFFSET)
 
-    for _, below_extrados in stresses.sections.steel_layers:
+    for index, (_, below_extrados) in enumerate(stresses.sections.steel_layers):
         bar = (to_extrados - below_extrados[0], 0.0)
+        text = say("steel")
+        if is_cracked and stresses.cracked:
+            unit, unit_size = options.stress
+            text += f" {say.number(steel_stresses(stresses.cracked)[index] / unit_size)} {unit}"
         figure.dots(bar, radius=1.0, fill="ink")
-        figure.label(say("steel"), bar, UP, size=lettering.SMALL, clear=1.6, optional=True)
+        figure.label(text, bar, UP, size=lettering.SMALL, clear=1.6)
     if not stresses.sections.steel_layers:
         kern = xy(np.concatenate([stresses.joints.lower_kern, stresses.joints.upper_kern]), 0.0)
         figure.ticks(kern, array([RIGHT, RIGHT]), length=2.4)
     _draw_force(options, figure, float(stresses.N[0]), float(stresses.M[0]), depth)
     return figure
+
+
+def steel_stresses(cracked: CrackedStresses) -> Array:
+    """In each layer of one joint, the upper one first."""
+    sections = cracked.sections
+    assert sections.steel is not None
+    shares = np.concatenate([layer.depth for layer in sections.steel_layers]) / sections.depth
+    on_plane = cracked.top + (cracked.bottom - cracked.top) * shares
+    return sections.steel.modular_ratio * (on_plane + cracked.locked_in_steel[0, : len(shares)])
 
 
 def _draw_stresses(options: PlateOptions, figure: Figure, faces: Array, at_faces: Array, is_cracked: bool) -> None:

@@ -33,10 +33,10 @@ class YieldingJoint(Struct, frozen=True, eq=False):
     """One that turns or slides. Neighbours that share a turn count as one."""
 
     member: int  # among the rings, and then the piers
-    point: Array  # in the row: that about which it turns, or the middle of a joint that slides
+    point: Array  # in the row: that about which it turns, or the middle of a joint that only slides
     outwards: Array  # from the masonry, at that point
     rotation: float  # positive where it opens the intrados, or a pier's left face
-    slip: float
+    slip: float  # of what lies before it, towards the extrados or a pier's right face
     crushing: float  # the work that it takes up
 
 
@@ -97,12 +97,16 @@ class _Mechanism:
         conditions = optimum.movements.conditions
         movements = np.zeros((assembly.joint_count, 3))
         np.add.at(movements, conditions.joints, optimum.movements.movements)
+        turns = np.zeros_like(movements)  # without what a joint opens as it slides
+        is_turn = conditions.weights[:, Q] == 0
+        np.add.at(turns, conditions.joints[is_turn], optimum.movements.movements[is_turn])
         crushing = np.zeros(assembly.joint_count)
         np.add.at(crushing, conditions.joints, optimum.movements.amounts * conditions.capacities)
 
         _, slip, rotation = np.abs(movements).max(axis=0)
         size = rotation if rotation > LEAST_ROTATION * slip else slip * self._length
         self._movements = movements / size
+        self._closings = turns[:, N] / size * self._length
         self._crushing = crushing / size * assembly.unit_force * self._length
         self._yields = np.abs(movements).max(axis=1) > LEAST_ROTATION * np.abs(movements).max()
 
@@ -126,11 +130,11 @@ class _Mechanism:
         part = self._assembly.parts[member].joints
         movements = self._movements[part][group]
         rotation = float(movements[:, M].sum())
-        slip = abs(float(movements[:, Q].sum())) * self._length
+        slip = float(movements[:, Q].sum()) * self._length
         directions = normal(joints.tangents[group])
         point = joints.points[group].mean(axis=0)
-        if rotation and not slip:
-            from_axis = -movements[:, N, None] * self._length * directions
+        if rotation:
+            from_axis = -self._closings[part][group, None] * directions
             point = (movements[:, M] @ joints.points[group] + from_axis.sum(axis=0)) / rotation
         outwards = directions[0] if rotation > 0 else -directions[0]
         crushing = float(self._crushing[part][group].sum())

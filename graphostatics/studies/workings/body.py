@@ -182,7 +182,7 @@ def _line_of(loads: BodyLoads) -> BodyLine:
 
 
 def _caption(say: Translator, case: BodyCase) -> str:
-    return say("The thrust line under {loads}", loads=case.verdict_name(say))
+    return say("The thrust line: {case}", case=case.verdict_name(say))
 
 
 def _figure(options: PlateOptions, body: CheckedBody, case: BodyCase, joint: JointForce, is_pressure: bool) -> Figure:

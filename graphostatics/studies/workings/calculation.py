@@ -1,7 +1,7 @@
 """Writes a working line by line.
 
 An expression names earlier quantities in braces: "2·{N}/(3·{b}·{c})". It is set once in symbols and once in numbers.
-Its value is never worked out here. It comes from the analysis, so a reader who gets the same has checked that.
+Its value is not worked out from those. It comes from the analysis, so whoever gets the same has checked that.
 """
 
 import math
@@ -56,10 +56,12 @@ class Calculation:
         self.add(Equation(f"{italic(symbol)} = {in_symbols}", in_numbers, self._keep(symbol, value, dimension, like)))
 
     def total(self, symbol: str, term: str, values: Sequence[float], dimension: Dimension, like: float) -> None:
-        """The sum of a table's column, each of whose cells is a `term`."""
+        """The sum of a table's column, each of whose cells is a `term`. It is the sum of the cells as printed."""
         first, *others = [cell for cell in self.column(values, like) if cell != "0"] or ["0"]
         signed = [f"− {cell[1:]}" if cell.startswith("−") else f"+ {cell}" for cell in others]
-        result = self._keep(symbol, math.fsum(values), dimension, like)
+        like = max([like, *map(abs, values)])
+        as_printed = [float(rounded(value, like, self.digits)) for value in values]
+        result = self._keep(symbol, math.fsum(as_printed), dimension, like)
         self.add(Equation(f"{italic(symbol)} = Σ {formula(term)}", " ".join([first, *signed]), result))
 
     def column(self, values: Sequence[float], like: float) -> list[str]:
@@ -78,7 +80,7 @@ class Calculation:
 
     def unbounded(self, reason: str) -> None:
         """Ends a working whose utilisation no formula gives."""
-        self.add(f"{reason} {self.say('So the utilisation has no bound, and the check fails.')}")
+        self.add(f"{reason} {self.say('So the utilisation has no bound.')}")
 
     def working(self, title: str, figure: Figure | None, part: str = "") -> Working:
         """`part` names one of several, such as "span 2"."""

@@ -60,7 +60,7 @@ def collapse_working(
         sheet.unbounded(_does_not_stand(say, friction))
         return sheet.working(title, bare_figure(options, drawn, standing, loads))
 
-    sheet.given("γ", say("Factor that the traffic must have"), arrangement.factors[TRAFFIC])
+    sheet.given("γ", say("Required factor on the traffic"), arrangement.factors[TRAFFIC])
     _give_friction(sheet, friction)
     if collapse.state is None:
         if collapse.factor:
@@ -73,9 +73,7 @@ def collapse_working(
     stonework = collapse.state.stonework
     traffic = stonework.traffic_loads(traffic_as_case(collapse.moving_load, collapse.position, stonework.length))
     mechanism = Mechanism.of(collapse.state, collapse.factor, traffic, friction if collapse.slides else None)
-    if friction and not collapse.slides:
-        sheet.add(say("That is enough: the joints turn before any of them slides."))
-    mechanism.work_out(sheet, say("traffic"))
+    mechanism.work_out(sheet, say("traffic"), has_friction=bool(friction))
     sheet.conclude("{γ}/{λ}", result.utilisation)
     factor = say.number(collapse.factor)
     caption = say("The thrust line at collapse, under {loads} + {factor} times the traffic", loads=loads, factor=factor)
@@ -117,7 +115,7 @@ def tilt_working(
     stonework = tilt.state.stonework
     sideways = sideways_forces(Assembly(stonework, joint_count=joints_per_ring(stonework))) * tilt.direction
     mechanism = Mechanism.of(tilt.state, tilt.acceleration, sideways, friction)
-    mechanism.work_out(sheet, say("weights, sideways"))
+    mechanism.work_out(sheet, say("weights, sideways"), has_friction=bool(friction))
     sheet.conclude("{α}/{λ}", utilisation)
     push = push_text(say, tilt)
     caption = say("The thrust line at collapse, under {loads} and {push}", loads=loads, push=push)
@@ -163,6 +161,8 @@ def spreading_working(
         sheet.given("s₁", say("Spread at which a joint first needs more friction than that"), greatest, LENGTH)
     else:
         sheet.given("s₁", say("Spread at collapse"), greatest, LENGTH)
+        if friction:
+            sheet.add(say("No joint needs more friction than that on the way."))
         sheet.add(_ending(say, spreading))
         hinges = spreading.hinges
         turns = [say.number(np.degrees(hinge.rotation), 10) for hinge in hinges]

@@ -1,14 +1,17 @@
 """The stresses in one joint of a ring, written out (Melan, § 2 and § 13). Each is left under the symbol σ."""
 
 import math
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
+from graphostatics.figures.workings.joint import steel_stresses
+from graphostatics.methods.arch.bearing import CutSections
 from graphostatics.methods.arch.cracking import CrackedStresses
 from graphostatics.methods.arch.joint_stresses import (
     BOTTOM,
     LOCKED_BOTTOM,
-    LOCKED_STEEL,
     LOCKED_TOP,
     OPEN_ECCENTRICITY,
     TOP,
@@ -19,6 +22,15 @@ from graphostatics.studies.workings.calculation import Calculation, digits_for
 
 SAME_STRESS = 1e-7  # relative
 SMALL_SHARE = 0.1  # a force or a length that is less than this share of its kind gets no further decimals
+
+
+class BearingSection(NamedTuple):
+    """The compressed zone of a cracked section, with its steel counted n times."""
+
+    zone_depth: float
+    area: float
+    centroid_depth: float
+    inertia: float
 
 
 class JointCalculation:
@@ -38,6 +50,19 @@ class JointCalculation:
         self.opening_eccentricity = OPEN_ECCENTRICITY * self.to_nearer_face
         if self.is_plain_rectangle and self.opening < 1:
             sheet.digits = digits_for(1 - OPEN_ECCENTRICITY * self.opening, of=1.0)
+        elif stresses.cracked and not stresses.is_open[0]:
+            _, area, _, inertia = self._bearing
+            sheet.digits = digits_for(math.sqrt(inertia / area), of=2 * self.depth)
+
+    @cached_property
+    def _bearing(self) -> BearingSection:
+        cracked = self._cracked
+        share = float(cracked.depth[0]) / self.depth
+        start, end = (0.0, share) if cracked.top[0] >= 0 else (1 - share, 1.0)
+        moments = self.sections.concrete_moments(start, end) + self.sections.steel_moments
+        area, first_moment, second_moment, _ = moments[0].tolist()
+        centroid = first_moment / area
+        return BearingSection(share * self.depth, area, centroid, max(second_moment - first_moment * centroid, 0.0))
 
     @property
     def cracked_section_governs(self) -> bool:
@@ -52,7 +77,7 @@ class JointCalculation:
         sheet.given("N", say("Normal force, positive in compression"), self.N, FORCE, like=force)
         meaning = say("Moment about the centroid, positive where it presses the extrados")
         sheet.given("M", meaning, self.M, MOMENT, like=force * self.depth)
-        lost_mortar = getattr(self.sections, "whole_depth", self.sections.depth)[0] > self.depth
+        lost_mortar = isinstance(self.sections, CutSections) and self.sections.whole_depth[0] > self.depth
         meaning = say("Depth of the joint, less its lost mortar") if lost_mortar else say("Depth of the joint")
         sheet.given("d", meaning, self.depth, LENGTH)
 
@@ -135,15 +160,14 @@ class JointCalculation:
         say = self.say
         sheet = self.sheet
         cracked = self._cracked
-        depths = np.array([layer.depth[0] for layer in self.sections.steel_layers])
-        locked_in = self.stresses.effects[0, LOCKED_STEEL][: len(depths)]
-        on_plane = cracked.top[0] + (cracked.bottom[0] - cracked.top[0]) * depths / self.depth
-        layer = int(np.abs(on_plane + locked_in).argmax())
-        sheet.given("z", say("From the extrados to the steel that governs"), float(depths[layer]), LENGTH)
+        layer = int(np.abs(steel_stresses(cracked)).argmax())
+        locked_in = float(cracked.locked_in_steel[0, layer])
+        below_extrados = float(self.sections.steel_layers[layer].depth[0])
+        sheet.given("z", say("From the extrados to the steel that governs"), below_extrados, LENGTH)
         added = ""
-        if locked_in[layer]:
+        if locked_in:
             meaning = say("Stress that shrinkage and temperature lock into that steel, over $n$")
-            sheet.given("σ₀", meaning, float(locked_in[layer]), STRESS)
+            sheet.given("σ₀", meaning, locked_in, STRESS)
             added = " + {σ₀}"
         on_section = self._cracked_section()
         expression = f"{{n}}·({on_section} + {{M′}}·({{s′}} − {{z}})/{{J′}}{added})"
@@ -154,11 +178,7 @@ class JointCalculation:
         say = self.say
         sheet = self.sheet
         cracked = self._cracked
-        share = float(cracked.depth[0]) / self.depth
-        start, end = (0.0, share) if cracked.top[0] >= 0 else (1 - share, 1.0)
-        moments = self.sections.concrete_moments(start, end) + self.sections.steel_moments
-        area, first_moment, second_moment, _ = moments[0].tolist()
-        centroid = first_moment / area
+        zone_depth, area, centroid, inertia = self._bearing
 
         self._give_steel()
         sheet.given("s", say("From the extrados to the centroid of the whole section"), self.centroid_depth, LENGTH)
@@ -173,10 +193,14 @@ class JointCalculation:
                 "the stress at its edge was zero."
             )
         )
-        sheet.given("t", say("Depth of the compressed zone"), share * self.depth, LENGTH)
+        if cracked.top[0] >= cracked.bottom[0]:
+            meaning = say("Depth of the compressed zone, from the extrados")
+        else:
+            meaning = say("Depth of the compressed zone, from the intrados")
+        sheet.given("t", meaning, zone_depth, LENGTH)
         sheet.given("F′", say("Area of all that bears"), area, AREA)
         sheet.given("s′", say("From the extrados to its centroid"), centroid, LENGTH)
-        sheet.given("J′", say("Its moment of inertia"), second_moment - first_moment * centroid, INERTIA)
+        sheet.given("J′", say("Its moment of inertia"), inertia, INERTIA)
 
         moment = self.M + self.N * (centroid - self.centroid_depth) - locked_moment
         size = SMALL_SHARE * max(abs(self.M), abs(self.N) * self.depth)

@@ -22,7 +22,7 @@ from graphostatics.methods.masonry.stonework import Stonework
 from graphostatics.methods.traffic.position import Position
 from graphostatics.structures.quantities import MOMENT
 from graphostatics.structures.substructure.viaduct_loads import RowLoads
-from graphostatics.studies.workings.calculation import Calculation, digits_for
+from graphostatics.studies.workings.calculation import DIGITS, Calculation, digits_for
 from graphostatics.tables import Table
 
 WORK_SYMBOLS: dict[LoadKind, str] = {"standing": "W₀", "moving": "W₁", "passive": "W₂"}
@@ -59,15 +59,17 @@ class Mechanism(Struct, frozen=True, eq=False):
         program = ThrustLineProgram(state.stonework, moving)
         return cls(state, factor, virtual_work(program, program.greatest_load_factor(friction)))
 
-    def work_out(self, sheet: Calculation, moving_load: str) -> None:
+    def work_out(self, sheet: Calculation, moving_load: str, has_friction: bool) -> None:
         """Derives the factor λ on the `moving_load`, which is its name in the table."""
         say = sheet.say
         joints = self.work.joints
         loads = self.work.loads
         greatest = max(abs(load.work) for load in loads)
         moving_work = sum(load.work for load in loads if load.kind == "moving")
-        sheet.digits = digits_for(min(self.factor, 1.0) * moving_work, of=greatest)
+        sheet.digits = digits_for(min(self.factor, 1.0) * moving_work, of=len(loads) * greatest)
 
+        if has_friction and not self._slides:
+            sheet.add(say("That is enough: the joints turn before any of them slides."))
         sheet.add(self._explanation(say))
         sheet.add(self._joint_table(sheet))
         names = {"standing": say("standing load"), "moving": moving_load, "passive": say("resistance of the fill")}
@@ -86,7 +88,7 @@ class Mechanism(Struct, frozen=True, eq=False):
             resisting += " − {W₂}"
         if resisting.count("{") > 1:
             resisting = f"({resisting})"
-        sheet.derive("λ", f"{resisting}/{{W₁}}", self.factor)
+        sheet.derive("λ", f"{resisting}/{{W₁}}", self.factor, like=self.factor * 10 ** (sheet.digits - DIGITS))
 
     @property
     def _crushes(self) -> bool:
@@ -118,7 +120,8 @@ class Mechanism(Struct, frozen=True, eq=False):
             sentences.append(
                 say(
                     "A joint that slides is taken to open by the friction times its slip, and so takes up no work. "
-                    "Real joints open less, and may slide at a lower factor."
+                    "Real joints open less, and may slide at a lower factor. A positive slip moves the part at the "
+                    "left towards the extrados."
                 )
             )
         return " ".join(sentences)
@@ -181,11 +184,16 @@ class Mechanism(Struct, frozen=True, eq=False):
     def _block_name(self, say: Translator, load: BlockLoad) -> str:
         """Such as "A–B"; in a row, with its span or its pier."""
         names = hinge_names(len(self.work.joints))
-        ends = ["" if end is None else names[end] for end in load.between]
-        between = "–".join(dict.fromkeys(ends))
-        if not self.state.piers:
-            return between
-        return f"{member_name(say, self.state.stonework, load.member)} {between}".rstrip()
+        first, second = (None if end is None else names[end] for end in load.between)
+        parts = [member_name(say, self.state.stonework, load.member)] if self.state.piers else []
+        if first and second:
+            parts.append(say("at {place}", place=first) if first == second else f"{first}–{second}")
+        elif first:
+            parts.append(say("beyond {joint}", joint=first))
+        elif second:
+            is_pier = load.member >= len(self.state.rings)
+            parts.append(say("above {joint}", joint=second) if is_pier else say("up to {joint}", joint=second))
+        return ", ".join(parts)
 
     def figure(self, options: PlateOptions, caption: str, drawn: Stonework, position: Position | None) -> Figure:
         """The thrust line at collapse, with the joints that give way. `drawn` has the loads that are shown."""

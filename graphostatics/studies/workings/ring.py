@@ -13,6 +13,7 @@ from graphostatics.figures.workings.places import Place
 from graphostatics.figures.workings.scene import scene_figure
 from graphostatics.geometry.plane import UP
 from graphostatics.locale import Message
+from graphostatics.methods.arch.joint_stresses import LOCKED_BOTTOM, LOCKED_TOP
 from graphostatics.methods.arch.stresses import Measure
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.structures.quantities import FORCE, LENGTH, STRESS
@@ -20,7 +21,7 @@ from graphostatics.studies.arch.ring_checks import LIMIT_NAMES, SpanCheck
 from graphostatics.studies.working import Working
 from graphostatics.studies.workings.calculation import Calculation
 from graphostatics.studies.workings.joint import JointCalculation
-from graphostatics.studies.workings.scenes import elastic_scene, joint_place, line_caption
+from graphostatics.studies.workings.scenes import elastic_scene, joint_place, line_caption, with_remark_on_factors
 
 if TYPE_CHECKING:
     from graphostatics.studies.arch.base import ArchBase
@@ -67,6 +68,8 @@ def ring_working(options: PlateOptions, study: "ArchBase", check: SpanCheck, all
     else:
         _work_out_edge_stress(joint, check, is_cracked)
     caption = say("The joint at {x}", x=_abscissa(options, study, check))
+    if not is_cracked and check.peak.stresses.effects[0, [LOCKED_TOP, LOCKED_BOTTOM]].any():
+        caption += say("; what is locked in is drawn true only at the faces")
     return sheet.working(title, joint_figure(options, caption, check.peak.stresses, is_cracked), part)
 
 
@@ -129,6 +132,8 @@ def ring_overview(options: PlateOptions, study: "ArchBase", check: SpanCheck) ->
     lines = [study.cracked_search.line_under(arrangement).line] if is_cracked else []
     scene = elastic_scene(study, arrangement, check.span, lines)
     text = f"{options.say(LIMIT_NAMES[check.measure])}, {_abscissa(options, study, check)}"
+    if check.peak.stresses.N[0] < 0:
+        text += options.say(": no compression, so no line")
     place = joint_place(scene.stonework, check.span, check.peak, text)
     caption = line_caption(options.say, study.structure, arrangement, is_cracked)
     return scene_figure(options, caption, structs.replace(scene, places=[place]))
@@ -144,5 +149,6 @@ def tie_working(options: PlateOptions, study: "ArchBase", push: float, arrangeme
 
     middle = (bridge.axis.start + bridge.axis.end) / 2
     place = Place(middle, options.force("$Z$", -push), UP)
-    scene = structs.replace(elastic_scene(study, arrangement, span=0), places=[place])
-    return sheet.working(say("Slack tie"), scene_figure(options, line_caption(say, bridge, arrangement), scene))
+    scene = structs.replace(elastic_scene(study, arrangement, span=0, lines=[None]), places=[place])
+    caption = with_remark_on_factors(say, say("The loads under which the tie goes slack"), arrangement)
+    return sheet.working(say("Slack tie"), scene_figure(options, caption, scene))
