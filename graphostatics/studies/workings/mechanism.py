@@ -106,7 +106,7 @@ class Mechanism(Struct, frozen=True, eq=False):
     def _explanation(self, say: Translator) -> str:
         sentences = [
             say(
-                "Virtual work confirms $λ$. Let the joints give way as in the first table. The second has the "
+                "Virtual work confirms $λ$. Let the joints give way as in the next table. The one after has the "
                 "resultant of each load on each block, $V$ down, and the movement of its point, $v$ down."
             )
         ]
