@@ -1,0 +1,78 @@
+"""How much the findings tell, and the steps by which they are shortened until they fit."""
+
+import sys
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from msgspec import Struct, structs
+
+from graphostatics.files.terminal import clipped
+
+ALL = sys.maxsize
+MOST_LINES = 30
+FEW_OMISSIONS = 6  # so many still read well in one paragraph
+
+
+class Room(NamedTuple):
+    columns: int
+    lines: int
+
+
+SCREEN = Room(columns=80, lines=23)  # the prompt takes the 24th
+NARROW_PAGE = Room(columns=80, lines=MOST_LINES)
+PAGE = Room(columns=100, lines=MOST_LINES)
+
+
+class Detail(Struct, frozen=True):
+    """What is left out is always counted."""
+
+    lists_omissions: bool = True  # each on a line of its own, and not in one paragraph
+    groups_parts: bool = False  # one row for the same check of all spans, of all piers or of both abutments
+    gives_remedies: bool = True
+    rows: int = ALL
+    notes: int = ALL
+    omissions: int = ALL
+    warnings: int = ALL
+    longest_cell: int = 80  # columns, of a cell or a name that the user wrote
+    longest_sentence: int = 300  # columns, of a sentence that holds such names
+
+    def name(self, text: str) -> str:
+        return clipped(text, self.longest_cell)
+
+    def sentence(self, text: str) -> str:
+        return clipped(text, self.longest_sentence)
+
+
+# Each step adds to those before it. What is missed least goes first; after the last, any findings fit on a PAGE.
+STEPS: tuple[dict[str, Any], ...] = (
+    {},
+    {"groups_parts": True},
+    {"lists_omissions": False},
+    {"longest_cell": 48},
+    {"rows": 12},
+    {"rows": 10},
+    {"rows": 8, "longest_cell": 32},
+    {"warnings": 3},
+    {"rows": 6, "longest_sentence": 200},
+    {"notes": 1},
+    {"gives_remedies": False},
+    {"omissions": 16},
+    {"warnings": 2, "notes": 0},
+    {"rows": 4, "longest_sentence": 140},
+    {"omissions": 12},
+    {"warnings": 1, "longest_sentence": 100},
+    {"rows": 3, "omissions": 8, "longest_cell": 24},
+    {"rows": 2, "omissions": 5},
+    {"rows": 1, "omissions": 2, "longest_sentence": 60},
+)
+
+
+def attempts(omission_count: int) -> Iterator[tuple[Detail, Room]]:
+    """From the best to the last resort. Nothing is left out for the sake of one screen."""
+    detail = Detail()
+    yield detail, SCREEN
+    if omission_count <= FEW_OMISSIONS:
+        yield Detail(lists_omissions=False), SCREEN
+    for step in STEPS:
+        detail = structs.replace(detail, **step)
+        yield detail, PAGE

@@ -1,0 +1,82 @@
+"""What the findings tell of a structure with nothing to check: its reactions, its greatest forces, and what to add."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from graphostatics.drawing.translator import Translator
+from graphostatics.studies.findings.unchecked.forces import Forces
+from graphostatics.studies.study import Study
+
+
+def forces_of(study: Study[Any], results: Mapping[str, Any], say: Translator) -> Forces:
+    """Each kind is imported only when it is needed. A dome is not among them, as it always has a check."""
+    match results["kind"]:
+        case "arch":
+            from graphostatics.studies.findings.unchecked.member import of_arch
+
+            return of_arch(say, study)
+        case "frame":
+            from graphostatics.studies.findings.unchecked.member import of_frame
+
+            return of_frame(say, study)
+        case "beam":
+            from graphostatics.studies.findings.unchecked.beam import of_beam
+
+            return of_beam(say, study.structure)
+        case "truss":
+            from graphostatics.studies.findings.unchecked.truss import of_truss
+
+            return of_truss(say, study.structure)
+        case "suspension":
+            from graphostatics.studies.findings.unchecked.suspension import of_suspension_bridge
+
+            return of_suspension_bridge(say, study.structure)
+        case "wall":
+            return Forces(say, _earth_pressure(say, results))
+    return Forces(say, _resultant(say, results))
+
+
+def how_to_add_a_check(study: Study[Any], kind: str, say: Translator) -> str:
+    if kind == "arch" and not study.structure.is_loaded:
+        return say("To add a check, give arch.unit_weight, [[loads]] or [traffic].")
+    if kind == "arch":
+        return say("To add a check, give {keys}.", keys="stresses.allowable")
+    if kind == "wall":
+        return say("To add a check, give {keys}.", keys="wall.top_width, wall.base_width, wall.unit_weight")
+    if kind == "suspension":
+        return say("Neither cable nor hangers were found to go slack. No key adds a check of their strength.")
+    return say("No key adds a check for this kind of structure.")
+
+
+def _earth_pressure(say: Translator, results: Mapping[str, Any]) -> str:
+    pressure = results["earth_pressure"]
+    length = results["units"]["length"]
+    per_length = f"{results['units']['force']}/{length}"
+    force = pressure["force"]
+    return say(
+        "The earth presses with {force}, at {height} above the foot: {horizontal} sideways and {vertical} down.",
+        force=say.equals("$E$", force, per_length),
+        height=f"{say.number(pressure['height'])} {length}",
+        horizontal=f"{say.number(pressure['horizontal'], force)} {per_length}",
+        vertical=f"{say.number(pressure['vertical'], force)} {per_length}",
+    )
+
+
+def _resultant(say: Translator, results: Mapping[str, Any]) -> str:
+    resultant = results["resultant"]
+    length = results["units"]["length"]
+    force = results["units"]["force"]
+    if resultant["x"] is None:
+        moment = f"{say.number(resultant['moment'])} {force}·{length}"
+        return say("The forces have no resultant. Their moment is {moment}, clockwise.", moment=moment)
+    size = resultant["magnitude"]
+    reach = max(abs(corner[axis]) for corner in [resultant, *results["corners"]] for axis in "xy")
+    return say(
+        "The resultant is {size}: {right} to the right and {down} down. Its line passes through ({x}; {y}) {unit}.",
+        size=say.equals("$R$", size, force),
+        right=f"{say.number(resultant['right'], size)} {force}",
+        down=f"{say.number(resultant['down'], size)} {force}",
+        x=say.number(resultant["x"], reach),
+        y=say.number(resultant["y"], reach),
+        unit=length,
+    )

@@ -1,0 +1,124 @@
+"""The greatest pull of a suspension bridge's cable, and the greatest moments of its girder.
+
+The effects of its loads do not add up. So the influence lines only propose the worst loads, and the bridge is then
+solved under them. The traffic is placed again on the line about that state, for as long as that makes it worse.
+"""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+import numpy as np
+from msgspec import structs
+
+from graphostatics.drawing.translator import Translator
+from graphostatics.errors import InputError
+from graphostatics.geometry.plane import array, merged
+from graphostatics.methods.loads.arrangement import Arrangement, LoadEffects
+from graphostatics.methods.loads.greatest import Greatest, greatest_at_each, greatest_of
+from graphostatics.methods.peaks import is_local_maximum
+from graphostatics.methods.suspension.deflection_theory import CableState, cable_state
+from graphostatics.methods.suspension.envelope import linearised_extremes, state_under
+from graphostatics.methods.traffic.influence_line import InfluenceLine
+from graphostatics.methods.traffic.moving_load import moving_load_of
+from graphostatics.methods.traffic.search import worst_position
+from graphostatics.structures.loads.cases import TRAFFIC
+from graphostatics.structures.loads.situations import Situation, situations
+from graphostatics.structures.suspension import SuspensionBridge
+from graphostatics.studies import phrases
+from graphostatics.studies.findings.unchecked import forces
+from graphostatics.studies.findings.unchecked.forces import Forces, Row
+
+PIECES = 48
+MOST_PEAKS = 3  # of the estimate, which are solved whole
+MOST_PLACINGS = 6
+LEAST_GAIN = 1e-5
+NEARER_POINTS = 65  # between the neighbours of the highest point of the mesh
+
+
+def of_suspension_bridge(say: Translator, bridge: SuspensionBridge) -> Forces:
+    pull = say.equals("$H$", bridge.H_dead, bridge.units.force)
+    sentence = say("Under the bridge's own dead load, the cable pulls on its anchorages with {pull}.", pull=pull)
+    try:
+        rows = list(SuspensionForces(say, bridge).rows())
+    except InputError:
+        slack = say(
+            "There are no greatest forces: under some of the loads together, the cable loses its pull or its sag."
+        )
+        return Forces(say, f"{sentence} {slack}")
+    return Forces(say, sentence, forces.written(say, bridge, rows, bridge.length))
+
+
+class SuspensionForces:
+    def __init__(self, say: Translator, bridge: SuspensionBridge) -> None:
+        self._say = say
+        self._bridge = bridge
+        self._moving_load = moving_load_of(bridge.traffic, bridge.units)
+        self._situations = situations(bridge)
+
+    def rows(self) -> Iterator[Row]:
+        say = self._say
+        bridge = self._bridge
+        pulls = [self._greatest_pull(situation) for situation in self._situations]
+        yield Row(say("pull $H$"), say("in the cable"), greatest_of(pulls, sign=1))
+
+        candidates = [found for situation in self._situations for found in self._peak_moments(situation)]
+        for name, sign in ((say("sagging moment"), 1), (say("hogging moment"), -1)):
+            found = greatest_of(sorted(candidates, key=lambda each: each.place), sign)
+            place = phrases.at(say, "$x$", bridge.datum.x(found.place), bridge.units.length, bridge.length)
+            yield Row(name, say("in the girder {where}", where=place), forces.of_that_sign(found, sign), is_moment=True)
+
+    def _greatest_pull(self, situation: Situation) -> Greatest:
+        bridge = self._bridge
+        permanent = cable_state(bridge, bridge.combined("", situation.always))
+        added = {}  # by each case, for a factor of 1
+        for group in situation.groups:
+            for name, factor in group.items():
+                if name != TRAFFIC and factor:
+                    with_case = cable_state(bridge, bridge.combined(name, {**situation.always, name: factor}))
+                    added[name] = array([[(with_case.H - permanent.H) / factor]])
+        effects = LoadEffects((1, 1), added, self._moving_load, lambda _place: [permanent.H_line])
+        (estimate,) = greatest_at_each(effects, [situation], sign=1)
+        return self._solved(estimate.arrangement, 1, lambda state: (state.H, 0.0), lambda state, _x: state.H_line)
+
+    def _peak_moments(self, situation: Situation) -> Iterator[Greatest]:
+        """Of either sign."""
+        bridge = self._bridge
+        x = bridge.divided(PIECES, least_per_span=8)
+        permanent = cable_state(bridge, bridge.combined("", situation.always)).response(x).moments
+        for sign, added in zip((1, -1), linearised_extremes(bridge, self._moving_load, situation, x), strict=True):
+            sizes = sign * (permanent + added.values[:, 0])
+            peaks = [index for index, is_peak in enumerate(is_local_maximum(sizes)) if is_peak]
+            for index in sorted(peaks, key=lambda peak: -sizes[peak])[:MOST_PEAKS]:
+                yield self._solved(added.arrangement(index), sign, partial(_peak_moment, sign), CableState.moment_line)
+
+    def _solved(
+        self,
+        arrangement: Arrangement,
+        sign: int,
+        peak_of: Callable[[CableState], tuple[float, float]],
+        line_of: Callable[[CableState, float], InfluenceLine],
+    ) -> Greatest:
+        """`peak_of` gives an effect's value and its x, and `line_of` its influence line at that x."""
+        state = state_under(self._bridge, self._moving_load, arrangement)
+        best = Greatest(*peak_of(state), arrangement)
+        if self._moving_load is None or arrangement.position is None:
+            return best
+        for _ in range(MOST_PLACINGS):
+            position = worst_position(self._moving_load, line_of(state, best.place), sign)
+            arrangement = structs.replace(arrangement, position=position)
+            state = state_under(self._bridge, self._moving_load, arrangement)
+            found = Greatest(*peak_of(state), arrangement)
+            if sign * (found.value - best.value) <= LEAST_GAIN * abs(best.value):
+                break
+            best = found
+        return best
+
+
+def _peak_moment(sign: int, state: CableState) -> tuple[float, float]:
+    """With its x."""
+    x = state.x
+    peak = int((sign * state.response().moments).argmax())
+    nearer = merged(np.linspace(x[max(peak - 1, 0)], x[min(peak + 1, len(x) - 1)], NEARER_POINTS), x[peak : peak + 1])
+    moments = state.response(nearer).moments
+    peak = int((sign * moments).argmax())
+    return float(moments[peak]), float(nearer[peak])
