@@ -51,7 +51,7 @@ class Tabulator(Struct, frozen=True):
     say: Catalogue = Catalogue()
 
     def text(self, results: Mapping[str, Any]) -> str:
-        """For a terminal: the tables, and then the verdict."""
+        """For a terminal: the tables, and then every check."""
         parts = [results["title"], *map(as_text, self.tables(results)), verdict_text(results["verdict"])]
         return "\n\n".join(filter(None, parts))
 
