@@ -49,13 +49,28 @@ class Outcome(Struct, frozen=True, kw_only=True):
     inputs: Sequence[Path] = ()
 
 
+class ToldOutcome(Outcome, frozen=True, kw_only=True):
+    """With the text that the command prints of the file."""
+
+    text: str
+
+
+def findings_text(model: Model, results: Mapping[str, Any]) -> str:
+    return model._findings(results).text()
+
+
+def summary_text(model: Model, results: Mapping[str, Any]) -> str:
+    return model._summary(results)
+
+
 class Task(Struct, frozen=True):
     """What to do with each file. It is sent to other processes, so it holds plain data and named functions."""
 
-    folder: Path
+    folder: Path = Path()
     make: Maker | None = None
     solve: bool = False
     tabulate: Callable[[dict[str, Any]], Mapping[str, bytes]] | None = None  # as `make`, but from the results
+    tell: Callable[[Model, Mapping[str, Any]], str] | None = None  # from the results to the text of a ToldOutcome
 
     def __call__(self, path: Path, stem: Path) -> Outcome:
         file = StructureFile({}, path)
@@ -78,7 +93,10 @@ class Task(Struct, frozen=True):
             contents |= self.tabulate(results)
         files = {self.folder / f"{stem}-{ending}": content for ending, content in contents.items()}
         write_all(files, file.inputs)
-        return Outcome(path=path, written=list(files), results=results, notes=model._plain_notes())
+        outcome = Outcome(path=path, written=list(files), results=results, notes=model._plain_notes())
+        if results and self.tell:
+            return ToldOutcome(**structs.asdict(outcome), text=self.tell(model, results))
+        return outcome
 
 
 def run(task: Task, paths: Sequence[Path], executor: "Executor | None" = None) -> Iterator[Outcome]:
@@ -174,4 +192,4 @@ def solve_files(paths: Paths, *, executor: "Executor | None" = None) -> Iterator
         >>> good.results["kind"], good.error, bad.results
         ('truss', None, None)
     """
-    return run(Task(Path(), solve=True), structure_files(paths), executor)
+    return run(Task(solve=True), structure_files(paths), executor)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
-from typing import Any, Unpack
+from typing import TYPE_CHECKING, Any, Unpack
 
 import numpy as np
 from msgspec import structs
@@ -15,7 +15,7 @@ from graphostatics.api.plate import FullSize, Plate
 from graphostatics.drawing.lettering import plain
 from graphostatics.drawing.plate import SheetSetup
 from graphostatics.drawing.translator import Translator
-from graphostatics.errors import InputError, suggest, warn
+from graphostatics.errors import GraphostaticsError, InputError, suggest, warn
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.files.structure_file import StructureFile
 from graphostatics.files.units import stress_unit
@@ -25,6 +25,9 @@ from graphostatics.results.record import as_plain
 from graphostatics.structures.structure import Structure
 from graphostatics.studies import kind_of, study_class, tabulator_for
 
+if TYPE_CHECKING:
+    from graphostatics.studies.findings import Findings
+
 IN_ENGLISH = Translator()
 
 
@@ -32,7 +35,7 @@ class Model:
     """A valid structure with its loads. Make one with `load` or `build`.
 
     Its numbers are in the file's units of length and force. Each construction is carried out once, when it is first
-    needed.
+    needed. A notebook shows its findings.
     """
 
     def __init__(self, file: StructureFile) -> None:
@@ -46,6 +49,16 @@ class Model:
 
     def __repr__(self) -> str:
         return f"<Model {self._kind} {self.title!r}>"
+
+    def _repr_html_(self) -> str:
+        """A notebook shows the findings, or else why there are none."""
+        from graphostatics.studies.findings.findings import html_without_findings
+
+        try:
+            findings = self._findings(self._results(IN_ENGLISH))
+        except GraphostaticsError as error:
+            return html_without_findings(self.title, f"No verdict: {error}")
+        return findings.html(": ".join(filter(None, [self.title, self._study.caption(IN_ENGLISH)])))
 
     @property
     def title(self) -> str:
@@ -81,11 +94,27 @@ class Model:
         self._warn_once()
         return results
 
+    def findings(self) -> str:
+        """Says whether the structure holds, and why, in at most 30 lines.
+
+        Returns:
+            What `graphostatics check` prints: the verdict, the checks, the assumptions, and what was not checked.
+                With nothing to check, the reactions and the greatest forces.
+
+        Raises:
+            InputError: If the structure cannot be computed.
+
+        Examples:
+            >>> print(gs.load("plates/retaining-wall.toml").findings().splitlines()[0])
+            Verdict: holds in all that was checked.
+        """
+        return self._findings(self.solve()).text()
+
     def summary(self) -> str:
         """Solves the structure, for a person to read.
 
         Returns:
-            What `graphostatics solve` prints: the results as tables with their units, and then the verdict.
+            What `graphostatics solve` prints: the results as tables with their units, every check, and the findings.
 
         Examples:
             >>> model = gs.build({"beam": {"spans": [6]}, "loads": [{"x": 2, "down": 30}]})
@@ -95,8 +124,7 @@ class Model:
                    0  20.000         0
               6.0000  10.000         0
         """
-        results = self.solve()
-        return tabulator_for(results).text(results)
+        return self._summary(self.solve())
 
     def influence_lines(self, effect: str, sections: ArrayLike, positions: ArrayLike) -> Array:
         """The ordinates of influence lines, for an arch, a beam or a suspension bridge.
@@ -213,6 +241,16 @@ class Model:
                 warnings=self._warnings(say),
             )
             return as_plain(heading, say) | as_plain(structures_own, say) | as_plain(conclusion, say)
+
+    def _findings(self, results: Mapping[str, Any]) -> "Findings":
+        from graphostatics.studies.findings import findings_of
+
+        with self._file.locating_errors():
+            return findings_of(self._study, results, IN_ENGLISH)
+
+    def _summary(self, results: Mapping[str, Any]) -> str:
+        tables = tabulator_for(results).text(results)
+        return f"{tables}\n\n{self._findings(results).text(one_line_verdict=True)}"
 
     def _crosscheck(self) -> Crosscheck:
         differences = self._study.differences()

@@ -5,14 +5,14 @@ import os
 import sys
 from collections.abc import Sequence
 
-from graphostatics.cli import compare, draw, figures, new, report, schema, solve
+from graphostatics.cli import check, compare, draw, figures, new, report, schema, solve
 from graphostatics.cli.console import BAD_INPUT, DONE, INTERRUPTED, print_message, warnings_shown
 from graphostatics.errors import GraphostaticsError
 from graphostatics.progress import progress_shown
 from graphostatics.version import VERSION
 
 # A command is a module with `add_arguments` and `run`. Its docstring is its help text.
-COMMANDS = (draw, solve, report, compare, figures, new, schema)
+COMMANDS = (check, draw, solve, report, compare, figures, new, schema)
 
 
 def parser() -> argparse.ArgumentParser:
@@ -33,9 +33,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = parser().parse_args(arguments)
     if hasattr(sys.stdout, "reconfigure"):  # a narrow console must not stop the results at a ² or a σ
         sys.stdout.reconfigure(errors="replace")
+    status = DONE
     try:
         with warnings_shown(), progress_shown(is_wanted=sys.stderr.isatty()):
-            status: int = options.run(options)
+            status = options.run(options)
         sys.stdout.flush()
     except GraphostaticsError as error:
         print_message("error", error)
@@ -46,5 +47,4 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # The reader has gone, as `head` does. Python flushes once more at exit, which must not fail too.
         devnull = os.open(os.devnull, os.O_WRONLY)
         os.dup2(devnull, sys.stdout.fileno())
-        return DONE
     return status

@@ -1,4 +1,4 @@
-"""What `draw` and `solve` share: many files, processes, progress, and the summary."""
+"""What `check`, `draw` and `solve` share: many files, processes, progress, and the summary."""
 
 import argparse
 import os
@@ -31,8 +31,17 @@ def add_batch_flags(command: argparse.ArgumentParser) -> None:
     command.add_argument("--summary", type=Path, metavar="OUT.csv", help="also write one line of results a file")
 
 
+def are_several(options: argparse.Namespace, paths: Sequence[Path]) -> bool:
+    """A folder counts as several files, so that the form of the output does not depend on what it holds."""
+    return len(options.files) > 1 or paths != options.files
+
+
 def run_batch(
-    options: argparse.Namespace, task: batch.Task, paths: Sequence[Path], show: Callable[[batch.Outcome], None]
+    options: argparse.Namespace,
+    task: batch.Task,
+    paths: Sequence[Path],
+    show: Callable[[batch.Outcome], None],
+    prints_messages: bool = True,
 ) -> int:
     """Runs the task on each file and shows its outcome. It gives the exit status."""
     if options.jobs < 1:
@@ -46,7 +55,8 @@ def run_batch(
     with _executor(jobs) as executor, _progress_bar(len(paths)) as file_done:
         for outcome in batch.run(task, paths, executor):
             with file_done():
-                print_messages(outcome)
+                if prints_messages:
+                    print_messages(outcome)
                 show(outcome)
             if outcome.error:
                 failed += 1
@@ -55,7 +65,7 @@ def run_batch(
                 summary_rows.append(_summary_row(outcome))
     if options.summary:
         write_all({options.summary: as_csv([SUMMARY_HEADINGS, *summary_rows])}, inputs)
-    if failed and len(paths) > 1:
+    if failed and len(paths) > 1 and prints_messages:
         print_message("error", f"{failed} of {len(paths)} files failed")
     return BAD_INPUT if failed else DONE
 

@@ -9,6 +9,7 @@ from graphostatics.errors import warnings_collected
 
 DONE = 0
 DIFFERENT = 1  # compare found a difference
+NOT_SHOWN_TO_HOLD = 1  # check found a verdict that does not hold, or none
 BAD_INPUT = 2
 INTERRUPTED = 130  # by Ctrl-C, as shells count it
 

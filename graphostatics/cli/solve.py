@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from graphostatics.api.batch import Outcome, Task
-from graphostatics.cli.batch import add_batch_flags, run_batch
+from graphostatics.api.batch import Outcome, Task, ToldOutcome, summary_text
+from graphostatics.cli.batch import add_batch_flags, are_several, run_batch
 from graphostatics.cli.console import as_json
 from graphostatics.files.inventory import structure_files
 from graphostatics.files.spreadsheets import spreadsheets
@@ -21,27 +21,24 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     paths = structure_files(options.files)
-    # A folder counts as several files, so that the form of the output does not depend on what it holds.
-    several = len(options.files) > 1 or paths != options.files
+    several = are_several(options, paths)
+    prints_text = not options.json and not (several and options.summary)
 
     def show(outcome: Outcome) -> None:
         if several and options.json:
             _print_list_entry(outcome, paths)
-        elif not outcome.results:
-            return
-        elif options.json:
+        elif outcome.results and options.json:
             print(as_json(outcome.results))
-        elif not several:
-            print(_as_text(outcome.results))
-        elif not options.summary:
-            print(f"== {outcome.path}\n{_as_text(outcome.results)}\n")
+        elif isinstance(outcome, ToldOutcome):
+            print(f"== {outcome.path}\n{outcome.text}\n" if several else outcome.text)
 
-    task = Task(options.csv or Path(), solve=True, tabulate=_csv_files if options.csv else None)
+    task = Task(
+        options.csv or Path(),
+        solve=True,
+        tabulate=_csv_files if options.csv else None,
+        tell=summary_text if prints_text else None,
+    )
     return run_batch(options, task, paths, show)
-
-
-def _as_text(results: Mapping[str, Any]) -> str:
-    return tabulator_for(results).text(results)
 
 
 def _print_list_entry(outcome: Outcome, paths: Sequence[Path]) -> None:
