@@ -20,7 +20,7 @@ def of_truss(say: Translator, bridge: TrussBridge) -> Forces:
     solved = truss_forces(bridge)
     by_case = {name: solved[name] for name in bridge.case_names}
     has_many_supports = len(bridge.truss.supports) > MOST_SUPPORTS
-    rows = []
+    rows: list[Row] = []
     if has_many_supports or forces.loads_vary(situations(bridge)):
         rows += _reaction_rows(say, bridge, by_case)
     rows += _bar_rows(say, bridge, by_case)
