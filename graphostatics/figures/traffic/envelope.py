@@ -11,7 +11,8 @@ from graphostatics.drawing import pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import Scale
-from graphostatics.figures.parts.diagrams import diagram_under, write_values
+from graphostatics.figures.parts.abscissa import Abscissa
+from graphostatics.figures.parts.diagrams import write_values
 from graphostatics.figures.parts.options import PlateOptions, thinned_indices
 from graphostatics.figures.traffic.influence_lines import draw_traffic, influence_line_figure
 from graphostatics.geometry.plane import Array, xy
@@ -33,15 +34,21 @@ def traffic_plate(
     remarks: Sequence[str],
     more: Sequence[Figure] = (),
     with_permanent_cases: bool = False,
+    *,
+    along: Abscissa | None = None,
+    greatest_force: float = 0.0,
 ) -> Plate:
     """The structure, the two influence lines that govern, the envelope, and any `more` figures below.
 
     `envelope` holds the moments at the close sections `x`. `columns` are those of the table, by their headings.
+    The envelope is plotted `along` that abscissa, or else over x. `greatest_force` is the greatest that `more` show.
     """
     say = options.say
-    governing = _governing_lines(options, structure, x, envelope)
+    greatest_moment = float(np.abs(envelope.values).max())
+    governing = _governing_lines(options, structure, x, envelope, greatest_moment)
     scale = options.moments(preferred_size=55.0)
-    moments = envelope_figure(options, structure, "envelope", say("Envelope of the moments"), scale, x, envelope.values)
+    along = along or Abscissa(structure)
+    moments = envelope_figure(options, along, "envelope", say("Envelope of the moments"), scale, x, envelope.values)
     figures = [structure, *governing, moments, *more]
     table_title = say("With the permanent cases") if with_permanent_cases else say("Under traffic alone")
     one_under_another = " / ".join(figure.name for figure in figures)
@@ -50,12 +57,14 @@ def traffic_plate(
         figures,
         arrangements=[one_under_another],
         steps=_steps(options, envelope.moving_load),
-        tables=[_table(options, table_title, columns, greatest_moment=float(np.abs(envelope.values).max()))],
+        tables=[_table(options, table_title, columns, float(np.ptp(x)), greatest_moment, greatest_force)],
         remarks=remarks,
     )
 
 
-def _governing_lines(options: PlateOptions, structure: Figure, x: Array, envelope: Envelope) -> list[Figure]:
+def _governing_lines(
+    options: PlateOptions, structure: Figure, x: Array, envelope: Envelope, greatest_moment: float
+) -> list[Figure]:
     """The influence lines of the sections with the greatest and the least moment, each under its worst traffic."""
     say = options.say
     scale = options.ordinates(say("Influence lines"), options.units.length, preferred_size=34.0)
@@ -64,8 +73,8 @@ def _governing_lines(options: PlateOptions, structure: Figure, x: Array, envelop
     figures = []
     for column, (name, symbol) in enumerate(EXTREMES):
         section = envelope.governing(column)
-        moment = say.equals(symbol, envelope.values[section, column], options.units.moment)
-        caption = say("{value} at {x}", value=moment, x=options.abscissa(x[section], end))
+        moment = say.equals(symbol, envelope.values[section, column], options.units.moment, greatest_moment)
+        caption = say("{value} at {x}", value=moment, x=options.abscissa(x[section], end - start))
         figure = influence_line_figure(options, structure, name, caption, scale, envelope.line(section, column), step=1)
         figure.step = 2
         draw_traffic(options, figure, envelope.positions[section][column], start=start, end=end)
@@ -75,34 +84,37 @@ def _governing_lines(options: PlateOptions, structure: Figure, x: Array, envelop
 
 def envelope_figure(
     options: PlateOptions,
-    above: Figure,
+    along: Abscissa,
     name: str,
     caption: str,
     scale: Scale,
     x: Array,
     extremes: Array,
     down: bool = True,
+    like: float = 0.0,
+    digits: int = 4,
 ) -> Figure:
     """The hatched band between the greatest and the least value at each x, which are the two columns of `extremes`.
 
-    With `down`, positive values lie below the base line.
+    With `down`, positive values lie below the base line. The values are rounded as by `write_values`.
     """
-    figure = diagram_under(above, name, caption, scale)
+    figure = along.diagram(name, caption, scale)
+    places = along(x)
     sign = -1 if down else 1
 
     def plotted(values: Array) -> Array:
-        return xy(x, sign * values)
+        return xy(places, sign * values)
 
-    figure.line(xy(x[[0, -1]], 0.0), pens.BASE)
+    figure.line(xy(places[[0, -1]], 0.0), pens.BASE)
     greatest, least = extremes.T
-    largest_written = float(np.abs(extremes).max()) / scale.unit_size
+    like = max(like, float(np.abs(extremes).max())) / scale.unit_size
     # Each edge's numbers stand on the side away from the opposite edge; those of a single curve, away from the base.
     edges = [(greatest, least), (least, greatest)]
     if np.array_equal(greatest, least):
         edges = [(greatest, np.zeros_like(least))]
     for edge, opposite in edges:
         figure.line(plotted(edge), pens.CURVE)
-        write_values(figure, plotted(opposite), plotted(edge), edge / scale.unit_size, options.say, largest_written)
+        write_values(figure, plotted(opposite), plotted(edge), edge / scale.unit_size, options.say, like, digits=digits)
 
     positive_part = np.maximum(extremes, 0)
     negative_part = np.minimum(extremes, 0)
@@ -111,16 +123,27 @@ def envelope_figure(
         figure.hatch_ordinates(plotted(lower), plotted(upper), upper + lower)
     end_ordinates = np.stack([plotted(greatest), plotted(least)], axis=1)[[0, -1]]
     figure.segments(end_ordinates, pens.THIN_CURVE)
+    along.mark_joints(figure)
     return figure
 
 
-def _table(options: PlateOptions, title: str, columns: Mapping[str, Array], greatest_moment: float) -> Table:
-    first_column, *_ = columns.values()
-    tabled = thinned_indices(len(first_column), MOST_ROWS)
-    cells = []
-    for heading, values in columns.items():
-        is_moment = options.units.moment in heading  # all moments get the same decimals
-        cells.append(options.column(values[tabled], greatest_moment if is_moment else 0.0))
+def _table(
+    options: PlateOptions,
+    title: str,
+    columns: Mapping[str, Array],
+    length: float,
+    greatest_moment: float,
+    greatest_force: float,
+) -> Table:
+    """The first column holds x, and the others moments or forces. Each kind is rounded as the figures round it."""
+    (_, x), *effects = columns.items()
+    tabled = thinned_indices(len(x), MOST_ROWS)
+    is_moment = {heading: options.units.moment in heading for heading, _ in effects}
+    forces = [values[tabled] for heading, values in effects if not is_moment[heading]]
+    greatest_force = float(np.abs(forces).max(initial=max(greatest_force, greatest_moment / length)))
+    cells = [options.column(x[tabled], length)]
+    for heading, values in effects:
+        cells.append(options.column(values[tabled], greatest_moment if is_moment[heading] else greatest_force))
     rows = list(zip(*cells, strict=True))
     return Table(title, list(columns), rows, text_columns=0)
 

@@ -17,12 +17,14 @@ from msgspec import Struct
 from graphostatics.geometry.plane import Array, array, lever_rule, merged, running_sum
 from graphostatics.methods.beam.closing_line import BeamFunicular
 from graphostatics.methods.beam.support_moments import END_SUPPORTS, Mesh
+from graphostatics.methods.effect_curve import zeroed_noise
 from graphostatics.methods.traffic.influence_line import JUMP_WIDTH, InfluenceLine, with_step
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.loads.cases import Case
 
 CASE_PIECES = 192
 INFLUENCE_PIECES = 640
+NO_CUTS = np.empty(0)
 NO_MOMENT = 1e-11  # of the beam's length: a line of moments whose ordinates are all smaller is zero
 
 # The two sides of a section. The shear differs between them where a force acts on the section.
@@ -58,17 +60,35 @@ class BeamState(Struct, frozen=True, eq=False, dict=True):
 
     def moment(self, x: Array) -> Array:
         corner_x, corner_heights = self._closing_line
-        return np.interp(x, corner_x, corner_heights) - self.funicular.height(x)
+        moments = np.interp(x, corner_x, corner_heights) - self.funicular.height(x)
+        return zeroed_noise(moments, self._typical_force * self._longest_span)
 
     def shear(self, x: Array, side: int = JUST_LEFT) -> Array:
         x = x + side * SIDE_OFFSET * self.beam.length
         supports_passed = np.searchsorted(self.beam.supports, x)
-        return self._closing_slopes[supports_passed] - self.funicular.slope(x)
+        return zeroed_noise(self._closing_slopes[supports_passed] - self.funicular.slope(x), self._typical_force)
 
     @property
     def reactions(self) -> Array:
         """Each is what the rays parallel to two neighbouring closing lines cut from the load line."""
-        return np.diff(self._closing_slopes)
+        return zeroed_noise(np.diff(self._closing_slopes), self._typical_force)
+
+    @cached_property
+    def _typical_force(self) -> float:
+        """Beside which rounding noise is judged: all the loads, and what the settlements could cause."""
+        loads = self.beam.vertical_loads(self.case)
+        of_loads = np.abs(loads.forces).sum() + np.abs(loads.intensities * (loads.ends - loads.starts)).sum()
+        of_settlements = np.abs(self.beam.settlements(self.case)).max() * self._stiffness / self._longest_span**3
+        return float(of_loads + of_settlements)
+
+    @cached_property
+    def _longest_span(self) -> float:
+        return float(np.diff(self.beam.ends_and_supports).max())
+
+    @cached_property
+    def _stiffness(self) -> float:
+        """EJ of the stiffest piece."""
+        return (self.beam.beam.modulus or 1.0) * float(self.beam.inertia(self.mesh.middles).max())
 
     @cached_property
     def elastic_weights(self) -> Array:
@@ -85,14 +105,18 @@ class BeamState(Struct, frozen=True, eq=False, dict=True):
         by_bending = BeamFunicular(self.mesh.x, self.elastic_weights).below_chords(x, supports)
         settlements = self.beam.settlements(self.case)
         span, share = lever_rule(supports, x)
-        return by_bending + settlements[span] * (1 - share) + settlements[span + 1] * share
+        deflections = by_bending + settlements[span] * (1 - share) + settlements[span + 1] * share
+        return zeroed_noise(deflections, self._typical_force * self._longest_span**3 / self._stiffness)
 
 
-def beam_state(beam: BeamBridge, case: Case, most_divisions: int | None = None) -> BeamState:
-    """Its mesh has the reported sections and the division points; of these, the first `most_divisions` if given."""
+def beam_state(
+    beam: BeamBridge, case: Case, most_divisions: int | None = None, extra_cuts: Array = NO_CUTS
+) -> BeamState:
+    """Its mesh has the reported sections, any extra cuts, and the division points or the first `most_divisions`."""
     loads = beam.vertical_loads(case)
     division_points = beam.division_points[:most_divisions]
-    x = beam.divided(CASE_PIECES, beam.breaks, beam.sections, division_points, loads.edges, least_per_span=24)
+    cuts = (beam.breaks, beam.sections, division_points, loads.edges, extra_cuts)
+    x = beam.divided(CASE_PIECES, *cuts, least_per_span=24)
     mesh = Mesh(beam, x)
     load_x, forces = loads.as_point_loads(merged(mesh.x, mesh.middles, apart=0.0))
     funicular = BeamFunicular(load_x, forces)
