@@ -2,14 +2,15 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
-from itertools import zip_longest
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, zip_longest
 
 from graphostatics.tables import Table
 
 INDENT = "  "
 GAP = "  "  # between two columns
-NARROWEST_COLUMN = 14  # of words; a table that cannot keep it is too wide
+NARROWEST_COLUMN = 14  # of words, for as long as the first column can give way instead
 ELLIPSIS = "…"
 # Control characters, line separators, and the marks that turn the direction of writing.
 UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
@@ -31,9 +32,10 @@ def width_of(text: str) -> int:
 def _beginning(text: str, width: int) -> str:
     """As much as fits in so many columns."""
     text = text[:width]
-    while width_of(text) > width:
-        text = text[:-1]
-    return text
+    if text.isascii():
+        return text
+    ends = list(accumulate(map(width_of, text)))
+    return text[: bisect_right(ends, width)]
 
 
 def clipped(text: str, width: int) -> str:
@@ -61,11 +63,10 @@ def wrapped(text: str, width: int, indent: str = "") -> list[str]:
     return [*lines, line]
 
 
-def table_lines(table: Table, width: int) -> list[str]:
+def table_lines(table: Table, width: int) -> Iterator[str]:
     """Without its title. Words stand to the left of their columns and are wrapped there; numbers stand to the right."""
     rows = [table.headings, *table.rows]
     widths = _column_widths(rows, table.text_columns, width)
-    lines = []
     for row in rows:
         cells = [wrapped(cell, column_width) for cell, column_width in zip(row, widths, strict=True)]
         for pieces in zip_longest(*cells, fillvalue=""):
@@ -73,8 +74,7 @@ def table_lines(table: Table, width: int) -> list[str]:
             for column, piece in enumerate(pieces):
                 padding = " " * (widths[column] - width_of(piece))
                 padded.append(piece + padding if column < table.text_columns else padding + piece)
-            lines.append((INDENT + GAP.join(padded)).rstrip())
-    return lines
+            yield (INDENT + GAP.join(padded)).rstrip()
 
 
 def _column_widths(rows: Sequence[Sequence[str]], text_columns: int, width: int) -> list[int]:

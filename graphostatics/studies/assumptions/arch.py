@@ -61,12 +61,15 @@ def _supports(say: Translator, bridge: "ArchBridge") -> Iterator[Assumption]:
         yielding.append(Assumption(sentence, say("abutments that bend")))
     if bridge.viaduct:
         sentence = say(
-            "The piers are fixed at their bases. They bend, but do not shorten. The ends of the row are firm."
+            "For the elastic forces, the piers are fixed at their bases, and bend but do not shorten. "
+            "The row's ends are firm."
         )
         yielding.append(Assumption(sentence, say("piers that bend")))
     yield from yielding or [Assumption(say("The abutments do not yield to the loads."), say("rigid abutments"))]
     if any(load.spread or load.settlement for load in bridge.loads):
-        yield Assumption(say("The supports spread or sink by as much as the cases give."))
+        yield Assumption(
+            say("The supports spread or sink by as much as the cases give."), say("supports moved as given")
+        )
 
 
 def _material(say: Translator, bridge: "ArchBridge") -> Iterator[Assumption]:

@@ -51,7 +51,7 @@ def blocks(verdict: Verdict, length_unit: str, detail: Detail) -> list[str | Tab
     table = _table(say, groups[: detail.rows], length_unit, detail)
 
     governing = groups[0].worst
-    sentences = [governing_sentence(verdict), _meanings(say)[governing.limit]]
+    sentences = [governing_sentence(verdict), _meanings(say).get(governing.limit, "")]
     _, _, loads_in_table, _ = table.rows[0]
     if governing.under != loads_in_table:
         sentences.append(say("It governs under {loads}.", loads=detail.sentence(governing.under)))

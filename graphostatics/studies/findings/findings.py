@@ -1,6 +1,8 @@
 """The findings of one structure, and how a terminal and a notebook show them."""
 
+from collections.abc import Iterator
 from html import escape
+from itertools import islice
 
 from msgspec import Struct
 
@@ -23,25 +25,22 @@ class Findings(Struct, frozen=True):
     assumptions: list[str]  # all of them, a sentence or two each
 
     def fits(self, room: Room) -> bool:
-        return len(self._lines(room.columns)) <= room.lines
+        lines = islice(self._lines(room.columns), room.lines + 1)
+        return len(list(lines)) <= room.lines
 
     def text(self, one_line_verdict: bool = False) -> str:
         """With `one_line_verdict`, the first line has the governing check too, however long that makes it."""
         room = NARROW_PAGE if self.fits(NARROW_PAGE) else PAGE
-        return "\n".join(self._lines(room.columns, one_line_verdict))
+        return plain("\n".join(self._lines(room.columns, one_line_verdict)))
 
-    def _lines(self, width: int, one_line_verdict: bool = False) -> list[str]:
-        lines = [self.headline]
+    def _lines(self, width: int, one_line_verdict: bool = False) -> Iterator[str]:
         first, *others = self.blocks
-        if one_line_verdict and self.governing and isinstance(first, str):
-            lines = [f"{self.headline} {self.governing}"]
-            first = first.removeprefix(self.governing)
-        for block in (first, *others):
-            if isinstance(block, Table):
-                lines += table_lines(block, width)
-            else:
-                lines += wrapped(block, width, indent="" if block is first else INDENT)
-        return [plain(line) for line in lines]
+        assert isinstance(first, str)
+        moved_up = self.governing if one_line_verdict else ""
+        yield f"{self.headline} {moved_up}".rstrip()
+        yield from wrapped(first.removeprefix(moved_up), width)
+        for block in others:
+            yield from table_lines(block, width) if isinstance(block, Table) else wrapped(block, width, INDENT)
 
     def html(self, heading: str) -> str:
         """A fragment for a notebook."""

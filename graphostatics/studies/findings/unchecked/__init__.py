@@ -8,8 +8,8 @@ from graphostatics.studies.findings.unchecked.forces import Forces
 from graphostatics.studies.study import Study
 
 
-def forces_of(study: Study[Any], results: Mapping[str, Any], say: Translator) -> Forces:
-    """Each kind is imported only when it is needed. A dome is not among them, as it always has a check."""
+def forces_of(study: Any, results: Mapping[str, Any], say: Translator) -> Forces:
+    """`study` is of the results' kind, which is imported only now. A dome always has a check."""
     match results["kind"]:
         case "arch":
             from graphostatics.studies.findings.unchecked.member import of_arch
@@ -22,7 +22,7 @@ def forces_of(study: Study[Any], results: Mapping[str, Any], say: Translator) ->
         case "beam":
             from graphostatics.studies.findings.unchecked.beam import of_beam
 
-            return of_beam(say, study.structure)
+            return of_beam(say, study)
         case "truss":
             from graphostatics.studies.findings.unchecked.truss import of_truss
 

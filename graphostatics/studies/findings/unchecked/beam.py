@@ -1,53 +1,69 @@
 """The reactions and the greatest forces of a beam."""
 
-from collections.abc import Callable, Iterator
-from functools import cached_property
+from collections.abc import Iterator, Mapping
+from functools import cached_property, partial, reduce
 
 import numpy as np
+from msgspec import structs
 
 from graphostatics.drawing.translator import Translator
 from graphostatics.geometry.plane import Array, array, merged
-from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamInfluence, BeamState, beam_state
-from graphostatics.methods.loads.arrangement import LoadEffects
+from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT
+from graphostatics.methods.beam.peaks import BeamCurves
+from graphostatics.methods.loads.arrangement import LoadEffects, PlacedTraffic
 from graphostatics.methods.loads.greatest import EffectAlong, Greatest, greatest_at_each, greatest_of
-from graphostatics.methods.traffic.influence_line import InfluenceLine
-from graphostatics.methods.traffic.moving_load import moving_load_of
-from graphostatics.structures.beam.beam import BeamBridge
+from graphostatics.methods.traffic.envelope import GREATEST, LEAST
+from graphostatics.methods.traffic.position import Position
+from graphostatics.methods.traffic.search import worst_position
 from graphostatics.structures.loads.load import Load
 from graphostatics.structures.loads.situations import situations
 from graphostatics.studies import phrases
+from graphostatics.studies.beam.envelope import ENVELOPE_PIECES, LEAST_PIECES, MOMENT
+from graphostatics.studies.beam.study import BeamStudy
 from graphostatics.studies.findings.unchecked import forces
 from graphostatics.studies.findings.unchecked.forces import MOST_SUPPORTS, Forces, Row
 
-PIECES = 48
-LEAST_PER_SPAN = 6
 MOST_LOADS = 200  # whose places are tried, from the heaviest down
+SOMEWHERE = Position(axles=np.empty(0), loads=np.empty(0), stretches=np.empty((0, 2)), uniform=0.0)
 
 
-def of_beam(say: Translator, beam: BeamBridge) -> Forces:
+def of_beam(say: Translator, study: BeamStudy) -> Forces:
+    beam = study.structure
     if not (beam.case_names or beam.traffic):
         return Forces(say, say("The beam carries nothing."))
-    return BeamForces(say, beam).summary()
+    return BeamForces(say, study).summary()
+
+
+class KnownExtremes(LoadEffects):
+    """With the traffic's extremes as the study's envelopes have found them. Those do not keep where it stands."""
+
+    def __init__(self, cases: Mapping[str, Array], of_traffic: Array) -> None:
+        columns = {name: values[:, None] for name, values in cases.items()}
+        super().__init__((len(of_traffic), 1), columns, moving_load=None, lines=lambda _place: [])
+        self._of_traffic = of_traffic
+
+    def traffic(self, place: int, weights: Array) -> PlacedTraffic:
+        column = GREATEST if weights[0] > 0 else LEAST
+        return PlacedTraffic(self._of_traffic[place, [column]], SOMEWHERE)
 
 
 class BeamForces:
-    def __init__(self, say: Translator, beam: BeamBridge) -> None:
+    def __init__(self, say: Translator, study: BeamStudy) -> None:
         self._say = say
-        self._beam = beam
-        self._states = {name: beam_state(beam, beam.cases[name], most_divisions=0) for name in beam.case_names}
-        self._moving_load = moving_load_of(beam.traffic, beam.units)
-        self._situations = situations(beam)
-
-    @cached_property
-    def _influence(self) -> BeamInfluence:
-        return BeamInfluence(self._beam)
+        self._study = study
+        self._beam = study.structure
+        self._curves = {name: BeamCurves(study._states[name]) for name in self._beam.case_names}
+        self._situations = situations(self._beam)
 
     def summary(self) -> Forces:
         beam = self._beam
         has_many_supports = len(beam.supports) > MOST_SUPPORTS
         rows = list(self._reaction_rows()) if has_many_supports or forces.loads_vary(self._situations) else []
-        moments = EffectAlong(self._moments, beam.divided(PIECES, self._load_edges, least_per_span=LEAST_PER_SPAN))
-        rows += forces.bending_rows(self._say, moments, self._situations, self._where)
+        x = beam.divided(ENVELOPE_PIECES, beam.hinges, self._load_edges, least_per_span=LEAST_PIECES)
+        moments = EffectAlong(partial(self._effects, MOMENT), x)
+        bending = forces.bending_rows(self._say, moments, self._situations, self._where)
+        for row, sign in zip(bending, (1, -1), strict=True):
+            rows.append(row._replace(found=self._with_vehicle(row.found, MOMENT, sign)))
         shear = self._greatest_shear()
         rows.append(Row(self._say("shear $Q$"), self._where(shear.place), shear))
         return Forces(self._say, self._permanent_reactions(), forces.written(self._say, beam, rows, beam.length))
@@ -58,49 +74,54 @@ class BeamForces:
 
     @cached_property
     def _load_edges(self) -> Array:
-        """The x of the point loads, and of the ends of the spread ones."""
+        """The x of the point loads, of the ends of the spread ones, and of the axles of a train that stands."""
 
         def weight(load: Load) -> float:
             length = 1.0 if load.start is None or load.end is None else load.end - load.start
             return abs(load.down or 0.0) * length
 
         heaviest = sorted(self._beam.loads, key=weight, reverse=True)[:MOST_LOADS]
-        return self._beam.snapped(
-            array([x for load in heaviest for x in (load.x, load.start, load.end) if x is not None])
+        edges = [x for load in heaviest for x in (load.x, load.start, load.end) if x is not None]
+        if self._study._moving_load:
+            edges += self._study._moving_load.standing_axles[:MOST_LOADS].tolist()
+        return self._beam.snapped(array(edges))
+
+    def _effects(self, effect: int, x: Array) -> LoadEffects:
+        """An effect is MOMENT, or the side of a shear."""
+        cases = {
+            name: curves.moment_at(x) if effect == MOMENT else curves.shear_at(x, effect)
+            for name, curves in self._curves.items()
+        }
+        (of_traffic,) = (
+            self._study._envelopes.under_traffic(x, effect) if self._beam.traffic else [np.zeros((len(x), 2))]
         )
+        return KnownExtremes(cases, of_traffic)
 
-    def _effects(
-        self, count: int, in_case: Callable[[BeamState], Array], line_at: Callable[[int], InfluenceLine]
-    ) -> LoadEffects:
-        cases = {name: in_case(state)[:, None] for name, state in self._states.items()}
-        return LoadEffects((count, 1), cases, self._moving_load, lambda place: [line_at(place).within_reach()])
-
-    def _moments(self, x: Array) -> LoadEffects:
-        return self._effects(len(x), lambda state: state.moment(x), lambda place: self._influence.moment(x.item(place)))
-
-    def _shears(self, x: Array, side: int) -> LoadEffects:
-        return self._effects(
-            len(x), lambda state: state.shear(x, side), lambda place: self._influence.shear(x.item(place), side)
-        )
+    def _with_vehicle(self, found: Greatest, effect: int, sign: int) -> Greatest:
+        """With the traffic placed once more, to learn which vehicle governs."""
+        moving_load = self._study._moving_load
+        if moving_load is None or found.arrangement.position is None:
+            return found
+        influence = self._study._influence
+        line = influence.moment(found.place) if effect == MOMENT else influence.shear(found.place, effect)
+        position = worst_position(moving_load, line.within_reach(), sign)
+        return found._replace(arrangement=structs.replace(found.arrangement, position=position))
 
     def _greatest_shear(self) -> Greatest:
-        """Loads that act down only lower the shear from left to right. So it peaks at a support or at a load's edge."""
-        beam = self._beam
-        x = merged(beam.ends_and_supports, self._load_edges, apart=0.0)
+        """The shear is straight between the edges of the loads, and the traffic's only falls along a span."""
+        x = merged(self._beam.ends_and_supports, self._load_edges, apart=0.0)
         candidates = []
         for side, within_beam in ((JUST_RIGHT, x[:-1]), (JUST_LEFT, x[1:])):
-            shears = self._shears(within_beam, side)
+            shears = self._effects(side, within_beam)
             for sign in (1, -1):
                 found = greatest_of(greatest_at_each(shears, self._situations, sign), sign)
-                candidates.append(found._replace(place=within_beam.item(int(found.place))))
-        return forces.greater_in_size(greatest_of(candidates, sign=1), greatest_of(candidates, sign=-1))
+                found = found._replace(place=within_beam.item(int(found.place)))
+                candidates.append(self._with_vehicle(found, side, sign))
+        return reduce(forces.greater_in_size, candidates)
 
     def _reaction_rows(self) -> Iterator[Row]:
         supports = self._beam.supports
-        reactions = self._effects(
-            len(supports), lambda state: state.reactions, lambda support: self._influence.reaction(support)
-        )
-        greatest = greatest_at_each(reactions, self._situations, sign=1)
+        greatest = greatest_at_each(self._study._envelopes._reactions, self._situations, sign=1)
         if len(supports) > MOST_SUPPORTS:
             greatest = [greatest_of(greatest, sign=1)]
         for found in greatest:
@@ -108,7 +129,7 @@ class BeamForces:
 
     def _permanent_reactions(self) -> str:
         say = self._say
-        permanent = [self._states[name].reactions for name in forces.permanent_cases(self._beam)]
+        permanent = [self._study._states[name].reactions for name in forces.permanent_cases(self._beam)]
         if not permanent:
             return ""
         reactions = np.sum(permanent, axis=0)

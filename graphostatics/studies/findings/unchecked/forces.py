@@ -66,9 +66,9 @@ def of_that_sign(found: Greatest, sign: int) -> Greatest:
     return found if sign * found.value > 0 else found._replace(value=0.0)
 
 
-def greater_in_size(greatest: Greatest, least: Greatest) -> Greatest:
+def greater_in_size(one: Greatest, other: Greatest) -> Greatest:
     """Of equals, the one that lies first."""
-    first, second = sorted((greatest, least), key=lambda found: found.place)
+    first, second = sorted((one, other), key=lambda found: found.place)
     return second if abs(second.value) > abs(first.value) * (1 + NOISE) else first
 
 

@@ -18,22 +18,27 @@ from graphostatics.structures.loads.situations import situations
 from graphostatics.studies import phrases
 from graphostatics.studies.findings.unchecked import forces
 from graphostatics.studies.findings.unchecked.forces import Forces, Row
+from graphostatics.studies.member import MemberStudy
 
 if TYPE_CHECKING:
     from graphostatics.methods.member.influence import Influence
     from graphostatics.structures.frame import PortalFrame
+    from graphostatics.studies.arch.base import ArchBase
 
 PIECES = 48
 JUST_BESIDE = 1e-6  # of the axis
-MOST_LOADS = 500  # on a frame, whose places are tried
+ON_CORNER = 1e-8  # of the axis
+MOST_LOADS = 100  # on a frame, or axles that stand on an arch, whose places are tried
 
 
-def of_arch(say: Translator, study: Any) -> Forces:
+def of_arch(say: Translator, study: "ArchBase") -> Forces:
     bridge = study.structure
     if not bridge.is_loaded:
         return Forces(say, say("The arch carries nothing."))
     at_loads = bridge.stress_peak_stations(bridge.cases[name] for name in bridge.case_names)
-    stations = merged(bridge.axis.divided(PIECES, bridge.breaks), at_loads, apart=0.0)
+    standing_axles = study.moving_load.standing_axles[:MOST_LOADS] if study.moving_load else array([])
+    at_axles = _on_and_beside(bridge.axis.station(standing_axles.clip(0, bridge.span)))
+    stations = merged(bridge.axis.divided(PIECES, bridge.breaks), at_loads, at_axles, apart=0.0)
 
     def where(station: float) -> str:
         x, _ = bridge.axis.point(station).tolist()
@@ -43,7 +48,7 @@ def of_arch(say: Translator, study: Any) -> Forces:
     return MemberForces(say, study, study.moving_load, influence).summary(stations, where)
 
 
-def of_frame(say: Translator, study: Any) -> Forces:
+def of_frame(say: Translator, study: MemberStudy["PortalFrame"]) -> Forces:
     frame = study.structure
     if not frame.case_names:
         return Forces(say, say("The frame carries nothing."))
@@ -52,9 +57,12 @@ def of_frame(say: Translator, study: Any) -> Forces:
     for load in heaviest_first[:MOST_LOADS]:
         places = [place for place in (load.x, load.y, load.start, load.end) if place is not None]
         jumps += frame.station(array(places), load.post).tolist()
-    beside = np.add.outer(jumps, [-JUST_BESIDE, 0.0, JUST_BESIDE]).ravel().clip(0, 1)
-    stations = merged(frame.axis.divided(PIECES), beside, apart=0.0)
+    stations = merged(frame.axis.divided(PIECES), _on_and_beside(array(jumps)), apart=0.0)
     return MemberForces(say, study).summary(stations, partial(_place_on_frame, say, frame))
+
+
+def _on_and_beside(stations: Array) -> Array:
+    return np.add.outer(stations, [-JUST_BESIDE, 0.0, JUST_BESIDE]).ravel().clip(0, 1)
 
 
 def _place_on_frame(say: Translator, frame: "PortalFrame", station: float) -> str:
@@ -70,10 +78,14 @@ def _place_on_frame(say: Translator, frame: "PortalFrame", station: float) -> st
 
 
 class MemberForces:
-    """`study` is a `MemberStudy`. Only an arch has traffic, and `influence` for it."""
+    """Only an arch has traffic, and `influence` for it."""
 
     def __init__(
-        self, say: Translator, study: Any, moving_load: MovingLoad | None = None, influence: "Influence | None" = None
+        self,
+        say: Translator,
+        study: MemberStudy[Any],
+        moving_load: MovingLoad | None = None,
+        influence: "Influence | None" = None,
     ) -> None:
         self._say = say
         self._member = study.structure
@@ -150,7 +162,10 @@ class MemberForces:
         yield Row(say("shear $Q$"), where(shear.place), shear)
 
     def _at_joints(self, effect: str, stations: Array) -> LoadEffects:
-        """M, N or Q."""
+        """M, N or Q. A cut through a corner is square to neither side, so it is made just before."""
+        from_corners = np.abs(np.subtract.outer(stations, self._member.axis.corners))
+        is_on_corner = (from_corners < ON_CORNER).any(axis=1)
+        stations = np.where(is_on_corner, stations - JUST_BESIDE, stations)
         key = stations.tobytes()
         if key not in self._joints:
             self._joints[key] = {name: line.joints(stations) for name, line in self._lines.items()}

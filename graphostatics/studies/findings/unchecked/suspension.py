@@ -7,17 +7,17 @@ solved under them. The traffic is placed again on the line about that state, for
 from collections.abc import Callable, Iterator
 from functools import partial
 
-import numpy as np
 from msgspec import structs
 
 from graphostatics.drawing.translator import Translator
 from graphostatics.errors import InputError
-from graphostatics.geometry.plane import array, merged
+from graphostatics.geometry.plane import array
 from graphostatics.methods.loads.arrangement import Arrangement, LoadEffects
 from graphostatics.methods.loads.greatest import Greatest, greatest_at_each, greatest_of
 from graphostatics.methods.peaks import is_local_maximum
 from graphostatics.methods.suspension.deflection_theory import CableState, cable_state
 from graphostatics.methods.suspension.envelope import linearised_extremes, state_under
+from graphostatics.methods.suspension.peaks import girder_curves
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import moving_load_of
 from graphostatics.methods.traffic.search import worst_position
@@ -32,7 +32,6 @@ PIECES = 48
 MOST_PEAKS = 3  # of the estimate, which are solved whole
 MOST_PLACINGS = 6
 LEAST_GAIN = 1e-5
-NEARER_POINTS = 65  # between the neighbours of the highest point of the mesh
 
 
 def of_suspension_bridge(say: Translator, bridge: SuspensionBridge) -> Forces:
@@ -116,9 +115,4 @@ class SuspensionForces:
 
 def _peak_moment(sign: int, state: CableState) -> tuple[float, float]:
     """With its x."""
-    x = state.x
-    peak = int((sign * state.response().moments).argmax())
-    nearer = merged(np.linspace(x[max(peak - 1, 0)], x[min(peak + 1, len(x) - 1)], NEARER_POINTS), x[peak : peak + 1])
-    moments = state.response(nearer).moments
-    peak = int((sign * moments).argmax())
-    return float(moments[peak]), float(nearer[peak])
+    return girder_curves(state).moments.extreme(sign)
