@@ -6,7 +6,6 @@ from contextlib import suppress
 from graphostatics.api.batch import Outcome, Task, ToldOutcome, findings_text
 from graphostatics.cli.batch import add_batch_flags, are_several, run_batch
 from graphostatics.cli.console import DONE, NOT_SHOWN_TO_HOLD, print_message
-from graphostatics.files.findings import Standing, standing_of, standings_text
 from graphostatics.files.inventory import structure_files
 
 
@@ -19,6 +18,8 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    from graphostatics.files.standings import Standing, standing_of, standings_text
+
     paths = structure_files(options.files)
     several = are_several(options, paths)
     standings: list[Standing] = []

@@ -165,11 +165,14 @@ def _limit_analysis(say: Translator, bridge: "ArchBridge", limits: "Limits") -> 
         unit, size = stress_unit(bridge.units)
         strength = f"{say.short(limits.strength / size)} {unit}"
         yield Assumption(
-            say("There, a joint crushes under a block of the stress {strength}, with no factor.", strength=strength),
+            say(
+                "In limit analysis, a joint crushes under a block of the stress {strength}, with no factor.",
+                strength=strength,
+            ),
             say("crushing at {strength}", strength=strength),
         )
     else:
-        yield Assumption(say("There, the stone is rigid and never crushes."))
+        yield Assumption(say("In limit analysis, the stone is rigid and never crushes."))
     if limits.friction:
         yield Assumption(
             say(
@@ -179,12 +182,14 @@ def _limit_analysis(say: Translator, bridge: "ArchBridge", limits: "Limits") -> 
             )
         )
     else:
-        yield Assumption(say("There, no joint slides."))
+        yield Assumption(say("In limit analysis, no joint slides."))
     if bridge.arch.voussoirs:
         stones = bridge.arch.voussoirs
-        yield Assumption(say("There, a ring has {count} stones, and gives way only in their joints.", count=stones))
+        yield Assumption(
+            say("In limit analysis, a ring has {count} stones, and gives way only in their joints.", count=stones)
+        )
     else:
-        yield Assumption(say("There, a joint may open anywhere."))
+        yield Assumption(say("In limit analysis, a joint may open anywhere."))
     if bridge.fill and bridge.fill.passive:
         share = say.short(bridge.fill.passive)
         yield Assumption(

@@ -33,8 +33,8 @@ class Detail(Struct, frozen=True):
     notes: int = ALL
     omissions: int = ALL
     warnings: int = ALL
-    longest_cell: int = 80  # columns, of a cell or a name that the user wrote
-    longest_sentence: int = 300  # columns, of a sentence that holds such names
+    longest_cell: int = 160  # columns, of a cell or a name that the user wrote
+    longest_sentence: int = 800  # columns, of a sentence that holds such names
 
     def name(self, text: str) -> str:
         return clipped(text, self.longest_cell)
@@ -48,7 +48,7 @@ STEPS: tuple[dict[str, Any], ...] = (
     {},
     {"groups_parts": True},
     {"lists_omissions": False},
-    {"longest_cell": 48},
+    {"longest_cell": 48, "longest_sentence": 300},
     {"rows": 12},
     {"rows": 10},
     {"rows": 8, "longest_cell": 32},

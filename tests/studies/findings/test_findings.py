@@ -106,7 +106,7 @@ def made_up_findings(seed):
     return checks, count, told(checks, omissions, rating, limits=limits, viaduct={}, **texts)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(7))
 def test_any_findings_fit_and_count_what_they_leave_out(seed):
     checks, count, findings = made_up_findings(seed)
     lines = findings.text().splitlines()

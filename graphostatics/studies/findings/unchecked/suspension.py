@@ -36,7 +36,7 @@ LEAST_GAIN = 1e-5
 
 def of_suspension_bridge(say: Translator, bridge: SuspensionBridge) -> Forces:
     pull = say.equals("$H$", bridge.H_dead, bridge.units.force)
-    sentence = say("Under the bridge's own dead load, the cable pulls on its anchorages with {pull}.", pull=pull)
+    sentence = say("Under the bridge's own dead load, the cable's horizontal pull is {pull}.", pull=pull)
     try:
         rows = list(SuspensionForces(say, bridge).rows())
     except InputError:
