@@ -10,7 +10,7 @@ from graphostatics.files.terminal import clipped, printable, width_of
 
 # What may become of a file, from the worst to the best.
 BAD_INPUT, FAILS, NO_VERDICT, HOLDS = OUTCOMES = ("BAD INPUT", "FAILS", "NO VERDICT", "holds")
-LONGEST_ERROR = 60  # columns: the whole message goes to standard error
+LONGEST_ERROR = 70  # columns: the whole message goes to standard error
 LONGEST_ALIGNED_PATH = 40  # columns: a longer one pushes only its own line on
 
 
@@ -29,7 +29,8 @@ class Standing(NamedTuple):
 
 def standing_of(path: Path, results: Mapping[str, Any] | None, error: str | None) -> Standing:
     if results is None:
-        fault = (error or "").removeprefix(str(path)).lstrip(":, ")
+        message = (error or "").removeprefix(str(path))
+        fault, _, _remedy = message.lstrip(":0123456789 ").partition(". ")  # without the number of the line
         return Standing(path, BAD_INPUT, 0.0, clipped(fault, LONGEST_ERROR))
     verdict = results["verdict"]
     warnings = [_counted(len(results["warnings"]), "warning")] if results["warnings"] else []
