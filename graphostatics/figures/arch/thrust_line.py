@@ -16,19 +16,19 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.arch.pole_finding import ThrustLineConstruction, draw_from_redundants, drawn_loading
 from graphostatics.figures.arch.pressure_line import (
-    draw_centres,
-    draw_pressure_line,
+    draw_line_with_centres,
     eccentricity_figure,
     kern_remark,
     smooth_pressure_line,
 )
 from graphostatics.figures.arch.three_hinges import draw_half, draw_two_resultants, symmetric_half
 from graphostatics.figures.member.reactions import reactions_table
+from graphostatics.figures.parts.arrangements import beside_force_polygon
 from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_diagram
 from graphostatics.figures.parts.options import MELAN, NUMERALS, PlateOptions, case_titles
 from graphostatics.figures.parts.polygons import NO_NUMBERS, draw_load_line, draw_rays, draw_sides
 from graphostatics.geometry.plane import Array, Indices, array, xy
-from graphostatics.methods.arch.pressure_line import PressureLine, pressure_line
+from graphostatics.methods.arch.pressure_line import PressureLine
 from graphostatics.methods.arch.three_hinges import CROWN
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.thrust_line import ThrustLine
@@ -108,7 +108,7 @@ def _begin_construction(
     else:
         caption = say("Thrust line: {case}", case=say.case(lines[0].case.name))
     arch = Figure("arch", caption, options.lengths(preferred_size=200.0 if halved and not several else 270.0))
-    forces = Figure("forces", say("Force polygon"), options.forces(preferred_size=120.0))
+    forces = Figure("forces", say("Force polygon"), options.forces())
     elevation.draw_arch(arch, bridge, upto=CROWN if halved else 1.0)
     elevation.name_points(arch, bridge, whole=not halved)
     return ThrustLineConstruction(options, bridge, arch, forces, steps=[])
@@ -116,12 +116,7 @@ def _begin_construction(
 
 def _arrangements(compared_apart: bool, halved: bool) -> list[str]:
     if not compared_apart:
-        return [
-            "arch forces / eccentricity forces / moments forces",
-            "arch forces / eccentricity # / moments #",
-            "arch arch forces / eccentricity # # / moments # #",
-            "forces / arch / eccentricity / moments",
-        ]
+        return beside_force_polygon("arch", "forces", "eccentricity", "moments")
     if halved:
         return [
             "arch forces plan / cases cases plan / eccentricity eccentricity # / moments moments #",
@@ -139,13 +134,7 @@ def _draw_line_of_pressure(construction: ThrustLineConstruction, line: ThrustLin
         "Each side cuts its joint in the centre of pressure: ○ in the kern (finely dashed), ● outside it, × outside "
         "the ring. The heavy line of pressure joins these centres."
     )
-    window = elevation.clip_window(bridge)
-    draw_pressure_line(construction.arch, smooth_pressure_line(bridge, line, upto), window, pens.THRUST.but(weight=0.5))
-    at_drawn_joints = pressure_line(line, bridge.ring, elevation.stations_upto(bridge.drawn_stations, upto))
-    hinge_stations = list(bridge.breaks)
-    if not bridge.clamped:
-        hinge_stations += [0.0, 1.0]
-    draw_centres(construction.arch, at_drawn_joints, window, hinges=bridge.axis.point(array(hinge_stations)))
+    draw_line_with_centres(construction.arch, bridge, line, upto)
 
 
 def _comparison_figures(construction: ThrustLineConstruction, halved: bool) -> tuple[Figure, Figure]:
@@ -154,7 +143,7 @@ def _comparison_figures(construction: ThrustLineConstruction, halved: bool) -> t
     length_scale, _ = construction.arch.scales
     force_scale, _ = construction.forces.scales
     if halved:  # the whole arch's load line is twice as long, and needs a scale of its own
-        force_scale = structs.replace(force_scale, name=f"{force_scale.name} (d)")
+        force_scale = structs.replace(force_scale, name=f"{force_scale.name} (d)", least_polygon=0.0)
     arch = Figure("cases", say("The cases compared"), length_scale)
     arch.under = construction.arch
     elevation.draw_arch(arch, construction.bridge, fill=False)
