@@ -1,19 +1,20 @@
-"""The verdict of the results as text: for a terminal, and for one line of a summary."""
+"""The verdict of the results as text: in full for a terminal, and as cells of a summary."""
 
 from collections.abc import Mapping
 from typing import Any
 
-from graphostatics.tables import utilisation_text, without_noise
+from graphostatics.tables import rounded, utilisation_text, without_noise
 
 VERDICT_COLUMNS = ("holds", "verdict_utilisation", "governing", "failing", "not_checked")
 UNBOUNDED = "unbounded"  # the results have None for such a utilisation
+JUST_BELOW_ONE = 0.999
 
 
 def verdict_text(verdict: Mapping[str, Any]) -> str:
-    """The verdict for a terminal: the outcome, a line for each check, and what was not checked."""
+    """All that the findings may shorten: a line for each check, for each class, and for what was not checked."""
     checks = verdict["checks"]
     name_width = max((len(check["name"]) for check in checks), default=0)
-    lines = [_outcome_line(verdict)]
+    lines = ["Every check:"] if checks else []
     lines += [_check_line(check, name_width) for check in checks]
     if "rating" in verdict:
         lines += _rating_lines(verdict["rating"])
@@ -22,16 +23,8 @@ def verdict_text(verdict: Mapping[str, Any]) -> str:
     return "\n".join(lines)
 
 
-def _outcome_line(verdict: Mapping[str, Any]) -> str:
-    if not verdict["checks"]:
-        return "Verdict: none, as nothing was checked."
-    outcome = "holds in all that was checked" if verdict["holds"] else "DOES NOT HOLD"
-    utilisation = _utilisation(verdict["utilisation"])
-    return f"Verdict: {outcome}. Governing: {verdict['governing']}; utilisation {utilisation}."
-
-
 def _check_line(check: Mapping[str, Any], name_width: int) -> str:
-    utilisation = _utilisation(check["utilisation"])
+    utilisation = utilisation_or_unbounded(check["utilisation"])
     outcome = "holds" if check["holds"] else "FAILS"
     return f"  {check['name']:<{name_width}}  {utilisation:>9}  {outcome}  {check['where']}; {check['under']}"
 
@@ -46,8 +39,15 @@ def _rating_lines(rating: Mapping[str, Any]) -> list[str]:
     return lines
 
 
-def _utilisation(utilisation: float | None) -> str:
+def utilisation_or_unbounded(utilisation: float | None) -> str:
     return UNBOUNDED if utilisation is None else utilisation_text(utilisation)
+
+
+def factor_text(factor: float) -> str:
+    """To three digits. One that falls short of 1 never reads as 1.00."""
+    if factor < 1:
+        factor = min(factor, JUST_BELOW_ONE)
+    return rounded(factor, digits=3)
 
 
 def verdict_cells(results: Mapping[str, Any] | None) -> list[Any]:
