@@ -5,15 +5,15 @@ greatest value and once for the least. Each value is the sum of load times ordin
 """
 
 from collections.abc import Callable, Sequence
-from functools import cached_property, partial
+from functools import cached_property
 from typing import overload
 
 import numpy as np
 from msgspec import Struct
 
 from graphostatics.geometry.plane import Array, array
+from graphostatics.methods.effect_curve import EffectCurve
 from graphostatics.methods.loads.arrangement import Arrangement
-from graphostatics.methods.peaks import around_peaks, first_greatest
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.methods.traffic.position import Position
@@ -25,8 +25,7 @@ from graphostatics.structures.loads.load import Load
 # The columns of an envelope.
 GREATEST = 0
 LEAST = 1
-
-LEAST_GAIN = 1e-5  # a section is added only if its value exceeds all others by this share
+SIGNS = {GREATEST: 1, LEAST: -1}
 
 
 class LinesOnDemand(Sequence[InfluenceLine]):
@@ -72,38 +71,14 @@ class Envelope(Struct, frozen=True, eq=False, dict=True):
         return self.lines[index]
 
     def governing(self, column: int) -> int:
-        """The index of the section at which a column's value is largest in size."""
-        sizes = np.abs(self.values[:, column])
-        return first_greatest(sizes)
+        """The index of the section with the greatest of the GREATEST values, or the least of the LEAST."""
+        by_index = EffectCurve(np.arange(len(self.values), dtype=float), self.values[:, column])
+        return int(by_index.extreme(SIGNS[column]).place)
 
 
 def envelope(moving_load: MovingLoad, lines: Sequence[InfluenceLine]) -> Envelope:
     positions = [worst_positions(moving_load, line) for line in tracked(lines, "Placing the traffic")]
     return Envelope(moving_load, lines, positions)
-
-
-def envelope_with_peaks(places: Array, envelope_at: Callable[[Array], Envelope]) -> tuple[Array, Envelope]:
-    """The envelope at these places and at those between them where it peaks. Returns all the places with it."""
-    coarse = envelope_at(places)
-    lines = [partial(coarse.line, index, GREATEST) for index in range(len(places))]
-    positions = list(coarse.positions)
-    peak_places = []
-    for column in (GREATEST, LEAST):
-        sizes = np.abs(coarse.values[:, column])
-        if not sizes.any():
-            continue
-        fine_places = around_peaks(places, sizes)
-        fine = envelope_at(fine_places)
-        peak = fine.governing(column)
-        if abs(fine.values[peak, column]) > sizes.max() * (1 + LEAST_GAIN):
-            peak_places.append(fine_places[peak])
-            lines.append(partial(fine.line, peak, GREATEST))
-            positions.append(fine.positions[peak])
-
-    sorted_places, order = np.unique(np.append(places, peak_places), return_index=True)
-    sorted_lines = LinesOnDemand([lines[index] for index in order])
-    sorted_positions = [positions[index] for index in order]
-    return sorted_places, Envelope(coarse.moving_load, sorted_lines, sorted_positions)
 
 
 def traffic_as_case(moving_load: MovingLoad, position: Position, span: float, start: float = 0.0) -> Case:
