@@ -1,0 +1,153 @@
+"""The loads in words and tables: what they are, and which act together."""
+
+from collections.abc import Iterator, Mapping
+
+from graphostatics.drawing.report.document import Part, ReportTable
+from graphostatics.drawing.translator import Translator
+from graphostatics.structures.arch.bridge import ArchBridge
+from graphostatics.structures.dome import DomeStructure
+from graphostatics.structures.forces import ForceSystem
+from graphostatics.structures.loads.cases import TRAFFIC, Loaded
+from graphostatics.structures.loads.load import DEAD, FORCES, THERMAL
+from graphostatics.structures.quantities import FORCE, LENGTH, LINE_LOAD, Dimension
+from graphostatics.structures.structure import Structure
+from graphostatics.structures.substructure.wall import RetainingWall
+from graphostatics.structures.suspension import SuspensionBridge
+from graphostatics.structures.traffic import Traffic
+from graphostatics.structures.vehicles import TRAILING_LENGTH, LoadModel
+from graphostatics.studies.description.input_tables import InputTables
+from graphostatics.studies.description.numbers import with_unit
+from graphostatics.studies.traffic import traffic_of
+
+
+def load_parts(structure: Structure, say: Translator) -> list[Part]:
+    tables = InputTables(say, structure.units)
+    parts: list[Part] = [_own_weight(structure, say)]
+    if isinstance(structure, ForceSystem):
+        parts.append(tables.of_list(say("Forces"), structure.loads))
+    if not isinstance(structure, Loaded):
+        return parts
+
+    parts += _load_tables(structure, tables)
+    if traffic := traffic_of(structure):
+        parts += _traffic_parts(structure.as_given(traffic), tables)
+    if structure.durations or set(structure.case_names) - {DEAD}:
+        parts.append(_cases_table(structure, say))
+    if structure.combinations:
+        rows = [[name, _sum_of(structure.factors(name), say)] for name in structure.combinations]
+        parts.append(
+            ReportTable(say("Combinations"), [say("Name"), say("Loads and their factors")], rows, (True, True))
+        )
+    return parts
+
+
+def _own_weight(structure: Structure, say: Translator) -> str:
+    match structure:
+        case ArchBridge() if structure.has_weight:
+            return say("The dead load is the weight of all that has a unit weight above, and any load in that case.")
+        case RetainingWall():
+            return say(
+                "The loads are the pressure of the backfill, and whatever weight, surcharge or water is given above."
+            )
+        case DomeStructure():
+            return say("The only load is the dome's own weight, with that of any lantern.")
+        case SuspensionBridge():
+            return say("The cable alone carries the dead load that is given above. All other loads are added to it.")
+        case ForceSystem():
+            return say("Each force is given by its two parts, and by a point on its line of action.")
+    return say("The structure has no weight of its own, but for what is listed here as a load.")
+
+
+def _load_tables(structure: Loaded, tables: InputTables) -> Iterator[ReportTable]:
+    say = tables.say
+    loads = [structure.as_given(load) for load in structure.loads]
+    spread = [load for load in loads if load.start is not None]
+    by_title = {
+        say("Point loads"): [load for load in loads if load.is_force and load.start is None],
+        say("Distributed loads, per horizontal length"): [load for load in spread if not load.post],
+        say("Temperature, shrinkage and movements of the supports"): [load for load in loads if not load.is_force],
+    }
+    for title, alike in by_title.items():
+        if alike:
+            yield tables.of_list(title, alike)
+    if on_posts := [load for load in spread if load.post]:
+        table = tables.of_list(say("Distributed loads on the posts, per height"), on_posts)
+        headings = [heading.replace(say("$x$"), say("$y$")) for heading in table.headings]
+        yield ReportTable(table.title, headings, table.rows, table.holds_words)
+
+
+def _traffic_parts(traffic: Traffic, tables: InputTables) -> Iterator[Part]:
+    say = tables.say
+    if traffic.at is None:
+        yield say("The traffic runs both ways, and is placed where it is worst for each result.")
+    else:
+        yield say("The train stands at one place, with its other axles to the right of the first.")
+    yield from tables.of_part(say("Traffic"), traffic)
+    if traffic.model:
+        vehicles = traffic.load_models(tables.units)
+        standard = vehicles[: len(vehicles) - len(traffic.vehicles or ())]
+        rows = [[say.text(vehicle.name or traffic.models[0]), _vehicle_words(vehicle, say)] for vehicle in standard]
+        title = say("Vehicles of the load models, before any factor")
+        yield ReportTable(title, [say("Vehicle"), say("Loads")], rows, (True, True))
+
+
+def _vehicle_words(vehicle: LoadModel, say: Translator) -> str:
+    """In the units of its standard."""
+
+    def measure(number: str, dimension: Dimension) -> str:
+        return with_unit(number, vehicle.units.name(dimension))
+
+    sentences = []
+    if vehicle.axles:
+        axles = say.separator.join(map(say.short, vehicle.axles))
+        sentences.append(say("Axle loads {loads}.", loads=measure(axles, FORCE)))
+    if vehicle.spacing:
+        ranges = zip(vehicle.spacing, vehicle.widest_spacing or vehicle.spacing, strict=True)
+        spacings = say.separator.join("–".join(map(say.short, dict.fromkeys(bounds))) for bounds in ranges)
+        sentences.append(say("Spacings {spacings}.", spacings=measure(spacings, LENGTH)))
+    if vehicle.is_endless:
+        sentences.append(say("The last group of axles may be repeated any number of times."))
+    if vehicle.uniform:
+        sentences.append(say("Uniform load {load}.", load=measure(say.short(vehicle.uniform), LINE_LOAD)))
+    if vehicle.clear is not None:
+        sentences.append(say("It keeps {gap} from the axles.", gap=measure(say.short(vehicle.clear), LENGTH)))
+    for start, end, intensity in vehicle.patches:
+        load = measure(say.short(intensity), LINE_LOAD)
+        begin = measure(say.short(start), LENGTH)
+        if end >= TRAILING_LENGTH:
+            sentences.append(say("{load} from {start} behind its front onwards.", load=load, start=begin))
+        else:
+            finish = measure(say.short(end), LENGTH)
+            sentences.append(say("{load} from {start} to {end} behind its front.", load=load, start=begin, end=finish))
+    if vehicle.separable:
+        sentences.append(say("An axle that relieves is left off."))
+    return " ".join(sentences)
+
+
+def _cases_table(structure: Loaded, say: Translator) -> ReportTable:
+    rows = [[say.case(name), _when_it_acts(structure, name, say)] for name in structure.case_names]
+    title = say("Which loads act together, apart from any combination")
+    return ReportTable(title, [say("Load case"), say("Acts")], rows, (True, True))
+
+
+def _when_it_acts(structure: Loaded, name: str, say: Translator) -> str:
+    """As `situations.unfactored` groups the cases."""
+    if name in structure.permanent:
+        return say("always")
+    case = structure.cases[name]
+    if name in structure.variable or not case.has((*FORCES, *THERMAL)):
+        return say("together with any other loads, where that is worse")
+    if not case.has(FORCES):
+        return say("where that is worse, but with no other such case of temperature")
+    if structure.has_traffic:
+        return say("where that is worse, but instead of the traffic and of any other such case of forces")
+    return say("where that is worse, but with no other such case of forces")
+
+
+def _sum_of(factors: Mapping[str, float], say: Translator) -> str:
+    terms = []
+    for name, factor in factors.items():
+        words = say("traffic") if name == TRAFFIC else say.case(name)
+        sign = "−" if factor < 0 else "+"
+        terms.append(f"{sign} {say.short(abs(factor), digits=6)} × {words}")
+    return " ".join(terms).removeprefix("+ ")
