@@ -17,6 +17,8 @@ from graphostatics.render.svg import as_svg
 if TYPE_CHECKING:
     from PIL.Image import Image
 
+    from graphostatics.drawing.report.pages import Bookmark, Link
+
 HOW_TO_INSTALL = (
     "Install it (Debian, Ubuntu: apt install libcairo2; Fedora: dnf install cairo; macOS: brew install cairo; "
     "Windows: conda install cairo, or the GTK runtime). SVG, DXF and HTML need nothing more."
@@ -35,12 +37,15 @@ def _require_cairo() -> None:
         raise OutputError("PDF and PNG need the cairo library, which was not found", HOW_TO_INSTALL) from None
 
 
-def as_pdf(sheets: Sequence[Sheet], title: str) -> bytes:
+def as_pdf(
+    sheets: Sequence[Sheet], title: str, bookmarks: Sequence["Bookmark"] = (), links: Sequence["Link"] = ()
+) -> bytes:
     """One page a sheet, each of its own size. CairoSVG draws the lines, and the lettering is added as real text."""
     _require_cairo()
     import cairocffi  # type: ignore[import-untyped]
 
     from graphostatics.render.cairosvg_surfaces import draw_on_page
+    from graphostatics.render.pdf_navigation import add_bookmarks, add_links
     from graphostatics.render.pdf_text import PdfLettering
 
     output = io.BytesIO()
@@ -48,11 +53,13 @@ def as_pdf(sheets: Sequence[Sheet], title: str) -> bytes:
     document.set_metadata(cairocffi.PDF_METADATA_TITLE, title)
     document.set_metadata(cairocffi.PDF_METADATA_CREATE_DATE, CREATION_DATE)
     pdf_lettering = PdfLettering()
-    for sheet in sheets:
+    for number, sheet in enumerate(sheets, start=1):
         lines = [mark for mark in sheet.marks if not isinstance(mark, Text)]
         draw_on_page(as_svg(structs.replace(sheet, marks=lines)).encode(), document)
         pdf_lettering.draw(sheet, document)
+        add_links(document, number, links)
         document.show_page()
+    add_bookmarks(document, bookmarks)
     document.finish()
     return output.getvalue()
 

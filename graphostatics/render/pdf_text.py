@@ -8,7 +8,7 @@ documented there despite its underscore. This needs cairocffi < 2. tests/render/
 """
 
 import unicodedata
-from typing import Any
+from typing import Any, NamedTuple
 
 import cairocffi  # type: ignore[import-untyped]
 from cairocffi import cairo as libcairo
@@ -18,16 +18,29 @@ from fontTools.svgLib.path import parse_path
 from graphostatics.drawing import font, lettering
 from graphostatics.drawing.marks import Sheet, Text
 from graphostatics.drawing.pens import COLOURS
+from graphostatics.drawing.report.faces import (
+    BOLD_OUTLINE,
+    TYPED_PITCH,
+    BoldText,
+    TypedText,
+    searchable,
+    typewriter_form,
+)
 
 POINTS_PER_MILLIMETRE = 72 / 25.4
 Point = tuple[float, float]
+
+
+class _Shape(NamedTuple):
+    character: str
+    face: type[Text]
 
 
 class PdfLettering:
     """The lettering of one document. It must live until that is finished, since cairo calls back for each outline."""
 
     def __init__(self) -> None:
-        self._glyph_numbers: dict[str, int] = {}  # from 1, in the order of first use
+        self._glyph_numbers: dict[_Shape, int] = {}  # from 1, in the order of first use
         self._callback = cairocffi.ffi.callback("cairo_user_scaled_font_render_glyph_func_t", self._render_glyph)
         face_pointer = libcairo.cairo_user_font_face_create()
         libcairo.cairo_user_font_face_set_render_glyph_func(face_pointer, self._callback)
@@ -42,27 +55,38 @@ class PdfLettering:
             if isinstance(mark, Text) and mark.text:
                 context.set_matrix(_ems_to_page(mark, sheet.height))
                 context.set_source_rgb(*_rgb(mark.pen.colour if sheet.coloured else "ink"))
-                self._show(mark.text, context)
+                self._show(mark, context)
 
-    def _show(self, text: str, context: cairocffi.Context) -> None:
+    def _show(self, text: Text, context: cairocffi.Context) -> None:
         """Draws the glyphs, each tied to the ordinary letter that a search or a copy is to find."""
-        characters = unicodedata.normalize("NFC", text)
+        characters = unicodedata.normalize("NFC", text.text)
+        if isinstance(text, TypedText):
+            starts = [cell * TYPED_PITCH for cell in range(len(characters))]
+            found = list(characters)
+        else:
+            starts = lettering.typeset(text.text).starts
+            found = [searchable(character) for character in characters]
         glyphs = []  # number, x and y
-        clusters = []  # how many bytes of the text go with how many glyphs
-        for character, x in zip(characters, lettering.typeset(text).starts, strict=True):
-            number = self._glyph_numbers.setdefault(character, len(self._glyph_numbers) + 1)
+        for character, x in zip(characters, starts, strict=True):
+            number = self._glyph_numbers.setdefault(_Shape(character, type(text)), len(self._glyph_numbers) + 1)
             glyphs.append((number, x, 0))
-            clusters.append((len(lettering.plain(character).encode()), 1))
-        context.show_text_glyphs(lettering.plain(characters), glyphs, clusters)
+        clusters = [(len(letter.encode()), 1) for letter in found]  # how many bytes go with how many glyphs
+        context.show_text_glyphs("".join(found), glyphs, clusters)
 
     def _render_glyph(self, _scaled_font: Any, number: int, context_pointer: Any, extents: Any) -> int:
         """Called by cairo to draw a glyph, in ems with y down."""
-        character = list(self._glyph_numbers)[number - 1]
-        glyph = font.glyph(character)
+        character, face = list(self._glyph_numbers)[number - 1]
+        glyph = font.glyph(typewriter_form(character) if face is TypedText else character)
+        advance = TYPED_PITCH if face is TypedText else glyph.advance
+        libcairo.cairo_translate(context_pointer, (advance - glyph.advance) / 2, 0)
         libcairo.cairo_scale(context_pointer, 1 / font.UNITS_PER_EM, -1 / font.UNITS_PER_EM)
         parse_path(glyph.outline, _CairoPen(context_pointer))
+        if face is BoldText:
+            libcairo.cairo_set_line_width(context_pointer, BOLD_OUTLINE * font.UNITS_PER_EM)
+            libcairo.cairo_set_line_join(context_pointer, cairocffi.LINE_JOIN_ROUND)
+            libcairo.cairo_stroke_preserve(context_pointer)
         libcairo.cairo_fill(context_pointer)
-        extents.x_advance = glyph.advance
+        extents.x_advance = advance
         return cairocffi.STATUS_SUCCESS
 
 

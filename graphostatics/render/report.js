@@ -67,3 +67,18 @@ for (const plate of document.querySelectorAll(".plate")) {
   stepThrough(plate);
   lightPairs(plate);
 }
+
+// Page 1 stays one page, whichever font the browser has found.
+function fitFrontPage(front) {
+  const leastScale = 0.5;
+  front.classList.add("printed");
+  let scale = Number(front.style.getPropertyValue("--scale"));
+  while (front.scrollHeight > front.clientHeight && scale > leastScale) {
+    scale -= 0.02;
+    front.style.setProperty("--scale", scale);
+  }
+}
+
+const front = document.querySelector(".front");
+addEventListener("beforeprint", () => fitFrontPage(front));
+addEventListener("afterprint", () => front.classList.remove("printed"));

@@ -1,0 +1,1 @@
+"""A report as a document, and its pages. Lengths are millimetres."""
