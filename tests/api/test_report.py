@@ -1,4 +1,10 @@
+import os
+import re
 import shutil
+import subprocess
+import sys
+from ctypes.util import find_library
+from html import escape, unescape
 
 import pypdf
 import pytest
@@ -8,13 +14,106 @@ from pytest import approx
 
 import graphostatics as gs
 
+INPUT = """\
+title = "Mill <bridge>"
+drawing.scale = 40  # too large for a page
 
-def test_the_pdf_has_written_pages_and_each_plate_at_its_size(cairo, run, tmp_path):
-    assert run("report", PLATES / "portal-fixed.toml", "-o", "report.pdf")[0] == 0
-    pages = pypdf.PdfReader(tmp_path / "report.pdf").pages
-    sizes = [round(float(page.mediabox.width) / 72 * 25.4) for page in pages]
-    assert (set(sizes[:-2]), sizes[-2:]) == ({210}, [420, 420])
-    assert not any(len(page.images) for page in pages)
+[arch]
+supports = "three-hinged"
+    shape = "parabola"
+span   = 10
+rise = 2.5
+thickness = 0.6
+unit_weight = 22
+sections = [2.5]
+
+[stresses]
+allowable = "0.1 MPa"
+"""
+
+
+@pytest.fixture(scope="module")
+def mill(tmp_path_factory):
+    path = tmp_path_factory.mktemp("mill") / "mill.toml"
+    path.write_text(INPUT)
+    return gs.load(path)
+
+
+@pytest.fixture(scope="module")
+def pdf(require, mill, tmp_path_factory):
+    require(find_library("cairo") or find_library("libcairo-2"), "libcairo")
+    path = tmp_path_factory.mktemp("pdf") / "report.pdf"
+    mill.report(path)
+    return pypdf.PdfReader(path)
+
+
+@pytest.fixture(scope="module")
+def texts(pdf):
+    return [page.extract_text() for page in pdf.pages]
+
+
+def bookmarks(pdf):
+    """The page of each, from 1, by its title."""
+    flat = [each for entry in pdf.outline for each in (entry if isinstance(entry, list) else [entry])]
+    return {each.title: pdf.get_destination_page_number(each) + 1 for each in flat}
+
+
+def test_page_1_says_whether_it_holds_and_has_boxes_to_sign(texts):
+    for words in ("Mill <bridge>", "DOES NOT HOLD", "ring, compression", "Lengths", "Prepared by", "Checked by"):
+        assert words in texts[0]
+    assert texts[1].startswith("Contents")
+
+
+def test_every_page_has_its_number_and_each_plate_its_size(mill, pdf, texts):
+    assert all(f"Page {number} of {len(texts)}" in text for number, text in enumerate(texts, start=1))
+    widths = [round(float(page.mediabox.width) / 72 * 25.4) for page in pdf.pages]
+    plates = [page for title, page in bookmarks(pdf).items() if title.startswith("6.")]
+    assert plates == [number for number, width in enumerate(widths, start=1) if width != 210]
+    assert len(plates) == len(mill.plate_names)
+    assert all("1:40" in texts[page - 1] for page in plates)
+    assert not any(len(page.images) for page in pdf.pages)
+
+
+def test_the_bookmarks_and_the_contents_lead_to_their_headings(pdf, texts):
+    def squeezed(text):
+        return "".join(text.split())
+
+    _, _, *headings = bookmarks(pdf).items()
+    for title, page in headings:
+        assert squeezed(title) in squeezed(texts[page - 1])
+        assert squeezed(f"{title}{page}") in squeezed(texts[1])
+    targets = [pdf.named_destinations[link.get_object()["/Dest"]] for link in pdf.pages[1]["/Annots"]]
+    assert [pdf.get_destination_page_number(target) + 1 for target in targets] == [page for _, page in headings]
+
+
+def test_symbols_are_found_as_plain_letters_and_the_input_with_its_spaces(texts):
+    text = "\n".join(texts)
+    assert "Axial force N" in text
+    assert [character for character in text if character == "\N{PLANCK CONSTANT}" or ord(character) > 0xFFFF] == []
+    assert '\n    shape = "parabola"\nspan   = 10\n' in text
+    assert f"graphostatics, version {gs.__version__}" in text
+
+
+def test_the_html_has_the_same_headings_and_the_input_as_it_was(mill, pdf, tmp_path):
+    mill.report(tmp_path / "report.html")
+    html = (tmp_path / "report.html").read_text("utf-8")
+    headings = [unescape(re.sub("<.*?>", "", heading)) for heading in re.findall("<h[23]>(.*?)</h[23]>", html)]
+    assert headings == list(bookmarks(pdf))[1:]
+    assert re.findall('<a href="#(.*?)"', html) == re.findall('<section id="(.*?)"', html)
+    assert f"<pre>\n{escape(INPUT.strip())}</pre>" in html
+
+
+def test_another_process_writes_the_same_report_from_another_folder(cairo, tmp_path):
+    gs.load(PLATES / "forces.toml").report(tmp_path / "first.pdf")
+    command = [sys.executable, "-m", "graphostatics", "report", "forces.toml", "-o", tmp_path / "second.pdf"]
+    subprocess.run(command, cwd=PLATES, env=os.environ | {"PYTHONHASHSEED": "1", "TZ": "UTC+9"}, check=True)
+    assert (tmp_path / "first.pdf").read_bytes() == (tmp_path / "second.pdf").read_bytes()
+
+
+def test_nothing_is_written_if_a_plate_does_not_fit(mill, tmp_path):
+    with pytest.raises(gs.InputError, match="does not fit on A4 at 1:40"):
+        mill.report(tmp_path / "report.html", paper="A4")
+    assert not list(tmp_path.iterdir())
 
 
 def test_another_ending_is_refused(run, tmp_path):
@@ -53,10 +152,10 @@ def page(browser, report):
 
 
 def test_the_html_holds_all_its_chapters_and_no_id_twice(page):
-    text = page.inner_text("body")
+    text = page.inner_text("body").replace("\N{NO-BREAK SPACE}", " ")
     assert all(
         words in text
-        for words in ("thickness.crown\t0.8 m", "width\t1 m", "stretches the underside", "differ by", "Warnings")
+        for words in ("at the crown\t0.8 m", "strip\t1 m", "stretches the underside", "Agrees", "Assumptions")
     )
     ids = page.eval_on_selector_all("[id]", "all => all.map(each => each.id)")
     assert len(ids) == len(set(ids))
@@ -79,7 +178,7 @@ def test_a_reader_steps_through_a_construction_line_by_line(page):
 
 @pytest.mark.parametrize("pair", ["true-3", "trial-8"])
 def test_pointing_at_a_ray_lights_its_side(page, pair):
-    ray = page.locator(f'[data-pair="{pair}"]').first
+    ray = page.locator(f'.plate [data-pair="{pair}"]').first
     ray.scroll_into_view_if_needed()
     at = ray.evaluate(
         "ray => DOMPoint.fromPoint(ray.getPointAtLength(0.88 * ray.getTotalLength()))"
@@ -92,7 +191,7 @@ def test_pointing_at_a_ray_lights_its_side(page, pair):
     assert lit == [["rays", pair], ["strings", pair]]
 
 
-def test_it_prints_each_plate_on_a_page_of_its_own(page, tmp_path):
+def test_it_prints_page_1_and_each_plate_on_a_page_of_its_own(page, tmp_path):
     page.pdf(path=tmp_path / "printed.pdf", format="A4", prefer_css_page_size=True)
     pages = pypdf.PdfReader(tmp_path / "printed.pdf").pages
     wide = [
@@ -102,3 +201,6 @@ def test_it_prints_each_plate_on_a_page_of_its_own(page, tmp_path):
     ]
     assert wide == approx([297 / 210] * page.locator(".plate.landscape").count(), rel=0.01)
     assert "Next line" not in "".join(each.extract_text() for each in pages)
+    assert "Signature" in pages[0].extract_text()
+    assert "Contents" in pages[1].extract_text()
+    assert "Signature" not in pages[1].extract_text()
