@@ -228,6 +228,9 @@ class Model:
         return structure
 
     def _results(self, say: Translator) -> dict[str, Any]:
+        from graphostatics.results.keys import keys_of_results
+        from graphostatics.results.noise import zero_the_noise
+
         units = self._structure.units
         with self._file.locating_errors():
             stress, _ = stress_unit(units)
@@ -240,7 +243,9 @@ class Model:
                 notes=self._plain_notes(say),
                 warnings=self._warnings(say),
             )
-            return as_plain(heading, say) | as_plain(structures_own, say) | as_plain(conclusion, say)
+            results: dict[str, Any] = as_plain(heading, say) | as_plain(structures_own, say) | as_plain(conclusion, say)
+        zero_the_noise(results, keys_of_results(self._study.results_class))
+        return results
 
     def _findings(self, results: Mapping[str, Any]) -> "Findings":
         from graphostatics.studies.findings import findings_of

@@ -16,7 +16,6 @@ from graphostatics.tables import Table, rounded
 
 Rows: TypeAlias = list[dict[str, Any]]
 NOT_TABLED = ("title", "kind", "units", "notes", "warnings")
-NOISE = 1e-9  # a column with nothing larger prints as zeros
 NAME = ""  # the key of the column that names the rows
 RESULTS = "results"  # the catalogue's context for the keys and the choices of the results
 
@@ -123,7 +122,7 @@ class Tabulator(Struct, frozen=True):
         if isinstance(value, bool):
             return say("yes") if value else say("no")
         if isinstance(value, float):
-            reference = largest if largest > NOISE else 1.0
+            reference = largest or 1.0
             return say.decimals(rounded(value / size, reference, digits=5))
         if isinstance(value, list):
             return say.separator.join(self._cell(entry, size, largest=0.0) for entry in value)
@@ -164,7 +163,7 @@ def _largest(rows: Rows, units: Mapping[str, Unit]) -> dict[str, float]:
 
     Columns in one unit are rounded alike, so that what is only noise prints as zero. Deflections keep their own digits.
     """
-    families = {name: name if not unit.name or "deflection" in name else unit.name for name, unit in units.items()}
+    families = {name: name if not unit.name or name == "deflection" else unit.name for name, unit in units.items()}
     largest = dict.fromkeys(families.values(), 0.0)
     for name, unit in units.items():
         values = [abs(row[name]) / unit.size for row in rows if isinstance(row.get(name), float)]

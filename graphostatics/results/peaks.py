@@ -79,6 +79,17 @@ class FramePeak(Record, kw_only=True):
     y_at_deflection: Y | UnsetType = UNSET
 
 
+class GirderPeak(MomentPeak, kw_only=True):
+    """The greatest or the least effects in a stiffening girder.
+
+    deflection: From where it hangs under the dead load.
+    x_at_deflection: Where it is.
+    """
+
+    deflection: Deflection
+    x_at_deflection: X
+
+
 class BeamForcePeak(MomentPeak, kw_only=True):
     """The greatest or the least forces in a beam.
 

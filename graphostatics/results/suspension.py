@@ -4,6 +4,7 @@ from typing import Annotated
 
 from msgspec import UNSET, UnsetType
 
+from graphostatics.results.peaks import GirderPeak, MomentPeak, Peaks
 from graphostatics.results.quantities import BendingMoment, Deflection, MomentArea, Tension, X, measured
 from graphostatics.results.record import Record
 from graphostatics.structures.quantities import LENGTH, NUMBER
@@ -29,12 +30,14 @@ class SuspensionCase(Record, kw_only=True):
     H: That horizontal part in all.
     cable_force: The greatest force along the cable of the suspended spans. A steep backstay carries more.
     sections: Of the girder.
+    peaks: The greatest and the least effects anywhere, also between the sections.
     """
 
     H_added: Tension
     H: Tension
     cable_force: Tension
     sections: list[GirderSection]
+    peaks: Peaks[GirderPeak]
 
 
 class GirderInfluence(Record, kw_only=True):
@@ -82,9 +85,11 @@ class SuspensionEnvelope(Record, kw_only=True):
     """The extremes under moving loads.
 
     sections: Of the girder.
+    peaks: The greatest and the least moment anywhere, also between the sections.
     """
 
     sections: list[GirderExtremes]
+    peaks: Peaks[MomentPeak]
 
 
 class SuspensionResults(Record, kw_only=True):

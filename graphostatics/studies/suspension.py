@@ -17,12 +17,15 @@ from graphostatics.figures.traffic.envelope import traffic_plate
 from graphostatics.geometry.plane import Array, array
 from graphostatics.methods.suspension.deflection_theory import CableState, cable_state
 from graphostatics.methods.suspension.envelope import (
-    NonlinearEnvelope,
     linearised_extremes,
     nonlinear_envelope,
     state_under,
 )
+from graphostatics.methods.suspension.peaks import girder_curves
+from graphostatics.methods.traffic.envelope import GREATEST, LEAST
+from graphostatics.methods.traffic.envelope_peaks import PlacedEnvelope, envelope_curves
 from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
+from graphostatics.results.peaks import GirderPeak, MomentPeak, Peaks, both_peaks
 from graphostatics.results.record import rows_of
 from graphostatics.results.suspension import (
     GirderExtremes,
@@ -48,6 +51,7 @@ if TYPE_CHECKING:
 MOST_CASES_DRAWN = 4
 DEFAULT_SECTION = 0.2  # of the main span
 ENVELOPE_PIECES = 48
+SEARCHED_PIECES = 24  # for an envelope's peaks
 HANGER_CHECK_PIECES = 24
 MOST_UPWARD_LOADS = 50  # under which the hangers are checked too
 LEAST_SLACK_POINTS = 3  # of the mesh: fewer do not count as slack hangers
@@ -161,14 +165,18 @@ class SuspensionStudy(Study[SuspensionBridge]):
     def _traffic_on_permanent(self) -> Situation:
         return Situation("", dict.fromkeys(self.structure.permanent, 1.0), TRAFFIC_ALONE.groups)
 
-    def _envelope(self, situation: Situation, x: Array) -> NonlinearEnvelope:
+    def _envelope(self, situation: Situation) -> PlacedEnvelope:
         assert self._moving_load is not None
-        return nonlinear_envelope(self.structure, self._moving_load, situation, x)
+        return PlacedEnvelope(partial(nonlinear_envelope, self.structure, self._moving_load, situation))
 
     @cached_property
-    def _traffic_moments(self) -> Array:
-        """The greatest and the least (columns) at each reported section (rows), with the permanent cases on."""
-        return self._envelope(self._traffic_on_permanent, self.structure.sections).values
+    def _traffic_envelope(self) -> PlacedEnvelope:
+        """With the permanent cases on."""
+        return self._envelope(self._traffic_on_permanent)
+
+    @property
+    def _typical_moment(self) -> float:
+        return self.structure.H_dead * self.structure.suspension.sag
 
     def results(self, say: Translator) -> SuspensionResults:
         bridge = self.structure
@@ -178,17 +186,25 @@ class SuspensionStudy(Study[SuspensionBridge]):
             influence=self._influence_results(),
         )
         if bridge.traffic:
-            results.envelope = self._envelope_results(self._traffic_moments)
+            results.envelope = self._envelope_results(self._traffic_envelope)
         if bridge.envelopes:
             results.envelopes = {}
             for name in bridge.envelopes:
-                moments = self._envelope(combination_situation(bridge, name), bridge.sections).values
-                results.envelopes[name] = self._envelope_results(moments)
+                results.envelopes[name] = self._envelope_results(self._envelope(combination_situation(bridge, name)))
         return results
 
-    def _envelope_results(self, moments: Array) -> SuspensionEnvelope:
-        M_max, M_min = moments.T
-        return SuspensionEnvelope(sections=rows_of(GirderExtremes, x=self.structure.sections, M_max=M_max, M_min=M_min))
+    def _envelope_results(self, envelope: PlacedEnvelope) -> SuspensionEnvelope:
+        sections = self.structure.sections
+        M_max, M_min = envelope.extremes(sections).T
+        searched_x = self.structure.divided(SEARCHED_PIECES, least_per_span=6)
+        curves = envelope_curves(searched_x, envelope.extremes, self._typical_moment)
+
+        def peak_of(sign: int) -> MomentPeak:
+            M, x_at_M = curves[GREATEST if sign > 0 else LEAST].extreme(sign)
+            return MomentPeak(M=M, x_at_M=x_at_M)
+
+        rows = rows_of(GirderExtremes, x=sections, M_max=M_max, M_min=M_min)
+        return SuspensionEnvelope(sections=rows, peaks=both_peaks(peak_of))
 
     def _influence_results(self) -> SuspensionInfluence:
         state = self._reference_state
@@ -215,6 +231,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
             H=state.H,
             cable_force=state.H * float(np.hypot(1, steepest_slope)),
             sections=rows_of(GirderSection, x=bridge.sections, M=moments, deflection=deflections),
+            peaks=_girder_peaks(state),
         )
 
     def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
@@ -277,14 +294,14 @@ class SuspensionStudy(Study[SuspensionBridge]):
         say = options.say
         units = options.units
         elevation = bridge_figure(options, bridge, say("The bridge"))
-        M_max, M_min = self._traffic_moments.T
+        M_max, M_min = self._traffic_envelope.extremes(bridge.sections).T
         columns = {
             column_heading("$x$", units.length): bridge.datum.x(bridge.sections),
             column_heading("max $M$", units.moment): M_max,
             column_heading("min $M$", units.moment): M_min,
         }
         x = bridge.divided(ENVELOPE_PIECES, least_per_span=12)
-        envelope = self._envelope(self._traffic_on_permanent, x)
+        x, envelope = self._traffic_envelope.with_peaks(x, self._typical_moment)
         remark = say("Each extreme is solved whole, with the dead load on.")
         # The cable alone carries the bridge's own dead load, but any other permanent load bends the girder.
         is_bent = bool(bridge.permanent_case.loads)
@@ -295,6 +312,17 @@ def _hanger_working(state: CableState, x: float, options: PlateOptions) -> "Work
     from graphostatics.studies.workings.suspension import hanger_working
 
     return hanger_working(options, state, x)
+
+
+def _girder_peaks(state: CableState) -> Peaks[GirderPeak]:
+    curves = girder_curves(state)
+
+    def peak_of(sign: int) -> GirderPeak:
+        M, x_at_M = curves.moments.extreme(sign)
+        deflection, x_at_deflection = curves.deflections.extreme(sign)
+        return GirderPeak(M=M, x_at_M=x_at_M, deflection=deflection, x_at_deflection=x_at_deflection)
+
+    return both_peaks(peak_of)
 
 
 def _middle_of_slack_hangers(state: CableState) -> float | None:

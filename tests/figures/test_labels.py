@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 import pytest
-from helpers import Sheet, arch, masonry, spread
+from helpers import Sheet, arch, masonry, spread, suspension
 from pytest import approx
 
 import graphostatics as gs
@@ -120,3 +120,11 @@ def test_a_developed_diagram_is_true_to_its_scale(options):
     # The load stands on the joint at 60°, and its moment V·x − H·y over that joint's number.
     under_load = f"{7.5 * 2.5 - 2.5 * 5 * math.sin(math.pi / 3):.3f}"
     assert boxes[sheet.texts.index(under_load)][[0, 2]].mean() == approx(middles[1], abs=5.0)
+
+
+def test_a_stiffening_girder_shows_the_peaks_of_its_results():
+    model = suspension([spread(20, 90, 4.0, case="live")], {"traffic": {"uniform": 3.0}})
+    results = model.solve()
+    assert_written(model, "cable", "moments", results["cases"]["live"], "M")
+    assert_written(model, "cable", "deflections", results["cases"]["live"], "deflection")
+    assert_written(model, "traffic", "envelope", results["envelope"], "M")

@@ -4,7 +4,7 @@ import re
 import warnings
 
 import pytest
-from helpers import CLASSICAL, Sheet, arch, masonry, numbers, spread
+from helpers import CLASSICAL, PLATES, Sheet, arch, gallery_model, masonry, numbers, spread
 from pytest import approx
 
 import graphostatics as gs
@@ -79,3 +79,8 @@ def test_equal_arches_do_not_move_their_piers():
     model = masonry([], {"viaduct": viaduct}, modulus=8e6, span=14.0, rise=4.5, thickness=0.8)
     piers = model.solve()["viaduct"]["cases"]["dead"]["piers"]
     assert {pier[key] for pier in piers for key in ("sway", "turn")} == {0}
+
+
+@pytest.mark.parametrize("name", ["hemisphere", "three-hinged-vault", "hoening-bridge"])
+def test_solve_gives_no_noise(name):
+    assert_no_noise(gallery_model(PLATES / f"{name}.toml").solve())

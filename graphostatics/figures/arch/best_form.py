@@ -110,7 +110,7 @@ def _comparison_figures(
 
         # The values are written on the right half, and the names on the left.
         in_right_half = above_axis * (x > bridge.span / 2)
-        write_values(differences, xy(x, 0.0), xy(x, above_axis), in_right_half, say)
+        write_values(differences, xy(x, 0.0), xy(x, above_axis), in_right_half, say, bridge.span, digits=5)
         index = _label_index(above_axis)
         side = np.sign(above_axis[index]) or -1  # away from the axis
         name = curve_names[shape]

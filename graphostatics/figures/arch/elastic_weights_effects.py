@@ -9,9 +9,10 @@ from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch.elastic_weights_builder import PlateBuilder
-from graphostatics.figures.parts.diagrams import diagram_under, peaks
+from graphostatics.figures.parts.diagrams import diagram_under
 from graphostatics.geometry.plane import Array, array, merged, xy
 from graphostatics.methods.member.influence import moment_coefficients, reaction_lines
+from graphostatics.methods.peaks import stretch_peaks
 
 DEFAULT_SECTION = 0.24  # of the span: the division point nearest to this is taken, so the left of two at the quarter
 CURVE_STRIDE = 5  # a curve is drawn through every fifth node of the fine mesh
@@ -106,7 +107,7 @@ def _draw_influence_area(plate: PlateBuilder, figure: Figure, section: Array, x:
     figure.line(curve, pens.CURVE)
     figure.hatch_ordinates(curve, triangle, moments)
     figure.label("𝔐", triangle[apex], toward=(-1, -0.4))
-    for peak in peaks(moments, ends=False):
+    for peak in stretch_peaks(moments, ends=False):
         lower_edge = min(curve[peak], triangle[peak], key=lambda point: point[1])
         text = plate.options.say.number(moments[peak], plate.span / 10)
         figure.label(text, lower_edge, toward=(0.4, -1), size=lettering.SMALL)

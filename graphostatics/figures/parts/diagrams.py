@@ -13,8 +13,6 @@ from graphostatics.methods.peaks import EQUAL_ORDINATES, first_greatest, stretch
 NOISE = 1e-5  # of a typical value
 LEAST_WRITTEN = 0.05  # of an unhatched curve's greatest ordinate
 
-peaks = stretch_peaks
-
 
 def diagram_under(above: Figure, name: str, caption: str, ordinates: Scale | None = None) -> Figure:
     """An empty figure that stands under another and shares its abscissae, whose scale the ordinates have by default."""

@@ -179,6 +179,7 @@ def _ground_pressure_figure(options: PlateOptions, body_figure: Figure, cases: S
     figure = diagram_under(body_figure, "base", say("Pressure on the ground"), options.stresses(24.0))
     figure.step = 4
     figure.line(base_line, pens.BASE)
+    greatest = max(case.base.pressure or 0 for case in cases)
     for index, case in enumerate(cases):
         outline = _pressure_outline(case)
         if outline is None:
@@ -186,7 +187,7 @@ def _ground_pressure_figure(options: PlateOptions, body_figure: Figure, cases: S
             figure.label(text, ((left + right) / 2, 0), toward=(0, -1))
         else:
             prefix = f"{NUMERALS[index]}: " if len(cases) > 1 else ""
-            _draw_pressure(options, figure, outline, index, prefix, middle_x=(left + right) / 2)
+            _draw_pressure(options, figure, outline, index, prefix, middle_x=(left + right) / 2, like=greatest)
     # Room for the numbers on either side.
     figure.reserve_room(base_line, offset=(12, 0))
     figure.reserve_room(base_line, offset=(-12, 0))
@@ -207,7 +208,7 @@ def _pressure_outline(case: LineOfResistance) -> Array | None:
 
 
 def _draw_pressure(
-    options: PlateOptions, figure: Figure, outline: Array, index: int, prefix: str, middle_x: float
+    options: PlateOptions, figure: Figure, outline: Array, index: int, prefix: str, middle_x: float, like: float
 ) -> None:
     """The governing case is hatched and has both its pressures written; any other has only its greatest."""
     is_governing = index == 0
@@ -216,7 +217,7 @@ def _draw_pressure(
     greatest, least = outline[1:3]
     lettered = [greatest, least] if is_governing else [greatest]
     for x, y in lettered:
-        text = prefix + options.say.number(-y / stress_unit_size, digits=3) if y else ""
+        text = prefix + options.say.number(-y / stress_unit_size, like / stress_unit_size, digits=3) if y else ""
         outwards = (np.sign(x - middle_x), -0.2)
         figure.label(text, (x, y), toward=outwards, size=lettering.SMALL, optional=not is_governing)
     if is_governing:

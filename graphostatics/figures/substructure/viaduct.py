@@ -9,9 +9,11 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import column_heading, formula
 from graphostatics.figures.arch import elevation
+from graphostatics.figures.arch.moment_peaks import stations_with_peaks
 from graphostatics.figures.arch.pressure_line import draw_pressure_line
 from graphostatics.figures.member.deflection import deflection_unit
-from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_diagram
+from graphostatics.figures.parts.abscissa import Abscissa, abscissa_under
+from graphostatics.figures.parts.diagrams import denoised, draw_diagram
 from graphostatics.figures.parts.options import MELAN, PlateOptions
 from graphostatics.geometry.plane import ORIGIN, Array, array, norm, xy
 from graphostatics.methods.arch.pressure_line import pressure_line
@@ -42,9 +44,12 @@ def viaduct_plate(
     caption = say("Thrust lines: {case}, on span {span}", case=say.case(state.name), span=row.viaduct.loaded_index + 1)
     figure = Figure("row", caption, options.lengths(340.0, 120.0))
     caption = say("Bending moments; dashed with firm springings")
-    moments = diagram_under(figure, "moments", caption, options.moments(42.0))
+    along = abscissa_under(options, figure, row.arches[row.viaduct.loaded_index])
+    moments = along.diagram("moments", caption, options.moments(42.0))
+    lines = [state.lines[index] for index in spans]
+    greatest_moment = max(float(np.abs(line.joints(line.member.fine_stations).M).max()) for line in lines)
     for index in spans:
-        _draw_span(options, figure, moments, row, index, weights[index], state)
+        _draw_span(options, figure, moments, along, row, index, weights[index], state, greatest_moment)
     for index in piers:
         draw_pier(figure, row, index)
         _draw_deflected_pier(figure, row, index, state)
@@ -78,10 +83,12 @@ def _draw_span(
     options: PlateOptions,
     figure: Figure,
     moments: Figure,
+    along: Abscissa,
     row: RowLayout,
     index: int,
     weights: ElasticWeights,
     state: RowState,
+    like: float,
 ) -> None:
     """One arch with its thrust line in `figure`, and its bending moments in `moments`."""
     bridge = row.arches[index]
@@ -95,8 +102,7 @@ def _draw_span(
     if index == row.viaduct.loaded_index:
         _draw_loads(arch_figure, bridge, line.case)
 
-    load_x = line.case.forces("x")[0]
-    stations = elevation.stations_with_loads(bridge, bridge.axis.station(load_x))
+    stations = stations_with_peaks(bridge, line)
     pressure = pressure_line(line, bridge.ring, stations)
     arch_figure.step = 3
     draw_pressure_line(arch_figure, pressure, elevation.clip_window(bridge), pens.THRUST.but(weight=0.5))
@@ -105,9 +111,13 @@ def _draw_span(
     figure.include(arch_figure, xy(start, 0.0))
 
     x = pressure.joints.points[:, 0] + start
+    if along.is_developed:
+        gained_length = sum(arch.axis.length - arch.span for arch in row.arches[:index])
+        x = start + gained_length + stations * bridge.axis.length
+        moments.label(options.say("span {n}", n=index + 1), (x[0], 0.0), toward=(1, 1), size=lettering.SMALL)
     reference_moment = float(np.abs(pressure.forces.N).max()) * bridge.span
     moments.step = 3
-    draw_diagram(moments, x, denoised(pressure.forces.M, reference_moment), options.say)
+    draw_diagram(moments, x, denoised(pressure.forces.M, reference_moment), options.say, like=like)
     moments.step = 1
     firm_moments = denoised(firm_line.joints(stations).M, reference_moment)
     moments.line(xy(x, -firm_moments), pens.THIN_CURVE.in_series(1))

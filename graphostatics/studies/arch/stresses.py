@@ -160,6 +160,8 @@ class EdgeStresses(RingChecks):
 
     def _governing_remark(self, options: PlateOptions) -> str:
         """The sentence on the governing stress: how great it is, where, and under which loads."""
+        from graphostatics.figures.arch.stress_table import STRESS_DIGITS
+
         say = options.say
         governing = self.uncracked.governing
         where = self.where(say, governing)
@@ -168,7 +170,7 @@ class EdgeStresses(RingChecks):
             return say("No stress can be given {where}, under {loads}.", where=where, loads=loads)
 
         unit, unit_size = options.stress
-        stress = say.equals("$σ$", governing.peak.value / unit_size, unit)
+        stress = say.equals("$σ$", governing.peak.value / unit_size, unit, digits=STRESS_DIGITS)
         if not self.uncracked.stress_checks:
             return say(
                 "The greatest compression is {stress} {where}, under {loads}.", stress=stress, where=where, loads=loads
