@@ -6,6 +6,7 @@ from itertools import product
 import numpy as np
 
 from graphostatics.crosschecks.member.unit_loads import AnalysedInfluenceLines
+from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.frame.influence_lines import frame_influence_plate
@@ -54,6 +55,19 @@ class FrameStudy(MemberStudy[PortalFrame]):
             distances, _ = case.forces(edge, post)
             edges.append(self.structure.station(distances, post))
         return np.concatenate(edges)
+
+    def unchecked_overview(self, options: PlateOptions) -> Figure:
+        """Under the case that bends it most."""
+        from graphostatics.figures.workings.places import with_case
+
+        lines = self.thrust_lines
+        if not lines:
+            return super().unchecked_overview(options)
+        stations = self.structure.fine_stations
+        name = max(lines, key=lambda name: abs(lines[name].joints(stations).M).max())
+        figure = self._moments_plate(with_case(options, name)).figures[0]
+        figure.caption = options.say("The moments under {loads}", loads=options.say.case(name))
+        return figure
 
     def plates(self) -> Plates:
         plates: Plates = {"influence-lines": self._influence_plate}

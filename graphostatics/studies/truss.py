@@ -6,6 +6,7 @@ import numpy as np
 from msgspec import structs
 
 from graphostatics.crosschecks.truss import bar_forces
+from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.errors import GeometryError, warn
@@ -83,6 +84,13 @@ class TrussStudy(Study[TrussBridge]):
                 bars[loaded.bar], M=loaded.M, tension_max=loaded.tension_max, tension_min=loaded.tension_min
             )
         return TrussCase(supports=supports, bars=bars)
+
+    def unchecked_overview(self, options: PlateOptions) -> Figure:
+        """Under the case that gives the greatest force in a bar."""
+        from graphostatics.figures.workings.places import with_case
+
+        name = max(self._forces, key=lambda name: abs(self._forces[name].tensions).max())
+        return super().unchecked_overview(with_case(options, name))
 
     def plates(self) -> Plates:
         return {"cremona": self._cremona_plate}

@@ -31,6 +31,13 @@ class JointDemands(Struct, frozen=True, eq=False):
     friction: Array  # shear over compression
     edge_stress: Array  # elastic, without tension
     block_stress: Array  # even over a block about the line
+    # What these come from:
+    line: LuneLine
+    normal_forces: Array
+    shears: Array
+    eccentricities: Array
+    widths: Array
+    hoop_forces: Array  # of the membrane, per length
 
 
 def demands_of(dome: Dome, line: LuneLine, membrane: Membrane) -> JointDemands:
@@ -50,11 +57,15 @@ def demands_of(dome: Dome, line: LuneLine, membrane: Membrane) -> JointDemands:
     widths = np.minimum(points[:, 0], middle[:, 0])
     hoop_forces = np.interp(stations, membrane.stations, membrane.hoop_forces)
     mean_stress = np.maximum(_ratio(normal_forces, widths), hoop_forces) / thicknesses
-    to_face = norm(points - middle) / (thicknesses / 2)
+    eccentricities = norm(points - middle)
+    to_face = eccentricities / (thicknesses / 2)
     block_stress = _ratio(mean_stress, 1 - to_face)
     edge_stress = np.where(to_face <= KERN, mean_stress * (1 + to_face / KERN), 4 / 3 * block_stress)
     edge_stress[to_face > OPEN_ECCENTRICITY] = np.inf  # open right through, as in an arch
-    return JointDemands(stations, _ratio(shears, normal_forces), edge_stress, block_stress)
+    friction = _ratio(shears, normal_forces)
+    return JointDemands(
+        stations, friction, edge_stress, block_stress, line, normal_forces, shears, eccentricities, widths, hoop_forces
+    )
 
 
 def _ratio(numerators: Array, denominators: Array) -> Array:

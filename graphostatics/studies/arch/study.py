@@ -74,6 +74,10 @@ class ArchStudy(ArchBase):
             warnings += topic.warnings(say)
         return warnings
 
+    def unchecked_overview(self, options: PlateOptions) -> Figure:
+        figures = (topic.unchecked_overview(options) for topic in self.topics)
+        return next((figure for figure in figures if figure), None) or super().unchecked_overview(options)
+
     def full_size(self, options: PlateOptions) -> Figure:
         from graphostatics.figures.arch.full_size import full_size_arch
 

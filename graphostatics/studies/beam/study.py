@@ -159,6 +159,11 @@ class BeamStudy(Study[BeamBridge]):
         lines = (line_at(section) for section in sections.tolist())
         return array([line(positions) for line in lines]).reshape(len(sections), len(positions))
 
+    def unchecked_overview(self, options: PlateOptions) -> Figure:
+        from graphostatics.studies.workings.beam import beam_overview
+
+        return beam_overview(options, self._influence, self._states, self._moving_load)
+
     def plates(self) -> Plates:
         beam = self.structure
         plates: Plates = {}

@@ -116,7 +116,8 @@ class DomeChecks:
             working = partial(self._working_without_line, name)
             return _check(say, say(LIMIT_NAMES[name]), math.inf, say("no thrust line fits"), working)
         worst = JointCheck.worst(name, limit, self._demands.stations, demand(self._demands))
-        return Check(say("dome"), say(LIMIT_NAMES[name]), worst.utilisation, self._where(say, worst), say.case(DEAD))
+        working = partial(self._lune_working, worst)
+        return _check(say, say(LIMIT_NAMES[name]), worst.utilisation, self._where(say, worst), working)
 
     def _where(self, say: Translator, check: JointCheck) -> str:
         _, height = self._dome.meridian.point(check.station)
