@@ -203,6 +203,14 @@ def file_page():
     return written_part("file.md") + keys()
 
 
+def readme():
+    """With what `check` prints of the starter."""
+    findings = gs.load(ROOT / "graphostatics" / "starters" / "arch.toml").findings()
+    before, _, rest = (ROOT / "README.md").read_text("utf-8").partition("```text\nVerdict:")
+    _, fence, after = rest.partition("\n```")
+    return f"{before}```text\n{findings}{fence}{after}"
+
+
 MADE = {
     "docs/file.md": file_page,
     "docs/results.md": results_page,
@@ -212,6 +220,7 @@ MADE = {
 }
 
 if __name__ == "__main__":
+    (ROOT / "README.md").write_text(readme(), "utf-8")
     for place, make in MADE.items():
         (ROOT / place).write_text(make(), "utf-8")
     gs.load(PLATES / "chauderon.toml").plate("elastic-weights").save(

@@ -133,12 +133,9 @@ def test_its_chapter_in_the_report():
 
 def test_its_words_on_a_terminal():
     omitted = ["Not checked:", "  Buckling: no key checks this.", "  The steel: give a key."]
-    assert verdict_text(results_of()).splitlines() == ["Verdict: none, as nothing was checked.", *omitted]
-    assert verdict_text(results_of(0.5)).startswith(
-        "Verdict: holds in all that was checked. Governing: ring, c0; utilisation 0.50."
-    )
+    assert verdict_text(results_of()).splitlines() == omitted
     assert verdict_text(results_of(0.5, math.inf)).splitlines() == [
-        "Verdict: DOES NOT HOLD. Governing: ring, c1; utilisation unbounded.",
+        "Every check:",
         "  ring, c0       0.50  holds  at 0; load 0",
         "  ring, c1  unbounded  FAILS  at 1; load 1",
         *omitted,
