@@ -10,16 +10,8 @@ from io import BytesIO
 from babel.messages import Catalog
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po, write_po
-from pages import parts_in
 
-from graphostatics.files import describing, tabulating
-from graphostatics.files.describing import FILE, NOT_DESCRIBED
-from graphostatics.files.hints import choices_of, keys_of
-from graphostatics.files.tabulating import NOT_TABLED, RESULTS
 from graphostatics.locale import FOLDER, stamp_of
-from graphostatics.results.keys import keys_of_results
-from graphostatics.structures.structure import Units
-from graphostatics.studies import KINDS, study_class
 
 PACKAGE = FOLDER.parent
 TAKE_A_PHRASE = ("say", "step", "Message")
@@ -45,30 +37,7 @@ def template():
         place = path.relative_to(PACKAGE).as_posix()
         for context, phrase in phrases_in(path.read_text("utf-8")):
             catalogue.add(phrase, context=context, locations=[(place, None)])
-    for context, word in [*words_of_results(), *words_of_files()]:
-        catalogue.add(word, context=context)
     return catalogue
-
-
-def words_of_results():
-    """The keys and the choices that the tables of a report show."""
-    for kind in KINDS:
-        for path, key in keys_of_results(study_class(kind).results_class).walk():
-            steps = path.split(".")
-            if steps[0].removesuffix("[]") not in (*NOT_TABLED, "verdict"):
-                yield tabulating.context_of(key), steps[-1].replace("_", " ")
-                yield from ((RESULTS, choice) for choice in key.choices)
-
-
-def words_of_files():
-    """The keys and the choices that a report shows of its input."""
-    parts = [study_class(kind).structure_class for kind in KINDS]
-    for part in parts:
-        for name, key in keys_of(part).items():
-            if name not in NOT_DESCRIBED:
-                yield describing.context_of(part, name), name
-                yield from ((FILE, choice) for choice in choices_of(key.hint) if part is not Units)
-                parts += [inner for inner in parts_in(key.hint) if inner not in parts]
 
 
 def read(path):

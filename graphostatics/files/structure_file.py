@@ -44,6 +44,7 @@ class StructureFile:
         self.warnings: list[str] = []
         self.notes: list[str] = []
         self.inputs = [path] if path else []  # the files that no output may replace
+        self.named_contents: dict[Path, bytes] = {}  # of the files that it names, as they were read
         self._resolved_tables = tables  # with the contents of other files in place of their names
         self._origins: dict[str, list[str | int]] = {}  # as in References
 
@@ -87,6 +88,8 @@ class StructureFile:
         for key_path, warning in decoder.warnings:
             place = place_of(self._located(InputError(warning, key=key_path)))
             self.warnings.append(Message("{place}{warning}", place=place, warning=warning))
+        if self.path is None:
+            self.tables = _plain_copy(self.tables)  # the caller may go on to change them
         return structure
 
     def _units(self) -> Units:
@@ -118,6 +121,7 @@ class StructureFile:
             self._resolved_tables = references.resolved(self.tables, kind)
         finally:
             self.inputs += references.paths
+        self.named_contents = {path: path.read_bytes() for path in references.paths if path.is_file()}
         self._origins = references.origins
         self.warnings += references.warnings
         self.notes += references.notes
@@ -163,6 +167,17 @@ class StructureFile:
             error.key = list_key + inner_key
         else:
             error.key = f"{list_key}[{origin}]{inner_key}"
+
+
+def _plain_copy(value: Any) -> Any:
+    """Of dicts, lists, numbers and text alone, which print alike in every process."""
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    if isinstance(value, Mapping):
+        return {key: _plain_copy(entry) for key, entry in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain_copy(entry) for entry in value]
+    return str(value) if isinstance(value, Path) else value
 
 
 def _declared_encoding(content: bytes) -> str | None:

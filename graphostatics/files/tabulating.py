@@ -7,7 +7,6 @@ from msgspec import Struct
 
 from graphostatics.files.findings import verdict_text
 from graphostatics.files.units import stress_unit
-from graphostatics.locale import Catalogue
 from graphostatics.progress import tracked
 from graphostatics.results.keys import Key
 from graphostatics.structures.quantities import STRESS
@@ -17,12 +16,6 @@ from graphostatics.tables import Table, rounded
 Rows: TypeAlias = list[dict[str, Any]]
 NOT_TABLED = ("title", "kind", "units", "notes", "warnings")
 NAME = ""  # the key of the column that names the rows
-RESULTS = "results"  # the catalogue's context for the keys and the choices of the results
-
-
-def context_of(key: Key) -> str:
-    """A span's number is another word than its length."""
-    return "results, a part's number" if key.json_type == "integer" else RESULTS
 
 
 class Unit(NamedTuple):
@@ -47,7 +40,6 @@ class Tabulator(Struct, frozen=True):
 
     units: Units
     root: Key
-    say: Catalogue = Catalogue()
 
     def text(self, results: Mapping[str, Any]) -> str:
         """For a terminal: the tables, and then every check."""
@@ -78,9 +70,7 @@ class Tabulator(Struct, frozen=True):
     def _table(self, part: RowSet) -> Table:
         units = self.units_of(part)
         largest = _largest(part.rows, units)
-        headings = [
-            heading(self._word(name, context_of(part.columns[name])), unit.name) for name, unit in units.items()
-        ]
+        headings = [heading(self._word(name), unit.name) for name, unit in units.items()]
         cells = [
             [self._cell(self._entry(part, row, name), unit.size, largest[name]) for name, unit in units.items()]
             for row in part.rows
@@ -88,21 +78,21 @@ class Tabulator(Struct, frozen=True):
         first_cell = next(iter(part.rows[0].values()))
         return Table(self._title(part.path), headings, cells, text_columns=int(isinstance(first_cell, str)))
 
-    def _word(self, key: str, context: str = RESULTS) -> str:
-        return self.say.in_context(context, key.replace("_", " "))
+    def _word(self, key: str) -> str:
+        return key.replace("_", " ")
 
     def _step(self, outer: Key, step: str) -> str:
         """In words: a record's key, or a name that the file gave."""
-        return self._word(step) if outer.keys else self.say.case(step)
+        return self._word(step) if outer.keys else step
 
     def _entry(self, part: RowSet, row: Mapping[str, Any], name: str) -> Any:
-        """A row's value, with its text in the catalogue's language."""
+        """A row's value, with a key or a choice in words."""
         value = row.get(name)
         if not isinstance(value, str):
             return value
         if name == NAME:
             return self._step(part.columns[NAME], value)
-        return self._word(value) if part.columns[name].choices else self.say.case(value)
+        return self._word(value) if part.columns[name].choices else value
 
     def _title(self, path: Sequence[str]) -> str:
         words = []
@@ -111,21 +101,20 @@ class Tabulator(Struct, frozen=True):
             words.append(self._step(key, step))
             key = key.under(step)
         if len(path) > 1 and path[0] == "cases":
-            words[:2] = [self.say("Case {name}", name=words[1])]
+            words[:2] = [f"Case {words[1]}"]
         title = ", ".join(words)
         return title[:1].upper() + title[1:]
 
     def _cell(self, value: Any, size: float, largest: float) -> str:
-        say = self.say
         if value is None:
             return "-"
         if isinstance(value, bool):
-            return say("yes") if value else say("no")
+            return "yes" if value else "no"
         if isinstance(value, float):
             reference = largest or 1.0
-            return say.decimals(rounded(value / size, reference, digits=5))
+            return rounded(value / size, reference, digits=5)
         if isinstance(value, list):
-            return say.separator.join(self._cell(entry, size, largest=0.0) for entry in value)
+            return ", ".join(self._cell(entry, size, largest=0.0) for entry in value)
         return str(value)
 
 

@@ -1,13 +1,9 @@
 """The input as it was given, for a report to quote."""
 
 import hashlib
-import os
-from collections.abc import Mapping
 from pathlib import Path
 from pprint import pformat
-from typing import Any, NamedTuple
-
-import numpy as np
+from typing import NamedTuple
 
 from graphostatics.errors import InputError
 from graphostatics.files.structure_file import StructureFile
@@ -31,21 +27,17 @@ def transcript(file: StructureFile) -> str:
     """The text of the file; or, where there is none, the keys as they would be written in Python."""
     if file.path:
         return file.text.removesuffix("\n")
-    return pformat(_plain(file.tables), width=LINE_LENGTH, compact=True, sort_dicts=False)
+    return pformat(file.tables, width=LINE_LENGTH, compact=True, sort_dicts=False)
 
 
 def named_files(file: StructureFile) -> list[NamedFile]:
     folder = file.path.parent if file.path else Path()
     named = []
-    for path, content in _named_contents(file).items():
+    for path, content in file.named_contents.items():
         name = path.relative_to(folder) if path.is_relative_to(folder) else path
         checksum = hashlib.sha256(content).hexdigest()
         named.append(NamedFile(name.as_posix(), len(content), checksum, _quoted(content, path)))
     return named
-
-
-def _named_contents(file: StructureFile) -> dict[Path, bytes]:
-    return {path: path.read_bytes() for path in file.inputs if path != file.path and path.is_file()}
 
 
 def _quoted(content: bytes, path: Path) -> str:
@@ -56,14 +48,3 @@ def _quoted(content: bytes, path: Path) -> str:
     except InputError:  # it was read in an encoding that the structure file names
         return ""
     return "" if text.guessed_encoding else text.content.removesuffix("\n")
-
-
-def _plain(value: Any) -> Any:
-    """Dicts, lists, numbers and text, which print alike in every process."""
-    if isinstance(value, np.ndarray | np.generic):
-        return value.tolist()
-    if isinstance(value, Mapping):
-        return {key: _plain(entry) for key, entry in value.items()}
-    if isinstance(value, list | tuple):
-        return [_plain(entry) for entry in value]
-    return os.fspath(value) if isinstance(value, os.PathLike) else value

@@ -7,7 +7,6 @@ from graphostatics.errors import InputError, suggest
 from graphostatics.files.key_paths import normalised_key
 from graphostatics.files.structure_file import StructureFile
 from graphostatics.files.tabulating import Tabulator
-from graphostatics.locale import ENGLISH, Catalogue
 from graphostatics.results.keys import keys_of_results
 from graphostatics.structures.structure import Units
 from graphostatics.studies.study import Study
@@ -104,8 +103,8 @@ def _no_structure_error(file: StructureFile) -> InputError:
     return InputError("the file describes no structure", f"Add one of: {tables}.")
 
 
-def tabulator_for(results: Mapping[str, Any], language: str = ENGLISH) -> Tabulator:
+def tabulator_for(results: Mapping[str, Any]) -> Tabulator:
     """A `Tabulator` that knows the keys and the units of these results."""
     study = study_class(results["kind"])
     keys = keys_of_results(study.results_class)
-    return Tabulator(Units(**results["units"]), keys, Catalogue(language))
+    return Tabulator(Units(**results["units"]), keys)

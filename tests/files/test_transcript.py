@@ -25,3 +25,14 @@ def test_named_files_are_listed_with_their_checksums_and_short_ones_are_quoted(t
     few, many = named_files(gs.load(path)._file)
     assert few == ("tables/few.csv", 12, hashlib.sha256(contents["tables/few.csv"]).hexdigest(), "x,down\n2,30")
     assert (many.name, many.size, many.text) == ("many.csv", len(contents["many.csv"]), "")
+
+
+def test_what_is_quoted_is_what_was_analysed(tmp_path):
+    table = tmp_path / "loads.csv"
+    table.write_text("x,down\n2,30\n")
+    tables = {"beam": {"spans": [6]}, "loads": str(table)}
+    file = gs.build(tables)._file
+    tables["beam"]["spans"][0] = 7
+    table.write_text("x,down\n2,99\n")
+    assert "'spans': [6]" in transcript(file)
+    assert [named.text for named in named_files(file)] == ["x,down\n2,30"]

@@ -16,7 +16,6 @@ from helpers import PLATES, ROOT, gallery_model, masonry
 
 import graphostatics as gs
 from graphostatics.drawing.lettering import plain
-from graphostatics.files.describing import described
 from graphostatics.locale import FOLDER, Catalogue, Message, stamp_of
 
 CATALOGUES = sorted(FOLDER.glob("*.po"))
@@ -52,7 +51,7 @@ class Words(HTMLParser):
     def __init__(self, html):
         super().__init__()
         self.texts = []
-        self.feed(re.sub(r"(?s)<(style|script).*?</\1>", "", html))
+        self.feed(re.sub(r"(?s)<(style|script|pre).*?</\1>", "", html))
 
     def handle_starttag(self, tag, attributes):
         self.texts += [value for name, value in attributes if name == "aria-label"]
@@ -75,7 +74,7 @@ def foreign_words(model, folder, own_text):
     german = " ".join(entry.string for entry in by_key(catalogues.read(FOLDER / "de.po")).values())
     german = re.sub(r'\{\w+[^}]*\}|"[^"]*"|\[\w+\]|\b[a-z]+\.[a-z_.]+', " ", german)
     symbols_and_names = "max min tan mrad kpa mpa graphostatics melan ritter hoening abb tab iii vii viii"
-    return words_in(shown) - words_in(f"{german} {own_text} {symbols_and_names}")
+    return words_in(shown) - words_in(f"{german} {own_text} {symbols_and_names} toml")
 
 
 def users_text(path):
@@ -83,7 +82,7 @@ def users_text(path):
     model = gallery_model(path)
     structure = model._structure
     names = [*getattr(structure, "cases", []), *getattr(structure, "combinations", [])]
-    return " ".join([model.title, *(name for name in names if name != "dead")])
+    return " ".join([model.title, path.stem, *(name for name in names if name != "dead")])
 
 
 @pytest.mark.parametrize("path", sorted(PLATES.glob("*.toml")), ids=lambda path: path.stem)
@@ -136,23 +135,3 @@ def test_a_language_is_one_file(language, tmp_path):
 def test_no_catalogue_is_parsed_at_the_start():
     program = f"import sys, graphostatics as gs; gs.load({str(PLATES / 'forces.toml')!r}).plate(language='de').render()"
     subprocess.run([sys.executable, "-c", program + "; assert not {'polib', 'babel'} & set(sys.modules)"], check=True)
-
-
-def test_the_input_of_a_german_report_names_the_traffic_and_every_span(tmp_path):
-    tables = {
-        "traffic": {"uniform": 4},
-        "combinations": {"GZT": {"dead": 1.35, "traffic": 1.5}},
-        "viaduct": {"spans": [{}, {}], "pier": {"height": 8, "thickness": 3}},
-    }
-    rows = [row for table in described(masonry(tables=tables)._structure, Catalogue("de")) for row in table.rows]
-    assert {("GZT.Eigenlast", "1,35"), ("GZT.Verkehr", "1,5"), ("Öffnungen[2]", "–")} <= set(map(tuple, rows))
-
-
-@pytest.mark.parametrize(
-    ("loads", "key", "shown"),
-    [([], "Traffic", "U.Verkehr"), ([{"case": "traffic", "x": 3, "down": 1}], "traffic", "U.traffic")],
-    ids=["the traffic", "a case of that name"],
-)
-def test_a_combination_s_traffic_is_translated_where_it_means_the_traffic(loads, key, shown):
-    structure = masonry(loads, {"traffic": {"uniform": 4}, "combinations": {"U": {"dead": 1, key: 1.5}}})._structure
-    assert (shown, "1,5") in [tuple(row) for table in described(structure, Catalogue("de")) for row in table.rows]

@@ -163,7 +163,7 @@ def test_plates_report_solve_and_summary_all_tell_of_a_sliding_abutment(run, tmp
     for name in ("stresses", "abutment"):
         assert "Verdict: DOES NOT HOLD" in Sheet(model.plate(name).render()).texts
     model.report(tmp_path / "mill.html")
-    assert "<p>Verdict: DOES NOT HOLD.</p>" in (tmp_path / "mill.html").read_text("utf-8")
+    assert ">Verdict: DOES NOT HOLD.</p>" in (tmp_path / "mill.html").read_text("utf-8")
 
 
 def not_checked(model, language="en"):
