@@ -29,6 +29,14 @@ def rounded(value: float, like: float = 0.0, digits: int = 4) -> str:
     return "0" if float(text) == 0 else text
 
 
+def rounded_coordinate(value: float, like: float, digits: int = 4) -> str:
+    """An x or a y with the decimals of the length `like`, however far off its origin lies."""
+    decimals = _decimals(abs(like), digits)
+    if decimals is None or abs(value) <= abs(like):
+        return rounded(value, like, digits)
+    return f"{round(value, decimals + 5):.{max(decimals, 0)}f}"
+
+
 @lru_cache(maxsize=64)  # all the numbers of a column ask for the same
 def _decimals(size: float, digits: int) -> int | None:
     """Those that give so many significant digits to a number of this size; None if it is as good as zero."""

@@ -26,7 +26,7 @@ class Options(TypedDict, total=False):
 
 
 def plate_options_for(structure: Structure, options: Options) -> PlateOptions:
-    decoded = Decoder(structure.units).part(DrawingKeys, options)
+    decoded = structure.in_statics(Decoder(structure.units).part(DrawingKeys, options))
     overrides = {key: getattr(decoded, key) for key in options}
     drawing = structs.replace(structure.drawing, **overrides)
     return PlateOptions(structure.units, drawing, stress_unit(structure.units), structure.datum)

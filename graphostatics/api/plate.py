@@ -21,7 +21,7 @@ class Figure(Drawing):
     """One figure of a plate. Get one from `Plate.figure`. Alone it is laid out anew, at the width given there.
 
     What is added to it shows on its plate too. Points are in the figure's own units: lengths on a structure, forces
-    in a force polygon, and (x, value as drawn, up) in a diagram.
+    in a force polygon, and (x, value as drawn, up) in a diagram. x and y count as in the file: see `arch.origin`.
     """
 
     def __init__(self, plate: "Plate", figure: recorded.Figure, width: float = 160.0, captioned: bool = True) -> None:
@@ -72,7 +72,7 @@ class Figure(Drawing):
             raise InputError(f"a line cannot be {weight:g} mm thick", "Give a weight from 0.05 to 2 mm.")
         pen = scaled_pen(pens.ANNOTATION, weight / pens.ANNOTATION.weight)
         pen = pen.but(linetype="dashed" if dashed else "solid", colour=_known(colour))
-        self._changed().line(_points(points, least=2), pen)
+        self._changed().line(_points(points, least=2) - self._figure.users_origin, pen)
         return self
 
     def add_label(self, text: str, at: Point, *, toward: Point = (0.0, 1.0), colour: Colour = "ink") -> Self:
@@ -95,7 +95,7 @@ class Figure(Drawing):
             >>> b"core 3" in figure.add_label("core 3", at=(2, 0), toward=(0, -1)).render()
             True
         """
-        point = _points([at], least=1)
+        point = _points([at], least=1) - self._figure.users_origin
         direction = _points([toward], least=1)[0]
         figure = self._changed()
         figure.label(checked_text(text), point, direction, pen=pens.ANNOTATION.but(colour=_known(colour)))

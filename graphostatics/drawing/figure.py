@@ -79,6 +79,7 @@ class Figure:
     Attributes:
         step: The step of the construction to which whatever is recorded next belongs; 0 for what is given.
         margin: The millimetres kept free for labels, to each side and above and below.
+        origin: Where its point (0, 0) lies as the user counts, if it shows a structure.
         under: A figure with which this one shares its x on the sheet, where both stand in the same columns.
         beside: A figure with which this one shares its y on the sheet, where both stand in the same rows.
         polygon_size: The longer side of its force polygon with the pole, in model units; 0 if that is all of it.
@@ -90,6 +91,7 @@ class Figure:
         self.scales = (scale, ordinates or scale)
         self.step = 0
         self.margin = array([6.0, 4.0])
+        self.origin: tuple[float, float] | None = None
         self.under: Figure | None = None
         self.beside: Figure | None = None
         self.polygon_size = 0.0
@@ -97,6 +99,15 @@ class Figure:
         self.overlay_scales: list[OverlayScale] = []
         self.reserved: list[ReservedRoom] = []
         self._contents: list[DeferredMarks] = []
+
+    @property
+    def users_origin(self) -> tuple[float, float]:
+        """`origin`; or else as far as it shares its x or its y with another figure."""
+        if self.origin is not None:
+            return self.origin
+        x = self.under.users_origin[0] if self.under else 0.0
+        y = self.beside.users_origin[1] if self.beside else 0.0
+        return x, y
 
     def marks(self, placement: Placement) -> list[Mark | Label]:
         """All that was recorded, in millimetres on the sheet. The labels are still to be placed."""

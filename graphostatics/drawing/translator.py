@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from graphostatics.drawing.lettering import italic
 from graphostatics.locale import Catalogue
-from graphostatics.tables import rounded
+from graphostatics.tables import rounded, rounded_coordinate
 
 
 @lru_cache(maxsize=2048)
@@ -32,6 +32,14 @@ class Translator(Catalogue, frozen=True):
     def number(self, value: float, like: float = 0.0, digits: int = 4) -> str:
         """With the decimals that give `like`, or the value itself, so many digits."""
         return self.local(rounded(value, like, digits))
+
+    def coordinate(self, value: float, like: float, digits: int = 4) -> str:
+        """An x or a y with the decimals of the length `like`, however far off its origin lies."""
+        return self.local(rounded_coordinate(value, like, digits))
+
+    def place(self, symbol: str, value: float, unit: str, like: float) -> str:
+        """Such as "x = 1003.52 m"."""
+        return f"{formula(symbol)} = {self.coordinate(value, like)} {unit}"
 
     def short(self, value: float, digits: int = 4) -> str:
         """Without trailing zeros."""

@@ -1,5 +1,6 @@
 """Nested results as readable tables."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
@@ -11,7 +12,7 @@ from graphostatics.progress import tracked
 from graphostatics.results.keys import Key
 from graphostatics.structures.quantities import STRESS
 from graphostatics.structures.structure import Units
-from graphostatics.tables import Table, rounded
+from graphostatics.tables import Table, rounded_coordinate
 
 Rows: TypeAlias = list[dict[str, Any]]
 NOT_TABLED = ("title", "kind", "units", "notes", "warnings")
@@ -48,8 +49,9 @@ class Tabulator(Struct, frozen=True):
 
     def tables(self, results: Mapping[str, Any]) -> list[Table]:
         """Without the verdict, which is told in words."""
+        span = results["geometry"]["span"] if results["kind"] == "arch" else math.inf
         return [
-            self._table(part)
+            self._table(part, span)
             for part in tracked(list(self.row_sets(results)), "Writing the tables")
             if part.path[:1] != ("verdict",)
         ]
@@ -67,12 +69,17 @@ class Tabulator(Struct, frozen=True):
             return Unit(*stress_unit(self.units))
         return Unit(self.units.name(dimension))
 
-    def _table(self, part: RowSet) -> Table:
+    def _table(self, part: RowSet, span: float) -> Table:
+        """No length gets fewer decimals than the `span`, since an arch's x and y may count from far away."""
         units = self.units_of(part)
         largest = _largest(part.rows, units)
+        at_most = {name: span if unit.name == self.units.length else math.inf for name, unit in units.items()}
         headings = [heading(self._word(name), unit.name) for name, unit in units.items()]
         cells = [
-            [self._cell(self._entry(part, row, name), unit.size, largest[name]) for name, unit in units.items()]
+            [
+                self._cell(self._entry(part, row, name), unit.size, largest[name], at_most[name])
+                for name, unit in units.items()
+            ]
             for row in part.rows
         ]
         first_cell = next(iter(part.rows[0].values()))
@@ -105,16 +112,17 @@ class Tabulator(Struct, frozen=True):
         title = ", ".join(words)
         return title[:1].upper() + title[1:]
 
-    def _cell(self, value: Any, size: float, largest: float) -> str:
+    def _cell(self, value: Any, size: float, largest: float, at_most: float) -> str:
         if value is None:
             return "-"
         if isinstance(value, bool):
             return "yes" if value else "no"
         if isinstance(value, float):
             reference = largest or 1.0
-            return rounded(value / size, reference, digits=5)
+            like = min(max(reference, abs(value / size)), at_most)
+            return rounded_coordinate(value / size, like, digits=5)
         if isinstance(value, list):
-            return ", ".join(self._cell(entry, size, largest=0.0) for entry in value)
+            return ", ".join(self._cell(entry, size, 0.0, at_most) for entry in value)
         return str(value)
 
 

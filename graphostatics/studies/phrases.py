@@ -27,7 +27,7 @@ def at(say: Translator, symbol: str, value: float, unit: str, like: float) -> st
     An x or a y of the statics goes through the structure's datum first.
     """
     without_noise = round(value / like, 6) * like
-    return say("at {place}", place=say.equals(symbol, without_noise, unit, like))
+    return say("at {place}", place=say.place(symbol, without_noise, unit, like))
 
 
 def describe_loads(say: Translator, structure: Loaded, arrangement: Arrangement, position: str = "") -> str:
@@ -73,7 +73,7 @@ def _position_text(say: Translator, structure: Loaded, position: Position, ends:
     parts = []
 
     def shown(x: float) -> str:
-        return say.number(structure.datum.x(x), length)
+        return say.coordinate(structure.datum.x(x), length)
 
     margin = AXLE_MARGIN * length
     near_axles = [x for x in position.axles.tolist() if start - margin <= x <= end + margin]

@@ -60,8 +60,10 @@ def crack_table(options: PlateOptions, state: CrackedLine) -> list[Table]:
     columns = {
         "": list(NUMERALS[: len(stretches)]),
         say("Face"): [faces[stretch.face] for stretch in stretches],
-        f"{say('from')}\n{length}": options.column([options.datum.x(stretch.start) for stretch in stretches], span),
-        f"{say('to')}\n{length}": options.column([options.datum.x(stretch.end) for stretch in stretches], span),
+        f"{say('from')}\n{length}": options.coordinates(
+            [options.datum.x(stretch.start) for stretch in stretches], span
+        ),
+        f"{say('to')}\n{length}": options.coordinates([options.datum.x(stretch.end) for stretch in stretches], span),
         f"{say('depth')}\n{length}": options.column([state.crack_depths[each.deepest] for each in stretches], digits=3),
         column_heading("$σ$", stress_unit): [
             say("open") if np.isinf(stress) else cell for stress, cell in zip(stresses, stress_cells, strict=True)

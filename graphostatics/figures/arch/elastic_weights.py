@@ -104,7 +104,7 @@ def _add_elastic_centre(plate: PlateBuilder) -> None:
     figure.dimension(xy(crossing_x, 0.0), crossing, options.length("$t$₀", t0, plate.span / 10), offset=0.0, axis=1)
     figure.line(xy(figure.bounds[:, 0], 0.0), pens.BASE)
     plate.figures += [polygon, figure]
-    plate.add_result(say("Elastic centre S"), "$x$, $t$₀", _two_lengths(plate, centre[0], centre[1]))
+    plate.add_result(say("Elastic centre S"), "$x$, $t$₀", _centre_text(plate, centre[0], centre[1]))
 
 
 def _add_H_line(plate: PlateBuilder) -> WeightFunicular:
@@ -192,3 +192,9 @@ def _add_X1_line(plate: PlateBuilder) -> None:
 def _two_lengths(plate: PlateBuilder, first: float, second: float) -> str:
     """Such as "10.000; 2.667 m"."""
     return f"{plate.options.say.number(first, plate.span / 10)}; {length_text(plate.options, second, plate.span)}"
+
+
+def _centre_text(plate: PlateBuilder, x: float, t0: float) -> str:
+    """Its x as the user counts, and its height over the left end of the axis."""
+    options = plate.options
+    return f"{options.say.coordinate(options.datum.x(x), like=x)}; {length_text(options, t0, plate.span)}"

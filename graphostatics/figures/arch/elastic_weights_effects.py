@@ -43,7 +43,7 @@ def _chosen_section(plate: PlateBuilder) -> tuple[Array, str]:
     asked_x = plate.options.drawing.section
     if asked_x is not None:
         axis = plate.bridge.axis
-        return axis.point(axis.station(asked_x)), plate.options.stated_length("$x$", asked_x)
+        return axis.point(axis.station(asked_x)), plate.options.abscissa(asked_x, plate.span)
     shares_of_span = np.round(plate.points[:, 0] / plate.span, 6)
     index = int(np.abs(shares_of_span - DEFAULT_SECTION).argmin())
     return plate.points[index], plate.options.say("point {i}", i=index)

@@ -94,6 +94,7 @@ def draw_arch(
 
     `cuts` are the stations of joints to draw in place of the usual ones.
     """
+    figure.origin = bridge.datum
     if cuts is None:
         cuts = bridge.drawn_stations
     ring = bridge.ring.joints(smooth_stations(bridge, upto))

@@ -159,9 +159,14 @@ def _listed_stretches(options: PlateOptions, stretches: Sequence[Sequence[float]
     say = options.say
     ranges = []
     for start, end in stretches[:MOST_STRETCHES_LISTED]:
-        start_text = say.number(start, span, digits=3)
-        end_text = say.number(end, span, digits=3)
-        ranges.append(start_text if start_text == end_text else f"{start_text}–{end_text}")
+        start_text = say.coordinate(options.datum.x(start), span, digits=3)
+        end_text = say.coordinate(options.datum.x(end), span, digits=3)
+        if start_text == end_text:
+            ranges.append(start_text)
+        elif start_text.startswith("−"):  # a dash would read as another minus
+            ranges.append(say("{a} to {b}", a=start_text, b=end_text))
+        else:
+            ranges.append(f"{start_text}–{end_text}")
     text = "; ".join(ranges)
     if len(stretches) > MOST_STRETCHES_LISTED:
         text += " …"

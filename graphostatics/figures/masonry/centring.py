@@ -69,6 +69,7 @@ def _crown_station(bridge: ArchBridge) -> float:
 
 def _half_ring_figure(options: PlateOptions, bridge: ArchBridge, crown: float, cuts: Array) -> Figure:
     figure = Figure("stones", options.say("One half, set up to the crown"), options.lengths(HALF_RING_SIZE))
+    figure.origin = options.datum
     smooth = bridge.ring.joints(bridge.ring.clear_of_corners(np.linspace(0, crown, OUTLINE_POINTS)))
     figure.line(outline_of(smooth), pens.OUTLINE, closed=True)
     figure.segments(joint_segments(bridge.ring.joints(cuts)), pens.JOINT)

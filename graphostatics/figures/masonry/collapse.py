@@ -65,6 +65,7 @@ def collapse_plate(
     arch, forces = thrust_line_figures(options, state, caption, spans)
 
     mechanism = diagram_under(arch, "mechanism", say("The mechanism, and the traffic without its factor"))
+    mechanism.origin = options.datum
     mechanism.step = 3
     MovedBlocks(state).draw(options, mechanism, spans)
     start, end = _ends_of(state, spans)
@@ -86,6 +87,7 @@ def thrust_line_figures(
     """The figures a and b."""
     say = options.say
     arch = Figure("arch", caption, options.lengths(ARCH_SIZE))
+    arch.origin = options.datum
     constructed = _span_that_moves_most(state)
     caption = say("Force polygon of span {n}", n=constructed + 1) if state.piers else say("Force polygon")
     forces = Figure("forces", caption, options.forces())

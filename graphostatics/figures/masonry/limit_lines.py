@@ -114,6 +114,7 @@ def _thinnest_ring_figure(
     crown_thickness = thickness_share * float(bridge.ring.thickness(array(0.5)))
     caption = options.say("The thinnest ring (III): {crown} at the crown", crown=options.length("$d$", crown_thickness))
     figure = diagram_under(arch, "thinnest", caption)
+    figure.origin = options.datum
     joints = bridge.ring.joints(elevation.smooth_stations(bridge))
     figure.line(outline_of(joints), DASHED, closed=True)
     elevation.draw_dimensions(figure, bridge, options, rise=False)

@@ -214,6 +214,8 @@ def table_of_hinges(
     }
     rows = []
     for letter, hinge, turn in zip(HINGE_LETTERS, hinges, turns, strict=False):
-        rows.append([letter, faces[hinge.face], *options.column(hinge.point, length), turn])
+        x, y = hinge.point
+        place = options.coordinates([options.datum.x(x), options.datum.y(y)], length)
+        rows.append([letter, faces[hinge.face], *place, turn])
     coordinates = [column_heading(symbol, options.units.length) for symbol in ("$x$", "$y$")]
     return Table("", [say("Hinge"), "", *coordinates, turn_heading], rows, text_columns=2)

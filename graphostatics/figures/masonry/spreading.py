@@ -57,6 +57,7 @@ def spreading_plate(
         return bare_arch_plate(options, heading, bridge, remarks)
 
     arch = Figure("arch", say("The arch at collapse, over its first shape"), options.lengths(ARCH_SIZE))
+    arch.origin = options.datum
     arch.line(outline_of(bridge.ring.joints(elevation.smooth_stations(bridge))), DASHED, closed=True)
     arch.step = 1
     back = _draw_stones(arch, spreading)

@@ -47,6 +47,7 @@ def tilt_plate(options: PlateOptions, bridge: ArchBridge, tilt: Tilt, remarks: S
     _draw_accelerations(options, forces, tilt)
 
     mechanism = diagram_under(arch, "mechanism", say("The mechanism"))
+    mechanism.origin = options.datum
     mechanism.step = 3
     MovedBlocks(state).draw(options, mechanism, spans)
     if not state.piers:

@@ -99,7 +99,7 @@ class DevelopedAxis(Abscissa):
         under_tick = (0.0, -RULER_DROP - TICK_LENGTH)
         span = float(self._axis.end[0])
         for joint in _numbered(ticked):
-            number = options.say.number(options.datum.x(x[joint]), span)
+            number = options.say.coordinate(options.datum.x(x[joint]), span)
             figure.label(
                 number, places[joint], DOWN, offset=under_tick, size=lettering.SMALL, optional=True, strict=True
             )

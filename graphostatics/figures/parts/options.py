@@ -76,7 +76,7 @@ class PlateOptions(Struct, frozen=True):
 
     def abscissa(self, x: float, like: float = 0.0) -> str:
         """Such as "x = 3.00 m", as the user counts."""
-        return self.length("$x$", self.datum.x(x), like)
+        return self.say.place("$x$", self.datum.x(x), self.units.length, like)
 
     def stated_length(self, symbol: str, value: float) -> str:
         """A length as the user stated it, without trailing zeros: "l = 20 m"."""
@@ -91,6 +91,10 @@ class PlateOptions(Struct, frozen=True):
         numbers = array(values)
         greatest = max(like, float(np.abs(numbers).max(initial=0)))
         return [self.say.number(number, greatest, digits) for number in numbers.tolist()]
+
+    def coordinates(self, values: Sequence[float] | Array, like: float, digits: int = 4) -> list[str]:
+        """The cells of a column of x or y that have gone through the datum, with the decimals of the length `like`."""
+        return [self.say.coordinate(value, like, digits) for value in array(values).tolist()]
 
     def chosen_cases(self, structure: Loaded, most: int) -> tuple[list[str], list[str]]:
         """The names of the cases to draw, and the remarks on the rest: `drawing.cases`, or else the first `most`."""

@@ -43,6 +43,7 @@ def viaduct_plate(
 
     caption = say("Thrust lines: {case}, on span {span}", case=say.case(state.name), span=row.viaduct.loaded_index + 1)
     figure = Figure("row", caption, options.lengths(340.0, 120.0))
+    figure.origin = options.datum
     caption = say("Bending moments; dashed with firm springings")
     along = abscissa_under(options, figure, row.arches[row.viaduct.loaded_index])
     moments = along.diagram("moments", caption, options.moments(42.0))

@@ -141,7 +141,7 @@ def _table(
     is_moment = {heading: options.units.moment in heading for heading, _ in effects}
     forces = [values[tabled] for heading, values in effects if not is_moment[heading]]
     greatest_force = float(np.abs(forces).max(initial=max(greatest_force, greatest_moment / length)))
-    cells = [options.column(x[tabled], length)]
+    cells = [options.coordinates(x[tabled], length)]
     for heading, values in effects:
         cells.append(options.column(values[tabled], greatest_moment if is_moment[heading] else greatest_force))
     rows = list(zip(*cells, strict=True))

@@ -76,7 +76,9 @@ def areas_table(options: PlateOptions, lines: Sequence[tuple[str, InfluenceLine,
         areas = options.column([line.area(sign=1), line.area(sign=-1)], small_area)
         divides = ""
         if areas != ["0", "0"]:
-            divides = "; ".join(say.number(options.datum.x(x), span) for x in line.load_divides[:MOST_DIVIDES_TABLED])
+            divides = "; ".join(
+                say.coordinate(options.datum.x(x), span) for x in line.load_divides[:MOST_DIVIDES_TABLED]
+            )
         rows.append([f"{symbol}  ({unit})", *areas, divides or say("none")])
     headings = [say("Area of"), say("positive"), say("negative"), say("J at $x$")]
     return Table("", headings, rows)

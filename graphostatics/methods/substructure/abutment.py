@@ -87,6 +87,8 @@ def loaded_abutment(span: Span, abutment: Abutment, end: int, backfill: Backfill
     joint = bridge.ring.joints(array([float(end)]))
     if shapely.Polygon(body.outline).distance(shapely.Point(0, 0)) > joint.thickness[0]:
         remedy = "Count its corners from the end of the arch's axis, with x towards the span."
+        if bridge.arch.counts_as_measured:
+            remedy = 'Count its corners as all other x and y do. Without "side", give those of the left abutment.'
         raise InputError("the outline does not reach the springing", remedy, "abutment.outline")
     skewback_ends = np.vstack([joint.intrados, joint.extrados]) - joint.points
     _, extrados_end = skewback_ends

@@ -173,8 +173,8 @@ class RingChecks(Topic):
 
     def where(self, say: Translator, check: SpanCheck) -> str:
         """The place of a check's joint, in words."""
-        span_length = self.study.arches.spans[check.span].bridge.span
-        place = phrases.at(say, "$x$", self.bridge.datum.x(check.peak.x), self.bridge.units.length, span_length)
+        arch = self.study.arches.spans[check.span].bridge
+        place = phrases.at(say, "$x$", arch.datum.x(check.peak.x), arch.units.length, arch.span)
         if check.peak.is_open:
             place += say(", where the joint is open right through")
         return place

@@ -4,6 +4,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from msgspec import structs
 
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
@@ -15,6 +16,7 @@ from graphostatics.methods.peaks import first_greatest
 from graphostatics.results.arch.arch import ArchResults
 from graphostatics.results.arch.stresses import GoverningStress, RingStresses, StressRow
 from graphostatics.results.record import rows_of
+from graphostatics.structures.positions import Move
 from graphostatics.studies.arch.ring_checks import LIMIT_NAMES, RingChecks
 from graphostatics.studies.arch.stress_crosscheck import peak_difference
 from graphostatics.studies.study import Plates
@@ -56,7 +58,9 @@ class EdgeStresses(RingChecks):
             stresses.governing = self._governing_stress(say)
         if self.bridge.viaduct:
             stresses.span = span + 1
-        results.stresses = stresses
+        # The results are moved by the datum of [arch], and a span with another ring has its own.
+        beyond = self.study.arches.spans[span].bridge.datum.origin_x - self.bridge.datum.origin_x
+        results.stresses = Move(lambda x: x + beyond, float).of(stresses) if beyond else stresses
 
     def plates(self) -> Plates:
         return {"stresses": self._plate}
@@ -131,6 +135,7 @@ class EdgeStresses(RingChecks):
         say = options.say
         governing = self.uncracked.governing
         ring = self.rings[governing.span]
+        options = structs.replace(options, datum=ring.span.bridge.datum)
         drawn_joints = StressAnalysis(ring.span, self._drawn_stations())
 
         caption = say("The joints")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from graphostatics.drawing.translator import Translator
+from graphostatics.drawing.translator import Translator, formula
 from graphostatics.structures.loads.cases import TRAFFIC, Loaded
 from graphostatics.structures.loads.situations import unfactored
 from graphostatics.structures.structure import Structure
@@ -43,7 +43,7 @@ def _of_traffic(say: Translator, structure: Structure, traffic: Traffic) -> Iter
             say("The traffic stands where it is worst for each result, and is left off where it relieves.")
         )
     else:
-        place = say.equals("$x$", structure.datum.x(traffic.at), unit)
+        place = f"{formula('$x$')} = {say.short(structure.datum.x(traffic.at), digits=10)} {unit}"  # as it was given
         yield Assumption(
             say("The train stands at {place} and nowhere else. It is left off where it relieves.", place=place),
             say("the train at {place}", place=place),

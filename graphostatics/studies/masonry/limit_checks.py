@@ -149,7 +149,7 @@ class LimitChecks(LimitsTopic):
                 return say("sliding {where}", where=phrases.at(say, "$x$", x, unit, length))
             if state.piers:
                 return moving_parts(say, state)
-            hinge_x = [say.number(datum.x(float(hinge.point[0])), length) for hinge in state.hinges]
+            hinge_x = [say.coordinate(datum.x(float(hinge.point[0])), length) for hinge in state.hinges]
             return say("hinges at $x$ = {x} {unit}", x=phrases.listed(hinge_x, "; "), unit=unit)
         if collapse and result.utilisation == 0:
             return say("no mechanism forms")

@@ -109,7 +109,7 @@ class CollapseBySpreading(StandingLoadsTopic):
 
     def _ending(self, say: Translator, spreading: Spreading) -> str:
         shown_x = [self.bridge.datum.x(float(hinge.point[0])) for hinge in spreading.further_hinges]
-        further_x = [say.number(x, self.bridge.span) for x in shown_x]
+        further_x = [say.coordinate(x, self.bridge.span) for x in shown_x]
         if further_x:
             x = say(" or ").join(further_x)
             ending = say("a further hinge opens at $x$ = {x}~{unit}", x=x, unit=self.bridge.units.length)

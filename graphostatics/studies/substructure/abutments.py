@@ -67,6 +67,7 @@ class Abutments(SubstructureTopic):
                 self.bridge.units.length,
                 self.bridge.masonry_strength,
                 [Springing(abutment.span.bridge, abutment.end, ORIGIN)],
+                self.bridge.datum_under(side),
             )
             for side, abutment in self._abutments.items()
         }
@@ -214,6 +215,7 @@ class Abutments(SubstructureTopic):
         cases = self._bodies[self._worse_side].drawn_cases(say)
         caption = say("The right abutment") if abutment.end == RIGHT_END else say("The left abutment")
         figure = body_figure(options, cases[0], caption, earth)
+        figure.origin = self._bodies[self._worse_side].datum
         stub_length = STUB_LENGTH * extent(abutment.analysis.body.outline)
         draw_arch_stub(figure, abutment.span.bridge, abutment.end, springing=ORIGIN, length=stub_length)
         numbers = crosschecked_numbers(say, earth_as_drawn=earth is not None)

@@ -20,6 +20,7 @@ from graphostatics.methods.substructure.joint_limits import LimitName
 from graphostatics.methods.substructure.stability import LineOfResistance
 from graphostatics.results.substructure import OnBase, Stability
 from graphostatics.structures.arch.bridge import ArchBridge
+from graphostatics.structures.datum import UNMOVED, Datum
 from graphostatics.structures.substructure.body import Foundation
 from graphostatics.studies import phrases
 from graphostatics.studies.crosscheck import relative_difference
@@ -102,6 +103,7 @@ class CheckedBody(Struct, frozen=True, eq=False):
     length_unit: str
     masonry_strength: float | None = None
     springings: Sequence[Springing] = ()
+    datum: Datum = UNMOVED  # of its own coordinates
 
     @property
     def _limits(self) -> list[LimitName]:
@@ -157,14 +159,14 @@ class CheckedBody(Struct, frozen=True, eq=False):
     def checks(
         self, say: Translator, overview: Callable[[BodyCase, LimitName, PlateOptions], Figure] | None = None
     ) -> list[Check]:
-        """`overview` draws the body with what it carries. A place is a y of the body's own, which no datum moves."""
+        """`overview` draws the body with what it carries."""
         checks = []
         for limit in self._limits:
             case = self._worst_case_for(limit)
             joint = case.line_of_resistance.worst_joints[limit]
             if limit in LIMITS_ABOVE_BASE:
                 body_size = extent(case.line_of_resistance.body.outline)
-                where = phrases.at(say, "$y$", joint.y, self.length_unit, body_size)
+                where = phrases.at(say, "$y$", self.datum.y(joint.y), self.length_unit, body_size)
             else:
                 where = say("at the base")
             checks.append(

@@ -92,7 +92,10 @@ class ViaductTopic(SubstructureTopic):
             part = Message("pier {number}", number=index + 1)
             cases = self._pier_cases(loaded_pier(self._arches, index))
             strength = self.bridge.masonry_strength
-            piers.append(CheckedBody(part, cases, self.bridge.units.length, strength, self._springings_on(index)))
+            datum = self._arches.row.datum_of_pier(index)
+            piers.append(
+                CheckedBody(part, cases, self.bridge.units.length, strength, self._springings_on(index), datum)
+            )
         return piers
 
     def _springings_on(self, pier: int) -> list[Springing]:
@@ -230,6 +233,7 @@ class ViaductTopic(SubstructureTopic):
         index = self._worst_pier_index
         cases = self._piers[index].drawn_cases(say)
         figure = body_figure(options, cases[0], say("Pier {number}", number=index + 1), earth=None)
+        figure.origin = self._piers[index].datum
         stub_length = STUB_LENGTH * extent(cases[0].body.outline)
         for bridge, end, springing in self._piers[index].springings:
             draw_arch_stub(figure, bridge, end, springing, stub_length)

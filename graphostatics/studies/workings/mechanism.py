@@ -135,8 +135,8 @@ class Mechanism(Struct, frozen=True, eq=False):
         x, y = array([joint.point for joint in joints]).T
         columns = {
             say("Joint"): hinge_names(len(joints)),
-            column_heading("$x$", units.length): sheet.column(options.datum.x(x).tolist(), length),
-            column_heading("$y$", units.length): sheet.column(options.datum.y(y).tolist(), length),
+            column_heading("$x$", units.length): options.coordinates(options.datum.x(x), length, sheet.digits),
+            column_heading("$y$", units.length): options.coordinates(options.datum.y(y), length, sheet.digits),
             say("turn"): sheet.column([joint.rotation for joint in joints], like=1.0),
         }
         if self._slides:
@@ -176,7 +176,8 @@ class Mechanism(Struct, frozen=True, eq=False):
             say("Block"): [self._block_name(say, load) for load in loads],
         }
         for symbol, unit, values, like in quantities:
-            columns[column_heading(symbol, unit)] = sheet.column(values.tolist(), like)
+            write = options.coordinates if symbol in ("$x$", "$y$") else options.column
+            columns[column_heading(symbol, unit)] = write(values, like, sheet.digits)
         columns[f"{say('work')}\n{units.moment}"] = sheet.column([load.work for load in loads], greatest_work)
         rows = list(zip(*columns.values(), strict=True))
         return Table(say("The loads on the blocks that move"), list(columns), rows, text_columns=2)

@@ -75,7 +75,8 @@ def ring_working(options: PlateOptions, study: "ArchBase", check: SpanCheck, all
 
 def _abscissa(options: PlateOptions, study: "ArchBase", check: SpanCheck) -> str:
     """Of the joint, on its own span."""
-    return options.abscissa(check.peak.x, study.arches.spans[check.span].bridge.span)
+    arch = study.arches.spans[check.span].bridge
+    return options.say.place("$x$", arch.datum.x(check.peak.x), options.units.length, arch.span)
 
 
 def _source_of_forces(say: Translator, study: "ArchBase") -> str:

@@ -216,8 +216,8 @@ class StandingLineWorkings:
         eccentricities = np.array(SIGNS)[faces[joints]] * forces[joints, M] / forces[joints, N]
         columns = {
             say("Joint"): hinge_names(len(joints)),
-            column_heading("$x$", units.length): self._options.column(datum.x(x), length),
-            column_heading("$y$", units.length): self._options.column(datum.y(y), length),
+            column_heading("$x$", units.length): self._options.coordinates(datum.x(x), length),
+            column_heading("$y$", units.length): self._options.coordinates(datum.y(y), length),
             column_heading("$N$", units.force): sheet.column(forces[joints, N].tolist(), like=0.0),
             column_heading("$e$", units.length): sheet.column(eccentricities.tolist(), float(to_faces.max())),
             column_heading("$a$", units.length): sheet.column(to_faces.tolist(), like=0.0),

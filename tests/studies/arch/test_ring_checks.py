@@ -60,9 +60,9 @@ def test_a_second_case_does_not_hide_an_open_joint():
 def test_a_joint_that_bears_on_a_sliver_has_no_stress():
     model = gs.load(PLATES / "village-bridge.toml")
     stresses = model.solve()["stresses"]
-    assert (stresses["governing"]["x"], stresses["governing"]["open"]) == (0, True)
+    assert (stresses["governing"]["x"], stresses["governing"]["open"]) == (model.solve()["geometry"]["origin_x"], True)
     assert max(row["stress_cracked"] or 0 for row in stresses["table"]) < 4000
-    assert "No stress can be given at x = 0 m" in " ".join(Sheet(model.plate("stresses").render()).texts)
+    assert "No stress can be given at x = −0.474 m" in " ".join(Sheet(model.plate("stresses").render()).texts)
 
 
 def test_without_an_allowable_value_the_greatest_stress_is_the_cracked_one():
