@@ -16,6 +16,7 @@ from graphostatics.figures.beam.girder import (
     draw_vertical_loads,
     greatest_of,
 )
+from graphostatics.figures.parts.arrangements import beside_force_polygon
 from graphostatics.figures.parts.diagrams import diagram_under
 from graphostatics.figures.parts.options import PlateOptions, case_titles
 from graphostatics.figures.parts.polygons import draw_load_line, draw_pole_distance, draw_rays, draw_sides
@@ -101,7 +102,7 @@ def cable_plate(
     caption = say("The cable as a funicular: {case}", case=say.case(first.case.name))
     elevation = bridge_figure(options, bridge, caption, cable_pen=pens.THIN_CURVE)
     draw_vertical_loads(options, elevation, first.equations.loads, LOAD_LEVEL * _tower_height(bridge))
-    forces = Figure("forces", say("The hangers' forces in the main span"), options.forces(preferred_size=105.0))
+    forces = Figure("forces", say("The hangers' forces in the main span"), options.forces(preferred_size=110.0))
     _draw_cable_funicular(options, elevation, forces, first)
 
     curves = [girder_curves(state) for state in states]
@@ -128,11 +129,7 @@ def cable_plate(
     return Plate(
         say("Cable and stiffening girder"),
         [elevation, forces, deflections, moments],
-        [
-            "bridge forces / deflections # / moments #",
-            "bridge bridge / deflections deflections / moments moments / forces #",
-            "bridge forces / deflections forces / moments forces",
-        ],
+        beside_force_polygon("bridge", "forces", "deflections", "moments"),
         _cable_steps(options, bridge),
         [_case_table(options, states, greatest_deflections, greatest_moments)],
         remarks,

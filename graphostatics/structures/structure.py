@@ -107,7 +107,7 @@ class DrawingKeys(Part, frozen=True, kw_only=True):
     """How the plates are drawn. The command's flags override these keys.
 
     paper: The sheet; when absent, A3 or the next size that holds the plate.
-    orientation: Of the sheet; when absent, whichever gives the larger figures.
+    orientation: Of the sheet; when absent, landscape.
     style: Black ink, or colour.
     language: Of the lettering.
     scale: Fixes the scale of lengths: 100 for 1:100.

@@ -23,7 +23,6 @@ from graphostatics.tables import Table
 
 # The preferred sizes on the sheet, in millimetres.
 ARCH_WIDTH = 230.0
-FORCE_POLYGON_SIZE = 110.0
 DIFFERENCES_HEIGHT = 24.0
 
 MOST_ORDINATES = 21  # rows in the table for setting out
@@ -34,6 +33,7 @@ ARRANGEMENTS = (
     "arch forces / compared forces / apart # / table #",
     "arch forces / compared # / apart # / table #",
     "arch forces / compared forces / apart forces / table table",
+    "arch forces / compared forces / apart table",
 )
 
 
@@ -67,7 +67,7 @@ def _draw_construction(
     """The arch with the funicular of the mean load, and the force polygon."""
     say = options.say
     arch = Figure("arch", say("The axis is the thrust line of the mean load"), options.lengths(ARCH_WIDTH))
-    forces = Figure("forces", say("Force polygon"), options.forces(FORCE_POLYGON_SIZE))
+    forces = Figure("forces", say("Force polygon"), options.forces())
     construction = pole_finding.ThrustLineConstruction(options, bridge, arch, forces, steps=[])
     loading = pole_finding.drawn_loading(bridge, line)
     funicular = line.funicular(loading)

@@ -30,9 +30,9 @@ from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.tables import Table
 
 ARRANGEMENTS = (
-    "arch weights / moments weights / funicular weights",
-    "arch weights / moments # / funicular #",
-    "arch / moments / funicular / weights",
+    "arch . / moments weights / funicular weights",
+    "arch . / moments weights / funicular #",
+    "arch / moments / weights / funicular",
 )
 
 

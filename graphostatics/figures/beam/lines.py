@@ -58,7 +58,7 @@ def beam_deflection_plate(options: PlateOptions, states: Sequence[BeamState], re
     return Plate(
         say("Deflection"),
         [elevation, moments, polygon, funicular],
-        ["beam weights / moments weights / funicular weights", "beam weights / moments # / funicular #"],
+        ["beam . / moments weights / funicular weights", "beam . / moments weights / funicular #"],
         mohr_steps(options, enlargement, first_step),
         [_deflection_table(options, states, curves)],
         remarks,

@@ -15,6 +15,7 @@ from graphostatics.drawing.scales import round_below
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.beam.girder import beam_figure, draw_cases, draw_vertical_loads, greatest_of, support_name
 from graphostatics.figures.member.reactions import Rounding
+from graphostatics.figures.parts.arrangements import beside_force_polygon
 from graphostatics.figures.parts.diagrams import diagram_under, draw_diagram, write_values
 from graphostatics.figures.parts.options import NUMERALS, PlateOptions, case_titles, thinned_indices
 from graphostatics.figures.parts.polygons import draw_load_line, draw_rays, draw_sides
@@ -54,11 +55,7 @@ def moments_plate(options: PlateOptions, states: Sequence[BeamState], remarks: S
     return Plate(
         say("Reactions, shear and moment"),
         figures,
-        [
-            "beam forces / funicular forces / shear forces / cases forces",
-            "beam forces / funicular forces / shear # / cases #",
-            "beam / funicular / shear / cases / forces",
-        ],
+        beside_force_polygon(*(figure.name for figure in figures)),
         _steps(options, is_continuous=len(beam.supports) > 2),
         [_reaction_table(options, states, rounding.force)],
         remarks,
@@ -120,7 +117,7 @@ def _construction_figures(
     construction = _Construction(state)
     caption = say("Funicular and closing line; moments in {unit}", unit=options.units.moment)
     form = diagram_under(elevation, "funicular", caption)
-    forces = Figure("forces", say("Force polygon"), options.forces(preferred_size=150.0))
+    forces = Figure("forces", say("Force polygon"), options.forces())
 
     forces.step = 1
     draw_load_line(forces, construction.load_line, xy(construction.pole_distance, 0.0))

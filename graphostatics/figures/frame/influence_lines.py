@@ -41,9 +41,8 @@ ON_BEAM = slice(POST_DIVISIONS, -POST_DIVISIONS)
 AT_MID_SPAN = POST_DIVISIONS + BEAM_DIVISIONS // 2
 
 ARRANGEMENTS = (
-    "frame post-line moments / beam-line w-polygon unit-polygon",
-    "frame post-line unit-polygon / beam-line w-polygon # / moments w-polygon #",
-    "frame post-line / beam-line unit-polygon / moments w-polygon",
+    "frame w-polygon w-polygon / beam-line unit-polygon post-line / moments # #",
+    "frame w-polygon . / beam-line unit-polygon post-line / moments unit-polygon post-line",
 )
 
 

@@ -9,7 +9,7 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.scales import Scale, round_below
 from graphostatics.figures.member.weight_polygons import funicular_figure, polygon_figure, project_down
 from graphostatics.figures.parts.diagrams import write_values
-from graphostatics.figures.parts.options import PlateOptions
+from graphostatics.figures.parts.options import LEAST_FORCE_POLYGON, PlateOptions
 from graphostatics.geometry.plane import Array, xy
 from graphostatics.methods.effect_curve import EffectCurve
 from graphostatics.methods.member.weight_polygons import funicular_between_supports
@@ -68,7 +68,7 @@ def mohr_figures(
         left_drop=left_drop * enlargement,
         right_drop=right_drop * enlargement,
     )
-    scale = Scale(say("Weights"), "mrad", preferred_size=75.0, least_size=24.0, greatest_growth=1.4)
+    scale = Scale(say("Weights"), "mrad", preferred_size=115.0, least_size=24.0, least_polygon=LEAST_FORCE_POLYGON)
     polygon = polygon_figure(options, "weights", say("Elastic weights"), scale, funicular, step=2)
 
     caption = say("Deflection in {unit}, enlarged {times} times", unit=unit.name, times=say.short(enlargement))
