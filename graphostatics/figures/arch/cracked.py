@@ -29,6 +29,7 @@ from graphostatics.figures.arch.pressure_line import draw_pressure_line, eccentr
 from graphostatics.figures.arch.stress_table import STRESS_DIGITS
 from graphostatics.figures.member.reactions import reactions_table, rounding_for
 from graphostatics.figures.parts.abscissa import Abscissa, abscissa_under
+from graphostatics.figures.parts.arrangements import beside_force_polygon
 from graphostatics.figures.parts.options import MELAN, NUMERALS, PlateOptions
 from graphostatics.figures.parts.polygons import (
     NO_NUMBERS,
@@ -59,7 +60,7 @@ def cracked_plate(options: PlateOptions, state: CrackedLine, remarks: Sequence[s
         say("The cracked ring and its line of pressure") if state.stands else say("The uncracked line of pressure")
     )
     arch = Figure("arch", caption, options.lengths(preferred_size=270.0))
-    forces = Figure("forces", say("Force polygon"), options.forces(preferred_size=120.0))
+    forces = Figure("forces", say("Force polygon"), options.forces())
     elevation.draw_arch(arch, bridge, kern=False, cuts=bridge.drawn_stations if not state.stands else elevation.ENDS)
     elevation.name_points(arch, bridge)
     draw_lost_mortar(arch, bridge, say)
@@ -77,38 +78,27 @@ def cracked_plate(options: PlateOptions, state: CrackedLine, remarks: Sequence[s
         arch.step = step
         draw_pressure_line(arch, line, elevation.clip_window(bridge), pen)
     along = abscissa_under(options, arch, bridge)
-    straightened = _straightened_ring(options, arch, state, pressure_lines, line_pens)
+    straightened = _straightened_ring(options, along, state, pressure_lines, line_pens)
 
     figures = [arch, forces, straightened]
     tables = [reactions_table(options, list(lines.values()), list(lines), rounding)]
     if state.stands:
-        _draw_cracks(arch, straightened, state)
-        _number_cracks(arch, straightened, state)
+        _draw_cracks(arch, straightened, along, state)
+        _number_cracks(arch, straightened, along, state)
         figures.append(_stress_figure(options, along, state))
         tables += crack_table(options, state)
+    along.mark_joints(straightened)
     arch.step = 0
     elevation.draw_dimensions(arch, bridge, options, rise=False)
     return Plate(
         say("Cracked ring"),
         figures,
-        _arrangements([figure.name for figure in figures[2:]]),
+        beside_force_polygon(*(figure.name for figure in figures)),
         construction_steps(options, state),
         tables,
         remarks=[*remarks[:1], outcome_remark(options, state), *remarks[1:]],
         source=MELAN + "16, 30",
     )
-
-
-def _arrangements(diagrams: Sequence[str]) -> list[str]:
-    def rows(pattern: str) -> str:
-        return " / ".join(pattern.format(name) for name in diagrams)
-
-    return [
-        "arch forces / " + rows("{} forces"),
-        "arch forces / " + rows("{} #"),
-        "arch arch forces / " + rows("{} # #"),
-        "forces / arch / " + rows("{}"),
-    ]
 
 
 def _draw_polygons(options: PlateOptions, arch: Figure, forces: Figure, state: CrackedLine, like: float) -> None:
@@ -146,16 +136,16 @@ def _draw_polygons(options: PlateOptions, arch: Figure, forces: Figure, state: C
 
 def _straightened_ring(
     options: PlateOptions,
-    arch: Figure,
+    along: Abscissa,
     state: CrackedLine,
     lines: Sequence[PressureLine],
     line_pens: Sequence[pens.Pen],
 ) -> Figure:
     figure = eccentricity_figure(
-        options, arch, lines, line_pens, SHIFT_STEP if state.stands else UNCRACKED_STEP, hatched=False
+        options, along, lines, line_pens, SHIFT_STEP if state.stands else UNCRACKED_STEP, hatched=False
     )
     for joints, face, mortar in lost_bands(state.bridge):
-        x = joints.points[:, 0]
+        x = along(joints.points[:, 0])
         draw_band(figure, xy(x, face), xy(x, mortar))
     return figure
 
@@ -180,7 +170,7 @@ def _crack_profile(state: CrackedLine, stretch: OpenStretch) -> tuple[Array, Arr
     return stations, mouths, mouths - depths
 
 
-def _draw_cracks(arch: Figure, straightened: Figure, state: CrackedLine) -> None:
+def _draw_cracks(arch: Figure, straightened: Figure, along: Abscissa, state: CrackedLine) -> None:
     """In both figures: a stroke for the open part of each joint, and the neutral axis that joins their ends."""
     ring = state.bridge.ring
     even = np.linspace(0, 1, CRACK_STROKES + 1)
@@ -193,15 +183,15 @@ def _draw_cracks(arch: Figure, straightened: Figure, state: CrackedLine) -> None
         ends = [ring.joints(stroked).at(np.interp(stroked, stations, distances)) for distances in (mouths, tips)]
         arch.segments(np.stack(ends, axis=1), CRACK)
 
-        x = joints.points[:, 0]
+        x = along(joints.points[:, 0])
         straightened.line(xy(x, tips), NEUTRAL_AXIS)
         straightened.hatch(np.vstack([xy(x, mouths), xy(x, tips)[::-1]]), angle=90, spacing=1.0, pen=CRACK)
 
 
-def _number_cracks(arch: Figure, straightened: Figure, state: CrackedLine) -> None:
+def _number_cracks(arch: Figure, straightened: Figure, along: Abscissa, state: CrackedLine) -> None:
     """At the deepest crack of each stretch: under the arch, and at the opened face of the straight ring."""
     joints = state.bridge.ring.joints(state.forces.ring.stations)
-    x = joints.points[:, 0]
+    x = along(joints.points[:, 0])
     for numeral, stretch in zip(NUMERALS, numbered_stretches(state), strict=False):
         joint = stretch.deepest
         outward = 1 if stretch.face == "extrados" else -1

@@ -78,11 +78,11 @@ class ThrustLineConstruction(Struct):
             draw_sides(self.arch, funicular, "true", ends, pens.THIN_STRING, NO_NUMBERS, window)
         self.funicular = funicular
 
-    def write_thrust(self) -> None:
+    def write_thrust(self, like: float = 0.0) -> None:
         """Dimensions the pole distance H. It is drawn last of all, so that it stands clear of every case's polygon."""
         assert self.funicular is not None
         thrust = abs(self.funicular.pole[0])
-        text = self.options.force("$H$", thrust, _longest_ray(self.funicular))
+        text = self.options.force("$H$", thrust, like or _longest_ray(self.funicular))
         draw_pole_distance(self.forces, self.funicular, text, along=DOWN)
 
     def draw_reaction(self, funicular: Funicular, side: int, support: Array, name: str) -> None:

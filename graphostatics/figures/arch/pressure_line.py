@@ -8,8 +8,9 @@ from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.pens import Pen
 from graphostatics.figures.arch import detail
-from graphostatics.figures.arch.elevation import clip_window, stations_upto, stations_with_loads
-from graphostatics.figures.parts.diagrams import diagram_under
+from graphostatics.figures.arch.elevation import clip_window, stations_upto
+from graphostatics.figures.arch.moment_peaks import stations_with_peaks
+from graphostatics.figures.parts.abscissa import Abscissa
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.parts.polygons import is_within
 from graphostatics.geometry.plane import Array, Mask, array, clipped, norm, segments_of, xy
@@ -24,10 +25,8 @@ MOST_STRETCHES_LISTED = 5
 
 
 def smooth_pressure_line(bridge: ArchBridge, line: ThrustLine, upto: float = 1.0) -> PressureLine:
-    """The line of pressure up to a station, at enough joints to be drawn as a curve with a kink at each point load."""
-    load_x, _ = line.case.forces("x")
-    stations = stations_with_loads(bridge, bridge.axis.station(load_x), upto)
-    return pressure_line(line, bridge.ring, stations)
+    """The line of pressure up to a station, at enough joints to be drawn as a curve, with its kinks and its peaks."""
+    return pressure_line(line, bridge.ring, stations_with_peaks(bridge, line, upto))
 
 
 def draw_clipped_curve(figure: Figure, points: Array, valid: Mask, window: Array, pen: Pen) -> None:
@@ -48,11 +47,13 @@ def draw_pressure_line(figure: Figure, line: PressureLine, window: Array, pen: P
     draw_clipped_curve(figure, line.centres, np.isfinite(line.eccentricity), window, pen)
 
 
-def draw_line_with_centres(figure: Figure, bridge: ArchBridge, line: ThrustLine, upto: float = 1.0) -> None:
-    """The heavy line of pressure up to a station, with its centres at the drawn joints as far as there is room."""
+def draw_line_with_centres(
+    figure: Figure, bridge: ArchBridge, line: ThrustLine, smooth: PressureLine, upto: float = 1.0
+) -> None:
+    """The heavy line of pressure, `smooth`, up to a station; with its centres at the drawn joints if there is room."""
     window = clip_window(bridge)
     with detail.lighter_if_ring_is_narrow(figure, bridge):
-        draw_pressure_line(figure, smooth_pressure_line(bridge, line, upto), window, pens.THRUST.but(weight=0.5))
+        draw_pressure_line(figure, smooth, window, pens.THRUST.but(weight=0.5))
     hinge_stations = list(bridge.breaks)
     if not bridge.clamped:
         hinge_stations += [0.0, 1.0]
@@ -79,22 +80,22 @@ def draw_centres(figure: Figure, line: PressureLine, window: Array, hinges: Arra
 
 def eccentricity_figure(
     options: PlateOptions,
-    above: Figure,
+    along: Abscissa,
     lines: Sequence[PressureLine],
     line_pens: Sequence[Pen],
     step: int,
     hatched: bool = True,
 ) -> Figure:
-    """The ring drawn straight with its thickness enlarged, and in it each line's eccentricity e over x.
+    """The ring drawn straight with its thickness enlarged, and in it each line's eccentricity e. Mark the joints last.
 
     If `hatched`, the area between the kern and the first line is hatched wherever that line leaves the kern.
     """
     say = options.say
     scale = options.ordinates(say("Eccentricities"), options.units.length, preferred_size=42.0)
-    figure = diagram_under(above, "eccentricity", say("Distance $e$ of the centre of pressure from the axis"), scale)
+    figure = along.diagram("eccentricity", say("Distance $e$ of the centre of pressure from the axis"), scale)
     joints = lines[0].joints
-    x = joints.points[:, 0]
-    _draw_straightened_ring(figure, joints)
+    x = along(joints.points[:, 0])
+    _draw_straightened_ring(figure, x, joints)
 
     figure.step = step
     limit = _drawn_limit(lines, joints)
@@ -102,7 +103,7 @@ def eccentricity_figure(
     for line, pen in zip(lines, line_pens, strict=True):
         has_centre = np.isfinite(line.eccentricity)
         e = np.where(has_centre, line.eccentricity, 0.0)
-        draw_clipped_curve(figure, xy(line.joints.points[:, 0], e), has_centre, window, pen)
+        draw_clipped_curve(figure, xy(along(line.joints.points[:, 0]), e), has_centre, window, pen)
         if hatched and line is lines[0]:
             within_kern = np.clip(e, joints.lower_kern, joints.upper_kern)
             within_window = np.clip(e, -limit, limit)
@@ -110,20 +111,22 @@ def eccentricity_figure(
                 xy(x, within_kern), xy(x, within_window), np.abs(e - within_kern), signs=False, spacing=0.8
             )
 
+    # Each name stands level with its own line, or not at all.
     right_end = x[-1]
     names = [
         (say("extrados"), joints.above[-1]),
-        (say("kern"), 0.0),
         (say("intrados"), -joints.below[-1]),
+        (say("axis"), 0.0),
+        (say("kern"), joints.upper_kern[-1]),
+        (say("kern"), joints.lower_kern[-1]),
     ]
     for name, y in names:
-        figure.label(name, (right_end, y), toward=(1, 0), size=lettering.SMALL, optional=True)
+        figure.label(name, (right_end, y), toward=(1, 0), size=lettering.SMALL, optional=True, strict=True)
     figure.reserve_room((right_end, 0.0), offset=(10.0, 0.0))
     return figure
 
 
-def _draw_straightened_ring(figure: Figure, joints: Joints) -> None:
-    x = joints.points[:, 0]
+def _draw_straightened_ring(figure: Figure, x: Array, joints: Joints) -> None:
     extrados = xy(x, joints.above)
     intrados = xy(x, -joints.below)
     figure.line(np.vstack([extrados, intrados[::-1]]), pens.OUTLINE, closed=True)
@@ -140,7 +143,18 @@ def _drawn_limit(lines: Sequence[PressureLine], joints: Joints) -> float:
     return float(np.clip(1.02 * furthest, thickness / 2, GREATEST_ECCENTRICITY * thickness))
 
 
-def kern_remark(options: PlateOptions, line: PressureLine, name: str, span: float, mirrored: bool = False) -> str:
+def kern_remarks(
+    options: PlateOptions, lines: Sequence[PressureLine], names: Sequence[str], span: float, mirrored: bool = False
+) -> str:
+    """One paragraph, with a sentence for each line. `names` are from `case_titles`."""
+    remarks = []
+    for name, line in zip(names, lines, strict=True):
+        short_name, _, _ = name.partition("  ")  # the numeral, if there is one
+        remarks.append(_kern_remark(options, line, short_name, span, mirrored))
+    return " ".join(remarks)
+
+
+def _kern_remark(options: PlateOptions, line: PressureLine, name: str, span: float, mirrored: bool) -> str:
     """Says where the line leaves the ring, or else the kern. `mirrored`: it is the left half of a symmetric line."""
     say = options.say
     outside_ring = line.stretches(line.outside_ring)

@@ -11,31 +11,45 @@ from msgspec import structs
 
 from graphostatics.drawing import pens
 from graphostatics.drawing.figure import Figure
-from graphostatics.drawing.pens import Pen
 from graphostatics.drawing.plate import Plate
-from graphostatics.figures.arch import elevation
+from graphostatics.figures.arch import detail, elevation
+from graphostatics.figures.arch.case_diagrams import case_diagrams, clearest_places, rounding_of
+from graphostatics.figures.arch.case_loads import added_loads, draw_case_loads
 from graphostatics.figures.arch.pole_finding import ThrustLineConstruction, draw_from_redundants, drawn_loading
 from graphostatics.figures.arch.pressure_line import (
     draw_line_with_centres,
-    eccentricity_figure,
-    kern_remark,
+    kern_remarks,
     smooth_pressure_line,
 )
 from graphostatics.figures.arch.three_hinges import draw_half, draw_two_resultants, symmetric_half
 from graphostatics.figures.member.reactions import reactions_table
+from graphostatics.figures.parts.abscissa import abscissa_under
 from graphostatics.figures.parts.arrangements import beside_force_polygon
-from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_diagram
 from graphostatics.figures.parts.options import MELAN, NUMERALS, PlateOptions, case_titles
-from graphostatics.figures.parts.polygons import NO_NUMBERS, draw_load_line, draw_rays, draw_sides
-from graphostatics.geometry.plane import Array, Indices, array, xy
+from graphostatics.figures.parts.polygons import NO_NUMBERS, draw_load_line, draw_rays, draw_sides, is_within
+from graphostatics.geometry.plane import normal
 from graphostatics.methods.arch.pressure_line import PressureLine
 from graphostatics.methods.arch.three_hinges import CROWN
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.structures.arch.bridge import ArchBridge
 
-NUMERAL_SPACING = 8  # in points of a drawn curve: between the places tried for a numeral, and from the curve's ends
-NUMERAL_PLACES = 3
+ARCH_SIZE = 270.0  # mm, by preference
+HALF_ARCH_SIZE = 200.0
+SHARE_BESIDE_COMPARISON = 0.75  # of that size, on a plate with a second arch
+
+# Millimetres from the top of the figure to the first row of loads.
+OVER_NAMED_ARROWS = 13.0
+OVER_SMALL_ARROWS = 6.0
+OVER_BARE_ARCH = 1.5
+
+CONSTRUCTION_ALONE = beside_force_polygon("arch", "forces", "eccentricity", "moments")
+COMPARED_APART = [
+    "arch forces / cases plan / eccentricity plan / moments plan",
+    "arch forces / cases plan / eccentricity moments",
+    "arch forces forces / cases cases plan / eccentricity eccentricity plan / moments moments plan",
+    "arch forces cases plan / arch forces eccentricity eccentricity / arch forces moments moments",
+]
 
 
 def thrust_line_plate(
@@ -44,16 +58,21 @@ def thrust_line_plate(
     weights: ElasticWeights,
     lines: Sequence[ThrustLine],
     remarks: Sequence[str],
+    drawn_apart: bool = False,
 ) -> Plate:
-    """The construction is shown for the first line; all are compared in one force plan."""
+    """The construction is shown for the first line, and all are compared in the diagrams and in one force plan.
+
+    If they are `drawn_apart` on another plate, the construction is not crowded with the other lines.
+    """
     first_line = lines[0]
     several = len(lines) > 1
     half = symmetric_half(bridge, first_line)
     halved = half is not None
     only_half = halved and not several  # no figure shows the right half
     compared_apart = several and bridge.is_determinate  # Abb. 6 and 7 leave no room for further lines
+    compared_within = several and not bridge.is_determinate and not drawn_apart
 
-    construction = _begin_construction(options, bridge, lines, halved)
+    construction = _begin_construction(options, bridge, lines, halved, compared_within)
     if half is not None:
         draw_half(construction, half)
         source = "7"
@@ -63,89 +82,84 @@ def thrust_line_plate(
     else:
         draw_from_redundants(construction, first_line, weights)
         source = "16"
-    _draw_line_of_pressure(construction, first_line, upto=CROWN if halved else 1.0)
+    upto = CROWN if only_half else 1.0
+    pressure_lines = [smooth_pressure_line(bridge, line, upto) for line in lines]
+    if halved and several:
+        _draw_line_of_pressure(construction, first_line, smooth_pressure_line(bridge, first_line, CROWN), CROWN)
+    else:
+        _draw_line_of_pressure(construction, first_line, pressure_lines[0], upto)
 
     arch = construction.arch
     plan = construction.forces
     figures = [arch, plan]
     if compared_apart:
-        arch, plan = _comparison_figures(construction, halved)
+        arch, plan = _comparison_figures(construction)
         figures += [arch, plan]
-    if several:
+    if compared_apart or compared_within:
         _compare(construction, lines, arch, plan, first_drawn=0 if compared_apart else 1)
+        _name_lines(arch, bridge, pressure_lines)
+        _draw_added_loads(options, arch, bridge, lines, over_arrows=compared_within)
         source += ", 8"
 
     construction.arch.step = construction.forces.step = 0
     elevation.draw_dimensions(construction.arch, bridge, options, half=halved)
-    construction.write_thrust()
-    pressure_lines = [smooth_pressure_line(bridge, line, upto=CROWN if only_half else 1.0) for line in lines]
-    figures += _diagrams(options, arch, pressure_lines, step=len(construction.steps))
+    rounding = rounding_of(lines, pressure_lines)
+    construction.write_thrust(like=rounding.force)
+    along = abscissa_under(options, arch, bridge, upto)
+    figures += case_diagrams(options, along, pressure_lines, rounding, step=len(construction.steps))
 
     names = case_titles(options, [line.case for line in lines])
-    kern_remarks = []
-    for name, line in zip(names, pressure_lines, strict=True):
-        short_name, _, _ = name.partition("  ")  # the numeral, if there is one
-        kern_remarks.append(kern_remark(options, line, short_name, bridge.span, mirrored=only_half))
     return Plate(
         options.say("Thrust line"),
         figures,
-        arrangements=_arrangements(compared_apart, halved),
+        arrangements=COMPARED_APART if compared_apart else CONSTRUCTION_ALONE,
         steps=construction.steps,
-        tables=[reactions_table(options, lines, names)],
-        remarks=[" ".join(kern_remarks), *remarks],
+        tables=[reactions_table(options, lines, names, rounding)],
+        remarks=[kern_remarks(options, pressure_lines, names, bridge.span, mirrored=only_half), *remarks],
         source=MELAN + source,
     )
 
 
 def _begin_construction(
-    options: PlateOptions, bridge: ArchBridge, lines: Sequence[ThrustLine], halved: bool
+    options: PlateOptions, bridge: ArchBridge, lines: Sequence[ThrustLine], halved: bool, compared_within: bool
 ) -> ThrustLineConstruction:
     """The bare arch, or its left half, and an empty figure for the force polygon."""
     say = options.say
     several = len(lines) > 1
-    if several and not bridge.is_determinate:
+    if compared_within:
         caption = say("Thrust lines, constructed for I")
     else:
-        caption = say("Thrust line: {case}", case=say.case(lines[0].case.name))
-    arch = Figure("arch", caption, options.lengths(preferred_size=200.0 if halved and not several else 270.0))
+        caption = say("Thrust line: {case}", case=case_titles(options, [line.case for line in lines])[0])
+    preferred_size = HALF_ARCH_SIZE if halved else ARCH_SIZE
+    if several and bridge.is_determinate:
+        preferred_size *= SHARE_BESIDE_COMPARISON
+    arch = Figure("arch", caption, options.lengths(preferred_size))
     forces = Figure("forces", say("Force polygon"), options.forces())
     elevation.draw_arch(arch, bridge, upto=CROWN if halved else 1.0)
     elevation.name_points(arch, bridge, whole=not halved)
     return ThrustLineConstruction(options, bridge, arch, forces, steps=[])
 
 
-def _arrangements(compared_apart: bool, halved: bool) -> list[str]:
-    if not compared_apart:
-        return beside_force_polygon("arch", "forces", "eccentricity", "moments")
-    if halved:
-        return [
-            "arch forces plan / cases cases plan / eccentricity eccentricity # / moments moments #",
-            "arch forces forces / cases cases plan / eccentricity eccentricity plan / moments moments plan",
-        ]
-    return [
-        "arch forces / cases plan / eccentricity plan / moments plan",
-        "arch forces plan / cases # # / eccentricity # # / moments # #",
-    ]
-
-
-def _draw_line_of_pressure(construction: ThrustLineConstruction, line: ThrustLine, upto: float) -> None:
+def _draw_line_of_pressure(
+    construction: ThrustLineConstruction, line: ThrustLine, smooth: PressureLine, upto: float
+) -> None:
     bridge = construction.bridge
     construction.step(
         "Each side cuts its joint in the centre of pressure: ○ in the kern (finely dashed), ● outside it, × outside "
         "the ring. The heavy line of pressure joins these centres."
     )
-    draw_line_with_centres(construction.arch, bridge, line, upto)
+    draw_line_with_centres(construction.arch, bridge, line, smooth, upto)
 
 
-def _comparison_figures(construction: ThrustLineConstruction, halved: bool) -> tuple[Figure, Figure]:
-    """A second arch under the first, and an empty figure for the force plan of all the cases."""
-    say = construction.options.say
-    length_scale, _ = construction.arch.scales
-    force_scale, _ = construction.forces.scales
-    if halved:  # the whole arch's load line is twice as long, and needs a scale of its own
-        force_scale = structs.replace(force_scale, name=f"{force_scale.name} (d)", least_polygon=0.0)
+def _comparison_figures(construction: ThrustLineConstruction) -> tuple[Figure, Figure]:
+    """A second arch, and an empty figure for the force plan of all the cases. Both may be smaller than the first."""
+    options = construction.options
+    say = options.say
+    lengths = options.lengths(preferred_size=220.0)
+    length_scale = structs.replace(lengths, name=f"{lengths.name} (c)", greatest_growth=1.1)
+    forces = options.forces(preferred_size=100.0)
+    force_scale = structs.replace(forces, name=f"{forces.name} (d)", least_size=45.0, least_polygon=0.0)
     arch = Figure("cases", say("The cases compared"), length_scale)
-    arch.under = construction.arch
     elevation.draw_arch(arch, construction.bridge, fill=False)
     plan = Figure("plan", say("Their poles in one force plan"), force_scale)
     return arch, plan
@@ -182,38 +196,27 @@ def _compare(
         draw_sides(arch, funicular, numeral, springings, side_pen, NO_NUMBERS, window)
 
 
-def _diagrams(options: PlateOptions, arch: Figure, lines: Sequence[PressureLine], step: int) -> list[Figure]:
-    """The eccentricities and the bending moments of all the lines, under the arch. The first line is hatched."""
-    line_pens = [pens.CURVE.in_series(0).but(weight=0.5)]
-    line_pens += [pens.CURVE.in_series(index).but(weight=0.35) for index in range(1, len(lines))]
-    eccentricities = eccentricity_figure(options, arch, lines, line_pens, step)
-    moments = diagram_under(arch, "moments", options.say("Bending moment $M$ = $N$·$e$"), options.moments())
-    moments.step = step
-    for index, (line, pen) in enumerate(zip(lines, line_pens, strict=True)):
-        x = line.joints.points[:, 0]
-        typical_moment = float(np.abs(line.forces.N).max() * x[-1])
-        M = denoised(line.forces.M, typical_moment)
-        draw_diagram(moments, x, M, options.say, pen, hatched=index == 0)
-        if len(lines) > 1:
-            places = _clearest_places(x, M, [other for other in lines if other is not line])
-            bottom, top = eccentricities.bounds[:, 1]
-            e = np.clip(line.eccentricity[places], bottom, top)
-            _write_numeral(moments, NUMERALS[index], x[places], -M[places], pen)
-            _write_numeral(eccentricities, NUMERALS[index], x[places], e, pen)
-    return [eccentricities, moments]
+def _name_lines(arch: Figure, bridge: ArchBridge, lines: Sequence[PressureLine]) -> None:
+    """Each numeral where its line is furthest from the others, on the side to which it strays."""
+    window = elevation.clip_window(bridge)
+    for index, line in enumerate(lines):
+        places = [place for place in clearest_places(line, lines) if is_within(line.centres[place], window)]
+        if places:
+            outwards = normal(line.joints.tangents[places[0]]) * (np.sign(line.eccentricity[places[0]]) or 1.0)
+            arch.label(NUMERALS[index], line.centres[places], outwards, pen=pens.STRING.in_series(index))
 
 
-def _clearest_places(x: Array, M: Array, others: Sequence[PressureLine]) -> Indices:
-    """A few points at which a moment curve is furthest from those of the other lines, the best first."""
-    other_moments = array([np.interp(x, other.joints.points[:, 0], other.forces.M) for other in others])
-    gaps = np.abs(other_moments - M).min(axis=0)
-    relative_gaps = np.round(gaps / (np.abs(M).max() or 1.0), 4)  # rounded, so that noise does not decide a tie
-    inner = np.arange(len(x))[NUMERAL_SPACING:-NUMERAL_SPACING]
-    widest_first = inner[np.argsort(-relative_gaps[inner], kind="stable")]
-    return widest_first[::NUMERAL_SPACING][:NUMERAL_PLACES]
-
-
-def _write_numeral(figure: Figure, numeral: str, x: Array, y: Array, pen: Pen) -> None:
-    """At the first of a curve's points that has room, on the side away from the base line."""
-    away_from_base = -1 if y[0] < 0 else 1
-    figure.label(numeral, xy(x, y), toward=(0, away_from_base), pen=pen)
+def _draw_added_loads(
+    options: PlateOptions, arch: Figure, bridge: ArchBridge, lines: Sequence[ThrustLine], over_arrows: bool
+) -> None:
+    """A row for each case after the first, with the loads that it adds to that."""
+    _, (_, top) = arch.bounds
+    contexts = [
+        (detail.if_large(arch, bridge), OVER_NAMED_ARROWS if over_arrows else OVER_BARE_ARCH),
+        (detail.if_small(arch, bridge), OVER_SMALL_ARROWS if over_arrows else OVER_BARE_ARCH),
+    ]
+    for context, lift in contexts:
+        with context:
+            for numeral, line in zip(NUMERALS[1:], lines[1:], strict=False):
+                loads = added_loads(line.case, to=lines[0].case)
+                lift += draw_case_loads(options, arch, bridge, loads, top, lift, prefix=f"{numeral}: ")

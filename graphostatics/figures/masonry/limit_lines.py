@@ -25,6 +25,7 @@ from graphostatics.figures.masonry.construction import (
     draw_hinges,
     smooth_pressure_line,
 )
+from graphostatics.figures.parts.abscissa import Abscissa, abscissa_under
 from graphostatics.figures.parts.arrangements import beside_force_polygon
 from graphostatics.figures.parts.diagrams import diagram_under
 from graphostatics.figures.parts.options import PlateOptions
@@ -89,19 +90,21 @@ def _construct(options: PlateOptions, arch: Figure, bridge: ArchBridge, lines: d
     forces = Figure("forces", options.say("Force polygon"), options.forces())
     line_pens = draw_construction(options, arch, forces, bridge, lines)
     pressure_lines = [smooth_pressure_line(bridge, limit) for limit in lines.values()]
-    unrolled = eccentricity_figure(options, arch, pressure_lines, line_pens, step=2, hatched=False)
+    along = abscissa_under(options, arch, bridge)
+    unrolled = eccentricity_figure(options, along, pressure_lines, line_pens, step=2, hatched=False)
     for name, limit in lines.items():
         draw_hinges(arch, bridge, limit)
-        _draw_unrolled_hinges(unrolled, bridge, limit, name)
+        _draw_unrolled_hinges(unrolled, along, bridge, limit, name)
+    along.mark_joints(unrolled)
     return [forces, unrolled]
 
 
-def _draw_unrolled_hinges(figure: Figure, bridge: ArchBridge, limit: LimitLine, name: str) -> None:
+def _draw_unrolled_hinges(figure: Figure, along: Abscissa, bridge: ArchBridge, limit: LimitLine, name: str) -> None:
     for hinge in limit.hinges[:MOST_HINGES]:
         on_axis = bridge.axis.point(hinge.station)
         outwards = normal(bridge.axis.tangent(hinge.station))
         eccentricity = dot(hinge.point - on_axis, outwards)
-        point = xy(on_axis[0], eccentricity).clip(*figure.bounds)
+        point = xy(along(on_axis[0]), eccentricity).clip(*figure.bounds)
         figure.symbol(point, symbols.hinge(radius=0.7))
         away_from_axis = (0, -1) if point[1] < 0 else (0, 1)
         figure.label(name, point, away_from_axis, size=lettering.SMALL, clear=1.3, optional=True)

@@ -8,9 +8,10 @@
 Influence lines, and funiculars of vertical forces, always stand over x.
 """
 
+import copy
 import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 from msgspec import structs
@@ -50,6 +51,12 @@ class Abscissa:
     def __call__(self, x: Array) -> Array:
         """Where the sections with these x are plotted."""
         return x
+
+    def under(self, arch: Figure) -> Self:
+        """The same abscissa, to the same scale, for another figure of the same arch."""
+        other = copy.copy(self)
+        other.above = arch
+        return other
 
     def diagram(self, name: str, caption: str, ordinates: Scale) -> Figure:
         """An empty figure."""

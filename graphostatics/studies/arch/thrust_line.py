@@ -19,14 +19,18 @@ from graphostatics.studies.member import drawn_difference
 from graphostatics.studies.study import Plates
 
 MOST_DRAWN = 4  # thrust lines, unless the user names more
+MOST_DRAWN_APART = 6
+MOST_TOGETHER = 2  # more lines than this cannot be told apart on one arch
 SMALL_ORDINATE = 0.1  # of the span: a difference in the line of the springing's moment is measured against no less
 
 
 class ThrustLines(Topic):
-    """The plate `thrust-line`, and for an indeterminate arch the plate `elastic-weights`."""
+    """The plate `thrust-line`; `cases` if there are many; and `elastic-weights` for an indeterminate arch."""
 
     def plates(self) -> Plates:
         plates: Plates = {"thrust-line": self._thrust_line_plate}
+        if self._has_many_cases:
+            plates["cases"] = self._cases_plate
         if not self.bridge.is_determinate:
             plates["elastic-weights"] = self._elastic_weights_plate
         return plates
@@ -51,12 +55,29 @@ class ThrustLines(Topic):
         unit_load = Load(start=0.0, end=self.bridge.span, down=1.0)
         return self.study.thrust_line_under(Case(name, [(unit_load, 1.0)]))
 
+    @property
+    def _has_many_cases(self) -> bool:
+        return len(self.bridge.drawing.cases or self.study.default_drawn_cases) > MOST_TOGETHER
+
     def _thrust_line_plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch.thrust_line import thrust_line_plate
 
+        lines, remarks = self._drawn_lines(options, MOST_DRAWN)
+        drawn_apart = self._has_many_cases and len(lines) > MOST_TOGETHER
+        if drawn_apart:
+            remarks.insert(0, options.say("The plate of the load cases shows each on an arch of its own."))
+        return thrust_line_plate(options, self.bridge, self.study.weights, lines, remarks, drawn_apart)
+
+    def _cases_plate(self, options: PlateOptions) -> Plate:
+        from graphostatics.figures.arch.cases import cases_plate
+
+        return cases_plate(options, self.bridge, *self._drawn_lines(options, MOST_DRAWN_APART))
+
+    def _drawn_lines(self, options: PlateOptions, most: int) -> tuple[list[ThrustLine], list[str]]:
+        """At most so many, unless the user names more; and the remarks on them."""
         say = options.say
         cases = self.drawn_cases(options)
-        candidates = cases if options.drawing.cases else cases[:MOST_DRAWN]
+        candidates = cases if options.drawing.cases else cases[:most]
         candidate_lines = [self.study.thrust_line_under(case) for case in candidates]
         lines = [line for line in candidate_lines if line.has_thrust]
 
@@ -72,7 +93,7 @@ class ThrustLines(Topic):
         numbers = say("the reactions, and $N$ and $M$ at the joints")
         difference = self.study.lines_difference(lines, self.bridge.drawn_stations)
         remarks.append(self.study.agreement_remark(options, "thrust-line", numbers, difference))
-        return thrust_line_plate(options, self.bridge, self.study.weights, lines, remarks)
+        return lines, remarks
 
     def _elastic_weights_plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch.elastic_weights import elastic_weights_plate

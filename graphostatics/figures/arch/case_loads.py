@@ -1,0 +1,108 @@
+"""Draws the loads of a case as the file gives them, in a row above the arch. Heights are millimetres."""
+
+import numpy as np
+
+from graphostatics.drawing import lettering, pens, symbols
+from graphostatics.drawing.figure import Figure
+from graphostatics.drawing.marks import Stroke
+from graphostatics.figures.parts.options import PlateOptions, thinned_indices
+from graphostatics.geometry.plane import Array, array, norm, unit, xy
+from graphostatics.structures.arch.bridge import ArchBridge
+from graphostatics.structures.loads.cases import Case
+
+ARROW_LENGTH = 7.0
+HIGHEST_STRIP = 3.0
+LOWEST_STRIP = 1.0
+TEXT_HEIGHT = 4.0
+MOST_ARROWS = 40
+MOST_VALUES = 8  # of each kind of load, which are then written only where there is room
+ALWAYS_WRITTEN = 3
+
+
+def added_loads(case: Case, to: Case) -> Case:
+    """The loads that a case has, but another has not with the same factor."""
+    shared = {(id(load), factor) for load, factor in to.loads}
+    return Case(case.name, [(load, factor) for load, factor in case.loads if (id(load), factor) not in shared])
+
+
+def draw_case_loads(
+    options: PlateOptions, figure: Figure, bridge: ArchBridge, case: Case, level: float, lift: float, prefix: str = ""
+) -> float:
+    """The row stands `lift` above the y of `level`, and `prefix` goes before each value. Gives the row's height."""
+    spread_height = _draw_spread_loads(options, figure, case, level, lift, prefix)
+    point_height = _draw_point_loads(options, figure, bridge, case, level, lift + spread_height, prefix)
+    height = spread_height + point_height
+    if not height:
+        return 0.0
+    figure.reserve_room((0.0, level), offset=(0, lift + height + TEXT_HEIGHT))
+    return height + TEXT_HEIGHT
+
+
+def _draw_spread_loads(
+    options: PlateOptions, figure: Figure, case: Case, level: float, lift: float, prefix: str
+) -> float:
+    """Their sum, as a strip that is as high as they are heavy."""
+    starts, intensities = case.forces("start")
+    ends, _ = case.forces("end")
+    if not intensities.any():
+        return 0.0
+    edges = np.unique([starts, ends])
+    changes = np.zeros((len(edges), 2))
+    np.add.at(changes, np.searchsorted(edges, starts), intensities)
+    np.subtract.at(changes, np.searchsorted(edges, ends), intensities)
+    totals = changes.cumsum(axis=0)[:-1]
+    totals[np.abs(totals) < 1e-9 * np.abs(intensities).max()] = 0.0
+    sizes = norm(totals)
+    loaded = np.flatnonzero(sizes)
+    written = thinned_indices(len(loaded), MOST_VALUES)
+    per_length = f"{options.units.force}/{options.units.length}"
+    for number, piece in enumerate(loaded):
+        piece_ends = xy(edges[piece : piece + 2], level)
+        height = max(LOWEST_STRIP, HIGHEST_STRIP * float(sizes[piece] / sizes.max()))
+        figure.distributed_load(piece_ends, height, pens.LOAD.but(weight=0.25), lift)
+        if number in written:
+            text = prefix + _spread_value(options, totals[piece], per_length)
+            places = piece_ends[0] + np.outer((0.5, 0.25, 0.75), piece_ends[1] - piece_ends[0])
+            _write(figure, text, places, xy(0.0, lift + height), optional=len(loaded) > ALWAYS_WRITTEN)
+    return HIGHEST_STRIP if len(loaded) else 0.0
+
+
+def _spread_value(options: PlateOptions, intensity: Array, unit_name: str) -> str:
+    """A strip shows no direction, so any but downward is written with an arrow."""
+    right, up = intensity.tolist()
+    parts = []
+    if up:
+        arrow = "↑" if up > 0 else "↓" if right else ""
+        parts.append(arrow + options.say.short(abs(up)))
+    if right:
+        parts.append(("→" if right > 0 else "←") + options.say.short(abs(right)))
+    return f"{' '.join(parts)} {unit_name}"
+
+
+def _draw_point_loads(
+    options: PlateOptions, figure: Figure, bridge: ArchBridge, case: Case, level: float, lift: float, prefix: str
+) -> float:
+    """Each with a fine line down to its point on the axis."""
+    x, vectors = case.forces("x")
+    acting = np.flatnonzero(norm(vectors))
+    drawn = acting[thinned_indices(len(acting), MOST_ARROWS)]
+    written = thinned_indices(len(drawn), MOST_VALUES)
+    on_axis = bridge.axis.point(bridge.axis.station(x[drawn]))
+    for number, (point, vector) in enumerate(zip(on_axis, vectors[drawn], strict=True)):
+        place = xy(point[0], level)
+        direction = unit(vector)
+        foot = xy(0.0, lift)
+        tail = foot if direction[1] > 0 else foot - ARROW_LENGTH * direction
+        tip = tail + ARROW_LENGTH * direction
+        arrow = symbols.arrow(tail, tip, pens.LOAD.but(weight=0.5))
+        figure.symbol(place, [*arrow, Stroke(pens.PROJECTION, [array([(0.0, 0.0), foot])])], room=[tail, tip])
+        figure.segments(array([[place, point]]), pens.PROJECTION)
+        if number in written:
+            text = f"{prefix}{options.say.short(float(norm(vector)))} {options.units.force}"
+            top = tip if tip[1] > tail[1] else tail
+            _write(figure, text, place, top, optional=len(drawn) > ALWAYS_WRITTEN)
+    return ARROW_LENGTH if len(drawn) else 0.0
+
+
+def _write(figure: Figure, text: str, places: Array, offset: Array, optional: bool) -> None:
+    figure.label(text, places, offset=offset, size=lettering.SMALL, pen=pens.LOAD, optional=optional)
