@@ -40,6 +40,10 @@ def gallery_model(path):
     return gs.load(path)
 
 
+def starter(kind):
+    return gallery_model(ROOT / "graphostatics" / "starters" / f"{kind}.toml")
+
+
 def suspension(loads, tables=None, inertia=0.2, continuous=False, **keys):
     """Hoening's bridge under other loads."""
     given = tomllib.loads((PLATES / "hoening-bridge.toml").read_text("utf-8"))["suspension"]

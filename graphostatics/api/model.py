@@ -205,7 +205,7 @@ class Model:
             return FullSize(figure, self._sheet_setup(plate_options), self._study.origin, self._file)
 
     def report(self, path: str | PathLike[str], **options: Unpack[Options]) -> None:
-        """Writes the calculation report: the verdict, the input, the results and every plate.
+        """Writes the calculation report: the findings, the input, each check worked out, every plate, and the results.
 
         Args:
             path: Of the file, ending in `.pdf` or `.html`. It is written whole or not at all.

@@ -2,6 +2,7 @@
 
 import pytest
 from helpers import PLATES, ROOT, Sheet
+from reading_order import in_reading_order, lettered_cells
 
 import graphostatics as gs
 
@@ -17,6 +18,11 @@ def test_plates_match_their_goldens(path, golden_plate):
         plate = model.plate(name)
         assert Sheet(plate.render()).faults() == [], name
         golden_plate(plate, f"{path.stem}-{name}")
+        lettered = [figure.name for figure in plate.figures if figure.letter]
+        for arrangement in plate._plate.arrangements:
+            cells = lettered_cells(arrangement, lettered)
+            assert len(cells) == len(lettered), (name, arrangement)
+            assert in_reading_order(cells), (name, arrangement)
 
 
 def test_no_golden_is_left_over():

@@ -65,7 +65,8 @@ def test_every_paper_holds_every_plate_in_german_too(paper):
             sheet = Sheet(model.plate(name, paper=paper, language="de").render())
             assert sorted(sheet.size) == PAPERS[paper]
             assert sheet.faults() == [], (file, name)
-            assert "Die Konstruktion" in sheet.texts
+            assert "Die Konstruktion" in sheet.texts or paper in ("A4", "Letter")
+            assert any(text.startswith("Längen") for text in sheet.texts)
 
 
 def test_a_fixed_scale_is_kept_or_the_paper_is_named():

@@ -7,7 +7,11 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.arch.case_diagrams import draw_moments, rounding_of
 from graphostatics.figures.arch.case_loads import added_loads, draw_case_loads
-from graphostatics.figures.arch.pressure_line import draw_line_with_centres, kern_remarks, smooth_pressure_line
+from graphostatics.figures.arch.pressure_line import (
+    draw_line_with_centres,
+    kern_remarks,
+    pressure_line_with_peaks,
+)
 from graphostatics.figures.member.reactions import reactions_table
 from graphostatics.figures.parts.abscissa import abscissa_under
 from graphostatics.figures.parts.options import NUMERALS, PlateOptions, case_titles
@@ -25,7 +29,7 @@ def cases_plate(
     lengths = options.lengths(preferred_size=170.0, least=50.0)
     moment_scale = options.moments(preferred_size=26.0)
     names = case_titles(options, [line.case for line in lines])
-    pressure_lines = [smooth_pressure_line(bridge, line) for line in lines]
+    pressure_lines = [pressure_line_with_peaks(bridge, line) for line in lines]
     rounding = rounding_of(lines, pressure_lines)
     figures: list[Figure] = []
     row_heights = []

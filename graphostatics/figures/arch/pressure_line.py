@@ -8,7 +8,7 @@ from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.pens import Pen
 from graphostatics.figures.arch import detail
-from graphostatics.figures.arch.elevation import clip_window, stations_upto
+from graphostatics.figures.arch.elevation import clip_window, stations_upto, stations_with_loads
 from graphostatics.figures.arch.moment_peaks import stations_with_peaks
 from graphostatics.figures.parts.abscissa import Abscissa
 from graphostatics.figures.parts.options import PlateOptions
@@ -25,7 +25,14 @@ MOST_STRETCHES_LISTED = 5
 
 
 def smooth_pressure_line(bridge: ArchBridge, line: ThrustLine, upto: float = 1.0) -> PressureLine:
-    """The line of pressure up to a station, at enough joints to be drawn as a curve, with its kinks and its peaks."""
+    """The line of pressure up to a station, at enough joints to be drawn as a curve with a kink at each point load."""
+    load_x, _ = line.case.forces("x")
+    stations = stations_with_loads(bridge, bridge.axis.station(load_x), upto)
+    return pressure_line(line, bridge.ring, stations)
+
+
+def pressure_line_with_peaks(bridge: ArchBridge, line: ThrustLine, upto: float = 1.0) -> PressureLine:
+    """For a diagram of moments: with a joint at each of their peaks too."""
     return pressure_line(line, bridge.ring, stations_with_peaks(bridge, line, upto))
 
 

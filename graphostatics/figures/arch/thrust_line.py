@@ -19,6 +19,7 @@ from graphostatics.figures.arch.pole_finding import ThrustLineConstruction, draw
 from graphostatics.figures.arch.pressure_line import (
     draw_line_with_centres,
     kern_remarks,
+    pressure_line_with_peaks,
     smooth_pressure_line,
 )
 from graphostatics.figures.arch.three_hinges import draw_half, draw_two_resultants, symmetric_half
@@ -83,7 +84,7 @@ def thrust_line_plate(
         draw_from_redundants(construction, first_line, weights)
         source = "16"
     upto = CROWN if only_half else 1.0
-    pressure_lines = [smooth_pressure_line(bridge, line, upto) for line in lines]
+    pressure_lines = [pressure_line_with_peaks(bridge, line, upto) for line in lines]
     if halved and several:
         _draw_line_of_pressure(construction, first_line, smooth_pressure_line(bridge, first_line, CROWN), CROWN)
     else:

@@ -103,7 +103,8 @@ def test_a_beam_s_envelope_under_a_combination():
     loads = [spread(0, 12, 10.0), spread(0, 12, 2.0, case="rails"), {"case": "hoist", "x": 6, "down": -20}]
     cases = {"rails": "permanent", "hoist": "variable"}
     results = beam(loads, cases=cases, combinations={"uls": {"dead": 1.35, "traffic": 1.5, "hoist": 2}}).solve()
-    sections, supports = results["envelopes"]["uls"].values()
+    sections = results["envelopes"]["uls"]["sections"]
+    supports = results["envelopes"]["uls"]["supports"]
     middle, end = sections
     assert (middle["M_max"], middle["M_min"]) == approx((1.35 * 216 + 450, 1.35 * 216 - 120))
     assert (middle["Q_max"], middle["Q_min"]) == approx((75 + 20, -75 - 20), rel=1e-5)

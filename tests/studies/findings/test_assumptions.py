@@ -61,7 +61,7 @@ def test_it_says_which_cases_act_together_and_where_the_train_stands():
     assert 'Always acting: "dead", "deck".' in text
     assert 'one at a time, unless a combination joins them: the traffic, "crane".' in text
     assert 'wherever that is worse: "snow".' in text
-    assert "= 2.000 m and nowhere else" in text
+    assert "= 2 m and nowhere else" in text
     assert "stands where it is worst" not in text
 
 
