@@ -4,7 +4,7 @@ import math
 import re
 
 import pytest
-from helpers import PLATES, arch, gallery_model, masonry, spread
+from helpers import PLATES, arch, gallery_model, masonry, spread, suspension
 from pages import parts_in
 
 import graphostatics as gs
@@ -176,6 +176,12 @@ def test_a_deflection_is_in_millimetres_and_has_four_digits():
     beam = {"spans": [6], "inertia": 1e-4, "modulus": "200 GPa", "sections": [3]}
     headings, row = result_tables(gs.build({"beam": beam, "loads": [spread(0, 6, 10)]}))["Section forces: dead"]
     assert (headings[-1], row[-1]) == ("Deflection w\nmm", "8.438")  # 5·q·l⁴/(384·E·J)
+
+
+def test_a_girder_s_envelope_has_its_permanent_load_on_and_is_not_called_the_traffic_s_alone():
+    tables = result_tables(suspension([spread(20, 90, 4.0)], {"traffic": {"uniform": 0.01}}, sections=[50]))
+    assert "Peaks under the traffic" in tables
+    assert [title for title in tables if "alone" in title] == []
 
 
 def test_no_rounding_makes_a_result_kinder():

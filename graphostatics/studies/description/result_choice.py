@@ -158,7 +158,7 @@ RESULT_TABLES = {
         ),
         ResultTable("envelope", Message("Thrust under the traffic alone")),
         ResultTable(
-            "envelope.peaks.*", Message("Peaks under the traffic alone"), PEAKS, names=(PEAK,), row_names=EXTREME_NAMES
+            "envelope.peaks.*", Message("Peaks under the traffic"), PEAKS, names=(PEAK,), row_names=EXTREME_NAMES
         ),
         ResultTable("envelope.supports", Message("Extreme reactions under the traffic alone"), REACTIONS),
         ResultTable("envelope.sections", Message("Extreme section forces under the traffic"), EXTREMES),
