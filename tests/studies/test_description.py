@@ -29,6 +29,7 @@ from graphostatics.studies.verdict import Check, Verdict
 from graphostatics.studies.working import Equation, Working
 
 SAY = Translator()
+ANY_GEOMETRY = {"geometry": {"span": 1.0, "rise": 1.0, "clear_span": 1.0}}
 
 
 def tables_in(parts):
@@ -42,8 +43,7 @@ def tables_in(parts):
 
 def described(model, say=SAY):
     structure = model._structure
-    geometry = {"geometry": {"span": 1.0, "rise": 1.0, "clear_span": 1.0}}
-    parts = [*structure_parts(structure, geometry, say), *load_parts(structure, say)]
+    parts = [*structure_parts(structure, ANY_GEOMETRY, say), *load_parts(structure, say)]
     return tables_in([*parts, *analysis_tables(structure, say)])
 
 
@@ -137,6 +137,13 @@ def test_the_input_has_its_units_its_defaults_and_the_digits_that_it_was_given_w
     headings, row = tables["Distributed loads, per horizontal length"]
     assert (headings[-1], row[-1]) == ("Downward\nkN/m", "19.6133")
     assert tables["Temperature, shrinkage and movements of the supports"][1] == ["1", "cold", "−15"]
+
+
+@pytest.mark.parametrize("section", [None, [[-1.5, 0], [1.5, 0], [0.3, -0.6], [-0.3, -0.6]]])
+def test_only_an_arch_without_a_cross_section_of_its_own_is_called_a_strip(section):
+    model = arch(section=section) if section else arch()
+    sentences, *_ = structure_parts(model._structure, ANY_GEOMETRY, SAY)
+    assert ("A strip 1 m wide" in plain(sentences)) == (section is None)
 
 
 def test_coordinates_are_the_user_s():

@@ -167,8 +167,11 @@ def _arch_sentences(bridge: ArchBridge, geometry: Mapping[str, float], say: Tran
             "The viaduct is a row of {count} such arches on piers, but for what is listed for a span.", count=count
         )
         yield say("The place of a joint counts within its own span, and that of the traffic along the whole row.")
-    width = with_unit(say.short(bridge.arch.width), bridge.units.length)
-    yield say("A strip {width} wide is analysed, and all loads and forces are totals on that strip.", width=width)
+    if bridge.arch.section is None:
+        width = with_unit(say.short(bridge.arch.width), bridge.units.length)
+        yield say("A strip {width} wide is analysed, and all loads and forces are totals on that strip.", width=width)
+    else:
+        yield say("The arch is a bar in one plane, with the file's cross-section. The loads are totals on it.")
     if bridge.abutment or bridge.viaduct:
         yield say("A pier or an abutment has the ring's material and width, but for what is listed for it.")
     if bridge.abutment and not bridge.arch.counts_as_measured:
