@@ -20,12 +20,11 @@ def results_appendix(letter: str, study: Study[Any], results: Mapping[str, Any],
     sections = result_sections(results, keys_of_results(study.results_class), study.structure.units, say)
     dashes = say("A dash stands for a value that does not exist, or that has no bound.")
     of_the_row = say(
-        "The stresses, the collapse, the tilt, the piers and the abutments are those of the viaduct. "
-        "All other tables are of one arch on firm springings."
+        "The forces in the row, the stresses, the collapse, the tilt, the piers and the abutments are those of the "
+        "viaduct. All other tables are of one arch on firm springings."
     )
-    return Chapter(
-        letter, say("Tables of results"), [of_the_row, dashes] if "viaduct" in results else [dashes], sections
-    )
+    remarks = [of_the_row, dashes] if "viaduct" in results else [dashes]
+    return Chapter(letter, say("Tables of results"), remarks, sections)
 
 
 def crosscheck_appendix(letter: str, results: Mapping[str, Any], plates: Mapping[str, str], say: Translator) -> Chapter:

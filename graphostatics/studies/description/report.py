@@ -150,7 +150,7 @@ class Calculation(Struct, frozen=True, dict=True):
     def _not_checked(self) -> Chapter:
         say = self.options.say
         scope = say(
-            "The verdict does not cover what follows. Each entry says what the input would need to have it checked."
+            "The verdict does not cover what follows. Where the input could have it checked, the entry says how."
         )
         omissions = Enumeration([str(omission) for omission in self._verdict.omissions])
         return Chapter(NOT_CHECKED, say("What was not checked"), [scope, omissions])
