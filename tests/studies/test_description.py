@@ -15,6 +15,7 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.files.hints import choices_of, keys_of
 from graphostatics.locale import Message
 from graphostatics.results.keys import keys_of_results
+from graphostatics.structures.loads.situations import unfactored
 from graphostatics.structures.structure import Units
 from graphostatics.studies import KINDS, study_class
 from graphostatics.studies.description.appendices import results_appendix
@@ -163,6 +164,24 @@ def test_a_combination_s_traffic_is_translated_where_it_means_the_traffic(loads,
     model = masonry(loads, {"traffic": {"uniform": 4}, "combinations": {"U": {"dead": 1.35, key: 1.5}}})
     rows = [row for rows in described(model, Translator("de")).values() for row in rows]
     assert ["U", f"1,35 × Eigenlast + 1,5 × {shown}"] in rows
+
+
+def test_the_table_of_cases_follows_the_groups_of_the_verdict():
+    loads = [
+        *({"case": name, "x": 3, "down": 1} for name in ("dead", "cart", "crane", "snow")),
+        {"case": "warm", "temperature": 10},
+        {"case": "cold", "temperature": -10},
+        {"case": "sunk", "settlement": 0.01},
+    ]
+    model = arch("fixed", loads, {"cases": {"snow": "variable"}}, modulus=1e7, expansion=1e-5)
+    _, *rows = described(model)["Which loads act together, apart from any combination"]
+    acts = dict(rows)
+    situation = unfactored(model._structure)
+    assert [name for name in acts if acts[name] == "always"] == list(situation.always)
+    assert [list(group) for group in situation.groups] == [["cart", "crane"], ["warm", "cold"], ["snow"], ["sunk"]]
+    assert acts["cart"] == acts["crane"] != acts["warm"] == acts["cold"]
+    for group in situation.groups:
+        assert {"no other such case" in acts[name] for name in group} == {len(group) > 1}
 
 
 def test_a_standard_vehicle_is_spelt_out():
