@@ -6,13 +6,12 @@ from typing import TypeAlias
 from msgspec import structs
 
 from graphostatics.drawing import lettering, pens
-from graphostatics.drawing.blocks import Block, level_rule
+from graphostatics.drawing.blocks import HEAVY_RULE, Block, level_rule
 from graphostatics.drawing.marks import Mark, Stroke, rectangle
 from graphostatics.drawing.report.document import FrontPage, Picture, Signatures
 from graphostatics.drawing.report.faces import BoldText
 from graphostatics.drawing.report.flow import TextArea, flow
 from graphostatics.drawing.report.pagination import Strip, height_of, marks_of, spaced
-from graphostatics.drawing.report.tables import HEAVY_RULE
 from graphostatics.drawing.report.text import CAPTION_SIZE, Column, line_block
 from graphostatics.drawing.translator import Translator
 from graphostatics.geometry.plane import xy

@@ -8,7 +8,7 @@ import numpy as np
 from msgspec import Struct, structs
 
 from graphostatics.drawing import lettering, pens
-from graphostatics.drawing.blocks import Block, blank, level_rule
+from graphostatics.drawing.blocks import HEAVY_RULE, Block, blank, level_rule
 from graphostatics.drawing.marks import ALIGN_LEFT, ALIGN_RIGHT, text_at
 from graphostatics.drawing.pens import Pen
 from graphostatics.drawing.report.document import ReportTable
@@ -20,7 +20,6 @@ from graphostatics.geometry.plane import Array, array
 Cell: TypeAlias = list[str]  # its lines
 
 TABLE_SIZE = 3.2
-HEAVY_RULE = pens.NOTE.but(weight=0.35)
 RULE_OVERHANG = 1.0  # beyond the outer columns
 RULE_PADDING = 0.7  # between a rule and the lettering
 ROW_PADDING = 0.8  # under each row of a table in which cells are broken into lines

@@ -23,7 +23,7 @@ FIGURE_HEIGHT = 85.0  # millimetres
 
 class CheckChapters(Struct, frozen=True):
     verdict: Verdict
-    options: PlateOptions  # without fixed scales
+    options: PlateOptions
     pictures: Pictures
 
     @property

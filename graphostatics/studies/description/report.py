@@ -30,13 +30,13 @@ from graphostatics.studies.description.loads import load_parts
 from graphostatics.studies.description.pictures import Pictures
 from graphostatics.studies.description.structure import analysis_tables, structure_parts, subtitle
 from graphostatics.studies.findings import Findings, findings_of
+from graphostatics.studies.findings.findings import BULLET
 from graphostatics.studies.study import Study
 from graphostatics.studies.verdict import Verdict
 from graphostatics.tables import Table
 
 STRUCTURE, LOADS, ASSUMPTIONS, CHECKS, NOT_CHECKED, PLATES = "123456"  # the numbers of the chapters
 LONGEST_IN_CHAPTER = 36  # rows: a longer table of the input goes into the appendix
-BULLET = "– "  # a paragraph of the findings that begins so is an entry of a list
 
 
 class Calculation(Struct, frozen=True, dict=True):
@@ -52,7 +52,7 @@ class Calculation(Struct, frozen=True, dict=True):
 
     def report(self) -> Report:
         say = self.options.say
-        checks = CheckChapters(self._verdict, self._free_options, self._pictures)
+        checks = CheckChapters(self._verdict, self.options, self._pictures)
         letters = iter(ascii_uppercase)
         further_checks = next(letters) if checks.has_appendix else ""
         results, crosscheck, signs, given, program = (next(letters) for _ in range(5))
@@ -97,12 +97,6 @@ class Calculation(Struct, frozen=True, dict=True):
     def _pictures(self) -> Pictures:
         return Pictures(self.setup, TextArea.on(self._paper).width)
 
-    @property
-    def _free_options(self) -> PlateOptions:
-        """A scale that the user has fixed is meant for the plates, and would not fit a page."""
-        drawing = structs.replace(self.options.drawing, scale=None, force_scale=None)
-        return structs.replace(self.options, drawing=drawing)
-
     def _front_page(self) -> FrontPage:
         say = self.options.say
         kind = say("Calculation report")
@@ -116,7 +110,7 @@ class Calculation(Struct, frozen=True, dict=True):
                 [say("Prepared by"), say("Checked by")], [say("Name"), say("Date"), say("Signature")]
             ),
         )
-        overview = self.study.overview(self._free_options)
+        overview = self.study.overview(self.options)
         return fitted(front, partial(self._pictures.at_most, overview), self._paper, say)
 
     def _without_long_tables(self, parts: Sequence[Part], moved: list[ReportTable], appendix: str) -> list[Part]:

@@ -139,7 +139,7 @@ class _Writer:
         return cell if cell == NO_VALUE else with_unit(cell, unit.name)
 
     def _unit(self, name: str, key: Key) -> Unit:
-        if name.startswith("deflection") or name in SMALL_LENGTHS:
+        if name in SMALL_LENGTHS:
             return numbers.unit_of_movements(self._units)
         return MILLIRADIAN if name == "turn" else numbers.unit_of(key.dimension, self._units)
 

@@ -3,7 +3,7 @@
 from graphostatics.drawing.figure import Figure
 from graphostatics.figures.beam.girder import draw_vertical_loads
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.figures.suspension import bridge_figure
+from graphostatics.figures.suspension import LOAD_LEVEL, bridge_figure
 from graphostatics.figures.workings.places import Place, draw_place, with_free_scales
 from graphostatics.geometry.plane import DOWN, xy
 from graphostatics.methods.suspension.deflection_theory import CableState
@@ -13,7 +13,6 @@ from graphostatics.studies.working import Working
 from graphostatics.studies.workings.calculation import Calculation, digits_for
 
 BENDING_STIFFNESS = Dimension("a bending stiffness", force=1, length=2)
-LOAD_LEVEL = 1.12  # of the towers' height
 
 
 def cable_working(options: PlateOptions, bridge: SuspensionBridge) -> Working:
