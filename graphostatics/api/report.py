@@ -8,7 +8,7 @@ from graphostatics.api.output import format_of
 from graphostatics.drawing.report.document import Report, ReportPlate, Section
 from graphostatics.files.output import write_all
 from graphostatics.render import require_format
-from graphostatics.studies.description.report import Calculation
+from graphostatics.studies.description.report import ReportSource
 
 REPORT_FORMATS = ("pdf", "html")
 
@@ -25,11 +25,12 @@ def report_of(model: Model, options: Options) -> Report:
     for name in model.plate_names:
         plate = model.plate(name, **options)
         with model._file.locating_errors():
-            sections[name] = Section(plate._plate.heading, plate=ReportPlate(plate._lay_out(), plate._plate.steps))
+            sheet = plate._lay_out()
+        sections[name] = Section(plate._plate.heading, plate=ReportPlate(sheet, plate._plate.steps))
     results = model._results(say)
     model._warn_once()
     with model._file.locating_errors():
-        calculation = Calculation(
+        source = ReportSource(
             file=model._file,
             study=model._study,
             results=results,
@@ -38,7 +39,7 @@ def report_of(model: Model, options: Options) -> Report:
             options=plate_options,
             setup=model._sheet_setup(plate_options),
         )
-        return calculation.report()
+        return source.report()
 
 
 def _rendered(report: Report, format: str) -> bytes:

@@ -39,7 +39,7 @@ STRUCTURE, LOADS, ASSUMPTIONS, CHECKS, NOT_CHECKED, PLATES = "123456"  # the num
 LONGEST_IN_CHAPTER = 36  # rows: a longer table of the input goes into the appendix
 
 
-class Calculation(Struct, frozen=True, dict=True):
+class ReportSource(Struct, frozen=True, dict=True):
     """All that a report is made from. The words are in its language already."""
 
     file: StructureFile
@@ -60,16 +60,16 @@ class Calculation(Struct, frozen=True, dict=True):
         structure = self.study.input_structure
         long_tables: list[ReportTable] = []
         shortened = partial(self._without_long_tables, moved=long_tables, appendix=given)
-        plate_titles = {
-            name: f"{PLATES}.{index} {each.title}" for index, (name, each) in enumerate(self.plates.items(), 1)
-        }
+        plates = self._plates()
+        numbered_titles = [f"{number} {section.title}" for number, section in plates.numbered_sections()]
+        plate_titles = dict(zip(self.plates, numbered_titles, strict=True))
         chapters = [
             Chapter(STRUCTURE, say("The structure"), shortened(structure_parts(structure, self.results, say))),
             Chapter(LOADS, say("The loads"), shortened(load_parts(structure, say))),
             self._assumptions(),
             checks.chapter(CHECKS, further_checks),
             self._not_checked(),
-            self._plates(),
+            plates,
             *([checks.appendix(further_checks)] if further_checks else []),
             appendices.results_appendix(results, self.study, self.results, say),
             appendices.crosscheck_appendix(crosscheck, self.results, plate_titles, say),
@@ -131,12 +131,10 @@ class Calculation(Struct, frozen=True, dict=True):
         sections = [Section(say("What the analysis takes for granted"), [Enumeration(self._findings.assumptions)])]
         if tables := analysis_tables(self.study.input_structure, say):
             sections.append(Section(say("Allowable values and analyses"), tables))
-        for title, texts in (
-            (say("Notes on this calculation"), self.notes),
-            (say("Warnings"), self.results["warnings"]),
-        ):
-            if texts:
-                sections.append(Section(title, [Enumeration(texts)]))
+        if self.notes:
+            sections.append(Section(say("Notes on this calculation"), [Enumeration(self.notes)]))
+        if warnings := self.results["warnings"]:
+            sections.append(Section(say("Warnings"), [Enumeration(warnings)]))
         if len(sections) == 1:
             return Chapter(ASSUMPTIONS, say("Assumptions"), sections[0].parts)
         return Chapter(ASSUMPTIONS, say("Assumptions"), sections=sections)
