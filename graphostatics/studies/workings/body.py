@@ -25,9 +25,8 @@ from graphostatics.methods.substructure.joint_limits import LimitName
 from graphostatics.structures.quantities import FORCE, LENGTH, MOMENT, STRESS
 from graphostatics.studies.substructure.bodies import LIMIT_NAMES, LIMITS_ABOVE_BASE, BodyCase, BodyLoads, CheckedBody
 from graphostatics.studies.working import Working
-from graphostatics.studies.workings.calculation import Calculation, digits_for
+from graphostatics.studies.workings.calculation import SMALL_SHARE, Calculation, digits_for, table_of
 from graphostatics.studies.workings.scenes import centres_of_pressure, elastic_scene, line_caption
-from graphostatics.tables import Table
 
 if TYPE_CHECKING:
     from graphostatics.studies.arch.base import ArchBase
@@ -114,7 +113,7 @@ def body_working(options: PlateOptions, body: CheckedBody, case: BodyCase, limit
     elif limit == "sliding":
         sheet.conclude("|{T}|/({μ}·{N})", utilisation)
     else:
-        sheet.derive("e", "|{M}|/{N}", abs(joint.M) / joint.N, LENGTH, like=joint.length / 10)
+        sheet.derive("e", "|{M}|/{N}", abs(joint.M) / joint.N, LENGTH, like=SMALL_SHARE * joint.length)
         if is_pressure:
             _work_out_pressure(sheet, joint, utilisation)
         else:
@@ -128,8 +127,8 @@ def _add_up(sheet: Calculation, forces: Mapping[str, Array], joint: JointForce, 
     units = sheet.options.units
     normal_forces, shear_forces, moments = array(list(forces.values())).T.tolist()
     force = max(map(abs, normal_forces + shear_forces))
-    moment = max(*map(abs, moments), force * joint.length / 10)
-    moment_that_counts = max(abs(joint.M), abs(joint.N) * joint.length / 10)
+    moment = max(*map(abs, moments), SMALL_SHARE * force * joint.length)
+    moment_that_counts = max(abs(joint.M), SMALL_SHARE * abs(joint.N) * joint.length)
     sheet.digits = max(sheet.digits, digits_for(joint.N, of=force), digits_for(moment_that_counts, of=moment))
     columns = {
         say("From"): list(forces),
@@ -143,7 +142,7 @@ def _add_up(sheet: Calculation, forces: Mapping[str, Array], joint: JointForce, 
             "clockwise about its middle."
         )
     )
-    sheet.add(Table("", list(columns), list(zip(*columns.values(), strict=True))))
+    sheet.add(table_of("", columns))
     sheet.total("N", "$N$ᵢ", normal_forces, FORCE, force)
     if along_base:
         sheet.total("T", "$T$ᵢ", shear_forces, FORCE, force)
@@ -167,7 +166,7 @@ def _work_out_pressure(sheet: Calculation, joint: JointForce, utilisation: float
                 "a depth of 3·$c$."
             )
         )
-        sheet.derive("c", "{b}/2 − {e}", joint.length / 2 - e, LENGTH, like=joint.length / 10)
+        sheet.derive("c", "{b}/2 − {e}", joint.length / 2 - e, LENGTH, like=SMALL_SHARE * joint.length)
         sheet.derive("σ", "2·{N}/(3·{w}·{c})", joint.pressure, STRESS)
     sheet.conclude("{σ}/{σₐ}", utilisation)
 

@@ -6,7 +6,7 @@ Its value is not worked out from those. It comes from the analysis, so whoever g
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.lettering import italic
@@ -18,6 +18,7 @@ from graphostatics.tables import Table, rounded, utilisation_text
 
 DIGITS = 5
 MOST_DIGITS = 10
+SMALL_SHARE = 0.1  # a force or a length that is less than this share of its kind gets no further decimals
 FIELD = re.compile(r"\{(.+?)\}")
 OPENS_A_TERM = ("", "(", "|")  # after these, a negative number needs no brackets
 
@@ -28,6 +29,12 @@ def digits_for(difference: float, of: float) -> int:
         return DIGITS
     lost = math.floor(math.log10(abs(of / difference)))
     return min(DIGITS + lost, MOST_DIGITS)
+
+
+def table_of(title: str, columns: Mapping[str, Sequence[str]], text_columns: int = 1) -> Table:
+    """`columns` has the cells under each heading."""
+    rows = list(zip(*columns.values(), strict=True))
+    return Table(title, list(columns), rows, text_columns)
 
 
 class Calculation:

@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from graphostatics.drawing.translator import Translator
 from graphostatics.figures.masonry.mechanism import HINGE_LETTERS
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.workings.dome import dome_figure
@@ -19,7 +18,7 @@ from graphostatics.structures.dome import Dome
 from graphostatics.structures.quantities import FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS
 from graphostatics.studies.dome.checks import DomeLimit, JointCheck
 from graphostatics.studies.working import Working
-from graphostatics.studies.workings.calculation import Calculation, digits_for
+from graphostatics.studies.workings.calculation import SMALL_SHARE, Calculation, digits_for
 
 TITLES: dict[DomeLimit, Message] = {
     "sliding": Message("Sliding in the dome"),
@@ -90,7 +89,9 @@ def _confirm_hinges(sheet: Calculation, dome: Dome, line: LuneLine) -> None:
         return
     sheet.digits = digits_for(float(np.abs(drops).min()), of=max(abs(y) for y, _ in hinges))
     for letter, index, (y, moment) in zip(HINGE_LETTERS, "₁₂₃", hinges, strict=False):
-        sheet.given(f"y{index}", say("Height of its hinge {letter}", letter=letter), y, LENGTH, like=dome.rise / 10)
+        sheet.given(
+            f"y{index}", say("Height of its hinge {letter}", letter=letter), y, LENGTH, like=SMALL_SHARE * dome.rise
+        )
         meaning = say("Moment about {letter} of the weights above it, in a lune of one radian", letter=letter)
         sheet.given(f"M{index}", meaning, moment, MOMENT)
     sheet.add(say("Its lunes are on the point of turning, since both blocks between the hinges need the same thrust:"))
@@ -138,11 +139,6 @@ def membrane_working(options: PlateOptions, dome: Dome, membrane: Membrane, chec
     return sheet.working(say(TITLES[name]), figure)
 
 
-def _rule_in_lune(say: Translator, name: DomeLimit) -> str:
-    forces = say("The forces are those of a lune of one radian, on the best thrust line that a search found.")
-    return f"{say(RULES[name])} {forces}"
-
-
 def working_without_line(options: PlateOptions, dome: Dome, name: DomeLimit) -> Working:
     say = options.say
     sheet = Calculation(options)
@@ -155,7 +151,8 @@ def lune_working(options: PlateOptions, dome: Dome, demands: JointDemands, check
     name, limit, joint, station, utilisation = check
     say = options.say
     sheet = Calculation(options)
-    sheet.add(_rule_in_lune(say, name))
+    forces = say("The forces are those of a lune of one radian, on the best thrust line that a search found.")
+    sheet.add(f"{say(RULES[name])} {forces}")
     normal_force = float(demands.normal_forces[joint])
     sheet.given("N", say("Normal force, positive in compression"), normal_force, FORCE)
     if name != "sliding":
@@ -163,7 +160,7 @@ def lune_working(options: PlateOptions, dome: Dome, demands: JointDemands, check
     elif utilisation == math.inf:
         sheet.unbounded(say("The joint has no compression, and masonry cannot carry its force."))
     else:
-        sheet.given("Q", say("Shear force"), float(demands.shears[joint]), FORCE, like=normal_force / 10)
+        sheet.given("Q", say("Shear force"), float(demands.shears[joint]), FORCE, like=SMALL_SHARE * normal_force)
         sheet.given("μ", say("Friction in the joints"), limit)
         sheet.conclude("{Q}/({μ}·{N})", utilisation)
     place = _place(options, dome, station)
@@ -178,7 +175,7 @@ def _work_out_stress(sheet: Calculation, dome: Dome, demands: JointDemands, chec
     e = float(demands.eccentricities[joint])
     sheet.digits = digits_for(thickness / 2 - e, of=thickness / 2)
     sheet.given("t", say("Thickness"), thickness, LENGTH)
-    sheet.given("e", say("From the middle of the joint to the thrust line"), e, LENGTH, like=thickness / 10)
+    sheet.given("e", say("From the middle of the joint to the thrust line"), e, LENGTH, like=SMALL_SHARE * thickness)
     if utilisation == math.inf:
         sheet.unbounded(say("The line leaves the joint no depth to bear on: it is open right through."))
         return

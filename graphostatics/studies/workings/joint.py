@@ -18,10 +18,9 @@ from graphostatics.methods.arch.joint_stresses import (
     JointStresses,
 )
 from graphostatics.structures.quantities import AREA, FORCE, INERTIA, LENGTH, MOMENT, STRESS
-from graphostatics.studies.workings.calculation import Calculation, digits_for
+from graphostatics.studies.workings.calculation import SMALL_SHARE, Calculation, digits_for
 
 SAME_STRESS = 1e-7  # relative
-SMALL_SHARE = 0.1  # a force or a length that is less than this share of its kind gets no further decimals
 
 
 class BearingSection(NamedTuple):

@@ -22,7 +22,7 @@ from graphostatics.methods.masonry.stonework import Stonework
 from graphostatics.methods.traffic.position import Position
 from graphostatics.structures.quantities import MOMENT
 from graphostatics.structures.substructure.viaduct_loads import RowLoads
-from graphostatics.studies.workings.calculation import DIGITS, Calculation, digits_for
+from graphostatics.studies.workings.calculation import DIGITS, Calculation, digits_for, table_of
 from graphostatics.tables import Table
 
 WORK_SYMBOLS: dict[LoadKind, str] = {"standing": "W₀", "moving": "W₁", "passive": "W₂"}
@@ -146,7 +146,7 @@ class Mechanism(Struct, frozen=True, eq=False):
         title = say("The joints that give way; a positive turn opens the intrados")
         if self.state.piers:
             title += say(", or the left face of a pier")
-        return Table(title, list(columns), list(zip(*columns.values(), strict=True)))
+        return table_of(title, columns)
 
     def _load_table(self, sheet: Calculation, name_of: Callable[[LoadKind], str], greatest_work: float) -> Table:
         say = sheet.say
@@ -179,8 +179,7 @@ class Mechanism(Struct, frozen=True, eq=False):
             write = options.coordinates if symbol in ("$x$", "$y$") else options.column
             columns[column_heading(symbol, unit)] = write(values, like, sheet.digits)
         columns[f"{say('work')}\n{units.moment}"] = sheet.column([load.work for load in loads], greatest_work)
-        rows = list(zip(*columns.values(), strict=True))
-        return Table(say("The loads on the blocks that move"), list(columns), rows, text_columns=2)
+        return table_of(say("The loads on the blocks that move"), columns, text_columns=2)
 
     def _block_name(self, say: Translator, load: BlockLoad) -> str:
         """Such as "A–B"; in a row, with its span or its pier."""

@@ -25,14 +25,13 @@ from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.quantities import FORCE, LENGTH, MOMENT, STRESS
 from graphostatics.studies.phrases import describe_loads
 from graphostatics.studies.working import Working
-from graphostatics.studies.workings.calculation import Calculation
+from graphostatics.studies.workings.calculation import SMALL_SHARE, Calculation, table_of
 from graphostatics.studies.workings.mechanism import hinge_names, span_beside
 from graphostatics.studies.workings.scenes import bare_figure, centres_of_pressure, unfactored, with_remark_on_factors
 from graphostatics.tables import Table
 
 MOST_TOUCHES = 8
 AS_BAD = 1e-5  # a joint that asks for less than the worst by this share is as bad
-SMALL_SHARE = 0.1  # a force or a length that is less than this share of its kind gets no further decimals
 
 
 class StandingLineWorkings:
@@ -222,8 +221,7 @@ class StandingLineWorkings:
             column_heading("$e$", units.length): sheet.column(eccentricities.tolist(), float(to_faces.max())),
             column_heading("$a$", units.length): sheet.column(to_faces.tolist(), like=0.0),
         }
-        rows = list(zip(*columns.values(), strict=True))
-        return Table(say("Where the line needs all of that share"), list(columns), rows)
+        return table_of(say("Where the line needs all of that share"), columns)
 
     def _figure(self, caption: str, forces: Array, places: list[Place], worst: int) -> Figure:
         assembly = self._assembly
