@@ -102,7 +102,8 @@ def _contents(chapters: Sequence[Chapter], say: Translator) -> str:
     for chapter in chapters:
         sections = chapter.numbered_sections() if chapter.lists_sections else ()
         inner = "".join(f"<li>{link(number, section.title)}</li>" for number, section in sections)
-        entries += f"<li>{link(chapter.number, chapter.title)}{inner and f'<ul>{inner}</ul>'}</li>\n"
+        inner_list = f"<ul>{inner}</ul>" if inner else ""
+        entries += f"<li>{link(chapter.number, chapter.title)}{inner_list}</li>\n"
     return f"<nav><h2>{escape(say('Contents'))}</h2>\n<ul>\n{entries}</ul></nav>\n"
 
 
@@ -201,7 +202,9 @@ def _table(table: ReportTable) -> str:
     caption = f"<caption>{_caption(table.label, table.title)}</caption>\n" if table.title else ""
     head = f"<thead>{_row(table.headings, 'th', table.holds_words)}</thead>\n" if any(table.headings) else ""
     body = "".join(_row(cells, "td", table.holds_words) for cells in table.rows)
-    kind = "values" if not table.headings else "small" if table.is_small else "columns"
+    kind = "small" if table.is_small else "columns"
+    if not table.headings:
+        kind = "values"
     return f'<div class="table"><table class="{kind}">{caption}{head}<tbody>\n{body}</tbody></table></div>\n'
 
 

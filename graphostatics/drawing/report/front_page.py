@@ -28,6 +28,7 @@ MOST_AIR = 6.0  # by which a gap grows on a page that is not full
 # For each scale of the findings' lettering, the height that it must leave to the picture.
 LEAST_PICTURE_HEIGHTS = {1.0: 95.0, 0.93: 85.0, 0.86: 40.0}
 GREATEST_PICTURE_HEIGHT = 125.0
+PICTURE_OVERLEAF = 2 / 3  # of the page's height, for one that cannot be made low enough
 
 ROLE_HEIGHT = 4.5
 FIELD_HEIGHT = 6.8
@@ -51,7 +52,7 @@ def fitted(front: FrontPage, draw_picture: DrawPicture, paper: str, say: Transla
     picture = draw_picture(room - GAP - _caption_height(area, page.text_scale, title=""))
     if picture and _spare_height(structs.replace(page, picture=picture), area, say) < 0:
         picture = draw_picture(room - GAP - _caption_height(area, page.text_scale, picture.title))
-    if picture is None and (larger := draw_picture(area.height / 1.5)):
+    if picture is None and (larger := draw_picture(PICTURE_OVERLEAF * area.height)):
         return structs.replace(page, overleaf=[*page.overleaf, larger])
     return structs.replace(page, picture=picture)
 

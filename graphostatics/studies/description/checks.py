@@ -105,7 +105,7 @@ class CheckChapters(Struct, frozen=True):
         situation = say("{where}. Loads: {loads}.", where=capitalised(check.where), loads=check.under)
         pictures = [self.pictures.about(working.figure, FIGURE_HEIGHT)] if with_figure and working.figure else []
         steps = [_as_part(block) for block in working.blocks]
-        explanation = steps[:1] if steps and isinstance(steps[0], str) and not steps[0].endswith(":") else []
+        explanation = [step for step in steps[:1] if _may_stand_before_figure(step)]
         parts = [situation, *explanation, *pictures, *steps[len(explanation) :], self._conclusion(check)]
         return Section(working.title, parts)
 
@@ -115,6 +115,11 @@ class CheckChapters(Struct, frozen=True):
         if check.holds:
             return Conclusion(say("The check holds: its utilisation is {used}.", used=used))
         return Conclusion(say("The check FAILS: its utilisation is {used}.", used=used))
+
+
+def _may_stand_before_figure(step: Part) -> bool:
+    """A paragraph may, unless it introduces the next step."""
+    return isinstance(step, str) and not step.endswith(":")
 
 
 def _as_part(block: Block) -> Part:

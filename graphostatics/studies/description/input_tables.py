@@ -19,6 +19,7 @@ from graphostatics.studies.description.numbers import GivenNumbers, Unit, headin
 MOST_IN_LINE = 24  # numbers; a longer list gets a table of its own
 MOST_ROWS = 2000
 MOST_COLUMNS = 9  # up to which a narrow table is set in several groups, side by side
+LEAST_IN_GROUP = 8  # rows
 NAMES_OF_CASES = ("case", "about")
 ONE_A_POINT = ("thickness", "area", "inertia")  # as lists, they have a value for each measured point
 ASKS_FOR_ANALYSIS = ("tilt", "spreading")  # as true or false
@@ -42,9 +43,9 @@ class InputTables(Struct, frozen=True):
     def of_part(self, title: str, part: Part) -> list[ReportTable]:
         """A table of its values, and then one for each list that is long or holds tables."""
         entries = list(self.entries(part))
-        with_points = [entry for entry in entries if entry.key in ONE_A_POINT and isinstance(entry.value, list)]
-        if not any(entry.key == "points" for entry in entries):
-            with_points = []
+        with_points = []
+        if any(entry.key == "points" for entry in entries):
+            with_points = [entry for entry in entries if entry.key in ONE_A_POINT and isinstance(entry.value, list)]
         rows = []
         lists = []
         for entry in entries:
@@ -103,9 +104,9 @@ class InputTables(Struct, frozen=True):
                 yield Entry(key, words, value, bool(choices_of(described.hint)), self.numbers(dimension, key))
 
     def numbers(self, dimension: Dimension | None, key: str = "") -> GivenNumbers:
-        unit = (
-            Unit(self.units.name(dimension)) if dimension and key in LOADS_ON_AREAS else unit_of(dimension, self.units)
-        )
+        unit = unit_of(dimension, self.units)
+        if dimension and key in LOADS_ON_AREAS:
+            unit = Unit(self.units.name(dimension))
         return GivenNumbers(self.say, self.units, dimension, unit)
 
     def _with_unit(self, entry: Entry) -> str:
@@ -161,9 +162,12 @@ def _flat(values: Sequence[Any]) -> list[Any]:
 def _in_groups(table: ReportTable) -> ReportTable:
     """A narrow table cut into lengths, which stand side by side."""
     width = len(table.headings)
-    length = max(math.ceil(len(table.rows) / max(1, MOST_COLUMNS // width)), min(len(table.rows), 8))
-    groups = math.ceil(len(table.rows) / length)
-    padded = [*table.rows, *[[""] * width] * (groups * length - len(table.rows))]
+    row_count = len(table.rows)
+    most_groups = max(1, MOST_COLUMNS // width)
+    length = max(math.ceil(row_count / most_groups), min(row_count, LEAST_IN_GROUP))
+    groups = math.ceil(row_count / length)
+    blank_rows = [[""] * width] * (groups * length - row_count)
+    padded = [*table.rows, *blank_rows]
     rows = [[cell for row in padded[first::length] for cell in row] for first in range(length)]
     return structs.replace(
         table, headings=[*table.headings] * groups, rows=rows, holds_words=[*table.holds_words] * groups, is_small=True

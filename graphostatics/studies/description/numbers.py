@@ -15,7 +15,12 @@ from graphostatics.structures.structure import METRES, Units
 DIGITS = 4
 TYPED_DIGITS = 10  # a value that has more was not typed so, but converted from another unit or read from a drawing
 CONVERTED_DIGITS = 5
-MILLIMETRE = 1e-3  # in metres
+TRUE_DIGITS = 13  # the others are rounding noise
+MOST_TYPED_DECIMALS = 6  # of a length
+
+# In metres.
+MILLIMETRE = 1e-3
+NOISE_IN_LENGTH = 1e-9  # which a move of the origin leaves
 
 
 class Unit(NamedTuple):
@@ -47,7 +52,7 @@ def heading_over(words: str, unit: str) -> str:
 
 def decimals_for(size: float, digits: int = DIGITS) -> int:
     """Those that give a number of this size so many digits. They are negative if it is rounded to tens or more."""
-    magnitude = float(f"{size:.{digits}g}")
+    magnitude = _to_digits(size, digits)
     return digits - 1 - math.floor(math.log10(magnitude)) if magnitude else 0
 
 
@@ -83,16 +88,18 @@ class GivenNumbers(Struct, frozen=True):
         shown = value / self.unit.size
         is_length = self.dimension == LENGTH
         if is_length:
-            shown = round(shown, decimals_down_to(1e-9, self.units))  # a move of the origin leaves noise
-        shown = float(f"{shown:.13g}")
-        if float(f"{shown:.{TYPED_DIGITS}g}") != shown or (is_length and _own_decimals(shown) > 6):
-            kept = (
-                decimals_down_to(MILLIMETRE / 10, self.units)
-                if is_length
-                else decimals_for(abs(shown), CONVERTED_DIGITS)
-            )
-            shown = round(shown, kept)
+            shown = round(shown, decimals_down_to(NOISE_IN_LENGTH, self.units))
+        shown = _to_digits(shown, TRUE_DIGITS)
+        was_converted = _to_digits(shown, TYPED_DIGITS) != shown
+        if is_length and (was_converted or _own_decimals(shown) > MOST_TYPED_DECIMALS):
+            shown = round(shown, decimals_down_to(MILLIMETRE / 10, self.units))
+        elif was_converted:
+            shown = round(shown, decimals_for(abs(shown), CONVERTED_DIGITS))
         return _own_decimals(shown)
+
+
+def _to_digits(value: float, digits: int) -> float:
+    return float(f"{value:.{digits}g}")
 
 
 def _own_decimals(value: float) -> int:

@@ -96,7 +96,7 @@ class _Writer:
                     if name in COORDINATES:
                         places.setdefault(name, []).append(value)
         # Coordinates may count from far away, so it is their range that tells.
-        extents = [max(each) - (min(each) if name in ("x", "y") else 0.0) for name, each in places.items()]
+        extents = [max(each) - min(each) if name in ("x", "y") else max(each) for name, each in places.items()]
         self._size = max(extents, default=0.0) or 1 / units.metres
 
     def tables(self, table: ResultTable, rows: Sequence[_Row]) -> Iterator[ReportTable]:
