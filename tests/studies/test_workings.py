@@ -16,7 +16,6 @@ from graphostatics.drawing.labels import Label
 from graphostatics.drawing.lettering import plain
 from graphostatics.drawing.single import lay_out_alone
 from graphostatics.geometry.plane import array
-from graphostatics.structures.datum import Datum
 
 ALLOWABLE = {"stresses": {"allowable": 4000}}
 STEEL = {"top": 1e-3, "bottom": 2e-3, "cover": 0.05, "modular_ratio": 15}
@@ -226,20 +225,19 @@ def test_an_arch_without_a_check_stands_under_the_loads_that_press_it_most():
     assert "80 kN" in labels(rib._study.overview(options_of(rib)))
 
 
-def test_places_are_counted_from_the_datum(monkeypatch):
-    before, working_before = worked("hinges")["ring, collapse"]
-    bridge = model("hinges")
-    monkeypatch.setattr(type(bridge._study.structure), "datum", Datum(100.0, 10.0))
-    options = options_of(bridge)
-    joints, _, collapse = bridge._study.checks(options.say)
-    assert "axles at 3.00" in before.under
-    assert "axles at 103.0" in collapse.under
-    assert plain(collapse.where).startswith("hinges at x = 10")
-    assert plain(joints.where).startswith("at x = 1")
-    assert plain(joints.where).replace("at", "joints,") in labels(joints.working(options).figure)
-    ((old, *_),) = tables_with(working_before, "turn")
-    ((new, *_),) = tables_with(collapse.working(options), "turn")
-    assert (new["x"], new["y"]) == pytest.approx((old["x"] + 100, old["y"] + 10), abs=0.01)
+def test_places_count_as_the_user_does():
+    def hinge_points(origin, axle_x):
+        points = [[100 + x, 10 + x * (12 - x) / 18] for x in range(0, 13, 2)]
+        tables = {"limits": {}, "traffic": AXLE | {"at": axle_x}}
+        bridge = arch("fixed", [], tables, points=points, origin=origin, unit_weight=22)
+        options = options_of(bridge)
+        joints, _, collapse = bridge._study.checks(options.say)
+        assert f"joints, x = {axle_x:.2f} m" in labels(joints.working(options).figure)
+        (hinges,) = tables_with(collapse.working(options), "turn")
+        return array([(hinge["x"], hinge["y"]) for hinge in hinges])
+
+    shifts = hinge_points("measured", 103.0) - hinge_points("axis", 3.0)
+    assert shifts == pytest.approx(array([(100, 10)] * 4), abs=0.002)
 
 
 def test_a_verdict_imports_no_working():
