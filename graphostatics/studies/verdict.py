@@ -144,30 +144,6 @@ class Verdict(Struct, frozen=True):
         return [self.headline, *self._reasons, *rating, not_checked]
 
     @property
-    def chapter(self) -> list[str | Table]:
-        """The verdict as the report sets it out."""
-        blocks: list[str | Table] = [f"{self.headline}."]
-        if self.checks:
-            blocks += self._reasons
-            blocks.append(self.table)
-        if self.rating:
-            blocks += [self.rating.paragraph, self.rating.table]
-        blocks.append(self.say("Not checked:"))
-        blocks += [f"– {omission}" for omission in self.omissions]
-        return blocks
-
-    @property
-    def table(self) -> Table:
-        """A row for each check."""
-        say = self.say
-        headings = [say("Check"), say("Where"), say("Under"), say("Utilisation"), say("Holds")]
-        rows = []
-        for check in self.checks:
-            holds = say("yes") if check.holds else say("NO")
-            rows.append([check.name, check.where, check.under, check.utilisation_text(say), holds])
-        return Table(say("Checks"), headings, rows, text_columns=3)
-
-    @property
     def _reasons(self) -> list[str]:
         """One paragraph on the governing check and on any others that fail; none if nothing was checked."""
         say = self.say

@@ -108,27 +108,10 @@ def test_its_words_in_german():
         "Maßgebend: ring, c2, at 2; Ausnutzung unbegrenzt. Ebenfalls nicht erfüllt: ring, c0.",
         "Nicht nachgewiesen: buckling; the steel.",
     ]
-    assert german.chapter[3:] == [
-        "Nicht nachgewiesen:",
-        "– Buckling: kein Schlüssel weist das nach.",
-        "– The steel: dazu fehlt a key.",
+    assert [str(omission) for omission in german.omissions] == [
+        "Buckling: kein Schlüssel weist das nach.",
+        "The steel: dazu fehlt a key.",
     ]
-    assert german.table.title == "Nachweise"
-    assert german.table.headings == ["Nachweis", "Wo", "Unter", "Ausnutzung", "Hält"]
-    assert [row[3:] for row in german.table.rows[:2]] == [["1,50", "NEIN"], ["0,50", "ja"]]
-
-
-def test_its_chapter_in_the_report():
-    omitted = ["Not checked:", "– Buckling: no key checks this.", "– The steel: give a key."]
-    assert verdict_of().chapter == ["Verdict: none, as nothing was checked.", *omitted]
-    headline, reason, table, *rest = verdict_of(0.5, 1.5).chapter
-    assert headline == "Verdict: DOES NOT HOLD."
-    assert reason == "Governing: ring, c1, at 1; utilisation 1.50."
-    assert rest == omitted
-    assert table.title == "Checks"
-    assert table.headings == ["Check", "Where", "Under", "Utilisation", "Holds"]
-    assert table.text_columns == 3
-    assert table.rows == [["ring, c0", "at 0", "load 0", "0.50", "yes"], ["ring, c1", "at 1", "load 1", "1.50", "NO"]]
 
 
 def test_its_words_on_a_terminal():

@@ -135,7 +135,7 @@ def test_the_heaviest_class_is_the_heaviest_whose_own_verdict_holds():
     in_words = model._study.verdict(SAY)
     assert "may cross: 7.5 t" in in_words.paragraphs[2]
     assert "Under 10 t: ring, joints" in in_words.paragraphs[2]
-    assert [row[0] for row in in_words.chapter[4].rows] == list(classes)
+    assert [row[0] for row in in_words.rating.table.rows] == list(classes)
 
 
 @pytest.mark.parametrize(("used", "heaviest"), [([1, 0.5], "a"), ([2, 1], "b"), ([np.inf] * 2, None)])
