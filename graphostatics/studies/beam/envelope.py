@@ -110,7 +110,7 @@ class BeamEnvelopes:
         return {name: BeamCurves(self._states[name]) for name in self.beam.case_names}
 
     @cached_property
-    def _reactions(self) -> LoadEffects:
+    def reaction_effects(self) -> LoadEffects:
         cases = {name: self._states[name].reactions[:, None] for name in self.beam.case_names}
         shape = (len(self.beam.supports), 1)
         return LoadEffects(shape, cases, self._moving_load, lambda place: [self._influence.reaction(place)])
@@ -172,7 +172,9 @@ class BeamEnvelopes:
     def reactions(self, situation: Situation, sign: int) -> Extremes:
         """The greatest (sign 1) or the least (−1) at each support."""
         supports = np.arange(len(self.beam.supports))
-        return extremes(self._reactions, situation, supports, weights=np.full(self._reactions.shape, float(sign)))
+        return extremes(
+            self.reaction_effects, situation, supports, weights=np.full(self.reaction_effects.shape, float(sign))
+        )
 
     def results(self, situation: Situation) -> BeamEnvelope:
         reactions = array([self.reactions(situation, sign).values[:, 0] for sign in (1, -1)])

@@ -56,22 +56,22 @@ class BeamStudy(Study[BeamBridge]):
         return [say("The dowelled timbers have {share} of the solid inertia (Hartmann).", share=share)]
 
     @cached_property
-    def _states(self) -> dict[str, BeamState]:
+    def states(self) -> dict[str, BeamState]:
         """For the results and their check. A plate draws its few cases anew, with every division point."""
         cases = tracked(self.structure.cases.items(), "Solving the cases")
         return {name: beam_state(self.structure, case, most_divisions=MOST_SECTIONS) for name, case in cases}
 
     @cached_property
-    def _influence(self) -> BeamInfluence:
+    def influence(self) -> BeamInfluence:
         return BeamInfluence(self.structure)
 
     @cached_property
-    def _moving_load(self) -> MovingLoad | None:
+    def moving_load(self) -> MovingLoad | None:
         return moving_load_of(self.structure.traffic, self.structure.units)
 
     @cached_property
-    def _envelopes(self) -> BeamEnvelopes:
-        return BeamEnvelopes(self._influence, self._states, self._moving_load)
+    def envelopes(self) -> BeamEnvelopes:
+        return BeamEnvelopes(self.influence, self.states, self.moving_load)
 
     @cached_property
     def _crosscheck(self) -> BeamCrosscheck:
@@ -84,7 +84,7 @@ class BeamStudy(Study[BeamBridge]):
     def _uplift_omissions(self, say: Translator) -> list[Omission]:
         """One for each support whose reaction is negative in some situation."""
         beam = self.structure
-        by_situation = [self._envelopes.reactions(situation, sign=-1) for situation in situations(beam)]
+        by_situation = [self.envelopes.reactions(situation, sign=-1) for situation in situations(beam)]
         least_reactions = array([extremes.values[:, 0] for extremes in by_situation])  # situations by supports
         noise = 1e-6 * np.abs(least_reactions).max()
         omissions = []
@@ -103,31 +103,31 @@ class BeamStudy(Study[BeamBridge]):
 
     def differences(self) -> dict[str, float]:
         beam = self.structure
-        states = [self._states[name] for name in beam.case_names]
+        states = [self.states[name] for name in beam.case_names]
         differences = {}
         if states:
             differences["moments"] = self._crosscheck.forces(states)
         if states and beam.beam.modulus:
             differences["deflection"] = self._crosscheck.deflections(states)
         section = self._drawn_section(beam.drawing.section)
-        differences["influence-lines"] = self._crosscheck.influence_lines(self._influence, section)
-        if self._moving_load:
+        differences["influence-lines"] = self._crosscheck.influence_lines(self.influence, section)
+        if self.moving_load:
             x = merged(beam.sections[:MOST_SECTIONS_CHECKED], beam.division_points[:MOST_SECTIONS_CHECKED], apart=0.0)
-            moments, shears = self._envelopes.under_traffic(x, MOMENT, JUST_LEFT)
-            differences["traffic"] = self._crosscheck.traffic(self._moving_load, x, moments, shears)
+            moments, shears = self.envelopes.under_traffic(x, MOMENT, JUST_LEFT)
+            differences["traffic"] = self._crosscheck.traffic(self.moving_load, x, moments, shears)
         return differences
 
     def results(self, say: Translator) -> BeamResults:
         beam = self.structure
-        results = BeamResults(cases={name: self._case_results(state) for name, state in self._states.items()})
+        results = BeamResults(cases={name: self._case_results(state) for name, state in self.states.items()})
         timbers = beam.beam.timbers
         if timbers:
             results.timbers = TimberSection(share=timbers.share, inertia=timbers.inertia)
-        if self._moving_load:
-            results.envelope = self._envelopes.results(TRAFFIC_ALONE)
+        if self.moving_load:
+            results.envelope = self.envelopes.results(TRAFFIC_ALONE)
         if beam.envelopes:
             names = tracked(beam.envelopes, "Combining the loads")
-            results.envelopes = {name: self._envelopes.results(combination_situation(beam, name)) for name in names}
+            results.envelopes = {name: self.envelopes.results(combination_situation(beam, name)) for name in names}
         return results
 
     def _case_results(self, state: BeamState) -> BeamCase:
@@ -155,14 +155,14 @@ class BeamStudy(Study[BeamBridge]):
         left_end, right_end = self.structure.ends
         self.require_on_span(np.concatenate([sections, positions]), right_end, start=left_end)
         positions = positions.clip(left_end, right_end)
-        line_at = self._influence.moment if effect == "M" else self._influence.shear
+        line_at = self.influence.moment if effect == "M" else self.influence.shear
         lines = (line_at(section) for section in sections.tolist())
         return array([line(positions) for line in lines]).reshape(len(sections), len(positions))
 
     def unchecked_overview(self, options: PlateOptions) -> Figure:
         from graphostatics.studies.workings.beam import beam_overview
 
-        return beam_overview(options, self._influence, self._states, self._moving_load)
+        return beam_overview(options, self.influence, self.states, self.moving_load)
 
     def plates(self) -> Plates:
         beam = self.structure
@@ -172,7 +172,7 @@ class BeamStudy(Study[BeamBridge]):
         if beam.cases and beam.beam.modulus:
             plates["deflection"] = self._deflection_plate
         plates["influence-lines"] = self._influence_plate
-        if self._moving_load:
+        if self.moving_load:
             plates["traffic"] = self._traffic_plate
         return plates
 
@@ -207,16 +207,16 @@ class BeamStudy(Study[BeamBridge]):
     def _influence_plate(self, options: PlateOptions) -> Plate:
         section = self._drawn_section(options.drawing.section)
         compared = options.say("the ordinates and areas of $M$, $Q$, A and B")
-        difference = self._crosscheck.influence_lines(self._influence, section)
+        difference = self._crosscheck.influence_lines(self.influence, section)
         agreement = self.agreement_remark(options, "influence-lines", compared, difference)
-        return beam_influence_plate(options, self._influence, section, self._moving_load, [agreement])
+        return beam_influence_plate(options, self.influence, section, self.moving_load, [agreement])
 
     def _traffic_plate(self, options: PlateOptions) -> Plate:
         beam = self.structure
         say = options.say
         elevation = beam_figure(options, beam, say("The beam"))
-        x, moments = self._envelopes.traffic_moments()
-        (left_shears,) = self._envelopes.under_traffic(x, JUST_LEFT)
+        x, moments = self.envelopes.traffic_moments()
+        (left_shears,) = self.envelopes.under_traffic(x, JUST_LEFT)
         shear_figure, greatest_shear = self._shear_envelope_figure(options, elevation, x, left_shears)
         columns = self._traffic_columns(options)
         compared = say("the extremes of $M$ and $Q$, with the traffic placed anew")
@@ -232,10 +232,10 @@ class BeamStudy(Study[BeamBridge]):
         """With the greatest shear. Over a support, the extremes just right of it follow those just left."""
         say = options.say
         at_supports = np.flatnonzero(np.isin(x, self.structure.supports))
-        (right_shears,) = self._envelopes.under_traffic(x[at_supports], JUST_RIGHT)
+        (right_shears,) = self.envelopes.under_traffic(x[at_supports], JUST_RIGHT)
         drawn_x = np.insert(x, at_supports + 1, x[at_supports])
         shears = without_noise(
-            np.insert(left_shears, at_supports + 1, right_shears, axis=0), self._envelopes.typical_force
+            np.insert(left_shears, at_supports + 1, right_shears, axis=0), self.envelopes.typical_force
         )
         scale = options.ordinates(say("Shears"), options.units.force)
         caption = say("Envelope of the shears")
@@ -247,9 +247,9 @@ class BeamStudy(Study[BeamBridge]):
         units = options.units
         sections = self.structure.sections
         x = sections[thinned_indices(len(sections), MOST_ROWS)]
-        moments, *on_both_sides = self._envelopes.under_traffic(x, MOMENT, JUST_LEFT, JUST_RIGHT)
-        moments = without_noise(moments, self._envelopes.typical_moment)
-        shears = without_noise(np.hstack(on_both_sides), self._envelopes.typical_force)
+        moments, *on_both_sides = self.envelopes.under_traffic(x, MOMENT, JUST_LEFT, JUST_RIGHT)
+        moments = without_noise(moments, self.envelopes.typical_moment)
+        shears = without_noise(np.hstack(on_both_sides), self.envelopes.typical_force)
         return {
             column_heading("$x$", units.length): options.datum.x(x),
             column_heading("max $M$", units.moment): moments[:, GREATEST],

@@ -52,7 +52,7 @@ class BeamForces:
         self._say = say
         self._study = study
         self._beam = study.structure
-        self._curves = {name: BeamCurves(study._states[name]) for name in self._beam.case_names}
+        self._curves = {name: BeamCurves(study.states[name]) for name in self._beam.case_names}
         self._situations = situations(self._beam)
 
     def summary(self) -> Forces:
@@ -82,8 +82,8 @@ class BeamForces:
 
         heaviest = sorted(self._beam.loads, key=weight, reverse=True)[:MOST_LOADS]
         edges = [x for load in heaviest for x in (load.x, load.start, load.end) if x is not None]
-        if self._study._moving_load:
-            edges += self._study._moving_load.standing_axles[:MOST_LOADS].tolist()
+        if self._study.moving_load:
+            edges += self._study.moving_load.standing_axles[:MOST_LOADS].tolist()
         return self._beam.snapped(array(edges))
 
     def _effects(self, effect: int, x: Array) -> LoadEffects:
@@ -93,16 +93,16 @@ class BeamForces:
             for name, curves in self._curves.items()
         }
         (of_traffic,) = (
-            self._study._envelopes.under_traffic(x, effect) if self._beam.traffic else [np.zeros((len(x), 2))]
+            self._study.envelopes.under_traffic(x, effect) if self._beam.traffic else [np.zeros((len(x), 2))]
         )
         return KnownExtremes(cases, of_traffic)
 
     def _with_vehicle(self, found: Greatest, effect: int, sign: int) -> Greatest:
         """With the traffic placed once more, to learn which vehicle governs."""
-        moving_load = self._study._moving_load
+        moving_load = self._study.moving_load
         if moving_load is None or found.arrangement.position is None:
             return found
-        influence = self._study._influence
+        influence = self._study.influence
         line = influence.moment(found.place) if effect == MOMENT else influence.shear(found.place, effect)
         position = worst_position(moving_load, line.within_reach(), sign)
         return found._replace(arrangement=structs.replace(found.arrangement, position=position))
@@ -121,7 +121,7 @@ class BeamForces:
 
     def _reaction_rows(self) -> Iterator[Row]:
         supports = self._beam.supports
-        greatest = greatest_at_each(self._study._envelopes._reactions, self._situations, sign=1)
+        greatest = greatest_at_each(self._study.envelopes.reaction_effects, self._situations, sign=1)
         if len(supports) > MOST_SUPPORTS:
             greatest = [greatest_of(greatest, sign=1)]
         for found in greatest:
@@ -129,7 +129,7 @@ class BeamForces:
 
     def _permanent_reactions(self) -> str:
         say = self._say
-        permanent = [self._study._states[name].reactions for name in forces.permanent_cases(self._beam)]
+        permanent = [self._study.states[name].reactions for name in forces.permanent_cases(self._beam)]
         if not permanent:
             return ""
         reactions = np.sum(permanent, axis=0)
