@@ -58,14 +58,12 @@ class FrameStudy(MemberStudy[PortalFrame]):
 
     def unchecked_overview(self, options: PlateOptions) -> Figure:
         """Under the case that bends it most."""
-        from graphostatics.figures.workings.places import with_case
-
         lines = self.thrust_lines
         if not lines:
             return super().unchecked_overview(options)
         stations = self.structure.fine_stations
         name = max(lines, key=lambda name: abs(lines[name].joints(stations).M).max())
-        figure = self._moments_plate(with_case(options, name)).figures[0]
+        figure = self._moments_plate(options.with_case(name)).figures[0]
         figure.caption = options.say("The moments under {loads}", loads=options.say.case(name))
         return figure
 

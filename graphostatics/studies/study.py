@@ -116,9 +116,7 @@ class Study(ABC, Generic[S]):
 
     def overview(self, options: PlateOptions) -> Figure:
         """The structure with the thrust line of the governing check, under the loads of that check."""
-        from graphostatics.figures.workings.places import with_free_scales
-
-        options = with_free_scales(options)
+        options = options.with_free_scales()
         governing = Verdict(options.say, self.checks(options.say), omissions=[]).governing
         if governing is None:
             return self.unchecked_overview(options)

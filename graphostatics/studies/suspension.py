@@ -248,10 +248,8 @@ class SuspensionStudy(Study[SuspensionBridge]):
 
     def unchecked_overview(self, options: PlateOptions) -> Figure:
         """The cable under the case that bends the girder most."""
-        from graphostatics.figures.workings.places import with_case
-
         name = max(self._states, key=lambda name: np.abs(self._states[name].response().moments).max())
-        return super().unchecked_overview(with_case(options, name))
+        return super().unchecked_overview(options.with_case(name))
 
     def plates(self) -> Plates:
         plates: Plates = {"cable": self._cable_plate, "influence-lines": self._influence_plate}

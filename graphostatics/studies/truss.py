@@ -87,10 +87,8 @@ class TrussStudy(Study[TrussBridge]):
 
     def unchecked_overview(self, options: PlateOptions) -> Figure:
         """Under the case that gives the greatest force in a bar."""
-        from graphostatics.figures.workings.places import with_case
-
         name = max(self._forces, key=lambda name: abs(self._forces[name].tensions).max())
-        return super().unchecked_overview(with_case(options, name))
+        return super().unchecked_overview(options.with_case(name))
 
     def plates(self) -> Plates:
         return {"cremona": self._cremona_plate}

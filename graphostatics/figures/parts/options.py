@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from graphostatics.drawing.scales import Scale
 from graphostatics.drawing.translator import Translator, formula
@@ -32,6 +32,14 @@ class PlateOptions(Struct, frozen=True):
     @property
     def say(self) -> Translator:
         return Translator(self.drawing.language)
+
+    def with_free_scales(self) -> "PlateOptions":
+        """The scales that a file fixes are meant for its plates, and would not fit a column of text."""
+        return structs.replace(self, drawing=structs.replace(self.drawing, scale=None, force_scale=None))
+
+    def with_case(self, name: str) -> "PlateOptions":
+        """So that a plate draws this case alone."""
+        return structs.replace(self, drawing=structs.replace(self.drawing, cases=[name]))
 
     def lengths(self, preferred_size: float = 280.0, least: float = 60.0) -> Scale:
         """The scale of the structure, 1:N."""

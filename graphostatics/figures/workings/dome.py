@@ -8,7 +8,7 @@ from graphostatics.drawing import pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.figures.dome.section import MIRROR, draw_axis, outline_of, smoothly
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.figures.workings.places import Place, draw_place, with_free_scales
+from graphostatics.figures.workings.places import Place, draw_place
 from graphostatics.geometry.plane import DOWN, Array, xy
 from graphostatics.structures.dome import Dome
 
@@ -17,7 +17,7 @@ def dome_figure(
     options: PlateOptions, caption: str, dome: Dome, line: Array | None, places: Sequence[Place] = ()
 ) -> Figure:
     """`line` has the centres of pressure in the right half."""
-    figure = Figure("structure", caption, with_free_scales(options).lengths())
+    figure = Figure("structure", caption, options.with_free_scales().lengths())
     for side in (np.ones(2), MIRROR):
         figure.line(outline_of(dome) * side, pens.OUTLINE.but(weight=0.25), closed=True)
         if line is not None:

@@ -7,7 +7,6 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.marks import Mark, Stroke
 from graphostatics.drawing.scales import OverlayScale
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.figures.workings.places import with_free_scales
 from graphostatics.geometry.plane import DOWN, LEFT, RIGHT, UP, Array, array, xy
 from graphostatics.methods.arch.cracking import CrackedStresses
 from graphostatics.methods.arch.joint_stresses import JointStresses
@@ -27,7 +26,7 @@ DEPTH_OFFSET = 4.0
 def joint_figure(options: PlateOptions, caption: str, stresses: JointStresses, is_cracked: bool) -> Figure:
     """Compression is drawn downwards. x counts from the centroid towards the extrados."""
     say = options.say
-    figure = Figure("joint", caption, with_free_scales(options).lengths())
+    figure = Figure("joint", caption, options.with_free_scales().lengths())
     plane = stresses.cracked if is_cracked and stresses.cracked else stresses
     depth = float(stresses.sections.depth[0] if is_cracked else stresses.joints.thickness[0])
     to_extrados = depth * float(stresses.joints.above[0] / stresses.joints.thickness[0])

@@ -1,12 +1,9 @@
-"""What the small figures share: a scale that suits their size, and the mark on a place that governs."""
+"""The mark on a hinge, or on the place at which a check governs."""
 
 from typing import NamedTuple
 
-from msgspec import structs
-
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
-from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array, unit
 
 # In millimetres.
@@ -23,16 +20,6 @@ class Place(NamedTuple):
     toward: Array  # the side on which its text should stand
     is_hinge: bool = False
     joint: Array | None = None  # the ends of the joint that it lies in; the text stands at the first
-
-
-def with_free_scales(options: PlateOptions) -> PlateOptions:
-    """The scales that a file fixes are meant for its plates, and would not fit a column of text."""
-    return structs.replace(options, drawing=structs.replace(options.drawing, scale=None, force_scale=None))
-
-
-def with_case(options: PlateOptions, name: str) -> PlateOptions:
-    """So that a plate draws this case alone."""
-    return structs.replace(options, drawing=structs.replace(options.drawing, cases=[name]))
 
 
 def draw_place(figure: Figure, place: Place) -> None:

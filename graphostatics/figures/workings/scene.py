@@ -16,7 +16,7 @@ from graphostatics.figures.masonry.construction import visible_joints
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.substructure.viaduct import draw_pier
 from graphostatics.figures.workings.loads import draw_loads
-from graphostatics.figures.workings.places import Place, draw_place, with_free_scales
+from graphostatics.figures.workings.places import Place, draw_place
 from graphostatics.geometry.plane import DOWN, Array, extent, xy
 from graphostatics.methods.arch.pressure_line import PressureLine
 from graphostatics.methods.masonry.stonework import Stonework
@@ -48,7 +48,7 @@ class Scene(Struct, frozen=True, eq=False, kw_only=True):
 
 def scene_figure(options: PlateOptions, caption: str, scene: Scene) -> Figure:
     stonework = scene.stonework
-    figure = Figure("structure", caption, with_free_scales(options).lengths())
+    figure = Figure("structure", caption, options.with_free_scales().lengths())
     figure.margin = xy(4.0, 2.0)
     spans = _drawn_spans(len(stonework.arches), scene.span)
     for index in spans:

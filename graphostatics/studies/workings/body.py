@@ -12,7 +12,7 @@ from graphostatics.drawing.translator import Translator, column_heading
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.substructure.body import body_figure, draw_arch_stub
 from graphostatics.figures.workings.body import JointForce, draw_joint_force, draw_pressure
-from graphostatics.figures.workings.places import Place, with_free_scales
+from graphostatics.figures.workings.places import Place
 from graphostatics.figures.workings.scene import BodyLine, draw_body_line, scene_figure
 from graphostatics.geometry.plane import DOWN, RIGHT, Array, array, extent
 from graphostatics.locale import Message
@@ -190,7 +190,7 @@ def _figure(options: PlateOptions, body: CheckedBody, case: BodyCase, joint: Joi
     if earth and not loads.factors.surcharge:
         earth = structs.replace(earth, surcharge=0.0)
     caption = options.say("The thrust line") if body.springings else _caption(options.say, case)
-    figure = body_figure(with_free_scales(options), case.line_of_resistance, caption, earth)
+    figure = body_figure(options.with_free_scales(), case.line_of_resistance, caption, earth)
     stub_length = min(STUB_LENGTH * extent(loads.analysis.body.outline), case.line_of_resistance.base_length)
     for bridge, end, point in body.springings:
         draw_arch_stub(figure, bridge, end, point, stub_length)

@@ -8,7 +8,6 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.figures.masonry.mechanism import table_of_hinges
 from graphostatics.figures.masonry.spreading import spreading_plate
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.figures.workings.places import with_free_scales
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.masonry.assembly import Assembly, joints_per_ring
 from graphostatics.methods.masonry.limit_states import LimitResult, LimitStates
@@ -150,7 +149,7 @@ def spreading_working(
         drawn = Stonework.of_ring(bridge, bridge.combined("", unfactored(arrangement.factors)))
         return sheet.working(title, bare_figure(options, drawn, arrangement, describe_loads(say, bridge, arrangement)))
 
-    figure = spreading_plate(with_free_scales(options), bridge, spreading, remarks=[""]).figures[0]
+    figure = spreading_plate(options.with_free_scales(), bridge, spreading, remarks=[""]).figures[0]
     slides_first = greatest < spreading.last.spread
     if utilisation == math.inf:
         slides = say("A joint slides as soon as the supports move.")

@@ -4,7 +4,7 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.figures.beam.girder import draw_vertical_loads
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.suspension import LOAD_LEVEL, bridge_figure
-from graphostatics.figures.workings.places import Place, draw_place, with_free_scales
+from graphostatics.figures.workings.places import Place, draw_place
 from graphostatics.geometry.plane import DOWN, xy
 from graphostatics.methods.suspension.deflection_theory import CableState
 from graphostatics.structures.quantities import FORCE, LENGTH, LINE_LOAD, MOMENT, Dimension
@@ -22,7 +22,7 @@ def cable_working(options: PlateOptions, bridge: SuspensionBridge) -> Working:
     sheet.given("H₀", say("Pull of the cable under the dead load"), bridge.H_dead, FORCE)
     sheet.given("f", say("Sag under the dead load"), bridge.suspension.sag, LENGTH)
     sheet.unbounded(say("The deflection theory finds no state under these loads in which the cable keeps both."))
-    return sheet.working(say("Slack cable"), bridge_figure(with_free_scales(options), bridge, say("The bridge")))
+    return sheet.working(say("Slack cable"), bridge_figure(options.with_free_scales(), bridge, say("The bridge")))
 
 
 def hanger_working(options: PlateOptions, state: CableState, x: float) -> Working:
@@ -51,7 +51,7 @@ def hanger_working(options: PlateOptions, state: CableState, x: float) -> Workin
 def _figure(options: PlateOptions, state: CableState, x: float) -> Figure:
     bridge = state.bridge
     caption = options.say("The loads under which the hangers go slack, with their factors")
-    figure = bridge_figure(with_free_scales(options), bridge, caption)
+    figure = bridge_figure(options.with_free_scales(), bridge, caption)
     _, top = figure.bounds[1]
     draw_vertical_loads(options, figure, state.equations.loads, LOAD_LEVEL * float(top))
     draw_place(figure, Place(xy(x, 0.0), options.abscissa(x, bridge.length), DOWN))
