@@ -114,6 +114,17 @@ class Verdict(Struct, frozen=True):
                 return check
         return None
 
+    @property
+    def worst_first(self) -> list[Check]:
+        """The governing check, then the others that fail, and then those that hold; each from the worst down."""
+        governing = self.governing
+
+        def rank(check: Check) -> tuple[bool, bool, float]:
+            without_noise = round(check.utilisation, 6)
+            return check is not governing, check.holds, -without_noise
+
+        return sorted(self.checks, key=rank)
+
     def results(self) -> VerdictResult:
         governing = self.governing
         utilisations = [check.utilisation for check in self.checks]

@@ -68,17 +68,11 @@ class CheckChapters(Struct, frozen=True):
         checks = self.verdict.checks
         if len(checks) <= MOST_IN_FULL:
             return list(range(len(checks)))
-        governing = self.verdict.governing
-
-        def severity(index: int) -> tuple[bool, bool, float]:
-            check = checks[index]
-            return check is governing, not check.holds, round(check.utilisation, 6)
-
-        by_kind: dict[tuple[str, str], list[int]] = {}
-        for index, check in enumerate(checks):
+        worst_of_kind: dict[tuple[str, str], Check] = {}
+        for check in self.verdict.worst_first:
             unnumbered_part = re.sub(r"\d", "", check.part)
-            by_kind.setdefault((unnumbered_part, check.limit), []).append(index)
-        return sorted(max(alike, key=severity) for alike in by_kind.values())
+            worst_of_kind.setdefault((unnumbered_part, check.limit), check)
+        return sorted(checks.index(check) for check in worst_of_kind.values())
 
     def _in_appendix(self) -> list[int]:
         return sorted(set(range(len(self.verdict.checks))) - set(self._in_chapter()))

@@ -90,14 +90,8 @@ def _meanings(say: Translator) -> dict[str, str]:
 
 
 def _groups(verdict: Verdict, detail: Detail) -> list[Group]:
-    """The governing check first, then the others that fail, and then those that hold; each from the worst down."""
-    governing = verdict.governing
-
-    def rank(check: Check) -> tuple[bool, bool, float]:
-        without_noise = round(check.utilisation, 6)
-        return check is not governing, check.holds, -without_noise
-
-    ranked = sorted(verdict.checks, key=rank)
+    """The worst first."""
+    ranked = verdict.worst_first
     if not detail.groups_parts:
         return [Group([check]) for check in ranked]
     alike: dict[tuple[str, str], list[Check]] = {}
