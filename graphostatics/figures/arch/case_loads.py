@@ -9,6 +9,7 @@ from graphostatics.figures.parts.options import PlateOptions, thinned_indices
 from graphostatics.geometry.plane import Array, array, norm, unit, xy
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
+from graphostatics.structures.loads.loading import intensity_at
 
 ARROW_LENGTH = 7.0
 HIGHEST_STRIP = 3.0
@@ -47,27 +48,22 @@ def _draw_spread_loads(
     if not intensities.any():
         return 0.0
     edges = np.unique([starts, ends])
-    changes = np.zeros((len(edges), 2))
-    np.add.at(changes, np.searchsorted(edges, starts), intensities)
-    np.subtract.at(changes, np.searchsorted(edges, ends), intensities)
-    totals = changes.cumsum(axis=0)[:-1]
-    totals[np.abs(totals) < 1e-9 * np.abs(intensities).max()] = 0.0
+    totals = intensity_at((edges[:-1] + edges[1:]) / 2, starts, ends, intensities)
     sizes = norm(totals)
     loaded = np.flatnonzero(sizes)
     written = thinned_indices(len(loaded), MOST_VALUES)
-    per_length = f"{options.units.force}/{options.units.length}"
     for number, piece in enumerate(loaded):
         piece_ends = xy(edges[piece : piece + 2], level)
         height = max(LOWEST_STRIP, HIGHEST_STRIP * float(sizes[piece] / sizes.max()))
         figure.distributed_load(piece_ends, height, pens.LOAD.but(weight=0.25), lift)
         if number in written:
-            text = prefix + _spread_value(options, totals[piece], per_length)
+            text = prefix + intensity_text(options, totals[piece])
             places = piece_ends[0] + np.outer((0.5, 0.25, 0.75), piece_ends[1] - piece_ends[0])
             _write(figure, text, places, xy(0.0, lift + height), optional=len(loaded) > ALWAYS_WRITTEN)
     return HIGHEST_STRIP if len(loaded) else 0.0
 
 
-def _spread_value(options: PlateOptions, intensity: Array, unit_name: str) -> str:
+def intensity_text(options: PlateOptions, intensity: Array) -> str:
     """A strip shows no direction, so any but downward is written with an arrow."""
     right, up = intensity.tolist()
     parts = []
@@ -76,7 +72,7 @@ def _spread_value(options: PlateOptions, intensity: Array, unit_name: str) -> st
         parts.append(arrow + options.say.short(abs(up)))
     if right:
         parts.append(("→" if right > 0 else "←") + options.say.short(abs(right)))
-    return f"{' '.join(parts)} {unit_name}"
+    return f"{' '.join(parts)} {options.units.force}/{options.units.length}"
 
 
 def _draw_point_loads(

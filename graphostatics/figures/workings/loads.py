@@ -7,6 +7,7 @@ import numpy as np
 
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
+from graphostatics.figures.arch.case_loads import intensity_text
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import DOWN, UP, Array, array, merged, norm, xy
 from graphostatics.methods.masonry.stonework import Stonework
@@ -89,27 +90,16 @@ def _draw_bands(options: PlateOptions, figure: Figure, bands: Bands, start: floa
     if len(edges) > MOST_STRETCHES:
         edges = np.linspace(edges[0], edges[-1], MOST_STRETCHES)
     vectors = intensity_at((edges[:-1] + edges[1:]) / 2, *bands)
-    unit = f"{options.units.force}/{options.units.length}"
     for (left, right), vector in zip(pairwise(edges), vectors, strict=True):
         if not vector.any():
             continue
         base = xy(array([left, right]), level)
         figure.distributed_load(base, BAND_HEIGHT, pens.LOAD.but(weight=0.25))
         anchors = xy(left + array([0.5, 0.25, 0.75, 0.1, 0.9]) * (right - left), level)
-        text = _intensity_text(options, vector, unit)
+        text = intensity_text(options, vector)
         figure.label(text, anchors, offset=(0, BAND_HEIGHT), size=lettering.SMALL, pen=pens.LOAD, optional=True)
         figure.reserve_room(base, offset=(0, BAND_HEIGHT + LABEL_HEIGHT))
     return bool(vectors.any())
-
-
-def _intensity_text(options: PlateOptions, vector: Array, unit: str) -> str:
-    """With an arrow for each part, unless the load acts straight down."""
-    right, up = vector.tolist()
-    if not right and up < 0:
-        return f"{options.say.short(-up)} {unit}"
-    parts = [(up, "↑" if up > 0 else "↓"), (right, "→" if right > 0 else "←")]
-    sizes = " ".join(f"{arrow} {options.say.short(abs(size))}" for size, arrow in parts if size)
-    return f"{sizes} {unit}"
 
 
 def _draw_forces(options: PlateOptions, figure: Figure, points: Array, forces: Array) -> None:
