@@ -98,6 +98,12 @@ class Units(Part, frozen=True, kw_only=True):
         return f"{self.force}·{self.length}"
 
     @property
+    def movement(self) -> tuple[str, float]:
+        """The unit in which deflections are shown, inches or millimetres, and its size in the unit of length."""
+        name = "in" if self.length in ("ft", "in") else "mm"
+        return name, METRES[name] / self.metres
+
+    @property
     def metres(self) -> float:
         """The file's unit of length, in metres."""
         return self.in_si(LENGTH)

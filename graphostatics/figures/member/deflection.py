@@ -13,7 +13,6 @@ from graphostatics.figures.parts.options import LEAST_FORCE_POLYGON, PlateOption
 from graphostatics.geometry.plane import Array, xy
 from graphostatics.methods.effect_curve import EffectCurve
 from graphostatics.methods.member.weight_polygons import funicular_between_supports
-from graphostatics.structures.structure import METRES
 
 MRAD_PER_RADIAN = 1000
 ENLARGEMENTS = (1, 2, 2.5, 4, 5)  # the round factors, each times a power of ten
@@ -26,9 +25,7 @@ class DeflectionUnit(NamedTuple):
 
 
 def deflection_unit(options: PlateOptions) -> DeflectionUnit:
-    """The unit in which deflections are shown: inches or millimetres."""
-    name = "in" if options.units.length in ("ft", "in") else "mm"
-    return DeflectionUnit(name, METRES[name] / options.units.metres)
+    return DeflectionUnit(*options.units.movement)
 
 
 class MohrFigures(NamedTuple):

@@ -10,7 +10,7 @@ from msgspec import Struct
 from graphostatics.drawing.translator import Translator
 from graphostatics.files.units import stress_unit
 from graphostatics.structures.quantities import LENGTH, STRESS, Dimension
-from graphostatics.structures.structure import METRES, Units
+from graphostatics.structures.structure import Units
 
 DIGITS = 4
 TYPED_DIGITS = 10  # a value that has more was not typed so, but converted from another unit or read from a drawing
@@ -36,8 +36,7 @@ def unit_of(dimension: Dimension | None, units: Units) -> Unit:
 
 
 def unit_of_movements(units: Units) -> Unit:
-    name = "in" if units.length in ("ft", "in") else "mm"
-    return Unit(name, METRES[name] / units.metres, is_movement=True)
+    return Unit(*units.movement, is_movement=True)
 
 
 def with_unit(number: str, unit: str) -> str:
