@@ -22,7 +22,7 @@ NO_EFFECT = 1e-6  # of the greatest: less is left by the steep ramps that stand 
 NO_LOAD = 1e-9  # of a typical value, such as the heaviest axle times the structure's length
 
 
-def without_noise(extremes: Array, typical: float = 0.0) -> Array:
+def denoised_extremes(extremes: Array, typical: float = 0.0) -> Array:
     """The values of an envelope, with 0 for those that are nothing beside the greatest, or beside a typical one."""
     sizes = np.abs(extremes)
     noise = max(NO_EFFECT * sizes.max(initial=0), NO_LOAD * typical)
@@ -43,7 +43,7 @@ def envelope_curves(
     `extremes_at` gives both for each place. It is asked for a place more than once, and should remember it.
     `for_diagram` adds the lesser peaks at which a diagram writes a value.
     """
-    coarse = without_noise(extremes_at(places), typical)
+    coarse = denoised_extremes(extremes_at(places), typical)
     peak_places = []
     for column, sign in SIGNS.items():
         heights_at = partial(_heights, extremes_at, column)
@@ -54,7 +54,7 @@ def envelope_curves(
         for point in points:
             peak_places.append(_peak_near(places[max(point - 1, 0) : point + 2], heights_at))
     places = merged(places, peak_places, apart=0.0)
-    return [EffectCurve(places, values) for values in without_noise(extremes_at(places), typical).T]
+    return [EffectCurve(places, values) for values in denoised_extremes(extremes_at(places), typical).T]
 
 
 def _heights(extremes_at: Callable[[Array], Array], column: int, places: Array) -> Array:

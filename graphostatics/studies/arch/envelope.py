@@ -21,9 +21,9 @@ from graphostatics.methods.traffic.envelope import (
 )
 from graphostatics.methods.traffic.envelope_peaks import (
     PlacedEnvelope,
+    denoised_extremes,
     envelope_curves,
     heaviest_point_loads,
-    without_noise,
 )
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
@@ -122,7 +122,7 @@ class Envelopes(Topic):
         """The extreme moments at the sections, with the N that goes with each, by the fields of `ExtremeMoments`."""
         x, _ = self.bridge.axis.point(self.bridge.section_stations).T
         moments = np.column_stack([greatest.values[:, 0], least.values[:, 0]])
-        greatest_moment, least_moment = without_noise(moments, self._typical_moment).T
+        greatest_moment, least_moment = denoised_extremes(moments, self._typical_moment).T
         return {
             "x": x,
             "M_max": greatest_moment,

@@ -13,9 +13,9 @@ from graphostatics.methods.loads.arrangement import Extremes, LoadEffects, extre
 from graphostatics.methods.traffic.envelope import GREATEST, LEAST, Envelope, LinesOnDemand, envelope
 from graphostatics.methods.traffic.envelope_peaks import (
     PlacedEnvelope,
+    denoised_extremes,
     envelope_curves,
     heaviest_point_loads,
-    without_noise,
 )
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
@@ -137,8 +137,8 @@ class BeamEnvelopes:
 
     def _at_sections(self, situation: Situation) -> list[SectionExtremes]:
         x = self.beam.sections
-        M_max, M_min = without_noise(self._moments(situation, x), self.typical_moment).T
-        Q_max, Q_min = without_noise(self._shears(situation, x), self.typical_force).T
+        M_max, M_min = denoised_extremes(self._moments(situation, x), self.typical_moment).T
+        Q_max, Q_min = denoised_extremes(self._shears(situation, x), self.typical_force).T
         return rows_of(SectionExtremes, x=x, M_max=M_max, M_min=M_min, Q_max=Q_max, Q_min=Q_min)
 
     def _peaks(self, situation: Situation) -> Peaks[BeamForcePeak]:
@@ -163,7 +163,7 @@ class BeamEnvelopes:
         factors = [factor for group in (situation.always, *situation.groups) for factor in group.values()]
         sizes = np.concatenate([factors, *(part for each in loads for part in (each.forces, each.intensities))])
         if (sizes >= 0).all():
-            shears = without_noise(self._shears(situation, beam.ends_and_supports), self.typical_force)
+            shears = denoised_extremes(self._shears(situation, beam.ends_and_supports), self.typical_force)
             return [EffectCurve(beam.ends_and_supports, values) for values in shears.T]
         load_edges = [each.edges[:MOST_SECTIONS_DRAWN] for each in loads]
         x = merged(searched_x, *load_edges, apart=0.0)
@@ -178,7 +178,7 @@ class BeamEnvelopes:
 
     def results(self, situation: Situation) -> BeamEnvelope:
         reactions = array([self.reactions(situation, sign).values[:, 0] for sign in (1, -1)])
-        V_max, V_min = without_noise(reactions, self.typical_force)
+        V_max, V_min = denoised_extremes(reactions, self.typical_force)
         return BeamEnvelope(
             sections=self._at_sections(situation),
             supports=rows_of(SupportExtremes, x=self.beam.supports, V_max=V_max, V_min=V_min),

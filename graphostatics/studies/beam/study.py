@@ -19,7 +19,7 @@ from graphostatics.geometry.plane import Array, array, merged
 from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamInfluence, BeamState, beam_state
 from graphostatics.methods.beam.peaks import BeamCurves, state_with_peaks
 from graphostatics.methods.traffic.envelope import GREATEST, LEAST
-from graphostatics.methods.traffic.envelope_peaks import without_noise
+from graphostatics.methods.traffic.envelope_peaks import denoised_extremes
 from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
 from graphostatics.progress import tracked
 from graphostatics.results.beam import BeamCase, BeamResults, BeamSection, BeamSupport, TimberSection
@@ -234,7 +234,7 @@ class BeamStudy(Study[BeamBridge]):
         at_supports = np.flatnonzero(np.isin(x, self.structure.supports))
         (right_shears,) = self.envelopes.under_traffic(x[at_supports], JUST_RIGHT)
         drawn_x = np.insert(x, at_supports + 1, x[at_supports])
-        shears = without_noise(
+        shears = denoised_extremes(
             np.insert(left_shears, at_supports + 1, right_shears, axis=0), self.envelopes.typical_force
         )
         scale = options.ordinates(say("Shears"), options.units.force)
@@ -248,8 +248,8 @@ class BeamStudy(Study[BeamBridge]):
         sections = self.structure.sections
         x = sections[thinned_indices(len(sections), MOST_ROWS)]
         moments, *on_both_sides = self.envelopes.under_traffic(x, MOMENT, JUST_LEFT, JUST_RIGHT)
-        moments = without_noise(moments, self.envelopes.typical_moment)
-        shears = without_noise(np.hstack(on_both_sides), self.envelopes.typical_force)
+        moments = denoised_extremes(moments, self.envelopes.typical_moment)
+        shears = denoised_extremes(np.hstack(on_both_sides), self.envelopes.typical_force)
         return {
             column_heading("$x$", units.length): options.datum.x(x),
             column_heading("max $M$", units.moment): moments[:, GREATEST],

@@ -119,10 +119,10 @@ class CollapseByTilt(StandingLoadsTopic):
         self, loads: Arrangement, friction: float | None, utilisation: float, options: PlateOptions
     ) -> "Working":
         from graphostatics.studies.workings.collapse import tilt_working
-        from graphostatics.studies.workings.scenes import unfactored
+        from graphostatics.studies.workings.scenes import as_drawn
 
         tilt = self._tilt_under(loads.factors, friction)
-        drawn = self.stonework_under(unfactored(loads.factors))
+        drawn = self.stonework_under(as_drawn(loads.factors))
         return tilt_working(options, self.bridge, tilt, loads, drawn, friction, utilisation)
 
     def omissions(self, say: Translator) -> list[Omission]:

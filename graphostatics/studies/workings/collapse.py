@@ -23,7 +23,7 @@ from graphostatics.studies.phrases import describe_loads
 from graphostatics.studies.working import Working
 from graphostatics.studies.workings.calculation import Calculation
 from graphostatics.studies.workings.mechanism import Mechanism
-from graphostatics.studies.workings.scenes import bare_figure, unfactored, with_remark_on_factors
+from graphostatics.studies.workings.scenes import as_drawn, bare_figure, with_remark_on_factors
 
 
 def _give_friction(sheet: Calculation, friction: float | None) -> None:
@@ -50,7 +50,7 @@ def collapse_working(
         )
     )
     arrangement = result.arrangement
-    drawn = states.stonework_under(unfactored(arrangement.factors))
+    drawn = states.stonework_under(as_drawn(arrangement.factors))
     factors = {name: factor for name, factor in arrangement.factors.items() if name != TRAFFIC}
     standing = Arrangement(arrangement.situation, factors)
     loads = describe_loads(say, bridge, standing)
@@ -146,7 +146,7 @@ def spreading_working(
     _give_friction(sheet, friction)
     if spreading is None:
         sheet.unbounded(_does_not_stand(say, friction=None))
-        drawn = Stonework.of_ring(bridge, bridge.combined("", unfactored(arrangement.factors)))
+        drawn = Stonework.of_ring(bridge, bridge.combined("", as_drawn(arrangement.factors)))
         return sheet.working(title, bare_figure(options, drawn, arrangement, describe_loads(say, bridge, arrangement)))
 
     figure = spreading_plate(options.with_free_scales(), bridge, spreading, remarks=[""]).figures[0]

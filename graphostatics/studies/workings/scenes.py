@@ -26,14 +26,14 @@ if TYPE_CHECKING:
     from graphostatics.studies.arch.base import ArchBase
 
 
-def unfactored(factors: Factors) -> Factors:
+def as_drawn(factors: Factors) -> Factors:
     """A figure shows each load as the file gives it, and its caption names the factors."""
     return {name: math.copysign(1.0, factor) for name, factor in factors.items() if factor}
 
 
 def stonework_of(study: "ArchBase", factors: Factors) -> Stonework:
     """The ring or the row, under the loads that are drawn."""
-    case = study.structure.combined("", unfactored(factors))
+    case = study.structure.combined("", as_drawn(factors))
     if study.row_of_arches:
         return Stonework.of_row(study.row_of_arches.row, case)
     return Stonework.of_ring(study.structure, case)

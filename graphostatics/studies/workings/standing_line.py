@@ -27,7 +27,7 @@ from graphostatics.studies.phrases import describe_loads
 from graphostatics.studies.working import Working
 from graphostatics.studies.workings.calculation import SMALL_SHARE, Calculation, table_of
 from graphostatics.studies.workings.mechanism import hinge_names, span_beside
-from graphostatics.studies.workings.scenes import bare_figure, centres_of_pressure, unfactored, with_remark_on_factors
+from graphostatics.studies.workings.scenes import as_drawn, bare_figure, centres_of_pressure, with_remark_on_factors
 from graphostatics.tables import Table
 
 MOST_TOUCHES = 8
@@ -48,7 +48,7 @@ class StandingLineWorkings:
         self._loads = describe_loads(options.say, bridge, result.arrangement)
         self._program = states.program_under(result.arrangement.factors)
         self._assembly = self._program.assembly
-        self._drawn = states.stonework_under(unfactored(result.arrangement.factors))
+        self._drawn = states.stonework_under(as_drawn(result.arrangement.factors))
 
     def thickness(self) -> Working:
         say = self._say
