@@ -53,6 +53,13 @@ def utilisation_text(utilisation: float) -> str:
     return rounded(utilisation, like=1.0, digits=3)
 
 
+def factor_text(factor: float) -> str:
+    """To three digits. One that falls short of 1 never reads as 1.00."""
+    if factor < 1:
+        factor = min(factor, 0.999)
+    return rounded(factor, digits=3)
+
+
 def without_noise(value: float) -> float:
     """To ten digits, for a spreadsheet."""
     return float(f"{value:.10g}") + 0.0  # which turns −0 into 0

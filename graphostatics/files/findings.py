@@ -3,11 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from graphostatics.tables import rounded, utilisation_text, without_noise
+from graphostatics.tables import utilisation_text, without_noise
 
 VERDICT_COLUMNS = ("holds", "verdict_utilisation", "governing", "failing", "not_checked")
 UNBOUNDED = "unbounded"  # the results have None for such a utilisation
-JUST_BELOW_ONE = 0.999
 
 
 def verdict_text(verdict: Mapping[str, Any]) -> str:
@@ -41,13 +40,6 @@ def _rating_lines(rating: Mapping[str, Any]) -> list[str]:
 
 def utilisation_or_unbounded(utilisation: float | None) -> str:
     return UNBOUNDED if utilisation is None else utilisation_text(utilisation)
-
-
-def factor_text(factor: float) -> str:
-    """To three digits. One that falls short of 1 never reads as 1.00."""
-    if factor < 1:
-        factor = min(factor, JUST_BELOW_ONE)
-    return rounded(factor, digits=3)
 
 
 def verdict_cells(results: Mapping[str, Any] | None) -> list[Any]:

@@ -5,8 +5,9 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from graphostatics.files.findings import factor_text, utilisation_or_unbounded
+from graphostatics.files.findings import utilisation_or_unbounded
 from graphostatics.files.terminal import clipped, printable, width_of
+from graphostatics.tables import factor_text
 
 # What may become of a file, from the worst to the best.
 BAD_INPUT, FAILS, NO_VERDICT, HOLDS = OUTCOMES = ("BAD INPUT", "FAILS", "NO VERDICT", "holds")

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from graphostatics.drawing.translator import Translator
-from graphostatics.files.findings import factor_text
 from graphostatics.structures.loads.load import DEAD
 from graphostatics.studies.findings.detail import Detail
 from graphostatics.studies.verdict import Verdict
+from graphostatics.tables import factor_text
 
 
 def margins(structure: Any, results: Mapping[str, Any], verdict: Verdict, detail: Detail) -> list[str]:

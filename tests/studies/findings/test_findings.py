@@ -10,12 +10,11 @@ from helpers import PLATES, ROOT, gallery_model, masonry, spread, suspension
 
 import graphostatics as gs
 from graphostatics.drawing.translator import Translator
-from graphostatics.files.findings import factor_text
 from graphostatics.files.terminal import width_of
 from graphostatics.studies.findings import findings_of
 from graphostatics.studies.findings.checks import _meanings
 from graphostatics.studies.verdict import Check, Omission, Rating, Verdict, cannot_be_checked
-from graphostatics.tables import Table
+from graphostatics.tables import Table, factor_text
 
 SAY = Translator()
 STARTER = ROOT / "graphostatics" / "starters" / "arch.toml"
