@@ -11,7 +11,7 @@ DRAWING_KEYS = ("paper", "orientation", "style", "language", "scale", "force_sca
 def add_drawing_flags(command: argparse.ArgumentParser) -> None:
     group = command.add_argument_group("drawing (these override the file's [drawing])")
     group.add_argument("--paper", help="A4, A3, A2, A1, A0 or Letter; by default A3, or larger if need be")
-    group.add_argument("--orientation", help="landscape or portrait; by default whichever suits")
+    group.add_argument("--orientation", help="landscape (default) or portrait")
     group.add_argument("--style", help="ink (default) or colour")
     group.add_argument("--language", help=f"{' or '.join(LANGUAGES)}; {ENGLISH} by default")
     group.add_argument("--scale", type=_denominator, metavar="1:N", help="fix the scale of lengths")
