@@ -10,7 +10,12 @@ from graphostatics.files.terminal import clipped, printable, width_of
 from graphostatics.tables import factor_text
 
 # What may become of a file, from the worst to the best.
-BAD_INPUT, FAILS, NO_VERDICT, HOLDS = OUTCOMES = ("BAD INPUT", "FAILS", "NO VERDICT", "holds")
+BAD_INPUT = "BAD INPUT"
+FAILS = "FAILS"
+NO_VERDICT = "NO VERDICT"
+HOLDS = "holds"
+OUTCOMES = (BAD_INPUT, FAILS, NO_VERDICT, HOLDS)
+
 LONGEST_ERROR = 70  # columns: the whole message goes to standard error
 LONGEST_ALIGNED_PATH = 40  # columns: a longer one pushes only its own line on
 

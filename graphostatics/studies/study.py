@@ -86,11 +86,13 @@ class Study(ABC, Generic[S]):
 
     def full_size(self, options: PlateOptions) -> Figure:
         """Returns the structure in its own coordinates, for export at 1:1. By default, the first plate's figure a."""
-        draw_first_plate = next(iter(self.plates().values()))
-        return draw_first_plate(options).figures[0]
+        return self._first_figure(options)
 
     def unchecked_overview(self, options: PlateOptions) -> Figure:
         """Returns the structure with its loads and its most telling line. By default, the first plate's figure a."""
+        return self._first_figure(options)
+
+    def _first_figure(self, options: PlateOptions) -> Figure:
         draw_first_plate = next(iter(self.plates().values()))
         return draw_first_plate(options).figures[0]
 

@@ -57,13 +57,13 @@ def crack_table(options: PlateOptions, state: CrackedLine) -> list[Table]:
     stresses = array([_stress_in(state, stretch) for stretch in stretches]) / unit_size
     like = float(drawn_compressions(state).max()) / unit_size
     stress_cells = options.column(np.nan_to_num(stresses, posinf=0.0), like, STRESS_DIGITS)
+    starts = [options.datum.x(stretch.start) for stretch in stretches]
+    ends = [options.datum.x(stretch.end) for stretch in stretches]
     columns = {
         "": list(NUMERALS[: len(stretches)]),
         say("Face"): [faces[stretch.face] for stretch in stretches],
-        f"{say('from')}\n{length}": options.coordinates(
-            [options.datum.x(stretch.start) for stretch in stretches], span
-        ),
-        f"{say('to')}\n{length}": options.coordinates([options.datum.x(stretch.end) for stretch in stretches], span),
+        f"{say('from')}\n{length}": options.coordinates(starts, span),
+        f"{say('to')}\n{length}": options.coordinates(ends, span),
         f"{say('depth')}\n{length}": options.column([state.crack_depths[each.deepest] for each in stretches], digits=3),
         column_heading("$σ$", stress_unit): [
             say("open") if np.isinf(stress) else cell for stress, cell in zip(stresses, stress_cells, strict=True)

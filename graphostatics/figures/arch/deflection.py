@@ -61,9 +61,8 @@ def deflection_plate(
     diagram = along.diagram("moments", say("Bending moment $M$"), options.moments())
     diagram.step = 1
     forces = line.joints(stations_with_peaks(bridge, line))
-    draw_diagram(
-        diagram, along(forces.points[:, 0]), denoised(forces.M, float(np.abs(forces.N).max()) * bridge.span), say
-    )
+    typical_moment = float(np.abs(forces.N).max()) * bridge.span
+    draw_diagram(diagram, along(forces.points[:, 0]), denoised(forces.M, typical_moment), say)
     along.mark_joints(diagram)
 
     angles = gathered_weights(weights.mesh, deflection.deformation, points[:, 0])

@@ -27,9 +27,8 @@ from graphostatics.geometry.plane import DOWN, RIGHT, Array, array, xy
 if TYPE_CHECKING:
     from graphostatics.structures.arch.bridge import ArchBridge
 
-STEEPEST_OVER_X = (
-    65.0  # degrees: at a steeper springing, the joints stand more than twice as close in x as at the crown
-)
+# At a steeper springing, the joints stand more than twice as close in x as at the crown.
+STEEPEST_OVER_X = 65.0  # degrees
 MOST_TICKS = 41
 MOST_NUMBERS = 11
 
