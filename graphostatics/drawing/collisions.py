@@ -11,9 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from graphostatics.drawing.marks import OUTWARD, Disc, Mark, Stroke
+from graphostatics.drawing.pens import Pen
 from graphostatics.geometry.plane import Array, Indices, array, clockwise_moment, dot, segments_of
 
-LAYERS_CUT_BY_LETTERING = ("hatching", "projection")  # these are no obstacle: they are left out behind a label
+LAYERS_CUT_BY_LETTERING = ("hatching", "projection")
 HEAVIEST_CROSSABLE_WEIGHT = 0.3
 
 # What it costs to set a label on a line. labels.py adds the costs of distance and side in the same points.
@@ -36,6 +37,11 @@ class Position(NamedTuple):
     cost: float
 
 
+def gives_way_to_lettering(pen: Pen) -> bool:
+    """Such lines are no obstacle, and are left out behind a label. Dashed rays belong to a trial or a second line."""
+    return pen.layer in LAYERS_CUT_BY_LETTERING or (pen.layer == "rays" and pen.linetype != "solid")
+
+
 class LineObstacles:
     """The lines and discs of a sheet as segments, each with the cost of lettering across it."""
 
@@ -48,7 +54,7 @@ class LineObstacles:
         groups = [np.zeros((1, 2, 2))]
         group_costs = [0.0]
         for mark in marks:
-            if isinstance(mark, Stroke) and len(mark.paths) and mark.pen.layer not in LAYERS_CUT_BY_LETTERING:
+            if isinstance(mark, Stroke) and len(mark.paths) and not gives_way_to_lettering(mark.pen):
                 groups.append(_stroke_segments(mark))
                 group_costs.append(_crossing_cost(mark))
         groups.append(_disc_segments([mark for mark in marks if isinstance(mark, Disc)]))
@@ -136,16 +142,15 @@ class OccupiedBoxes:
                     return False
         return True
 
-    def cheapest_free(self, boxes: Array, costs: Array, cost_limit: float = math.inf) -> Position | None:
-        """The free one of the boxes that costs least, if it costs less than the limit."""
+    def free_positions(self, boxes: Array, costs: Array, cost_limit: float = math.inf) -> Iterator[Position]:
+        """Those of the boxes that are free and cost less than the limit, the cheapest first."""
         order = costs.argsort(kind="stable")
         for index, cost in zip(order.tolist(), costs[order].tolist(), strict=True):
             if not cost < cost_limit:
                 break
             box = boxes[index].tolist()
             if self.is_free(box):
-                return Position(box, cost)
-        return None
+                yield Position(box, cost)
 
 
 def _cells_touched(box: Sequence[float]) -> Iterator[tuple[int, int]]:

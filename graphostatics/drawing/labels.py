@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import Struct
 
-from graphostatics.drawing.collisions import THIN_LINE_COST, LineObstacles, OccupiedBoxes, Position
+from graphostatics.drawing.collisions import BLOCKED_COST, THIN_LINE_COST, LineObstacles, OccupiedBoxes, Position
 from graphostatics.drawing.font import Box
 from graphostatics.drawing.marks import Mark, Stroke, Text, ink_box
 from graphostatics.drawing.pens import Pen
@@ -38,6 +38,7 @@ LEADER_COST = 8
 LEADER_COST_PER_MILLIMETRE = 0.45
 LEADER_GAP_AT_ANCHOR = 0.6
 LEADER_GAP_AT_TEXT = 0.5
+LEADER_BOX = 1.0  # the spacing of the boxes that keep lettering off a leader
 
 
 class Label(Struct, frozen=True, eq=False):
@@ -101,17 +102,39 @@ def place_labels(
 
     for label, nearby in zip(labels, _nearby_candidates(labels, lines), strict=True):
         cost_limit = OPTIONAL_COST_LIMIT if label.optional else math.inf
-        position = occupied.cheapest_free(nearby.boxes, nearby.costs, cost_limit)
+        position = next(occupied.free_positions(nearby.boxes, nearby.costs, cost_limit), None)
         cost = position.cost if position else math.inf
         if not label.optional and cost > LEADER_THRESHOLD:
-            distant = _leader_candidates(label, lines)
-            with_leader = occupied.cheapest_free(distant.boxes, distant.costs, cost_limit=cost)
+            with_leader = _position_with_leader(label, lines, occupied, cost_limit=cost)
             if with_leader:
                 position = with_leader
-                yield _leader(label, position)
+                leader = _leader(label, position)
+                for piece in _boxes_along(leader):
+                    occupied.add(piece, clearance=(0, 0))
+                yield leader
         if position:
             occupied.add(position.box)
             yield label.text_in(position.box)
+
+
+def _position_with_leader(
+    label: Label, lines: LineObstacles, occupied: OccupiedBoxes, cost_limit: float
+) -> Position | None:
+    """The cheapest whose leader passes through no lettering; failing that, the cheapest."""
+    distant = _leader_candidates(label, lines)
+    positions = list(occupied.free_positions(distant.boxes, distant.costs, cost_limit))
+    for position in positions:
+        if position.cost < BLOCKED_COST and all(map(occupied.is_free, _boxes_along(_leader(label, position)))):
+            return position
+    return positions[0] if positions else None
+
+
+def _boxes_along(leader: Stroke) -> list[list[float]]:
+    """A row of small boxes that stands for a leader, but for its start, near which other lettering may be."""
+    start, end = leader.paths[0]
+    count = math.ceil(float(norm(end - start)) / LEADER_BOX)
+    centres = np.linspace(start, end, count + 1)[1:]
+    return np.hstack([centres - LEADER_BOX / 4, centres + LEADER_BOX / 4]).round(5).tolist()
 
 
 def _turn_count(label: Label) -> int:

@@ -15,7 +15,7 @@ import numpy as np
 from msgspec import Struct, structs
 
 from graphostatics.drawing import font, lettering, pens
-from graphostatics.drawing.collisions import LAYERS_CUT_BY_LETTERING
+from graphostatics.drawing.collisions import gives_way_to_lettering
 from graphostatics.drawing.figure import Figure, Placement
 from graphostatics.drawing.fitting import ChosenScales, ScaleFitter, greatest_extents
 from graphostatics.drawing.grid import NOTES, Grid
@@ -114,7 +114,11 @@ def _too_large(
     plate: Plate, setup: SheetSetup, figures: Mapping[str, MeasuredFigure], needed_paper: str | None
 ) -> InputError:
     scales = greatest_extents(figures.values())
-    fixed_scales = [scale.statement(scale.fixed, setup.say) for scale in scales if scale.fixed and scale.name]
+    statements: dict[bool, str] = {}  # of lengths and of forces; later ones follow from the first
+    for scale in scales:
+        if scale.fixed and scale.name:
+            statements.setdefault(bool(scale.metres), scale.statement(scale.fixed, setup.say))
+    fixed_scales = list(statements.values())
     cause = f'the plate "{lettering.plain(plate.heading)}" does not fit on {setup.paper or "any paper"}'
     if fixed_scales:
         cause += f" at {' and '.join(fixed_scales)}"
@@ -309,8 +313,8 @@ def _projection_lines(figure: Figure, grid: Grid, placements: Mapping[Figure, Pl
 
 
 def _cut_behind_lettering(mark: Mark, boxes: Array) -> Mark:
-    """Hatching, projection lines and lines of action lose their parts inside the boxes. Other marks stay whole."""
-    is_faint = mark.pen.layer in LAYERS_CUT_BY_LETTERING or mark.pen == pens.LINE_OF_ACTION
+    """Faint lines lose their parts inside the boxes. Other marks stay whole."""
+    is_faint = gives_way_to_lettering(mark.pen) or mark.pen == pens.LINE_OF_ACTION
     if is_faint and isinstance(mark, Stroke) and isinstance(mark.paths, np.ndarray) and len(mark.paths):
         return structs.replace(mark, paths=parts_outside(mark.paths, boxes))
     return mark
