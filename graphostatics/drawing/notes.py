@@ -105,7 +105,10 @@ class Notes:
         if self._flow.scales_apart:
             yield from self._at_foot(scales, last_column - self._column_width, bottom, top)
             scales = blank()
-        yield from self._at_foot(self._title_block(scales, paper), last_column, bottom, top)
+        title_block = self._title_block(scales, paper)
+        if not self._flow.columns[-1]:  # it then fills the column
+            title_block = self._title_block(scales, paper, spare_height=top - bottom - title_block.height)
+        yield from self._at_foot(title_block, last_column, bottom, top)
 
     @staticmethod
     def _at_foot(fields: Block, left: float, bottom: float, top: float) -> Iterator[Mark]:
@@ -140,7 +143,7 @@ class Notes:
             block += paragraph(text, self._text_width)
         return block
 
-    def _title_block(self, scales: Block, paper: str) -> Block:
+    def _title_block(self, scales: Block, paper: str, spare_height: float = 0.0) -> Block:
         """What is drawn; the field of the scales, unless it stands apart; and the source, units and paper."""
         setup = self._setup
         say = setup.say
@@ -154,7 +157,11 @@ class Notes:
         particulars = [text for text in (self._plate.source, units, paper) if text]
         foot = paragraph("  ·  ".join(particulars), room)
 
-        return self._field(HEAVY_RULE, title + subject) + scales + self._field(pens.NOTE, foot)
+        return (
+            self._field(HEAVY_RULE, blank(spare_height / 2) + title + subject + blank(spare_height / 2))
+            + scales
+            + self._field(pens.NOTE, foot)
+        )
 
     def _field(self, pen: Pen, contents: Block) -> Block:
         rule = level_rule(-SIDE_PADDING, self._text_width + SIDE_PADDING, 0.0, pen)
