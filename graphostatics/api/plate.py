@@ -172,9 +172,13 @@ class Plate(Drawing):
             >>> plate.figure("a", width=80).name
             'arch'
         """
-        for figure in self._plate.figures:
-            if name and name.lower() in (figure.name.lower(), self._plate.letter(figure)):
-                return Figure(self, figure, width, caption)
+        # "H" is a name, and "h" the letter of another figure.
+        by_key = {figure.name.lower(): figure for figure in self._plate.figures}
+        by_key |= {self._plate.letter(figure): figure for figure in self._plate.figures}
+        by_key |= {figure.name: figure for figure in self._plate.figures}
+        figure = by_key.get(name) or by_key.get(name.lower())
+        if name and figure:
+            return Figure(self, figure, width, caption)
         names = [figure.name for figure in self._plate.figures]
         raise InputError(f'the plate "{self.name}" has no figure "{name}"', suggest(name, names))
 

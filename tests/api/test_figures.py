@@ -27,6 +27,11 @@ def test_figures_have_melan_s_letters(plate):
         plate.figure("z")
 
 
+def test_a_letter_goes_before_a_name_in_the_other_case():
+    plate = gs.load(PLATES / "chauderon.toml").plate("influence-lines")
+    assert [plate.figure(key).name for key in ("H", "h", "q", "B")] == ["H", "family", "Q", "M"]
+
+
 # Between them these show every kind of figure. Where no plate is named, all are meant.
 EVERY_FIGURE = {
     **dict.fromkeys(("chauderon", "forces", "portal-fixed", "fink-truss", "lutz-girder", "retaining-wall"), ()),
