@@ -179,3 +179,9 @@ def test_the_envelope_of_a_combination_against_close_sections(seed):
     peaks = beam_results([6.0, 9.0], loads, tables, sections=[1.0])["envelopes"]["uls"]["peaks"]
     rows = beam_results([6.0, 9.0], loads, tables, sections=sections)["envelopes"]["uls"]["sections"]
     assert_peaks_top_the_sections(peaks, rows, {"M": ["M_max", "M_min"], "Q": ["Q_max", "Q_min"]}, margin=5e-4)
+
+
+def test_the_upright_joint_of_a_pointed_crown_has_half_its_load_on_either_side():
+    model = arch("three-hinged", [{"x": 10, "down": 8}], shape="pointed", rise=17.0, sections=[10.0])
+    peaks = model.solve()["cases"]["dead"]["peaks"]
+    assert (peaks["greatest"]["Q"], peaks["least"]["Q"]) == approx((4, -4))

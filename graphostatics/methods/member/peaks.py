@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphostatics.geometry.plane import Array, Mask, array, merged
+from graphostatics.geometry.plane import Array, Mask, array, dot, merged, normal
 from graphostatics.methods.effect_curve import EffectCurve, Extreme, curves_with_peaks
 from graphostatics.methods.member.deflection import Deflection
 from graphostatics.methods.member.thrust_line import SAME_STATION, ThrustLine
@@ -35,8 +35,24 @@ def force_curves(line: ThrustLine, load_edges: Array) -> ForceCurves:
 
     M, Q = curves_with_peaks(stations, moments_and_shears)
     # A cut through a corner is square to neither side. It has a shear only if it is reported as a joint.
-    counts = ~_is_among(Q.places, corners) | _is_among(Q.places, member.section_stations)
-    return ForceCurves(M, EffectCurve(Q.places[counts], Q.values[counts]))
+    counts = ~_is_among(Q.places, corners)
+    joints = corners[_is_among(corners, member.section_stations)]
+    places = np.concatenate([Q.places[counts], joints, joints])
+    shears = np.concatenate([Q.values[counts], *(_shears_in(line, joints, side) for side in (-1, 1))])
+    order = np.argsort(places, kind="stable")
+    return ForceCurves(M, EffectCurve(places[order], shears[order]))
+
+
+def _shears_in(line: ThrustLine, corners: Array, side: int) -> Array:
+    """In the joints through corners, of the force just before them (side −1) or just after (1)."""
+    if not len(corners):
+        return corners
+    axis = line.member.axis
+    beside = corners + side * BESIDE
+    forces = line.joints(beside)
+    along = axis.tangent(beside)
+    vectors = forces.N[:, None] * along + forces.Q[:, None] * normal(along)
+    return dot(vectors, normal(axis.tangent(corners)))
 
 
 def moment_peak_stations(line: ThrustLine) -> Array:
