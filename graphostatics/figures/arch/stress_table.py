@@ -17,7 +17,7 @@ SMALL_LEVER = 1e-3  # of the span: moments get no more decimals than the greates
 
 # Shares of the greatest stress in the table.
 NEGLIGIBLE_TENSION = 1e-6
-NOTABLE_DIFFERENCE = 0.02
+NOTABLE_DIFFERENCE = 1e-4
 
 
 def edge_stress_table(

@@ -24,6 +24,7 @@ from graphostatics.studies.verdict import finite_or_none
 from graphostatics.tables import utilisation_text
 
 USUAL_STATIONS = (0.0, 0.25, 0.5)  # of the drawn joints: the springing, the quarter point and the crown
+NEAR = 0.05  # in stations: a joint so near to one that is drawn is not drawn too
 
 # The kinds and the names of a `TableLoad`, marked for translation.
 LOAD_WORDS = {
@@ -152,16 +153,20 @@ class EdgeStresses(RingChecks):
         return stresses_plate(options, caption, ring, drawn_joints, self.study.situations, measure, remarks)
 
     def _drawn_stations(self) -> Array:
-        """The joints that the file names; or else the usual ones, with the governing one in place of the nearest."""
+        """The joints that the file names; or else those that govern, and the usual ones furthest from them."""
         if self.bridge.stresses.joints is not None:
             return self.bridge.axis.station(array(self.bridge.stresses.joints))
-        governing_station = self.uncracked.governing.peak.station
-        in_left_half = min(governing_station, 1 - governing_station)
-        stations = array(USUAL_STATIONS)
-        distances = np.abs(stations - in_left_half)
-        nearest = np.argmin(distances.round(6))  # rounded, so that noise does not break a tie
-        stations[nearest] = governing_station
-        return np.sort(stations)
+        governing = self.uncracked.governing
+        stations = [governing.peak.station]
+        for check in self.uncracked.opening_checks:
+            distance = abs(_in_left_half(check.peak.station) - _in_left_half(governing.peak.station))
+            if check.span == governing.span and distance > NEAR:
+                stations.append(check.peak.station)
+        usual = array(USUAL_STATIONS)
+        for station in list(stations):
+            distances = np.abs(usual - _in_left_half(station))
+            usual = np.delete(usual, np.argmin(distances.round(6)))  # rounded, so that noise does not break a tie
+        return np.sort([*stations, *usual])
 
     def _governing_remark(self, options: PlateOptions) -> str:
         """The sentence on the governing stress: how great it is, where, and under which loads."""
@@ -188,3 +193,7 @@ class EdgeStresses(RingChecks):
             where=where,
             loads=loads,
         )
+
+
+def _in_left_half(station: float) -> float:
+    return min(station, 1 - station)
