@@ -190,8 +190,13 @@ class ArchBase(MemberStudy[ArchBridge]):
         kind = kinds[arch.supports]
         if arch.tie:
             kind = say("{kind} with a tie", kind=kind)
-        span = f"{say.short(self.structure.span)} {self.structure.units.length}"
-        return say("{kind}, span {span}", kind=kind, span=span)
+        unit = self.structure.units.length
+        span = f"{say.short(self.structure.span)} {unit}"
+        if arch.measured != "intrados":
+            return say("{kind}, span {span}", kind=kind, span=span)
+        left, right = self.structure.ring.joints(array([0.0, 1.0])).intrados[:, 0].tolist()
+        clear = f"{say.short(right - left)} {unit}"
+        return say("{kind}, span {clear} clear, {span} on the axis", kind=kind, clear=clear, span=span)
 
     @property
     def origin(self) -> tuple[float, float]:

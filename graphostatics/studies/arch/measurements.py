@@ -66,7 +66,6 @@ class Measurements(Topic):
                 notes.append(self._axis_note(say))
             else:
                 notes.append(self._origin_note(say))
-                notes.append(say('To count $x$ and $y$ as measured, add origin~=~"measured" to [arch].'))
         residuals = _residuals(self.bridge)
         if residuals is not None:
             notes.append(self._fit_note(say, residuals))
