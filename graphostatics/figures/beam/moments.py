@@ -7,6 +7,7 @@ distance H, so that the spans' funiculars stand side by side on one base line.
 from collections.abc import Sequence
 
 import numpy as np
+from msgspec import structs
 
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
@@ -199,7 +200,9 @@ def _shear_figure(options: PlateOptions, elevation: Figure, shears: EffectCurve,
 
 def _cases_figure(options: PlateOptions, elevation: Figure, curves: Sequence[EffectCurve], like: float) -> Figure:
     caption = options.say("The moments of each case")
-    figure = diagram_under(elevation, "cases", caption, options.moments(preferred_size=36.0))
+    scale = options.moments(preferred_size=36.0)
+    scale = structs.replace(scale, name=f"{scale.name} (e)")  # the funicular has its own, through H
+    figure = diagram_under(elevation, "cases", caption, scale)
     draw_cases(options, figure, curves, like)
     return figure
 

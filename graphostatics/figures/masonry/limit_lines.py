@@ -93,7 +93,7 @@ def _construct(options: PlateOptions, arch: Figure, bridge: ArchBridge, lines: d
     along = abscissa_under(options, arch, bridge)
     unrolled = eccentricity_figure(options, along, pressure_lines, line_pens, step=2, hatched=False)
     for name, limit in lines.items():
-        draw_hinges(arch, bridge, limit)
+        draw_hinges(arch, bridge, limit, names=[name] * 2 if len(lines) > 1 else ())
         _draw_unrolled_hinges(unrolled, along, bridge, limit, name)
     along.mark_joints(unrolled)
     return [forces, unrolled]

@@ -68,7 +68,8 @@ def mohr_figures(
     scale = Scale(say("Weights"), "mrad", preferred_size=115.0, least_size=24.0, least_polygon=LEAST_FORCE_POLYGON)
     polygon = polygon_figure(options, "weights", say("Elastic weights"), scale, funicular, step=2)
 
-    caption = say("Deflection in {unit}, enlarged {times} times", unit=unit.name, times=say.short(enlargement))
+    unit_name = say("inches") if unit.name == "in" else unit.name
+    caption = say("Deflection in {unit}, enlarged {times} times", unit=unit_name, times=say.short(enlargement))
     figure = funicular_figure("funicular", caption, structure, funicular, polygon.name, step=3)
     x, deflections = true_curve
     curve = xy(x, -deflections * enlargement)

@@ -68,7 +68,7 @@ def polygon_figure(
     draw_load_line(figure, funicular.polygon, funicular.pole)
     draw_rays(figure, funicular, name, pens.RAY.but(weight=0.13))
     pole_distance = abs(float(clockwise_moment(funicular.pole, along)))
-    draw_pole_distance(figure, funicular, formula("$p$ = ") + options.say.short(pole_distance), along)
+    draw_pole_distance(figure, funicular, f"{formula('$p$')} = {options.say.short(pole_distance)} {scale.unit}", along)
     return figure
 
 

@@ -30,12 +30,13 @@ if TYPE_CHECKING:
 # At a steeper springing, the joints stand more than twice as close in x as at the crown.
 STEEPEST_OVER_X = 65.0  # degrees
 MOST_TICKS = 41
-MOST_NUMBERS = 11
+NUMBER_COUNTS = (11, 5, 3)  # the most on a ruler: the first for which it is long enough
 
 # In millimetres.
 RULER_DROP = 5.5  # below the lowest ordinate, which leaves room for its value
 TICK_LENGTH = 1.2
 NUMBER_HEIGHT = 3.4
+GAP_BETWEEN_NUMBERS = 3.0
 ROOM_FOR_SYMBOL = 13.0
 
 
@@ -104,11 +105,17 @@ class DevelopedAxis(Abscissa):
 
         under_tick = (0.0, -RULER_DROP - TICK_LENGTH)
         span = float(self._axis.end[0])
-        for joint in _numbered(ticked):
-            number = options.say.coordinate(options.datum.x(x[joint]), span)
-            figure.label(
-                number, places[joint], DOWN, offset=under_tick, size=lettering.SMALL, optional=True, strict=True
-            )
+        numbers = [options.say.coordinate(options.datum.x(value), span) for value in x.tolist()]
+        room_for_number = max(lettering.width(number, lettering.SMALL) for number in numbers) + GAP_BETWEEN_NUMBERS
+        length = float(np.ptp(places[:, 0]))
+        longest = math.inf
+        for most in NUMBER_COUNTS:
+            numbered = _numbered(ticked, most)
+            shortest = room_for_number * (len(numbered) - 1) if most != NUMBER_COUNTS[-1] else 0.0
+            with figure.only_where(length, at_least=shortest, below=longest):
+                for joint in numbered:
+                    _write_under(figure, numbers[joint], places[joint], under_tick)
+            longest = shortest
         symbol = options.say("$x$ in {unit}", unit=options.units.length)
         figure.label(symbol, places[-1], RIGHT, offset=(0.0, -RULER_DROP), size=lettering.SMALL)
         figure.reserve_room(places[-1], offset=(ROOM_FOR_SYMBOL, -RULER_DROP - NUMBER_HEIGHT))
@@ -124,10 +131,13 @@ class DevelopedAxis(Abscissa):
 
 def abscissa_under(options: PlateOptions, arch: Figure, bridge: "ArchBridge", upto: float = 1.0) -> Abscissa:
     """For all the diagrams under one figure of an arch, which is drawn up to the station `upto`."""
+    return DevelopedAxis(options, arch, bridge, upto) if is_steep(bridge) else Abscissa(arch)
+
+
+def is_steep(bridge: "ArchBridge") -> bool:
+    """Whether its diagrams are plotted along the developed axis."""
     cosines, _ = bridge.axis.tangent(array([0.0, 1.0])).T
-    if np.abs(cosines).min() < math.cos(math.radians(STEEPEST_OVER_X)):
-        return DevelopedAxis(options, arch, bridge, upto)
-    return Abscissa(arch)
+    return bool(np.abs(cosines).min() < math.cos(math.radians(STEEPEST_OVER_X)))
 
 
 def _developed_scale(options: PlateOptions, arch: Figure, stretch: float) -> Scale:
@@ -141,9 +151,13 @@ def _developed_scale(options: PlateOptions, arch: Figure, stretch: float) -> Sca
     return structs.replace(scale, fixed=value)
 
 
-def _numbered(ticked: range) -> range:
+def _write_under(figure: Figure, number: str, place: Array, offset: tuple[float, float]) -> None:
+    figure.label(number, place, DOWN, offset=offset, size=lettering.SMALL, optional=True, strict=True)
+
+
+def _numbered(ticked: range, most: int) -> range:
     """Few enough of the ticked joints; at a step that ends on the last one, if there is such a step."""
     pieces = len(ticked) - 1
-    least_step = math.ceil(pieces / (MOST_NUMBERS - 1))
+    least_step = math.ceil(pieces / (most - 1))
     even_steps = [step for step in range(least_step, 2 * least_step + 1) if pieces % step == 0]
     return ticked[:: min(even_steps, default=least_step)]

@@ -115,7 +115,9 @@ def _draw_span(
     if along.is_developed:
         gained_length = sum(arch.axis.length - arch.span for arch in row.arches[:index])
         x = start + gained_length + stations * bridge.axis.length
-        moments.label(options.say("span {n}", n=index + 1), (x[0], 0.0), toward=(1, 1), size=lettering.SMALL)
+        middle = (x[0] + x[-1]) / 2
+        away_from_curve = (0, 1 if np.interp(middle, x, pressure.forces.M) >= 0 else -1)
+        moments.label(options.say("span {n}", n=index + 1), (middle, 0.0), away_from_curve, size=lettering.SMALL)
     reference_moment = float(np.abs(pressure.forces.N).max()) * bridge.span
     moments.step = 3
     draw_diagram(moments, x, denoised(pressure.forces.M, reference_moment), options.say, like=like)
