@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+import shapely
 from helpers import PLATES, Sheet, arch, gallery_model, spread
 from pytest import approx
 
@@ -69,3 +70,32 @@ def test_cases_that_the_user_names_stay_together_where_no_plate_shows_them_apart
     assert "cases" not in model.plate_names
     sheet = Sheet(model.plate(cases=["dead", "lorry", "uls"]).render())
     assert len(np.unique([path.get("data-pair").rpartition("-")[0] for path in sheet.layers["rays"]])) == 3
+
+
+def test_of_many_cases_the_worst_are_drawn():
+    light = [{"case": f"cart {number}", "x": 2 * number, "down": 1} for number in range(1, 8)]
+    model = arch("fixed", [DEAD, *light, {"case": "crane", "x": 5, "down": 200}])
+    assert model.plate("cases").figure("case-2").caption == "II  dead + crane"
+    assert "II dead + crane" in Sheet(model.plate("thrust-line").render()).texts
+
+
+def test_a_combination_is_spelt_out_and_its_temperature_is_written():
+    loads = [DEAD, {"case": "warm", "temperature": 10}, spread(0, 5, 1.0, case="crowd")]
+    tables = {"combinations": {"summer": {"dead": 0.9, "warm": 1.5}, "busy": {"dead": 1, "crowd": 1}}}
+    plate = arch("fixed", loads, tables, modulus=1e7, expansion=1e-5).plate("cases")
+    assert plate.figure("case-2").caption == "II  summer: 0.9 dead + 1.5 warm"
+    assert any(text.split() == ["temperature", "+15", "K"] for text in Sheet(plate.render()).texts)
+
+
+def test_lost_mortar_is_drawn_and_the_kern_is_said_to_be_that_of_whole_joints():
+    model = arch("fixed", [DEAD], lost_mortar=[{"face": "intrados", "depth": 0.2}], unit_weight=22.0)
+    text = " ".join(Sheet(model.plate("thrust-line").render()).texts)
+    assert "lost mortar" in text
+    assert "those of whole joints" in text
+
+
+def test_no_leader_strikes_through_a_value():
+    sheet = Sheet(gallery_model(PLATES / "chauderon.toml").plate().figure("moments", width=110).render())
+    leaders = shapely.linestrings(sheet.segments("labels"))
+    assert len(leaders) > 1
+    assert not shapely.intersects(leaders[:, None], shapely.box(*sheet.boxes().T)).any()

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from helpers import PLATES, Sheet, arch, gallery_model, masonry, starter
+from helpers import PLATES, Sheet, arch, checks, gallery_model, masonry, starter
 from pytest import approx
 from reading_order import in_reading_order, lettered_cells
 
@@ -132,3 +132,25 @@ def test_figures_that_are_composed_may_still_stand_upright():
     plate = gallery_model(PLATES / "chauderon.toml").plate()
     tall = gs.compose([plate.figure(name) for name in ("arch", "eccentricity", "moments", "forces")], paper="A4")
     assert Sheet(tall.render()).size == [210, 297]
+
+
+@pytest.mark.parametrize("width", [45, 80, 200])
+def test_a_short_ruler_has_fewer_numbers_and_keeps_its_ends(width):
+    sheet = Sheet(gallery_model(PLATES / "semicircle.toml").plate().figure("moments", width=width).render())
+    boxes = sheet.boxes()
+    on_ruler = boxes[np.abs(boxes[:, 3] - boxes[sheet.texts.index("10.00"), 3]) < 0.5]
+    on_ruler = on_ruler[np.argsort(on_ruler[:, 0])]
+    assert len(on_ruler) >= 3
+    assert (on_ruler[1:, 0] - on_ruler[:-1, 2]).min() > 2.5
+
+
+def test_the_stresses_are_drawn_at_the_joint_that_opens_widest_too():
+    model = starter("arch")
+    where = checks(model)["ring, joints"]["where"].removeprefix("at ")
+    assert any(figure.caption.endswith(where) for figure in model.plate("stresses").figures)
+
+
+def test_a_scale_that_is_too_large_is_named_once():
+    model = gallery_model(PLATES / "semicircle.toml")
+    with pytest.raises(gs.InputError, match=r"on A4 at 1:20\. It needs"):
+        model.plate(scale=20, paper="A4").render()

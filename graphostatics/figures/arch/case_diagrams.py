@@ -7,7 +7,7 @@ import numpy as np
 from graphostatics.drawing import pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.pens import Pen
-from graphostatics.figures.arch.pressure_line import eccentricity_figure
+from graphostatics.figures.arch.pressure_line import eccentricity_figure, height_for
 from graphostatics.figures.member.reactions import Rounding, rounding_for
 from graphostatics.figures.parts.abscissa import Abscissa
 from graphostatics.figures.parts.diagrams import denoised, draw_diagram
@@ -16,8 +16,10 @@ from graphostatics.geometry.plane import Indices, array, xy
 from graphostatics.methods.arch.pressure_line import PressureLine
 from graphostatics.methods.member.thrust_line import ThrustLine
 
+MOMENT_SIZE = 32.0  # mm, by preference
 NUMERAL_SPACING = 8  # in points of a drawn curve: between the places tried for a numeral, and from the curve's ends
 NUMERAL_PLACES = 3
+ROOM_FOR_EACH_CASE = 24.0  # mm of a diagram's length: with less, its curves get their numerals but no values
 
 
 def case_diagrams(
@@ -27,17 +29,26 @@ def case_diagrams(
     line_pens = [pens.CURVE.in_series(0).but(weight=0.5)]
     line_pens += [pens.CURVE.in_series(index).but(weight=0.35) for index in range(1, len(lines))]
     eccentricities = eccentricity_figure(options, along, lines, line_pens, step)
-    moments = along.diagram("moments", options.say("Bending moment $M$ = $N$·$e$"), options.moments())
+    scale = options.moments(MOMENT_SIZE * height_for(len(lines)))
+    moments = along.diagram("moments", options.say("Bending moment $M$ = $N$·$e$"), scale)
     moments.step = step
-    bottom, top = eccentricities.bounds[:, 1]
+    (left, bottom), (right, top) = eccentricities.bounds.tolist()
+    length = right - left
     for index, (line, pen) in enumerate(zip(lines, line_pens, strict=True)):
-        numeral = NUMERALS[index] if len(lines) > 1 else ""
-        draw_moments(options, moments, along, line, rounding, pen, hatched=index == 0, numeral=numeral)
-        if numeral:
-            places = clearest_places(line, lines)
-            e = np.clip(line.eccentricity[places], bottom, top)
-            away_from_axis = (0, -1 if e[0] < 0 else 1)
-            eccentricities.label(numeral, xy(along(line.joints.points[places, 0]), e), away_from_axis, pen=pen)
+        numeral = NUMERALS[index]
+        if len(lines) == 1:
+            draw_moments(options, moments, along, line, rounding, pen)
+            continue
+        places = clearest_places(line, lines)
+        abscissae = along(line.joints.points[places, 0])
+        side = clear_side(line, lines, places[0])
+        e = np.clip(line.eccentricity[places], bottom, top)
+        eccentricities.label(numeral, xy(abscissae, e), (0, side), pen=pen)
+        with moments.only_where(length, at_least=ROOM_FOR_EACH_CASE * len(lines)):
+            draw_moments(options, moments, along, line, rounding, pen, hatched=index == 0, numeral=numeral)
+        with moments.only_where(length, below=ROOM_FOR_EACH_CASE * len(lines)):
+            draw_moments(options, moments, along, line, rounding, pen, hatched=False)
+            moments.label(numeral, xy(abscissae, -line.forces.M[places]), (0, -side), pen=pen)
     along.mark_joints(eccentricities)
     along.mark_joints(moments)
     return [eccentricities, moments]
@@ -75,3 +86,11 @@ def clearest_places(line: PressureLine, lines: Sequence[PressureLine]) -> Indice
     inner = np.arange(len(x))[NUMERAL_SPACING:-NUMERAL_SPACING]
     widest_first = inner[np.argsort(-relative_gaps[inner], kind="stable")]
     return widest_first[::NUMERAL_SPACING][:NUMERAL_PLACES]
+
+
+def clear_side(line: PressureLine, lines: Sequence[PressureLine], place: int) -> int:
+    """1 if, at one of its points, the nearest other line lies towards the intrados; and otherwise −1."""
+    x, _ = line.joints.points[place]
+    others = array([np.interp(x, other.joints.points[:, 0], other.forces.M) for other in lines if other is not line])
+    gaps = line.forces.M[place] - others
+    return 1 if gaps[np.abs(gaps).argmin()] >= 0 else -1

@@ -33,10 +33,16 @@ def draw_case_loads(
     spread_height = _draw_spread_loads(options, figure, case, level, lift, prefix)
     point_height = _draw_point_loads(options, figure, bridge, case, level, lift + spread_height, prefix)
     height = spread_height + point_height
-    if not height:
-        return 0.0
-    figure.reserve_room((0.0, level), offset=(0, lift + height + TEXT_HEIGHT))
-    return height + TEXT_HEIGHT
+    if height:
+        height += TEXT_HEIGHT
+    warming = case.total("temperature")
+    if warming:
+        sign = "+" if warming > 0 else ""
+        text = prefix + options.say("temperature {change}~K", change=sign + options.say.short(warming))
+        _write(figure, text, xy(bridge.span / 2, level), xy(0.0, lift + height), optional=False)
+        height += TEXT_HEIGHT
+    figure.reserve_room((0.0, level), offset=(0, lift + height))
+    return height
 
 
 def _draw_spread_loads(

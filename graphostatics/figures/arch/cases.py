@@ -7,6 +7,7 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.arch.case_diagrams import draw_moments, rounding_of
 from graphostatics.figures.arch.case_loads import added_loads, draw_case_loads
+from graphostatics.figures.arch.lost_mortar import draw_lost_mortar, whole_section_remark
 from graphostatics.figures.arch.pressure_line import (
     draw_line_with_centres,
     kern_remarks,
@@ -22,7 +23,11 @@ LOADS_LIFT = 1.5  # mm above the arch
 
 
 def cases_plate(
-    options: PlateOptions, bridge: ArchBridge, lines: Sequence[ThrustLine], remarks: Sequence[str]
+    options: PlateOptions,
+    bridge: ArchBridge,
+    lines: Sequence[ThrustLine],
+    captions: Sequence[str],
+    remarks: Sequence[str],
 ) -> Plate:
     """All share their scales. Of the cases after the first, only the loads that they add to it are drawn."""
     say = options.say
@@ -35,8 +40,9 @@ def cases_plate(
     row_heights = []
     along = None
     for index, line in enumerate(lines):
-        arch = Figure(f"case-{index + 1}", names[index], lengths)
+        arch = Figure(f"case-{index + 1}", f"{NUMERALS[index]}  {captions[index]}", lengths)
         elevation.draw_arch(arch, bridge)
+        draw_lost_mortar(arch, bridge, say)
         arch.step = 1
         _, (_, top) = arch.bounds
         loads = added_loads(line.case, to=lines[0].case) if index else line.case
@@ -61,7 +67,11 @@ def cases_plate(
         _arrangements(len(lines)),
         steps=_steps(options),
         tables=[reactions_table(options, lines, names, rounding)],
-        remarks=[kern_remarks(options, pressure_lines, names, bridge.span), *remarks],
+        remarks=[
+            kern_remarks(options, pressure_lines, names, bridge.span),
+            *whole_section_remark(options, bridge),
+            *remarks,
+        ],
         unlettered=[figure.name for figure in figures[1::2]],
     )
 
@@ -86,8 +96,8 @@ def _steps(options: PlateOptions) -> list[str]:
             "Over each arch stand the loads that its case adds to the first. The weight of ring and fill is not drawn."
         ),
         say(
-            "The line of pressure is constructed as on the plate of the thrust line. Its centres are ○ in the kern, "
-            "● outside it, × outside the ring."
+            "The line of pressure is constructed as on the plate of the thrust line. Where the arch is large enough, "
+            "its centres are marked: ○ in the kern, ● outside it, × outside the ring."
         ),
         say("Its distance $e$ from the axis gives the bending moment $M$ = $N$·$e$."),
     ]

@@ -8,6 +8,7 @@ from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.arch.elevation import smooth_stations
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array, array, merged, normal
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.arch.ring import Joints
@@ -44,3 +45,10 @@ def draw_lost_mortar(figure: Figure, bridge: ArchBridge, say: Translator) -> Non
             middle = len(face) // 2
             outward = np.sign(face[middle]) * normal(joints.tangents[middle])
             figure.label(say("lost mortar"), joints.at(face)[middle], outward, size=lettering.SMALL, clear=1.4)
+
+
+def whole_section_remark(options: PlateOptions, bridge: ArchBridge) -> list[str]:
+    """For a plate whose kern and faces take no account of the loss; no remark if there is none."""
+    if not bridge.arch.lost_mortar:
+        return []
+    return [options.say("Kern and faces are here those of whole joints. The checks take the depth that is left.")]

@@ -19,6 +19,7 @@ from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.arch.ring import Joints
 
+ECCENTRICITY_SIZE = 42.0  # mm, by preference
 MANY_JOINTS = 40  # so many centres of pressure get smaller marks
 GREATEST_ECCENTRICITY = 2.5  # that is drawn, as a multiple of the greatest thickness
 MOST_STRETCHES_LISTED = 5
@@ -98,7 +99,7 @@ def eccentricity_figure(
     If `hatched`, the area between the kern and the first line is hatched wherever that line leaves the kern.
     """
     say = options.say
-    scale = options.ordinates(say("Eccentricities"), options.units.length, preferred_size=42.0)
+    scale = options.ordinates(say("Eccentricities"), options.units.length, ECCENTRICITY_SIZE * height_for(len(lines)))
     figure = along.diagram("eccentricity", say("Distance $e$ of the centre of pressure from the axis"), scale)
     joints = lines[0].joints
     x = along(joints.points[:, 0])
@@ -131,6 +132,11 @@ def eccentricity_figure(
         figure.label(name, (right_end, y), toward=(1, 0), size=lettering.SMALL, optional=True, strict=True)
     figure.reserve_room((right_end, 0.0), offset=(10.0, 0.0))
     return figure
+
+
+def height_for(line_count: int) -> float:
+    """The factor on a diagram's preferred height, by which many curves are kept apart."""
+    return max(1.0, line_count / 2.5)
 
 
 def _draw_straightened_ring(figure: Figure, x: Array, joints: Joints) -> None:

@@ -13,8 +13,9 @@ from graphostatics.drawing import pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.figures.arch import detail, elevation
-from graphostatics.figures.arch.case_diagrams import case_diagrams, clearest_places, rounding_of
+from graphostatics.figures.arch.case_diagrams import case_diagrams, clear_side, clearest_places, rounding_of
 from graphostatics.figures.arch.case_loads import added_loads, draw_case_loads
+from graphostatics.figures.arch.lost_mortar import draw_lost_mortar, whole_section_remark
 from graphostatics.figures.arch.pole_finding import ThrustLineConstruction, draw_from_redundants, drawn_loading
 from graphostatics.figures.arch.pressure_line import (
     draw_line_with_centres,
@@ -24,7 +25,7 @@ from graphostatics.figures.arch.pressure_line import (
 )
 from graphostatics.figures.arch.three_hinges import draw_half, draw_two_resultants, symmetric_half
 from graphostatics.figures.member.reactions import reactions_table
-from graphostatics.figures.parts.abscissa import abscissa_under
+from graphostatics.figures.parts.abscissa import abscissa_under, is_steep
 from graphostatics.figures.parts.arrangements import beside_force_polygon
 from graphostatics.figures.parts.options import MELAN, NUMERALS, PlateOptions, case_titles
 from graphostatics.figures.parts.polygons import NO_NUMBERS, draw_load_line, draw_rays, draw_sides, is_within
@@ -97,8 +98,9 @@ def thrust_line_plate(
         arch, plan = _comparison_figures(construction)
         figures += [arch, plan]
     if compared_apart or compared_within:
-        _compare(construction, lines, arch, plan, first_drawn=0 if compared_apart else 1)
-        _name_lines(arch, bridge, pressure_lines)
+        first_drawn = 0 if compared_apart else 1
+        _compare(construction, lines, arch, plan, first_drawn)
+        _name_lines(arch, bridge, pressure_lines, first_drawn)
         _draw_added_loads(options, arch, bridge, lines, over_arrows=compared_within)
         source += ", 8"
 
@@ -116,7 +118,11 @@ def thrust_line_plate(
         arrangements=COMPARED_APART if compared_apart else CONSTRUCTION_ALONE,
         steps=construction.steps,
         tables=[reactions_table(options, lines, names, rounding)],
-        remarks=[kern_remarks(options, pressure_lines, names, bridge.span, mirrored=only_half), *remarks],
+        remarks=[
+            kern_remarks(options, pressure_lines, names, bridge.span, mirrored=only_half),
+            *whole_section_remark(options, bridge),
+            *remarks,
+        ],
         source=MELAN + source,
     )
 
@@ -137,6 +143,8 @@ def _begin_construction(
     arch = Figure("arch", caption, options.lengths(preferred_size))
     forces = Figure("forces", say("Force polygon"), options.forces())
     elevation.draw_arch(arch, bridge, upto=CROWN if halved else 1.0)
+    if not halved:  # the loss may lie in the other half
+        draw_lost_mortar(arch, bridge, say)
     elevation.name_points(arch, bridge, whole=not halved)
     return ThrustLineConstruction(options, bridge, arch, forces, steps=[])
 
@@ -157,7 +165,8 @@ def _comparison_figures(construction: ThrustLineConstruction) -> tuple[Figure, F
     options = construction.options
     say = options.say
     lengths = options.lengths(preferred_size=220.0)
-    length_scale = structs.replace(lengths, name=f"{lengths.name} (c)", greatest_growth=1.1)
+    letters = "c" if is_steep(construction.bridge) else "c, e, f"
+    length_scale = structs.replace(lengths, name=f"{lengths.name} ({letters})", greatest_growth=1.1)
     forces = options.forces(preferred_size=100.0)
     force_scale = structs.replace(forces, name=f"{forces.name} (d)", least_size=45.0, least_polygon=0.0)
     arch = Figure("cases", say("The cases compared"), length_scale)
@@ -197,13 +206,13 @@ def _compare(
         draw_sides(arch, funicular, numeral, springings, side_pen, NO_NUMBERS, window)
 
 
-def _name_lines(arch: Figure, bridge: ArchBridge, lines: Sequence[PressureLine]) -> None:
-    """Each numeral where its line is furthest from the others, on the side to which it strays."""
+def _name_lines(arch: Figure, bridge: ArchBridge, lines: Sequence[PressureLine], first_named: int) -> None:
+    """Each numeral where its line is furthest from the others. A line that was constructed there needs none."""
     window = elevation.clip_window(bridge)
-    for index, line in enumerate(lines):
+    for index, line in list(enumerate(lines))[first_named:]:
         places = [place for place in clearest_places(line, lines) if is_within(line.centres[place], window)]
         if places:
-            outwards = normal(line.joints.tangents[places[0]]) * (np.sign(line.eccentricity[places[0]]) or 1.0)
+            outwards = normal(line.joints.tangents[places[0]]) * clear_side(line, lines, places[0])
             arch.label(NUMERALS[index], line.centres[places], outwards, pen=pens.STRING.in_series(index))
 
 

@@ -11,7 +11,7 @@ from graphostatics.geometry.plane import Array, xy
 from graphostatics.methods.peaks import EQUAL_ORDINATES, first_greatest, stretch_peaks
 
 NOISE = 1e-5  # of a typical value
-LEAST_WRITTEN = 0.05  # of an unhatched curve's greatest ordinate
+LEAST_WRITTEN = 0.05  # of a curve's greatest ordinate
 
 
 def diagram_under(above: Figure, name: str, caption: str, ordinates: Scale | None = None) -> Figure:
@@ -82,7 +82,9 @@ def write_values(
     They get the decimals that give so many `digits` to the greatest, or to `like` if that is larger. A table that
     holds any of the same values must be rounded by the same `like`.
     """
-    _write_at(figure, stretch_peaks(values, ends), base, tips, values, say, like, digits, prefix)
+    points = stretch_peaks(values, ends)
+    points += [index for index in _both_extremes(values) if not (values[points] * values[index] > 0).any()]
+    _write_at(figure, points, base, tips, values, say, like, digits, prefix)
 
 
 def _both_extremes(values: Array) -> list[int]:

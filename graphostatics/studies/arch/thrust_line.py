@@ -8,7 +8,8 @@ from graphostatics.crosschecks.member.unit_loads import AnalysedInfluenceLines
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.geometry.plane import Array
+from graphostatics.geometry.plane import Array, Indices
+from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.methods.member.weight_polygons import drawn_points, weight_funicular
 from graphostatics.structures.loads.cases import Case
@@ -20,6 +21,7 @@ from graphostatics.studies.study import Plates
 
 MOST_DRAWN = 4  # thrust lines, unless the user names more
 MOST_DRAWN_APART = 6
+RANKING_PIECES = 64
 MOST_TOGETHER = 2  # more lines than this cannot be told apart on one arch
 SMALL_ORDINATE = 0.1  # of the span: a difference in the line of the springing's moment is measured against no less
 
@@ -65,21 +67,29 @@ class ThrustLines(Topic):
         lines, remarks = self._drawn_lines(options, MOST_DRAWN)
         drawn_apart = self._has_many_cases and len(lines) > MOST_TOGETHER
         if drawn_apart:
-            remarks.insert(0, options.say("The plate of the load cases shows each on an arch of its own."))
+            remarks.insert(0, options.say("The plate of the load cases shows these apart, with their loads."))
         return thrust_line_plate(options, self.bridge, self.study.weights, lines, remarks, drawn_apart)
 
     def _cases_plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch.cases import cases_plate
 
-        return cases_plate(options, self.bridge, *self._drawn_lines(options, MOST_DRAWN_APART))
+        lines, remarks = self._drawn_lines(options, MOST_DRAWN_APART)
+        captions = [self._case_in_words(options, line.case.name) for line in lines]
+        return cases_plate(options, self.bridge, lines, captions, remarks)
+
+    def _case_in_words(self, options: PlateOptions, name: str) -> str:
+        """A combination with its factors."""
+        if name in self.bridge.combinations:
+            return self.study.describe_loads(options.say, Arrangement(name, self.bridge.factors(name)))
+        return options.say.case(name)
 
     def _drawn_lines(self, options: PlateOptions, most: int) -> tuple[list[ThrustLine], list[str]]:
-        """At most so many, unless the user names more; and the remarks on them."""
+        """Those that the user names, or else at most so many of the worst; and the remarks on them."""
         say = options.say
         cases = self.drawn_cases(options)
-        candidates = cases if options.drawing.cases else cases[:most]
-        candidate_lines = [self.study.thrust_line_under(case) for case in candidates]
-        lines = [line for line in candidate_lines if line.has_thrust]
+        lines = [line for line in map(self.study.thrust_line_under, cases) if line.has_thrust]
+        if len(lines) > MOST_DRAWN and not options.drawing.cases:
+            lines = [lines[0], *self._worst_first(lines[1:])][:most]
 
         left_out = []
         for case in cases:
@@ -94,6 +104,20 @@ class ThrustLines(Topic):
         difference = self.study.lines_difference(lines, self.bridge.drawn_stations)
         remarks.append(self.study.agreement_remark(options, "thrust-line", numbers, difference))
         return lines, remarks
+
+    def _worst_first(self, lines: list[ThrustLine]) -> list[ThrustLine]:
+        """By turns, the one that strays furthest in the ring's depth, and the one with the greatest moment."""
+        stations = self.bridge.axis.divided(RANKING_PIECES, self.bridge.breaks)
+        depths = self.bridge.ring.thickness(stations)
+        strays = []
+        moments = []
+        for line in lines:
+            forces = line.joints(stations)
+            compressions = np.maximum(forces.N, 1e-9 * np.abs(forces.N).max(initial=1e-300))
+            strays.append(np.abs(forces.M / (compressions * depths)).max())
+            moments.append(np.abs(forces.M).max())
+        in_turn = np.column_stack([_greatest_first(strays), _greatest_first(moments)]).ravel().tolist()
+        return [lines[index] for index in dict.fromkeys(in_turn)]
 
     def _elastic_weights_plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch.elastic_weights import elastic_weights_plate
@@ -124,3 +148,9 @@ class ThrustLines(Topic):
             difference(lines.V, analysed_vertical),
             difference(lines.moment, analysed_moment, least=SMALL_ORDINATE * self.bridge.span),
         )
+
+
+def _greatest_first(sizes: list[float]) -> Indices:
+    """Rounded, so that noise does not decide between equals."""
+    shares = np.round(np.array(sizes) / (max(sizes) or 1.0), 6)
+    return np.argsort(-shares, kind="stable")
