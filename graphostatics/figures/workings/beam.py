@@ -5,10 +5,11 @@ import numpy as np
 from graphostatics.drawing import pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.scales import OverlayScale
-from graphostatics.figures.beam.girder import beam_figure, draw_vertical_loads
+from graphostatics.figures.beam.girder import beam_figure
 from graphostatics.figures.parts.diagrams import write_values
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.geometry.plane import xy
+from graphostatics.figures.workings.loads import draw_case_above
+from graphostatics.geometry.plane import Array, xy
 from graphostatics.methods.beam.beam import BeamState
 
 # As shares of the beam's length.
@@ -20,18 +21,23 @@ NO_MOMENT = 1e-9  # of the greatest reaction times the length
 def beam_with_moments(options: PlateOptions, caption: str, state: BeamState) -> Figure:
     beam = state.beam
     figure = beam_figure(options, beam, caption)
-    draw_vertical_loads(options, figure, beam.vertical_loads(state.case))
+    draw_case_above(options, figure, state.case, beam.ends)
     x = state.mesh.x
     moments = state.moment(x)
-    greatest = float(np.abs(moments).max())
-    if greatest <= NO_MOMENT * np.abs(state.reactions).max() * beam.length:
+    if np.abs(moments).max() <= NO_MOMENT * np.abs(state.reactions).max() * beam.length:
         figure.caption = options.say("The beam")
-        return figure
+    else:
+        draw_moments_below(options, figure, x, moments)
+    return figure
 
-    room = LONGEST_ORDINATE * beam.length
+
+def draw_moments_below(options: PlateOptions, figure: Figure, x: Array, moments: Array) -> None:
+    length = float(np.ptp(x))
+    greatest = float(np.abs(moments).max())
+    room = LONGEST_ORDINATE * length
     hogging = max(-float(moments.min()), 0.0) / greatest
     _, lowest = figure.bounds[0]
-    base = xy(x, lowest - GAP * beam.length - hogging * room)
+    base = xy(x, lowest - GAP * length - hogging * room)
     figure.line(base[[0, -1]], pens.BASE)
     figure.reserve_room(base - xy(0.0, moments * room / greatest))
 
@@ -42,4 +48,3 @@ def beam_with_moments(options: PlateOptions, caption: str, state: BeamState) -> 
         write_values(diagram, base, tips, moments, options.say)
 
     figure.overlay(OverlayScale(options.moments(), greatest, room), draw)
-    return figure

@@ -1,9 +1,9 @@
 """The workings of a suspension bridge's slack cable and slack hangers."""
 
 from graphostatics.drawing.figure import Figure
-from graphostatics.figures.beam.girder import draw_vertical_loads
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.figures.suspension import LOAD_LEVEL, bridge_figure
+from graphostatics.figures.suspension import bridge_figure
+from graphostatics.figures.workings.loads import draw_case_above
 from graphostatics.figures.workings.places import Place, draw_place
 from graphostatics.geometry.plane import DOWN, xy
 from graphostatics.methods.suspension.deflection_theory import CableState
@@ -52,7 +52,6 @@ def _figure(options: PlateOptions, state: CableState, x: float) -> Figure:
     bridge = state.bridge
     caption = options.say("The loads under which the hangers go slack, with their factors")
     figure = bridge_figure(options.with_free_scales(), bridge, caption)
-    _, top = figure.bounds[1]
-    draw_vertical_loads(options, figure, state.equations.loads, LOAD_LEVEL * float(top))
+    draw_case_above(options, figure, state.case, bridge.ends)
     draw_place(figure, Place(xy(x, 0.0), options.abscissa(x, bridge.length), DOWN))
     return figure
