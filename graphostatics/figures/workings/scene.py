@@ -32,6 +32,7 @@ class BodyLine(NamedTuple):
 
     outline: Array
     centres: Array  # of pressure; NaN where a joint has no compression
+    is_dashed: bool = False  # it is under other loads than those that are drawn
 
 
 class Scene(Struct, frozen=True, eq=False, kw_only=True):
@@ -45,12 +46,26 @@ class Scene(Struct, frozen=True, eq=False, kw_only=True):
     body_lines: Sequence[BodyLine] = ()
     abutments: Mapping[int, Array] = field(default_factory=dict)  # their outlines, by the end of the row
 
+    @property
+    def drawn_spans(self) -> range:
+        count = len(self.stonework.arches)
+        first = max(0, min(self.span - MOST_SPANS_DRAWN // 2, count - MOST_SPANS_DRAWN))
+        return range(first, min(first + MOST_SPANS_DRAWN, count))
+
+
+class SceneFigure(Figure):
+    """It keeps its scene, which can thus be drawn again with more in it."""
+
+    def __init__(self, options: PlateOptions, caption: str, scene: Scene) -> None:
+        super().__init__("structure", caption, options.with_free_scales().lengths())
+        self.scene = scene
+
 
 def scene_figure(options: PlateOptions, caption: str, scene: Scene) -> Figure:
     stonework = scene.stonework
-    figure = Figure("structure", caption, options.with_free_scales().lengths())
+    figure = SceneFigure(options, caption, scene)
     figure.margin = xy(4.0, 2.0)
-    spans = _drawn_spans(len(stonework.arches), scene.span)
+    spans = scene.drawn_spans
     for index in spans:
         _draw_span(options, figure, scene, index)
     if stonework.row:
@@ -71,11 +86,6 @@ def scene_figure(options: PlateOptions, caption: str, scene: Scene) -> Figure:
         if left <= place.point[0] <= right:
             draw_place(figure, place)
     return figure
-
-
-def _drawn_spans(count: int, middle: int) -> range:
-    first = max(0, min(middle - MOST_SPANS_DRAWN // 2, count - MOST_SPANS_DRAWN))
-    return range(first, min(first + MOST_SPANS_DRAWN, count))
 
 
 def _span_at(stonework: Stonework, end: int) -> int:
@@ -108,4 +118,5 @@ def draw_body_line(figure: Figure, line: BodyLine) -> None:
     window = np.array([line.outline.min(axis=0) - margin, line.outline.max(axis=0) + margin])
     is_compressed = np.isfinite(line.centres[:, 0])
     if len(line.centres) > 1:
-        draw_clipped_curve(figure, np.nan_to_num(line.centres), is_compressed, window, LINE_PEN)
+        pen = LINE_PEN.but(weight=0.5, linetype="dashed") if line.is_dashed else LINE_PEN
+        draw_clipped_curve(figure, np.nan_to_num(line.centres), is_compressed, window, pen)

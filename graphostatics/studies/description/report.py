@@ -33,6 +33,7 @@ from graphostatics.studies.findings import Findings, findings_of
 from graphostatics.studies.findings.findings import BULLET
 from graphostatics.studies.study import Study
 from graphostatics.studies.verdict import Verdict
+from graphostatics.studies.workings.overview import overview_with_failures
 from graphostatics.tables import Table
 
 STRUCTURE, LOADS, ASSUMPTIONS, CHECKS, NOT_CHECKED, PLATES = "123456"  # the numbers of the chapters
@@ -110,7 +111,7 @@ class ReportSource(Struct, frozen=True, dict=True):
                 [say("Prepared by"), say("Checked by")], [say("Name"), say("Date"), say("Signature")]
             ),
         )
-        overview = self.study.overview(self.options)
+        overview = overview_with_failures(self.options, self.study, self._verdict)
         return fitted(front, partial(self._pictures.at_most, overview), self._paper, say)
 
     def _without_long_tables(self, parts: Sequence[Part], moved: list[ReportTable], appendix: str) -> list[Part]:
