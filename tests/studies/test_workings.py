@@ -16,6 +16,7 @@ from graphostatics.drawing.labels import Label
 from graphostatics.drawing.lettering import plain
 from graphostatics.drawing.single import lay_out_alone
 from graphostatics.geometry.plane import array
+from graphostatics.studies.workings.calculation import Calculation
 
 ALLOWABLE = {"stresses": {"allowable": 4000}}
 STEEL = {"top": 1e-3, "bottom": 2e-3, "cover": 0.05, "modular_ratio": 15}
@@ -130,9 +131,9 @@ def test_those_structures_have_every_kind_of_check_and_every_formula():
         "M′ = M + N·(s′ − s) − M₀",
         "λ = −W₀/W₁",
         "λ = (D − W₀ − W₂)/W₁",
-        "η = (e + c)/a",
+        "η = (eₐ + c)/a",
         "η = γ/∞",
-        "σ = N/(b·w)·(1 + 6·e/b)",
+        "σ = N/(b·w)·(1 + 6·|e|/b)",
         "σ = 2·N/(3·w·c)",
     }
 
@@ -217,7 +218,7 @@ def test_the_overview_of_an_abutment_has_its_arch():
 
 def test_a_beam_stands_under_the_loads_that_bend_it_most():
     beam = gs.build({"beam": {"spans": [8]}, "loads": [spread(0, 8, 10)], "traffic": {"axles": [50]}})
-    assert {"50", f"{10 * 8**2 / 8 + 50 * 8 / 4:.1f}"} <= set(labels(beam._study.overview(options_of(beam))))
+    assert {"50 kN", f"{10 * 8**2 / 8 + 50 * 8 / 4:.1f}"} <= set(labels(beam._study.overview(options_of(beam))))
 
 
 def test_an_arch_without_a_check_stands_under_the_loads_that_press_it_most():
@@ -248,3 +249,25 @@ assert "graphostatics.studies.verdict" in sys.modules
 assert not [name for name in sys.modules if ".working" in name]
 """
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_the_eccentricity_on_a_base_has_the_sign_of_the_results():
+    check, working = worked("abutment")["left abutment, tipping"]
+    e = model("abutment").solve()["abutments"]["left"]["base"]["worst for tipping"]["eccentricity"]
+    (drawn,) = (label for label in labels(working.figure) if label.startswith("e = "))
+    assert values(working)["e"] == pytest.approx(e, abs=1e-4)
+    assert drawn.startswith("e = −") == (e < 0)
+    assert e < 0, check
+
+
+def test_the_eccentricity_in_a_ring_is_positive_towards_the_extrados():
+    _, working = worked("cracked joint")["ring, compression"]
+    found = values(working)
+    assert found["e"] == pytest.approx(found["M"] / found["N"], rel=1e-3)
+    assert found["e"] < 0
+    assert any(label.startswith("e = −") for label in labels(working.figure))
+
+
+def test_a_position_ends_at_the_millimetre_however_many_digits_the_working_has():
+    sheet = Calculation(options_of(model("kern")), digits=8)
+    assert sheet.positions(array([-0.0001, 3.14159]), length=12.0) == ["0", "3.142"]

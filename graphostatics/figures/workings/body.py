@@ -48,7 +48,7 @@ def draw_joint_force(options: PlateOptions, figure: Figure, force: JointForce) -
     lines = [options.force("$N$", force.N), options.force("$T$", force.T, force.N)]
     if force.N > 0:
         e = force.M / force.N
-        lines.append(options.length("$e$", abs(e), force.length))
+        lines.append(options.length("$e$", e, force.length))
         if abs(e) < force.length / 2 + BEYOND_BODY * extent(body.outline):
             centre = force.ends.mean(axis=0) + e * body.base_direction
             vector = force.T * body.base_direction - force.N * body.base_normal

@@ -113,4 +113,4 @@ def _draw_force(options: PlateOptions, figure: Figure, N: float, M: float, depth
     figure.label(text, (e, 0.0), UP, offset=(0, ARROW_LENGTH), pen=pen, clear=1.2)
     figure.reserve_room((e, 0.0), offset=(0, ARROW_LENGTH + 4))
     if abs(e) > LEAST_ECCENTRICITY * depth:
-        figure.dimension((0.0, 0.0), (e, 0.0), options.length("$e$", abs(e), depth), ECCENTRICITY_OFFSET)
+        figure.dimension((0.0, 0.0), (e, 0.0), options.length("$e$", e, depth), ECCENTRICITY_OFFSET)

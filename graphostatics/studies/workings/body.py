@@ -113,11 +113,11 @@ def body_working(options: PlateOptions, body: CheckedBody, case: BodyCase, limit
     elif limit == "sliding":
         sheet.conclude("|{T}|/({μ}·{N})", utilisation)
     else:
-        sheet.derive("e", "|{M}|/{N}", abs(joint.M) / joint.N, LENGTH, like=SMALL_SHARE * joint.length)
+        sheet.derive("e", "{M}/{N}", joint.M / joint.N, LENGTH, like=SMALL_SHARE * joint.length)
         if is_pressure:
             _work_out_pressure(sheet, joint, utilisation)
         else:
-            sheet.conclude("{e}/({b}/2)", utilisation)
+            sheet.conclude("|{e}|/({b}/2)", utilisation)
     return sheet.working(say(TITLES[limit]), _figure(options, body, case, joint, is_pressure), say(body.part))
 
 
@@ -154,11 +154,13 @@ def _work_out_pressure(sheet: Calculation, joint: JointForce, utilisation: float
     say = sheet.say
     e = abs(joint.M) / joint.N
     if utilisation == math.inf:
-        sheet.unbounded(say("As $e$ is not less than $b$/2, the resultant misses the joint, and no pressure holds it."))
+        sheet.unbounded(
+            say("As |$e$| is not less than $b$/2, the resultant misses the joint, and no pressure holds it.")
+        )
         return
     if e <= joint.length / 6:
         sheet.add(say("The resultant lies in the middle third, so the whole joint bears."))
-        sheet.derive("σ", "{N}/({b}·{w})·(1 + 6·{e}/{b})", joint.pressure, STRESS)
+        sheet.derive("σ", "{N}/({b}·{w})·(1 + 6·|{e}|/{b})", joint.pressure, STRESS)
     else:
         sheet.add(
             say(
@@ -166,7 +168,7 @@ def _work_out_pressure(sheet: Calculation, joint: JointForce, utilisation: float
                 "a depth of 3·$c$."
             )
         )
-        sheet.derive("c", "{b}/2 − {e}", joint.length / 2 - e, LENGTH, like=SMALL_SHARE * joint.length)
+        sheet.derive("c", "{b}/2 − |{e}|", joint.length / 2 - e, LENGTH, like=SMALL_SHARE * joint.length)
         sheet.derive("σ", "2·{N}/(3·{w}·{c})", joint.pressure, STRESS)
     sheet.conclude("{σ}/{σₐ}", utilisation)
 

@@ -12,12 +12,15 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.lettering import italic
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.parts.options import PlateOptions
+from graphostatics.geometry.plane import Array
 from graphostatics.structures.quantities import NUMBER, STRESS, Dimension
 from graphostatics.studies.working import Block, Equation, Working
 from graphostatics.tables import Table, rounded, utilisation_text
 
 DIGITS = 5
 MOST_DIGITS = 10
+LEAST_DIGITS_OF_PLACE = 4
+MILLIMETRE = 1e-3  # metres
 SMALL_SHARE = 0.1  # a force or a length that is less than this share of its kind gets no further decimals
 FIELD = re.compile(r"\{(.+?)\}")
 OPENS_A_TERM = ("", "(", "|")  # after these, a negative number needs no brackets
@@ -73,6 +76,12 @@ class Calculation:
 
     def column(self, values: Sequence[float], like: float) -> list[str]:
         return self.options.column(values, like, self.digits)
+
+    def positions(self, values: Array, length: float) -> list[str]:
+        """The cells of a column of x or y on a structure so long. They end at the millimetre, but on a small one."""
+        millimetres = length * self.options.units.metres / MILLIMETRE
+        digits = max(math.floor(math.log10(millimetres)) + 1, LEAST_DIGITS_OF_PLACE)
+        return self.options.coordinates(values, length, min(digits, self.digits))
 
     def conclude(self, expression: str, utilisation: float) -> None:
         """The last equation, whose result reads as in the verdict."""

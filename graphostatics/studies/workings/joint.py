@@ -84,7 +84,7 @@ class JointCalculation:
         """Derives e. Gives the expression for the distance from the centroid to the face on that side."""
         if not self.is_plain_rectangle:
             self.sheet.given("a", self._to_face(TOP if self.M >= 0 else BOTTOM), self.to_nearer_face, LENGTH)
-        self.sheet.derive("e", "|{M}|/{N}", abs(self.M) / self.N, LENGTH, like=SMALL_SHARE * self.depth)
+        self.sheet.derive("e", "{M}/{N}", self.M / self.N, LENGTH, like=SMALL_SHARE * self.depth)
         return "{d}/2" if self.is_plain_rectangle else "{a}"
 
     def _to_face(self, edge: int) -> str:
@@ -147,7 +147,7 @@ class JointCalculation:
                     "a depth of 3·$c$."
                 )
             )
-            sheet.derive("c", "{d}/2 − {e}", self.depth / 2 - abs(self.M) / self.N, LENGTH, SMALL_SHARE * self.depth)
+            sheet.derive("c", "{d}/2 − |{e}|", self.depth / 2 - abs(self.M) / self.N, LENGTH, SMALL_SHARE * self.depth)
             sheet.derive("σ", "2·{N}/(3·{b}·{c})", stress, STRESS)
             return
         on_section = self._cracked_section()

@@ -135,8 +135,8 @@ class Mechanism(Struct, frozen=True, eq=False):
         x, y = array([joint.point for joint in joints]).T
         columns = {
             say("Joint"): hinge_names(len(joints)),
-            column_heading("$x$", units.length): options.coordinates(options.datum.x(x), length, sheet.digits),
-            column_heading("$y$", units.length): options.coordinates(options.datum.y(y), length, sheet.digits),
+            column_heading("$x$", units.length): sheet.positions(options.datum.x(x), length),
+            column_heading("$y$", units.length): sheet.positions(options.datum.y(y), length),
             say("turn"): sheet.column([joint.rotation for joint in joints], like=1.0),
         }
         if self._slides:
@@ -176,8 +176,8 @@ class Mechanism(Struct, frozen=True, eq=False):
             say("Block"): [self._block_name(say, load) for load in loads],
         }
         for symbol, unit, values, like in quantities:
-            write = options.coordinates if symbol in ("$x$", "$y$") else options.column
-            columns[column_heading(symbol, unit)] = write(values, like, sheet.digits)
+            cells = sheet.positions(values, like) if symbol in ("$x$", "$y$") else sheet.column(values.tolist(), like)
+            columns[column_heading(symbol, unit)] = cells
         columns[f"{say('work')}\n{units.moment}"] = sheet.column([load.work for load in loads], greatest_work)
         return table_of(say("The loads on the blocks that move"), columns, text_columns=2)
 

@@ -105,11 +105,13 @@ def _work_out_opening(joint: JointCalculation, check: SpanCheck) -> None:
         to_face = joint.eccentricity()
         if abs(joint.M) > joint.N * joint.to_nearer_face:
             sheet.add(say("The thrust line lies outside the ring here."))
-        sheet.conclude(f"{{e}}/(29/30·{to_face})", check.utilisation)
+        sheet.conclude(f"|{{e}}|/(29/30·{to_face})", check.utilisation)
     else:
         to_face = joint.eccentricity()
         sheet.derive("e₁", f"29/30·{to_face}", joint.opening_eccentricity, LENGTH, like=joint.depth)
-        sheet.unbounded(say("As $e$ is not less than $e$₁, the joint is open right through and has no stress to give."))
+        sheet.unbounded(
+            say("As |$e$| is not less than $e$₁, the joint is open right through and has no stress to give.")
+        )
 
 
 def _work_out_edge_stress(joint: JointCalculation, check: SpanCheck, is_cracked: bool) -> None:

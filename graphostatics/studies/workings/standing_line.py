@@ -87,11 +87,11 @@ class StandingLineWorkings:
         meaning = say("Moment about the axis, positive towards the face that governs")
         sheet.given("M", meaning, moment, MOMENT, like=length * forces[worst, N])
         sheet.given("a", say("From the axis to that face"), to_face, LENGTH)
-        expression = "{e}/{a}"
+        expression = "{eₐ}/{a}"
         if self._assembly.stonework.strength:
             self._crushed_zone(worst, forces[worst, N], needed[face, worst] * to_face - e)
-            expression = "({e} + {c})/{a}"
-        sheet.derive("e", "{M}/{N}", e, LENGTH, like=length)
+            expression = "({eₐ} + {c})/{a}"
+        sheet.derive("eₐ", "{M}/{N}", e, LENGTH, like=length)
         sheet.conclude(expression, self._result.utilisation)
 
         places = [
@@ -218,10 +218,12 @@ class StandingLineWorkings:
             column_heading("$x$", units.length): self._options.coordinates(datum.x(x), length),
             column_heading("$y$", units.length): self._options.coordinates(datum.y(y), length),
             column_heading("$N$", units.force): sheet.column(forces[joints, N].tolist(), like=0.0),
-            column_heading("$e$", units.length): sheet.column(eccentricities.tolist(), float(to_faces.max())),
+            column_heading("$e$ₐ", units.length): sheet.column(eccentricities.tolist(), float(to_faces.max())),
             column_heading("$a$", units.length): sheet.column(to_faces.tolist(), like=0.0),
         }
-        return table_of(say("Where the line needs all of that share"), columns)
+        return table_of(
+            say("Where the line needs all of that share; $e$ₐ counts towards the face that governs"), columns
+        )
 
     def _figure(self, caption: str, forces: Array, places: list[Place], worst: int) -> Figure:
         assembly = self._assembly
