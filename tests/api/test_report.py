@@ -13,6 +13,8 @@ from playwright.sync_api import sync_playwright
 from pytest import approx
 
 import graphostatics as gs
+from graphostatics.files.references import References
+from graphostatics.files.transcript import named_files
 
 INPUT = """\
 title = "Mill <bridge>"
@@ -204,3 +206,19 @@ def test_it_prints_page_1_and_each_plate_on_a_page_of_its_own(page, tmp_path):
     assert "Signature" in pages[0].extract_text()
     assert "Contents" in pages[1].extract_text()
     assert "Signature" not in pages[1].extract_text()
+
+
+def test_a_named_file_is_summed_as_it_was_analysed(tmp_path, monkeypatch):
+    table = tmp_path / "loads.csv"
+    table.write_text("x,down\n3,10\n")
+    (tmp_path / "beam.toml").write_text('loads = "loads.csv"\nbeam = {spans = [8]}\n')
+    resolved = References.resolved
+
+    def resolved_and_then_changed(*arguments):
+        tables = resolved(*arguments)
+        table.write_text("x,down\n3,99\n")
+        return tables
+
+    monkeypatch.setattr(References, "resolved", resolved_and_then_changed)
+    (named,) = named_files(gs.load(tmp_path / "beam.toml")._file)
+    assert named.text.splitlines() == ["x,down", "3,10"]

@@ -26,6 +26,7 @@ from graphostatics.studies.description.result_choice import RESULT_TABLES
 from graphostatics.studies.description.result_headings import ANY, LEFT_OUT
 from graphostatics.studies.description.result_tables import is_single, result_sections
 from graphostatics.studies.description.structure import NOT_DESCRIBED, analysis_tables, structure_parts
+from graphostatics.studies.traffic import omissions
 from graphostatics.studies.verdict import Check, Verdict
 from graphostatics.studies.working import Equation, Working
 
@@ -157,7 +158,7 @@ def test_coordinates_are_the_user_s():
 
 @pytest.mark.parametrize(
     ("loads", "key", "shown"),
-    [([], "Traffic", "Verkehr"), ([{"case": "traffic", "x": 3, "down": 1}], "traffic", "traffic")],
+    [([], "Traffic", "Verkehr"), ([{"case": "traffic", "x": 3, "down": 1}], "traffic", '"traffic"')],
     ids=["the traffic", "a case of that name"],
 )
 def test_a_combination_s_traffic_is_translated_where_it_means_the_traffic(loads, key, shown):
@@ -233,3 +234,49 @@ def test_of_many_checks_the_worst_of_each_kind_is_in_the_chapter_and_none_is_hid
         assert sections[number].title == name
         assert ("FAILS" in sections[number].parts[-1].text) == (holds == "NO")
         assert (holds == "NO") == (name in ("pier 11, sliding", "pier 12, sliding"))
+
+
+def test_a_standard_vehicle_is_in_the_units_of_the_file():
+    keys = {"units": {"length": "ft", "force": "kip"}, "beam": {"spans": [40]}, "traffic": {"model": "HL-93 tandem"}}
+    _, (_, words) = described(gs.build(keys))["Vehicles of the load models, before any factor"]
+    assert words.startswith("Axle loads 24.73, 24.73 kip. Spacings 3.937 ft. Uniform load 0.6373 kip/ft.")
+
+
+@pytest.mark.parametrize(
+    ("keys", "is_told"),
+    [({"spans": [9]}, False), ({"spans": [9, 9]}, True), ({"spans": [9], "overhangs": [2, 0]}, True), (None, False)],
+)
+def test_only_a_structure_with_an_inner_support_is_told_of_the_two_trucks(keys, is_told):
+    traffic = {"traffic": {"model": "HL-93"}}
+    model = gs.build({"beam": keys, **traffic}) if keys else arch(tables=traffic)
+    assert any("inner support" in str(omission) for omission in omissions(SAY, model._structure)) == is_told
+
+
+def test_a_key_that_means_nothing_for_the_structure_is_not_listed():
+    dome = {"shape": "circle", "span": 20, "rise": 10, "thickness": 0.6, "unit_weight": 18}
+    tables = described(gs.build({"dome": dome, "limits": {"friction": 0.6}, "stresses": {"allowable": 900}}))
+    assert list(dict(tables["Limit analysis"])) == ["Coefficient of friction in the joints"]
+    assert list(dict(tables["Stress check"])) == ["Allowable compression"]
+    beam = described(gs.build({"beam": {"spans": [9]}, "traffic": {"uniform": 4}}))
+    assert list(dict(beam["Traffic"])) == ["Uniform load", "Factor on all traffic"]
+    assert "Stress check" not in described(arch(inertia=0.02))
+    assert dict(described(masonry())["Stress check"]) == {"Forces redistributed by cracking": "no"}
+
+
+def test_only_loads_that_act_together_have_a_line_of_thrust_and_open_joints():
+    cart = {"case": "cart", "x": 3, "down": 400}
+    tables = result_tables(masonry([cart], {"combinations": {"U": {"dead": 1, "cart": 1}}}))
+    assert {row[0] for row in tables["Stretches where the line of thrust leaves the ring"][1:]} == {"U"}
+    assert "Eccentricity e\nm" in tables["Section forces: U"][0]
+    assert "Eccentricity e\nm" not in tables["Section forces: cart"][0]
+    _, *rows = tables["Edge stresses at each section"]
+    opens = {name: {row[-1] for row in rows if row[1] == name} for name in ("dead", "cart", "U")}
+    assert opens == {"dead": {"no"}, "cart": {"–"}, "U": {"yes"}}
+
+
+def test_a_case_called_traffic_is_told_from_the_moving_load():
+    model = masonry([{"case": "traffic", "x": 3, "down": 5}], {"traffic": {"axles": [80]}})
+    assert any(str(part).startswith('In quotes, "traffic" is') for part in load_parts(model._structure, SAY))
+    tables = result_tables(model)
+    assert {row[0] for row in tables["Reactions"][1:]} == {"dead", '"traffic"'}
+    assert {'"traffic"', "traffic, top max"} <= {row[1] for row in tables["Edge stresses at each section"]}

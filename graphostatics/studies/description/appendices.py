@@ -10,6 +10,7 @@ from graphostatics.files.transcript import named_files, transcript
 from graphostatics.results.keys import keys_of_results
 from graphostatics.structures.structure import Structure
 from graphostatics.studies.crosscheck import SMALLEST_STATED, TOLERABLE_DIFFERENCE
+from graphostatics.studies.description.relevance import without_lines_of_part_loads
 from graphostatics.studies.description.result_tables import result_sections
 from graphostatics.studies.description.structure import axes_sentence
 from graphostatics.studies.study import Study
@@ -17,7 +18,8 @@ from graphostatics.version import VERSION
 
 
 def results_appendix(letter: str, study: Study[Any], results: Mapping[str, Any], say: Translator) -> Chapter:
-    sections = result_sections(results, keys_of_results(study.results_class), study.structure.units, say)
+    shown = without_lines_of_part_loads(results, study.structure)
+    sections = result_sections(shown, keys_of_results(study.results_class), study.structure.units, say)
     dashes = say("A dash stands for a value that does not exist, or that has no bound.")
     of_the_row = say(
         "The forces in the row, the stresses, the collapse, the tilt, the piers and the abutments are those of the "

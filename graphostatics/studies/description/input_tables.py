@@ -1,4 +1,4 @@
-"""The tables of a structure file as tables of a report. Every key that has a value is shown, given or not."""
+"""The tables of a structure file as tables of a report. Every key that applies is shown, given or not."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -12,9 +12,10 @@ from graphostatics.files.hints import choices_of, dimension_of, keys_of, resolve
 from graphostatics.structures.arch.ring import Taper
 from graphostatics.structures.loads.load import FORCES
 from graphostatics.structures.quantities import LINE_LOAD, Dimension
-from graphostatics.structures.structure import Part, Units
-from graphostatics.studies.description.input_words import capitalised, choice_for, word_for
+from graphostatics.structures.structure import Part, Structure, Units
+from graphostatics.studies.description.input_words import capitalised, case_name, choice_for, word_for
 from graphostatics.studies.description.numbers import GivenNumbers, Unit, heading_over, unit_of, with_unit
+from graphostatics.studies.description.relevance import inapplicable_keys
 
 MOST_IN_LINE = 24  # numbers; a longer list gets a table of its own
 MOST_ROWS = 2000
@@ -39,6 +40,11 @@ class Entry(NamedTuple):
 class InputTables(Struct, frozen=True):
     say: Translator
     units: Units
+    inapplicable: frozenset[tuple[str, str]] = frozenset()  # as `inapplicable_keys` gives them
+
+    @classmethod
+    def of(cls, structure: Structure, say: Translator) -> "InputTables":
+        return cls(say, structure.units, inapplicable_keys(structure))
 
     def of_part(self, title: str, part: Part) -> list[ReportTable]:
         """A table of its values, and then one for each list that is long or holds tables."""
@@ -90,7 +96,7 @@ class InputTables(Struct, frozen=True):
             value = getattr(part, described.attribute)
             if isinstance(part, Taper) and key == "law":
                 value = value or "linear"
-            if value is None or value in ([], ""):
+            if value is None or value in ([], "") or self._is_idle_default(part, key, described.attribute):
                 continue
             words = self.say.text(word_for(type(part), key))
             dimension = resolved_dimension(dimension_of(described.hint), enclosing)
@@ -102,6 +108,12 @@ class InputTables(Struct, frozen=True):
                     yield Entry(key, f"{words} {number}", corners, False, self.numbers(dimension))
             else:
                 yield Entry(key, words, value, bool(choices_of(described.hint)), self.numbers(dimension, key))
+
+    def _is_idle_default(self, part: Part, key: str, attribute: str) -> bool:
+        if (type(part).__name__, key) not in self.inapplicable:
+            return False
+        default = next(field.default for field in structs.fields(part) if field.name == attribute)
+        return bool(getattr(part, attribute) == default)
 
     def numbers(self, dimension: Dimension | None, key: str = "") -> GivenNumbers:
         unit = unit_of(dimension, self.units)
@@ -130,7 +142,7 @@ class InputTables(Struct, frozen=True):
             return say.separator.join(texts)
         if entry.is_choice:
             return say.text(choice_for(entry.key, value))
-        return say.case(value) if entry.key in NAMES_OF_CASES else str(value)
+        return case_name(say, value) if entry.key in NAMES_OF_CASES else str(value)
 
     def _numbered(self, title: str, lists: Sequence[Entry]) -> ReportTable:
         """Lists of equal length, side by side. One of points has two columns."""

@@ -1,5 +1,6 @@
 """An engineer's word for each key and each choice of the structure file. A test asks for every one."""
 
+from graphostatics.drawing.translator import Translator
 from graphostatics.locale import Message
 from graphostatics.structures.structure import Part
 
@@ -293,6 +294,16 @@ def choice_for(key: str, choice: str) -> str:
     """A `Message`, or else the choice itself."""
     words = ORIGINS if key == "origin" else CHOICES
     return words.get(choice, choice)
+
+
+def reads_as_traffic(say: Translator, case: str) -> bool:
+    return case.lower() in ("traffic", say("traffic").lower())
+
+
+def case_name(say: Translator, name: str) -> str:
+    """Of a case or a sum of cases. One that could be taken for the moving traffic stands in quotes."""
+    terms = say.case(name).split(" + ")
+    return " + ".join(f'"{term}"' if reads_as_traffic(say, term) else term for term in terms)
 
 
 def capitalised(words: str) -> str:

@@ -10,18 +10,19 @@ from graphostatics.structures.forces import ForceSystem
 from graphostatics.structures.loads.cases import TRAFFIC, Loaded
 from graphostatics.structures.loads.load import DEAD, FORCES, THERMAL
 from graphostatics.structures.quantities import FORCE, LENGTH, LINE_LOAD, Dimension
-from graphostatics.structures.structure import Structure
+from graphostatics.structures.structure import Structure, Units
 from graphostatics.structures.substructure.wall import RetainingWall
 from graphostatics.structures.suspension import SuspensionBridge
 from graphostatics.structures.traffic import Traffic
 from graphostatics.structures.vehicles import TRAILING_LENGTH, LoadModel
 from graphostatics.studies.description.input_tables import InputTables
+from graphostatics.studies.description.input_words import case_name, reads_as_traffic
 from graphostatics.studies.description.numbers import with_unit
 from graphostatics.studies.traffic import traffic_of
 
 
 def load_parts(structure: Structure, say: Translator) -> list[Part]:
-    tables = InputTables(say, structure.units)
+    tables = InputTables.of(structure, say)
     parts: list[Part] = [_own_weight(structure, say)]
     if isinstance(structure, ForceSystem):
         parts.append(tables.of_list(say("Forces"), structure.loads))
@@ -31,6 +32,7 @@ def load_parts(structure: Structure, say: Translator) -> list[Part]:
     parts += _load_tables(structure, tables)
     if traffic := traffic_of(structure):
         parts += _traffic_parts(structure.as_given(traffic), tables)
+        parts += _remarks_on_namesakes(structure, say)
     if structure.durations or set(structure.case_names) - {DEAD}:
         parts.append(_cases_table(structure, say))
     if structure.combinations:
@@ -86,38 +88,54 @@ def _traffic_parts(traffic: Traffic, tables: InputTables) -> Iterator[Part]:
     if traffic.model:
         vehicles = traffic.load_models(tables.units)
         standard = vehicles[: len(vehicles) - len(traffic.vehicles or ())]
-        rows = [[say.text(vehicle.name or traffic.models[0]), _vehicle_words(vehicle, say)] for vehicle in standard]
+        rows = [
+            [say.text(vehicle.name or traffic.models[0]), _vehicle_words(vehicle, tables.units, say)]
+            for vehicle in standard
+        ]
         title = say("Vehicles of the load models, before any factor")
         yield ReportTable(title, [say("Vehicle"), say("Loads")], rows, (True, True))
 
 
-def _vehicle_words(vehicle: LoadModel, say: Translator) -> str:
-    """In the units of its standard."""
+def _remarks_on_namesakes(structure: Loaded, say: Translator) -> Iterator[str]:
+    for name in structure.case_names:
+        if reads_as_traffic(say, name):
+            yield say(
+                'In quotes, "{name}" is the load case of that name, and not the moving traffic. '
+                "A combination that names it has that case.",
+                name=name,
+            )
 
-    def measure(number: str, dimension: Dimension) -> str:
-        return with_unit(number, vehicle.units.name(dimension))
+
+def _vehicle_words(vehicle: LoadModel, units: Units, say: Translator) -> str:
+    """In the report's units, whatever those of its standard are."""
+
+    def number(value: float, dimension: Dimension) -> str:
+        return say.short(value * vehicle.units.in_si(dimension) / units.in_si(dimension))
+
+    def measure(value: float, dimension: Dimension) -> str:
+        return with_unit(number(value, dimension), units.name(dimension))
 
     sentences = []
     if vehicle.axles:
-        axles = say.separator.join(map(say.short, vehicle.axles))
-        sentences.append(say("Axle loads {loads}.", loads=measure(axles, FORCE)))
+        axles = say.separator.join(number(axle, FORCE) for axle in vehicle.axles)
+        sentences.append(say("Axle loads {loads}.", loads=with_unit(axles, units.force)))
     if vehicle.spacing:
         ranges = zip(vehicle.spacing, vehicle.widest_spacing or vehicle.spacing, strict=True)
-        spacings = say.separator.join("–".join(map(say.short, dict.fromkeys(bounds))) for bounds in ranges)
-        sentences.append(say("Spacings {spacings}.", spacings=measure(spacings, LENGTH)))
+        spacings = ["–".join(number(bound, LENGTH) for bound in dict.fromkeys(bounds)) for bounds in ranges]
+        sentences.append(say("Spacings {spacings}.", spacings=with_unit(say.separator.join(spacings), units.length)))
     if vehicle.is_endless:
         sentences.append(say("The last group of axles may be repeated any number of times."))
     if vehicle.uniform:
-        sentences.append(say("Uniform load {load}.", load=measure(say.short(vehicle.uniform), LINE_LOAD)))
+        sentences.append(say("Uniform load {load}.", load=measure(vehicle.uniform, LINE_LOAD)))
     if vehicle.clear is not None:
-        sentences.append(say("It keeps {gap} from the axles.", gap=measure(say.short(vehicle.clear), LENGTH)))
+        sentences.append(say("It keeps {gap} from the axles.", gap=measure(vehicle.clear, LENGTH)))
     for start, end, intensity in vehicle.patches:
-        load = measure(say.short(intensity), LINE_LOAD)
-        begin = measure(say.short(start), LENGTH)
+        load = measure(intensity, LINE_LOAD)
+        begin = measure(start, LENGTH)
         if end >= TRAILING_LENGTH:
             sentences.append(say("{load} from {start} behind its front onwards.", load=load, start=begin))
         else:
-            finish = measure(say.short(end), LENGTH)
+            finish = measure(end, LENGTH)
             sentences.append(say("{load} from {start} to {end} behind its front.", load=load, start=begin, end=finish))
     if vehicle.separable:
         sentences.append(say("An axle that relieves is left off."))
@@ -125,7 +143,7 @@ def _vehicle_words(vehicle: LoadModel, say: Translator) -> str:
 
 
 def _cases_table(structure: Loaded, say: Translator) -> ReportTable:
-    rows = [[say.case(name), _when_it_acts(structure, name, say)] for name in structure.case_names]
+    rows = [[case_name(say, name), _when_it_acts(structure, name, say)] for name in structure.case_names]
     title = say("Which loads act together, apart from any combination")
     return ReportTable(title, [say("Load case"), say("Acts")], rows, (True, True))
 
@@ -147,7 +165,7 @@ def _when_it_acts(structure: Loaded, name: str, say: Translator) -> str:
 def _sum_of(factors: Mapping[str, float], say: Translator) -> str:
     terms = []
     for name, factor in factors.items():
-        words = say("traffic") if name == TRAFFIC else say.case(name)
+        words = say("traffic") if name == TRAFFIC else case_name(say, name)
         sign = "−" if factor < 0 else "+"
         terms.append(f"{sign} {say.short(abs(factor), digits=6)} × {words}")
     return " ".join(terms).removeprefix("+ ")

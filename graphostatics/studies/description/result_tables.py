@@ -11,7 +11,7 @@ from graphostatics.results.keys import Key
 from graphostatics.structures.quantities import FORCE, LENGTH, NUMBER, Dimension
 from graphostatics.structures.structure import Units
 from graphostatics.studies.description import numbers
-from graphostatics.studies.description.input_words import choice_for
+from graphostatics.studies.description.input_words import case_name, choice_for
 from graphostatics.studies.description.numbers import Unit, decimals_for, fixed, heading_over, with_unit
 from graphostatics.studies.description.result_choice import RESULT_TABLES
 from graphostatics.studies.description.result_headings import ANY, ResultTable
@@ -26,6 +26,7 @@ LEAST_MOVEMENT = 1e-6  # of the structure's size, likewise
 COORDINATES = ("x", "y", "span", "height", "length")  # the lengths by which the size of a structure is judged
 MOVEMENTS = ("deflection", "sway", "crown_drop", "at_collapse", "at_collapse_with_friction")
 SMALL_LENGTHS = (*MOVEMENTS, "residual_rms", "residual_max")
+NAMES_OF_CASES = ("load", "about")
 MILLIRADIAN = Unit("mrad", 1e-3)
 
 
@@ -69,7 +70,7 @@ def _rows(table: ResultTable, results: Mapping[str, Any], root: Key, say: Transl
             yield _Row(names, value, key)
         elif steps[0] == ANY:
             for name, inner in value.items():
-                words = say.text(table.row_names.get(name, name)) if key.keys else say.case(name)
+                words = say.text(table.row_names.get(name, name)) if key.keys else case_name(say, name)
                 yield from rows_under(inner, key.under(name), steps[1:], (*names, words))
         elif steps[0] in value:
             yield from rows_under(value[steps[0]], key.under(steps[0]), steps[1:], names)
@@ -177,6 +178,8 @@ class _Writer:
         if isinstance(value, list):
             cells = [self._cell(name, entry, key, unit, decimals) for entry in value[:MOST_LISTED]]
             return say.separator.join([*cells, "…"] if len(value) > MOST_LISTED else cells)
+        if name in NAMES_OF_CASES:
+            return case_name(say, value)
         if not isinstance(value, float):
             return say.text(choice_for(name, value)) if key.choices else say.case(str(value))
         if name == "utilisation":

@@ -67,7 +67,7 @@ def axes_sentence(structure: Structure, say: Translator) -> str:
 
 
 def _tables(structure: Structure, keys: list[str], say: Translator) -> Iterator[ReportTable]:
-    tables = InputTables(say, structure.units)
+    tables = InputTables.of(structure, say)
     for key in keys:
         value = getattr(structure, keys_of(type(structure))[key].attribute)
         title = capitalised(say.text(word_for(type(structure), key)))
