@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 from msgspec import Struct
 
 from graphostatics.errors import InputError, suggest
-from graphostatics.files.text import MEGABYTE, Text, decoded, read_bytes
+from graphostatics.files.text import MEGABYTE, Text, decoded
 from graphostatics.structures.quantities import MOST_POINTS
 
 Cell: TypeAlias = str | float
@@ -42,9 +42,8 @@ class Grid(Struct, frozen=True):
     text: Text = Text("")
 
 
-def candidate_grids(path: Path, sheet: str | None, encoding: str | None) -> Iterator[Grid]:
+def candidate_grids(content: bytes, path: Path, sheet: str | None, encoding: str | None) -> Iterator[Grid]:
     """The grids in which to look for a table: each sheet of a workbook, or a text split at each of its delimiters."""
-    content = read_bytes(path)
     if content.startswith(XLS_SIGNATURE):
         raise InputError("this is an old or a locked workbook", "Save it as xlsx or CSV.", source=str(path))
     if content.startswith(ZIP_SIGNATURE):

@@ -9,12 +9,13 @@ import logging
 from collections.abc import Iterator
 from itertools import pairwise
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from graphostatics.errors import InputError, suggest
-from graphostatics.files.text import MEGABYTE, read_bytes
+from graphostatics.files.text import MEGABYTE
 from graphostatics.geometry.plane import Array, array, extent, norm
 from graphostatics.structures.quantities import MOST_POINTS
 
@@ -39,10 +40,9 @@ class Curve(NamedTuple):
     unit: str | None  # of the drawing
 
 
-def read_curve(path: Path, layer: str | None) -> Curve:
-    content = read_bytes(path, LARGEST_DRAWING)
+def read_curve(content: bytes, path: Path, layer: str | None) -> Curve:
     try:
-        document = _document(content, path)
+        document = _document(content)
         chain = _chained(_pieces_on_layer(document, layer))
     except InputError as error:
         error.source = str(path)
@@ -64,7 +64,7 @@ def _corners(chain: list[Array]) -> list[int]:
     return ends_of_pieces[:-1].tolist()
 
 
-def _document(content: bytes, path: Path) -> Any:
+def _document(content: bytes) -> Any:
     import ezdxf
     from ezdxf import recover
 
@@ -72,7 +72,10 @@ def _document(content: bytes, path: Path) -> Any:
     if content.startswith(b"AC10"):
         raise InputError("this is a DWG drawing", "Save it as DXF.")
     if content.startswith(b"AutoCAD Binary DXF"):
-        return ezdxf.readfile(path)  # type: ignore[attr-defined]  # documented, but not in its __all__
+        with TemporaryDirectory() as folder:  # ezdxf reads this form from a file alone
+            copy = Path(folder) / "drawing.dxf"
+            copy.write_bytes(content)
+            return ezdxf.readfile(copy)  # type: ignore[attr-defined]  # documented, but not in its __all__
     if b"\0" in content[:8]:
         content = content.decode(_utf16_variant(content)).encode()
     if b"EOF" not in content[-200:]:

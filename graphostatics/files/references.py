@@ -15,6 +15,7 @@ from graphostatics.files.hints import keys_of
 from graphostatics.files.key_paths import errors_under, look_up, names_a_file, normalised_key
 from graphostatics.files.load_table import declared_names, load_class_of, load_layout, load_rows, split_load_entry
 from graphostatics.files.table_file import X_AND_Y, Source, TableFile, read_table
+from graphostatics.files.text import LARGEST_FILE, read_bytes
 from graphostatics.files.units import conversion_factor
 from graphostatics.geometry.plane import Array, array
 from graphostatics.locale import Message
@@ -33,6 +34,7 @@ class References:
         self.folder = folder
         self.units = units
         self.paths: list[Path] = []
+        self.contents: dict[Path, bytes] = {}
         # By a list's key path, for each entry: its file and line, or else its number in the structure file.
         self.origins: dict[str, list[str | int]] = {}
         self.warnings: list[str] = []
@@ -58,6 +60,12 @@ class References:
         source = Decoder(self.units).part(Source, table)
         name = str(look_up(table, "file")).strip()  # source.file has lost any double spaces
         return source, self._existing_file(self.folder / name.replace("\\", "/"))
+
+    def _content(self, path: Path, largest: int = LARGEST_FILE) -> bytes:
+        """A file is read once, so that a report's checksum is that of what was analysed."""
+        if path not in self.contents:
+            self.contents[path] = read_bytes(path, largest)
+        return self.contents[path]
 
     def _existing_file(self, path: Path) -> Path:
         """The name may differ in letter case, as on the Windows machine that the files may come from."""
@@ -105,9 +113,9 @@ class References:
         return self._arch_keys_from_table(source, path)
 
     def _arch_keys_from_drawing(self, source: Source, path: Path) -> dict[str, Any]:
-        from graphostatics.files.dxf_curve import read_curve
+        from graphostatics.files.dxf_curve import LARGEST_DRAWING, read_curve
 
-        curve = read_curve(path, source.layer)
+        curve = read_curve(self._content(path, LARGEST_DRAWING), path, source.layer)
         unit = source.unit or curve.unit
         if not unit:
             remedy = f'Give it, as in {{ file = "{path.name}", unit = "mm" }}.'
@@ -122,7 +130,7 @@ class References:
     def _arch_keys_from_table(self, source: Source, path: Path) -> dict[str, Any]:
         keys = list(POINT_COLUMNS)
         layout = Layout(keys, numeric_keys=keys, required=X_AND_Y, user_headings=source.columns)
-        table = read_table(path, source, layout)
+        table = read_table(self._content(path), path, source, layout)
         if not source.unit:
             _refuse_partial_units(table, self.units)
         columns = {key: _converted_column(table, key, source.unit, self.units) for key in table.columns}
@@ -146,7 +154,7 @@ class References:
             reference, for_every_row = split_load_entry(entry, load_class)
             try:
                 source, path = self._source(reference)
-                table = read_table(path, source, load_layout(load_class, source))
+                table = read_table(self._content(path), path, source, load_layout(load_class, source))
                 rows = load_rows(table, load_class, source.unit, names)
             except InputError as error:
                 if not error.source:

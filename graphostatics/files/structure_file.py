@@ -121,7 +121,7 @@ class StructureFile:
             self._resolved_tables = references.resolved(self.tables, kind)
         finally:
             self.inputs += references.paths
-        self.named_contents = {path: path.read_bytes() for path in references.paths if path.is_file()}
+        self.named_contents = references.contents
         self._origins = references.origins
         self.warnings += references.warnings
         self.notes += references.notes

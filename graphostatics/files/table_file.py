@@ -89,8 +89,8 @@ class TableFile(Struct, frozen=True, kw_only=True):
         raise InputError(f'"{cell[:40]}" is not a number', remedy, key, self.location(line))
 
 
-def read_table(path: Path, source: Source, layout: Layout) -> TableFile:
-    grid = _find_table(path, source, layout)
+def read_table(content: bytes, path: Path, source: Source, layout: Layout) -> TableFile:
+    grid = _find_table(content, path, source, layout)
     name = f"{path}[{grid.sheet}]" if grid.sheet else str(path)
     heading_row, *body = grid.rows
     heading_location = f"{name}:{heading_row.line}"
@@ -122,11 +122,11 @@ def read_table(path: Path, source: Source, layout: Layout) -> TableFile:
     return structs.replace(table, decimal_mark=mark)
 
 
-def _find_table(path: Path, source: Source, layout: Layout) -> Grid:
+def _find_table(content: bytes, path: Path, source: Source, layout: Layout) -> Grid:
     """The one grid of the file that holds the table, from its row of headings down."""
     tried = []
     tables = []
-    for grid in candidate_grids(path, source.sheet, source.encoding):
+    for grid in candidate_grids(content, path, source.sheet, source.encoding):
         tried.append(grid)
         index = layout.heading_index(grid)
         if index is not None:

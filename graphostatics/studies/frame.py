@@ -57,15 +57,12 @@ class FrameStudy(MemberStudy[PortalFrame]):
         return np.concatenate(edges)
 
     def unchecked_overview(self, options: PlateOptions) -> Figure:
-        """Under the case that bends it most."""
-        lines = self.thrust_lines
-        if not lines:
-            return super().unchecked_overview(options)
-        stations = self.structure.fine_stations
-        name = max(lines, key=lambda name: abs(lines[name].joints(stations).M).max())
-        figure = self._moments_plate(options.with_case(name)).figures[0]
-        figure.caption = options.say("The moments under {loads}", loads=options.say.case(name))
-        return figure
+        """Under the loads that bend it most."""
+        from graphostatics.studies.findings.unchecked.member import of_frame
+        from graphostatics.studies.workings.unchecked import frame_overview
+
+        loads = of_frame(options.say, self).worst_loads
+        return frame_overview(options, self, loads) if loads else super().unchecked_overview(options)
 
     def plates(self) -> Plates:
         plates: Plates = {"influence-lines": self._influence_plate}

@@ -247,9 +247,12 @@ class SuspensionStudy(Study[SuspensionBridge]):
         return array(ordinates).reshape(len(sections), len(positions))
 
     def unchecked_overview(self, options: PlateOptions) -> Figure:
-        """The cable under the case that bends the girder most."""
-        name = max(self._states, key=lambda name: np.abs(self._states[name].response().moments).max())
-        return super().unchecked_overview(options.with_case(name))
+        """Under the loads that bend the girder most."""
+        from graphostatics.studies.findings.unchecked.suspension import of_suspension_bridge
+        from graphostatics.studies.workings.unchecked import suspension_overview
+
+        loads = of_suspension_bridge(options.say, self.structure).worst_loads
+        return suspension_overview(options, self.structure, loads) if loads else super().unchecked_overview(options)
 
     def plates(self) -> Plates:
         plates: Plates = {"cable": self._cable_plate, "influence-lines": self._influence_plate}

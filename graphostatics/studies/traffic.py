@@ -10,6 +10,8 @@ from graphostatics.studies.verdict import Omission
 
 if TYPE_CHECKING:
     from graphostatics.structures.arch.bridge import ArchBridge
+    from graphostatics.structures.beam.beam import BeamBridge
+    from graphostatics.structures.suspension import SuspensionBridge
 
 LONGEST_FOR_BOGIES = 20.0  # metres: CS 454, 7.3.4, asks for more than the bogies on a longer arch
 
@@ -92,7 +94,7 @@ def omissions(say: Translator, structure: Structure) -> list[Omission]:
     if traffic.at is not None:
         omissions.append(Omission(say("the train at any other place"), say("remove traffic.at")))
     as_own_vehicle = say("give that under [[traffic.vehicles]]")
-    if {"HL-93", "HL-93 truck"} & set(traffic.models):
+    if {"HL-93", "HL-93 truck"} & set(traffic.models) and _has_inner_support(structure):
         omissions.append(Omission(say("the two trucks of HL-93 over an inner support"), as_own_vehicle))
     if not traffic.has_cs454:
         return omissions
@@ -110,6 +112,15 @@ def omissions(say: Translator, structure: Structure) -> list[Omission]:
         subject = say("the ALL model 2 of CS~454, for spans over {span}~m", span=say.short(LONGEST_FOR_BOGIES))
         omissions.append(Omission(subject, as_own_vehicle))
     return omissions
+
+
+def _has_inner_support(structure: Structure) -> bool:
+    """A pier, or a support that a girder runs on beyond."""
+    if bridge := _as_arch(structure):
+        return bridge.viaduct is not None
+    girder = cast("BeamBridge | SuspensionBridge", structure)
+    left_end, right_end = girder.ends
+    return any(left_end < x < right_end for x in girder.supports)
 
 
 def _longest_span(bridge: "ArchBridge") -> float:

@@ -86,9 +86,12 @@ class TrussStudy(Study[TrussBridge]):
         return TrussCase(supports=supports, bars=bars)
 
     def unchecked_overview(self, options: PlateOptions) -> Figure:
-        """Under the case that gives the greatest force in a bar."""
-        name = max(self._forces, key=lambda name: abs(self._forces[name].tensions).max())
-        return super().unchecked_overview(options.with_case(name))
+        """Under the loads that give the greatest force in a bar."""
+        from graphostatics.studies.findings.unchecked.truss import of_truss
+        from graphostatics.studies.workings.unchecked import truss_overview
+
+        loads = of_truss(options.say, self.structure).worst_loads
+        return truss_overview(options, self.structure, loads) if loads else super().unchecked_overview(options)
 
     def plates(self) -> Plates:
         return {"cremona": self._cremona_plate}

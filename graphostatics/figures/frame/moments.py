@@ -95,14 +95,16 @@ def moment_figure(
     line: ThrustLine,
     step: int,
     rounding: Rounding | None = None,
+    with_loads: bool = True,
 ) -> Figure:
     """The frame under one case. The moments belong to `step`, and the reactions to the step before it."""
     members = _forces_by_member(frame, line)
     rounding = rounding or rounding_for([line], _greatest_moment(members))
     figure = Figure(name, caption, length_scale)
     draw_frame(figure, frame)
-    for load, factor in line.case.loads[:MOST_DRAWN_LOADS]:
-        _draw_load(options, figure, frame, load, factor)
+    if with_loads:
+        for load, factor in line.case.loads[:MOST_DRAWN_LOADS]:
+            _draw_load(options, figure, frame, load, factor)
     figure.step = step - 1
     _draw_reactions(options, figure, frame, line, rounding.force)
     figure.step = step

@@ -37,10 +37,6 @@ class PlateOptions(Struct, frozen=True):
         """The scales that a file fixes are meant for its plates, and would not fit a column of text."""
         return structs.replace(self, drawing=structs.replace(self.drawing, scale=None, force_scale=None))
 
-    def with_case(self, name: str) -> "PlateOptions":
-        """So that a plate draws this case alone."""
-        return structs.replace(self, drawing=structs.replace(self.drawing, cases=[name]))
-
     def lengths(self, preferred_size: float = 280.0, least: float = 60.0) -> Scale:
         """The scale of the structure, 1:N."""
         return Scale(

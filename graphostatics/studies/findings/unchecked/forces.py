@@ -6,6 +6,7 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from graphostatics.drawing.translator import Translator
+from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.loads.greatest import EffectAlong, Greatest
 from graphostatics.structures.loads.cases import Loaded
 from graphostatics.structures.loads.situations import Situation
@@ -32,6 +33,7 @@ class Forces(Struct, frozen=True):
     say: Translator
     sentence: str  # on the reactions; empty if no load is permanent
     rows: Sequence[Sequence[str]] = ()
+    worst_loads: Arrangement | None = None  # those that a report's first picture shows
 
     def blocks(self, detail: Detail) -> list[str | Table]:
         say = self.say
@@ -59,6 +61,12 @@ def written(say: Translator, structure: Loaded, rows: Sequence[Row], length: flo
             value = f"{say.number(row.found.value)} {units.moment if row.is_moment else units.force}"
             cells.append([row.name, row.where, describe_loads(say, structure, arrangement, vehicle), value])
     return cells
+
+
+def worst_loads(rows: Sequence[Row]) -> Arrangement:
+    """Those of the greatest moment; or, where nothing bends, of the greatest force."""
+    moments = [row.found for row in rows if row.is_moment and row.found.value]
+    return max(moments or [row.found for row in rows], key=lambda found: abs(found.value)).arrangement
 
 
 def of_that_sign(found: Greatest, sign: int) -> Greatest:

@@ -100,7 +100,7 @@ class MemberForces:
         rows = list(self._reaction_rows()) if forces.loads_vary(self._situations) else []
         rows += self._section_rows(stations, where)
         cells = forces.written(self._say, self._member, rows, self._member.span)
-        return Forces(self._say, self._permanent_reactions(), cells)
+        return Forces(self._say, self._permanent_reactions(), cells, forces.worst_loads(rows))
 
     def _permanent_reactions(self) -> str:
         say = self._say

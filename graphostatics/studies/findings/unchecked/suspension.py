@@ -44,7 +44,7 @@ def of_suspension_bridge(say: Translator, bridge: SuspensionBridge) -> Forces:
             "There are no greatest forces: under some of the loads together, the cable loses its pull or its sag."
         )
         return Forces(say, f"{sentence} {slack}")
-    return Forces(say, sentence, forces.written(say, bridge, rows, bridge.length))
+    return Forces(say, sentence, forces.written(say, bridge, rows, bridge.length), forces.worst_loads(rows))
 
 
 class SuspensionForces:

@@ -23,8 +23,9 @@ def of_truss(say: Translator, bridge: TrussBridge) -> Forces:
     rows: list[Row] = []
     if has_many_supports or forces.loads_vary(situations(bridge)):
         rows += _reaction_rows(say, bridge, by_case)
-    rows += _bar_rows(say, bridge, by_case)
-    return Forces(say, _permanent_reactions(say, bridge, by_case), forces.written(say, bridge, rows, length=1.0))
+    bar_rows = list(_bar_rows(say, bridge, by_case))
+    cells = forces.written(say, bridge, [*rows, *bar_rows], length=1.0)
+    return Forces(say, _permanent_reactions(say, bridge, by_case), cells, forces.worst_loads(bar_rows))
 
 
 def _effects(count: int, by_case: Mapping[str, Array]) -> LoadEffects:
