@@ -58,6 +58,7 @@ WIDE_NOTES = NotesFormat(column_width=124.0, column_count=1)
 NARROWEST_COLUMN = 85.0
 WIDEST_COLUMN = 140.0  # of notes that run along the foot of the sheet
 SHRUNK = 0.6  # of their least size: so small may figures get before a larger paper is taken
+CRAMPED = 0.35  # the same, before the paper that was asked for is refused
 SMALL_PAPERS = ("A4", "Letter")
 POLYGON_ON_SMALL_PAPER = 0.5  # of a force polygon's least size on A3
 MOST_FOR_NOTES = 0.2  # of a small sheet; beyond it, the steps are left out
@@ -72,6 +73,7 @@ class _Terms(NamedTuple):
     least_size_factor: float
     has_large_polygon: bool
     has_steps: bool
+    is_cramped: bool = False  # the notes are set as on a small sheet
 
 
 class _Arrangement(NamedTuple):
@@ -143,7 +145,7 @@ def _best_layout(plate: Plate, setup: SheetSetup, figures: Mapping[str, Measured
             enlargement=enlargement,
         )
         shown = plate if terms.has_steps else structs.replace(plate, steps=())
-        layouts = list(_layouts_that_fit(shown, setup, figures, paper, terms.orientations, fitter))
+        layouts = list(_layouts_that_fit(shown, setup, figures, paper, terms, fitter))
         if layouts:
             return max(layouts, key=lambda layout: layout.score)
     return None
@@ -159,6 +161,8 @@ def _terms_in_turn(plate: Plate, setup: SheetSetup, paper: str) -> Iterator[_Ter
             for has_steps in (True, False) if may_lose_steps else (True,):
                 for least_size_factor in (1.0, SHRUNK):
                     yield _Terms(orientations, least_size_factor, has_large_polygon, has_steps)
+        if is_chosen:
+            yield _Terms(orientations, CRAMPED, has_large_polygon=False, has_steps=False, is_cramped=True)
 
 
 def _orientations_in_turn(setup: SheetSetup, paper_is_chosen: bool) -> list[list[str]]:
@@ -174,20 +178,21 @@ def _layouts_that_fit(
     setup: SheetSetup,
     figures: Mapping[str, MeasuredFigure],
     paper: str,
-    orientations: Sequence[str],
+    terms: _Terms,
     fitter: ScaleFitter,
 ) -> Iterator[_Layout]:
     long_side, short_side, enlargement = PAPERS[paper]
     stated_scales = _stated_scales(plate)
     notes_by_format: dict[NotesFormat, Notes] = {}
-    for orientation in orientations:
+    is_compact = terms.is_cramped or paper in SMALL_PAPERS
+    for orientation in terms.orientations:
         width, height = (long_side, short_side) if orientation == "landscape" else (short_side, long_side)
         room_width = width / enlargement - 2 * (MARGIN + INSET + PADDING)
         room_height = height / enlargement - 2 * (MARGIN + INSET + PADDING)
         border_width = room_width + 2 * PADDING
         for rows, notes_format in _arrangements(plate, border_width, landscape=width > height):
             if notes_format not in notes_by_format:
-                notes_by_format[notes_format] = Notes(plate, setup, notes_format, stated_scales, paper in SMALL_PAPERS)
+                notes_by_format[notes_format] = Notes(plate, setup, notes_format, stated_scales, is_compact)
             notes = notes_by_format[notes_format]
             if not notes.tables_fit:
                 continue

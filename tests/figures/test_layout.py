@@ -154,3 +154,13 @@ def test_a_scale_that_is_too_large_is_named_once():
     model = gallery_model(PLATES / "semicircle.toml")
     with pytest.raises(gs.InputError, match=r"on A4 at 1:20\. It needs"):
         model.plate(scale=20, paper="A4").render()
+
+
+@pytest.mark.parametrize(
+    ("file", "name", "paper"), [("three-cases", "thrust-line", "A3"), ("village-bridge", "stresses", "A4")]
+)
+def test_a_tight_fit_of_the_first_release_still_fits(file, name, paper):
+    model = gs.load(PLATES.parent / "tests" / "released" / "format-1" / "plates" / f"{file}.toml")
+    sheet = Sheet(model.plate(name, scale=100, paper=paper).render())
+    assert "Lengths  1:100" in sheet.texts
+    assert sheet.faults() == []

@@ -40,6 +40,8 @@ ARRANGEMENTS = {
         "w2-polygon M-line # # / w2-polygon V-lines # #",
         ". arch centre-polygon centre / w-polygon H-line unit-polygon H-unit / w1-polygon X1-line unit-polygon . / "
         "w2-polygon M-line . . / w2-polygon V-lines . .",
+        "centre-polygon arch centre / w-polygon H-line unit-polygon / . . H-unit / w1-polygon X1-line . / "
+        "w2-polygon M-line . / w2-polygon V-lines .",
     ],
     "one-hinged": [
         ". arch . . / w-polygon H-line unit-polygon H-unit / w1-polygon X1-line # # / . M-line # # / . V-lines # #",

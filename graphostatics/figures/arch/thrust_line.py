@@ -50,6 +50,8 @@ COMPARED_APART = [
     "arch forces / cases plan / eccentricity plan / moments plan",
     "arch forces / cases plan / eccentricity moments",
     "arch forces forces / cases cases plan / eccentricity eccentricity plan / moments moments plan",
+    "arch forces . / cases cases plan / eccentricity eccentricity # / moments moments #",
+    "arch forces . / cases . plan / eccentricity # # / moments # #",
     "arch forces cases plan / arch forces eccentricity eccentricity / arch forces moments moments",
 ]
 
@@ -64,7 +66,7 @@ def thrust_line_plate(
 ) -> Plate:
     """The construction is shown for the first line, and all are compared in the diagrams and in one force plan.
 
-    If they are `drawn_apart` on another plate, the construction is not crowded with the other lines.
+    If they are `drawn_apart` on another plate, with their loads, they do not crowd the construction.
     """
     first_line = lines[0]
     several = len(lines) > 1
@@ -101,7 +103,8 @@ def thrust_line_plate(
         first_drawn = 0 if compared_apart else 1
         _compare(construction, lines, arch, plan, first_drawn)
         _name_lines(arch, bridge, pressure_lines, first_drawn)
-        _draw_added_loads(options, arch, bridge, lines, over_arrows=compared_within)
+        if not drawn_apart:
+            _draw_added_loads(options, arch, bridge, lines, over_arrows=compared_within)
         source += ", 8"
 
     construction.arch.step = construction.forces.step = 0
