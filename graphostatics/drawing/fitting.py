@@ -26,7 +26,8 @@ FAIR_SHARE = 0.62  # of the main scale's relative size, which the other scales a
 GREATEST_REWARDED_SIZE = 1.3  # times the preferred size
 OTHER_SCALES_WEIGHT = 0.7
 DRAWN_AREA_WEIGHT = 0.5
-MISPLACED_FIGURE_PENALTY = 0.3
+UNALIGNED_FIGURE_PENALTY = 0.3
+OVERTAKEN_ROW_PENALTY = 0.6
 
 
 def greatest_extents(figures: Iterable[MeasuredFigure]) -> dict[Scale, float]:
@@ -155,6 +156,6 @@ class ScaleFitter:
         others_score = OTHER_SCALES_WEIGHT * sum(map(size_score, self._others)) / max(1, len(self._others))
         area_score = DRAWN_AREA_WEIGHT * math.log(grid.drawn_area(self._factors_of(choice)))
         _, height = room
-        misplaced_count = grid.unaligned_count + grid.rows_overtaken(self._factors_of(choice), height)
-        penalty = MISPLACED_FIGURE_PENALTY * misplaced_count
+        overtaken = grid.rows_overtaken(self._factors_of(choice), height)
+        penalty = UNALIGNED_FIGURE_PENALTY * grid.unaligned_count + OVERTAKEN_ROW_PENALTY * overtaken
         return (main_score + others_score) + (area_score - penalty)
