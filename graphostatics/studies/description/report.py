@@ -88,7 +88,7 @@ class ReportSource(Struct, frozen=True, dict=True):
     @cached_property
     def _findings(self) -> Findings:
         with_symbols = {**self.results, "notes": self.notes}  # those of the results have no italics
-        return findings_of(self.study, with_symbols, self.options.say)
+        return findings_of(self.study, with_symbols, self.options.say, for_report=True)
 
     @property
     def _paper(self) -> str:

@@ -19,13 +19,13 @@ from graphostatics.tables import Table
 __all__ = ["Findings", "findings_of"]
 
 
-def findings_of(study: Study[Any], results: Mapping[str, Any], say: Translator) -> Findings:
+def findings_of(study: Study[Any], results: Mapping[str, Any], say: Translator, for_report: bool = False) -> Findings:
     """`results` is the whole dict of `solve`, in the language of `say`."""
     verdict = study.verdict(say)
     assumptions = assumptions_of(study, results["kind"], say)
     forces = None if verdict.checks else forces_of(study, results, say)
 
-    for detail, room in attempts(len(verdict.omissions)):
+    for detail, room in attempts(len(verdict.omissions), for_report):
         blocks: list[str | Table] = []
         if forces is None:
             blocks += checks.blocks(verdict, study.structure.units.length, detail)

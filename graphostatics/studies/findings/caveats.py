@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from graphostatics.drawing.translator import Translator
+from graphostatics.files.terminal import clipped
 from graphostatics.studies.assumptions.assumption import Assumption
 from graphostatics.studies.findings.detail import Detail
 from graphostatics.studies.findings.findings import BULLET
@@ -10,7 +11,7 @@ from graphostatics.studies.verdict import Omission, Verdict, cannot_be_checked
 
 
 def warnings(say: Translator, texts: Sequence[str], detail: Detail) -> list[str]:
-    blocks = [say("Warning: {text}", text=detail.sentence(text)) for text in texts[: detail.warnings]]
+    blocks = [say("Warning: {text}", text=clipped(text, detail.longest_warning)) for text in texts[: detail.warnings]]
     if len(texts) > len(blocks):
         blocks.append(say("Further warnings: {count}. The full results have them.", count=len(texts) - len(blocks)))
     return blocks

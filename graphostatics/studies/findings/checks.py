@@ -11,7 +11,6 @@ from graphostatics.studies.verdict import Check, Verdict
 from graphostatics.tables import Table
 
 LONG_PLACE = 24  # characters: a longer one is not repeated in the next row
-MOST_NAMED = 4  # of the failing checks that have no row
 
 
 class Group(Struct, frozen=True):
@@ -55,7 +54,7 @@ def blocks(verdict: Verdict, length_unit: str, detail: Detail) -> list[str | Tab
     _, _, loads_in_table, _ = table.rows[0]
     if governing.under != loads_in_table:
         sentences.append(say("It governs under {loads}.", loads=detail.sentence(governing.under)))
-    return [" ".join(sentences), table, *_without_a_row(say, groups[detail.rows :])]
+    return [" ".join(sentences), table, *_without_a_row(say, groups[detail.rows :], detail)]
 
 
 def _meanings(say: Translator) -> dict[str, str]:
@@ -132,8 +131,8 @@ def _without_position(say: Translator, loads: str, unit: str) -> str:
     return re.sub(rf": {position}\)", ")", loads)
 
 
-def _without_a_row(say: Translator, groups: Sequence[Group]) -> list[str]:
-    """A paragraph that counts the checks for which the table has no room; none if it has them all."""
+def _without_a_row(say: Translator, groups: Sequence[Group], detail: Detail) -> list[str]:
+    """A paragraph that counts the checks without a row, and names those that fail; none if it has them all."""
     if not groups:
         return []
     count = sum(len(group.checks) for group in groups)
@@ -141,9 +140,9 @@ def _without_a_row(say: Translator, groups: Sequence[Group]) -> list[str]:
     used = groups[0].worst.utilisation_text(say)
     if not failing:
         return [say("Further checks: {count}, all holding, with utilisations up to {used}.", count=count, used=used)]
-    names = [group.name(say) for group in groups if group.failing]
-    if len(names) > MOST_NAMED:
-        names[MOST_NAMED:] = ["…"]
+    names = [f"{group.name(say)} {group.worst.utilisation_text(say)}" for group in groups if group.failing]
+    if len(names) > detail.failing_named:
+        names[detail.failing_named :] = [say("and others")]
     paragraph = say(
         "Further checks: {count}, with {failing} FAILING: {names}.",
         count=count,

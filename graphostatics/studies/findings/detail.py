@@ -21,6 +21,7 @@ class Room(NamedTuple):
 SCREEN = Room(columns=80, lines=23)  # the prompt takes the 24th
 NARROW_PAGE = Room(columns=80, lines=MOST_LINES)
 PAGE = Room(columns=100, lines=MOST_LINES)
+REPORT_PAGE = Room(columns=100, lines=40)
 
 
 class Detail(Struct, frozen=True):
@@ -33,6 +34,8 @@ class Detail(Struct, frozen=True):
     notes: int = ALL
     omissions: int = ALL
     warnings: int = ALL
+    failing_named: int = ALL  # of the failing checks that have no row
+    longest_warning: int = ALL  # columns
     longest_cell: int = 160  # columns, of a cell or a name that the user wrote
     longest_sentence: int = 800  # columns, of a sentence that holds such names
 
@@ -44,35 +47,42 @@ class Detail(Struct, frozen=True):
 
 
 # Each step adds to those before it. What is missed least goes first; after the last, any findings fit on a PAGE.
-STEPS: tuple[dict[str, Any], ...] = (
+LOSSLESS_STEPS: tuple[dict[str, Any], ...] = (
     {},
     {"groups_parts": True},
     {"lists_omissions": False},
-    {"longest_cell": 48, "longest_sentence": 300},
     {"rows": 12},
     {"rows": 10},
-    {"rows": 8, "longest_cell": 32},
-    {"warnings": 3},
-    {"rows": 6, "longest_sentence": 200},
-    {"notes": 1},
+    {"rows": 8},
+)
+STEPS: tuple[dict[str, Any], ...] = (
+    *LOSSLESS_STEPS,
     {"gives_remedies": False},
-    {"omissions": 16},
-    {"warnings": 2, "notes": 0},
-    {"rows": 4, "longest_sentence": 140},
+    {"rows": 6},
+    {"rows": 4},
+    {"longest_cell": 48, "longest_sentence": 300, "longest_warning": 400},
     {"omissions": 12},
-    {"warnings": 1, "longest_sentence": 100},
-    {"rows": 3, "omissions": 8, "longest_cell": 24},
-    {"rows": 2, "omissions": 5},
-    {"rows": 1, "omissions": 2, "longest_sentence": 60},
+    {"notes": 1},
+    {"omissions": 8, "longest_cell": 32},
+    {"warnings": 3},
+    {"rows": 2, "longest_sentence": 200},
+    {"omissions": 5},
+    {"warnings": 2, "longest_warning": 200},
+    {"rows": 1, "longest_sentence": 140, "longest_cell": 24},
+    {"warnings": 1, "notes": 0, "omissions": 2},
+    {"failing_named": 4, "longest_sentence": 60, "longest_warning": 100},
 )
 
 
-def attempts(omission_count: int) -> Iterator[tuple[Detail, Room]]:
-    """From the best to the last resort. Nothing is left out for the sake of one screen."""
+def attempts(omission_count: int, for_report: bool = False) -> Iterator[tuple[Detail, Room]]:
+    """From the best to the last resort. Nothing is left out for the sake of one screen.
+
+    A report can go on overleaf, so it only ever loses rows of the table, whose failing checks are then named.
+    """
     detail = Detail()
     yield detail, SCREEN
     if omission_count <= FEW_OMISSIONS:
         yield Detail(lists_omissions=False), SCREEN
-    for step in STEPS:
+    for step in LOSSLESS_STEPS if for_report else STEPS:
         detail = structs.replace(detail, **step)
-        yield detail, PAGE
+        yield detail, REPORT_PAGE if for_report else PAGE
