@@ -63,7 +63,13 @@ def _margins(results: Mapping[str, Any]) -> list[str]:
         return [f"class: {results['verdict']['rating']['heaviest'] or 'NONE'}"]
     collapse = results.get("limits", {}).get("collapse", {})
     factors = [collapse[key] for key in ("factor", "factor_with_friction") if collapse.get(key) is not None]
-    return [f"collapse factor {factor_text(min(factors))}"] if factors else []
+    if not factors:
+        return []
+    # That factor is for `limits.case`. Beside a check that is worse off, it would be too kind.
+    for check in results["verdict"]["checks"]:
+        if "collapse" in check["name"] and (check["utilisation"] is None or check["utilisation"] * min(factors) > 1.01):
+            return []
+    return [f"collapse factor {factor_text(min(factors))}"]
 
 
 def standings_text(standings: Sequence[Standing]) -> str:

@@ -18,7 +18,8 @@ def margins(structure: Any, results: Mapping[str, Any], verdict: Verdict, detail
         paragraphs.append(_of_dome(say, results))
     elif "limits" in results:
         case = structure.limits.case
-        paragraphs.append(_of_arch(say, results, "" if case == DEAD else detail.name(case)))
+        named_case = "" if case == DEAD else detail.name(case)
+        paragraphs.append(_of_arch(say, results, named_case, has_combinations=bool(structure.combinations)))
     if verdict.rating:
         paragraphs.append(verdict.rating.paragraph)
     return paragraphs
@@ -34,12 +35,14 @@ def _of_dome(say: Translator, results: Mapping[str, Any]) -> str:
     return " ".join(sentences)
 
 
-def _of_arch(say: Translator, results: Mapping[str, Any], case: str) -> str:
+def _of_arch(say: Translator, results: Mapping[str, Any], case: str, has_combinations: bool) -> str:
     """`case` is the one that `limits.case` names; empty for the permanent load."""
     limits = results["limits"]
     sentences = []
     if case:
         sentences.append(say('With "{case}" as the standing load:', case=case))
+    elif has_combinations:
+        sentences.append(say("Without the combinations' factors:"))
     if "collapse" in limits:
         sentences.append(_collapse(say, limits["collapse"]))
     ring = say("the ring of [arch] on firm springings") if "viaduct" in results else say("the ring")
@@ -48,6 +51,8 @@ def _of_arch(say: Translator, results: Mapping[str, Any], case: str) -> str:
         sentences.append(_tilt(say, limits["tilt"]))
     if "spreading" in limits:
         sentences.append(_spreading(say, limits["spreading"], results["units"]["length"]))
+    if case or has_combinations or "tilt" in limits or "spreading" in limits:
+        sentences.append(say("The checks take the worst loads, and may leave less."))
     return " ".join(sentences)
 
 
@@ -67,10 +72,17 @@ def _collapse(say: Translator, collapse: Mapping[str, Any]) -> str:
 
 def _thickness(say: Translator, factor: float | None, body: str, case: str = "") -> str:
     load = say("that load") if case else say("its permanent load")
+    if factor is not None and 0 < factor < 1:
+        return say(
+            "Under {load} alone, {body} DOES NOT STAND: it is only {factor} times as thick as it must be.",
+            load=load,
+            body=body,
+            factor=say.local(factor_text(factor)),
+        )
     if factor is None:
         return say("Under {load}, a line of thrust fits in {body} however thin it is.", load=load, body=body)
     if factor == 0:
-        return say("Under {load}, no line of thrust fits in {body}, even if it is far thicker.", load=load, body=body)
+        return say("Under {load} alone, {body} DOES NOT STAND, even if it is far thicker.", load=load, body=body)
     return say(
         "Under {load}, {body} is {factor} times as thick as it must be.",
         load=load,
@@ -88,7 +100,7 @@ def _tilt(say: Translator, tilt: Mapping[str, Any]) -> str:
     with_friction = tilt.get("acceleration_with_friction")
     if with_friction is not None and _is_notably_less(with_friction, by_hinges):
         limit += _sliding_first(say, in_g(with_friction))
-    return say("Sideways acceleration at collapse (tilt): {limit}.", limit=limit)
+    return say("Sideways acceleration at collapse (tilt) under that load: {limit}.", limit=limit)
 
 
 def _spreading(say: Translator, spreading: Mapping[str, Any], unit: str) -> str:
@@ -97,7 +109,7 @@ def _spreading(say: Translator, spreading: Mapping[str, Any], unit: str) -> str:
     with_friction = spreading.get("at_collapse_with_friction", by_hinges)
     if _is_notably_less(with_friction, by_hinges):
         limit += _sliding_first(say, f"{say.number(with_friction, digits=3)} {unit}")
-    return say("Spread of the supports at collapse: {limit}.", limit=limit)
+    return say("Spread of the supports at collapse under that load: {limit}.", limit=limit)
 
 
 def _is_notably_less(with_friction: float, by_hinges: float | None) -> bool:

@@ -44,7 +44,7 @@ def how_to_add_a_check(study: Study[Any], kind: str, say: Translator) -> str:
     if kind == "wall":
         return say("To add a check, give {keys}.", keys="wall.top_width, wall.base_width, wall.unit_weight")
     if kind == "suspension":
-        return say("Neither cable nor hangers were found to go slack. No key adds a check of their strength.")
+        return say("No key adds a check of the strength of cable and hangers.")
     return say("No key adds a check for this kind of structure.")
 
 
