@@ -52,6 +52,8 @@ def _load_name(say: Translator, name: str, position: str) -> str:
         return f"{traffic} ({position})" if position else traffic
     if name == SURCHARGE:
         return say("surcharge")
+    if name == "traffic":  # a case, which is not to be taken for the moving loads
+        return f'"{name}"'
     return say.case(name)
 
 

@@ -82,7 +82,7 @@ class Study(ABC, Generic[S]):
         disagreements = [
             disagreement_warning(say, plate, difference) for plate, difference in self._excessive_differences.items()
         ]
-        return unlikely_input + disagreements
+        return unlikely_input + traffic.warnings(say, self.structure) + disagreements
 
     def full_size(self, options: PlateOptions) -> Figure:
         """Returns the structure in its own coordinates, for export at 1:1. By default, the first plate's figure a."""
@@ -170,8 +170,11 @@ class Study(ABC, Generic[S]):
             if TRAFFIC in group:
                 names.append(say("the traffic"))
             subject = say("{names} and {last} acting together", names=listed(names[:-1]), last=names[-1])
-            if self.structure.combinations:
-                subject += say(", but in a combination")
+            joining = [
+                name for name in self.structure.combinations if len(self.structure.factors(name).keys() & group) > 1
+            ]
+            if joining:
+                subject += say(", except in {combinations}", combinations=listed(joining))
             omissions.append(Omission(subject, remedy))
         return omissions
 

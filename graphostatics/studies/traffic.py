@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING, cast
 
 from graphostatics.drawing.translator import Translator
+from graphostatics.structures.loads.cases import Loaded
 from graphostatics.structures.structure import Structure
 from graphostatics.structures.traffic import EffectiveWidth, Traffic
 from graphostatics.structures.vehicles import CS454, WIDEST_BOGIE
@@ -35,6 +36,20 @@ def asks_for_rating(structure: Structure) -> bool:
 def _as_arch(structure: Structure) -> "ArchBridge | None":
     """Without importing the arch, which other structures do not need."""
     return cast("ArchBridge", structure) if hasattr(structure, "arch") else None
+
+
+def warnings(say: Translator, structure: Structure) -> list[str]:
+    if not isinstance(structure, Loaded) or not structure.has_traffic:
+        return []
+    for name, factors in structure.combinations.items():
+        if "traffic" in factors and not structure.means_traffic("traffic"):
+            warning = say(
+                'in the combination "{name}", "traffic" is the case of that name, and [traffic] takes no part. '
+                "To give the moving loads that factor, rename the case.",
+                name=name,
+            )
+            return [warning]
+    return []
 
 
 def notes(say: Translator, structure: Structure) -> list[str]:

@@ -17,6 +17,11 @@ def of_loads(say: Translator, structure: Loaded) -> Iterator[Assumption]:
     if traffic:
         yield from _of_traffic(say, structure, traffic)
     yield from _of_cases(say, structure)
+    if traffic and structure.combinations and not structure.envelopes:
+        yield Assumption(
+            say("No combination names the traffic, so it never has a factor of safety."),
+            say("traffic in no combination"),
+        )
     if structure.combinations:
         yield Assumption(
             say(
