@@ -19,6 +19,7 @@ def general_omissions(say: Translator, bridge: ArchBridge) -> list[Omission]:
 
     if bridge.is_masonry and not bridge.limits:
         omissions.append(needs_key(say, say("collapse and sliding of the ring"), "[limits]"))
+        omissions.append(cannot_be_checked(say, say("rings that separate, and spandrel walls")))
 
     if bridge.viaduct:
         if not bridge.limits:

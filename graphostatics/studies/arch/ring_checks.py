@@ -175,6 +175,10 @@ class RingChecks(Topic):
         """The place of a check's joint, in words."""
         arch = self.study.arches.spans[check.span].bridge
         place = phrases.at(say, "$x$", arch.datum.x(check.peak.x), arch.units.length, arch.span)
+        if check.span and self.study.row_of_arches:  # the traffic's x counts along the row
+            x = self.study.row_of_arches.row.arch_starts[check.span] + check.peak.x
+            along_row = say.place("$x$", self.bridge.datum.x(x), arch.units.length, arch.span)
+            place += say(" of its span ({place} along the row)", place=along_row)
         if check.peak.is_open:
             place += say(", where the joint is open right through")
         return place

@@ -7,6 +7,7 @@ import numpy as np
 
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
+from graphostatics.files.units import stress_unit
 from graphostatics.geometry.plane import array
 from graphostatics.methods.loads.arrangement import Arrangement, Extremes, LoadEffects, both_extremes
 from graphostatics.results.member import Reaction
@@ -52,7 +53,14 @@ class TieForce(Topic):
         return tie_working(options, self.study, push.force, push.arrangement)
 
     def omissions(self, say: Translator) -> list[Omission]:
-        return [cannot_be_checked(say, say("the stress in the tie"))]
+        subject = say("the stress in the tie")
+        tie = self.bridge.arch.tie
+        if tie and self.bridge.is_loaded and not self.bridge.stresses.redistribute:  # cracking changes the thrust
+            thrust = max(greatest.values.item() for greatest, _ in self._extreme_thrusts)
+            unit, unit_size = stress_unit(self.bridge.units)
+            stress = max(thrust, 0.0) * self.bridge.arch.chord_secant / tie.area / unit_size
+            subject += say(", which reaches {stress}~{unit}", stress=say.number(stress, digits=3), unit=unit)
+        return [cannot_be_checked(say, subject)]
 
     def warnings(self, say: Translator) -> list[str]:
         push = self._greatest_push
@@ -73,7 +81,7 @@ class TieForce(Topic):
     @cached_property
     def _greatest_push(self) -> Push | None:
         """None if the tie stays taut under all loads."""
-        least = self._least_thrust()
+        least = min((least for _, least in self._extreme_thrusts), key=lambda candidate: candidate.values.item())
         thrusts = {least.arrangement(0): float(least.values.item())}
         if self.bridge.stresses.redistribute:
             thrusts |= self._least_cracked_thrust()
@@ -95,17 +103,14 @@ class TieForce(Topic):
         """Each case's reaction at the right springing, whose H is all the tie's."""
         return {name: line.reactions().right for name, line in self.study.thrust_lines.items()}
 
-    def _least_thrust(self) -> Extremes:
-        """The least H in any situation."""
+    @cached_property
+    def _extreme_thrusts(self) -> list[tuple[Extremes, Extremes]]:
+        """The greatest and the least H in each situation."""
         study = self.study
         thrusts = {name: array([[reaction.H]]) for name, reaction in self._reactions.items()}
         shape = (1, 1)  # one place, and one effect
         effects = LoadEffects(shape, thrusts, study.moving_load, lambda _place: [study.influence.H])
-        candidates = []
-        for situation in study.situations:
-            _, least = both_extremes(effects, situation)
-            candidates.append(least)
-        return min(candidates, key=lambda candidate: candidate.values.item())
+        return [both_extremes(effects, situation) for situation in study.situations]
 
     def _noise(self) -> float:
         """The size of a thrust that cannot be told from zero."""

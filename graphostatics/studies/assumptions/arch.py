@@ -96,7 +96,8 @@ def _material(say: Translator, bridge: "ArchBridge") -> Iterator[Assumption]:
         yield Assumption(say("Stiffness and stresses use the area or inertia that the file states."))
     if arch.lost_mortar:
         yield Assumption(
-            say("Where mortar is lost, a joint bears on the depth that is left. The stones keep their weight.")
+            say("Where mortar is lost, a joint bears on the depth that is left. The stones keep their weight."),
+            say("joints that have lost mortar"),
         )
 
 
@@ -198,7 +199,7 @@ def _limit_analysis(say: Translator, bridge: "ArchBridge", limits: "Limits") -> 
                 "collapse under traffic.",
                 share=share,
             ),
-            say("{share} of the fill's passive pressure at collapse", share=share),
+            say("{share} of the fill's passive pressure for thrust line and collapse", share=share),
         )
     if limits.tilt:
         yield Assumption(say("The tilt is a lasting sideways force on every weight, in the plane of the arch."))
@@ -209,6 +210,6 @@ def _substructure(say: Translator, bridge: "ArchBridge") -> Iterator[Assumption]
     if bodies:
         yield Assumption(say("The masonry under the springings takes no tension, in its bed joints or on the ground."))
     if bridge.abutments and bridge.backfill:
-        yield of_backfill(say, bridge.backfill)
+        yield of_backfill(say, bridge.backfill)._replace(clause=say("active earth pressure behind the abutments"))
     if any(body.water_level is not None for body in bodies):
-        yield level_water(say)._replace(clause="")
+        yield level_water(say)

@@ -25,6 +25,7 @@ class Row(NamedTuple):
     where: str
     found: Greatest
     is_moment: bool = False
+    is_named_by_sense: bool = False  # as a tension is, so that its sign would only confuse
 
 
 class Forces(Struct, frozen=True):
@@ -58,7 +59,8 @@ def written(say: Translator, structure: Loaded, rows: Sequence[Row], length: flo
         if as_force(row) > noise:
             arrangement = row.found.arrangement
             vehicle = say.text(arrangement.position.vehicle) if arrangement.position else ""
-            value = f"{say.number(row.found.value)} {units.moment if row.is_moment else units.force}"
+            size = abs(row.found.value) if row.is_named_by_sense else row.found.value
+            value = f"{say.number(size)} {units.moment if row.is_moment else units.force}"
             cells.append([row.name, row.where, describe_loads(say, structure, arrangement, vehicle), value])
     return cells
 

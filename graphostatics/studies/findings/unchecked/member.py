@@ -133,7 +133,7 @@ class MemberForces:
         vertical = self._at_supports("V")
         for name, sign in ((say("reaction $V$"), 1), (say("uplift"), -1)):
             for side, found in zip(sides, greatest_at_each(vertical, self._situations, sign), strict=True):
-                yield Row(name, side, forces.of_that_sign(found, sign))
+                yield Row(name, side, forces.of_that_sign(found, sign), is_named_by_sense=True)
 
     def _at_supports(self, component: str) -> LoadEffects:
         """H or V, at the left support and at the right one."""
@@ -157,7 +157,7 @@ class MemberForces:
         yield from forces.bending_rows(say, moments, self._situations, where)
         for name, sign in ((say("compression $N$"), 1), (say("tension $N$"), -1)):
             found = forces.of_that_sign(axial_forces.greatest(self._situations, sign), sign)
-            yield Row(name, where(found.place), found)
+            yield Row(name, where(found.place), found, is_named_by_sense=True)
         shear = forces.greater_in_size(*(shears.greatest(self._situations, sign) for sign in (1, -1)))
         yield Row(say("shear $Q$"), where(shear.place), shear)
 

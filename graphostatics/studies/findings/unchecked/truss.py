@@ -15,6 +15,9 @@ from graphostatics.studies import phrases
 from graphostatics.studies.findings.unchecked import forces
 from graphostatics.studies.findings.unchecked.forces import MOST_SUPPORTS, Forces, Row
 
+RIGHT = 0  # the parts of a reaction
+UP = 1
+
 
 def of_truss(say: Translator, bridge: TrussBridge) -> Forces:
     solved = truss_forces(bridge)
@@ -43,7 +46,7 @@ def _bar_rows(say: Translator, bridge: TrussBridge, by_case: Mapping[str, TrussF
     for name, sign in ((say("tension"), 1), (say("compression"), -1)):
         found = greatest_of(greatest_at_each(tensions, situations(bridge), sign), sign)
         bar = bridge.truss.bar_name(int(bars[int(found.place)]))
-        yield Row(name, say("in the bar {bar}", bar=bar), forces.of_that_sign(found, sign))
+        yield Row(name, say("in the bar {bar}", bar=bar), forces.of_that_sign(found, sign), is_named_by_sense=True)
 
 
 def _tensions(bridge: TrussBridge, solved: TrussForces, bars: Array, shares: Array) -> Array:
@@ -64,15 +67,21 @@ def _support_reactions(bridge: TrussBridge, solved: TrussForces) -> Array:
 
 def _reaction_rows(say: Translator, bridge: TrussBridge, by_case: Mapping[str, TrussForces]) -> Iterator[Row]:
     joints = list(bridge.truss.supports)
-    for direction, name in ((1, say("reaction, up")), (0, say("reaction, to the right"))):
+    for direction, name in ((UP, say("reaction, up")), (RIGHT, say("reaction, to the right"))):
         values = {case: _support_reactions(bridge, solved)[:, direction] for case, solved in by_case.items()}
         effects = _effects(len(joints), values)
         greatest, least = (greatest_at_each(effects, situations(bridge), sign) for sign in (1, -1))
         if len(joints) > MOST_SUPPORTS:
             greatest = [greatest_of(greatest, sign=1)]
             least = [greatest_of(least, sign=-1)]
-        for found in map(forces.greater_in_size, greatest, least):
-            yield Row(name, say("at the joint {joint}", joint=joints[int(found.place)]), found)
+        if direction == UP:
+            found_by_name = [(name, forces.of_that_sign(found, 1)) for found in greatest]
+            found_by_name += [(say("uplift"), forces.of_that_sign(found, -1)) for found in least]
+        else:
+            found_by_name = [(name, found) for found in map(forces.greater_in_size, greatest, least)]
+        for row_name, found in found_by_name:
+            where = say("at the joint {joint}", joint=joints[int(found.place)])
+            yield Row(row_name, where, found, is_named_by_sense=direction == UP)
 
 
 def _permanent_reactions(say: Translator, bridge: TrussBridge, by_case: Mapping[str, TrussForces]) -> str:
