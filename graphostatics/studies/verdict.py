@@ -23,12 +23,6 @@ MOST_NAMED = 6  # failing checks, beside the governing one
 TIE_TOLERANCE = 1e-4  # of checks whose utilisations differ by less than this share, the first governs
 
 
-def _no_working(options: "PlateOptions") -> "Working":
-    from graphostatics.studies.working import Working
-
-    return Working(options.say("Check"), [])
-
-
 class Check(Struct, frozen=True):
     """One limit of one part, at the place and under the loads that are worst for it. The words are translated."""
 
@@ -38,7 +32,7 @@ class Check(Struct, frozen=True):
     where: str  # such as "at x = 3.00 m"
     under: str  # the loads, such as "dead + traffic"
     # These two are called only for a report, and only while the study lives.
-    working: Callable[["PlateOptions"], "Working"] = _no_working
+    working: Callable[["PlateOptions"], "Working"]
     overview: Callable[["PlateOptions"], "Figure"] | None = None  # the whole structure, if the working shows a part
 
     @property

@@ -26,7 +26,14 @@ def verdict_of(*utilisations, language="en"):
     """A verdict with a check for each utilisation, named "ring, c0" and so on, and with two omissions."""
     say = Translator(language)
     ring_checks = [
-        Check(part="ring", limit=f"c{index}", utilisation=utilisation, where=f"at {index}", under=f"load {index}")
+        Check(
+            part="ring",
+            limit=f"c{index}",
+            utilisation=utilisation,
+            where=f"at {index}",
+            under=f"load {index}",
+            working=None,
+        )
         for index, utilisation in enumerate(utilisations)
     ]
     omissions = [cannot_be_checked(say, "buckling"), needs_key(say, "the steel", "a key")]
@@ -163,6 +170,7 @@ def test_what_is_not_checked_on_plain_masonry():
         "Compression in the ring: give stresses.allowable.",
         "Moving loads: give [traffic].",
         "Collapse and sliding of the ring: give [limits].",
+        "Rings that separate, and spandrel walls: no key checks this.",
         "The abutments: give [abutment].",
         BUCKLING,
     ]
@@ -184,7 +192,7 @@ def test_what_is_not_checked_on_plain_masonry():
 def test_what_is_not_checked_on_rings_that_are_no_masonry():
     tie = {"area": 0.01, "modulus": 2e8}
     omissions = not_checked(masonry(supports="three-hinged", area=0.6, tie=tie, hangers=[4, 8]))
-    assert [omission.partition(":")[0] for omission in omissions] == [
+    assert [re.split("[:,]", omission)[0] for omission in omissions] == [
         "Compression in the ring",
         "Tension in the ring",
         "Open joints",

@@ -40,6 +40,7 @@ def test_open_masonry_on_one_abutment():
         "Erddruck auf die Widerlager: dazu fehlt [backfill].",
         "Wandernde Lasten: dazu fehlt [traffic].",
         "Bruch und Gleiten des Bogens: dazu fehlt [limits].",
+        "Sich lösende Ringe und die Stirnmauern: kein Schlüssel weist das nach.",
         "Das andere Widerlager: dazu fehlt [abutment].",
         "Knicken und Durchschlagen: kein Schlüssel weist das nach.",
     ]

@@ -42,7 +42,7 @@ def _of_arch(say: Translator, results: Mapping[str, Any], case: str, has_combina
     if case:
         sentences.append(say('With "{case}" as the standing load:', case=case))
     elif has_combinations:
-        sentences.append(say("Without the combinations' factors:"))
+        sentences.append(say("These margins leave out the combinations' factors."))
     if "collapse" in limits:
         sentences.append(_collapse(say, limits["collapse"]))
     ring = say("the ring of [arch] on firm springings") if "viaduct" in results else say("the ring")

@@ -140,7 +140,7 @@ def test_the_heaviest_class_is_the_heaviest_whose_own_verdict_holds():
 
 @pytest.mark.parametrize(("used", "heaviest"), [([1, 0.5], "a"), ([2, 1], "b"), ([np.inf] * 2, None)])
 def test_a_class_at_its_limit_may_cross(used, heaviest):
-    by_class = {name: Check("ring", "joints", value, "", "") for name, value in zip("ab", used, strict=True)}
+    by_class = {name: Check("ring", "joints", value, "", "", None) for name, value in zip("ab", used, strict=True)}
     assert Rating(SAY, by_class).results().heaviest == heaviest
 
 

@@ -38,10 +38,9 @@ def test_a_load_stands_where_the_user_counts_it():
     ]
 
 
-def test_without_the_key_the_note_names_it():
-    note, hint = arch(**SEGMENT | {"origin": "axis"}).solve()["notes"]
+def test_without_the_key_a_note_says_where_the_axis_begins():
+    (note,) = arch(**SEGMENT | {"origin": "axis"}).solve()["notes"]
     assert "(−0.24; 0.18) m" in note
-    assert 'origin = "measured"' in hint
 
 
 def test_the_lengths_that_may_be_negative_and_do_not_move_are_these():

@@ -6,10 +6,12 @@ import re
 from functools import cache
 
 import pytest
-from helpers import PLATES, ROOT, gallery_model, masonry, spread, suspension
+from helpers import PLATES, ROOT, arch, gallery_model, masonry, spread, suspension
+from helpers import checks as checks_of
 
 import graphostatics as gs
 from graphostatics.drawing.translator import Translator
+from graphostatics.files.standings import standing_of
 from graphostatics.files.terminal import width_of
 from graphostatics.studies.findings import findings_of
 from graphostatics.studies.findings.checks import _meanings
@@ -54,7 +56,7 @@ def told(checks, omissions=(), rating=None, **results):
 
 
 def ring(utilisation, limit="joints", under="dead"):
-    return Check("ring", limit, utilisation, "at x = 1 m", under)
+    return Check("ring", limit, utilisation, "at x = 1 m", under, working=None)
 
 
 def test_the_starter_fits_one_screen_and_loses_nothing():
@@ -91,7 +93,9 @@ def made_up_findings(seed):
     worst = chance.choice([0.9, 1.02, 3.0])
     where = "in the cracked ring at x = 1020.491 m, where the joint is open right through"
     under = " + ".join(name() for _ in range(chance.choice([1, 50])))
-    checks = [Check(part, limit, chance.uniform(0, worst), where, under) for part, limits in parts for limit in limits]
+    checks = [
+        Check(part, limit, chance.uniform(0, worst), where, under, None) for part, limits in parts for limit in limits
+    ]
     count = chance.choice([1, 8, 40])
     omissions = [Omission(f"OMITTED {name()} ENDED", "give limits.strength") for _ in range(count)]
     limits = {
@@ -163,7 +167,7 @@ def test_the_margins_are_those_of_the_results():
     limits = model.solve()["limits"]
     text = words(model.findings())
     assert f"the ring is {limits['thickness_factor']:.2f} times as thick" in text
-    assert f"(tilt): {limits['tilt']['acceleration']:.3f} g." in text
+    assert f"(tilt) under that load: {limits['tilt']['acceleration']:.3f} g." in text
     assert f"at collapse: {limits['spreading']['at_collapse']:.1f} mm." in text
 
     sliding_first = {"thickness_factor": 0.8, "collapse": {"factor": 2.77, "factor_with_friction": 0.9}}
@@ -193,3 +197,72 @@ def test_a_notebook_shows_why_a_structure_cannot_be_computed():
     with pytest.raises(gs.InputError):
         model.findings()
     assert "under &quot;&lt;b&gt;&quot; the cable goes slack" in model._repr_html_()
+
+
+def many_failures():
+    parts = [(f"span {number}", RING_LIMITS) for number in (1, 2, 3)]
+    parts += [("pier 1", BODY_LIMITS), ("left abutment", BODY_LIMITS), ("viaduct", ROW_LIMITS)]
+    checks = [Check(part, limit, 1.5, "at x = 1 m", "dead", None) for part, limits in parts for limit in limits]
+    omissions = [cannot_be_checked(SAY, f"the subject of the omission with the number {n}") for n in range(14)]
+    return checks, omissions
+
+
+def test_every_kind_of_check_that_fails_is_named_and_a_warning_stays_whole():
+    checks, omissions = many_failures()
+    warning = "the arch may snap through. " * 9 + "Take care."
+    findings = told(checks, omissions, warnings=[warning])
+    text = words(findings.text())
+    assert len(findings.text().splitlines()) <= 30
+    assert warning in text
+    for check in checks:
+        if check.part not in ("span 2", "span 3"):
+            assert check.name in text
+
+
+def test_a_report_cuts_no_name_and_drops_no_omission():
+    checks, omissions = many_failures()
+    results = {"kind": "arch", "units": {"length": "m"}, "notes": ["A note."] * 9, "warnings": ["a warning."] * 9}
+    findings = findings_of(WithVerdict(Verdict(SAY, checks, omissions * 3)), results, SAY, for_report=True)
+    text = " ".join(block for block in findings.blocks if isinstance(block, str))
+    assert (text.count("the subject of"), text.count("A note."), text.count("a warning.")) == (42, 9, 9)
+
+
+def test_an_arch_that_falls_under_its_own_weight_is_said_to():
+    """A semicircle needs 0.1075 of its radius."""
+    ring = {"supports": "fixed", "shape": "circle", "span": 10, "rise": 5, "thickness": 0.4, "unit_weight": 22}
+    text = words(gs.build({"arch": ring, "limits": {}}).findings())
+    assert "Under its permanent load alone, the ring DOES NOT STAND: it is only 0.744 times" in text
+
+
+def test_margins_under_other_loads_than_the_checks_say_so_and_stay_out_of_a_list():
+    loads = [spread(0, 12, 200, case="ballast")]
+    tables = {"traffic": {"axles": [300]}, "combinations": {"heavy": {"dead": 1, "ballast": 1}}}
+    model = masonry(loads, tables | {"limits": {"case": "heavy"}}, rise=4.0)
+    assert "The checks take the worst loads, and may leave less." in words(model.findings())
+    assert "collapse factor" not in standing_of(PLATES, model.solve(), None).reason
+
+
+def test_a_case_that_takes_the_factor_of_the_traffic_is_warned_of():
+    tables = {"traffic": {"axles": [80]}, "combinations": {"uls": {"dead": 1, "traffic": 2.5}}}
+    model = masonry([{"case": "traffic", "x": 3, "down": 5}], tables)
+    with pytest.warns(gs.GraphostaticsWarning, match="takes no part"):
+        text = words(model.findings())
+    assert "traffic in no combination" in text
+    assert "except in" not in text
+
+
+def test_cases_that_a_combination_joins_are_excepted():
+    tables = {"traffic": {"axles": [20]}, "combinations": {"both": {"dead": 1, "traffic": 1, "cart": 1}}}
+    assert "acting together, except in both" in words(masonry([{"case": "cart", "x": 3, "down": 5}], tables).findings())
+
+
+def test_the_stress_in_a_tie_is_stated():
+    """H = q·l²/(8·f) = 1250 kN, on 100 cm²."""
+    model = arch("three-hinged", [spread(0, 20, 100)], tie={"area": "100 cm2", "modulus": "210 GPa"}, modulus=3e7)
+    assert "The stress in the tie, which reaches 125 MPa" in words(model.findings())
+
+
+def test_a_joint_of_a_later_span_is_placed_along_the_row_too():
+    model = masonry(tables={"viaduct": {"spans": 2, "pier": {"height": 4, "thickness": 2, "unit_weight": 22}}})
+    in_span, along_row = map(float, re.findall(r"x = ([\d.]+)", checks_of(model)["span 2, joints"]["where"]))
+    assert along_row - in_span == pytest.approx(model._study.row_of_arches.row.arch_starts[1], abs=0.011)

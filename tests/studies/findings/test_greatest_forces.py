@@ -69,11 +69,11 @@ def test_a_frame_under_wind_has_its_posts_searched_too():
     """Each hinged foot takes half of a force on the beam, and one is lifted with P·h/l."""
     frame = {"supports": "hinged", "span": 8, "height": 4, "beam": {"inertia": 1}, "posts": {"inertia": 1}}
     rows = rows_of(gs.build({"frame": frame, "loads": [{"case": "wind", "x": 3, "right": 10}]}))
-    assert rows["uplift"] == [("at the left support", "wind", -5.0)]
+    assert rows["uplift"] == [("at the left support", "wind", 5.0)]
     assert [value for _, _, value in rows["thrust H"]] == [-5.0, 5.0]
     assert [rows[name][0][2] for name in ("sagging moment", "hogging moment")] == [20.0, -20.0]
     assert rows["compression N"] == [("in the beam at x = 3.000 m", "wind", 5.0)]
-    assert rows["tension N"] == [("in the left post at y = 0 m", "wind", -5.0)]
+    assert rows["tension N"] == [("in the left post at y = 0 m", "wind", 5.0)]
 
 
 def test_a_rafter_is_pressed_most_below_its_load():
@@ -83,7 +83,7 @@ def test_a_rafter_is_pressed_most_below_its_load():
     model = gs.build({"truss": truss, "loads": [{"bar": ["A", "C"], "at": 0.5, "down": 10}]})
     rows = rows_of(model)
     assert rows["tension"] == [("in the bar AB", "dead", 3.333)]
-    assert rows["compression"] == [("in the bar AC", "dead", round(-2.5 / 0.6 - 3, 3))]
+    assert rows["compression"] == [("in the bar AC", "dead", round(2.5 / 0.6 + 3, 3))]
     assert "at A, 7.500 kN up; at B, 2.500 kN up." in words(model)
 
 
@@ -117,3 +117,11 @@ def test_forces_give_their_resultant_or_their_couple():
 def test_what_carries_nothing_says_so():
     assert "give arch.unit_weight, [[loads]] or [traffic]. The arch carries nothing." in words(arch())
     assert "The beam carries nothing." in words(gs.build({"beam": {"spans": [5]}}))
+
+
+def test_a_truss_that_the_wind_lifts_shows_its_uplift():
+    """About B: 30·4 − 60·3 = −60, over the span of 8."""
+    truss = {"joints": {"A": [0, 0], "B": [8, 0], "C": [4, 3]}, "bars": [["A", "B"], ["B", "C"], ["A", "C"]]}
+    loads = [{"joint": "C", "down": 30}, {"case": "wind", "joint": "C", "right": 60}]
+    model = gs.build({"truss": truss | {"supports": {"A": "pin", "B": "roller"}}, "loads": loads})
+    assert rows_of(model)["uplift"] == [("at the joint A", "dead + wind", 7.5)]
