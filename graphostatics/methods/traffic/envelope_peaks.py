@@ -6,6 +6,7 @@ either side, and then at the summit of a parabola through the best of those.
 
 from collections.abc import Callable, Sequence
 from functools import cached_property, partial
+from typing import TypeAlias
 
 import numpy as np
 
@@ -15,6 +16,8 @@ from graphostatics.methods.peaks import EQUAL_ORDINATES, MOST_PEAKS, NEAR_HIGHES
 from graphostatics.methods.traffic.envelope import GREATEST, SIGNS, Envelope, LinesOnDemand
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.structures.loads.cases import Case
+
+ColumnAt: TypeAlias = Callable[[int, Array], Array]  # the GREATEST or the LEAST value at each of some places
 
 MOST_POINT_LOADS = 40  # of a case: the kinks under lighter ones are slight
 PARTS = 4  # into which the pieces beside a high point are cut
@@ -36,17 +39,23 @@ def heaviest_point_loads(case: Case) -> Array:
 
 
 def envelope_curves(
-    places: Array, extremes_at: Callable[[Array], Array], typical: float, for_diagram: bool = False
+    places: Array,
+    extremes_at: Callable[[Array], Array],
+    typical: float,
+    for_diagram: bool = False,
+    column_at: ColumnAt | None = None,
 ) -> list[EffectCurve]:
     """The GREATEST and the LEAST values, at these places and at the highest peak of each.
 
     `extremes_at` gives both for each place. It is asked for a place more than once, and should remember it.
     `for_diagram` adds the lesser peaks at which a diagram writes a value.
+    `column_at` gives one of the two, where that takes less time than both.
     """
+    column_at = column_at or partial(_column_of, extremes_at)
     coarse = without_noise(extremes_at(places), typical)
     peak_places = []
     for column, sign in SIGNS.items():
-        heights_at = partial(_heights, extremes_at, column)
+        heights_at = partial(_heights, column_at, column)
         heights = sign * coarse[:, column]
         points = _high_points(heights)
         if for_diagram:
@@ -57,9 +66,13 @@ def envelope_curves(
     return [EffectCurve(places, values) for values in without_noise(extremes_at(places), typical).T]
 
 
-def _heights(extremes_at: Callable[[Array], Array], column: int, places: Array) -> Array:
+def _column_of(extremes_at: Callable[[Array], Array], column: int, places: Array) -> Array:
+    return extremes_at(places)[:, column]
+
+
+def _heights(column_at: ColumnAt, column: int, places: Array) -> Array:
     """One column, as a row, and turned so that its peaks point up."""
-    return SIGNS[column] * extremes_at(places).T[[column]]
+    return SIGNS[column] * column_at(column, places)[None]
 
 
 def _high_points(heights: Array) -> set[int]:
@@ -104,8 +117,10 @@ class _GatheredEnvelope(Envelope, frozen=True, eq=False):
 class PlacedEnvelope:
     """An envelope that can be asked for at any places. The traffic is placed once for each."""
 
-    def __init__(self, envelope_at: Callable[[Array], Envelope]) -> None:
+    def __init__(self, envelope_at: Callable[[Array], Envelope], column_at: ColumnAt | None = None) -> None:
+        """`column_at` is as for `envelope_curves`."""
         self._envelope_at = envelope_at
+        self._column_at = column_at
         self._sources: dict[float, tuple[Envelope, int]] = {}
 
     def _sources_of(self, places: Array) -> list[tuple[Envelope, int]]:
@@ -119,9 +134,13 @@ class PlacedEnvelope:
         """A row for each place, with the columns GREATEST and LEAST."""
         return array([source.values[index] for source, index in self._sources_of(places)])
 
+    def curves(self, places: Array, typical: float, for_diagram: bool = False) -> list[EffectCurve]:
+        """Its `envelope_curves`."""
+        return envelope_curves(places, self.extremes, typical, for_diagram, self._column_at)
+
     def with_peaks(self, places: Array, typical: float) -> tuple[Array, Envelope]:
         """The envelope at these places and at those between them where it peaks. Returns all the places with it."""
-        greatest, least = envelope_curves(places, self.extremes, typical, for_diagram=True)
+        greatest, least = self.curves(places, typical, for_diagram=True)
         sources = self._sources_of(greatest.places)
         lines = LinesOnDemand([partial(source.line, index, GREATEST) for source, index in sources])
         positions = [source.positions[index] for source, index in sources]

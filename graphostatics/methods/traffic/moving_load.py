@@ -67,6 +67,11 @@ class MovingLoad(Struct, frozen=True, eq=False, dict=True):
         return max(float(train.axles.max(initial=0)) for train in self.trains)
 
     @property
+    def always_moves(self) -> bool:
+        """Whether no train stands still. Then each may be anywhere, and runs both ways."""
+        return all(train.at is None for train in self.trains)
+
+    @property
     def standing_axles(self) -> Array:
         """The x of the axles of the trains that stand still, with every spacing at its least."""
         standing = [train.at + train.offsets for train in self.trains if train.at is not None]
