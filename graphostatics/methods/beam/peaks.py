@@ -6,11 +6,16 @@ plus that of the piece as a simple span under its own elastic weights.
 
 import numpy as np
 
-from graphostatics.geometry.plane import Array, lever_rule, merged
+from graphostatics.geometry.plane import Array, even_steps, lever_rule, merged
 from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, SIDE_OFFSET, BeamState, beam_state
 from graphostatics.methods.effect_curve import EffectCurve, curves_with_peaks, zeroed_noise
+from graphostatics.methods.traffic.influence_line import InfluenceLine
+from graphostatics.methods.traffic.moving_load import MovingLoad
+from graphostatics.methods.traffic.search import worst_position
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.loads.cases import Case
+
+TANGENTS = 8
 
 
 class BeamCurves:
@@ -31,6 +36,10 @@ class BeamCurves:
         piece, t = lever_rule(self._x, x)
         moments = self._constant[piece] + t * (self._linear[piece] + t * self._quadratic[piece])
         return zeroed_noise(moments, self._greatest_moment)
+
+    def greatest_bulge(self, starts: Array, ends: Array) -> Array:
+        """The most by which the moment can exceed its chord on each stretch of a span, if the loads all act down."""
+        return 2 * self.moment_at((starts + ends) / 2) - self.moment_at(starts) - self.moment_at(ends)
 
     def shear_at(self, x: Array, side: int) -> Array:
         """On that side of each x; at the beam's ends, always on the side within it."""
@@ -65,6 +74,19 @@ class BeamCurves:
     def deflections(self) -> EffectCurve:
         (curve,) = curves_with_peaks(self._x, lambda x: self.deflection_at(x)[None], parabolas=2)
         return curve
+
+
+def simple_span_bound(moving_load: MovingLoad, span: float) -> float:
+    """No less than the moving traffic's greatest moment anywhere in such a span.
+
+    The influence lines of all its sections lie under one parabola, and so under a polygon of its tangents.
+    """
+    if not span:
+        return 0.0
+    shares = even_steps(TANGENTS)
+    chord_to_tangent = 1 / (2 * TANGENTS) ** 2
+    roof = InfluenceLine(span * shares, span * (shares * (1 - shares) + chord_to_tangent))
+    return moving_load.effect(roof, worst_position(moving_load, roof, sign=1))
 
 
 def shear_curve(state: BeamState) -> EffectCurve:

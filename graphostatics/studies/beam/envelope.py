@@ -1,16 +1,16 @@
 """A beam's envelopes: under traffic, and under each combination that names it."""
 
-from collections.abc import Mapping
-from functools import cached_property, partial
+from collections.abc import Mapping, Sequence
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
-from graphostatics.geometry.plane import Array, array, merged
+from graphostatics.geometry.plane import Array, Mask, array, merged
 from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamInfluence, BeamState
-from graphostatics.methods.beam.peaks import BeamCurves
+from graphostatics.methods.beam.peaks import BeamCurves, simple_span_bound
 from graphostatics.methods.effect_curve import EffectCurve
 from graphostatics.methods.loads.arrangement import Extremes, LoadEffects, extremes, greatest_and_least, loads_in
-from graphostatics.methods.traffic.envelope import GREATEST, LEAST, Envelope, LinesOnDemand, envelope
+from graphostatics.methods.traffic.envelope import GREATEST, LEAST, SIGNS, Envelope, LinesOnDemand, envelope
 from graphostatics.methods.traffic.envelope_peaks import (
     PlacedEnvelope,
     envelope_curves,
@@ -19,7 +19,7 @@ from graphostatics.methods.traffic.envelope_peaks import (
 )
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
-from graphostatics.methods.traffic.search import worst_position, worst_positions
+from graphostatics.methods.traffic.search import finds_both_at_once, worst_position
 from graphostatics.progress import tracked
 from graphostatics.results.beam import BeamEnvelope, SectionExtremes, SupportExtremes
 from graphostatics.results.peaks import BeamForcePeak, Peaks, both_peaks
@@ -31,6 +31,7 @@ MOMENT = 0  # stands for that effect, as JUST_LEFT and JUST_RIGHT stand for the 
 MOST_SECTIONS_DRAWN = 50  # of the reported sections, in an envelope
 ENVELOPE_PIECES = 72
 LEAST_PIECES = 12  # in a span
+BOUND_MARGIN = 1e-4  # the share by which a bound gives way, so that equal peaks are all found
 
 
 class BeamEnvelopes:
@@ -46,36 +47,39 @@ class BeamEnvelopes:
         self._influence = influence
         self._states = states
         self._moving_load = moving_load
-        self._traffic_extremes: dict[tuple[float, int, int], list[float]] = {}  # by the arguments of `_placed_at`
+        self._traffic_extremes: dict[tuple[int, float, int], float] = {}  # by effect, x and sign
+        self._latest_line = lru_cache(maxsize=1)(self._line)  # the other extreme is mostly asked for next
 
-    def _line(self, x: float, effect: int) -> InfluenceLine:
+    def _line(self, effect: int, x: float) -> InfluenceLine:
         line = self._influence.moment(x) if effect == MOMENT else self._influence.shear(x, effect)
         return line.within_reach()
 
-    def _placed_at(self, x: float, greatest_of: int, least_of: int) -> list[float]:
-        """The traffic's greatest value of one effect, and its least of the same or another."""
+    def _place_traffic(self, effect: int, x: float, sign: int) -> None:
+        """For that extreme, and for the other too if it comes with it."""
         moving_load = self._moving_load
         assert moving_load is not None
-        line = self._line(x, greatest_of)
-        if greatest_of == least_of:
-            return [moving_load.effect(line, position) for position in worst_positions(moving_load, line)]
-        other_line = self._line(x, least_of)
-        greatest = moving_load.effect(line, worst_position(moving_load, line, sign=1))
-        least = moving_load.effect(other_line, worst_position(moving_load, other_line, sign=-1))
-        return [greatest, least]
+        line = self._latest_line(effect, x)
+        if finds_both_at_once(moving_load, line):
+            positions = dict(zip((1, -1), moving_load.worst_positions(line), strict=True))
+        else:
+            positions = {sign: worst_position(moving_load, line, sign)}
+        for own_sign, position in positions.items():
+            self._traffic_extremes[effect, x, own_sign] = moving_load.effect(line, position)
 
-    def _extremes_at(self, effect: int, x: float) -> list[float]:
-        key = (x, MOMENT, MOMENT)
+    def traffic_extreme(self, effect: int, x: float, sign: int) -> float:
+        """The greatest (sign 1) or the least (−1) value. An effect is MOMENT, or the side of a shear."""
         if effect != MOMENT:
-            key = (x, shear_side(self.beam, x, effect, sign=1), shear_side(self.beam, x, effect, sign=-1))
-        if key not in self._traffic_extremes:
-            self._traffic_extremes[key] = self._placed_at(*key)
-        return self._traffic_extremes[key]
+            effect = shear_side(self.beam, x, effect, sign)
+        if (effect, x, sign) not in self._traffic_extremes:
+            self._place_traffic(effect, x, sign)
+        return self._traffic_extremes[effect, x, sign]
 
     def under_traffic(self, x: Array, *effects: int) -> Array:
-        """The greatest and the least value, by effect and by x. An effect is MOMENT, or the side of a shear."""
-        sections = tracked(x.tolist(), "Placing the traffic")
-        rows = [[self._extremes_at(effect, section) for effect in effects] for section in sections]
+        """The greatest and the least value, by effect and by x."""
+        rows = [
+            [self.traffic_extreme(effect, section, sign) for effect in effects for sign in (1, -1)]
+            for section in tracked(x.tolist(), "Placing the traffic")
+        ]
         return array(rows).reshape(len(x), len(effects), 2).swapaxes(0, 1)
 
     @cached_property
@@ -125,6 +129,14 @@ class BeamEnvelopes:
         (of_traffic,) = self.under_traffic(x, MOMENT)
         return greatest_and_least(situation, cases, of_traffic)
 
+    def _moments_in_column(self, situation: Situation, column: int, x: Array) -> Array:
+        """The GREATEST or the LEAST alone."""
+        cases = {name: self._curves[name].moment_at(x) for name in self._acting_cases(situation)}
+        sections = tracked(x.tolist(), "Placing the traffic")
+        of_traffic = np.zeros((len(x), 2))
+        of_traffic[:, column] = [self.traffic_extreme(MOMENT, section, SIGNS[column]) for section in sections]
+        return greatest_and_least(situation, cases, of_traffic)[:, column]
+
     def _shears(self, situation: Situation, x: Array) -> Array:
         """The same. Over a support or under a load, it is the worse of the two sides."""
         on_both_sides = []
@@ -141,11 +153,49 @@ class BeamEnvelopes:
         Q_max, Q_min = without_noise(self._shears(situation, x), self.typical_force).T
         return rows_of(SectionExtremes, x=x, M_max=M_max, M_min=M_min, Q_max=Q_max, Q_min=Q_min)
 
+    def loads_act_down(self, situation: Situation) -> bool:
+        """Then the shear only falls along a span, and the moment only bulges towards sagging."""
+        loads = [self.beam.vertical_loads(self.beam.cases[name]) for name in self._acting_cases(situation)]
+        factors = [factor for group in (situation.always, *situation.groups) for factor in group.values()]
+        sizes = np.concatenate([factors, *(part for each in loads for part in (each.forces, each.intensities))])
+        return bool((sizes >= 0).all())
+
+    def worth_searching(self, situations: Sequence[Situation], x: Array) -> Array:
+        """Those of some x, with the supports among them, that may lie near the greatest or the least moment.
+
+        Every second x is kept. Under loads that act down, the least moment lies over a support. And between two x the
+        greatest exceeds theirs by no more than the loads between them would give on a simple span.
+        """
+        moving_load = self._moving_load
+        if not (moving_load and moving_load.always_moves and all(map(self.loads_act_down, situations))):
+            return x
+        is_kept = _every_second(x, self.beam.ends_and_supports)
+        (between,) = np.nonzero(~is_kept)
+        starts = x[between - 1]
+        ends = x[between + 1]
+        of_cases = {name: curves.greatest_bulge(starts, ends) for name, curves in self._curves.items()}
+        of_traffic = np.zeros((len(between), 2))
+        of_traffic[:, GREATEST] = simple_span_bound(moving_load, span=float((ends - starts).max(initial=0)))
+
+        moments = np.full((len(situations), len(x)), -np.inf)
+        bounds = []
+        for situation, greatest in zip(situations, moments, strict=True):
+            greatest[is_kept] = self._moments_in_column(situation, GREATEST, x[is_kept])
+            bulges = greatest_and_least(situation, of_cases, of_traffic)[:, GREATEST]
+            bounds.append(np.maximum(greatest[between - 1], greatest[between + 1]) + bulges)
+        is_kept[between] = np.max(bounds, axis=0) >= moments.max() - BOUND_MARGIN * abs(moments.max())
+        return x[is_kept]
+
     def _peaks(self, situation: Situation) -> Peaks[BeamForcePeak]:
         beam = self.beam
         under_loads = [beam.snapped(heaviest_point_loads(beam.cases[name])) for name in self._acting_cases(situation)]
         x = merged(self._searched_x, *under_loads, apart=0.0)
-        moments = envelope_curves(x, partial(self._moments, situation), self.typical_moment)
+        moments = envelope_curves(
+            self.worth_searching([situation], x),
+            partial(self._moments, situation),
+            self.typical_moment,
+            column_at=partial(self._moments_in_column, situation),
+        )
         shears = self._shear_curves(situation, x)
 
         def peak_of(sign: int) -> BeamForcePeak:
@@ -157,14 +207,12 @@ class BeamEnvelopes:
         return both_peaks(peak_of)
 
     def _shear_curves(self, situation: Situation, searched_x: Array) -> list[EffectCurve]:
-        """Under loads that all act down, the shear only falls along a span, and so it peaks at the span's ends."""
+        """Under loads that all act down, the shear peaks at the ends of a span."""
         beam = self.beam
-        loads = [beam.vertical_loads(beam.cases[name]) for name in self._acting_cases(situation)]
-        factors = [factor for group in (situation.always, *situation.groups) for factor in group.values()]
-        sizes = np.concatenate([factors, *(part for each in loads for part in (each.forces, each.intensities))])
-        if (sizes >= 0).all():
+        if self.loads_act_down(situation):
             shears = without_noise(self._shears(situation, beam.ends_and_supports), self.typical_force)
             return [EffectCurve(beam.ends_and_supports, values) for values in shears.T]
+        loads = [beam.vertical_loads(beam.cases[name]) for name in self._acting_cases(situation)]
         load_edges = [each.edges[:MOST_SECTIONS_DRAWN] for each in loads]
         x = merged(searched_x, *load_edges, apart=0.0)
         return envelope_curves(x, partial(self._shears, situation), self.typical_force)
@@ -182,6 +230,13 @@ class BeamEnvelopes:
             supports=rows_of(SupportExtremes, x=self.beam.supports, V_max=V_max, V_min=V_min),
             peaks=self._peaks(situation),
         )
+
+
+def _every_second(x: Array, supports: Array) -> Mask:
+    """Of rising x that hold these supports. The count begins anew at each support."""
+    at_supports = x.searchsorted(supports)
+    support_before = at_supports[supports.searchsorted(x, side="right") - 1]
+    return (np.arange(len(x)) - support_before) % 2 == 0
 
 
 def shear_side(beam: BeamBridge, x: float, side: int, sign: int) -> int:

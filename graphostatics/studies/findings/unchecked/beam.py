@@ -1,6 +1,6 @@
 """The reactions and the greatest forces of a beam."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property, partial, reduce
 
 import numpy as np
@@ -12,7 +12,6 @@ from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT
 from graphostatics.methods.beam.peaks import BeamCurves
 from graphostatics.methods.loads.arrangement import LoadEffects, PlacedTraffic
 from graphostatics.methods.loads.greatest import EffectAlong, Greatest, greatest_at_each, greatest_of
-from graphostatics.methods.traffic.envelope import GREATEST, LEAST
 from graphostatics.methods.traffic.position import Position
 from graphostatics.methods.traffic.search import worst_position
 from graphostatics.structures.loads.load import Load
@@ -37,14 +36,16 @@ def of_beam(say: Translator, study: BeamStudy) -> Forces:
 class KnownExtremes(LoadEffects):
     """With the traffic's extremes as the study's envelopes have found them. Those do not keep where it stands."""
 
-    def __init__(self, cases: Mapping[str, Array], of_traffic: Array) -> None:
+    def __init__(self, cases: Mapping[str, Array], x: Array, of_traffic: Callable[[float, int], float]) -> None:
+        """`of_traffic` gives the extreme at an x, of a sign."""
         columns = {name: values[:, None] for name, values in cases.items()}
-        super().__init__((len(of_traffic), 1), columns, moving_load=None, lines=lambda _place: [])
+        super().__init__((len(x), 1), columns, moving_load=None, lines=lambda _place: [])
+        self._x = x
         self._of_traffic = of_traffic
 
     def traffic(self, place: int, weights: Array) -> PlacedTraffic:
-        column = GREATEST if weights[0] > 0 else LEAST
-        return PlacedTraffic(self._of_traffic[place, [column]], SOMEWHERE)
+        extreme = self._of_traffic(self._x.item(place), 1 if weights[0] > 0 else -1)
+        return PlacedTraffic(array([extreme]), SOMEWHERE)
 
 
 class BeamForces:
@@ -60,7 +61,9 @@ class BeamForces:
         has_many_supports = len(beam.supports) > MOST_SUPPORTS
         rows = list(self._reaction_rows()) if has_many_supports or forces.loads_vary(self._situations) else []
         x = beam.divided(ENVELOPE_PIECES, beam.hinges, self._load_edges, least_per_span=LEAST_PIECES)
-        moments = EffectAlong(partial(self._effects, MOMENT), x)
+        moments = EffectAlong(
+            partial(self._effects, MOMENT), self._study._envelopes.worth_searching(self._situations, x)
+        )
         bending = forces.bending_rows(self._say, moments, self._situations, self._where)
         for row, sign in zip(bending, (1, -1), strict=True):
             rows.append(row._replace(found=self._with_vehicle(row.found, MOMENT, sign)))
@@ -92,10 +95,7 @@ class BeamForces:
             name: curves.moment_at(x) if effect == MOMENT else curves.shear_at(x, effect)
             for name, curves in self._curves.items()
         }
-        (of_traffic,) = (
-            self._study._envelopes.under_traffic(x, effect) if self._beam.traffic else [np.zeros((len(x), 2))]
-        )
-        return KnownExtremes(cases, of_traffic)
+        return KnownExtremes(cases, x, partial(self._study._envelopes.traffic_extreme, effect))
 
     def _with_vehicle(self, found: Greatest, effect: int, sign: int) -> Greatest:
         """With the traffic placed once more, to learn which vehicle governs."""
