@@ -5,6 +5,7 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 import numpy as np
+from msgspec import Struct
 
 from graphostatics.crosschecks.suspension import H_added_by_series
 from graphostatics.drawing.figure import Figure
@@ -15,15 +16,18 @@ from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.suspension import bridge_figure, cable_plate, suspension_influence_plate
 from graphostatics.figures.traffic.envelope import traffic_plate
 from graphostatics.geometry.plane import Array, array
+from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.suspension.deflection_theory import CableState, cable_state
 from graphostatics.methods.suspension.envelope import (
-    linearised_extremes,
-    nonlinear_envelope,
+    ExtremeMoments,
+    LinearisedBridge,
+    is_mirrored,
+    left_half,
     state_under,
 )
 from graphostatics.methods.suspension.peaks import girder_curves
 from graphostatics.methods.traffic.envelope import GREATEST, LEAST
-from graphostatics.methods.traffic.envelope_peaks import PlacedEnvelope, envelope_curves
+from graphostatics.methods.traffic.envelope_peaks import PlacedEnvelope
 from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
 from graphostatics.results.peaks import GirderPeak, MomentPeak, Peaks, both_peaks
 from graphostatics.results.record import rows_of
@@ -55,6 +59,12 @@ SEARCHED_PIECES = 24  # for an envelope's peaks
 HANGER_CHECK_PIECES = 24
 MOST_UPWARD_LOADS = 50  # under which the hangers are checked too
 LEAST_SLACK_POINTS = 3  # of the mesh: fewer do not count as slack hangers
+
+
+class _SlackHangers(Struct, frozen=True, eq=False):
+    x: float  # of the middle one
+    arrangement: Arrangement
+    state: CableState
 
 
 class SuspensionStudy(Study[SuspensionBridge]):
@@ -107,32 +117,39 @@ class SuspensionStudy(Study[SuspensionBridge]):
     def checks(self, say: Translator) -> list[Check]:
         """Only a slack cable or slack hangers give a check: being in tension says nothing of their strength."""
         bridge = self.structure
+        if self._slackness is None:
+            return []
+        situation, hangers = self._slackness
+        if hangers is None:
+            where = say("the cable loses its pull or its sag")
+            under = situation.name or say("the loads together")
+            return [Check(say("cable"), say("slack"), np.inf, where, under, self._cable_working)]
+        where = phrases.at(say, "$x$", bridge.datum.x(hangers.x), bridge.units.length, bridge.length)
+        under = phrases.describe_loads_and_position(say, bridge, hangers.arrangement, bridge.ends)
+        working = partial(_hanger_working, hangers.state, hangers.x)
+        return [Check(say("hangers"), say("slack"), np.inf, where, under, working)]
+
+    @cached_property
+    def _slackness(self) -> tuple[Situation, _SlackHangers | None] | None:
+        """The first situation in which anything goes slack, with the hangers that do; without any if the cable does.
+
+        Each is tried under the loads that make the girder hog most.
+        """
+        bridge = self.structure
         upward_load_x = [load.x for load in bridge.loads if load.x is not None and (load.down or 0) < 0]
         under_upward_loads = bridge.snapped(array(upward_load_x[:MOST_UPWARD_LOADS]))
         x = bridge.divided(HANGER_CHECK_PIECES, under_upward_loads, least_per_span=6)
         for situation in situations(bridge):
-            check = self._slack_check(say, situation, x)
-            if check is not None:
-                return [check]
-        return []
-
-    def _slack_check(self, say: Translator, situation: Situation, x: Array) -> Check | None:
-        """The check that fails, if one does, under the loads that make the girder hog most at any of the x."""
-        bridge = self.structure
-        try:
-            _, least_moments = linearised_extremes(bridge, self._moving_load, situation, x)
-            arrangement = least_moments.arrangement(int(least_moments.values.argmin()))
-            state = state_under(bridge, self._moving_load, arrangement)
-        except InputError:
-            where = say("the cable loses its pull or its sag")
-            under = situation.name or say("the loads together")
-            return Check(say("cable"), say("slack"), np.inf, where, under, self._cable_working)
-        slack_x = _middle_of_slack_hangers(state)
-        if slack_x is None:
-            return None
-        where = phrases.at(say, "$x$", bridge.datum.x(slack_x), bridge.units.length, bridge.length)
-        under = phrases.describe_loads_and_position(say, bridge, arrangement, bridge.ends)
-        return Check(say("hangers"), say("slack"), np.inf, where, under, partial(_hanger_working, state, slack_x))
+            try:
+                _, least_moments = LinearisedBridge(bridge, self._moving_load, situation).added_moments(x)
+                arrangement = least_moments.arrangement(int(least_moments.values.argmin()))
+                state = state_under(bridge, self._moving_load, arrangement)
+            except InputError:
+                return situation, None
+            slack_x = _middle_of_slack_hangers(state)
+            if slack_x is not None:
+                return situation, _SlackHangers(slack_x, arrangement, state)
+        return None
 
     def _cable_working(self, options: PlateOptions) -> "Working":
         from graphostatics.studies.workings.suspension import cable_working
@@ -167,7 +184,8 @@ class SuspensionStudy(Study[SuspensionBridge]):
 
     def _envelope(self, situation: Situation) -> PlacedEnvelope:
         assert self._moving_load is not None
-        return PlacedEnvelope(partial(nonlinear_envelope, self.structure, self._moving_load, situation))
+        moments = ExtremeMoments(self.structure, self._moving_load, situation)
+        return PlacedEnvelope(moments.envelope, moments.in_column)
 
     @cached_property
     def _traffic_envelope(self) -> PlacedEnvelope:
@@ -186,18 +204,21 @@ class SuspensionStudy(Study[SuspensionBridge]):
             influence=self._influence_results(),
         )
         if bridge.traffic:
-            results.envelope = self._envelope_results(self._traffic_envelope)
+            results.envelope = self._envelope_results(self._traffic_on_permanent, self._traffic_envelope)
         if bridge.envelopes:
             results.envelopes = {}
             for name in bridge.envelopes:
-                results.envelopes[name] = self._envelope_results(self._envelope(combination_situation(bridge, name)))
+                situation = combination_situation(bridge, name)
+                results.envelopes[name] = self._envelope_results(situation, self._envelope(situation))
         return results
 
-    def _envelope_results(self, envelope: PlacedEnvelope) -> SuspensionEnvelope:
+    def _envelope_results(self, situation: Situation, envelope: PlacedEnvelope) -> SuspensionEnvelope:
         sections = self.structure.sections
         M_max, M_min = envelope.extremes(sections).T
         searched_x = self.structure.divided(SEARCHED_PIECES, least_per_span=6)
-        curves = envelope_curves(searched_x, envelope.extremes, self._typical_moment)
+        if is_mirrored(self.structure, self._moving_load, situation):
+            searched_x = left_half(searched_x)
+        curves = envelope.curves(searched_x, self._typical_moment)
 
         def peak_of(sign: int) -> MomentPeak:
             M, x_at_M = curves[GREATEST if sign > 0 else LEAST].extreme(sign)

@@ -43,6 +43,7 @@ class CaseEquations:
         self.case = case
         self.loads = bridge.vertical_loads(case)
         self.x = bridge.divided(PIECES, self.loads.x[:MOST_LOAD_POINTS], least_per_span=PIECES // 4)
+        self._piece_lengths = np.diff(self.x)
         self._simple_moments_on_mesh = self._simple_moments(self.x)
 
     def _simple_moments(self, x: Array) -> tuple[Array, Array]:
@@ -54,6 +55,15 @@ class CaseEquations:
         of_unit_load = np.diff(supports)[span] ** 2 * share * (1 - share) / 2
         return of_loads, of_unit_load
 
+    def _girder_and_cable_load(self, H_added: float) -> tuple[TensionedGirder, float]:
+        """The added H lifts the girder uniformly."""
+        return TensionedGirder(self.bridge, self.bridge.H_dead + H_added), -H_added * self.bridge.curvature
+
+    def moments(self, H_added: float, x: Array) -> Array:
+        """Those of `response`, in half its time."""
+        girder, cable_load = self._girder_and_cable_load(H_added)
+        return girder.moments(x, self.loads, cable_load)
+
     def response(self, H_added: float, x: Array | None = None) -> GirderResponse:
         """At each x; by default, at the points of the mesh."""
         if x is None:
@@ -61,8 +71,7 @@ class CaseEquations:
             of_loads, of_unit_load = self._simple_moments_on_mesh
         else:
             of_loads, of_unit_load = self._simple_moments(x)
-        girder = TensionedGirder(self.bridge, self.bridge.H_dead + H_added)
-        cable_load = -H_added * self.bridge.curvature  # the added H lifts the girder uniformly
+        girder, cable_load = self._girder_and_cable_load(H_added)
 
         moments = girder.hinged_moments(x, self.loads, cable_load)
         deflections = (of_loads + cable_load * of_unit_load - moments) / girder.H
@@ -75,8 +84,10 @@ class CaseEquations:
 
     def length_error(self, H_added: float, deflections: Array) -> float:
         """The added length that those deflections on the mesh ask of the cable, less the cable's extension."""
-        first_order = self.bridge.curvature * np.trapezoid(deflections, self.x)  # 8f/l² · ∫y dx
-        second_order = (np.diff(deflections) ** 2 / np.diff(self.x)).sum() / 2  # ½ ∫y′² dx
+        area = (deflections[:-1] + deflections[1:]) @ self._piece_lengths / 2
+        rises = deflections[1:] - deflections[:-1]
+        first_order = self.bridge.curvature * area  # 8f/l² · ∫y dx
+        second_order = rises @ (rises / self._piece_lengths) / 2  # ½ ∫y′² dx
         return float(first_order + second_order - self.bridge.cable_extension(self.case, H_added))
 
 
@@ -108,8 +119,11 @@ class CableState(Struct, frozen=True, eq=False, dict=True):
         """At each x; by default, at the points of the mesh."""
         return self.equations.response(self.H_added, x)
 
+    def moments(self, x: Array) -> Array:
+        return self.equations.moments(self.H_added, x)
+
     def moment(self, section: float) -> float:
-        return float(self.response(array([section])).moments[0])
+        return self.moments(array([section])).item()
 
     @cached_property
     def H_line(self) -> InfluenceLine:
@@ -128,28 +142,33 @@ class CableState(Struct, frozen=True, eq=False, dict=True):
         return InfluenceLine(self.x, (y_above - y_below) / lengthening)
 
     def moment_line(self, section: float) -> InfluenceLine:
-        """The influence line of M, for a small load on top of this case: at constant H, and by the change of H."""
+        """The influence line of M, for a small load on top of this case."""
+        return self.moment_lines(array([section]))(0)
+
+    def moment_lines(self, sections: Array) -> Callable[[int], InfluenceLine]:
+        """A function from a section's index to its `moment_line`."""
+        step = DIFFERENCE_STEP * self.H
+        above = self.equations.moments(self.H_added + step, sections)
+        below = self.equations.moments(self.H_added - step, sections)
+        moments_per_H = (above - below) / (2 * step)
+        return lambda index: self._moment_line(sections.item(index), moments_per_H.item(index))
+
+    def _moment_line(self, section: float, moment_per_H: float) -> InfluenceLine:
+        """At constant H, and by the change of H. `moment_per_H` is ∂M/∂H under constant loads."""
         girder = TensionedGirder(self.bridge, self.H)
         x = merged(self.x, [section], apart=0.0)
-        (at_constant_H,) = girder.point_load_moments(array([section]), x)
-        ordinates = at_constant_H + self._moment_per_H(section) * self.H_line(x)
+        (at_constant_H,) = girder.point_load_moments(x, array([section]))  # by Maxwell, load and section may swap
+        ordinates = at_constant_H + moment_per_H * self.H_line(x)
         if girder.is_continuous:
             kinks = girder.under_unit_tower_moments(x).deflections.T  # by Maxwell
             (per_tower_moment,) = girder.under_unit_tower_moments(array([section])).moments
             ordinates += per_tower_moment @ girder.moments_closing(kinks)
         return InfluenceLine(x, ordinates)
 
-    def _moment_per_H(self, section: float) -> float:
-        """∂M/∂H under constant loads."""
-        step = DIFFERENCE_STEP * self.H
-        (above,) = self.equations.response(self.H_added + step, array([section])).moments
-        (below,) = self.equations.response(self.H_added - step, array([section])).moments
-        return (above - below) / (2 * step)
-
     @property
     def slack_hangers(self) -> Array:
         """The x at which the hangers would have to push: the girder hogs more than the cable is curved."""
-        girder_curvatures = self.response().moments / self.bridge.stiffness
+        girder_curvatures = self.moments(self.x) / self.bridge.stiffness
         return self.x[girder_curvatures < -self.bridge.curvature]
 
 
@@ -157,15 +176,15 @@ def cable_state(bridge: SuspensionBridge, case: Case) -> CableState:
     """Solves a case. It is an error if the cable cannot carry it in tension."""
     equations = CaseEquations(bridge, case)
 
-    def length_error(H_added: float) -> float:
-        return equations.length_error(H_added, equations.response(H_added).deflections)
+    latest_deflections = np.zeros(len(equations.x))
 
-    def loses_sag(H_added: float) -> bool:
-        (at_midspan,) = equations.response(H_added, array([bridge.suspension.span / 2])).deflections
-        return at_midspan <= -FLAT * bridge.suspension.sag
+    def length_error(H_added: float) -> float:
+        latest_deflections[:] = equations.response(H_added).deflections
+        return equations.length_error(H_added, latest_deflections)
 
     H_added = _secant_root(length_error, lower_bound=-SLACK * bridge.H_dead, scale=bridge.H_dead)
-    if H_added is None or loses_sag(H_added):
+    at_midspan = np.interp(bridge.suspension.span / 2, equations.x, latest_deflections)
+    if H_added is None or at_midspan <= -FLAT * bridge.suspension.sag:
         cause = f'under "{case.name or "the traffic"}" the cable goes slack, or loses its sag'
         raise InputError(cause, "Check the loads that act up, the temperature and the dead load.", "loads")
     return CableState(equations, H_added)

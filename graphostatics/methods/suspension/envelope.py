@@ -7,13 +7,13 @@ The effects of its loads do not add up, so each extreme is found in three steps:
 3. The traffic is placed again, on the influence line about that very state, and the moment is corrected.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 
 from msgspec import Struct, structs
 
 from graphostatics.geometry.plane import Array, array
-from graphostatics.methods.loads.arrangement import Arrangement, Extremes, LoadEffects, both_extremes
+from graphostatics.methods.loads.arrangement import Arrangement, Extremes, LoadEffects, both_extremes, loads_in
 from graphostatics.methods.suspension.deflection_theory import CableState, cable_state
 from graphostatics.methods.traffic.envelope import GREATEST, LEAST, Envelope, factored_traffic_case
 from graphostatics.methods.traffic.influence_line import InfluenceLine
@@ -55,36 +55,83 @@ def state_under(bridge: SuspensionBridge, moving_load: MovingLoad | None, arrang
     return cable_state(bridge, cases + traffic)
 
 
-def linearised_extremes(
-    bridge: SuspensionBridge, moving_load: MovingLoad | None, situation: Situation, x: Array
-) -> tuple[Extremes, Extremes]:
-    """The greatest and the least moments that the loads would add to the permanent ones, if their effects added up."""
-    permanent = cable_state(bridge, bridge.combined("", situation.always))
-    permanent_moments = permanent.response(x).moments
-    added_moments = {}  # by each case, for a factor of 1
-    for group in situation.groups:
-        for name, factor in group.items():
-            if name != TRAFFIC and factor:
-                with_case = cable_state(bridge, bridge.combined(name, {**situation.always, name: factor}))
-                added_moments[name] = (with_case.response(x).moments - permanent_moments)[:, None] / factor
-    effects = LoadEffects(
-        (len(x), 1), added_moments, moving_load, lambda place: [permanent.moment_line(float(x[place]))]
-    )
-    return both_extremes(effects, situation)
+def is_mirrored(bridge: SuspensionBridge, moving_load: MovingLoad | None, situation: Situation) -> bool:
+    """Whether the extremes are sure to be the same in both halves: the bridge is symmetric, and no load has a place."""
+    if moving_load and not moving_load.always_moves:
+        return False
+    cases = bridge.combined("", dict.fromkeys(loads_in(situation), 1.0))
+    return not len(bridge.vertical_loads(cases).edges)
 
 
-def nonlinear_envelope(
-    bridge: SuspensionBridge, moving_load: MovingLoad, situation: Situation, x: Array
-) -> NonlinearEnvelope:
-    estimated_greatest, estimated_least = linearised_extremes(bridge, moving_load, situation, x)
-    extremes = []
-    for row, section in enumerate(tracked(x.tolist(), "Placing the traffic")):
-        greatest = _extreme_moment(bridge, moving_load, estimated_greatest.arrangement(row), section, GREATEST)
-        least = _extreme_moment(bridge, moving_load, estimated_least.arrangement(row), section, LEAST)
-        extremes.append((greatest, least))
-    lines = [greatest.line for greatest, _ in extremes]
-    positions = [(greatest.position, least.position) for greatest, least in extremes]
-    return NonlinearEnvelope(moving_load, lines, positions, extremes)
+def left_half(x: Array) -> Array:
+    """Of symmetric x. One beyond the middle is kept, so that a peak there has both its neighbours."""
+    return x[: len(x) // 2 + 2]
+
+
+class LinearisedBridge:
+    """The bridge in one situation, as if what the loads add to the permanent state added up."""
+
+    def __init__(self, bridge: SuspensionBridge, moving_load: MovingLoad | None, situation: Situation) -> None:
+        self.situation = situation
+        self.permanent = cable_state(bridge, bridge.combined("", situation.always))
+        self._moving_load = moving_load
+        self._with_case: dict[str, tuple[CableState, float]] = {}  # with the case's factor
+        for group in situation.groups:
+            for name, factor in group.items():
+                if name != TRAFFIC and factor:
+                    state = cable_state(bridge, bridge.combined(name, {**situation.always, name: factor}))
+                    self._with_case[name] = (state, factor)
+
+    def _added_by_cases(self, effect_of: Callable[[CableState], Array]) -> dict[str, Array]:
+        """By each, for a factor of 1. As a column."""
+        permanent = effect_of(self.permanent)
+        cases = self._with_case.items()
+        return {name: (effect_of(state) - permanent)[:, None] / factor for name, (state, factor) in cases}
+
+    def added_pull(self) -> LoadEffects:
+        cases = self._added_by_cases(lambda state: array([state.H]))
+        return LoadEffects((1, 1), cases, self._moving_load, lambda _place: [self.permanent.H_line])
+
+    def added_moments(self, x: Array) -> tuple[Extremes, Extremes]:
+        """The greatest and the least."""
+        cases = self._added_by_cases(lambda state: state.moments(x))
+        line_at = self.permanent.moment_lines(x)
+        effects = LoadEffects((len(x), 1), cases, self._moving_load, lambda place: [line_at(place)])
+        return both_extremes(effects, self.situation)
+
+
+class ExtremeMoments:
+    """Those of one situation, at any sections. Each is solved once, and only when it is asked for."""
+
+    def __init__(self, bridge: SuspensionBridge, moving_load: MovingLoad, situation: Situation) -> None:
+        self._bridge = bridge
+        self._moving_load = moving_load
+        self._linearised = LinearisedBridge(bridge, moving_load, situation)
+        self._solved: dict[tuple[float, int], ExtremeMoment] = {}  # by section and column
+
+    def _solve(self, x: Array, *columns: int) -> None:
+        sections = [section for section in x.tolist() if any((section, each) not in self._solved for each in columns)]
+        if not sections:
+            return
+        estimates = self._linearised.added_moments(array(sections))
+        for row, section in enumerate(tracked(sections, "Placing the traffic")):
+            for column in columns:
+                if (section, column) not in self._solved:
+                    arrangement = estimates[column].arrangement(row)
+                    extreme = _extreme_moment(self._bridge, self._moving_load, arrangement, section, column)
+                    self._solved[section, column] = extreme
+
+    def in_column(self, column: int, x: Array) -> Array:
+        """The GREATEST or the LEAST alone."""
+        self._solve(x, column)
+        return array([self._solved[section, column].moment for section in x.tolist()])
+
+    def envelope(self, x: Array) -> NonlinearEnvelope:
+        self._solve(x, GREATEST, LEAST)
+        extremes = [(self._solved[section, GREATEST], self._solved[section, LEAST]) for section in x.tolist()]
+        lines = [greatest.line for greatest, _ in extremes]
+        positions = [(greatest.position, least.position) for greatest, least in extremes]
+        return NonlinearEnvelope(self._moving_load, lines, positions, extremes)
 
 
 def _extreme_moment(

@@ -57,7 +57,7 @@ class TensionedGirder:
         self.H = H
         self.omega = (H / bridge.stiffness) ** 0.5
         self.supports = bridge.supports
-        self.spans = np.diff(bridge.supports)
+        self.spans = bridge.supports[1:] - bridge.supports[:-1]
         self.is_continuous = bridge.suspension.girder.continuous
 
     def _positions(self, x: Array) -> _SpanPositions:
@@ -66,13 +66,15 @@ class TensionedGirder:
         return _SpanPositions(span, left=share * omega_l, right=(1 - share) * omega_l)
 
     def point_load_moments(self, x: Array, load_x: Array) -> Array:
-        """In hinged spans, at each x (rows) under a unit load at each `load_x` (columns).
+        """In hinged spans, under a unit load at each `load_x` (rows), at each x (columns)."""
+        return self._point_load_moments(self._positions(x), self._positions(load_x[:, None]))
 
-        M = sinh ωa · sinh ωb / (ω sinh ωl), where a is the distance from the span's left end to the nearer of section
-        and load, and b is the same from its right end.
+    def _point_load_moments(self, section: _SpanPositions, load: _SpanPositions) -> Array:
+        """M = sinh ωa · sinh ωb / (ω sinh ωl).
+
+        Here a is the distance from the span's left end to the nearer of section and load, and b is the same from its
+        right end.
         """
-        section = self._positions(x[:, None])
-        load = self._positions(load_x)
         omega_a = np.minimum(section.left, load.left)
         omega_b = np.minimum(section.right, load.right)
         omega_l = section.left + section.right
@@ -81,19 +83,20 @@ class TensionedGirder:
         is_same_span = section.span == load.span
         return is_same_span * decay * end_effects / (2 * self.omega)
 
-    def uniform_load_moments(self, x: Array) -> Array:
+    def _uniform_load_moments(self, section: _SpanPositions) -> Array:
         """In hinged spans, under a unit load on all of them (eq. 6).
 
         M = (1 − cosh ωξ / cosh ½ωl) / ω², where ξ counts from the middle of the span.
         """
-        _, left, right = self._positions(x)
+        _, left, right = section
         return _one_minus_exp(left) * _one_minus_exp(right) / (1 + np.exp(-left - right)) / self.omega**2
 
-    def _partial_load_moments(self, x: Array, load_ends: Array) -> Array:
-        """In hinged spans, at each x (rows) under a unit load from the girder's left end to each end (columns)."""
-        span, left, right = self._positions(x[:, None])
+    def _partial_load_moments(self, section: _SpanPositions, load_ends: Array, under_full_load: Array) -> Array:
+        """In hinged spans, under a unit load from the girder's left end to each end (rows), at each section."""
+        span, left, right = section
         omega_l = left + right
-        loaded = np.clip(self.omega * (load_ends - self.supports[span]), 0, omega_l)  # ω times that length of the span
+        to_load_ends = self.omega * (load_ends[:, None] - self.supports[span])
+        loaded = np.minimum(np.maximum(to_load_ends, 0), omega_l)  # ω times that length of the span
         unloaded = omega_l - loaded
 
         # The closed form is for a stretch that runs from a support and stops short of the section. If the load covers
@@ -104,18 +107,27 @@ class TensionedGirder:
         end_effects = _one_minus_exp(2 * beyond_section) * _one_minus_exp(stretch) ** 2 / _one_minus_exp(2 * omega_l)
         decay = np.exp(-np.abs(left - loaded)) / (2 * self.omega**2)
         under_stretch = end_effects * decay
-        return np.where(stops_short, under_stretch, self.uniform_load_moments(x)[:, None] - under_stretch)
+        return np.where(stops_short, under_stretch, under_full_load - under_stretch)
 
     def hinged_moments(self, x: Array, loads: VerticalLoads, uniform_load: float) -> Array:
         """In hinged spans, under the loads and a further uniform load on all the spans."""
-        moments = uniform_load * self.uniform_load_moments(x)
+        section = self._positions(x)
+        under_full_load = self._uniform_load_moments(section)
+        moments = uniform_load * under_full_load
         for batch in _batches(len(loads.x)):
-            moments += self.point_load_moments(x, loads.x[batch]) @ loads.forces[batch]
+            moments += loads.forces[batch] @ self._point_load_moments(section, self._positions(loads.x[batch, None]))
         # A distributed load is one from the girder's left end to its end, less one to its start.
         load_ends = np.concatenate([loads.ends, loads.starts])
         intensities = np.concatenate([loads.intensities, -loads.intensities])
         for batch in _batches(len(load_ends)):
-            moments += self._partial_load_moments(x, load_ends[batch]) @ intensities[batch]
+            moments += intensities[batch] @ self._partial_load_moments(section, load_ends[batch], under_full_load)
+        return moments
+
+    def moments(self, x: Array, loads: VerticalLoads, uniform_load: float) -> Array:
+        """The same in the girder as it is built."""
+        moments = self.hinged_moments(x, loads, uniform_load)
+        if self.is_continuous:
+            moments += self.under_unit_tower_moments(x).moments @ self.tower_moments(loads, uniform_load)
         return moments
 
     def under_unit_tower_moments(self, x: Array) -> GirderResponse:

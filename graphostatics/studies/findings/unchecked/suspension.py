@@ -11,18 +11,16 @@ from msgspec import structs
 
 from graphostatics.drawing.translator import Translator
 from graphostatics.errors import InputError
-from graphostatics.geometry.plane import array
-from graphostatics.methods.loads.arrangement import Arrangement, LoadEffects
+from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.loads.greatest import Greatest, greatest_at_each, greatest_of
 from graphostatics.methods.peaks import is_local_maximum
-from graphostatics.methods.suspension.deflection_theory import CableState, cable_state
-from graphostatics.methods.suspension.envelope import linearised_extremes, state_under
-from graphostatics.methods.suspension.peaks import girder_curves
+from graphostatics.methods.suspension.deflection_theory import CableState
+from graphostatics.methods.suspension.envelope import LinearisedBridge, is_mirrored, left_half, state_under
+from graphostatics.methods.suspension.peaks import girder_moments
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import moving_load_of
 from graphostatics.methods.traffic.search import worst_position
-from graphostatics.structures.loads.cases import TRAFFIC
-from graphostatics.structures.loads.situations import Situation, situations
+from graphostatics.structures.loads.situations import situations
 from graphostatics.structures.suspension import SuspensionBridge
 from graphostatics.studies import phrases
 from graphostatics.studies.findings.unchecked import forces
@@ -30,6 +28,7 @@ from graphostatics.studies.findings.unchecked.forces import Forces, Row
 
 PIECES = 48
 MOST_PEAKS = 3  # of the estimate, which are solved whole
+MOST_PEAKS_IN_HALF = 2
 MOST_PLACINGS = 6
 LEAST_GAIN = 1e-5
 
@@ -52,42 +51,38 @@ class SuspensionForces:
         self._say = say
         self._bridge = bridge
         self._moving_load = moving_load_of(bridge.traffic, bridge.units)
-        self._situations = situations(bridge)
+        self._linearised = [LinearisedBridge(bridge, self._moving_load, each) for each in situations(bridge)]
 
     def rows(self) -> Iterator[Row]:
         say = self._say
         bridge = self._bridge
-        pulls = [self._greatest_pull(situation) for situation in self._situations]
+        pulls = [self._greatest_pull(each) for each in self._linearised]
         yield Row(say("pull $H$"), say("in the cable"), greatest_of(pulls, sign=1))
 
-        candidates = [found for situation in self._situations for found in self._peak_moments(situation)]
+        candidates = [found for each in self._linearised for found in self._peak_moments(each)]
         for name, sign in ((say("sagging moment"), 1), (say("hogging moment"), -1)):
             found = greatest_of(sorted(candidates, key=lambda each: each.place), sign)
             place = phrases.at(say, "$x$", bridge.datum.x(found.place), bridge.units.length, bridge.length)
             yield Row(name, say("in the girder {where}", where=place), forces.of_that_sign(found, sign), is_moment=True)
 
-    def _greatest_pull(self, situation: Situation) -> Greatest:
-        bridge = self._bridge
-        permanent = cable_state(bridge, bridge.combined("", situation.always))
-        added = {}  # by each case, for a factor of 1
-        for group in situation.groups:
-            for name, factor in group.items():
-                if name != TRAFFIC and factor:
-                    with_case = cable_state(bridge, bridge.combined(name, {**situation.always, name: factor}))
-                    added[name] = array([[(with_case.H - permanent.H) / factor]])
-        effects = LoadEffects((1, 1), added, self._moving_load, lambda _place: [permanent.H_line])
-        (estimate,) = greatest_at_each(effects, [situation], sign=1)
+    def _greatest_pull(self, linearised: LinearisedBridge) -> Greatest:
+        (estimate,) = greatest_at_each(linearised.added_pull(), [linearised.situation], sign=1)
         return self._solved(estimate.arrangement, 1, lambda state: (state.H, 0.0), lambda state, _x: state.H_line)
 
-    def _peak_moments(self, situation: Situation) -> Iterator[Greatest]:
+    def _peak_moments(self, linearised: LinearisedBridge) -> Iterator[Greatest]:
         """Of either sign."""
-        bridge = self._bridge
-        x = bridge.divided(PIECES, least_per_span=8)
-        permanent = cable_state(bridge, bridge.combined("", situation.always)).response(x).moments
-        for sign, added in zip((1, -1), linearised_extremes(bridge, self._moving_load, situation, x), strict=True):
+        x = self._bridge.divided(PIECES, least_per_span=8)
+        peak_count = MOST_PEAKS
+        place_count = len(x)
+        if is_mirrored(self._bridge, self._moving_load, linearised.situation):
+            x = left_half(x)
+            peak_count = MOST_PEAKS_IN_HALF
+            place_count = len(x) - 1  # the last is only a neighbour
+        permanent = linearised.permanent.moments(x)
+        for sign, added in zip((1, -1), linearised.added_moments(x), strict=True):
             sizes = sign * (permanent + added.values[:, 0])
-            peaks = [index for index, is_peak in enumerate(is_local_maximum(sizes)) if is_peak]
-            for index in sorted(peaks, key=lambda peak: -sizes[peak])[:MOST_PEAKS]:
+            peaks = [index for index, is_peak in enumerate(is_local_maximum(sizes)[:place_count]) if is_peak]
+            for index in sorted(peaks, key=lambda peak: -sizes[peak])[:peak_count]:
                 yield self._solved(added.arrangement(index), sign, partial(_peak_moment, sign), CableState.moment_line)
 
     def _solved(
@@ -115,4 +110,4 @@ class SuspensionForces:
 
 def _peak_moment(sign: int, state: CableState) -> tuple[float, float]:
     """With its x."""
-    return girder_curves(state).moments.extreme(sign)
+    return girder_moments(state).extreme(sign)
