@@ -63,6 +63,7 @@ class LoadEffects:
         self._moving_load = moving_load
         self._lines = lines
         self._placed: dict[tuple[float, ...], PlacedTraffic] = {}
+        self._tabulated: dict[tuple[float, ...], Array] = {}
 
     def of_case(self, name: str) -> Array:
         """Zero for a name that `cases` lacks."""
@@ -99,6 +100,15 @@ class LoadEffects:
             return None
         place_count, _ = self.shape
         return sum_table(self._moving_load, partial(_lines_at, self._lines), place_count)
+
+    def tabulated_traffic(self, places: Indices, weights: Array) -> Array:
+        """From the `traffic_table`. Each row is kept, since every check and situation begins with the same sums."""
+        assert self.traffic_table is not None
+        keys = list(zip(places.tolist(), *weights[:, TRAFFIC_EFFECTS].T.tolist(), strict=True))
+        new_rows = [row for row, key in enumerate(keys) if key not in self._tabulated]
+        found = self.traffic_table.greatest(places[new_rows], weights[new_rows])
+        self._tabulated.update(zip([keys[row] for row in new_rows], found, strict=True))
+        return array([self._tabulated[key] for key in keys]).reshape(weights.shape)
 
 
 @lru_cache(maxsize=CACHED_PLACES)
@@ -144,7 +154,7 @@ def tabulated_extremes(effects: LoadEffects, situation: Situation, places: Indic
     """The `values` of `extremes`, found many times faster from the table of the traffic, if there is one."""
     if not situation.traffic or effects.traffic_table is None:
         return extremes(effects, situation, places, weights).values
-    total, _ = _settled(effects, situation, places, weights, effects.traffic_table.greatest(places, weights))
+    total, _ = _settled(effects, situation, places, weights, effects.tabulated_traffic(places, weights))
     return total
 
 
@@ -203,7 +213,7 @@ def greatest_and_least(situation: Situation, cases: Mapping[str, Array], of_traf
         added: Numbers = 0.0
         taken_off: Numbers = 0.0
         for name, factor in group.items():
-            highest, lowest = (factor * of_traffic).T if name == TRAFFIC else (factor * cases[name],) * 2
+            highest, lowest = (factor * of_traffic).T if name == TRAFFIC else (factor * cases.get(name, 0.0),) * 2
             added = np.maximum(added, highest)
             taken_off = np.minimum(taken_off, lowest)
         greatest = greatest + added

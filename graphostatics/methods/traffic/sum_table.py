@@ -27,7 +27,7 @@ LinesByPlace: TypeAlias = Sequence[Sequence[InfluenceLine]]
 # These change the speed and the memory alone.
 MOST_ENTRIES = 5_000_000  # in the table
 MOST_POINTS = 4000  # of a line: a long viaduct would keep a large table for each of its spans, and gain little
-BLOCK_ENTRIES = 40_000  # of the table, that are weighed at once
+BLOCK_ENTRIES = 120_000  # of the table, that are weighed at once
 
 
 class _TabulatedTrain(NamedTuple):
