@@ -49,7 +49,7 @@ class Conditions(Struct, frozen=True, eq=False):
 
     def under(self, forces: Array) -> Array:
         """The left side of each, given N, Q and M of all the joints."""
-        return (self.weights * forces[self.joints]).sum(axis=1)
+        return (self.weights * forces.take(self.joints, axis=0)).sum(axis=1)
 
 
 class Tangents(Struct, frozen=True, eq=False):

@@ -311,13 +311,16 @@ class ArchBridge(Member, frozen=True, kw_only=True):
 
     def dead_loadings(self, factor: float, cuts: Array) -> list[Loading]:
         """The factored weights of the voussoirs between the cuts and of the fill on them, and its earth pressure."""
+        if not (factor and (self.arch.unit_weight or self.fill)):
+            return []
         middles = (cuts[:-1] + cuts[1:]) / 2
+        joints = self.ring.joints(cuts)
         parts = []
-        if factor and self.arch.unit_weight:
-            volumes, centroids = self.ring.voussoirs(cuts)
+        if self.arch.unit_weight:
+            volumes, centroids = self.ring.voussoirs_between(joints)
             parts.append(Loading.weights(middles, centroids, factor * self.arch.unit_weight * volumes))
-        if factor and self.fill:
-            extrados = self.ring.joints(cuts).extrados
+        if self.fill:
+            extrados = joints.extrados
             x, _ = extrados.T
             road_levels = self.road_level(x)
             weights, centroids = self.fill.strips(extrados, road_levels)

@@ -185,7 +185,9 @@ class Ring(Struct, frozen=True, eq=False):
 
     def voussoirs(self, cuts: Array) -> tuple[Array, Array]:
         """The volume and the centroid of each voussoir between the cuts."""
-        joints = self.joints(cuts)
+        return self.voussoirs_between(self.joints(cuts))
+
+    def voussoirs_between(self, joints: Joints) -> tuple[Array, Array]:
         inner = joints.intrados
         outer = joints.extrados
         quadrilaterals = np.stack([inner[:-1], inner[1:], outer[1:], outer[:-1]], axis=1)

@@ -116,17 +116,24 @@ class CoarseModel:
         opposites = Conditions(at_hinges.joints, -at_hinges.weights, at_hinges.capacities)
         return tangents.chosen(kinds, joints) + at_hinges + opposites
 
-    def _by_exchanging_hinges(self, on_joints: Sums, first_hinges: Indices | None) -> Mechanisms:
+    @cached_property
+    def _left_sides(self) -> tuple[Array, Array, Array, Array]:
+        """Of all the conditions: under a unit reaction, the standing load, and a unit weight and moment of traffic."""
         conditions = self._all_conditions
         (ring,) = self.assembly.parts
-        of_weight = on_joints.weights[:, conditions.joints] * conditions.under(self.paths.of_weight)
-        of_moment = on_joints.moments[:, conditions.joints] * conditions.under(self.paths.of_moment)
-        found = exchange_hinges(
-            on_reaction=(conditions.weights[:, None] @ ring.of_unknowns[conditions.joints]).squeeze(axis=1),
-            standing=conditions.under(self.assembly.standing),
-            moving=of_weight + of_moment,
-            first_hinges=first_hinges,
+        return (
+            (conditions.weights[:, None] @ ring.of_unknowns[conditions.joints]).squeeze(axis=1),
+            conditions.under(self.assembly.standing),
+            conditions.under(self.paths.of_weight),
+            conditions.under(self.paths.of_moment),
         )
+
+    def _by_exchanging_hinges(self, on_joints: Sums, first_hinges: Indices | None) -> Mechanisms:
+        conditions = self._all_conditions
+        on_reaction, standing, per_weight, per_moment = self._left_sides
+        of_weight = on_joints.weights.take(conditions.joints, axis=1) * per_weight
+        of_moment = on_joints.moments.take(conditions.joints, axis=1) * per_moment
+        found = exchange_hinges(on_reaction, standing, of_weight + of_moment, first_hinges)
         movements = found.movements[..., None] * conditions.weights[found.hinges]
         return Mechanisms(found.factors, conditions.joints[found.hinges], movements, found.hinges)
 

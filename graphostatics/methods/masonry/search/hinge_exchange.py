@@ -51,11 +51,12 @@ class _Conditions(Struct, frozen=True, eq=False):
 
     def coefficients(self, positions: Indices, chosen: Indices) -> Array:
         """Of each position's chosen conditions: by position, condition and unknown."""
-        return np.dstack([self.on_reaction[chosen], self.moving[positions[:, None], chosen]])
+        of_factor = self.moving[positions[:, None], chosen]
+        return np.concatenate([self.on_reaction.take(chosen, axis=0), of_factor[..., None]], axis=-1)
 
     def excess(self, positions: Indices, unknowns: Array) -> Array:
         """By position and condition: positive where that position's line leaves the ring."""
-        excess = self.moving[positions]
+        excess = self.moving.take(positions, axis=0)
         excess *= unknowns[:, LOAD_FACTOR, None]
         excess += unknowns[:, REACTION] @ self.on_reaction.T
         excess += self.standing
@@ -83,23 +84,27 @@ def exchange_hinges(
     unsolved = np.arange(position_count)
     for _ in range(MOST_EXCHANGES):
         # 1. The line that makes the four conditions zero. The dual values are the movements of its mechanism.
-        inverse = np.linalg.inv(conditions.coefficients(unsolved, hinges[unsolved]))  # a 4 × 4 for each position
-        standing_at_hinges = conditions.standing[hinges[unsolved]]
+        own_hinges = hinges[unsolved]
+        inverse = np.linalg.inv(conditions.coefficients(unsolved, own_hinges))  # a 4 × 4 for each position
+        standing_at_hinges = conditions.standing[own_hinges]
         as_columns = standing_at_hinges[..., None]
         unknowns = -(inverse @ as_columns).squeeze(axis=-1)  # by position and unknown
         factors[unsolved] = unknowns[:, LOAD_FACTOR]
-        movements[unsolved] = OBJECTIVE @ inverse
+        own_movements = OBJECTIVE @ inverse
+        movements[unsolved] = own_movements
 
         # 2. Does it stay in the ring?
         excess = conditions.excess(unsolved, unknowns)
         tolerance = NOISE * (1 + np.abs(unknowns).max(axis=1))
-        leaves_ring = excess.max(axis=1) > tolerance
+        entering = excess.argmax(axis=1)
+        leaves_ring = excess[np.arange(len(entering)), entering] > tolerance
+        if not leaves_ring.any():
+            break
 
         # 3. The new hinge, and the old one that gives way to it.
-        entering = excess.argmax(axis=1)
         entering_rows = conditions.coefficients(unsolved, entering[:, None])
         closing_rates = (entering_rows @ inverse).squeeze(axis=1)  # by position and old hinge
-        leaving, one_closes = _first_to_close(movements[unsolved], closing_rates)
+        leaving, one_closes = _first_to_close(own_movements, closing_rates)
         no_line_fits = leaves_ring & ~one_closes
         factors[unsolved[no_line_fits]] = 0.0
 
