@@ -22,12 +22,11 @@ from graphostatics.methods.suspension.envelope import (
     ExtremeMoments,
     LinearisedBridge,
     is_mirrored,
-    left_half,
     state_under,
 )
 from graphostatics.methods.suspension.peaks import girder_curves
 from graphostatics.methods.traffic.envelope import GREATEST, LEAST
-from graphostatics.methods.traffic.envelope_peaks import PlacedEnvelope
+from graphostatics.methods.traffic.envelope_peaks import PlacedEnvelope, left_half
 from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
 from graphostatics.results.peaks import GirderPeak, MomentPeak, Peaks, both_peaks
 from graphostatics.results.record import rows_of

@@ -63,11 +63,6 @@ def is_mirrored(bridge: SuspensionBridge, moving_load: MovingLoad | None, situat
     return not len(bridge.vertical_loads(cases).edges)
 
 
-def left_half(x: Array) -> Array:
-    """Of symmetric x. One beyond the middle is kept, so that a peak there has both its neighbours."""
-    return x[: len(x) // 2 + 2]
-
-
 class LinearisedBridge:
     """The bridge in one situation, as if what the loads add to the permanent state added up."""
 

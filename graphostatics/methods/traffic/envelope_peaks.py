@@ -12,7 +12,14 @@ import numpy as np
 
 from graphostatics.geometry.plane import Array, array, merged, norm
 from graphostatics.methods.effect_curve import EffectCurve, curves_with_peaks
-from graphostatics.methods.peaks import EQUAL_ORDINATES, MOST_PEAKS, NEAR_HIGHEST, is_local_maximum, stretch_peaks
+from graphostatics.methods.peaks import (
+    EQUAL_ORDINATES,
+    MOST_PEAKS,
+    NEAR_HIGHEST,
+    SAME_PLACE,
+    is_local_maximum,
+    stretch_peaks,
+)
 from graphostatics.methods.traffic.envelope import GREATEST, SIGNS, Envelope, LinesOnDemand
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.structures.loads.cases import Case
@@ -36,6 +43,12 @@ def heaviest_point_loads(case: Case) -> Array:
     """The x of those under which an envelope with this case may have a sharp peak."""
     x, vectors = case.forces("x")
     return x[np.argsort(-norm(vectors), kind="stable")[:MOST_POINT_LOADS]]
+
+
+def left_half(places: Array) -> Array:
+    """Of those on a symmetric structure. One beyond the middle stays, so that a peak there has both its neighbours."""
+    middle = (places[0] + places[-1]) / 2
+    return places[: places.searchsorted(middle - SAME_PLACE * np.ptp(places)) + 2]
 
 
 def envelope_curves(
@@ -141,9 +154,14 @@ class PlacedEnvelope:
     def with_peaks(self, places: Array, typical: float) -> tuple[Array, Envelope]:
         """The envelope at these places and at those between them where it peaks. Returns all the places with it."""
         greatest, least = self.curves(places, typical, for_diagram=True)
-        sources = self._sources_of(greatest.places)
+        return greatest.places, self._gathered(greatest.places, np.column_stack([greatest.values, least.values]))
+
+    def at(self, places: Array) -> Envelope:
+        return self._gathered(places, self.extremes(places))
+
+    def _gathered(self, places: Array, extremes: Array) -> Envelope:
+        sources = self._sources_of(places)
         lines = LinesOnDemand([partial(source.line, index, GREATEST) for source, index in sources])
         positions = [source.positions[index] for source, index in sources]
         any_source, _ = sources[0]
-        extremes = np.column_stack([greatest.values, least.values])
-        return greatest.places, _GatheredEnvelope(any_source.moving_load, lines, positions, sources, extremes)
+        return _GatheredEnvelope(any_source.moving_load, lines, positions, sources, extremes)

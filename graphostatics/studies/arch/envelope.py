@@ -23,6 +23,7 @@ from graphostatics.methods.traffic.envelope_peaks import (
     PlacedEnvelope,
     envelope_curves,
     heaviest_point_loads,
+    left_half,
     without_noise,
 )
 from graphostatics.methods.traffic.influence_line import InfluenceLine
@@ -40,6 +41,9 @@ from graphostatics.studies.study import Plates
 EVEN_PIECES = 64
 MOST_PANEL_POINTS = 500
 MOST_SECTIONS = 100
+
+MIRRORED_STATIONS = (0.0, 0.25, 0.75, 1.0)
+MIRROR_TOLERANCE = 1e-6  # of the greatest ordinate
 
 CHECKED_STATIONS = (0.25, 0.7)  # beside the file's sections, which may all lie at hinges
 LEAST_MOMENT = 1e-3  # of the heaviest axle times the span
@@ -62,7 +66,7 @@ class Envelopes(Topic):
 
     def differences(self) -> dict[str, float]:
         stations = merged(self.bridge.section_stations[:MOST_SECTIONS], array(CHECKED_STATIONS))
-        return {"traffic": self._difference(stations, self._moment_envelope(stations))}
+        return {"traffic": self._difference(stations, self._traffic_moments.at(stations))}
 
     @property
     def _moving_load(self) -> MovingLoad:
@@ -111,8 +115,29 @@ class Envelopes(Topic):
 
         under_loads = [heaviest_point_loads(line.case) for line in lines.values()]
         stations = merged(self._searched_stations, *map(self.bridge.axis.station, under_loads))
+        if not lines and self._traffic_is_mirrored:
+            stations = left_half(merged(stations, 1 - stations))
         greatest, least = envelope_curves(stations, extremes_at, self._typical_moment)
         return Peaks(greatest=self._peak(greatest.extreme(1)), least=self._peak(least.extreme(-1)))
+
+    @property
+    def _traffic_is_mirrored(self) -> bool:
+        """Whether its envelope is the same in both halves of the arch.
+
+        The moments at three points fix the reaction. So if the lines of a symmetric ring mirror each other there,
+        they do so everywhere, whatever its supports and its deck.
+        """
+        moving_load = self._moving_load
+        if not (moving_load.always_moves and self.bridge.is_symmetric):
+            return False
+        lines = [section.moment() for section in self.study.influence.sections(array(MIRRORED_STATIONS))]
+        tolerance = MIRROR_TOLERANCE * max(np.abs(line.y).max() for line in lines)
+        for own_lines in (lines, [moving_load.line_for_axles(line) for line in lines]):
+            for line, opposite in zip(own_lines, reversed(own_lines), strict=True):
+                x = (line.x[:-1] + line.x[1:]) / 2
+                if np.abs(line(x) - opposite(self.bridge.span - x)).max() > tolerance:
+                    return False
+        return True
 
     def _peak(self, extreme: Extreme) -> MomentPeak:
         x, _ = self.study.reported_points(array(extreme.place)).tolist()

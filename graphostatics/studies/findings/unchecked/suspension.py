@@ -15,8 +15,9 @@ from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.loads.greatest import Greatest, greatest_at_each, greatest_of
 from graphostatics.methods.peaks import is_local_maximum
 from graphostatics.methods.suspension.deflection_theory import CableState
-from graphostatics.methods.suspension.envelope import LinearisedBridge, is_mirrored, left_half, state_under
+from graphostatics.methods.suspension.envelope import LinearisedBridge, is_mirrored, state_under
 from graphostatics.methods.suspension.peaks import girder_moments
+from graphostatics.methods.traffic.envelope_peaks import left_half
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import moving_load_of
 from graphostatics.methods.traffic.search import worst_position
