@@ -60,7 +60,8 @@ class EffectCurve(NamedTuple):
         crests = np.flatnonzero(_is_crest(sizes, sizes.max()) & (sizes > 0))
         relative_sizes = np.round(sizes[crests] / sizes.max(), 6)  # so that noise does not choose between equals
         largest = crests[np.argsort(-relative_sizes, kind="stable")[:MOST_CRESTS]]
-        return np.union1d(largest, [self.values.argmax(), self.values.argmin()])
+        # np.union1d would import numpy.ma, which takes as long as drawing a plate.
+        return np.array(sorted({*largest.tolist(), int(self.values.argmax()), int(self.values.argmin())}))
 
 
 def zeroed_noise(values: Array, typical: float) -> Array:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphostatics.geometry.plane import Array, Indices, array
+from graphostatics.geometry.plane import Array, Indices, array, merged
 from graphostatics.methods.loads.arrangement import Arrangement, LoadEffects, extremes
 from graphostatics.methods.peaks import is_local_maximum
 from graphostatics.structures.loads.situations import Situation
@@ -89,6 +89,6 @@ def _highest_peaks(by_place: dict[float, Greatest], sign: int) -> tuple[Array, I
 
 def _beside(places: Array, peaks: Indices) -> Array:
     """New places between each peak and its neighbours."""
-    starts = np.unique(np.concatenate([peaks - 1, peaks]).clip(0, len(places) - 2))
+    starts = np.concatenate([peaks - 1, peaks]).clip(0, len(places) - 2)
     between = np.linspace(places[starts], places[starts + 1], DIVISION + 1)[1:-1]
-    return np.unique(between)
+    return merged(between.ravel(), apart=0.0)

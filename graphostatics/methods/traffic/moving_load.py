@@ -19,7 +19,6 @@ import numpy as np
 from msgspec import Struct
 
 from graphostatics.geometry.plane import Array, array
-from graphostatics.methods.traffic.free_spacings import worst_with_free_spacings
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.passage import Passage, area_kept_clear, loads_and_offsets, passage_over
 from graphostatics.methods.traffic.position import (
@@ -106,6 +105,8 @@ class MovingLoad(Struct, frozen=True, eq=False, dict=True):
         axle_line = self.line_for_axles(line)
         pairs = [_worst_positions(train, line, axle_line) for train in self.trains if train.play is None]
         if len(pairs) < len(self.trains):
+            from graphostatics.methods.traffic.free_spacings import worst_with_free_spacings
+
             others = [train for train in self.trains if train.play is not None]
             for_greatest = worst_with_free_spacings(others, line, axle_line, sign=1)
             for_least = worst_with_free_spacings(others, line, axle_line, sign=-1)

@@ -1,7 +1,6 @@
 """The findings of one structure, and how a terminal and a notebook show them."""
 
 from collections.abc import Iterator
-from html import escape
 from itertools import islice
 
 from msgspec import Struct
@@ -60,6 +59,8 @@ def _fragment(parts: list[str]) -> str:
 
 
 def _element(tag: str, text: str, alignment: str = "") -> str:
+    from html import escape  # only a notebook needs it
+
     style = f' style="text-align: {alignment}"' if alignment else ""
     return f"<{tag}{style}>{escape(printable(plain(text)))}</{tag}>"
 
