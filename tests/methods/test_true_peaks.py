@@ -9,6 +9,7 @@ from pytest import approx
 
 import graphostatics as gs
 from graphostatics.drawing.translator import Translator
+from graphostatics.methods.beam.peaks import simple_span_bound
 from graphostatics.methods.effect_curve import curves_with_peaks
 from graphostatics.results.record import as_plain
 
@@ -179,3 +180,38 @@ def test_the_envelope_of_a_combination_against_close_sections(seed):
     peaks = beam_results([6.0, 9.0], loads, tables, sections=[1.0])["envelopes"]["uls"]["peaks"]
     rows = beam_results([6.0, 9.0], loads, tables, sections=sections)["envelopes"]["uls"]["sections"]
     assert_peaks_top_the_sections(peaks, rows, {"M": ["M_max", "M_min"], "Q": ["Q_max", "Q_min"]}, margin=5e-4)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_peak_between_two_low_sections_is_not_passed_over(sign):
+    """The sections beside the heavier load have less than that under the lighter."""
+    loads = [{"x": 15.4, "down": sign * 400.0}, {"x": 55.0, "down": sign * 395.0}]
+    tables = {"traffic": {"axles": [5.0]}, "combinations": {"uls": {"dead": 1.0, "traffic": 1.0}}}
+    envelope = beam_results([10.0] * 8, loads, tables, sections=[15.4, 55.0])["envelopes"]["uls"]
+    side, key = ("greatest", "M_max") if sign > 0 else ("least", "M_min")
+    peak = envelope["peaks"][side]
+    assert (peak["M"], peak["x_at_M"]) == approx((envelope["sections"][0][key], 15.4))
+
+
+def test_the_bound_on_a_simple_span_lies_just_above_its_greatest_moment():
+    moving_load = gs.build({"beam": {"spans": [9.0]}, "traffic": {"axles": [40.0]}})._study._moving_load
+    assert 1 <= simple_span_bound(moving_load, span=3.0) / (40.0 * 3.0 / 4) <= 1.02
+
+
+@pytest.mark.parametrize("keys", [{}, {"columns": [3.0, 8.0, 14.5]}, {"hinge_x": 12.0}], ids=str)
+def test_an_arch_is_searched_in_one_half_only_if_its_envelope_is_mirrored(keys):
+    traffic = {"traffic": {"axles": [30.0, 10.0], "spacing": [1.5]}}
+    peaks = results_of(arch_tables("three-hinged", [], traffic, sections=[1.0], **keys))["envelope"]["peaks"]
+    sections = np.linspace(0, 20, 81).tolist()
+    rows = results_of(arch_tables("three-hinged", [], traffic, sections=sections, **keys))["envelope"]["sections"]
+    assert_peaks_top_the_sections(peaks, rows, {"M": ["M_max", "M_min"]}, margin=1e-3)
+
+
+@pytest.mark.parametrize(("at", "loads"), [(None, []), (90.0, []), (None, [{"x": 90.0, "down": 200.0}])])
+def test_a_suspension_bridge_is_searched_in_one_half_only_if_no_load_has_a_place(at, loads):
+    suspension = {"span": 120.0, "sag": 13.0, "dead_load": 40.0, "sections": [30.0, 90.0]}
+    suspension |= {"girder": {"modulus": 2e8, "inertia": 0.01}, "cable": {"modulus": 1.6e8, "area": 0.016}}
+    traffic = {"axles": [100.0]} | ({"at": at} if at else {})
+    envelope = results_of({"suspension": suspension, "loads": loads, "traffic": traffic})["envelope"]
+    assert envelope["peaks"]["greatest"]["M"] >= 0.99 * column(envelope["sections"], "M_max").max()
+    assert (envelope["peaks"]["greatest"]["x_at_M"] > 60) == bool(at or loads)
