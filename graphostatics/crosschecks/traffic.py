@@ -62,10 +62,10 @@ def _axle_effects(x: Array, y: Array, reference_x: Array, offsets: Array, loads:
     length = x[-1] - x[0]
     reach = max(x[-1] - reference_x[0], reference_x[-1] - x[0])
     is_in_reach = np.abs(offsets) <= REACH * reach
-    axle_x = reference_x[:, None] + offsets[is_in_reach]
+    axle_x = reference_x + offsets[is_in_reach, None]
     is_on_line = (axle_x > x[0] - ON_END * length) & (axle_x < x[-1] + ON_END * length)
     ordinates = np.where(is_on_line, np.interp(axle_x, x, y), 0.0)
-    return ordinates @ loads[is_in_reach]
+    return loads[is_in_reach] @ ordinates
 
 
 def _area_to(x: Array, y: Array, ends: Array) -> Array:

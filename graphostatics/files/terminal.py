@@ -4,7 +4,7 @@ import re
 import unicodedata
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, zip_longest
+from itertools import accumulate, filterfalse, zip_longest
 
 from graphostatics.tables import Table
 
@@ -26,7 +26,9 @@ def width_of(text: str) -> int:
     """In columns, of which a Chinese or Japanese character takes two."""
     if text.isascii():
         return len(text)
-    return len(text) + sum(unicodedata.east_asian_width(character) in "WF" for character in text)
+    return len(text) + sum(
+        unicodedata.east_asian_width(character) in "WF" for character in filterfalse(str.isascii, text)
+    )
 
 
 def _beginning(text: str, width: int) -> str:

@@ -39,6 +39,8 @@ def zero_the_noise(results: dict[str, Any], root: Key) -> None:
 
 def _columns(name: str, key: Key, places: list[tuple[Any, Any]]) -> Iterator[_Column]:
     """Of all the numbers at or below these places, which have the same key."""
+    if not places:
+        return
     values = [holder[place] for holder, place in places]
     if key.json_type == "number":
         yield _Column(name, key.dimension, [at for at, value in zip(places, values, strict=True) if value is not None])

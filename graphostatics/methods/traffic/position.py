@@ -82,7 +82,8 @@ def position_on(train: Train, line: InfluenceLine, axle_line: InfluenceLine, axl
     """With the axles at these x, and the uniform load where the line has that sign."""
     axles = _snapped_to_ends(axles, axle_line)
     stretches = line.stretches(sign) if train.uniform else np.empty((0, 2))
-    return position_of(train, axles, stretches, is_adverse=sign * axle_line(axles) > 0)
+    is_adverse = sign * axle_line(axles) > 0 if train.separable else np.ones(len(axles), dtype=bool)
+    return position_of(train, axles, stretches, is_adverse)
 
 
 def worst_of(positions: list[Position], line: InfluenceLine, axle_line: InfluenceLine, sign: int) -> Position:
@@ -107,6 +108,7 @@ def effect_of(line: InfluenceLine, position: Position, axle_ordinates: Array) ->
 
 def _snapped_to_ends(axles: Array, line: InfluenceLine) -> Array:
     """With an axle that only rounding has put off the line moved onto its end."""
-    on_line = axles.clip(line.x[0], line.x[-1])
-    tolerance = ON_END * (line.x[-1] - line.x[0])
-    return np.where(np.abs(axles - on_line) < tolerance, on_line, axles)
+    start = line.x.item(0)
+    end = line.x.item(-1)
+    on_line = np.minimum(np.maximum(axles, start), end)
+    return np.where(np.abs(axles - on_line) < ON_END * (end - start), on_line, axles)
