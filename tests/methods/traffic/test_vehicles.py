@@ -6,6 +6,7 @@ from msgspec import structs
 from pytest import approx
 
 import graphostatics as gs
+from graphostatics.methods.traffic import free_spacings
 from graphostatics.methods.traffic import moving_load as placing
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
@@ -168,7 +169,7 @@ def moved_patches(positions):
 @pytest.mark.parametrize(
     ("keys", "owner", "function", "change"),
     [
-        ({"model": "HL-93 truck"}, placing, "worst_with_free_spacings", shortened),
+        ({"model": "HL-93 truck"}, free_spacings, "worst_with_free_spacings", shortened),
         ({"model": "SW/0"}, placing, "worst_positions_with_patches", moved_patches),
         ({"axles": [50, 80], "spacing": [2], "at": 9}, placing, "standing_position", shortened),
         ({"axles": [50], "contact": 1}, InfluenceLine, "mean_ordinates", lambda ordinates: 1.01 * ordinates),
