@@ -6,15 +6,25 @@ either side, and then at the summit of a parabola through the best of those.
 
 from collections.abc import Callable, Sequence
 from functools import cached_property, partial
+from typing import TypeAlias
 
 import numpy as np
 
 from graphostatics.geometry.plane import Array, array, merged, norm
 from graphostatics.methods.effect_curve import EffectCurve, curves_with_peaks
-from graphostatics.methods.peaks import EQUAL_ORDINATES, MOST_PEAKS, NEAR_HIGHEST, is_local_maximum, stretch_peaks
+from graphostatics.methods.peaks import (
+    EQUAL_ORDINATES,
+    MOST_PEAKS,
+    NEAR_HIGHEST,
+    SAME_PLACE,
+    is_local_maximum,
+    stretch_peaks,
+)
 from graphostatics.methods.traffic.envelope import GREATEST, SIGNS, Envelope, LinesOnDemand
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.structures.loads.cases import Case
+
+ColumnAt: TypeAlias = Callable[[int, Array], Array]  # the GREATEST or the LEAST value at each of some places
 
 MOST_POINT_LOADS = 40  # of a case: the kinks under lighter ones are slight
 PARTS = 4  # into which the pieces beside a high point are cut
@@ -35,18 +45,30 @@ def heaviest_point_loads(case: Case) -> Array:
     return x[np.argsort(-norm(vectors), kind="stable")[:MOST_POINT_LOADS]]
 
 
+def left_half(places: Array) -> Array:
+    """Of those on a symmetric structure. One beyond the middle stays, so that a peak there has both its neighbours."""
+    middle = (places[0] + places[-1]) / 2
+    return places[: places.searchsorted(middle - SAME_PLACE * np.ptp(places)) + 2]
+
+
 def envelope_curves(
-    places: Array, extremes_at: Callable[[Array], Array], typical: float, for_diagram: bool = False
+    places: Array,
+    extremes_at: Callable[[Array], Array],
+    typical: float,
+    for_diagram: bool = False,
+    column_at: ColumnAt | None = None,
 ) -> list[EffectCurve]:
     """The GREATEST and the LEAST values, at these places and at the highest peak of each.
 
     `extremes_at` gives both for each place. It is asked for a place more than once, and should remember it.
     `for_diagram` adds the lesser peaks at which a diagram writes a value.
+    `column_at` gives one of the two, where that takes less time than both.
     """
+    column_at = column_at or partial(_column_of, extremes_at)
     coarse = denoised_extremes(extremes_at(places), typical)
     peak_places = []
     for column, sign in SIGNS.items():
-        heights_at = partial(_heights, extremes_at, column)
+        heights_at = partial(_heights, column_at, column)
         heights = sign * coarse[:, column]
         points = _high_points(heights)
         if for_diagram:
@@ -57,9 +79,13 @@ def envelope_curves(
     return [EffectCurve(places, values) for values in denoised_extremes(extremes_at(places), typical).T]
 
 
-def _heights(extremes_at: Callable[[Array], Array], column: int, places: Array) -> Array:
+def _column_of(extremes_at: Callable[[Array], Array], column: int, places: Array) -> Array:
+    return extremes_at(places)[:, column]
+
+
+def _heights(column_at: ColumnAt, column: int, places: Array) -> Array:
     """One column, as a row, and turned so that its peaks point up."""
-    return SIGNS[column] * extremes_at(places).T[[column]]
+    return SIGNS[column] * column_at(column, places)[None]
 
 
 def _high_points(heights: Array) -> set[int]:
@@ -104,8 +130,10 @@ class _GatheredEnvelope(Envelope, frozen=True, eq=False):
 class PlacedEnvelope:
     """An envelope that can be asked for at any places. The traffic is placed once for each."""
 
-    def __init__(self, envelope_at: Callable[[Array], Envelope]) -> None:
+    def __init__(self, envelope_at: Callable[[Array], Envelope], column_at: ColumnAt | None = None) -> None:
+        """`column_at` is as for `envelope_curves`."""
         self._envelope_at = envelope_at
+        self._column_at = column_at
         self._sources: dict[float, tuple[Envelope, int]] = {}
 
     def _sources_of(self, places: Array) -> list[tuple[Envelope, int]]:
@@ -119,12 +147,21 @@ class PlacedEnvelope:
         """A row for each place, with the columns GREATEST and LEAST."""
         return array([source.values[index] for source, index in self._sources_of(places)])
 
+    def curves(self, places: Array, typical: float, for_diagram: bool = False) -> list[EffectCurve]:
+        """Its `envelope_curves`."""
+        return envelope_curves(places, self.extremes, typical, for_diagram, self._column_at)
+
     def with_peaks(self, places: Array, typical: float) -> tuple[Array, Envelope]:
         """The envelope at these places and at those between them where it peaks. Returns all the places with it."""
-        greatest, least = envelope_curves(places, self.extremes, typical, for_diagram=True)
-        sources = self._sources_of(greatest.places)
+        greatest, least = self.curves(places, typical, for_diagram=True)
+        return greatest.places, self._gathered(greatest.places, np.column_stack([greatest.values, least.values]))
+
+    def at(self, places: Array) -> Envelope:
+        return self._gathered(places, self.extremes(places))
+
+    def _gathered(self, places: Array, extremes: Array) -> Envelope:
+        sources = self._sources_of(places)
         lines = LinesOnDemand([partial(source.line, index, GREATEST) for source, index in sources])
         positions = [source.positions[index] for source, index in sources]
         any_source, _ = sources[0]
-        extremes = np.column_stack([greatest.values, least.values])
-        return greatest.places, _GatheredEnvelope(any_source.moving_load, lines, positions, sources, extremes)
+        return _GatheredEnvelope(any_source.moving_load, lines, positions, sources, extremes)
