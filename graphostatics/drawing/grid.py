@@ -180,16 +180,17 @@ class Grid:
 
     def rows_overtaken(self, factors: Factors, frame_height: float) -> int:
         """How many figures are pushed so far above their row that they would be read before it."""
+        movable = [index for index, group in enumerate(self._y_groups) if group.members]
+        leaders = {index: self._row_leader(index, movable) for index in movable}
+        pairs = [
+            (index, leader) for index, leader in leaders.items() if leader is not None and self._groups_above(leader)
+        ]
+        if not pairs:
+            return 0
         heights = self._heights(factors)
         levels = self._y_middles(factors, frame_height)
         tops = [level + height / 2 for level, height in zip(levels, heights, strict=True)]
-        movable = [index for index, group in enumerate(self._y_groups) if group.members]
-        count = 0
-        for index in movable:
-            leader = self._row_leader(index, movable)
-            if leader is not None and self._groups_above(leader) and tops[index] > tops[leader] + MOST_ABOVE_ROW:
-                count += 1
-        return count
+        return sum(tops[index] > tops[leader] + MOST_ABOVE_ROW for index, leader in pairs)
 
     def placements(self, factors: Factors, frame: Array, enlargement: float = 1.0) -> dict[Figure, Placement]:
         """Where each figure stands when they are spread over a frame (left, bottom, right, top)."""
