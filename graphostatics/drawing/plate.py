@@ -57,7 +57,7 @@ class SheetSetup(Struct, frozen=True):
         units: The units, as the title block lists them.
         say: The language of the lettering.
         coloured: Whether the pens' colours show.
-        paper: A name from `layout.PAPERS`, or None for the smallest from A3 up that holds the plate.
+        paper: A name from `paper.PAPERS`, or None for the smallest from A3 up that holds the plate.
         orientation: "landscape", "portrait", or None to leave it to the layout.
         in_series: Whether the plate is one of a series, which all lie on their side unless that is impossible.
     """

@@ -5,8 +5,8 @@ import re
 
 import pytest
 
-from graphostatics.drawing.layout import PAPERS
 from graphostatics.drawing.marks import Sheet, Text, box_around, text_at
+from graphostatics.drawing.paper import PAPERS
 from graphostatics.drawing.report.document import (
     Chapter,
     Formula,

@@ -7,8 +7,8 @@ from msgspec import structs
 
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.blocks import Block, level_rule
-from graphostatics.drawing.layout import PAPERS
 from graphostatics.drawing.marks import ALIGN_RIGHT, Text, text_at
+from graphostatics.drawing.paper import PAPERS
 from graphostatics.drawing.report.document import (
     Chapter,
     Conclusion,

@@ -7,8 +7,9 @@ from msgspec import Struct, structs
 
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.blocks import level_rule
-from graphostatics.drawing.layout import MARGIN, PAPERS, finish_sheet
+from graphostatics.drawing.layout import finish_sheet
 from graphostatics.drawing.marks import ALIGN_RIGHT, Mark, Sheet, text_at
+from graphostatics.drawing.paper import MARGIN, PAPERS
 from graphostatics.drawing.report.document import Part, Report
 from graphostatics.drawing.report.flow import (
     LEFT_MARGIN,
