@@ -12,10 +12,10 @@ from typing import TYPE_CHECKING
 from graphostatics.api import batch
 from graphostatics.cli.console import BAD_INPUT, DONE, print_message
 from graphostatics.errors import InputError, OutputError
-from graphostatics.files.findings import VERDICT_COLUMNS, verdict_cells
 from graphostatics.files.inventory import SUMMARY_COLUMNS, summary_cells
 from graphostatics.files.output import write_all
 from graphostatics.files.spreadsheets import as_csv
+from graphostatics.files.verdict_text import VERDICT_COLUMNS, verdict_cells
 from graphostatics.progress import progress_bar, progress_shown
 
 if TYPE_CHECKING:

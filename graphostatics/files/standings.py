@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from graphostatics.files.findings import utilisation_or_unbounded
 from graphostatics.files.terminal import clipped, printable, width_of
+from graphostatics.files.verdict_text import utilisation_or_unbounded
 from graphostatics.tables import factor_text
 
 # What may become of a file, from the worst to the best.

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple, TypeAlias
 
 from msgspec import Struct
 
-from graphostatics.files.findings import verdict_text
 from graphostatics.files.units import stress_unit
+from graphostatics.files.verdict_text import verdict_text
 from graphostatics.progress import tracked
 from graphostatics.results.keys import Key
 from graphostatics.structures.quantities import STRESS

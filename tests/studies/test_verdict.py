@@ -9,7 +9,7 @@ from helpers import PLATES, Sheet, arch, checks, masonry, spread, verdict
 
 import graphostatics as gs
 from graphostatics.drawing.translator import Translator
-from graphostatics.files.findings import verdict_cells, verdict_text
+from graphostatics.files.verdict_text import verdict_cells, verdict_text
 from graphostatics.results.record import as_plain
 from graphostatics.studies.verdict import Check, Verdict, cannot_be_checked, needs_key
 

@@ -12,7 +12,8 @@ from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
-from graphostatics.figures.arch import elevation, pole_finding
+from graphostatics.figures.arch import elevation
+from graphostatics.figures.arch.thrust import pole_finding
 from graphostatics.figures.parts.diagrams import denoised, diagram_under, write_values
 from graphostatics.figures.parts.options import MELAN, PlateOptions, thinned_indices
 from graphostatics.figures.parts.table_figure import table_figure

@@ -24,9 +24,9 @@ from graphostatics.figures.arch.cracked_notes import (
     outcome_remark,
 )
 from graphostatics.figures.arch.lost_mortar import draw_band, draw_lost_mortar, lost_bands
-from graphostatics.figures.arch.pole_finding import drawn_loading
 from graphostatics.figures.arch.pressure_line import draw_pressure_line, eccentricity_figure
 from graphostatics.figures.arch.stress_table import STRESS_DIGITS
+from graphostatics.figures.arch.thrust.pole_finding import drawn_loading
 from graphostatics.figures.member.reactions import reactions_table, rounding_for
 from graphostatics.figures.parts.abscissa import Abscissa, abscissa_under
 from graphostatics.figures.parts.arrangements import beside_force_polygon

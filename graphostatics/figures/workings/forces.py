@@ -7,7 +7,7 @@ import numpy as np
 
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
-from graphostatics.figures.arch.case_loads import intensity_text
+from graphostatics.figures.arch.thrust.case_loads import intensity_text
 from graphostatics.figures.parts.options import PlateOptions, thinned_indices
 from graphostatics.geometry.plane import UP, Array, Indices, array, merged, norm, xy
 from graphostatics.structures.loads.loading import intensity_at

@@ -4,7 +4,7 @@ import numpy as np
 
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
-from graphostatics.figures.arch.case_loads import intensity_text
+from graphostatics.figures.arch.thrust.case_loads import intensity_text
 from graphostatics.figures.frame.moments import moment_figure
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.workings.forces import MOST_LABELLED, Bands, draw_forces

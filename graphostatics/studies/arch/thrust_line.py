@@ -62,7 +62,7 @@ class ThrustLines(Topic):
         return len(self.bridge.drawing.cases or self.study.default_drawn_cases) > MOST_TOGETHER
 
     def _thrust_line_plate(self, options: PlateOptions) -> Plate:
-        from graphostatics.figures.arch.thrust_line import thrust_line_plate
+        from graphostatics.figures.arch.thrust.thrust_line import thrust_line_plate
 
         lines, remarks = self._drawn_lines(options, MOST_DRAWN)
         drawn_apart = self._has_many_cases and len(lines) > MOST_TOGETHER
@@ -71,7 +71,7 @@ class ThrustLines(Topic):
         return thrust_line_plate(options, self.bridge, self.study.weights, lines, remarks, drawn_apart)
 
     def _cases_plate(self, options: PlateOptions) -> Plate:
-        from graphostatics.figures.arch.cases import cases_plate
+        from graphostatics.figures.arch.thrust.cases import cases_plate
 
         lines, remarks = self._drawn_lines(options, MOST_DRAWN_APART)
         captions = [self._case_in_words(options, line.case.name) for line in lines]

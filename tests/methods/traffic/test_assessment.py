@@ -7,7 +7,7 @@ from pytest import approx
 
 import graphostatics as gs
 from graphostatics.drawing.translator import Translator
-from graphostatics.files.findings import verdict_text
+from graphostatics.files.verdict_text import verdict_text
 from graphostatics.methods.arch import stresses
 from graphostatics.methods.arch.best_form import uniform_traffic
 from graphostatics.methods.traffic.envelope import traffic_as_case

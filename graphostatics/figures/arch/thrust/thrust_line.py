@@ -13,17 +13,17 @@ from graphostatics.drawing import pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.figures.arch import detail, elevation
-from graphostatics.figures.arch.case_diagrams import case_diagrams, clear_side, clearest_places, rounding_of
-from graphostatics.figures.arch.case_loads import added_loads, draw_case_loads
 from graphostatics.figures.arch.lost_mortar import draw_lost_mortar, whole_section_remark
-from graphostatics.figures.arch.pole_finding import ThrustLineConstruction, draw_from_redundants, drawn_loading
 from graphostatics.figures.arch.pressure_line import (
     draw_line_with_centres,
     kern_remarks,
     pressure_line_with_peaks,
     smooth_pressure_line,
 )
-from graphostatics.figures.arch.three_hinges import draw_half, draw_two_resultants, symmetric_half
+from graphostatics.figures.arch.thrust.case_diagrams import case_diagrams, clear_side, clearest_places, rounding_of
+from graphostatics.figures.arch.thrust.case_loads import added_loads, draw_case_loads
+from graphostatics.figures.arch.thrust.pole_finding import ThrustLineConstruction, draw_from_redundants, drawn_loading
+from graphostatics.figures.arch.thrust.three_hinges import draw_half, draw_two_resultants, symmetric_half
 from graphostatics.figures.member.reactions import reactions_table
 from graphostatics.figures.parts.abscissa import abscissa_under, is_steep
 from graphostatics.figures.parts.arrangements import beside_force_polygon

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.figures.arch import elevation
-from graphostatics.figures.arch.case_diagrams import draw_moments, rounding_of
-from graphostatics.figures.arch.case_loads import added_loads, draw_case_loads
 from graphostatics.figures.arch.lost_mortar import draw_lost_mortar, whole_section_remark
 from graphostatics.figures.arch.pressure_line import (
     draw_line_with_centres,
     kern_remarks,
     pressure_line_with_peaks,
 )
+from graphostatics.figures.arch.thrust.case_diagrams import draw_moments, rounding_of
+from graphostatics.figures.arch.thrust.case_loads import added_loads, draw_case_loads
 from graphostatics.figures.member.reactions import reactions_table
 from graphostatics.figures.parts.abscissa import abscissa_under
 from graphostatics.figures.parts.options import NUMERALS, PlateOptions, case_titles

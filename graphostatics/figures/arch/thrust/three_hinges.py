@@ -12,7 +12,7 @@ from graphostatics.drawing.scales import round_below
 from graphostatics.drawing.translator import formula
 from graphostatics.errors import GeometryError
 from graphostatics.figures.arch import elevation
-from graphostatics.figures.arch.pole_finding import ThrustLineConstruction, drawn_loading
+from graphostatics.figures.arch.thrust.pole_finding import ThrustLineConstruction, drawn_loading
 from graphostatics.figures.parts.polygons import (
     NO_NUMBERS,
     draw_clipped_segments,

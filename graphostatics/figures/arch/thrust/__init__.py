@@ -1,0 +1,1 @@
+"""The construction of an arch's thrust line, and its load cases."""
