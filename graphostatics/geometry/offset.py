@@ -63,7 +63,7 @@ def _offset_points(face: Curve, stations: Array, distances: Array, rough: bool) 
     else:
         tangents = face.tangent(stations)
     # Where the distance grows, the two curves' normals part by the angle whose sine is that growth.
-    growth = _moving_average(np.gradient(distances, stations * face.length))
+    growth = _moving_average(np.gradient(distances, stations * face.length, edge_order=2))
     sine = np.clip(growth, -0.5, 0.5)[:, None]
     cosine = np.sqrt(1 - sine**2)
     normals = cosine * normal(tangents) - sine * tangents
