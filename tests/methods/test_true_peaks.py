@@ -200,7 +200,7 @@ def test_a_peak_between_two_low_sections_is_not_passed_over(sign):
 
 
 def test_the_bound_on_a_simple_span_lies_just_above_its_greatest_moment():
-    moving_load = gs.build({"beam": {"spans": [9.0]}, "traffic": {"axles": [40.0]}})._study._moving_load
+    moving_load = gs.build({"beam": {"spans": [9.0]}, "traffic": {"axles": [40.0]}})._study.moving_load
     assert 1 <= simple_span_bound(moving_load, span=3.0) / (40.0 * 3.0 / 4) <= 1.02
 
 

@@ -168,7 +168,7 @@ def test_the_margins_are_those_of_the_results():
     text = words(model.findings())
     assert f"the ring is {limits['thickness_factor']:.2f} times as thick" in text
     assert f"(tilt) under that load: {limits['tilt']['acceleration']:.3f} g." in text
-    assert f"at collapse: {limits['spreading']['at_collapse']:.1f} mm." in text
+    assert f"at collapse under that load: {limits['spreading']['at_collapse']:.1f} mm." in text
 
     sliding_first = {"thickness_factor": 0.8, "collapse": {"factor": 2.77, "factor_with_friction": 0.9}}
     findings = told([ring(2.0)], [cannot_be_checked(SAY, "buckling")], limits=sliding_first)
@@ -263,6 +263,6 @@ def test_the_stress_in_a_tie_is_stated():
 
 
 def test_a_joint_of_a_later_span_is_placed_along_the_row_too():
-    model = masonry(tables={"viaduct": {"spans": 2, "pier": {"height": 4, "thickness": 2, "unit_weight": 22}}})
+    model = masonry(tables={"viaduct": {"spans": 2, "pier": {"height": 4, "thickness": 3}}})
     in_span, along_row = map(float, re.findall(r"x = ([\d.]+)", checks_of(model)["span 2, joints"]["where"]))
     assert along_row - in_span == pytest.approx(model._study.row_of_arches.row.arch_starts[1], abs=0.011)
