@@ -25,6 +25,7 @@ MOST_CONDITIONS_OF_PART = 8  # and so many more for each ring and pier
 MOST_ROUNDS = 400
 LEAST_STANDING_FACTOR = 1e-9  # a smaller one is zero
 LEAST_MULTIPLIER = 1e-3  # of the greatest
+PRIMAL_SIMPLEX = 4  # HiGHS's number for it
 OPTIONS: dict[str, bool | float | str] = {
     "output_flag": False,
     "presolve": "off",
@@ -156,7 +157,7 @@ class LineSolver:
 
     def _run(self) -> bool:
         """Whether there is a solution. A solver that gave up has not shown that, so it is an error."""
-        for _ in range(2):
+        for attempt in range(3):
             self._highs.run()
             status = self._highs.getModelStatus()
             if status == highspy.HighsModelStatus.kOptimal:
@@ -164,6 +165,8 @@ class LineSolver:
             if status == highspy.HighsModelStatus.kInfeasible:
                 return False
             self._highs.clearSolver()  # it may do better from the beginning
+            if attempt:
+                self._highs.setOptionValue("simplex_strategy", PRIMAL_SIMPLEX)
         raise ArithmeticError(self._highs.modelStatusToString(status))
 
     def _around(self, is_peak: Mask) -> Mask:

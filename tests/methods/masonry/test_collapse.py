@@ -5,7 +5,7 @@ import itertools
 import highspy
 import numpy as np
 import pytest
-from helpers import masonry
+from helpers import masonry, spread, utilisations
 from pytest import approx
 
 import graphostatics as gs
@@ -62,6 +62,19 @@ def test_no_place_of_a_train_collapses_the_ring_sooner(traffic, keys):
         )
         factors.append(program.greatest_load_factor(friction=0.7).factor)
     assert found.factor <= min(factors) * (1 + 1e-4) < 1.12 * found.factor
+
+
+def test_an_arch_on_which_the_dual_simplex_gives_up_is_solved():
+    ring = {"span": 10.711, "rise": 5.227, "thickness": 0.771, "width": 2.5}
+    loads = [{"case": "c", "x": 7.79, "down": 10.985, "right": -6.221}, spread(0, 5.3555, 1.441, case="w")]
+    tables = {
+        "fill": {"depth": 0.366, "unit_weight": 18, "passive": 0.33, "friction_angle": 35},
+        "limits": {"strength": 1828.297},
+        "combinations": {"uls": {"dead": 1.35}},
+    }
+    helped = utilisations(masonry(loads, tables, **ring))["ring, thrust line"]
+    tables["fill"] = {"depth": 0.366, "unit_weight": 18}
+    assert 0 < helped < utilisations(masonry(loads, tables, **ring))["ring, thrust line"]
 
 
 def test_a_solver_that_gives_up_is_an_error_and_no_infinite_factor(monkeypatch):
