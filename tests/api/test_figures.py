@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 import pytest
-from helpers import PLATES, Sheet
+from helpers import PLATES, Sheet, gallery_model
 from pytest import approx
 
 import graphostatics as gs
@@ -47,7 +47,7 @@ EVERY_FIGURE = {
 
 @pytest.mark.parametrize("file", EVERY_FIGURE)
 def test_every_figure_stands_alone_with_a_tight_border(file):
-    model = gs.load(PLATES / f"{file}.toml")
+    model = gallery_model(PLATES / f"{file}.toml")
     for plate in map(model.plate, EVERY_FIGURE[file] or model.plate_names):
         for index, name in enumerate(figure.name for figure in plate.figures):
             width = 160 if index % 2 or "table" in name else 80

@@ -1,10 +1,10 @@
 """Each file in plates/ against its goldens."""
 
 import pytest
-from helpers import PLATES, ROOT, Sheet
+from helpers import PLATES, ROOT, Sheet, gallery_model
 from reading_order import in_reading_order, lettered_cells
 
-import graphostatics as gs
+from graphostatics.drawing.translator import Translator
 
 GOLDENS = ROOT / "golden_svgs"
 FILES = sorted(PLATES.glob("*.toml"))
@@ -13,7 +13,7 @@ FILES = sorted(PLATES.glob("*.toml"))
 @pytest.mark.filterwarnings("error::graphostatics.GraphostaticsWarning")
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
 def test_plates_match_their_goldens(path, golden_plate):
-    model = gs.load(path)
+    model = gallery_model(path)
     for name in model.plate_names:
         plate = model.plate(name)
         assert Sheet(plate.render()).faults() == [], name
@@ -23,8 +23,9 @@ def test_plates_match_their_goldens(path, golden_plate):
             cells = lettered_cells(arrangement, lettered)
             assert len(cells) == len(lettered), (name, arrangement)
             assert in_reading_order(cells), (name, arrangement)
+    assert model._warnings(Translator()) == []  # another test may have been given them already
 
 
 def test_no_golden_is_left_over():
-    expected = {f"{path.stem}-{name}.svg" for path in FILES for name in gs.load(path).plate_names}
+    expected = {f"{path.stem}-{name}.svg" for path in FILES for name in gallery_model(path).plate_names}
     assert {golden.name for golden in GOLDENS.iterdir()} <= expected
