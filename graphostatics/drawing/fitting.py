@@ -28,6 +28,7 @@ OTHER_SCALES_WEIGHT = 0.7
 DRAWN_AREA_WEIGHT = 0.5
 UNALIGNED_FIGURE_PENALTY = 0.3
 OVERTAKEN_ROW_PENALTY = 0.6
+SKIPPED_ROW_PENALTY = 2.0
 
 
 def greatest_extents(figures: Iterable[MeasuredFigure]) -> dict[Scale, float]:
@@ -158,4 +159,5 @@ class ScaleFitter:
         _, height = room
         overtaken = grid.rows_overtaken(self._factors_of(choice), height)
         penalty = UNALIGNED_FIGURE_PENALTY * grid.unaligned_count + OVERTAKEN_ROW_PENALTY * overtaken
+        penalty += SKIPPED_ROW_PENALTY * grid.rows_skipped
         return (main_score + others_score) + (area_score - penalty)

@@ -18,10 +18,11 @@ from graphostatics.drawing.scales import Scale
 from graphostatics.geometry.plane import Array, array, running_sum
 
 NOTES = "#"  # their name in an arrangement
+EMPTY = "."
 GAP = 2.5  # between figures
 FIT_TOLERANCE = 1e-6
 SETTLING_PASSES = 30
-MOST_ABOVE_ROW = 12.0  # by which a caption may stand above the first of its row
+MOST_ABOVE_ROW = 18.0  # by which a caption may stand above the first of its row
 
 
 class _Cells(NamedTuple):
@@ -67,6 +68,7 @@ class Grid:
         self, rows: Sequence[Sequence[str]], figures: Mapping[str, MeasuredFigure], notes_size: tuple[float, float]
     ) -> None:
         self._notes_size = notes_size
+        self._rows = rows
         self._column_count = len(rows[0])
         self._cells = _cells_by_name(rows)
         self.figures = [measured for name, measured in figures.items() if name in self._cells]
@@ -177,6 +179,12 @@ class Grid:
             if not all(self.are_aligned(source, figure) for source in sources):
                 count += 1
         return count
+
+    @property
+    def rows_skipped(self) -> int:
+        """How many rows are empty under the first figure. Their figures sink beside a later row, and are read late."""
+        column = min(self._cells[self.figures[0].figure.name].columns)
+        return sum(row[column] == EMPTY for row in self._rows)
 
     def rows_overtaken(self, factors: Factors, frame_height: float) -> int:
         """How many figures are pushed so far above their row that they would be read before it."""

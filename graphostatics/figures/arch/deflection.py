@@ -32,7 +32,6 @@ from graphostatics.tables import Table
 ARRANGEMENTS = (
     "arch . / moments weights / funicular weights",
     "arch . / moments weights / funicular #",
-    "arch / moments / weights / funicular",
 )
 
 

@@ -40,10 +40,7 @@ FAMILY_STEP = 5
 
 MOST_FAMILY_LINES = 17
 MOST_DIVIDES_CONSTRUCTED = 2
-ARRANGEMENTS = (
-    "arch H / M N / upper-kern Q / lower-kern # / family #",
-    "arch H / M N / upper-kern Q / lower-kern family",
-)
+ARRANGEMENTS = ("arch H / M N / upper-kern Q / lower-kern family",)
 
 
 class _Effect(Struct, frozen=True, eq=False):
