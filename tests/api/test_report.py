@@ -8,7 +8,7 @@ from html import escape, unescape
 
 import pypdf
 import pytest
-from helpers import PLATES
+from helpers import PLATES, gallery_model
 from playwright.sync_api import sync_playwright
 from pytest import approx
 
@@ -222,3 +222,9 @@ def test_a_named_file_is_summed_as_it_was_analysed(tmp_path, monkeypatch):
     monkeypatch.setattr(References, "resolved", resolved_and_then_changed)
     (named,) = named_files(gs.load(tmp_path / "beam.toml")._file)
     assert named.text.splitlines() == ["x,down", "3,10"]
+
+
+def test_long_findings_leave_the_picture_on_page_1_its_size(tmp_path):
+    gallery_model(PLATES / "village-bridge.toml").report(tmp_path / "village.html", language="de")
+    first_scale = re.search(r"Längen\s+1:(\d+)", (tmp_path / "village.html").read_text("utf-8"))
+    assert int(first_scale[1]) <= 150

@@ -103,7 +103,7 @@ def test_text_too_long_for_a_line_or_a_page_stays_on_the_paper():
 
 
 @pytest.mark.parametrize("paper", ["A4", "Letter"])
-@pytest.mark.parametrize("paragraph_count", [1, 9, 40])
+@pytest.mark.parametrize("paragraph_count", [1, 6, 40])
 def test_page_1_is_one_page_and_what_it_cannot_hold_follows_it(paper, paragraph_count):
     def draw_picture(height):
         marks = [text_at("foot", (0, 1)), text_at("top", (0, height - 3))]

@@ -26,7 +26,7 @@ GAP = 3.5  # between the parts of the page
 MOST_AIR = 6.0  # by which a gap grows on a page that is not full
 
 # For each scale of the findings' lettering, the height that it must leave to the picture.
-LEAST_PICTURE_HEIGHTS = {1.0: 95.0, 0.93: 85.0, 0.86: 40.0}
+LEAST_PICTURE_HEIGHTS = {1.0: 95.0, 0.93: 85.0, 0.86: 65.0}
 GREATEST_PICTURE_HEIGHT = 125.0
 PICTURE_OVERLEAF = 2 / 3  # of the page's height, for one that cannot be made low enough
 

@@ -21,7 +21,7 @@ class Room(NamedTuple):
 SCREEN = Room(columns=80, lines=23)  # the prompt takes the 24th
 NARROW_PAGE = Room(columns=80, lines=MOST_LINES)
 PAGE = Room(columns=100, lines=MOST_LINES)
-REPORT_PAGE = Room(columns=100, lines=40)
+REPORT_PAGE = Room(columns=100, lines=26)  # which leaves room for the picture
 
 
 class Detail(Struct, frozen=True):
@@ -47,19 +47,19 @@ class Detail(Struct, frozen=True):
 
 
 # Each step adds to those before it. What is missed least goes first; after the last, any findings fit on a PAGE.
-LOSSLESS_STEPS: tuple[dict[str, Any], ...] = (
+REPORT_STEPS: tuple[dict[str, Any], ...] = (
     {},
     {"groups_parts": True},
     {"lists_omissions": False},
     {"rows": 12},
     {"rows": 10},
     {"rows": 8},
-)
-STEPS: tuple[dict[str, Any], ...] = (
-    *LOSSLESS_STEPS,
     {"gives_remedies": False},
     {"rows": 6},
     {"rows": 4},
+)
+STEPS: tuple[dict[str, Any], ...] = (
+    *REPORT_STEPS,
     {"longest_cell": 48, "longest_sentence": 300, "longest_warning": 400},
     {"omissions": 12},
     {"notes": 1},
@@ -77,12 +77,12 @@ STEPS: tuple[dict[str, Any], ...] = (
 def attempts(omission_count: int, for_report: bool = False) -> Iterator[tuple[Detail, Room]]:
     """From the best to the last resort. Nothing is left out for the sake of one screen.
 
-    A report can go on overleaf, so it only ever loses rows of the table, whose failing checks are then named.
+    A report can go on overleaf, so it loses only the remedies and rows of the table, which its chapters have.
     """
     detail = Detail()
     yield detail, SCREEN
     if omission_count <= FEW_OMISSIONS:
         yield Detail(lists_omissions=False), SCREEN
-    for step in LOSSLESS_STEPS if for_report else STEPS:
+    for step in REPORT_STEPS if for_report else STEPS:
         detail = structs.replace(detail, **step)
         yield detail, REPORT_PAGE if for_report else PAGE
