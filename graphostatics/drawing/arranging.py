@@ -148,7 +148,7 @@ def _stated_scales(plate: Plate) -> set[Scale]:
 
 def _arrangements(plate: Plate, border_width: float, landscape: bool) -> Iterator[_Arrangement]:
     """Each of the plate's grids, with each place and format that the notes may take in it."""
-    for text in plate.arrangements:
+    for text in plate.arrangements if landscape else [*plate.arrangements, *plate.upright_arrangements]:
         rows = [row.split() for row in text.split("/")]
         if NOTES in text:
             yield _Arrangement(rows, NARROW_NOTES)

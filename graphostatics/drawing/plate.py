@@ -27,6 +27,7 @@ class Plate(Struct, frozen=True, eq=False):
         source: The book and figure that the construction follows, for the title block.
         unlettered: The names of figures that have a caption but get no letter.
         verdict: Its heading, and then its paragraphs.
+        upright_arrangements: Further ones, for a sheet that stands upright.
     """
 
     heading: str
@@ -38,6 +39,7 @@ class Plate(Struct, frozen=True, eq=False):
     source: str = ""
     unlettered: Sequence[str] = ()
     verdict: Sequence[str] = ()
+    upright_arrangements: Sequence[str] = ()
 
     def letter(self, figure: Figure) -> str:
         """a to z, then aa, bb and so on. Empty for a figure that is unlettered or has no caption."""

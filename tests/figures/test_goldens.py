@@ -19,7 +19,7 @@ def test_plates_match_their_goldens(path, golden_plate):
         assert Sheet(plate.render()).faults() == [], name
         golden_plate(plate, f"{path.stem}-{name}")
         lettered = [figure.name for figure in plate.figures if figure.letter]
-        for arrangement in plate._plate.arrangements:
+        for arrangement in [*plate._plate.arrangements, *plate._plate.upright_arrangements]:
             cells = lettered_cells(arrangement, lettered)
             assert len(cells) == len(lettered), (name, arrangement)
             assert in_reading_order(cells), (name, arrangement)

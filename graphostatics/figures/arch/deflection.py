@@ -94,6 +94,7 @@ def deflection_plate(
         mohr_steps(options, mohr.enlargement, first_step),
         [_deflection_table(options, list(deflections), down)],
         remarks,
+        upright_arrangements=["arch / moments / weights / funicular"],
     )
 
 
