@@ -30,6 +30,7 @@ from graphostatics.figures.masonry.mechanism import MovedBlocks, draw_lettered_h
 from graphostatics.figures.parts.arrangements import beside_force_polygon
 from graphostatics.figures.parts.diagrams import diagram_under
 from graphostatics.figures.parts.options import PlateOptions
+from graphostatics.figures.parts.spans import MOST_SPANS_DRAWN, piers_beside, spans_around
 from graphostatics.figures.traffic.influence_lines import draw_traffic
 from graphostatics.geometry.plane import ORIGIN, Array, array, dot, normal, xy
 from graphostatics.methods.masonry.collapse import Collapse
@@ -41,7 +42,6 @@ from graphostatics.structures.arch.bridge import ArchBridge
 
 ARCH_SIZE = 240.0  # mm, by preference
 FEWEST_SPANS_DRAWN = 3
-MOST_SPANS_DRAWN = 5
 TRAFFIC_CLEARANCE = 0.045  # of the span, above the mechanism
 SPREAD_PEN = pens.LOAD.but(weight=0.18)
 
@@ -115,8 +115,7 @@ def drawn_spans(state: CollapseState) -> range:
     shown = min(max(last - first + 1, FEWEST_SPANS_DRAWN), MOST_SPANS_DRAWN, count)
     if last - first < shown:
         middle = (first + last + 1) // 2
-    start = max(0, min(middle - shown // 2, count - shown))
-    return range(start, start + shown)
+    return spans_around(middle, count, most=shown)
 
 
 def _ends_of(state: CollapseState, spans: range) -> tuple[float, float]:
@@ -148,7 +147,7 @@ def _draw_row(
         ring.step = 0
         ring.label(options.say("span {n}", n=index + 1), (bridge.span / 2, 0.0), (0, -1), size=lettering.SMALL)
         figure.include(ring, xy(row.arch_starts[index], 0.0))
-    for index in range(max(spans.start - 1, 0), min(spans.stop, row.pier_count)):
+    for index in piers_beside(spans, row.pier_count):
         draw_pier(figure, row, index)
         pier = state.piers[index]
         line_in_pier = Figure("", "", figure.scales[0])

@@ -15,6 +15,7 @@ from graphostatics.figures.member.deflection import deflection_unit
 from graphostatics.figures.parts.abscissa import Abscissa, abscissa_under
 from graphostatics.figures.parts.diagrams import denoised, draw_diagram
 from graphostatics.figures.parts.options import MELAN, PlateOptions
+from graphostatics.figures.parts.spans import piers_beside, spans_around
 from graphostatics.geometry.plane import ORIGIN, Array, array, norm, xy
 from graphostatics.methods.arch.pressure_line import pressure_line
 from graphostatics.methods.member.elastic_weights import ElasticWeights
@@ -26,7 +27,6 @@ from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.substructure.viaduct import EXTRADOS, RowLayout
 from graphostatics.tables import Table
 
-MOST_SPANS_DRAWN = 5
 MOST_LOADS_DRAWN = 60
 NEGLIGIBLE_THRUST = 1e-6  # of the reaction
 DRAWN_DEFLECTION = 0.3  # the greatest of any pier, as a share of a pier's thickness
@@ -38,8 +38,8 @@ def viaduct_plate(
     options: PlateOptions, row: RowLayout, weights: Sequence[ElasticWeights], state: RowState, remarks: Sequence[str]
 ) -> Plate:
     say = options.say
-    spans = _drawn_spans(row)
-    piers = range(max(spans.start - 1, 0), min(spans.stop, row.pier_count))  # on both sides of those spans
+    spans = spans_around(row.viaduct.loaded_index, len(row.arches))
+    piers = piers_beside(spans, row.pier_count)
 
     caption = say("Thrust lines: {case}, on span {span}", case=say.case(state.name), span=row.viaduct.loaded_index + 1)
     figure = Figure("row", caption, options.lengths(340.0, 120.0))
@@ -70,14 +70,6 @@ def viaduct_plate(
         remarks=remarks,
         source=MELAN + "23",
     )
-
-
-def _drawn_spans(row: RowLayout) -> range:
-    """The loaded span and its nearest neighbours."""
-    count = len(row.arches)
-    first_if_centred = row.viaduct.loaded_index - MOST_SPANS_DRAWN // 2
-    first = max(0, min(first_if_centred, count - MOST_SPANS_DRAWN))
-    return range(first, min(first + MOST_SPANS_DRAWN, count))
 
 
 def _draw_span(

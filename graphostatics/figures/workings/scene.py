@@ -14,6 +14,7 @@ from graphostatics.figures.arch.pressure_line import draw_clipped_curve, draw_pr
 from graphostatics.figures.arch.springings import LEFT_END, RIGHT_END
 from graphostatics.figures.masonry.construction import visible_joints
 from graphostatics.figures.parts.options import PlateOptions
+from graphostatics.figures.parts.spans import piers_beside, spans_around
 from graphostatics.figures.substructure.viaduct import draw_pier
 from graphostatics.figures.workings.loads import draw_loads
 from graphostatics.figures.workings.places import Place, draw_place
@@ -22,7 +23,6 @@ from graphostatics.methods.arch.pressure_line import PressureLine
 from graphostatics.methods.masonry.stonework import Stonework
 from graphostatics.methods.traffic.position import Position
 
-MOST_SPANS_DRAWN = 5
 BEYOND_BODY = 0.15  # of its extent: how far a line that has left a body is drawn
 LINE_PEN = pens.THRUST.but(weight=0.6)
 
@@ -48,9 +48,7 @@ class Scene(Struct, frozen=True, eq=False, kw_only=True):
 
     @property
     def drawn_spans(self) -> range:
-        count = len(self.stonework.arches)
-        first = max(0, min(self.span - MOST_SPANS_DRAWN // 2, count - MOST_SPANS_DRAWN))
-        return range(first, min(first + MOST_SPANS_DRAWN, count))
+        return spans_around(self.span, len(self.stonework.arches))
 
 
 class SceneFigure(Figure):
@@ -69,7 +67,7 @@ def scene_figure(options: PlateOptions, caption: str, scene: Scene) -> Figure:
     for index in spans:
         _draw_span(options, figure, scene, index)
     if stonework.row:
-        for index in range(max(spans.start - 1, 0), min(spans.stop, stonework.row.pier_count)):
+        for index in piers_beside(spans, stonework.row.pier_count):
             draw_pier(figure, stonework.row, index)
     for end, outline in scene.abutments.items():
         if _span_at(stonework, end) in spans:
