@@ -141,11 +141,17 @@ class Assembly:
                 shares[part.joints.stop - 1] = min(on_ground / limits.friction, 1.0)
         return shares
 
+    def origin_of(self, member: int) -> Array:
+        """Where the origin of a ring or a pier lies in the row."""
+        ring_count = len(self.rings)
+        if member < ring_count:
+            return xy(self.stonework.starts[member], 0.0)
+        return self.piers[member - ring_count].origin
+
     def point_of(self, joint: int) -> Array:
         """The middle of a joint, in the row."""
         index = int(self.part_of_joint[joint])
-        origins = [*xy(self.stonework.starts, 0.0), *(pier.origin for pier in self.piers)]
-        return origins[index] + self.members[index].joints.points[joint - self.parts[index].joints.start]
+        return self.origin_of(index) + self.members[index].joints.points[joint - self.parts[index].joints.start]
 
     def forces_of(self, loads: RowLoads) -> tuple[Array, float]:
         """N, Q and M of each joint while all unknowns are zero, in the file's unit of force; and the loads' sum."""

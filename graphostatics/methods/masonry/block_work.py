@@ -15,8 +15,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 from msgspec import Struct
 
-from graphostatics.geometry.plane import Array, Indices, array, norm, normal, xy
-from graphostatics.methods.masonry.assembly import Assembly
+from graphostatics.geometry.plane import Array, Indices, array, norm, normal
 from graphostatics.methods.masonry.hinges import HINGE_GAP
 from graphostatics.methods.masonry.joint_forces import MOMENT, M, N, Q
 from graphostatics.methods.masonry.linear_program import GreatestLoadFactor, ThrustLineProgram
@@ -75,14 +74,6 @@ def virtual_work(program: ThrustLineProgram, optimum: GreatestLoadFactor) -> Vir
     return VirtualWork(joints, [load for load in loads if abs(load.work) > NO_WORK * greatest])
 
 
-def origin_of(assembly: Assembly, member: int) -> Array:
-    """Where the origin of a ring or a pier lies in the row."""
-    ring_count = len(assembly.rings)
-    if member < ring_count:
-        return xy(assembly.stonework.starts[member], 0.0)
-    return assembly.piers[member - ring_count].origin
-
-
 class _Mechanism:
     """Lengths and moments count in the assembly's unit of length, until they are handed out."""
 
@@ -138,7 +129,7 @@ class _Mechanism:
             point = (movements[:, M] @ joints.points[group] + from_axis.sum(axis=0)) / rotation
         outwards = directions[0] if rotation > 0 else -directions[0]
         crushing = float(self._crushing[part][group].sum())
-        return YieldingJoint(member, origin_of(self._assembly, member) + point, outwards, rotation, slip, crushing)
+        return YieldingJoint(member, self._assembly.origin_of(member) + point, outwards, rotation, slip, crushing)
 
     def _steps(self, member: int) -> Array:
         """For each yielding joint, the motion of what lies before it against what lies beyond."""
@@ -188,7 +179,7 @@ class _Mechanism:
             for between, middle, motion, resultant in zip(ends, middles, motions, on_blocks, strict=True):
                 point = _nearest_on_line(resultant, middle)
                 movement = (motion[:MOMENT] - motion[MOMENT] * normal(point)) * self._length
-                in_row = origin_of(self._assembly, member) + point * self._length
+                in_row = self._assembly.origin_of(member) + point * self._length
                 work = float(motion @ resultant) * self._length
                 yield BlockLoad(kind, member, between, in_row, resultant[:MOMENT], movement, work)
 
