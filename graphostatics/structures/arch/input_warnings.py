@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from graphostatics.geometry.plane import array
 from graphostatics.locale import Message
 from graphostatics.structures.arch.survey import SMOOTH_THEM
 from graphostatics.structures.datum import AT_END, to_digits_of_span
@@ -163,7 +162,7 @@ def _row_warnings(bridge: "ArchBridge") -> Iterator[str]:
     """A permanent load on just the clear span, which looks as if it covered the whole row."""
     if not (bridge.viaduct and bridge.arch.counts_as_measured and bridge.arch.measured == "intrados"):
         return
-    intrados_ends = bridge.ring.joints(array([0.0, 1.0])).intrados[:, 0]
+    intrados_ends = bridge.ring.intrados_ends()
     near = AT_END * bridge.span
     for load in bridge.loads:
         if load.start is None or load.end is None or load.case not in bridge.permanent:

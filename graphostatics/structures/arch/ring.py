@@ -183,6 +183,10 @@ class Ring(Struct, frozen=True, eq=False):
         is_springing = (stations <= 0) | (stations >= 1)
         return stations[~is_crossing | is_springing]
 
+    def intrados_ends(self) -> Array:
+        """The x between which the clear span lies."""
+        return self.joints(np.array([0.0, 1.0])).intrados[:, 0]
+
     def voussoirs(self, cuts: Array) -> tuple[Array, Array]:
         """The volume and the centroid of each voussoir between the cuts."""
         return self.voussoirs_between(self.joints(cuts))

@@ -194,7 +194,7 @@ class ArchBase(MemberStudy[ArchBridge]):
         span = f"{say.short(self.structure.span)} {unit}"
         if arch.measured != "intrados":
             return say("{kind}, span {span}", kind=kind, span=span)
-        left, right = self.structure.ring.joints(array([0.0, 1.0])).intrados[:, 0].tolist()
+        left, right = self.structure.ring.intrados_ends().tolist()
         clear = f"{say.short(right - left)} {unit}"
         return say("{kind}, span {clear} clear, {span} on the axis", kind=kind, clear=clear, span=span)
 

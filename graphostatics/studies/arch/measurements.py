@@ -28,8 +28,7 @@ def geometry_of(study: ArchBase) -> Geometry:
     bridge = study.structure
     x, y = bridge.axis.samples.T
     chord = Line.through(bridge.axis.start, bridge.axis.end)
-    springings = bridge.ring.joints(np.array([0.0, 1.0]))
-    left_x, right_x = springings.intrados[:, 0]
+    left_x, right_x = bridge.ring.intrados_ends()
     origin_x, origin_y = study.origin
     geometry = Geometry(
         span=bridge.span,
