@@ -110,7 +110,8 @@ class BeamEnvelopes:
         return envelope(self._moving_load, lines)
 
     @cached_property
-    def _curves(self) -> dict[str, BeamCurves]:
+    def curves(self) -> dict[str, BeamCurves]:
+        """Of each case."""
         return {name: BeamCurves(self._states[name]) for name in self.beam.case_names}
 
     @cached_property
@@ -125,13 +126,13 @@ class BeamEnvelopes:
 
     def _moments(self, situation: Situation, x: Array) -> Array:
         """The greatest and the least (columns) at each x."""
-        cases = {name: self._curves[name].moment_at(x) for name in self._acting_cases(situation)}
+        cases = {name: self.curves[name].moment_at(x) for name in self._acting_cases(situation)}
         (of_traffic,) = self.under_traffic(x, MOMENT)
         return greatest_and_least(situation, cases, of_traffic)
 
     def _moments_in_column(self, situation: Situation, column: int, x: Array) -> Array:
         """The GREATEST or the LEAST alone."""
-        cases = {name: self._curves[name].moment_at(x) for name in self._acting_cases(situation)}
+        cases = {name: self.curves[name].moment_at(x) for name in self._acting_cases(situation)}
         sections = tracked(x.tolist(), "Placing the traffic")
         of_traffic = np.zeros((len(x), 2))
         of_traffic[:, column] = [self.traffic_extreme(MOMENT, section, SIGNS[column]) for section in sections]
@@ -141,7 +142,7 @@ class BeamEnvelopes:
         """The same. Over a support or under a load, it is the worse of the two sides."""
         on_both_sides = []
         for side in (JUST_LEFT, JUST_RIGHT):
-            cases = {name: self._curves[name].shear_at(x, side) for name in self._acting_cases(situation)}
+            cases = {name: self.curves[name].shear_at(x, side) for name in self._acting_cases(situation)}
             (of_traffic,) = self.under_traffic(x, side)
             on_both_sides.append(greatest_and_least(situation, cases, of_traffic))
         shears = np.hstack(on_both_sides)
@@ -173,7 +174,7 @@ class BeamEnvelopes:
         (between,) = np.nonzero(~is_kept)
         starts = x[between - 1]
         ends = x[between + 1]
-        of_cases = {name: curves.greatest_bulge(starts, ends) for name, curves in self._curves.items()}
+        of_cases = {name: curves.greatest_bulge(starts, ends) for name, curves in self.curves.items()}
         of_traffic = np.zeros((len(between), 2))
         of_traffic[:, GREATEST] = simple_span_bound(moving_load, span=float((ends - starts).max(initial=0)))
 

@@ -9,7 +9,6 @@ from msgspec import structs
 from graphostatics.drawing.translator import Translator
 from graphostatics.geometry.plane import Array, array, merged
 from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT
-from graphostatics.methods.beam.peaks import BeamCurves
 from graphostatics.methods.loads.arrangement import LoadEffects, PlacedTraffic
 from graphostatics.methods.loads.greatest import EffectAlong, Greatest, greatest_at_each, greatest_of
 from graphostatics.methods.traffic.position import Position
@@ -53,7 +52,6 @@ class BeamForces:
         self._say = say
         self._study = study
         self._beam = study.structure
-        self._curves = {name: BeamCurves(study.states[name]) for name in self._beam.case_names}
         self._situations = situations(self._beam)
 
     def summary(self) -> Forces:
@@ -93,7 +91,7 @@ class BeamForces:
         """An effect is MOMENT, or the side of a shear."""
         cases = {
             name: curves.moment_at(x) if effect == MOMENT else curves.shear_at(x, effect)
-            for name, curves in self._curves.items()
+            for name, curves in self._study.envelopes.curves.items()
         }
         return KnownExtremes(cases, x, partial(self._study.envelopes.traffic_extreme, effect))
 
