@@ -165,7 +165,7 @@ def _row_marks(row: Sequence[Cell], top: float, lefts: Array, rights: Array, wor
 
 def scale_bar(scale: Scale, value: float, enlargement: float, room: float, say: Translator) -> Block:
     """A chequered bar of a round length, with its numbers above."""
-    millimetres_per_unit = scale.millimetres_per_unit(value) * scale.unit_size / enlargement
+    millimetres_per_unit = _millimetres_per_unit(scale, value, enlargement)
     room_for_bar = max(room - width(f" {scale.unit}", SMALL) - 4, LEAST_ROOM_FOR_BAR)
     length = round_below(room_for_bar / millimetres_per_unit, BAR_LENGTHS)  # in the scale's unit
     x = _bar_divisions(length, millimetres_per_unit)
@@ -184,6 +184,15 @@ def scale_bar(scale: Scale, value: float, enlargement: float, room: float, say: 
     return Block(marks, BAR_BLOCK_HEIGHT)
 
 
+def _in_words(values: Mapping[Scale, float], say: Translator) -> dict[Scale, str]:
+    return {scale: f"{scale.name}  {scale.statement(value, say)}" for scale, value in values.items()}
+
+
+def _millimetres_per_unit(scale: Scale, value: float, enlargement: float) -> float:
+    """Of the unit in which its bar is numbered."""
+    return scale.millimetres_per_unit(value) * scale.unit_size / enlargement
+
+
 def _bar_divisions(length: float, millimetres_per_unit: float) -> Array:
     first_digit = f"{length:e}"[0]
     return np.linspace(0, length * millimetres_per_unit, BAR_DIVISIONS[first_digit] + 1)
@@ -196,13 +205,13 @@ def _chequers(x: Array, bottom: float, top: float) -> list[Mark]:
 
 def compact_scale_rows(values: Mapping[Scale, float], enlargement: float, room: float, say: Translator) -> Block:
     """Each scale on one line: in words, and as a bar with its length behind it if there is room."""
-    words = {scale: f"{scale.name}  {scale.statement(value, say)}" for scale, value in values.items()}
+    words = _in_words(values, say)
     bar_left = max((width(text, SMALL) for text in words.values()), default=0.0) + 3
     baseline = -BASELINE * COMPACT_ROW_HEIGHT
     rows = blank()
     for scale, value in values.items():
         marks: list[Mark] = [text_at(words[scale], (0, baseline))]
-        millimetres_per_unit = scale.millimetres_per_unit(value) * scale.unit_size / enlargement
+        millimetres_per_unit = _millimetres_per_unit(scale, value, enlargement)
         room_for_bar = min(room - bar_left - width(f" 000000 {scale.unit}", SMALL), WIDEST_COMPACT_BAR)
         if room_for_bar >= LEAST_ROOM_FOR_BAR:
             length = round_below(room_for_bar / millimetres_per_unit, BAR_LENGTHS)
@@ -228,7 +237,7 @@ def scale_row_height(scale: Scale, room: float) -> float:
 
 def scale_rows(values: Mapping[Scale, float], enlargement: float, room: float, say: Translator) -> Block:
     """Each scale in words, with its bar beside them or, in a narrow place, below them."""
-    words = {scale: f"{scale.name}  {scale.statement(value, say)}" for scale, value in values.items()}
+    words = _in_words(values, say)
     widths_before_bars = [width(text, SMALL) for scale, text in words.items() if not _bar_goes_below(scale, room)]
     bar_left = max(widths_before_bars, default=0.0) + 4
 
