@@ -12,7 +12,7 @@ from graphostatics.figures.member.reactions import Rounding, rounding_for
 from graphostatics.figures.parts.abscissa import Abscissa
 from graphostatics.figures.parts.diagrams import denoised, draw_diagram
 from graphostatics.figures.parts.options import NUMERALS, PlateOptions
-from graphostatics.geometry.plane import Indices, array, xy
+from graphostatics.geometry.plane import Array, Indices, array, xy
 from graphostatics.methods.arch.pressure_line import PressureLine
 from graphostatics.methods.member.thrust_line import ThrustLine
 
@@ -75,22 +75,24 @@ def draw_moments(
     draw_diagram(figure, along(x), M, options.say, pen, hatched, like=rounding.moment, prefix=numeral)
 
 
+def _gaps_to_others(line: PressureLine, lines: Sequence[PressureLine]) -> Array:
+    """By how much its moments exceed those of each other line (rows), at each of its points."""
+    x = line.joints.points[:, 0]
+    others = [other for other in lines if other is not line]
+    return line.forces.M - array([np.interp(x, other.joints.points[:, 0], other.forces.M) for other in others])
+
+
 def clearest_places(line: PressureLine, lines: Sequence[PressureLine]) -> Indices:
     """A few points at which a line's moments are furthest from those of the other lines, the best first."""
-    x = line.joints.points[:, 0]
     M = line.forces.M
-    others = [other for other in lines if other is not line]
-    other_moments = array([np.interp(x, other.joints.points[:, 0], other.forces.M) for other in others])
-    gaps = np.abs(other_moments - M).min(axis=0)
-    relative_gaps = np.round(gaps / (np.abs(M).max() or 1.0), 4)  # rounded, so that noise does not decide a tie
-    inner = np.arange(len(x))[NUMERAL_SPACING:-NUMERAL_SPACING]
+    least_gaps = np.abs(_gaps_to_others(line, lines)).min(axis=0)
+    relative_gaps = np.round(least_gaps / (np.abs(M).max() or 1.0), 4)  # rounded, so that noise does not decide a tie
+    inner = np.arange(len(M))[NUMERAL_SPACING:-NUMERAL_SPACING]
     widest_first = inner[np.argsort(-relative_gaps[inner], kind="stable")]
     return widest_first[::NUMERAL_SPACING][:NUMERAL_PLACES]
 
 
 def clear_side(line: PressureLine, lines: Sequence[PressureLine], place: int) -> int:
     """1 if, at one of its points, the nearest other line lies towards the intrados; and otherwise −1."""
-    x, _ = line.joints.points[place]
-    others = array([np.interp(x, other.joints.points[:, 0], other.forces.M) for other in lines if other is not line])
-    gaps = line.forces.M[place] - others
+    gaps = _gaps_to_others(line, lines)[:, place]
     return 1 if gaps[np.abs(gaps).argmin()] >= 0 else -1
