@@ -4,6 +4,7 @@ The results, the plates and the report all take it from here, so that they canno
 """
 
 import math
+import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
@@ -38,6 +39,11 @@ class Check(Struct, frozen=True):
     @property
     def name(self) -> str:
         return f"{self.part}, {self.limit}"
+
+    @property
+    def unnumbered_part(self) -> str:
+        """The same for all spans, and for all piers."""
+        return re.sub(r"\d", "", self.part)
 
     @property
     def holds(self) -> bool:

@@ -3,7 +3,6 @@
 Of very many, only the worst of each kind is worked in the chapter, with its figure. The others go into an appendix.
 """
 
-import re
 from collections.abc import Sequence
 
 from msgspec import Struct
@@ -70,8 +69,7 @@ class CheckChapters(Struct, frozen=True):
             return list(range(len(checks)))
         worst_of_kind: dict[tuple[str, str], Check] = {}
         for check in self.verdict.worst_first:
-            unnumbered_part = re.sub(r"\d", "", check.part)
-            worst_of_kind.setdefault((unnumbered_part, check.limit), check)
+            worst_of_kind.setdefault((check.unnumbered_part, check.limit), check)
         return sorted(checks.index(check) for check in worst_of_kind.values())
 
     def _in_appendix(self) -> list[int]:

@@ -95,15 +95,15 @@ def _groups(verdict: Verdict, detail: Detail) -> list[Group]:
         return [Group([check]) for check in ranked]
     alike: dict[tuple[str, str], list[Check]] = {}
     for check in ranked:
-        alike.setdefault((_kind_of_part(verdict.say, check.part), check.limit), []).append(check)
+        alike.setdefault((_kind_of_part(verdict.say, check), check.limit), []).append(check)
     return [Group(checks) for checks in alike.values()]
 
 
-def _kind_of_part(say: Translator, part: str) -> str:
+def _kind_of_part(say: Translator, check: Check) -> str:
     """The same for all spans, for all piers, and for both abutments."""
-    if part == say("right abutment"):
+    if check.part == say("right abutment"):
         return say("left abutment")
-    return re.sub(r"\d", "", part)
+    return check.unnumbered_part
 
 
 def _table(say: Translator, groups: Sequence[Group], length_unit: str, detail: Detail) -> Table:
