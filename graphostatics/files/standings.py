@@ -16,6 +16,7 @@ NO_VERDICT = "NO VERDICT"
 HOLDS = "holds"
 OUTCOMES = (BAD_INPUT, FAILS, NO_VERDICT, HOLDS)
 
+NOTABLY_WORSE = 1.01  # the factor at collapse over that which a check leaves
 LONGEST_ERROR = 70  # columns: the whole message goes to standard error
 LONGEST_ALIGNED_PATH = 40  # columns: a longer one pushes only its own line on
 
@@ -65,11 +66,18 @@ def _margins(results: Mapping[str, Any]) -> list[str]:
     factors = [collapse[key] for key in ("factor", "factor_with_friction") if collapse.get(key) is not None]
     if not factors:
         return []
+    factor = min(factors)
     # That factor is for `limits.case`. Beside a check that is worse off, it would be too kind.
-    for check in results["verdict"]["checks"]:
-        if "collapse" in check["name"] and (check["utilisation"] is None or check["utilisation"] * min(factors) > 1.01):
-            return []
-    return [f"collapse factor {factor_text(min(factors))}"]
+    if any(_collapses_sooner(check, factor) for check in results["verdict"]["checks"]):
+        return []
+    return [f"collapse factor {factor_text(factor)}"]
+
+
+def _collapses_sooner(check: Mapping[str, Any], factor: float) -> bool:
+    if "collapse" not in check["name"]:
+        return False
+    utilisation = check["utilisation"]
+    return utilisation is None or utilisation * factor > NOTABLY_WORSE
 
 
 def standings_text(standings: Sequence[Standing]) -> str:
