@@ -44,9 +44,9 @@ def lay_out_alone(
     if scales is None:
         raise _too_narrow(figure, width)
 
-    height = grid.least_height(scales.factors)
-    placements = grid.placements(scales.factors, frame=array([-OVERHANG, 0, width + OVERHANG, height]))
-    label_frame = array([EDGE, -LABEL_HEADROOM, width - EDGE, height + LABEL_HEADROOM])
+    figure_height = grid.least_height(scales.factors)
+    placements = grid.placements(scales.factors, frame=array([-OVERHANG, 0, width + OVERHANG, figure_height]))
+    label_frame = array([EDGE, -LABEL_HEADROOM, width - EDGE, figure_height + LABEL_HEADROOM])
     marks = figure_marks(grid, scales.factors, placements, label_frame)
 
     room = min(width - 2 * EDGE, WIDEST_SCALE_ROWS)
