@@ -80,12 +80,12 @@ class SuspensionStudy(Study[SuspensionBridge]):
         return {name: cable_state(self.structure, case) for name, case in self.structure.cases.items()}
 
     @property
-    def _reference_state(self) -> CableState:
+    def reference_state(self) -> CableState:
         """The state about which the influence lines hold."""
         return self._states[self.structure.suspension.about or DEAD]
 
     @cached_property
-    def _moving_load(self) -> MovingLoad | None:
+    def moving_load(self) -> MovingLoad | None:
         return moving_load_of(self.structure.traffic, self.structure.units)
 
     def _H_difference(self, states: Iterable[CableState]) -> float:
@@ -102,7 +102,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
     def _H_line_difference(self) -> float:
         """Of the area of the line of H from the change that a small load on all the spans makes in the series."""
         bridge = self.structure
-        state = self._reference_state
+        state = self.reference_state
         left_end, right_end = bridge.ends
         intensity = 1e-3 * bridge.suspension.dead_load
         small_load = Case("", [(Load(start=left_end, end=right_end, down=intensity), 1.0)])
@@ -140,9 +140,9 @@ class SuspensionStudy(Study[SuspensionBridge]):
         x = bridge.divided(HANGER_CHECK_PIECES, under_upward_loads, least_per_span=6)
         for situation in situations(bridge):
             try:
-                _, least_moments = LinearisedBridge(bridge, self._moving_load, situation).added_moments(x)
+                _, least_moments = LinearisedBridge(bridge, self.moving_load, situation).added_moments(x)
                 arrangement = least_moments.arrangement(int(least_moments.values.argmin()))
-                state = state_under(bridge, self._moving_load, arrangement)
+                state = state_under(bridge, self.moving_load, arrangement)
             except InputError:
                 return situation, None
             slack_x = _middle_of_slack_hangers(state)
@@ -182,8 +182,8 @@ class SuspensionStudy(Study[SuspensionBridge]):
         return Situation("", dict.fromkeys(self.structure.permanent, 1.0), TRAFFIC_ALONE.groups)
 
     def _envelope(self, situation: Situation) -> PlacedEnvelope:
-        assert self._moving_load is not None
-        moments = ExtremeMoments(self.structure, self._moving_load, situation)
+        assert self.moving_load is not None
+        moments = ExtremeMoments(self.structure, self.moving_load, situation)
         return PlacedEnvelope(moments.envelope, moments.in_column)
 
     @cached_property
@@ -215,7 +215,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
         sections = self.structure.sections
         M_max, M_min = envelope.extremes(sections).T
         searched_x = self.structure.divided(SEARCHED_PIECES, least_per_span=6)
-        if is_mirrored(self.structure, self._moving_load, situation):
+        if is_mirrored(self.structure, self.moving_load, situation):
             searched_x = left_half(searched_x)
         curves = envelope.curves(searched_x, self._typical_moment)
 
@@ -227,7 +227,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
         return SuspensionEnvelope(sections=rows, peaks=both_peaks(peak_of))
 
     def _influence_results(self) -> SuspensionInfluence:
-        state = self._reference_state
+        state = self.reference_state
         x = self.structure.sections
         moment_lines = [state.moment_line(section) for section in x.tolist()]
         sections = rows_of(
@@ -261,7 +261,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
         self.require_on_span(np.concatenate([sections, positions]), right_end, start=left_end)
         ordinates = []
         for section in sections.tolist():
-            state = self._reference_state
+            state = self.reference_state
             line = state.moment_line(section) if effect == "M" else state.H_line
             ordinates.append(line(positions))
         return array(ordinates).reshape(len(sections), len(positions))
@@ -293,7 +293,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
         agreement = self.agreement_remark(options, "cable", compared, self._H_difference(states))
         return cable_plate(options, self.structure, states, [*options.undrawn_cases_remark(left_out), agreement])
 
-    def _drawn_section(self, requested: float | None) -> float:
+    def drawn_section(self, requested: float | None) -> float:
         """The x of the section whose influence line is drawn."""
         bridge = self.structure
         if requested is not None:
@@ -305,10 +305,10 @@ class SuspensionStudy(Study[SuspensionBridge]):
         return DEFAULT_SECTION * bridge.suspension.span
 
     def _influence_plate(self, options: PlateOptions) -> Plate:
-        section = self._drawn_section(options.drawing.section)
+        section = self.drawn_section(options.drawing.section)
         compared = options.say("the area of the line of $H$")
         agreement = self.agreement_remark(options, "influence-lines", compared, self._H_line_difference)
-        return suspension_influence_plate(options, self.structure, self._reference_state, section, [agreement])
+        return suspension_influence_plate(options, self.structure, self.reference_state, section, [agreement])
 
     def _traffic_plate(self, options: PlateOptions) -> Plate:
         bridge = self.structure

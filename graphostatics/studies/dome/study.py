@@ -37,16 +37,16 @@ class DomeStudy(Study[DomeStructure]):
         return say("Dome, span {span}", span=span)
 
     @cached_property
-    def _membrane(self) -> Membrane:
+    def membrane(self) -> Membrane:
         return membrane_of(self.structure.dome)
 
     @cached_property
-    def _lunes(self) -> DomeLimits | None:
+    def lunes(self) -> DomeLimits | None:
         return dome_limits(self.structure.dome) if self.structure.is_masonry else None
 
     @cached_property
     def _checks(self) -> DomeChecks:
-        return DomeChecks(self.structure, self._membrane, self._lunes)
+        return DomeChecks(self.structure, self.membrane, self.lunes)
 
     def checks(self, say: Translator) -> list[Check]:
         return self._checks.checks(say)
@@ -65,20 +65,20 @@ class DomeStudy(Study[DomeStructure]):
         weight = math.tau * lune_of(dome).weights[-1]
         return DomeResults(
             geometry=DomeGeometry(span=dome.span, rise=dome.rise, weight=weight),
-            membrane=membrane_results(dome, self._membrane),
-            limits=limit_results(dome, self._lunes) if self._lunes else UNSET,
+            membrane=membrane_results(dome, self.membrane),
+            limits=limit_results(dome, self.lunes) if self.lunes else UNSET,
         )
 
     def differences(self) -> dict[str, float]:
-        differences = {"lunes": self._lunes_difference} if self._lunes else {}
+        differences = {"lunes": self._lunes_difference} if self.lunes else {}
         return differences | {"membrane": self._membrane_difference}
 
     @cached_property
     def _lunes_difference(self) -> float:
         """Between the thread and the virtual work of all mechanisms, in the limit thrusts and the least thickness."""
-        assert self._lunes is not None
+        assert self.lunes is not None
         dome = self.structure.dome
-        lunes = self._lunes
+        lunes = self.lunes
         share = float(np.clip(lunes.thickness_share, THINNEST, dome.greatest_share))
         measure = max(share, LEAST_THICKNESS * dome.span / max(dome.end_thicknesses))
         low = max(share - SEARCHED * measure, THINNEST)
@@ -94,7 +94,7 @@ class DomeStudy(Study[DomeStructure]):
     def _membrane_difference(self) -> float:
         """Between the force polygon and the equations, at the drawn joints and where the hoop force changes sign."""
         dome = self.structure.dome
-        membrane = self._membrane
+        membrane = self.membrane
         joints = drawn_joints(membrane.stations)
         joints = joints[membrane.points[joints, 0] > 0]
         analysed = analysis.membrane_forces(dome, membrane.stations[joints])
@@ -109,19 +109,19 @@ class DomeStudy(Study[DomeStructure]):
     def _lunes_plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.dome.lunes import lunes_plate
 
-        assert self._lunes is not None
+        assert self.lunes is not None
         numbers = options.say("the limit thrusts and the least thickness")
         agreement = self.agreement_remark(options, "lunes", numbers, self._lunes_difference)
-        return lunes_plate(options, self.structure.dome, self._lunes, agreement)
+        return lunes_plate(options, self.structure.dome, self.lunes, agreement)
 
     def _membrane_plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.dome.membrane import membrane_plate
 
         numbers = options.say("the meridian and the hoop forces")
         agreement = self.agreement_remark(options, "membrane", numbers, self._membrane_difference)
-        return membrane_plate(options, self.structure.dome, self._membrane, agreement)
+        return membrane_plate(options, self.structure.dome, self.membrane, agreement)
 
     def full_size(self, options: PlateOptions) -> Figure:
         from graphostatics.figures.dome.section import full_size_dome
 
-        return full_size_dome(options, self.structure.dome, self._lunes)
+        return full_size_dome(options, self.structure.dome, self.lunes)

@@ -26,7 +26,7 @@ SAME_FACTOR = 1e-4  # sliding is said to come first only if it lowers the factor
 
 class CollapseUnderTraffic(LimitChecks):
     @cached_property
-    def _by_hinges(self) -> LimitResult:
+    def by_hinges(self) -> LimitResult:
         """The collapse of masonry whose joints cannot slide."""
         return self.whole.collapse([self.named_situation])
 
@@ -41,11 +41,11 @@ class CollapseUnderTraffic(LimitChecks):
         results.limits.collapse = self._result(say)
 
     def _result(self, say: Translator) -> CollapseResult:
-        factor = self._by_hinges.collapse_factor
+        factor = self.by_hinges.collapse_factor
         result = CollapseResult(factor=finite_or_none(factor))
         if self.limits.friction:
             result.factor_with_friction = finite_or_none(min(self._with_friction.collapse_factor, factor))
-        collapse = self._by_hinges.collapse
+        collapse = self.by_hinges.collapse
         if collapse is None or collapse.state is None:
             return result
         state = collapse.state
@@ -65,7 +65,7 @@ class CollapseUnderTraffic(LimitChecks):
 
     def _verdicts(self, say: Translator) -> list[str]:
         """The findings in words."""
-        factor = self._by_hinges.collapse_factor
+        factor = self.by_hinges.collapse_factor
         if factor == 0:
             return [*self._reason_for_no_factor(say), say("The arch can carry no traffic.")]
         if factor < math.inf:
@@ -78,9 +78,9 @@ class CollapseUnderTraffic(LimitChecks):
         return verdicts
 
     def _reason_for_no_factor(self, say: Translator) -> list[str]:
-        if self._by_hinges.collapse:  # it stands, but only just
+        if self.by_hinges.collapse:  # it stands, but only just
             return []
-        if self.limits.strength and self.whole.is_crushed(self._by_hinges.arrangement.factors):
+        if self.limits.strength and self.whole.is_crushed(self.by_hinges.arrangement.factors):
             return [say("The standing load alone crushes the masonry.")]
         if self.bridge.viaduct:
             return [say("No thrust line of the standing load stays in all the rings and piers.")]
@@ -89,7 +89,7 @@ class CollapseUnderTraffic(LimitChecks):
     @cached_property
     def _difference(self) -> float | None:
         """From the analytical route, which bounds the factor on both sides. None without a mechanism."""
-        collapse = self._by_hinges.collapse
+        collapse = self.by_hinges.collapse
         if collapse is None or collapse.state is None:
             return None
         stonework = collapse.state.stonework
@@ -108,9 +108,9 @@ class CollapseUnderTraffic(LimitChecks):
         from graphostatics.figures.masonry.collapse import collapse_plate
 
         say = options.say
-        loads = phrases.describe_loads(say, self.bridge, self._by_hinges.arrangement)
+        loads = phrases.describe_loads(say, self.bridge, self.by_hinges.arrangement)
         remarks = [f"{loads}: " + " ".join(self._verdicts(say))]
-        collapse = self._by_hinges.collapse
+        collapse = self.by_hinges.collapse
         if collapse and collapse.position.vehicle:
             remarks[0] += " " + say("{vehicle} governs.", vehicle=say.text(collapse.position.vehicle))
         if self._difference is not None:

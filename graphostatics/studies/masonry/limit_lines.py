@@ -61,7 +61,7 @@ class LimitsTopic(Topic):
 
 class LimitAnalysis(LimitsTopic):
     @cached_property
-    def _case(self) -> Case:
+    def case(self) -> Case:
         name = self.limits.case
         return self.bridge.permanent_case if name == DEAD else self.bridge.combined(name, self.named_loads.factors)
 
@@ -71,11 +71,11 @@ class LimitAnalysis(LimitsTopic):
         return LimitStates.of_ring(self.bridge, None) if self.bridge.viaduct else self.study.limit_states
 
     @cached_property
-    def _lines(self) -> LimitLines:
+    def lines(self) -> LimitLines:
         return limit_lines(self._ring.program_under(self.named_loads.factors), self.limits.friction)
 
     def add_results(self, results: ArchResults, say: Translator) -> None:
-        lines = self._lines
+        lines = self.lines
         crown_thickness = float(self.bridge.ring.thickness(array(0.5)))
         line_results = LimitLineResults(
             least=self.line_result(lines.least) if lines.least else UNSET,
@@ -95,7 +95,7 @@ class LimitAnalysis(LimitsTopic):
 
     def _verdicts(self, say: Translator) -> list[str]:
         """The findings in words: on the thrust, on the thickness and on sliding."""
-        lines = self._lines
+        lines = self.lines
         verdicts = []
         if not lines.fits and self.limits.strength and self._ring.is_crushed(self.named_loads.factors):
             verdicts.append(say("No thrust line fits in the ring: this load alone crushes masonry of this strength."))
@@ -119,12 +119,12 @@ class LimitAnalysis(LimitsTopic):
         return verdicts
 
     def differences(self) -> dict[str, float]:
-        lines = self._lines
+        lines = self.lines
         strength = self.limits.strength
         in_whole_ring = [line for line in (lines.least, lines.greatest) if line]
-        differences = [limit_line_difference(line, self._case, strength) for line in in_whole_ring]
+        differences = [limit_line_difference(line, self.case, strength) for line in in_whole_ring]
         if lines.thinnest:
-            differences.append(limit_line_difference(lines.thinnest, self._case, strength, lines.thickness_share))
+            differences.append(limit_line_difference(lines.thinnest, self.case, strength, lines.thickness_share))
         return {"limits": max(differences)} if differences else {}
 
     def plates(self) -> Plates:
@@ -134,8 +134,8 @@ class LimitAnalysis(LimitsTopic):
         from graphostatics.figures.masonry.limit_lines import limits_plate
 
         say = options.say
-        remarks = [f"{say.case(self._case.name)}: " + " ".join(self._verdicts(say))]
+        remarks = [f"{say.case(self.case.name)}: " + " ".join(self._verdicts(say))]
         checked_numbers = say("the points at which the lines touch the ring")
         for plate, difference in self.differences().items():
             remarks.append(self.study.agreement_remark(options, plate, checked_numbers, difference))
-        return limits_plate(options, self.bridge, self._lines, remarks)
+        return limits_plate(options, self.bridge, self.lines, remarks)

@@ -47,16 +47,16 @@ class CollapseByTilt(StandingLoadsTopic):
         return self._tilts[key]
 
     @property
-    def _by_hinges(self) -> Tilt:
+    def by_hinges(self) -> Tilt:
         return self._tilt_under(self.named_loads.factors)
 
     @property
     def _acceleration_with_friction(self) -> float:
         with_friction = self._tilt_under(self.named_loads.factors, self.limits.friction)
-        return min(with_friction.acceleration, self._by_hinges.acceleration)
+        return min(with_friction.acceleration, self.by_hinges.acceleration)
 
     def add_results(self, results: ArchResults, say: Translator) -> None:
-        tilt = self._by_hinges
+        tilt = self.by_hinges
         result = TiltResult(acceleration=finite_or_none(tilt.acceleration))
         if self.limits.friction:
             result.acceleration_with_friction = finite_or_none(self._acceleration_with_friction)
@@ -70,7 +70,7 @@ class CollapseByTilt(StandingLoadsTopic):
 
     def _verdicts(self, say: Translator) -> list[str]:
         """The findings in words."""
-        tilt = self._by_hinges
+        tilt = self.by_hinges
         if tilt.acceleration == 0:
             return [self.reason_for_not_standing(say) + " " + say("It bears no sideways acceleration.")]
         if tilt.state:
@@ -143,7 +143,7 @@ class CollapseByTilt(StandingLoadsTopic):
     @cached_property
     def _difference(self) -> float | None:
         """From the analytical route, which bounds the acceleration on both sides. None without a mechanism."""
-        tilt = self._by_hinges
+        tilt = self.by_hinges
         if tilt.state is None:
             return None
         return collapse_difference(tilt.state, _turned_weights(tilt.state) * tilt.direction, tilt.acceleration)
@@ -162,7 +162,7 @@ class CollapseByTilt(StandingLoadsTopic):
         remarks = [f"{loads}: " + " ".join(self._verdicts(say)), *self.check_remarks(say)]
         if self._difference is not None:
             remarks.append(self.study.agreement_remark(options, "tilt", say("the acceleration"), self._difference))
-        return tilt_plate(options, self.unresisted, self._by_hinges, remarks)
+        return tilt_plate(options, self.unresisted, self.by_hinges, remarks)
 
 
 def push_text(say: Translator, tilt: Tilt) -> str:

@@ -47,11 +47,11 @@ class WallStudy(Study[RetainingWall]):
         return say("Wall, {height} high", height=height)
 
     @cached_property
-    def _pressure(self) -> EarthPressure:
+    def pressure(self) -> EarthPressure:
         return earth_pressure(self.structure.wall.back, self.structure.backfill)
 
     @property
-    def _earth(self) -> RetainedEarth:
+    def earth(self) -> RetainedEarth:
         backfill = self.structure.backfill
         _, top_of_back = self.structure.wall.back
         return RetainedEarth(
@@ -69,11 +69,11 @@ class WallStudy(Study[RetainingWall]):
         return water_level is not None and water_level > 0
 
     @cached_property
-    def _body(self) -> CheckedBody | None:
+    def body(self) -> CheckedBody | None:
         """None if the file gives no widths. On a battered back a surcharge can help, so it is also left off."""
         if self.structure.body is None:
             return None
-        analysis = BodyAnalysis(self.structure.body, self._earth)
+        analysis = BodyAnalysis(self.structure.body, self.earth)
         without_surcharge = BodyCase.named(DEAD, BodyLoads(analysis, (), BodyLoadFactors()))
         cases = [without_surcharge]
         if self.structure.backfill.surcharge:
@@ -84,25 +84,25 @@ class WallStudy(Study[RetainingWall]):
         return CheckedBody(Message("wall"), cases, self.structure.units.length)
 
     def checks(self, say: Translator) -> list[Check]:
-        return self._body.checks(say) if self._body else []
+        return self.body.checks(say) if self.body else []
 
     def omissions(self, say: Translator) -> list[Omission]:
-        if self._body is None:
+        if self.body is None:
             return [needs_key(say, say("the wall's stability"), "wall.top_width, base_width, unit_weight")]
         omissions = body_omissions(say, say("the wall"), "wall", [self.structure.wall], bridge=None)
         return [*omissions, cannot_be_checked(say, say("a slip of the whole slope"))]
 
     def differences(self) -> dict[str, float]:
         differences = {"earth-pressure": self._earth_pressure_difference()}
-        if self._body:
-            differences["stability"] = self._stability_difference(self._body.governing_case)
+        if self.body:
+            differences["stability"] = self._stability_difference(self.body.governing_case)
         return differences
 
     def _earth_pressure_difference(self) -> float:
         """Between Rebhann's construction and Coulomb's formula, in the force and in its height."""
         force, height = coulomb_force(self.structure, self.structure.backfill.surcharge)
-        in_force = relative_difference(self._pressure.force, force)
-        in_height = relative_difference(self._pressure.point[1], height)
+        in_force = relative_difference(self.pressure.force, force)
+        in_height = relative_difference(self.pressure.point[1], height)
         return max(in_force, in_height)
 
     def _stability_difference(self, case: BodyCase) -> float:
@@ -114,7 +114,7 @@ class WallStudy(Study[RetainingWall]):
         return base_difference(case.line_of_resistance, from_earth)
 
     def results(self, say: Translator) -> WallResults:
-        pressure = self._pressure
+        pressure = self.pressure
         right, up = pressure.vector.tolist()
         earth_pressure_result = EarthPressureResult(
             force=pressure.force,
@@ -126,13 +126,13 @@ class WallStudy(Study[RetainingWall]):
             pressure_foot=pressure.pressure_at_foot,
             pressure_top=pressure.pressure_at_top,
         )
-        stability = self._body.results() if self._body else UNSET
+        stability = self.body.results() if self.body else UNSET
         return WallResults(earth_pressure=earth_pressure_result, stability=stability)
 
     @property
     def _slip_angle(self) -> float:
         """Of the slip plane AE, in degrees from the horizontal."""
-        construction = self._pressure.construction
+        construction = self.pressure.construction
         if construction.degeneracy is Degeneracy.GROUND_AT_FRICTION_ANGLE:
             return self.structure.backfill.friction_angle
         run, rise = construction.E - construction.A
@@ -140,22 +140,22 @@ class WallStudy(Study[RetainingWall]):
 
     def plates(self) -> Plates:
         plates: Plates = {"earth-pressure": self._earth_pressure_plate}
-        if self._body:
+        if self.body:
             plates["stability"] = self._stability_plate
         return plates
 
     def _earth_pressure_plate(self, options: PlateOptions) -> Plate:
         numbers = options.say("$E$ and its height")
         agreement = self.agreement_remark(options, "earth-pressure", numbers, self._earth_pressure_difference())
-        return earth_pressure_plate(options, self.structure, self._pressure, [agreement])
+        return earth_pressure_plate(options, self.structure, self.pressure, [agreement])
 
     def _stability_plate(self, options: PlateOptions) -> Plate:
-        assert self._body is not None
+        assert self.body is not None
         say = options.say
-        cases = self._body.drawn_cases(say)
-        figure = body_figure(options, cases[0], say("The thrust line in the wall"), self._earth)
+        cases = self.body.drawn_cases(say)
+        figure = body_figure(options, cases[0], say("The thrust line in the wall"), self.earth)
         numbers = crosschecked_numbers(say, earth_as_drawn=self._stands_in_water)
-        difference = self._stability_difference(self._body.governing_case)
+        difference = self._stability_difference(self.body.governing_case)
         agreement = self.agreement_remark(options, "stability", numbers, difference)
         heading = say("Stability of the wall")
         return stability_plate(options, figure, cases, heading=heading, source="189", remarks=[agreement])

@@ -79,14 +79,14 @@ def test_a_lantern_compresses_the_rim_and_adds_its_own_membrane_forces():
 def test_the_greatest_thrust_is_that_of_the_moments_about_the_foot():
     weight = 20 * (10.5**3 - 9.5**3) / 3
     moment = 20 * (10.5**4 - 9.5**4) / 4 * math.pi / 4
-    assert dome()._study._lunes.greatest.thrust == approx((weight * 10.5 - moment) / 9.5, rel=1e-5)
+    assert dome()._study.lunes.greatest.thrust == approx((weight * 10.5 - moment) / 9.5, rel=1e-5)
 
 
 @pytest.mark.parametrize("seed", [1, 4, 5, 6, 8, 9])
 def test_a_limit_line_is_in_equilibrium_in_the_masonry_without_hoop_tension(seed):
     model = dome(**random_keys(seed))
     assert model.solve()["check"]["difference"] < 2e-4
-    limits = model._study._lunes
+    limits = model._study.lunes
     assert limits.least
     for line in filter(None, (limits.least, limits.greatest, limits.thinnest)):
         lune = line.lune
@@ -106,7 +106,7 @@ def test_other_units_give_the_same_dome():
     keys = {"span": "20 m", "rise": "10 m", "thickness": "1 m", "unit_weight": "20 kN/m3", "oculus": "4 m"}
     small = dome(limits | {"units": {"length": "mm", "force": "N"}}, lantern="600 kN", **keys)
     assert utilisations(small) == approx(utilisations(metric), rel=1e-6)
-    assert small._study._lunes.least.thrust == approx(1000 * metric._study._lunes.least.thrust)
+    assert small._study.lunes.least.thrust == approx(1000 * metric._study.lunes.least.thrust)
 
 
 def test_a_heavier_lantern_never_helps_a_hemisphere():
@@ -140,9 +140,9 @@ def test_the_check_of_the_thrust_line_is_the_published_thickness_over_the_real_o
 @pytest.mark.parametrize(("eccentricity", "edge_over_mean"), [(0.1, 1 + 6 * 0.1), (0.3, 2 / (3 * 0.2))])
 def test_the_base_joint_has_the_stresses_of_a_rectangle_without_tension(eccentricity, edge_over_mean):
     built = dome()._study
-    lune = built._lunes.lune
+    lune = built.lunes.lune
     line = structs.replace(least_line(lune), points=lune.middle + 2 * eccentricity * (lune.extrados - lune.middle))
-    demands = demands_of(built.structure.dome, line, built._membrane)
+    demands = demands_of(built.structure.dome, line, built.membrane)
     mean = 20 * (10**2 + 1 / 12) / 10  # the weight of one radian over the area of its joint, which is 1 thick
     assert demands.edge_stress[-1] == approx(edge_over_mean * mean, rel=1e-4)
     assert demands.block_stress[-1] == approx(mean / (1 - 2 * eccentricity), rel=1e-4)
@@ -150,10 +150,10 @@ def test_the_base_joint_has_the_stresses_of_a_rectangle_without_tension(eccentri
 
 def test_the_thinnest_hemisphere_needs_the_friction_of_its_one_line():
     built = dome(thickness=0.42841)._study
-    lune = built._lunes.lune
+    lune = built.lunes.lune
     line = least_line(lune)
     slips = np.arctan2(lune.weights, line.thrusts) - lune.stations * math.pi / 2
-    demands = least_demands(built.structure.dome, lune, built._membrane, lambda demands: demands.friction.max())
+    demands = least_demands(built.structure.dome, lune, built.membrane, lambda demands: demands.friction.max())
     assert demands.friction.max() == approx(np.tan(np.abs(slips)).max(), rel=1e-3)
     assert demands.friction[-1] == approx(line.thrust / lune.weights[-1], rel=1e-3)
     assert not checks(dome({"limits": {"friction": 0.15}}))["dome, sliding"]["holds"]
@@ -215,6 +215,6 @@ def test_the_section_at_full_size_lies_about_its_axis():
 
 def test_the_greatest_thrust_runs_level_out_of_a_thick_keystone():
     model = dome(shape="pointed", rise=8.0, radius=14.0, thickness={"crown": 1.5, "springing": 0.3})
-    line = model._study._lunes.greatest
+    line = model._study.lunes.greatest
     assert line.thrusts == approx(line.thrust)
     assert line.points[:, 1].max() == approx(line.lune.intrados[:, 1].max(), abs=1e-3)
