@@ -13,20 +13,19 @@ from graphostatics.figures.arch import elevation
 from graphostatics.figures.arch.elevation import joint_segments, outline_of
 from graphostatics.figures.masonry.construction import DASHED, HINGE_LABEL_GAP, away_from_ring, visible_joints
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.geometry.plane import Array, array, merged, norm, xy
+from graphostatics.geometry.plane import Array, norm, xy
+from graphostatics.methods.masonry.blocks import pier_blocks, ring_blocks
 from graphostatics.methods.masonry.collapse_state import CollapseState
 from graphostatics.methods.masonry.hinges import Hinge
 from graphostatics.methods.masonry.mechanism import Motion
 from graphostatics.methods.peaks import first_greatest
 from graphostatics.structures.quantities import STRESS
-from graphostatics.structures.substructure.viaduct import INTRADOS
 from graphostatics.tables import Table
 
 HINGE_LETTERS = "ABCDEFGHIKLMNPQRSTUVWXYZ"  # O is the pole
 MOST_HINGES_TABLED = 12
 MOST_MOVEMENT = 0.035  # of the span: no hinge is drawn farther from its place
 MOST_ROTATION = 0.22  # radians: no hinge is drawn wider open
-SHORTEST_BLOCK = 0.002  # of the axis: turns that lie closer make one hinge, with no block between them
 LONGEST_PRESSURE = 0.14  # of the span: the room for the ordinates of the fill's pressure
 LEAST_PASSIVE_SHARE = 0.01  # of its reserve: a piece of fill that gives less is not drawn as resisting
 PRESSURE_ORDINATES = 44  # over the height of the ring
@@ -69,14 +68,11 @@ class MovedBlocks:
         joint_stations = visible_joints(bridge, [line])
         figure.line(origin + outline_of(bridge.ring.joints(smooth_stations)), DASHED, closed=True)
 
-        shortest = 0.0 if bridge.arch.voussoirs else SHORTEST_BLOCK
-        for start, end in pairwise([0.0, *self.mechanism.rings[index].stations, 1.0]):
-            if end - start > shortest:
-                motion = self.mechanism.motion_in_ring(index, (start + end) / 2)
-                outline = outline_of(bridge.ring.joints(_stations_from_to(smooth_stations, start, end)))
-                joints = joint_segments(bridge.ring.joints(_stations_from_to(joint_stations, start, end)))
-                figure.line(origin + self._moved(outline, motion), pens.OUTLINE, closed=True, fill="paper")
-                figure.segments(origin + self._moved(joints, motion), pens.JOINT)
+        for block in ring_blocks(self.state, index):
+            outline = outline_of(bridge.ring.joints(block.stations_among(smooth_stations)))
+            joints = joint_segments(bridge.ring.joints(block.stations_among(joint_stations)))
+            figure.line(origin + self._moved(outline, block.motion), pens.OUTLINE, closed=True, fill="paper")
+            figure.segments(origin + self._moved(joints, block.motion), pens.JOINT)
         for hinge in line.hinges:
             point = origin + self._moved(hinge.point, self.mechanism.motion_in_ring(index, hinge.station))
             self._draw_hinge(figure, point, away_from_ring(line.ring.bridge, hinge))
@@ -89,16 +85,9 @@ class MovedBlocks:
         figure.line(pier.origin + outline, DASHED, closed=True)
         figure.symbol(pier.origin - (0, row.pier.height), symbols.ground(width=14.0), room=[(0, -2)])
 
-        # Each block has the ends of the joints under and over it; the highest has the skewback instead.
-        skewback = outline[outline[:, 1] >= row.skewback_ends(index, INTRADOS)[:, 1].min() - 1e-9 * row.pier.height]
-        upper_edge = skewback
-        depths = -pier.joints.points[:, 1]
-        for joint in sorted({*self.mechanism.piers[index].joints.tolist(), len(depths) - 1}):
-            lower_edge = array([pier.joints.intrados[joint], pier.joints.extrados[joint]])
-            motion = self.mechanism.motion_in_pier(index, depths[joint] - 1e-9 * row.pier.height)
-            block = self._moved(np.vstack([lower_edge, upper_edge]), motion)
-            figure.line(pier.origin + block, pens.OUTLINE, closed=True, fill="paper")
-            upper_edge = lower_edge[::-1]
+        for block in pier_blocks(self.state, index):
+            moved = self._moved(block.outline, block.motion)
+            figure.line(pier.origin + moved, pens.OUTLINE, closed=True, fill="paper")
         for hinge in pier.hinges if is_lettered else ():
             point = pier.origin + self._moved(hinge.point, self.mechanism.motion_in_pier(index, hinge.station))
             self._draw_hinge(figure, point, away_from_pier(hinge))
@@ -161,11 +150,6 @@ class MovedBlocks:
         backs[:, 0] += self.state.stonework.starts[index]
         runs = np.split(np.arange(len(stations)), np.flatnonzero(np.diff(resists * np.sign(pressures))) + 1)
         return [(backs[run], pressures[run]) for run in runs if resists[run[0]] and len(run) > 1]
-
-
-def _stations_from_to(stations: Array, start: float, end: float) -> Array:
-    """The two ends, and the stations between them."""
-    return merged([start, end], stations[(stations > start) & (stations < end)])
 
 
 def away_from_pier(hinge: Hinge) -> Array:

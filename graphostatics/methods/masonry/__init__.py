@@ -27,7 +27,8 @@ The factor at collapse is found in this order:
    positions.
 3. `linear_program.ThrustLineProgram.greatest_load_factor` analyses each of them on all the joints.
    The least of these factors is the one that is reported.
-4. `collapse_state` finds the hinges and draws the funicular through them, and `mechanism` gives their rotations.
+4. `collapse_state` finds the hinges and draws the funicular through them, and `mechanism` gives their rotations;
+   `blocks` are what moves between them.
 
 `graphostatics.crosschecks.masonry` then finds the factor a second time, by virtual work on that mechanism.
 `tilt` is the same collapse under sideways forces, and `spreading` follows a ring on supports that move apart.
