@@ -21,7 +21,7 @@ from graphostatics.figures.parts.diagrams import diagram_under
 from graphostatics.figures.parts.options import PlateOptions, case_titles
 from graphostatics.figures.parts.polygons import draw_load_line, draw_pole_distance, draw_rays, draw_sides
 from graphostatics.figures.traffic.influence_lines import areas_table, influence_line_figure
-from graphostatics.geometry.funicular import ForcePolygon
+from graphostatics.geometry.funicular import ForcePolygon, Funicular
 from graphostatics.geometry.plane import DOWN, ORIGIN, Array, array, xy
 from graphostatics.methods.effect_curve import EffectCurve
 from graphostatics.methods.peaks import first_greatest
@@ -42,14 +42,14 @@ SMALL_LEVER = 1e-6  # of the length, for the dead load's H
 SMALL_PULL = 0.01  # of that H
 
 
-def _tower_height(bridge: SuspensionBridge) -> float:
+def tower_height(bridge: SuspensionBridge) -> float:
     """Above the girder. The theory does not need it, so one is chosen that keeps the cable above the girder."""
     return max(bridge.suspension.side_rise or 0.0, 1.15 * bridge.suspension.sag)
 
 
-def _cable_heights(bridge: SuspensionBridge, x: Array) -> Array:
+def cable_heights(bridge: SuspensionBridge, x: Array) -> Array:
     """Above the girder, under the dead load."""
-    return _tower_height(bridge) - bridge.cable_depth(x)
+    return tower_height(bridge) - bridge.cable_depth(x)
 
 
 def bridge_figure(
@@ -59,14 +59,14 @@ def bridge_figure(
     suspension = bridge.suspension
     figure = Figure("bridge", caption, options.lengths(preferred_size=300.0, least=110.0))
     x = bridge.divided(CABLE_PIECES)
-    cable = xy(x, _cable_heights(bridge, x))
+    cable = xy(x, cable_heights(bridge, x))
     figure.line(cable, cable_pen)
     figure.line(xy(array(bridge.ends), 0.0), pens.MEMBER)
 
     hanger_x = bridge.divided(round(HANGER_PANELS * bridge.length / suspension.span))
-    figure.segments(_verticals(hanger_x, _cable_heights(bridge, hanger_x)), pens.JOINT.but(weight=0.13))
+    figure.segments(_verticals(hanger_x, cable_heights(bridge, hanger_x)), pens.JOINT.but(weight=0.13))
     tower_x = array([0.0, suspension.span])
-    figure.segments(_verticals(tower_x, _tower_height(bridge)), pens.MEMBER)
+    figure.segments(_verticals(tower_x, tower_height(bridge)), pens.MEMBER)
 
     for support_x in bridge.supports:
         *bearing, hinge = symbols.pin(rolls=bool(support_x != 0))
@@ -101,9 +101,9 @@ def cable_plate(
     first = states[0]
     caption = say("The cable as a funicular: {case}", case=say.case(first.case.name))
     elevation = bridge_figure(options, bridge, caption, cable_pen=pens.THIN_CURVE)
-    draw_vertical_loads(options, elevation, first.equations.loads, LOAD_LEVEL * _tower_height(bridge))
+    draw_vertical_loads(options, elevation, first.equations.loads, LOAD_LEVEL * tower_height(bridge))
     forces = Figure("forces", say("The hangers' forces in the main span"), options.forces(preferred_size=110.0))
-    _draw_cable_funicular(options, elevation, forces, first)
+    draw_cable_funicular(options, elevation, forces, first)
 
     curves = [girder_curves(state) for state in states]
     deflection_curves = [each.deflections for each in curves]
@@ -137,22 +137,28 @@ def cable_plate(
     )
 
 
-def _draw_cable_funicular(options: PlateOptions, elevation: Figure, forces: Figure, state: CableState) -> None:
-    """The main span's deflected cable, as the funicular of the hangers' forces gathered at a few points."""
-    bridge = state.bridge
-    x = np.linspace(0, bridge.suspension.span, FUNICULAR_SIDES + 1)
-    heights = _cable_heights(bridge, x) - state.response(x).deflections
-    spacing = x[1] - x[0]
-    hanger_forces = state.H * np.diff(heights, n=2) / spacing  # H times the cable's change of slope
-    polygon = ForcePolygon.of(xy(x[1:-1], 0.0), xy(0.0, -hanger_forces))
-    left_top = xy(x[0], heights[0])
-    right_top = xy(x[-1], heights[-1])
-    funicular = polygon.funicular_through(left_top, right_top, pole_distance=-state.H)
+def deflected_cable(state: CableState, x: Array) -> Array:
+    """Its points at these x, with y from the unloaded girder."""
+    return xy(x, cable_heights(state.bridge, x) - state.response(x).deflections)
 
+
+def cable_funicular(state: CableState) -> Funicular:
+    """The main span's deflected cable, as the funicular of the hangers' forces gathered at a few points."""
+    x = np.linspace(0, state.bridge.suspension.span, FUNICULAR_SIDES + 1)
+    cable = deflected_cable(state, x)
+    spacing = x[1] - x[0]
+    hanger_forces = state.H * np.diff(cable[:, 1], n=2) / spacing  # H times the cable's change of slope
+    polygon = ForcePolygon.of(xy(x[1:-1], 0.0), xy(0.0, -hanger_forces))
+    return polygon.funicular_through(cable[0], cable[-1], pole_distance=-state.H)
+
+
+def draw_cable_funicular(options: PlateOptions, elevation: Figure, forces: Figure, state: CableState) -> None:
+    funicular = cable_funicular(state)
+    tower_tops = deflected_cable(state, array([0.0, state.bridge.suspension.span]))
     elevation.step = forces.step = 3
-    draw_load_line(forces, polygon, funicular.pole)
+    draw_load_line(forces, funicular.polygon, funicular.pole)
     draw_rays(forces, funicular, "cable")
-    draw_sides(elevation, funicular, "cable", array([left_top, right_top]), pens.STRING)
+    draw_sides(elevation, funicular, "cable", tower_tops, pens.STRING)
     draw_pole_distance(forces, funicular, options.force("$H$", state.H), DOWN)
     forces.reserve_room(ORIGIN)
 
@@ -212,7 +218,7 @@ def suspension_influence_plate(
         case=say.case(state.case.name),
     )
     elevation = bridge_figure(options, bridge, caption)
-    draw_vertical_loads(options, elevation, state.equations.loads, LOAD_LEVEL * _tower_height(bridge))
+    draw_vertical_loads(options, elevation, state.equations.loads, LOAD_LEVEL * tower_height(bridge))
     elevation.dots((section, 0.0), radius=0.6, fill="ink")
     elevation.label("E", (section, 0.0), DOWN, size=lettering.NORMAL, clear=1.4)
     projected = xy(np.append(bridge.supports, section), 0.0)

@@ -11,7 +11,7 @@ import numpy as np
 from graphostatics.drawing import pens
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
-from graphostatics.figures.arch.elastic_weights_builder import PlateBuilder
+from graphostatics.figures.arch.elastic_weights_builder import PlateBuilder, drawn_weight_funicular
 from graphostatics.figures.arch.elastic_weights_effects import add_moment_line, add_reaction_lines
 from graphostatics.figures.member.weight_polygons import (
     draw_ordinate,
@@ -19,7 +19,6 @@ from graphostatics.figures.member.weight_polygons import (
     horizontal_funicular_figure,
     length_text,
     polygon_figure,
-    round_pole_distance,
 )
 from graphostatics.figures.parts.options import MELAN, PlateOptions
 from graphostatics.figures.parts.polygons import draw_point
@@ -29,7 +28,6 @@ from graphostatics.methods.member.weight_polygons import (
     WeightFunicular,
     centre_funicular,
     horizontal_weight_funicular,
-    weight_funicular,
 )
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.tables import Table
@@ -128,8 +126,7 @@ def _add_H_line(plate: PlateBuilder) -> WeightFunicular:
         closing=closing,
     )
 
-    pole_distance = round_pole_distance(weights, "H", depth=0.15 * plate.span, longest_unit=0.24 * plate.span)
-    vertical = weight_funicular(weights, "H", plate.points, pole_distance)
+    vertical = drawn_weight_funicular(weights, "H", plate.points)
     funicular = vertical.funicular
     polygon = plate.add_polygon("w-polygon", "w", funicular, step)
     figure = plate.add_funicular("H-line", say("Thrust $H$ = $ζ$ / $mm$₂"), funicular, polygon.name, step)
@@ -174,8 +171,7 @@ def _add_X1_line(plate: PlateBuilder) -> None:
         "({b}). At a quarter of the span its first side cuts off $nn$₀, a quarter of its unit.",
         centre="C" if plate.bridge.hinge else "S",
     )
-    pole_distance = round_pole_distance(plate.weights, "X1", depth=0.14 * plate.span, longest_unit=0.5 * plate.span)
-    funicular = weight_funicular(plate.weights, "X1", plate.points, pole_distance).funicular
+    funicular = drawn_weight_funicular(plate.weights, "X1", plate.points).funicular
     polygon = plate.add_polygon("w1-polygon", "w′", funicular, step)
     figure = plate.add_funicular("X1-line", formula("$X$₁ = $ζ$′ / (4·$nn$₀)"), funicular, polygon.name, step)
 

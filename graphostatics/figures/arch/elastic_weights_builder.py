@@ -9,7 +9,13 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import FIGURE_LETTERS
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch.elevation import draw_arch, draw_dimensions, draw_ellipse
-from graphostatics.figures.member.weight_polygons import funicular_figure, polygon_figure, project_down, weight_scale
+from graphostatics.figures.member.weight_polygons import (
+    funicular_figure,
+    polygon_figure,
+    project_down,
+    round_pole_distance,
+    weight_scale,
+)
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.parts.polygons import draw_centre, number_points
 from graphostatics.geometry.funicular import Funicular
@@ -19,6 +25,25 @@ from graphostatics.methods.member.weight_polygons import WeightFunicular, drawn_
 from graphostatics.structures.arch.bridge import ArchBridge
 
 FLAT_ARCH = 0.33  # the ratio of height to span below which there is room to double the moments' ordinates
+
+
+def drawn_weight_funicular(weights: ElasticWeights, name: str, points: Array) -> WeightFunicular:
+    """The weights of a redundant acting down at these points, with the pole distance that the plate takes."""
+    span = weights.member.span
+    if name == "H":
+        pole_distance = round_pole_distance(weights, name, depth=0.15 * span, longest_unit=0.24 * span)
+    elif name == "X1":
+        pole_distance = round_pole_distance(weights, name, depth=0.14 * span, longest_unit=0.5 * span)
+    else:
+        # With the pole distance Σw″ the ordinates are X₂, and with half of it 2·X₂.
+        total_weight = weights.redundants[name].flexibility
+        pole_distance = total_weight / 2 if _doubles_moments(weights, points) else total_weight
+    return weight_funicular(weights, name, points, pole_distance)
+
+
+def _doubles_moments(weights: ElasticWeights, points: Array) -> bool:
+    """Melan doubles the ordinates of the moments, which only a flat arch leaves room for."""
+    return bool(np.ptp(points[:, 1]) < FLAT_ARCH * weights.member.span)
 
 
 class PlateBuilder:
@@ -31,8 +56,7 @@ class PlateBuilder:
         self.span = bridge.span
         self.points = drawn_points(weights, bridge.drawn_stations)
         self.weight_scales = {symbol: weight_scale(options, symbol) for symbol in ("w", "w′", "w″")}
-        # Melan doubles the ordinates of the moments, which only a flat arch leaves room for.
-        self.doubles_moments = bool(np.ptp(self.points[:, 1]) < FLAT_ARCH * self.span)
+        self.doubles_moments = _doubles_moments(weights, self.points)
         self.moment_enlargement = 2 if self.doubles_moments else 1
 
         self.arch = _arch_figure(options, bridge, weights, self.points)
@@ -45,9 +69,7 @@ class PlateBuilder:
 
     @cached_property
     def X2_funicular(self) -> WeightFunicular:
-        """The weights w″ acting down. With the pole distance Σw″ the ordinates are X₂, and with half of it 2·X₂."""
-        total_weight = self.weights.redundants["X2"].flexibility
-        return weight_funicular(self.weights, "X2", self.points, total_weight / self.moment_enlargement)
+        return drawn_weight_funicular(self.weights, "X2", self.points)
 
     def step(self, phrase: str, /, **values: object) -> int:
         """Adds a step and returns its number. In the phrase, {a} and {b} are the letters of the next two figures."""

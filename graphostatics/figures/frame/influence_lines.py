@@ -51,9 +51,8 @@ def frame_influence_plate(
 ) -> Plate:
     """`example` is the frame under one horizontal force W on its left post."""
     say = options.say
-    stations = _division_stations(frame)
-    pole_distance = round_pole_distance(weights, "H", depth=0.2 * frame.span, longest_unit=0.7 * frame.span)
-    vertical = weight_funicular_on_frame(weights, stations, pole_distance)
+    stations = division_stations(frame)
+    vertical = drawn_frame_funicular(frame, weights, "H")
     horizontal = horizontal_weight_funicular(weights, vertical)
 
     elevation = _elevation(options, frame, weights, stations)
@@ -85,7 +84,13 @@ def frame_influence_plate(
     )
 
 
-def _division_stations(frame: PortalFrame) -> Array:
+def drawn_frame_funicular(frame: PortalFrame, weights: ElasticWeights, name: str) -> WeightFunicular:
+    """The weights of a redundant acting down at the division points, with a round pole distance."""
+    pole_distance = round_pole_distance(weights, name, depth=0.2 * frame.span, longest_unit=0.7 * frame.span)
+    return weight_funicular_on_frame(weights, division_stations(frame), pole_distance, name)
+
+
+def division_stations(frame: PortalFrame) -> Array:
     """Up the left post, along the beam and down the right post."""
     heights = np.linspace(0, frame.frame.height, POST_DIVISIONS + 1)
     between_corners = np.linspace(0, frame.span, BEAM_DIVISIONS + 1)[1:-1]

@@ -22,9 +22,11 @@ from graphostatics.methods.arch.pressure_line import PressureLine, pressure_line
 from graphostatics.methods.masonry.hinges import Hinge
 from graphostatics.methods.masonry.limit_lines import LimitLine
 from graphostatics.methods.member.gathering import gathered_forces
+from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.arch.masonry_joints import stone_joints
 from graphostatics.structures.arch.ring import Joints
+from graphostatics.structures.loads.loading import Loading
 
 MOST_HINGES = 12  # that are marked on one line
 HINGE_LABEL_GAP = 1.6  # mm, to clear the hinge's circle
@@ -51,6 +53,12 @@ def drawn_joints(bridge: ArchBridge, lines: Sequence[LimitLine]) -> Array:
     distances = np.abs(usual[:, None] - fixed).min(axis=1)
     half_voussoir = 0.5 / bridge.arch.divisions
     return merged(fixed, usual[distances > half_voussoir])
+
+
+def gathered_loads(line: ThrustLine, cuts: Array) -> Loading:
+    """The resultant of the line's loads between each two of these stations."""
+    fine_cuts = merged(line.member.fine_stations, cuts)
+    return gathered_forces(line.member.loading(line.case, fine_cuts), cuts)
 
 
 def visible_joints(bridge: ArchBridge, lines: Sequence[LimitLine]) -> Array:
@@ -133,8 +141,7 @@ def draw_construction(
         cuts = merged(cuts[::2], [1.0], [hinge.station for hinge in limits[0].hinges])
     elevation.draw_arch(arch, bridge, kern=False, cuts=visible_joints(bridge, limits), supports=supports)
     draw_lost_mortar(arch, bridge, options.say)
-    fine_cuts = merged(bridge.fine_stations, cuts)
-    loadings = [gathered_forces(bridge.loading(limit.line.case, fine_cuts), cuts) for limit in limits]
+    loadings = [gathered_loads(limit.line, cuts) for limit in limits]
     funiculars = [limit.line.funicular(loading) for limit, loading in zip(limits, loadings, strict=True)]
 
     arch.step = forces.step = 1

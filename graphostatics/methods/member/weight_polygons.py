@@ -100,16 +100,23 @@ def weight_funicular(weights: ElasticWeights, name: str, points: Array, distance
     )
 
 
-def weight_funicular_on_frame(weights: ElasticWeights, stations: Array, pole_distance: float) -> WeightFunicular:
-    """The drawn influence line of a frame's H, with its weights at these stations.
+def weight_funicular_on_frame(
+    weights: ElasticWeights, stations: Array, pole_distance: float, name: str = "H"
+) -> WeightFunicular:
+    """The drawn influence line of a frame's redundant, with its weights at these stations.
 
     The weights are gathered along the axis. On straight members, the lever rule keeps their moment about both axes.
+    A post that lengthens lifts its end of the line.
     """
-    thrust = weights.redundants["H"]
-    drawn_weights = lumped_by_lever_rule(stations, weights.mesh.stations, thrust.deformation.weights)
+    redundant = weights.redundants[name]
+    mesh = weights.mesh
+    drawn_weights = lumped_by_lever_rule(stations, mesh.stations, redundant.deformation.weights)
     points = weights.member.axis.point(stations)
-    funicular = funicular_between_supports(points, drawn_weights, pole_distance)
-    return WeightFunicular(funicular, pole_distance, unit_length=thrust.flexibility / pole_distance)
+    lifts = redundant.deformation.elongations * np.abs(mesh.tangents[:, 1]) / pole_distance
+    left_lift = float(lifts[mesh.middles < 0.5].sum())
+    right_lift = float(lifts[mesh.middles > 0.5].sum())
+    funicular = funicular_between_supports(points, drawn_weights, pole_distance, -left_lift, -right_lift)
+    return WeightFunicular(funicular, pole_distance, unit_length=redundant.flexibility / pole_distance)
 
 
 def pole_distance_for(weights: ElasticWeights, name: str, depth: float, longest_unit: float) -> float:
