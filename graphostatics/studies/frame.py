@@ -13,8 +13,10 @@ from graphostatics.figures.frame.influence_lines import frame_influence_plate
 from graphostatics.figures.frame.moments import moments_plate
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array
+from graphostatics.methods.frame import FRAME_EFFECTS, frame_influence_line
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.methods.member.weight_polygons import weight_funicular_on_frame
+from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.progress import tracked
 from graphostatics.results.frame import FrameCase, FrameResults
 from graphostatics.results.member import SectionForces
@@ -35,6 +37,7 @@ class FrameStudy(MemberStudy[PortalFrame]):
 
     structure_class = PortalFrame
     results_class = FrameResults
+    influence_effects = FRAME_EFFECTS
 
     def caption(self, say: Translator) -> str:
         if self.structure.clamped:
@@ -55,6 +58,9 @@ class FrameStudy(MemberStudy[PortalFrame]):
             distances, _ = case.forces(edge, post)
             edges.append(self.structure.station(distances, post))
         return np.concatenate(edges)
+
+    def influence_line(self, effect: str, section: float) -> InfluenceLine:
+        return frame_influence_line(self.structure, self.weights, effect, section)
 
     def unchecked_overview(self, options: PlateOptions) -> Figure:
         """Under the loads that bend it most."""

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from functools import cached_property
-from typing import ClassVar, Generic, Self, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, ClassVar, Generic, Self, TypeAlias, TypeVar
 
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
@@ -22,6 +22,9 @@ from graphostatics.studies.crosscheck import TOLERABLE_DIFFERENCE, agreement_rem
 from graphostatics.studies.phrases import listed
 from graphostatics.studies.verdict import Check, Omission, Rating, Verdict
 
+if TYPE_CHECKING:
+    from graphostatics.methods.traffic.influence_line import InfluenceLine
+
 S = TypeVar("S", bound=Structure)
 Plates: TypeAlias = dict[str, Callable[[PlateOptions], Plate]]  # for each plate's name, the function that draws it
 
@@ -30,13 +33,14 @@ class Study(ABC, Generic[S]):
     """Ties one structure's constructions to its results, its plates and its verdict.
 
     A subclass sets the class variables and writes `results`, `plates`, `caption` and `differences`. The other hooks,
-    from `checks` to `influence_table`, have defaults. A hook that is given `say` passes all its words through that.
+    from `checks` to `influence_line`, have defaults. A hook that is given `say` passes all its words through that.
 
     Keep each construction in a `cached_property`, so that it is carried out once, and only if it is needed.
     """
 
     structure_class: ClassVar[type[Structure]]  # the class that the file is read into
     results_class: ClassVar[type[Record]]  # the class of the results
+    influence_effects: ClassVar[tuple[str, ...]] = ()  # those that `influence_line` takes
     plates_with_verdict: ClassVar[tuple[str, ...]] = ()  # the names of the plates that show a check
 
     def __init__(self, structure: S) -> None:
@@ -104,6 +108,10 @@ class Study(ABC, Generic[S]):
     def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
         """Returns an effect's ordinates, with a row for each section's x and a column for each x of the unit load."""
         raise InputError("this kind of structure has no table of influence lines", "Use an arch or a beam.")
+
+    def influence_line(self, effect: str, section: float) -> "InfluenceLine":
+        """Returns the line of one of `influence_effects` at the section with that x of the statics."""
+        raise NotImplementedError
 
     def verdict(self, say: Translator) -> Verdict:
         checks = self.checks(say)

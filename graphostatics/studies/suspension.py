@@ -27,6 +27,7 @@ from graphostatics.methods.suspension.envelope import (
 from graphostatics.methods.suspension.peaks import girder_curves
 from graphostatics.methods.traffic.envelope import GREATEST, LEAST
 from graphostatics.methods.traffic.envelope_peaks import PlacedEnvelope, left_half
+from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
 from graphostatics.results.peaks import GirderPeak, MomentPeak, Peaks, both_peaks
 from graphostatics.results.record import rows_of
@@ -69,6 +70,7 @@ class _SlackHangers(Struct, frozen=True, eq=False):
 class SuspensionStudy(Study[SuspensionBridge]):
     structure_class = SuspensionBridge
     results_class = SuspensionResults
+    influence_effects = ("M", "H")
 
     def caption(self, say: Translator) -> str:
         span = f"{say.short(self.structure.suspension.span)} {self.structure.units.length}"
@@ -254,16 +256,16 @@ class SuspensionStudy(Study[SuspensionBridge]):
             peaks=_girder_peaks(state),
         )
 
+    def influence_line(self, effect: str, section: float) -> InfluenceLine:
+        return self.reference_state.moment_line(section) if effect == "M" else self.reference_state.H_line
+
     def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
-        if effect not in ("M", "H"):
-            raise InputError(f'a suspension bridge has no influence line of "{effect}"', suggest(effect, ("M", "H")))
+        if effect not in self.influence_effects:
+            remedy = suggest(effect, self.influence_effects)
+            raise InputError(f'a suspension bridge has no influence line of "{effect}"', remedy)
         left_end, right_end = self.structure.ends
         self.require_on_span(np.concatenate([sections, positions]), right_end, start=left_end)
-        ordinates = []
-        for section in sections.tolist():
-            state = self.reference_state
-            line = state.moment_line(section) if effect == "M" else state.H_line
-            ordinates.append(line(positions))
+        ordinates = [self.influence_line(effect, section)(positions) for section in sections.tolist()]
         return array(ordinates).reshape(len(sections), len(positions))
 
     def unchecked_overview(self, options: PlateOptions) -> Figure:

@@ -34,6 +34,13 @@ class ReactionLines(Struct, frozen=True, eq=False):
         of_H, of_V, of_moment = coefficients.tolist()
         return of_H * self.H + of_V * self.V + of_moment * self.moment
 
+    def at_section(self, coefficients: Array, section: float) -> InfluenceLine:
+        """The line of an effect with these coefficients, at the section with that x."""
+        _, of_V, of_moment = coefficients.tolist()
+        # A unit load at x has V = −1 and the moment x, so left of the section it adds −of_V + of_moment·x.
+        of_load = (-of_V, of_moment)
+        return with_step(self.x, self.combined(coefficients), section, of_load)
+
 
 def reaction_lines(weights: ElasticWeights) -> ReactionLines:
     """On firm springings: the simple beam's reaction, plus that of each redundant."""
@@ -72,11 +79,7 @@ class SectionLines(Struct, frozen=True, eq=False):
     tangent: Array
 
     def _line(self, coefficients: Array) -> InfluenceLine:
-        reactions = self.influence.reactions
-        _, of_V, of_moment = coefficients.tolist()
-        # A unit load at x has V = −1 and the moment x, so left of the section it adds −of_V + of_moment·x.
-        of_load = (-of_V, of_moment)
-        direct = with_step(reactions.x, reactions.combined(coefficients), float(self.point[0]), of_load)
+        direct = self.influence.reactions.at_section(coefficients, float(self.point[0]))
         return self.influence.for_load_on_road(direct, coefficients)
 
     def moment(self, offset: float = 0.0) -> InfluenceLine:
@@ -138,6 +141,17 @@ class Influence(Struct, frozen=True, eq=False):
         """The horizontal thrust."""
         direct = InfluenceLine(self.reactions.x, self.reactions.H)
         return self.for_load_on_road(direct, force_coefficients(RIGHT))
+
+    def line(self, effect: str, station: float) -> InfluenceLine:
+        """Of one of `EFFECTS`, at the section with that station."""
+        if effect == "H":
+            return self.H
+        (section,) = self.sections(array([station]))
+        if effect in ("N", "Q"):
+            return section.N if effect == "N" else section.Q
+        joint = self.bridge.ring.joints(array([station]))
+        offsets = {"M": 0.0, "M_upper_kern": joint.upper_kern.item(), "M_lower_kern": joint.lower_kern.item()}
+        return section.moment(offsets[effect])
 
     def on_support(self, end: int) -> list[InfluenceLine]:
         """What the arch puts on its left (0) or right (1) support: to the right, up, and about the springing."""

@@ -15,6 +15,7 @@ from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.member.elastic_weights import elastic_weights
 from graphostatics.methods.member.influence import EFFECTS, Influence, reaction_lines
 from graphostatics.methods.member.thrust_line import ThrustLine
+from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad, arch_moving_load
 from graphostatics.results.arch.arch import ArchResults
 from graphostatics.structures.arch.bridge import ArchBridge
@@ -36,6 +37,7 @@ class ArchBase(MemberStudy[ArchBridge]):
 
     structure_class = ArchBridge
     results_class = ArchResults
+    influence_effects = EFFECTS
     plates_with_verdict = (
         "stresses",
         "cracked",
@@ -202,6 +204,9 @@ class ArchBase(MemberStudy[ArchBridge]):
     def origin(self) -> tuple[float, float]:
         x, y = self.structure.arch.axis_start.tolist()
         return x, y
+
+    def influence_line(self, effect: str, section: float) -> InfluenceLine:
+        return self.influence.line(effect, float(self.structure.axis.station(section)))
 
     def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
         if effect not in EFFECTS:

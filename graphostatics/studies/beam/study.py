@@ -20,6 +20,7 @@ from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamInfluence
 from graphostatics.methods.beam.peaks import BeamCurves, state_with_peaks
 from graphostatics.methods.traffic.envelope import GREATEST, LEAST
 from graphostatics.methods.traffic.envelope_peaks import denoised_extremes
+from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
 from graphostatics.progress import tracked
 from graphostatics.results.beam import BeamCase, BeamResults, BeamSection, BeamSupport, TimberSection
@@ -43,6 +44,7 @@ DEFAULT_SECTION = 0.4  # of the first span
 class BeamStudy(Study[BeamBridge]):
     structure_class = BeamBridge
     results_class = BeamResults
+    influence_effects = ("M", "Q")
 
     def caption(self, say: Translator) -> str:
         terms = [say.short(span) for span in self.structure.beam.spans]
@@ -149,14 +151,16 @@ class BeamStudy(Study[BeamBridge]):
             peaks=_peaks(state),
         )
 
+    def influence_line(self, effect: str, section: float) -> InfluenceLine:
+        return self.influence.moment(section) if effect == "M" else self.influence.shear(section)
+
     def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
-        if effect not in ("M", "Q"):
-            raise InputError(f'a beam has no influence line of "{effect}"', suggest(effect, ("M", "Q")))
+        if effect not in self.influence_effects:
+            raise InputError(f'a beam has no influence line of "{effect}"', suggest(effect, self.influence_effects))
         left_end, right_end = self.structure.ends
         self.require_on_span(np.concatenate([sections, positions]), right_end, start=left_end)
         positions = positions.clip(left_end, right_end)
-        line_at = self.influence.moment if effect == "M" else self.influence.shear
-        lines = (line_at(section) for section in sections.tolist())
+        lines = (self.influence_line(effect, section) for section in sections.tolist())
         return array([line(positions) for line in lines]).reshape(len(sections), len(positions))
 
     def unchecked_overview(self, options: PlateOptions) -> Figure:
