@@ -100,13 +100,14 @@ def figure_marks(
     placements: Mapping[Figure, Placement],
     label_frame: Array,
     reserved: Sequence[Array] = (),
+    caption_pen: pens.Pen = pens.LETTERING,
 ) -> list[Mark]:
     """The figures with their captions, projection lines and labels, which keep off the `reserved` boxes."""
     marks: list[Mark] = []
     labels: list[Label] = []
     for measured in grid.figures:
         placement = placements[measured.figure]
-        marks += _caption(measured, factors, placement)
+        marks += _caption(measured, factors, placement, caption_pen)
         for mark in measured.figure.marks(placement):
             if isinstance(mark, Label):
                 labels.append(mark)
@@ -120,7 +121,7 @@ def figure_marks(
     return [_cut_behind_lettering(mark, halos) for mark in marks]
 
 
-def _caption(measured: MeasuredFigure, factors: Factors, placement: Placement) -> Iterator[Mark]:
+def _caption(measured: MeasuredFigure, factors: Factors, placement: Placement, pen: pens.Pen) -> Iterator[Mark]:
     """The figure's letter and its caption, centred above it."""
     caption = measured.caption(factors)
     origin_x, origin_y = placement.shift
@@ -130,10 +131,10 @@ def _caption(measured: MeasuredFigure, factors: Factors, placement: Placement) -
     first_baseline = origin_y + top - lettering.NORMAL
 
     if caption.lines and measured.letter:
-        yield text_at(measured.letter, (left, first_baseline), lettering.LARGE, pen=pens.LETTERING)
+        yield text_at(measured.letter, (left, first_baseline), lettering.LARGE, pen=pen)
     for index, line in enumerate(caption.lines):
         baseline = first_baseline - index * CAPTION_LINE_HEIGHT
-        yield text_at(line, (left + measured.caption_indent, baseline), lettering.NORMAL, pen=pens.LETTERING)
+        yield text_at(line, (left + measured.caption_indent, baseline), lettering.NORMAL, pen=pen)
 
 
 def _projection_lines(figure: Figure, grid: Grid, placements: Mapping[Figure, Placement]) -> Iterator[Mark]:
