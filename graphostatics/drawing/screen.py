@@ -18,12 +18,13 @@ from graphostatics.drawing.labels import Label
 from graphostatics.drawing.layout import figure_marks, finish_sheet
 from graphostatics.drawing.marks import OUTWARD, Mark, Sheet, Stroke
 from graphostatics.drawing.measure import MeasuredFigure, X, Y
+from graphostatics.drawing.scales import Scale
 from graphostatics.drawing.translator import Translator
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, array, xy
 
 EDGE = 3.0
-SCALE_WIDTH = 78.0  # of one scale's words and bar
+SCALE_WIDTH = 84.0  # of one scale's words and bar
 STANDARD_WIDTH = 330.0  # at which the scales aim for their preferred sizes
 LEAST_SIZE_FACTOR = 0.1
 MOST_GROWTH = 1.7  # a figure that could be drawn so many times as large is laid out anew
@@ -92,7 +93,7 @@ def _frame(figures: Sequence[Figure], size: tuple[float, float]) -> Array:
 
 
 def _chosen_scales(figures: Sequence[Figure], layout: ScreenLayout) -> ChosenScales:
-    values = {}
+    values: dict[Scale, float] = {}
     for figure in figures:
         values |= dict(zip(figure.scales, layout.scale_values[figure.name], strict=True))
     factors = {scale: scale.millimetres_per_unit(value) for scale, value in values.items()}

@@ -35,6 +35,7 @@ from graphostatics.geometry.plane import (
     shifted,
     unit,
 )
+from graphostatics.geometry.shapes import Shape, line_shape
 
 
 class Force(Struct, frozen=True):
@@ -301,6 +302,11 @@ class ForcePolygon:
         """
         return len(self.vectors)
 
+    @property
+    def __geo_interface__(self) -> Shape:
+        """The line through its vertices, for shapely."""
+        return line_shape(self.vertices)
+
     def resultant(self, first: int = 0, last: int | None = None) -> Resultant:
         """The resultant of the forces between two vertices; of all the forces by default.
 
@@ -523,6 +529,11 @@ class Funicular:
         self._moments = polygon._moments  # about the origin, of the force along each side
         if first.moment:
             self._moments = polygon._moments + first.moment
+
+    @property
+    def __geo_interface__(self) -> Shape:
+        """The line through its corners, for shapely. The outer sides are endless, and are left out."""
+        return line_shape(self.corners)
 
     def force(self, side: int) -> Resultant:
         """The force along a side: the resultant of that along side 0 and of all the forces before this side.
