@@ -52,8 +52,7 @@ def resultant_plate(
     form.step = forces.step = 2
     draw_rays(forces, funicular, key="true")
     pole_is_fixed = len(through) > 1
-    ends = array(through)[[0, -1]] if pole_is_fixed else _free_ends(funicular, points.mean(axis=0), size)
-    draw_sides(form, funicular, key="true", ends=ends)
+    draw_sides(form, funicular, key="true", ends=funicular_ends(funicular, through))
     letters = "ACB" if len(through) == 3 else "AB"
     for letter, point in zip(letters, through, strict=False):
         draw_point(form, array(point), letter, toward=(0, -1))
@@ -97,8 +96,13 @@ def _draw_lines_of_action(form: Figure, funicular: Funicular, names: Sequence[st
             form.force(tail, direction, pens.LOAD.but(weight=0.5), f"{name} ", length=13.0, gap=0.0)
 
 
-def _free_ends(funicular: Funicular, middle: Array, size: float) -> Array:
-    """Where the outer sides end if no points are given: a little beyond their corners, away from the middle."""
+def funicular_ends(funicular: Funicular, through: Sequence[Point]) -> Array:
+    """Where the outer sides end: at the given points, or else a little beyond their corners, away from the middle."""
+    if len(through) > 1:
+        return array(through)[[0, -1]]
+    points = np.vstack([funicular.polygon.points, funicular.corners, *through])
+    middle = points.mean(axis=0)
+    size = extent(points) or 1.0
     ends = []
     for side in (0, -1):
         ray = funicular.rays[side]

@@ -152,6 +152,14 @@ class MovedBlocks:
         return [(backs[run], pressures[run]) for run in runs if resists[run[0]] and len(run) > 1]
 
 
+def draw_dashed_blocks(figure: Figure, blocks: Sequence[Array], hinges: Sequence[Array]) -> None:
+    """The other way round: the moved blocks dashed, over masonry that is drawn in its place."""
+    for block in blocks:
+        figure.line(block, DASHED.but(weight=0.25, colour="brown"), closed=True)
+    for point in hinges:
+        figure.symbol(point, symbols.hinge())
+
+
 def away_from_pier(hinge: Hinge) -> Array:
     return xy(1.0 if hinge.face == "right" else -1.0, 0.5)
 

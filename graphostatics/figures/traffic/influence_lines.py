@@ -43,6 +43,13 @@ def _drawn_points(line: InfluenceLine, small_ordinate: float) -> tuple[Array, Ar
     return x, denoised(line(x), small_ordinate)
 
 
+def ordinate_scale(options: PlateOptions, effect: str, preferred_size: float) -> Scale:
+    """For the influence line of an effect such as "M_upper_kern" or "Q"."""
+    if effect.startswith("M"):
+        return options.ordinates(options.say("Moments"), options.units.length, preferred_size)
+    return options.ordinates(options.say("Forces"), "", preferred_size)
+
+
 def influence_line_figure(
     options: PlateOptions, above: Figure, name: str, caption: str, scale: Scale, line: InfluenceLine, step: int
 ) -> Figure:

@@ -109,13 +109,10 @@ def _bar_force_table(
 
 
 def _line_names(diagram: Cremona, bars: Sequence[int]) -> list[str]:
-    """Such as "a–1": the two spaces of each bar. A bar that others cross goes by those of its first piece."""
-    spaces_of: dict[int, tuple[int, int]] = {}
-    for edge in diagram.edges:
-        spaces_of.setdefault(edge.force, edge.spaces)
+    """Such as "a–1": the two spaces of each bar."""
     names = []
     for bar in bars:
-        first, second = sorted(spaces_of[bar])
+        first, second = sorted(diagram.spaces_beside(bar))
         names.append(lettering.italic(f"{diagram.space_name(first)}–{diagram.space_name(second)}"))
     return names
 

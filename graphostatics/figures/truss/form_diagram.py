@@ -56,10 +56,15 @@ def draw_truss(
 
     if diagram:
         figure.step = 2
-        figure.dots(diagram.imaginary_joints, radius=0.35, fill="ink")
-        for space, border in enumerate(diagram.borders):
-            name_space = _name_outer_space if diagram.is_outer(space) else _name_inner_space
-            name_space(figure, lettering.italic(diagram.space_name(space)), border, is_crowded)
+        name_spaces(figure, diagram, is_crowded)
+
+
+def name_spaces(figure: Figure, diagram: Cremona, is_crowded: bool) -> None:
+    """With the imaginary joints between them."""
+    figure.dots(diagram.imaginary_joints, radius=0.35, fill="ink")
+    for space, border in enumerate(diagram.borders):
+        name_space = _name_outer_space if diagram.is_outer(space) else _name_inner_space
+        name_space(figure, lettering.italic(diagram.space_name(space)), border, is_crowded)
 
 
 def _draw_supports(figure: Figure, truss: Truss) -> None:

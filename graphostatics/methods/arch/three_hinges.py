@@ -12,10 +12,11 @@ the ray parallel to it cuts the true pole from the level ray.
 import numpy as np
 from msgspec import Struct
 
+from graphostatics.errors import GeometryError
 from graphostatics.geometry.funicular import ForcePolygon, Funicular
 from graphostatics.geometry.plane import ORIGIN, RIGHT, Array, Line, array, norm, xy
 from graphostatics.methods.member.gathering import gathered_forces
-from graphostatics.methods.member.thrust_line import sides_at
+from graphostatics.methods.member.thrust_line import ThrustLine, sides_at
 from graphostatics.structures.loads.loading import Loading
 
 CROWN = 0.5  # the station of a symmetric arch's crown
@@ -80,6 +81,23 @@ def half_arch(half: Loading, springing: Array, crown: Array, trial_distance: flo
     crown_ray = Line(ORIGIN, RIGHT)
     pole = reaction_ray.meet(crown_ray)
     return HalfArch(from_crown, trial, z, polygon.funicular(pole, crown))
+
+
+def point_Z(line: ThrustLine) -> Array | None:
+    """Where the left reaction meets the force in the crown hinge: on the resultant of the loads between them.
+
+    Half of a load on the hinge belongs to each side. None without that hinge, or if the two are parallel.
+    """
+    hinge = line.member.hinge
+    if hinge is None:
+        return None
+    funicular = line.funicular(line.fine_loading)
+    before, after = np.searchsorted(line.fine_loading.stations, [hinge - CROWN_TOLERANCE, hinge + CROWN_TOLERANCE])
+    in_hinge = (funicular.force(before) + funicular.force(after)) * 0.5
+    try:
+        return line.reaction.line.meet(in_hinge.line)
+    except GeometryError:
+        return None
 
 
 class TwoResultants(Struct, frozen=True, eq=False):

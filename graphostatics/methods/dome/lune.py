@@ -9,8 +9,8 @@ import math
 import numpy as np
 from msgspec import Struct, structs
 
-from graphostatics.geometry.funicular import ForcePolygon
-from graphostatics.geometry.plane import ORIGIN, Array, Indices, clockwise_moment, xy
+from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
+from graphostatics.geometry.plane import ORIGIN, Array, Indices, clockwise_moment, dot, normal, xy
 from graphostatics.structures.dome import Dome
 
 RINGS = 720  # an eighth of a degree on a hemisphere
@@ -59,6 +59,20 @@ def gathered_weights(polygon: ForcePolygon, joints: Indices, angle: float) -> Fo
     centroids = np.add.reduceat(weights[:, None] * polygon.points[1:], joints[:-1]) / gathered[:, None]
     vectors = np.vstack([polygon.vectors[0], xy(0.0, -gathered)])
     return ForcePolygon.of(np.vstack([polygon.points[0], centroids]), angle * vectors)
+
+
+def funicular_with_hoops(points: Array, forces: Array) -> Funicular:
+    """The funicular whose sides are these forces on joints, through these points.
+
+    Each force of its polygon is the weight of a voussoir together with the push of its hoop.
+    """
+    vectors = np.diff(forces, axis=0)
+    middles = (points[:-1] + points[1:]) / 2
+    about_middles = clockwise_moment(points[1:] - middles, forces[1:]) - clockwise_moment(
+        points[:-1] - middles, forces[:-1]
+    )
+    on_lines_of_action = middles + normal(vectors) * (about_middles / dot(vectors, vectors))[:, None]
+    return Funicular(ForcePolygon.of(on_lines_of_action, vectors), Resultant.at(points[0], forces[0].copy()))
 
 
 def lune_of(dome: Dome, share: float = 1.0) -> Lune:

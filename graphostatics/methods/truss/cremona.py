@@ -47,6 +47,19 @@ class Cremona(Struct, frozen=True, eq=False):
     def is_outer(self, space: int) -> bool:
         return space < self.outer_space_count
 
+    def spaces_beside(self, bar: int) -> tuple[int, int]:
+        """On its left and on its right. A bar that others cross goes by those of its first piece."""
+        return next(edge.spaces for edge in self.edges if edge.force == bar)
+
+    def forces_clockwise(self, bar_count: int) -> list[ExternalForce]:
+        """The external forces as they are laid off: each leads from one lettered space to the next."""
+        by_space_before = {}
+        for edge in self.edges:
+            if edge.force >= bar_count and all(map(self.is_outer, edge.spaces)):
+                left, _ = edge.spaces
+                by_space_before[left] = self.external_forces[edge.force - bar_count]
+        return [by_space_before[space] for space in range(self.outer_space_count)]
+
     def space_name(self, space: int) -> str:
         """An outer space has a letter, which is doubled after z. An inner one has a number."""
         if not self.is_outer(space):

@@ -146,18 +146,21 @@ class _MethodOfJoints:
 
 def truss_forces(bridge: TrussBridge) -> dict[str, TrussForces]:
     """By the name of the case."""
+    return {forces.case.name: forces for forces in forces_under(bridge, list(bridge.cases.values()))}
+
+
+def forces_under(bridge: TrussBridge, cases: Sequence[Case]) -> list[TrussForces]:
     truss = bridge.truss
-    cases = list(bridge.cases.values())
     loads_by_case = [bridge.joint_loads(case) for case in cases]
     method = _MethodOfJoints(truss, np.stack(loads_by_case, axis=-1))
     unknowns_by_case = method.solve().T
 
-    forces = {}
+    forces = []
     for case, loads, unknowns in zip(cases, loads_by_case, unknowns_by_case, strict=True):
         unknowns = np.where(np.abs(unknowns) > NOISE * np.abs(unknowns).max(), unknowns, 0.0)
         tensions, components = np.split(unknowns, [len(truss.bars)])
         reactions = np.zeros_like(loads)
         for (joint, direction), size in zip(truss.reaction_components, components, strict=True):
             reactions[joint] += direction * size
-        forces[case.name] = TrussForces(case, loads, reactions, tensions, method.joint_order, method.trial_unknowns)
+        forces.append(TrussForces(case, loads, reactions, tensions, method.joint_order, method.trial_unknowns))
     return forces

@@ -1,12 +1,16 @@
 """The study of an arch, which joins what its topics give."""
 
 from functools import cached_property
+from typing import TypeVar
 
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.translator import Translator
+from graphostatics.errors import InputError
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.results.arch.arch import ArchResults
+from graphostatics.structures.masonry import Limits
 from graphostatics.structures.positions import Move
+from graphostatics.structures.structure import replaced
 from graphostatics.studies.arch.base import ArchBase
 from graphostatics.studies.arch.cases import case_results
 from graphostatics.studies.arch.influence_lines import influence_areas
@@ -18,6 +22,7 @@ from graphostatics.studies.arch.topics import topics_of
 from graphostatics.studies.study import Plates
 from graphostatics.studies.verdict import Check, Omission
 
+T = TypeVar("T", bound=Topic)
 MOST_FULL_SIZE_LINES = 10
 
 
@@ -25,6 +30,22 @@ class ArchStudy(ArchBase):
     @cached_property
     def topics(self) -> list[Topic]:
         return [topic_class(self) for topic_class in topics_of(self.input_structure)]
+
+    def topic(self, topic_class: type[T]) -> T:
+        """The study's own of that class; or a new one, if the file does not ask for it."""
+        return next((topic for topic in self.topics if isinstance(topic, topic_class)), None) or topic_class(self)
+
+    @property
+    def as_masonry(self) -> "ArchStudy":
+        """A study with [limits]: this one, or that of the same masonry with the empty table."""
+        return self if self.structure.limits else self._with_empty_limits
+
+    @cached_property
+    def _with_empty_limits(self) -> "ArchStudy":
+        if not self.structure.is_masonry:
+            cause = "this ring takes tension, and limit analysis is for masonry"
+            raise InputError(cause, "Add [limits] to take its joints as those of masonry.")
+        return ArchStudy(replaced(self.input_structure, limits=Limits()))
 
     def results(self, say: Translator) -> ArchResults:
         results = ArchResults(
