@@ -20,6 +20,12 @@ def format_of(path: str | PathLike[str]) -> str:
     return Path(path).suffix[1:].lower()
 
 
+def notebook_svg(content: bytes) -> str:
+    """A notebook may be dark, and is narrower than a sheet."""
+    style = '<svg style="background:#fff;max-width:100%;height:auto" '
+    return content.decode().replace("<svg ", style, 1)
+
+
 class Drawing:
     """Something drawn: a plate, a figure, or a structure at full size. It shows itself in a notebook."""
 
@@ -71,6 +77,4 @@ class Drawing:
         write_all({Path(path): self.render(format_of(path), **output)}, self._file.inputs)
 
     def _repr_svg_(self) -> str:
-        # A notebook may be dark, and is narrower than a sheet.
-        style = '<svg style="background:#fff;max-width:100%;height:auto" '
-        return self.render().decode().replace("<svg ", style, 1)
+        return notebook_svg(self.render())
