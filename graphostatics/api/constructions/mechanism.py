@@ -1,0 +1,73 @@
+"""The mechanism in which masonry collapses."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from graphostatics.api.constructions.construction import Construction, collection_of
+from graphostatics.api.constructions.thrust_line import Hinge, ThrustLine
+from graphostatics.drawing import pens
+from graphostatics.drawing.figure import Figure
+from graphostatics.figures.masonry.mechanism import MOST_MOVEMENT, MOST_ROTATION, draw_dashed_blocks
+from graphostatics.figures.parts.options import PlateOptions
+from graphostatics.geometry.plane import ORIGIN, Array, extent, norm
+from graphostatics.geometry.shapes import polygon_shape
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Mechanism(Construction):
+    """Masonry at the instant of its collapse, with joints that do not slide. Get one from `Model.mechanism`.
+
+    It goes into shapely as a `GeometryCollection` of its blocks, and then its hinges.
+
+    Attributes:
+        factor: On the traffic; or for a tilt, the sideways acceleration as a share of g.
+        lines: The thrust line of each ring from left to right, under the loads at that factor.
+        hinges: From left to right, and in a pier from the top down.
+        blocks: The corners (n, 2) of each rigid block before it moves, in the same order.
+        axles: The x of each axle of the traffic.
+        uniform: From and to which x its uniform load lies: an array (n, 2).
+    """
+
+    factor: float
+    lines: tuple[ThrustLine, ...]
+    hinges: tuple[Hinge, ...]
+    blocks: tuple[Array, ...]
+    axles: Array
+    uniform: Array
+    _movements: tuple[Array, ...] = field(repr=False)  # of the blocks' corners, for a greatest rotation of 1
+
+    def __repr__(self) -> str:
+        return f"<Mechanism of {len(self.hinges)} hinges at a factor of {self.factor:.4g}>"
+
+    def moved(self, rotation: float | None = None) -> tuple[Array, ...]:
+        """The blocks after a small movement, which is taken to the first order.
+
+        Args:
+            rotation: Of the hinge that turns most, in radians. By default, enough to be seen.
+
+        Returns:
+            The corners of each block, as in `blocks`.
+
+        Examples:
+            >>> mechanism = gs.load("plates/village-bridge.toml").mechanism()
+            >>> len(mechanism.moved(0.1)) == len(mechanism.blocks)
+            True
+        """
+        if rotation is None:
+            farthest = float(norm(np.concatenate(self._movements)).max())
+            span = extent(self.lines[0].polygon.points)
+            rotation = min(MOST_ROTATION, MOST_MOVEMENT * span / farthest)
+        return tuple(block + rotation * movement for block, movement in zip(self.blocks, self._movements, strict=True))
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        return collection_of([*map(polygon_shape, self.blocks), *self.hinges])
+
+    def _figures(self, options: PlateOptions) -> tuple[list[Figure], list[str]]:
+        figure = self._backdrop.figure(options)
+        for line in self.lines:
+            line._draw_on(figure, pens.STRING, ORIGIN)
+        draw_dashed_blocks(figure, self.moved(), [hinge.point for hinge in self.hinges])
+        return [figure], ["structure"]
