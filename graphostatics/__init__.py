@@ -10,6 +10,11 @@ if TYPE_CHECKING:
     from graphostatics.api.batch import Outcome, draw_files, solve_files
     from graphostatics.api.compare import compare
     from graphostatics.api.composing import compose, draw
+    from graphostatics.api.constructions.cremona import CremonaDiagram
+    from graphostatics.api.constructions.elastic_weights import ElasticWeights
+    from graphostatics.api.constructions.influence_line import InfluenceLine
+    from graphostatics.api.constructions.mechanism import Mechanism
+    from graphostatics.api.constructions.thrust_line import Hinge, LimitLines, ThrustLine
     from graphostatics.api.model import Model, build, load
     from graphostatics.api.output import Drawing
     from graphostatics.api.plate import Figure, Plate
@@ -21,6 +26,11 @@ else:
         "api.batch": ("Outcome", "draw_files", "solve_files"),
         "api.compare": ("compare",),
         "api.composing": ("compose", "draw"),
+        "api.constructions.cremona": ("CremonaDiagram",),
+        "api.constructions.elastic_weights": ("ElasticWeights",),
+        "api.constructions.influence_line": ("InfluenceLine",),
+        "api.constructions.mechanism": ("Mechanism",),
+        "api.constructions.thrust_line": ("Hinge", "LimitLines", "ThrustLine"),
         "api.model": ("Model", "build", "load"),
         "api.output": ("Drawing",),
         "api.plate": ("Figure", "Plate"),
@@ -39,7 +49,9 @@ else:
 
 
 __all__ = [
+    "CremonaDiagram",
     "Drawing",
+    "ElasticWeights",
     "Figure",
     "Force",
     "ForcePolygon",
@@ -47,13 +59,18 @@ __all__ = [
     "GeometryError",
     "GraphostaticsError",
     "GraphostaticsWarning",
+    "Hinge",
+    "InfluenceLine",
     "InputError",
+    "LimitLines",
     "Line",
+    "Mechanism",
     "Model",
     "Outcome",
     "OutputError",
     "Plate",
     "Resultant",
+    "ThrustLine",
     "__version__",
     "build",
     "compare",

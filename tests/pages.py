@@ -21,6 +21,7 @@ from graphostatics.studies import KINDS, study_class
 
 REFERENCE = {
     "Structures": "load build Model",
+    "Constructions": "ThrustLine InfluenceLine ElasticWeights LimitLines Mechanism Hinge CremonaDiagram",
     "Plates": "Plate Figure Drawing compose compare",
     "Forces": "Force ForcePolygon Funicular Resultant Line draw",
     "Many files": "solve_files draw_files Outcome",
@@ -129,7 +130,8 @@ def api():
             each.__name__ for each in value.__mro__[1:] if each.__name__ in (*gs.__all__, "ValueError", "UserWarning")
         ]
         lines.append(name + (signature(value) if made else "") + f": {', '.join(bases)}" * bool(bases))
-        for member, each in sorted(vars(value).items()):
+        fields = dict.fromkeys(getattr(value, "__dataclass_fields__", ()), property())
+        for member, each in sorted({**vars(value), **fields}.items()):
             if not member.startswith("_"):
                 called = not isinstance(each, property | cached_property) and callable(getattr(value, member))
                 lines.append(f"{name}.{member}" + (signature(getattr(value, member)) if called else ""))

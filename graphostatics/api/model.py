@@ -1,9 +1,10 @@
 """A structure that has been read, to be solved and drawn."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import TYPE_CHECKING, Any, Literal, Unpack
 
 import numpy as np
 from msgspec import structs
@@ -26,6 +27,12 @@ from graphostatics.structures.structure import Structure
 from graphostatics.studies import kind_of, study_class, tabulator_for
 
 if TYPE_CHECKING:
+    from graphostatics.api.constructing.base import Constructions
+    from graphostatics.api.constructions.cremona import CremonaDiagram
+    from graphostatics.api.constructions.elastic_weights import ElasticWeights
+    from graphostatics.api.constructions.influence_line import InfluenceLine
+    from graphostatics.api.constructions.mechanism import Mechanism
+    from graphostatics.api.constructions.thrust_line import LimitLines, ThrustLine
     from graphostatics.studies.findings import Findings
 
 IN_ENGLISH = Translator()
@@ -150,6 +157,133 @@ class Model:
         with self._file.locating_errors():
             return self._study.influence_table(effect, np.ravel(array(sections)), np.ravel(array(positions)))
 
+    def thrust_line(self, case: str = "dead", *, span: int | None = None) -> "ThrustLine":
+        """Constructs the line of pressure of an arch, a frame, a wall or a dome; a cable; or the funicular of forces.
+
+        Args:
+            case: A case on its own or a combination, as in the results; or a sum of them, such as "dead + lorry".
+            span: The number of an arch in a viaduct, from 1. It then stands on its piers, and x counts along the row.
+                Without it, the arch is that of `[arch]` on firm springings.
+
+        Returns:
+            The line, with its funicular and its force polygon.
+
+        Raises:
+            InputError: If this kind of structure has none, or there is no such case or span.
+            GeometryError: If no force passes through the structure in that case.
+
+        Examples:
+            A parabola under a uniform load has the thrust q·l²/(8·f), and Z lies at a quarter of the span.
+
+            >>> arch = {"supports": "three-hinged", "shape": "parabola", "span": 20, "rise": 5, "thickness": 0.5}
+            >>> line = gs.build({"arch": arch, "loads": [{"from": 0, "to": 20, "down": 10}]}).thrust_line("dead")
+            >>> line.pole.round(3).tolist(), line.Z.round(3).tolist()
+            ([-100.0, -100.0], [5.0, 5.0])
+        """
+        with self._constructing() as constructions:
+            return constructions.thrust_line(case, span)
+
+    def influence_line(self, effect: str, x: float | None = None, *, span: int | None = None) -> "InfluenceLine":
+        """Constructs one influence line of an arch, a beam, a frame's beam or a suspension bridge.
+
+        Args:
+            effect: As for `influence_lines`; for a frame "M", "N", "Q" or "H".
+            x: Of the section. H needs none.
+            span: As for `thrust_line`. The line then reaches over the whole row.
+
+        Returns:
+            The line, which can be called with the x of a load.
+
+        Raises:
+            InputError: If the structure has no such line, or the section lies off the span.
+
+        Examples:
+            >>> arch = {"supports": "three-hinged", "shape": "parabola", "span": 20, "rise": 5, "thickness": 0.5}
+            >>> line = gs.build({"arch": arch}).influence_line("M", 5)
+            >>> round(line(10), 3), round(line.divides[0], 3)
+            (-1.25, 8.0)
+        """
+        with self._constructing() as constructions:
+            return constructions.influence_line(effect, x, span)
+
+    def elastic_weights(self) -> "ElasticWeights":
+        """Constructs the elastic centre of an arch or a frame, and the funiculars of its elastic weights.
+
+        Returns:
+            The centre, the axis, and a funicular for each redundant.
+
+        Raises:
+            InputError: If this kind of structure has none.
+
+        Examples:
+            >>> list(gs.load("plates/chauderon.toml").elastic_weights().funiculars)
+            ['H', 'X1', 'X2']
+        """
+        with self._constructing() as constructions:
+            return constructions.elastic_weights()
+
+    def limit_lines(self) -> "LimitLines":
+        """Constructs the limit thrust lines of a masonry arch under `limits.case`, or of a dome.
+
+        Returns:
+            Those of the least and the greatest thrust, and of the thinnest masonry.
+
+        Raises:
+            InputError: If the structure is of another kind, or is no masonry.
+
+        Examples:
+            >>> least = gs.load("plates/semicircle.toml").limit_lines().least
+            >>> [hinge.face for hinge in least.hinges]
+            ['intrados', 'extrados', 'intrados']
+        """
+        with self._constructing() as constructions:
+            return constructions.limit_lines()
+
+    def mechanism(self, under: Literal["traffic", "tilt"] = "traffic") -> "Mechanism":
+        """Constructs the mechanism in which a masonry arch or a whole viaduct collapses, with `limits.case` on it.
+
+        Args:
+            under: The traffic in its worst position, or a sideways acceleration.
+
+        Returns:
+            The mechanism of `limits.collapse` or of `limits.tilt` in the results. A joint may slide sooner: the verdict
+                says so.
+
+        Raises:
+            InputError: If the structure is of another kind, is no masonry, or has no traffic.
+            GeometryError: If the masonry does not stand at all, or no mechanism forms.
+
+        Examples:
+            >>> len(gs.load("plates/village-bridge.toml").mechanism().hinges)
+            4
+        """
+        with self._constructing() as constructions:
+            return constructions.mechanism(under)
+
+    def cremona(self, case: str = "dead") -> "CremonaDiagram":
+        """Constructs the Cremona diagram of a truss.
+
+        Args:
+            case: As for `thrust_line`.
+
+        Returns:
+            The point of each space, and the line of each bar.
+
+        Raises:
+            InputError: If the structure is no truss, or there is no such case.
+            GeometryError: If the truss has no diagram in that case.
+
+        Examples:
+            >>> joints = {"A": [0, 0], "B": [8, 0], "C": [4, 3]}
+            >>> bars = [["A", "B"], ["A", "C"], ["C", "B"]]
+            >>> truss = {"joints": joints, "bars": bars, "supports": {"A": "pin", "B": "roller"}}
+            >>> diagram = gs.build({"truss": truss, "loads": [{"joint": "C", "down": 30}]}).cremona()
+            >>> round(diagram.tensions["A", "B"], 3)
+            20.0
+        """
+        with self._constructing() as constructions:
+            return constructions.cremona(case)
+
     def plate(self, name: str | None = None, **options: Unpack[Options]) -> Plate:
         """Constructs one plate.
 
@@ -226,6 +360,14 @@ class Model:
     def _structure(self) -> Structure:
         structure: Structure = self._study.input_structure
         return structure
+
+    @contextmanager
+    def _constructing(self) -> Iterator["Constructions[Any]"]:
+        from graphostatics.api.constructing import CONSTRUCTIONS
+
+        with self._file.locating_errors():
+            yield CONSTRUCTIONS[self._kind](self._study)
+            self._warn_once()
 
     def _results(self, say: Translator) -> dict[str, Any]:
         from graphostatics.results.keys import keys_of_results

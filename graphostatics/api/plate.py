@@ -1,6 +1,7 @@
 """Plates and their figures."""
 
-from typing import ClassVar, Literal, Self
+from collections.abc import Mapping
+from typing import Any, ClassVar, Literal, Protocol, Self, runtime_checkable
 
 import numpy as np
 
@@ -15,6 +16,12 @@ from graphostatics.files.structure_file import StructureFile
 from graphostatics.geometry.plane import Array, Point, Points, array
 
 Colour = Literal["ink", "grey", "green", "red", "blue", "brown", "violet", "teal"]
+
+
+@runtime_checkable
+class HasGeometry(Protocol):
+    @property
+    def __geo_interface__(self) -> Mapping[str, Any]: ...
 
 
 class Figure(Drawing):
@@ -49,11 +56,47 @@ class Figure(Drawing):
         """Its caption as plain text, in the plate's language."""
         return lettering.plain(self._figure.caption)
 
-    def add_line(self, points: Points, *, weight: float = 0.35, dashed: bool = False, colour: Colour = "ink") -> Self:
+    def add(self, shape: HasGeometry, *, weight: float = 0.35, dashed: bool = False, colour: Colour = "ink") -> Self:
+        """Adds a construction, or a geometry of shapely's.
+
+        Args:
+            shape: Anything with a `__geo_interface__`, in the figure's own units. A point is drawn as a small circle.
+                A `ThrustLine` is cut off where it strays far from the figure, and an `InfluenceLine` hangs down.
+            weight: As for `add_line`.
+            dashed: Whether it is dashed.
+            colour: As for `add_line`.
+
+        Returns:
+            The figure, so that calls can be chained.
+
+        Raises:
+            InputError: If the shape, the weight or the colour cannot be used.
+
+        Examples:
+            >>> model = gs.load("plates/village-bridge.toml")
+            >>> figure = model.plate("thrust-line").figure("arch")
+            >>> figure.add(model.limit_lines().least, dashed=True).save("arch.svg")
+        """
+        from graphostatics.api.constructions.construction import Construction
+        from graphostatics.figures.parts.shapes import draw_shape
+
+        pen = _own_pen(weight, dashed, colour)
+        origin = self._figure.users_origin
+        if isinstance(shape, Construction):
+            shape._draw_on(self._changed(), pen, origin)
+        elif hasattr(shape, "__geo_interface__"):
+            draw_shape(self._changed(), shape.__geo_interface__, pen, origin)
+        else:
+            raise InputError("this has no geometry", "Give a construction or a shapely geometry; for points, add_line.")
+        return self
+
+    def add_line(
+        self, points: Points | HasGeometry, *, weight: float = 0.35, dashed: bool = False, colour: Colour = "ink"
+    ) -> Self:
         """Adds a line of your own.
 
         Args:
-            points: Two or more (x, y), in the figure's own units.
+            points: Two or more (x, y), in the figure's own units; or a line such as `add` takes.
             weight: Its width in millimetres, from 0.05 to 2. The nearest standard pen is taken.
             dashed: Whether it is dashed.
             colour: Shows in the colour style: "ink", "grey", "green", "red", "blue", "brown", "violet" or "teal".
@@ -68,10 +111,9 @@ class Figure(Drawing):
             >>> figure = gs.load("plates/three-hinged-vault.toml").plate("thrust-line").figure("arch")
             >>> figure.add_line([(2, 0), (2, 4)], dashed=True).save("arch.svg")
         """
-        if not 0.05 <= weight <= 2:
-            raise InputError(f"a line cannot be {weight:g} mm thick", "Give a weight from 0.05 to 2 mm.")
-        pen = scaled_pen(pens.ANNOTATION, weight / pens.ANNOTATION.weight)
-        pen = pen.but(linetype="dashed" if dashed else "solid", colour=_known(colour))
+        if isinstance(points, HasGeometry):
+            return self.add(points, weight=weight, dashed=dashed, colour=colour)
+        pen = _own_pen(weight, dashed, colour)
         self._changed().line(_points(points, least=2) - self._figure.users_origin, pen)
         return self
 
@@ -112,6 +154,13 @@ class Figure(Drawing):
         from graphostatics.drawing.single import lay_out_alone
 
         return lay_out_alone(self._figure, self._plate._sheet_setup, self._width, self._captioned)
+
+
+def _own_pen(weight: float, dashed: bool, colour: str) -> pens.Pen:
+    if not 0.05 <= weight <= 2:
+        raise InputError(f"a line cannot be {weight:g} mm thick", "Give a weight from 0.05 to 2 mm.")
+    pen = scaled_pen(pens.ANNOTATION, weight / pens.ANNOTATION.weight)
+    return pen.but(linetype="dashed" if dashed else "solid", colour=_known(colour))
 
 
 def _known(colour: str) -> str:

@@ -36,6 +36,7 @@ def test_it_has_a_docstring_that_names_its_fields(name):
     docstring = EXPORTED[name].__doc__
     assert docstring
     fields = getattr(EXPORTED[name], "__struct_fields__", ())
+    fields += tuple(field for field in getattr(EXPORTED[name], "__dataclass_fields__", ()) if field[0] != "_")
     assert [field for field in fields if f"{field}:" not in docstring] == []
 
 
