@@ -2,39 +2,17 @@
 
 import sys
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import NamedTuple, NoReturn, TypeAlias
+from typing import NoReturn
 
 from graphostatics.api.batch import Outcome, Task
 from graphostatics.cli.batch import print_messages
 from graphostatics.errors import InputError
 from graphostatics.files.inventory import output_stems, structure_files
+from graphostatics.files.stamps import Stamps, stamp_of, stamps_of
 
 POLL_INTERVAL = 0.1  # seconds
-
-
-class Stamp(NamedTuple):
-    """What changes when a file is saved."""
-
-    modified: int  # nanoseconds
-    size: int
-    inode: int
-
-
-Stamps: TypeAlias = dict[Path, Stamp | None]  # None for a missing file
-
-
-def _stamp(path: Path) -> Stamp | None:
-    try:
-        status = path.stat()
-    except OSError:
-        return None
-    return Stamp(status.st_mtime_ns, status.st_size, status.st_ino)
-
-
-def _stamps(paths: Iterable[Path]) -> Stamps:
-    return {path: _stamp(path) for path in paths}
 
 
 def watch(task: Task, files_and_folders: Sequence[Path], show: Callable[[Outcome], None]) -> NoReturn:
@@ -47,13 +25,13 @@ def watch(task: Task, files_and_folders: Sequence[Path], show: Callable[[Outcome
     while True:
         for path, stem in zip(paths, output_stems(paths), strict=True):
             inputs = when_drawn.get(path, [path])
-            current = _stamps(inputs)
+            current = stamps_of(inputs)
             has_changed = current != when_drawn.get(path)
             is_at_rest = current == at_last_poll.get(path)  # an editor may save in several writes
             if has_changed and is_at_rest:
                 outcome = task(path, stem)
                 # The stamps from before the drawing are kept, so that a save during it is not missed.
-                when_drawn[path] = {file: current.get(file, _stamp(file)) for file in outcome.inputs}
+                when_drawn[path] = {file: current.get(file, stamp_of(file)) for file in outcome.inputs}
                 print_messages(outcome)
                 show(outcome)
                 sys.stdout.flush()
