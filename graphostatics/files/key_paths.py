@@ -5,7 +5,7 @@ Keys match in any letter case. The entries of a list are counted from 1.
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -15,6 +15,9 @@ import numpy as np
 from graphostatics.errors import InputError
 
 Step: TypeAlias = str | int  # the key of a table, or the number of a list's entry
+KeyPath: TypeAlias = tuple[Step, ...]
+Written: TypeAlias = float | str | list[float]  # a value as it stands in the file
+Changes: TypeAlias = Mapping[KeyPath, Written]
 
 
 def normalised_key(word: str) -> str:
@@ -24,13 +27,15 @@ def normalised_key(word: str) -> str:
 
 def look_up(table: Mapping[str, Any], key: str) -> Any:
     """The value under a key, however the table spells it; None if it is absent."""
+    return table.get(spelt_as_in(table, key))
+
+
+def spelt_as_in(table: Mapping[str, Any], key: str) -> str:
+    """The key as the table spells it; or as it is, if the table lacks it."""
     if key in table:
-        return table[key]
+        return key
     normalised = normalised_key(key)
-    for written, value in table.items():
-        if normalised_key(str(written)) == normalised:
-            return value
-    return None
+    return next((written for written in table if normalised_key(str(written)) == normalised), key)
 
 
 def names_a_file(value: Any) -> bool:
@@ -65,8 +70,13 @@ def _steps(key_path: str) -> list[Step]:
 
 def value_at(tables: Mapping[str, Any], key_path: str) -> Any:
     """None if the path leads nowhere."""
+    return value_along(tables, _steps(key_path))
+
+
+def value_along(tables: Mapping[str, Any], path: Sequence[Step]) -> Any:
+    """None if the path leads nowhere."""
     value: Any = tables
-    for step in _steps(key_path):
+    for step in path:
         if isinstance(step, str) and isinstance(value, Mapping):
             value = look_up(value, step)
         elif isinstance(step, int) and isinstance(value, list | np.ndarray) and 0 < step <= len(value):
@@ -74,6 +84,30 @@ def value_at(tables: Mapping[str, Any], key_path: str) -> Any:
         else:
             return None
     return value
+
+
+def path_text(path: KeyPath) -> str:
+    """Such as "loads[2].x"."""
+    return "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in path).removeprefix(".")
+
+
+def with_changes(tables: Mapping[str, Any], changes: Changes) -> Mapping[str, Any]:
+    """A copy, which shares all that has not changed. The last key of a path may be new."""
+    for path, value in changes.items():
+        tables = _with_value(tables, path, value)
+    return tables
+
+
+def _with_value(outer: Any, path: KeyPath, value: Written) -> Any:
+    if not path:
+        return value
+    step = path[0]
+    if isinstance(step, int):
+        entries = list(outer)
+        entries[step - 1] = _with_value(entries[step - 1], path[1:], value)
+        return entries
+    key = spelt_as_in(outer, step)
+    return {**outer, key: _with_value(outer.get(key), path[1:], value)}
 
 
 def line_of(text: str, key_path: str) -> int | None:

@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import stat
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
@@ -30,3 +31,25 @@ def write_all(files: Mapping[Path, bytes], inputs: Iterable[Path] = ()) -> None:
         for temporary in temporaries.values():
             with contextlib.suppress(OSError):
                 temporary.unlink()
+
+
+def rewrite(path: Path, content: bytes) -> None:
+    """Gives a user's own file new content, whole or not at all. It keeps its permissions, and a link stays one."""
+    target = path.resolve()
+    temporary = target.with_name(f".{os.urandom(8).hex()}.part")
+    try:
+        if target.exists() and not os.access(target, os.W_OK):
+            raise OutputError("it is read-only", "Allow writing to it.", source=str(path))
+        with temporary.open("xb") as file:
+            if target.exists():
+                temporary.chmod(stat.S_IMODE(target.stat().st_mode))
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())  # or a power cut could leave the new name on no content
+        temporary.replace(target)
+    except OSError as error:
+        remedy = "Make room, or allow writing to its folder."
+        raise OutputError(f"cannot write it: {error.strerror}", remedy, source=str(path)) from None
+    finally:
+        with contextlib.suppress(OSError):
+            temporary.unlink()

@@ -1,5 +1,6 @@
 """Reading a structure file, and saying where in it an error lies."""
 
+import copy
 import re
 import tomllib
 from collections.abc import Iterator, Mapping
@@ -11,7 +12,16 @@ import numpy as np
 
 from graphostatics.errors import GraphostaticsError, InputError, place_of
 from graphostatics.files.decoding import Decoder
-from graphostatics.files.key_paths import errors_under, line_of, look_up, names_a_file, value_at
+from graphostatics.files.key_paths import (
+    Changes,
+    KeyPath,
+    errors_under,
+    line_of,
+    look_up,
+    names_a_file,
+    value_at,
+    with_changes,
+)
 from graphostatics.files.text import decoded, read_bytes
 from graphostatics.files.units import stress_unit
 from graphostatics.locale import Message
@@ -41,16 +51,22 @@ class StructureFile:
         self.tables = tables
         self.path = path
         self.text = text
-        self.warnings: list[str] = []
+        self.content = b""  # from which the text was read
+        self.encoding = "utf-8"
         self.notes: list[str] = []
         self.inputs = [path] if path else []  # the files that no output may replace
         self.named_contents: dict[Path, bytes] = {}  # of the files that it names, as they were read
+        self._reading_warnings: list[str] = []  # of the bytes, and of the files that it names
+        self._value_warnings: list[str] = []
         self._resolved_tables = tables  # with the contents of other files in place of their names
         self._origins: dict[str, list[str | int]] = {}  # as in References
 
     @classmethod
     def read(cls, path: Path) -> "StructureFile":
-        content = read_bytes(path, LARGEST_FILE)
+        return cls.of_content(read_bytes(path, LARGEST_FILE), path)
+
+    @classmethod
+    def of_content(cls, content: bytes, path: Path) -> "StructureFile":
         text = decoded(content, path, _declared_encoding(content))
         value_count = text.content.count(",") + text.content.count("=")
         if value_count > MOST_VALUES:
@@ -61,10 +77,41 @@ class StructureFile:
         except (ValueError, RecursionError) as error:
             raise _syntax_error(error, path, text.content) from None
         file = cls(tables, path, text.content)
+        file.content = content
+        file.encoding = text.encoding
         if text.guessed_encoding:
             remedy = Message(', or begin it with a line such as "# coding: cp1250"')
-            file.warnings += text.encoding_warnings(str(tables), path, remedy)
+            file._reading_warnings += text.encoding_warnings(str(tables), path, remedy)
         return file
+
+    @property
+    def warnings(self) -> list[str]:
+        return self._reading_warnings + self._value_warnings
+
+    @property
+    def resolved_tables(self) -> Mapping[str, Any]:
+        """Once it is built, with the contents of other files in place of their names."""
+        return self._resolved_tables
+
+    def changed(self, changes: Changes) -> "StructureFile":
+        """A copy of a file that has been built, with other values. The files that it names are not read again."""
+        file = copy.copy(self)
+        file.tables = with_changes(self.tables, changes)
+        file._resolved_tables = with_changes(
+            self._resolved_tables, {self._resolved_path(path): value for path, value in changes.items()}
+        )
+        file._value_warnings = []
+        return file
+
+    def _resolved_path(self, path: KeyPath) -> KeyPath:
+        if path[0] != "loads" or "loads" not in self._origins:
+            return path
+        return ("loads", self._origins["loads"].index(path[1]) + 1, *path[2:])
+
+    def number_of_load(self, index: int) -> int | None:
+        """Under which the structure's load with this index stands in the file; None if it comes from another."""
+        origin = self._origins["loads"][index] if "loads" in self._origins else index + 1
+        return origin if isinstance(origin, int) else None
 
     def require_known_format(self) -> None:
         written = look_up(self.tables, "format")
@@ -80,14 +127,14 @@ class StructureFile:
     def build(self, kind: type[S]) -> S:
         """The structure that the file describes, with the points and loads of the files that it names."""
         units = self._units()
-        if self._names_other_files():
+        if self._names_other_files() and not self.named_contents:
             self._read_references(kind, units)
         decoder = Decoder(units)
         structure = decoder.part(kind, self._resolved_tables)
         require_bearable_workload(structure)
         for key_path, warning in decoder.warnings:
             place = place_of(self._located(InputError(warning, key=key_path)))
-            self.warnings.append(Message("{place}{warning}", place=place, warning=warning))
+            self._value_warnings.append(Message("{place}{warning}", place=place, warning=warning))
         if self.path is None:
             self.tables = _plain_copy(self.tables)  # the caller may go on to change them
         return structure
@@ -123,7 +170,7 @@ class StructureFile:
             self.inputs += references.paths
         self.named_contents = references.contents
         self._origins = references.origins
-        self.warnings += references.warnings
+        self._reading_warnings += references.warnings
         self.notes += references.notes
 
     @contextmanager

@@ -14,16 +14,17 @@ MEGABYTE = 10**6
 LARGEST_FILE = 10 * MEGABYTE
 # UTF-32 comes first, as its little-endian mark begins with that of UTF-16.
 BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
     codecs.BOM_UTF8: "utf-8",
 }
 
 
 class Text(Struct, frozen=True):
     content: str
+    encoding: str  # that it was read in; after any byte-order mark, and so with the order of its bytes
     guessed_encoding: str = ""  # the code page that it was read in, where the file does not say
 
     def encoding_warnings(self, text_used: str, path: Path, remedy: str = "") -> list[str]:
@@ -64,7 +65,7 @@ def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
 
 def decoded(content: bytes, path: Path, encoding: str | None = None) -> Text:
     """The text with plain line ends and spaces, however it was saved. A byte-order mark overrides `encoding`."""
-    encoding = _marked_encoding(content) or encoding or _unmarked_utf16(content)
+    encoding = BYTE_ORDER_MARKS.get(byte_order_mark(content)) or encoding or _unmarked_utf16(content)
     guessed_encoding = ""
     try:
         text = content.decode(encoding or "utf-8")
@@ -79,14 +80,12 @@ def decoded(content: bytes, path: Path, encoding: str | None = None) -> Text:
     text = text.rstrip("\0\x1a\r\n")  # padding, and the end-of-file mark of DOS
     if "\0" in text:
         raise InputError("this is not a text file", "Check the name, or save it as text.", source=str(path))
-    return Text(_normalised(text) + "\n", guessed_encoding)
+    return Text(_normalised(text) + "\n", guessed_encoding or encoding or "utf-8", guessed_encoding)
 
 
-def _marked_encoding(content: bytes) -> str | None:
-    for mark, encoding in BYTE_ORDER_MARKS.items():
-        if content.startswith(mark):
-            return encoding
-    return None
+def byte_order_mark(content: bytes) -> bytes:
+    """Empty if it has none."""
+    return next((mark for mark in BYTE_ORDER_MARKS if content.startswith(mark)), b"")
 
 
 def _unmarked_utf16(content: bytes) -> str | None:

@@ -154,6 +154,12 @@ def quantity(text: str, dimension: Dimension, units: Units) -> float:
     return float(number) * conversion_factor(unit, dimension, units)
 
 
+def unit_of(value: object) -> str:
+    """That which a value carries, as "40 cm" does; empty for a bare number."""
+    match = _NUMBER_AND_UNIT.fullmatch(value.replace("−", "-").strip()) if isinstance(value, str) else None
+    return match[2] if match else ""
+
+
 def stress_unit(units: Units) -> tuple[str, float]:
     """The name of the unit in which stresses are shown, and its size in the file's units."""
     unit = units.stress or USUAL_STRESS_UNITS.get(units.force, "MPa")

@@ -1,0 +1,58 @@
+"""Changing values in the text of a structure file, and nothing else: comments, order, encoding and line ends stay."""
+
+import tomllib
+from collections.abc import MutableMapping
+from typing import Any
+
+import tomlkit
+from tomlkit.exceptions import TOMLKitError
+
+from graphostatics.errors import OutputError
+from graphostatics.files.key_paths import Changes, KeyPath, Written, spelt_as_in, with_changes
+from graphostatics.files.structure_file import StructureFile
+from graphostatics.files.text import byte_order_mark
+
+
+def edited_content(file: StructureFile, changes: Changes) -> bytes:
+    """The bytes of the file with these changes. They are read back, so that they are sure to say what is meant."""
+    if not changes:
+        return file.content
+    mark = byte_order_mark(file.content)
+    errors = "strict" if file.encoding.startswith("utf") else "surrogateescape"  # a code page may have gaps
+    as_written = file.content.removeprefix(mark).decode(file.encoding, errors)
+    line_end = "\r\n" if "\r\n" in as_written else "\n"
+    meant = with_changes(file.tables, changes)
+    assert file.path is not None
+
+    # A file that is TOML only once its odd spaces are plain is saved with plain ones.
+    for text in (as_written.replace("\r\n", "\n"), file.text):
+        try:
+            content = mark + _edited_text(text, changes).replace("\n", line_end).encode(file.encoding, errors)
+            if StructureFile.of_content(content, file.path).tables == meant:
+                return content
+        except (TOMLKitError, ValueError, LookupError, TypeError):
+            continue
+    remedy = "Copy the changed values into it by hand."
+    raise OutputError("the values cannot be set without changing something else", remedy, source=str(file.path))
+
+
+def _edited_text(text: str, changes: Changes) -> str:
+    tomllib.loads(text)  # which is stricter
+    document = tomlkit.parse(text)
+    for path, value in changes.items():
+        _set(document, path, value)
+    return document.as_string()
+
+
+def _set(table: Any, path: KeyPath, value: Written) -> None:
+    *outer_steps, last = path
+    for step in outer_steps:
+        table = table[_index(table, step)]
+    table[_index(table, last)] = value
+
+
+def _index(table: Any, step: str | int) -> str | int:
+    if isinstance(step, int):
+        return step - 1
+    assert isinstance(table, MutableMapping)
+    return spelt_as_in(table, step)
