@@ -16,6 +16,7 @@ The safe theorem:
     joint_limits     What a joint can bear; with `crushing`, the block of stone that carries its force.
     linear_program   The questions that are put to the theorem; `solver` answers them.
     limit_lines      The least and the greatest thrust, drawn through their `hinges`.
+    trial_line       Any line of the user's choice, held against those limits.
     least_masonry    The thinnest ring, and the least friction.
     limit_states     The worst of the results under every arrangement of the loads, for the verdict.
 

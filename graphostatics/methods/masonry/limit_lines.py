@@ -112,7 +112,7 @@ def line_in_ring(
     hinges = sorted([*hinges, *_built_hinges(ring, turns)], key=lambda hinge: (hinge.station, hinge.face))
     right, up, moment = unknowns[REACTION].tolist()
     solved_reaction = Resultant(array([right, up]), moment * assembly.unit_length)
-    drawn_reaction = _reaction_through_hinges(ring, case, hinges) or solved_reaction
+    drawn_reaction = reaction_through_hinges(ring, case, hinges) or solved_reaction
     mismatch = float(norm(drawn_reaction.vector - solved_reaction.vector))
 
     forces = line.forces[part.joints]
@@ -144,7 +144,7 @@ def _built_hinges(ring: RingJoints, turns: Turns | None) -> list[Hinge]:
     return hinges
 
 
-def _reaction_through_hinges(ring: RingJoints, case: Case, hinges: Sequence[Hinge]) -> Resultant | None:
+def reaction_through_hinges(ring: RingJoints, case: Case, hinges: Sequence[Hinge]) -> Resultant | None:
     """The left reaction of the funicular through the first, the middle and the last hinge, if these fix one."""
     hinges = list({hinge.station: hinge for hinge in hinges}.values())  # a built hinge may be crushed too
     if len(hinges) < 3:
