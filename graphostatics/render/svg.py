@@ -51,6 +51,11 @@ def as_svg(sheet: Sheet, *, editable_text: bool = False, pixel_units: bool = Fal
     return _SvgWriter(sheet, zoom, editable_text=editable_text, with_steps=with_steps).document()
 
 
+def svg_layers(sheet: Sheet) -> dict[str, str]:
+    """The content of each layer that has any, from the bottom of the stack; and under "defs" the glyphs' outlines."""
+    return _SvgWriter(sheet, zoom=1.0, editable_text=False, with_steps=False).layers()
+
+
 class _SvgWriter:
     def __init__(self, sheet: Sheet, zoom: float, *, editable_text: bool, with_steps: bool) -> None:
         """`zoom` is the number of SVG units in one unit of the sheet."""
@@ -71,6 +76,12 @@ class _SvgWriter:
         # Glyphs are named after the content, so that several sheets can stand in one page.
         id_prefix = f"g{zlib.crc32(svg.encode()):08x}"
         return svg.replace(ID_PLACEHOLDER, id_prefix) + "\n"
+
+    def layers(self) -> dict[str, str]:
+        parts = {"defs": self._glyph_definitions(), **self._elements_by_layer()}
+        return {
+            name: "".join(elements).replace(ID_PLACEHOLDER, "glyph") for name, elements in parts.items() if elements
+        }
 
     def _number(self, value: float, extra_decimals: int = 0) -> str:
         guarded = round(value, self._decimals + GUARD_DECIMALS)

@@ -46,7 +46,7 @@ def moments_plate(options: PlateOptions, states: Sequence[BeamState], remarks: S
 
     elevation = beam_figure(options, beam, say("The beam: {case}", case=say.case(state.case.name)))
     draw_vertical_loads(options, elevation, beam.vertical_loads(state.case))
-    funicular, forces = _construction_figures(options, elevation, state, rounding)
+    funicular, forces = construction_figures(options, elevation, BeamConstruction(state), rounding)
     shear = _shear_figure(options, elevation, shears, rounding.force)
     shear.project(funicular, xy(beam.supports, 0.0), xy(beam.supports, 0.0))
     figures = [elevation, forces, funicular, shear]
@@ -63,10 +63,13 @@ def moments_plate(options: PlateOptions, states: Sequence[BeamState], remarks: S
     )
 
 
-class _Construction:
-    """The load line, the poles and the funiculars as they are drawn for one case."""
+class BeamConstruction:
+    """The load line, the poles and the funiculars as they are drawn for one case.
 
-    def __init__(self, state: BeamState) -> None:
+    The pole distance, and the slope of the base line that the poles' height gives, are chosen unless they are given.
+    """
+
+    def __init__(self, state: BeamState, pole_distance: float | None = None, tilt: float | None = None) -> None:
         self.state = state
         beam = state.beam
         supports = beam.supports
@@ -78,10 +81,11 @@ class _Construction:
         self.simple_moments = state.funicular.below_chords(state.mesh.x, supports)
         moment_range = max(float(np.ptp(self.moments)), float(np.abs(self.simple_moments).max()))
         for_depth = moment_range / (FUNICULAR_DEPTH * beam.length)
-        self.pole_distance = round_below(max(for_depth, LEAST_POLE_DISTANCE * total_load))
+        self.pole_distance = pole_distance or round_below(max(for_depth, LEAST_POLE_DISTANCE * total_load))
 
         # Each pole lies where the chord of its span's funicular falls on the base line.
-        self.tilt = SINGLE_SPAN_TILT if len(supports) == 2 else 0.0
+        usual_tilt = SINGLE_SPAN_TILT if len(supports) == 2 else 0.0
+        self.tilt = usual_tilt if tilt is None else tilt
         chord_slopes = np.diff(state.funicular.height(supports)) / np.diff(supports)
         self.poles = xy(self.pole_distance, self.tilt * self.pole_distance - chord_slopes)
 
@@ -110,12 +114,11 @@ def _drawn_forces(state: BeamState) -> tuple[Array, Array]:
     return resultant_x[order], array(resultants[order])
 
 
-def _construction_figures(
-    options: PlateOptions, elevation: Figure, state: BeamState, rounding: Rounding
+def construction_figures(
+    options: PlateOptions, elevation: Figure, construction: BeamConstruction, rounding: Rounding
 ) -> tuple[Figure, Figure]:
     """The figure of the funicular, and that of the force polygon."""
     say = options.say
-    construction = _Construction(state)
     caption = say("Funicular and closing line; moments in {unit}", unit=options.units.moment)
     form = diagram_under(elevation, "funicular", caption)
     forces = Figure("forces", say("Force polygon"), options.forces())
@@ -126,12 +129,12 @@ def _construction_figures(
     _draw_span_funiculars(form, forces, construction)
     form.step = forces.step = 3
     _draw_moment_area(options, form, elevation, construction, rounding.moment)
-    _draw_reactions(options, forces, state.reactions, construction.poles, rounding.force)
+    _draw_reactions(options, forces, construction.state.reactions, construction.poles, rounding.force)
     _draw_pole_distance(options, forces, construction)
     return form, forces
 
 
-def _draw_span_funiculars(form: Figure, forces: Figure, construction: _Construction) -> None:
+def _draw_span_funiculars(form: Figure, forces: Figure, construction: BeamConstruction) -> None:
     """The rays and the sides of each span. An overhang goes with the span next to it."""
     beam = construction.state.beam
     left_end, right_end = beam.ends
@@ -152,7 +155,7 @@ def _draw_span_funiculars(form: Figure, forces: Figure, construction: _Construct
 
 
 def _draw_moment_area(
-    options: PlateOptions, form: Figure, elevation: Figure, construction: _Construction, like: float
+    options: PlateOptions, form: Figure, elevation: Figure, construction: BeamConstruction, like: float
 ) -> None:
     """The true funicular curve, the closing line, and the hatched moments between the two."""
     beam = construction.state.beam
@@ -183,7 +186,7 @@ def _draw_reactions(options: PlateOptions, forces: Figure, reactions: Array, pol
             forces.dimension(cuts[index], cuts[index + 1], text, offset=-11.0 if is_staggered else -5.0, axis=1)
 
 
-def _draw_pole_distance(options: PlateOptions, forces: Figure, construction: _Construction) -> None:
+def _draw_pole_distance(options: PlateOptions, forces: Figure, construction: BeamConstruction) -> None:
     (_, lowest), _ = forces.bounds
     text = formula("$H$ = ") + f"{options.say.short(construction.pole_distance)} {options.units.force}"
     forces.dimension((0.0, lowest), construction.poles[-1], text, offset=-5.0)

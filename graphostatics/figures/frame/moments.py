@@ -96,8 +96,12 @@ def moment_figure(
     step: int,
     rounding: Rounding | None = None,
     with_loads: bool = True,
+    scaled_for: float = 0.0,
 ) -> Figure:
-    """The frame under one case. The moments belong to `step`, and the reactions to the step before it."""
+    """The frame under one case. The moments belong to `step`, and the reactions to the step before it.
+
+    Their scale is chosen for the moment `scaled_for`, or else for their greatest.
+    """
     members = _forces_by_member(frame, line)
     rounding = rounding or rounding_for([line], _greatest_moment(members))
     figure = Figure(name, caption, length_scale)
@@ -108,7 +112,7 @@ def moment_figure(
     figure.step = step - 1
     _draw_reactions(options, figure, frame, line, rounding.force)
     figure.step = step
-    _draw_moments(options, figure, frame, members, moment_scale, rounding.moment)
+    _draw_moments(options, figure, frame, members, moment_scale, rounding.moment, scaled_for)
     return figure
 
 
@@ -184,10 +188,16 @@ def _greatest_moment(members: Sequence[JointForces]) -> float:
 
 
 def _draw_moments(
-    options: PlateOptions, figure: Figure, frame: PortalFrame, members: Sequence[JointForces], scale: Scale, like: float
+    options: PlateOptions,
+    figure: Figure,
+    frame: PortalFrame,
+    members: Sequence[JointForces],
+    scale: Scale,
+    like: float,
+    scaled_for: float,
 ) -> None:
     """The ordinates stand normal to each member, positive towards the inside."""
-    greatest = _greatest_moment(members)
+    greatest = scaled_for or _greatest_moment(members)
     longest_ordinate = min(0.25 * frame.span, 0.45 * frame.frame.height)
     for member in members:
         figure.reserve_room(member.points + _ordinates(member) * longest_ordinate / (greatest or 1.0))

@@ -36,7 +36,12 @@ def draw_bars(figure: Figure, segments: Array, tensions: Array, compression_weig
 
 
 def draw_truss(
-    options: PlateOptions, figure: Figure, bridge: TrussBridge, forces: TrussForces, diagram: Cremona | None
+    options: PlateOptions,
+    figure: Figure,
+    bridge: TrussBridge,
+    forces: TrussForces,
+    diagram: Cremona | None,
+    with_loads: bool = True,
 ) -> None:
     """Without a diagram, the spaces are not named."""
     truss = bridge.truss
@@ -50,8 +55,8 @@ def draw_truss(
 
     figure.step = 1
     external_forces = diagram.external_forces if diagram else list(forces_at_joints(truss, forces))
-    _draw_external_forces(options, figure, truss, external_forces)
-    for load in bridge.bar_loads(forces.case)[:MOST_BAR_LOADS]:
+    _draw_external_forces(options, figure, truss, external_forces, with_loads)
+    for load in bridge.bar_loads(forces.case)[:MOST_BAR_LOADS] if with_loads else ():
         _draw_bar_load(options, figure, truss, load)
 
     if diagram:
@@ -91,13 +96,17 @@ def _side_for_name(truss: Truss, joint: int) -> Array:
     return array([np.cos(angle), np.sin(angle)])
 
 
-def _draw_external_forces(options: PlateOptions, figure: Figure, truss: Truss, forces: Sequence[ExternalForce]) -> None:
+def _draw_external_forces(
+    options: PlateOptions, figure: Figure, truss: Truss, forces: Sequence[ExternalForce], with_loads: bool
+) -> None:
     """Each as an arrow that points at its joint, or away from it where the outside lies ahead."""
     greatest = max((float(norm(force.vector)) for force in forces), default=0.0)
     is_crowded = len(forces) > MANY_FORCES
     for force in forces:
         if force.has_imaginary_bar:
             figure.line([truss.points[force.joint], force.point], IMAGINARY_BAR)
+        if not (with_loads or force.is_reaction):
+            continue
 
         direction = unit(force.vector)
         points_away = dot(direction, force.outward) > 0

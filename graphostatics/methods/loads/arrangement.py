@@ -21,7 +21,7 @@ from graphostatics.methods.traffic.position import Position
 from graphostatics.methods.traffic.search import finds_both_at_once, worst_position
 from graphostatics.methods.traffic.sum_table import SumTable, sum_table
 from graphostatics.progress import tracked
-from graphostatics.structures.loads.cases import TRAFFIC
+from graphostatics.structures.loads.cases import TRAFFIC, Loaded
 from graphostatics.structures.loads.situations import Factors, Situation
 
 NOISE = 1e-9  # a load that adds no more than this share is left off
@@ -35,6 +35,24 @@ class Arrangement(Struct, frozen=True, eq=False):
     situation: str  # the combination that they come from, if any
     factors: Factors
     position: Position | None = None  # of the traffic, if it is among them
+
+
+def static_arrangements(structure: Loaded, permanent: Arrangement) -> dict[str, Arrangement]:
+    """Those without traffic, by name: the `permanent` load, that with each other case, and the combinations."""
+    permanent_name = structure.permanent_case.name
+    has_permanent_load = any(name in structure.permanent for name in structure.case_names)
+    other_cases = [name for name in structure.case_names if name not in structure.permanent]
+
+    arrangements = {}
+    if has_permanent_load or not other_cases:
+        arrangements[permanent_name] = permanent
+    for case in other_cases:
+        name = f"{permanent_name} + {case}" if has_permanent_load else case
+        arrangements[name] = Arrangement("", {**permanent.factors, case: 1.0})
+    for name in structure.combinations:
+        if name not in structure.envelopes:
+            arrangements[name] = Arrangement(name, structure.factors(name))
+    return arrangements
 
 
 class PlacedTraffic(NamedTuple):

@@ -43,12 +43,7 @@ def position_of(
     """
     if not train.uniform:
         stretches = np.empty((0, 2))
-    if len(axles) and train.clear is not None:
-        left_of_train = np.minimum(stretches, axles.min() - train.clear)
-        right_of_train = np.maximum(stretches, axles.max() + train.clear)
-        stretches = np.vstack([left_of_train, right_of_train])
-        starts, ends = stretches.T
-        stretches = stretches[ends > starts]
+    stretches = kept_clear(stretches, axles, train.clear)
     loads = train.axles[: len(axles)]  # none if the train is kept off
     if train.separable:
         axles = axles[is_adverse]
@@ -56,6 +51,17 @@ def position_of(
     if patches is None:
         patches = np.empty((0, 3))
     return Position(axles, loads, stretches, train.uniform, patches, train.name)
+
+
+def kept_clear(stretches: Array, axles: Array, clear: float | None) -> Array:
+    """What is left of the stretches of a uniform load that keeps so far from the outer axles; all, if it does not."""
+    if not len(axles) or clear is None:
+        return stretches
+    left_of_train = np.minimum(stretches, axles.min() - clear)
+    right_of_train = np.maximum(stretches, axles.max() + clear)
+    stretches = np.vstack([left_of_train, right_of_train])
+    starts, ends = stretches.T
+    return stretches[ends > starts]
 
 
 def standing_position(train: Train, line: InfluenceLine, axle_line: InfluenceLine, sign: int) -> Position:

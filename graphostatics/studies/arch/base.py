@@ -11,7 +11,7 @@ from graphostatics.errors import InputError, suggest
 from graphostatics.geometry.funicular import components_of
 from graphostatics.geometry.plane import Array, array
 from graphostatics.methods.arch.spans import SingleArch, Span, Spans
-from graphostatics.methods.loads.arrangement import Arrangement
+from graphostatics.methods.loads.arrangement import Arrangement, static_arrangements
 from graphostatics.methods.member.elastic_weights import elastic_weights
 from graphostatics.methods.member.influence import EFFECTS, Influence, reaction_lines
 from graphostatics.methods.member.thrust_line import ThrustLine
@@ -75,21 +75,7 @@ class ArchBase(MemberStudy[ArchBridge]):
     @cached_property
     def static_arrangements(self) -> dict[str, Arrangement]:
         """The arrangements without traffic, by name: the permanent load, that with each case, and the combinations."""
-        bridge = self.structure
-        permanent_name = bridge.permanent_case.name
-        has_permanent_load = any(name in bridge.permanent for name in bridge.case_names)
-        other_cases = [name for name in bridge.case_names if name not in bridge.permanent]
-
-        arrangements = {}
-        if has_permanent_load or not other_cases:
-            arrangements[permanent_name] = self.permanent
-        for case in other_cases:
-            name = f"{permanent_name} + {case}" if has_permanent_load else case
-            arrangements[name] = Arrangement("", {**self.permanent.factors, case: 1.0})
-        for name in bridge.combinations:
-            if name not in bridge.envelopes:
-                arrangements[name] = Arrangement(name, bridge.factors(name))
-        return arrangements
+        return static_arrangements(self.structure, self.permanent)
 
     @cached_property
     def default_drawn_cases(self) -> list[Case]:
