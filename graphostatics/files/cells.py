@@ -39,7 +39,7 @@ class Grid(Struct, frozen=True):
     rows: list[Row]
     delimiter: str = ""
     sheet: str = ""
-    text: Text = Text("")
+    text: Text = Text("", "utf-8")
 
 
 def candidate_grids(content: bytes, path: Path, sheet: str | None, encoding: str | None) -> Iterator[Grid]:

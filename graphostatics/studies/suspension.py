@@ -295,7 +295,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
         agreement = self.agreement_remark(options, "cable", compared, self._H_difference(states))
         return cable_plate(options, self.structure, states, [*options.undrawn_cases_remark(left_out), agreement])
 
-    def drawn_section(self, requested: float | None) -> float:
+    def _drawn_section(self, requested: float | None) -> float:
         """The x of the section whose influence line is drawn."""
         bridge = self.structure
         if requested is not None:
@@ -307,7 +307,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
         return DEFAULT_SECTION * bridge.suspension.span
 
     def _influence_plate(self, options: PlateOptions) -> Plate:
-        section = self.drawn_section(options.drawing.section)
+        section = self._drawn_section(options.drawing.section)
         compared = options.say("the area of the line of $H$")
         agreement = self.agreement_remark(options, "influence-lines", compared, self._H_line_difference)
         return suspension_influence_plate(options, self.structure, self.reference_state, section, [agreement])

@@ -45,10 +45,10 @@ class InfluenceLines(Topic):
         return {"influence-lines": self._plate}
 
     def differences(self) -> dict[str, float]:
-        station = self.drawn_station(self.bridge.drawing.section)
+        station = self._drawn_station(self.bridge.drawing.section)
         return {"influence-lines": self._difference(station)}
 
-    def drawn_station(self, x: float | None) -> float:
+    def _drawn_station(self, x: float | None) -> float:
         """The station at this x; without one, that of the section nearest to the left quarter point."""
         bridge = self.bridge
         require_within(x, bridge.span, "section", "the section", datum=bridge.datum)
@@ -81,7 +81,7 @@ class InfluenceLines(Topic):
     def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch.influence_lines import arch_influence_plate
 
-        station = self.drawn_station(options.drawing.section)
+        station = self._drawn_station(options.drawing.section)
         numbers = options.say("the ordinates and areas of b to g")
         agreement = self.study.agreement_remark(options, "influence-lines", numbers, self._difference(station))
         return arch_influence_plate(options, self.study.influence, station, self.study.moving_load, [agreement])

@@ -111,7 +111,7 @@ class BeamStudy(Study[BeamBridge]):
             differences["moments"] = self._crosscheck.forces(states)
         if states and beam.beam.modulus:
             differences["deflection"] = self._crosscheck.deflections(states)
-        section = self.drawn_section(beam.drawing.section)
+        section = self._drawn_section(beam.drawing.section)
         differences["influence-lines"] = self._crosscheck.influence_lines(self.influence, section)
         if self.moving_load:
             x = merged(beam.sections[:MOST_SECTIONS_CHECKED], beam.division_points[:MOST_SECTIONS_CHECKED], apart=0.0)
@@ -197,7 +197,7 @@ class BeamStudy(Study[BeamBridge]):
         remarks.append(self.agreement_remark(options, "deflection", compared, self._crosscheck.deflections(states)))
         return beam_deflection_plate(options, states, remarks)
 
-    def drawn_section(self, requested: float | None) -> float:
+    def _drawn_section(self, requested: float | None) -> float:
         """The x of the section whose influence lines are drawn."""
         beam = self.structure
         if requested is not None:
@@ -209,7 +209,7 @@ class BeamStudy(Study[BeamBridge]):
         return DEFAULT_SECTION * beam.beam.spans[0]
 
     def _influence_plate(self, options: PlateOptions) -> Plate:
-        section = self.drawn_section(options.drawing.section)
+        section = self._drawn_section(options.drawing.section)
         compared = options.say("the ordinates and areas of $M$, $Q$, A and B")
         difference = self._crosscheck.influence_lines(self.influence, section)
         agreement = self.agreement_remark(options, "influence-lines", compared, difference)
