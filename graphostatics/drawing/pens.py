@@ -128,6 +128,7 @@ COMPRESSION = Pen("diagrams", weight=0.7, colour="blue")
 SYMBOL = Pen("symbols", weight=0.25)
 ALARM = Pen("symbols", weight=0.35, colour="red")  # marks a place that fails a check
 ANNOTATION = Pen("annotations", weight=0.35)  # what a user adds to a figure
+POINTED_AT = Pen("annotations", weight=0.13)  # on the board: unseen until it or its pair is pointed at
 LETTERING = Pen("labels", weight=0.13)  # labels and their leaders
 NOTE = Pen("notes", weight=0.18)
 BORDER = Pen("border", weight=0.7)

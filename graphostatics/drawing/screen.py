@@ -1,6 +1,7 @@
 """Figures on a screen: a sheet of any size, without border or notes, on which they keep their places while they change.
 
 Lengths are millimetres of that sheet. Figures are known by their names from one drawing to the next.
+No ruler is held to a screen, so a scale need not be round, and is given by its bar alone.
 """
 
 from collections.abc import Mapping, Sequence
@@ -9,14 +10,14 @@ from itertools import combinations
 import numpy as np
 from msgspec import Struct
 
-from graphostatics.drawing import pens
-from graphostatics.drawing.blocks import BAR_BLOCK_HEIGHT, scale_rows
+from graphostatics.drawing import lettering, pens
+from graphostatics.drawing.blocks import BAR_BLOCK_HEIGHT, BAR_BOTTOM, scale_bar
 from graphostatics.drawing.figure import Figure, Placement
 from graphostatics.drawing.fitting import ChosenScales, ScaleFitter
 from graphostatics.drawing.grid import Grid
 from graphostatics.drawing.labels import Label
 from graphostatics.drawing.layout import figure_marks, finish_sheet
-from graphostatics.drawing.marks import OUTWARD, Mark, Sheet, Stroke
+from graphostatics.drawing.marks import OUTWARD, Mark, Sheet, Stroke, text_at
 from graphostatics.drawing.measure import MeasuredFigure, X, Y
 from graphostatics.drawing.scales import Scale
 from graphostatics.drawing.translator import Translator
@@ -24,9 +25,14 @@ from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, array, xy
 
 EDGE = 3.0
-SCALE_WIDTH = 84.0  # of one scale's words and bar
+SCALE_WIDTH = 58.0  # of one scale's name and bar
+GROWTH_STEP = 1.03
+GROWTH_STEPS = 10  # which reach from one round scale to the next
+FILLED = 0.97  # of the frame: the rest is room to move in
 STANDARD_WIDTH = 330.0  # at which the scales aim for their preferred sizes
 LEAST_SIZE_FACTOR = 0.1
+ZOOM_OUT = 1.2
+LARGEST_SHEET = 2000.0
 MOST_GROWTH = 1.7  # a figure that could be drawn so many times as large is laid out anew
 SHARED_MARGIN = 2.5  # by which two figures may reach into each other's margins
 
@@ -54,7 +60,10 @@ def screen_layout(
     size: tuple[float, float],
     earlier: ScreenLayout | None = None,
 ) -> ScreenLayout:
-    """The `earlier` layout if it still serves; or else the best of the arrangements, which are as for a `Plate`."""
+    """The `earlier` layout if it still serves; or else the best of the arrangements, which are as for a `Plate`.
+
+    Where none fits, the sheet is larger than was asked for, and is to be shown smaller.
+    """
     measured = _measured(figures)
     frame = _frame(figures, size)
     width, height = (frame[2:] - frame[:2]).tolist()
@@ -68,12 +77,28 @@ def screen_layout(
         if scales := fitter.fit(grid, (width, height)):
             fitting.append((scales, rows, grid))
     if not fitting:
-        raise InputError("the figures do not fit in so small a window", "Enlarge it.")
+        if max(size) > LARGEST_SHEET:
+            raise InputError("the figures do not fit on the screen", "Show fewer loads.")
+        return screen_layout(figures, arrangements, (ZOOM_OUT * size[X], ZOOM_OUT * size[Y]), earlier)
     scales, rows, grid = max(fitting, key=lambda entry: round(entry[0].score, 6))
+    scales = _grown(scales, grid, room=(FILLED * width, FILLED * height))
     placements = {figure.name: placement for figure, placement in grid.placements(scales.factors, frame).items()}
     values = {figure.name: (scales.values[figure.scales[X]], scales.values[figure.scales[Y]]) for figure in figures}
     best = ScreenLayout(size, rows, placements, values)
     return earlier if earlier and _still_serves(earlier, best, measured, frame) else best
+
+
+def _grown(scales: ChosenScales, grid: Grid, room: tuple[float, float]) -> ChosenScales:
+    """Each in turn, the main one first, beyond its round value."""
+    values = dict(scales.values)
+    factors = dict(scales.factors)
+    for scale in values:
+        for _ in range(GROWTH_STEPS):
+            if not grid.fits(factors | {scale: GROWTH_STEP * factors[scale]}, room):
+                break
+            values[scale] /= GROWTH_STEP
+            factors[scale] *= GROWTH_STEP
+    return ChosenScales(values, factors, scales.score)
 
 
 def _measured(figures: Sequence[Figure]) -> dict[str, MeasuredFigure]:
@@ -119,20 +144,26 @@ def _still_serves(
     return are_in_frame and not overlap
 
 
-def lettered_sheet(figures: Sequence[Figure], layout: ScreenLayout, title: str, say: Translator) -> Sheet:
-    """With its labels and scale bars. The captions are on the layer of the notes."""
+def lettered_sheet(
+    figures: Sequence[Figure], layout: ScreenLayout, say: Translator, reserved: Sequence[Array] = ()
+) -> Sheet:
+    """With its scale bars, and its labels clear of the `reserved` boxes. The captions are on the layer of the notes."""
     width, height = layout.size
     scales = _chosen_scales(figures, layout)
     grid = Grid(layout.rows, _measured(figures), notes_size=(0, 0))
     placements = {figure: layout.placements[figure.name] for figure in figures}
-    marks = figure_marks(grid, scales.factors, placements, _frame(figures, layout.size), caption_pen=pens.NOTE)
+    marks = figure_marks(
+        grid, scales.factors, placements, _frame(figures, layout.size), reserved, caption_pen=pens.NOTE
+    )
 
     across = _scales_across(layout.size)
     for index, (scale, value) in enumerate(scales.stated_values(figures).items()):
         row, column = divmod(index, across)
-        bar = scale_rows({scale: value}, enlargement=1.0, room=SCALE_WIDTH - 6, say=say)
-        marks += bar.at(xy(EDGE + column * SCALE_WIDTH, EDGE + (row + 1) * BAR_BLOCK_HEIGHT))
-    return finish_sheet(Sheet(title, width, height, marks, coloured=True))
+        corner = xy(EDGE + column * SCALE_WIDTH, EDGE + (row + 1) * BAR_BLOCK_HEIGHT)
+        bar_left = lettering.width(scale.name, lettering.SMALL) + 3
+        bar = scale_bar(scale, value, enlargement=1.0, room=SCALE_WIDTH - bar_left - 2, say=say)
+        marks += [text_at(scale.name, corner + (0, BAR_BOTTOM)), *bar.at(corner + (bar_left, 0))]
+    return finish_sheet(Sheet("", width, height, marks, coloured=True))
 
 
 def bare_sheet(figures: Sequence[Figure], layout: ScreenLayout) -> Sheet:

@@ -86,7 +86,7 @@ class Construction:
         options = plate_options_for(Structure(units=self._backdrop.units), {})
         figures, arrangements = self._figures(options)
         layout = screen_layout(figures, arrangements, PICTURE_SIZE)
-        return notebook_svg(rendered(lettered_sheet(figures, layout, "", options.say), "svg"))
+        return notebook_svg(rendered(lettered_sheet(figures, layout, options.say), "svg"))
 
 
 def frozen_array(values: object) -> Array:
