@@ -172,16 +172,16 @@ def _kern_remark(options: PlateOptions, line: PressureLine, name: str, span: flo
     say = options.say
     outside_ring = line.stretches(line.outside_ring)
     if outside_ring:
-        where = _listed_stretches(options, outside_ring, span, mirrored)
+        where = listed_stretches(options, outside_ring, span, mirrored)
         return say("{name}: the line leaves the ring at $x$ = {where}.", name=name, where=where)
     outside_kern = line.stretches(line.outside_kern)
     if outside_kern:
-        where = _listed_stretches(options, outside_kern, span, mirrored)
+        where = listed_stretches(options, outside_kern, span, mirrored)
         return say("{name}: the line leaves the kern at $x$ = {where}.", name=name, where=where)
     return say("{name}: the line stays in the kern.", name=name)
 
 
-def _listed_stretches(options: PlateOptions, stretches: Sequence[Sequence[float]], span: float, mirrored: bool) -> str:
+def listed_stretches(options: PlateOptions, stretches: Sequence[Sequence[float]], span: float, mirrored: bool) -> str:
     """Such as "0–1.2; 9.8 m"."""
     say = options.say
     ranges = []

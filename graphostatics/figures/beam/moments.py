@@ -95,7 +95,7 @@ class BeamConstruction:
         support_x = self.state.beam.supports[span]
         on_overhang = load_line.resultant(forces.start, int(np.searchsorted(self.force_x, support_x)))
         ray_at_support = load_line.vertices[forces.start] + on_overhang.vector - self.poles[span]
-        first_side = Resultant.at(xy(support_x, 0.0), ray_at_support) + on_overhang * -1
+        first_side = Resultant.at(xy(support_x, self.tilt * support_x), ray_at_support) + on_overhang * -1
         return Funicular(ForcePolygon.of(load_line.points[forces], load_line.vectors[forces]), first_side)
 
 

@@ -45,9 +45,8 @@ def _drawn_points(line: InfluenceLine, small_ordinate: float) -> tuple[Array, Ar
 
 def ordinate_scale(options: PlateOptions, effect: str, preferred_size: float) -> Scale:
     """For the influence line of an effect such as "M_upper_kern" or "Q"."""
-    if effect.startswith("M"):
-        return options.ordinates(options.say("Moments"), options.units.length, preferred_size)
-    return options.ordinates(options.say("Forces"), "", preferred_size)
+    unit = options.units.length if effect.startswith("M") else ""
+    return options.ordinates(options.say("Influence lines"), unit, preferred_size)
 
 
 def influence_line_figure(

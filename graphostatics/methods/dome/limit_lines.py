@@ -27,10 +27,17 @@ class DomeLimits(Struct, frozen=True, eq=False):
 
 def dome_limits(dome: Dome) -> DomeLimits:
     lune = lune_of(dome)
-    least = None if failing_hinges(lune) else least_line(lune)
-    greatest = greatest_line(lune, least.thrust) if least else None
+    least, greatest = extreme_lines(lune)
     share, thinnest = least_share(lambda share: lune_of(dome, share), dome.greatest_share)
     return DomeLimits(lune, least, greatest, share, thinnest)
+
+
+def extreme_lines(lune: Lune) -> tuple[LuneLine | None, LuneLine | None]:
+    """Those of the least and of the greatest thrust; none if no line fits."""
+    if failing_hinges(lune):
+        return None, None
+    least = least_line(lune)
+    return least, greatest_line(lune, least.thrust)
 
 
 def least_share(lune_at: Callable[[float], Lune], greatest_share: float) -> tuple[float, LuneLine | None]:

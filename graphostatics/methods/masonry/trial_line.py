@@ -24,7 +24,6 @@ from graphostatics.methods.masonry.stonework import Stonework
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.arch.masonry_joints import built_hinges, on_stones
-from graphostatics.structures.loads.cases import Case
 
 TOUCHING = 1e-4  # of the greatest normal force: a limit line passes a face by no more
 
@@ -90,10 +89,11 @@ def points_of(line: ThrustLine, stations: Sequence[float]) -> list[LinePoint]:
     return [LinePoint(*point) for point in zip(stations, eccentricities.tolist(), strict=True)]
 
 
-def trial_line(bridge: ArchBridge, case: Case, points: Sequence[LinePoint]) -> TrialLine:
-    """The line of a case through three points, from left to right."""
-    assembly = Assembly(Stonework.of_ring(bridge, case))
-    case = on_stones(bridge, case)
+def trial_line(stonework: Stonework, points: Sequence[LinePoint]) -> TrialLine:
+    """The line of one ring's standing load through three points, from left to right."""
+    assembly = Assembly(stonework)
+    (bridge,) = stonework.arches
+    case = on_stones(bridge, stonework.standing.cases[0])
     hinges = [Hinge(point.station, point.on(bridge), "axis") for point in points]
     reaction = reaction_through_hinges(assembly.rings[0], case, hinges)
     if reaction is None:
