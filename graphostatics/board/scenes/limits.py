@@ -1,0 +1,207 @@
+"""The buttons that take the user's own line to the least thrust, the greatest thrust, and collapse."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from msgspec import structs
+
+from graphostatics.api.constructing.masonry import public_mechanism
+from graphostatics.api.constructions.construction import Backdrop
+from graphostatics.api.constructions.mechanism import Mechanism
+from graphostatics.board.handles import Handle
+from graphostatics.board.scene import Action
+from graphostatics.board.scenes.arch_stage import ArchStage
+from graphostatics.board.scenes.loading import in_words
+from graphostatics.board.scenes.traffic import placed
+from graphostatics.board.state import State
+from graphostatics.drawing import pens
+from graphostatics.errors import GeometryError, InputError
+from graphostatics.figures.arch.elevation import ENDS, clip_window
+from graphostatics.figures.arch.pressure_line import draw_clipped_curve
+from graphostatics.figures.masonry.mechanism import draw_dashed_blocks
+from graphostatics.figures.parts.polygons import draw_load_line, draw_rays, draw_sides
+from graphostatics.figures.parts.spans import spans_around
+from graphostatics.geometry.plane import ORIGIN
+from graphostatics.methods.loads.arrangement import Arrangement
+from graphostatics.methods.masonry.collapse_state import CollapseState, collapse_state
+from graphostatics.methods.masonry.least_masonry import StandingProgram
+from graphostatics.methods.masonry.limit_lines import LimitLine, limit_lines
+from graphostatics.methods.masonry.linear_program import ThrustLineProgram
+from graphostatics.methods.masonry.trial_line import LinePoint, points_of, points_on_axis
+from graphostatics.structures.arch.masonry_joints import built_hinges
+from graphostatics.structures.loads.cases import TRAFFIC
+from graphostatics.structures.loads.load import FORCES
+from graphostatics.structures.loads.situations import Situation
+from graphostatics.structures.quantities import FORCE, NUMBER
+from graphostatics.tables import factor_text
+
+SAME_FACTOR = 1e-4  # sliding is said to come first only if it lowers the factor by more than this share
+
+
+def _raised_cases(stage: ArchStage) -> list[str]:
+    """Those that the factor multiplies: the traffic if it is on, or else the forces that are not permanent."""
+    structure = stage.study.structure
+    if TRAFFIC in stage.loads.factors:
+        return [TRAFFIC]
+    others = [case for case in stage.loads.factors if case not in structure.permanent]
+    return [case for case in others if structure.cases[case].has(FORCES)]
+
+
+def factored_loads(stage: ArchStage) -> Arrangement:
+    """The loads with the view's factor, for which the scene gets a field."""
+    scene = stage.scene
+    raised = _raised_cases(stage)
+    if not raised:
+        return stage.loads
+
+    def with_factor(values: Sequence[float]) -> State:
+        if values[0] < 0:
+            raise InputError("a factor cannot be negative", "Give 0 or more.")
+        return scene.state.viewed(factor=values[0])
+
+    names = in_words(scene, stage.study.structure, Arrangement("", dict.fromkeys(raised, 1.0)))
+    field = scene.view_field(f"on {names}", scene.view.factor, NUMBER)
+    scene.handles.append(Handle(name="factor", label="Factor", fields=[field], with_values=with_factor))
+    factors = dict(stage.loads.factors)
+    for case in raised:
+        factors[case] *= scene.view.factor
+    return structs.replace(stage.loads, factors=factors)
+
+
+def offer_limits(stage: ArchStage, loads: Arrangement) -> None:
+    """`loads` are those that act, with the view's factor."""
+    stage.scene.actions += [
+        Action("least", "Least thrust", lambda: _extreme_thrust(stage, loads, "least"), is_slow=True),
+        Action("greatest", "Greatest thrust", lambda: _extreme_thrust(stage, loads, "greatest"), is_slow=True),
+        Action("collapse", "Collapse", lambda: _collapse(stage), is_slow=True),
+    ]
+
+
+def _extreme_thrust(stage: ArchStage, loads: Arrangement, which: str) -> State:
+    case = stage.case_under(loads)
+    if not len(stage.bridge.loading(case, stage.bridge.drawn_stations).vectors):
+        raise InputError("these loads put no force on the ring", "Choose others.")
+    stonework = stage.stonework_under(case)
+    lines = limit_lines(StandingProgram(stonework), friction=None)
+    line = lines.least if which == "least" else lines.greatest
+    remark = f"This is the line of the {which} thrust."
+    if lines.fits and line is None:
+        raise GeometryError("this thrust has no limit: a straight line fits in the ring", "Try the other limit.")
+    if line is None:
+        line = lines.thinnest
+        remark = "No line fits in the ring under these loads. This one comes nearest."
+    if line is None:
+        raise GeometryError("no line fits in the ring under these loads, however thick it is", "Take off some load.")
+    return stage.scene.state.viewed(line_points=_points_on(line), passive=line.passive, remark=remark)
+
+
+def _points_on(limit: LimitLine) -> list[LinePoint]:
+    """In three of its hinges, if it has so many and none was built."""
+    bridge = limit.ring.bridge
+    stations = sorted({hinge.station for hinge in limit.hinges})
+    if len(stations) < 3 or built_hinges(bridge):
+        stations = [point.station for point in points_on_axis(bridge)]
+    return points_of(limit.line, [stations[0], stations[(len(stations) - 1) // 2], stations[-1]])
+
+
+def _collapse(stage: ArchStage) -> State:
+    """The traffic goes to its worst position. A case that stands in its stead is raised where it is."""
+    raised = _raised_cases(stage)
+    if raised and raised != [TRAFFIC] and not stage.row:
+        return _collapse_under_cases(stage, raised)
+    if stage.moving_load:
+        return _collapse_under_traffic(stage)
+    if stage.row:
+        raise InputError("a viaduct's collapse is sought under its traffic", "Add [traffic] to the file.")
+    raise InputError("there is no load to raise", "Choose loads with a case that is not permanent, or add [traffic].")
+
+
+def _collapse_under_traffic(stage: ArchStage) -> State:
+    assert stage.moving_load is not None
+    study = stage.study.as_masonry
+    standing = {case: factor for case, factor in stage.loads.factors.items() if case != TRAFFIC}
+    situations = [Situation("", standing, [{TRAFFIC: 1.0}])]
+    collapse = study.limit_states.collapse(situations).collapse
+    if collapse is None or collapse.state is None:
+        raise _no_collapse(collapse.factor if collapse else 0.0)
+    friction = study.structure.limits.friction if study.structure.limits else None
+    sliding_factor = study.limit_states.collapse(situations, friction).collapse_factor if friction else math.inf
+    state = placed(stage.scene, stage.moving_load, collapse.position, stage.ends)
+    own_factor = stage.loads.factors.get(TRAFFIC) or 1.0  # that of a combination
+    remark = _collapse_remark(collapse.factor, sliding_factor, "the traffic in its worst position")
+    return _at_collapse(stage, state, collapse.state, collapse.factor / own_factor, remark)
+
+
+def _collapse_under_cases(stage: ArchStage, raised: Sequence[str]) -> State:
+    bridge = stage.bridge
+    factors = stage.loads.factors
+    standing = bridge.combined("", {case: factor for case, factor in factors.items() if case not in raised})
+    moving = Arrangement("", {case: factors[case] for case in raised})
+    program = ThrustLineProgram.of_ring(bridge, standing, bridge.combined("", moving.factors))
+    optimum = program.greatest_load_factor()
+    if not program.fits() or optimum.line is None:
+        raise _no_collapse(optimum.factor if program.fits() else 0.0)
+    friction = bridge.limits.friction if bridge.limits else None
+    sliding_factor = math.inf
+    if friction:
+        sliding_factor = program.greatest_load_factor(friction).factor if program.fits(friction=friction) else 0.0
+    remark = _collapse_remark(
+        optimum.factor, sliding_factor, f"{in_words(stage.scene, bridge, moving)}, where it stands"
+    )
+    return _at_collapse(stage, stage.scene.state, collapse_state(program, optimum), optimum.factor, remark)
+
+
+def _no_collapse(factor: float) -> GeometryError:
+    if math.isinf(factor):
+        return GeometryError(
+            "no mechanism forms, however great the load", "Give limits.strength, so that it can crush."
+        )
+    return GeometryError("the arch falls under its standing load alone", "Make the ring thicker, or change its shape.")
+
+
+def _collapse_remark(factor: float, sliding_factor: float, loads: str) -> str:
+    remark = f"It collapses under {factor_text(factor)} times {loads}."
+    if sliding_factor < factor * (1 - SAME_FACTOR):
+        remark += f" But a joint slides first, at a factor of {factor_text(sliding_factor)} or less."
+    return remark
+
+
+def _at_collapse(stage: ArchStage, state: State, collapsed: CollapseState, factor: float, remark: str) -> State:
+    line = collapsed.rings[stage.index]
+    mechanism = public_mechanism(collapsed, factor, "collapse", ORIGIN, Backdrop(stage.scene.units, ()))
+    return state.viewed(
+        factor=factor, line_points=_points_on(line), passive=line.passive, mechanism=mechanism, remark=remark
+    )
+
+
+def draw_collapsed_row(stage: ArchStage, loads: Arrangement, mechanism: Mechanism) -> None:
+    """A viaduct collapses as a whole, so its spans are shown on their piers until the next step."""
+    assert stage.row is not None
+    figure = stage.figure
+    figure.caption = f"The row at collapse: {in_words(stage.scene, stage.study.structure, loads)}"
+    turns = [sum(abs(hinge.rotation) for hinge in line.hinges) for line in mechanism.lines]
+    constructed = turns.index(max(turns))
+    spans = spans_around(constructed, len(stage.row.arches))
+    for index in spans:
+        figure.include(stage.ring_figure(index), stage.shift_of(index))
+        points = mechanism.lines[index].points
+        window = clip_window(stage.ring(index)) + stage.shift_of(index)
+        draw_clipped_curve(
+            figure, np.nan_to_num(points), np.isfinite(points[:, 0]), window, pens.THRUST.but(weight=0.5)
+        )
+    stage.draw_piers(spans)
+    (left, _), (right, _) = figure.bounds
+    blocks = [block for block in mechanism.moved() if left <= block[:, 0].mean() <= right]
+    draw_dashed_blocks(figure, blocks, [hinge.point for hinge in mechanism.hinges if left <= hinge.point[0] <= right])
+    stage.draw_loads(spans)
+
+    line = mechanism.lines[constructed]
+    springings = stage.ring(constructed).axis.point(ENDS) + stage.shift_of(constructed)
+    window = clip_window(stage.ring(constructed)) + stage.shift_of(constructed)
+    draw_sides(figure, line.funicular, "true", springings, pens.THIN_STRING.but(weight=0.13), numbers=0, window=window)
+    stage.forces.caption += f" of span {constructed + 1}"
+    draw_load_line(stage.forces, line.polygon, line.pole)
+    draw_rays(stage.forces, line.funicular, "true")
+    stage.scene.read(f"H of span {constructed + 1}", -line.pole.item(0), FORCE)
+    stage.scene.arrange([figure], stage.forces)
