@@ -5,14 +5,14 @@ import os
 import sys
 from collections.abc import Sequence
 
-from graphostatics.cli import check, compare, draw, figures, new, report, schema, solve
+from graphostatics.cli import board, check, compare, draw, figures, new, report, schema, solve
 from graphostatics.cli.console import BAD_INPUT, DONE, INTERRUPTED, print_message, warnings_shown
 from graphostatics.errors import GraphostaticsError
 from graphostatics.progress import progress_shown
 from graphostatics.version import VERSION
 
 # A command is a module with `add_arguments` and `run`. Its docstring is its help text.
-COMMANDS = (check, draw, solve, report, compare, figures, new, schema)
+COMMANDS = (check, draw, solve, report, board, compare, figures, new, schema)
 
 
 def parser() -> argparse.ArgumentParser:
