@@ -1,5 +1,6 @@
 import ctypes.util
 import os
+import shutil
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -44,3 +45,15 @@ def run(capsys, tmp_path, monkeypatch):
         return status, *capsys.readouterr()
 
     return command
+
+
+@pytest.fixture(scope="module")
+def browser(require):
+    from playwright.sync_api import sync_playwright
+
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+    chromium = require(next(filter(None, map(shutil.which, names)), None), "Chromium")
+    with sync_playwright() as playwright:
+        launched = playwright.chromium.launch(executable_path=chromium)
+        yield launched
+        launched.close()

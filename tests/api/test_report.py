@@ -1,6 +1,5 @@
 import os
 import re
-import shutil
 import subprocess
 import sys
 from ctypes.util import find_library
@@ -9,7 +8,6 @@ from html import escape, unescape
 import pypdf
 import pytest
 from helpers import PLATES, gallery_model
-from playwright.sync_api import sync_playwright
 from pytest import approx
 
 import graphostatics as gs
@@ -121,16 +119,6 @@ def test_nothing_is_written_if_a_plate_does_not_fit(mill, tmp_path):
 def test_another_ending_is_refused(run, tmp_path):
     assert run("report", PLATES / "forces.toml", "-o", "report.docx")[0] == 2
     assert not list(tmp_path.iterdir())
-
-
-@pytest.fixture(scope="module")
-def browser(require):
-    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
-    chromium = require(next(filter(None, map(shutil.which, names)), None), "Chromium")
-    with sync_playwright() as playwright:
-        launched = playwright.chromium.launch(executable_path=chromium)
-        yield launched
-        launched.close()
 
 
 @pytest.fixture(scope="module")
