@@ -53,7 +53,7 @@ class Field(Struct, frozen=True, eq=False, kw_only=True):
         """A value of the file as it stands there; any other to about five digits."""
         number = self.value / self.unit_size
         if not self.path:
-            number = round(number, 2) if abs(number) >= 1000 else float(f"{round(number, 9):.5g}")
+            number = round(number, 2) if abs(number) >= 1000 else float(f"{round(number, 5):.5g}")
         return f"{number + 0.0:.10g}"
 
     def read(self, text: str, units: Units) -> float:

@@ -56,7 +56,4 @@ def plate(state: State, name: str, format: str) -> bytes:
         remarks=[remark for remark in remarks if remark],
     )
     setup = sheet_setup_for(options, model.title, model._study.caption(options.say))
-    has_red_joints = bool(scene.outcome)
-    return Plate(name, contents, structs.replace(setup, coloured=setup.coloured or has_red_joints), state.file).render(
-        format
-    )
+    return Plate(name, contents, structs.replace(setup, coloured=True), state.file).render(format)

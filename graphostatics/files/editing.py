@@ -6,6 +6,7 @@ from typing import Any
 
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
+from tomlkit.items import Table
 
 from graphostatics.errors import OutputError
 from graphostatics.files.key_paths import Changes, KeyPath, Written, spelt_as_in, with_changes
@@ -48,7 +49,18 @@ def _set(table: Any, path: KeyPath, value: Written) -> None:
     *outer_steps, last = path
     for step in outer_steps:
         table = table[_index(table, step)]
-    table[_index(table, last)] = value
+    key = _index(table, last)
+    if isinstance(table, Table) and isinstance(key, str) and key not in table:
+        _add_line(table, f"{key} = {tomlkit.item(value).as_string()}")
+    else:
+        table[key] = value
+
+
+def _add_line(table: Table, line: str) -> None:
+    """Right after the table's last key. tomlkit would put it behind the comments that lead to the next table."""
+    last: Any = table.item(list(table)[-1]) if table else table
+    indent = last.trivia.indent if table else ""
+    last.trivia.trail = last.trivia.trail.removesuffix("\n") + f"\n{indent}{line}\n"
 
 
 def _index(table: Any, step: str | int) -> str | int:

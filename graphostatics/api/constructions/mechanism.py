@@ -68,6 +68,6 @@ class Mechanism(Construction):
     def _figures(self, options: PlateOptions) -> tuple[list[Figure], list[str]]:
         figure = self._backdrop.figure(options)
         for line in self.lines:
-            line._draw_on(figure, pens.STRING, ORIGIN)
+            line._draw_on(figure, pens.THRUST.but(weight=0.5), ORIGIN)
         draw_dashed_blocks(figure, self.moved(), [hinge.point for hinge in self.hinges])
         return [figure], ["structure"]

@@ -97,7 +97,7 @@ class ThrustLine(Construction):
 
     def _draw_with_rays(self, figure: Figure, forces: Figure, pole: str = "O", index: int = 0) -> None:
         """`index` is its number among the lines in these figures."""
-        self._draw_on(figure, pens.STRING.in_series(index), ORIGIN)
+        self._draw_on(figure, pens.THRUST.but(weight=0.5).in_series(index), ORIGIN)
         draw_load_line(forces, self.polygon, self.pole)
         draw_rays(forces, self.funicular, pole, pens.RAY.in_series(index), pole, numbered=False)
 

@@ -102,7 +102,7 @@ def _points_on(limit: LimitLine) -> list[LinePoint]:
     stations = sorted({hinge.station for hinge in limit.hinges})
     if len(stations) < 3 or built_hinges(bridge):
         stations = [point.station for point in points_on_axis(bridge)]
-    return points_of(limit.line, [stations[0], stations[(len(stations) - 1) // 2], stations[-1]])
+    return points_of(limit.line, limit.ring, [stations[0], stations[(len(stations) - 1) // 2], stations[-1]])
 
 
 def _collapse(stage: ArchStage) -> State:

@@ -13,7 +13,7 @@ from msgspec import Struct
 
 from graphostatics.errors import GeometryError
 from graphostatics.geometry.funicular import ForcePolygon, Resultant, components_of
-from graphostatics.geometry.plane import UP, Array, Line, Mask, array, xy
+from graphostatics.geometry.plane import UP, Array, Line, Mask, array, dot, xy
 from graphostatics.methods.masonry.assembly import Assembly
 from graphostatics.methods.masonry.hinges import Hinge
 from graphostatics.methods.masonry.joint_forces import M, N
@@ -21,7 +21,7 @@ from graphostatics.methods.masonry.joint_limits import FACES, JointLimits
 from graphostatics.methods.masonry.limit_lines import frictions_needed, reaction_through_hinges
 from graphostatics.methods.masonry.ring_joints import REACTION, RingJoints
 from graphostatics.methods.masonry.stonework import Stonework
-from graphostatics.methods.member.thrust_line import ThrustLine
+from graphostatics.methods.member.thrust_line import ThrustLine, sides_at
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.arch.masonry_joints import built_hinges, on_stones
 
@@ -81,11 +81,16 @@ def points_on_axis(bridge: ArchBridge) -> list[LinePoint]:
     return [LinePoint(station, 0.0) for station in (0.0, bridge.hinge or 0.5, 1.0)]
 
 
-def points_of(line: ThrustLine, stations: Sequence[float]) -> list[LinePoint]:
-    """Where a line cuts these joints."""
-    eccentricities = line.joints(array(stations)).eccentricity
-    if not np.isfinite(eccentricities).all():
+def points_of(line: ThrustLine, ring: RingJoints, stations: Sequence[float]) -> list[LinePoint]:
+    """Where a line cuts these joints of the ring. The loads are divided as for the ring's own joints."""
+    loading = ring.bridge.loading(line.case, ring.cuts)
+    funicular = line.funicular(loading)
+    sides = sides_at(loading, array(stations))
+    points, tangents = ring.bridge.axis.point_and_tangent(array(stations))
+    normal_forces = dot(funicular.rays[sides], tangents)
+    if (normal_forces <= 0).any():
         raise GeometryError("this line would pull a joint apart", "Keep the pole on the left of the load line.")
+    eccentricities = funicular.about(points, sides) / normal_forces
     return [LinePoint(*point) for point in zip(stations, eccentricities.tolist(), strict=True)]
 
 
@@ -104,15 +109,16 @@ def trial_line(stonework: Stonework, points: Sequence[LinePoint]) -> TrialLine:
 def points_for_pole(trial: TrialLine, points: Sequence[LinePoint], pole: Array) -> list[LinePoint]:
     """Those of the line of another pole, on the same joints. It keeps its middle point, or its hinged springings."""
     bridge = trial.ring.bridge
-    loading = trial.line.fine_loading
+    loading = bridge.loading(trial.line.case, trial.ring.cuts)
     polygon = ForcePolygon.of(loading.points, loading.vectors)
     if bridge.clamped:
         _, middle, _ = points
-        loads_before = polygon.resultant(0, int(np.searchsorted(loading.stations, middle.station - 1e-11)))
+        loads_before = polygon.resultant(0, sides_at(loading, array([middle.station])).item())
         reaction = Resultant.at(middle.on(bridge), loads_before.vector - pole) + loads_before * -1
     else:
         on_pole_line = polygon.pole_line(bridge.axis.start, bridge.axis.end).meet(Line(xy(pole[0], 0.0), UP))
         reaction = Resultant.at(bridge.axis.start, -on_pole_line)
-    found = points_of(ThrustLine(bridge, trial.line.case, reaction, {}), [point.station for point in points])
+    line = ThrustLine(bridge, trial.line.case, reaction, {})
+    found = points_of(line, trial.ring, [point.station for point in points])
     hinged = built_hinges(bridge)
     return [point._replace(eccentricity=0.0) if point.station in hinged else point for point in found]
