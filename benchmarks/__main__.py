@@ -4,7 +4,7 @@ import os
 import platform
 import sys
 
-from benchmarks import beams, commands, growth, influence, inventory, plate
+from benchmarks import beams, board, commands, growth, influence, inventory, plate
 
 BENCHMARKS = {
     "influence": influence.figures,
@@ -14,6 +14,7 @@ BENCHMARKS = {
     "envelope": beams.growth,
     "warm": plate.warm,
     "growth": growth.figures,
+    "board": board.figures,
     "inventory": inventory.figures,
 }
 
