@@ -1,4 +1,4 @@
-# These run the ruff of the active environment, so that they never disagree with CI.
+# These run the linters of the active environment, so that they never disagree with CI.
 repos:
   - repo: local
     hooks:
@@ -7,6 +7,11 @@ repos:
         entry: ruff check --fix --force-exclude
         language: system
         types: [python]
+      - id: biome
+        name: biome check
+        entry: biome check --write --no-errors-on-unmatched
+        language: system
+        types_or: [javascript, css]
       - id: ruff-format
         name: ruff format
         entry: ruff format --force-exclude

@@ -43,7 +43,7 @@ nav:
   - index.md
   - first-arch.md
   - gallery.md
-  - Uses: [plates.md, reports.md, cad.md, regression.md, api.md]
+  - Uses: [board.md, plates.md, reports.md, cad.md, regression.md, api.md]
   - Reference: [file.md, command.md, results.md, reference.md]
   - Theory: [methods.md, masonry.md, vehicles.md, domes.md, verdict.md, validation.md]
   - The project: [performance.md, architecture.md, contributing.md]
