@@ -44,18 +44,18 @@ function say(text, isFault = false) {
 function show(answer, step) {
   const text = answer.fault ?? answer.message ?? "";
   if (text || step.type !== "look") say(text, "fault" in answer);
-  if (answer.picture && answer.revision >= revision) showPicture(answer);
+  if (answer.picture && answer.revision >= revision) showPicture(answer, step.type === "drag");
   if (answer.conflict) askToOverwrite(answer.conflict);
   if (step.type !== "drag") refreshFindings();
   document.dispatchEvent(new CustomEvent("answered", { detail: { step, answer } }));
 }
 
-function showPicture(answer) {
+function showPicture(answer, isMoving) {
   const { picture } = answer;
   ({ revision, isSaved } = answer);
   showDrawing(picture);
   showHandles(picture);
-  showNumbers(picture);
+  showNumbers(picture, isMoving);
   showControls(picture);
   showPlates(picture, answer.file);
   followDrawing(picture.version);

@@ -5,6 +5,7 @@ import { byId, element, fillSelect, keepInStep, setText } from "./elements.js";
 export function showControls(picture) {
   keepInStep(byId("choices"), picture.choices, {
     key: (choice) => choice.name,
+    isAlwaysUpdated: true,
     make: (choice) => element("label", {}, `${choice.label} `, element("select", { name: choice.name })),
     update(label, choice) {
       fillSelect(label.control, choice.options);

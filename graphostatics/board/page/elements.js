@@ -12,8 +12,11 @@ export function setText(node, text) {
   if (node.textContent !== text) node.textContent = text;
 }
 
+const lastShown = new WeakMap();
+
 // Gives the parent one child for each entry. A child is kept while its key is, and with it the focus and the touch.
-export function keepInStep(parent, entries, { key, make, update }) {
+// It is updated only when its entry changes, unless the user can change it too.
+export function keepInStep(parent, entries, { key, make, update, isAlwaysUpdated = false }) {
   const existing = new Map([...parent.children].map((child) => [child.dataset.key, child]));
   const keys = new Set(entries.map((entry, index) => key(entry, index)));
   for (const [oldKey, child] of existing) {
@@ -21,9 +24,11 @@ export function keepInStep(parent, entries, { key, make, update }) {
   }
   entries.forEach((entry, index) => {
     const child = existing.get(key(entry, index)) ?? make(entry);
-    child.dataset.key = key(entry, index);
+    child.dataset.key ??= key(entry, index);
     if (parent.children[index] !== child) parent.insertBefore(child, parent.children[index] ?? null);
-    update(child, entry);
+    const shown = JSON.stringify(entry);
+    if (isAlwaysUpdated || lastShown.get(child) !== shown) update(child, entry);
+    lastShown.set(child, shown);
   });
 }
 

@@ -15,12 +15,11 @@ let drag = null;
 export const isDragging = () => drag !== null;
 
 export function showHandles(picture) {
-  const [width, height] = picture.size;
-  const placed = picture.handles.filter((handle) => handle.place);
+  const placed = picture.handles.filter((handle) => handle.place).map((handle) => ({ ...handle, size: picture.size }));
   keepInStep(holder, placed, {
     key: (handle) => handle.name,
     make: () => element("button", { type: "button" }),
-    update(button, { label, shape, place, fields }) {
+    update(button, { label, shape, place, fields, size: [width, height] }) {
       const name = [label, ...fields.map((field) => `${field.label} ${field.text} ${field.unit}`.trim())].join(", ");
       Object.assign(button, { className: `handle ${shape}`, title: name, ariaLabel: name });
       button.style.left = `${(100 * place[0]) / width}%`;

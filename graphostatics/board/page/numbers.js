@@ -4,7 +4,7 @@ import { byId, element, fillList, keepInStep, setText } from "./elements.js";
 
 const values = byId("values");
 
-export function showNumbers(picture) {
+export function showNumbers(picture, isMoving) {
   keepInStep(byId("readings"), picture.readings, {
     key: (_, index) => String(index),
     make: () => element("div", {}, element("dt"), element("dd"), element("dd", { className: "unit" })),
@@ -17,9 +17,12 @@ export function showNumbers(picture) {
     },
   });
 
-  const fields = picture.handles.flatMap((handle) => handle.fields.map((field) => ({ handle, ...field })));
+  const fields = picture.handles.flatMap((handle) =>
+    handle.fields.map((field) => ({ handle: handle.name, of: handle.label, ...field })),
+  );
   keepInStep(values, fields, {
-    key: ({ handle, index }) => `${handle.name}:${index}`,
+    isAlwaysUpdated: !isMoving,
+    key: ({ handle, index }) => `${handle}:${index}`,
     make() {
       const input = element("input", { type: "text", maxLength: 100, autocomplete: "off", spellcheck: false });
       return element(
@@ -32,11 +35,11 @@ export function showNumbers(picture) {
     },
     update(row, field) {
       const [name, input, unit] = row.children;
-      setText(name, `${field.handle.label}, ${field.label}`);
+      setText(name, `${field.of}, ${field.label}`);
       setText(unit, field.unit);
       name.classList.toggle("unsaved", !field.key);
       row.title = field.key || "Not saved in the file";
-      Object.assign(input.dataset, { handle: field.handle.name, field: field.index });
+      Object.assign(input.dataset, { handle: field.handle, field: field.index });
       input.defaultValue = field.text;
       if (!input.dataset.isEdited) input.value = field.text;
     },

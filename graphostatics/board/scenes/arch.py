@@ -41,7 +41,7 @@ def _elastic_scene(stage: ArchStage, is_masonry: bool) -> None:
     scene = stage.scene
     scene.heading = "Thrust line"
     stage.figure.caption = f"Elastic thrust line: {in_words(scene, stage.study.structure, stage.loads)}"
-    lines = stage.study.arches.lines_under(stage.loads)
+    lines = stage.elastic_lines()
     for index in stage.neighbourhood:
         ring = stage.ring_figure(index)
         _draw_line(stage, ring, index, lines[index], is_masonry)

@@ -1,5 +1,6 @@
 """Where an arch stands on the board: alone, or as the loaded span among its neighbours in a viaduct."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -17,6 +18,8 @@ from graphostatics.figures.substructure.viaduct import draw_pier, ends_on_abutme
 from graphostatics.geometry.plane import ORIGIN, Array, array, xy
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.masonry.stonework import Stonework
+from graphostatics.methods.member.thrust_line import ThrustLine
+from graphostatics.methods.traffic.envelope import factored_traffic_case
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
 from graphostatics.studies.arch.study import ArchStudy
@@ -65,7 +68,15 @@ class ArchStage:
         """What they put on the ring."""
         if self.arches:
             return self.arches.loads_under(loads).cases[self.index]
-        return self.study.single_arch.case_under(loads)
+        return self.bridge.combined("", loads.factors) + factored_traffic_case(
+            loads, self.moving_load, self.bridge.span
+        )
+
+    def elastic_lines(self) -> Sequence[ThrustLine]:
+        """Of every ring. No other case is solved for them."""
+        if self.arches:
+            return self.arches.lines_under(self.loads)
+        return [self.study.thrust_line_under(self.case_under(self.loads))]
 
     def stonework_under(self, case: Case) -> Stonework:
         """The ring on firm springings."""
