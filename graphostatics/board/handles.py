@@ -18,6 +18,7 @@ from graphostatics.structures.structure import Units
 from graphostatics.tables import without_noise
 
 GRAIN = 0.3  # mm on the sheet: a dragged value is rounded to about what so much makes of it
+OFF_FACE = 3.2  # mm: the handle of a thickness keeps clear of that of the crown
 ROUND_STEPS = (1, 2, 5)
 Limits: TypeAlias = tuple[float, float]  # the least and the most
 UNLIMITED = (-math.inf, math.inf)

@@ -90,6 +90,10 @@ class Scene:
         self.steady_values[name] = value
         return value
 
+    def steady_choice(self, name: str, choice: bool) -> bool:
+        """One that is kept until the drag ends."""
+        return self.steady(name, 1.0 if choice else -1.0) > 0
+
     def arrange(self, column: Sequence[Figure], beside: Figure | None) -> None:
         """The first figure with the diagrams under it, and a force polygon beside them or, on a tall screen, below."""
         names = [figure.name for figure in column]

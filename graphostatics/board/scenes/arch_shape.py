@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from graphostatics.board.handles import Field
+from graphostatics.board.handles import OFF_FACE, Field
 from graphostatics.board.scenes.arch_stage import ArchStage
 from graphostatics.board.state import State
 from graphostatics.errors import InputError
@@ -15,7 +15,6 @@ from graphostatics.structures.datum import AT_END, to_digits_of_span
 
 MOST_POINTS = 25  # that get handles
 HAUNCH = 0.72  # the station of the handle of an even thickness
-OFF_FACE = 3.2  # mm: the handle of a thickness keeps clear of that of the crown
 # By what is measured: how much thicker the ring gets for a move of its free face towards the extrados.
 THICKENING = {"axis": 2.0, "intrados": 1.0, "extrados": -1.0}
 # The lists and the tables of the file in which an x may mark an end or the middle of the arch, and under which keys.

@@ -2,6 +2,7 @@
 
 import math
 
+from graphostatics.board.handles import OFF_FACE
 from graphostatics.board.scene import Scene
 from graphostatics.drawing.figure import Figure
 from graphostatics.figures.dome.lunes import lunes_plate
@@ -15,7 +16,6 @@ from graphostatics.structures.dome import Dome
 from graphostatics.structures.quantities import FORCE, LINE_LOAD
 from graphostatics.studies.dome.study import DomeStudy
 
-OFF_FACE = 3.2  # mm: the handle of a thickness keeps clear of the others
 HAUNCH = 0.55  # the station of the handle of an even thickness
 
 

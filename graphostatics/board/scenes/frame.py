@@ -49,15 +49,14 @@ def frame_scene(scene: Scene, study: FrameStudy) -> None:
     x = section_x(scene, beam, frame.span)
     draw_section(scene, figure, beam, x, beam.point(x), beam.point(x))
     left_corner, right_corner = frame.axis.corners
-    read_section(
-        scene, line, float(frame.station(array(x)).clip(left_corner + CLEAR_OF_CORNER, right_corner - CLEAR_OF_CORNER))
-    )
+    on_beam = frame.station(array(x)).clip(left_corner + CLEAR_OF_CORNER, right_corner - CLEAR_OF_CORNER)
+    read_section(scene, line, float(on_beam))
     del scene.plate_options["section"]  # a frame's plates show no section
     effect = chosen_effect(scene, study.influence_effects)
-    influence = influence_figure(
-        scene, figure, effect, study.influence_line(effect, x), None, ", for a load on the beam"
-    )
-    scene.arrange([figure, influence], _construct(scene, study, figure, line, elastic) if line.has_thrust else None)
+    influence_line = study.influence_line(effect, x)
+    influence = influence_figure(scene, figure, effect, influence_line, None, ", for a load on the beam")
+    forces = _construct(scene, study, figure, line, elastic) if line.has_thrust else None
+    scene.arrange([figure, influence], forces)
 
 
 def _with_chosen_pole(scene: Scene, study: FrameStudy, elastic: ThrustLine) -> ThrustLine:

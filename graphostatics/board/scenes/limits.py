@@ -146,9 +146,8 @@ def _collapse_under_cases(stage: ArchStage, raised: Sequence[str]) -> State:
     sliding_factor = math.inf
     if friction:
         sliding_factor = program.greatest_load_factor(friction).factor if program.fits(friction=friction) else 0.0
-    remark = _collapse_remark(
-        optimum.factor, sliding_factor, f"{in_words(stage.scene, bridge, moving)}, where it stands"
-    )
+    loads = f"{in_words(stage.scene, bridge, moving)}, where it stands"
+    remark = _collapse_remark(optimum.factor, sliding_factor, loads)
     return _at_collapse(stage, stage.scene.state, collapse_state(program, optimum), optimum.factor, remark)
 
 
@@ -187,9 +186,8 @@ def draw_collapsed_row(stage: ArchStage, loads: Arrangement, mechanism: Mechanis
         figure.include(stage.ring_figure(index), stage.shift_of(index))
         points = mechanism.lines[index].points
         window = clip_window(stage.ring(index)) + stage.shift_of(index)
-        draw_clipped_curve(
-            figure, np.nan_to_num(points), np.isfinite(points[:, 0]), window, pens.THRUST.but(weight=0.5)
-        )
+        is_pressed = np.isfinite(points[:, 0])
+        draw_clipped_curve(figure, np.nan_to_num(points), is_pressed, window, pens.THRUST.but(weight=0.5))
     stage.draw_piers(spans)
     (left, _), (right, _) = figure.bounds
     blocks = [block for block in mechanism.moved() if left <= block[:, 0].mean() <= right]

@@ -30,6 +30,7 @@ from graphostatics.structures.quantities import FORCE, NUMBER
 
 POINT_NAMES = ("left", "middle", "right")
 NEAREST_POINTS = 0.02  # of the axis: two points of the line keep so far apart
+TYPED_BEYOND = 1e-4  # of the span: a springing's x, as it is shown, may lie so far off the axis
 SEARCHED_STATIONS = np.linspace(0, 1, 401)  # for the joint on which a dragged point lies
 DRAWN_EVERY = 8  # of the ring's close joints, so many apart make the line look smooth
 LINE_PEN = pens.THRUST.but(weight=0.5)
@@ -97,18 +98,17 @@ def _line_points(stage: ArchStage) -> list[LinePoint]:
 
 def _drawn_joints(bridge: ArchBridge, most_stones: int) -> Array:
     between_stones = stone_joints(bridge)
-    return (
-        between_stones if between_stones is not None and len(between_stones) <= most_stones else bridge.drawn_stations
-    )
+    if between_stones is None or len(between_stones) > most_stones:
+        return bridge.drawn_stations
+    return between_stones
 
 
 def _draw_ring(stage: ArchStage, trial: TrialLine) -> PressureLine:
     bridge = stage.bridge
     joints = _drawn_joints(bridge, MOST_STONES_DRAWN)
     figure = stage.ring_figure(stage.index, joints, stands_alone=True)
-    draw_funicular(
-        stage, figure, trial.line, gathered_loads(trial.line, _drawn_joints(bridge, MOST_STONES_WITH_FORCES))
-    )
+    loading = gathered_loads(trial.line, _drawn_joints(bridge, MOST_STONES_WITH_FORCES))
+    draw_funicular(stage, figure, trial.line, loading)
 
     stations = trial.ring.stations
     if not bridge.arch.voussoirs:
@@ -179,15 +179,8 @@ def _point_handle(stage: ArchStage, points: Sequence[LinePoint], index: int) -> 
 
     def with_values(values: Sequence[float]) -> State:
         in_statics = values[0] - datum.origin_x
-        require_within(
-            in_statics,
-            bridge.span,
-            "",
-            "the joint",
-            tolerance=1e-4 * bridge.span,
-            start=-1e-4 * bridge.span,
-            datum=datum,
-        )
+        beyond = TYPED_BEYOND * bridge.span
+        require_within(in_statics, bridge.span, "", "the joint", tolerance=beyond, start=-beyond, datum=datum)
         station = point.station if values[0] == own else float(axis.station(in_statics))
         if not bounds[index] < station < bounds[index + 2]:
             raise InputError("the three points must keep their order", "Give an x between its neighbours.")

@@ -192,13 +192,5 @@ def _add_stretch_handles(
 
         name = f"uniform-{index + 1}-{key}"
         label = "Uniform traffic" + (f" {index + 1}" if len(stretches) > 1 else "")
-        scene.add_handle(
-            name,
-            label,
-            figure,
-            track.point(float(np.clip(x, *_drawn_range(track)))),
-            {field: RIGHT},
-            "view",
-            (0, lift),
-            with_end,
-        )
+        point = track.point(float(np.clip(x, *_drawn_range(track))))
+        scene.add_handle(name, label, figure, point, {field: RIGHT}, "view", (0, lift), with_end)

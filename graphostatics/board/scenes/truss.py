@@ -16,7 +16,7 @@ from graphostatics.errors import GeometryError
 from graphostatics.figures.truss.force_diagram import draw_force_diagram
 from graphostatics.figures.truss.form_diagram import draw_truss
 from graphostatics.files.key_paths import value_along
-from graphostatics.geometry.plane import RIGHT, UP, array, dot, norm
+from graphostatics.geometry.plane import RIGHT, UP, Array, array, dot, norm
 from graphostatics.methods.truss.cremona import Cremona, cremona
 from graphostatics.methods.truss.joint_by_joint import TrussForces, forces_under
 from graphostatics.structures.quantities import FORCE, NUMBER
@@ -83,21 +83,17 @@ def _draw_load(
     truss = bridge.truss
     load = shown.load
     force = array(load.vector)
-    pulls = False
-    if load.joint is not None:
-        joint = truss.joint_index(load.joint)
-        point = truss.points[joint]
-        outside = (
-            [each.outward for each in diagram.external_forces if each.joint == joint and not each.is_reaction]
-            if diagram
-            else []
-        )
-        lies_ahead = bool(outside and dot(outside[0], force) > 0)
-        pulls = scene.steady(f"pulls {shown.number}", 2.0 if lies_ahead else 1.0) == 2.0 if shown.number else lies_ahead
-    else:
+    if load.joint is None:
         assert load.bar is not None and load.at is not None
         start, end = truss.points[[truss.joint_index(name) for name in load.bar]]
         point = start + load.at * (end - start)
+        pulls = False
+    else:
+        joint = truss.joint_index(load.joint)
+        point = truss.points[joint]
+        pulls = _is_outside_ahead(diagram, joint, force)
+        if shown.number is not None:  # its arrow must not turn over under the hand
+            pulls = scene.steady_choice(f"pulls {shown.number}", pulls)
     arrow = LoadArrow(force, arrow_scale(scene, among, is_spread=False), point, pulls=pulls)
     draw_arrow(scene, figure, arrow, is_crowded=len(among) > ALWAYS_WRITTEN)
     if shown.number is None:
@@ -106,10 +102,17 @@ def _draw_load(
         scene.handles.append(_joint_of_load(scene, figure, truss, shown, arrow))
     else:
         at = scene.file_field("at", (*shown.path, "at"), NUMBER, limits=(0.0, 1.0))
-        scene.add_handle(
-            f"load-{shown.number}", shown.label, figure, point, {at: (end - start) / dot(end - start, end - start)}
-        )
+        along = end - start
+        scene.add_handle(f"load-{shown.number}", shown.label, figure, point, {at: along / dot(along, along)})
     add_size_handle(scene, figure, arrow, shown.path, shown.label, FORCE, ("down", "right"), swings=True)
+
+
+def _is_outside_ahead(diagram: Cremona | None, joint: int, force: Array) -> bool:
+    """Whether a load at this joint points out of the truss, so that its arrow is drawn as pulling."""
+    for each in diagram.external_forces if diagram else ():
+        if each.joint == joint and not each.is_reaction:
+            return bool(dot(each.outward, force) > 0)
+    return False
 
 
 def _joint_of_load(scene: Scene, figure: Figure, truss: Truss, shown: ShownLoad, arrow: LoadArrow) -> Handle:
