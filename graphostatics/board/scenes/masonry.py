@@ -1,37 +1,29 @@
-"""The scene of a line of one's own in a masonry ring: its pole and three of its points can be dragged."""
-
-from collections.abc import Sequence
+"""The scene of a line of one's own in a masonry ring, with the joints that cannot bear it."""
 
 import numpy as np
 
-from graphostatics.board.handles import Handle, Move
 from graphostatics.board.scenes.arch_shape import add_shape_handles
 from graphostatics.board.scenes.arch_stage import ArchStage
 from graphostatics.board.scenes.limits import draw_collapsed_row, factored_loads, offer_limits
+from graphostatics.board.scenes.line_handles import add_point_handles, add_pole_handle
 from graphostatics.board.scenes.loading import in_words
 from graphostatics.board.scenes.reactions import read_reactions
 from graphostatics.board.scenes.ring_line import draw_funicular, draw_red_joints, stretches_in_words
-from graphostatics.board.state import State
 from graphostatics.drawing import pens
 from graphostatics.drawing.figure import Figure
-from graphostatics.errors import InputError
 from graphostatics.figures.arch import elevation
 from graphostatics.figures.arch.pressure_line import draw_pressure_line, eccentricity_figure
 from graphostatics.figures.masonry.construction import MOST_STONES_DRAWN, MOST_STONES_WITH_FORCES, gathered_loads
 from graphostatics.figures.masonry.mechanism import draw_dashed_blocks
 from graphostatics.figures.parts.abscissa import Abscissa
-from graphostatics.geometry.plane import DOWN, LEFT, ORIGIN, Array, Mask, array, ends_of_runs, merged, norm, normal, xy
+from graphostatics.geometry.plane import Array, Mask, ends_of_runs, merged, xy
 from graphostatics.methods.arch.pressure_line import PressureLine, pressure_line
-from graphostatics.methods.masonry.trial_line import LinePoint, TrialLine, points_for_pole, points_on_axis, trial_line
+from graphostatics.methods.masonry.trial_line import LinePoint, TrialLine, points_on_axis, trial_line
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.arch.masonry_joints import built_hinges, lost_depths, stone_joints
-from graphostatics.structures.loads.cases import Case, require_within
-from graphostatics.structures.quantities import FORCE, NUMBER
+from graphostatics.structures.loads.cases import Case
+from graphostatics.structures.quantities import NUMBER
 
-POINT_NAMES = ("left", "middle", "right")
-NEAREST_POINTS = 0.02  # of the axis: two points of the line keep so far apart
-TYPED_BEYOND = 1e-4  # of the span: a springing's x, as it is shown, may lie so far off the axis
-SEARCHED_STATIONS = np.linspace(0, 1, 401)  # for the joint on which a dragged point lies
 DRAWN_EVERY = 8  # of the ring's close joints, so many apart make the line look smooth
 LINE_PEN = pens.THRUST.but(weight=0.5)
 
@@ -60,8 +52,8 @@ def trial_scene(stage: ArchStage) -> None:
     if view.mechanism:
         draw_dashed_blocks(stage.figure, view.mechanism.moved(), [hinge.point for hinge in view.mechanism.hinges])
     stage.draw_loads(range(stage.index, stage.index + 1))
-    _add_point_handles(stage, points)
-    _add_pole_handle(stage, trial, points)
+    add_point_handles(stage, points)
+    add_pole_handle(stage, trial, points)
     add_shape_handles(stage, thickness_alone=True)
 
     read_reactions(scene, trial.line)
@@ -147,72 +139,3 @@ def _outcome(stage: ArchStage, trial: TrialLine) -> tuple[str, bool]:
     if friction and trial.friction_needed > friction:
         return f"The line stays in the ring, but a joint slides: the friction is only {friction:g}.", False
     return "The line stays in the ring.", True
-
-
-def _add_point_handles(stage: ArchStage, points: Sequence[LinePoint]) -> None:
-    hinged = built_hinges(stage.bridge)
-    for index, point in enumerate(points):
-        if point.station not in hinged:
-            stage.scene.handles.append(_point_handle(stage, points, index))
-
-
-def _point_handle(stage: ArchStage, points: Sequence[LinePoint], index: int) -> Handle:
-    """It stands for the x of its joint, and for its distance e from the axis there."""
-    scene = stage.scene
-    bridge = stage.bridge
-    axis = bridge.axis
-    datum = bridge.datum
-    point = points[index]
-    bounds = [0.0 - NEAREST_POINTS, *(each.station for each in points), 1.0 + NEAREST_POINTS]
-    first, last = bounds[index] + NEAREST_POINTS, bounds[index + 2] - NEAREST_POINTS
-    least, own, most = datum.x(axis.point(array([first, point.station, last]))[:, 0]).tolist()
-    x = scene.view_field("x", own, limits=(least, most))
-    e = scene.view_field("e", point.eccentricity)
-
-    def values_after(move: Move) -> list[float]:
-        target = point.on(bridge) + move.by
-        stations = first + SEARCHED_STATIONS * (last - first)
-        station = stations[norm(axis.point(stations) - target).argmin()]
-        on_axis, tangent = axis.point_and_tangent(array(station))
-        along = float(tangent @ (target - on_axis)) * tangent
-        return [datum.x(float((on_axis + along)[0])), float(normal(tangent) @ (target - on_axis))]
-
-    def with_values(values: Sequence[float]) -> State:
-        in_statics = values[0] - datum.origin_x
-        beyond = TYPED_BEYOND * bridge.span
-        require_within(in_statics, bridge.span, "", "the joint", tolerance=beyond, start=-beyond, datum=datum)
-        station = point.station if values[0] == own else float(axis.station(in_statics))
-        if not bounds[index] < station < bounds[index + 2]:
-            raise InputError("the three points must keep their order", "Give an x between its neighbours.")
-        moved = list(points)
-        moved[index] = LinePoint(station, values[1])
-        return scene.state.viewed(line_points=moved)
-
-    return Handle(
-        name=f"line-{POINT_NAMES[index]}",
-        label=f"{POINT_NAMES[index].capitalize()} point",
-        fields=[x, e],
-        with_values=with_values,
-        figure=stage.figure.name,
-        point=point.on(bridge) + stage.shift,
-        shape="pole",
-        values_after=values_after,
-    )
-
-
-def _add_pole_handle(stage: ArchStage, trial: TrialLine, points: Sequence[LinePoint]) -> None:
-    """Three hinges leave the pole no freedom, and two leave it H alone."""
-    scene = stage.scene
-    if stage.bridge.is_determinate:
-        scene.notes.append("Three hinges fix the line, so it has nothing to drag.")
-        return
-    H, V = trial.line.reaction.vector.tolist()
-    gains = {scene.view_field("H", H, FORCE): LEFT}
-    if stage.bridge.clamped:
-        gains[scene.view_field("V", V, FORCE)] = DOWN
-
-    def with_pole(values: Sequence[float]) -> State:
-        pole = -array([*values, V][:2])
-        return scene.state.viewed(line_points=points_for_pole(trial, points, pole))
-
-    scene.add_handle("pole", "Pole", stage.forces, -trial.line.reaction.vector, gains, "pole", ORIGIN, with_pole)
