@@ -34,9 +34,8 @@ from graphostatics.structures.loads.cases import TRAFFIC
 from graphostatics.structures.loads.load import FORCES
 from graphostatics.structures.loads.situations import Situation
 from graphostatics.structures.quantities import FORCE, NUMBER
+from graphostatics.studies.masonry.collapse import SAME_FACTOR
 from graphostatics.tables import factor_text
-
-SAME_FACTOR = 1e-4  # sliding is said to come first only if it lowers the factor by more than this share
 
 
 def _raised_cases(stage: ArchStage) -> list[str]:
