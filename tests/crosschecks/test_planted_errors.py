@@ -89,7 +89,7 @@ PLANTED = [
     ("warmed", "restraint", "studies.member:thrust_line", part("reaction")),
     ("form", "best-form", "studies.arch.best_form:mean_load_line", part("reaction")),
     ("centring", "centring", "studies.masonry.centring:greatest_pressure", whole),
-    ("limits", "limits", "methods.masonry.limit_lines:_reaction_through_hinges", whole),
+    ("limits", "limits", "methods.masonry.limit_lines:reaction_through_hinges", whole),
     ("limits", "limits", "studies.masonry.limit_lines:limit_lines", part("thickness_share")),
     ("limits", "collapse", "methods.masonry.limit_states:collapse", part("factor")),
     ("sand", "collapse", "methods.masonry.assembly:Assembly.passive_limits", whole),
