@@ -1,4 +1,5 @@
 import ctypes.util
+import gc
 import os
 import shutil
 
@@ -7,6 +8,7 @@ from hypothesis import HealthCheck, settings
 
 pytest_plugins = ["pytester"]
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests run in several processes already
+gc.set_threshold(50_000)  # the kept models make each collection slow
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=25, suppress_health_check=list(HealthCheck)
@@ -16,6 +18,11 @@ settings.load_profile("seeded")
 
 def pytest_addoption(parser):
     parser.addoption("--require-tools", action="store_true", help="fail, not skip, where a system tool is missing")
+
+
+def pytest_collection_modifyitems(items):
+    """Those that share the gallery's models come first, so that one process takes them all and solves each once."""
+    items.sort(key=lambda item: not hasattr(item.module, "gallery_model"))
 
 
 @pytest.fixture(scope="session")
