@@ -286,14 +286,29 @@ def test_masonry_needs_no_table_of_limits_and_tilts_as_with_one():
     assert bare.mechanism("tilt").factor == approx(with_table["tilt"]["acceleration"])
 
 
+def dome(tables=None, **keys):
+    hemisphere = {"shape": "circle", "span": 20, "rise": 10, "thickness": 0.5, "unit_weight": 20}
+    return gs.build({"dome": hemisphere | keys, **(tables or {})})
+
+
 def test_a_hemisphere_s_lune_needs_no_thrust_at_its_base():
     """The membrane of a hemisphere ends upright, and one radian of it weighs γ·t·r²."""
-    model = gs.build({"dome": {"shape": "circle", "span": 20, "rise": 10, "thickness": 0.5, "unit_weight": 20}})
-    line = model.thrust_line()
+    line = dome({"stresses": {"allowable_tension": 500}}).thrust_line()
     assert np.hypot(*line.points.T) == approx(10)
     assert line.funicular.rays[-1] == approx([0, -20 * 0.5 * 10**2], abs=0.01)
     assert line.funicular.force(-1).about((10, 0)) == approx(0, abs=1e-6)
-    least = model.limit_lines().least
+
+
+def test_a_masonry_dome_s_line_needs_no_hoop_to_pull():
+    """A sphere's hoops pull below 51.8° from its top, and a hemisphere needs 4.3 % of its radius."""
+    shallow = dome(span=12, rise=2).thrust_line()
+    assert np.hypot(*(shallow.points + (0, 8)).T) == approx(10)
+    with pytest.raises(gs.GeometryError, match="no thrust line fits"):
+        dome(thickness=0.4).thrust_line()
+
+    model = dome()
+    least = model.thrust_line()
+    assert np.diff(least.funicular.rays[:, 0]).min() > -1e-6
     assert least.funicular.rays[-1, 0] / 10 == approx(model.solve()["limits"]["H_min"])
     assert least.funicular.force(-1).about(least.points[-1]) == approx(0, abs=1e-6)
 

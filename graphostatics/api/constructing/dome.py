@@ -6,7 +6,7 @@ import numpy as np
 
 from graphostatics.api.constructing.base import Constructions
 from graphostatics.api.constructions.thrust_line import Hinge, LimitLines, ThrustLine
-from graphostatics.errors import InputError
+from graphostatics.errors import GeometryError, InputError
 from graphostatics.figures.dome.section import outline_of
 from graphostatics.geometry.plane import Array, xy
 from graphostatics.methods.dome.lune import drawn_joints, funicular_with_hoops
@@ -26,7 +26,14 @@ class DomeConstructions(Constructions[DomeStudy]):
         self.require_no_span(span)
         self.require_case(case, [DEAD])
         membrane = self.study.membrane
-        return self._line(membrane.stations, membrane.points, xy(membrane.thrusts, -membrane.weights))
+        hoops_pull = membrane.hoop_forces.min() < -membrane.noise
+        if not (hoops_pull and self.study.structure.is_masonry):
+            return self._line(membrane.stations, membrane.points, xy(membrane.thrusts, -membrane.weights))
+        cracked = self.limit_lines().least
+        if cracked is None:
+            cause = "this dome cracks where its hoops would pull, and then no thrust line fits in it"
+            raise GeometryError(cause, "Model.limit_lines has the line of the thinnest dome that stands.")
+        return cracked
 
     def limit_lines(self) -> LimitLines:
         limits = self.study.lunes
