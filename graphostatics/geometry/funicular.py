@@ -688,7 +688,8 @@ class Funicular:
         moments_per_length = clockwise_moment(directions, rays_before)
         distances = moments / np.where(moments_per_length == 0, np.inf, moments_per_length)
         corners = points + distances[:, None] * directions
-        return corners, np.flatnonzero(is_parallel & (magnitudes > 0))
+        has_side_before = rays_before.any(axis=1) | (moments != 0)  # a wall's funicular starts from nothing
+        return corners, np.flatnonzero(is_parallel & (magnitudes > 0) & has_side_before)
 
     def resultant_point(self, first: int = 0, last: int = -1) -> Array:
         """Where two sides meet: a point on the line of action of the resultant of the forces between them.

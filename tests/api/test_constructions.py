@@ -319,6 +319,10 @@ def test_a_wall_a_cable_and_bare_forces_agree_with_their_results():
     assert line.funicular.rays[-1] == approx([base["T"], -base["N"]])
     assert line.points[-1] == approx([-2.4 / 2 + base["eccentricity"], 0])
 
+    for from_nothing in (line.funicular, dome().thrust_line().funicular):
+        assert shape(from_nothing).is_valid
+        assert from_nothing.about(from_nothing.corners, slice(1, None)) == approx(0, abs=1e-6)
+
     cable = starter("suspension").thrust_line("dead")
     assert cable.pole[0] == approx(40 * 120**2 / (8 * 13))
     in_main_span = cable.points[(cable.points[:, 0] >= 0) & (cable.points[:, 0] <= 120)]
