@@ -313,6 +313,15 @@ def test_a_masonry_dome_s_line_needs_no_hoop_to_pull():
     assert least.funicular.force(-1).about(least.points[-1]) == approx(0, abs=1e-6)
 
 
+def test_the_line_of_an_upright_wall_is_a_parabola():
+    """At the depth z, Rankine's pressure has the moment K·γ·z³/6, and the wall weighs γ·b·z."""
+    wall = {"height": 6, "top_width": 2, "base_width": 2, "unit_weight": 24}
+    backfill = {"unit_weight": 18, "friction_angle": 30, "wall_friction": 0}
+    x, y = gs.build({"wall": wall, "backfill": backfill}).thrust_line().points.T
+    assert -1 - x == approx((6 - y) ** 2 / 48, abs=1e-6)
+    assert y[0] > 5.8 and -np.diff(y).min() < 0.2
+
+
 def test_a_wall_a_cable_and_bare_forces_agree_with_their_results():
     base = starter("wall").solve()["stability"]["base"]["dead"]
     line = starter("wall").thrust_line()

@@ -25,11 +25,12 @@ class WallConstructions(Constructions[WallStudy]):
             raise InputError(
                 "the file gives only the wall's back", "Add top_width, base_width and unit_weight.", "wall"
             )
-        lines = {str(each.key): each.line_of_resistance for each in self.study.body.cases}
-        self.require_case(case, list(lines))
+        cases = {str(each.key): each for each in self.study.body.cases}
+        self.require_case(case, list(cases))
+        analysis, top_forces, factors = cases[case].loads
         return ThrustLine(
             case=case,
-            points=lines[case].centres_of_pressure + self.origin,
-            funicular=moved_funicular(lines[case].funicular, self.origin),
+            points=analysis.centres_of_pressure(factors, top_forces) + self.origin,
+            funicular=moved_funicular(cases[case].line_of_resistance.funicular, self.origin),
             _backdrop=self.backdrop,
         )

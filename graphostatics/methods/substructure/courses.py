@@ -119,6 +119,13 @@ class BodyAnalysis:
         above_joints = np.cumsum(on_courses, axis=0)
         return joints.forces(above_joints)
 
+    def centres_of_pressure(self, factors: BodyLoadFactors, top_forces: Sequence[AppliedForce] = ()) -> Array:
+        """One point on the line of each checked joint; NaN where it has no compression."""
+        N, _, M = self.joint_forces(factors, top_forces).T
+        eccentricities = M / np.where(N > 0, N, np.nan)
+        middles: Array = self.checked_joints.ends.mean(axis=1)
+        return middles + eccentricities[:, None] * self.body.base_direction
+
     def _worst_joint(self, limit: Limit, joint_forces: Array) -> WorstJoint:
         forces = joint_forces[limit.joints]
         lengths = self.checked_joints.lengths[limit.joints]
