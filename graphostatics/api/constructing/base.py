@@ -6,6 +6,8 @@ from functools import cached_property
 from numbers import Real
 from typing import Any, ClassVar, Generic, TypeVar
 
+import numpy as np
+
 from graphostatics.api.constructions.construction import Backdrop
 from graphostatics.api.constructions.cremona import CremonaDiagram
 from graphostatics.api.constructions.elastic_weights import ElasticWeights
@@ -13,8 +15,9 @@ from graphostatics.api.constructions.influence_line import InfluenceLine
 from graphostatics.api.constructions.mechanism import Mechanism
 from graphostatics.api.constructions.thrust_line import LimitLines, ThrustLine
 from graphostatics.errors import InputError, suggest
+from graphostatics.figures.parts.polygons import side_segments
 from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
-from graphostatics.geometry.plane import Array, Point, array, clockwise_moment
+from graphostatics.geometry.plane import PARALLEL, Array, Point, array, clockwise_moment, norm, xy
 from graphostatics.methods.traffic import influence_line as method
 from graphostatics.structures.datum import AT_END
 from graphostatics.structures.loads.cases import SPAN_ROUND_OFF, Case, Loaded, require_within
@@ -119,6 +122,18 @@ def named_case(structure: Loaded, name: str) -> Case:
         return structure.case(name, key="")
     parts = [structure.case(part.strip(), key="") for part in name.split("+")]
     return sum(parts, start=Case(name, []))
+
+
+def points_of_sides(funicular: Funicular, start: Array, end: Array) -> Array:
+    """From corner to corner, without the sides that carry no force. A row of NaN parts two that do not meet."""
+    forces = norm(funicular.rays)
+    sides = side_segments(funicular, start, end)[forces > PARALLEL * forces.max()]
+    points = list(sides[0])
+    for side_start, side_end in sides[1:]:
+        if not np.array_equal(side_start, points[-1]):
+            points += [xy(np.nan, np.nan), side_start]
+        points.append(side_end)
+    return array(points)
 
 
 def moved_funicular(funicular: Funicular, shift: Point, sides_shift: Point | None = None) -> Funicular:

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from graphostatics.api.constructing.base import Constructions, moved_funicular
+from graphostatics.api.constructing.base import Constructions, moved_funicular, points_of_sides
 from graphostatics.api.constructions.thrust_line import ThrustLine
 from graphostatics.figures.forces import funicular_ends
-from graphostatics.figures.parts.polygons import side_segments
 from graphostatics.geometry.plane import Array
 from graphostatics.structures.loads.load import DEAD
 from graphostatics.studies.forces import ForcesStudy
@@ -25,12 +24,12 @@ class ForcesConstructions(Constructions[ForcesStudy]):
         self.require_no_span(span)
         self.require_case(case, [DEAD])
         funicular = self.study.funicular
-        sides = side_segments(funicular, *funicular_ends(funicular, self.study.structure.forces.through or ()))
+        start, end = funicular_ends(funicular, self.study.structure.forces.through or ())
         has_resultant = bool(funicular.polygon.resultant().magnitude)
         sides_meet = has_resultant and not funicular.side(0).is_parallel(funicular.side(-1))
         return ThrustLine(
             case=case,
-            points=np.vstack([sides[:, 0], sides[-1, 1]]),
+            points=points_of_sides(funicular, start, end),
             funicular=moved_funicular(funicular, self.origin),
             Z=funicular.resultant_point() if sides_meet else None,
             _backdrop=self.backdrop,

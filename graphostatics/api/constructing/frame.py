@@ -2,15 +2,12 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
-from graphostatics.api.constructing.base import Constructions, moved_funicular, named_case
+from graphostatics.api.constructing.base import Constructions, moved_funicular, named_case, points_of_sides
 from graphostatics.api.constructing.member import built_hinges, public_weights, require_thrust
 from graphostatics.api.constructions.elastic_weights import ElasticWeights
 from graphostatics.api.constructions.influence_line import InfluenceLine
 from graphostatics.api.constructions.thrust_line import ThrustLine
 from graphostatics.figures.frame.influence_lines import division_stations, drawn_frame_funicular
-from graphostatics.figures.parts.polygons import side_segments
 from graphostatics.geometry.plane import Array
 from graphostatics.studies.frame import FrameStudy
 
@@ -26,11 +23,10 @@ class FrameConstructions(Constructions[FrameStudy]):
         frame = self.study.structure
         line = self.study.thrust_line_under(named_case(frame, case))
         require_thrust(line)
-        sides = side_segments(line.funicular(line.fine_loading), frame.axis.start, frame.axis.end)
         drawn = line.funicular(frame.loading(line.case, division_stations(frame)))
         return ThrustLine(
             case=line.case.name,
-            points=np.vstack([sides[:, 0], sides[-1, 1]]),
+            points=points_of_sides(line.funicular(line.fine_loading), frame.axis.start, frame.axis.end),
             funicular=moved_funicular(drawn, self.origin),
             hinges=built_hinges(frame, self.origin),
             _backdrop=self.backdrop,

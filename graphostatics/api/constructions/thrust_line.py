@@ -55,7 +55,7 @@ class ThrustLine(Construction):
         case: The name of its loads.
         points: The centres of pressure of close joints, from left to right or from the top down: an array (n, 2). A
             joint without compression has none, and its row is NaN. For a frame, a cable and bare forces, they are the
-            corners of the funicular of finely divided loads.
+            corners of the funicular of finely divided loads, and a row of NaN parts two sides that never meet.
         funicular: That of the plate, with one force for each drawn piece. On an arch or a frame, side 0 is the left
             reaction.
         hinges: The hinges that were built; and those of a limit line, in which it touches a face.
