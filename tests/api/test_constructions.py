@@ -95,6 +95,12 @@ def test_nothing_in_them_can_be_written_to_and_the_model_keeps_its_own():
             array[0] = 1
     with pytest.raises(TypeError):
         weights.funiculars["H"] = None
+    for part, name in ((line.funicular, "pole"), (line.polygon, "vectors")):
+        with pytest.raises(dataclasses.FrozenInstanceError):
+            setattr(part, name, None)
+    line.polygon.names.append("one more")
+    assert len(line.polygon.names) == len(line.polygon)
+    assert line.polygon.funicular(pole=line.pole).rays == approx(line.funicular.rays)
     assert model._study.influence.reactions.H.flags.writeable
 
 

@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 
 from graphostatics.api.constructing.base import moved_funicular
-from graphostatics.api.constructions.construction import Backdrop, ReadOnly, frozen_array
+from graphostatics.api.constructions.construction import Backdrop
 from graphostatics.api.constructions.elastic_weights import ElasticWeights
+from graphostatics.api.constructions.frozen import ReadOnly, frozen_array
 from graphostatics.api.constructions.thrust_line import Hinge
 from graphostatics.errors import GeometryError
 from graphostatics.geometry.plane import Array, Line, array

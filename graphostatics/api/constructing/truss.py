@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from graphostatics.api.constructing.base import Constructions, named_case
-from graphostatics.api.constructions.construction import ReadOnly
 from graphostatics.api.constructions.cremona import CremonaDiagram
+from graphostatics.api.constructions.frozen import ReadOnly
 from graphostatics.geometry.funicular import ForcePolygon
 from graphostatics.geometry.plane import Array, array
 from graphostatics.methods.truss.cremona import cremona

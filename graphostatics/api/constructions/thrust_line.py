@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from graphostatics.api.constructions.construction import Construction, collection_of, frozen_array
+from graphostatics.api.constructions.construction import Construction, collection_of
+from graphostatics.api.constructions.frozen import frozen_array
 from graphostatics.drawing import pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.marks import OUTWARD
