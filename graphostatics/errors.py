@@ -89,7 +89,7 @@ def suggest(word: str, known: Iterable[str]) -> str:
     nearest = get_close_matches(word.lower()[:100], names, n=1)
     if nearest:
         return f'Did you mean "{names[nearest[0]]}"?'
-    listed = list(names.values())[:MOST_SUGGESTED]
+    listed = [f'"{name}"' if "," in name else name for name in names.values()][:MOST_SUGGESTED]
     if len(names) > MOST_SUGGESTED:
         listed.append("…")
     return f"Use one of: {', '.join(listed)}."

@@ -107,7 +107,8 @@ class Study(ABC, Generic[S]):
 
     def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
         """Returns an effect's ordinates, with a row for each section's x and a column for each x of the unit load."""
-        raise InputError("this kind of structure has no table of influence lines", "Use an arch or a beam.")
+        remedy = "Model.influence_line gives them one by one." if self.influence_effects else "Use an arch or a beam."
+        raise InputError("this kind of structure has no table of influence lines", remedy)
 
     def influence_line(self, effect: str, section: float) -> "InfluenceLine":
         """Returns the line of one of `influence_effects` at the section with that x of the statics."""

@@ -214,7 +214,8 @@ class Loaded(Structure, frozen=True, kw_only=True):
             cause = f'"{name}" names the traffic, so it is an envelope and no single case'
             raise InputError(cause, "Name a case, or a combination without the traffic.", key)
         if name not in self.cases:
-            raise InputError(f'there is no case "{name}"', suggest(name, self.cases), key)
+            remedy = suggest(name, self.cases) if self.cases else "Add [[loads]]."
+            raise InputError(f'there is no case "{name}"', remedy, key)
         return self.cases[name]
 
     def require_value_for_loads(self, keys: Sequence[str], value: object, key: str) -> None:
