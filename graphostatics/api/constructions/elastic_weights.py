@@ -20,7 +20,9 @@ class ElasticWeights(Construction):
     """The construction of the redundants' influence lines (Melan, Abb. 15). Get it from `Model.elastic_weights`.
 
     With 𝔐 the moment of a simple beam, M = 𝔐 − H·y − X₁·x − X₂, where x counts to the left of the centre and y up from
-    the axis. It goes into shapely as a `GeometryCollection` of the axis between the supports, and of the centre.
+    the axis. With `arch.footing`, that beam spans between the footings' bases.
+
+    It goes into shapely as a `GeometryCollection` of the axis between the supports, and of the centre.
 
     Attributes:
         centre: The elastic centre (x, y); on a one-hinged arch, the hinge. None with hinged supports.
@@ -28,7 +30,7 @@ class ElasticWeights(Construction):
         funiculars: Of the weights as they act down at the division points: "H", and with fixed supports "X1" and "X2"
             too. Each has the pole distance of the plate, and hangs from y = 0.
         unit_lengths: For each funicular, the depth that stands for 1. A corner's depth over it is the redundant under
-            a unit load there.
+            a unit load there, on the ring itself: `Model.influence_line` puts it on the deck, if there is one.
     """
 
     centre: Array | None

@@ -7,24 +7,32 @@ import numpy as np
 
 from graphostatics.api.constructions.construction import Construction, collection_of
 from graphostatics.api.constructions.thrust_line import Hinge, ThrustLine
-from graphostatics.drawing import pens
+from graphostatics.drawing import pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.figures.masonry.mechanism import MOST_MOVEMENT, MOST_ROTATION, draw_dashed_blocks
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.geometry.plane import ORIGIN, Array, extent, norm
+from graphostatics.geometry.plane import ORIGIN, Array, extent, norm, xy
 from graphostatics.geometry.shapes import polygon_shape
+from graphostatics.tables import factor_text
+
+# In millimetres.
+BAND_HEIGHT = 2.4
+AXLE_LENGTH = 9.0
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Mechanism(Construction):
     """Masonry at the instant of its collapse, with joints that do not slide. Get one from `Model.mechanism`.
 
-    It goes into shapely as a `GeometryCollection` of its blocks, and then its hinges.
+    It goes into shapely as a `GeometryCollection` of its blocks, and then its hinges. Without `arch.voussoirs`, a load
+    belongs to the block in which its line meets the axis: beside a hinge, that may not be the one under it.
 
     Attributes:
-        factor: On the traffic; or for a tilt, the sideways acceleration as a share of g.
+        factor: On the traffic; or for a tilt, the sideways acceleration as a share of g, in the direction of
+            `limits.tilt` in the results.
         lines: The thrust line of each ring from left to right, under the loads at that factor.
-        hinges: From left to right, and in a pier from the top down.
+        hinges: From left to right, and in a pier from the top down. One at which the line only touches a face, as
+            under a symmetric load, has the rotation 0.
         blocks: The corners (n, 2) of each rigid block before it moves, in the same order.
         axles: The x of each axle of the traffic.
         uniform: From and to which x its uniform load lies: an array (n, 2).
@@ -70,4 +78,14 @@ class Mechanism(Construction):
         for line in self.lines:
             line._draw_on(figure, pens.THRUST.but(weight=0.5), ORIGIN)
         draw_dashed_blocks(figure, self.moved(), [hinge.point for hinge in self.hinges])
+        self._draw_traffic(figure)
+        figure.caption = f"Collapse at a factor of {factor_text(self.factor)}"
         return [figure], ["structure"]
+
+    def _draw_traffic(self, figure: Figure) -> None:
+        (left, _), (right, top) = figure.bounds
+        for stretch in self.uniform:
+            figure.distributed_load(xy(stretch, top), BAND_HEIGHT, pens.LOAD.but(weight=0.25))
+        arrow = symbols.arrow(xy(0.0, AXLE_LENGTH), ORIGIN, pens.LOAD)
+        for x in self.axles[(self.axles >= left) & (self.axles <= right)]:
+            figure.symbol(xy(x, top), arrow, room=[xy(0.0, AXLE_LENGTH)])

@@ -60,8 +60,9 @@ class ThrustLine(Construction):
         funicular: That of the plate, with one force for each drawn piece. On an arch or a frame, side 0 is the left
             reaction.
         hinges: The hinges that were built; and those of a limit line, in which it touches a face.
-        Z: With a crown hinge, where the left reaction meets the force in that hinge (Melan, Abb. 7). For bare forces,
-            where the outer sides meet. None where there is no such point.
+        Z: With a crown hinge, where the left reaction meets the force in that hinge (Melan, Abb. 7); a load on
+            the hinge counts half to either side. For bare forces, where the outer sides meet. None where there is no
+            such point.
     """
 
     case: str
