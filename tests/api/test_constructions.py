@@ -154,7 +154,8 @@ def test_joints_without_compression_leave_a_gap():
 
 @pytest.mark.parametrize("supports", ["hinged", "fixed"])
 def test_a_load_over_a_post_has_upright_lines_alone(supports):
-    frame = {"supports": supports, "span": 9, "height": 5, "beam": {"thickness": 0.7}, "posts": {"thickness": 0.45}}
+    section = {"inertia": 0.02, "area": 0.6}
+    frame = {"supports": supports, "span": 9, "height": 5, "beam": section, "posts": section}
     line = gs.build({"frame": frame, "loads": [{"x": 0, "down": 10}]}).thrust_line()
     assert line.points[:2] == approx(np.array([[0, 0], [0, 5]]), abs=0.02)
     assert np.nanmax(np.abs(np.diff(line.points[:, 0]))) < 1e-6
