@@ -1,7 +1,7 @@
 """Changing values in the text of a structure file, and nothing else: comments, order, encoding and line ends stay."""
 
 import tomllib
-from collections.abc import MutableMapping
+from collections.abc import MutableMapping, Sequence
 from typing import Any
 
 import tomlkit
@@ -9,7 +9,8 @@ from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import Table
 
 from graphostatics.errors import OutputError
-from graphostatics.files.key_paths import Changes, KeyPath, Written, spelt_as_in, with_changes
+from graphostatics.files.key_paths import Changes, KeyPath, Written, normalised_key, spelt_as_in, with_changes
+from graphostatics.files.passages import Passage, passages_of
 from graphostatics.files.structure_file import StructureFile
 from graphostatics.files.text import byte_order_mark
 
@@ -38,11 +39,27 @@ def edited_content(file: StructureFile, changes: Changes) -> bytes:
 
 
 def _edited_text(text: str, changes: Changes) -> str:
+    """Passage by passage, since tomlkit would gather the entries of a list that other tables stand between."""
     tomllib.loads(text)  # which is stricter
-    document = tomlkit.parse(text)
+    passages = passages_of(text)
+    documents = {}
     for path, value in changes.items():
-        _set(document, path, value)
-    return document.as_string()
+        index = _passage_with(path, passages)
+        passage = passages[index]
+        if index not in documents:
+            documents[index] = tomlkit.parse(passage.text)
+            if documents[index].as_string() != passage.text:
+                raise ValueError("tomlkit would rewrite this table")
+        _set(documents[index], (*passage.own_path, *path[len(passage.path) :]), value)
+    edited = {index: document.as_string() for index, document in documents.items()}
+    return "".join(edited.get(index, each.text) for index, each in enumerate(passages))
+
+
+def _passage_with(path: KeyPath, passages: Sequence[Passage]) -> int:
+    """The index of the innermost table on the way to this value."""
+    steps = tuple(normalised_key(step) if isinstance(step, str) else step for step in path)
+    on_the_way = [index for index, each in enumerate(passages) if steps[: len(each.path)] == each.path]
+    return max(on_the_way, key=lambda index: len(passages[index].path))
 
 
 def _set(table: Any, path: KeyPath, value: Written) -> None:

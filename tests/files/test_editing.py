@@ -48,6 +48,47 @@ def test_only_the_values_change():
     assert edited(TEXT.encode(), changes).decode() == expected
 
 
+def test_tables_stay_in_their_order_where_others_stand_between_their_parts():
+    text = """title = '''
+[[loads]]
+'''
+[[loads]]
+x = 11
+[arch.thickness]
+crown = 12
+[[viaduct.spans]]
+# the ring
+[ "Arch" ] # surveyed
+rise = 13
+columns = [
+[1]
+]
+[[viaduct.spans]]
+rise = 14
+[viaduct.spans.thickness]
+crown = 15
+
+# a lorry
+[[loads]]
+x = 16
+[truss.joints]
+a = [17, 0]
+A = [18, 0]
+# the end"""
+    paths = [
+        ("loads", 1, "x"),
+        ("arch", "thickness", "crown"),
+        ("arch", "rise"),
+        ("viaduct", "spans", 2, "rise"),
+        ("viaduct", "spans", 2, "thickness", "crown"),
+        ("loads", 2, "x"),
+        ("truss", "joints", "a", 1),
+        ("truss", "joints", "A", 1),
+    ]
+    for number, path in enumerate(paths, 11):
+        assert edited(text.encode(), {path: 99}).decode() == text.replace(str(number), "99")
+
+
 def test_a_new_key_joins_its_table_and_leaves_the_next_its_comment():
     assert edited(TEXT.encode(), {("loads", 1, "right"): 5.0}).decode() == TEXT.replace(
         "x = 1\n", "x = 1\nright = 5.0\n"
