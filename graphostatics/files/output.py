@@ -8,6 +8,8 @@ from pathlib import Path
 
 from graphostatics.errors import OutputError
 
+WRITABLE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
+
 
 def write_all(files: Mapping[Path, bytes], inputs: Iterable[Path] = ()) -> None:
     """Writes a temporary file beside each target, and renames them once all are written. Never replaces an input."""
@@ -38,11 +40,12 @@ def rewrite(path: Path, content: bytes) -> None:
     target = path.resolve()
     temporary = target.with_name(f".{os.urandom(8).hex()}.part")
     try:
-        if target.exists() and not os.access(target, os.W_OK):
+        before = target.stat() if target.exists() else None
+        if before and not (os.access(target, os.W_OK) and before.st_mode & WRITABLE):
             raise OutputError("it is read-only", "Allow writing to it.", source=str(path))
         with temporary.open("xb") as file:
-            if target.exists():
-                temporary.chmod(stat.S_IMODE(target.stat().st_mode))
+            if before:
+                _give_rights(temporary, before)
             file.write(content)
             file.flush()
             os.fsync(file.fileno())  # or a power cut could leave the new name on no content
@@ -53,3 +56,12 @@ def rewrite(path: Path, content: bytes) -> None:
     finally:
         with contextlib.suppress(OSError):
             temporary.unlink()
+
+
+def _give_rights(path: Path, like: os.stat_result) -> None:
+    """The group and the owner too, as far as this user may set them."""
+    if hasattr(os, "chown"):
+        with contextlib.suppress(OSError):
+            os.chown(path, -1, like.st_gid)
+            os.chown(path, like.st_uid, -1)
+    path.chmod(stat.S_IMODE(like.st_mode))

@@ -151,6 +151,15 @@ def test_a_rewritten_file_keeps_its_permissions_and_its_link(tmp_path):
     assert len(list(tmp_path.iterdir())) == 2
 
 
+def test_a_read_only_file_is_not_rewritten(tmp_path):
+    path = tmp_path / "a.toml"
+    path.write_text("old")
+    path.chmod(0o444)
+    with pytest.raises(OutputError, match="read-only"):
+        rewrite(path, b"new")
+    assert [each.read_text() for each in tmp_path.iterdir()] == ["old"]
+
+
 def test_a_full_disk_leaves_the_file_as_it_was(tmp_path, monkeypatch):
     def full(descriptor):
         raise OSError(28, "No space left on device")
