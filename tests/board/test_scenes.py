@@ -299,6 +299,50 @@ def test_a_case_is_raised_where_it_stands_as_a_standing_axle_is(tmp_path):
     assert factor == approx(board.picture.model.mechanism().factor, rel=1e-6)
 
 
+@pytest.mark.parametrize("traffic", ["on", "off"])
+def test_the_factor_at_collapse_multiplies_the_combination_s_own(traffic, tmp_path):
+    text = RING + "[traffic]\naxles = [10]\nat = 3\n[combinations]\nuls = { dead = 1, traffic = 9 }"
+    board = own_line(tmp_path, text)
+    choose(board, "loads", "uls")
+    choose(board, "traffic", traffic)
+    press(board, "collapse")
+    mechanism = board.picture.model.mechanism()
+    factor = board.state.view.factor
+    assert 9 * factor == approx(mechanism.factor) and factor < 1
+    assert readings(board)["H left"] == approx(-mechanism.lines[0].pole[0], rel=1e-4)
+    assert f"a factor of {factor:.3f} on 9 traffic" in board.state.view.remark
+    assert "uls" not in board.picture.scene.figures[0].caption
+    assert not board.picture.scene.outcome[1]
+
+
+def test_a_line_under_a_part_of_the_load_is_no_good_news(tmp_path):
+    board = own_line(tmp_path, CART.replace("20", "200") + RING)
+    press(board, "collapse")
+    board.type_in("thickness-ring", 0, "0.55")
+    press(board, "least")
+    text, is_good = board.picture.scene.outcome
+    assert text.startswith("The line stays in the ring, but under only 0.") and not is_good
+    choose(board, "loads", "cart alone")
+    with pytest.raises(gs.InputError, match="no standing load"):
+        press(board, "collapse")
+
+
+def test_a_collapse_says_if_a_joint_slides_first(tmp_path):
+    for friction, slides in ((0.2, True), (0.9, False)):
+        board = own_line(tmp_path, CART + RING + f"[limits]\nfriction = {friction}")
+        press(board, "collapse")
+        assert ("slides first" in board.state.view.remark) == slides
+
+
+def test_the_fill_s_resistance_is_dropped_when_the_structure_changes(tmp_path):
+    board = own_line(tmp_path, "assessment")
+    choose(board, "traffic", "off")
+    press(board, "greatest")
+    assert "with the fill's resistance" in board.picture.scene.figures[0].caption
+    board.nudge(board.picture.scene.handles[-1].name, np.array([0.0, 1.0]))
+    assert board.state.changes and "resistance" not in board.picture.scene.figures[0].caption
+
+
 def test_a_line_in_the_ring_is_no_good_news_if_the_stone_crushes_or_slides(tmp_path):
     for limits, words in (("", "stays in the ring."), ("strength = 150", "crushes"), ("friction = 0.05", "slides")):
         text, is_good = own_line(tmp_path, RING + "[limits]\n" + limits).picture.scene.outcome

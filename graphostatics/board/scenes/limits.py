@@ -47,6 +47,12 @@ def _raised_cases(stage: ArchStage) -> list[str]:
     return [case for case in others if structure.cases[case].has(FORCES)]
 
 
+def _raised_in_words(stage: ArchStage) -> str:
+    """With the factors of their combination, which the view's factor multiplies."""
+    factors = {case: stage.loads.factors[case] for case in _raised_cases(stage)}
+    return in_words(stage.scene, stage.study.structure, Arrangement("", factors))
+
+
 def factored_loads(stage: ArchStage) -> Arrangement:
     """The loads with the view's factor, for which the scene gets a field."""
     scene = stage.scene
@@ -59,13 +65,21 @@ def factored_loads(stage: ArchStage) -> Arrangement:
             raise InputError("a factor cannot be negative", "Give 0 or more.")
         return scene.state.viewed(factor=values[0])
 
-    names = in_words(scene, stage.study.structure, Arrangement("", dict.fromkeys(raised, 1.0)))
-    field = scene.view_field(f"on {names}", scene.view.factor, NUMBER)
+    field = scene.view_field(f"on {_raised_in_words(stage)}", scene.view.factor, NUMBER)
     scene.handles.append(Handle(name="factor", label="Factor", fields=[field], with_values=with_factor))
     factors = dict(stage.loads.factors)
     for case in raised:
         factors[case] *= scene.view.factor
-    return structs.replace(stage.loads, factors=factors)
+    situation = stage.loads.situation if scene.view.factor == 1 else ""  # they are that combination no longer
+    return structs.replace(stage.loads, situation=situation, factors=factors)
+
+
+def shortfall(stage: ArchStage) -> str:
+    """Such as "only 0.71 of the load that was chosen (1.9 traffic)"; empty if they act in full."""
+    factor = stage.scene.view.factor
+    if factor >= 1 or not _raised_cases(stage):
+        return ""
+    return f"only {factor_text(factor)} of the load that was chosen ({_raised_in_words(stage)})"
 
 
 def offer_limits(stage: ArchStage, loads: Arrangement) -> None:
@@ -107,6 +121,8 @@ def _points_on(limit: LimitLine) -> list[LinePoint]:
 def _collapse(stage: ArchStage) -> State:
     """The traffic goes to its worst position. A case that stands in its stead is raised where it is."""
     raised = _raised_cases(stage)
+    if stage.loads.factors.keys() <= set(raised):
+        raise InputError("no standing load acts, which could hold the line in the ring", "Choose other loads.")
     if raised and raised != [TRAFFIC] and not stage.row:
         return _collapse_under_cases(stage, raised)
     if stage.moving_load:
@@ -121,23 +137,28 @@ def _collapse_under_traffic(stage: ArchStage) -> State:
     study = stage.study.as_masonry
     standing = {case: factor for case, factor in stage.loads.factors.items() if case != TRAFFIC}
     situations = [Situation("", standing, [{TRAFFIC: 1.0}])]
+    combination = stage.loads.situation
+    own_factor = study.structure.factors(combination).get(TRAFFIC, 1.0) if combination else 1.0
+    if own_factor <= 0:
+        raise InputError(f'"{combination}" gives the traffic no factor to raise', "Choose other loads.")
     collapse = study.limit_states.collapse(situations).collapse
     if collapse is None or collapse.state is None:
         raise _no_collapse(collapse.factor if collapse else 0.0)
     friction = study.structure.limits.friction if study.structure.limits else None
     sliding_factor = study.limit_states.collapse(situations, friction).collapse_factor if friction else math.inf
     state = placed(stage.scene, stage.moving_load, collapse.position, stage.ends)
-    own_factor = stage.loads.factors.get(TRAFFIC) or 1.0  # that of a combination
-    remark = _collapse_remark(collapse.factor, sliding_factor, "the traffic in its worst position")
-    return _at_collapse(stage, state, collapse.state, collapse.factor / own_factor, remark)
+    factor = collapse.factor / own_factor
+    traffic = in_words(stage.scene, study.structure, Arrangement("", {TRAFFIC: own_factor}))
+    remark = _collapse_remark(factor, sliding_factor / own_factor, f"{traffic}, in its worst position")
+    return _at_collapse(stage, state, collapse.state, factor, remark)
 
 
 def _collapse_under_cases(stage: ArchStage, raised: Sequence[str]) -> State:
     bridge = stage.bridge
     factors = stage.loads.factors
     standing = bridge.combined("", {case: factor for case, factor in factors.items() if case not in raised})
-    moving = Arrangement("", {case: factors[case] for case in raised})
-    program = ThrustLineProgram.of_ring(bridge, standing, bridge.combined("", moving.factors))
+    moving = bridge.combined("", {case: factors[case] for case in raised})
+    program = ThrustLineProgram.of_ring(bridge, standing, moving)
     optimum = program.greatest_load_factor()
     if not program.fits() or optimum.line is None:
         raise _no_collapse(optimum.factor if program.fits() else 0.0)
@@ -145,8 +166,7 @@ def _collapse_under_cases(stage: ArchStage, raised: Sequence[str]) -> State:
     sliding_factor = math.inf
     if friction:
         sliding_factor = program.greatest_load_factor(friction).factor if program.fits(friction=friction) else 0.0
-    loads = f"{in_words(stage.scene, bridge, moving)}, where it stands"
-    remark = _collapse_remark(optimum.factor, sliding_factor, loads)
+    remark = _collapse_remark(optimum.factor, sliding_factor, f"{_raised_in_words(stage)}, where it stands")
     return _at_collapse(stage, stage.scene.state, collapse_state(program, optimum), optimum.factor, remark)
 
 
@@ -159,7 +179,7 @@ def _no_collapse(factor: float) -> GeometryError:
 
 
 def _collapse_remark(factor: float, sliding_factor: float, loads: str) -> str:
-    remark = f"It collapses under {factor_text(factor)} times {loads}."
+    remark = f"It collapses at a factor of {factor_text(factor)} on {loads}."
     if sliding_factor < factor * (1 - SAME_FACTOR):
         remark += f" But a joint slides first, at a factor of {factor_text(sliding_factor)} or less."
     return remark
@@ -201,4 +221,6 @@ def draw_collapsed_row(stage: ArchStage, loads: Arrangement, mechanism: Mechanis
     draw_load_line(stage.forces, line.polygon, line.pole)
     draw_rays(stage.forces, line.funicular, "true")
     stage.scene.read(f"H of span {constructed + 1}", -line.pole.item(0), FORCE)
+    if shortfall(stage):
+        stage.scene.outcome = (f"The row carries {shortfall(stage)}.", False)
     stage.scene.arrange([figure], stage.forces)

@@ -4,7 +4,7 @@ import numpy as np
 
 from graphostatics.board.scenes.arch_shape import add_shape_handles
 from graphostatics.board.scenes.arch_stage import ArchStage
-from graphostatics.board.scenes.limits import draw_collapsed_row, factored_loads, offer_limits
+from graphostatics.board.scenes.limits import draw_collapsed_row, factored_loads, offer_limits, shortfall
 from graphostatics.board.scenes.line_handles import add_point_handles, add_pole_handle
 from graphostatics.board.scenes.loading import in_words
 from graphostatics.board.scenes.reactions import read_reactions
@@ -126,7 +126,7 @@ def _draw_bearing_faces(enlarged: Figure, along: Abscissa, trial: TrialLine) -> 
 
 def _outcome(stage: ArchStage, trial: TrialLine) -> tuple[str, bool]:
     def where(fails: Mask) -> str:
-        x = trial.ring.joints.points[:, 0]
+        x = stage.bridge.axis.point(trial.ring.stations)[:, 0]
         runs = ends_of_runs(fails).reshape(-1, 2)
         return stretches_in_words(stage, [x[[start, stop - 1]].tolist() for start, stop in runs])
 
@@ -138,4 +138,8 @@ def _outcome(stage: ArchStage, trial: TrialLine) -> tuple[str, bool]:
     friction = limits.friction if limits else None
     if friction and trial.friction_needed > friction:
         return f"The line stays in the ring, but a joint slides: the friction is only {friction:g}.", False
+    if shortfall(stage):
+        return f"The line stays in the ring, but under {shortfall(stage)}.", False
+    if stage.row:
+        return f"The line stays in the ring of span {stage.index + 1}, if the piers stand firm.", True
     return "The line stays in the ring.", True
