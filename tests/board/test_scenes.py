@@ -115,6 +115,13 @@ def test_what_stands_at_an_end_or_the_middle_follows_the_span(tmp_path):
     }
 
 
+def test_the_middle_and_the_end_catch_no_load_as_they_pass_it(tmp_path):
+    board = board_of(tmp_path, 'loads = [{ x = 4, down = 9 }, { x = "500 cm", down = 9 }, { x = 8, down = 9 }]' + RING)
+    for span in ("8", "16", "12"):
+        board.type_in("springing-right", 0, span)
+    assert board.state.changes == {("arch", "span"): 12, ("loads", 2, "x"): "600 cm"}
+
+
 def test_a_load_to_the_end_of_the_axis_follows_the_thickness(tmp_path):
     ring = RING + 'measured = "intrados"\n'
     end = board_of(tmp_path, ring).picture.model._structure.span

@@ -3,15 +3,20 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from graphostatics.board.handles import OFF_FACE, Field
+from graphostatics.board.scene import Scene
 from graphostatics.board.scenes.arch_stage import ArchStage
 from graphostatics.board.state import State
 from graphostatics.errors import InputError
 from graphostatics.files.decoding import Decoder
 from graphostatics.files.key_paths import KeyPath, look_up, normalised_key, value_along
+from graphostatics.files.structure_file import StructureFile
+from graphostatics.files.units import quantity
 from graphostatics.geometry.plane import LEFT, ORIGIN, RIGHT, UP, Array, Point, array, normal
 from graphostatics.structures.arch.profile import Profile
 from graphostatics.structures.arch.ring import Taper
 from graphostatics.structures.datum import AT_END, to_digits_of_span
+from graphostatics.structures.quantities import LENGTH
+from graphostatics.structures.structure import Units
 
 MOST_POINTS = 25  # that get handles
 HAUNCH = 0.72  # the station of the handle of an even thickness
@@ -26,6 +31,7 @@ PLACES: Mapping[KeyPath, Sequence[str]] = {
     ("arch", "hangers"): (),
     ("stresses", "joints"): (),
 }
+MIDDLE = 0  # among the landmarks
 SINGLE_PLACES = (("arch", "hinge_x"), ("drawing", "section"))
 
 
@@ -112,7 +118,7 @@ def _add_thickness_handle(stage: ArchStage, name: str, label: str, path: KeyPath
 
 
 def _with_places_following(stage: ArchStage, state: State) -> State:
-    """What stood at an end or in the middle of the arch goes on doing so. Any other x is kept."""
+    """What the file has at an end or in the middle of the arch stays there, as does what was moved to an end."""
     scene = stage.scene
     before = stage.study.input_structure.arch
     span = float(before.axis.end[0])
@@ -120,16 +126,14 @@ def _with_places_following(stage: ArchStage, state: State) -> State:
     following = {}
     for path in _paths_of_places(scene.state.file.tables):
         field = scene.file_field("", path)
-        distances = abs(old_marks - field.value)
-        if distances.min() <= AT_END * span:
-            following[field] = int(distances.argmin())
+        mark = _mark_at(field.value, before)
+        if mark is not None and _belongs_to_mark(scene, field, mark):
+            following[field] = mark
     if not following:
         return state
 
-    table = look_up(state.file.resolved_tables, "arch")
-    profile_keys = {key: value for key, value in table.items() if normalised_key(key) in Profile.__struct_fields__}
     try:
-        after = Decoder(scene.units).part(Profile, profile_keys)
+        after = _profile_in(state.file, scene.units)
     except InputError:  # the whole structure is built next, and names the fault with its place
         return state
     new_marks = _landmarks(after).tolist()
@@ -141,12 +145,33 @@ def _with_places_following(stage: ArchStage, state: State) -> State:
     return state.changed(changes)
 
 
+def _belongs_to_mark(scene: Scene, field: Field, mark: int) -> bool:
+    """And is not there by chance, as the span passes it."""
+    if field.path in scene.state.changes and mark != MIDDLE:
+        return True
+    as_read = field.original
+    x = quantity(as_read, LENGTH, scene.units) if isinstance(as_read, str) else as_read
+    return isinstance(x, int | float) and _mark_at(x, _profile_in(scene.state.source, scene.units)) == mark
+
+
+def _profile_in(file: StructureFile, units: Units) -> Profile:
+    table = look_up(file.resolved_tables, "arch")
+    keys = {key: value for key, value in table.items() if normalised_key(key) in Profile.__struct_fields__}
+    return Decoder(units).part(Profile, keys)
+
+
+def _mark_at(x: float, profile: Profile) -> int | None:
+    """The index of the landmark that lies there, if one does."""
+    distances = abs(_landmarks(profile) - x)
+    return int(distances.argmin()) if distances.min() <= AT_END * profile.axis.end[0] else None
+
+
 def _landmarks(profile: Profile) -> Array:
-    """The x of the ends and the middle of the axis, as the user counts; and first those of the measured line."""
-    on_axis = profile.datum.x(array([0.0, 0.5, 1.0]) * profile.axis.end[0])
+    """The x of the middle and the ends of the axis, as the user counts; and between them those of the measured line."""
+    middle, *ends = profile.datum.x(array([0.5, 0.0, 1.0]) * profile.axis.end[0]).tolist()
     if not profile.counts_as_measured or profile.survey:
-        return on_axis
-    return array([0.0, profile.span, *on_axis])
+        return array([middle, *ends])
+    return array([middle, 0.0, profile.span, *ends])
 
 
 def _paths_of_places(tables: Mapping[str, object]) -> Iterator[KeyPath]:
