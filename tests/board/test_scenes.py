@@ -150,7 +150,7 @@ def test_what_stands_in_other_files_is_shown_but_not_dragged(tmp_path):
         "thickness-ring",
         "section",
     ]
-    assert len(board.picture.scene.notes) == 2
+    assert sum("other file" in note for note in board.picture.scene.notes) == 2
     drag(board, "load-2", right=1.0)
     assert readings(board)["H left"] == approx(saved(board).solve()["cases"]["dead"]["reactions"]["left"]["H"])
     assert board.document.path.read_text() == text.replace("x = 6", "x = 7")
@@ -254,6 +254,12 @@ def test_the_loaded_span_of_a_viaduct_has_the_handles_and_its_own_keys(tmp_path)
     assert board.state.changes == {("viaduct", "spans", 2, "rise"): 3.5}
     choose(board, "traffic", "off")
     assert readings(board)["H left"] == approx(-saved(board).thrust_line("dead", span=2).pole[0])
+
+
+def test_a_viaduct_names_each_span_that_its_line_leaves(tmp_path):
+    board = board_of(tmp_path, starter_text("viaduct").replace("uniform = 20.0", "axles = [900]\nat = 4"))
+    text, is_good = board.picture.scene.outcome
+    assert text.startswith("The elastic line leaves the ring of span 1") and not is_good
 
 
 def test_the_own_line_passes_its_three_points_and_its_pole_keeps_the_middle_one(tmp_path):

@@ -1,5 +1,7 @@
 """The scene of an arch: its elastic thrust line with the force polygon, and an influence line under it."""
 
+from collections.abc import Sequence
+
 from graphostatics.board.scene import Choice, Scene
 from graphostatics.board.scenes.arch_shape import add_shape_handles
 from graphostatics.board.scenes.arch_stage import ArchStage
@@ -42,36 +44,45 @@ def _elastic_scene(stage: ArchStage, is_masonry: bool) -> None:
     scene.heading = "Thrust line"
     stage.figure.caption = f"Elastic thrust line: {in_words(scene, stage.study.structure, stage.loads)}"
     lines = stage.elastic_lines()
+    outside = []
     for index in stage.neighbourhood:
         ring = stage.ring_figure(index)
-        _draw_line(stage, ring, index, lines[index], is_masonry)
+        stretches = _draw_line(stage, ring, index, lines[index], is_masonry)
         stage.figure.include(ring, stage.shift_of(index))
+        if stretches:
+            where = f"of span {index + 1}" if stage.row else f"at x = {stretches_in_words(stage, stretches)}"
+            outside.append(where)
+    if outside:
+        scene.outcome = (f"The elastic line leaves the ring {' and '.join(outside)}.", False)
     stage.draw_piers(stage.neighbourhood)
     line = lines[stage.index]
     if stage.row:
         stage.forces.caption += f" of span {stage.index + 1}"
+        scene.notes.append(f"A value that span {stage.index + 1} takes from [arch] changes all spans that do so.")
     read_reactions(scene, line)
+    scene.notes.append("A centre of pressure is open in the kern, filled outside it, and a cross outside the ring.")
     stage.draw_loads(stage.neighbourhood)
     add_shape_handles(stage)
     influence = _influence(stage, line)
     scene.arrange([stage.figure, influence], stage.forces if line.has_thrust else None)
 
 
-def _draw_line(stage: ArchStage, figure: Figure, index: int, line: ThrustLine, is_masonry: bool) -> None:
-    """Into the figure of one ring. That with the handles gets its construction too."""
+def _draw_line(
+    stage: ArchStage, figure: Figure, index: int, line: ThrustLine, is_masonry: bool
+) -> Sequence[Sequence[float]]:
+    """Into the figure of one ring; that with the handles gets its construction. Gives where it leaves the masonry."""
     if not line.has_thrust:
-        return
+        return []
     bridge = stage.ring(index)
     pressure = smooth_pressure_line(bridge, line)
     if index == stage.index:
         draw_funicular(stage, figure, line, drawn_loading(bridge, line))
     draw_line_with_centres(figure, bridge, line, pressure)
-    if is_masonry and pressure.outside_ring.any():
-        stations = bridge.axis.station(pressure.joints.points[:, 0])
-        draw_red_joints(figure, bridge, stations, pressure.outside_ring, bridge.drawn_stations)
-        if index == stage.index:
-            where = stretches_in_words(stage, pressure.stretches(pressure.outside_ring))
-            stage.scene.outcome = (f"The elastic line leaves the ring at x = {where}.", False)
+    if not (is_masonry and pressure.outside_ring.any()):
+        return []
+    stations = bridge.axis.station(pressure.joints.points[:, 0])
+    draw_red_joints(figure, bridge, stations, pressure.outside_ring, bridge.drawn_stations)
+    return pressure.stretches(pressure.outside_ring)
 
 
 def _influence(stage: ArchStage, line: ThrustLine) -> Figure:
