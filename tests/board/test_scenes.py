@@ -172,6 +172,14 @@ def test_an_impossible_shape_keeps_the_last_good_drawing(tmp_path):
     assert board.state.changes == {("arch", "rise"): 4.5}
 
 
+def test_a_springing_cannot_leave_its_abutment(tmp_path):
+    abutment = '[abutment]\nside = "right"\noutline = [[13, -2], [9.5, -2], [9.5, 0], [13, 0]]'
+    board = board_of(tmp_path, RING + 'origin = "measured"\n' + abutment)
+    with pytest.raises(gs.InputError, match="does not reach the springing"):
+        board.type_in("springing-right", 0, "8")
+    assert not board.state.changes
+
+
 def test_a_pushed_train_is_not_saved_since_the_verdict_would_cover_it_alone(tmp_path):
     board = board_of(tmp_path, "[beam]\nspans = [10]\n[traffic]\naxles = [30, 10]\nspacing = [2]")
     board.type_in("train", 0, "4")

@@ -1,5 +1,6 @@
 """Where an arch stands on the board: alone, or as the loaded span among its neighbours in a viaduct."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -19,10 +20,12 @@ from graphostatics.geometry.plane import ORIGIN, Array, array, xy
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.masonry.stonework import Stonework
 from graphostatics.methods.member.thrust_line import ThrustLine
+from graphostatics.methods.substructure.abutment import abutment_body
 from graphostatics.methods.traffic.envelope import factored_traffic_case
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
 from graphostatics.studies.arch.study import ArchStudy
+from graphostatics.studies.substructure.abutments import ENDS
 
 ARCH_SIZE = 235.0  # mm, by preference
 MOST_SPANS = 3
@@ -50,8 +53,19 @@ class ArchStage:
         self.moving_load = self.arches.moving_load if self.arches else study.moving_load
         self.ends = (0.0, self.row.length if self.row else self.bridge.span)
         self.loads = chosen_loads(scene, study.structure, self.moving_load, self.ends)
+        self._abutments = self._abutment_outlines()
         self.figure = Figure("arch", "", scene.options.lengths(ARCH_SIZE))
         self.forces = Figure("forces", "Force polygon", scene.options.forces(preferred_size=140.0))
+
+    def _abutment_outlines(self) -> dict[int, dict[int, Array]]:
+        """By the index of a ring and by its end, in that ring's own x. One that misses its springing is an error."""
+        outlines: dict[int, dict[int, Array]] = defaultdict(dict)
+        for side, abutment in self.study.structure.abutments.items():
+            end = ENDS[side]
+            index = len(self.row.arches) - 1 if self.row and side == "right" else 0
+            bridge = self.ring(index)
+            outlines[index][end] = abutment_body(bridge, abutment, end).outline + bridge.axis.point(float(end))
+        return outlines
 
     def ring(self, index: int) -> ArchBridge:
         return self.row.arches[index] if self.row else self.study.structure
@@ -89,6 +103,9 @@ class ArchStage:
         figure = Figure("", "", self.figure.scales[0])
         on_piers = self.row is not None and not stands_alone
         supports = ends_on_abutments(self.row, index) if self.row and on_piers else (0, 1)
+        for end, outline in self._abutments[index].items():
+            figure.line(outline, pens.OUTLINE, closed=True)
+            supports = tuple(each for each in supports if each != end or not bridge.clamped)
         elevation.draw_arch(figure, bridge, kern=not self.scene.view.is_trial, cuts=cuts, supports=supports)
         draw_lost_mortar(figure, bridge, self.scene.options.say)
         return figure

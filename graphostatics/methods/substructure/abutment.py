@@ -82,14 +82,9 @@ def bare_ring_thrust_line(span: Span) -> ThrustLine:
 def loaded_abutment(span: Span, abutment: Abutment, end: int, backfill: Backfill | None) -> LoadedAbutment:
     """Sets the abutment that the file describes under one end of a span."""
     bridge = span.bridge
-    body = _body_of(bridge, abutment, end)
+    body = abutment_body(bridge, abutment, end)
 
     joint = bridge.ring.joints(array([float(end)]))
-    if shapely.Polygon(body.outline).distance(shapely.Point(0, 0)) > joint.thickness[0]:
-        remedy = "Count its corners from the end of the arch's axis, with x towards the span."
-        if bridge.arch.counts_as_measured:
-            remedy = 'Count its corners as all other x and y do. Without "side", give those of the left abutment.'
-        raise InputError("the outline does not reach the springing", remedy, "abutment.outline")
     skewback_ends = np.vstack([joint.intrados, joint.extrados]) - joint.points
     _, extrados_end = skewback_ends
 
@@ -103,7 +98,8 @@ def loaded_abutment(span: Span, abutment: Abutment, end: int, backfill: Backfill
     return LoadedAbutment(span, end, BodyAnalysis(body, earth, skewback_ends, bridge.masonry_strength))
 
 
-def _body_of(bridge: ArchBridge, abutment: Abutment, end: int) -> Body:
+def abutment_body(bridge: ArchBridge, abutment: Abutment, end: int) -> Body:
+    """With its origin at that end of the axis."""
     unit_weight = bridge.arch.unit_weight if abutment.unit_weight is None else abutment.unit_weight
     if not unit_weight:
         raise InputError("the abutment has no weight", 'Add "unit_weight" to it.', "abutment")
@@ -111,7 +107,15 @@ def _body_of(bridge: ArchBridge, abutment: Abutment, end: int) -> Body:
     if end == RIGHT_END:  # the file counts x towards the span
         corners = corners * (-1, 1)
     width = abutment.width or bridge.arch.width
-    return Body.from_corners(corners, width, unit_weight, abutment, bridge.units)
+    body = Body.from_corners(corners, width, unit_weight, abutment, bridge.units)
+
+    joint = bridge.ring.joints(array([float(end)]))
+    if shapely.Polygon(body.outline).distance(shapely.Point(0, 0)) > joint.thickness[0]:
+        remedy = "Count its corners from the end of the arch's axis, with x towards the span."
+        if bridge.arch.counts_as_measured:
+            remedy = 'Count its corners as all other x and y do. Without "side", give those of the left abutment.'
+        raise InputError("the outline does not reach the springing", remedy, "abutment.outline")
+    return body
 
 
 def _earth_behind(
