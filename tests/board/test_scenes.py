@@ -194,6 +194,8 @@ def test_a_train_that_stands_still_in_the_file_is_saved(tmp_path):
     drag(board, "train", right=2.0)
     assert board.state.changes == {("traffic", "at"): 6}
     assert readings(board)["Reaction B"] == approx(18)
+    press(board, "traffic-greatest")
+    assert "holds the train in its place" in board.state.view.remark
 
 
 @pytest.mark.parametrize("kind", ["arch", "beam"])
@@ -251,6 +253,9 @@ def test_a_wall_and_a_dome_read_as_their_saved_files_do(tmp_path):
     drag(board, "base", right=-0.5)
     drag(board, "back", up=0.5)
     assert readings(board)["Eccentricity"] == approx(saved(board).solve()["stability"]["base"]["dead"]["eccentricity"])
+    assert board.picture.scene.outcome is None
+    board.type_in("base", 0, "0.9")
+    assert "tipping" in board.picture.scene.outcome[0]
     board = board_of(tmp_path, "dome")
     drag(board, "crown", up=1.0)
     assert readings(board)["Least H"] == approx(saved(board).solve()["limits"]["H_min"])

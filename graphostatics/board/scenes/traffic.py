@@ -87,7 +87,12 @@ def offer_worst_positions(
     """Two buttons, which place the traffic on the influence line that is shown."""
 
     def worst(index: int) -> State:
-        return placed(scene, moving_load, moving_load.worst_positions(line)[index], ends)
+        position = moving_load.worst_positions(line)[index]
+        train = moving_load.trains[_index_of(position, moving_load.trains)]
+        remark = "" if train.at is None else "traffic.at holds the train in its place."
+        if len(train.marks) and not len(_places(position)):
+            remark = "The train does not add to this, so it is left off."
+        return placed(scene, moving_load, position, ends).viewed(remark=remark)
 
     scene.actions.append(Action("traffic-greatest", "Traffic for max", lambda: worst(0)))
     scene.actions.append(Action("traffic-least", "Traffic for min", lambda: worst(1)))

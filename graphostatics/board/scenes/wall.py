@@ -38,6 +38,10 @@ def wall_scene(scene: Scene, study: WallStudy) -> None:
         width = scene.file_field("width", ("wall", f"{name}_width"))
         scene.add_handle(name, label, figure, start + width.value * LEFT, {width: LEFT}, "form")
 
+    failing = [check.limit for check in study.checks(options.say) if not check.holds]
+    if failing:
+        scene.outcome = (f"The wall fails in: {', '.join(failing)}.", False)
+
     base = line.base
     scene.read("N on the base", base.N, LINE_LOAD)
     scene.read("T along it", base.T, LINE_LOAD, base.N)
