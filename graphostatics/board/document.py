@@ -62,6 +62,11 @@ class Document:
     def holds(self, state: State) -> bool:
         return self._state is not None and self._state.version == state.version
 
+    def unsaved_changes(self, state: State) -> list[str]:
+        """In words."""
+        is_same_reading = self._state is not None and self._state.source is state.source
+        return state.changes_in_words(since=self._state if is_same_reading else None)
+
     def save(self, state: State, overwrite: str = "") -> None:
         """Raises a Conflict if it would undo another's change, unless that is the one that `overwrite` names."""
         content = edited_content(state.source, state.changes)

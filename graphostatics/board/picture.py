@@ -1,6 +1,5 @@
 """A scene in its place on the sheet, and as the page takes it."""
 
-import json
 import zlib
 from collections.abc import Mapping
 from typing import Any
@@ -17,7 +16,7 @@ from graphostatics.drawing.lettering import plain
 from graphostatics.drawing.marks import OUTWARD
 from graphostatics.drawing.screen import ScreenLayout, bare_sheet, lettered_sheet, screen_layout
 from graphostatics.errors import InputError, warnings_collected
-from graphostatics.files.key_paths import Written, path_text, value_along
+from graphostatics.files.key_paths import path_text
 from graphostatics.geometry.plane import Array, array
 from graphostatics.render.svg import svg_layers
 
@@ -116,7 +115,7 @@ class Picture(Struct, frozen=True, eq=False):
             "readings": scene.readings,
             "outcome": {"text": plain(outcome), "isGood": is_good, "remark": plain(scene.view.remark)},
             "notes": scene.notes,
-            "changes": changes_in_words(self.state)[:MOST_CHANGES_LISTED],
+            "changes": self.state.changes_in_words()[:MOST_CHANGES_LISTED],
             "plates": self.plate_names,
         }
 
@@ -149,15 +148,3 @@ def _model_of(state: State, earlier: Picture | None) -> Model:
     if earlier and earlier.state.version == state.version:
         return earlier.model
     return Model(state.source.changed(state.changes))
-
-
-def changes_in_words(state: State) -> list[str]:
-    """Such as "arch.rise = 3.2 (was 3.0)"."""
-
-    def as_toml(value: Written | None) -> str:
-        return "absent" if value is None else json.dumps(value, ensure_ascii=False)
-
-    return [
-        f"{path_text(path)} = {as_toml(value)} (was {as_toml(value_along(state.source.tables, path))})"
-        for path, value in state.changes.items()
-    ]

@@ -1,5 +1,6 @@
 """What the user has done on the board. A state is never changed, so undoing is going back to an earlier one."""
 
+import json
 from collections.abc import Sequence
 from functools import cached_property
 from hashlib import sha256
@@ -8,7 +9,7 @@ from typing import Any
 from msgspec import Struct, field, structs
 
 from graphostatics.api.constructions.mechanism import Mechanism
-from graphostatics.files.key_paths import Changes, value_along
+from graphostatics.files.key_paths import Changes, Written, path_text, value_along
 from graphostatics.files.structure_file import StructureFile
 from graphostatics.methods.masonry.trial_line import LinePoint
 from graphostatics.methods.traffic.position import Position
@@ -68,3 +69,18 @@ class State(Struct, frozen=True, eq=False, dict=True):
             if value != value_along(self.source.tables, path):
                 differing[path] = value
         return State(self.source, differing, self.viewed(passive=None).view)
+
+    def changes_in_words(self, since: "State | None" = None) -> list[str]:
+        """Such as "arch.rise = 3.2 (was 3.0)": since the file was read, or since another state of that reading."""
+        before = since or State(self.source)
+        words = []
+        for path in {**before.changes, **self.changes}:
+            new = value_along(self.file.tables, path)
+            old = value_along(before.file.tables, path)
+            if new != old:
+                words.append(f"{path_text(path)} = {_as_toml(new)} (was {_as_toml(old)})")
+        return words
+
+
+def _as_toml(value: Written | None) -> str:
+    return "absent" if value is None else json.dumps(value, ensure_ascii=False)

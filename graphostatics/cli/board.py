@@ -27,7 +27,6 @@ def run(options: argparse.Namespace) -> int:
     import webbrowser
 
     from graphostatics.board.board import Board
-    from graphostatics.board.picture import changes_in_words
     from graphostatics.board.server import serve
 
     def announce(address: str) -> None:
@@ -40,6 +39,6 @@ def run(options: argparse.Namespace) -> int:
     try:
         serve(board, options.port, announce)
     finally:
-        if not board.is_saved and board.state.changes:
-            print_message("note", f"not saved to {options.file}: {'; '.join(changes_in_words(board.state))}")
+        if unsaved := board.document.unsaved_changes(board.state):
+            print_message("note", f"not saved to {options.file}: {'; '.join(unsaved)}")
     return DONE

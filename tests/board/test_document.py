@@ -39,6 +39,17 @@ def test_undo_and_redo_go_through_every_step_and_past_a_save(board):
     assert not board.can_redo
 
 
+def test_what_has_been_saved_is_not_listed_as_unsaved(tmp_path):
+    board = board_of(tmp_path, "loads = [{ x = 2, down = 10 }]\n[beam]\nspans = [6]")
+    board.type_in("load-1", 0, "3")
+    board.save()
+    board.type_in("load-1-size", 0, "11")
+    assert board.document.unsaved_changes(board.state) == ["loads[1].down = 11 (was 10)"]
+    board.undo()
+    board.undo()
+    assert board.document.unsaved_changes(board.state) == ["loads[1].x = 2 (was 3)"]
+
+
 def test_its_own_save_is_no_change_on_disk(board):
     drag(board, "load-1", right=1.0)
     board.save()
