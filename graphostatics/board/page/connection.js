@@ -19,6 +19,7 @@ export async function post(name, body = {}) {
 export class Steps {
   #waiting = [];
   #isSending = false;
+  #unanswered = 0;
   #allSent = Promise.resolve();
 
   // `complete` adds what the page knows at the time of sending. `show` takes the answer, and the step.
@@ -44,22 +45,29 @@ export class Steps {
   // Past the queue, so that the board stays alive while a slow step is worked out.
   async sendAside(step) {
     let answer;
+    this.#unanswered += 1;
+    this.#markBusy();
     try {
       answer = await (await post("step", this.complete(step))).json();
     } catch (error) {
       answer = { fault: error.message };
     }
+    this.#unanswered -= 1;
+    this.#markBusy();
     this.show(answer, step);
   }
 
   async #sendAll() {
     this.#isSending = true;
-    document.body.ariaBusy = "true";
     try {
       while (this.#waiting.length) await this.sendAside(this.#waiting.shift());
     } finally {
       this.#isSending = false;
-      document.body.ariaBusy = "false";
+      this.#markBusy();
     }
+  }
+
+  #markBusy() {
+    document.body.ariaBusy = String(this.#isSending || this.#unanswered > 0);
   }
 }
