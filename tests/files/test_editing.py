@@ -58,7 +58,7 @@ x = 11
 crown = 12
 [[viaduct.spans]]
 # the ring
-[ "Arch" ] # surveyed
+[ "arch" ] # surveyed
 rise = 13
 columns = [
 [1]

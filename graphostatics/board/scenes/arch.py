@@ -60,7 +60,7 @@ def _elastic_scene(stage: ArchStage, is_masonry: bool) -> None:
         stage.forces.caption += f" of span {stage.index + 1}"
         scene.notes.append(f"A value that span {stage.index + 1} takes from [arch] changes all spans that do so.")
     read_reactions(scene, line)
-    scene.notes.append("A centre of pressure is open in the kern, filled outside it, and a cross outside the ring.")
+    scene.notes.append("On the line, a red dot lies outside the kern, and a cross outside the ring.")
     stage.draw_loads(stage.neighbourhood)
     add_shape_handles(stage)
     influence = _influence(stage, line)

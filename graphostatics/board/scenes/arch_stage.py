@@ -102,10 +102,11 @@ class ArchStage:
         bridge = self.ring(index)
         figure = Figure("", "", self.figure.scales[0])
         on_piers = self.row is not None and not stands_alone
-        supports = ends_on_abutments(self.row, index) if self.row and on_piers else (0, 1)
-        for end, outline in self._abutments[index].items():
+        supports = ends_on_abutments(self.row, index) if self.row and on_piers else [0, 1]
+        for outline in self._abutments[index].values():
             figure.line(outline, pens.OUTLINE, closed=True)
-            supports = tuple(each for each in supports if each != end or not bridge.clamped)
+        if bridge.clamped:  # a hinge keeps its symbol
+            supports = [end for end in supports if end not in self._abutments[index]]
         elevation.draw_arch(figure, bridge, kern=not self.scene.view.is_trial, cuts=cuts, supports=supports)
         draw_lost_mortar(figure, bridge, self.scene.options.say)
         return figure

@@ -40,7 +40,7 @@ def wall_scene(scene: Scene, study: WallStudy) -> None:
 
     failing = [check.limit for check in study.checks(options.say) if not check.holds]
     if failing:
-        scene.outcome = (f"The wall fails in: {', '.join(failing)}.", False)
+        scene.outcome = (f"These checks fail: {', '.join(failing)}.", False)
 
     base = line.base
     scene.read("N on the base", base.N, LINE_LOAD)
