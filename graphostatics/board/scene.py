@@ -16,6 +16,8 @@ from graphostatics.geometry.plane import ORIGIN, Array, Point, array
 from graphostatics.structures.quantities import LENGTH, Dimension
 from graphostatics.structures.structure import Structure
 
+UNBOUNDED = "no bound"  # in place of a reading
+
 
 def gone() -> InputError:
     """For a handle or a control that the page shows, but that the scene no longer has."""
@@ -110,8 +112,10 @@ class Scene:
                 return action
         raise gone()
 
-    def read(self, label: str, value: float | None, dimension: Dimension, like: float = 0.0) -> None:
-        text = "none" if value is None else self.options.say.number(value, like)
+    def read(
+        self, label: str, value: float | None, dimension: Dimension, like: float = 0.0, absent: str = "none"
+    ) -> None:
+        text = absent if value is None else self.options.say.number(value, like)
         unit = "" if value is None else self.units.name(dimension)
         self.readings.append(Reading(label, None if value is None else float(value), text, unit))
 

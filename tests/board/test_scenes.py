@@ -256,6 +256,7 @@ def test_a_wall_and_a_dome_read_as_their_saved_files_do(tmp_path):
     assert board.picture.scene.outcome is None
     board.type_in("base", 0, "0.9")
     assert "tipping" in board.picture.scene.outcome[0]
+    assert ("Greatest pressure", "no bound") in [(each.label, each.text) for each in board.picture.scene.readings]
     board = board_of(tmp_path, "dome")
     drag(board, "crown", up=1.0)
     assert readings(board)["Least H"] == approx(saved(board).solve()["limits"]["H_min"])
@@ -272,7 +273,7 @@ def test_the_loaded_span_of_a_viaduct_has_the_handles_and_its_own_keys(tmp_path)
 def test_a_viaduct_names_each_span_that_its_line_leaves(tmp_path):
     board = board_of(tmp_path, starter_text("viaduct").replace("uniform = 20.0", "axles = [900]\nat = 4"))
     text, is_good = board.picture.scene.outcome
-    assert text.startswith("The elastic line leaves the ring of span 1") and not is_good
+    assert text.startswith("The elastic line leaves the ring in span 1") and not is_good
 
 
 def test_the_own_line_passes_its_three_points_and_its_pole_keeps_the_middle_one(tmp_path):
@@ -336,7 +337,7 @@ def test_the_factor_at_collapse_multiplies_the_combination_s_own(traffic, tmp_pa
     factor = board.state.view.factor
     assert 9 * factor == approx(mechanism.factor) and factor < 1
     assert readings(board)["H left"] == approx(-mechanism.lines[0].pole[0], rel=1e-4)
-    assert f"a factor of {factor:.3f} on 9 traffic" in board.state.view.remark
+    assert f"a factor of {factor:.3f} on 9 traffic, with the train at traffic.at" in board.state.view.remark
     assert "uls" not in board.picture.scene.figures[0].caption
     assert not board.picture.scene.outcome[1]
 

@@ -44,16 +44,15 @@ def _elastic_scene(stage: ArchStage, is_masonry: bool) -> None:
     scene.heading = "Thrust line"
     stage.figure.caption = f"Elastic thrust line: {in_words(scene, stage.study.structure, stage.loads)}"
     lines = stage.elastic_lines()
-    outside = []
+    outside = {}
     for index in stage.neighbourhood:
         ring = stage.ring_figure(index)
-        stretches = _draw_line(stage, ring, index, lines[index], is_masonry)
+        outside[index] = _draw_line(stage, ring, index, lines[index], is_masonry)
         stage.figure.include(ring, stage.shift_of(index))
-        if stretches:
-            where = f"of span {index + 1}" if stage.row else f"at x = {stretches_in_words(stage, stretches)}"
-            outside.append(where)
-    if outside:
-        scene.outcome = (f"The elastic line leaves the ring {' and '.join(outside)}.", False)
+    spans = [str(index + 1) for index, stretches in outside.items() if stretches]
+    if spans:
+        where = f"in span {', '.join(spans)}" if stage.row else f"at x = {stretches_in_words(stage, outside[0])}"
+        scene.outcome = (f"The elastic line leaves the ring {where}.", False)
     stage.draw_piers(stage.neighbourhood)
     line = lines[stage.index]
     if stage.row:

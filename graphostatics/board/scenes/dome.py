@@ -3,7 +3,7 @@
 import math
 
 from graphostatics.board.handles import OFF_FACE
-from graphostatics.board.scene import Scene
+from graphostatics.board.scene import UNBOUNDED, Scene
 from graphostatics.drawing.figure import Figure
 from graphostatics.figures.dome.lunes import lunes_plate
 from graphostatics.figures.dome.membrane import membrane_plate
@@ -46,7 +46,8 @@ def _draw_lune(scene: Scene, dome: Dome) -> Figure:
     scene.arrange([figure], forces)
     scene.outcome = ("A thrust line fits in the dome.", True) if least else ("No thrust line fits in the dome.", False)
     scene.read("Least H", least.thrust / dome.base_radius if least else None, LINE_LOAD)
-    scene.read("Greatest H", greatest.thrust / dome.base_radius if greatest else None, LINE_LOAD)
+    most = greatest.thrust / dome.base_radius if greatest else None
+    scene.read("Greatest H", most, LINE_LOAD, absent=UNBOUNDED if least else "none")
     scene.read("Weight", math.tau * lune.weights.item(-1), FORCE)
     return figure
 

@@ -149,7 +149,9 @@ def _collapse_under_traffic(stage: ArchStage) -> State:
     state = placed(stage.scene, stage.moving_load, collapse.position, stage.ends)
     factor = collapse.factor / own_factor
     traffic = in_words(stage.scene, study.structure, Arrangement("", {TRAFFIC: own_factor}))
-    remark = _collapse_remark(factor, sliding_factor / own_factor, f"{traffic}, in its worst position")
+    stands_still = any(train.at is not None for train in stage.moving_load.trains)
+    where = "with the train at traffic.at" if stands_still else "in its worst position"
+    remark = _collapse_remark(factor, sliding_factor / own_factor, f"{traffic}, {where}")
     return _at_collapse(stage, state, collapse.state, factor, remark)
 
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from graphostatics.board.scene import UNBOUNDED
 from graphostatics.board.scenes.arch_shape import add_shape_handles
 from graphostatics.board.scenes.arch_stage import ArchStage
 from graphostatics.board.scenes.limits import draw_collapsed_row, factored_loads, offer_limits, shortfall
@@ -58,7 +59,7 @@ def trial_scene(stage: ArchStage) -> None:
 
     read_reactions(scene, trial.line)
     friction = trial.friction_needed
-    scene.read("Friction needed", friction if np.isfinite(friction) else None, NUMBER, like=1.0)
+    scene.read("Friction needed", friction if np.isfinite(friction) else None, NUMBER, like=1.0, absent=UNBOUNDED)
     scene.outcome = _outcome(stage, trial)
     along = ShiftedAbscissa(stage.figure, stage.shift.item(0))
     enlarged = eccentricity_figure(scene.options, along, [pressure], [LINE_PEN], step=0, hatched=False)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from graphostatics.board.handles import Handle, Move
-from graphostatics.board.scene import Scene
+from graphostatics.board.scene import UNBOUNDED, Scene
 from graphostatics.drawing.figure import Figure
 from graphostatics.figures.substructure.body import body_figure
 from graphostatics.figures.substructure.earth_pressure import earth_pressure_plate
@@ -46,8 +46,8 @@ def wall_scene(scene: Scene, study: WallStudy) -> None:
     scene.read("N on the base", base.N, LINE_LOAD)
     scene.read("T along it", base.T, LINE_LOAD, base.N)
     scene.read("Eccentricity", base.eccentricity, LENGTH, line.base_length)
-    scene.read("Greatest pressure", base.pressure, STRESS)
-    scene.read("Friction needed", base.friction_needed, NUMBER, like=1.0)
+    scene.read("Greatest pressure", base.pressure, STRESS, absent=UNBOUNDED)
+    scene.read("Friction needed", base.friction_needed, NUMBER, like=1.0, absent=UNBOUNDED)
 
 
 def _add_top_handle(scene: Scene, study: WallStudy, figure: Figure) -> None:
