@@ -22,7 +22,7 @@ HAUNCH = 0.55  # the station of the handle of an even thickness
 def dome_scene(scene: Scene, study: DomeStudy) -> None:
     dome = study.structure.dome
     figure = _draw_lune(scene, dome) if study.structure.is_masonry else _draw_membrane(scene, study)
-    scene.notes.append("The force polygon is that of one lune. H and V beside it count per length of the base.")
+    scene.notes.append("The force polygon is that of one lune. The readings of H count per length of the base.")
     crown = xy(0.0, dome.rise)
     figure.reserve_room(crown)
     scene.add_handle("crown", "Crown", figure, crown, {scene.file_field("rise", ("dome", "rise")): UP}, "form")
