@@ -123,12 +123,12 @@ def _with_places_following(stage: ArchStage, state: State) -> State:
     before = stage.study.input_structure.arch
     span = float(before.axis.end[0])
     old_marks = _landmarks(before)
-    following = {}
-    for path in _paths_of_places(scene.state.file.tables):
-        field = scene.file_field("", path)
-        mark = _mark_at(field.value, before)
-        if mark is not None and _belongs_to_mark(scene, field, mark):
-            following[field] = mark
+    fields = [scene.file_field("", path) for path in _paths_of_places(scene.state.file.tables)]
+    at_marks = {field: mark for field in fields if (mark := _mark_at(field.value, before)) is not None}
+    if not at_marks:
+        return state
+    as_read = _profile_in(scene.state.source, scene.units)
+    following = {field: mark for field, mark in at_marks.items() if _belongs_to_mark(scene, field, mark, as_read)}
     if not following:
         return state
 
@@ -145,13 +145,13 @@ def _with_places_following(stage: ArchStage, state: State) -> State:
     return state.changed(changes)
 
 
-def _belongs_to_mark(scene: Scene, field: Field, mark: int) -> bool:
+def _belongs_to_mark(scene: Scene, field: Field, mark: int, as_read: Profile) -> bool:
     """And is not there by chance, as the span passes it."""
     if field.path in scene.state.changes and mark != MIDDLE:
         return True
-    as_read = field.original
-    x = quantity(as_read, LENGTH, scene.units) if isinstance(as_read, str) else as_read
-    return isinstance(x, int | float) and _mark_at(x, _profile_in(scene.state.source, scene.units)) == mark
+    written = field.original
+    x = quantity(written, LENGTH, scene.units) if isinstance(written, str) else written
+    return isinstance(x, int | float) and _mark_at(x, as_read) == mark
 
 
 def _profile_in(file: StructureFile, units: Units) -> Profile:
