@@ -257,7 +257,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
         )
 
     def influence_line(self, effect: str, section: float) -> InfluenceLine:
-        return self.reference_state.moment_line(section) if effect == "M" else self.reference_state.H_line
+        return self.reference_state.influence_line(effect, section)
 
     def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
         if effect not in self.influence_effects:

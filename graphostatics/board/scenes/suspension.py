@@ -50,7 +50,7 @@ def suspension_scene(scene: Scene, study: SuspensionStudy) -> None:
     x = section_x(scene, track, span)
     draw_section(scene, figure, track, x, xy(x, 0.0), xy(x, 0.0))
     effect = chosen_effect(scene, study.influence_effects)
-    line = state.moment_line(x) if effect == "M" else state.H_line
+    line = state.influence_line(effect, x)
     if study.moving_load:
         offer_worst_positions(scene, study.moving_load, line, bridge.ends)
     influence = influence_figure(scene, figure, effect, line, loads.position, ", for a small load on top of these")

@@ -145,6 +145,10 @@ class CableState(Struct, frozen=True, eq=False, dict=True):
         """The influence line of M, for a small load on top of this case."""
         return self.moment_lines(array([section]))(0)
 
+    def influence_line(self, effect: str, section: float) -> InfluenceLine:
+        """Of "M" at the section, or of "H"."""
+        return self.moment_line(section) if effect == "M" else self.H_line
+
     def moment_lines(self, sections: Array) -> Callable[[int], InfluenceLine]:
         """A function from a section's index to its `moment_line`."""
         step = DIFFERENCE_STEP * self.H
