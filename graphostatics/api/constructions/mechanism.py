@@ -11,13 +11,12 @@ from graphostatics.drawing import pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.figures.masonry.mechanism import MOST_MOVEMENT, MOST_ROTATION, draw_dashed_blocks
 from graphostatics.figures.parts.options import PlateOptions
+from graphostatics.figures.traffic.influence_lines import UNIFORM_LOAD_HEIGHT
 from graphostatics.geometry.plane import ORIGIN, Array, extent, norm, xy
 from graphostatics.geometry.shapes import polygon_shape
 from graphostatics.tables import factor_text
 
-# In millimetres.
-BAND_HEIGHT = 2.4
-AXLE_LENGTH = 9.0
+AXLE_LENGTH = 9.0  # mm
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -85,7 +84,7 @@ class Mechanism(Construction):
     def _draw_traffic(self, figure: Figure) -> None:
         (left, _), (right, top) = figure.bounds
         for stretch in self.uniform:
-            figure.distributed_load(xy(stretch, top), BAND_HEIGHT, pens.LOAD.but(weight=0.25))
+            figure.distributed_load(xy(stretch, top), UNIFORM_LOAD_HEIGHT, pens.LOAD.but(weight=0.25))
         arrow = symbols.arrow(xy(0.0, AXLE_LENGTH), ORIGIN, pens.LOAD)
         for x in self.axles[(self.axles >= left) & (self.axles <= right)]:
             figure.symbol(xy(x, top), arrow, room=[xy(0.0, AXLE_LENGTH)])

@@ -15,6 +15,7 @@ from graphostatics.board.state import State
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.figures.parts.options import thinned_indices
+from graphostatics.figures.traffic.influence_lines import UNIFORM_LOAD_HEIGHT
 from graphostatics.geometry.plane import RIGHT, Array, array, xy
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
@@ -26,7 +27,6 @@ RUN_OFF = 0.04  # of the length: how far beyond an end the train is drawn, and c
 MOST_STRETCHES = 4  # that have handles
 MOST_AXLES_LETTERED = 12
 # In millimetres.
-BAND_HEIGHT = 2.4
 AXLE_LENGTH = 9.0
 BODY_HEIGHT = 0.3
 
@@ -119,7 +119,7 @@ def draw_traffic(
         for index in range(len(as_placed.stretches)):
             _add_stretch_handles(scene, figure, track, lift, as_placed, index, ends)
     if len(_places(position)):
-        over_bands = lift + (BAND_HEIGHT if bands or len(position.patches) else 0.0)
+        over_bands = lift + (UNIFORM_LOAD_HEIGHT if bands or len(position.patches) else 0.0)
         _draw_axles(scene, figure, track, over_bands, position)
         _add_train_handle(scene, figure, track, over_bands + AXLE_LENGTH, train, as_placed)
 
@@ -131,11 +131,12 @@ def _draw_band(
     if right <= left:
         return
     ends = array([track.point(left), track.point(right)])
-    figure.distributed_load(ends, BAND_HEIGHT, pens.LOAD.but(weight=0.25), lift)
+    figure.distributed_load(ends, UNIFORM_LOAD_HEIGHT, pens.LOAD.but(weight=0.25), lift)
     text = f"{scene.options.say.short(intensity, digits=3)} {scene.units.force}/{scene.units.length}"
     places = ends[0] + np.outer((0.15, 0.85, 0.5), ends[1] - ends[0])
-    figure.label(text, places, offset=(0, lift + BAND_HEIGHT), size=lettering.SMALL, pen=pens.LOAD, optional=True)
-    figure.reserve_room(ends, offset=(0, lift + BAND_HEIGHT + TEXT_HEIGHT))
+    top = lift + UNIFORM_LOAD_HEIGHT
+    figure.label(text, places, offset=(0, top), size=lettering.SMALL, pen=pens.LOAD, optional=True)
+    figure.reserve_room(ends, offset=(0, top + TEXT_HEIGHT))
 
 
 def _drawn_range(track: Track) -> tuple[float, float]:

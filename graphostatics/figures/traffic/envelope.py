@@ -14,7 +14,7 @@ from graphostatics.drawing.scales import Scale
 from graphostatics.figures.parts.abscissa import Abscissa
 from graphostatics.figures.parts.diagrams import write_values
 from graphostatics.figures.parts.options import PlateOptions, thinned_indices
-from graphostatics.figures.traffic.influence_lines import draw_traffic, influence_line_figure
+from graphostatics.figures.traffic.influence_lines import draw_traffic, influence_line_figure, ordinate_scale
 from graphostatics.geometry.plane import Array, xy
 from graphostatics.methods.traffic.envelope import Envelope
 from graphostatics.methods.traffic.moving_load import MovingLoad
@@ -67,7 +67,7 @@ def _governing_lines(
 ) -> list[Figure]:
     """The influence lines of the sections with the greatest and the least moment, each under its worst traffic."""
     say = options.say
-    scale = options.ordinates(say("Influence lines"), options.units.length, preferred_size=34.0)
+    scale = ordinate_scale(options, "M", preferred_size=34.0)
     start = float(x[0])
     end = float(x[-1])
     figures = []
