@@ -23,7 +23,7 @@ def write_all(files: Mapping[Path, bytes], inputs: Iterable[Path] = ()) -> None:
             if path.exists() and any(map(path.samefile, existing_inputs)):
                 raise OutputError("this would overwrite an input", "Choose another name.", source=str(path))
             path.parent.mkdir(parents=True, exist_ok=True)
-            temporaries[path] = path.with_name(f".{os.urandom(8).hex()}.part")
+            temporaries[path] = _temporary_beside(path)
             temporaries[path].write_bytes(content)
         for path, temporary in temporaries.items():
             temporary.replace(path)
@@ -38,7 +38,7 @@ def write_all(files: Mapping[Path, bytes], inputs: Iterable[Path] = ()) -> None:
 def rewrite(path: Path, content: bytes) -> None:
     """Gives a user's own file new content, whole or not at all. It keeps its permissions, and a link stays one."""
     target = path.resolve()
-    temporary = target.with_name(f".{os.urandom(8).hex()}.part")
+    temporary = _temporary_beside(target)
     try:
         before = target.stat() if target.exists() else None
         if before and not (os.access(target, os.W_OK) and before.st_mode & WRITABLE):
@@ -56,6 +56,10 @@ def rewrite(path: Path, content: bytes) -> None:
     finally:
         with contextlib.suppress(OSError):
             temporary.unlink()
+
+
+def _temporary_beside(path: Path) -> Path:
+    return path.with_name(f".{os.urandom(8).hex()}.part")
 
 
 def _give_rights(path: Path, like: os.stat_result) -> None:
