@@ -82,7 +82,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
         return {name: cable_state(self.structure, case) for name, case in self.structure.cases.items()}
 
     @property
-    def reference_state(self) -> CableState:
+    def _reference_state(self) -> CableState:
         """The state about which the influence lines hold."""
         return self._states[self.structure.suspension.about or DEAD]
 
@@ -104,7 +104,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
     def _H_line_difference(self) -> float:
         """Of the area of the line of H from the change that a small load on all the spans makes in the series."""
         bridge = self.structure
-        state = self.reference_state
+        state = self._reference_state
         left_end, right_end = bridge.ends
         intensity = 1e-3 * bridge.suspension.dead_load
         small_load = Case("", [(Load(start=left_end, end=right_end, down=intensity), 1.0)])
@@ -229,7 +229,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
         return SuspensionEnvelope(sections=rows, peaks=both_peaks(peak_of))
 
     def _influence_results(self) -> SuspensionInfluence:
-        state = self.reference_state
+        state = self._reference_state
         x = self.structure.sections
         moment_lines = [state.moment_line(section) for section in x.tolist()]
         sections = rows_of(
@@ -257,7 +257,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
         )
 
     def influence_line(self, effect: str, section: float) -> InfluenceLine:
-        return self.reference_state.influence_line(effect, section)
+        return self._reference_state.influence_line(effect, section)
 
     def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
         if effect not in self.influence_effects:
@@ -310,7 +310,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
         section = self._drawn_section(options.drawing.section)
         compared = options.say("the area of the line of $H$")
         agreement = self.agreement_remark(options, "influence-lines", compared, self._H_line_difference)
-        return suspension_influence_plate(options, self.structure, self.reference_state, section, [agreement])
+        return suspension_influence_plate(options, self.structure, self._reference_state, section, [agreement])
 
     def _traffic_plate(self, options: PlateOptions) -> Plate:
         bridge = self.structure

@@ -37,7 +37,7 @@ class TrussStudy(Study[TrussBridge]):
         return say("Truss of {bars} bars and {joints} joints", bars=len(truss.bars), joints=len(truss.joints))
 
     @cached_property
-    def forces(self) -> dict[str, TrussForces]:
+    def _forces(self) -> dict[str, TrussForces]:
         return truss_forces(self.structure)
 
     def omissions(self, say: Translator) -> list[Omission]:
@@ -49,7 +49,7 @@ class TrussStudy(Study[TrussBridge]):
     @cached_property
     def _difference(self) -> float:
         """Of the method of joints from the method of tension coefficients: the greatest in any case."""
-        constructed = list(self.forces.values())
+        constructed = list(self._forces.values())
         tensions_by_case, reactions_by_case = bar_forces(self.structure, [forces.case for forces in constructed])
         differences = []
         for forces, tensions, reactions in zip(constructed, tensions_by_case, reactions_by_case, strict=True):
@@ -64,7 +64,7 @@ class TrussStudy(Study[TrussBridge]):
         return {"cremona": self._difference}
 
     def results(self, say: Translator) -> TrussResults:
-        return TrussResults(cases={name: self._case_results(forces) for name, forces in self.forces.items()})
+        return TrussResults(cases={name: self._case_results(forces) for name, forces in self._forces.items()})
 
     def _case_results(self, forces: TrussForces) -> TrussCase:
         truss = self.structure.truss
@@ -101,7 +101,7 @@ class TrussStudy(Study[TrussBridge]):
         drawn_names, remarks = options.chosen_cases(self.structure, MOST_CASES_DRAWN)
         drawn = []
         for name in drawn_names:
-            forces = self.forces[name]
+            forces = self._forces[name]
             try:
                 diagram = cremona(self.structure.truss, forces)
             except GeometryError as error:
@@ -111,8 +111,8 @@ class TrussStudy(Study[TrussBridge]):
             drawn.append(DrawnCase(forces, diagram))
             remarks += self._bending_remarks(options, forces)
 
-        drawn_ones_first = list(dict.fromkeys([*drawn_names, *self.forces]))
-        tabled = {name: self.forces[name] for name in drawn_ones_first[:MOST_CASES_TABLED]}
+        drawn_ones_first = list(dict.fromkeys([*drawn_names, *self._forces]))
+        tabled = {name: self._forces[name] for name in drawn_ones_first[:MOST_CASES_TABLED]}
         compared = say("the bar forces and the reactions")
         remarks.append(self.agreement_remark(options, "cremona", compared, self._difference))
         return cremona_plate(options, self.structure, drawn, tabled, remarks)

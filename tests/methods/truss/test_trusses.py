@@ -25,7 +25,7 @@ def truss(joints, bars, loads, **supports):
 def assert_reciprocal(model):
     """Each bar's line is parallel to it and as long as its force; the lines about each joint form a closed polygon."""
     structure = model._study.structure.truss
-    forces = next(iter(model._study.forces.values()))
+    forces = next(iter(model._study._forces.values()))
     diagram = cremona(structure, forces)
     bar_count = len(structure.bars)
     noise = 1e-8 * np.abs(diagram.points).max()
@@ -91,7 +91,7 @@ def test_the_plates_of_made_up_trusses_are_clean(model):
 def test_a_compound_truss_needs_one_trial_and_its_zero_force_bars_share_a_label():
     model = gs.load(PLATES / "fink-truss.toml")
     assert_reciprocal(model)
-    assert len(model._study.forces["dead"].trial_unknowns) == 1
+    assert len(model._study._forces["dead"].trial_unknowns) == 1
     assert dead(model)["bars"][10]["tension"] == approx((42 * 8 - 12 * 12) / 4)  # by a cut through the ridge
     assert "7–13" in Sheet(model.plate().render()).texts
 
