@@ -84,8 +84,9 @@ def _add_pole_handle(scene: Scene, forces: Figure, construction: BeamConstructio
     pole = construction.poles[index]
     H, up = pole.tolist()
     is_listed = index == 0
-    distance = scene.view_field("distance H" * is_listed, H, FORCE, limits=(LEAST_POLE_DISTANCE * H, math.inf))
-    height = scene.view_field("height" * is_listed, up, FORCE)
+    distance_label, height_label = ("distance H", "height") if is_listed else ("", "")
+    distance = scene.view_field(distance_label, H, FORCE, limits=(LEAST_POLE_DISTANCE * H, math.inf))
+    height = scene.view_field(height_label, up, FORCE)
 
     def with_pole(values: Sequence[float]) -> State:
         new_distance, new_height = values

@@ -223,6 +223,6 @@ def draw_collapsed_row(stage: ArchStage, loads: Arrangement, mechanism: Mechanis
     draw_load_line(stage.forces, line.polygon, line.pole)
     draw_rays(stage.forces, line.funicular, "true")
     stage.scene.read(f"H of span {constructed + 1}", -line.pole.item(0), FORCE)
-    if shortfall(stage):
-        stage.scene.outcome = (f"The row carries {shortfall(stage)}.", False)
+    if part := shortfall(stage):
+        stage.scene.outcome = (f"The row carries {part}.", False)
     stage.scene.arrange([figure], stage.forces)

@@ -139,8 +139,8 @@ def _outcome(stage: ArchStage, trial: TrialLine) -> tuple[str, bool]:
     friction = limits.friction if limits else None
     if friction and trial.friction_needed > friction:
         return f"The line stays in the ring, but a joint slides: the friction is only {friction:g}.", False
-    if shortfall(stage):
-        return f"The line stays in the ring, but under {shortfall(stage)}.", False
+    if part := shortfall(stage):
+        return f"The line stays in the ring, but under {part}.", False
     if stage.row:
         return f"The line stays in the ring of span {stage.index + 1}, if the piers stand firm.", True
     return "The line stays in the ring.", True

@@ -68,9 +68,9 @@ def funicular_with_hoops(points: Array, forces: Array) -> Funicular:
     """
     vectors = np.diff(forces, axis=0)
     middles = (points[:-1] + points[1:]) / 2
-    about_middles = clockwise_moment(points[1:] - middles, forces[1:]) - clockwise_moment(
-        points[:-1] - middles, forces[:-1]
-    )
+    of_lower_joints = clockwise_moment(points[1:] - middles, forces[1:])
+    of_upper_joints = clockwise_moment(points[:-1] - middles, forces[:-1])
+    about_middles = of_lower_joints - of_upper_joints
     on_lines_of_action = middles + normal(vectors) * (about_middles / dot(vectors, vectors))[:, None]
     return Funicular(ForcePolygon.of(on_lines_of_action, vectors), Resultant.at(points[0], forces[0].copy()))
 
