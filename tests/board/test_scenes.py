@@ -385,6 +385,30 @@ def test_a_viaduct_collapses_as_a_whole(tmp_path):
     assert board.picture.scene.figures[0].caption.startswith("The row at collapse")
 
 
+def test_a_row_that_collapses_under_a_part_of_its_load_says_so(tmp_path):
+    text = starter_text("viaduct").replace("spans = 3", "spans = 2").replace("uniform = 20.0", "axles = [900]\nat = 7")
+    board = own_line(tmp_path, text)
+    press(board, "collapse")
+    words, is_good = board.picture.scene.outcome
+    assert words.startswith("The row carries only 0.") and not is_good
+
+
+def test_a_hemisphere_says_when_it_is_too_thin(tmp_path):
+    """It needs 4.3 % of its radius."""
+    board = board_of(tmp_path, '[dome]\nshape = "circle"\nspan = 20\nrise = 10\nthickness = 0.44\nunit_weight = 20')
+    assert board.picture.scene.outcome == ("A thrust line fits in the dome.", True)
+    board.type_in("thickness-ring", 0, "0.42")
+    assert board.picture.scene.outcome == ("No thrust line fits in the dome.", False)
+
+
+def test_a_suspension_bridge_says_when_its_hangers_would_push(tmp_path):
+    board = board_of(tmp_path, "suspension")
+    assert board.picture.scene.outcome is None
+    board.type_in("load-1-size", 0, "-100")
+    words, is_good = board.picture.scene.outcome
+    assert "hangers would have to push" in words and not is_good
+
+
 def test_a_ring_that_takes_tension_has_no_line_of_one_s_own(tmp_path):
     board = board_of(tmp_path, RING + "[stresses]\ntension = true")
     assert "line" not in [choice.name for choice in board.picture.scene.choices]
