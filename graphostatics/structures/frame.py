@@ -1,6 +1,6 @@
 """A file that describes a portal frame."""
 
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 from typing import ClassVar, Literal
 
@@ -139,13 +139,10 @@ class PortalFrame(Member, frozen=True, kw_only=True):
             stations = self.station(places, post)
             parts.append(Loading(stations, self.axis.point(stations), vectors))
 
-            starts, intensities = case.forces("start", post)
-            ends, _ = case.forces("end", post)
-            if len(starts):
-                start_stations = self.station(starts, post)
-                end_stations = self.station(ends, post)
+            spread = case.spread_loads(post)
+            if len(spread):
                 along = "xy".index(coordinate)
-                parts.append(spread_loading(self.axis, cuts, start_stations, end_stations, intensities, along=along))
+                parts.append(spread_loading(self.axis, cuts, spread, partial(self.station, post=post), along))
         return Loading.of(parts)
 
 

@@ -137,7 +137,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
         Each is tried under the loads that make the girder hog most.
         """
         bridge = self.structure
-        upward_load_x = [load.x for load in bridge.loads if load.x is not None and (load.down or 0) < 0]
+        upward_load_x = [load.x for load in bridge.loads if load.x is not None and load.vector[1] > 0]
         under_upward_loads = bridge.snapped(array(upward_load_x[:MOST_UPWARD_LOADS]))
         x = bridge.divided(HANGER_CHECK_PIECES, under_upward_loads, least_per_span=6)
         for situation in situations(bridge):

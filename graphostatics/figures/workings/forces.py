@@ -10,7 +10,7 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.figures.arch.thrust.case_loads import intensity_text
 from graphostatics.figures.parts.options import PlateOptions, thinned_indices
 from graphostatics.geometry.plane import UP, Array, Indices, array, merged, norm, xy
-from graphostatics.structures.loads.loading import intensity_at
+from graphostatics.structures.loads.spread_loads import intensity_at
 
 MOST_ARROWS = 40  # of one crowd
 MOST_TERMS = 3  # in the label of a crowd

@@ -63,7 +63,8 @@ class ArchBridge(Member, frozen=True, kw_only=True):
     backfill: Backfill | None = None
     viaduct: Viaduct | None = None
 
-    load_keys: ClassVar[tuple[str, ...]] = (*Member.load_keys, *RESTRAINTS, "layers", "uncracked")
+    load_keys: ClassVar[tuple[str, ...]] = (*Member.load_keys, "moment", *RESTRAINTS, "layers", "uncracked")
+    takes_varying_loads: ClassVar[bool] = True
 
     @classmethod
     def from_given(cls, **keys: Any) -> Self:

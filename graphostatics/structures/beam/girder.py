@@ -8,7 +8,7 @@ from msgspec import Struct
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, array, lever_rule, merged, running_sum
 from graphostatics.structures.loads.cases import Case, Loaded, require_within
-from graphostatics.structures.loads.loading import intensity_at
+from graphostatics.structures.loads.spread_loads import intensity_at
 from graphostatics.structures.traffic import Traffic
 
 ROUNDING = 1e-9  # of the girder's length: two x that are closer than this are one point

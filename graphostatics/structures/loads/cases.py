@@ -11,6 +11,7 @@ from graphostatics.geometry.plane import Array, array
 from graphostatics.structures.datum import UNMOVED, Datum
 from graphostatics.structures.loads.load import DEAD, Load
 from graphostatics.structures.loads.loading import Loading
+from graphostatics.structures.loads.spread_loads import SpreadLoads
 from graphostatics.structures.quantities import MOST_LOADS, Entries, FromFile, Number
 from graphostatics.structures.structure import Structure
 
@@ -50,7 +51,8 @@ class Case(Struct, frozen=True):
     def forces(self, place: str, post: str | None = None) -> tuple[Array, Array]:
         """The places and the factored vectors of the forces on that post, or on no post.
 
-        `place` is an attribute of `Load`: "x" or "y" selects the point loads, "start" or "end" the spread loads.
+        `place` is an attribute of `Load`: "x" or "y" selects the point loads, "start" or "end" the spread loads,
+        each with its mean intensity. A couple is among the point loads, with no force.
         """
         places = []
         vectors = []
@@ -63,6 +65,25 @@ class Case(Struct, frozen=True):
                 factors.append(factor)
         factored_vectors = array(vectors).reshape(-1, 2) * array(factors)[:, None]
         return array(places), factored_vectors
+
+    def couples(self, place: str = "x", post: str | None = None) -> tuple[Array, Array]:
+        """The places and the factored clockwise moments of the couples on that post, or on no post."""
+        places = []
+        moments = []
+        for load, factor in self.loads:
+            if load.moment and load.post == post:
+                places.append(getattr(load, place))
+                moments.append(factor * load.moment)
+        return array(places), array(moments)
+
+    def spread_loads(self, post: str | None = None) -> SpreadLoads:
+        """The factored spread loads on that post, or on no post."""
+        spread = [(load, factor) for load, factor in self.loads if load.start is not None and load.post == post]
+        starts = array([load.start for load, _ in spread])
+        ends = array([load.end for load, _ in spread])
+        factors = array([factor for _, factor in spread])
+        end_vectors = array([load.end_vectors for load, _ in spread]).reshape(-1, 2, 2) * factors[:, None, None]
+        return SpreadLoads(starts, ends, at_starts=end_vectors[:, 0], at_ends=end_vectors[:, 1])
 
 
 class Loaded(Structure, frozen=True, kw_only=True):
@@ -79,6 +100,7 @@ class Loaded(Structure, frozen=True, kw_only=True):
 
     # The keys of a load that mean something on this kind of structure.
     load_keys: ClassVar[tuple[str, ...]] = ("x", "from", "to", "down", "right")
+    takes_varying_loads: ClassVar[bool] = False  # whether "down" and "right" may have two values
 
     def __post_init__(self) -> None:
         self._require_applicable_load_keys()
@@ -104,6 +126,9 @@ class Loaded(Structure, frozen=True, kw_only=True):
                     f"Use: {', '.join(self.load_keys)}.",
                     f"{key}.{name}",
                 )
+            if load.varying_keys and not self.takes_varying_loads:
+                cause = "this kind of structure takes no load that varies along its length"
+                raise InputError(cause, "Give it in steps, each with one value.", f"{key}.{load.varying_keys[0]}")
 
     def _require_case(self, case: str, key: str) -> None:
         if case not in self.case_names:

@@ -6,14 +6,25 @@ from typing import Annotated, Literal
 from msgspec import field, structs
 
 from graphostatics.errors import InputError
-from graphostatics.structures.quantities import LOAD, NUMBER, Abscissa, Bounds, Entries, Level, Offset, Temperature
+from graphostatics.structures.quantities import (
+    LINE_LOAD,
+    LOAD,
+    MOMENT,
+    NUMBER,
+    Abscissa,
+    Bounds,
+    Entries,
+    Level,
+    Offset,
+    Temperature,
+)
 from graphostatics.structures.structure import Part, attributes_by_key
 
 DEAD = "dead"  # the case of the self-weight, and of every load that names no other
 
 # The keys of a load, by what they describe.
 PLACES = ("x", "y", "from", "joint", "bar")
-FORCES = ("down", "right")
+FORCES = ("down", "right", "moment")
 THERMAL = ("temperature", "gradient", "core_temperature")
 STRAINS = (*THERMAL, "shrinkage")
 LOCKED_IN_STRAINS = ("core_temperature", "shrinkage")  # they lock stresses into a section that is free to move
@@ -23,17 +34,21 @@ SHARES_TOLERANCE = 0.011  # so that three layers of 0.33 make up the depth
 
 Shrinkage = Annotated[float, NUMBER, Bounds(least=-0.01, most=0.01)]
 Share = Annotated[float, NUMBER, Bounds(above=0, most=1)]
+Intensity = Annotated[float, LINE_LOAD]
+Component = Annotated[float, LOAD] | tuple[Intensity, Intensity]
+Vector = tuple[float, float]  # (right, up)
 
 
 class Load(Part, frozen=True, kw_only=True):
-    """A force, a spread load or a restraint.
+    """A force, a couple, a spread load or a restraint.
 
     case: The load case that it belongs to.
-    x: Where a point load acts.
+    x: Where a point load or a couple acts.
     from: Where a spread load begins.
     to: Where a spread load ends.
-    down: The vertical part; per horizontal length if spread.
-    right: The horizontal part; per horizontal length if spread.
+    down: The vertical part; per horizontal length if spread. Two values change linearly from `from` to `to`.
+    right: The horizontal part, in the same way.
+    moment: A couple, clockwise.
     post: The post of a frame that the load acts on.
     y: The height of a point load on a post.
     joint: The joint of a truss that the load acts on.
@@ -54,8 +69,9 @@ class Load(Part, frozen=True, kw_only=True):
     x: Abscissa | None = None
     start: Abscissa | None = field(default=None, name="from")
     end: Abscissa | None = field(default=None, name="to")
-    down: Annotated[float, LOAD] | None = None
-    right: Annotated[float, LOAD] | None = None
+    down: Component | None = None
+    right: Component | None = None
+    moment: Annotated[float, MOMENT] | None = None
     post: Literal["left", "right"] | None = None
     y: Level | None = None
     joint: str | None = None
@@ -75,6 +91,7 @@ class Load(Part, frozen=True, kw_only=True):
         if self.case != DEAD and self.case.lower() in (DEAD, ""):
             structs.force_setattr(self, "case", DEAD)
         self._require_place_and_size()
+        self._require_size_to_suit_place()
         self._require_consistent_restraint()
         if not self.stated_keys - {"post"}:
             raise InputError("the load is empty", 'Give a place with "down" or "right", or remove it.')
@@ -93,6 +110,13 @@ class Load(Part, frozen=True, kw_only=True):
             raise InputError("the load has no place", 'Add "x", or "from" and "to"; on a truss, "joint".')
         if (self.bar is None) != (self.at is None):
             raise InputError("a load on a bar needs the bar and its place on it", 'Give "bar" and "at".')
+
+    def _require_size_to_suit_place(self) -> None:
+        if self.start is None and self.varying_keys:
+            remedy = 'Give one value, or spread the load with "from" and "to".'
+            raise InputError("only a spread load can have two values", remedy, self.varying_keys[0])
+        if self.start is not None and self.moment is not None:
+            raise InputError("a couple acts at one place", 'Make a load of its own of it, with "x".', "moment")
 
     def _require_consistent_restraint(self) -> None:
         if self.support and self.settlement is None:
@@ -115,16 +139,39 @@ class Load(Part, frozen=True, kw_only=True):
         return given_keys - {"case"}
 
     @property
+    def varying_keys(self) -> list[str]:
+        """Of "down" and "right", those that have a value for each end."""
+        return [key for key in ("down", "right") if isinstance(getattr(self, key), tuple)]
+
+    @property
     def is_force(self) -> bool:
-        return self.down is not None or self.right is not None
+        """Whether it is a force, a couple or a spread load, and so no restraint."""
+        return self.down is not None or self.right is not None or self.moment is not None
 
     @property
     def is_strain(self) -> bool:
         return not self.stated_keys.isdisjoint(STRAINS)
 
     @property
-    def vector(self) -> tuple[float, float]:
-        """The force, or the force per length, as (right, up)."""
-        right = self.right or 0.0
-        down = self.down or 0.0
-        return right, -down
+    def vector(self) -> Vector:
+        """The force, or the mean force per length."""
+        return _mean(self.right), -_mean(self.down)
+
+    @property
+    def end_vectors(self) -> tuple[Vector, Vector]:
+        """The force per length at `from`, and at `to`."""
+        first_right, last_right = _at_ends(self.right)
+        first_down, last_down = _at_ends(self.down)
+        return (first_right, -first_down), (last_right, -last_down)
+
+
+def _at_ends(component: Component | None) -> tuple[float, float]:
+    if isinstance(component, tuple):
+        return component
+    return component or 0.0, component or 0.0
+
+
+def _mean(component: Component | None) -> float:
+    if isinstance(component, tuple):
+        return sum(component) / 2
+    return component or 0.0

@@ -1,14 +1,15 @@
 """The loads of a case as single forces along an axis, ready for a force polygon."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from msgspec import Struct
 
 from graphostatics.geometry.curves import Curve
-from graphostatics.geometry.plane import Array, merged, running_sum, xy
+from graphostatics.geometry.plane import Array, merged, xy
+from graphostatics.structures.loads.spread_loads import SpreadLoads, intensity_at
 
-ROUND_OFF = 1e-12  # of the greatest intensity: what the sum leaves over where no load is
+COUPLE_ARM = 0.1  # of the axis's length: any arm gives the same answers, and this one draws well
 
 
 class Loading(Struct, frozen=True, eq=False):
@@ -40,27 +41,42 @@ class Loading(Struct, frozen=True, eq=False):
         return Loading(self.stations, self.points, factor * self.vectors)
 
 
-def intensity_at(places: Array, starts: Array, ends: Array, intensities: Array) -> Array:
-    """The sum of the spread loads that cover each place."""
-    # The sum steps up at the left edge of each load, and down again at its right edge.
-    edges = np.concatenate([np.minimum(starts, ends), np.maximum(starts, ends)])
-    jumps = np.concatenate([intensities, -intensities])
-    order = np.argsort(edges, kind="stable")
-    between_edges = running_sum(jumps[order])
-    negligible = ROUND_OFF * np.abs(intensities).max(initial=0)
-    between_edges[np.abs(between_edges) <= negligible] = 0
-    return between_edges[np.searchsorted(edges[order], places)]
+def spread_loading(
+    axis: Curve, cuts: Array, loads: SpreadLoads, station_of: Callable[[Array], Array], along: int = 0
+) -> Loading:
+    """Spread loads as forces on the slices between the cuts: one on each, or two where a load varies.
 
-
-def spread_loading(axis: Curve, cuts: Array, starts: Array, ends: Array, intensities: Array, along: int = 0) -> Loading:
-    """Spread loads as one force for each slice between the cuts.
-
-    `starts` and `ends` are stations. The intensities are per length of x if `along` is 0, and of y if it is 1.
+    The loads are placed by x and are per length of x if `along` is 0, and so with y if it is 1. `station_of` gives
+    the station of such a coordinate.
     """
+    starts = station_of(loads.starts)
+    ends = station_of(loads.ends)
     cuts = merged(cuts, starts, ends, apart=1e-14)
     middles = (cuts[:-1] + cuts[1:]) / 2
     points = axis.point(cuts)
-    chord_middles = (points[:-1] + points[1:]) / 2
-    loaded_lengths = np.abs(np.diff(points[:, along]))
-    vectors = intensity_at(middles, starts, ends, intensities) * loaded_lengths[:, None]
-    return Loading(middles, chord_middles, vectors)
+    coordinates = points[:, along]
+    loaded_lengths = np.abs(np.diff(coordinates))[:, None]
+    if loads.are_uniform:
+        chord_middles = (points[:-1] + points[1:]) / 2
+        return Loading(middles, chord_middles, intensity_at(middles, starts, ends, loads.at_starts) * loaded_lengths)
+
+    # A trapezoid is two triangles, each with its resultant at a third of the slice.
+    is_loaded = intensity_at(middles, starts, ends, np.ones(len(loads))) > 0
+    near, far = loads.over(coordinates[:-1], coordinates[1:])
+    half_lengths = is_loaded[:, None] * loaded_lengths / 2
+    thirds = np.diff(points, axis=0) / 3
+    near_triangles = Loading(middles, points[:-1] + thirds, near * half_lengths)
+    far_triangles = Loading(middles, points[1:] - thirds, far * half_lengths)
+    return Loading.of([near_triangles, far_triangles])
+
+
+def couple_loading(axis: Curve, stations: Array, moments: Array) -> Loading:
+    """Each clockwise couple as two opposite level forces that enter at its station, one above it and one below.
+
+    Being level, they weigh nothing, and they have the x of their station.
+    """
+    arm = COUPLE_ARM * axis.length
+    points = axis.point(stations)
+    above = Loading(stations, points + xy(0.0, arm / 2), xy(moments / arm, 0.0))
+    below = Loading(stations, points - xy(0.0, arm / 2), xy(-moments / arm, 0.0))
+    return Loading.of([above, below])

@@ -58,7 +58,7 @@ def load_over_piers(case: Case, bridge: ArchBridge) -> float:
     total = 0.0
     for load, factor in case.loads:
         if _acts_on_every_span(load, bridge) and _covers_whole_span(load, bridge):
-            total += factor * (load.down or 0.0)
+            total -= factor * load.vector[1]
     return total
 
 
@@ -154,7 +154,7 @@ def _cut_at_springings(load: Load, springings: Array) -> list[tuple[int, Load]]:
 
 def _resultant(load: Load) -> tuple[float, float]:
     """The weight of a point load or a spread load, and its x."""
-    down = load.down or 0.0
+    down = -load.vector[1]
     if load.start is None or load.end is None:
         return down, load.x or 0.0
     weight = down * (load.end - load.start)

@@ -9,7 +9,7 @@ from graphostatics.figures.parts.options import PlateOptions, thinned_indices
 from graphostatics.geometry.plane import Array, array, norm, unit, xy
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
-from graphostatics.structures.loads.loading import intensity_at
+from graphostatics.structures.loads.spread_loads import intensity_at
 
 ARROW_LENGTH = 7.0
 HIGHEST_STRIP = 3.0

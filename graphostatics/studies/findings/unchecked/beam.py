@@ -79,7 +79,7 @@ class BeamForces:
 
         def weight(load: Load) -> float:
             length = 1.0 if load.start is None or load.end is None else load.end - load.start
-            return abs(load.down or 0.0) * length
+            return max(abs(up) for _, up in load.end_vectors) * length
 
         heaviest = sorted(self._beam.loads, key=weight, reverse=True)[:MOST_LOADS]
         edges = [x for load in heaviest for x in (load.x, load.start, load.end) if x is not None]
