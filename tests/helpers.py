@@ -40,6 +40,12 @@ def gallery_model(path):
     return gs.load(path)
 
 
+def gallery_plates(path):
+    """The plates that the gallery shows of a file: those of its line "# In the gallery: a, b", or else all."""
+    chosen = re.search(r"(?m)^# In the gallery: (.+)$", path.read_text("utf-8"))
+    return chosen[1].split(", ") if chosen else gallery_model(path).plate_names
+
+
 def starter(kind):
     return gallery_model(ROOT / "graphostatics" / "starters" / f"{kind}.toml")
 

@@ -5,7 +5,7 @@ import re
 from functools import cached_property
 from typing import Literal, get_args, get_origin
 
-from helpers import PLATES, ROOT
+from helpers import PLATES, ROOT, gallery_plates
 
 import graphostatics as gs
 from graphostatics.cli import parser
@@ -96,7 +96,7 @@ def gallery():
     for path in sorted(PLATES.glob("*.toml")):
         model = gs.load(path)
         lines += ["", f"## {model.title}", "", f"[`plates/{path.name}`](../plates/{path.name})", ""]
-        for name in model.plate_names:
+        for name in gallery_plates(path):
             image = f"../golden_svgs/{path.stem}-{name}.svg"
             lines.append(f'<a href="{image}"><img src="{image}" alt="{name}" title="{name}" height="190"></a>')
     return "\n".join(lines) + "\n"

@@ -3,9 +3,9 @@
 import re
 import tomllib
 from functools import cache
-from typing import NamedTuple
 
 import numpy as np
+from examples import Row
 from helpers import CLASSICAL, PLATES, ROOT, arch, column, dead, spread, suspension
 
 import graphostatics as gs
@@ -20,13 +20,6 @@ from graphostatics.structures.loads.strains import free_strain
 from graphostatics.structures.member.section import CrossSections, Outline, Reinforcement
 
 PAGE = ROOT / "docs" / "validation.md"
-
-
-class Row(NamedTuple):
-    quantity: str
-    published: float
-    ours: float
-    within: float  # as a share of the published value
 
 
 def ritter_factors(c, n):

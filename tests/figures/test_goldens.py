@@ -1,7 +1,7 @@
 """Each file in plates/ against its goldens."""
 
 import pytest
-from helpers import PLATES, ROOT, Sheet, gallery_model
+from helpers import PLATES, ROOT, Sheet, gallery_model, gallery_plates
 from reading_order import in_reading_order, lettered_cells
 
 from graphostatics.drawing.translator import Translator
@@ -14,7 +14,7 @@ FILES = sorted(PLATES.glob("*.toml"))
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
 def test_plates_match_their_goldens(path, golden_plate):
     model = gallery_model(path)
-    for name in model.plate_names:
+    for name in gallery_plates(path):
         plate = model.plate(name)
         assert Sheet(plate.render()).faults() == [], name
         golden_plate(plate, f"{path.stem}-{name}")
@@ -27,5 +27,5 @@ def test_plates_match_their_goldens(path, golden_plate):
 
 
 def test_no_golden_is_left_over():
-    expected = {f"{path.stem}-{name}.svg" for path in FILES for name in gallery_model(path).plate_names}
+    expected = {f"{path.stem}-{name}.svg" for path in FILES for name in gallery_plates(path)}
     assert {golden.name for golden in GOLDENS.iterdir()} <= expected
