@@ -15,7 +15,7 @@ from graphostatics.drawing.labels import Label
 from graphostatics.drawing.marks import Disc, Fill, Mark, Stroke, scaled_pen, transformed
 from graphostatics.drawing.pens import Pen
 from graphostatics.drawing.scales import OverlayScale, Scale
-from graphostatics.geometry.plane import ORIGIN, UP, Array, Point, Points, array, norm, normal, running_sum, unit
+from graphostatics.geometry.plane import ORIGIN, UP, Array, Point, Points, array, norm, normal, running_sum, unit, xy
 
 LABEL_SHARES = array([[0.5], [0.35], [0.65]])  # how far along a line its label may stand, by preference
 SHORTEST_SEGMENT = 1e-7  # millimetres
@@ -279,14 +279,18 @@ class Figure:
         if text:
             self.label(text, at, -forward, offset=tail, pen=pen, clear=1.2, optional=len(text) <= SHORT_NAME)
 
-    def distributed_load(self, ends: Array, height: float, pen: Pen, lift: float = 0.0) -> None:
-        """A hatched strip `height` millimetres high, `lift` above the line through `ends` in model units."""
+    def distributed_load(self, ends: Array, height: float | tuple[float, float], pen: Pen, lift: float = 0.0) -> None:
+        """A hatched strip, `lift` above the line through `ends` in model units.
+
+        `height` is in millimetres: one value, or one for each end.
+        """
         step = self.step
-        self.reserve_room(ends, offset=(0, lift + height))
+        heights = np.broadcast_to(height, 2)
+        self.reserve_room(ends, offset=(0, lift + float(heights.max())))
 
         def draw(placement: Placement) -> Iterable[Mark]:
             lower_edge = placement.to_paper(ends) + (0, lift)
-            upper_edge = lower_edge[::-1] + (0, height)
+            upper_edge = (lower_edge + xy(0.0, heights))[::-1]
             outline = np.vstack([lower_edge, upper_edge])
             return [
                 Stroke(pen, [outline], closed=True, step=step),

@@ -153,12 +153,12 @@ def centroid_mark() -> list[Mark]:
     return [Disc(pens.SYMBOL, ORIGIN, radius=1.1), Disc(THIN, ORIGIN, radius=0.3, fill="ink")]
 
 
-def turning_arrow(clockwise: bool, pen: Pen, radius: float = 5.0) -> list[Mark]:
+def turning_arrow(clockwise: bool, pen: Pen, radius: float = 5.0, centre: Array = ORIGIN) -> list[Mark]:
     """A moment: an arrow along two thirds of a circle, open below."""
     angles = np.radians(np.linspace(-40, 200, 25))
     if clockwise:
         angles = angles[::-1]
-    arc = radius * xy(np.cos(angles), np.sin(angles))
+    arc = centre + radius * xy(np.cos(angles), np.sin(angles))
     tip = arc[-1]
     direction = unit(tip - arc[-4])  # along the chord that the head covers
     return [Stroke(pen, [arc[:-2]]), arrowhead(tip, direction, length=2.6, pen=pen)]

@@ -1,11 +1,12 @@
 """A load as an arrow whose length shows its size, with a handle at its free end. Lengths are millimetres."""
 
 import math
+from collections.abc import Mapping
 
 import numpy as np
 from msgspec import Struct
 
-from graphostatics.board.handles import Handle, Move
+from graphostatics.board.handles import Field, Handle, Move
 from graphostatics.board.scene import Scene
 from graphostatics.drawing.figure import Figure
 from graphostatics.files.key_paths import KeyPath
@@ -51,6 +52,11 @@ class LoadArrow(Struct, frozen=True, eq=False):
         return self.scale.arrow(self.force)
 
     @property
+    def length_per_force(self) -> float:
+        """Of an arrow of nothing, its length."""
+        return float(norm(self.vector) / (norm(self.force) or 1.0))
+
+    @property
     def outward(self) -> Array:
         """From its fixed end to its free end."""
         return self.vector if self.pulls else -self.vector
@@ -89,5 +95,24 @@ def add_size_handle(
         offset=arrow.lift + arrow.outward,
         shape="size",
         values_after=values_after,
+    )
+    scene.handles.append(handle)
+
+
+def add_value_handle(
+    scene: Scene, figure: Figure, name: str, label: str, point: Array, offset: Array, gains: Mapping[Field, Array]
+) -> None:
+    """For values of a load that each grow by a gain (right, up) for each millimetre of the drag."""
+    fields = list(gains)
+    handle = Handle(
+        name=name,
+        label=label,
+        fields=fields,
+        with_values=lambda values: scene.changed(fields, values),
+        figure=figure.name,
+        point=point,
+        offset=offset,
+        shape="size",
+        values_after=lambda move: [field.value + float(gain @ move.on_sheet) for field, gain in gains.items()],
     )
     scene.handles.append(handle)

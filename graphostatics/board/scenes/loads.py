@@ -7,15 +7,15 @@ from msgspec import Struct
 
 from graphostatics.board.handles import Limits
 from graphostatics.board.scene import Scene
-from graphostatics.board.scenes.arrows import ArrowScale, LoadArrow, add_size_handle
+from graphostatics.board.scenes.arrows import ArrowScale, LoadArrow, add_size_handle, add_value_handle
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
-from graphostatics.figures.arch.thrust.case_loads import intensity_text
-from graphostatics.geometry.plane import RIGHT, UP, Array, array, norm, unit
+from graphostatics.figures.parts.loads import COUPLE_RADIUS, STRIP_PEN, draw_couple, draw_strip, intensity_text
+from graphostatics.geometry.plane import LEFT, RIGHT, UP, Array, array, norm, unit
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.structures.loads.cases import Loaded
 from graphostatics.structures.loads.load import DEAD, Load
-from graphostatics.structures.quantities import FORCE, LINE_LOAD
+from graphostatics.structures.quantities import FORCE, LINE_LOAD, MOMENT
 
 MOST_DRAWN = 120
 MOST_WITH_HANDLES = 40
@@ -25,6 +25,8 @@ SPREAD_ARROWS = (2.5, 8.0)
 ARROWS_PER_TRACK = 16  # of a spread load that does not act down
 TEXT_HEIGHT = 4.5
 HIGHEST_STACK = 40.0  # of spread loads that overlap; any more are drawn over one another
+OFF_END = 2.5  # the handle of an intensity of nothing keeps clear of that of the load's end
+COUPLE_DRAG = 12.0  # so far a couple's handle is dragged to add as much again
 SHORTEST_SPREAD = 0.005  # of the track: a drag leaves so much of a spread load
 
 
@@ -83,7 +85,7 @@ def shown_loads(scene: Scene, structure: Loaded, loads: Arrangement) -> list[Sho
 
 
 def arrow_scale(scene: Scene, shown: Sequence[ShownLoad], is_spread: bool) -> ArrowScale:
-    vectors = array([each.load.vector for each in shown if (each.load.start is not None) == is_spread])
+    vectors = array([each.load.end_vectors for each in shown if (each.load.start is not None) == is_spread])
     least, greatest = SPREAD_ARROWS if is_spread else POINT_ARROWS
     return ArrowScale.steady(scene, f"arrows {is_spread}", vectors.reshape(-1, 2), least, greatest)
 
@@ -144,14 +146,26 @@ class LoadRow:
         assert coordinate is not None
         force = array(load.vector)
         arrow = LoadArrow(force, scale, self._track.point(coordinate), self._lift(coordinate, coordinate))
-        draw_arrow(self._scene, self._figure, arrow, is_crowded)
+        is_bare_couple = load.down is None and load.right is None
+        _, lift = arrow.lift.tolist()
+        top = lift
+        if not is_bare_couple:
+            draw_arrow(self._scene, self._figure, arrow, is_crowded)
+            top += float(arrow.outward[1])
+        if load.moment is not None:
+            middle = lift if load.post else lift + COUPLE_RADIUS
+            draw_couple(self._scene.options, self._figure, arrow.point, load.moment, lift=middle, optional=is_crowded)
+            top = max(top, middle + COUPLE_RADIUS)
         if shown.number is not None:
             place = self._scene.file_field(key, (*shown.path, key), limits=self._track.limits)
             name = f"load-{shown.number}"
             gains = {place: self._track.direction}
             self._scene.add_handle(name, shown.label, self._figure, arrow.point, gains, offset=arrow.lift)
-            self._add_size_handle(shown, arrow, is_spread=False)
-        return float((arrow.lift + arrow.outward)[1]) + TEXT_HEIGHT
+            if load.moment is not None:
+                self._add_moment_handle(shown, arrow.point, middle)
+            if not is_bare_couple:
+                self._add_size_handle(shown, arrow, is_spread=False)
+        return top + TEXT_HEIGHT
 
     def _draw_spread_load(self, shown: ShownLoad, scale: ArrowScale, is_crowded: bool) -> float:
         load = shown.load
@@ -159,33 +173,50 @@ class LoadRow:
         track = self._track
         ends = array([track.point(load.start), track.point(load.end)])
         margin = SHORTEST_SPREAD * (track.end - track.start)  # so that neighbours which only touch stand side by side
-        arrow = LoadArrow(
-            array(load.vector), scale, ends.mean(axis=0), self._lift(load.start + margin, load.end - margin)
-        )
-        _, lift = arrow.lift.tolist()
-        across, height = arrow.outward.tolist()
-        pen = pens.LOAD.but(weight=0.25)
-        if across == 0 and height > 0 and not track.post:
-            self._figure.distributed_load(ends, height, pen, lift)
-        else:
-            count = 2 + round(ARROWS_PER_TRACK * (load.end - load.start) / (track.end - track.start))
-            for point in np.linspace(ends[0], ends[1], count):
-                tail = arrow.lift + arrow.outward
-                self._figure.symbol(point, symbols.arrow(tail, arrow.lift, pen), room=[tail])
-        top = lift + max(height, 0.0)
+        lift = self._lift(load.start + margin, load.end - margin)
+        intensities = array(load.end_vectors)
+        heavier = intensities[np.argmax(norm(intensities))]
+        arrow = LoadArrow(heavier, scale, ends.mean(axis=0), lift)
+        count = 2 + round(ARROWS_PER_TRACK * (load.end - load.start) / (track.end - track.start))
+        self._draw_band(ends, intensities, arrow, count)
+        top = float(lift[1] + max(arrow.outward[1], 0.0))
         self._stacked.append((load.start, load.end, top))
 
-        text = intensity_text(self._scene.options, arrow.force) if arrow.force.any() else "0"
+        text = intensity_text(self._scene.options, *intensities)
         places = ends[0] + np.outer((0.5, 0.62, 0.38, 0.8), ends[1] - ends[0])
-        free_end = arrow.lift + arrow.outward
+        free_end = lift + arrow.outward
         self._figure.label(
-            text, places, arrow.outward, offset=free_end, size=lettering.SMALL, pen=pen, optional=is_crowded, clear=2.2
+            text,
+            places,
+            arrow.outward,
+            offset=free_end,
+            size=lettering.SMALL,
+            pen=STRIP_PEN,
+            optional=is_crowded,
+            clear=2.2,
         )
         self._figure.reserve_room(ends, free_end + TEXT_HEIGHT * unit(arrow.outward))
         if shown.number is not None:
-            self._add_end_handles(shown, ends, arrow.lift, margin)
-            self._add_size_handle(shown, arrow, is_spread=True)
+            self._add_end_handles(shown, ends, lift, margin)
+            if load.varying_keys:
+                self._add_intensity_handles(shown, ends, arrow)
+            else:
+                self._add_size_handle(shown, arrow, is_spread=True)
         return top + TEXT_HEIGHT
+
+    def _draw_band(self, ends: Array, intensities: Array, greatest: LoadArrow, count: int) -> None:
+        """A strip if the load acts down, or else so many arrows."""
+        right, up = intensities.T
+        length_per_load = greatest.length_per_force
+        if not (right.any() or (up > 0).any() or self._track.post):
+            if up.any():
+                draw_strip(self._figure, ends, intensities, length_per_load, float(greatest.lift[1]))
+            else:
+                self._figure.distributed_load(ends, length_per_load, STRIP_PEN, float(greatest.lift[1]))
+            return
+        for point, intensity in zip(np.linspace(*ends, count), np.linspace(*intensities, count), strict=True):
+            tail = greatest.lift + (-length_per_load * intensity if greatest.force.any() else greatest.outward)
+            self._figure.symbol(point, symbols.arrow(tail, greatest.lift, STRIP_PEN), room=[tail])
 
     def _add_end_handles(self, shown: ShownLoad, ends: Array, lift: Array, shortest: float) -> None:
         """One at either end, and one between them that shifts the whole."""
@@ -216,3 +247,24 @@ class LoadRow:
         swings = self._swings or shown.load.right is not None
         dimension = LINE_LOAD if is_spread else FORCE
         add_size_handle(self._scene, self._figure, arrow, shown.path, shown.label, dimension, self._keys, swings)
+
+    def _add_intensity_handles(self, shown: ShownLoad, ends: Array, greatest: LoadArrow) -> None:
+        """One at either end of a load that varies, at the tail of its arrow there."""
+        length_per_load = greatest.length_per_force
+        tail_directions = {"down": UP, "right": LEFT}
+        for number, (point, intensity) in enumerate(zip(ends, array(shown.load.end_vectors), strict=True), 1):
+            end = "from" if number == 1 else "to"
+            gains = {}
+            for key in shown.load.varying_keys:
+                field = self._scene.file_field(f"{key} at {end}", (*shown.path, key, number), LINE_LOAD)
+                gains[field] = tail_directions[key] / length_per_load
+            tail = greatest.lift - length_per_load * intensity + OFF_END * unit(greatest.outward)
+            name = f"load-{shown.number}-size-{end}"
+            add_value_handle(self._scene, self._figure, name, shown.label, point, tail, gains)
+
+    def _add_moment_handle(self, shown: ShownLoad, point: Array, lift: float) -> None:
+        """On top of the turning arrow, where a clockwise couple moves to the right."""
+        field = self._scene.file_field("moment", (*shown.path, "moment"), MOMENT)
+        gains = {field: RIGHT * (abs(field.value) or 1.0) / COUPLE_DRAG}
+        top = UP * (lift + COUPLE_RADIUS)
+        add_value_handle(self._scene, self._figure, f"load-{shown.number}-moment", shown.label, point, top, gains)

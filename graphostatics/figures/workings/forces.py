@@ -1,23 +1,21 @@
 """Loads as arrows and bands. Those that coincide or crowd share a label, so that each of them is counted in one."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
-from graphostatics.figures.arch.thrust.case_loads import intensity_text
+from graphostatics.figures.parts.loads import STRIP_PEN, draw_strip, force_text, intensity_text
 from graphostatics.figures.parts.options import PlateOptions, thinned_indices
-from graphostatics.geometry.plane import UP, Array, Indices, array, merged, norm, xy
-from graphostatics.structures.loads.spread_loads import intensity_at
+from graphostatics.geometry.plane import UP, Array, Indices, array, norm, xy
+from graphostatics.structures.loads.spread_loads import SpreadLoads
 
 MOST_ARROWS = 40  # of one crowd
 MOST_TERMS = 3  # in the label of a crowd
 MOST_STRETCHES = 60  # of more, the band is drawn in one piece
 MOST_LABELLED = 6  # stretches
 MOST_DIRECTIONS = 4  # of more, the forces are split into their upright and level parts
-ON_EDGE = 1e-9  # of the loaded length
 CROWDED = 0.085  # of the room's width: arrows that are closer than this share a label
 
 # In millimetres.
@@ -27,40 +25,11 @@ ARROW_LENGTH = 8.0
 LABEL_HEIGHT = 3.5
 
 
-class Bands(NamedTuple):
-    """Spread loads, which may overlap."""
-
-    starts: Array
-    ends: Array
-    vectors: Array  # per length, as (right, up)
-
-    def summed(self, start: float, end: float) -> "Bands":
-        """From `start` to `end`, as loaded stretches that do not overlap. Neighbours differ."""
-        if not len(self.starts):
-            return self
-        edges = merged(self.starts.clip(start, end), self.ends.clip(start, end), apart=ON_EDGE * (end - start))
-        if len(edges) < 2:
-            return Bands(edges[:0], edges[:0], self.vectors[:0])
-        vectors = intensity_at((edges[:-1] + edges[1:]) / 2, *self)
-        steps_up = ~np.isclose(vectors[1:], vectors[:-1], rtol=ON_EDGE, atol=0).all(axis=1)
-        edges = edges[np.r_[True, steps_up, True]]
-        vectors = vectors[np.r_[True, steps_up]]
-        is_loaded = vectors.any(axis=1)
-        return Bands(edges[:-1][is_loaded], edges[1:][is_loaded], vectors[is_loaded])
-
-    def text_of_total(self, options: PlateOptions) -> str:
-        total = (self.ends - self.starts) @ self.vectors
-        return options.say("spread loads, {total} in all", total=force_text(options, total))
+def total_text(options: PlateOptions, bands: SpreadLoads) -> str:
+    return options.say("spread loads, {total} in all", total=force_text(options, bands.resultant))
 
 
-def force_text(options: PlateOptions, vector: Array) -> str:
-    """Any direction but downward is written with an arrow."""
-    if not vector.any():
-        return f"0 {options.units.force}"
-    return intensity_text(options, vector).removesuffix(f"/{options.units.length}")
-
-
-def draw_band(options: PlateOptions, figure: Figure, bands: Bands, level: float, slope: float = 0.0) -> None:
+def draw_band(options: PlateOptions, figure: Figure, bands: SpreadLoads, level: float, slope: float = 0.0) -> None:
     """The `bands` are summed. They stand on the line y = `level` + `slope`·x."""
 
     def on_line(x: Array) -> Array:
@@ -72,14 +41,18 @@ def draw_band(options: PlateOptions, figure: Figure, bands: Bands, level: float,
 
     whole = array([bands.starts[0], bands.ends[-1]])
     stretches = np.column_stack([bands.starts, bands.ends])
-    for stretch in stretches if len(stretches) <= MOST_STRETCHES else [whole]:
-        figure.distributed_load(on_line(stretch), BAND_HEIGHT, pens.LOAD.but(weight=0.25))
+    if len(stretches) > MOST_STRETCHES:
+        figure.distributed_load(on_line(whole), BAND_HEIGHT, STRIP_PEN)
+    else:
+        for stretch, intensities in zip(stretches, bands.intensities, strict=True):
+            greatest = norm(intensities if bands.are_uniform else bands.intensities).max()
+            draw_strip(figure, on_line(stretch), intensities, BAND_HEIGHT / greatest)
     figure.reserve_room(on_line(whole), offset=(0, BAND_HEIGHT + LABEL_HEIGHT))
     if len(stretches) > MOST_LABELLED:
-        write(bands.text_of_total(options), *whole)
+        write(total_text(options, bands), *whole)
         return
-    for stretch, vector in zip(stretches, bands.vectors, strict=True):
-        write(intensity_text(options, vector), *stretch)
+    for stretch, intensities in zip(stretches, bands.intensities, strict=True):
+        write(intensity_text(options, *intensities), *stretch)
 
 
 def draw_forces(options: PlateOptions, figure: Figure, points: Array, forces: Array, room: float) -> None:

@@ -1,11 +1,14 @@
 """Spread loads, each uniform or changing linearly, and what they add up to."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from msgspec import Struct
 
 from graphostatics.geometry.plane import Array, merged, running_sum
 
 ROUND_OFF = 1e-12  # of the greatest intensity: what the sum leaves over where no load is
+ON_EDGE = 1e-9  # of the loaded length
 
 
 class SpreadLoads(Struct, frozen=True, eq=False):
@@ -15,6 +18,22 @@ class SpreadLoads(Struct, frozen=True, eq=False):
     ends: Array
     at_starts: Array
     at_ends: Array
+
+    @classmethod
+    def uniform(cls, starts: Array, ends: Array, intensities: Array) -> "SpreadLoads":
+        return cls(starts, ends, intensities, intensities)
+
+    @classmethod
+    def of(cls, parts: Sequence["SpreadLoads"]) -> "SpreadLoads":
+        """Several sets of loads as one."""
+        starts = np.concatenate([part.starts for part in parts])
+        ends = np.concatenate([part.ends for part in parts])
+        at_starts = np.vstack([part.at_starts for part in parts])
+        at_ends = np.vstack([part.at_ends for part in parts])
+        return cls(starts, ends, at_starts, at_ends)
+
+    def shifted(self, distance: float) -> "SpreadLoads":
+        return SpreadLoads(self.starts + distance, self.ends + distance, self.at_starts, self.at_ends)
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -27,6 +46,31 @@ class SpreadLoads(Struct, frozen=True, eq=False):
     @property
     def are_uniform(self) -> bool:
         return bool(np.array_equal(self.at_starts, self.at_ends))
+
+    @property
+    def resultant(self) -> Array:
+        return (self.ends - self.starts) @ (self.at_starts + self.at_ends) / 2
+
+    @property
+    def intensities(self) -> Array:
+        """For each load, a row for its start and one for its end."""
+        return np.stack([self.at_starts, self.at_ends], axis=1)
+
+    def summed(self, start: float, end: float) -> "SpreadLoads":
+        """From `start` to `end`, as loaded stretches that do not overlap. Uniform neighbours differ."""
+        if not len(self):
+            return self
+        edges = merged(self.starts.clip(start, end), self.ends.clip(start, end), apart=ON_EDGE * (end - start))
+        at_starts, at_ends = self.over(edges[:-1], edges[1:])
+        is_uniform = (at_starts == at_ends).all(axis=1)
+        meets_previous = np.isclose(at_starts[1:], at_ends[:-1], rtol=ON_EDGE, atol=0).all(axis=1)
+        begins_anew = np.ones(len(at_starts), dtype=bool)
+        begins_anew[1:] = ~(meets_previous & is_uniform[1:] & is_uniform[:-1])
+        edges = edges[np.append(begins_anew, True)]
+        at_starts = at_starts[begins_anew]
+        at_ends = at_ends[begins_anew]
+        is_loaded = at_starts.any(axis=1) | at_ends.any(axis=1)
+        return SpreadLoads(edges[:-1][is_loaded], edges[1:][is_loaded], at_starts[is_loaded], at_ends[is_loaded])
 
     def over(self, starts: Array, ends: Array) -> tuple[Array, Array]:
         """The summed intensity at the start and at the end of each stretch. No stretch may cross an edge."""
@@ -43,6 +87,9 @@ class SpreadLoads(Struct, frozen=True, eq=False):
             covered = (self.starts[load] < middles) & (middles <= self.ends[load])
             at_starts[covered] += np.outer(starts[covered] - centre, slope)
             at_ends[covered] += np.outer(ends[covered] - centre, slope)
+        negligible = ROUND_OFF * np.abs(self.intensities).max(initial=0)
+        at_starts[np.abs(at_starts) <= negligible] = 0
+        at_ends[np.abs(at_ends) <= negligible] = 0
         return at_starts, at_ends
 
 

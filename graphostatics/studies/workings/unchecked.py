@@ -5,11 +5,11 @@ from msgspec import structs
 
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
+from graphostatics.figures.parts.loads import force_text
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.suspension import bridge_figure
 from graphostatics.figures.truss.form_diagram import draw_truss
 from graphostatics.figures.workings.beam import draw_moments_below
-from graphostatics.figures.workings.forces import force_text
 from graphostatics.figures.workings.frame import frame_with_moments
 from graphostatics.figures.workings.loads import draw_case_above
 from graphostatics.geometry.plane import normal, unit

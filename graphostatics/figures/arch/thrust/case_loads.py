@@ -5,14 +5,16 @@ import numpy as np
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.marks import Stroke
+from graphostatics.figures.parts.loads import COUPLE_RADIUS, draw_couples, draw_strip, intensity_text
 from graphostatics.figures.parts.options import PlateOptions, thinned_indices
 from graphostatics.geometry.plane import Array, array, norm, unit, xy
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
-from graphostatics.structures.loads.spread_loads import intensity_at
+from graphostatics.structures.loads.spread_loads import SpreadLoads
 
 ARROW_LENGTH = 7.0
 HIGHEST_STRIP = 3.0
+HIGHEST_SLOPING_STRIP = 6.0
 LOWEST_STRIP = 1.0
 TEXT_HEIGHT = 4.0
 MOST_ARROWS = 40
@@ -30,9 +32,12 @@ def draw_case_loads(
     options: PlateOptions, figure: Figure, bridge: ArchBridge, case: Case, level: float, lift: float, prefix: str = ""
 ) -> float:
     """The row stands `lift` above the y of `level`, and `prefix` goes before each value. Gives the row's height."""
-    spread_height = _draw_spread_loads(options, figure, case, level, lift, prefix)
+    spread_height = _draw_spread_loads(
+        options, figure, case.spread_loads().summed(0.0, bridge.span), level, lift, prefix
+    )
     point_height = _draw_point_loads(options, figure, bridge, case, level, lift + spread_height, prefix)
-    height = spread_height + point_height
+    couple_height = _draw_couples(options, figure, bridge, case, level, lift + spread_height, prefix)
+    height = spread_height + max(point_height, couple_height)
     if height:
         height += TEXT_HEIGHT
     warming = case.total("temperature")
@@ -46,39 +51,39 @@ def draw_case_loads(
 
 
 def _draw_spread_loads(
-    options: PlateOptions, figure: Figure, case: Case, level: float, lift: float, prefix: str
+    options: PlateOptions, figure: Figure, summed: SpreadLoads, level: float, lift: float, prefix: str
 ) -> float:
-    """Their sum, as a strip that is as high as they are heavy."""
-    starts, intensities = case.forces("start")
-    ends, _ = case.forces("end")
-    if not intensities.any():
+    """As a strip that is as high as they are heavy."""
+    if not len(summed):
         return 0.0
-    edges = np.unique([starts, ends])
-    totals = intensity_at((edges[:-1] + edges[1:]) / 2, starts, ends, intensities)
-    sizes = norm(totals)
-    loaded = np.flatnonzero(sizes)
-    written = thinned_indices(len(loaded), MOST_VALUES)
-    for number, piece in enumerate(loaded):
-        piece_ends = xy(edges[piece : piece + 2], level)
-        height = max(LOWEST_STRIP, HIGHEST_STRIP * float(sizes[piece] / sizes.max()))
-        figure.distributed_load(piece_ends, height, pens.LOAD.but(weight=0.25), lift)
-        if number in written:
-            text = prefix + intensity_text(options, totals[piece])
+    highest = HIGHEST_STRIP if summed.are_uniform else HIGHEST_SLOPING_STRIP
+    sizes = norm(summed.intensities).max(axis=1)
+    written = thinned_indices(len(summed), MOST_VALUES)
+    for piece, intensities in enumerate(summed.intensities):
+        piece_ends = xy(array([summed.starts[piece], summed.ends[piece]]), level)
+        height = max(LOWEST_STRIP, highest * float(sizes[piece] / sizes.max()))
+        draw_strip(figure, piece_ends, intensities, height / sizes[piece], lift)
+        if piece in written:
+            text = prefix + intensity_text(options, *intensities)
             places = piece_ends[0] + np.outer((0.5, 0.25, 0.75), piece_ends[1] - piece_ends[0])
-            _write(figure, text, places, xy(0.0, lift + height), optional=len(loaded) > ALWAYS_WRITTEN)
-    return HIGHEST_STRIP if len(loaded) else 0.0
+            _write(figure, text, places, xy(0.0, lift + height), optional=len(summed) > ALWAYS_WRITTEN)
+    return highest
 
 
-def intensity_text(options: PlateOptions, intensity: Array) -> str:
-    """A strip shows no direction, so any but downward is written with an arrow."""
-    right, up = intensity.tolist()
-    parts = []
-    if up:
-        arrow = "↑" if up > 0 else "↓" if right else ""
-        parts.append(arrow + options.say.short(abs(up)))
-    if right:
-        parts.append(("→" if right > 0 else "←") + options.say.short(abs(right)))
-    return f"{' '.join(parts)} {options.units.force}/{options.units.length}"
+def _draw_couples(
+    options: PlateOptions, figure: Figure, bridge: ArchBridge, case: Case, level: float, lift: float, prefix: str
+) -> float:
+    """Each with a fine line down to its point on the axis."""
+    x, moments = case.couples()
+    if not len(x):
+        return 0.0
+    middle = lift + COUPLE_RADIUS
+    drawn_x = draw_couples(options, figure, xy(x, level), moments, prefix, middle)[:, 0]
+    for point in bridge.axis.point(bridge.axis.station(drawn_x)):
+        place = xy(point[0], level)
+        figure.symbol(place, [Stroke(pens.PROJECTION, [array([(0.0, 0.0), (0.0, middle)])])])
+        figure.segments(array([[place, point]]), pens.PROJECTION)
+    return 2 * COUPLE_RADIUS
 
 
 def _draw_point_loads(
