@@ -12,6 +12,7 @@ from graphostatics.files.cells import SPACES, Cell, Grid
 from graphostatics.files.units import is_unit
 
 MOST_TITLE_ROWS = 60  # so far down are headings looked for
+NO_MISSPELLINGS = ("comment", "comments", "movement", "monument")  # though each is nearly "moment"
 LONGEST_HEADING = 80  # characters that are read of it
 
 
@@ -101,7 +102,7 @@ class Layout(Struct, frozen=True):
     def _refuse_misspelling(self, column: Column, known: Collection[str], source: str) -> None:
         """A heading that is nearly a missing key must not be passed over."""
         is_set_aside = column.key.startswith("(")
-        if column.key in known or is_set_aside:
+        if column.key in known or is_set_aside or column.key in NO_MISSPELLINGS:
             return
         missing = [key for key in self.keys if key not in known]
         similar = difflib.get_close_matches(column.key, missing, n=1, cutoff=0.8)

@@ -7,6 +7,7 @@ from graphostatics.files.headings import Layout
 from graphostatics.files.hints import dimension_of, keys_of, split_annotated
 from graphostatics.files.key_paths import look_up, normalised_key, value_at
 from graphostatics.files.table_file import Source, TableFile
+from graphostatics.structures.loads.cases import Loaded
 from graphostatics.structures.loads.load import DEAD
 from graphostatics.structures.quantities import LENGTH, Dimension
 from graphostatics.structures.structure import Part, Structure
@@ -41,8 +42,10 @@ def _dimensions(load_class: type[Part]) -> dict[str, Dimension | None]:
     return {name: dimension_of(key.hint) for name, key in keys_of(load_class).items()}
 
 
-def load_layout(load_class: type[Part], source: Source) -> Layout:
-    dimensions = _dimensions(load_class)
+def load_layout(kind: type[Structure], source: Source) -> Layout:
+    dimensions = _dimensions(load_class_of(kind))
+    if issubclass(kind, Loaded) and "moment" not in kind.load_keys:
+        del dimensions["moment"]  # such a column is then one of the user's own
     numeric_keys = [key for key, dimension in dimensions.items() if dimension]
     magnitudes = [key for key in numeric_keys if key not in LOAD_POSITIONS]
     return Layout(list(dimensions), numeric_keys, required=[magnitudes], user_headings=source.columns)

@@ -20,7 +20,7 @@ from graphostatics.files.units import conversion_factor
 from graphostatics.geometry.plane import Array, array
 from graphostatics.locale import Message
 from graphostatics.structures.quantities import AREA, INERTIA, LENGTH
-from graphostatics.structures.structure import Part, Structure, Units
+from graphostatics.structures.structure import Structure, Units
 
 POINT_COLUMNS = {"x": LENGTH, "y": LENGTH, "thickness": LENGTH, "area": AREA, "inertia": INERTIA}
 TABLE_KEYS = ("columns", "sheet", "decimal", "encoding")  # of a Source
@@ -51,7 +51,7 @@ class References:
             elif key == "loads" and key in keys_of(kind):
                 entries = [value] if names_a_file(value) else value
                 if isinstance(entries, list | tuple) and any(map(names_a_file, entries)):
-                    resolved[written] = self._loads(entries, load_class_of(kind), declared_names(tables))
+                    resolved[written] = self._loads(entries, kind, declared_names(tables))
         return resolved
 
     def _source(self, reference: Any) -> tuple[Source, Path]:
@@ -142,8 +142,9 @@ class References:
         points = np.column_stack([columns.pop("x"), columns.pop("y")])
         return {"points": points, **columns}
 
-    def _loads(self, entries: Sequence[Any], load_class: type[Part], names: set[str]) -> list[Any]:
+    def _loads(self, entries: Sequence[Any], kind: type[Structure], names: set[str]) -> list[Any]:
         """The entries of `loads`, with the rows of each file in place of the entry that names it."""
+        load_class = load_class_of(kind)
         loads: list[Any] = []
         origins: list[str | int] = []
         for number, entry in enumerate(entries, 1):
@@ -154,7 +155,7 @@ class References:
             reference, for_every_row = split_load_entry(entry, load_class)
             try:
                 source, path = self._source(reference)
-                table = read_table(self._content(path), path, source, load_layout(load_class, source))
+                table = read_table(self._content(path), path, source, load_layout(kind, source))
                 rows = load_rows(table, load_class, source.unit, names)
             except InputError as error:
                 if not error.source:

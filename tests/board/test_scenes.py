@@ -412,3 +412,16 @@ def test_a_suspension_bridge_says_when_its_hangers_would_push(tmp_path):
 def test_a_ring_that_takes_tension_has_no_line_of_one_s_own(tmp_path):
     board = board_of(tmp_path, RING + "[stresses]\ntension = true")
     assert "line" not in [choice.name for choice in board.picture.scene.choices]
+
+
+def test_a_couple_and_each_end_of_a_varying_load_can_be_dragged(tmp_path):
+    loads = 'loads = [{ x = 3, moment = 20 }, { from = 4, to = 9, down = [0, "8 kN/m"] }]\n'
+    board = board_of(tmp_path, loads + RING)
+    drag(board, "load-1", right=-1)
+    drag(board, "load-1-moment", right=0.3)
+    drag(board, "load-2-size-from", up=0.1)
+    couple, varying = saved(board)._structure.loads
+    assert (couple.x, couple.down) == (approx(2, abs=0.02), None)
+    assert couple.moment > 20
+    assert varying.down[0] > 0
+    assert varying.down[1] == 8

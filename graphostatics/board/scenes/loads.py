@@ -214,7 +214,8 @@ class LoadRow:
             else:
                 self._figure.distributed_load(ends, length_per_load, STRIP_PEN, float(greatest.lift[1]))
             return
-        for point, intensity in zip(np.linspace(*ends, count), np.linspace(*intensities, count), strict=True):
+        shares = np.linspace((1, 0), (0, 1), count)  # of either end
+        for point, intensity in zip(shares @ ends, shares @ intensities, strict=True):
             tail = greatest.lift + (-length_per_load * intensity if greatest.force.any() else greatest.outward)
             self._figure.symbol(point, symbols.arrow(tail, greatest.lift, STRIP_PEN), room=[tail])
 

@@ -56,7 +56,7 @@ def draw_couples(
 ) -> Array:
     """Clockwise is positive, and those on one point are added up. Gives the points at which one was drawn."""
     points, couple = np.unique(points.reshape(-1, 2), axis=0, return_inverse=True)
-    moments = np.bincount(couple.ravel(), moments)
+    moments = array(np.bincount(couple.ravel(), moments))
     acting = np.flatnonzero(moments)
     drawn = acting[thinned_indices(len(acting), MOST_COUPLES)]
     for point, moment in zip(points[drawn], moments[drawn].tolist(), strict=True):

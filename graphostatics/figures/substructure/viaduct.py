@@ -14,6 +14,7 @@ from graphostatics.figures.arch.pressure_line import draw_pressure_line
 from graphostatics.figures.member.deflection import deflection_unit
 from graphostatics.figures.parts.abscissa import Abscissa, abscissa_under
 from graphostatics.figures.parts.diagrams import denoised, draw_diagram
+from graphostatics.figures.parts.loads import COUPLE_RADIUS, draw_strip
 from graphostatics.figures.parts.options import MELAN, PlateOptions
 from graphostatics.figures.parts.spans import piers_beside, spans_around
 from graphostatics.geometry.plane import ORIGIN, Array, array, norm, xy
@@ -135,11 +136,15 @@ def _draw_loads(figure: Figure, bridge: ArchBridge, case: Case) -> None:
         x = array([load.x] if is_point_load else [load.start, load.end])
         y = elevation.top_level(bridge, x) if bridge.fill else bridge.summit[1]
         points = xy(x, y)
+        intensities = array(load.end_vectors)
+        if load.moment:
+            figure.symbol(points[0], symbols.turning_arrow(load.moment > 0, pens.LOAD, COUPLE_RADIUS))
+        if not intensities.any():
+            continue
         if is_point_load:
-            direction = load.vector if any(load.vector) else (0, -1)
-            figure.force(points[0], direction, pens.LOAD, length=7.0)
+            figure.force(points[0], load.vector, pens.LOAD, length=7.0)
         else:
-            figure.distributed_load(points, height=2.4, pen=pens.LOAD.but(weight=0.25))
+            draw_strip(figure, points, intensities, height_per_load=2.4 / norm(intensities).max())
 
 
 def _draw_added_thrust(

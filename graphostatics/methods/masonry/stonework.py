@@ -96,8 +96,9 @@ def _is_symmetric(bridge: ArchBridge, standing: Case, on_first_span: Case) -> bo
         return False
     forces = [load for load, _ in standing.loads if load.is_force]
     cover_the_span = all(load.start == 0 and load.end == bridge.span and not load.right for load in forces)
+    are_uniform = not any(load.varying_keys for load in forces)
     is_on_every_span = len(forces) == sum(load.is_force for load, _ in on_first_span.loads)
-    return cover_the_span and is_on_every_span and bridge.is_symmetric
+    return cover_the_span and are_uniform and is_on_every_span and bridge.is_symmetric
 
 
 def _on_one_ring(case: Case) -> RowLoads:

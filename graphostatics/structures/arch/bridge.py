@@ -11,6 +11,7 @@ from graphostatics.geometry.curves import Curve
 from graphostatics.geometry.plane import Array, array, merged, running_sum, xy
 from graphostatics.structures.arch.applied_loads import direct_loading, indirect_loading
 from graphostatics.structures.arch.arch import Arch
+from graphostatics.structures.arch.couples import cuts_beside_couples, require_valid_couples
 from graphostatics.structures.arch.fill import Fill
 from graphostatics.structures.arch.input_warnings import input_warnings
 from graphostatics.structures.arch.ring import Ring
@@ -76,6 +77,7 @@ class ArchBridge(Member, frozen=True, kw_only=True):
     def __post_init__(self) -> None:
         super().__post_init__()
         require_consistent_tables(self)
+        require_valid_couples(self)
 
     def warnings(self) -> list[str]:
         return input_warnings(self)
@@ -231,6 +233,12 @@ class ArchBridge(Member, frozen=True, kw_only=True):
         return merged(even, cuts[is_new], apart=0.0)
 
     @cached_property
+    def fine_stations(self) -> Array:
+        beside_couples = cuts_beside_couples(self)
+        stations = self.divided(PIECES)
+        return merged(stations, beside_couples) if len(beside_couples) else stations
+
+    @cached_property
     def drawn_stations(self) -> Array:
         return self.axis.divided(self.arch.divisions, self.breaks)
 
@@ -333,10 +341,10 @@ class ArchBridge(Member, frozen=True, kw_only=True):
 
 
 def _x_of_heaviest_point_loads(cases: Iterable[Case]) -> Array:
-    """Without repeats, and at most `MOST_POINT_LOADS`."""
+    """Without repeats, couples first, and at most `MOST_POINT_LOADS`."""
     point_loads: list[Load] = []
     for case in cases:
         point_loads += [load for load, _ in case.loads if load.x is not None]
-    point_loads.sort(key=lambda load: np.hypot(*load.vector), reverse=True)
+    point_loads.sort(key=lambda load: (abs(load.moment or 0.0), np.hypot(*load.vector)), reverse=True)
     distinct_x = list(dict.fromkeys(load.x for load in point_loads))
     return array(distinct_x[:MOST_POINT_LOADS])

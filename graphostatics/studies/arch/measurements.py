@@ -9,6 +9,7 @@ from graphostatics.geometry.plane import Line
 from graphostatics.results.arch.form import Geometry
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.datum import to_digits_of_span
+from graphostatics.structures.loads.loading import COUPLE_ARM
 from graphostatics.studies.arch.base import ArchBase
 from graphostatics.studies.arch.topic import Topic
 
@@ -56,7 +57,7 @@ def _residuals(bridge: ArchBridge) -> Residuals | None:
 
 
 class Measurements(Topic):
-    """The notes on where the origin lies, and that a curve was fitted."""
+    """The notes on where the origin lies, that a curve was fitted, and what stands for a couple."""
 
     def notes(self, say: Translator) -> list[str]:
         notes = []
@@ -68,6 +69,9 @@ class Measurements(Topic):
         residuals = _residuals(self.bridge)
         if residuals is not None:
             notes.append(self._fit_note(say, residuals))
+        if self.bridge.panel_points is None and any(load.moment for load in self.bridge.loads):
+            arm = f"{say.short(COUPLE_ARM * self.bridge.axis.length)} {self.bridge.units.length}"
+            notes.append(say("The constructions take a couple as two opposite level forces, {arm} apart.", arm=arm))
         return notes
 
     def _coordinate(self, say: Translator, value: float) -> str:

@@ -137,6 +137,8 @@ class InputTables(Struct, frozen=True):
             texts = [self._text(entry._replace(value=each)) for each in value]
             if entry.key == "bar":
                 return "–".join(texts)
+            if entry.key in FORCES:  # at either end of a spread load
+                return " … ".join(texts)
             if isinstance(value[0], tuple):
                 texts = [f"({text})".replace(" ", "\N{NO-BREAK SPACE}") for text in texts]
             return say.separator.join(texts)

@@ -57,6 +57,7 @@ OWN_WORDS = {
         "case": Message("load case"),
         "down": Message("downward"),
         "right": Message("to the right"),
+        "moment": Message("couple, clockwise"),
         "post": Message("on the post"),
         "joint": Message("at the node"),
         "bar": Message("on the bar"),
