@@ -4,7 +4,7 @@ from functools import cached_property
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
-from msgspec import field
+from msgspec import field, structs
 
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, Line, array, xy
@@ -12,7 +12,8 @@ from graphostatics.structures.arch.mortar import LostMortar, lost_depths
 from graphostatics.structures.arch.profile import Profile
 from graphostatics.structures.arch.supports import Footing, Sway, Tie
 from graphostatics.structures.arch.survey import LEAST_RISE
-from graphostatics.structures.loads.cases import require_within
+from graphostatics.structures.loads.cases import MOST_CASES, require_within
+from graphostatics.structures.loads.load import DEAD
 from graphostatics.structures.member.member import Link
 from graphostatics.structures.quantities import (
     MOMENT,
@@ -25,6 +26,7 @@ from graphostatics.structures.quantities import (
     Sections,
     UnitWeight,
 )
+from graphostatics.structures.stages import CLAMPED, WITH_CROWN_HINGE, Supports
 
 LEAST_VOUSSOIRS = 3
 MORTAR_JOINTS = 256  # at which the depth of lost mortar is compared with the thickness
@@ -37,7 +39,8 @@ class Arch(Profile, frozen=True, kw_only=True):
     unit_weight: Of the ring; weightless when absent.
     modulus: Young's modulus of the ring.
     expansion: The ring's strain per kelvin.
-    hinge_x: Where the crown hinge is; mid-span when absent.
+    hinge_x: Where the crown hinge is, a temporary one too; mid-span when absent.
+    hinged_for: These cases act on three temporary hinges, and the others on the finished arch.
     tie: Takes the thrust between the springings.
     springing_stiffness: Moment per radian at each springing of a fixed arch.
     footing: Rigid abutments that turn on soft ground.
@@ -50,11 +53,12 @@ class Arch(Profile, frozen=True, kw_only=True):
     divisions: How many pieces are drawn. It does not change the answers.
     """
 
-    supports: Literal["three-hinged", "two-hinged", "one-hinged", "fixed"]
+    supports: Supports
     unit_weight: UnitWeight = 0.0
     modulus: Modulus | None = None
     expansion: Expansion | None = None
     hinge_x: Abscissa | None = None
+    hinged_for: Annotated[list[str], Entries(most=MOST_CASES)] = field(default_factory=list)
     tie: Tie | None = None
     springing_stiffness: Annotated[float, MOMENT, POSITIVE] | None = None
     footing: Footing | None = None
@@ -83,8 +87,10 @@ class Arch(Profile, frozen=True, kw_only=True):
         self._require_enough_stones()
         self._require_mortar_left(span)
         self._require_modulus_for_yielding_supports()
-        if self.hinge is not None:
-            self._require_hinge_off_the_chord(self.hinge, span)
+        structs.force_setattr(self, "hinged_for", [DEAD if name.lower() == DEAD else name for name in self.hinged_for])
+        if self.hinge is not None or self.hinged_for:
+            require_within(self.hinge_x, span, "hinge_x", "the hinge", datum=self.datum)
+            self.require_hinge_off_the_chord("hinge_x")
         elif self.hinge_x is not None:
             raise InputError(f"a {self.supports} arch has no crown hinge", "Remove the key.", "hinge_x")
 
@@ -139,30 +145,41 @@ class Arch(Profile, frozen=True, kw_only=True):
             cause = f'the effect of "{yielding[0]}" depends on the stiffness of the ring'
             raise InputError(cause, 'Add the key "modulus" to [arch].', "modulus")
 
-    def _require_hinge_off_the_chord(self, hinge: float, span: float) -> None:
-        require_within(self.hinge_x, span, "hinge_x", "the hinge", datum=self.datum)
-        x, y = self.axis.point(hinge)
+    def require_hinge_off_the_chord(self, key: str) -> None:
+        x, y = self.axis.point(self.crown_hinge)
         chord = Line.through(self.axis.start, self.axis.end)
-        if abs(y - chord.height(x)) <= LEAST_RISE * span:
+        if abs(y - chord.height(x)) <= LEAST_RISE * self.axis.end[0]:
             raise InputError(
                 "the crown hinge lies in line with the springings, so the arch is a mechanism",
                 "Put the hinge where the axis stands clear of its chord.",
-                "hinge_x",
+                key,
             )
 
     @property
     def clamped(self) -> bool:
         """Whether the springings take moments."""
-        return self.supports in ("fixed", "one-hinged")
+        return self.supports in CLAMPED
 
     @cached_property
     def hinge(self) -> float | None:
         """The station of the crown hinge, if there is one."""
-        if self.supports not in ("three-hinged", "one-hinged"):
-            return None
+        return self.crown_hinge if self.supports in WITH_CROWN_HINGE else None
+
+    @cached_property
+    def crown_hinge(self) -> float:
+        """The station at which the arch has its crown hinge, whenever it has one."""
         mid_span = self.axis.end[0] / 2
         x = mid_span if self.hinge_x is None else self.hinge_x
         return float(self.axis.station(x))
+
+    @property
+    def hinged_cases(self) -> list[str]:
+        """Those that act on hinges which the finished arch does not have."""
+        return [] if self.supports == "three-hinged" else self.hinged_for
+
+    @property
+    def supports_under_dead(self) -> Supports:
+        return "three-hinged" if DEAD in self.hinged_for else self.supports
 
     @property
     def sways(self) -> list[Sway]:

@@ -43,6 +43,9 @@ def refusal_to_redistribute(bridge: "ArchBridge") -> InputError | None:
     if bridge.viaduct:
         cause = "in a viaduct the piers crack too, and the cracked ring does not model that"
         return InputError(cause, "Remove this key. [limits] says whether the row stands.", REDISTRIBUTE)
+    if bridge.is_staged:
+        cause = "how a ring cracks depends on what each of its stages had to carry, and that is not modelled"
+        return InputError(cause, "Remove this key. [limits] says whether the finished ring stands.", REDISTRIBUTE)
     if not bridge.is_loaded:
         return InputError("the arch carries nothing", 'Add "unit_weight" to [arch], or loads.', REDISTRIBUTE)
     size = _size_of_search(bridge)

@@ -29,6 +29,10 @@ def require_consistent_tables(bridge: "ArchBridge") -> None:
     _require_arch_fit_for_viaduct(bridge)
     _require_road_above_ring(bridge)
     _require_traffic_fit_for_bridge(bridge)
+    if bridge.is_built_in_parts:
+        from graphostatics.structures.arch.stage_validation import require_consistent_stages
+
+        require_consistent_stages(bridge)
     require_ring_fit_for_stresses(bridge)
 
 
