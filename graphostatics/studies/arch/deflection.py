@@ -35,7 +35,12 @@ class Deflections(Topic):
         sizes = np.abs(deflections)
         peak = first_greatest(sizes)
         station = bridge.fine_stations[peak]
-        analysed = LeastWork(bridge, bridge.cases[name], station).deflection(station)
+        if bridge.is_staged:
+            from graphostatics.crosschecks.stages import deflection_in_stages
+
+            analysed = deflection_in_stages(bridge, bridge.cases[name], station)
+        else:
+            analysed = LeastWork(bridge, bridge.cases[name], station).deflection(station)
         return abs(deflections[peak] - analysed) / max(abs(analysed), NEGLIGIBLE_DEFLECTION * bridge.span)
 
     def _plate(self, options: PlateOptions) -> Plate:
@@ -54,4 +59,8 @@ class Deflections(Topic):
             *options.undrawn_cases_remark(names[MOST_TABLED:]),
             self.study.agreement_remark(options, "deflection", numbers, self._difference),
         ]
+        if bridge.is_staged:
+            remarks.insert(
+                0, options.say("The weights are summed over the stages, each on its own section and hinges.")
+            )
         return deflection_plate(options, bridge, self.study.weights, tabled, self.study.thrust_lines[names[0]], remarks)

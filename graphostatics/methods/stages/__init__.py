@@ -1,0 +1,1 @@
+"""Arches that are built in stages: their thrust lines, and the stresses that they add up to."""
