@@ -6,6 +6,7 @@ backwards: the stresses that were found are summed over thin fibres, which must 
 Compression is positive, and so is a moment that stretches the underside.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -42,8 +43,13 @@ def navier_stresses(bridge: ArchBridge, case: Case, station: float, axial: float
     return stresses
 
 
-def sum_over_fibres(bridge: ArchBridge, case: Case, station: float, top: float, bottom: float) -> FibreSums:
-    """Sums the plane of stress with these values at the faces over the compressed concrete and the steel."""
+def sum_over_fibres(
+    bridge: ArchBridge, case: Case, station: float, top: float, bottom: float, in_ribs: Sequence[float] = (0.0, 0.0)
+) -> FibreSums:
+    """Sums the plane of stress with these values at the faces over the compressed concrete and the steel.
+
+    `in_ribs` is the stress, over n, that each layer of steel had before the concrete set.
+    """
     section = bridge.ring.sections(np.array([station]))
     depth = float(section.depth[0])
     forces, force_depths = _concrete_fibres(section, top, bottom)
@@ -56,7 +62,7 @@ def sum_over_fibres(bridge: ArchBridge, case: Case, station: float, top: float, 
         excess_strains = [strain.steel_excess_compression()[layer] for strain in strains]
         locked_strain = sum(float(excess[0]) for excess in excess_strains)
         on_plane = top + (bottom - top) * float(bar_depth[0]) / depth
-        stress = on_plane + locked_strain * modulus
+        stress = on_plane + locked_strain * modulus + in_ribs[layer]
         forces = np.append(forces, transformed_area * stress)
         force_depths = np.append(force_depths, bar_depth)
         steel_stress = max(steel_stress, abs(stress) * modular_ratio)

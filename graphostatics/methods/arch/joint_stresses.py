@@ -1,9 +1,9 @@
 """The stresses in an arch's joints under given forces (Melan, § 2, eq. 1 and Abb. 3; cracked, § 13).
 
 The stress at a face is the moment about the opposite kern point, over that face's section modulus W. To this is added
-what temperature and shrinkage lock in. A joint that takes no tension cracks when its force leaves the kern, and is open
-right through when the force reaches a face. One that has lost mortar is the depth that is left: its faces are the ends
-of that depth, and M is taken about that depth's centroid.
+what temperature, shrinkage and the stages of building lock in. A joint that takes no tension cracks when its force
+leaves the kern, and is open right through when the force reaches a face. One that has lost mortar is the depth that is
+left: its faces are the ends of that depth, and M is taken about that depth's centroid.
 
 Compression is positive. "Top" is the extrados, and "bottom" the intrados.
 """
@@ -41,7 +41,21 @@ OPEN_ECCENTRICITY = 29 / 30
 
 
 def joint_effects(bridge: ArchBridge, line: ThrustLine, stations: Array) -> Array:
-    """The effects of the thrust line's load case, with a row for each joint."""
+    """The effects of the thrust line's load case, with a row for each joint. Layers have further ones."""
+    effects = effects_on_whole_section(bridge, line, stations)
+    if bridge.ribs:
+        from graphostatics.methods.stages.ribs import with_ribs
+
+        return with_ribs(bridge, line.case, stations, effects)
+    if bridge.layers:
+        from graphostatics.methods.stages.layers import with_layers
+
+        return with_layers(bridge, line.case, stations, effects)
+    return effects
+
+
+def effects_on_whole_section(bridge: ArchBridge, line: ThrustLine, stations: Array) -> Array:
+    """Without what ribs or layers have carried alone."""
     forces = line.joints(stations)
     effects = np.zeros((len(stations), EFFECT_COUNT))
     effects[:, AXIAL] = forces.N
@@ -109,6 +123,15 @@ class JointStresses(Struct, frozen=True, eq=False, dict=True):
 
     @classmethod
     def unloaded(cls, bridge: ArchBridge, stations: Array) -> "JointStresses":
+        if bridge.layers:
+            from graphostatics.methods.stages.layers import LayeredStresses
+
+            return LayeredStresses.of_first(bridge, stations, len(bridge.layers.shares))
+        return cls.of_whole_section(bridge, stations)
+
+    @classmethod
+    def of_whole_section(cls, bridge: ArchBridge, stations: Array) -> "JointStresses":
+        """Unloaded, and in one piece through its depth."""
         joints, sections, offsets = bearing(bridge, stations)
         no_effects = np.zeros((len(stations), EFFECT_COUNT))
         return cls(joints, sections, offsets, bridge.takes_tension, no_effects)
@@ -118,6 +141,10 @@ class JointStresses(Struct, frozen=True, eq=False, dict=True):
         joint_fields = [field[indices] for field in structs.astuple(self.joints)]
         sections = sections_at(self.sections, indices)
         return JointStresses(Joints(*joint_fields), sections, self.offsets[indices], self.takes_tension, effects)
+
+    @property
+    def has_layers(self) -> bool:
+        return self.effects.shape[-1] > EFFECT_COUNT
 
     @property
     def x(self) -> Array:

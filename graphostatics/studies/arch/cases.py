@@ -38,7 +38,7 @@ def _stress_columns(bridge: ArchBridge, line: ThrustLine, unloaded: JointStresse
     """The edge stresses at the sections, by the fields of `ArchSection`."""
     stresses = unloaded.under(joint_effects(bridge, line, bridge.section_stations))
     columns = {"stress_top": stresses.top, "stress_bottom": stresses.bottom}
-    if line.case.has(LOCKED_IN_STRAINS):
+    if line.case.has(LOCKED_IN_STRAINS) or (bridge.is_built_in_parts and line.case.self_weight_factor):
         columns["locked_top"] = stresses.effects[:, LOCKED_TOP]
         columns["locked_bottom"] = stresses.effects[:, LOCKED_BOTTOM]
     return columns
