@@ -18,7 +18,6 @@ from graphostatics.geometry.plane import Array, Indices, Mask, array, merged
 from graphostatics.methods.arch.joint_stresses import (
     AXIAL,
     BOTTOM,
-    EFFECT_COUNT,
     LOCKED_BOTTOM,
     LOCKED_TOP,
     MOMENT,
@@ -113,9 +112,9 @@ class StressAnalysis:
         self.unloaded = JointStresses.unloaded(span.bridge, stations)
         self.joints = self.unloaded.joints
         cases = {name: joint_effects(span.bridge, line, stations) for name, line in span.lines.items()}
-        shape = (len(stations), EFFECT_COUNT)
-        influence_lines = _influence_lines_by_joint(span, stations, self.unloaded.offsets)
-        self._effects = LoadEffects(shape, cases, span.moving_load, influence_lines)
+        shape = (len(stations), self.unloaded.effects.shape[1])
+        self._influence_lines = _influence_lines_by_joint(span, stations, self.unloaded.offsets)
+        self._effects = LoadEffects(shape, cases, span.moving_load, self._influence_lines)
 
     def _coefficients(self, extreme: EdgeExtreme) -> Array:
         """For each joint, the factors on its effects whose sum is greatest when the edge stress is at this extreme."""
@@ -180,7 +179,12 @@ class StressAnalysis:
         def measured(joints: Indices, effects: Array) -> Array:
             return MEASURES[measure](self.unloaded.under(effects, joints))
 
-        return GoverningSearch(self._effects, situations, unit_edge_stresses(self.joints), measured, floor)
+        sought = (self._effects, situations, unit_edge_stresses(self.joints), measured, floor)
+        if measure == "compression" and self.bridge.layers and self.bridge.is_masonry:
+            from graphostatics.methods.stages.search import SweepingSearch
+
+            return SweepingSearch(self.span.moving_load, self._influence_lines, *sought)
+        return GoverningSearch(*sought)
 
     def peak_at_each_joint(self, situations: Sequence[Situation], measure: Measure) -> list[Peak]:
         """Each joint under its own worst loads. If any loads open it, those are the ones that open it widest."""
