@@ -1,0 +1,1 @@
+"""The figures of an arch that is built in stages."""
