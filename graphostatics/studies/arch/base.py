@@ -12,6 +12,7 @@ from graphostatics.geometry.funicular import components_of
 from graphostatics.geometry.plane import Array, array
 from graphostatics.methods.arch.spans import SingleArch, Span, Spans
 from graphostatics.methods.loads.arrangement import Arrangement, static_arrangements
+from graphostatics.methods.member.deflection import Deflection
 from graphostatics.methods.member.elastic_weights import elastic_weights
 from graphostatics.methods.member.influence import EFFECTS, Influence, reaction_lines
 from graphostatics.methods.member.thrust_line import ThrustLine
@@ -28,8 +29,10 @@ if TYPE_CHECKING:
     from graphostatics.methods.arch.cracked.criteria import JointMeasure
     from graphostatics.methods.arch.cracked.line import CrackedLine
     from graphostatics.methods.arch.cracked.search import CrackedSearch
+    from graphostatics.methods.arch.stresses import StressAnalysis
     from graphostatics.methods.masonry.limit_states import LimitStates
     from graphostatics.methods.substructure.viaduct import RowOfArches
+    from graphostatics.studies.arch.ring_checks import RingLimits
 
 
 class ArchBase(MemberStudy[ArchBridge]):
@@ -40,6 +43,7 @@ class ArchBase(MemberStudy[ArchBridge]):
     influence_effects = EFFECTS
     plates_with_verdict = (
         "stresses",
+        "stages",
         "cracked",
         "limits",
         "collapse",
@@ -112,9 +116,40 @@ class ArchBase(MemberStudy[ArchBridge]):
         from graphostatics.methods.substructure.viaduct import RowOfArches
         from graphostatics.structures.substructure.viaduct import RowLayout
 
-        row = RowLayout(self.structure, self.structure.viaduct)
+        layout_class = RowLayout
+        row_class = RowOfArches
+        if self.structure.is_staged:
+            from graphostatics.methods.stages.row import StagedRow
+            from graphostatics.structures.substructure.viaduct_stages import StagedLayout
+
+            layout_class = StagedLayout
+            row_class = StagedRow
+        row = layout_class(self.structure, self.structure.viaduct)
         weights = [self.weights if arch is row.bridge else elastic_weights(arch) for arch in row.arches]
-        return RowOfArches(row, weights)
+        return row_class(row, weights)
+
+    @cached_property
+    def deflections(self) -> dict[str, Deflection]:
+        bridge = self.structure
+        if not (bridge.is_staged and bridge.modulus):
+            return super().deflections
+        from graphostatics.methods.stages.lines import summed_deflection
+
+        return {name: summed_deflection(self.weights, case) for name, case in bridge.cases.items()}
+
+    @cached_property
+    def rings(self) -> "list[StressAnalysis]":
+        """The stresses along each of `arches`."""
+        from graphostatics.methods.arch.stresses import analyse_ring
+
+        return [analyse_ring(span) for span in self.arches.spans]
+
+    @cached_property
+    def uncracked_limits(self) -> "RingLimits":
+        """Those of `rings` under the forces of the uncracked ring."""
+        from graphostatics.studies.arch.ring_checks import RingLimits
+
+        return RingLimits.under(self.structure, self.rings, self.situations)
 
     @cached_property
     def limit_states(self) -> "LimitStates":

@@ -1,6 +1,6 @@
 """The checks of the ring's joints and stresses. In a viaduct, every span is checked."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
@@ -12,15 +12,17 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import array
 from graphostatics.locale import Message
-from graphostatics.methods.arch.stresses import Measure, Peak, StressAnalysis, analyse_ring, peak_of_ring
+from graphostatics.methods.arch.stresses import Measure, Peak, StressAnalysis, peak_of_ring
 from graphostatics.methods.peaks import first_greatest
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.arch.stress_validation import REDISTRIBUTE, refusal_to_redistribute
+from graphostatics.structures.loads.situations import Situation
 from graphostatics.studies import phrases
 from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.verdict import TIE_TOLERANCE, Check, Omission, cannot_be_checked, needs_key
 
 if TYPE_CHECKING:
+    from graphostatics.studies.arch.base import ArchBase
     from graphostatics.studies.working import Working
 
 LIMIT_NAMES: dict[Measure, Message] = {
@@ -52,6 +54,13 @@ class RingLimits:
         self.bridge = bridge
         self._span_count = span_count
         self._peak_of = peak_of
+
+    @classmethod
+    def under(
+        cls, bridge: ArchBridge, rings: Sequence[StressAnalysis], situations: Sequence[Situation]
+    ) -> "RingLimits":
+        """With the forces of the uncracked rings."""
+        return cls(bridge, len(rings), lambda span, measure: peak_of_ring(rings[span], situations, measure))
 
     @cached_property
     def opening_checks(self) -> list[SpanCheck]:
@@ -113,20 +122,29 @@ class RingLimits:
         return SpanCheck(span, measure, peak, utilisation=peak.value / allowable)
 
 
+def joint_in_words(say: Translator, study: "ArchBase", check: SpanCheck) -> str:
+    """The place of a check's joint."""
+    arch = study.arches.spans[check.span].bridge
+    place = phrases.at(say, "$x$", arch.datum.x(check.peak.x), arch.units.length, arch.span)
+    if check.span and study.row_of_arches:  # the traffic's x counts along the row
+        x = study.row_of_arches.row.arch_starts[check.span] + check.peak.x
+        along_row = say.place("$x$", study.structure.datum.x(x), arch.units.length, arch.span)
+        place += say(" of its span ({place} along the row)", place=along_row)
+    if check.peak.is_open:
+        place += say(", where the joint is open right through")
+    return place
+
+
 class RingChecks(Topic):
     """The ring's part of the verdict. `EdgeStresses` adds its results and its plate."""
 
-    @cached_property
+    @property
     def rings(self) -> list[StressAnalysis]:
-        """The analysis of each span."""
-        return [analyse_ring(span) for span in self.study.arches.spans]
+        return self.study.rings
 
-    @cached_property
+    @property
     def uncracked(self) -> RingLimits:
-        """Under the forces of the uncracked ring."""
-        rings = self.rings
-        situations = self.study.situations
-        return RingLimits(self.bridge, len(rings), lambda span, measure: peak_of_ring(rings[span], situations, measure))
+        return self.study.uncracked_limits
 
     @cached_property
     def limits(self) -> RingLimits:
@@ -160,7 +178,12 @@ class RingChecks(Topic):
     def _working(self, check: SpanCheck, options: PlateOptions) -> "Working":
         from graphostatics.studies.workings.ring import ring_working
 
-        return ring_working(options, self.study, check, self.limits.allowable_stresses().get(check.measure))
+        allowable = self.limits.allowable_stresses().get(check.measure)
+        if self.bridge.is_built_in_parts:
+            from graphostatics.studies.workings.stages import summed_working
+
+            return summed_working(options, self.study, check, allowable)
+        return ring_working(options, self.study, check, allowable)
 
     def _overview(self, check: SpanCheck, options: PlateOptions) -> Figure:
         from graphostatics.studies.workings.ring import ring_overview
@@ -172,16 +195,7 @@ class RingChecks(Topic):
         return self._overview(self.governing, options)
 
     def where(self, say: Translator, check: SpanCheck) -> str:
-        """The place of a check's joint, in words."""
-        arch = self.study.arches.spans[check.span].bridge
-        place = phrases.at(say, "$x$", arch.datum.x(check.peak.x), arch.units.length, arch.span)
-        if check.span and self.study.row_of_arches:  # the traffic's x counts along the row
-            x = self.study.row_of_arches.row.arch_starts[check.span] + check.peak.x
-            along_row = say.place("$x$", self.bridge.datum.x(x), arch.units.length, arch.span)
-            place += say(" of its span ({place} along the row)", place=along_row)
-        if check.peak.is_open:
-            place += say(", where the joint is open right through")
-        return place
+        return joint_in_words(say, self.study, check)
 
     def _where_in_verdict(self, say: Translator, check: SpanCheck) -> str:
         """With the model that the check rests on, if that is the cracked ring."""

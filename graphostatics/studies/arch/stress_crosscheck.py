@@ -18,6 +18,7 @@ from graphostatics.studies.crosscheck import relative_difference, stepped_extrem
 from graphostatics.studies.member import LEAST_LEVER, noise_force
 
 BESIDE_SPRINGING = 1e-9  # of the span
+NEGLIGIBLE = 1e-6  # of a stress or a force
 
 
 def peak_difference(peak: Peak, analysed: AnalysedMember, single_span: Span | None) -> float:
@@ -62,15 +63,27 @@ def _stress_difference(peak: Peak, analysed: AnalysedMember, bridge: ArchBridge)
 
     Both start from the construction's own N and M, since a force near an edge would magnify any difference in those.
     """
+    if bridge.layers:
+        from graphostatics.studies.stages.crosscheck import layer_difference
+
+        return layer_difference(bridge, analysed.case, peak)
     stresses = peak.stresses
     axial = float(stresses.N[0])
     moment = float(stresses.M[0])
+    rib_axial = 0.0
+    rib_moment = 0.0
+    in_ribs = [0.0, 0.0]
+    if bridge.ribs:
+        from graphostatics.studies.stages.crosscheck import bare_ribs_at
+
+        rib_axial, rib_moment, in_ribs = bare_ribs_at(bridge, analysed.case, peak.station)
     worn = WornJoint(bridge, peak.station) if bridge.arch.lost_mortar else None
     if worn:
         edges = worn.navier_stresses(analysed.case, axial, moment)
     else:
-        edges = navier_stresses(bridge, analysed.case, peak.station, axial, moment)
-    differences = [relative_difference(stresses.edges[0], edges)]
+        edges = navier_stresses(bridge, analysed.case, peak.station, axial - rib_axial, moment - rib_moment)
+    least_stress = NEGLIGIBLE * max(map(abs, in_ribs))  # the ribs may leave the concrete nothing
+    differences = [relative_difference(stresses.edges[0], edges, least_stress)]
     analysed_values = {
         "compression": max(edges.max(), 0.0),
         "tension": max(-edges.min(), 0.0),
@@ -84,18 +97,18 @@ def _stress_difference(peak: Peak, analysed: AnalysedMember, bridge: ArchBridge)
         if worn:
             sums = worn.sum_over_fibres(top, bottom)
         else:
-            sums = sum_over_fibres(bridge, analysed.case, peak.station, top, bottom)
+            sums = sum_over_fibres(bridge, analysed.case, peak.station, top, bottom, in_ribs)
         thickness = float(stresses.joints.thickness[0])  # M over this is a force, which can be compared along with N
         carried = [sums.axial, sums.moment / thickness]
         applied = [axial, moment / thickness]
-        negligible_force = 1e-6 * float(np.abs(edges).max() * stresses.joints.area[0])
+        negligible_force = NEGLIGIBLE * float(np.abs(edges).max() * stresses.joints.area[0])
         differences.append(relative_difference(carried, applied, negligible_force))
         analysed_values["steel"] = sums.steel_stress
         if edges.min() < 0:
             analysed_values["compression"] = max(analysed_values["compression"], top, bottom)
 
     if peak.measure in analysed_values and np.isfinite(peak.value):
-        differences.append(relative_difference(peak.value, analysed_values[peak.measure]))
+        differences.append(relative_difference(peak.value, analysed_values[peak.measure], least_stress))
     return max(differences)
 
 

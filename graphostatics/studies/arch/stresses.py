@@ -150,7 +150,12 @@ class EdgeStresses(RingChecks):
         if self.bridge.stresses.redistribute:
             remarks.insert(0, say("This plate shows the uncracked forces, on which the verdict does not rest."))
         measure = "compression" if governing.measure == "opening" else governing.measure
-        return stresses_plate(options, caption, ring, drawn_joints, self.study.situations, measure, remarks)
+        plate = stresses_plate(options, caption, ring, drawn_joints, self.study.situations, measure, remarks)
+        if not self.bridge.is_built_in_parts:
+            return plate
+        from graphostatics.figures.stages.plate import with_summed_stresses
+
+        return with_summed_stresses(options, self.bridge, plate)
 
     def _drawn_stations(self) -> Array:
         """The joints that the file names; or else those that govern, and the usual ones furthest from them."""

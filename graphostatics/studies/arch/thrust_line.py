@@ -68,7 +68,12 @@ class ThrustLines(Topic):
         drawn_apart = self._has_many_cases and len(lines) > MOST_TOGETHER
         if drawn_apart:
             remarks.insert(0, options.say("The plate of the load cases shows these apart, with their loads."))
-        return thrust_line_plate(options, self.bridge, self.study.weights, lines, remarks, drawn_apart)
+        weights = self.study.weights
+        if not self.bridge.is_staged:
+            return thrust_line_plate(options, self.bridge, weights, lines, remarks, drawn_apart)
+        from graphostatics.figures.stages.thrust_line import staged_thrust_line_plate
+
+        return staged_thrust_line_plate(options, self.bridge, weights, lines, remarks, drawn_apart)
 
     def _cases_plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch.thrust.cases import cases_plate

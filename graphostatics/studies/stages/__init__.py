@@ -1,0 +1,1 @@
+"""The topic of building stages: their results, their checks and their plate."""
