@@ -1,0 +1,1 @@
+"""The skew barrel: its soffit unrolled, and its courses."""
