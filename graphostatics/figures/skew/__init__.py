@@ -1,0 +1,1 @@
+"""The plate of a skew barrel, and its soffit for CAD."""
