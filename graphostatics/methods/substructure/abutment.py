@@ -16,12 +16,14 @@ from graphostatics.methods.arch.spans import Span
 from graphostatics.methods.member.influence import moment_coefficients
 from graphostatics.methods.member.thrust_line import ThrustLine, thrust_line
 from graphostatics.methods.substructure.body_loads import RetainedEarth
+from graphostatics.methods.substructure.broken_base import BrokenBaseAnalysis
 from graphostatics.methods.substructure.courses import BodyAnalysis, SuperstructureLoads
 from graphostatics.methods.substructure.forces import ARCH, AppliedForce, resultant_of, springing_force
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.substructure.abutments import Abutment
+from graphostatics.structures.substructure.back_face import HEIGHT_TOLERANCE, BearingBack
 from graphostatics.structures.substructure.body import Body
 from graphostatics.structures.substructure.wall import Backfill
 
@@ -95,7 +97,19 @@ def loaded_abutment(span: Span, abutment: Abutment, end: int, backfill: Backfill
         ground_level = float(road_level - springing_level)
 
     earth = _earth_behind(bridge, body, backfill, end, start_x=extrados_end[0], ground_level=ground_level)
-    return LoadedAbutment(span, end, BodyAnalysis(body, earth, skewback_ends, bridge.masonry_strength))
+    if abutment.back_face is None:
+        return LoadedAbutment(span, end, BodyAnalysis(body, earth, skewback_ends, bridge.masonry_strength))
+    back = BearingBack.of(body, abutment.back_face, outwards=-1 if end == LEFT_END else 1)
+    _require_buried(back, earth, ground_level)
+    return LoadedAbutment(span, end, BrokenBaseAnalysis(body, earth, skewback_ends, bridge.masonry_strength, back))
+
+
+def _require_buried(back: BearingBack, earth: RetainedEarth | None, ground_level: float | None) -> None:
+    x, y = back.ends[1]
+    surface = float(earth.surface(x)) if earth else ground_level
+    if surface is not None and y > surface + HEIGHT_TOLERANCE * back.height:
+        remedy = 'Give it a "height" that ends below the surface.'
+        raise InputError("the back face reaches above the ground", remedy, "abutment.back_face")
 
 
 def abutment_body(bridge: ArchBridge, abutment: Abutment, end: int) -> Body:

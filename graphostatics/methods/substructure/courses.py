@@ -6,7 +6,7 @@
    traffic placed on the influence lines of the joint.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -18,7 +18,7 @@ from graphostatics.methods.loads.governing import GoverningSearch
 from graphostatics.methods.substructure.bed_joints import MOMENT, NORMAL_FORCE, BedJoints, checked_joints, drawn_joints
 from graphostatics.methods.substructure.body_loads import RetainedEarth, course_weights, earth_forces
 from graphostatics.methods.substructure.forces import AppliedForce, combined_by_course
-from graphostatics.methods.substructure.joint_limits import Limit, limits_of
+from graphostatics.methods.substructure.joint_limits import Limit, LimitName, limits_of
 from graphostatics.methods.substructure.stability import LineOfResistance, WorstJoint
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
@@ -36,6 +36,7 @@ class BodyLoadFactors(Struct, frozen=True):
     weight: float = 1.0  # on the masonry, the earth and the water alike
     surcharge: float = 0.0
     is_backfilled: bool = True
+    back_force: float = 0.0  # the factor on a unit force over the back face, if the body has one
 
     @classmethod
     def of(cls, factors: Factors) -> "BodyLoadFactors":
@@ -78,17 +79,32 @@ class BodyAnalysis:
     def line_of_resistance(self, top_forces: Sequence[AppliedForce], factors: BodyLoadFactors) -> LineOfResistance:
         """Under the forces from the superstructure and the body's own factored loads."""
         joint_forces = self.joint_forces(factors, top_forces)
+        worst_joints = {limit.name: self._worst_joint(limit, joint_forces) for limit in self.limits}
+        return self.constructed(top_forces, factors, worst_joints)
+
+    def constructed(
+        self, top_forces: Sequence[AppliedForce], factors: BodyLoadFactors, worst_joints: Mapping[LimitName, WorstJoint]
+    ) -> LineOfResistance:
         forces = [*top_forces, *self._body_loads(factors, self.drawn_joints)]
         return LineOfResistance(
             name="",
-            body=self._factored_body(factors),
+            body=self.factored_body(factors),
             joints=self.drawn_joints.ends,
             forces=combined_by_course(forces),
             separate_forces=forces,
-            worst_joints={limit.name: self._worst_joint(limit, joint_forces) for limit in self.limits},
+            worst_joints=worst_joints,
         )
 
-    def _factored_body(self, factors: BodyLoadFactors) -> Body:
+    def factored_earth(self, factors: BodyLoadFactors) -> RetainedEarth | None:
+        if self.earth is None or not factors.is_backfilled:
+            return None
+        return structs.replace(
+            self.earth,
+            unit_weight=factors.weight * self.earth.unit_weight,
+            surcharge=factors.surcharge * self.earth.surcharge,
+        )
+
+    def factored_body(self, factors: BodyLoadFactors) -> Body:
         return structs.replace(
             self.body,
             unit_weight=factors.weight * self.body.unit_weight,
@@ -98,14 +114,9 @@ class BodyAnalysis:
     def _body_loads(self, factors: BodyLoadFactors, joints: BedJoints) -> list[AppliedForce]:
         """The weight, the buoyancy and the earth pressure on the courses between these joints."""
         if (factors, joints) not in self._body_loads_cache:
-            body = self._factored_body(factors)
+            body = self.factored_body(factors)
             forces = list(course_weights(body, joints.levels))
-            if self.earth and factors.is_backfilled:
-                earth = structs.replace(
-                    self.earth,
-                    unit_weight=factors.weight * self.earth.unit_weight,
-                    surcharge=factors.surcharge * self.earth.surcharge,
-                )
+            if earth := self.factored_earth(factors):
                 forces += earth_forces(body, earth, joints.levels)
             self._body_loads_cache[factors, joints] = forces
         return self._body_loads_cache[factors, joints]
@@ -113,11 +124,14 @@ class BodyAnalysis:
     def joint_forces(self, factors: BodyLoadFactors, top_forces: Sequence[AppliedForce] = ()) -> Array:
         """N, T and M on each checked joint."""
         joints = self.checked_joints
-        on_courses = np.zeros((len(joints.levels), 3))
-        for force in (*top_forces, *self._body_loads(factors, joints)):
+        return joints.forces(self.summed_from_top([*top_forces, *self._body_loads(factors, joints)]))
+
+    def summed_from_top(self, forces: Iterable[AppliedForce]) -> Array:
+        """The resultant above each checked joint."""
+        on_courses = np.zeros((len(self.checked_joints.levels), 3))
+        for force in forces:
             on_courses[force.course] += force.components
-        above_joints = np.cumsum(on_courses, axis=0)
-        return joints.forces(above_joints)
+        return np.cumsum(on_courses, axis=0)
 
     def centres_of_pressure(self, factors: BodyLoadFactors, top_forces: Sequence[AppliedForce] = ()) -> Array:
         """One point on the line of each checked joint; NaN where it has no compression."""
@@ -129,7 +143,10 @@ class BodyAnalysis:
     def _worst_joint(self, limit: Limit, joint_forces: Array) -> WorstJoint:
         forces = joint_forces[limit.joints]
         lengths = self.checked_joints.lengths[limit.joints]
-        utilisations = limit.utilisation(forces[:, NORMAL_FORCE], forces[:, limit.effect], lengths)
+        return self.worst_of(limit, limit.utilisation(forces[:, NORMAL_FORCE], forces[:, limit.effect], lengths))
+
+    def worst_of(self, limit: Limit, utilisations: Array) -> WorstJoint:
+        """`utilisations` has one for each of the limit's joints."""
         worst = int(np.argmax(utilisations))
         _, y_of_ends = self.checked_joints.ends[limit.joints[worst]].T
         return WorstJoint(float(utilisations[worst]), float(y_of_ends.mean()))
@@ -146,8 +163,8 @@ class BodyAnalysis:
 
         search = GoverningSearch(
             self._effects(limit, superstructure),
-            [_with_body_loads(situation) for situation in situations],
-            _first_search_directions(limit, lengths),
+            [with_body_loads(situation) for situation in situations],
+            first_search_directions(limit, lengths),
             utilisation,
         )
         worst = search.worst.arrangement
@@ -159,7 +176,7 @@ class BodyAnalysis:
         joints = self.checked_joints
         columns = [NORMAL_FORCE, limit.effect]
         joint_forces = {name: joints.forces(force) for name, force in superstructure.cases.items()}
-        joint_forces |= self._body_load_cases
+        joint_forces |= self.body_load_cases
         cases = {name: forces[limit.joints][:, columns] for name, forces in joint_forces.items()}
 
         def influence_lines(place: int) -> list[InfluenceLine]:
@@ -172,7 +189,7 @@ class BodyAnalysis:
         return LoadEffects(shape, cases, superstructure.moving_load, influence_lines)
 
     @cached_property
-    def _body_load_cases(self) -> dict[str, Array]:
+    def body_load_cases(self) -> dict[str, Array]:
         """N, T and M on each checked joint, from the self-weight and from the surcharge alone."""
         self_weight = self.joint_forces(BodyLoadFactors())
         cases = {SELF_WEIGHT: self_weight}
@@ -181,7 +198,7 @@ class BodyAnalysis:
         return cases
 
 
-def _with_body_loads(situation: Situation) -> Situation:
+def with_body_loads(situation: Situation) -> Situation:
     """Adds the self-weight, which always acts, and the surcharge, which may be absent.
 
     The surcharge is traffic on the approach, so a combination gives it the traffic's factor.
@@ -192,7 +209,7 @@ def _with_body_loads(situation: Situation) -> Situation:
     return Situation(situation.name, always, [*situation.groups, {SURCHARGE: surcharge_factor}])
 
 
-def _first_search_directions(limit: Limit, lengths: Array) -> Array:
+def first_search_directions(limit: Limit, lengths: Array) -> Array:
     """For each joint, the two sums of its effects that the search maximises first.
 
     They are N ± 6M/b, which go with the pressures at the two edges; or N ± T.

@@ -12,6 +12,8 @@ from graphostatics.geometry.plane import Array, array, clockwise_moment, dot, no
 WEIGHT = "G"
 BUOYANCY = "A"
 EARTH = "E"
+BACK = "B"  # the ground that bears on a back face
+RESULTANT = "R "
 ROAD_LOAD = "P "
 ARCH = "K "
 LEFT_ARCH = "K₁"

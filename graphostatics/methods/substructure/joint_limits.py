@@ -14,7 +14,7 @@ from msgspec import Struct
 from graphostatics.geometry.plane import Array, Indices
 from graphostatics.methods.substructure.bed_joints import MOMENT, SHEAR_FORCE, BedJoints
 
-LimitName: TypeAlias = Literal["tipping", "sliding", "ground pressure", "bed joints", "compression"]
+LimitName: TypeAlias = Literal["tipping", "sliding", "ground pressure", "back pressure", "bed joints", "compression"]
 
 
 def relative_eccentricity(normal_force: Array, moment: Array, lengths: Array) -> Array:
@@ -56,7 +56,7 @@ def limits_of(joints: BedJoints, masonry_strength: float | None) -> list[Limit]:
 
     limits = [Limit("tipping", base, MOMENT, relative_eccentricity)]
     if foundation.friction:
-        limits.append(Limit("sliding", base, SHEAR_FORCE, partial(_sliding_utilisation, friction=foundation.friction)))
+        limits.append(Limit("sliding", base, SHEAR_FORCE, partial(_friction_utilisation, friction=foundation.friction)))
     if foundation.allowable:
         of_ground = partial(_pressure_utilisation, width=width, allowable=foundation.allowable)
         limits.append(Limit("ground pressure", base, MOMENT, of_ground))
@@ -68,8 +68,11 @@ def limits_of(joints: BedJoints, masonry_strength: float | None) -> list[Limit]:
     return limits
 
 
-def _sliding_utilisation(normal_force: Array, shear_force: Array, _lengths: Array, friction: float) -> Array:
-    resistance = friction * normal_force
+def _friction_utilisation(normal_force: Array, shear_force: Array, _lengths: Array, friction: float) -> Array:
+    return sliding_utilisation(shear_force, friction * normal_force)
+
+
+def sliding_utilisation(shear_force: Array, resistance: Array) -> Array:
     unbounded = np.full(resistance.shape, np.inf)
     return np.divide(np.abs(shear_force), resistance, out=unbounded, where=resistance > 0)
 

@@ -28,6 +28,7 @@ class WorstJoint(Struct, frozen=True):
 
     utilisation: float  # infinite where it has no bound
     y: float  # of the joint's middle
+    back_force: float = 0.0  # that the ground puts on a back face, in the limiting case that is worse for it
 
 
 class BaseStability(Struct, frozen=True):
@@ -54,6 +55,7 @@ class LineOfResistance(Struct, frozen=True, eq=False, dict=True):
     forces: Sequence[AppliedForce]  # those of the force polygon: one for each symbol on each course
     separate_forces: Sequence[AppliedForce]  # the same, before they were combined
     worst_joints: Mapping[LimitName, WorstJoint]  # among all the joints that are checked
+    has_back_face: bool = False
 
     @cached_property
     def funicular(self) -> Funicular:
@@ -106,7 +108,10 @@ class LineOfResistance(Struct, frozen=True, eq=False, dict=True):
 
         friction_needed = abs(T) / N
         sliding_factor = None
-        if body.foundation.friction and friction_needed > NEGLIGIBLE_SHEAR:
+        if self.has_back_face:  # it resists too, whatever it takes in this limiting case
+            used = self.worst_joints["sliding"].utilisation
+            sliding_factor = 1 / used if used > NEGLIGIBLE_SHEAR else None
+        elif body.foundation.friction and friction_needed > NEGLIGIBLE_SHEAR:
             sliding_factor = body.foundation.friction / friction_needed
 
         return BaseStability(

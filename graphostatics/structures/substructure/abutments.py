@@ -8,6 +8,7 @@ from graphostatics.structures.arch.ring import Taper
 from graphostatics.structures.positions import Move
 from graphostatics.structures.quantities import LENGTH, Bounds, Entries, Inertia, Level, Modulus, Place, Size
 from graphostatics.structures.structure import Part, replaced
+from graphostatics.structures.substructure.back_face import BackFace
 from graphostatics.structures.substructure.body import Foundation
 
 MOST_SPANS = 50
@@ -21,12 +22,14 @@ class Abutment(Foundation, frozen=True, kw_only=True):
     side: The one springing that it stands under; both when absent.
     width: Of the strip of it that carries the arch's strip; the same when absent.
     ground: The y of the earth's surface over the springing; that of the road when absent.
+    back_face: Lets the ground behind it take a part of the thrust. It needs `friction`.
     """
 
     outline: Annotated[list[Place], Entries(least=3, most=500)]
     side: Literal["left", "right"] | None = None
     width: Size | None = None
     ground: Level | None = None
+    back_face: BackFace | None = None
 
     def __post_init__(self) -> None:
         import shapely
@@ -34,6 +37,9 @@ class Abutment(Foundation, frozen=True, kw_only=True):
         region = shapely.Polygon(self.outline)
         if not region.is_valid or region.area <= LEAST_AREA * region.length**2:
             raise InputError("the outline crosses itself or has no area", "List its corners in order.", "outline")
+        if self.back_face and not self.friction:
+            cause = "what the back face must take depends on the friction on the base"
+            raise InputError(cause, 'Add "friction" to the abutment.', "back_face")
 
     def from_right_springing(self, springing: Array) -> "Abutment":
         """From the coordinates of the whole arch to its own. An outline that stands for both sides is the left one."""
