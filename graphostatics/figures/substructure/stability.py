@@ -84,7 +84,7 @@ def stability_plate(
         heading=heading,
         figures=[figure, polygon_figure, pressure_figure, table_figure("table", _table(options, cases))],
         arrangements=ARRANGEMENTS,
-        steps=_steps(options, has_road_load=any(force.symbol == ROAD_LOAD for force in governing.forces)),
+        steps=_steps(options, governing),
         remarks=[*_remark_on_omitted_cases(options, cases), *remarks],
         source=MELAN + source,
     )
@@ -140,7 +140,7 @@ def _draw_forces_on_body(figure: Figure, case: LineOfResistance, names: Sequence
 def _draw_rays_and_resultant(options: PlateOptions, figure: Figure, case: LineOfResistance) -> None:
     draw_rays(figure, case.funicular, "true", pens.RAY.but(weight=0.13), numbered=False)
     figure.arrow(ORIGIN, case.resultant, pens.RESULTANT)
-    text = options.force("$R$", float(norm(case.resultant)))
+    text = options.force("$R$₁" if case.has_back_face else "$R$", float(norm(case.resultant)))
     figure.label_along(text, ORIGIN, case.resultant, pen=pens.RESULTANT)
 
 
@@ -294,14 +294,16 @@ def _remark_on_omitted_cases(options: PlateOptions, cases: Sequence[LineOfResist
     return [options.say("Milder cases that are not shown: {count}.", count=count)]
 
 
-def _steps(options: PlateOptions, has_road_load: bool) -> list[str]:
+def _steps(options: PlateOptions, case: LineOfResistance) -> list[str]:
     say = options.say
     first_step = say(
         "Cut the body by bed joints. Lay off the forces on it from the top down (b): $K$ from an arch, $G$ the "
         "weight of a course, $A$ the lift of the water and $E$ the earth."
     )
-    if has_road_load:
+    if any(force.symbol == ROAD_LOAD for force in case.forces):
         first_step += say(" $P$ stands on the road over it.")
+    if case.has_back_face:
+        first_step += say(" $B$ is the ground on the back face, in the limiting case that is worse for the base.")
     return [
         first_step,
         say("With the pole at the start, each ray is the resultant so far, and its side is that resultant's line."),
