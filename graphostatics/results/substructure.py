@@ -6,6 +6,7 @@ from msgspec import UNSET, UnsetType
 
 from graphostatics.results.quantities import (
     BendingMoment,
+    Compression,
     ForceDown,
     ForceRight,
     ForceUp,
@@ -29,7 +30,7 @@ WallRight = Annotated[float, measured(LINE_LOAD, "to the right")]
 
 
 class OnBase(Record, Generic[Down, Right], kw_only=True):
-    """The force of a body on its base, under one arrangement of the loads.
+    """The force of a body on its base, under one arrangement of the loads. Of a broken base, the worse limiting case.
 
     N: Normal to the base.
     T: Along it.
@@ -38,7 +39,7 @@ class OnBase(Record, Generic[Down, Right], kw_only=True):
     least_pressure: At the other edge.
     bearing_length: How much of the base presses on the ground.
     friction_needed: The size of T over N.
-    sliding_factor: The friction given over the friction needed; null if there is none to compare.
+    sliding_factor: The resistance, of the friction and any back face, over the push; null without either.
     overturning_factor: The holding over the tipping moment, about the worse edge; null if nothing tips.
     holds: Whether the whole body keeps all its limits, in its bed joints too.
     utilisation: The greatest of those limits; null if it has no bound.
@@ -70,6 +71,49 @@ class Stability(Record, Generic[Down, Right], kw_only=True):
     base: dict[str, OnBase[Down, Right]]
 
 
+class Split(Record, kw_only=True):
+    """One limiting case of a broken base.
+
+    back_force: R₂, on the back face and parallel to the base.
+    back_pressure: The mean on that face, with the earth's.
+    N: Normal to the base.
+    T: What is left along it.
+    eccentricity: Of that force from the middle of the base; null if the body lifts off.
+    pressure: The greatest under the base; null if the body lifts off or tips over.
+    least_pressure: At the other edge.
+    friction_needed: The size of T over N.
+    """
+
+    back_force: Compression
+    back_pressure: Stress
+    N: ForceDown
+    T: ForceRight
+    eccentricity: OffsetRight | None
+    pressure: Stress | None
+    least_pressure: Stress
+    friction_needed: Ratio | None
+
+
+class Splits(Record, kw_only=True):
+    """How the resultant may split between the base and the back face.
+
+    back_first: The back face takes all that it may.
+    friction_first: The friction on the base takes all that it can.
+    """
+
+    back_first: Split
+    friction_first: Split
+
+
+class AbutmentStability(Stability[ForceDown, ForceRight], kw_only=True):
+    """An abutment.
+
+    broken_base: With `back_face`: both limiting cases of each row of `base`.
+    """
+
+    broken_base: dict[str, Splits] | UnsetType = UNSET
+
+
 class AbutmentResults(Record, kw_only=True):
     """The abutments that the file describes.
 
@@ -77,8 +121,8 @@ class AbutmentResults(Record, kw_only=True):
     right: Under the right springing.
     """
 
-    left: Stability[ForceDown, ForceRight] | UnsetType = UNSET
-    right: Stability[ForceDown, ForceRight] | UnsetType = UNSET
+    left: AbutmentStability | UnsetType = UNSET
+    right: AbutmentStability | UnsetType = UNSET
 
 
 class SpanForces(Record, kw_only=True):

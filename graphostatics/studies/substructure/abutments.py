@@ -9,7 +9,7 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.geometry.plane import ORIGIN, extent, xy
+from graphostatics.geometry.plane import ORIGIN, Array, extent, xy
 from graphostatics.locale import Message
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.substructure.abutment import (
@@ -19,13 +19,16 @@ from graphostatics.methods.substructure.abutment import (
     bare_ring_thrust_line,
     loaded_abutment,
 )
-from graphostatics.methods.substructure.courses import BodyLoadFactors
-from graphostatics.methods.substructure.forces import EARTH, AppliedForce
+from graphostatics.methods.substructure.broken_base import BrokenBaseAnalysis
+from graphostatics.methods.substructure.broken_base_search import BrokenBaseSearch
+from graphostatics.methods.substructure.courses import BodyLoadFactors, SuperstructureLoads
+from graphostatics.methods.substructure.forces import BACK, EARTH, AppliedForce
 from graphostatics.methods.substructure.joint_limits import Limit, LimitName
 from graphostatics.results.arch.arch import ArchResults
-from graphostatics.results.substructure import AbutmentResults
+from graphostatics.results.substructure import AbutmentResults, AbutmentStability
 from graphostatics.structures.loads.cases import SURCHARGE, TRAFFIC
 from graphostatics.studies.study import Plates
+from graphostatics.studies.substructure import broken_base
 from graphostatics.studies.substructure.bodies import (
     LIMIT_NAMES,
     BodyCase,
@@ -37,7 +40,7 @@ from graphostatics.studies.substructure.bodies import (
     crosschecked_numbers,
     resultant_as_drawn,
 )
-from graphostatics.studies.substructure.topic import SubstructureTopic
+from graphostatics.studies.substructure.topic import SubstructureTopic, TopForces
 from graphostatics.studies.verdict import Check, Omission, needs_key
 
 PART_NAMES = {"left": Message("left abutment"), "right": Message("right abutment")}
@@ -89,10 +92,29 @@ class Abutments(SubstructureTopic):
             of_bare_ring = abutment.top_forces(bare_ring_thrust_line(abutment.span))
             loads = BodyLoads(analysis, of_bare_ring, BodyLoadFactors(is_backfilled=False))
             cases.append(BodyCase.named(Message("bare ring, no earth"), loads))
-        cases += self.worst_cases(analysis, abutment.superstructure_loads, top_forces)
+        if isinstance(analysis, BrokenBaseAnalysis):
+            cases += self._worst_on_broken_base(analysis, abutment.superstructure_loads, top_forces)
+        else:
+            cases += self.worst_cases(analysis, abutment.superstructure_loads, top_forces)
         if self.bridge.stresses.redistribute:
             for limit in analysis.limits:
                 cases += self._cracked_case(abutment, limit)
+        return cases
+
+    def _worst_on_broken_base(
+        self, analysis: BrokenBaseAnalysis, superstructure: SuperstructureLoads, top_forces: TopForces
+    ) -> list[BodyCase]:
+        """One for each limit."""
+        search = BrokenBaseSearch(analysis, self.study.situations, superstructure, top_forces)
+        cases = []
+        for limit in analysis.limits:
+            worst = search.worst(limit)
+            case = self.worst_case(limit.name, worst.arrangement, analysis, top_forces)
+            if worst.back_force is not None:
+                further = {limit.name: worst.back_force}
+                line = analysis.line_of_resistance(case.loads.top_forces, case.loads.factors, further)
+                case = structs.replace(case, line_of_resistance=line)
+            cases.append(case)
         return cases
 
     def _cracked_case(self, abutment: LoadedAbutment, limit: Limit) -> list[BodyCase]:
@@ -140,7 +162,10 @@ class Abutments(SubstructureTopic):
         return arrangements
 
     def add_results(self, results: ArchResults, say: Translator) -> None:
-        by_side = {side: body.results() for side, body in self._bodies.items()}
+        by_side = {side: AbutmentStability(**structs.asdict(body.results())) for side, body in self._bodies.items()}
+        for side in self._broken_sides:
+            rows = self._bodies[side].rows
+            by_side[side].broken_base = {key: broken_base.split_results(case) for key, case in rows.items()}
         results.abutments = AbutmentResults(**by_side)
 
     def checks(self, say: Translator) -> list[Check]:
@@ -172,6 +197,8 @@ class Abutments(SubstructureTopic):
         has_surcharge = bridge.backfill is not None and bridge.backfill.surcharge != 0
         if bridge.traffic and not has_surcharge:
             omissions.append(needs_key(say, say("traffic behind the abutments"), "backfill.surcharge"))
+        if self._broken_sides:
+            omissions += broken_base.broken_base_omissions(say)
         return omissions
 
     def notes(self, say: Translator) -> list[str]:
@@ -183,11 +210,21 @@ class Abutments(SubstructureTopic):
     def _worse_side(self) -> str:
         return max(self._bodies, key=lambda side: self._bodies[side].severity)
 
+    @property
+    def _broken_sides(self) -> list[str]:
+        return [side for side, abutment in self.bridge.abutments.items() if abutment.back_face]
+
     @cached_property
-    def _difference(self) -> float:
-        """For the governing case of the worse abutment. The earth's forces have no second route."""
-        abutment = self._abutments[self._worse_side]
-        case = self._bodies[self._worse_side].governing_case
+    def _worst_split(self) -> tuple[str, BodyCase]:
+        """The side and the case that are worst for the ground under a broken base."""
+        worst = {side: broken_base.worst_on_ground(self._bodies[side]) for side in self._broken_sides}
+        side = max(worst, key=lambda side: worst[side][0])
+        _, case = worst[side]
+        return side, case
+
+    def _analysed_loads(self, side: str, case: BodyCase) -> Array:
+        """The arch's force by the analytical route, and the earth's as it is drawn: that has no second route."""
+        abutment = self._abutments[side]
         if case.cracked_line:
             arch = self.study.analysed_cracked(case.cracked_line)
         elif case.arrangement:
@@ -195,18 +232,61 @@ class Abutments(SubstructureTopic):
         else:
             bare_ring = bare_ring_thrust_line(abutment.span)
             arch = AnalysedMember.of(bare_ring.member, bare_ring.case)
-        from_earth = resultant_as_drawn(case.line_of_resistance, EARTH)
-        return base_difference(case.line_of_resistance, arch.on_support(abutment.end) + from_earth)
+        return arch.on_support(abutment.end) + resultant_as_drawn(case.line_of_resistance, EARTH)
+
+    @cached_property
+    def _difference(self) -> float:
+        """For the governing case of the worse abutment."""
+        case = self._bodies[self._worse_side].governing_case
+        line = case.line_of_resistance
+        return base_difference(line, self._analysed_loads(self._worse_side, case) + resultant_as_drawn(line, BACK))
+
+    @cached_property
+    def _split_difference(self) -> float:
+        side, case = self._worst_split
+        return broken_base.split_difference(case, self._analysed_loads(side, case))
 
     def differences(self) -> dict[str, float]:
-        return {"abutment": self._difference}
+        differences = {"abutment": self._difference}
+        if self._broken_sides:
+            differences["broken-base"] = self._split_difference
+        return differences
 
     def plates(self) -> Plates:
-        return {"abutment": self._plate}
+        plates: Plates = {"abutment": self._plate}
+        if self._broken_sides:
+            plates["broken-base"] = self._broken_base_plate
+        return plates
+
+    def _add_arch(self, side: str, figure: Figure) -> None:
+        """A piece of the ring, on a figure of that abutment."""
+        from graphostatics.figures.substructure.body import draw_arch_stub
+
+        abutment = self._abutments[side]
+        figure.origin = self._bodies[side].datum
+        stub_length = STUB_LENGTH * extent(abutment.analysis.body.outline)
+        draw_arch_stub(figure, abutment.span.bridge, abutment.end, springing=ORIGIN, length=stub_length)
+
+    def _broken_base_plate(self, options: PlateOptions) -> Plate:
+        from graphostatics.figures.substructure.broken_base import broken_base_plate
+
+        say = options.say
+        side, case = self._worst_split
+        numbers = say("$R$₂, $T$, $e$ and $σ$ of both cases")
+        if case.loads.analysis.earth:
+            numbers += say(", with $E$ as drawn")
+        remarks = [
+            say("Drawn for the loads that are worst for the ground: {loads}.", loads=case.verdict_name(say)),
+            self.study.agreement_remark(options, "broken-base", numbers, self._split_difference),
+        ]
+        heading = say("Broken base: {part}", part=say(PART_NAMES[side]))
+        back = broken_base.analysis_of(case).back
+        cases = broken_base.limiting_cases(case)
+        return broken_base_plate(options, back, cases, partial(self._add_arch, side), heading, remarks)
 
     def _plate(self, options: PlateOptions) -> Plate:
         """Of the worse abutment."""
-        from graphostatics.figures.substructure.body import body_figure, draw_arch_stub
+        from graphostatics.figures.substructure.body import body_figure
         from graphostatics.figures.substructure.stability import stability_plate
 
         say = options.say
@@ -215,9 +295,7 @@ class Abutments(SubstructureTopic):
         cases = self._bodies[self._worse_side].drawn_cases(say)
         caption = say("The right abutment") if abutment.end == RIGHT_END else say("The left abutment")
         figure = body_figure(options, cases[0], caption, earth)
-        figure.origin = self._bodies[self._worse_side].datum
-        stub_length = STUB_LENGTH * extent(abutment.analysis.body.outline)
-        draw_arch_stub(figure, abutment.span.bridge, abutment.end, springing=ORIGIN, length=stub_length)
+        self._add_arch(self._worse_side, figure)
         numbers = crosschecked_numbers(say, earth_as_drawn=earth is not None)
         agreement = self.study.agreement_remark(options, "abutment", numbers, self._difference)
         return stability_plate(options, figure, cases, heading=say("Abutment"), source="182, 189", remarks=[agreement])

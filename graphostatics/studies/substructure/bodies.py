@@ -36,6 +36,7 @@ LIMIT_NAMES: dict[LimitName, Message] = {
     "tipping": Message("tipping"),
     "sliding": Message("sliding"),
     "ground pressure": Message("ground pressure"),
+    "back pressure": Message("back pressure"),
     "bed joints": Message("bed joints"),
     "compression": Message("compression"),
 }
@@ -90,6 +91,11 @@ class BodyCase(Struct, frozen=True, eq=False):
         """A case without an arrangement, which has one name in the results, on the plate and in the verdict."""
         return cls(name, case_wording(name), case_wording(name), loads, loads.line_of_resistance())
 
+    def loads_for(self, limit: LimitName) -> BodyLoads:
+        """With the force on a back face that is worse for the limit."""
+        back_force = self.line_of_resistance.worst_joints[limit].back_force
+        return self.loads._replace(factors=structs.replace(self.loads.factors, back_force=back_force))
+
     def results(self) -> OnBase[float, float]:
         line = self.line_of_resistance
         return OnBase(**structs.asdict(line.base), utilisation=finite_or_none(line.utilisation))
@@ -119,7 +125,7 @@ class CheckedBody(Struct, frozen=True, eq=False):
         return max(self.cases, key=rounded_utilisation)
 
     @property
-    def _ranked_cases(self) -> list[BodyCase]:
+    def ranked_cases(self) -> list[BodyCase]:
         """First those that are the worst for some limit, and then the rest; both from the most severe down."""
         worst_for_a_limit = [self._worst_case_for(limit) for limit in self._limits]
         by_severity = sorted(self.cases, key=lambda case: case.line_of_resistance.severity, reverse=True)
@@ -129,7 +135,7 @@ class CheckedBody(Struct, frozen=True, eq=False):
 
     @property
     def governing_case(self) -> BodyCase:
-        return self._ranked_cases[0]
+        return self.ranked_cases[0]
 
     @property
     def severity(self) -> tuple[float, float]:
@@ -139,21 +145,26 @@ class CheckedBody(Struct, frozen=True, eq=False):
     def drawn_cases(self, say: Translator) -> list[LineOfResistance]:
         """Ranked and named for the plate. A case that only repeats another's force on the base is left out."""
         distinct: dict[tuple[str, ...], LineOfResistance] = {}
-        for case in self._ranked_cases:
+        for case in self.ranked_cases:
             base = case.line_of_resistance.base
             rounded_force = tuple(f"{value or 0:.5g}" for value in (base.N, base.T, base.eccentricity))
             if rounded_force not in distinct:
                 distinct[rounded_force] = structs.replace(case.line_of_resistance, name=case.name(say))
         return list(distinct.values())
 
-    def results(self) -> Stability[float, float]:
+    @property
+    def rows(self) -> dict[str, BodyCase]:
+        """The cases of the results, by their key."""
         cases = {case.key: case for case in self.cases}
         # A stage of building may be worse than any arrangement of the loads.
         for limit in self._limits:
             key = worst_case_key(limit)
             if key in cases:
                 cases[key] = self._worst_case_for(limit)
-        rows = {key: case.results() for key, case in cases.items()}
+        return cases
+
+    def results(self) -> Stability[float, float]:
+        rows = {key: case.results() for key, case in self.rows.items()}
         return Stability(holds=all(row.holds for row in rows.values()), governing=self.governing_case.key, base=rows)
 
     def checks(
@@ -167,6 +178,8 @@ class CheckedBody(Struct, frozen=True, eq=False):
             if limit in LIMITS_ABOVE_BASE:
                 body_size = extent(case.line_of_resistance.body.outline)
                 where = phrases.at(say, "$y$", self.datum.y(joint.y), self.length_unit, body_size)
+            elif limit == "back pressure":
+                where = say("on the back face")
             else:
                 where = say("at the base")
             checks.append(

@@ -44,9 +44,14 @@ class SubstructureTopic(Topic):
         cases = []
         for limit in analysis.limits:
             arrangement = analysis.governing_arrangement(limit, self.study.situations, superstructure)
-            case = self.body_case(worst_case_key(limit.name), arrangement, analysis, top_forces)
-            cases.append(structs.replace(case, name=self._worst_case_name(limit.name, arrangement)))
+            cases.append(self.worst_case(limit.name, arrangement, analysis, top_forces))
         return cases
+
+    def worst_case(
+        self, limit: LimitName, arrangement: Arrangement, analysis: BodyAnalysis, top_forces: TopForces
+    ) -> BodyCase:
+        case = self.body_case(worst_case_key(limit), arrangement, analysis, top_forces)
+        return structs.replace(case, name=self._worst_case_name(limit, arrangement))
 
     def _worst_case_name(self, limit: LimitName, arrangement: Arrangement) -> Wording:
         """Its loads, and the limit for which they are the worst."""
