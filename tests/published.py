@@ -5,7 +5,7 @@ import tomllib
 from functools import cache
 
 import numpy as np
-from examples import Row
+from examples import Row, skew
 from helpers import CLASSICAL, PLATES, ROOT, arch, column, dead, spread, suspension
 
 import graphostatics as gs
@@ -209,6 +209,7 @@ GROUPS = {
     "Masonry": masonry,
     "Prestwood bridge, loaded until it fell": prestwood,
     "Tilt and spreading supports": tilt_and_spreading,
+    "Melan's skew barrels": skew.greatest_rise,
     "Domes": domes,
     "Vehicles": cooper_e80,
     "Hartmann": hartmann,

@@ -1,6 +1,6 @@
 """A structure that has been read, to be solved and drawn."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 from graphostatics.api.options import Options, plate_options_for, sheet_setup_for
 from graphostatics.api.output import Drawing
 from graphostatics.api.plate import FullSize, Plate
+from graphostatics.drawing.figure import Figure as RecordedFigure
 from graphostatics.drawing.lettering import plain
 from graphostatics.drawing.plate import SheetSetup
 from graphostatics.drawing.translator import Translator
@@ -330,13 +331,34 @@ class Model:
         Examples:
             >>> gs.load("plates/three-hinged-vault.toml").full_size().save("vault.dxf")
         """
+        return self._at_full_size(self._study.full_size, self._study.origin, options)
+
+    def full_size_soffit(self, **options: Unpack[Options]) -> Drawing:
+        """Draws the unrolled soffit of a skew barrel with its courses at 1:1, for CAD.
+
+        Args:
+            **options: As for `plate`. A `scale` is not used.
+
+        Returns:
+            A drawing for SVG or DXF, in the file's unit of length, from the near end of the left impost.
+
+        Raises:
+            InputError: If the file has no `[skew]`.
+
+        Examples:
+            >>> gs.load("plates/skew-barrel.toml").full_size_soffit().save("soffit.dxf")
+        """
+        return self._at_full_size(self._study.full_size_soffit, (0.0, 0.0), options)
+
+    def _at_full_size(
+        self, draw: Callable[[PlateOptions], RecordedFigure], origin: tuple[float, float], options: Options
+    ) -> Drawing:
         plate_options = plate_options_for(self._structure, options)
         unscaled = structs.replace(plate_options.drawing, scale=None)
         plate_options = structs.replace(plate_options, drawing=unscaled)
         with self._file.locating_errors():
             self._warn_once()
-            figure = self._study.full_size(plate_options)
-            return FullSize(figure, self._sheet_setup(plate_options), self._study.origin, self._file)
+            return FullSize(draw(plate_options), self._sheet_setup(plate_options), origin, self._file)
 
     def report(self, path: str | PathLike[str], **options: Unpack[Options]) -> None:
         """Writes the calculation report: the findings, the input, each check worked out, every plate, and the results.

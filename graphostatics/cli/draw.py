@@ -41,7 +41,7 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
         "--width", type=_millimetres, metavar="MM", help=f"of a single figure (default: {FIGURE_WIDTH})"
     )
     command.add_argument(
-        "--full-size", action="store_true", help="the structure at 1:1 in its length unit, as SVG or DXF"
+        "--full-size", action="store_true", help="the structure, or --figure soffit, at 1:1, as SVG or DXF"
     )
     command.add_argument("--dpi", type=float, default=200, help="of PNG (default: 200)")
     command.add_argument("--editable-text", action="store_true", help="SVG lettering as text, not outlines")
@@ -61,6 +61,9 @@ def _millimetres(text: str) -> float:
 def _drawings(model: Model, options: argparse.Namespace) -> Iterator[tuple[str, Drawing]]:
     """Each drawing that the flags ask for, with its part of the file's name."""
     overrides = drawing_options(options)
+    if options.full_size and options.figure:
+        yield "full-size-soffit", model.full_size_soffit(**overrides)
+        return
     if options.full_size:
         yield "full-size", model.full_size(**overrides)
         return
@@ -93,8 +96,9 @@ def _print_paths(outcome: Outcome) -> None:
 
 
 def _check_flags(options: argparse.Namespace) -> None:
-    if options.full_size and (options.plate or options.figure):
-        raise InputError("--full-size draws the structure, not a plate or a figure", "Leave out --plate and --figure.")
+    if options.full_size and (options.plate or options.width is not None or options.figure not in (None, ["soffit"])):
+        remedy = "Leave out --plate, --width, and any --figure but soffit."
+        raise InputError("--full-size draws the structure, not a plate or a figure", remedy)
     if options.width is not None and not options.figure:
         raise InputError("--width is that of a single figure", "Add --figure, or use --paper.")
     if options.watch and options.summary:

@@ -11,6 +11,8 @@ LAYERS = (
     "hatching",
     "projection",
     "construction",
+    "courses",
+    "imposts",
     "structure",
     "axes",
     "kern",

@@ -92,6 +92,10 @@ class Study(ABC, Generic[S]):
         """Returns the structure in its own coordinates, for export at 1:1. By default, the first plate's figure a."""
         return self._first_figure(options)
 
+    def full_size_soffit(self, options: PlateOptions) -> Figure:
+        """Returns the unrolled soffit of a skew barrel, for export at 1:1."""
+        raise InputError("this structure has no skew soffit to unroll", "Add [skew] to an arch.")
+
     def unchecked_overview(self, options: PlateOptions) -> Figure:
         """Returns the structure with its loads and its most telling line. By default, the first plate's figure a."""
         return self._first_figure(options)

@@ -9,6 +9,7 @@ from graphostatics.results.arch.stresses import RingStresses
 from graphostatics.results.masonry import CentringResults, LimitResults
 from graphostatics.results.member import ElasticCentre
 from graphostatics.results.record import Record
+from graphostatics.results.skew import SkewResults
 from graphostatics.results.substructure import AbutmentResults, ViaductResults
 
 
@@ -27,6 +28,7 @@ class ArchResults(Record, kw_only=True):
     limits: With [limits]: the ring under `limits.case` alone, and its collapse under the traffic.
     abutments: With [abutment].
     viaduct: With [viaduct].
+    skew: With [skew].
     centring: With [centring].
     """
 
@@ -42,4 +44,5 @@ class ArchResults(Record, kw_only=True):
     limits: LimitResults | UnsetType = UNSET
     abutments: AbutmentResults | UnsetType = UNSET
     viaduct: ViaductResults | UnsetType = UNSET
+    skew: SkewResults | UnsetType = UNSET
     centring: CentringResults | UnsetType = UNSET

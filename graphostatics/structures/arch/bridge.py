@@ -25,6 +25,7 @@ from graphostatics.structures.loads.strains import free_strains
 from graphostatics.structures.masonry import Centring, Limits
 from graphostatics.structures.member.member import PIECES, Link, Member
 from graphostatics.structures.quantities import Entries
+from graphostatics.structures.skew import Skew
 from graphostatics.structures.structure import P
 from graphostatics.structures.substructure.abutments import Abutment, Viaduct, abutments_by_side
 from graphostatics.structures.substructure.wall import Backfill
@@ -52,6 +53,7 @@ class ArchBridge(Member, frozen=True, kw_only=True):
     abutment: One table for both abutments, or a list with one for each side.
     backfill: The earth behind the abutments.
     viaduct: Sets the arch in a row.
+    skew: Asks for the courses of a skew barrel.
     """
 
     arch: Arch
@@ -63,6 +65,7 @@ class ArchBridge(Member, frozen=True, kw_only=True):
     abutment: Abutment | Annotated[list[Abutment], Entries(least=1, most=2)] | None = None
     backfill: Backfill | None = None
     viaduct: Viaduct | None = None
+    skew: Skew | None = None
 
     load_keys: ClassVar[tuple[str, ...]] = (*Member.load_keys, "moment", *RESTRAINTS, "layers", "uncracked")
     takes_varying_loads: ClassVar[bool] = True

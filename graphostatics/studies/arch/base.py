@@ -46,6 +46,7 @@ class ArchBase(MemberStudy[ArchBridge]):
         "tilt",
         "spreading",
         "abutment",
+        "broken-base",
         "viaduct",
         "pier",
     )

@@ -106,3 +106,8 @@ class ArchStudy(ArchBase):
         lines = [self.thrust_line_under(case) for case in cases[:MOST_FULL_SIZE_LINES]]
         lines_with_thrust = [line for line in lines if line.has_thrust]
         return full_size_arch(options, self.structure, lines_with_thrust)
+
+    def full_size_soffit(self, options: PlateOptions) -> Figure:
+        from graphostatics.studies.skew import SkewBarrel
+
+        return self.topic(SkewBarrel).full_size(options) if self.structure.skew else super().full_size_soffit(options)

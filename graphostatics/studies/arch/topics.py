@@ -66,6 +66,10 @@ def topics_of(bridge: ArchBridge) -> Iterator[type[Topic]]:
         from graphostatics.studies.substructure.viaduct import ViaductTopic
 
         yield ViaductTopic
+    if bridge.skew:
+        from graphostatics.studies.skew import SkewBarrel
+
+        yield SkewBarrel
     if bridge.centring:
         from graphostatics.studies.masonry.centring import CentringPressure
 

@@ -7,6 +7,7 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.files.units import stress_unit
 from graphostatics.studies.assumptions.assumption import Assumption
 from graphostatics.studies.assumptions.loads import of_loads
+from graphostatics.studies.assumptions.skew import of_skew
 from graphostatics.studies.assumptions.structures import first_order, level_water, of_backfill
 
 if TYPE_CHECKING:
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
 
 def of_arch(say: Translator, bridge: "ArchBridge") -> Iterator[Assumption]:
     yield _plane(say, bridge)
+    if bridge.skew:
+        yield of_skew(say, bridge.skew)
     yield from _supports(say, bridge)
     yield from _material(say, bridge)
     yield from _forces(say, bridge)
@@ -211,5 +214,12 @@ def _substructure(say: Translator, bridge: "ArchBridge") -> Iterator[Assumption]
         yield Assumption(say("The masonry under the springings takes no tension, in its bed joints or on the ground."))
     if bridge.abutments and bridge.backfill:
         yield of_backfill(say, bridge.backfill)._replace(clause=say("active earth pressure behind the abutments"))
+    if any(abutment.back_face for abutment in bridge.abutments.values()):
+        sentence = say(
+            "From the striking of the centring on, undisturbed ground bears evenly on an abutment's back face, "
+            "parallel to the base. It takes at least what the friction leaves, and at most its allowable pressure or "
+            "the whole thrust."
+        )
+        yield Assumption(sentence, say("undisturbed ground that bears on a back face"))
     if any(body.water_level is not None for body in bodies):
         yield level_water(say)

@@ -45,6 +45,7 @@ OWN_WORDS = {
         "abutment": Message("abutment"),
         "backfill": Message("backfill"),
         "viaduct": Message("viaduct"),
+        "skew": Message("skew barrel"),
         "frame": Message("frame"),
         "beam": Message("beam"),
         "truss": Message("truss"),
@@ -178,6 +179,17 @@ OWN_WORDS = {
     "Abutment": {
         "outline": Message("corners of the outline"),
         "ground": Message("ground level, at $y$"),
+        "back_face": Message("back face on undisturbed ground"),
+    },
+    "BackFace": {
+        "allowable": Message("allowable ground pressure"),
+    },
+    "Skew": {
+        "angle": Message("skew, from square"),
+        "width": Message("width between the faces"),
+        "courses": Message("kind of courses"),
+        "section": Message("section that the arch describes"),
+        "stones": Message("stones on a face"),
     },
     "Backfill": {
         "wall_friction": Message("angle of wall friction"),
@@ -263,6 +275,10 @@ CHOICES = {
     "catenary": Message("catenary"),
     "quartic": Message("parabola of the fourth degree"),
     "thrust-line": Message("found as a line of thrust"),
+    "english": Message("English, straight"),
+    "french": Message("French, square to the faces"),
+    "face": Message("the face"),
+    "square": Message("the square section"),
     "cone": Message("cone"),
     "smooth": Message("circle of smoothly varying radius"),
     "three-hinged": Message("three hinges"),

@@ -87,6 +87,17 @@ MASONRY_TABLES = {
             row_names=SIDES,
         ),
         ResultTable(
+            "abutments.*.broken_base.*.*",
+            Message("Limiting cases of the broken bases"),
+            {
+                **BASE,
+                "back_force": Message("Force on the back face"),
+                "back_pressure": Message("Pressure on the back face"),
+            },
+            names=(ABUTMENT, LOADS, Message("Limiting case")),
+            row_names={**SIDES, "back_first": Message("back first"), "friction_first": Message("friction first")},
+        ),
+        ResultTable(
             "viaduct.cases.*.spans",
             Message("Forces in the arches of the row"),
             {

@@ -10,6 +10,7 @@ from graphostatics.studies.description.result_headings import (
     SIDES,
     ResultTable,
 )
+from graphostatics.studies.description.skew_choice import SKEW_TABLES
 
 CASE = Message("Load case")
 COMBINATION = Message("Combination")
@@ -238,4 +239,5 @@ RESULT_TABLES = {
         ),
     ],
     **MASONRY_TABLES,
+    **SKEW_TABLES,
 }

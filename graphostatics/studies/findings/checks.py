@@ -84,6 +84,9 @@ def _meanings(say: Translator) -> dict[str, str]:
             "This says how near the resultant comes to an edge of a bed joint: at 1, the masonry above it tips over."
         ),
         say("ground pressure"): say("This compares the greatest pressure on the ground with the allowable one."),
+        say("back pressure"): say(
+            "This compares the pressure on the back face, once the friction is used up, with the allowable one."
+        ),
         say("slack"): say("This part can only pull, and the loads would make it push."),
     }
 

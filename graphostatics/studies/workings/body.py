@@ -25,6 +25,7 @@ from graphostatics.methods.substructure.joint_limits import LimitName
 from graphostatics.structures.quantities import FORCE, LENGTH, MOMENT, STRESS
 from graphostatics.studies.substructure.bodies import LIMIT_NAMES, LIMITS_ABOVE_BASE, BodyCase, BodyLoads, CheckedBody
 from graphostatics.studies.working import Working
+from graphostatics.studies.workings import broken_base
 from graphostatics.studies.workings.calculation import SMALL_SHARE, Calculation, digits_for, table_of
 from graphostatics.studies.workings.scenes import centres_of_pressure, elastic_scene, line_caption
 
@@ -38,6 +39,7 @@ TITLES: dict[LimitName, Message] = {
     "tipping": Message("Tipping"),
     "sliding": Message("Sliding on the base"),
     "ground pressure": Message("Pressure on the ground"),
+    "back pressure": Message("Pressure on the back face"),
     "bed joints": Message("Opening of the bed joints"),
     "compression": Message("Compression in the bed joints"),
 }
@@ -45,6 +47,7 @@ RULES: dict[LimitName, Message] = {
     "tipping": Message("The body tips once the resultant reaches an edge of its base."),
     "sliding": Message("The body slides once the force along its base exceeds the friction times the normal force."),
     "ground pressure": Message("The ground takes no tension. The pressure at the edge is held against that allowed."),
+    "back pressure": Message("The back face must take what the friction on the base leaves of the force along it."),
     "bed joints": Message("The bed joints take no tension, so the resultant must stay within each of them."),
     "compression": Message("The bed joints take no tension. The pressure at the edge is held against that allowed."),
 }
@@ -71,20 +74,27 @@ def _forces_above(say: Translator, loads: BodyLoads, joint: int) -> dict[str, Ar
     analysis = loads.analysis
     joints = analysis.checked_joints
     forces = {say(TOP_FORCE_NAMES[force.symbol]): joints.forces(force.components)[joint] for force in loads.top_forces}
-    bare = analysis.joint_forces(structs.replace(loads.factors, is_backfilled=False))[joint]
-    with_earth = analysis.joint_forces(structs.replace(loads.factors, surcharge=0.0))[joint]
+    factors = structs.replace(loads.factors, back_force=0.0)
+    bare = analysis.joint_forces(structs.replace(factors, is_backfilled=False))[joint]
+    with_earth = analysis.joint_forces(structs.replace(factors, surcharge=0.0))[joint]
+    with_surcharge = analysis.joint_forces(factors)[joint]
     is_buoyed = analysis.body.water_level > joints.ends[joint, :, 1].min()
     forces[say("its weight, less the lift of the water") if is_buoyed else say("its weight")] = bare
     forces[say("the earth")] = with_earth - bare
-    forces[say("the surcharge")] = analysis.joint_forces(loads.factors)[joint] - with_earth
+    forces[say("the surcharge")] = with_surcharge - with_earth
+    forces[say("the ground on the back face")] = analysis.joint_forces(loads.factors)[joint] - with_surcharge
     greatest = max(float(np.abs(force).max()) for force in forces.values())
     return {name: force for name, force in forces.items() if np.abs(force).max() >= NO_FORCE * greatest}
 
 
 def body_working(options: PlateOptions, body: CheckedBody, case: BodyCase, limit: LimitName) -> Working:
     say = options.say
-    joint = _worst_joint(case.loads, limit)
-    analysis = case.loads.analysis
+    has_back_face = case.line_of_resistance.has_back_face
+    if has_back_face and limit in ("sliding", "back pressure"):
+        return _along_broken_base(options, body, case, limit)
+    loads = case.loads_for(limit)
+    joint = _worst_joint(loads, limit)
+    analysis = loads.analysis
     foundation = analysis.body.foundation
     utilisation = case.line_of_resistance.worst_joints[limit].utilisation
     is_pressure = limit in ("ground pressure", "compression")
@@ -93,6 +103,9 @@ def body_working(options: PlateOptions, body: CheckedBody, case: BodyCase, limit
         sheet.digits = digits_for(joint.length / 2 - abs(joint.M) / joint.N, of=joint.length / 2)
 
     sheet.add(say(RULES[limit]))
+    if has_back_face:
+        broken_base.state_back_face(sheet, case)
+        broken_base.work_out_back_force(sheet, case, limit)
     if limit in LIMITS_ABOVE_BASE:
         height = float(joint.joints.levels[joint.number])
         meaning = say("Height of the worst joint over the base")
@@ -107,7 +120,7 @@ def body_working(options: PlateOptions, body: CheckedBody, case: BodyCase, limit
         sheet.given("w", say("Width"), analysis.body.width, LENGTH)
         sheet.given("σₐ", say("Allowable stress"), allowable or 0.0, STRESS)
 
-    _add_up(sheet, _forces_above(say, case.loads, joint.number), joint, along_base=limit == "sliding")
+    _add_up(sheet, _forces_above(say, loads, joint.number), joint, along_base=limit == "sliding")
     if joint.N <= 0:
         sheet.unbounded(say("The joint has no compression: what lies above it lifts off."))
     elif limit == "sliding":
@@ -118,7 +131,20 @@ def body_working(options: PlateOptions, body: CheckedBody, case: BodyCase, limit
             _work_out_pressure(sheet, joint, utilisation)
         else:
             sheet.conclude("|{e}|/({b}/2)", utilisation)
-    return sheet.working(say(TITLES[limit]), _figure(options, body, case, joint, is_pressure), say(body.part))
+    return sheet.working(say(TITLES[limit]), _figure(options, body, case, loads, joint, is_pressure), say(body.part))
+
+
+def _along_broken_base(options: PlateOptions, body: CheckedBody, case: BodyCase, limit: LimitName) -> Working:
+    """The forces are added up without that on the back face."""
+    say = options.say
+    joint = _worst_joint(case.loads, limit)
+    sheet = Calculation(options)
+    sliding = say("The body slides once the force along its base exceeds what the friction and the back face can take.")
+    sheet.add(sliding if limit == "sliding" else say(RULES[limit]))
+    broken_base.state_back_face(sheet, case)
+    _add_up(sheet, _forces_above(say, case.loads, joint.number), joint, along_base=True)
+    broken_base.work_out_on_ground(sheet, case, limit)
+    return sheet.working(say(TITLES[limit]), _figure(options, body, case, case.loads, joint, False), say(body.part))
 
 
 def _add_up(sheet: Calculation, forces: Mapping[str, Array], joint: JointForce, along_base: bool) -> None:
@@ -186,8 +212,9 @@ def _caption(say: Translator, case: BodyCase) -> str:
     return say("The thrust line: {case}", case=case.verdict_name(say))
 
 
-def _figure(options: PlateOptions, body: CheckedBody, case: BodyCase, joint: JointForce, is_pressure: bool) -> Figure:
-    loads = case.loads
+def _figure(
+    options: PlateOptions, body: CheckedBody, case: BodyCase, loads: BodyLoads, joint: JointForce, is_pressure: bool
+) -> Figure:
     earth = loads.analysis.earth if loads.factors.is_backfilled else None
     if earth and not loads.factors.surcharge:
         earth = structs.replace(earth, surcharge=0.0)
@@ -219,8 +246,8 @@ def body_overview(
         lines = [bare_ring_thrust_line(each) if index == span else None for index, each in enumerate(spans)]
     scene = elastic_scene(study, case.arrangement or Arrangement("", {}), span, lines)
 
-    line = _line_of(case.loads)
-    joint = _worst_joint(case.loads, limit)
+    line = _line_of(case.loads_for(limit))
+    joint = _worst_joint(case.loads_for(limit), limit)
     centre = joint.ends.mean(axis=0)
     if joint.N > 0:
         e = np.clip(joint.M / joint.N, -joint.length / 2, joint.length / 2)
