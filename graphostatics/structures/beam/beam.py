@@ -2,17 +2,20 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Annotated, ClassVar
+from typing import Annotated, ClassVar, Literal
 
 import numpy as np
 from msgspec import field
 
 from graphostatics.errors import InputError
-from graphostatics.geometry.plane import Array, array, lever_rule, merged, running_sum
-from graphostatics.structures.beam.girder import Girder
+from graphostatics.geometry.plane import Array, Indices, Mask, array, lever_rule, merged, running_sum
+from graphostatics.structures.beam.girder import ROUNDING, Girder
+from graphostatics.structures.beam.stability import HingedParts, Movement
 from graphostatics.structures.loads.cases import Case, require_within
 from graphostatics.structures.quantities import (
+    LINE_LOAD,
     NUMBER,
+    POSITIVE,
     Abscissa,
     Bounds,
     Distance,
@@ -26,7 +29,21 @@ from graphostatics.structures.structure import Part
 
 USUAL_EFFICIENCY = {2: 0.8, 3: 0.6}  # of dowelled timbers, by their count
 SHORTEST_SPAN = 1e-4  # of the beam's length
-RANK_TOLERANCE = 1e-6  # a hinge that comes this near to making a mechanism makes one
+SHORTEST_LEVER = 1e-6  # of the shortest span: a hinge that comes this near to making a mechanism makes one
+PAST_JUMP = 1e-12  # of the beam's length: how far right of a jump its other side is taken
+MOST_COUPLES = 200  # at different places
+
+
+class Spring(Part, frozen=True, kw_only=True):
+    """A support that yields.
+
+    spring: The force that presses it down by one unit of length.
+    """
+
+    spring: Annotated[float, LINE_LOAD, POSITIVE]
+
+
+Support = Literal["simple", "fixed", "free"] | Spring
 
 
 class Step(Part, frozen=True, kw_only=True):
@@ -78,9 +95,10 @@ class Timbers(Part, frozen=True, kw_only=True):
 
 
 class Beam(Part, frozen=True, kw_only=True):
-    """A beam on simple supports. x counts from the first of them.
+    """A straight beam. x counts from the start of its first span.
 
     spans: From left to right.
+    supports: One for each end of a span, from the left; all simple when absent.
     overhangs: Beyond the first and the last support.
     hinges: The x of each inner hinge.
     inertia: One value, or one a span; an overhang has that of its span. When absent, it is the same throughout.
@@ -92,6 +110,7 @@ class Beam(Part, frozen=True, kw_only=True):
     """
 
     spans: Annotated[list[Size], Entries(least=1, most=100)]
+    supports: Annotated[list[Support], Entries(most=101)] | None = None
     overhangs: tuple[Distance, Distance] = (0.0, 0.0)
     hinges: Annotated[list[Abscissa], Entries(most=100)] = field(default_factory=list)
     inertia: Inertia | list[Inertia] | None = None
@@ -108,6 +127,7 @@ class Beam(Part, frozen=True, kw_only=True):
         if min(self.spans) < SHORTEST_SPAN * (right_end - left_end):
             raise InputError("one span is nothing beside the whole length", "Check its unit.", "spans")
         self._check_inertia()
+        self._check_supports()
         for key, x in self._keyed_positions():
             require_within(x, right_end, key, "this", "beam", start=left_end)
 
@@ -121,6 +141,17 @@ class Beam(Part, frozen=True, kw_only=True):
         if not has_inertia and (self.steps or self.modulus):
             key = "steps" if self.steps else "modulus"
             raise InputError("this needs the beam's inertia", 'Add "inertia" to [beam].', key)
+
+    def _check_supports(self) -> None:
+        count = len(self.spans) + 1
+        if self.supports is not None and len(self.supports) != count:
+            cause = f"the spans have {count} ends, but this list has {len(self.supports)}"
+            raise InputError(cause, 'Give one for each end of a span, with "free" where there is none.', "supports")
+        for number, support in enumerate(self.supports or (), 1):
+            if isinstance(support, Spring) and self.modulus is None:
+                missing = '"modulus"' if self.inertia or self.timbers else '"modulus" and "inertia"'
+                cause = "what a spring takes depends on the beam's modulus"
+                raise InputError(cause, f"Add {missing} to [beam].", f"supports[{number}]")
 
     def _keyed_positions(self) -> Iterator[tuple[str, float]]:
         """Each x that the table states, with its key in the file."""
@@ -141,31 +172,109 @@ class BeamBridge(Girder, frozen=True, kw_only=True):
 
     beam: Beam
 
-    load_keys: ClassVar[tuple[str, ...]] = ("x", "from", "to", "down", "settlement", "support")
+    load_keys: ClassVar[tuple[str, ...]] = ("x", "from", "to", "down", "moment", "settlement", "support")
+    takes_varying_loads: ClassVar[bool] = True
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        self._require_no_fixed_hinge()
         self._require_no_mechanism()
-        for key, load in self.keyed_loads():
-            if load.support is not None and load.support > len(self.supports):
-                raise InputError("there is no such support", f"Give at most {len(self.supports)}.", f"{key}.support")
+        self._require_couples_off_hinges()
+        self._require_supports_to_settle()
         self.require_value_for_loads(["settlement"], self.beam.modulus, "beam.modulus")
 
+    def _require_no_fixed_hinge(self) -> None:
+        for number, x in enumerate(self._stated_hinges, 1):
+            if x in self.supports[self.is_fixed]:
+                remedy = 'Make the support "simple", or move the hinge a little to the side that is to turn.'
+                raise InputError("this hinge lies on a fixed support", remedy, f"beam.hinges[{number}]")
+
     def _require_no_mechanism(self) -> None:
-        """Each hinge sets one condition, M = 0, on the moments over the inner supports. They must be independent."""
-        conditions = self.unit_support_moments(array(self.beam.hinges))[:, 1:-1]
-        has_inner_support = len(self.supports) > 2
-        for count in range(1, len(conditions) + 1):
-            if not has_inner_support or np.linalg.matrix_rank(conditions[:count], RANK_TOLERANCE) < count:
-                raise InputError(
-                    "with this hinge the beam is a mechanism: each hinge needs an inner support of its own beside it",
-                    "Remove or move the hinge.",
-                    f"beam.hinges[{count}]",
-                )
+        if not len(self.bearing):
+            raise InputError("nothing holds the beam, so it can drop", "Give it a support.", "beam.supports")
+        parts = HingedParts(
+            joints=merged(self.ends, self.hinges, apart=0.0).tolist(),
+            supports=self.supports[self.bearing].tolist(),
+            fixed=self.supports[self.is_fixed].tolist(),
+            apart=SHORTEST_LEVER * min(self.beam.spans),
+        )
+        movement = parts.movement()
+        if movement:
+            raise self._mechanism_error(movement)
+
+    def _mechanism_error(self, movement: Movement) -> InputError:
+        """It points at the last hinge that has a share in the movement."""
+        start, end, pivot, reach = (f"{self.datum.x(x) + 0.0:.10g}" for x in movement)
+        about = "support" if movement.pivot in self.supports[self.bearing] else "hinge"
+        cause = f"the beam is a mechanism: the part from x = {start} to {end} can turn about the {about} at x = {pivot}"
+        if movement.reach > movement.end:
+            cause += f", and the beam up to x = {reach} follows it"
+        hinges = [
+            number
+            for number, x in enumerate(self._stated_hinges, 1)
+            if movement.start <= x <= movement.reach and x in self.hinges
+        ]
+        if not hinges:
+            return InputError(cause, 'Add a support, or make this one "fixed".', "beam.supports")
+        return InputError(cause, "Remove or move the hinge, or add a support.", f"beam.hinges[{hinges[-1]}]")
+
+    def _require_couples_off_hinges(self) -> None:
+        if len(self._couple_places) > MOST_COUPLES:
+            raise InputError(f"couples act at more than {MOST_COUPLES} places", "Join those that lie close.", "loads")
+        for key, load in self.keyed_loads():
+            if load.moment and self.snapped(array([load.x])).item() in self.hinges:
+                remedy = "Move it a little to the side of the part that it turns."
+                raise InputError("this couple acts on a hinge, which cannot take it", remedy, f"{key}.x")
+
+    def _require_supports_to_settle(self) -> None:
+        for key, load in self.keyed_loads():
+            if load.support is None:
+                continue
+            if load.support > len(self.supports):
+                raise InputError("there is no such support", f"Give at most {len(self.supports)}.", f"{key}.support")
+            if load.support - 1 not in self.bearing:
+                remedy = 'Give the number of another in "beam.supports", from 1.'
+                raise InputError("this point is free, and has no support that could sink", remedy, f"{key}.support")
 
     @cached_property
     def supports(self) -> Array:
+        """The x of each end of a span, also of a free one."""
         return running_sum(array(self.beam.spans))
+
+    @cached_property
+    def kinds(self) -> list[Support]:
+        """Of each support."""
+        return self.beam.supports or ["simple"] * len(self.supports)
+
+    @property
+    def is_simply_supported(self) -> bool:
+        return all(kind == "simple" for kind in self.kinds)
+
+    @cached_property
+    def is_fixed(self) -> Mask:
+        """For each support."""
+        return np.array([kind == "fixed" for kind in self.kinds])
+
+    @cached_property
+    def bearing(self) -> Indices:
+        """The supports that are not free."""
+        return np.flatnonzero([kind != "free" for kind in self.kinds])
+
+    @cached_property
+    def stiffnesses(self) -> Array:
+        """Of each support, as a force per length: 0 for a free point, and infinite for one that does not yield."""
+        by_word = {"simple": np.inf, "fixed": np.inf, "free": 0.0}
+        return array([kind.spring if isinstance(kind, Spring) else by_word[kind] for kind in self.kinds])
+
+    @property
+    def has_springs(self) -> bool:
+        return any(isinstance(kind, Spring) for kind in self.kinds)
+
+    @property
+    def is_determinate(self) -> bool:
+        """Whether equilibrium and the hinges alone give the reactions."""
+        reaction_count = len(self.bearing) + int(self.is_fixed.sum())
+        return reaction_count == 2 + len(self.hinges)
 
     @property
     def ends(self) -> tuple[float, float]:
@@ -173,8 +282,40 @@ class BeamBridge(Girder, frozen=True, kw_only=True):
         return float(self.supports[0]) - left_overhang, float(self.supports[-1]) + right_overhang
 
     @cached_property
+    def _stated_hinges(self) -> list[float]:
+        return list(self.snapped(array(self.beam.hinges)).tolist())
+
+    @cached_property
     def hinges(self) -> Array:
-        return self.snapped(np.sort(array(self.beam.hinges)))
+        """The rising x of each. One at an end of the beam releases nothing, and is left out."""
+        return self._within_ends(merged(self._stated_hinges, apart=ROUNDING * self.length))
+
+    def _within_ends(self, x: Array) -> Array:
+        left_end, right_end = self.ends
+        return x[(left_end < x) & (x < right_end)]
+
+    @cached_property
+    def _couple_places(self) -> Array:
+        x = array([load.x for load in self.loads if load.moment])
+        return merged(self.snapped(x, onto=self.ends_and_supports), apart=ROUNDING * self.length)
+
+    @cached_property
+    def landmarks(self) -> Array:
+        return merged(self.ends_and_supports, self._couple_places, apart=0.0)
+
+    @cached_property
+    def moment_jumps(self) -> Array:
+        """The x between the beam's ends at which the moment may jump: its fixed supports, and any case's couples."""
+        return self._within_ends(merged(self.supports[self.is_fixed], self._couple_places, apart=0.0))
+
+    def past_jumps(self, x: Array) -> Array:
+        """The same x, with any on a jump of the moment moved to its right side. At the jump, the left one is read."""
+        return x + np.isin(x, self.moment_jumps) * PAST_JUMP * self.length
+
+    @cached_property
+    def both_sides_of_jumps(self) -> Array:
+        """The x that a search for the moment's peaks, or a drawing of it, must have."""
+        return merged(self.moment_jumps, self.past_jumps(self.moment_jumps), apart=0.0)
 
     @cached_property
     def breaks(self) -> Array:
@@ -185,7 +326,8 @@ class BeamBridge(Girder, frozen=True, kw_only=True):
     @cached_property
     def division_points(self) -> Array:
         """The x of the points that are drawn."""
-        return self.divided(self.beam.divisions * len(self.beam.spans), self.hinges, least_per_span=2)
+        pieces = self.beam.divisions * len(self.beam.spans)
+        return self.divided(pieces, self.hinges, self.moment_jumps, least_per_span=2)
 
     @cached_property
     def sections(self) -> Array:
@@ -200,16 +342,6 @@ class BeamBridge(Girder, frozen=True, kw_only=True):
         load_x = self.snapped(array([load.x for load in self.loads if load.x is not None]))
         return frozenset([*self.supports.tolist(), *load_x.tolist()])
 
-    def unit_support_moments(self, x: Array) -> Array:
-        """The moment at each x (rows) under a unit moment over each support (columns). It is 0 in the overhangs."""
-        span, share = lever_rule(self.supports, x)
-        is_in_span = (share >= 0) & (share <= 1)
-        rows = np.arange(len(x))
-        moments = np.zeros((len(x), len(self.supports)))
-        moments[rows, span] = (1 - share) * is_in_span
-        moments[rows, span + 1] = share * is_in_span
-        return moments
-
     def inertia(self, x: Array) -> Array:
         """The moment of inertia J at each x; 1 where the file gives none."""
         stated = self.beam.timbers.inertia if self.beam.timbers else self.beam.inertia
@@ -221,10 +353,10 @@ class BeamBridge(Girder, frozen=True, kw_only=True):
         return inertia
 
     def settlements(self, case: Case) -> Array:
-        """Of each support, positive down."""
+        """Of each support, positive down; of a spring, that of its foot."""
         settlements = np.zeros(len(self.supports))
         for load, factor in case.loads:
             if load.settlement:
-                index = (load.support or 0) - 1
+                index = load.support - 1 if load.support else self.bearing[-1]
                 settlements[index] += factor * load.settlement
         return settlements
