@@ -2,21 +2,25 @@
 
 The forces are laid off on a load line, and their funicular is drawn from a pole at unit distance. The chord that joins
 its points under two neighbouring supports is that span's closing line, and the intercept between the two is the
-moment. With elastic weights for forces, the same intercept is the deflection (Mohr).
+moment. With elastic weights for forces, the same intercept is the deflection (Mohr). A couple has no length on the
+load line: the funicular jumps by it, and goes on parallel.
 """
 
 import numpy as np
 
 from graphostatics.geometry.funicular import ForcePolygon
-from graphostatics.geometry.plane import ORIGIN, RIGHT, Array, lever_rule, xy
+from graphostatics.geometry.plane import ORIGIN, RIGHT, Array, Numbers, lever_rule, xy
 
 
 class BeamFunicular:
-    """The funicular of forces (positive down) at rising x. Its pole distance is 1, and its first side is the x axis."""
+    """The funicular of forces (positive down) at rising x. Its pole distance is 1, and its first side is the x axis.
 
-    def __init__(self, x: Array, forces: Array) -> None:
+    A clockwise couple may act with each force. At its x, the height is that just left of the jump.
+    """
+
+    def __init__(self, x: Array, forces: Array, couples: Numbers = 0.0) -> None:
         self.x = x
-        polygon = ForcePolygon.of(xy(x, 0.0), xy(0.0, -forces))
+        polygon = ForcePolygon.of(xy(x, 0.0), xy(0.0, -forces), couples)
         self._funicular = polygon.funicular(pole=RIGHT, through=ORIGIN)
 
     def height(self, x: Array) -> Array:

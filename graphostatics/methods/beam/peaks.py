@@ -1,14 +1,16 @@
 """The true peaks of a beam's moment, shear and deflection.
 
-In each piece of the mesh the shear is straight and the moment a parabola. The deflection is that of the piece's ends,
-plus that of the piece as a simple span under its own elastic weights.
+In each piece of the mesh the load is straight and of one sign, so the shear is at most a parabola with its peaks at the
+ends, and the moment at most a cubic. The deflection is that of the piece's ends, plus that of the piece as a simple
+span under its own elastic weights.
 """
 
 import numpy as np
 
-from graphostatics.geometry.plane import Array, even_steps, lever_rule, merged
+from graphostatics.geometry.plane import Array, Indices, even_steps, lever_rule, merged
 from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, SIDE_OFFSET, BeamState, beam_state
 from graphostatics.methods.effect_curve import EffectCurve, curves_with_peaks, zeroed_noise
+from graphostatics.methods.peaks import TIE_TOLERANCE
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.methods.traffic.search import worst_position
@@ -16,6 +18,7 @@ from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.loads.cases import Case
 
 TANGENTS = 8
+STRAIGHT = 1e-13  # of the greatest moment: a piece that bulges less has no summit
 
 
 class BeamCurves:
@@ -24,17 +27,26 @@ class BeamCurves:
     def __init__(self, state: BeamState) -> None:
         self._state = state
         self._x = state.mesh.x
-        at_points = state.moment(self._x)
-        at_middles = state.moment(state.mesh.middles)
-        self._greatest_moment = float(np.abs(at_points).max())
-        # M = constant + linear·t + quadratic·t², with t from 0 to 1 along a piece.
-        self._constant = at_points[:-1]
-        self._quadratic = 2 * (at_points[:-1] - 2 * at_middles + at_points[1:])
-        self._linear = np.diff(at_points) - self._quadratic
+        at_starts, at_middles, at_ends = state.piece_moments
+        self._greatest_moment = float(np.abs([at_starts, at_ends]).max())
+        # M = constant + linear·t + quadratic·t² + cubic·t³, with t from 0 to 1 along a piece.
+        self._constant = at_starts
+        self._cubic = state.cubic_terms
+        self._quadratic = 2 * (at_starts - 2 * at_middles + at_ends) - 1.5 * self._cubic
+        self._linear = at_ends - at_starts - self._quadratic - self._cubic
+
+    def _piece_beside(self, x: Array, side: int) -> tuple[Indices, Array]:
+        """The piece on that side of each x, and t. At the beam's ends, it is always the piece within the beam."""
+        following = self._x.searchsorted(x, side="left" if side == JUST_LEFT else "right")
+        piece = following.clip(1, len(self._x) - 1) - 1
+        start = self._x[piece]
+        return piece, (x - start) / (self._x[piece + 1] - start)
 
     def moment_at(self, x: Array) -> Array:
-        piece, t = lever_rule(self._x, x)
-        moments = self._constant[piece] + t * (self._linear[piece] + t * self._quadratic[piece])
+        """Just left of each x; at the beam's left end, just right."""
+        piece, t = self._piece_beside(x, JUST_LEFT)
+        higher_terms = self._quadratic[piece] + t * self._cubic[piece]
+        moments = self._constant[piece] + t * (self._linear[piece] + t * higher_terms)
         return zeroed_noise(moments, self._greatest_moment)
 
     def greatest_bulge(self, starts: Array, ends: Array) -> Array:
@@ -43,12 +55,11 @@ class BeamCurves:
 
     def shear_at(self, x: Array, side: int) -> Array:
         """On that side of each x; at the beam's ends, always on the side within it."""
-        following = self._x.searchsorted(x, side="left" if side == JUST_LEFT else "right")
-        piece = following.clip(1, len(self._x) - 1) - 1
+        piece, t = self._piece_beside(x, side)
         start = self._x[piece]
         end = self._x[piece + 1]
-        t = (x - start) / (end - start)
-        return (1 - t) * self._state.shear(start, JUST_RIGHT) + t * self._state.shear(end, JUST_LEFT)
+        chord = (1 - t) * self._state.shear(start, JUST_RIGHT) + t * self._state.shear(end, JUST_LEFT)
+        return chord - 3 * self._cubic[piece] * t * (1 - t) / (end - start)
 
     def deflection_at(self, x: Array) -> Array:
         state = self._state
@@ -58,13 +69,30 @@ class BeamCurves:
         of_constant = self._constant[piece] * (t - t**2) / 2
         of_linear = self._linear[piece] * (t - t**3) / 6
         of_quadratic = self._quadratic[piece] * (t - t**4) / 12
+        of_cubic = self._cubic[piece] * (t - t**5) / 20
+        below_chord = flexibility[piece] * (of_constant + of_linear + of_quadratic + of_cubic)
         at_points = state.deflection(self._x)
-        deflections = np.interp(x, self._x, at_points) + flexibility[piece] * (of_constant + of_linear + of_quadratic)
+        deflections = np.interp(x, self._x, at_points) + below_chord
         return zeroed_noise(deflections, np.abs(at_points).max())
 
     def moments(self) -> EffectCurve:
-        (curve,) = curves_with_peaks(self._x, lambda x: self.moment_at(x)[None])
-        return curve
+        """With both sides of each jump."""
+        x = merged(self._state.drawn_x, self._summits(), apart=0.0)
+        return EffectCurve(self._state.beam.snapped(x), self.moment_at(x))
+
+    def _summits(self) -> Array:
+        """The x within the pieces at which the shear is zero: the roots of a·t² + b·t + c."""
+        a = 3 * self._cubic
+        b = 2 * self._quadratic
+        c = self._linear
+        is_bent = np.abs(a) + np.abs(b) > STRAIGHT * self._greatest_moment
+        with np.errstate(divide="ignore", invalid="ignore"):
+            # This form of the roots loses no digits where a is next to nothing.
+            term = -(b + np.copysign(np.sqrt(b**2 - 4 * a * c), b)) / 2
+            roots = np.stack([c / term, term / a])
+        is_within = is_bent & (np.abs(roots - 0.5) < 0.5 - TIE_TOLERANCE)
+        _, pieces = np.nonzero(is_within)
+        return self._x[pieces] + roots[is_within] * np.diff(self._x)[pieces]
 
     def shears(self) -> EffectCurve:
         """Within the beam's ends."""

@@ -1,86 +1,113 @@
-"""The moments over the supports of a continuous beam, by Mohr's elastic weights (the three-moment equations).
+"""The moments over the supports of a beam, by Mohr's elastic weights (the three-moment equations).
 
-1. Cut the beam over each support. Under the loads, the simple spans meet there with a kink.
-2. Load each span with its elastic weights M·dx/J. Their reactions at a support add up to E times that kink.
-3. Do the same for a unit moment over each support, which gives the flexibilities.
-4. Choose the support moments so that no kink is left over an inner support, and no moment at a hinge. The rotation of
-   each hinge is one more unknown weight.
+1. Cut the beam over each support. Under the loads, the ends of the simple spans turn.
+2. Load each span with its elastic weights M·dx/J. Their reaction at an end is E times its turn.
+3. Do the same for a unit moment on each end, which gives the flexibilities.
+4. Choose the moments so that no kink is left over an inner support, no turn on either side of a fixed one, and no
+   moment at a hinge. The rotation of each hinge is one more unknown weight.
+5. A spring or a free point sinks, which turns the spans beside it. It sinks until its reaction is its stiffness times
+   that, and the stiffness of a free point is 0.
 
-All angles here are multiplied by Young's modulus E.
+All angles and sinkings here are multiplied by Young's modulus E.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 
-from graphostatics.geometry.plane import Array, lumped_by_lever_rule
+from graphostatics.geometry.plane import Array, lever_rule
+from graphostatics.methods.beam.mesh import Mesh
 from graphostatics.structures.beam.beam import BeamBridge
 
-INNER_SUPPORTS = slice(1, -1)
-END_SUPPORTS = [0, -1]
+OUTER_ENDS = [0, -1]  # of all the ends of the spans
 
 
-class Mesh:
-    """The beam cut at `x` into pieces, in each of which the inertia is constant and the moment at most a parabola."""
+class SimpleSpans(NamedTuple):
+    """The beam cut over each support, under one load; or under many, with a column for each."""
 
-    def __init__(self, beam: BeamBridge, x: Array) -> None:
-        self.beam = beam
-        self.x = x
-        self.middles = (x[:-1] + x[1:]) / 2
-        self._dx_over_J = np.diff(x) / beam.inertia(self.middles)
-
-    def elastic_weights(self, moments: Array, middle_moments: Array) -> Array:
-        """The weight at each point, from the moments at the points and at the middles of the pieces."""
-        return _simpson_weights(self._dx_over_J, moments[:-1], middle_moments, moments[1:])
-
-    def unit_weights(self, support: int) -> tuple[Array, Array]:
-        """The points of the two spans at a support, and their elastic weights under a unit moment over it."""
-        supports = self.beam.supports
-        neighbours = np.arange(max(support - 1, 0), min(support + 2, len(supports)))
-        first, last = np.searchsorted(self.x, supports[neighbours[[0, -1]]])
-        x = self.x[first : last + 1]
-        moments = np.interp(x, supports[neighbours], neighbours == support)
-        at_middles = (moments[:-1] + moments[1:]) / 2
-        return x, _simpson_weights(self._dx_over_J[first:last], moments[:-1], at_middles, moments[1:])
-
-    def kinks(self, x: Array, weights: Array) -> Array:
-        """Over each support of the simple spans: the reaction to the elastic weights at x. An overhang gives none."""
-        supports = self.beam.supports
-        is_in_span = (supports[0] <= x) & (x <= supports[-1])
-        return lumped_by_lever_rule(supports, x, weights * is_in_span)
-
-    def support_moments(self, kinks: Array, hinge_moments: Array, overhang_moments: Array) -> tuple[Array, Array]:
-        """The moment over each support, and the rotation of each hinge. Every array has a column for each load.
-
-        `kinks` (over each support) and `hinge_moments` (at each hinge) are those of the simple spans.
-        `overhang_moments` are the moments over the two end supports, which statics alone gives.
-        """
-        supports = range(len(self.beam.supports))
-        flexibility = np.column_stack([self.kinks(*self.unit_weights(support)) for support in supports])
-        unit_hinge_moments = self.beam.unit_support_moments(self.beam.hinges)
-        kinks = kinks + flexibility[:, END_SUPPORTS] @ overhang_moments
-        hinge_moments = hinge_moments + unit_hinge_moments[:, END_SUPPORTS] @ overhang_moments
-
-        scale = float(flexibility.max())  # brings both kinds of equation to the same size
-        inner_flexibility = flexibility[INNER_SUPPORTS, INNER_SUPPORTS] / scale
-        hinge_conditions = unit_hinge_moments[:, INNER_SUPPORTS]
-        hinge_count = len(hinge_conditions)
-        matrix = np.block(
-            [
-                [inner_flexibility, hinge_conditions.T],
-                [hinge_conditions, np.zeros((hinge_count, hinge_count))],
-            ]
-        )
-        load_terms = np.vstack([kinks[INNER_SUPPORTS] / scale, hinge_moments])
-        unknowns = -np.linalg.solve(matrix, load_terms)
-
-        inner_moments, scaled_rotations = np.split(unknowns, [len(inner_flexibility)])
-        over_first, over_last = overhang_moments
-        return np.vstack([over_first, inner_moments, over_last]), scaled_rotations * scale
+    end_turns: Array  # of the left and the right end of each span in turn, positive as a sagging span turns them
+    hinge_moments: Array
+    reactions: Array  # with the loads on the overhangs, but without their moments
+    overhang_moments: Array  # over the first and the last support, which statics alone gives
 
 
-def _simpson_weights(dx_over_J: Array, at_starts: Array, at_middles: Array, at_ends: Array) -> Array:
-    """Each piece's M·dx/J, shared between its two ends by Simpson's rule, which is exact for a parabola."""
-    sixth = dx_over_J / 6
-    weights = np.zeros(len(at_middles) + 1)
-    weights[:-1] = sixth * (at_starts + 2 * at_middles)
-    weights[1:] += sixth * (2 * at_middles + at_ends)
-    return weights
+class SupportMoments(NamedTuple):
+    """What places the closing line. Under many loads, each array has one more axis, the last."""
+
+    moments: Array  # by support: just left and just right of it. They differ by the fixing moment
+    hinge_rotations: Array
+    yields: Array  # by how much each spring is pressed down, or a free point sinks
+
+
+def support_moments(mesh: Mesh, simple: SimpleSpans) -> SupportMoments:
+    beam = mesh.beam
+    redundants = _redundants(beam)
+    flexibilities = mesh.flexibilities()
+    (yielding,) = np.nonzero(np.isfinite(beam.stiffnesses))
+
+    # These bring every kind of equation to the same size.
+    scale = float(flexibilities.max())
+    lever = max(beam.beam.spans)
+    conditions = np.vstack([_unit_hinge_moments(beam), lever * _unit_reactions(beam.supports)[yielding]])
+    springs = beam.stiffnesses[yielding] / (beam.beam.modulus or 1.0) * scale * lever**2
+    give = np.diag(np.concatenate([np.zeros(len(beam.hinges)), springs]))
+    coupling = conditions @ redundants
+    matrix = np.block([[redundants.T @ flexibilities @ redundants / scale, coupling.T], [coupling, -give]])
+
+    # A fixed support takes the moment of its overhang. Any other passes it on to the span.
+    passed_on = np.diag(~beam.is_fixed[[0, -1]]) @ simple.overhang_moments
+    turns = simple.end_turns + flexibilities[:, OUTER_ENDS] @ passed_on
+    misfits = np.concatenate([simple.hinge_moments, lever * simple.reactions[yielding]])
+    load_terms = np.concatenate([redundants.T @ turns / scale, misfits + conditions[:, OUTER_ENDS] @ passed_on])
+    unknowns = -np.linalg.solve(matrix, load_terms)
+
+    _, count = redundants.shape
+    moments, rotations, sinkings = np.split(unknowns, [count, count + len(beam.hinges)])
+    on_ends = redundants @ moments
+    on_ends[OUTER_ENDS] += passed_on
+    on_both_sides = np.concatenate([simple.overhang_moments[:1], on_ends, simple.overhang_moments[1:]])
+    yields = np.zeros(simple.reactions.shape)
+    yields[yielding] = sinkings * scale * lever
+    return SupportMoments(on_both_sides.reshape(len(yields), 2, *yields.shape[1:]), rotations * scale, yields)
+
+
+def closing_reactions(supports: Array, moments: Array) -> Array:
+    """What the `moments` under many loads add to the reactions: the kinks that they give the closing line."""
+    slopes = (moments[1:, 0] - moments[:-1, 1]) / np.diff(supports)[:, None]
+    return np.diff(slopes, axis=0, prepend=0, append=0)
+
+
+def _redundants(beam: BeamBridge) -> Array:
+    """The moment on each end of a span (rows) under each unknown moment (columns).
+
+    An inner support has one unknown for both its sides. A fixed one has one for each side on which a span lies.
+    """
+    last = len(beam.supports) - 1
+    acted_on = []
+    for support, is_fixed in enumerate(beam.is_fixed.tolist()):
+        ends = [end for end in (2 * support - 1, 2 * support) if 0 <= end < 2 * last]
+        if is_fixed:
+            acted_on += [[end] for end in ends]
+        elif 0 < support < last:
+            acted_on.append(ends)
+    redundants = np.zeros((2 * last, len(acted_on)))
+    for unknown, ends in enumerate(acted_on):
+        redundants[ends, unknown] = 1.0
+    return redundants
+
+
+def _unit_hinge_moments(beam: BeamBridge) -> Array:
+    """The moment at each hinge (rows) under a unit moment on each end of a span (columns)."""
+    span, share = lever_rule(beam.supports, beam.hinges)
+    hinges = np.arange(len(span))
+    moments = np.zeros((len(span), 2 * len(beam.beam.spans)))
+    moments[hinges, 2 * span] = 1 - share
+    moments[hinges, 2 * span + 1] = share
+    return moments
+
+
+def _unit_reactions(supports: Array) -> Array:
+    """The reaction of each support (rows) under the same."""
+    side_count = 2 * len(supports)
+    on_each_end = np.eye(side_count)[:, 1:-1]
+    return closing_reactions(supports, on_each_end.reshape(len(supports), 2, -1))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from graphostatics.crosschecks.beam import BeamElements
+from graphostatics.crosschecks.beam import BeamElements, Reactions
 from graphostatics.geometry.plane import Array
 from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamInfluence, BeamState
 from graphostatics.methods.traffic.moving_load import MovingLoad
@@ -14,6 +14,7 @@ from graphostatics.studies.beam.envelope import shear_side
 from graphostatics.studies.crosscheck import influence_line_difference, relative_difference, stepped_extreme
 
 MOST_SECTIONS = 200  # that are compared, of the division points and of the reported sections
+NO_REACTION = 0.01  # of all the loads
 
 
 class BeamCrosscheck:
@@ -29,25 +30,34 @@ class BeamCrosscheck:
         self._shortest_span = min(beam.beam.spans)
 
     def forces(self, states: Sequence[BeamState]) -> float:
-        """In the reactions, and in M and Q at the sections."""
+        """In the reactions and fixing moments, and in M and Q at the sections and on both sides of the jumps."""
         beam = self.beam
-        x = np.concatenate([beam.division_points[:MOST_SECTIONS], beam.sections[:MOST_SECTIONS]])
+        x = np.concatenate(
+            [beam.division_points[:MOST_SECTIONS], beam.sections[:MOST_SECTIONS], beam.both_sides_of_jumps]
+        )
         least_inertia = beam.inertia(self._elements.x).min()
         differences = []
         solutions = self._elements.solve([state.case for state in states])
-        for state, (reactions, deflections) in zip(tracked(states, "Checking the cases"), solutions, strict=True):
+        for state, (reactions, _) in zip(tracked(states, "Checking the cases"), solutions, strict=True):
             moments, shears = self._elements.section_forces(state.case, reactions, x)
             # A settlement may cause no force. The floor then comes from the force that would bend the beam as far.
-            bending_force = np.abs(deflections).max() * least_inertia / beam.length**3
-            reaction_floor = max(float(np.abs(reactions).max()), 1e-3 * bending_force)
+            settlement = np.abs(beam.settlements(state.case)).max()
+            bending_force = settlement * (beam.beam.modulus or 0.0) * least_inertia / beam.length**3
+            reaction_floor = max(self._typical_force(state, reactions), 1e-3 * bending_force)
             moment_floor = 0.01 * reaction_floor * self._shortest_span
             shear_floor = 0.1 * reaction_floor
             differences += [
-                relative_difference(state.reactions, reactions, reaction_floor),
+                relative_difference(state.reactions, reactions.forces, reaction_floor),
+                relative_difference(state.fixing_moments, reactions.fixing_moments, moment_floor),
                 relative_difference(state.moment(x), moments, moment_floor),
                 relative_difference(state.shear(x, JUST_RIGHT), shears, shear_floor),
             ]
         return max(differences)
+
+    def _typical_force(self, state: BeamState, reactions: Reactions) -> float:
+        """The greatest reaction; or a share of the loads, which may balance each other and leave none."""
+        of_loads = NO_REACTION * state.loads.size(lever=self.beam.length)
+        return max(float(np.abs(reactions.forces).max()), of_loads)
 
     def deflections(self, states: Sequence[BeamState]) -> float:
         """In the deflections of the elements' nodes, times the modulus."""
@@ -59,21 +69,25 @@ class BeamCrosscheck:
         for state, (reactions, analysed) in zip(states, solutions, strict=True):
             is_on_mesh = np.isin(x, state.mesh.x)  # the funicular is exact there
             constructed = state.deflection(x[is_on_mesh]) * modulus
-            floor = 1e-6 * np.abs(reactions).max() * self._shortest_span**3 / greatest_inertia
+            floor = 1e-6 * self._typical_force(state, reactions) * self._shortest_span**3 / greatest_inertia
             differences.append(relative_difference(constructed, analysed[is_on_mesh], floor))
         return max(differences)
 
     def influence_lines(self, influence: BeamInfluence, section: float) -> float:
-        """In the lines of M and Q at the section, and of the first two reactions."""
+        """In the lines of M and Q at the section, of the first two reactions, and of the first fixing moment."""
         analysed = self._elements.influence(section)
         moment_floor = 0.01 * self._shortest_span
         shear_floor = 0.01
-        return max(
+        differences = [
             influence_line_difference(influence.moment(section), analysed.x, analysed.moments, moment_floor),
             influence_line_difference(influence.shear(section), analysed.x, analysed.shears, shear_floor),
-            influence_line_difference(influence.reaction(0), analysed.x, analysed.reactions[0]),
-            influence_line_difference(influence.reaction(1), analysed.x, analysed.reactions[1]),
-        )
+        ]
+        for support, ordinates in zip(self.beam.bearing, analysed.reactions, strict=False):
+            differences.append(influence_line_difference(influence.reaction(support), analysed.x, ordinates))
+        for support, ordinates in zip(np.flatnonzero(self.beam.is_fixed), analysed.fixing_moments, strict=False):
+            line = influence.fixing_moment(int(support))
+            differences.append(influence_line_difference(line, analysed.x, ordinates, moment_floor))
+        return max(differences)
 
     def traffic(self, moving_load: MovingLoad, x: Array, moments: Array, shears: Array) -> float:
         """In each extreme of M and Q, where it governs. Both have the greatest and the least (columns) at each x.
