@@ -6,10 +6,12 @@ import numpy as np
 
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
-from graphostatics.drawing.symbols import hinge, pin
+from graphostatics.figures.beam.supports import ROOM_UNDER_SUPPORT as ROOM_UNDER_SUPPORT
+from graphostatics.figures.beam.supports import draw_hinges, draw_supports
 from graphostatics.figures.parts.diagrams import draw_diagram
+from graphostatics.figures.parts.loads import STRIP_PEN, draw_couples, draw_strip, intensity_text
 from graphostatics.figures.parts.options import NUMERALS, PlateOptions
-from graphostatics.geometry.plane import DOWN, RIGHT, UP, Array, array, segments_of, xy
+from graphostatics.geometry.plane import DOWN, UP, Array, array, merged, running_sum, segments_of, xy
 from graphostatics.methods.effect_curve import EffectCurve
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.beam.girder import VerticalLoads
@@ -17,36 +19,69 @@ from graphostatics.structures.beam.girder import VerticalLoads
 MOST_LOADS = 60  # that are drawn, of each kind
 MOST_DIMENSIONS = 18
 DRAWN_DEPTH = 0.018  # of the beam's length: the depth of its stiffest stretch
-ROOM_UNDER_SUPPORT = (0, -6)  # millimetres
+ALWAYS_WRITTEN = 6  # of more stretches, an intensity that finds no room is left out
+NO_LOAD = 1e-9  # of the greatest intensity
+LABEL_SHARES = array([0.5, 0.3, 0.7])  # of a stretch
+VARYING_HEIGHT = 8.0  # millimetres, at the greatest intensity
 
 
 def draw_vertical_loads(options: PlateOptions, figure: Figure, loads: VerticalLoads, level: float = 0.0) -> None:
-    """The distributed loads as one stepped band on y = `level`, and the point loads as arrows over it."""
+    """The distributed loads as one band on y = `level`, the point loads as arrows over it, and the couples."""
     _draw_distributed_loads(options, figure, loads, level)
     stride = 1 + len(loads.x) // MOST_LOADS
     for x, force in zip(loads.x[::stride], loads.forces[::stride], strict=True):
         direction = UP if force < 0 else DOWN
         text = options.say.short(abs(force), digits=3)
         figure.force((x, level), direction, pens.LOAD.but(weight=0.5), text, length=13.0)
+    if len(loads.couples):
+        draw_couples(options, figure, xy(loads.couple_x, level), loads.couples)
 
 
 def _draw_distributed_loads(options: PlateOptions, figure: Figure, loads: VerticalLoads, level: float) -> None:
-    edges = np.unique(np.concatenate([loads.starts, loads.ends]))
+    edges = merged(loads.starts, loads.ends, apart=0.0)
+    means, increases = loads.between(edges)
     if len(edges) > MOST_LOADS:
-        edges = np.linspace(edges[0], edges[-1], MOST_LOADS)
-    intensities = loads.intensity((edges[:-1] + edges[1:]) / 2)
+        coarse = np.linspace(edges[0], edges[-1], MOST_LOADS)
+        sums = np.interp(coarse, edges, running_sum(means * np.diff(edges)))
+        _draw_steps(options, figure, segments_of(xy(coarse, level)), np.diff(sums) / np.diff(coarse))
+    elif increases.any():
+        at_ends = np.column_stack([means - increases / 2, means + increases / 2])
+        _draw_trapezoids(options, figure, segments_of(xy(edges, level)), at_ends)
+    else:
+        _draw_steps(options, figure, segments_of(xy(edges, level)), means)
+
+
+def _draw_steps(options: PlateOptions, figure: Figure, stretches: Array, intensities: Array) -> None:
     greatest = float(np.abs(intensities).max(initial=0))
-    is_crowded = len(intensities) > 6
-    for stretch, intensity in zip(segments_of(xy(edges, level)), intensities, strict=True):
-        if abs(intensity) <= 1e-9 * greatest:
+    is_crowded = len(intensities) > ALWAYS_WRITTEN
+    for stretch, intensity in zip(stretches, intensities, strict=True):
+        if abs(intensity) <= NO_LOAD * greatest:
             continue
         height = 1.5 + 3.0 * abs(intensity) / greatest  # millimetres
-        figure.distributed_load(stretch, height, pens.LOAD.but(weight=0.25))
-        start, end = stretch
-        anchors = start + np.outer((0.5, 0.3, 0.7), end - start)
+        figure.distributed_load(stretch, height, STRIP_PEN)
         text = f"{options.say.short(intensity)} {options.units.force}/{options.units.length}"
-        figure.label(text, anchors, offset=(0, height), size=lettering.SMALL, pen=pens.LOAD, optional=is_crowded)
-        figure.reserve_room(stretch, (0, height + 3))
+        _write_intensity(figure, text, stretch, height, is_crowded)
+
+
+def _draw_trapezoids(options: PlateOptions, figure: Figure, stretches: Array, intensities: Array) -> None:
+    """`intensities` has a row for each stretch: at its start and at its end. The heights are in proportion."""
+    greatest = float(np.abs(intensities).max())
+    height_per_load = VARYING_HEIGHT / greatest
+    is_crowded = len(intensities) > ALWAYS_WRITTEN
+    for stretch, at_ends in zip(stretches, intensities * (np.abs(intensities) > NO_LOAD * greatest), strict=True):
+        if not at_ends.any():
+            continue
+        vectors = xy(0.0, -at_ends)
+        draw_strip(figure, stretch, vectors, height_per_load)
+        height = height_per_load * float(np.abs(at_ends).max())
+        _write_intensity(figure, intensity_text(options, *vectors), stretch, height, is_crowded)
+
+
+def _write_intensity(figure: Figure, text: str, stretch: Array, height: float, optional: bool) -> None:
+    start, end = stretch
+    anchors = start + np.outer(LABEL_SHARES, end - start)
+    figure.label(text, anchors, offset=(0, height), size=lettering.SMALL, pen=pens.LOAD, optional=optional)
+    figure.reserve_room(stretch, (0, height + 3))
 
 
 def beam_figure(options: PlateOptions, beam: BeamBridge, caption: str, preferred_size: float = 270.0) -> Figure:
@@ -58,13 +93,9 @@ def beam_figure(options: PlateOptions, beam: BeamBridge, caption: str, preferred
         stepped_outline = xy(np.repeat(beam.breaks, 2), np.pad(np.repeat(soffit, 2), 1))
         figure.line(stepped_outline, pens.OUTLINE.but(weight=0.25))
 
-    for index, x in enumerate(beam.supports):
-        stretch_on_left = np.searchsorted(beam.breaks, x).clip(1) - 1
-        bearing = xy(x, soffit[stretch_on_left])
-        figure.symbol(bearing, pin(rolls=index > 0), [ROOM_UNDER_SUPPORT])
-        figure.label(support_name(index), bearing, RIGHT, offset=(1.6, -2.2), size=lettering.SMALL, optional=True)
-    for x in beam.hinges:
-        figure.symbol((x, 0.0), hinge())
+    stretches_on_left = np.searchsorted(beam.breaks, beam.supports).clip(1) - 1
+    draw_supports(options, figure, beam, undersides=soffit[stretches_on_left])
+    draw_hinges(options, figure, beam)
 
     if len(beam.ends_and_supports) - 1 <= MOST_DIMENSIONS:
         (_, lowest), _ = figure.bounds
@@ -85,12 +116,6 @@ def draw_span_dimensions(options: PlateOptions, figure: Figure, x: Array, level:
     """From each x to the next, below y = `level`."""
     for (start, end), span in zip(segments_of(xy(x, level)), np.diff(x), strict=True):
         figure.dimension(start, end, options.say.short(span, digits=5), offset=-12.0)
-
-
-def support_name(index: int) -> str:
-    """A to Z, then AA to ZZ, and so on."""
-    rounds, letter = divmod(index, 26)
-    return chr(ord("A") + letter) * (1 + rounds)
 
 
 def draw_cases(options: PlateOptions, figure: Figure, curves: Sequence[EffectCurve], like: float) -> None:

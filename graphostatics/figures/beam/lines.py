@@ -8,7 +8,8 @@ from msgspec import Struct
 from graphostatics.drawing import pens
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
-from graphostatics.figures.beam.girder import beam_figure, draw_vertical_loads, greatest_of, support_name
+from graphostatics.figures.beam.girder import beam_figure, draw_vertical_loads, greatest_of
+from graphostatics.figures.beam.supports import support_name
 from graphostatics.figures.member.deflection import deflection_unit, mohr_figures, mohr_steps
 from graphostatics.figures.parts.diagrams import diagram_under, draw_diagram
 from graphostatics.figures.parts.options import PlateOptions
@@ -19,6 +20,7 @@ from graphostatics.methods.effect_curve import EffectCurve
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.methods.traffic.search import worst_position
+from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.tables import Table
 
 
@@ -31,17 +33,17 @@ def beam_deflection_plate(options: PlateOptions, states: Sequence[BeamState], re
 
     caption = say("The beam: {case}", case=say.case(state.case.name))
     elevation = beam_figure(options, beam, caption, preferred_size=250.0)
-    draw_vertical_loads(options, elevation, beam.vertical_loads(state.case))
+    draw_vertical_loads(options, elevation, state.loads)
 
     moments = diagram_under(elevation, "moments", say("Bending moment $M$"), options.moments(preferred_size=42.0))
     moments.step = 1
-    draw_diagram(moments, x, state.moment(x), say)
+    draw_diagram(moments, state.drawn_x, state.moment(state.drawn_x), say)
 
     curves = [EffectCurve(each.mesh.x, each.deflection(each.mesh.x)) for each in states]
     deflections = curves[0].values
     points = xy(beam.division_points, 0.0)
     weights = lumped_by_lever_rule(beam.division_points, x, state.elastic_weights)
-    depth_to_fit = 1.6 * float(np.ptp(deflections))  # with room for the closing line and the labels
+    depth_to_fit = 1.6 * float(np.ptp(np.append(deflections, 0.0)))  # with room for the base line and the labels
     polygon, funicular, enlargement = mohr_figures(
         options,
         elevation,
@@ -54,15 +56,31 @@ def beam_deflection_plate(options: PlateOptions, states: Sequence[BeamState], re
         right_drop=deflections[-1],
     )
 
-    first_step = say("Give each point the weight $M$·Δ$x$/$EJ$, and a hinge its turn (Mohr).")
     return Plate(
         say("Deflection"),
         [elevation, moments, polygon, funicular],
         ["beam . / moments weights / funicular weights", "beam . / moments weights / funicular #"],
-        mohr_steps(options, enlargement, first_step),
+        _deflection_steps(options, beam, enlargement),
         [_deflection_table(options, states, curves)],
         remarks,
     )
+
+
+def _deflection_steps(options: PlateOptions, beam: BeamBridge, enlargement: float) -> list[str]:
+    say = options.say
+    first_step = say("Give each point the weight $M$·Δ$x$/$EJ$, and a hinge its turn (Mohr).")
+    *laying_off, reading = mohr_steps(options, enlargement, first_step)
+    if beam.has_springs or beam.is_fixed.any():
+        times = say.short(enlargement)
+        reading = say(
+            "Their funicular, measured from the base line, is the deflection enlarged {times} times.", times=times
+        )
+        if beam.is_fixed.any():
+            reading += say(" That line has the slope of the true curve at a fixed support.")
+        if beam.has_springs:
+            reading += say(" A spring lies below it by its reaction over $k$, and by any settlement.")
+        reading += say(" The true curve (thin) passes through its corners, and bears the values.")
+    return [*laying_off, reading]
 
 
 def _deflection_table(options: PlateOptions, states: Sequence[BeamState], curves: Sequence[EffectCurve]) -> Table:
@@ -88,17 +106,24 @@ class _DrawnLine(Struct, frozen=True, eq=False):
 
 
 def _drawn_lines(options: PlateOptions, influence: BeamInfluence, section: float) -> list[_DrawnLine]:
-    """M and Q at the section, the moment over the first inner support, and the first two reactions."""
+    """M and Q at the section, the moment of a fixed or over an inner support, and the first two reactions."""
     say = options.say
-    supports = influence.beam.supports
+    beam = influence.beam
     lines = [
         _DrawnLine("M", say("Moment"), formula("$M$"), influence.moment(section), is_moment=True, step=3),
         _DrawnLine("Q", say("Shear"), formula("$Q$"), influence.shear(section), is_moment=False, step=3),
     ]
-    if len(supports) > 2:
-        over_B = influence.moment(supports[1])
-        lines.append(_DrawnLine("support", say("Moment over B,"), formula("$M$′"), over_B, is_moment=True, step=1))
-    for support in (0, 1):
+    if beam.is_fixed.any():
+        fixed = int(beam.is_fixed.argmax())
+        title = say("Fixing moment of {support}, clockwise,", support=support_name(fixed))
+        line = influence.fixing_moment(fixed)
+        lines.append(_DrawnLine("fixing", title, formula("$M$′"), line, is_moment=True, step=1))
+    elif len(beam.bearing) > 2:
+        inner = beam.bearing[1]
+        title = say("Moment over {support},", support=support_name(inner))
+        line = influence.moment(beam.supports[inner])
+        lines.append(_DrawnLine("support", title, formula("$M$′"), line, is_moment=True, step=1))
+    for support in beam.bearing[:2].tolist():
         name = support_name(support)
         lines.append(_DrawnLine(name, say("Reaction"), name, influence.reaction(support), is_moment=False, step=2))
     return lines
@@ -136,14 +161,29 @@ def beam_influence_plate(
             draw_traffic(options, figure, for_greatest, start=left_end, end=right_end)
         figures.append(figure)
 
-    steps = [
-        say(
-            "Each ordinate is the effect of a unit load above it. The line of the moment over an inner support comes "
-            "from the funicular of that moment's elastic weights, or from a hinge."
-        ),
-        say("A reaction is that of the simple spans, plus the slopes that those moments give the closing line."),
-        say("The reactions left of E, less the load while it stands there, give $M$ and $Q$ (b, c)."),
-    ]
     table = areas_table(options, [(drawn.symbol, drawn.line, drawn.is_moment) for drawn in lines])
     one_under_another = " / ".join(figure.name for figure in figures)
-    return Plate(say("Influence lines"), figures, [one_under_another], steps, [table], remarks)
+    return Plate(
+        say("Influence lines"), figures, [one_under_another], _influence_steps(options, beam), [table], remarks
+    )
+
+
+def _influence_steps(options: PlateOptions, beam: BeamBridge) -> list[str]:
+    say = options.say
+    if len(beam.bearing) == 1:
+        moments = say(
+            "Each ordinate is the effect of a unit load above it. The fixing moment is the load times its arm."
+        )
+        reactions = say("The one support takes the whole load.")
+    else:
+        moments = say(
+            "Each ordinate is the effect of a unit load above it. The line of the moment over an inner support comes "
+            "from the funicular of that moment's elastic weights, or from a hinge."
+        )
+        if beam.is_fixed.any():
+            moments += say(" So does that of a fixing moment.")
+        reactions = say(
+            "A reaction is that of the simple spans, plus the slopes that those moments give the closing line."
+        )
+    section = say("The reactions left of E, less the load while it stands there, give $M$ and $Q$ (b, c).")
+    return [moments, reactions, section]

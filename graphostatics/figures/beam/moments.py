@@ -1,10 +1,12 @@
 """The plate `moments` of a beam: the force polygon, the funicular with its closing lines, the reactions and the shear.
 
 It follows the usual funicular construction of a beam's moments. Each span has a pole of its own, all at one pole
-distance H, so that the spans' funiculars stand side by side on one base line.
+distance H, so that the spans' funiculars stand side by side on one base line. A span here reaches from one support
+that bears to the next, whatever free points lie between.
 """
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 from msgspec import structs
@@ -13,25 +15,30 @@ from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import round_below
-from graphostatics.drawing.translator import formula
-from graphostatics.figures.beam.girder import beam_figure, draw_cases, draw_vertical_loads, greatest_of, support_name
+from graphostatics.drawing.translator import Translator, formula
+from graphostatics.figures.beam.girder import beam_figure, draw_cases, draw_vertical_loads, greatest_of
+from graphostatics.figures.beam.supports import support_name
 from graphostatics.figures.member.reactions import Rounding
 from graphostatics.figures.parts.arrangements import beside_force_polygon
 from graphostatics.figures.parts.diagrams import diagram_under, draw_diagram, write_values
 from graphostatics.figures.parts.options import NUMERALS, PlateOptions, case_titles, thinned_indices
-from graphostatics.figures.parts.polygons import draw_load_line, draw_rays, draw_sides
+from graphostatics.figures.parts.polygons import draw_load_line, draw_rays
 from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
-from graphostatics.geometry.plane import Array, array, lever_rule, running_sum, xy
-from graphostatics.methods.beam.beam import BeamState
+from graphostatics.geometry.plane import Array, Indices, array, lever_rule, merged, running_sum, xy
+from graphostatics.methods.beam.beam import BeamState, just_right_of
 from graphostatics.methods.beam.peaks import shear_curve
 from graphostatics.methods.effect_curve import EffectCurve
+from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.tables import Table
 
 SINGLE_SPAN_TILT = 0.07  # the slope of its base line, such as a freely chosen pole would give
 FUNICULAR_DEPTH = 0.14  # of the beam's length: what the pole distance is chosen for
+CANTILEVER_DEPTH = 0.3  # the same, as its one funicular has no span to sag in
 LEAST_POLE_DISTANCE = 0.1  # of the total load
 MOST_REACTIONS = 12  # that are lettered or tabled
 MOST_TABLE_COLUMNS = 5
+MOST_JUMPS_WRITTEN = 6
+SLIGHT_JUMP = 0.01  # of the greatest moment: its two sides are not written apart
 
 
 def moments_plate(options: PlateOptions, states: Sequence[BeamState], remarks: Sequence[str]) -> Plate:
@@ -39,13 +46,13 @@ def moments_plate(options: PlateOptions, states: Sequence[BeamState], remarks: S
     say = options.say
     state = states[0]
     beam = state.beam
-    curves = [EffectCurve(each.mesh.x, each.moment(each.mesh.x)) for each in states]
+    curves = [EffectCurve(each.drawn_x, each.moment(each.drawn_x)) for each in states]
     shears = shear_curve(state)
     greatest_reaction = max(float(np.abs(each.reactions).max()) for each in states)
     rounding = Rounding(force=max(greatest_reaction, greatest_of([shears])), moment=greatest_of(curves))
 
     elevation = beam_figure(options, beam, say("The beam: {case}", case=say.case(state.case.name)))
-    draw_vertical_loads(options, elevation, beam.vertical_loads(state.case))
+    draw_vertical_loads(options, elevation, state.loads)
     funicular, forces = construction_figures(options, elevation, BeamConstruction(state), rounding)
     shear = _shear_figure(options, elevation, shears, rounding.force)
     shear.project(funicular, xy(beam.supports, 0.0), xy(beam.supports, 0.0))
@@ -57,8 +64,8 @@ def moments_plate(options: PlateOptions, states: Sequence[BeamState], remarks: S
         say("Reactions, shear and moment"),
         figures,
         beside_force_polygon(*(figure.name for figure in figures)),
-        _steps(options, is_continuous=len(beam.supports) > 2),
-        [_reaction_table(options, states, rounding.force)],
+        _steps(options, state),
+        _reaction_tables(options, states, rounding),
         remarks,
     )
 
@@ -72,37 +79,59 @@ class BeamConstruction:
     def __init__(self, state: BeamState, pole_distance: float | None = None, tilt: float | None = None) -> None:
         self.state = state
         beam = state.beam
-        supports = beam.supports
+        # A cantilever has one funicular, from end to end.
+        supports = beam.supports[beam.bearing] if len(beam.bearing) > 1 else array(beam.ends)
+        self.supports = supports
         self.force_x, forces = _drawn_forces(state)
         self.load_line = ForcePolygon.of(xy(self.force_x, 0.0), xy(0.0, -forces))
 
         total_load = float(np.abs(np.concatenate([forces, state.reactions])).sum()) / 2 or 1.0
-        self.moments = state.moment(state.mesh.x)
-        self.simple_moments = state.funicular.below_chords(state.mesh.x, supports)
-        moment_range = max(float(np.ptp(self.moments)), float(np.abs(self.simple_moments).max()))
-        for_depth = moment_range / (FUNICULAR_DEPTH * beam.length)
+        # The left end is read on its right side, and so after any couple on it.
+        x = np.maximum(state.drawn_x, just_right_of(state.drawn_x[0]))
+        self.moments = state.moment(x)
+        self.simple_moments = state.funicular.below_chords(x, supports)
+        moment_range = max(float(np.ptp(self.moments)), float(np.abs([self.moments, self.simple_moments]).max()))
+        is_cantilever = len(beam.bearing) == 1
+        for_depth = moment_range / ((CANTILEVER_DEPTH if is_cantilever else FUNICULAR_DEPTH) * beam.length)
         self.pole_distance = pole_distance or round_below(max(for_depth, LEAST_POLE_DISTANCE * total_load))
 
         # Each pole lies where the chord of its span's funicular falls on the base line.
-        usual_tilt = SINGLE_SPAN_TILT if len(supports) == 2 else 0.0
-        self.tilt = usual_tilt if tilt is None else tilt
         chord_slopes = np.diff(state.funicular.height(supports)) / np.diff(supports)
+        usual_tilt = SINGLE_SPAN_TILT if len(supports) == 2 else 0.0
+        if is_cantilever:  # the pole is level with an end of the load line, and so the closing line is level too
+            outer_slope = 0.0 if beam.is_fixed[-1] else float(forces.sum())
+            usual_tilt = (chord_slopes.item() - outer_slope) / self.pole_distance
+        self.tilt = usual_tilt if tilt is None else tilt
         self.poles = xy(self.pole_distance, self.tilt * self.pole_distance - chord_slopes)
 
     def span_funicular(self, span: int, forces: slice) -> Funicular:
         """Of those forces. The side that crosses the span's left support meets the base line there."""
         load_line = self.load_line
-        support_x = self.state.beam.supports[span]
+        support_x = self.supports[span]
         on_overhang = load_line.resultant(forces.start, int(np.searchsorted(self.force_x, support_x)))
         ray_at_support = load_line.vertices[forces.start] + on_overhang.vector - self.poles[span]
         first_side = Resultant.at(xy(support_x, self.tilt * support_x), ray_at_support) + on_overhang * -1
         return Funicular(ForcePolygon.of(load_line.points[forces], load_line.vectors[forces]), first_side)
 
+    def sides(self, span: int, funicular: Funicular, start: float, end: float) -> tuple[Array, Indices]:
+        """Those of a span's funicular from x = `start` to `end`, and the ray of each. A couple parts a side in two."""
+        loads = self.state.loads
+        force_x = funicular.polygon.points[:, 0]
+        cuts = merged([start, end], force_x, loads.couple_x.clip(start, end), apart=0.0)
+        rays = force_x.searchsorted(cuts[1:])
+        order = np.argsort(loads.couple_x)
+        couple_x = loads.couple_x[order]
+        sums = running_sum(loads.couples[order])
+        since_support = sums[couple_x.searchsorted(cuts[1:])] - sums[couple_x.searchsorted(self.supports[span])]
+        drops = since_support / self.pole_distance
+        ends = [xy(x, funicular.heights(x, rays) - drops) for x in (cuts[:-1], cuts[1:])]
+        return np.stack(ends, axis=1), rays
+
 
 def _drawn_forces(state: BeamState) -> tuple[Array, Array]:
     """The x and the size of each. Of too many, those of one sign between two division points become their resultant."""
     points = state.beam.division_points
-    x, forces = state.beam.vertical_loads(state.case).as_point_loads(points)
+    x, forces = state.loads.as_point_loads(points)
     if len(x) <= 3 * len(points):
         return x, forces
     piece, _ = lever_rule(points, x)
@@ -129,7 +158,7 @@ def construction_figures(
     _draw_span_funiculars(form, forces, construction)
     form.step = forces.step = 3
     _draw_moment_area(options, form, elevation, construction, rounding.moment)
-    _draw_reactions(options, forces, construction.state.reactions, construction.poles, rounding.force)
+    _draw_reactions(options, forces, construction, rounding.force)
     _draw_pole_distance(options, forces, construction)
     return form, forces
 
@@ -138,20 +167,18 @@ def _draw_span_funiculars(form: Figure, forces: Figure, construction: BeamConstr
     """The rays and the sides of each span. An overhang goes with the span next to it."""
     beam = construction.state.beam
     left_end, right_end = beam.ends
-    inner_supports = beam.supports[1:-1]
+    inner_supports = construction.supports[1:-1]
     bounds = array([left_end, *inner_supports, right_end])
     first_forces = [0, *np.searchsorted(construction.force_x, inner_supports).tolist(), len(construction.force_x)]
     span_count = len(construction.poles)
-    first_and_last_side = np.array([0, -1])
     for span in range(span_count):
         funicular = construction.span_funicular(span, slice(first_forces[span], first_forces[span + 1]))
         key = f"span{span}"
         pole_name = "O" + lettering.subscript(span + 1) if span_count > 1 else "O"
         first_vertex = construction.load_line.vertices[first_forces[span]]
         draw_rays(forces, funicular, key, pens.RAY.but(weight=0.13), pole_name, numbered=False, shift=first_vertex)
-        end_x = bounds[span : span + 2]
-        ends = xy(end_x, funicular.heights(end_x, first_and_last_side))
-        draw_sides(form, funicular, key, ends, pens.THIN_STRING, numbers=0)
+        sides, rays = construction.sides(span, funicular, bounds[span], bounds[span + 1])
+        form.segments(sides, pens.THIN_STRING, [f"{key}-{ray}" for ray in rays])
 
 
 def _draw_moment_area(
@@ -159,29 +186,50 @@ def _draw_moment_area(
 ) -> None:
     """The true funicular curve, the closing line, and the hatched moments between the two."""
     beam = construction.state.beam
-    x = construction.state.mesh.x
+    x = construction.state.drawn_x
     moments = construction.moments
     curve = xy(x, construction.tilt * x - construction.simple_moments / construction.pole_distance)
     closing_line = curve + xy(0.0, moments / construction.pole_distance)
     form.line(curve, pens.CURVE)
-    form.line(closing_line[np.isin(x, beam.ends_and_supports)], pens.OUTLINE)
+    fixed_x = beam.supports[beam.is_fixed]
+    corner_x = np.concatenate([beam.ends, beam.supports[beam.bearing], beam.past_jumps(fixed_x)])
+    form.line(closing_line[np.isin(x, corner_x)], pens.OUTLINE)
     form.hatch_ordinates(closing_line, curve, moments)
-    write_values(form, closing_line, curve, moments, options.say, like)
+    for end in (0, -1):
+        if moments[end]:
+            form.line([closing_line[end], curve[end]], pens.THIN_CURVE)
+    for stretch in _between_jumps(construction):
+        write_values(form, closing_line[stretch], curve[stretch], moments[stretch], options.say, like)
     for hinge in curve[np.isin(x, beam.hinges)]:
         form.symbol(hinge, symbols.hinge(radius=0.7))
     form.project(elevation, xy(beam.supports, 0.0), closing_line[np.isin(x, beam.supports)])
 
 
-def _draw_reactions(options: PlateOptions, forces: Figure, reactions: Array, poles: Array, like: float) -> None:
+def _between_jumps(construction: BeamConstruction) -> list[slice]:
+    """Each stretch gets its own values, so that both sides of a jump have theirs. Of too many, the whole is one."""
+    x = construction.state.drawn_x
+    moments = construction.moments
+    after_jumps = x.searchsorted(construction.state.beam.moment_jumps) + 1
+    sizes = np.abs(moments[after_jumps] - moments[after_jumps - 1])
+    starts = after_jumps[sizes > SLIGHT_JUMP * np.abs(moments).max()].tolist()
+    if len(starts) > MOST_JUMPS_WRITTEN:
+        starts = []
+    return [slice(start, stop) for start, stop in pairwise([0, *starts, len(x)])]
+
+
+def _draw_reactions(options: PlateOptions, forces: Figure, construction: BeamConstruction, like: float) -> None:
     """The closing rays, and the reactions that they cut from the load line."""
+    bearing = construction.state.beam.bearing
+    reactions = construction.state.reactions[bearing]
     cuts = xy(0.0, -running_sum(reactions))
-    forces.segments(np.stack([poles, cuts[1:-1]], axis=1), pens.CLOSING.but(weight=0.35))
+    if len(bearing) > 1:
+        forces.segments(np.stack([construction.poles, cuts[1:-1]], axis=1), pens.CLOSING.but(weight=0.35))
     forces.reserve_room(cuts)
     greatest = float(np.abs(reactions).max())
     do_overlap = reactions.min() < 0  # a negative reaction runs back along the load line
     for index in thinned_indices(len(reactions), MOST_REACTIONS):
         if abs(reactions[index]) > 0.01 * greatest:
-            text = f"{support_name(index)} = {options.say.number(reactions[index], like)}"
+            text = f"{support_name(bearing[index])} = {options.say.number(reactions[index], like)}"
             is_staggered = do_overlap and index % 2 == 1
             forces.dimension(cuts[index], cuts[index + 1], text, offset=-11.0 if is_staggered else -5.0, axis=1)
 
@@ -210,41 +258,73 @@ def _cases_figure(options: PlateOptions, elevation: Figure, curves: Sequence[Eff
     return figure
 
 
-def _steps(options: PlateOptions, is_continuous: bool) -> list[str]:
+def _steps(options: PlateOptions, state: BeamState) -> list[str]:
     say = options.say
-    if is_continuous:
-        closing = say(
-            "The closing line passes through each hinge. Elsewhere it is laid so that the elastic weights $M$·Δ$x$/$J$ "
-            "leave no kink over a support."
-        )
-    else:
-        closing = say("The closing line joins the points in which the outer sides cut the supports' verticals.")
-    return [
-        say("Cut the spread loads into slices, and lay off all the forces from left to right (b)."),
-        say(
-            "Give each span a pole at the distance $H$, and draw its funicular (c). The true curve touches it at the "
-            "ends of the slices."
-        ),
-        closing + say(" Each hatched ordinate times $H$ is the moment."),
-        say(
+    funicular = say(
+        "Give each span a pole at the distance $H$, and draw its funicular (c). The true curve touches it at the "
+        "ends of the slices."
+    )
+    if state.loads.couples.any():
+        funicular += say(" At a couple it jumps by the couple over $H$, and goes on parallel.")
+    if len(state.beam.bearing) > 1:
+        reactions = say(
             "The rays parallel to the closing line (dashed) cut the reactions from the load line. Reactions less "
             "loads give the shear (d)."
-        ),
+        )
+    else:
+        reactions = say("The reaction is the whole load line. The forces left of a section give its shear (d).")
+    return [
+        say("Cut the spread loads into slices, and lay off all the forces from left to right (b)."),
+        funicular,
+        _closing_step(say, state.beam) + say(" Each hatched ordinate times $H$ is the moment."),
+        reactions,
     ]
 
 
-def _reaction_table(options: PlateOptions, states: Sequence[BeamState], like: float) -> Table:
-    """A row for each case; or, if there are many supports, a row for each support."""
-    say = options.say
-    title = say("Reactions, {unit}", unit=options.units.force)
-    tabled = thinned_indices(len(states[0].reactions), MOST_REACTIONS)
-    supports = [support_name(index) for index in tabled]
-    cases = case_titles(options, [state.case for state in states])
-    reactions = [options.column(state.reactions[tabled], like) for state in states]
+def _closing_step(say: Translator, beam: BeamBridge) -> str:
+    if len(beam.bearing) == 1:
+        return say("The outer side at a free end, drawn on to the fixed support, is the closing line.")
+    if len(beam.bearing) == 2 and not beam.is_fixed.any():
+        return say("The closing line joins the points in which the outer sides cut the supports' verticals.")
+    if beam.is_determinate:
+        return say("The closing line is straight from support to support, and passes through each hinge.")
+    step = say(
+        "The closing line passes through each hinge. Elsewhere it is laid so that the elastic weights $M$·Δ$x$/$J$ "
+        "leave no kink over a support."
+    )
+    if beam.is_fixed.any():
+        step += say(" At a fixed one they leave no turn.")
+    if beam.has_springs:
+        step += say(" A spring sinks by its reaction over $k$.")
+    return step
 
-    if len(supports) > MOST_TABLE_COLUMNS:
-        headings = [say("Support"), *NUMERALS[: len(states)]]
-        support_rows = list(zip(supports, *reactions, strict=True))
+
+def _reaction_tables(options: PlateOptions, states: Sequence[BeamState], rounding: Rounding) -> list[Table]:
+    say = options.say
+    beam = states[0].beam
+    cases = case_titles(options, [state.case for state in states])
+    title = say("Reactions, {unit}", unit=options.units.force)
+    reactions = array([state.reactions for state in states])
+    tables = [_support_table(options, title, cases, beam.bearing, reactions, rounding.force)]
+    if beam.is_fixed.any():
+        title = say("Fixing moments, clockwise, {unit}", unit=options.units.moment)
+        moments = array([state.fixing_moments for state in states])
+        tables.append(_support_table(options, title, cases, np.flatnonzero(beam.is_fixed), moments, rounding.moment))
+    return tables
+
+
+def _support_table(
+    options: PlateOptions, title: str, cases: Sequence[str], supports: Indices, values: Array, like: float
+) -> Table:
+    """A row for each case; or, if there are many supports, a row for each. `values` is by case and by any support."""
+    say = options.say
+    tabled = supports[thinned_indices(len(supports), MOST_REACTIONS)]
+    names = [support_name(index) for index in tabled]
+    cells = [options.column(of_case[tabled], like) for of_case in values]
+
+    if len(names) > MOST_TABLE_COLUMNS:
+        headings = [say("Support"), *NUMERALS[: len(cases)]]
+        support_rows = list(zip(names, *cells, strict=True))
         return Table(title + ": " + ", ".join(cases), headings, support_rows)
-    case_rows = [[case, *values] for case, values in zip(cases, reactions, strict=True)]
-    return Table(title, [say("Case"), *supports], case_rows)
+    case_rows = [[case, *of_case] for case, of_case in zip(cases, cells, strict=True)]
+    return Table(title, [say("Case"), *names], case_rows)

@@ -22,7 +22,7 @@ def beam_with_moments(options: PlateOptions, caption: str, state: BeamState) -> 
     beam = state.beam
     figure = beam_figure(options, beam, caption)
     draw_case_above(options, figure, state.case, beam.ends)
-    x = state.mesh.x
+    x = state.drawn_x
     moments = state.moment(x)
     if np.abs(moments).max() <= NO_MOMENT * np.abs(state.reactions).max() * beam.length:
         figure.caption = options.say("The beam")
