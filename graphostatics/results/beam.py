@@ -7,20 +7,24 @@ from msgspec import UNSET, UnsetType
 from graphostatics.results.peaks import BeamForcePeak, BeamPeak, Peaks
 from graphostatics.results.quantities import BendingMoment, Deflection, ForceUp, Ratio, Shear, X, measured
 from graphostatics.results.record import Record
-from graphostatics.structures.quantities import INERTIA
+from graphostatics.structures.quantities import INERTIA, MOMENT
+
+FixingMoment = Annotated[float, measured(MOMENT, "clockwise")]
 
 
 class BeamSupport(Record, kw_only=True):
-    """One support.
+    """One end of a span.
 
     x: Its place.
-    V: Its reaction.
-    M: The bending moment over it.
+    V: Its reaction; 0 if it is free.
+    M: The bending moment over it, read as at a section.
+    M_fixing: If any support is fixed: the couple with which this one holds the beam.
     """
 
     x: X
     V: ForceUp
     M: BendingMoment
+    M_fixing: FixingMoment | UnsetType = UNSET
 
 
 class BeamSection(Record, kw_only=True):
@@ -29,7 +33,8 @@ class BeamSection(Record, kw_only=True):
     x: Its place.
     Q: The shear force just left of it; at the beam's left end, just right.
     Q_right: The shear force just right of it.
-    M: The bending moment.
+    M: The bending moment just left of it; at the beam's left end, just right.
+    M_right: If a couple or a fixed support lies between the beam's ends: the bending moment just right of it.
     deflection: If the file gives a modulus.
     """
 
@@ -37,6 +42,7 @@ class BeamSection(Record, kw_only=True):
     Q: Shear
     Q_right: Shear
     M: BendingMoment
+    M_right: BendingMoment | UnsetType = UNSET
     deflection: Deflection | UnsetType = UNSET
 
 
@@ -87,11 +93,15 @@ class SupportExtremes(Record, kw_only=True):
     x: Its place.
     V_max: The greatest reaction.
     V_min: The least reaction.
+    M_fixing_max: If any support is fixed: the greatest fixing moment of this one.
+    M_fixing_min: The least.
     """
 
     x: X
     V_max: ForceUp
     V_min: ForceUp
+    M_fixing_max: FixingMoment | UnsetType = UNSET
+    M_fixing_min: FixingMoment | UnsetType = UNSET
 
 
 class BeamEnvelope(Record, kw_only=True):

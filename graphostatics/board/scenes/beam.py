@@ -11,14 +11,17 @@ from graphostatics.board.scenes.traffic import draw_traffic, offer_worst_positio
 from graphostatics.board.state import State
 from graphostatics.drawing.figure import Figure
 from graphostatics.errors import GeometryError
-from graphostatics.figures.beam.girder import beam_figure, support_name
+from graphostatics.figures.beam.girder import beam_figure
 from graphostatics.figures.beam.moments import MOST_REACTIONS, BeamConstruction, construction_figures
+from graphostatics.figures.beam.supports import support_name
 from graphostatics.figures.member.reactions import Rounding
 from graphostatics.geometry.plane import ORIGIN, RIGHT, UP, array, xy
 from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamState, beam_state
 from graphostatics.methods.beam.peaks import BeamCurves
 from graphostatics.methods.traffic.envelope import factored_traffic_case
+from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.structures.quantities import FORCE, MOMENT
+from graphostatics.studies.beam.reactions import OF_SUPPORTS, nearest_support
 from graphostatics.studies.beam.study import BeamStudy
 
 MOST_POLES = 6  # that have handles
@@ -32,7 +35,7 @@ def beam_scene(scene: Scene, study: BeamStudy) -> None:
     loads = chosen_loads(scene, beam, study.moving_load, beam.ends)
     case = beam.combined("", loads.factors) + factored_traffic_case(loads, study.moving_load, right_end, left_end)
     track = Track(ORIGIN, left_end, right_end)
-    x = section_x(scene, track, beam.beam.spans[0])
+    x = beam.snapped(array([section_x(scene, track, beam.beam.spans[0])])).item()
     moments = BeamCurves(beam_state(beam, case)).moments()
     state = beam_state(beam, case, extra_cuts=array([x, *moments.places[moments.crests()]]))
 
@@ -41,11 +44,12 @@ def beam_scene(scene: Scene, study: BeamStudy) -> None:
     if study.moving_load:
         draw_traffic(scene, figure, track, height, study.moving_load, loads.position, beam.ends)
     draw_section(scene, figure, track, x, xy(x, 0.0), xy(x, 0.0))
-    effect = chosen_effect(scene, study.influence_effects)
-    line = study.influence_line(effect, x)
+    effects = [effect for effect in study.influence_effects if effect != "M_fixing" or beam.is_fixed.any()]
+    effect = chosen_effect(scene, effects)
+    line, of_support = _influence_line(study, effect, x)
     if study.moving_load:
         offer_worst_positions(scene, study.moving_load, line, beam.ends)
-    influence = influence_figure(scene, figure, effect, line, loads.position)
+    influence = influence_figure(scene, figure, effect, line, loads.position, of_support)
 
     rounding = Rounding(force=float(abs(state.reactions).max()), moment=float(abs(moments.values).max()))
     _read(scene, state, x, rounding)
@@ -56,10 +60,23 @@ def beam_scene(scene: Scene, study: BeamStudy) -> None:
         scene.arrange([figure, influence], None)
 
 
+def _influence_line(study: BeamStudy, effect: str, x: float) -> tuple[InfluenceLine, str]:
+    """That of a reaction is for the support nearest to the section, which the words with it name."""
+    beam = study.structure
+    if effect not in OF_SUPPORTS:
+        return study.influence_line(effect, x), ""
+    nearest = nearest_support(beam, effect, x)
+    return study.influence_line(effect, beam.supports.item(nearest)), f" at {support_name(nearest)}"
+
+
 def _read(scene: Scene, state: BeamState, x: float, rounding: Rounding) -> None:
-    for index, reaction in enumerate(state.reactions[:MOST_REACTIONS].tolist()):
-        scene.read(f"Reaction {support_name(index)}", reaction, FORCE, rounding.force)
-    left_end, _ = state.beam.ends
+    beam = state.beam
+    for index in beam.bearing[:MOST_REACTIONS].tolist():
+        scene.read(f"Reaction {support_name(index)}", state.reactions.item(index), FORCE, rounding.force)
+        if beam.is_fixed[index]:
+            moment = state.fixing_moments.item(index)
+            scene.read(f"Fixing moment {support_name(index)}", moment, MOMENT, rounding.moment)
+    left_end, _ = beam.ends
     side = JUST_LEFT if x > left_end else JUST_RIGHT
     scene.read("Q at E", state.shear(array([x]), side).item(), FORCE, rounding.force)
     scene.read("M at E", state.moment(array([x])).item(), MOMENT, rounding.moment)

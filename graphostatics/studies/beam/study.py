@@ -18,19 +18,21 @@ from graphostatics.figures.traffic.envelope import MOST_ROWS, envelope_figure, t
 from graphostatics.geometry.plane import Array, array, merged
 from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamInfluence, BeamState, beam_state
 from graphostatics.methods.beam.peaks import BeamCurves, state_with_peaks
+from graphostatics.methods.loads.arrangement import LoadEffects
 from graphostatics.methods.traffic.envelope import GREATEST, LEAST
 from graphostatics.methods.traffic.envelope_peaks import denoised_extremes
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
 from graphostatics.progress import tracked
-from graphostatics.results.beam import BeamCase, BeamResults, BeamSection, BeamSupport, TimberSection
+from graphostatics.results.beam import BeamCase, BeamEnvelope, BeamResults, BeamSection, BeamSupport, TimberSection
 from graphostatics.results.peaks import BeamPeak, Peaks, both_peaks
 from graphostatics.results.record import rows_of
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.loads.cases import require_within
-from graphostatics.structures.loads.situations import TRAFFIC_ALONE, combination_situation, situations
+from graphostatics.structures.loads.situations import TRAFFIC_ALONE, Situation, combination_situation, situations
 from graphostatics.studies.beam.crosscheck import MOST_SECTIONS, BeamCrosscheck
 from graphostatics.studies.beam.envelope import MOMENT, BeamEnvelopes
+from graphostatics.studies.beam.reactions import OF_SUPPORTS, fixing_effects, fixing_extremes, support_line
 from graphostatics.studies.phrases import describe_loads, listed
 from graphostatics.studies.study import Plates, Study
 from graphostatics.studies.verdict import Omission, cannot_be_checked
@@ -44,11 +46,15 @@ DEFAULT_SECTION = 0.4  # of the first span
 class BeamStudy(Study[BeamBridge]):
     structure_class = BeamBridge
     results_class = BeamResults
-    influence_effects = ("M", "Q")
+    influence_effects = ("M", "Q", *OF_SUPPORTS)
 
     def caption(self, say: Translator) -> str:
         terms = [say.short(span) for span in self.structure.beam.spans]
-        return say("Beam over {spans} {unit}", spans=listed(terms, " + "), unit=self.structure.units.length)
+        spans = listed(terms, " + ")
+        unit = self.structure.units.length
+        if len(self.structure.bearing) == 1:
+            return say("Cantilever of {spans} {unit}", spans=spans, unit=unit)
+        return say("Beam over {spans} {unit}", spans=spans, unit=unit)
 
     def notes(self, say: Translator) -> list[str]:
         timbers = self.structure.beam.timbers
@@ -76,12 +82,19 @@ class BeamStudy(Study[BeamBridge]):
         return BeamEnvelopes(self.influence, self.states, self.moving_load)
 
     @cached_property
+    def fixing_effects(self) -> LoadEffects:
+        return fixing_effects(self.influence, self.states, self.moving_load)
+
+    @cached_property
     def _crosscheck(self) -> BeamCrosscheck:
         return BeamCrosscheck(self.structure)
 
     def omissions(self, say: Translator) -> list[Omission]:
         strength = cannot_be_checked(say, say("the strength and the stability of the beam"))
-        return [strength, *self._uplift_omissions(say)]
+        omissions = [strength, *self._uplift_omissions(say)]
+        if self.structure.is_fixed.any():
+            omissions.append(cannot_be_checked(say, say("whether the fixed supports can take their moments")))
+        return omissions
 
     def _uplift_omissions(self, say: Translator) -> list[Omission]:
         """One for each support whose reaction is negative in some situation."""
@@ -126,11 +139,20 @@ class BeamStudy(Study[BeamBridge]):
         if timbers:
             results.timbers = TimberSection(share=timbers.share, inertia=timbers.inertia)
         if self.moving_load:
-            results.envelope = self.envelopes.results(TRAFFIC_ALONE)
+            results.envelope = self._envelope_results(TRAFFIC_ALONE)
         if beam.envelopes:
             names = tracked(beam.envelopes, "Combining the loads")
-            results.envelopes = {name: self.envelopes.results(combination_situation(beam, name)) for name in names}
+            results.envelopes = {name: self._envelope_results(combination_situation(beam, name)) for name in names}
         return results
+
+    def _envelope_results(self, situation: Situation) -> BeamEnvelope:
+        envelope = self.envelopes.results(situation)
+        if self.structure.is_fixed.any():
+            extremes = fixing_extremes(self.fixing_effects, situation, self.envelopes.typical_moment)
+            for support, (greatest, least) in zip(envelope.supports, extremes.tolist(), strict=True):
+                support.M_fixing_max = greatest
+                support.M_fixing_min = least
+        return envelope
 
     def _case_results(self, state: BeamState) -> BeamCase:
         beam = self.structure
@@ -139,19 +161,30 @@ class BeamStudy(Study[BeamBridge]):
         Q_left = state.shear(x, JUST_LEFT)
         Q_right = state.shear(x, JUST_RIGHT)
         return BeamCase(
-            supports=rows_of(BeamSupport, x=beam.supports, V=state.reactions, M=state.moment(beam.supports)),
+            supports=rows_of(
+                BeamSupport,
+                x=beam.supports,
+                V=state.reactions,
+                M=state.moment(beam.supports),
+                M_fixing=state.fixing_moments if beam.is_fixed.any() else UNSET,
+            ),
             sections=rows_of(
                 BeamSection,
                 x=x,
                 Q=np.where(x > left_end, Q_left, Q_right),
                 Q_right=Q_right,
                 M=state.moment(x),
+                M_right=state.moment(x, JUST_RIGHT) if len(beam.moment_jumps) else UNSET,
                 deflection=state.deflection(x) if beam.beam.modulus else UNSET,
             ),
             peaks=_peaks(state),
         )
 
     def influence_line(self, effect: str, section: float) -> InfluenceLine:
+        if effect in OF_SUPPORTS:
+            return support_line(self.influence, effect, section)
+        if len(self.structure.moment_jumps):  # rounding must not choose the side
+            section = self.structure.snapped(array([section])).item()
         return self.influence.moment(section) if effect == "M" else self.influence.shear(section)
 
     def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
@@ -203,14 +236,17 @@ class BeamStudy(Study[BeamBridge]):
         if requested is not None:
             left_end, right_end = beam.ends
             require_within(requested, right_end, "section", "the section", "beam", start=left_end)
-            return requested
+            return float(beam.snapped(array([requested])).item())
         if beam.beam.sections:
-            return beam.beam.sections[0]
+            return float(beam.sections[0])
         return DEFAULT_SECTION * beam.beam.spans[0]
 
     def _influence_plate(self, options: PlateOptions) -> Plate:
         section = self._drawn_section(options.drawing.section)
-        compared = options.say("the ordinates and areas of $M$, $Q$, A and B")
+        if self.structure.is_simply_supported:
+            compared = options.say("the ordinates and areas of $M$, $Q$, A and B")
+        else:
+            compared = options.say("the ordinates and areas of $M$, $Q$ and the reactions")
         difference = self._crosscheck.influence_lines(self.influence, section)
         agreement = self.agreement_remark(options, "influence-lines", compared, difference)
         return beam_influence_plate(options, self.influence, section, self.moving_load, [agreement])

@@ -24,7 +24,7 @@ def beam_overview(
 ) -> Figure:
     """`states` has one for each case."""
     beam = influence.beam
-    x = beam.divided(PIECES, least_per_span=4)
+    x = beam.divided(PIECES, beam.both_sides_of_jumps, least_per_span=4)
     moments = {name: state.moment(x)[:, None] for name, state in states.items()}
     effects = LoadEffects((len(x), 1), moments, moving_load, lambda place: [influence.moment(float(x[place]))])
     candidates = [extremes for situation in situations(beam) for extremes in both_extremes(effects, situation)]

@@ -56,12 +56,10 @@ class BeamForces:
 
     def summary(self) -> Forces:
         beam = self._beam
-        has_many_supports = len(beam.supports) > MOST_SUPPORTS
+        has_many_supports = len(beam.bearing) > MOST_SUPPORTS
         rows = list(self._reaction_rows()) if has_many_supports or forces.loads_vary(self._situations) else []
-        x = beam.divided(ENVELOPE_PIECES, beam.hinges, self._load_edges, least_per_span=LEAST_PIECES)
-        moments = EffectAlong(
-            partial(self._effects, MOMENT), self._study.envelopes.worth_searching(self._situations, x)
-        )
+        x = self._study.envelopes.worth_searching(self._situations, self._close_x)
+        moments = EffectAlong(partial(self._effects, MOMENT), x)
         bending = forces.bending_rows(self._say, moments, self._situations, self._where)
         for row, sign in zip(bending, (1, -1), strict=True):
             rows.append(row._replace(found=self._with_vehicle(row.found, MOMENT, sign)))
@@ -87,6 +85,12 @@ class BeamForces:
             edges += self._study.moving_load.standing_axles[:MOST_LOADS].tolist()
         return self._beam.snapped(array(edges))
 
+    @cached_property
+    def _close_x(self) -> Array:
+        beam = self._beam
+        cuts = (beam.hinges, beam.both_sides_of_jumps, self._load_edges)
+        return beam.divided(ENVELOPE_PIECES, *cuts, least_per_span=LEAST_PIECES)
+
     def _effects(self, effect: int, x: Array) -> LoadEffects:
         """An effect is MOMENT, or the side of a shear."""
         cases = {
@@ -106,33 +110,61 @@ class BeamForces:
         return found._replace(arrangement=structs.replace(found.arrangement, position=position))
 
     def _greatest_shear(self) -> Greatest:
-        """The shear is straight between the edges of the loads, and the traffic's only falls along a span."""
-        x = merged(self._beam.ends_and_supports, self._load_edges, apart=0.0)
-        candidates = []
-        for side, within_beam in ((JUST_RIGHT, x[:-1]), (JUST_LEFT, x[1:])):
-            shears = self._effects(side, within_beam)
-            for sign in (1, -1):
-                found = greatest_of(greatest_at_each(shears, self._situations, sign), sign)
-                found = found._replace(place=within_beam.item(int(found.place)))
-                candidates.append(self._with_vehicle(found, side, sign))
+        candidates = [
+            self._with_vehicle(self._shear_peak(side, sign), side, sign)
+            for side in (JUST_RIGHT, JUST_LEFT)
+            for sign in (1, -1)
+        ]
         return reduce(forces.greater_in_size, candidates)
 
+    def _shear_peak(self, side: int, sign: int) -> Greatest:
+        """The shear is straight between the edges of uniform loads, and the traffic's only falls along a span.
+
+        Only where loads that vary can add up to nothing does it peak between their edges.
+        """
+        within_beam = slice(None, -1) if side == JUST_RIGHT else slice(1, None)
+        loads_vary = any(load.varying_keys for load in self._beam.loads)
+        if loads_vary and not all(map(self._study.envelopes.loads_act_down, self._situations)):
+            shears = EffectAlong(partial(self._effects, side), self._close_x[within_beam])
+            return shears.greatest(self._situations, sign)
+        x = merged(self._beam.ends_and_supports, self._load_edges, apart=0.0)[within_beam]
+        found = greatest_of(greatest_at_each(self._effects(side, x), self._situations, sign), sign)
+        return found._replace(place=x.item(int(found.place)))
+
     def _reaction_rows(self) -> Iterator[Row]:
-        supports = self._beam.supports
+        beam = self._beam
         greatest = greatest_at_each(self._study.envelopes.reaction_effects, self._situations, sign=1)
-        if len(supports) > MOST_SUPPORTS:
-            greatest = [greatest_of(greatest, sign=1)]
+        yield from self._support_rows(self._say("reaction $V$"), [greatest[index] for index in beam.bearing])
+        if beam.is_fixed.any():
+            effects = self._study.fixing_effects
+            both_senses = zip(*(greatest_at_each(effects, self._situations, sign) for sign in (1, -1)), strict=True)
+            greatest = [forces.greater_in_size(*pair) for pair in both_senses]
+            fixed = [greatest[index] for index in np.flatnonzero(beam.is_fixed)]
+            yield from self._support_rows(self._say("fixing moment"), fixed, is_moment=True)
+
+    def _support_rows(self, name: str, greatest: list[Greatest], is_moment: bool = False) -> Iterator[Row]:
+        """On a beam with many supports, only the greatest of all. Of fixing moments, that is the greatest in size."""
+        if len(self._beam.bearing) > MOST_SUPPORTS:
+            greatest = [reduce(forces.greater_in_size, greatest) if is_moment else greatest_of(greatest, sign=1)]
         for found in greatest:
-            yield Row(self._say("reaction $V$"), self._where(supports.item(int(found.place))), found)
+            yield Row(name, self._where(self._beam.supports.item(int(found.place))), found, is_moment)
 
     def _permanent_reactions(self) -> str:
         say = self._say
-        permanent = [self._study.states[name].reactions for name in forces.permanent_cases(self._beam)]
+        beam = self._beam
+        permanent = [self._study.states[name] for name in forces.permanent_cases(beam)]
         if not permanent:
             return ""
-        reactions = np.sum(permanent, axis=0)
-        numbers = [say.number(reaction, np.abs(reactions).max()) for reaction in reactions.tolist()]
-        listed = say(
-            "{forces} {unit}, from the left", forces=phrases.listed(numbers, "; "), unit=self._beam.units.force
-        )
-        return forces.reactions_sentence(say, self._beam, listed)
+        reactions = np.sum([state.reactions[beam.bearing] for state in permanent], axis=0)
+        if len(reactions) > 1:
+            listed = say("{forces} {unit}, from the left", forces=self._listed(reactions), unit=beam.units.force)
+        else:
+            listed = f"{self._listed(reactions)} {beam.units.force}"
+        sentence = forces.reactions_sentence(say, beam, listed)
+        if beam.is_fixed.any():
+            moments = self._listed(np.sum([state.fixing_moments[beam.is_fixed] for state in permanent], axis=0))
+            sentence += say(" Fixing moments, clockwise: {moments} {unit}.", moments=moments, unit=beam.units.moment)
+        return sentence
+
+    def _listed(self, values: Array) -> str:
+        return phrases.listed([self._say.number(value, np.abs(values).max()) for value in values.tolist()], "; ")
