@@ -314,7 +314,7 @@ class BeamBridge(Girder, frozen=True, kw_only=True):
 
     @cached_property
     def both_sides_of_jumps(self) -> Array:
-        """The x that a search for the moment's peaks, or a drawing of it, must have."""
+        """The x that a search for the moment's peaks, or a drawing of it, must have. They do not serve the shear."""
         return merged(self.moment_jumps, self.past_jumps(self.moment_jumps), apart=0.0)
 
     @cached_property

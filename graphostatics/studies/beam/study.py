@@ -271,7 +271,11 @@ class BeamStudy(Study[BeamBridge]):
     ) -> tuple[Figure, float]:
         """With the greatest shear. Over a support, the extremes just right of it follow those just left."""
         say = options.say
-        at_supports = np.flatnonzero(np.isin(x, self.structure.supports))
+        beam = self.structure
+        is_kept = beam.snapped(x) == x  # the others, just past a jump, serve the moment alone
+        x = x[is_kept]
+        left_shears = left_shears[is_kept]
+        at_supports = np.flatnonzero(np.isin(x, beam.supports))
         (right_shears,) = self.envelopes.under_traffic(x[at_supports], JUST_RIGHT)
         drawn_x = np.insert(x, at_supports + 1, x[at_supports])
         shears = denoised_extremes(

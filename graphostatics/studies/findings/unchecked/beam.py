@@ -58,8 +58,10 @@ class BeamForces:
         beam = self._beam
         has_many_supports = len(beam.bearing) > MOST_SUPPORTS
         rows = list(self._reaction_rows()) if has_many_supports or forces.loads_vary(self._situations) else []
-        x = self._study.envelopes.worth_searching(self._situations, self._close_x)
-        moments = EffectAlong(partial(self._effects, MOMENT), x)
+        x = merged(self._close_x, beam.both_sides_of_jumps, apart=0.0)
+        moments = EffectAlong(
+            partial(self._effects, MOMENT), self._study.envelopes.worth_searching(self._situations, x)
+        )
         bending = forces.bending_rows(self._say, moments, self._situations, self._where)
         for row, sign in zip(bending, (1, -1), strict=True):
             rows.append(row._replace(found=self._with_vehicle(row.found, MOMENT, sign)))
@@ -88,7 +90,7 @@ class BeamForces:
     @cached_property
     def _close_x(self) -> Array:
         beam = self._beam
-        cuts = (beam.hinges, beam.both_sides_of_jumps, self._load_edges)
+        cuts = (beam.hinges, beam.moment_jumps, self._load_edges)
         return beam.divided(ENVELOPE_PIECES, *cuts, least_per_span=LEAST_PIECES)
 
     def _effects(self, effect: int, x: Array) -> LoadEffects:
@@ -163,7 +165,7 @@ class BeamForces:
         sentence = forces.reactions_sentence(say, beam, listed)
         if beam.is_fixed.any():
             moments = self._listed(np.sum([state.fixing_moments[beam.is_fixed] for state in permanent], axis=0))
-            sentence += say(" Fixing moments, clockwise: {moments} {unit}.", moments=moments, unit=beam.units.moment)
+            sentence += say(" Clockwise fixing moment: {moments} {unit}.", moments=moments, unit=beam.units.moment)
         return sentence
 
     def _listed(self, values: Array) -> str:
