@@ -6,12 +6,13 @@ import numpy as np
 
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
+from graphostatics.drawing.marks import Disc, Stroke
 from graphostatics.figures.beam.supports import ROOM_UNDER_SUPPORT as ROOM_UNDER_SUPPORT
 from graphostatics.figures.beam.supports import draw_hinges, draw_supports
 from graphostatics.figures.parts.diagrams import draw_diagram
-from graphostatics.figures.parts.loads import STRIP_PEN, draw_couples, draw_strip, intensity_text
+from graphostatics.figures.parts.loads import COUPLE_RADIUS, STRIP_PEN, draw_couples, draw_strip, intensity_text
 from graphostatics.figures.parts.options import NUMERALS, PlateOptions
-from graphostatics.geometry.plane import DOWN, UP, Array, array, merged, running_sum, segments_of, xy
+from graphostatics.geometry.plane import DOWN, ORIGIN, UP, Array, array, merged, running_sum, segments_of, xy
 from graphostatics.methods.effect_curve import EffectCurve
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.beam.girder import VerticalLoads
@@ -22,7 +23,11 @@ DRAWN_DEPTH = 0.018  # of the beam's length: the depth of its stiffest stretch
 ALWAYS_WRITTEN = 6  # of more stretches, an intensity that finds no room is left out
 NO_LOAD = 1e-9  # of the greatest intensity
 LABEL_SHARES = array([0.5, 0.3, 0.7])  # of a stretch
-VARYING_HEIGHT = 8.0  # millimetres, at the greatest intensity
+
+# The heights of a band of distributed loads, in millimetres.
+LOWEST_STEP = 1.5
+HIGHEST_STEP = 4.5
+VARYING_HEIGHT = 8.0  # at the greatest intensity, if any varies
 
 
 def draw_vertical_loads(options: PlateOptions, figure: Figure, loads: VerticalLoads, level: float = 0.0) -> None:
@@ -34,7 +39,16 @@ def draw_vertical_loads(options: PlateOptions, figure: Figure, loads: VerticalLo
         text = options.say.short(abs(force), digits=3)
         figure.force((x, level), direction, pens.LOAD.but(weight=0.5), text, length=13.0)
     if len(loads.couples):
-        draw_couples(options, figure, xy(loads.couple_x, level), loads.couples)
+        _draw_couples(options, figure, loads, level)
+
+
+def _draw_couples(options: PlateOptions, figure: Figure, loads: VerticalLoads, level: float) -> None:
+    """Clear of the beam and of any band, each on a stem that marks its place."""
+    band = VARYING_HEIGHT if loads.increases.any() else HIGHEST_STEP if len(loads.starts) else 0.0
+    lift = band + COUPLE_RADIUS
+    stem = [Stroke(STRIP_PEN, [array([ORIGIN, lift * UP])]), Disc(STRIP_PEN, lift * UP, radius=0.35, fill="ink")]
+    for point in draw_couples(options, figure, xy(loads.couple_x, level), loads.couples, lift=lift):
+        figure.symbol(point, stem)
 
 
 def _draw_distributed_loads(options: PlateOptions, figure: Figure, loads: VerticalLoads, level: float) -> None:
@@ -57,7 +71,7 @@ def _draw_steps(options: PlateOptions, figure: Figure, stretches: Array, intensi
     for stretch, intensity in zip(stretches, intensities, strict=True):
         if abs(intensity) <= NO_LOAD * greatest:
             continue
-        height = 1.5 + 3.0 * abs(intensity) / greatest  # millimetres
+        height = LOWEST_STEP + (HIGHEST_STEP - LOWEST_STEP) * abs(intensity) / greatest
         figure.distributed_load(stretch, height, STRIP_PEN)
         text = f"{options.say.short(intensity)} {options.units.force}/{options.units.length}"
         _write_intensity(figure, text, stretch, height, is_crowded)

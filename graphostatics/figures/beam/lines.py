@@ -23,6 +23,9 @@ from graphostatics.methods.traffic.search import worst_position
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.tables import Table
 
+ROOM = 1.6  # times the deflection's depth, for the base line and the labels
+CANTILEVER_ROOM = 0.7  # less, so that it is drawn deeper: its rays would lie too close
+
 
 def beam_deflection_plate(options: PlateOptions, states: Sequence[BeamState], remarks: Sequence[str]) -> Plate:
     """The construction for the first case, and the extreme deflections of all."""
@@ -43,7 +46,8 @@ def beam_deflection_plate(options: PlateOptions, states: Sequence[BeamState], re
     deflections = curves[0].values
     points = xy(beam.division_points, 0.0)
     weights = lumped_by_lever_rule(beam.division_points, x, state.elastic_weights)
-    depth_to_fit = 1.6 * float(np.ptp(np.append(deflections, 0.0)))  # with room for the base line and the labels
+    room = CANTILEVER_ROOM if len(beam.bearing) == 1 else ROOM
+    depth_to_fit = room * float(np.ptp(np.append(deflections, 0.0)))
     polygon, funicular, enlargement = mohr_figures(
         options,
         elevation,
