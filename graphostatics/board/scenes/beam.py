@@ -11,8 +11,9 @@ from graphostatics.board.scenes.traffic import draw_traffic, offer_worst_positio
 from graphostatics.board.state import State
 from graphostatics.drawing.figure import Figure
 from graphostatics.errors import GeometryError
+from graphostatics.figures.beam.construction import BeamConstruction
 from graphostatics.figures.beam.girder import beam_figure
-from graphostatics.figures.beam.moments import MOST_REACTIONS, BeamConstruction, construction_figures
+from graphostatics.figures.beam.moments import MOST_REACTIONS, construction_figures
 from graphostatics.figures.beam.supports import support_name
 from graphostatics.figures.member.reactions import Rounding
 from graphostatics.geometry.plane import ORIGIN, RIGHT, UP, array, xy

@@ -6,7 +6,7 @@ import numpy as np
 
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
-from graphostatics.drawing.marks import Disc, Stroke
+from graphostatics.drawing.marks import Disc, Mark, Stroke
 from graphostatics.figures.beam.supports import ROOM_UNDER_SUPPORT as ROOM_UNDER_SUPPORT
 from graphostatics.figures.beam.supports import draw_hinges, draw_supports
 from graphostatics.figures.parts.diagrams import draw_diagram
@@ -46,7 +46,10 @@ def _draw_couples(options: PlateOptions, figure: Figure, loads: VerticalLoads, l
     """Clear of the beam and of any band, each on a stem that marks its place."""
     band = VARYING_HEIGHT if loads.increases.any() else HIGHEST_STEP if len(loads.starts) else 0.0
     lift = band + COUPLE_RADIUS
-    stem = [Stroke(STRIP_PEN, [array([ORIGIN, lift * UP])]), Disc(STRIP_PEN, lift * UP, radius=0.35, fill="ink")]
+    stem: list[Mark] = [
+        Stroke(STRIP_PEN, [array([ORIGIN, lift * UP])]),
+        Disc(STRIP_PEN, lift * UP, radius=0.35, fill="ink"),
+    ]
     for point in draw_couples(options, figure, xy(loads.couple_x, level), loads.couples, lift=lift):
         figure.symbol(point, stem)
 

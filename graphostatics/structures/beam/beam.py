@@ -10,7 +10,7 @@ from msgspec import field
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, Indices, Mask, array, lever_rule, merged, running_sum
 from graphostatics.structures.beam.girder import ROUNDING, Girder
-from graphostatics.structures.beam.stability import HingedParts, Movement
+from graphostatics.structures.beam.validation import require_sound_beam
 from graphostatics.structures.loads.cases import Case, require_within
 from graphostatics.structures.quantities import (
     LINE_LOAD,
@@ -29,9 +29,7 @@ from graphostatics.structures.structure import Part
 
 USUAL_EFFICIENCY = {2: 0.8, 3: 0.6}  # of dowelled timbers, by their count
 SHORTEST_SPAN = 1e-4  # of the beam's length
-SHORTEST_LEVER = 1e-6  # of the shortest span: a hinge that comes this near to making a mechanism makes one
 PAST_JUMP = 1e-12  # of the beam's length: how far right of a jump its other side is taken
-MOST_COUPLES = 200  # at different places
 
 
 class Spring(Part, frozen=True, kw_only=True):
@@ -177,64 +175,8 @@ class BeamBridge(Girder, frozen=True, kw_only=True):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        self._require_no_fixed_hinge()
-        self._require_no_mechanism()
-        self._require_couples_off_hinges()
-        self._require_supports_to_settle()
+        require_sound_beam(self)
         self.require_value_for_loads(["settlement"], self.beam.modulus, "beam.modulus")
-
-    def _require_no_fixed_hinge(self) -> None:
-        for number, x in enumerate(self._stated_hinges, 1):
-            if x in self.supports[self.is_fixed]:
-                remedy = 'Make the support "simple", or move the hinge a little to the side that is to turn.'
-                raise InputError("this hinge lies on a fixed support", remedy, f"beam.hinges[{number}]")
-
-    def _require_no_mechanism(self) -> None:
-        if not len(self.bearing):
-            raise InputError("nothing holds the beam, so it can drop", "Give it a support.", "beam.supports")
-        parts = HingedParts(
-            joints=merged(self.ends, self.hinges, apart=0.0).tolist(),
-            supports=self.supports[self.bearing].tolist(),
-            fixed=self.supports[self.is_fixed].tolist(),
-            apart=SHORTEST_LEVER * min(self.beam.spans),
-        )
-        movement = parts.movement()
-        if movement:
-            raise self._mechanism_error(movement)
-
-    def _mechanism_error(self, movement: Movement) -> InputError:
-        """It points at the last hinge that has a share in the movement."""
-        start, end, pivot, reach = (f"{self.datum.x(x) + 0.0:.10g}" for x in movement)
-        about = "support" if movement.pivot in self.supports[self.bearing] else "hinge"
-        cause = f"the beam is a mechanism: the part from x = {start} to {end} can turn about the {about} at x = {pivot}"
-        if movement.reach > movement.end:
-            cause += f", and the beam up to x = {reach} follows it"
-        hinges = [
-            number
-            for number, x in enumerate(self._stated_hinges, 1)
-            if movement.start <= x <= movement.reach and x in self.hinges
-        ]
-        if not hinges:
-            return InputError(cause, 'Add a support, or make this one "fixed".', "beam.supports")
-        return InputError(cause, "Remove or move the hinge, or add a support.", f"beam.hinges[{hinges[-1]}]")
-
-    def _require_couples_off_hinges(self) -> None:
-        if len(self._couple_places) > MOST_COUPLES:
-            raise InputError(f"couples act at more than {MOST_COUPLES} places", "Join those that lie close.", "loads")
-        for key, load in self.keyed_loads():
-            if load.moment and self.snapped(array([load.x])).item() in self.hinges:
-                remedy = "Move it a little to the side of the part that it turns."
-                raise InputError("this couple acts on a hinge, which cannot take it", remedy, f"{key}.x")
-
-    def _require_supports_to_settle(self) -> None:
-        for key, load in self.keyed_loads():
-            if load.support is None:
-                continue
-            if load.support > len(self.supports):
-                raise InputError("there is no such support", f"Give at most {len(self.supports)}.", f"{key}.support")
-            if load.support - 1 not in self.bearing:
-                remedy = 'Give the number of another in "beam.supports", from 1.'
-                raise InputError("this point is free, and has no support that could sink", remedy, f"{key}.support")
 
     @cached_property
     def supports(self) -> Array:
@@ -282,31 +224,33 @@ class BeamBridge(Girder, frozen=True, kw_only=True):
         return float(self.supports[0]) - left_overhang, float(self.supports[-1]) + right_overhang
 
     @cached_property
-    def _stated_hinges(self) -> list[float]:
+    def stated_hinges(self) -> list[float]:
+        """In the order of the file."""
         return list(self.snapped(array(self.beam.hinges)).tolist())
 
     @cached_property
     def hinges(self) -> Array:
         """The rising x of each. One at an end of the beam releases nothing, and is left out."""
-        return self._within_ends(merged(self._stated_hinges, apart=ROUNDING * self.length))
+        return self._within_ends(merged(self.stated_hinges, apart=ROUNDING * self.length))
 
     def _within_ends(self, x: Array) -> Array:
         left_end, right_end = self.ends
         return x[(left_end < x) & (x < right_end)]
 
     @cached_property
-    def _couple_places(self) -> Array:
+    def couple_places(self) -> Array:
+        """The rising x of the couples of all the cases."""
         x = array([load.x for load in self.loads if load.moment])
         return merged(self.snapped(x, onto=self.ends_and_supports), apart=ROUNDING * self.length)
 
     @cached_property
     def landmarks(self) -> Array:
-        return merged(self.ends_and_supports, self._couple_places, apart=0.0)
+        return merged(self.ends_and_supports, self.couple_places, apart=0.0)
 
     @cached_property
     def moment_jumps(self) -> Array:
         """The x between the beam's ends at which the moment may jump: its fixed supports, and any case's couples."""
-        return self._within_ends(merged(self.supports[self.is_fixed], self._couple_places, apart=0.0))
+        return self._within_ends(merged(self.supports[self.is_fixed], self.couple_places, apart=0.0))
 
     def past_jumps(self, x: Array) -> Array:
         """The same x, with any on a jump of the moment moved to its right side. At the jump, the left one is read."""

@@ -10,7 +10,7 @@ from pytest import approx
 from stiffness_method import made_up_beam, solved
 
 import graphostatics as gs
-from graphostatics.figures.beam.moments import BeamConstruction
+from graphostatics.figures.beam.construction import BeamConstruction
 
 EJ = 2e4
 SPRING = {"spring": 3000}
