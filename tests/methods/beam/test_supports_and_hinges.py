@@ -40,6 +40,15 @@ def test_the_true_peaks_under_a_triangle():
     assert peak["deflection"] == approx(4 * 9**4 * share * (7 - 10 * share**2 + 3 * share**4) / 360 / EJ, rel=1e-10)
 
 
+def test_a_varying_load_is_exact_between_the_points_of_a_coarse_mesh(monkeypatch):
+    monkeypatch.setattr("graphostatics.methods.beam.beam.CASE_PIECES", 1)
+    curves = beam([1], ["fixed", "fixed"], [spread(0, 1, [0, 120])])._study.envelopes.curves["dead"]
+    x = np.array([0.0, 0.11, 0.53, 0.9])
+    assert curves.shear_at(x, side=1) == approx(18 - 60 * x**2, rel=1e-11)
+    assert curves.moment_at(x) == approx(-4 + 18 * x - 20 * x**3, rel=1e-11)
+    assert curves.deflection_at(x) * EJ == approx(2 * x**2 - 3 * x**3 + x**5, rel=1e-11)
+
+
 def test_the_shear_peaks_where_a_load_changes_its_sign():
     model = beam([7], ["free", "fixed"], [spread(0, 7, [-10, 11])])
     peak = dead(model)["peaks"]["greatest"]
