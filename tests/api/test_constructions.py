@@ -200,9 +200,10 @@ def test_the_line_of_a_three_hinged_arch_s_moment_has_its_divide_at_two_fifths()
 def test_a_line_has_the_ordinates_of_the_table(kind):
     model = starter(kind)
     positions = [0.0, 1.0, 4.0, 4.5, 11.0]
-    for effect in model._study.influence_effects:
-        (ordinates,) = model.influence_lines(effect, [4.0], positions)
-        assert model.influence_line(effect, 4.0)(positions) == approx(ordinates, abs=1e-6), effect
+    for effect in sorted({*model._study.influence_effects} - {"M_fixing"}):  # no starter has a fixed beam
+        x = 0.0 if effect == "V" else 4.0
+        (ordinates,) = model.influence_lines(effect, [x], positions)
+        assert model.influence_line(effect, x)(positions) == approx(ordinates, abs=1e-6), effect
 
 
 def test_a_hinged_frame_has_the_textbook_line_of_H():
@@ -410,7 +411,7 @@ def test_shapely_s_geometries_can_be_added():
         (lambda: masonry().influence_line("M"), "needs the x"),
         (lambda: masonry().influence_line("M", float("nan")), "needs the x"),
         (lambda: masonry().influence_line("M", 12.5), "from 0 to 12"),
-        (lambda: starter("beam").influence_line("H", 1), "Use one of: M, Q."),
+        (lambda: starter("beam").influence_line("H", 1), "Use one of: M, Q, V, M_fixing."),
         (lambda: masonry().mechanism(), "Add [traffic]"),
         (lambda: masonry().mechanism("wind"), "traffic, tilt"),
         (lambda: masonry(tables={"stresses": {"tension": True}}).limit_lines(), "takes tension"),

@@ -26,6 +26,8 @@ EFFECT_NAMES = {
     "N": "$N$ at E",
     "Q": "$Q$ at E",
     "H": "$H$",
+    "V": "$V$",
+    "M_fixing": "the fixing moment",
     "M_upper_kern": "$M$ at the upper kern",
     "M_lower_kern": "$M$ at the lower kern",
 }

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from graphostatics.drawing.translator import Translator
 from graphostatics.structures.loads.load import THERMAL
 from graphostatics.studies.assumptions.assumption import Assumption
+from graphostatics.studies.assumptions.beam import of_beam_supports
 from graphostatics.studies.assumptions.loads import of_loads, unfactored_loads
 
 if TYPE_CHECKING:
@@ -54,14 +55,8 @@ def of_beam(say: Translator, structure: "BeamBridge") -> Iterator[Assumption]:
     yield Assumption(
         say("The beam is linear elastic, and bends in one plane. Shear strain is left out."), say("an elastic beam")
     )
-    yield Assumption(
-        say("The supports are simple. They do not yield to the loads, and they hold the beam down as well as up."),
-        say("rigid supports that also hold it down"),
-    )
-    if any(load.settlement for load in structure.loads):
-        yield Assumption(say("A support sinks only by the settlement that a case gives it."))
-    is_indeterminate = len(beam.spans) - 1 > len(beam.hinges)
-    if is_indeterminate and beam.inertia is None and beam.timbers is None:
+    yield from of_beam_supports(say, structure)
+    if not structure.is_determinate and beam.inertia is None and beam.timbers is None:
         yield Assumption(say("The moment of inertia is the same throughout."), say("the same inertia throughout"))
     yield _weightless(say)
     yield from of_loads(say, structure)

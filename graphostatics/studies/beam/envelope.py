@@ -88,7 +88,7 @@ class BeamEnvelopes:
         assert self._moving_load is not None
         beam = self.beam
         under_axles = beam.snapped(self._moving_load.standing_axles[:MOST_SECTIONS_DRAWN])
-        cuts = (beam.hinges, beam.sections[:MOST_SECTIONS_DRAWN], under_axles)
+        cuts = (beam.hinges, beam.both_sides_of_jumps, beam.sections[:MOST_SECTIONS_DRAWN], under_axles)
         return beam.divided(ENVELOPE_PIECES, *cuts, least_per_span=LEAST_PIECES)
 
     @property
@@ -125,10 +125,14 @@ class BeamEnvelopes:
         return [name for name in self.beam.case_names if name in names]
 
     def _moments(self, situation: Situation, x: Array) -> Array:
-        """The greatest and the least (columns) at each x."""
-        cases = {name: self.curves[name].moment_at(x) for name in self._acting_cases(situation)}
-        (of_traffic,) = self.under_traffic(x, MOMENT)
-        return greatest_and_least(situation, cases, of_traffic)
+        """The greatest and the least (columns) at each x. At a jump, it is the worse of the two sides."""
+        both_sides = np.concatenate([x, self.beam.past_jumps(x)]) if len(self.beam.moment_jumps) else x
+        cases = {name: self.curves[name].moment_at(both_sides) for name in self._acting_cases(situation)}
+        (of_traffic,) = self.under_traffic(both_sides, MOMENT)
+        moments = greatest_and_least(situation, cases, of_traffic)
+        on_left = moments[: len(x)]
+        on_right = moments[len(both_sides) - len(x) :]
+        return np.column_stack([np.maximum(on_left, on_right)[:, GREATEST], np.minimum(on_left, on_right)[:, LEAST]])
 
     def _moments_in_column(self, situation: Situation, column: int, x: Array) -> Array:
         """The GREATEST or the LEAST alone."""
@@ -158,8 +162,7 @@ class BeamEnvelopes:
         """Then the shear only falls along a span, and the moment only bulges towards sagging."""
         loads = [self.beam.vertical_loads(self.beam.cases[name]) for name in self._acting_cases(situation)]
         factors = [factor for group in (situation.always, *situation.groups) for factor in group.values()]
-        sizes = np.concatenate([factors, *(part for each in loads for part in (each.forces, each.intensities))])
-        return bool((sizes >= 0).all())
+        return min(factors, default=0) >= 0 and all(each.act_down for each in loads)
 
     def worth_searching(self, situations: Sequence[Situation], x: Array) -> Array:
         """Those of some x, with the supports among them, that may lie near the greatest or the least moment.
@@ -168,6 +171,8 @@ class BeamEnvelopes:
         greatest exceeds theirs by no more than the loads between them would give on a simple span.
         """
         moving_load = self._moving_load
+        if len(self.beam.moment_jumps):
+            return x
         if not (moving_load and moving_load.always_moves and all(map(self.loads_act_down, situations))):
             return x
         is_kept = _every_second(x, self.beam.ends_and_supports)
@@ -215,7 +220,7 @@ class BeamEnvelopes:
             return [EffectCurve(beam.ends_and_supports, values) for values in shears.T]
         loads = [beam.vertical_loads(beam.cases[name]) for name in self._acting_cases(situation)]
         load_edges = [each.edges[:MOST_SECTIONS_DRAWN] for each in loads]
-        x = merged(searched_x, *load_edges, apart=0.0)
+        x = merged(beam.snapped(searched_x), *load_edges, apart=0.0)
         return envelope_curves(x, partial(self._shears, situation), self.typical_force)
 
     def reactions(self, situation: Situation, sign: int) -> Extremes:

@@ -73,10 +73,11 @@ def _signs(kind: str, say: Translator) -> list[str]:
     membrane = say(
         "Membrane forces and stresses are positive in compression. At the base, $H$ pushes inward and $V$ up."
     )
+    of_beam = say("A reaction $V$ is positive up, and a couple or a fixing moment clockwise.")
     by_kind = {
         "arch": [f"{loads} {reactions}", f"{bending} {shear}", f"{compression} {tension}", f"{ring} {base}"],
         "frame": [f"{loads} {reactions}", f"{bending} {shear} {compression}"],
-        "beam": [f"{loads} {say('A reaction $V$ is positive up.')}", f"{bending} {shear}"],
+        "beam": [f"{loads} {of_beam}", f"{bending} {shear}"],
         "truss": [f"{loads} {tension}"],
         "suspension": [f"{loads} {tension}", bending],
         "wall": [base],

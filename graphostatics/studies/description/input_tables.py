@@ -10,6 +10,7 @@ from graphostatics.drawing.report.document import ReportTable
 from graphostatics.drawing.translator import Translator
 from graphostatics.files.hints import choices_of, dimension_of, keys_of, resolved_dimension
 from graphostatics.structures.arch.ring import Taper
+from graphostatics.structures.beam.beam import Beam, Support
 from graphostatics.structures.loads.load import FORCES
 from graphostatics.structures.quantities import LINE_LOAD, Dimension
 from graphostatics.structures.structure import Part, Structure, Units
@@ -103,11 +104,20 @@ class InputTables(Struct, frozen=True):
             if isinstance(value, Part):
                 for inner in self.entries(value, dimension):
                     yield inner._replace(key=key, words=f"{words}, {inner.words}")
+            elif isinstance(part, Beam) and key == "supports":
+                yield from self._supports_of_beam(words, value)
             elif key == "voids":
                 for number, corners in enumerate(value, start=1):
                     yield Entry(key, f"{words} {number}", corners, False, self.numbers(dimension))
             else:
                 yield Entry(key, words, value, bool(choices_of(described.hint)), self.numbers(dimension, key))
+
+    def _supports_of_beam(self, words: str, supports: Sequence[Support]) -> Iterator[Entry]:
+        for number, support in enumerate(supports, start=1):
+            if isinstance(support, Part):
+                yield from (entry._replace(words=f"{words} {number}, {entry.words}") for entry in self.entries(support))
+            else:
+                yield Entry("supports", f"{words} {number}", support, True, self.numbers(None))
 
     def _is_idle_default(self, part: Part, key: str, attribute: str) -> bool:
         if (type(part).__name__, key) not in self.inapplicable:

@@ -212,11 +212,13 @@ OWN_WORDS = {
     },
     "Beam": {
         "spans": Message("spans"),
+        "supports": Message("support"),
         "overhangs": Message("overhangs, left and right"),
         "hinges": Message("hinges, at $x$"),
         "steps": Message("stretches of another stiffness"),
         "timbers": Message("dowelled timbers"),
     },
+    "Spring": {"spring": Message("stiffness of the spring")},
     "Timbers": {
         "count": Message("number of timbers"),
         "depth": Message("overall depth"),
@@ -286,6 +288,8 @@ CHOICES = {
     "one-hinged": Message("one hinge"),
     "fixed": Message("fixed"),
     "hinged": Message("hinged"),
+    "simple": Message("simply supported"),
+    "free": Message("free"),
     "linear": Message("linear"),
     "parabolic": Message("parabolic"),
     "secant": Message("as the secant of the slope"),

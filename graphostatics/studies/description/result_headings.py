@@ -18,6 +18,8 @@ HEADINGS = {
     "N": Message("Axial force $N$"),
     "Q": Message("Shear $Q$"),
     "M": Message("Moment $M$"),
+    "M_right": Message("Moment just to the right"),
+    "M_fixing": Message("Fixing moment"),
     "deflection": Message("Deflection $w$"),
     "eccentricity": Message("Eccentricity $e$"),
     "stress_top": Message("Stress at extrados"),
@@ -41,6 +43,8 @@ HEADINGS = {
     "ring_tension": Message("Tension in a ring at the base"),
 }
 REACTIONS = {
+    "M_fixing_max": Message("Greatest fixing moment"),
+    "M_fixing_min": Message("Least fixing moment"),
     "V_max": Message("Greatest $V$"),
     "V_min": Message("Least $V$"),
 }

@@ -55,6 +55,8 @@ def axes_sentence(structure: Structure, say: Translator) -> str:
             }
             origin = ends[arch.measured if arch.counts_as_measured else "axis"]
             return say("$x$ runs to the right and $y$ up, from {origin}.", origin=origin)
+        case BeamBridge() if structure.kinds[0] == "free":
+            return say("$x$ runs to the right from the start of the first span.")
         case PortalFrame() | BeamBridge():
             return say("$x$ runs to the right from the left support, and $y$ up from it.")
         case SuspensionBridge():
@@ -107,6 +109,11 @@ def _sentences(structure: Structure, results: Mapping[str, Any], say: Translator
                 "A beam of {span} stands on two equal posts of {height}, to which it is rigidly joined.",
                 span=length(structure.frame.span),
                 height=length(structure.frame.height),
+            )
+        case BeamBridge() if not structure.is_simply_supported:
+            yield say(
+                "A straight beam is {length} long. Its supports are listed from the left, one for each end of a span.",
+                length=length(structure.length),
             )
         case BeamBridge():
             yield say(
