@@ -1,0 +1,1 @@
+"""The centring on which a ring is built: its frames, and the sizes of their parts."""
