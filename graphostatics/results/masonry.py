@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from msgspec import UNSET, UnsetType
 
+from graphostatics.results.centring import CentringFrameResults
 from graphostatics.results.common import Stretch
 from graphostatics.results.quantities import Deflection, Ratio, Size, Stress, Thrust, X, Y, measured
 from graphostatics.results.record import Record
@@ -163,11 +164,15 @@ class CentringSection(Record, kw_only=True):
 
 
 class CentringResults(Record, kw_only=True):
-    """The pressure of the voussoirs on the centring.
+    """The pressure of the voussoirs on the centring, and what its frames carry.
 
     pressure: The greatest anywhere.
-    sections: That at each section.
+    camber: By which to raise its crown: 0.003 of the clear span, and 0.0005 of the intrados' radius there.
+    sections: The pressure at each section.
+    frame: With centring.spacing: one frame.
     """
 
     pressure: Stress
+    camber: Size
     sections: list[CentringSection]
+    frame: CentringFrameResults | UnsetType = UNSET

@@ -13,10 +13,14 @@ import math
 import numpy as np
 from msgspec import Struct
 
-from graphostatics.geometry.plane import DOWN, Array, array, clockwise_moment, normal, unit
+from graphostatics.geometry.plane import DOWN, Array, array, clockwise_moment, norm, normal, unit
 from graphostatics.structures.arch.bridge import ArchBridge
 
 SLICES = 8  # of each stone, so that its weight follows the curve of the ring
+SINKING_OF_CENTRING = 0.003  # of the clear span, while the ring is built
+SINKING_OF_RING = 0.0005  # of its radius at the crown, once it is struck
+AROUND_CROWN = 1 / 32  # of the axis: the radius is that of the circle through the crown and so far to either side
+FLAT_CROWN = 0.1  # of the curvature of the circle through the crown and the springings
 
 
 class Stones(Struct, frozen=True, eq=False):
@@ -39,6 +43,35 @@ def greatest_pressure(bridge: ArchBridge, stations: Array, friction_angle: float
     weight_across_bed_force = weights * clockwise_moment(-DOWN, bed_directions)
     normal_across_bed_force = clockwise_moment(normal(tangents), bed_directions)
     return np.maximum(weight_across_bed_force / normal_across_bed_force, 0.0)
+
+
+def camber(bridge: ArchBridge) -> float:
+    """Melan's mean value u = 0.003·l + 0.0005·r, by which the crown of the centring is raised."""
+    left, right = bridge.ring.intrados_ends().tolist()
+    return SINKING_OF_CENTRING * (right - left) + SINKING_OF_RING * _crown_radius(bridge)
+
+
+def _crown_radius(bridge: ArchBridge) -> float:
+    """Of the intrados, where it stands highest over its chord.
+
+    A pointed or a flat crown has none, and takes that of the circle through it and the springings.
+    """
+    stations = bridge.fine_stations
+    heights = clockwise_moment(bridge.axis.point(stations), bridge.axis.end)
+    crown = float(stations[np.abs(heights).argmax()])
+    nearby = np.clip([crown - AROUND_CROWN, crown, crown + AROUND_CROWN], 0, 1)
+    local = _curvature(bridge.ring.joints(nearby).intrados)
+    overall = _curvature(bridge.ring.joints(array([0.0, crown, 1.0])).intrados)
+    is_pointed = (np.abs(bridge.axis.corners - crown) < AROUND_CROWN).any()
+    is_flat = local < FLAT_CROWN * overall
+    return 1 / (overall if is_pointed or is_flat else local)
+
+
+def _curvature(points: Array) -> float:
+    """Of the circle through three points."""
+    first, second, third = points
+    twice_area = abs(clockwise_moment(second - first, third - first))
+    return float(2 * twice_area / (norm(second - first) * norm(third - second) * norm(third - first)))
 
 
 def stones_on_centring(bridge: ArchBridge, cuts: Array, friction_angle: float) -> Stones:

@@ -7,7 +7,7 @@ import numpy as np
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.methods.masonry.centring import greatest_pressure
+from graphostatics.methods.masonry.centring import camber, greatest_pressure
 from graphostatics.results.arch.arch import ArchResults
 from graphostatics.results.masonry import CentringResults, CentringSection
 from graphostatics.results.record import rows_of
@@ -27,7 +27,9 @@ class CentringPressure(Topic):
         at_sections = greatest_pressure(bridge, bridge.section_stations, self._friction_angle)
         everywhere = greatest_pressure(bridge, bridge.fine_stations, self._friction_angle)
         results.centring = CentringResults(
-            pressure=float(everywhere.max()), sections=rows_of(CentringSection, x=x, pressure=at_sections)
+            pressure=float(everywhere.max()),
+            camber=camber(bridge),
+            sections=rows_of(CentringSection, x=x, pressure=at_sections),
         )
 
     @cached_property
