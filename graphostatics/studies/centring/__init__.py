@@ -1,0 +1,1 @@
+"""The frames of the centring: their results, their checks and their plate."""
