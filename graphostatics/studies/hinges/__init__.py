@@ -1,0 +1,1 @@
+"""The hinges of an arch: their results, their checks and their plate."""
