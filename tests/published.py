@@ -6,6 +6,7 @@ from functools import cache
 
 import numpy as np
 from examples import Row, skew
+from examples.centring import centring, hinges
 from helpers import CLASSICAL, PLATES, ROOT, arch, column, dead, spread, suspension
 
 import graphostatics as gs
@@ -205,6 +206,8 @@ def hoening():
 GROUPS = {
     "Melan's closed forms": closed_forms,
     "Melan's appendix: the Chauderon bridge": chauderon,
+    "Melan, § 23: hinges": hinges,
+    "Melan, § 31: the centring": centring,
     "Ritter": ritter,
     "Masonry": masonry,
     "Prestwood bridge, loaded until it fell": prestwood,

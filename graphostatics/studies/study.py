@@ -123,7 +123,7 @@ class Study(ABC, Generic[S]):
         omissions = [*self.omissions(say), *self._uncombined_cases(say), *traffic.omissions(say, self.structure)]
         rating = None
         if traffic.asks_for_rating(self.structure):
-            if checks:
+            if any(check.bears_traffic for check in checks):
                 rating = self._rating(say)
             else:
                 omissions.append(Omission(say("which class may cross"), say("that needs a limit to be checked")))
@@ -147,7 +147,8 @@ class Study(ABC, Generic[S]):
         governing_checks = {}
         for level in tracked(CS454_CLASSES, "Rating the classes"):
             study = self._studies_by_class.get(level.model, self)
-            governing = Verdict(say, study.checks(say), omissions=[]).governing
+            checks = [check for check in study.checks(say) if check.bears_traffic]
+            governing = Verdict(say, checks, omissions=[]).governing
             assert governing is not None
             governing_checks[say.text(level.name)] = governing
             if governing.holds:  # each class covers the lighter ones

@@ -35,6 +35,7 @@ class Check(Struct, frozen=True):
     # These two are called only for a report, and only while the study lives.
     working: Callable[["PlateOptions"], "Working"]
     overview: Callable[["PlateOptions"], "Figure"] | None = None  # the whole structure, if the working shows a part
+    bears_traffic: bool = True  # False for a part that is gone by then, and so says nothing of which class may cross
 
     @property
     def name(self) -> str:

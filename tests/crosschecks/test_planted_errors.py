@@ -22,6 +22,7 @@ STANDING = {"traffic": {"axles": [40], "at": 4}, "stresses": {"tension": True}}
 TALL_PIER = {"spans": 2, "pier": {"height": 10, "thickness": 3}}
 CART = {"x": 3, "down": 40}
 STEEL = {"bottom": 2e-3, "cover": 0.05, "modular_ratio": 15}
+ROLLING = {"kind": "rolling", "radius": 1.5, "modulus": 2e7}
 MODELS = {
     "arch": lambda: masonry([CART], modulus=1e7),
     "road": lambda: masonry(tables=AXLES, area=0.6),
@@ -37,6 +38,8 @@ MODELS = {
     "row": lambda: masonry(tables={"viaduct": {"spans": [{"span": 16}, {}], "pier": {"height": 8, "thickness": 3}}}),
     "form": lambda: arch(shape="thrust-line", unit_weight=22),
     "centring": lambda: masonry(tables={"centring": {}}),
+    "frames": lambda: masonry(tables={"centring": {"spacing": 1.5, "panels": 3}}),
+    "hinges": lambda: masonry([CART], {"hinges": ROLLING}, supports="one-hinged", modulus=1e7),
     "beam": lambda: gs.build({"beam": {"spans": [8, 6], "inertia": 1e-3, "modulus": 2e8}, "loads": [CART], **AXLES}),
 }
 
@@ -91,6 +94,12 @@ PLANTED = [
     ("warmed", "restraint", "studies.member:thrust_line", part("reaction")),
     ("form", "best-form", "studies.arch.best_form:mean_load_line", part("reaction")),
     ("centring", "centring", "studies.masonry.centring:greatest_pressure", whole),
+    ("frames", "centring-frame", "studies.centring.frames:joint_loads", whole),
+    ("frames", "centring-frame", "methods.centring.ribs:LoadedRib.moment", whole),
+    ("frames", "centring-frame", "methods.centring.struts:_close_polygons", whole),
+    ("hinges", "hinges", "methods.member.thrust_line:ThrustLine.joints", part("N")),
+    ("hinges", "hinges", "methods.hinges.turns:_turn_under", whole),
+    ("hinges", "hinges", "methods.hinges.bearing:Bearing.pressure", whole),
     ("limits", "limits", "methods.masonry.limit_lines:reaction_through_hinges", whole),
     ("limits", "limits", "studies.masonry.limit_lines:limit_lines", part("thickness_share")),
     ("limits", "collapse", "methods.masonry.limit_states:collapse", part("factor")),

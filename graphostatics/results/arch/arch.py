@@ -6,6 +6,7 @@ from graphostatics.results.arch.cases import ArchCase, ArchEnvelope, ArchInfluen
 from graphostatics.results.arch.cracked import CrackedState
 from graphostatics.results.arch.form import Form, Geometry
 from graphostatics.results.arch.stresses import RingStresses
+from graphostatics.results.hinges import HingeResults
 from graphostatics.results.masonry import CentringResults, LimitResults
 from graphostatics.results.member import ElasticCentre
 from graphostatics.results.record import Record
@@ -30,6 +31,7 @@ class ArchResults(Record, kw_only=True):
     viaduct: With [viaduct].
     skew: With [skew].
     centring: With [centring].
+    hinges: With [hinges]: each, from left to right.
     """
 
     cases: dict[str, ArchCase]
@@ -46,3 +48,4 @@ class ArchResults(Record, kw_only=True):
     viaduct: ViaductResults | UnsetType = UNSET
     skew: SkewResults | UnsetType = UNSET
     centring: CentringResults | UnsetType = UNSET
+    hinges: list[HingeResults] | UnsetType = UNSET

@@ -18,6 +18,7 @@ from graphostatics.structures.arch.ring import Ring
 from graphostatics.structures.arch.stress_check import StressCheck
 from graphostatics.structures.arch.validation import require_consistent_tables
 from graphostatics.structures.datum import Datum
+from graphostatics.structures.hinges import HingeTables
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.loads.load import RESTRAINTS, Load
 from graphostatics.structures.loads.loading import Loading
@@ -49,7 +50,8 @@ class ArchBridge(Member, frozen=True, kw_only=True):
     traffic: Moving load.
     stresses: What the stresses are held against.
     limits: Asks for the limit thrust lines.
-    centring: Asks for the pressure on the centring.
+    centring: Asks for the pressure on the centring, and for the forces in it.
+    hinges: How they are made: one table for all, or a list with one for the crown and one for the springings.
     abutment: One table for both abutments, or a list with one for each side.
     backfill: The earth behind the abutments.
     viaduct: Sets the arch in a row.
@@ -62,6 +64,7 @@ class ArchBridge(Member, frozen=True, kw_only=True):
     stresses: StressCheck = field(default_factory=StressCheck)
     limits: Limits | None = None
     centring: Centring | None = None
+    hinges: HingeTables | None = None
     abutment: Abutment | Annotated[list[Abutment], Entries(least=1, most=2)] | None = None
     backfill: Backfill | None = None
     viaduct: Viaduct | None = None

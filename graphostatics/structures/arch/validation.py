@@ -6,6 +6,7 @@ import numpy as np
 
 from graphostatics.errors import InputError
 from graphostatics.structures.arch.stress_validation import require_ring_fit_for_stresses
+from graphostatics.structures.hinges import require_hinges_fit_for_arch
 from graphostatics.structures.loads.cases import require_within
 from graphostatics.structures.loads.load import LOCKED_IN_STRAINS, RESTRAINTS, THERMAL
 
@@ -25,6 +26,7 @@ def require_consistent_tables(bridge: "ArchBridge") -> None:
     if bridge.stresses.allowable_steel and not bridge.arch.reinforcement:
         raise InputError("the ring has no steel", 'Add "reinforcement" to [arch].', "stresses.allowable_steel")
     _require_loads_for_limits_and_centring(bridge)
+    require_hinges_fit_for_arch(bridge)
     _require_consistent_substructure(bridge)
     _require_arch_fit_for_viaduct(bridge)
     _require_road_above_ring(bridge)

@@ -49,6 +49,8 @@ class ArchBase(MemberStudy[ArchBridge]):
         "broken-base",
         "viaduct",
         "pier",
+        "centring-frame",
+        "hinges",
     )
 
     def __init__(self, structure: ArchBridge) -> None:

@@ -74,3 +74,11 @@ def topics_of(bridge: ArchBridge) -> Iterator[type[Topic]]:
         from graphostatics.studies.masonry.centring import CentringPressure
 
         yield CentringPressure
+    if bridge.centring and bridge.centring.spacing:
+        from graphostatics.studies.centring.frames import CentringFrames
+
+        yield CentringFrames
+    if bridge.hinges:
+        from graphostatics.studies.hinges.topic import HingeBearings
+
+        yield HingeBearings

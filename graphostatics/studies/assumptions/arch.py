@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from graphostatics.drawing.translator import Translator
 from graphostatics.files.units import stress_unit
 from graphostatics.studies.assumptions.assumption import Assumption
+from graphostatics.studies.assumptions.centring import of_centring, of_hinges
 from graphostatics.studies.assumptions.loads import of_loads
 from graphostatics.studies.assumptions.skew import of_skew
 from graphostatics.studies.assumptions.structures import first_order, level_water, of_backfill
@@ -26,6 +27,8 @@ def of_arch(say: Translator, bridge: "ArchBridge") -> Iterator[Assumption]:
     if bridge.limits:
         yield from _limit_analysis(say, bridge, bridge.limits)
     yield from _substructure(say, bridge)
+    yield from of_hinges(say, bridge)
+    yield from of_centring(say, bridge)
     yield from of_loads(say, bridge)
 
 

@@ -2,7 +2,10 @@
 
 from graphostatics.drawing.translator import Translator
 from graphostatics.locale import Message
+from graphostatics.structures.centring.sizes import GEAR_NAMES
 from graphostatics.structures.structure import Part
+from graphostatics.studies.centring.words import CENTRING_WORDS
+from graphostatics.studies.hinges.words import HINGE_CHOICES, HINGE_WORDS
 
 # The keys that mean the same in every table.
 COMMON_WORDS = {
@@ -42,6 +45,7 @@ OWN_WORDS = {
         "stresses": Message("stress check"),
         "limits": Message("limit analysis"),
         "centring": Message("centring"),
+        "hinges": Message("hinges"),
         "abutment": Message("abutment"),
         "backfill": Message("backfill"),
         "viaduct": Message("viaduct"),
@@ -168,9 +172,8 @@ OWN_WORDS = {
         "tilt": Message("sideways acceleration, as a share of $g$"),
         "spreading": Message("spread of the supports at collapse"),
     },
-    "Centring": {
-        "friction_angle": Message("angle of friction in the joints"),
-    },
+    **CENTRING_WORDS,
+    **HINGE_WORDS,
     "Foundation": {
         "water_level": Message("water level, at $y$"),
         "friction": Message("coefficient of friction on the base"),
@@ -299,6 +302,8 @@ CHOICES = {
     "side-roller": Message("roller, holds horizontally"),
     "hinge": Message("a further hinge"),
     "snap-through": Message("snap-through"),
+    **GEAR_NAMES,
+    **HINGE_CHOICES,
 }
 ORIGINS = {"axis": Message("the left end of the axis"), "measured": Message("the origin of the measurements")}
 

@@ -1,6 +1,7 @@
 """Which tables of results a report has, under which titles and headings. A test finds any result that has none."""
 
 from graphostatics.locale import Message
+from graphostatics.studies.centring.words import CENTRING_TABLES
 from graphostatics.studies.description.masonry_choice import MASONRY_TABLES
 from graphostatics.studies.description.result_headings import (
     EXTREME_NAMES,
@@ -11,6 +12,7 @@ from graphostatics.studies.description.result_headings import (
     ResultTable,
 )
 from graphostatics.studies.description.skew_choice import SKEW_TABLES
+from graphostatics.studies.hinges.words import HINGE_TABLES
 
 CASE = Message("Load case")
 COMBINATION = Message("Combination")
@@ -231,12 +233,8 @@ RESULT_TABLES = {
                 "hoop_stress": Message("Hoop stress"),
             },
         ),
-        ResultTable("centring", Message("Pressure on the centring"), {"pressure": Message("Greatest pressure")}),
-        ResultTable(
-            "centring.sections",
-            Message("Pressure on the centring at each section"),
-            {"pressure": Message("Greatest pressure")},
-        ),
+        *CENTRING_TABLES,
+        *HINGE_TABLES,
     ],
     **MASONRY_TABLES,
     **SKEW_TABLES,

@@ -25,7 +25,7 @@ LEAST_SHARE = 1e-2
 LEAST_MOVEMENT = 1e-6  # of the structure's size, likewise
 COORDINATES = ("x", "y", "span", "height", "length")  # the lengths by which the size of a structure is judged
 MOVEMENTS = ("deflection", "sway", "crown_drop", "at_collapse", "at_collapse_with_friction")
-SMALL_LENGTHS = (*MOVEMENTS, "residual_rms", "residual_max")
+SMALL_LENGTHS = (*MOVEMENTS, "travel", "contact_width", "residual_rms", "residual_max")
 NAMES_OF_CASES = ("load", "about")
 MILLIRADIAN = Unit("mrad", 1e-3)
 
@@ -142,7 +142,7 @@ class _Writer:
     def _unit(self, name: str, key: Key) -> Unit:
         if name in SMALL_LENGTHS:
             return numbers.unit_of_movements(self._units)
-        return MILLIRADIAN if name == "turn" else numbers.unit_of(key.dimension, self._units)
+        return MILLIRADIAN if name in ("turn", "turn_min", "turn_max") else numbers.unit_of(key.dimension, self._units)
 
     def _column(self, name: str, keys: Mapping[str, Key], units: Mapping[str, Unit], rows: Sequence[_Row]) -> list[str]:
         """The columns of one unit have the same decimals."""

@@ -87,6 +87,15 @@ def _meanings(say: Translator) -> dict[str, str]:
         say("back pressure"): say(
             "This compares the pressure on the back face, once the friction is used up, with the allowable one."
         ),
+        **dict.fromkeys(
+            (say("lagging"), say("ribs"), say("struts"), say("lowering gear")),
+            say("This compares the greatest stress in that part of the centring with the allowable one."),
+        ),
+        say("pressure"): say("This compares the greatest pressure in a hinge with the allowable one."),
+        say("contact"): say("This says how near a rolling hinge's contact comes to the edge of its face."),
+        say("gap"): say("This says how far the open joint beside the lead closes: at 1, its edges touch."),
+        say("block"): say("This compares the bending stress in a hinge's block with the allowable one."),
+        say("parting"): say("A hinge can only push, and the loads would pull it apart."),
         say("slack"): say("This part can only pull, and the loads would make it push."),
     }
 
