@@ -5,7 +5,8 @@ import tomllib
 from functools import cache
 
 import numpy as np
-from examples import Row
+from examples import Row, skew
+from examples.centring import centring, hinges
 from helpers import CLASSICAL, PLATES, ROOT, arch, column, dead, spread, suspension
 
 import graphostatics as gs
@@ -205,10 +206,13 @@ def hoening():
 GROUPS = {
     "Melan's closed forms": closed_forms,
     "Melan's appendix: the Chauderon bridge": chauderon,
+    "Melan, § 23: hinges": hinges,
+    "Melan, § 31: the centring": centring,
     "Ritter": ritter,
     "Masonry": masonry,
     "Prestwood bridge, loaded until it fell": prestwood,
     "Tilt and spreading supports": tilt_and_spreading,
+    "Melan's skew barrels": skew.greatest_rise,
     "Domes": domes,
     "Vehicles": cooper_e80,
     "Hartmann": hartmann,

@@ -6,9 +6,11 @@ from graphostatics.results.arch.cases import ArchCase, ArchEnvelope, ArchInfluen
 from graphostatics.results.arch.cracked import CrackedState
 from graphostatics.results.arch.form import Form, Geometry
 from graphostatics.results.arch.stresses import RingStresses
+from graphostatics.results.hinges import HingeResults
 from graphostatics.results.masonry import CentringResults, LimitResults
 from graphostatics.results.member import ElasticCentre
 from graphostatics.results.record import Record
+from graphostatics.results.skew import SkewResults
 from graphostatics.results.substructure import AbutmentResults, ViaductResults
 
 
@@ -27,7 +29,9 @@ class ArchResults(Record, kw_only=True):
     limits: With [limits]: the ring under `limits.case` alone, and its collapse under the traffic.
     abutments: With [abutment].
     viaduct: With [viaduct].
+    skew: With [skew].
     centring: With [centring].
+    hinges: With [hinges]: each, from left to right.
     """
 
     cases: dict[str, ArchCase]
@@ -42,4 +46,6 @@ class ArchResults(Record, kw_only=True):
     limits: LimitResults | UnsetType = UNSET
     abutments: AbutmentResults | UnsetType = UNSET
     viaduct: ViaductResults | UnsetType = UNSET
+    skew: SkewResults | UnsetType = UNSET
     centring: CentringResults | UnsetType = UNSET
+    hinges: list[HingeResults] | UnsetType = UNSET

@@ -2,17 +2,20 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Annotated, ClassVar
+from typing import Annotated, ClassVar, Literal
 
 import numpy as np
 from msgspec import field
 
 from graphostatics.errors import InputError
-from graphostatics.geometry.plane import Array, array, lever_rule, merged, running_sum
-from graphostatics.structures.beam.girder import Girder
+from graphostatics.geometry.plane import Array, Indices, Mask, array, lever_rule, merged, running_sum
+from graphostatics.structures.beam.girder import ROUNDING, Girder
+from graphostatics.structures.beam.validation import require_sound_beam
 from graphostatics.structures.loads.cases import Case, require_within
 from graphostatics.structures.quantities import (
+    LINE_LOAD,
     NUMBER,
+    POSITIVE,
     Abscissa,
     Bounds,
     Distance,
@@ -26,7 +29,19 @@ from graphostatics.structures.structure import Part
 
 USUAL_EFFICIENCY = {2: 0.8, 3: 0.6}  # of dowelled timbers, by their count
 SHORTEST_SPAN = 1e-4  # of the beam's length
-RANK_TOLERANCE = 1e-6  # a hinge that comes this near to making a mechanism makes one
+PAST_JUMP = 1e-12  # of the beam's length: how far right of a jump its other side is taken
+
+
+class Spring(Part, frozen=True, kw_only=True):
+    """A support that yields.
+
+    spring: The force that presses it down by one unit of length.
+    """
+
+    spring: Annotated[float, LINE_LOAD, POSITIVE]
+
+
+Support = Literal["simple", "fixed", "free"] | Spring
 
 
 class Step(Part, frozen=True, kw_only=True):
@@ -78,9 +93,10 @@ class Timbers(Part, frozen=True, kw_only=True):
 
 
 class Beam(Part, frozen=True, kw_only=True):
-    """A beam on simple supports. x counts from the first of them.
+    """A straight beam. x counts from the start of its first span.
 
     spans: From left to right.
+    supports: One for each end of a span, from the left; all simple when absent.
     overhangs: Beyond the first and the last support.
     hinges: The x of each inner hinge.
     inertia: One value, or one a span; an overhang has that of its span. When absent, it is the same throughout.
@@ -92,6 +108,7 @@ class Beam(Part, frozen=True, kw_only=True):
     """
 
     spans: Annotated[list[Size], Entries(least=1, most=100)]
+    supports: Annotated[list[Support], Entries(most=101)] | None = None
     overhangs: tuple[Distance, Distance] = (0.0, 0.0)
     hinges: Annotated[list[Abscissa], Entries(most=100)] = field(default_factory=list)
     inertia: Inertia | list[Inertia] | None = None
@@ -108,6 +125,7 @@ class Beam(Part, frozen=True, kw_only=True):
         if min(self.spans) < SHORTEST_SPAN * (right_end - left_end):
             raise InputError("one span is nothing beside the whole length", "Check its unit.", "spans")
         self._check_inertia()
+        self._check_supports()
         for key, x in self._keyed_positions():
             require_within(x, right_end, key, "this", "beam", start=left_end)
 
@@ -121,6 +139,17 @@ class Beam(Part, frozen=True, kw_only=True):
         if not has_inertia and (self.steps or self.modulus):
             key = "steps" if self.steps else "modulus"
             raise InputError("this needs the beam's inertia", 'Add "inertia" to [beam].', key)
+
+    def _check_supports(self) -> None:
+        count = len(self.spans) + 1
+        if self.supports is not None and len(self.supports) != count:
+            cause = f"the spans have {count} ends, but this list has {len(self.supports)}"
+            raise InputError(cause, 'Give one for each end of a span, with "free" where there is none.', "supports")
+        for number, support in enumerate(self.supports or (), 1):
+            if isinstance(support, Spring) and self.modulus is None:
+                missing = '"modulus"' if self.inertia or self.timbers else '"modulus" and "inertia"'
+                cause = "what a spring takes depends on the beam's modulus"
+                raise InputError(cause, f"Add {missing} to [beam].", f"supports[{number}]")
 
     def _keyed_positions(self) -> Iterator[tuple[str, float]]:
         """Each x that the table states, with its key in the file."""
@@ -141,31 +170,53 @@ class BeamBridge(Girder, frozen=True, kw_only=True):
 
     beam: Beam
 
-    load_keys: ClassVar[tuple[str, ...]] = ("x", "from", "to", "down", "settlement", "support")
+    load_keys: ClassVar[tuple[str, ...]] = ("x", "from", "to", "down", "moment", "settlement", "support")
+    takes_varying_loads: ClassVar[bool] = True
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        self._require_no_mechanism()
-        for key, load in self.keyed_loads():
-            if load.support is not None and load.support > len(self.supports):
-                raise InputError("there is no such support", f"Give at most {len(self.supports)}.", f"{key}.support")
+        require_sound_beam(self)
         self.require_value_for_loads(["settlement"], self.beam.modulus, "beam.modulus")
-
-    def _require_no_mechanism(self) -> None:
-        """Each hinge sets one condition, M = 0, on the moments over the inner supports. They must be independent."""
-        conditions = self.unit_support_moments(array(self.beam.hinges))[:, 1:-1]
-        has_inner_support = len(self.supports) > 2
-        for count in range(1, len(conditions) + 1):
-            if not has_inner_support or np.linalg.matrix_rank(conditions[:count], RANK_TOLERANCE) < count:
-                raise InputError(
-                    "with this hinge the beam is a mechanism: each hinge needs an inner support of its own beside it",
-                    "Remove or move the hinge.",
-                    f"beam.hinges[{count}]",
-                )
 
     @cached_property
     def supports(self) -> Array:
+        """The x of each end of a span, also of a free one."""
         return running_sum(array(self.beam.spans))
+
+    @cached_property
+    def kinds(self) -> list[Support]:
+        """Of each support."""
+        return self.beam.supports or ["simple"] * len(self.supports)
+
+    @property
+    def is_simply_supported(self) -> bool:
+        return all(kind == "simple" for kind in self.kinds)
+
+    @cached_property
+    def is_fixed(self) -> Mask:
+        """For each support."""
+        return np.array([kind == "fixed" for kind in self.kinds])
+
+    @cached_property
+    def bearing(self) -> Indices:
+        """The supports that are not free."""
+        return np.flatnonzero([kind != "free" for kind in self.kinds])
+
+    @cached_property
+    def stiffnesses(self) -> Array:
+        """Of each support, as a force per length: 0 for a free point, and infinite for one that does not yield."""
+        by_word = {"simple": np.inf, "fixed": np.inf, "free": 0.0}
+        return array([kind.spring if isinstance(kind, Spring) else by_word[kind] for kind in self.kinds])
+
+    @property
+    def has_springs(self) -> bool:
+        return any(isinstance(kind, Spring) for kind in self.kinds)
+
+    @property
+    def is_determinate(self) -> bool:
+        """Whether equilibrium and the hinges alone give the reactions."""
+        reaction_count = len(self.bearing) + int(self.is_fixed.sum())
+        return reaction_count == 2 + len(self.hinges)
 
     @property
     def ends(self) -> tuple[float, float]:
@@ -173,8 +224,42 @@ class BeamBridge(Girder, frozen=True, kw_only=True):
         return float(self.supports[0]) - left_overhang, float(self.supports[-1]) + right_overhang
 
     @cached_property
+    def stated_hinges(self) -> list[float]:
+        """In the order of the file."""
+        return list(self.snapped(array(self.beam.hinges)).tolist())
+
+    @cached_property
     def hinges(self) -> Array:
-        return self.snapped(np.sort(array(self.beam.hinges)))
+        """The rising x of each. One at an end of the beam releases nothing, and is left out."""
+        return self._within_ends(merged(self.stated_hinges, apart=ROUNDING * self.length))
+
+    def _within_ends(self, x: Array) -> Array:
+        left_end, right_end = self.ends
+        return x[(left_end < x) & (x < right_end)]
+
+    @cached_property
+    def couple_places(self) -> Array:
+        """The rising x of the couples of all the cases."""
+        x = array([load.x for load in self.loads if load.moment])
+        return merged(self.snapped(x, onto=self.ends_and_supports), apart=ROUNDING * self.length)
+
+    @cached_property
+    def landmarks(self) -> Array:
+        return merged(self.ends_and_supports, self.couple_places, apart=0.0)
+
+    @cached_property
+    def moment_jumps(self) -> Array:
+        """The x between the beam's ends at which the moment may jump: its fixed supports, and any case's couples."""
+        return self._within_ends(merged(self.supports[self.is_fixed], self.couple_places, apart=0.0))
+
+    def past_jumps(self, x: Array) -> Array:
+        """The same x, with any on a jump of the moment moved to its right side. At the jump, the left one is read."""
+        return x + np.isin(x, self.moment_jumps) * PAST_JUMP * self.length
+
+    @cached_property
+    def both_sides_of_jumps(self) -> Array:
+        """The x that a search for the moment's peaks, or a drawing of it, must have. They do not serve the shear."""
+        return merged(self.moment_jumps, self.past_jumps(self.moment_jumps), apart=0.0)
 
     @cached_property
     def breaks(self) -> Array:
@@ -185,7 +270,8 @@ class BeamBridge(Girder, frozen=True, kw_only=True):
     @cached_property
     def division_points(self) -> Array:
         """The x of the points that are drawn."""
-        return self.divided(self.beam.divisions * len(self.beam.spans), self.hinges, least_per_span=2)
+        pieces = self.beam.divisions * len(self.beam.spans)
+        return self.divided(pieces, self.hinges, self.moment_jumps, least_per_span=2)
 
     @cached_property
     def sections(self) -> Array:
@@ -200,16 +286,6 @@ class BeamBridge(Girder, frozen=True, kw_only=True):
         load_x = self.snapped(array([load.x for load in self.loads if load.x is not None]))
         return frozenset([*self.supports.tolist(), *load_x.tolist()])
 
-    def unit_support_moments(self, x: Array) -> Array:
-        """The moment at each x (rows) under a unit moment over each support (columns). It is 0 in the overhangs."""
-        span, share = lever_rule(self.supports, x)
-        is_in_span = (share >= 0) & (share <= 1)
-        rows = np.arange(len(x))
-        moments = np.zeros((len(x), len(self.supports)))
-        moments[rows, span] = (1 - share) * is_in_span
-        moments[rows, span + 1] = share * is_in_span
-        return moments
-
     def inertia(self, x: Array) -> Array:
         """The moment of inertia J at each x; 1 where the file gives none."""
         stated = self.beam.timbers.inertia if self.beam.timbers else self.beam.inertia
@@ -221,10 +297,10 @@ class BeamBridge(Girder, frozen=True, kw_only=True):
         return inertia
 
     def settlements(self, case: Case) -> Array:
-        """Of each support, positive down."""
+        """Of each support, positive down; of a spring, that of its foot."""
         settlements = np.zeros(len(self.supports))
         for load, factor in case.loads:
             if load.settlement:
-                index = (load.support or 0) - 1
+                index = load.support - 1 if load.support else self.bearing[-1]
                 settlements[index] += factor * load.settlement
         return settlements

@@ -50,8 +50,11 @@ class ArchBase(MemberStudy[ArchBridge]):
         "tilt",
         "spreading",
         "abutment",
+        "broken-base",
         "viaduct",
         "pier",
+        "centring-frame",
+        "hinges",
     )
 
     def __init__(self, structure: ArchBridge) -> None:

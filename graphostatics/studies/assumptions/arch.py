@@ -6,7 +6,9 @@ from typing import TYPE_CHECKING
 from graphostatics.drawing.translator import Translator
 from graphostatics.files.units import stress_unit
 from graphostatics.studies.assumptions.assumption import Assumption
+from graphostatics.studies.assumptions.centring import of_centring, of_hinges
 from graphostatics.studies.assumptions.loads import of_loads
+from graphostatics.studies.assumptions.skew import of_skew
 from graphostatics.studies.assumptions.structures import first_order, level_water, of_backfill
 
 if TYPE_CHECKING:
@@ -16,6 +18,8 @@ if TYPE_CHECKING:
 
 def of_arch(say: Translator, bridge: "ArchBridge") -> Iterator[Assumption]:
     yield _plane(say, bridge)
+    if bridge.skew:
+        yield of_skew(say, bridge.skew)
     yield from _supports(say, bridge)
     yield from _material(say, bridge)
     yield from _forces(say, bridge)
@@ -23,6 +27,8 @@ def of_arch(say: Translator, bridge: "ArchBridge") -> Iterator[Assumption]:
     if bridge.limits:
         yield from _limit_analysis(say, bridge, bridge.limits)
     yield from _substructure(say, bridge)
+    yield from of_hinges(say, bridge)
+    yield from of_centring(say, bridge)
     yield from of_loads(say, bridge)
 
 
@@ -211,5 +217,12 @@ def _substructure(say: Translator, bridge: "ArchBridge") -> Iterator[Assumption]
         yield Assumption(say("The masonry under the springings takes no tension, in its bed joints or on the ground."))
     if bridge.abutments and bridge.backfill:
         yield of_backfill(say, bridge.backfill)._replace(clause=say("active earth pressure behind the abutments"))
+    if any(abutment.back_face for abutment in bridge.abutments.values()):
+        sentence = say(
+            "From the striking of the centring on, undisturbed ground bears evenly on an abutment's back face, "
+            "parallel to the base. It takes at least what the friction leaves, and at most its allowable pressure or "
+            "the whole thrust."
+        )
+        yield Assumption(sentence, say("undisturbed ground that bears on a back face"))
     if any(body.water_level is not None for body in bodies):
         yield level_water(say)

@@ -2,7 +2,10 @@
 
 from graphostatics.drawing.translator import Translator
 from graphostatics.locale import Message
+from graphostatics.structures.centring.sizes import GEAR_NAMES
 from graphostatics.structures.structure import Part
+from graphostatics.studies.centring.words import CENTRING_WORDS
+from graphostatics.studies.hinges.words import HINGE_CHOICES, HINGE_WORDS
 
 # The keys that mean the same in every table.
 COMMON_WORDS = {
@@ -42,9 +45,11 @@ OWN_WORDS = {
         "stresses": Message("stress check"),
         "limits": Message("limit analysis"),
         "centring": Message("centring"),
+        "hinges": Message("hinges"),
         "abutment": Message("abutment"),
         "backfill": Message("backfill"),
         "viaduct": Message("viaduct"),
+        "skew": Message("skew barrel"),
         "frame": Message("frame"),
         "beam": Message("beam"),
         "truss": Message("truss"),
@@ -167,9 +172,8 @@ OWN_WORDS = {
         "tilt": Message("sideways acceleration, as a share of $g$"),
         "spreading": Message("spread of the supports at collapse"),
     },
-    "Centring": {
-        "friction_angle": Message("angle of friction in the joints"),
-    },
+    **CENTRING_WORDS,
+    **HINGE_WORDS,
     "Foundation": {
         "water_level": Message("water level, at $y$"),
         "friction": Message("coefficient of friction on the base"),
@@ -178,6 +182,17 @@ OWN_WORDS = {
     "Abutment": {
         "outline": Message("corners of the outline"),
         "ground": Message("ground level, at $y$"),
+        "back_face": Message("back face on undisturbed ground"),
+    },
+    "BackFace": {
+        "allowable": Message("allowable ground pressure"),
+    },
+    "Skew": {
+        "angle": Message("skew, from square"),
+        "width": Message("width between the faces"),
+        "courses": Message("kind of courses"),
+        "section": Message("section that the arch describes"),
+        "stones": Message("stones on a face"),
     },
     "Backfill": {
         "wall_friction": Message("angle of wall friction"),
@@ -200,11 +215,13 @@ OWN_WORDS = {
     },
     "Beam": {
         "spans": Message("spans"),
+        "supports": Message("support"),
         "overhangs": Message("overhangs, left and right"),
         "hinges": Message("hinges, at $x$"),
         "steps": Message("stretches of another stiffness"),
         "timbers": Message("dowelled timbers"),
     },
+    "Spring": {"spring": Message("stiffness of the spring")},
     "Timbers": {
         "count": Message("number of timbers"),
         "depth": Message("overall depth"),
@@ -263,6 +280,10 @@ CHOICES = {
     "catenary": Message("catenary"),
     "quartic": Message("parabola of the fourth degree"),
     "thrust-line": Message("found as a line of thrust"),
+    "english": Message("English, straight"),
+    "french": Message("French, square to the faces"),
+    "face": Message("the face"),
+    "square": Message("the square section"),
     "cone": Message("cone"),
     "smooth": Message("circle of smoothly varying radius"),
     "three-hinged": Message("three hinges"),
@@ -270,6 +291,8 @@ CHOICES = {
     "one-hinged": Message("one hinge"),
     "fixed": Message("fixed"),
     "hinged": Message("hinged"),
+    "simple": Message("simply supported"),
+    "free": Message("free"),
     "linear": Message("linear"),
     "parabolic": Message("parabolic"),
     "secant": Message("as the secant of the slope"),
@@ -279,6 +302,8 @@ CHOICES = {
     "side-roller": Message("roller, holds horizontally"),
     "hinge": Message("a further hinge"),
     "snap-through": Message("snap-through"),
+    **GEAR_NAMES,
+    **HINGE_CHOICES,
 }
 ORIGINS = {"axis": Message("the left end of the axis"), "measured": Message("the origin of the measurements")}
 
