@@ -16,6 +16,7 @@ from graphostatics.structures.arch.stage import BareRibs, FirstLayers, PartOfRin
 
 WET = pens.OUTLINE.but(weight=0.18, linetype="short", colour="grey")  # what weighs, but does not carry yet
 LINE_PEN = pens.THRUST.but(weight=0.5)
+VISIBLE_COVER = 0.8  # mm: with less, the concrete's outline would only blur the chords
 LEAST_PANELS = 8  # of the ribs' lattice, to each half
 MOST_PANELS = 40
 
@@ -60,7 +61,7 @@ def _draw_ribs(figure: Figure, stage: BareRibs) -> None:
     assert bridge.arch.reinforcement is not None
     cover = bridge.arch.reinforcement.cover
     ring = bridge.ring.joints(elevation.smooth_stations(bridge))
-    with detail.if_ring_is_wide(figure, bridge):
+    with figure.only_where(cover, at_least=VISIBLE_COVER):
         figure.line(elevation.outline_of(ring), WET, closed=True)
     with detail.lighter_if_ring_is_narrow(figure, bridge):
         figure.line(ring.at(ring.above - cover), pens.OUTLINE)
