@@ -34,6 +34,7 @@ class Closed(NamedTuple):
 
     reaction: Resultant
     deformation: Deformation  # times the modulus, with the turns of its hinges
+    turns: Array  # of its hinges, times the modulus
 
 
 def stage_of(line: ThrustLine) -> Stage:
@@ -103,6 +104,15 @@ def summed_deflection(weights: ElasticWeights, case: Case) -> Deflection:
     return total
 
 
+def turn_before_finishing(bridge: ArchBridge, case: Case, station: float) -> float:
+    """How far a hinge of the finished arch has turned in the earlier stages. The arch must have a modulus."""
+    assert bridge.modulus is not None
+    turn = 0.0
+    for stage in stages_of(bridge)[:-1]:
+        turn += _closed(stage, stage.part_of(case)).turns.item(stage.hinges.tolist().index(station))
+    return turn / bridge.modulus
+
+
 @lru_cache(maxsize=KEPT_BRIDGES)
 def _under_own_weight(stage: Stage) -> Closed:
     return _closed(stage, OWN_WEIGHT)
@@ -141,7 +151,7 @@ def _closed(stage: Stage, case: Case) -> Closed:
     for unit, of_unit, value in zip(unit_states, of_units, values.tolist(), strict=True):
         reaction += unit * value
         deformation += of_unit * value
-    return Closed(reaction, deformation)
+    return Closed(reaction, deformation, at_nodes[hinge_nodes])
 
 
 def _bent(stage: Stage, mesh: Mesh, nodal_forces: Array, reaction: Resultant) -> tuple[Array, Deformation]:

@@ -22,7 +22,7 @@ class StagedRow(RowOfArches):
         return RowOfArches(row, [weights[arch] for arch in row.arches])
 
     def state(self, name: str, loads: RowLoads) -> RowState:
-        if not isinstance(loads, StagedLoads):  # the traffic alone
+        if not isinstance(loads, StagedLoads):  # they do not tell their stage, so they come later
             return super().state(name, loads)
         first = self._on_hinges.state(name, loads.on_hinges)
         later = super().state(name, loads.later)

@@ -190,7 +190,7 @@ def lower_part(outline: Outline, level: float) -> Outline:
 def split_at_closing(bridge: ArchBridge, case: Case) -> tuple[Case, Case]:
     """What acts on the temporary hinges, and what acts after they are closed.
 
-    Only a load of the file can be among the first: the traffic's loads have no case of their own.
+    Only a load of the file can be among the first: any other that names no case would pass for a dead load.
     """
     hinged_cases = bridge.arch.hinged_cases
     hinged_loads = {load for load in bridge.loads if load.case in hinged_cases}

@@ -9,6 +9,8 @@ from pytest import approx
 import graphostatics as gs
 from graphostatics.api.options import plate_options_for
 from graphostatics.drawing.translator import Translator
+from graphostatics.structures.loads.cases import Case
+from graphostatics.structures.loads.load import Load
 
 CHORDS = {"top": 4e-3, "bottom": 4e-3, "cover": 0.05, "modular_ratio": 15}
 STEEL_LIMITS = {"allowable": 6000, "allowable_steel": 1e5}
@@ -63,7 +65,8 @@ def test_the_traffic_comes_after_the_hinges_are_closed():
     with_traffic = masonry(tables=tables, hinged_for=["dead"])
     with_cart = masonry([CART], {"stresses": tables["stresses"]}, hinged_for=["dead"])
     assert utilisations(with_traffic) == approx(utilisations(with_cart), rel=1e-4)
-    assert max(with_traffic._study.differences().values()) < 1e-4
+    not_in_the_file = Case("", [(Load(x=3, down=40), 1.0)])
+    assert approx(left(with_cart, "cart")[2]) == with_cart._study.thrust_line_under(not_in_the_file).reactions().left.M
 
 
 def test_a_ring_that_would_hold_when_finished_fails_on_its_hinges():
@@ -94,6 +97,17 @@ def test_in_a_viaduct_the_piers_add_forces_only_after_the_hinges_are_closed():
     both = staged.static_arrangements["both"]
     for line, analysed in zip(staged.arches.lines_under(both), staged.analysed_under(both), strict=True):
         assert line.reaction.vector == approx(analysed.reaction[:2], rel=1e-4)
+
+
+def test_a_hinge_that_stays_turns_by_what_every_stage_gives_it():
+    def turns(**keys):
+        tables = {"hinges": {"kind": "lead", "width": 0.2, "thickness": 0.02, "at": "springings"}}
+        study = masonry(tables=tables, modulus=2e7, **keys)._study
+        (topic,) = [topic for topic in study.topics if hasattr(topic, "bearings")]
+        assert topic.differences()["hinges"] < 1e-3
+        return [bearing.turns.widest.value for bearing in topic.bearings]
+
+    assert turns(supports="two-hinged", hinged_for=["dead"]) == approx(turns(supports="three-hinged"), rel=1e-6)
 
 
 def test_limit_analysis_does_not_depend_on_the_stages():
