@@ -6,6 +6,7 @@ over and over. Here it moves over the line once in small steps, and stops beside
 
 import numpy as np
 
+from graphostatics.crosschecks.traffic import zero_beyond
 from graphostatics.geometry.plane import Array
 from graphostatics.structures.train import Train
 
@@ -31,6 +32,7 @@ def greatest_effect_of_long_train(
     crossing = _Crossing(x[reach], y[reach], train, dispersal)
     to_the_right = crossing.greatest_gain(train.offsets, train.axles)
     turned_round = crossing.greatest_gain(-train.offsets[::-1], train.axles[::-1])
+    x, y = zero_beyond(x, y, train.kept_to)
     return train.uniform * float(np.trapezoid(np.maximum(y, 0), x)) + max(to_the_right, turned_round, 0.0)
 
 
@@ -39,10 +41,11 @@ class _Crossing:
 
     def __init__(self, x: Array, y: Array, train: Train, dispersal: tuple[Array, Array] | None) -> None:
         self._train = train
-        self._loaded_x = x
-        self._adverse_areas = _running_areas(x, np.maximum(y, 0))
+        self._loaded_x, loaded_y = zero_beyond(x, y, train.kept_to)
+        self._adverse_areas = _running_areas(self._loaded_x, np.maximum(loaded_y, 0))
         if dispersal is not None:
             x, y = _mean_ordinates(x, y, *dispersal)
+        x, y = zero_beyond(x, y, train.kept_to)
         self._x = x
         self._y = np.maximum(y, 0) if train.separable else y
         self._margin = ON_END * (x[-1] - x[0])

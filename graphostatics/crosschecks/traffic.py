@@ -9,10 +9,11 @@ import math
 import numpy as np
 
 from graphostatics.geometry.plane import Array, Indices
-from graphostatics.structures.train import Train
+from graphostatics.structures.train import OpenStretch, Train
 
 ON_END = 1e-10  # of the line's length: an axle so little beyond an end stands on it
 REACH = 1.001  # times that length: axles that lie farther apart cannot both stand on the line
+BESIDE_EDGE = 1e-8  # of the line's length: an axle so far off the traffic's stretch is tried too
 POINTS_BEYOND = 64  # on either side of the line, from where a spread axle still reaches it
 GRID_STEPS = 20_000  # along the line, at least
 MOST_PARTS = 1000  # into which a train's shortest spacing is divided to find a measure of them all
@@ -28,9 +29,11 @@ def greatest_effect(x: Array, y: Array, train: Train, dispersal: tuple[Array, Ar
 
     `dispersal` is some x, and how far an axle spreads to either side at each of them.
     """
+    places, ordinates = (x, y) if dispersal is None else _dispersed(x, y, *dispersal)
+    places, ordinates = zero_beyond(places, ordinates, train.kept_to)
+    x, y = zero_beyond(x, y, train.kept_to)
     adverse_y = np.maximum(y, 0)
     of_uniform_load = train.uniform * float(np.trapezoid(adverse_y, x))
-    places, ordinates = (x, y) if dispersal is None else _dispersed(x, y, *dispersal)
     if train.separable:
         ordinates = np.maximum(ordinates, 0)
 
@@ -55,6 +58,16 @@ def greatest_effect(x: Array, y: Array, train: Train, dispersal: tuple[Array, Ar
                 effects -= train.uniform * (area_after - area_before)
             of_train = max(of_train, float(effects.max()))
     return of_uniform_load + of_train
+
+
+def zero_beyond(x: Array, y: Array, stretch: OpenStretch | None) -> tuple[Array, Array]:
+    """The line with no ordinate beyond the stretch, and with a point on and just outside each end of that."""
+    if stretch is None:
+        return x, y
+    beside = BESIDE_EDGE * (x[-1] - x[0])
+    x, y = _with_points(x, y, np.array([stretch.start - beside, stretch.start, stretch.end, stretch.end + beside]))
+    is_on_stretch = (x >= stretch.start) & (x <= stretch.end)
+    return x, y * is_on_stretch
 
 
 def _axle_effects(x: Array, y: Array, reference_x: Array, offsets: Array, loads: Array) -> Array:

@@ -1,13 +1,14 @@
 """The table [traffic], and the trains that it describes."""
 
+import math
 from typing import Annotated
 
 import numpy as np
-from msgspec import structs
+from msgspec import field, structs
 
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, array, running_sum
-from graphostatics.structures.datum import UNMOVED, Datum
+from graphostatics.structures.datum import AT_END, UNMOVED, Datum
 from graphostatics.structures.quantities import (
     ANGLE,
     FORCE,
@@ -24,7 +25,7 @@ from graphostatics.structures.quantities import (
     UsualRange,
 )
 from graphostatics.structures.structure import Part, Units
-from graphostatics.structures.train import Train
+from graphostatics.structures.train import OpenStretch, Train
 from graphostatics.structures.vehicles import (
     CS454,
     LIFT_OFF,
@@ -40,6 +41,8 @@ MOST_VEHICLES = 20
 LOAD_KEYS = ("uniform", "axles", "spacing", "clear")
 NAMELESS_ALONE = ("LM1", "LM71")  # as the file's only traffic, these are just "traffic"
 ON_END = 1e-10  # of the structure's length: an axle so little beyond an end stands on it
+SHORTEST_STRETCH = 1e-3  # of the structure's length
+ENDLESS = (-math.inf, math.inf)
 
 # The search for a train of any length grows with the number of sections times the length that the train runs.
 ENDLESS_MODEL = "300LA"
@@ -103,6 +106,8 @@ class Traffic(Part, frozen=True, kw_only=True):
     dispersal: Spreads each axle through the fill at this angle from the vertical.
     contact: The length of road that an axle bears on.
     at: Where the first axle stands, with the others to its right. The train then does not move.
+    from: Keeps all the traffic to the right of this x. An axle farther left carries nothing, and spread loads are cut.
+    to: Keeps it to the left of this x, likewise.
     """
 
     uniform: UniformLoad | None = None
@@ -119,6 +124,8 @@ class Traffic(Part, frozen=True, kw_only=True):
     dispersal: Annotated[float, ANGLE, Bounds(least=0, most=60)] = 0.0
     contact: Annotated[Distance, VEHICLE_SIZE] = 0.0
     at: Abscissa | None = None
+    start: Abscissa | None = field(default=None, name="from")
+    end: Abscissa | None = field(default=None, name="to")
 
     def __post_init__(self) -> None:
         load_keys = [key for key in LOAD_KEYS if getattr(self, key) is not None]
@@ -139,6 +146,8 @@ class Traffic(Part, frozen=True, kw_only=True):
                 self._require_bogies(key)
         if self.at is not None and not (self.model or any(train.axles for train in self._own_trains)):
             raise InputError("there is no train to stand there", 'Add "axles", or remove the key.', "at")
+        if self.start is not None and self.end is not None and self.end <= self.start:
+            raise InputError("the traffic's stretch ends before it begins", 'Give more than "from".', "to")
 
     def _require_distinct_vehicles(self) -> None:
         names = [vehicle.name for vehicle in self.vehicles or ()]
@@ -174,6 +183,19 @@ class Traffic(Part, frozen=True, kw_only=True):
         return ENDLESS_MODEL in self.models
 
     @property
+    def names_places(self) -> bool:
+        """Whether it has any key that is an x."""
+        return any(x is not None for x in (self.at, self.start, self.end))
+
+    def kept_to(self, ends: tuple[float, float] = ENDLESS) -> OpenStretch | None:
+        """On a structure with these ends. A key that lies at an end keeps nothing off; None if neither key does."""
+        left_end, right_end = ends
+        rounding = 0.0 if ends == ENDLESS else ON_END * (right_end - left_end)
+        start = self.start if self.start is not None and self.start > left_end + rounding else -math.inf
+        end = self.end if self.end is not None and self.end < right_end - rounding else math.inf
+        return None if (start, end) == ENDLESS else OpenStretch(start, end)
+
+    @property
     def _own_trains(self) -> "list[Vehicle] | list[Traffic]":
         return self.vehicles or [self]
 
@@ -184,8 +206,8 @@ class Traffic(Part, frozen=True, kw_only=True):
             return [structs.replace(vehicle, name="") for vehicle in vehicles]
         return vehicles + [_own_load_model(train, units) for train in self._own_trains if train.axles or train.uniform]
 
-    def trains(self, units: Units) -> list[Train]:
-        """All that must be tried, one at a time."""
+    def trains(self, units: Units, ends: tuple[float, float] = ENDLESS) -> list[Train]:
+        """All that must be tried, one at a time, on a structure with these ends."""
         vehicles = []
         for vehicle in self.load_models(units):
             if vehicle.is_bogie:
@@ -193,9 +215,9 @@ class Traffic(Part, frozen=True, kw_only=True):
                 vehicles += uneven_bogies(vehicle, bool(self.lift_off), critical_factor, turns_round=self.at is None)
             else:
                 vehicles.append(vehicle)
-        return [self._train(vehicle, units) for vehicle in vehicles]
+        return [self._train(vehicle, units, self.kept_to(ends)) for vehicle in vehicles]
 
-    def _train(self, vehicle: LoadModel, units: Units) -> Train:
+    def _train(self, vehicle: LoadModel, units: Units, kept_to: OpenStretch | None) -> Train:
         force_scale = vehicle.units.in_si(FORCE) / units.in_si(FORCE) * self.factor
         length_scale = vehicle.units.metres / units.metres
         offsets = running_sum(array(vehicle.spacing)) if vehicle.axles else np.empty(0)
@@ -214,6 +236,7 @@ class Traffic(Part, frozen=True, kw_only=True):
             at=self.at,
             play=play,
             is_endless=vehicle.is_endless,
+            kept_to=kept_to,
         )
 
     def require_bounded_search(self, units: Units, length: float, section_count: int) -> None:
@@ -230,22 +253,48 @@ class Traffic(Part, frozen=True, kw_only=True):
         dispersal: tuple[Array, Array] | None = None,
         datum: Datum = UNMOVED,
     ) -> None:
-        """Raises an InputError if a train that stands still puts nothing on the structure between these x."""
+        """Raises an InputError if the stretch, or a train that stands still, misses a structure with these ends."""
+        self._require_stretch_on(ends, datum)
         if self.at is None:
             return
         start, end = ends
+        kept_to = self.kept_to(ends)
+        open_start, open_end = np.clip(ends, *kept_to).tolist() if kept_to else ends
         for train in self.trains(units):
             x = self.at + train.offsets
             spread = np.interp(x, *dispersal) if dispersal else self.contact / 2
             beyond_ends = np.maximum(start - x, x - end)
             axles_bear = beyond_ends < (spread if self.contact or dispersal else ON_END * (end - start))
+            if kept_to:
+                axles_bear &= kept_to.holds(x)
             patch_starts, patch_ends, _ = train.patches_at(self.at, direction=1).T
-            patches_bear = (patch_starts < end) & (patch_ends > start)
+            patches_bear = (patch_starts < open_end) & (patch_ends > open_start)
             is_only_uniform = not (len(train.axles) or len(train.patches))
             if not (axles_bear.any() or patches_bear.any() or is_only_uniform):
                 subject = f'"{train.name}"' if train.name else "the train"
-                cause = f"from there, no part of {subject} bears on the structure"
-                raise InputError(cause, f"Give an x {datum.quoted_range(start, end)}.", "traffic.at")
+                ground = "the traffic's stretch" if kept_to else "the structure"
+                cause = f"from there, no part of {subject} bears on {ground}"
+                raise InputError(cause, f"Give an x {datum.quoted_range(open_start, open_end)}.", "traffic.at")
+
+    def require_spread_loads_anywhere(self, units: Units, ends: tuple[float, float]) -> None:
+        """For the best form of an arch, which is found under half the uniform traffic on the whole span."""
+        if any(train.kept_to and (train.uniform or len(train.patches)) for train in self.trains(units, ends)):
+            cause = 'the shape "thrust-line" is found for uniform traffic that may stand anywhere'
+            remedy = 'Remove "from" and "to", or give the arch another shape.'
+            raise InputError(cause, remedy, "traffic.to" if self.start is None else "traffic.from")
+
+    def _require_stretch_on(self, ends: tuple[float, float], datum: Datum) -> None:
+        left_end, right_end = ends
+        length = right_end - left_end
+        for key, x in (("from", self.start), ("to", self.end)):
+            if x is not None and not left_end - AT_END * length <= x <= right_end + AT_END * length:
+                remedy = f"Give a value {datum.quoted_range(left_end, right_end)}."
+                raise InputError("this end of the traffic's stretch lies off the structure", remedy, f"traffic.{key}")
+        start, end = np.clip(ends, *(self.kept_to(ends) or ENDLESS))
+        if end - start < SHORTEST_STRETCH * length:
+            remedy = f'Leave it at least {SHORTEST_STRETCH * length:.3g}, or hold a train in one place with "at".'
+            key = "traffic.from" if self.end is None else "traffic.to"
+            raise InputError("this leaves the traffic next to no room", remedy, key)
 
 
 def _require_whole_train(train: Vehicle | Traffic) -> None:

@@ -2,15 +2,37 @@
 
 import math
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from msgspec import Struct, field, structs
 
-from graphostatics.geometry.plane import Array, Indices, running_sum
+from graphostatics.geometry.plane import Array, Indices, Mask, array, running_sum
 
 SAME_SPACING = 1e-12  # relative
 MOST_SPACING_STEPS = 8  # through the range of a spacing
 SHORT_TRAINS = (1, 2, 3)  # the numbers of groups with which an endless train is tried, beside all that it lists
+ON_EDGE = 1e-12  # of the greatest x: an axle that only rounding has put off a stretch stands on it
+
+
+class OpenStretch(NamedTuple):
+    """The x between which the traffic is kept, both included. One of the two may be infinite."""
+
+    start: float
+    end: float
+
+    @property
+    def edges(self) -> Array:
+        """Those of the two that are finite."""
+        return array([x for x in self if math.isfinite(x)])
+
+    def holds(self, x: Array) -> Mask:
+        rounding = ON_EDGE * np.abs(x).max(initial=np.abs(self.edges).max())
+        return (x >= self.start - rounding) & (x <= self.end + rounding)
+
+    def shifted(self, by: float) -> "OpenStretch":
+        """Moved to the right."""
+        return OpenStretch(self.start + by, self.end + by)
 
 
 class Train(Struct, frozen=True, eq=False, dict=True):
@@ -30,6 +52,7 @@ class Train(Struct, frozen=True, eq=False, dict=True):
     at: float | None = None  # the x of offset 0, if the train stands still with the rest of it to the right
     play: Array | None = None  # how much each spacing may grow; None if all are fixed
     is_endless: bool = False  # the groups behind the first are alike, and any number of them may follow it
+    kept_to: OpenStretch | None = None  # beyond it, no axle and no spread load carries anything
 
     @cached_property
     def groups(self) -> list[Indices]:

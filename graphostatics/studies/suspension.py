@@ -88,7 +88,7 @@ class SuspensionStudy(Study[SuspensionBridge]):
 
     @cached_property
     def moving_load(self) -> MovingLoad | None:
-        return moving_load_of(self.structure.traffic, self.structure.units)
+        return moving_load_of(self.structure.traffic, self.structure.units, ends=self.structure.ends)
 
     def _H_difference(self, states: Iterable[CableState]) -> float:
         """Of the added H from that of the sine series: the greatest in any of the states."""

@@ -1,8 +1,9 @@
 """What every study says of its traffic: what was assumed, and which parts of a standard were left out."""
 
+import math
 from typing import TYPE_CHECKING, cast
 
-from graphostatics.drawing.translator import Translator
+from graphostatics.drawing.translator import Translator, formula
 from graphostatics.structures.loads.cases import Loaded
 from graphostatics.structures.structure import Structure
 from graphostatics.structures.traffic import EffectiveWidth, Traffic
@@ -38,6 +39,32 @@ def _as_arch(structure: Structure) -> "ArchBridge | None":
     return cast("ArchBridge", structure) if hasattr(structure, "arch") else None
 
 
+def stretch_in_words(say: Translator, structure: Structure) -> str:
+    """Such as "from x = 2 m to x = 8 m"; empty unless the traffic is kept off some of the structure."""
+    traffic = traffic_of(structure)
+    kept_to = traffic.kept_to(_ends_of_road(structure)) if traffic and traffic.names_places else None
+    if kept_to is None:
+        return ""
+    given = structure.datum.x(kept_to.edges).tolist()
+    places = [f"{formula('$x$')} = {say.short(x, digits=10)} {structure.units.length}" for x in given]
+    if math.isinf(kept_to.start):
+        return say("left of {place}", place=places[0])
+    if math.isinf(kept_to.end):
+        return say("right of {place}", place=places[0])
+    return say("from {start} to {end}", start=places[0], end=places[1])
+
+
+def _ends_of_road(structure: Structure) -> tuple[float, float]:
+    bridge = _as_arch(structure)
+    if bridge is None:
+        return cast("BeamBridge | SuspensionBridge", structure).ends
+    if bridge.viaduct is None:
+        return 0.0, bridge.span
+    from graphostatics.structures.substructure.viaduct import RowLayout
+
+    return 0.0, RowLayout(bridge, bridge.viaduct).length
+
+
 def warnings(say: Translator, structure: Structure) -> list[str]:
     if not isinstance(structure, Loaded) or not structure.has_traffic:
         return []
@@ -60,9 +87,15 @@ def notes(say: Translator, structure: Structure) -> list[str]:
     bridge = _as_arch(structure)
     if bridge and (traffic.effective_width or traffic.has_cs454):
         notes.append(_width_note(say, bridge, traffic.effective_width))
-    if bridge and bridge.viaduct and traffic.at is not None:
+    stretch = stretch_in_words(say, structure)
+    if stretch:
+        notes.append(say("The traffic is kept to the stretch {stretch}.", stretch=stretch))
+    if bridge and bridge.viaduct:
         number = bridge.viaduct.loaded_index + 1
-        notes.append(say("The train's place counts along the row. The arch alone stands for span {n}.", n=number))
+        if traffic.at is not None:
+            notes.append(say("The train's place counts along the row. The arch alone stands for span {n}.", n=number))
+        elif stretch:
+            notes.append(say("That counts along the row. The arch alone stands for span {n}.", n=number))
     return notes
 
 
@@ -108,6 +141,9 @@ def omissions(say: Translator, structure: Structure) -> list[Omission]:
     omissions = []
     if traffic.at is not None:
         omissions.append(Omission(say("the train at any other place"), say("remove traffic.at")))
+    if stretch := stretch_in_words(say, structure):
+        subject = say("traffic beyond the stretch {stretch}", stretch=stretch)
+        omissions.append(Omission(subject, say("remove traffic.from and traffic.to")))
     as_own_vehicle = say("give that under [[traffic.vehicles]]")
     if {"HL-93", "HL-93 truck"} & set(traffic.models) and _has_inner_support(structure):
         omissions.append(Omission(say("the two trucks of HL-93 over an inner support"), as_own_vehicle))

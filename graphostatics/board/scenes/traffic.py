@@ -14,6 +14,7 @@ from graphostatics.board.scenes.loads import TEXT_HEIGHT, Track
 from graphostatics.board.state import State
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
+from graphostatics.drawing.marks import Stroke
 from graphostatics.figures.parts.options import thinned_indices
 from graphostatics.figures.traffic.influence_lines import UNIFORM_LOAD_HEIGHT
 from graphostatics.geometry.plane import RIGHT, Array, array, xy
@@ -29,17 +30,29 @@ MOST_AXLES_LETTERED = 12
 # In millimetres.
 AXLE_LENGTH = 9.0
 BODY_HEIGHT = 0.3
+STOP_OVERHANG = 1.5
 
 
 def traffic_position(scene: Scene, train: Train, ends: tuple[float, float]) -> Position:
-    """As the view has it, with the uniform load on the structure and clear of the train."""
+    """As the view has it, with the uniform load on the structure and clear of the train, and all on its stretch."""
     position = _as_placed(scene, train, ends)
     stretches = kept_clear(position.stretches.clip(*ends), position.axles, train.clear)
-    return structs.replace(position, stretches=stretches[stretches[:, 1] > stretches[:, 0]])
+    return structs.replace(position, stretches=stretches[stretches[:, 1] > stretches[:, 0]]).cut_to(train.kept_to)
+
+
+def _open_ends(train: Train, ends: tuple[float, float]) -> tuple[float, float]:
+    """Of the part of the structure that the train is kept to."""
+    start, end = np.clip(train.kept_to or ends, *ends).tolist()
+    return start, end
+
+
+def _whole(position: Position) -> Position:
+    """With the parts of the train that stand beyond its stretch, so that they move with it."""
+    return structs.replace(position.uncut, stretches=position.stretches) if position.uncut else position
 
 
 def _as_placed(scene: Scene, train: Train, ends: tuple[float, float]) -> Position:
-    start, end = ends
+    start, end = _open_ends(train, ends)
     position = scene.view.position
     if position is None:
         middle = start + FIRST_PLACE * (end - start)
@@ -67,6 +80,7 @@ def _shifted(position: Position, by: float) -> Position:
 
 def placed(scene: Scene, moving_load: MovingLoad, position: Position, ends: tuple[float, float]) -> State:
     """The state with the traffic as a search has placed it. A train that is best kept off waits before the left end."""
+    position = _whole(position)
     vehicle = _index_of(position, moving_load.trains)
     train = moving_load.trains[vehicle]
     if len(train.marks) and not len(_places(position)) and train.at is None and not moving_load.dispersal:
@@ -112,16 +126,25 @@ def draw_traffic(
         return
     train = moving_load.trains[scene.view.vehicle or 0]
     as_placed = _as_placed(scene, train, ends)
+    if train.kept_to:
+        _draw_stops(figure, track, lift, train.kept_to.edges)
     bands = [(left, right, position.uniform) for left, right in position.stretches.tolist()]
     for left, right, intensity in bands + position.patches.tolist():
         _draw_band(scene, figure, track, lift, (left, right), intensity)
     if len(as_placed.stretches) <= MOST_STRETCHES:
         for index in range(len(as_placed.stretches)):
-            _add_stretch_handles(scene, figure, track, lift, as_placed, index, ends)
-    if len(_places(position)):
+            _add_stretch_handles(scene, figure, track, lift, as_placed, index, _open_ends(train, ends))
+    if len(_places(as_placed)):
         over_bands = lift + (UNIFORM_LOAD_HEIGHT if bands or len(position.patches) else 0.0)
-        _draw_axles(scene, figure, track, over_bands, position)
+        _draw_axles(scene, figure, track, over_bands, position, _places(as_placed))
         _add_train_handle(scene, figure, track, over_bands + AXLE_LENGTH, train, as_placed)
+
+
+def _draw_stops(figure: Figure, track: Track, lift: float, x: Array) -> None:
+    """A post at each end of the stretch that the traffic is kept to."""
+    post = xy(0.0, array([lift - STOP_OVERHANG, lift + AXLE_LENGTH + STOP_OVERHANG]))
+    for edge in x[(x >= track.start) & (x <= track.end)].tolist():
+        figure.symbol(track.point(edge), [Stroke(pens.LOAD.but(weight=0.25, linetype="short"), post[None])])
 
 
 def _draw_band(
@@ -144,8 +167,8 @@ def _drawn_range(track: Track) -> tuple[float, float]:
     return track.start - run_off, track.end + run_off
 
 
-def _draw_axles(scene: Scene, figure: Figure, track: Track, lift: float, position: Position) -> None:
-    """Hanging from a line, which stands for the vehicle."""
+def _draw_axles(scene: Scene, figure: Figure, track: Track, lift: float, position: Position, places: Array) -> None:
+    """Hanging from a line, which stands for the vehicle and reaches over all the `places` of its parts."""
     start, end = _drawn_range(track)
     is_drawn = (position.axles >= start) & (position.axles <= end)
     axles = position.axles[is_drawn].tolist()
@@ -157,7 +180,7 @@ def _draw_axles(scene: Scene, figure: Figure, track: Track, lift: float, positio
         text = scene.options.say.short(loads[index], digits=3)
         point = track.point(axles[index])
         figure.label(text, point, offset=top, size=lettering.SMALL, pen=pens.LOAD, optional=True, clear=2.0)
-    body = array([track.point(x) for x in np.clip(np.sort(_places(position))[[0, -1]], start, end).tolist()])
+    body = array([track.point(x) for x in np.clip(np.sort(places)[[0, -1]], start, end).tolist()])
     figure.distributed_load(body, BODY_HEIGHT, pens.LOAD, lift + AXLE_LENGTH - BODY_HEIGHT)
     figure.reserve_room([track.point(start), track.point(end)], offset=top + (0, TEXT_HEIGHT))
 

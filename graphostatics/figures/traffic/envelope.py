@@ -11,6 +11,7 @@ from graphostatics.drawing import pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import Scale
+from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.abscissa import Abscissa
 from graphostatics.figures.parts.diagrams import write_values
 from graphostatics.figures.parts.options import PlateOptions, thinned_indices
@@ -60,6 +61,10 @@ def traffic_plate(
         tables=[_table(options, table_title, columns, float(np.ptp(x)), greatest_moment, greatest_force)],
         remarks=remarks,
     )
+
+
+def companion_remark(say: Translator) -> str:
+    return say("In the table, each extreme is followed by what acts with it; $Q$ on the section's worse side.")
 
 
 def _governing_lines(
@@ -162,6 +167,8 @@ def _steps(options: PlateOptions, moving_load: MovingLoad) -> list[str]:
         placing.append(say("Each axle bears on {length}, and has the mean ordinate there.", length=length))
     elif moving_load.dispersal and not moving_load.even_spread:
         placing.append(say("Each axle spreads through the fill."))
+    if moving_load.kept_to:
+        placing.append(say("Only what stands on the marked stretch counts."))
     return [
         say("Draw the influence line of $M$ for a section; b and c show those that govern."),
         " ".join(placing),
@@ -197,7 +204,7 @@ def _train_steps(options: PlateOptions, moving_load: MovingLoad) -> list[str]:
         )
     elif any(len(train.patches) for train in trains):
         steps.append(say("The train stands still.") if stands_still else say("The train stops where it is worst."))
-    if any(len(train.patches) for train in trains):
+    if any(len(train.patches) for train in trains) and not moving_load.kept_to:
         steps.append(say("A spread load that goes with the train is never cut: the whole area under it counts."))
     if any(train.play is not None for train in trains):
         steps.append(say("A spacing that may vary takes its worst value."))

@@ -12,10 +12,11 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.scales import Scale
 from graphostatics.figures.parts.diagrams import denoised, diagram_under, draw_diagram
 from graphostatics.figures.parts.options import PlateOptions, thinned_indices
-from graphostatics.geometry.plane import DOWN, Array, array, merged, xy
+from graphostatics.geometry.plane import DOWN, RIGHT, Array, array, merged, xy
 from graphostatics.methods.peaks import stretch_peaks
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.position import Position
+from graphostatics.structures.train import OpenStretch
 from graphostatics.tables import Table
 
 EVEN_POINTS = 97  # make a drawn line look smooth
@@ -26,9 +27,11 @@ MOST_DIVIDES_DRAWN = 6
 MOST_DIVIDES_TABLED = 3
 SMALL_ORDINATE = 1e-4  # of the span for the line of a moment, and of the unit load for that of a force
 SHORTEST_STRETCH = 5e-3  # of the span: a shorter stretch of uniform load is not drawn
+STRETCH_PEN = pens.LOAD.but(weight=0.5)
 
 # In millimetres.
 UNIFORM_LOAD_HEIGHT = 2.4
+STRETCH_TICK = 3.0
 NAME_OVER_AXLES = 12.0
 NAME_OVER_SPREAD_LOADS = 6.5
 
@@ -94,6 +97,8 @@ def draw_traffic(options: PlateOptions, figure: Figure, position: Position, *, s
     """The traffic as it stands, above the figure. The structure runs from x = `start` to x = `end`."""
     bottom, top = figure.bounds[:, 1]
     level = float(top + 0.16 * (top - bottom))
+    if position.kept_to:
+        mark_stretch(figure, position.kept_to, level, start, end)
     patches = position.patches[:, :2].clip(start, end)
     for left, right in position.spread_loads(start, end):
         if right - left > SHORTEST_STRETCH * end:
@@ -119,6 +124,16 @@ def draw_traffic(options: PlateOptions, figure: Figure, position: Position, *, s
     if position.vehicle:
         spread_x = np.concatenate([position.stretches, patches[patches[:, 1] > patches[:, 0]]]).ravel()
         _name_vehicle(options, figure, position.vehicle, position.axles[on_structure], spread_x, level)
+
+
+def mark_stretch(figure: Figure, stretch: OpenStretch, level: float, start: float, end: float) -> None:
+    """The road that the traffic is kept to, at that level, with a stroke across each end that lies on the structure."""
+    left, right = np.clip(stretch, start, end).tolist()
+    if right <= left:
+        return
+    figure.line(xy(array([left, right]), level), STRETCH_PEN)
+    stops = stretch.edges[(stretch.edges >= start) & (stretch.edges <= end)]
+    figure.ticks(xy(stops, level), np.tile(RIGHT, (len(stops), 1)), STRETCH_PEN, length=STRETCH_TICK)
 
 
 def _name_vehicle(

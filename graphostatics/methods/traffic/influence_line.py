@@ -19,6 +19,7 @@ OUT_OF_REACH = 1e-11  # of the greatest ordinate: a line that stays below this h
 SLIVER = 1e-4  # of the greater area: a stretch with less makes no load divide
 WIDEST_DIVIDE = 0.01  # of the span: stretches that lie farther apart have no load divide between them
 ON_PANEL_POINT = 1e-9  # of the deck's length: a point so near a panel point gives way to it
+ON_CUT = 1e-9  # of the line's length: a point so near a cut gives way to it
 POINTS_BEYOND = 128  # on either side of the line, from where a spread load still reaches it
 
 
@@ -106,6 +107,19 @@ class InfluenceLine(Struct, frozen=True, eq=False, dict=True):
         first, last = self.x.searchsorted((start, end))
         part = slice(max(first - 1, 0), last + 1)
         return InfluenceLine(self.x[part], self.y[part])
+
+    def cut_to(self, start: float, end: float) -> "InfluenceLine":
+        """The part between these x exactly, and so zero beyond them. They may be infinite."""
+        first = self.x.item(0)
+        last = self.x.item(-1)
+        start = max(start, first)
+        end = min(end, last)
+        margin = ON_CUT * (last - first)
+        if end - start < margin:
+            return InfluenceLine(array([first, last]), np.zeros(2))
+        is_inside = (self.x > start + margin) & (self.x < end - margin)
+        x = np.concatenate([[start], self.x[is_inside], [end]])
+        return InfluenceLine(x, self(x))
 
     def within_reach(self) -> "InfluenceLine":
         """Without the stretches at its ends on which it has died away, as a continuous beam's does span by span."""

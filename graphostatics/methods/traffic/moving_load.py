@@ -8,7 +8,7 @@ it is worst with some axle on some corner.
 3. Stop the train where that is worst, and lay the uniform load on the stretches that have the effect's sign.
 
 Spacings that may vary, and spread loads that travel with the train, have searches of their own. Of several trains, each
-is placed alone, and the worst is kept.
+is placed alone, and the worst is kept. Traffic that is kept to a stretch is placed on that part of the line alone.
 """
 
 from collections.abc import Callable, Sequence
@@ -16,9 +16,9 @@ from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
-from msgspec import Struct
+from msgspec import Struct, structs
 
-from graphostatics.geometry.plane import Array, array
+from graphostatics.geometry.plane import Array, array, merged
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.passage import Passage, area_kept_clear, loads_and_offsets, passage_over
 from graphostatics.methods.traffic.position import (
@@ -31,8 +31,8 @@ from graphostatics.methods.traffic.position import (
 )
 from graphostatics.methods.traffic.spread_loads import evenly_spread, worst_positions_with_patches
 from graphostatics.structures.structure import Units, replaced
-from graphostatics.structures.traffic import Traffic
-from graphostatics.structures.train import Train
+from graphostatics.structures.traffic import ENDLESS, Traffic
+from graphostatics.structures.train import OpenStretch, Train
 
 if TYPE_CHECKING:
     from graphostatics.structures.arch.bridge import ArchBridge
@@ -40,6 +40,7 @@ if TYPE_CHECKING:
 
 
 REMEMBERED_LINES = 256
+MOST_STOPPED_AXLES = 24  # whose places count among the peaks, with a train at an end of its stretch
 LEAST_CONTACT = 1e-3  # metres: an axle that bears on less is a point load
 
 
@@ -66,21 +67,43 @@ class MovingLoad(Struct, frozen=True, eq=False, dict=True):
         return max(float(train.axles.max(initial=0)) for train in self.trains)
 
     @property
+    def kept_to(self) -> OpenStretch | None:
+        """The stretch that all the trains are kept to, if there is one."""
+        return self.trains[0].kept_to
+
+    @property
     def always_moves(self) -> bool:
-        """Whether no train stands still. Then each may be anywhere, and runs both ways."""
-        return all(train.at is None for train in self.trains)
+        """Whether no train stands still, or is kept to a stretch. Then each may be anywhere, and runs both ways."""
+        return self.kept_to is None and all(train.at is None for train in self.trains)
 
     @property
     def standing_axles(self) -> Array:
-        """The x of the axles of the trains that stand still, with every spacing at its least."""
+        """The x of the axles that stand still, or that an end of the stretch stops. Every spacing is at its least."""
         standing = [train.at + train.offsets for train in self.trains if train.at is not None]
-        return np.concatenate([np.empty(0), *standing])
+        x = np.concatenate([np.empty(0), *standing])
+        if self.kept_to is None:
+            return x
+        x = np.append(self._stopped_axles(self.kept_to), x)
+        return x[self.kept_to.holds(x)]
+
+    def _stopped_axles(self, stretch: OpenStretch) -> Array:
+        """Its ends, and the nearest x that a train's other axles have while one stands on an end."""
+        leading = [train.offsets[:MOST_STOPPED_AXLES] for train in self.trains if train.at is None]
+        distances = merged([0.0], *(np.abs(offsets[:, None] - offsets).ravel() for offsets in leading))
+        x = np.column_stack([stretch.start + distances, stretch.end - distances]).ravel()
+        return x[np.isfinite(x)][:MOST_STOPPED_AXLES]
+
+    def line_for_spread_loads(self, line: InfluenceLine) -> InfluenceLine:
+        """The part of the line on which the traffic may stand."""
+        return line.cut_to(*self.kept_to) if self.kept_to else line
 
     def line_for_axles(self, line: InfluenceLine) -> InfluenceLine:
-        """The line whose ordinate gives an axle's effect, with its spreading."""
+        """The line whose ordinate gives an axle's effect, with its spreading, which may pass the stretch's ends."""
         if self.even_spread:
-            return evenly_spread(line, self.even_spread)
-        return line.dispersed(*self.dispersal) if self.dispersal else line
+            line = evenly_spread(line, self.even_spread)
+        elif self.dispersal:
+            line = line.dispersed(*self.dispersal)
+        return self.line_for_spread_loads(line)
 
     @cached_property
     def _remembered_axle_line(self) -> Callable[[InfluenceLine], InfluenceLine]:
@@ -103,6 +126,7 @@ class MovingLoad(Struct, frozen=True, eq=False, dict=True):
     def worst_positions(self, line: InfluenceLine) -> tuple[Position, Position]:
         """The positions for the greatest and for the least effect, of any of the trains."""
         axle_line = self.line_for_axles(line)
+        line = self.line_for_spread_loads(line)
         pairs = [_worst_positions(train, line, axle_line) for train in self.trains if train.play is None]
         if len(pairs) < len(self.trains):
             from graphostatics.methods.traffic.free_spacings import worst_with_free_spacings
@@ -117,20 +141,27 @@ class MovingLoad(Struct, frozen=True, eq=False, dict=True):
 
 
 def moving_load_of(
-    traffic: Traffic | None, units: Units, dispersal: tuple[Array, Array] | None = None
+    traffic: Traffic | None,
+    units: Units,
+    dispersal: tuple[Array, Array] | None = None,
+    *,
+    ends: tuple[float, float] = ENDLESS,
 ) -> MovingLoad | None:
-    """That of a file's [traffic], if it has one. Without a `dispersal`, each axle is spread over its contact length."""
+    """That of a file's [traffic], if it has one, on a structure with these ends.
+
+    Without a `dispersal`, each axle is spread over its contact length.
+    """
     if traffic is None:
         return None
     if dispersal is None and traffic.contact * units.metres >= LEAST_CONTACT:
         dispersal = (array([0.0]), array([traffic.contact / 2]))
-    return MovingLoad(traffic.trains(units), dispersal)
+    return MovingLoad(traffic.trains(units, ends), dispersal)
 
 
 def arch_moving_load(bridge: "ArchBridge", row: "RowLayout | None" = None) -> MovingLoad | None:
     """The strip's share of the traffic: on the arch alone, or on the whole `row` of its viaduct.
 
-    In a viaduct `traffic.at` counts along the row, and the arch alone stands for the loaded span.
+    In a viaduct each x of [traffic] counts along the row, and the arch alone stands for the loaded span.
     """
     traffic = bridge.traffic
     if traffic is None:
@@ -139,14 +170,23 @@ def arch_moving_load(bridge: "ArchBridge", row: "RowLayout | None" = None) -> Mo
         from graphostatics.structures.arch.effective_width import shared_width
 
         traffic = replaced(traffic, factor=traffic.factor * shared_width(bridge, traffic.effective_width).share)
-    if row is None and bridge.viaduct and traffic.at is not None:
-        from graphostatics.structures.substructure.viaduct import RowLayout
-
-        start = RowLayout(bridge, bridge.viaduct).arch_starts[bridge.viaduct.loaded_index]
-        traffic = replaced(traffic, at=traffic.at - float(start))
     length = row.length if row else bridge.span
     dispersal = row.dispersal if row else bridge.dispersal
-    return MovingLoad([train.covering(length) for train in traffic.trains(bridge.units)], dispersal)
+    if row is None and bridge.viaduct and traffic.names_places:
+        from graphostatics.structures.substructure.viaduct import RowLayout
+
+        whole_row = RowLayout(bridge, bridge.viaduct)
+        start = float(whole_row.arch_starts[bridge.viaduct.loaded_index])
+        trains = [_shifted(train, -start) for train in traffic.trains(bridge.units, (0.0, whole_row.length))]
+    else:
+        trains = traffic.trains(bridge.units, (0.0, length))
+    return MovingLoad([train.covering(length) for train in trains], dispersal)
+
+
+def _shifted(train: Train, by: float) -> Train:
+    """With its place and its stretch moved to the right."""
+    at = None if train.at is None else train.at + by
+    return structs.replace(train, at=at, kept_to=train.kept_to.shifted(by) if train.kept_to else None)
 
 
 def _worst_positions(train: Train, line: InfluenceLine, axle_line: InfluenceLine) -> tuple[Position, Position]:

@@ -8,7 +8,7 @@ from msgspec import Struct, field, structs
 
 from graphostatics.geometry.plane import Array, Mask, array
 from graphostatics.methods.traffic.influence_line import InfluenceLine
-from graphostatics.structures.train import Train
+from graphostatics.structures.train import OpenStretch, Train
 
 ON_END = 1e-10  # of the length: an axle that only rounding has put off an end stands on it
 TIE_TOLERANCE = 1e-7  # of two positions that are equally bad, as on a symmetric arch, the first always wins
@@ -23,6 +23,8 @@ class Position(Struct, frozen=True, eq=False):
     uniform: float  # its intensity
     patches: Array = field(default_factory=lambda: np.empty((0, 3)))  # the train's own: from, to and intensity
     vehicle: str = ""  # the name of the train
+    kept_to: OpenStretch | None = None  # the stretch to which it was cut
+    uncut: "Position | None" = None  # with the parts of the train that stand beyond that, and carry nothing
 
     @property
     def places(self) -> Array:
@@ -33,13 +35,30 @@ class Position(Struct, frozen=True, eq=False):
         """From and to which x the uniform load lies, and then each patch, as far as that is between these two x."""
         return [*self.stretches.tolist(), *self.patches[:, :2].clip(start, end).tolist()]
 
+    def cut_to(self, stretch: OpenStretch | None) -> "Position":
+        """Without the axles beyond the stretch, and with the spread loads cut at its ends."""
+        if stretch is None:
+            return self
+        is_on = stretch.holds(self.axles)
+        stretches = self.stretches.clip(*stretch)
+        patches = np.column_stack([self.patches[:, :2].clip(*stretch), self.patches[:, 2]])
+        return structs.replace(
+            self,
+            axles=self.axles[is_on].clip(*stretch),
+            loads=self.loads[is_on],
+            stretches=stretches[stretches[:, 1] > stretches[:, 0]],
+            patches=patches[patches[:, 1] > patches[:, 0]],
+            kept_to=stretch,
+            uncut=self,
+        )
+
 
 def position_of(
     train: Train, axles: Array, stretches: Array, is_adverse: Mask, patches: Array | None = None
 ) -> Position:
     """The train with its axles at these x, and its uniform load on as much of the stretches as the train leaves.
 
-    A separable train keeps only those axles that are adverse.
+    A separable train keeps only those axles that are adverse. Nothing is left beyond the stretch that it is kept to.
     """
     if not train.uniform:
         stretches = np.empty((0, 2))
@@ -50,7 +69,7 @@ def position_of(
         loads = loads[is_adverse]
     if patches is None:
         patches = np.empty((0, 3))
-    return Position(axles, loads, stretches, train.uniform, patches, train.name)
+    return Position(axles, loads, stretches, train.uniform, patches, train.name).cut_to(train.kept_to)
 
 
 def kept_clear(stretches: Array, axles: Array, clear: float | None) -> Array:
@@ -75,8 +94,7 @@ def rigid_position(
     train: Train, line: InfluenceLine, axle_line: InfluenceLine, x: float, direction: int, sign: int
 ) -> Position:
     """With offset 0 at `x`."""
-    position = position_on(train, line, axle_line, x + direction * train.offsets, sign)
-    return structs.replace(position, patches=train.patches_at(x, direction))
+    return position_on(train, line, axle_line, x + direction * train.offsets, sign, train.patches_at(x, direction))
 
 
 def kept_off(train: Train, line: InfluenceLine, sign: int) -> Position:
@@ -84,12 +102,14 @@ def kept_off(train: Train, line: InfluenceLine, sign: int) -> Position:
     return position_on(train, line, line, np.empty(0), sign)
 
 
-def position_on(train: Train, line: InfluenceLine, axle_line: InfluenceLine, axles: Array, sign: int) -> Position:
+def position_on(
+    train: Train, line: InfluenceLine, axle_line: InfluenceLine, axles: Array, sign: int, patches: Array | None = None
+) -> Position:
     """With the axles at these x, and the uniform load where the line has that sign."""
     axles = _snapped_to_ends(axles, axle_line)
     stretches = line.stretches(sign) if train.uniform else np.empty((0, 2))
     is_adverse = sign * axle_line(axles) > 0 if train.separable else np.ones(len(axles), dtype=bool)
-    return position_of(train, axles, stretches, is_adverse)
+    return position_of(train, axles, stretches, is_adverse, patches)
 
 
 def worst_of(positions: list[Position], line: InfluenceLine, axle_line: InfluenceLine, sign: int) -> Position:

@@ -58,7 +58,8 @@ def worst_position(moving_load: MovingLoad, line: InfluenceLine, sign: int) -> P
         positions.append(for_greatest if sign > 0 else for_least)
     if searched:
         axle_line = moving_load.line_for_axles(line)
-        positions += [_searched_position(train, line, axle_line, sign) for train in searched]
+        open_line = moving_load.line_for_spread_loads(line)
+        positions += [_searched_position(train, open_line, axle_line, sign) for train in searched]
     if len(positions) == 1:
         return positions[0]
     return max(positions, key=lambda position: sign * moving_load.effect(line, position))

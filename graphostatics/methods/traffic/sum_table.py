@@ -100,8 +100,9 @@ def sum_table(
         return None
     axle_runs = sum(len(train.axles) * len(train.directions) for train in moving_load.trains)
     arrays_per_line = 3 + axle_runs  # the first three hold the line itself
-    entries = place_count * len(lines) * len(x) * arrays_per_line
-    if entries > MOST_ENTRIES or len(x) > MOST_POINTS:
+    point_count = max(len(x), len(lines[0].x))  # a stretch may leave more of another place's line
+    entries = place_count * len(lines) * point_count * arrays_per_line
+    if entries > MOST_ENTRIES or point_count > MOST_POINTS:
         return None
 
     lines_by_place = []
@@ -111,7 +112,7 @@ def sum_table(
         for_axles = [moving_load.line_for_axles(line) for line in lines]
         if not all(np.array_equal(line.x, for_axles[0].x) for line in for_axles[1:]):
             return None  # the train's positions would differ from line to line
-        lines_by_place.append(lines)
+        lines_by_place.append([moving_load.line_for_spread_loads(line) for line in lines])
         axle_lines.append(for_axles)
     return SumTable(moving_load.trains, lines_by_place, axle_lines)
 

@@ -1,7 +1,8 @@
 """The places on which a sweep puts an axle.
 
 Between its weak spots, a ring's hinge follows the axle, so the factor changes smoothly and even places will find its
-minima. It can have a sharp one only at a weak spot, and each of those is a place for every axle.
+minima. It can have a sharp one only at a weak spot, and each of those is a place for every axle. So are both
+sides of each end of the traffic's stretch, where an axle ceases to count.
 
 Where each position needs a linear program of its own, two things spare some of the even places. In a long row, every
 third is enough. So it is for axles that are spread over several joints; nor need each of those stand on the places,
@@ -22,7 +23,7 @@ from graphostatics.structures.loads.cases import Case
 
 SPRINGING_MARGIN = 1e-4  # of the axis: an axle so near a springing is the last that still bears on the ring
 SAME_PLACE = 1e-5  # of the axis: places for an axle that lie closer are one
-BESIDE_STONE = 1e-7  # of the span: an axle so far from the edge of a stone stands on one side of it
+BESIDE_EDGE = 1e-7  # of the span: an axle so far from the edge of a stone or a stretch stands on one side of it
 MOST_SPANS_OF_SHORT_ROW = 3
 THINNING = 3  # of the even places, one in so many is enough where some are spared
 
@@ -31,7 +32,7 @@ class AxlePlaces(Struct, frozen=True, eq=False):
     stonework: Stonework
     places: Array
     x: Array
-    is_weak: Mask  # a weak spot, a springing, a column or the edge of a stone
+    is_weak: Mask  # a weak spot, a springing, a column, or the edge of a stone or of the traffic's stretch
     is_thinned_out: Mask  # an even place that can be spared
 
     @classmethod
@@ -44,9 +45,16 @@ class AxlePlaces(Struct, frozen=True, eq=False):
             places += [PLACES_PER_SPAN * index + stations, array([PLACES_PER_SPAN * index + 1.5])]
             is_weak += [are_weak, np.ones(1, bool)]
         is_thinned_out = [~weak & (np.cumsum(~weak) % THINNING > 0) for weak in is_weak]
-        all_places = np.concatenate(places[:-1])
-        x = stonework.x_at(all_places)
-        return cls(stonework, all_places, x, np.concatenate(is_weak[:-1]), np.concatenate(is_thinned_out[:-1]))
+        at_edges = _edges_of_stretch(stonework, moving_load)
+        all_places = np.concatenate([*places[:-1], at_edges])
+        order = np.argsort(all_places, kind="stable")
+        return cls(
+            stonework,
+            places=all_places[order],
+            x=stonework.x_at(all_places[order]),
+            is_weak=np.concatenate([*is_weak[:-1], np.ones(len(at_edges), bool)])[order],
+            is_thinned_out=np.concatenate([*is_thinned_out[:-1], np.zeros(len(at_edges), bool)])[order],
+        )
 
     def spares_some(self, course: Course, is_slow: bool) -> bool:
         """Whether that course takes only every third even place. It `is_slow` if each needs a program of its own."""
@@ -104,7 +112,22 @@ def _edges_of_stones(bridge: ArchBridge, moving_load: MovingLoad) -> Array:
     axles_are_spread = least_spread > bridge.axis.length / COARSE_JOINTS
     if between_stones is None or (axles_are_spread and len(between_stones) > COARSE_JOINTS):
         return np.empty(0)
-    margin = BESIDE_STONE * bridge.span
+    margin = BESIDE_EDGE * bridge.span
     edges = backs_of_stones(bridge, between_stones)
     beside_edges = edges if axles_are_spread else np.append(edges - margin, edges + margin)
     return bridge.axis.station(beside_edges.clip(margin, bridge.span - margin))
+
+
+def _edges_of_stretch(stonework: Stonework, moving_load: MovingLoad) -> Array:
+    """The places just to either side of each end of the traffic's stretch, on a ring or on a pier."""
+    if moving_load.kept_to is None:
+        return np.empty(0)
+    margin = BESIDE_EDGE * stonework.arches[0].span
+    x = np.append(moving_load.kept_to.edges - margin, moving_load.kept_to.edges + margin)
+    x = x[(x > 0) & (x < stonework.length)]
+    springings = stonework.x_at(np.arange(PLACES_PER_SPAN * len(stonework.arches), dtype=float))
+    places = np.interp(x, springings, np.arange(len(springings)))
+    for index, (arch, start) in enumerate(zip(stonework.arches, stonework.starts, strict=True)):
+        is_on_ring = (x > start) & (x < start + arch.span)
+        places[is_on_ring] = PLACES_PER_SPAN * index + arch.axis.station(x[is_on_ring] - start)
+    return places

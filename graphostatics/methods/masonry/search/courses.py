@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from msgspec import Struct
 
-from graphostatics.geometry.plane import Array
+from graphostatics.geometry.plane import Array, Mask
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.structures.train import Train
 
@@ -31,7 +31,7 @@ class Course(Struct, frozen=True, eq=False):
     @property
     def is_symmetric(self) -> bool:
         """Whether the mirror image of each of its positions is one of the vehicle's too, in the same direction."""
-        return self.train.at is None and (self.reference is None or self.train.directions == (1,))
+        return self.moving_load.always_moves and (self.reference is None or self.train.directions == (1,))
 
     @property
     def gap_at_left(self) -> float:
@@ -48,6 +48,14 @@ class Course(Struct, frozen=True, eq=False):
         if self.train.at is None:
             return np.empty((len(x), 0))
         return np.tile(self.train.at + self.train.offsets, (len(x), 1))
+
+    def carries(self, axles: Array) -> Mask:
+        """Whether an axle at each of these x is on the stretch that the traffic is kept to."""
+        return self.train.kept_to.holds(axles) if self.train.kept_to else np.ones(axles.shape, bool)
+
+    def on_stretch(self, x: Array) -> Array:
+        """Ends of spread loads, with those beyond that stretch moved onto it."""
+        return x.clip(*self.train.kept_to) if self.train.kept_to else x
 
     def patches(self, x: Array) -> Array:
         """From and to which x each lies, and its intensity; by position."""

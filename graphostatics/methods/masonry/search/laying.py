@@ -160,7 +160,8 @@ def sinkings_under_axles(result: Sweep, rows: Indices, sinkings: Array) -> Array
         in_last_cell = np.take_along_axis(sinkings, cells, axis=-1) * (x - edges[cells])
         return np.take_along_axis(areas_before, cells, axis=-1) + in_last_cell
 
-    return (area_to(axles + half_lengths) - area_to(axles - half_lengths)) / (2 * half_lengths)
+    means = (area_to(axles + half_lengths) - area_to(axles - half_lengths)) / (2 * half_lengths)
+    return means * result.course.carries(axles)
 
 
 def train_sums(result: Sweep, rows: Indices, is_applied: Mask) -> Sums:
@@ -169,10 +170,10 @@ def train_sums(result: Sweep, rows: Indices, is_applied: Mask) -> Sums:
     axles = course.axles(result.x[rows])
     dispersal = course.moving_load.dispersal
     half_lengths = np.interp(axles, *dispersal) if dispersal else 0.0
-    loads = is_applied * course.train.axles[: axles.shape[1]]
+    loads = is_applied * course.carries(axles) * course.train.axles[: axles.shape[1]]
     patch_starts, patch_ends, intensities = np.moveaxis(course.patches(result.x[rows]), -1, 0)
-    patch_starts = patch_starts.clip(0, paths.length)
-    patch_ends = patch_ends.clip(0, paths.length)
+    patch_starts = course.on_stretch(patch_starts).clip(0, paths.length)
+    patch_ends = course.on_stretch(patch_ends).clip(0, paths.length)
     return paths.of_strips(
         starts=np.hstack([axles - half_lengths, patch_starts]),
         ends=np.hstack([axles + half_lengths, patch_ends]),
@@ -183,7 +184,7 @@ def train_sums(result: Sweep, rows: Indices, is_applied: Mask) -> Sums:
 def uniform_weights(result: Sweep, rows: Indices) -> Array:
     """By position and cell, what the uniform load weighs there if it is on. A train may keep it clear of some."""
     train = result.course.train
-    edges = result.model.cell_edges
+    edges = result.course.on_stretch(result.model.cell_edges)
     lengths = np.broadcast_to(np.diff(edges), (len(rows), len(edges) - 1))
     axles = result.course.axles(result.x[rows])
     if train.clear is not None and axles.size:

@@ -91,9 +91,9 @@ def candidate_positions(stonework: Stonework, moving_load: MovingLoad, friction:
 
 
 def needed_courses(stonework: Stonework, moving_load: MovingLoad) -> list[Course]:
-    """On symmetric masonry, a train need not run to the left."""
+    """On symmetric masonry, a train need not run to the left, unless it is kept to a stretch."""
     all_courses = list(courses(moving_load, stonework.length, SPACING_STEP * stonework.arches[0].span))
-    if not stonework.is_symmetric:
+    if moving_load.kept_to or not stonework.is_symmetric:
         return all_courses
     return [course for course in all_courses if not course.reference or course.reference.direction > 0]
 

@@ -51,7 +51,7 @@ class SuspensionForces:
     def __init__(self, say: Translator, bridge: SuspensionBridge) -> None:
         self._say = say
         self._bridge = bridge
-        self._moving_load = moving_load_of(bridge.traffic, bridge.units)
+        self._moving_load = moving_load_of(bridge.traffic, bridge.units, ends=bridge.ends)
         self._linearised = [LinearisedBridge(bridge, self._moving_load, each) for each in situations(bridge)]
 
     def rows(self) -> Iterator[Row]:
