@@ -72,6 +72,10 @@ class SectionExtremes(Record, kw_only=True):
     M_min: The least moment.
     Q_max: The greatest shear force on either side of it.
     Q_min: The least.
+    Q_at_M_max: The shear force that goes with M_max, on the side of the section where it is greater in size.
+    Q_at_M_min: That which goes with M_min.
+    M_at_Q_max: The moment that goes with Q_max.
+    M_at_Q_min: That which goes with Q_min.
     """
 
     x: X
@@ -79,6 +83,10 @@ class SectionExtremes(Record, kw_only=True):
     M_min: BendingMoment
     Q_max: Shear
     Q_min: Shear
+    Q_at_M_max: Shear
+    Q_at_M_min: Shear
+    M_at_Q_max: BendingMoment
+    M_at_Q_min: BendingMoment
 
 
 class SupportExtremes(Record, kw_only=True):

@@ -11,6 +11,7 @@ from graphostatics.results.quantities import (
     BendingMoment,
     Compression,
     MomentArea,
+    Shear,
     Stress,
     Tension,
     Thrust,
@@ -89,6 +90,8 @@ class ExtremeMoments(Record, kw_only=True):
     N_at_M_max: The axial force that goes with it.
     M_min: The least moment.
     N_at_M_min: The axial force that goes with it.
+    Q_at_M_max: The shear force that goes with M_max, on the side of the section where it is greater in size.
+    Q_at_M_min: That which goes with M_min.
     axles_at_M_max: Where the axles stand for M_max, if the traffic has any.
     axles_at_M_min: Where they stand for M_min.
     vehicle_at_M_max: Which vehicle gives M_max, if they have names; null if none adds to it.
@@ -100,6 +103,8 @@ class ExtremeMoments(Record, kw_only=True):
     N_at_M_max: Compression
     M_min: BendingMoment
     N_at_M_min: Compression
+    Q_at_M_max: Shear
+    Q_at_M_min: Shear
     axles_at_M_max: list[X] | UnsetType = UNSET
     axles_at_M_min: list[X] | UnsetType = UNSET
     vehicle_at_M_max: str | UnsetType | None = UNSET

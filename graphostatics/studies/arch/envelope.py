@@ -10,6 +10,7 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator, column_heading
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array, array, merged
+from graphostatics.methods.arch.companions import SectionShears
 from graphostatics.methods.effect_curve import Extreme
 from graphostatics.methods.loads.arrangement import Extremes, LoadEffects, both_extremes, greatest_and_least, loads_in
 from graphostatics.methods.traffic.envelope import (
@@ -32,6 +33,7 @@ from graphostatics.results.arch.arch import ArchResults
 from graphostatics.results.arch.cases import ArchEnvelope, ExtremeMoments
 from graphostatics.results.peaks import MomentPeak, Peaks
 from graphostatics.results.record import rows_of
+from graphostatics.structures.arch.bridge import JOINT_OFFSET
 from graphostatics.structures.loads.situations import TRAFFIC_ALONE, Situation, combination_situation
 from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.crosscheck import extreme_difference, relative_difference
@@ -48,6 +50,7 @@ MIRROR_TOLERANCE = 1e-6  # of the greatest ordinate
 CHECKED_STATIONS = (0.25, 0.7)  # beside the file's sections, which may all lie at hinges
 LEAST_MOMENT = 1e-3  # of the heaviest axle times the span
 SMALL_MOMENT = 0.01  # of the greatest in the envelope: a difference is measured against no less
+SMALL_SHEAR = 0.1  # of the heaviest axle, likewise
 ARCH_WIDTH = 250.0  # millimetres on the sheet, by preference
 
 
@@ -144,17 +147,49 @@ class Envelopes(Topic):
         return MomentPeak(M=extreme.value, x_at_M=x)
 
     def _force_columns(self, greatest: Extremes, least: Extremes) -> dict[str, Array]:
-        """The extreme moments at the sections, with the N that goes with each, by the fields of `ExtremeMoments`."""
+        """The extreme moments at the sections, with the N and the Q of each, by the fields of `ExtremeMoments`."""
         x, _ = self.bridge.axis.point(self.bridge.section_stations).T
         moments = np.column_stack([greatest.values[:, 0], least.values[:, 0]])
         greatest_moment, least_moment = denoised_extremes(moments, self._typical_moment).T
+        shears = np.column_stack([self._shears_with(greatest), self._shears_with(least)])
+        Q_at_M_max, Q_at_M_min = denoised_extremes(shears, self._moving_load.heaviest_axle).T
         return {
             "x": x,
             "M_max": greatest_moment,
             "N_at_M_max": greatest.values[:, 1],
             "M_min": least_moment,
             "N_at_M_min": least.values[:, 1],
+            "Q_at_M_max": Q_at_M_max,
+            "Q_at_M_min": Q_at_M_min,
         }
+
+    @cached_property
+    def _section_shears(self) -> SectionShears:
+        lines = self.study.thrust_lines if self.bridge.envelopes else {}
+        return SectionShears(self.study.influence, lines, self._moving_load, self.bridge.section_stations)
+
+    def _shears_with(self, extremes: Extremes) -> Array:
+        return self._section_shears.worse_side([extremes.arrangement(row) for row in range(len(extremes.values))])
+
+    @cached_property
+    def _shear_difference(self) -> float:
+        """Checks the greatest shear that goes with either extreme: its loads are set down, and analysed as a case."""
+        stations = self.bridge.section_stations
+        combinations = [combination_situation(self.bridge, name) for name in self.bridge.envelopes[:1]]
+        differences = [0.0]
+        for situation in (TRAFFIC_ALONE, *combinations) if len(stations) else ():
+            for extremes in both_extremes(self._section_effects, situation):
+                shears = self._shears_with(extremes)
+                section = int(np.abs(shears).argmax())
+                case = self.study.single_arch.case_under(extremes.arrangement(section))
+                beside = (stations[section] + JOINT_OFFSET * array([-1, 0, 1])).clip(0, 1)
+                N, Q, _ = self.study.analysed(case).forces(beside)
+                cosines, sines = self.bridge.axis.tangent(beside).T
+                turns = np.arctan2(sines, cosines) - np.arctan2(sines[1], cosines[1])  # at a corner of the axis
+                analysed = Q * np.cos(turns) + N * np.sin(turns)
+                small_shear = SMALL_SHEAR * max(self._moving_load.heaviest_axle, float(np.abs(analysed).max()))
+                differences.append(min(relative_difference(shears[section], side, small_shear) for side in analysed))
+        return max(differences)
 
     @cached_property
     def _thrust_effects(self) -> LoadEffects:
@@ -215,12 +250,12 @@ class Envelopes(Topic):
 
             x, ordinates = AnalysedInfluenceLines(self.bridge, station, self.bridge.panel_points).moment()
             differences.append(extreme_difference(moment, x, ordinates, moments.moving_load, sign, small_moment))
-        return max(differences)
+        return max(*differences, self._shear_difference)
 
     def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch import elevation
         from graphostatics.figures.parts.abscissa import abscissa_under
-        from graphostatics.figures.traffic.envelope import traffic_plate
+        from graphostatics.figures.traffic.envelope import companion_remark, traffic_plate
 
         say = options.say
         arch = Figure("arch", say("The arch"), options.lengths(ARCH_WIDTH))
@@ -233,10 +268,10 @@ class Envelopes(Topic):
         numbers = say("max $M$ and min $M$ (b, c), with the traffic placed anew")
         agreement = self.study.agreement_remark(options, "traffic", numbers, self._difference(stations, moments))
         along = abscissa_under(options, arch, self.bridge)
-        return traffic_plate(options, arch, x, moments, columns, [agreement], along=along)
+        return traffic_plate(options, arch, x, moments, columns, [companion_remark(say), agreement], along=along)
 
     def _table_columns(self, options: PlateOptions) -> dict[str, Array]:
-        """The plate's table of the traffic alone, by heading."""
+        """The plate's table of the traffic alone, by heading. Spaces keep like headings apart."""
         units = options.units
         greatest, least = both_extremes(self._section_effects, TRAFFIC_ALONE)
         columns = self._force_columns(greatest, least)
@@ -245,10 +280,10 @@ class Envelopes(Topic):
             column_heading("$x$", units.length): options.datum.x(columns["x"]),
             column_heading("max $M$", units.moment): columns["M_max"],
             column_heading("$N$", units.force): columns["N_at_M_max"],
+            column_heading("$Q$", units.force): columns["Q_at_M_max"],
             column_heading("min $M$", units.moment): columns["M_min"],
-            column_heading("$N$ ", units.force): columns[
-                "N_at_M_min"
-            ],  # the space keeps this key apart from the other N
+            column_heading("$N$ ", units.force): columns["N_at_M_min"],
+            column_heading("$Q$ ", units.force): columns["Q_at_M_min"],
         }
 
 

@@ -5,11 +5,14 @@ from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
+from graphostatics.drawing.translator import column_heading
+from graphostatics.figures.parts.options import PlateOptions, thinned_indices
 from graphostatics.geometry.plane import Array, Mask, array, merged
 from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamInfluence, BeamState
 from graphostatics.methods.beam.peaks import BeamCurves, simple_span_bound
 from graphostatics.methods.effect_curve import EffectCurve
 from graphostatics.methods.loads.arrangement import Extremes, LoadEffects, extremes, greatest_and_least, loads_in
+from graphostatics.methods.traffic.companions import COMPANION
 from graphostatics.methods.traffic.envelope import GREATEST, LEAST, SIGNS, Envelope, LinesOnDemand, envelope
 from graphostatics.methods.traffic.envelope_peaks import (
     PlacedEnvelope,
@@ -19,16 +22,20 @@ from graphostatics.methods.traffic.envelope_peaks import (
 )
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
+from graphostatics.methods.traffic.position import Position
 from graphostatics.methods.traffic.search import finds_both_at_once, worst_position
 from graphostatics.progress import tracked
 from graphostatics.results.beam import BeamEnvelope, SectionExtremes, SupportExtremes
 from graphostatics.results.peaks import BeamForcePeak, Peaks, both_peaks
 from graphostatics.results.record import rows_of
-from graphostatics.structures.beam.beam import BeamBridge
-from graphostatics.structures.loads.situations import Situation
+from graphostatics.structures.loads.situations import TRAFFIC_ALONE, Situation, combination_situation
+from graphostatics.studies.beam.companions import MOMENT as MOMENT
+from graphostatics.studies.beam.companions import BeamCompanions
+from graphostatics.studies.beam.companions import shear_side as shear_side
 
-MOMENT = 0  # stands for that effect, as JUST_LEFT and JUST_RIGHT stand for the shears
 MOST_SECTIONS_DRAWN = 50  # of the reported sections, in an envelope
+MOST_PAIRS_CHECKED = 9  # of the sections
+MOST_ENVELOPES_CHECKED = 3
 ENVELOPE_PIECES = 72
 LEAST_PIECES = 12  # in a span
 BOUND_MARGIN = 1e-4  # the share by which a bound gives way, so that equal peaks are all found
@@ -54,24 +61,25 @@ class BeamEnvelopes:
         line = self._influence.moment(x) if effect == MOMENT else self._influence.shear(x, effect)
         return line.within_reach()
 
-    def _place_traffic(self, effect: int, x: float, sign: int) -> None:
-        """For that extreme, and for the other too if it comes with it."""
+    def _place_traffic(self, effect: int, x: float, signs: Sequence[int]) -> dict[int, Position]:
+        """For the extremes of these signs. The value of the other is kept too, if it comes with them."""
         moving_load = self._moving_load
         assert moving_load is not None
         line = self._latest_line(effect, x)
-        if finds_both_at_once(moving_load, line):
+        if signs and finds_both_at_once(moving_load, line):
             positions = dict(zip((1, -1), moving_load.worst_positions(line), strict=True))
         else:
-            positions = {sign: worst_position(moving_load, line, sign)}
-        for own_sign, position in positions.items():
-            self._traffic_extremes[effect, x, own_sign] = moving_load.effect(line, position)
+            positions = {sign: worst_position(moving_load, line, sign) for sign in signs}
+        for sign, position in positions.items():
+            self._traffic_extremes[effect, x, sign] = moving_load.effect(line, position)
+        return {sign: positions[sign] for sign in signs}
 
     def traffic_extreme(self, effect: int, x: float, sign: int) -> float:
         """The greatest (sign 1) or the least (−1) value. An effect is MOMENT, or the side of a shear."""
         if effect != MOMENT:
             effect = shear_side(self.beam, x, effect, sign)
         if (effect, x, sign) not in self._traffic_extremes:
-            self._place_traffic(effect, x, sign)
+            self._place_traffic(effect, x, [sign])
         return self._traffic_extremes[effect, x, sign]
 
     def under_traffic(self, x: Array, *effects: int) -> Array:
@@ -148,11 +156,47 @@ class BeamEnvelopes:
         shears = np.hstack(on_both_sides)
         return np.column_stack([shears.max(axis=1), shears.min(axis=1)])
 
-    def _at_sections(self, situation: Situation) -> list[SectionExtremes]:
-        x = self.beam.sections
-        M_max, M_min = denoised_extremes(self._moments(situation, x), self.typical_moment).T
-        Q_max, Q_min = denoised_extremes(self._shears(situation, x), self.typical_force).T
-        return rows_of(SectionExtremes, x=x, M_max=M_max, M_min=M_min, Q_max=Q_max, Q_min=Q_min)
+    @cached_property
+    def _companions(self) -> BeamCompanions:
+        assert self._moving_load is not None
+        return BeamCompanions(self._influence, self.curves, self._moving_load, self._place_traffic)
+
+    def section_columns(self, situation: Situation, x: Array) -> dict[str, Array]:
+        """The extremes at these x and what goes with them, by the fields of `SectionExtremes`."""
+        # These come first, as they place the traffic for the extremes too.
+        companions = {pair.key: found.values[:, COMPANION] for pair, found in self._companions.at(situation, x).items()}
+        moments = np.column_stack([self._moments(situation, x), companions["M_at_Q_max"], companions["M_at_Q_min"]])
+        shears = np.column_stack([self._shears(situation, x), companions["Q_at_M_max"], companions["Q_at_M_min"]])
+        columns = [*denoised_extremes(moments, self.typical_moment).T, *denoised_extremes(shears, self.typical_force).T]
+        keys = ("M_max", "M_min", "M_at_Q_max", "M_at_Q_min", "Q_max", "Q_min", "Q_at_M_max", "Q_at_M_min")
+        return dict(zip(keys, columns, strict=True))
+
+    def table_columns(self, options: PlateOptions, most_rows: int) -> dict[str, Array]:
+        """Of the plate's table, by heading. Spaces keep like headings apart."""
+        units = options.units
+        x = self._thinned_sections(most_rows)
+        columns = self.section_columns(TRAFFIC_ALONE, x)
+        return {
+            column_heading("$x$", units.length): options.datum.x(x),
+            column_heading("max $M$", units.moment): columns["M_max"],
+            column_heading("$Q$", units.force): columns["Q_at_M_max"],
+            column_heading("min $M$", units.moment): columns["M_min"],
+            column_heading("$Q$ ", units.force): columns["Q_at_M_min"],
+            column_heading("max $Q$", units.force): columns["Q_max"],
+            column_heading("$M$", units.moment): columns["M_at_Q_max"],
+            column_heading("min $Q$", units.force): columns["Q_min"],
+            column_heading("$M$ ", units.moment): columns["M_at_Q_min"],
+        }
+
+    def _thinned_sections(self, most: int) -> Array:
+        return self.beam.sections[thinned_indices(len(self.beam.sections), most)]
+
+    @cached_property
+    def companion_difference(self) -> float:
+        """From the analytical route, in the extremes and what goes with them. It takes a sample of the sections."""
+        x = self._thinned_sections(MOST_PAIRS_CHECKED)
+        combinations = [combination_situation(self.beam, name) for name in self.beam.envelopes[:MOST_ENVELOPES_CHECKED]]
+        return max(self._companions.difference(each, x) for each in (TRAFFIC_ALONE, *combinations)) if len(x) else 0.0
 
     def loads_act_down(self, situation: Situation) -> bool:
         """Then the shear only falls along a span, and the moment only bulges towards sagging."""
@@ -229,7 +273,9 @@ class BeamEnvelopes:
         reactions = array([self.reactions(situation, sign).values[:, 0] for sign in (1, -1)])
         V_max, V_min = denoised_extremes(reactions, self.typical_force)
         return BeamEnvelope(
-            sections=self._at_sections(situation),
+            sections=rows_of(
+                SectionExtremes, x=self.beam.sections, **self.section_columns(situation, self.beam.sections)
+            ),
             supports=rows_of(SupportExtremes, x=self.beam.supports, V_max=V_max, V_min=V_min),
             peaks=self._peaks(situation),
         )
@@ -240,17 +286,3 @@ def _every_second(x: Array, supports: Array) -> Mask:
     at_supports = x.searchsorted(supports)
     support_before = at_supports[supports.searchsorted(x, side="right") - 1]
     return (np.arange(len(x)) - support_before) % 2 == 0
-
-
-def shear_side(beam: BeamBridge, x: float, side: int, sign: int) -> int:
-    """The side on which the traffic's greatest (sign 1) or least (−1) shear is found, for that side of x.
-
-    Where no support and no point load stands, the two sides differ only by an axle on the section itself, which makes
-    the shear left of it the greater. So the greatest shear is sought on the left alone, and the least on the right.
-    """
-    left_end, right_end = beam.ends
-    if x >= right_end:
-        return JUST_LEFT
-    if x <= left_end or x in beam.shear_jumps:
-        return side
-    return JUST_LEFT if sign > 0 else JUST_RIGHT
