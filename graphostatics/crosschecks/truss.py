@@ -1,6 +1,7 @@
 """A truss's bar forces and reactions by the method of tension coefficients.
 
-All the equations of equilibrium are set up anew from the coordinates, and solved at once.
+All the equations of equilibrium are set up anew from the coordinates, and solved at once. A mechanism has more
+equations than unknowns, and gets the forces that leave the least unbalanced.
 """
 
 import math
@@ -33,9 +34,14 @@ def bar_forces(bridge: TrussBridge, cases: list[Case]) -> tuple[Array, Array]:
             rows = slice(first_row[near], first_row[near] + 2)
             projections[rows, column] = np.subtract(truss.joints[far], truss.joints[near])
     loads = np.column_stack([bridge.joint_loads(case).ravel() for case in cases])
-    coefficients = np.linalg.solve(projections[free_rows], -loads[free_rows])
+    is_square = len(free_rows) == len(truss.bars)
+    if is_square:
+        coefficients = np.linalg.solve(projections[free_rows], -loads[free_rows])
+    else:
+        coefficients, *_ = np.linalg.lstsq(projections[free_rows], -loads[free_rows])
 
     lengths = [math.dist(truss.joints[start], truss.joints[end]) for start, end in truss.bars]
     tensions = coefficients.T * lengths
     reactions = -(loads + projections @ coefficients)
+    reactions[free_rows] = 0.0
     return tensions, reactions.T.reshape(len(cases), -1, 2)

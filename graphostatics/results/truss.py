@@ -1,8 +1,10 @@
 """The results of a truss."""
 
+from typing import Literal
+
 from msgspec import UNSET, UnsetType, field
 
-from graphostatics.results.quantities import BendingMoment, ForceRight, ForceUp, Size, Tension
+from graphostatics.results.quantities import BendingMoment, ForceRight, ForceUp, Magnitude, Size, Tension
 from graphostatics.results.record import Record
 
 
@@ -40,15 +42,28 @@ class BarForce(Record, kw_only=True):
     tension_min: Tension | UnsetType = UNSET
 
 
+class MechanismAtRest(Record, kw_only=True):
+    """How a truss that is a mechanism stands under one case.
+
+    equilibrium: "stable" if it returns when it is moved a little, "unstable" if it may go on, and else "neutral".
+    unbalanced: The greatest force on a joint that is left over, since the coordinates are rounded.
+    """
+
+    equilibrium: Literal["stable", "neutral", "unstable"]
+    unbalanced: Magnitude
+
+
 class TrussCase(Record, kw_only=True):
     """A truss under one case.
 
     supports: In the file's order.
     bars: In the file's order.
+    mechanism: If the truss is one.
     """
 
     supports: list[TrussSupport]
     bars: list[BarForce]
+    mechanism: MechanismAtRest | UnsetType = UNSET
 
 
 class TrussResults(Record, kw_only=True):

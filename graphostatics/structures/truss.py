@@ -11,6 +11,7 @@ from graphostatics.geometry.plane import RIGHT, UP, Array, Indices, array, dot, 
 from graphostatics.structures.loads.cases import Case, Loaded
 from graphostatics.structures.quantities import Entries, Place
 from graphostatics.structures.structure import Part
+from graphostatics.structures.truss_mechanism import TrussMechanism, moving_joints
 
 REACTION_DIRECTIONS = {"pin": (RIGHT, UP), "roller": (UP,), "side-roller": (RIGHT,)}
 MOST_JOINTS = 500
@@ -35,7 +36,7 @@ class BarLoad(Struct, frozen=True, eq=False):
 
 
 class Truss(Part, frozen=True, kw_only=True):
-    """A statically determinate truss with pinned joints.
+    """A statically determinate truss with pinned joints. It may be a mechanism, if each case leaves it at rest.
 
     joints: The [x, y] of each, by its name.
     bars: The two joints of each.
@@ -139,60 +140,83 @@ class Truss(Part, frozen=True, kw_only=True):
                 raise InputError("this bar is given twice", "Remove it.", f"bars[{number}]")
             seen.add(ends)
 
-    def _require_determinate(self) -> None:
-        """The equilibrium matrix must be square and regular. If it is not, its null spaces show where the fault is."""
-        equations, unknowns = self.equilibrium_matrix.shape
+    @cached_property
+    def _rank(self) -> int:
+        """Of the equilibrium matrix."""
         singular_values = np.linalg.svd(self.equilibrium_matrix, compute_uv=False)
-        rank = int((singular_values > RANK_TOLERANCE).sum())
-        is_mechanism = rank < equations
-        is_redundant = rank < unknowns
-        if not is_mechanism and not is_redundant:
-            return
+        return int((singular_values > RANK_TOLERANCE).sum())
 
-        findings = [
+    @cached_property
+    def mechanism(self) -> TrussMechanism | None:
+        """None if no joint can move without straining a bar."""
+        rank = self._rank
+        if rank == len(self.equilibrium_matrix):
+            return None
+        displacement_modes, singular_values, force_modes = np.linalg.svd(self.equilibrium_matrix)
+        unknowns_per_load = -(force_modes[:rank].T / singular_values[:rank]) @ displacement_modes[:, :rank].T
+        return TrussMechanism(self.points, self.bar_ends, displacement_modes[:, rank:], unknowns_per_load)
+
+    def _require_determinate(self) -> None:
+        """Equilibrium must fix every force, and a bar must reach every joint that is free."""
+        _, unknowns = self.equilibrium_matrix.shape
+        is_redundant = self._rank < unknowns
+        if self.mechanism is None:
+            if is_redundant:
+                remedy = f"Remove {unknowns - self._rank} of those, or make a pin a roller."
+                raise InputError(f"the truss is redundant: {self._count}; {self._self_stress}", remedy, "bars")
+        elif is_redundant:
+            cause = self.describe_mechanism(self.mechanism.typical_movement)
+            raise InputError(cause, "Move a bar or a joint, so that it is braced.", "bars")
+        elif self._unreached_joints:
+            raise InputError(self.describe_mechanism(self.mechanism.typical_movement), "Add a bar there.", "bars")
+
+    @property
+    def _count(self) -> str:
+        equations, unknowns = self.equilibrium_matrix.shape
+        return (
             f"{len(self.joints)} joints need {equations} bars and reactions, and there are "
             f"{len(self.bars)} + {len(self.reaction_components)} = {unknowns}"
-        ]
-        displacement_modes, _, force_modes = np.linalg.svd(self.equilibrium_matrix)
-        if is_mechanism:
-            findings.append(self._describe_mechanism(displacement_modes[:, rank:]))
-        if is_redundant:
-            findings.append(self._describe_self_stress(force_modes[rank:]))
+        )
 
-        if not is_mechanism:
-            remedy = f"Remove {unknowns - rank} of those, or make a pin a roller."
-        elif unknowns < equations:
-            remedy = "Add a bar or a support there."
-        else:
-            remedy = "Move a bar or a joint, so that it is braced."
-        fault = "a mechanism" if is_mechanism else "redundant"
-        raise InputError(f"the truss is {fault}: {'; '.join(findings)}", remedy, "bars")
+    @property
+    def _unreached_joints(self) -> list[str]:
+        reached = {name for bar in self.bars for name in bar}
+        return [name for name in self.joints if name not in reached and self.supports.get(name) != "pin"]
 
-    def _describe_mechanism(self, modes: Array) -> str:
-        """`modes` has a column for each independent way in which the joints can move without straining a bar."""
-        uneven_factors = np.cos(np.arange(modes.shape[1]))  # so that no mode cancels another
-        displacements = (modes @ uneven_factors).reshape(-1, 2)
+    def describe_mechanism(self, movement: Array, under: str = "") -> str:
+        """The cause of an error. `movement` is (right, up) for each joint, and `under` names the loads that make it."""
+        named, other_count = moving_joints(movement)
+        parts = [f"{self.joint_names[joint]} moves {direction}" for joint, direction in named]
+        if other_count:
+            parts.append(f"and {other_count} more")
+        _, unknowns = self.equilibrium_matrix.shape
+        findings = [self._count, self._looseness(movement)]
+        if self._rank < unknowns:
+            findings.append(self._self_stress)
+        loads = f"under {under}, " if under else ""
+        return f"the truss is a mechanism: {'; '.join(findings)}; {loads}{', '.join(parts)}"
+
+    def _looseness(self, movement: Array) -> str:
+        """Where the truss gives way in that movement."""
+        if self._unreached_joints:
+            return f"no bar reaches {_listed(self._unreached_joints)}"
         starts, ends = self.bar_ends.T
-        relative = displacements[ends] - displacements[starts]
+        relative = (movement[ends] - movement[starts]) / norm(movement).max()
         bar_rotations = dot(relative, normal(self.bar_vectors)) / dot(self.bar_vectors, self.bar_vectors)
 
         noise = 1e-6 / extent(self.points)
-        unreached = []
         folding = []
         for joint, name in enumerate(self.joints):
             rotations = bar_rotations[(starts == joint) | (ends == joint)]
-            if not len(rotations):
-                unreached.append(name)
-            elif np.ptp(rotations) > noise:
+            if len(rotations) and np.ptp(rotations) > noise:
                 folding.append(name)
-        if unreached:
-            return f"no bar reaches {_listed(unreached)}"
-        if folding:
-            return f"it folds at {_listed(folding)}"
-        return "its supports let it move as a whole"
+        return f"it folds at {_listed(folding)}" if folding else "its supports let it move as a whole"
 
-    def _describe_self_stress(self, states: Array) -> str:
-        """`states` has a row for each independent set of bar forces and reactions that balances without a load."""
+    @property
+    def _self_stress(self) -> str:
+        """The bars and the supports whose forces can balance one another without a load."""
+        _, _, force_modes = np.linalg.svd(self.equilibrium_matrix)
+        states = force_modes[self._rank :]
         bars = [self.bar_name(bar) for bar in range(len(self.bars))]
         supports = [f"the support {self.joint_names[component.joint]}" for component in self.reaction_components]
         names = bars + supports
@@ -231,6 +255,22 @@ class TrussBridge(Loaded, frozen=True, kw_only=True):
                 self.truss.joint_index(name, f"{key}.bar")
             if frozenset(load.bar) not in self._bar_indices:
                 raise InputError("no bar joins these joints", "Name the two ends of one.", f"{key}.bar")
+        if self.truss.mechanism:
+            self._require_rest(self.truss.mechanism)
+
+    def _require_rest(self, mechanism: TrussMechanism) -> None:
+        """Each case is solved on its own, so each must be in equilibrium on its own."""
+        for name, case in self.cases.items():
+            loads = self.joint_loads(case)
+            if not mechanism.is_balanced(loads):
+                unbalanced = mechanism.unbalanced(loads)
+                kind = "combination" if name in self.combinations else "case"
+                cause = self.truss.describe_mechanism(unbalanced, under=f'the {kind} "{name}"')
+                remedy = (
+                    "Add a bar or a support there, or give it the shape that these loads ask for: they leave "
+                    f"{norm(unbalanced).max():.3g} {self.units.force} unbalanced at a joint."
+                )
+                raise InputError(cause, remedy, "truss.bars")
 
     @cached_property
     def _bar_indices(self) -> dict[frozenset[str], int]:

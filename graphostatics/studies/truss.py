@@ -17,10 +17,11 @@ from graphostatics.methods.truss.cremona import cremona
 from graphostatics.methods.truss.joint_by_joint import TrussForces, truss_forces
 from graphostatics.methods.truss.loaded_bars import loaded_bars
 from graphostatics.results.record import rows_of
-from graphostatics.results.truss import BarForce, TrussCase, TrussResults, TrussSupport
+from graphostatics.results.truss import BarForce, MechanismAtRest, TrussCase, TrussResults, TrussSupport
 from graphostatics.structures.truss import TrussBridge
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.study import Plates, Study
+from graphostatics.studies.truss_mechanism import mechanism_sentences
 from graphostatics.studies.verdict import Omission, cannot_be_checked
 
 MOST_CASES_DRAWN = 2
@@ -41,10 +42,18 @@ class TrussStudy(Study[TrussBridge]):
         return truss_forces(self.structure)
 
     def omissions(self, say: Translator) -> list[Omission]:
+        other_loads = Omission(say("any other load, which moves the truss"), say("brace it with more bars"))
         return [
+            *([other_loads] if self.structure.truss.mechanism else []),
             cannot_be_checked(say, say("the strength and the buckling of the bars")),
             cannot_be_checked(say, say("the joints and the supports")),
         ]
+
+    def warnings(self, say: Translator) -> list[str]:
+        warnings = super().warnings(say)
+        if sentences := mechanism_sentences(say, self.structure, self._forces):
+            warnings.insert(0, say("the truss is a mechanism. {sentences}", sentences=sentences))
+        return warnings
 
     @cached_property
     def _difference(self) -> float:
@@ -83,7 +92,11 @@ class TrussStudy(Study[TrussBridge]):
             bars[loaded.bar] = structs.replace(
                 bars[loaded.bar], M=loaded.M, tension_max=loaded.tension_max, tension_min=loaded.tension_min
             )
-        return TrussCase(supports=supports, bars=bars)
+        results = TrussCase(supports=supports, bars=bars)
+        if forces.stability:
+            unbalanced = float(norm(forces.unbalanced).max())
+            results.mechanism = MechanismAtRest(equilibrium=forces.stability, unbalanced=unbalanced)
+        return results
 
     def unchecked_overview(self, options: PlateOptions) -> Figure:
         """Under the loads that give the greatest force in a bar."""
@@ -99,6 +112,8 @@ class TrussStudy(Study[TrussBridge]):
     def _cremona_plate(self, options: PlateOptions) -> Plate:
         say = options.say
         drawn_names, remarks = options.chosen_cases(self.structure, MOST_CASES_DRAWN)
+        if sentences := mechanism_sentences(say, self.structure, self._forces):
+            remarks.append(say("The truss is a mechanism, and can move as dotted. {sentences}", sentences=sentences))
         drawn = []
         for name in drawn_names:
             forces = self._forces[name]

@@ -34,6 +34,9 @@ def truss_scene(scene: Scene, study: TrussStudy) -> None:
     scene.heading = "Cremona diagram"
     loads = chosen_loads(scene, bridge)
     (forces,) = forces_under(bridge, [bridge.combined("", loads.factors)])
+    if forces.stability:
+        outcome = f"The truss is a mechanism, in {forces.stability} equilibrium: any other load or shape moves it."
+        scene.outcome = (outcome, forces.stability == "stable")
     try:
         diagram = cremona(truss, forces)
     except GeometryError as error:

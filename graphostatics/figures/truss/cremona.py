@@ -136,7 +136,9 @@ def _steps(options: PlateOptions, bridge: TrussBridge, case: DrawnCase) -> list[
 def _reactions_step(say: Translator, bridge: TrussBridge, forces: TrussForces) -> str:
     text = say("The reactions balance the whole truss.")
     has_trial_reaction = any(unknown >= len(bridge.truss.bars) for unknown in forces.trial_unknowns)
-    if has_trial_reaction:
+    if has_trial_reaction and bridge.truss.mechanism:
+        text += say(" What that leaves open is set so that every joint closes.")
+    elif has_trial_reaction:
         text += say(" What that leaves open, its inner hinge settles.")
     if bridge.bar_loads(forces.case):
         text += say(" A load in brackets stands on a bar, which bends and hands it to its joints by the lever rule.")

@@ -13,9 +13,12 @@ from graphostatics.methods.truss.cremona import Cremona
 from graphostatics.methods.truss.external_forces import ExternalForce, forces_at_joints
 from graphostatics.methods.truss.joint_by_joint import TrussForces
 from graphostatics.structures.truss import BarLoad, Truss, TrussBridge
+from graphostatics.structures.truss_mechanism import AT_REST
 
 ZERO_FORCE_BAR = pens.THIN_CURVE.but(linetype="short", colour="grey")
 IMAGINARY_BAR = pens.LOAD.but(weight=0.25, linetype="dashed")
+MOVED_BAR = pens.THIN_CURVE.but(linetype="dotted", colour="red")
+DRAWN_STEP = 0.16  # of a bar's length: the most by which one of its ends is drawn moved
 
 # With more than these, a label that finds no room is left out.
 MANY_JOINTS = 24
@@ -47,6 +50,8 @@ def draw_truss(
     truss = bridge.truss
     is_crowded = len(truss.joints) > MANY_JOINTS
     draw_bars(figure, truss.points[truss.bar_ends], forces.tensions, compression_weight=0.7)
+    if truss.mechanism:
+        _draw_movement(figure, truss, truss.mechanism.typical_movement)
     figure.dots(truss.points, radius=0.7)
     _draw_supports(figure, truss)
     for joint, name in enumerate(truss.joints):
@@ -70,6 +75,15 @@ def name_spaces(figure: Figure, diagram: Cremona, is_crowded: bool) -> None:
     for space, border in enumerate(diagram.borders):
         name_space = _name_outer_space if diagram.is_outer(space) else _name_inner_space
         name_space(figure, lettering.italic(diagram.space_name(space)), border, is_crowded)
+
+
+def _draw_movement(figure: Figure, truss: Truss, movement: Array) -> None:
+    """The bars of a mechanism, after a small step."""
+    at_ends = movement[truss.bar_ends]
+    shares_of_bars = norm(at_ends).max(axis=1) / norm(truss.bar_vectors)
+    moves = shares_of_bars > AT_REST * shares_of_bars.max()
+    moved = truss.points[truss.bar_ends] + at_ends * DRAWN_STEP / shares_of_bars.max()
+    figure.segments(moved[moves], MOVED_BAR)
 
 
 def _draw_supports(figure: Figure, truss: Truss) -> None:

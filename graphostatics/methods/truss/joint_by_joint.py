@@ -7,6 +7,9 @@
 4. In the end some polygons fail to close, in proportion to the error of the trial values. That fixes those values: the
    method of false position.
 
+In a mechanism some polygons have no unknown left, and close only because the loads do no work on its movement. The
+little that rounded coordinates leave unbalanced is taken off the loads first.
+
 The unknowns are numbered as the columns of the equilibrium matrix: first the bars, then the reaction components.
 """
 
@@ -16,6 +19,7 @@ import numpy as np
 from msgspec import Struct
 
 from graphostatics.geometry.plane import Array, array, clockwise_moment, dot, extent
+from graphostatics.methods.truss.stability import Stability, stability
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.truss import Truss, TrussBridge
 
@@ -32,6 +36,8 @@ class TrussForces(Struct, frozen=True, eq=False):
     tensions: Array  # of each bar; compression is negative
     joint_order: Sequence[int]  # in which the polygons were closed
     trial_unknowns: Sequence[int]  # those that were given trial values
+    unbalanced: Array  # (right, up) on each joint: the part of its load that a mechanism does not hold
+    stability: Stability | None  # of a mechanism's equilibrium
 
 
 class _MethodOfJoints:
@@ -80,7 +86,7 @@ class _MethodOfJoints:
         self._set_force(unknown, terms)
 
     def _find_reactions(self) -> None:
-        """The first three independent components balance the whole truss; any others get trial values."""
+        """The first three independent components, if it has so many, balance the truss; others get trial values."""
         truss = self.truss
         first_reaction = len(truss.bars)
         arms = (truss.points - truss.points.mean(axis=0)) / extent(truss.points)
@@ -98,7 +104,7 @@ class _MethodOfJoints:
 
         total_force = self.resultants.sum(axis=0)
         total_moment = clockwise_moment(arms[:, None], self.resultants.transpose(0, 2, 1)).sum(axis=0)
-        reactions = np.linalg.solve(unit_actions[independent].T, -np.vstack([total_force, total_moment]))
+        reactions, *_ = np.linalg.lstsq(unit_actions[independent].T, -np.vstack([total_force, total_moment]))
         for component, terms in zip(independent, reactions, strict=True):
             self._set_force(first_reaction + component, terms)
 
@@ -152,15 +158,21 @@ def truss_forces(bridge: TrussBridge) -> dict[str, TrussForces]:
 def forces_under(bridge: TrussBridge, cases: Sequence[Case]) -> list[TrussForces]:
     truss = bridge.truss
     loads_by_case = [bridge.joint_loads(case) for case in cases]
-    method = _MethodOfJoints(truss, np.stack(loads_by_case, axis=-1))
+    mechanism = truss.mechanism
+    left_over = [mechanism.unbalanced(loads) if mechanism else np.zeros_like(loads) for loads in loads_by_case]
+    method = _MethodOfJoints(truss, np.stack(loads_by_case, axis=-1) - np.stack(left_over, axis=-1))
     unknowns_by_case = method.solve().T
 
     forces = []
-    for case, loads, unknowns in zip(cases, loads_by_case, unknowns_by_case, strict=True):
+    for case, loads, unbalanced, unknowns in zip(cases, loads_by_case, left_over, unknowns_by_case, strict=True):
         unknowns = np.where(np.abs(unknowns) > NOISE * np.abs(unknowns).max(), unknowns, 0.0)
         tensions, components = np.split(unknowns, [len(truss.bars)])
         reactions = np.zeros_like(loads)
         for (joint, direction), size in zip(truss.reaction_components, components, strict=True):
             reactions[joint] += direction * size
-        forces.append(TrussForces(case, loads, reactions, tensions, method.joint_order, method.trial_unknowns))
+        equilibrium = stability(mechanism, tensions) if mechanism else None
+        order = method.joint_order
+        forces.append(
+            TrussForces(case, loads, reactions, tensions, order, method.trial_unknowns, unbalanced, equilibrium)
+        )
     return forces

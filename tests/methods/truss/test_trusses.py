@@ -167,4 +167,4 @@ def test_without_a_diagram_the_forces_stand_with_the_reason():
 )
 def test_a_mechanism_or_a_redundant_truss_is_refused_with_the_count_and_the_part(joints, bars, supports, words):
     with pytest.raises(gs.InputError, match=words):
-        truss(joints, bars.split(), [{"joint": "C", "down": 1}], **supports)
+        truss(joints, bars.split(), [{"joint": "C", "down": 1, "right": 1}], **supports)
