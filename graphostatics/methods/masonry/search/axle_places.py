@@ -34,6 +34,7 @@ class AxlePlaces(Struct, frozen=True, eq=False):
     x: Array
     is_weak: Mask  # a weak spot, a springing, a column, or the edge of a stone or of the traffic's stretch
     is_thinned_out: Mask  # an even place that can be spared
+    is_at_edge: Mask  # beside an end of the traffic's stretch
 
     @classmethod
     def on(cls, stonework: Stonework, moving_load: MovingLoad) -> "AxlePlaces":
@@ -54,6 +55,7 @@ class AxlePlaces(Struct, frozen=True, eq=False):
             x=stonework.x_at(all_places[order]),
             is_weak=np.concatenate([*is_weak[:-1], np.ones(len(at_edges), bool)])[order],
             is_thinned_out=np.concatenate([*is_thinned_out[:-1], np.zeros(len(at_edges), bool)])[order],
+            is_at_edge=order >= len(all_places) - len(at_edges),
         )
 
     def spares_some(self, course: Course, is_slow: bool) -> bool:

@@ -9,6 +9,8 @@ finer places allow.
    Do so for every axle, in both directions, and for the uniform load alone.
 2. Keep the lowest local minima of these sweeps.
 3. Sweep again around each of them, on joints that lie as close as those of the full linear program.
+4. The least factor may also lie where an axle reaches an end of the traffic's stretch, with the hinge under another
+   axle and between the coarse joints. So the lowest of these positions are kept as they are.
 """
 
 import numpy as np
@@ -38,6 +40,8 @@ from graphostatics.progress import tracked
 SPACING_STEP = 1 / 8  # of the first span: a spacing that may vary is swept in such steps, and then set exactly
 NEAR_LEAST_REFINED = 1.02  # after step 3, the coarse joints elsewhere leave an error of well under this
 MOST_CANDIDATES = 24
+MOST_AT_EDGES = 12
+NEAR_LEAST_AT_EDGE = 1.25  # with no joint under the axle that makes the hinge, a coarse factor is some 7 % too high
 COARSE_TOLERANCE = 2e-5  # of a ring's load
 FINE_TOLERANCE = 2e-7
 LIKE_SPANS_TOLERANCE = 2e-4  # the error of a factor under the coarse tolerance
@@ -68,6 +72,7 @@ def candidate_positions(stonework: Stonework, moving_load: MovingLoad, friction:
     model = CoarseModel(stonework, friction, places.places, COARSE_TOLERANCE)
     is_slow = not model.solves_many_at_once
     minima: list[Candidate] = []
+    at_edges: list[Candidate] = []
     known = NO_MECHANISMS
     uniform_factor = np.inf
     for course in tracked(needed_courses(stonework, moving_load), "Seeking the collapse"):
@@ -81,13 +86,18 @@ def candidate_positions(stonework: Stonework, moving_load: MovingLoad, friction:
             interest = Interest(uniform_factor, minima[0].factor if minima else np.inf)
             swept = sweep_train(model, course, x if course.reference else x[:1], known, interest)
         minima = _lowest(minima + _minima(swept, chosen, known), places.places)
+        if course.reference:
+            rows = np.flatnonzero(places.is_at_edge[chosen]).tolist()
+            at_edges += [_candidate(swept, row, known, int(chosen[row])) for row in rows]
+            at_edges = sorted(at_edges, key=lambda candidate: candidate.factor)[:MOST_AT_EDGES]
 
     refined = []
     for candidate in minima:
         reach = THINNING if places.spares_some(candidate.course, is_slow) else 1
         refined.append(_refined(candidate, model, friction, reach))
     least_factor = min(candidate.factor for candidate in refined)
-    return [candidate for candidate in refined if candidate.factor <= NEAR_LEAST_REFINED * least_factor]
+    lowest = [candidate for candidate in refined if candidate.factor <= NEAR_LEAST_REFINED * least_factor]
+    return lowest + [candidate for candidate in at_edges if candidate.factor < NEAR_LEAST_AT_EDGE * least_factor]
 
 
 def needed_courses(stonework: Stonework, moving_load: MovingLoad) -> list[Course]:
