@@ -5,7 +5,7 @@ from typing import Annotated
 from msgspec import UNSET, UnsetType
 
 from graphostatics.results.peaks import GirderPeak, MomentPeak, Peaks
-from graphostatics.results.quantities import BendingMoment, Deflection, MomentArea, Tension, X, measured
+from graphostatics.results.quantities import BendingMoment, Deflection, MomentArea, Shear, Tension, X, measured
 from graphostatics.results.record import Record
 from graphostatics.structures.quantities import LENGTH, NUMBER
 
@@ -74,11 +74,15 @@ class GirderExtremes(Record, kw_only=True):
     x: Of the section.
     M_max: The greatest moment.
     M_min: The least moment.
+    Q_at_M_max: The girder's shear force that goes with M_max, on the side of the section where it is greater in size.
+    Q_at_M_min: That which goes with M_min.
     """
 
     x: X
     M_max: BendingMoment
     M_min: BendingMoment
+    Q_at_M_max: Shear
+    Q_at_M_min: Shear
 
 
 class SuspensionEnvelope(Record, kw_only=True):

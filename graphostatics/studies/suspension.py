@@ -14,29 +14,24 @@ from graphostatics.drawing.translator import Translator, column_heading
 from graphostatics.errors import InputError, suggest
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.suspension import bridge_figure, cable_plate, suspension_influence_plate
-from graphostatics.figures.traffic.envelope import traffic_plate
+from graphostatics.figures.traffic.envelope import companion_remark, traffic_plate
 from graphostatics.geometry.plane import Array, array
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.suspension.deflection_theory import CableState, cable_state
 from graphostatics.methods.suspension.envelope import (
-    ExtremeMoments,
     LinearisedBridge,
-    is_mirrored,
     state_under,
 )
 from graphostatics.methods.suspension.peaks import girder_curves
-from graphostatics.methods.traffic.envelope import GREATEST, LEAST
-from graphostatics.methods.traffic.envelope_peaks import PlacedEnvelope, left_half
+from graphostatics.methods.suspension.shear import reaction_line
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
-from graphostatics.results.peaks import GirderPeak, MomentPeak, Peaks, both_peaks
+from graphostatics.results.peaks import GirderPeak, Peaks, both_peaks
 from graphostatics.results.record import rows_of
 from graphostatics.results.suspension import (
-    GirderExtremes,
     GirderInfluence,
     GirderSection,
     SuspensionCase,
-    SuspensionEnvelope,
     SuspensionInfluence,
     SuspensionResults,
 )
@@ -47,6 +42,7 @@ from graphostatics.structures.suspension import SuspensionBridge
 from graphostatics.studies import phrases
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.study import Plates, Study
+from graphostatics.studies.suspension_envelope import GirderEnvelope
 from graphostatics.studies.verdict import Check, Omission, cannot_be_checked
 
 if TYPE_CHECKING:
@@ -55,7 +51,6 @@ if TYPE_CHECKING:
 MOST_CASES_DRAWN = 4
 DEFAULT_SECTION = 0.2  # of the main span
 ENVELOPE_PIECES = 48
-SEARCHED_PIECES = 24  # for an envelope's peaks
 HANGER_CHECK_PIECES = 24
 MOST_UPWARD_LOADS = 50  # under which the hangers are checked too
 LEAST_SLACK_POINTS = 3  # of the mesh: fewer do not count as slack hangers
@@ -70,7 +65,7 @@ class _SlackHangers(Struct, frozen=True, eq=False):
 class SuspensionStudy(Study[SuspensionBridge]):
     structure_class = SuspensionBridge
     results_class = SuspensionResults
-    influence_effects = ("M", "H")
+    influence_effects = ("M", "H", "V")
 
     def caption(self, say: Translator) -> str:
         span = f"{say.short(self.structure.suspension.span)} {self.structure.units.length}"
@@ -113,7 +108,10 @@ class SuspensionStudy(Study[SuspensionBridge]):
         return relative_difference(state.H_line.area_to(right_end), (H_above - H_below) / (2 * intensity))
 
     def differences(self) -> dict[str, float]:
-        return {"cable": self._H_difference(self._states.values()), "influence-lines": self._H_line_difference}
+        differences = {"cable": self._H_difference(self._states.values()), "influence-lines": self._H_line_difference}
+        if self.moving_load:
+            differences["traffic"] = self._under_traffic.shear_difference
+        return differences
 
     def checks(self, say: Translator) -> list[Check]:
         """Only a slack cable or slack hangers give a check: being in tension says nothing of their strength."""
@@ -183,19 +181,14 @@ class SuspensionStudy(Study[SuspensionBridge]):
     def _traffic_on_permanent(self) -> Situation:
         return Situation("", dict.fromkeys(self.structure.permanent, 1.0), TRAFFIC_ALONE.groups)
 
-    def _envelope(self, situation: Situation) -> PlacedEnvelope:
+    def _envelope(self, situation: Situation) -> GirderEnvelope:
         assert self.moving_load is not None
-        moments = ExtremeMoments(self.structure, self.moving_load, situation)
-        return PlacedEnvelope(moments.envelope, moments.in_column)
+        return GirderEnvelope(self.structure, self.moving_load, situation)
 
     @cached_property
-    def _traffic_envelope(self) -> PlacedEnvelope:
+    def _under_traffic(self) -> GirderEnvelope:
         """With the permanent cases on."""
         return self._envelope(self._traffic_on_permanent)
-
-    @property
-    def _typical_moment(self) -> float:
-        return self.structure.H_dead * self.structure.suspension.sag
 
     def results(self, say: Translator) -> SuspensionResults:
         bridge = self.structure
@@ -205,28 +198,12 @@ class SuspensionStudy(Study[SuspensionBridge]):
             influence=self._influence_results(),
         )
         if bridge.traffic:
-            results.envelope = self._envelope_results(self._traffic_on_permanent, self._traffic_envelope)
+            results.envelope = self._under_traffic.results()
         if bridge.envelopes:
             results.envelopes = {}
             for name in bridge.envelopes:
-                situation = combination_situation(bridge, name)
-                results.envelopes[name] = self._envelope_results(situation, self._envelope(situation))
+                results.envelopes[name] = self._envelope(combination_situation(bridge, name)).results()
         return results
-
-    def _envelope_results(self, situation: Situation, envelope: PlacedEnvelope) -> SuspensionEnvelope:
-        sections = self.structure.sections
-        M_max, M_min = envelope.extremes(sections).T
-        searched_x = self.structure.divided(SEARCHED_PIECES, least_per_span=6)
-        if is_mirrored(self.structure, self.moving_load, situation):
-            searched_x = left_half(searched_x)
-        curves = envelope.curves(searched_x, self._typical_moment)
-
-        def peak_of(sign: int) -> MomentPeak:
-            M, x_at_M = curves[GREATEST if sign > 0 else LEAST].extreme(sign)
-            return MomentPeak(M=M, x_at_M=x_at_M)
-
-        rows = rows_of(GirderExtremes, x=sections, M_max=M_max, M_min=M_min)
-        return SuspensionEnvelope(sections=rows, peaks=both_peaks(peak_of))
 
     def _influence_results(self) -> SuspensionInfluence:
         state = self._reference_state
@@ -257,6 +234,8 @@ class SuspensionStudy(Study[SuspensionBridge]):
         )
 
     def influence_line(self, effect: str, section: float) -> InfluenceLine:
+        if effect == "V":
+            return reaction_line(self._reference_state, section)
         return self._reference_state.influence_line(effect, section)
 
     def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
@@ -317,18 +296,24 @@ class SuspensionStudy(Study[SuspensionBridge]):
         say = options.say
         units = options.units
         elevation = bridge_figure(options, bridge, say("The bridge"))
-        M_max, M_min = self._traffic_envelope.extremes(bridge.sections).T
+        extremes = self._under_traffic.section_columns
         columns = {
             column_heading("$x$", units.length): bridge.datum.x(bridge.sections),
-            column_heading("max $M$", units.moment): M_max,
-            column_heading("min $M$", units.moment): M_min,
+            column_heading("max $M$", units.moment): extremes["M_max"],
+            column_heading("$Q$", units.force): extremes["Q_at_M_max"],
+            column_heading("min $M$", units.moment): extremes["M_min"],
+            column_heading("$Q$ ", units.force): extremes["Q_at_M_min"],  # the space keeps it apart from the other
         }
-        x = bridge.divided(ENVELOPE_PIECES, least_per_span=12)
-        x, envelope = self._traffic_envelope.with_peaks(x, self._typical_moment)
-        remark = say("Each extreme is solved whole, with the dead load on.")
+        x, envelope = self._under_traffic.with_peaks(bridge.divided(ENVELOPE_PIECES, least_per_span=12))
+        compared = say("the greatest $Q$ of the table")
+        remarks = [
+            say("Each extreme is solved whole, with the dead load on."),
+            companion_remark(say),
+            self.agreement_remark(options, "traffic", compared, self._under_traffic.shear_difference),
+        ]
         # The cable alone carries the bridge's own dead load, but any other permanent load bends the girder.
         is_bent = bool(bridge.permanent_case.loads)
-        return traffic_plate(options, elevation, x, envelope, columns, [remark], with_permanent_cases=is_bent)
+        return traffic_plate(options, elevation, x, envelope, columns, remarks, with_permanent_cases=is_bent)
 
 
 def _hanger_working(state: CableState, x: float, options: PlateOptions) -> "Working":

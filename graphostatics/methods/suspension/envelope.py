@@ -10,11 +10,14 @@ The effects of its loads do not add up, so each extreme is found in three steps:
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
+import numpy as np
 from msgspec import Struct, structs
 
 from graphostatics.geometry.plane import Array, array
 from graphostatics.methods.loads.arrangement import Arrangement, Extremes, LoadEffects, both_extremes, loads_in
 from graphostatics.methods.suspension.deflection_theory import CableState, cable_state
+from graphostatics.methods.suspension.shear import shears_beside
+from graphostatics.methods.traffic.companions import greatest_in_size, mirrored_signs
 from graphostatics.methods.traffic.envelope import GREATEST, LEAST, Envelope, factored_traffic_case
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
@@ -32,6 +35,7 @@ class ExtremeMoment(Struct, frozen=True, eq=False):
     moment: float
     line: InfluenceLine  # about the state that gives it
     position: Position  # of the traffic
+    loads: Arrangement  # that give it; without the traffic, if that adds nothing
 
 
 class NonlinearEnvelope(Envelope, frozen=True, eq=False):
@@ -121,6 +125,18 @@ class ExtremeMoments:
         self._solve(x, column)
         return array([self._solved[section, column].moment for section in x.tolist()])
 
+    def state(self, section: float, column: int) -> CableState:
+        """The bridge under the loads that give one extreme, with the traffic where step 3 has put it."""
+        self._solve(array([section]), column)
+        return state_under(self._bridge, self._moving_load, self._solved[section, column].loads)
+
+    def shears(self, x: Array, column: int) -> Array:
+        """Those that go with the GREATEST or the LEAST moments, each on the side where it is greater in size."""
+        by_side = (
+            array([shears_beside(self.state(section, column), section) for section in x.tolist()]).reshape(-1, 2).T
+        )
+        return by_side[greatest_in_size(by_side, mirrored_signs(x, self._bridge.ends)), np.arange(len(x))]
+
     def envelope(self, x: Array) -> NonlinearEnvelope:
         self._solve(x, GREATEST, LEAST)
         extremes = [(self._solved[section, GREATEST], self._solved[section, LEAST]) for section in x.tolist()]
@@ -152,4 +168,5 @@ def _corrected_moment(
         # The traffic moves so little that the influence line itself gives what that adds.
         gain = moving_load.effect(line, position) - moving_load.effect(line, arrangement.position)
         moment += arrangement.factors[TRAFFIC] * gain
-    return ExtremeMoment(moment, line, position)
+        arrangement = structs.replace(arrangement, position=position)
+    return ExtremeMoment(moment, line, position, arrangement)
