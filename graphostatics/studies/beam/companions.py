@@ -71,14 +71,16 @@ class BeamCompanions:
                 self._ties[section] = self._ties_at(section)
         names = loads_in(situation)
         curves = {name: each for name, each in self._curves.items() if name in names}
-        moments = {name: each.moment_at(x) for name, each in curves.items()}
+        moments = {
+            side: {name: each.moment_at(self._for_moments(x, side)) for name, each in curves.items()} for side in SIDES
+        }
         shears = {side: {name: each.shear_at(x, side) for name, each in curves.items()} for side in SIDES}
 
         found = {}
         for pair in PAIRS:
             by_side = []
             for side in SIDES:
-                first, second = (moments, shears[side]) if pair.is_of_moment else (shears[side], moments)
+                first, second = (moments[side], shears[side]) if pair.is_of_moment else (shears[side], moments[side])
                 cases = {name: np.column_stack([first[name], second[name]]) for name in curves}
                 by_side.append(PairedEffects(len(x), cases, partial(self._tie, pair, side, x)))
             lever = self._beam.length if pair.is_of_moment else 1 / self._beam.length
@@ -86,28 +88,33 @@ class BeamCompanions:
             found[pair] = companions(by_side, situation, pair.sign, lever, preferred_signs)
         return found
 
+    def _for_moments(self, x: Array, side: int) -> Array:
+        """Where the moment on that side of each x is read. It jumps at a couple and at a fixed support."""
+        return x if side == JUST_LEFT else self._beam.past_jumps(x)
+
     def _tie(self, pair: Pair, side: int, x: Array, place: int, _sign: int) -> Tie:
         section = x.item(place)
         return self._ties[section][pair, self._side_of_line(pair, section, side)]
 
     def _side_of_line(self, pair: Pair, x: float, side: int) -> int:
         """That whose line of the shear stands for this side of x."""
-        if not pair.is_of_moment:
+        if not (pair.is_of_moment or x in self._beam.moment_jumps):
             return shear_side(self._beam, x, side, pair.sign)
         _, right_end = self._beam.ends
         return JUST_LEFT if x >= right_end else side
 
     def _ties_at(self, x: float) -> dict[tuple[Pair, int], Tie]:
-        moment_line = self._influence.moment(x)
-        for_moments = self._place_traffic(MOMENT, x, (1, -1))
-        ties = {}
+        moment_x = {side: self._for_moments(array([x]), side).item() for side in SIDES}
+        for_moments = {each: self._place_traffic(MOMENT, each, (1, -1)) for each in set(moment_x.values())}
+        ties: dict[tuple[Pair, int], Tie] = {}
         for side in SIDES:
             pairs = [pair for pair in PAIRS if any(self._side_of_line(pair, x, each) == side for each in SIDES)]
             if not pairs:
                 continue
+            moment_line = self._influence.moment(moment_x[side])
             shear_line = self._influence.shear(x, side)
             for_shears = self._place_traffic(side, x, [pair.sign for pair in pairs if not pair.is_of_moment])
-            of_moments = SectionTraffic(self._moving_load, moment_line, shear_line, x).ties(for_moments)
+            of_moments = SectionTraffic(self._moving_load, moment_line, shear_line, x).ties(for_moments[moment_x[side]])
             of_shears = SectionTraffic(self._moving_load, shear_line, moment_line, x).ties(for_shears)
             ties |= {(pair, side): (of_moments if pair.is_of_moment else of_shears)[pair.sign] for pair in pairs}
         return ties

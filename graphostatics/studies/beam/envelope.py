@@ -12,7 +12,7 @@ from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamInfluence
 from graphostatics.methods.beam.peaks import BeamCurves, simple_span_bound
 from graphostatics.methods.effect_curve import EffectCurve
 from graphostatics.methods.loads.arrangement import Extremes, LoadEffects, extremes, greatest_and_least, loads_in
-from graphostatics.methods.traffic.companions import COMPANION
+from graphostatics.methods.traffic.companions import COMPANION, ON_SECTION
 from graphostatics.methods.traffic.envelope import GREATEST, LEAST, SIGNS, Envelope, LinesOnDemand, envelope
 from graphostatics.methods.traffic.envelope_peaks import (
     PlacedEnvelope,
@@ -34,7 +34,7 @@ from graphostatics.studies.beam.companions import BeamCompanions
 from graphostatics.studies.beam.companions import shear_side as shear_side
 
 MOST_SECTIONS_DRAWN = 50  # of the reported sections, in an envelope
-MOST_PAIRS_CHECKED = 9  # of the sections
+MOST_PAIRS_CHECKED = 5  # of the sections
 MOST_ENVELOPES_CHECKED = 3
 ENVELOPE_PIECES = 72
 LEAST_PIECES = 12  # in a span
@@ -44,7 +44,8 @@ BOUND_MARGIN = 1e-4  # the share by which a bound gives way, so that equal peaks
 class BeamEnvelopes:
     """The extremes of the reactions, moments and shears under any situation of the cases and the traffic.
 
-    The traffic is placed once on each line, however many situations it acts in. Only its two extremes are kept.
+    The traffic is placed once on each line, however many situations it acts in. Only its two extremes are kept, and
+    at the reported sections what goes with them.
     """
 
     def __init__(
@@ -96,7 +97,7 @@ class BeamEnvelopes:
         assert self._moving_load is not None
         beam = self.beam
         under_axles = beam.snapped(self._moving_load.standing_axles[:MOST_SECTIONS_DRAWN])
-        cuts = (beam.hinges, beam.sections[:MOST_SECTIONS_DRAWN], under_axles)
+        cuts = (beam.hinges, beam.both_sides_of_jumps, beam.sections[:MOST_SECTIONS_DRAWN], under_axles)
         return beam.divided(ENVELOPE_PIECES, *cuts, least_per_span=LEAST_PIECES)
 
     @property
@@ -133,10 +134,14 @@ class BeamEnvelopes:
         return [name for name in self.beam.case_names if name in names]
 
     def _moments(self, situation: Situation, x: Array) -> Array:
-        """The greatest and the least (columns) at each x."""
-        cases = {name: self.curves[name].moment_at(x) for name in self._acting_cases(situation)}
-        (of_traffic,) = self.under_traffic(x, MOMENT)
-        return greatest_and_least(situation, cases, of_traffic)
+        """The greatest and the least (columns) at each x. At a jump, it is the worse of the two sides."""
+        both_sides = np.concatenate([x, self.beam.past_jumps(x)]) if len(self.beam.moment_jumps) else x
+        cases = {name: self.curves[name].moment_at(both_sides) for name in self._acting_cases(situation)}
+        (of_traffic,) = self.under_traffic(both_sides, MOMENT)
+        moments = greatest_and_least(situation, cases, of_traffic)
+        on_left = moments[: len(x)]
+        on_right = moments[len(both_sides) - len(x) :]
+        return np.column_stack([np.maximum(on_left, on_right)[:, GREATEST], np.minimum(on_left, on_right)[:, LEAST]])
 
     def _moments_in_column(self, situation: Situation, column: int, x: Array) -> Array:
         """The GREATEST or the LEAST alone."""
@@ -165,7 +170,9 @@ class BeamEnvelopes:
         """The extremes at these x and what goes with them, by the fields of `SectionExtremes`."""
         # These come first, as they place the traffic for the extremes too.
         companions = {pair.key: found.values[:, COMPANION] for pair, found in self._companions.at(situation, x).items()}
-        moments = np.column_stack([self._moments(situation, x), companions["M_at_Q_max"], companions["M_at_Q_min"]])
+        with_shears = np.column_stack([companions["M_at_Q_max"], companions["M_at_Q_min"]])
+        with_shears[np.abs(with_shears) < ON_SECTION * self.typical_moment] = 0.0  # of an axle just beside a support
+        moments = np.column_stack([self._moments(situation, x), with_shears])
         shears = np.column_stack([self._shears(situation, x), companions["Q_at_M_max"], companions["Q_at_M_min"]])
         columns = [*denoised_extremes(moments, self.typical_moment).T, *denoised_extremes(shears, self.typical_force).T]
         keys = ("M_max", "M_min", "M_at_Q_max", "M_at_Q_min", "Q_max", "Q_min", "Q_at_M_max", "Q_at_M_min")
@@ -202,8 +209,7 @@ class BeamEnvelopes:
         """Then the shear only falls along a span, and the moment only bulges towards sagging."""
         loads = [self.beam.vertical_loads(self.beam.cases[name]) for name in self._acting_cases(situation)]
         factors = [factor for group in (situation.always, *situation.groups) for factor in group.values()]
-        sizes = np.concatenate([factors, *(part for each in loads for part in (each.forces, each.intensities))])
-        return bool((sizes >= 0).all())
+        return min(factors, default=0) >= 0 and all(each.act_down for each in loads)
 
     def worth_searching(self, situations: Sequence[Situation], x: Array) -> Array:
         """Those of some x, with the supports among them, that may lie near the greatest or the least moment.
@@ -212,6 +218,8 @@ class BeamEnvelopes:
         greatest exceeds theirs by no more than the loads between them would give on a simple span.
         """
         moving_load = self._moving_load
+        if len(self.beam.moment_jumps):
+            return x
         if not (moving_load and moving_load.always_moves and all(map(self.loads_act_down, situations))):
             return x
         is_kept = _every_second(x, self.beam.ends_and_supports)
