@@ -10,6 +10,7 @@ Of these values, that of the greatest size is given.
 """
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +21,7 @@ from graphostatics.methods.loads.arrangement import Arrangement, Extremes, LoadE
 from graphostatics.methods.traffic.influence_line import JUMP_WIDTH, InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.methods.traffic.position import Position
-from graphostatics.methods.traffic.search import worst_positions
+from graphostatics.methods.traffic.search import worst_position, worst_positions
 from graphostatics.structures.loads.situations import Situation
 
 # The columns of a pair of effects.
@@ -55,32 +56,49 @@ class SectionTraffic:
 
     def ties(self, worst: Mapping[int, Position]) -> dict[int, Tie]:
         """Given a position for the greatest (sign 1) or the least (−1) effect, or for both. By that sign."""
-        tipped = self._tipped_positions() if self._may_tie() else []
-        return {sign: self._tie(position, tipped, sign) for sign, position in worst.items()}
+        firsts = {sign: self._placed(position) for sign, position in worst.items()}
+        tipped = self._tipped_lines() if self._may_tie([first.effects[EXTREME] for first in firsts.values()]) else []
+        by_line = [self._worst_on(line, list(worst)) for line in tipped]
+        return {sign: self._tie(first, [each[sign] for each in by_line]) for sign, first in firsts.items()}
+
+    def _worst_on(self, line: InfluenceLine, signs: Sequence[int]) -> dict[int, Position]:
+        if len(signs) == 1:
+            return {sign: worst_position(self._moving_load, line, sign) for sign in signs}
+        return dict(zip((1, -1), worst_positions(self._moving_load, line), strict=True))
 
     def _placed(self, position: Position) -> PlacedTraffic:
         effects = [self._moving_load.effect(line, position) for line in (self._line, self._companion)]
         return PlacedTraffic(array(effects), position)
 
-    def _tie(self, position: Position, tipped: Sequence[Mapping[int, Position]], sign: int) -> Tie:
-        first = self._placed(position)
-        positions = [position, *(by_sign[sign] for by_sign in tipped)]
+    def _tie(self, first: PlacedTraffic, tipped: Sequence[Position]) -> Tie:
+        positions = [first.position, *tipped]
         on_section = [with_axles_moved(each, self._section, self._section, self._length) for each in positions]
-        others = [self._placed(each) for each in dict.fromkeys([*on_section, *positions]) if each is not position]
-
-        noise = TIE * max(abs(first.effects[EXTREME]), self._typical_effect(self._line))
-        least_gain = LEAST_GAIN * self._typical_effect(self._companion)
         greatest = first
         least = first
-        for other in others:
-            extreme, companion = other.effects.tolist()
-            if abs(extreme - first.effects[EXTREME]) > noise:
+        for position in dict.fromkeys([*on_section, *positions]):
+            if position is first.position:
                 continue
-            if companion > greatest.effects[COMPANION] + least_gain:
+            extreme, companion = self._placed(position).effects.tolist()
+            if abs(extreme - first.effects[EXTREME]) > max(TIE * abs(extreme), self._noise):
+                continue
+            other = PlacedTraffic(array([first.effects[EXTREME], companion]), position)
+            if companion > greatest.effects[COMPANION] + self._least_gain:
                 greatest = other
-            if companion < least.effects[COMPANION] - least_gain:
+            if companion < least.effects[COMPANION] - self._least_gain:
                 least = other
         return Tie(greatest, least)
+
+    @cached_property
+    def _noise(self) -> float:
+        """Effects that differ by less are equal. An axle beside a jump stands a little off its true place."""
+        runs = np.diff(self._line.x)
+        offset = ON_SECTION * self._length
+        steepest = np.abs(np.diff(self._line.y) / runs)[runs > offset].max(initial=0)
+        return float(TIE * self._typical_effect(self._line) + self._moving_load.heaviest_axle * steepest * offset)
+
+    @cached_property
+    def _least_gain(self) -> float:
+        return LEAST_GAIN * self._typical_effect(self._companion)
 
     def _typical_effect(self, line: InfluenceLine) -> float:
         """That of the heaviest axle on the peak, or of the heaviest spread load on all the line's area."""
@@ -93,29 +111,31 @@ class SectionTraffic:
     def _length(self) -> float:
         return float(self._companion.x[-1] - self._companion.x[0])
 
-    def _may_tie(self) -> bool:
-        """Whether the line is straight where the second one matters, or is symmetric about the section."""
-        line = self._line
-        sizes = np.abs(self._companion(line.x))
-        if sizes[~_is_corner(line)].sum() > LEAST_STRAIGHT_SHARE * sizes.sum():
-            return True
-        mirrored = line(2 * self._section - line.x)
-        return bool(np.abs(line.y - mirrored).max() <= TRACE * np.abs(line.y).max())
+    def _may_tie(self, extremes: Sequence[float]) -> bool:
+        """Whether the line is symmetric about the section, or is straight where the second one matters.
 
-    def _tipped_positions(self) -> list[dict[int, Position]]:
-        """With a trace of the second line added, and taken off. Each by the sign of the extreme."""
+        An extreme of nothing also ties with an axle on the section, if the line is zero there.
+        """
+        if not extremes:
+            return False
+        line = self._line
+        peak = np.abs(line.y).max()
+        if np.abs(line.y - line(2 * self._section - line.x)).max() <= TIE * peak:
+            return True
+        if min(map(abs, extremes)) <= self._noise and abs(line(self._section)) <= TIE * peak:
+            return True
+        sizes = np.abs(self._companion(line.x))
+        return bool(sizes[~_is_corner(line)].sum() > LEAST_STRAIGHT_SHARE * sizes.sum())
+
+    def _tipped_lines(self) -> list[InfluenceLine]:
+        """With a trace of the second line added, and taken off."""
         x = merged(self._line.x, self._companion.x, apart=JUMP_WIDTH * self._length / 100)
         ordinates = self._line(x)
         companions = self._companion(x)
         if not companions.any():
             return []
         trace = TRACE * (np.abs(ordinates).max() or 1.0) / np.abs(companions).max()
-        tipped = []
-        for share in (trace, -trace):
-            line = self._simplified(InfluenceLine(x, ordinates + share * companions))
-            greatest, least = worst_positions(self._moving_load, line)
-            tipped.append({1: greatest, -1: least})
-        return tipped
+        return [self._simplified(InfluenceLine(x, ordinates + share * companions)) for share in (trace, -trace)]
 
     def _simplified(self, line: InfluenceLine) -> InfluenceLine:
         """By its corners alone, so that the train stops at the very end of a tie. Areas that move need every point."""
