@@ -14,7 +14,7 @@ from graphostatics.drawing.translator import Translator, column_heading
 from graphostatics.errors import InputError, suggest
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.suspension import bridge_figure, cable_plate, suspension_influence_plate
-from graphostatics.figures.traffic.envelope import companion_remark, traffic_plate
+from graphostatics.figures.traffic.envelope import traffic_plate
 from graphostatics.geometry.plane import Array, array
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.suspension.deflection_theory import CableState, cable_state
@@ -308,7 +308,6 @@ class SuspensionStudy(Study[SuspensionBridge]):
         compared = say("the greatest $Q$ of the table")
         remarks = [
             say("Each extreme is solved whole, with the dead load on."),
-            companion_remark(say),
             self.agreement_remark(options, "traffic", compared, self._under_traffic.shear_difference),
         ]
         # The cable alone carries the bridge's own dead load, but any other permanent load bends the girder.

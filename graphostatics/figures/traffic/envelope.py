@@ -8,7 +8,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from graphostatics.drawing import pens
+from graphostatics.drawing.blocks import table_block
 from graphostatics.drawing.figure import Figure
+from graphostatics.drawing.paper import SMALL_PAPERS
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import Scale
 from graphostatics.drawing.translator import Translator
@@ -24,6 +26,10 @@ from graphostatics.tables import Table
 # The name of the figure and the symbol for each of an envelope's two columns.
 EXTREMES = (("greatest", "max $M$"), ("least", "min $M$"))
 MOST_ROWS = 17
+MOST_ROWS_OF_HALVES = 13
+# In millimetres: what a column of the notes can hold.
+WIDEST_TABLE = 125.0
+WIDEST_TABLE_ON_SMALL_PAPER = 88.0
 
 
 def traffic_plate(
@@ -57,8 +63,10 @@ def traffic_plate(
         say("Traffic in its worst positions"),
         figures,
         arrangements=[one_under_another],
-        steps=_steps(options, envelope.moving_load),
-        tables=[_table(options, table_title, columns, float(np.ptp(x)), greatest_moment, greatest_force)],
+        steps=[*traffic_steps(options, envelope.moving_load), companion_remark(say)],
+        tables=_fitted(
+            options, _table(options, table_title, columns, float(np.ptp(x)), greatest_moment, greatest_force)
+        ),
         remarks=remarks,
     )
 
@@ -153,7 +161,22 @@ def _table(
     return Table(title, list(columns), rows, text_columns=0)
 
 
-def _steps(options: PlateOptions, moving_load: MovingLoad) -> list[str]:
+def _fitted(options: PlateOptions, table: Table) -> list[Table]:
+    """A table that is too wide for the notes is cut in two. Each half keeps the column of x."""
+    widest = WIDEST_TABLE_ON_SMALL_PAPER if options.drawing.paper in SMALL_PAPERS else WIDEST_TABLE
+    if table_block(table, room=0.0).width <= widest:
+        return [table]
+    rows = [table.rows[row] for row in thinned_indices(len(table.rows), MOST_ROWS_OF_HALVES)]
+    column_count = len(table.headings)
+    middle = (column_count + 1) // 2
+    halves = []
+    for title, chosen in ((table.title, range(middle)), ("", (0, *range(middle, column_count)))):
+        headings = [table.headings[column] for column in chosen]
+        halves.append(Table(title, headings, [[row[column] for column in chosen] for row in rows], text_columns=0))
+    return halves
+
+
+def traffic_steps(options: PlateOptions, moving_load: MovingLoad) -> list[str]:
     say = options.say
     placing = []
     vehicle_count = len({train.name for train in moving_load.trains})

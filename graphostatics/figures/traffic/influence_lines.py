@@ -27,6 +27,8 @@ MOST_DIVIDES_DRAWN = 6
 MOST_DIVIDES_TABLED = 3
 SMALL_ORDINATE = 1e-4  # of the span for the line of a moment, and of the unit load for that of a force
 SHORTEST_STRETCH = 5e-3  # of the span: a shorter stretch of uniform load is not drawn
+CLEARANCE = 0.16  # of a figure's height, between it and the traffic
+STRETCH_CLEARANCE = 0.4  # the same under a marked stretch, which must leave room for the values
 STRETCH_PEN = pens.LOAD.but(weight=0.5)
 
 # In millimetres.
@@ -96,7 +98,8 @@ def areas_table(options: PlateOptions, lines: Sequence[tuple[str, InfluenceLine,
 def draw_traffic(options: PlateOptions, figure: Figure, position: Position, *, start: float = 0.0, end: float) -> None:
     """The traffic as it stands, above the figure. The structure runs from x = `start` to x = `end`."""
     bottom, top = figure.bounds[:, 1]
-    level = float(top + 0.16 * (top - bottom))
+    clearance = STRETCH_CLEARANCE if position.kept_to else CLEARANCE
+    level = float(top + clearance * (top - bottom))
     if position.kept_to:
         mark_stretch(figure, position.kept_to, level, start, end)
     patches = position.patches[:, :2].clip(start, end)

@@ -255,7 +255,7 @@ class Envelopes(Topic):
     def _plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.arch import elevation
         from graphostatics.figures.parts.abscissa import abscissa_under
-        from graphostatics.figures.traffic.envelope import companion_remark, traffic_plate
+        from graphostatics.figures.traffic.envelope import traffic_plate
 
         say = options.say
         arch = Figure("arch", say("The arch"), options.lengths(ARCH_WIDTH))
@@ -268,7 +268,7 @@ class Envelopes(Topic):
         numbers = say("max $M$ and min $M$ (b, c), with the traffic placed anew")
         agreement = self.study.agreement_remark(options, "traffic", numbers, self._difference(stations, moments))
         along = abscissa_under(options, arch, self.bridge)
-        return traffic_plate(options, arch, x, moments, columns, [companion_remark(say), agreement], along=along)
+        return traffic_plate(options, arch, x, moments, columns, [agreement], along=along)
 
     def _table_columns(self, options: PlateOptions) -> dict[str, Array]:
         """The plate's table of the traffic alone, by heading. Spaces keep like headings apart."""
