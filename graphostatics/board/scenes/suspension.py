@@ -49,7 +49,7 @@ def suspension_scene(scene: Scene, study: SuspensionStudy) -> None:
     draw_diagram(moments, curve.places, curve.values, options.say)
     x = section_x(scene, track, span)
     draw_section(scene, figure, track, x, xy(x, 0.0), xy(x, 0.0))
-    effect = chosen_effect(scene, study.influence_effects)
+    effect = chosen_effect(scene, ("M", "H"))
     line = state.influence_line(effect, x)
     if study.moving_load:
         offer_worst_positions(scene, study.moving_load, line, bridge.ends)
