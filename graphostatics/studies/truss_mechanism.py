@@ -47,7 +47,7 @@ def _movement_sentence(say: Translator, bridge: TrussBridge) -> str:
     named, other_count = moving_joints(truss.mechanism.typical_movement)
     parts = [f"{truss.joint_names[joint]} {say.text(direction)}" for joint, direction in named]
     if other_count:
-        parts.append(say("{count} more", count=other_count))
+        parts.append(say("and {count} more joints", count=other_count))
     movement = ", ".join(parts)
     _, mode_count = truss.mechanism.modes.shape
     if mode_count == 1:
