@@ -26,7 +26,7 @@ class InfluenceLine(Construction):
 
     Attributes:
         effect: Such as "M".
-        section: The x of the section; None for H, which needs none.
+        section: The x of the section, or for V of the support; None for H, which needs none.
         x: Close places of the load, from left to right. A jump is a ramp over a ten-millionth of the length.
         y: The ordinate at each: a length for a moment, and a plain number for a force. The signs are those of
             [the results](results.md).
