@@ -267,7 +267,7 @@ class BeamEnvelopes:
             return [EffectCurve(beam.ends_and_supports, values) for values in shears.T]
         loads = [beam.vertical_loads(beam.cases[name]) for name in self._acting_cases(situation)]
         load_edges = [each.edges[:MOST_SECTIONS_DRAWN] for each in loads]
-        x = merged(searched_x, *load_edges, apart=0.0)
+        x = merged(beam.snapped(searched_x), *load_edges, apart=0.0)
         return envelope_curves(x, partial(self._shears, situation), self.typical_force)
 
     def reactions(self, situation: Situation, sign: int) -> Extremes:
