@@ -139,7 +139,8 @@ class Model:
 
         Args:
             effect: "M" or "Q"; for an arch also "N", "H", "M_upper_kern" or "M_lower_kern"; for a suspension bridge
-                "M" or "H".
+                "M" or "H". For each of them also "V", the upward force of the support at that x; and for a beam
+                "M_fixing", the moment of a fixed one.
             sections: The x of each section, in the unit of length.
             positions: The x of each place of the unit load, which acts down.
 
@@ -188,8 +189,8 @@ class Model:
         """Constructs one influence line of an arch, a beam, a frame's beam or a suspension bridge.
 
         Args:
-            effect: As for `influence_lines`; for a frame "M", "N", "Q" or "H".
-            x: Of the section. H needs none.
+            effect: As for `influence_lines`; for a frame "M", "N", "Q", "H" or "V".
+            x: Of the section; for V, of the support. H needs none.
             span: As for `thrust_line`. The line then reaches over the whole row.
 
         Returns:

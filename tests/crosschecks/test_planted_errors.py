@@ -37,6 +37,7 @@ MODELS = {
     "skew": lambda: arch("three-hinged", tables={"skew": {"angle": 25, "width": 8, "courses": "french"}}),
     "row": lambda: masonry(tables={"viaduct": {"spans": [{"span": 16}, {}], "pier": {"height": 8, "thickness": 3}}}),
     "form": lambda: arch(shape="thrust-line", unit_weight=22),
+    "hung": lambda: suspension([], {"traffic": {"axles": [40], "at": 30}}, sections=[30]),
     "centring": lambda: masonry(tables={"centring": {}}),
     "frames": lambda: masonry(tables={"centring": {"spacing": 1.5, "panels": 3}}),
     "hinges": lambda: masonry([CART], {"hinges": ROLLING}, supports="one-hinged", modulus=1e7),
@@ -133,6 +134,9 @@ PLANTED = [
     ("fink-truss", "cremona", "methods.truss.joint_by_joint:_MethodOfJoints.solve", whole),
     ("forces", "resultant", "geometry.funicular:running_sum", whole),
     ("forces", "resultant", "geometry.funicular:ForcePolygon.resultant", part("moment")),
+    ("beam", "traffic", "studies.beam.companions:companions", part("values")),
+    ("road", "traffic", "methods.arch.companions:SectionShears.worse_side", whole),
+    ("hung", "traffic", "methods.suspension.envelope:shears_beside", whole),
     ("hoening-bridge", "cable", "methods.suspension.deflection_theory:_secant_root", whole),
     ("hoening-bridge", "influence-lines", "methods.suspension.deflection_theory:CableState.H_line", part("y")),
 ]

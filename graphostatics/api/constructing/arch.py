@@ -19,6 +19,7 @@ from graphostatics.figures.arch.elevation import outline_of, smooth_stations, st
 from graphostatics.figures.arch.thrust.pole_finding import drawn_loading
 from graphostatics.geometry.plane import Array, merged, xy
 from graphostatics.methods.arch.pressure_line import pressure_line
+from graphostatics.methods.arch.reaction_line import reaction_line
 from graphostatics.methods.arch.three_hinges import point_Z
 from graphostatics.methods.member.weight_polygons import drawn_points
 from graphostatics.methods.substructure.viaduct import RowOfArches
@@ -90,6 +91,9 @@ class ArchConstructions(Constructions[ArchStudy]):
         influence = self._row_with(span).spans[span - 1].influence
         start = influence.start
         section = self.checked_section(effect, x, start, start + influence.bridge.span)
+        if effect == "V":
+            line = reaction_line(influence, section, self.study.structure.datum)
+            return self.public_line(effect, x, line, self.backdrop)
         station = float(influence.bridge.axis.station(section - start))
         return self.public_line(effect, x, influence.line(effect, station), self.backdrop)
 

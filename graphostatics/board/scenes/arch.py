@@ -16,6 +16,7 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.figures.arch.pressure_line import draw_line_with_centres, smooth_pressure_line
 from graphostatics.figures.arch.thrust.pole_finding import drawn_loading
 from graphostatics.geometry.plane import array, xy
+from graphostatics.methods.member.influence import EFFECTS
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.studies.arch.study import ArchStudy
 
@@ -95,7 +96,7 @@ def _influence(stage: ArchStage, line: ThrustLine) -> Figure:
     draw_section(scene, stage.figure, stage.track, x, point, under)
     read_section(scene, line, station)
 
-    effect = chosen_effect(scene, stage.study.influence_effects)
+    effect = chosen_effect(scene, EFFECTS)
     influence = stage.arches.spans[stage.index].influence if stage.arches else stage.study.influence
     whole = influence.line(effect, station)
     if stage.moving_load:

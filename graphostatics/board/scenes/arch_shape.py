@@ -32,7 +32,7 @@ PLACES: Mapping[KeyPath, Sequence[str]] = {
     ("stresses", "joints"): (),
 }
 MIDDLE = 0  # among the landmarks
-SINGLE_PLACES = (("arch", "hinge_x"), ("drawing", "section"))
+SINGLE_PLACES = (("arch", "hinge_x"), ("drawing", "section"), ("traffic", "from"), ("traffic", "to"))
 
 
 def add_shape_handles(stage: ArchStage, thickness_alone: bool = False) -> None:

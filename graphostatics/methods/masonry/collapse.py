@@ -134,7 +134,7 @@ def _with_ends_pushed(trial: _Trial, friction: float | None) -> _Trial:
         ends = trial.position.stretches.flatten()
         ends[end] = np.clip(ends[end] + push * span, 0, stonework.length)
         if (np.diff(ends) >= 0).all():
-            position = structs.replace(trial.position, stretches=ends.reshape(-1, 2))
+            position = structs.replace(trial.position, stretches=trial.candidate.course.on_stretch(ends).reshape(-1, 2))
             pushed = _Trial.of(stonework, friction, trial.candidate, position)
             trial = pushed if _rounded(pushed.optimum.factor) < _rounded(trial.optimum.factor) else trial
     return trial

@@ -102,13 +102,15 @@ def _require_road_above_ring(bridge: "ArchBridge") -> None:
 
 def _require_traffic_fit_for_bridge(bridge: "ArchBridge") -> None:
     traffic = bridge.traffic
-    if traffic is None or (traffic.at is None and not traffic.has_endless_train):
+    if traffic is None or not (traffic.names_places or traffic.has_endless_train):
         return
     from graphostatics.structures.substructure.viaduct import RowLayout  # which itself builds arches
 
     row = RowLayout(bridge, bridge.viaduct) if bridge.viaduct else None
     length = row.length if row else bridge.span
     traffic.require_standing_on(bridge.units, (0.0, length), row.dispersal if row else bridge.dispersal, bridge.datum)
+    if bridge.arch.shape == "thrust-line":
+        traffic.require_spread_loads_anywhere(bridge.units, (0.0, length))
     if traffic.has_endless_train:
         section_count = len(bridge.section_stations) + SECTIONS_IN_RING * (len(row.arches) if row else 1)
         traffic.require_bounded_search(bridge.units, length, section_count)

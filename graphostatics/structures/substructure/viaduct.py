@@ -63,7 +63,7 @@ class RowLayout(Struct, frozen=True, eq=False, dict=True):
         arch = Arch.from_given(**given | changes | {"sections": None, "hinge_x": None})
         stresses = replaced(bridge.stresses, joints=None, tension=bridge.takes_tension)
         bare_ring = ArchBridge(arch=arch, units=bridge.units, stresses=stresses)
-        traffic = replaced(bridge.traffic, at=None) if bridge.traffic else None  # that x counts along the row
+        traffic = replaced(bridge.traffic, at=None, start=None, end=None) if bridge.traffic else None  # of the row
         if bridge.fill is None:
             return replaced(bare_ring, traffic=traffic)
         # The road runs on at one level, so a lower crown has more fill.

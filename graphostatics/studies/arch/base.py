@@ -37,7 +37,7 @@ class ArchBase(MemberStudy[ArchBridge]):
 
     structure_class = ArchBridge
     results_class = ArchResults
-    influence_effects = EFFECTS
+    influence_effects = (*EFFECTS, "V")
     plates_with_verdict = (
         "stresses",
         "cracked",
@@ -195,11 +195,15 @@ class ArchBase(MemberStudy[ArchBridge]):
         return x, y
 
     def influence_line(self, effect: str, section: float) -> InfluenceLine:
+        if effect == "V":
+            from graphostatics.methods.arch.reaction_line import reaction_line
+
+            return reaction_line(self.influence, section, self.structure.datum)
         return self.influence.line(effect, float(self.structure.axis.station(section)))
 
     def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
-        if effect not in EFFECTS:
-            raise InputError(f'an arch has no influence line of "{effect}"', suggest(effect, EFFECTS))
+        if effect not in self.influence_effects:
+            raise InputError(f'an arch has no influence line of "{effect}"', suggest(effect, self.influence_effects))
         bridge = self.structure
         if bridge.arch.counts_as_measured:
             in_statics = bridge.arch.to_statics.x
@@ -209,4 +213,7 @@ class ArchBase(MemberStudy[ArchBridge]):
         if len(every_x):
             for x in (every_x.min(), every_x.max()):
                 require_within(x, bridge.span, "", "a section or a position", datum=bridge.datum)
+        if effect == "V":
+            lines = [self.influence_line(effect, section) for section in sections.tolist()]
+            return array([line(positions.clip(*line.x[[0, -1]])) for line in lines]).reshape(len(lines), len(positions))
         return self.influence.table(effect, bridge.axis.station(sections), positions)

@@ -9,7 +9,7 @@ from graphostatics.structures.structure import Structure
 from graphostatics.structures.traffic import Traffic
 from graphostatics.studies.assumptions.assumption import Assumption
 from graphostatics.studies.phrases import listed
-from graphostatics.studies.traffic import traffic_of
+from graphostatics.studies.traffic import stretch_in_words, traffic_of
 
 
 def of_loads(say: Translator, structure: Loaded) -> Iterator[Assumption]:
@@ -53,6 +53,13 @@ def _of_traffic(say: Translator, structure: Structure, traffic: Traffic) -> Iter
             say("The train stands at {place} and nowhere else. It is left off where it relieves.", place=place),
             say("the train at {place}", place=place),
         )
+    if stretch := stretch_in_words(say, structure):
+        sentence = say(
+            "The traffic is kept to the stretch {stretch}. Spread loads are cut there, and an axle counts whole while "
+            "its middle is on it.",
+            stretch=stretch,
+        )
+        yield Assumption(sentence)
     if len(traffic.load_models(structure.units)) > 1:
         yield Assumption(say("The vehicles cross one at a time."))
     if traffic.factor != 1:

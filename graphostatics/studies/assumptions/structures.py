@@ -67,6 +67,11 @@ def of_truss(say: Translator, structure: "TrussBridge") -> Iterator[Assumption]:
         say("The truss is plane, and its joints are pins without friction. Its forces follow from equilibrium alone."),
         say("a plane truss with pinned joints"),
     )
+    if structure.truss.mechanism:
+        yield Assumption(
+            say("The truss is a mechanism. It keeps the shape that is given only under these very loads."),
+            say("a mechanism that keeps its shape"),
+        )
     if any(load.bar for load in structure.loads):
         yield Assumption(
             say("A load on a bar bends it as a simple beam, and goes to its joints by the lever rule."),

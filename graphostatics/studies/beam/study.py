@@ -7,19 +7,18 @@ from msgspec import UNSET
 
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.translator import Translator, column_heading
+from graphostatics.drawing.translator import Translator
 from graphostatics.errors import InputError, suggest
 from graphostatics.figures.beam.girder import beam_figure
 from graphostatics.figures.beam.lines import beam_deflection_plate, beam_influence_plate
 from graphostatics.figures.beam.moments import moments_plate
 from graphostatics.figures.parts.abscissa import Abscissa
-from graphostatics.figures.parts.options import PlateOptions, thinned_indices
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.traffic.envelope import MOST_ROWS, envelope_figure, traffic_plate
 from graphostatics.geometry.plane import Array, array, merged
 from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamInfluence, BeamState, beam_state
 from graphostatics.methods.beam.peaks import BeamCurves, state_with_peaks
 from graphostatics.methods.loads.arrangement import LoadEffects
-from graphostatics.methods.traffic.envelope import GREATEST, LEAST
 from graphostatics.methods.traffic.envelope_peaks import denoised_extremes
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
@@ -75,7 +74,7 @@ class BeamStudy(Study[BeamBridge]):
 
     @cached_property
     def moving_load(self) -> MovingLoad | None:
-        return moving_load_of(self.structure.traffic, self.structure.units)
+        return moving_load_of(self.structure.traffic, self.structure.units, ends=self.structure.ends)
 
     @cached_property
     def envelopes(self) -> BeamEnvelopes:
@@ -129,7 +128,8 @@ class BeamStudy(Study[BeamBridge]):
         if self.moving_load:
             x = merged(beam.sections[:MOST_SECTIONS_CHECKED], beam.division_points[:MOST_SECTIONS_CHECKED], apart=0.0)
             moments, shears = self.envelopes.under_traffic(x, MOMENT, JUST_LEFT)
-            differences["traffic"] = self._crosscheck.traffic(self.moving_load, x, moments, shears)
+            in_extremes = self._crosscheck.traffic(self.moving_load, x, moments, shears)
+            differences["traffic"] = max(in_extremes, self.envelopes.companion_difference)
         return differences
 
     def results(self, say: Translator) -> BeamResults:
@@ -258,9 +258,10 @@ class BeamStudy(Study[BeamBridge]):
         x, moments = self.envelopes.traffic_moments()
         (left_shears,) = self.envelopes.under_traffic(x, JUST_LEFT)
         shear_figure, greatest_shear = self._shear_envelope_figure(options, elevation, x, left_shears)
-        columns = self._traffic_columns(options)
+        columns = self.envelopes.table_columns(options, MOST_ROWS)
         compared = say("the extremes of $M$ and $Q$, with the traffic placed anew")
         difference = self._crosscheck.traffic(moments.moving_load, x, moments.values, left_shears)
+        difference = max(difference, self.envelopes.companion_difference)
         agreement = self.agreement_remark(options, "traffic", compared, difference)
         return traffic_plate(
             options, elevation, x, moments, columns, [agreement], [shear_figure], greatest_force=greatest_shear
@@ -285,22 +286,6 @@ class BeamStudy(Study[BeamBridge]):
         caption = say("Envelope of the shears")
         figure = envelope_figure(options, Abscissa(elevation), "shears", caption, scale, drawn_x, shears, down=False)
         return figure, float(np.abs(shears).max())
-
-    def _traffic_columns(self, options: PlateOptions) -> dict[str, Array]:
-        """The columns of the plate's table, by heading."""
-        units = options.units
-        sections = self.structure.sections
-        x = sections[thinned_indices(len(sections), MOST_ROWS)]
-        moments, *on_both_sides = self.envelopes.under_traffic(x, MOMENT, JUST_LEFT, JUST_RIGHT)
-        moments = denoised_extremes(moments, self.envelopes.typical_moment)
-        shears = denoised_extremes(np.hstack(on_both_sides), self.envelopes.typical_force)
-        return {
-            column_heading("$x$", units.length): options.datum.x(x),
-            column_heading("max $M$", units.moment): moments[:, GREATEST],
-            column_heading("min $M$", units.moment): moments[:, LEAST],
-            column_heading("max $Q$", units.force): shears.max(axis=1),
-            column_heading("min $Q$", units.force): shears.min(axis=1),
-        }
 
 
 def _peaks(state: BeamState) -> Peaks[BeamPeak]:

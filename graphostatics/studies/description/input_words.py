@@ -269,6 +269,9 @@ OWN_WORDS = {
 CHOICES = {
     "left": Message("left"),
     "right": Message("right"),
+    "stable": Message("stable"),
+    "neutral": Message("neutral"),
+    "unstable": Message("unstable"),
     "axis": Message("axis"),
     "intrados": Message("intrados"),
     "extrados": Message("extrados"),

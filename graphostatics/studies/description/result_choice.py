@@ -117,6 +117,12 @@ RESULT_TABLES = {
             is_apart=True,
         ),
         ResultTable(
+            "cases.*.mechanism",
+            Message("The truss as a mechanism"),
+            {"equilibrium": Message("Equilibrium"), "unbalanced": Message("Left unbalanced")},
+            names=(CASE,),
+        ),
+        ResultTable(
             "cases.*.bars",
             Message("Bar forces, tension positive"),
             {

@@ -51,6 +51,10 @@ REACTIONS = {
 EXTREMES = {
     "N_at_M_max": Message("$N$ with greatest $M$"),
     "N_at_M_min": Message("$N$ with least $M$"),
+    "Q_at_M_max": Message("$Q$ with greatest $M$"),
+    "Q_at_M_min": Message("$Q$ with least $M$"),
+    "M_at_Q_max": Message("$M$ with greatest $Q$"),
+    "M_at_Q_min": Message("$M$ with least $Q$"),
     "axles_at_M_max": Message("Axles for greatest $M$, at $x$"),
     "axles_at_M_min": Message("Axles for least $M$, at $x$"),
     "vehicle_at_M_max": Message("Vehicle for greatest $M$"),

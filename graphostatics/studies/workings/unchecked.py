@@ -37,7 +37,7 @@ def frame_overview(options: PlateOptions, study: MemberStudy[PortalFrame], arran
 
 def suspension_overview(options: PlateOptions, bridge: SuspensionBridge, arrangement: Arrangement) -> Figure:
     say = options.say
-    state = state_under(bridge, moving_load_of(bridge.traffic, bridge.units), arrangement)
+    state = state_under(bridge, moving_load_of(bridge.traffic, bridge.units, ends=bridge.ends), arrangement)
     x, moments = girder_curves(state).moments
     is_bent = np.abs(moments).max() > NO_MOMENT * state.H * bridge.length
     caption = say("The girder's moments under {loads}", loads=describe_loads(say, bridge, arrangement))

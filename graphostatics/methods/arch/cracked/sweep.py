@@ -1,12 +1,13 @@
 """The stops of the trains as they cross a span, by which a search that is not linear tries them."""
 
 from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
 from graphostatics.geometry.plane import Array, merged
-from graphostatics.methods.traffic.influence_line import InfluenceLine
+from graphostatics.methods.traffic.influence_line import JUMP_WIDTH, InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.methods.traffic.position import Position, position_of
 from graphostatics.structures.train import Train
@@ -50,6 +51,14 @@ class Sweep:
                     places = merged((x[:, None] - direction * train.marks).ravel(), apart=0.0)
                     for place in _thinned(places, FINEST_STEP * length):
                         yield Stop(train, direction, place)
+                    yield from _stops_at_edges(train, direction, length)
+
+
+def _stops_at_edges(train: Train, direction: int, length: float) -> Iterator[Stop]:
+    """Each axle just to either side of each end of the stretch that the train is kept to."""
+    for edge in train.kept_to.edges.tolist() if train.kept_to else ():
+        for offset, side in product(train.offsets[:MOST_STOPS].tolist(), (-1, 1)):
+            yield Stop(train, direction, edge + side * JUMP_WIDTH * length - direction * offset)
 
 
 def _thinned(places: Array, finest_step: float) -> list[float]:
