@@ -1,0 +1,1 @@
+"""Reinforced concrete in bending, by the allowable-stress rules of 1911."""
