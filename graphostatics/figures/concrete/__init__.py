@@ -1,0 +1,1 @@
+"""The plates of reinforced concrete in bending."""
