@@ -1,0 +1,1 @@
+"""Reinforced concrete in bending: a section under given moments, or along a beam."""
