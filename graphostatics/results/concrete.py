@@ -68,7 +68,7 @@ class SteelChoices(Record, kw_only=True):
 
     least: With the least steel in all.
     equal: With the same at both faces.
-    crossing: Under moments of both signs: so that each of them just reaches an allowable stress.
+    crossing: Under moments of both signs: so that each just reaches an allowable stress, if it can.
     """
 
     least: SteelAtFaces

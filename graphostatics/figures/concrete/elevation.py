@@ -29,7 +29,7 @@ def side_view(options: PlateOptions, along: ConcreteBeam, caption: str) -> Figur
 def draw_envelope(options: PlateOptions, figure: Figure, effect: WorstEffect, down: bool) -> None:
     """Each sign, as far as it occurs."""
     x = effect.places
-    curves = [sign * effect.at(x, sign).clip(min=0) for sign in (1, -1)]
+    curves = [sign * effect.envelope[sign].clip(min=0) for sign in (1, -1)]
     greatest = max(float(np.abs(values).max()) for values in curves)
     for values in curves:
         values[np.abs(values) < 1e-5 * greatest] = 0.0

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import structs
 
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
@@ -47,10 +48,14 @@ class SectionScales(NamedTuple):
     stresses: Scale
 
 
-def section_scales(options: PlateOptions, rows: int) -> SectionScales:
+def section_scales(options: PlateOptions, rows: int, is_in_beam: bool = False) -> SectionScales:
+    """A scale that the file of a beam fixes is meant for the beam's length."""
+    lengths = options.lengths(preferred_size=120.0, least=25.0)
+    if is_in_beam:
+        lengths = structs.replace(lengths, name=options.say("Detail"), fixed=None)
     unit, unit_size = area_unit(options)
     areas = Scale(options.say("Areas"), unit, 170.0 if rows == 1 else 110.0, least_size=30.0, unit_size=unit_size)
-    return SectionScales(options.lengths(preferred_size=120.0, least=25.0), areas, options.stresses(45.0))
+    return SectionScales(lengths, areas, options.stresses(45.0))
 
 
 def drawn_pole_distance(effective: EffectiveSection) -> float:
@@ -62,7 +67,8 @@ def neutral_axis_plate(
 ) -> Plate:
     """`demands` has one moment for each sense that has steel."""
     say = options.say
-    scales = section_scales(options, rows=len(demands) or 1)
+    is_in_beam = any(demand.x is not None for demand in (*demands, *without_steel))
+    scales = section_scales(options, len(demands) or 1, is_in_beam)
     bare_faces = [
         say("Under {moment}, the stretched face has no steel.", moment=_moment_and_place(options, demand))
         for demand in without_steel

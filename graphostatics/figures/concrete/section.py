@@ -17,6 +17,7 @@ STEEL = pens.MEMBER.but(colour="red")
 # Wider parts than these, as shares of the depth, are broken off.
 WIDEST_WEB = 1.0
 WIDEST_FLANGE = 1.6
+ROOM_FOR_DEPTH = 18.0  # millimetres, for the text of a dimension that is too short to hold it
 STEEL_SYMBOLS = {SAGGING: "$F$ᵤ", HOGGING: "$F$ₒ"}
 CIRCLE = np.linspace(0, math.tau, 24, endpoint=False)
 
@@ -106,3 +107,4 @@ def draw_neutral_axis(options: PlateOptions, figure: Figure, effective: Effectiv
     figure.hatch(outline)
     figure.line(xy(array([left, right]), axis), pens.AXIS.but(weight=0.25))
     figure.dimension((right, face), (right, axis), options.length("$x$", effective.neutral_axis), offset=6.0, axis=1)
+    figure.reserve_room((right, axis), offset=(ROOM_FOR_DEPTH, 0.0))

@@ -143,7 +143,7 @@ def _table(options: PlateOptions, along: ConcreteBeam, zones: Sequence[StirrupZo
     rows = [list(row) for row in zip(*columns, strict=True)]
     if len(zones) > len(shown):
         rows.append(["…", "", "", ""])
-    headings = [column_heading(say("From"), unit), column_heading(say("To"), unit), say("Stirrups")]
+    headings = [column_heading(say("From $x$"), unit), column_heading(say("To $x$"), unit), say("Stirrups")]
     area = area_text(options, "$f$", along.concrete.all_stirrups[0].area)
     title = say("Stirrups of {area} that are needed", area=area)
     return Table(title, [*headings, column_heading("min $λ$", unit)], rows, text_columns=0)

@@ -65,13 +65,14 @@ def lots_of(steel: Steel, bars: Sequence[Bars]) -> list[Lot]:
 def stretches_beyond(moments: WorstEffect, sense: int, level: float) -> list[Stretch]:
     """Those in which the envelope of that sense exceeds a moment of the size `level`."""
     x = moments.places
-    excess = moments.at(x, sense) - level
+    excess = moments.envelope[sense] - level
     firsts, afters = ends_of_runs(excess > 0).reshape(-1, 2).T
     inside = np.concatenate([firsts, afters - 1])
     outside = np.concatenate([firsts - 1, afters]).clip(0, len(x) - 1)
     crossings = x[inside]
     is_crossed = inside != outside  # a stretch may run to the end of the beam
-    crossings[is_crossed] = _crossings(moments, sense, level, x[inside[is_crossed]], x[outside[is_crossed]])
+    if is_crossed.any():
+        crossings[is_crossed] = _crossings(moments, sense, level, x[inside[is_crossed]], x[outside[is_crossed]])
 
     beam = moments.beam
     for mark in np.append(beam.ends_and_supports, beam.hinges).tolist():

@@ -6,6 +6,7 @@
 3. All the rays give the moment's curve. Steel that lies beyond the curves of both senses carries both moments.
 """
 
+import math
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
@@ -17,9 +18,10 @@ from graphostatics.geometry.plane import Array, Mask, Numbers, array
 from graphostatics.structures.concrete.concrete import Concrete
 from graphostatics.structures.concrete.section import HOGGING, SAGGING, ConcreteSection, Steel
 
-HALVINGS = 44
-RAYS = 65  # in each round of a search among them
-ROUNDS = 5
+HALVINGS = 34
+RAYS = 257  # in each round of a search among them
+ROUNDS = 4
+SAME_STEEL = 1e-5  # curves that are nearer than this share cross
 MOST_DOUBLINGS = 200
 
 
@@ -114,11 +116,12 @@ def balanced_modulus(section: ConcreteSection, sense: int, k: Array) -> Array:
 def balanced_depth(concrete: Concrete, allowable: Allowable, moments: Mapping[int, float]) -> float:
     """The least at which no moment needs compressed steel, or more stretched steel than can be fully used."""
     shallowest = max(2 * concrete.cover, concrete.flange.thickness if concrete.flange else 0.0)
+    sizes = np.abs(list(moments.values()))
 
     def is_enough(depth: Array) -> Mask:
         section = concrete.plain_section(float(depth))
         carried = [allowable.concrete * balanced_modulus(section, sense, array(allowable.ratio)) for sense in moments]
-        return np.all(array(carried) >= np.abs(list(moments.values())), keepdims=True).reshape(())
+        return np.asarray((array(carried) >= sizes).all())
 
     low = array(shallowest * (1 + 1e-6))
     if is_enough(low):
@@ -159,11 +162,17 @@ def design(concrete: Concrete, moments: Mapping[int, float]) -> Design:
         steel = dict(zip(moments, for_each_moment(top_shares), strict=True))
         return int(np.argmax(steel[SAGGING] > steel[HOGGING]))
 
+    def crossing() -> SteelAreas | None:
+        """The curve of a slight moment may lie within the other throughout."""
+        top_share = _best_ray(nearest_crossing)
+        one, other = for_each_moment(array([top_share])).ravel().tolist()
+        return on_ray(top_share) if math.isclose(one, other, rel_tol=SAME_STEEL) else None
+
+    equal = on_ray(0.5)
+    if not np.isfinite(equal).all():
+        raise InputError("no steel could carry these moments in this section", "Check their unit, and its sizes.")
     least = on_ray(_best_ray(lambda top_shares: int(for_each_moment(top_shares).max(axis=0).argmin())))
-    crossing = on_ray(_best_ray(nearest_crossing)) if len(moments) > 1 else None
-    if crossing and not np.isfinite(crossing).all():
-        crossing = None
-    return Design(section, allowable, moments, least, on_ray(0.5), crossing)
+    return Design(section, allowable, moments, least, equal, crossing() if len(moments) > 1 else None)
 
 
 def _best_ray(best_of: Callable[[Array], int]) -> float:

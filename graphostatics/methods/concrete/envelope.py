@@ -21,7 +21,7 @@ from graphostatics.structures.loads.situations import situations
 
 BESIDE = 1e-7  # of the beam's length: how far from a jump its two sides are taken
 PIECES = 72
-LEAST_PIECES = 12  # in a span
+LEAST_PIECES = 24  # in a span
 
 Weights = Callable[[Array], Array]  # by which an effect is multiplied at each x; never negative
 
@@ -118,3 +118,8 @@ class WorstEffect:
     def places(self) -> Array:
         """Enough to draw the envelope, with both its peaks."""
         return merged(self._close_places, [peak.place for peak in self.peaks.values()], apart=0.0)
+
+    @cached_property
+    def envelope(self) -> dict[int, Array]:
+        """By sign: the values of `at`, at the `places`."""
+        return {sign: self.at(self.places, sign) for sign in (1, -1)}

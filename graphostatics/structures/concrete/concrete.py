@@ -77,7 +77,7 @@ class Stirrups(AlongBeam, frozen=True, kw_only=True):
     """Equal stirrups, or bars that are bent up at 45°.
 
     area: Of all the legs of one stirrup, or of the bars that are bent up at one place.
-    spacing: From one to the next. Without it, the checks do not count them, and only the spacing needed is found.
+    spacing: From one to the next. Without it, the check does not count them, and a beam only finds their places.
     """
 
     area: Area
@@ -137,8 +137,9 @@ class Concrete(Part, frozen=True, kw_only=True):
             self._check_sizes(self.depth)
         elif self.has_steel:
             raise InputError("steel is given, but no depth", 'Add "depth"; or remove the steel to have both found.')
-        if not (self.has_steel or self.can_be_designed):
-            remedy = 'Give "bottom" or "top"; or "allowable" and "allowable_steel" to have it found.'
+        is_left_open = self.bottom is None and self.top is None
+        if not (self.has_steel or (is_left_open and self.can_be_designed)):
+            remedy = 'Give "bottom" or "top". To have it found, give "allowable" and "allowable_steel" instead.'
             raise InputError("there is no steel", remedy)
         if self.stirrups and not (self.allowable_shear and self.allowable_stirrups):
             remedy = 'Add "allowable_shear" and "allowable_stirrups".'
@@ -178,7 +179,7 @@ class Concrete(Part, frozen=True, kw_only=True):
     @property
     def has_steel(self) -> bool:
         """Whether the file gives it. Otherwise it is to be found."""
-        return self.bottom is not None or self.top is not None
+        return bool(self.bottom or self.top)
 
     @property
     def can_be_designed(self) -> bool:

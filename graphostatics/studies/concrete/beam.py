@@ -22,7 +22,7 @@ from graphostatics.results.concrete import ReinforcedConcrete
 from graphostatics.structures.quantities import STRESS
 from graphostatics.studies import phrases
 from graphostatics.studies.concrete import crosscheck, results
-from graphostatics.studies.concrete.topic import ConcreteTopic
+from graphostatics.studies.concrete.topic import ConcreteTopic, Differences
 from graphostatics.studies.study import Plates
 from graphostatics.studies.verdict import Omission, cannot_be_checked
 
@@ -131,7 +131,7 @@ class SectionAlongBeam(ConcreteTopic):
             found.stirrups = results.needed_stirrups(self.along.stirrup_zones)
         return found
 
-    def _differences(self) -> dict[str, Callable[[], float]]:
+    def _differences(self) -> Differences:
         if not self.greatest_moments:
             return {}
         differences = super()._differences()
@@ -141,7 +141,7 @@ class SectionAlongBeam(ConcreteTopic):
             differences["stirrups"] = partial(crosscheck.of_shears, self.demands(Limit.SHEAR))
         return differences
 
-    def _difference_in_bars(self) -> float:
+    def _difference_in_bars(self) -> float | None:
         return crosscheck.of_resistances([bars.bending for face in self.along.ended_bars.values() for bars in face])
 
     def _all_plates(self) -> Plates:

@@ -1,4 +1,7 @@
-"""The constructions on reinforced concrete against Melan's formulas. Each gives the greatest relative difference."""
+"""The constructions on reinforced concrete against Melan's formulas.
+
+Each function gives the greatest relative difference, or None if there was nothing to compare.
+"""
 
 from collections.abc import Sequence
 
@@ -14,15 +17,14 @@ from graphostatics.structures.concrete.section import SAGGING, TENSION_SHARE, St
 from graphostatics.studies.crosscheck import relative_difference
 
 
-def _greatest(pairs: Sequence[tuple[float, float]]) -> float:
+def _greatest(pairs: Sequence[tuple[float, float]]) -> float | None:
     """Of pairs of a constructed and an analysed value."""
-    return max((relative_difference(*pair) for pair in pairs), default=0.0)
+    return max((relative_difference(*pair) for pair in pairs), default=None)
 
 
-def of_sections(demands: Sequence[Demand]) -> float:
+def of_sections(bendings: Sequence[Bending]) -> float | None:
     pairs = []
-    for demand in demands:
-        bending = demand.bending
+    for bending in bendings:
         cracked = analysed(bending.section, bending.sense)
         with_tension = analysed(bending.section, bending.sense, TENSION_SHARE)
         pairs += [
@@ -37,14 +39,14 @@ def of_sections(demands: Sequence[Demand]) -> float:
     return _greatest(pairs)
 
 
-def of_slab_chart(design: Design) -> float:
+def of_slab_chart(design: Design) -> float | None:
     k = design.allowable.ratio
     steel, depth = slab_factors(design.section, array(k))
     by_formulas = slab_formulas(design.section.modular_ratio, k)
     return _greatest(list(zip((float(steel), float(depth)), by_formulas, strict=True)))
 
 
-def of_flange_chart(demand: Demand) -> float:
+def of_flange_chart(demand: Demand) -> float | None:
     """The ray for the k that the formulas give must pass through the section's point."""
     section = structs.replace(demand.bending.section, top=Steel())
     by_formulas = analysed(section, SAGGING)
@@ -52,7 +54,7 @@ def of_flange_chart(demand: Demand) -> float:
     return relative_difference(on_ray, steel_percentage(section, section.bottom.area))
 
 
-def of_design(design: Design) -> float:
+def of_design(design: Design) -> float | None:
     """Each choice of steel must just reach an allowable stress; at the crossing, under both moments."""
 
     def utilisations(steel: SteelAreas) -> list[float]:
@@ -70,7 +72,7 @@ def of_design(design: Design) -> float:
     return _greatest([(1.0, utilisation) for utilisation in reached])
 
 
-def of_resistances(bendings: Sequence[Bending]) -> float:
+def of_resistances(bendings: Sequence[Bending]) -> float | None:
     """Each must just reach an allowable stress."""
     pairs = []
     for bending in bendings:
@@ -85,7 +87,7 @@ def of_resistances(bendings: Sequence[Bending]) -> float:
     return _greatest(pairs)
 
 
-def of_shears(demands: Sequence[Demand]) -> float:
+def of_shears(demands: Sequence[Demand]) -> float | None:
     """In the shear that concrete and stirrups carry by eq. 16; and the stirrups that are needed must just do."""
     pairs = []
     for demand in demands:

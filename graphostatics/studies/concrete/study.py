@@ -11,6 +11,7 @@ from graphostatics.methods.concrete.demand import Demand, worst_for_shear
 from graphostatics.results.concrete import ConcreteResults, ReinforcedConcrete
 from graphostatics.structures.concrete.concrete import ConcreteStructure, LoadedConcrete
 from graphostatics.structures.concrete.section import HOGGING, SAGGING, SENSES
+from graphostatics.studies.concrete import crosscheck
 from graphostatics.studies.concrete.topic import ConcreteTopic
 from graphostatics.studies.study import Plates, Study
 from graphostatics.studies.verdict import Check, Omission, needs_key
@@ -66,6 +67,12 @@ class SectionAlone(ConcreteTopic):
         if not concrete.shears and (concrete.allowable_shear or concrete.allowable_bond):
             omissions.insert(0, needs_key(say, say("shear and bond"), "concrete.shears"))
         return omissions
+
+    def differences(self) -> dict[str, float]:
+        """If no moment stretches any steel, the section is compared in the sense that would."""
+        difference = crosscheck.of_sections([bending for bending in self._bendings.values() if bending.has_steel])
+        assert difference is not None
+        return {"neutral-axis": difference} | super().differences()
 
     def results(self) -> ReinforcedConcrete:
         return self._results(self._moments, self.demands(Limit.SHEAR))

@@ -26,6 +26,7 @@ from graphostatics.studies.verdict import Check, Omission, cannot_be_checked, ne
 if TYPE_CHECKING:
     from graphostatics.studies.working import Working
 
+Differences = dict[str, Callable[[], float | None]]  # by plate
 UNLIKELY_STEEL = 0.08  # of the concrete's area
 
 
@@ -211,12 +212,13 @@ class ConcreteTopic(ABC):
         return sagging[0] if sagging and self.concrete.flange else None
 
     def differences(self) -> dict[str, float]:
-        return {name: difference() for name, difference in self._differences().items()}
+        differences = {name: difference() for name, difference in self._differences().items()}
+        return {name: difference for name, difference in differences.items() if difference is not None}
 
-    def _differences(self) -> dict[str, Callable[[], float]]:
+    def _differences(self) -> Differences:
         """For each plate that applies."""
-        differences: dict[str, Callable[[], float]] = {
-            "neutral-axis": partial(crosscheck.of_sections, self.worst_moments)
+        differences: Differences = {
+            "neutral-axis": partial(crosscheck.of_sections, [demand.bending for demand in self.worst_moments])
         }
         if self.design and not self.concrete.flange:
             differences["slab-chart"] = partial(crosscheck.of_slab_chart, self.design)
@@ -240,15 +242,16 @@ class ConcreteTopic(ABC):
 
     def _remarks(self, options: PlateOptions, plate: str, compared: str) -> list[str]:
         rules = options.say("This follows the allowable-stress rules of 1911, and not a present code.")
-        return [rules, self.study.agreement_remark(options, plate, compared, self._differences()[plate]())]
+        difference = self._differences()[plate]()
+        if difference is None:
+            return [rules]
+        return [rules, self.study.agreement_remark(options, plate, compared, difference)]
 
     def _neutral_axis_plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.concrete.neutral_axis import neutral_axis_plate
 
         compared = options.say("$x$, $J$, the lever arm and the stresses")
         remarks = self._remarks(options, "neutral-axis", compared)
-        if not self.worst_moments:
-            remarks.pop()  # nothing was constructed, so nothing was compared
         return neutral_axis_plate(options, self.worst_moments, self.without_steel, remarks)
 
     def _slab_chart(self, options: PlateOptions) -> Plate:

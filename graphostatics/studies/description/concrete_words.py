@@ -6,7 +6,7 @@ from graphostatics.studies.description.result_headings import ResultTable
 # By the name of the class that has the keys.
 CONCRETE_WORDS = {
     "Concrete": {
-        "depth": Message("depth"),
+        "depth": Message("overall depth"),
         "flange": Message("flange"),
         "cover": Message("from the face to the middle of the steel"),
         "bottom": Message("steel at the bottom"),
