@@ -5,7 +5,7 @@ import tomllib
 from functools import cache
 
 import numpy as np
-from examples import Row, skew
+from examples import Row, concrete, skew
 from examples.centring import centring, hinges
 from helpers import CLASSICAL, PLATES, ROOT, arch, column, dead, spread, suspension
 
@@ -208,6 +208,7 @@ GROUPS = {
     "Melan's appendix: the Chauderon bridge": chauderon,
     "Melan, § 23: hinges": hinges,
     "Melan, § 31: the centring": centring,
+    "Melan: reinforced concrete in bending": concrete.rows,
     "Ritter": ritter,
     "Masonry": masonry,
     "Prestwood bridge, loaded until it fell": prestwood,

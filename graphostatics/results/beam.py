@@ -4,6 +4,7 @@ from typing import Annotated
 
 from msgspec import UNSET, UnsetType
 
+from graphostatics.results.concrete import ReinforcedConcrete
 from graphostatics.results.peaks import BeamForcePeak, BeamPeak, Peaks
 from graphostatics.results.quantities import BendingMoment, Deflection, ForceUp, Ratio, Shear, X, measured
 from graphostatics.results.record import Record
@@ -130,11 +131,13 @@ class BeamResults(Record, kw_only=True):
 
     cases: Each case on its own, and each combination that does not name the traffic.
     timbers: With `beam.timbers`.
+    concrete: With `beam.concrete`.
     envelope: The extremes under the traffic alone.
     envelopes: Those under each combination that names the traffic.
     """
 
     cases: dict[str, BeamCase]
     timbers: TimberSection | UnsetType = UNSET
+    concrete: ReinforcedConcrete | UnsetType = UNSET
     envelope: BeamEnvelope | UnsetType = UNSET
     envelopes: dict[str, BeamEnvelope] | UnsetType = UNSET

@@ -112,6 +112,8 @@ def _of_arch(bridge: "ArchBridge") -> Iterator[Product]:
 
 def _of_beam(beam: "BeamBridge") -> Iterator[Product]:
     sections = len(beam.sections) + len(beam.supports)
+    if beam.beam.concrete:
+        sections += beam.beam.concrete.searched_sections(len(beam.supports), len(beam.loads))
     yield _sections_by_cases(beam, "beam", sections)
     yield _loads_in_cases(beam, "beam")
     least_spans, most_spans = SPANS_IN_REACH

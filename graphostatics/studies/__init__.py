@@ -56,6 +56,12 @@ def _dome() -> StudyClass:
     return DomeStudy
 
 
+def _concrete() -> StudyClass:
+    from graphostatics.studies.concrete.study import ConcreteStudy
+
+    return ConcreteStudy
+
+
 def _forces() -> StudyClass:
     from graphostatics.studies.forces import ForcesStudy
 
@@ -71,6 +77,7 @@ KINDS: dict[str, Callable[[], StudyClass]] = {
     "suspension": _suspension,
     "wall": _wall,
     "dome": _dome,
+    "concrete": _concrete,
     "forces": _forces,
 }
 
@@ -88,7 +95,8 @@ def kind_of(file: StructureFile) -> str:
         raise _no_structure_error(file)
     if len(kinds) > 1:
         first, second = kinds[:2]
-        raise InputError(f"the file has both [{first}] and [{second}]", "Give each its own file.", second)
+        remedy = "Call it [beam.concrete]." if (first, second) == ("beam", "concrete") else "Give each its own file."
+        raise InputError(f"the file has both [{first}] and [{second}]", remedy, second)
     return kinds[0]
 
 

@@ -43,6 +43,7 @@ HAS = {
     "suspension": ["thrust_line", "influence_line"],
     "wall": ["thrust_line"],
     "dome": ["thrust_line", "limit_lines"],
+    "concrete": ["thrust_line"],
     "forces": ["thrust_line"],
 }
 

@@ -70,6 +70,15 @@ def heavier(actions):
 
 
 PLANTED = [
+    ("t-beam", "neutral-axis", "methods.concrete.neutral_axis:EffectiveSection.static_moment", whole),
+    ("t-beam", "flange-chart", "methods.concrete.charts:balanced_steel", whole),
+    ("t-beam", "steel-chart", "methods.concrete.design:steel_on_rays", whole),
+    ("t-beam", "bars", "methods.concrete.bending:Bending.stress", whole),
+    ("t-beam", "stirrups", "methods.concrete.bending:Bending.stress", whole),
+    ("reinforced-slab", "neutral-axis", "methods.concrete.neutral_axis:EffectiveSection.inertia", whole),
+    ("reinforced-slab", "slab-chart", "methods.concrete.charts:balanced_modulus", whole),
+    ("reinforced-slab", "steel-chart", "methods.concrete.design:steel_on_rays", whole),
+    ("reinforced-slab", "steel-chart", "methods.concrete.design:CompressionZone.moments", each()),
     ("arch", "thrust-line", "studies.member:thrust_line", part("reaction")),
     ("arch", "thrust-line", "methods.member.thrust_line:ThrustLine.joints", part("M")),
     ("arch", "thrust-line", "methods.member.thrust_line:ThrustLine.joints", part("N")),

@@ -7,7 +7,7 @@ from functools import cache
 
 import pytest
 from calculator import equations, redo, tables_with, values
-from helpers import arch, masonry, spread, suspension
+from helpers import PLATES, arch, masonry, spread, suspension
 
 import graphostatics as gs
 from graphostatics.api.options import plate_options_for, sheet_setup_for
@@ -27,6 +27,7 @@ EARTH = {"unit_weight": 18, "friction_angle": 30, "surcharge": 5}
 WALL = {"height": 4, "top_width": 0.6, "base_width": 1.5, "unit_weight": 23, "friction": 0.5, "allowable": 300}
 DOME = {"shape": "circle", "span": 20, "rise": 10, "thickness": 0.8, "unit_weight": 20}
 MASONRY_DOME = {"limits": {"friction": 0.6, "strength": 3000}, "stresses": {"allowable": 1500}}
+BARE_TOP = {"width": 0.3, "depth": 0.5, "cover": 0.05, "bottom": 1e-3, "moments": [30, -5], "shears": [20]}
 AXLE = {"axles": [60], "at": 3.0}
 PASSIVE_FILL = {"depth": 0.4, "unit_weight": 18, "passive": 0.3, "friction_angle": 35}
 LIFTING = [spread(-90, 390, -11, case="a"), spread(-90, 390, -11, case="b")]
@@ -73,6 +74,8 @@ MODELS = {
     "dome": lambda: gs.build({"dome": DOME, **MASONRY_DOME}),
     "thin dome": lambda: gs.build({"dome": DOME | {"thickness": 0.2}, **MASONRY_DOME}),
     "shell": lambda: gs.build({"dome": DOME, "stresses": {"allowable": 1500, "allowable_tension": 300}}),
+    "t-beam": lambda: gs.load(PLATES / "t-beam.toml"),
+    "no top steel": lambda: gs.build({"concrete": BARE_TOP | {"allowable": 4000, "allowable_shear": 400}}),
     "hangers": lambda: suspension([point(-900, x=150)], inertia=0.02),
     "cable": lambda: suspension(LIFTING, {"cases": dict.fromkeys("ab", "variable")}),
 }
@@ -118,6 +121,7 @@ def test_those_structures_have_every_kind_of_check_and_every_formula():
         "left abutment": of_bodies,
         "pier 1": of_bodies - {"compression"},
         "wall": of_bodies - {"compression"},
+        "beam": {"compression", "steel", "tension", "shear", "bond"},
         "dome": {"thrust line", "sliding", "crushing", "compression", "tension"},
         **{part: {"slack"} for part in ("tie", "hangers", "cable")},
     }

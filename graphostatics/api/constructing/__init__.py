@@ -4,6 +4,7 @@ from typing import Any
 
 from graphostatics.api.constructing.arch import ArchConstructions
 from graphostatics.api.constructing.base import Constructions
+from graphostatics.api.constructing.concrete import ConcreteConstructions
 from graphostatics.api.constructing.dome import DomeConstructions
 from graphostatics.api.constructing.forces import ForcesConstructions
 from graphostatics.api.constructing.frame import FrameConstructions
@@ -20,5 +21,6 @@ CONSTRUCTIONS: dict[str, type[Constructions[Any]]] = {
     "suspension": SuspensionConstructions,
     "wall": WallConstructions,
     "dome": DomeConstructions,
+    "concrete": ConcreteConstructions,
     "forces": ForcesConstructions,
 }

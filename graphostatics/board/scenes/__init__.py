@@ -7,6 +7,7 @@ from graphostatics.api.model import Model
 from graphostatics.board.scene import Scene
 from graphostatics.board.scenes.arch import arch_scene
 from graphostatics.board.scenes.beam import beam_scene
+from graphostatics.board.scenes.concrete import concrete_scene
 from graphostatics.board.scenes.dome import dome_scene
 from graphostatics.board.scenes.forces import forces_scene
 from graphostatics.board.scenes.frame import frame_scene
@@ -24,6 +25,7 @@ SCENES: dict[str, Callable[[Scene, Any], None]] = {
     "suspension": suspension_scene,
     "wall": wall_scene,
     "dome": dome_scene,
+    "concrete": concrete_scene,
     "forces": forces_scene,
 }
 

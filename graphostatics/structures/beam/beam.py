@@ -11,6 +11,7 @@ from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, Indices, Mask, array, lever_rule, merged, running_sum
 from graphostatics.structures.beam.girder import ROUNDING, Girder
 from graphostatics.structures.beam.validation import require_sound_beam
+from graphostatics.structures.concrete.concrete import Concrete
 from graphostatics.structures.loads.cases import Case, require_within
 from graphostatics.structures.quantities import (
     LINE_LOAD,
@@ -102,6 +103,7 @@ class Beam(Part, frozen=True, kw_only=True):
     inertia: One value, or one a span; an overhang has that of its span. When absent, it is the same throughout.
     steps: Stretches with another inertia.
     timbers: Instead of the inertia: a dowelled timber beam.
+    concrete: Its section of reinforced concrete, to be checked. It gives the beam no weight and no inertia.
     modulus: Young's modulus, for deflections.
     sections: The x of each section to report; the drawn division points when absent.
     divisions: How many pieces of each span are drawn. It does not change the answers.
@@ -114,6 +116,7 @@ class Beam(Part, frozen=True, kw_only=True):
     inertia: Inertia | list[Inertia] | None = None
     steps: Annotated[list[Step], Entries(most=1000)] = field(default_factory=list)
     timbers: Timbers | None = None
+    concrete: Concrete | None = None
     modulus: Modulus | None = None
     sections: Sections | None = None
     divisions: Annotated[int, Bounds(least=2, most=1000)] = 6
@@ -135,6 +138,8 @@ class Beam(Part, frozen=True, kw_only=True):
             raise InputError(cause, "Give one number, or one a span.", "inertia")
         if self.timbers and self.inertia is not None:
             raise InputError("the timbers give the inertia already", "Remove one of them.", "inertia")
+        if self.timbers and self.concrete:
+            raise InputError("the beam is of timbers already", "Remove one of them.", "concrete")
         has_inertia = self.inertia is not None or self.timbers is not None
         if not has_inertia and (self.steps or self.modulus):
             key = "steps" if self.steps else "modulus"
@@ -160,6 +165,8 @@ class Beam(Part, frozen=True, kw_only=True):
         for number, step in enumerate(self.steps, 1):
             yield f"steps[{number}]", step.start
             yield f"steps[{number}]", step.end
+        if self.concrete:
+            yield from ((f"concrete.{key}", x) for key, x in self.concrete.keyed_positions())
 
 
 class BeamBridge(Girder, frozen=True, kw_only=True):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from graphostatics.drawing.translator import Translator
-from graphostatics.studies.assumptions import arch, structures
+from graphostatics.studies.assumptions import arch, concrete, structures
 from graphostatics.studies.assumptions.assumption import Assumption
 from graphostatics.studies.study import Study
 
@@ -16,6 +16,7 @@ BY_KIND: dict[str, Callable[[Translator, Any], Iterable[Assumption]]] = {
     "suspension": structures.of_suspension_bridge,
     "wall": structures.of_wall,
     "dome": structures.of_dome,
+    "concrete": concrete.of_section,
     "forces": structures.of_forces,
 }
 

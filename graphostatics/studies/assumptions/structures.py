@@ -7,6 +7,7 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.structures.loads.load import THERMAL
 from graphostatics.studies.assumptions.assumption import Assumption
 from graphostatics.studies.assumptions.beam import of_beam_supports
+from graphostatics.studies.assumptions.concrete import of_concrete_beam
 from graphostatics.studies.assumptions.loads import of_loads, unfactored_loads
 
 if TYPE_CHECKING:
@@ -52,6 +53,8 @@ def of_frame(say: Translator, structure: "PortalFrame") -> Iterator[Assumption]:
 
 def of_beam(say: Translator, structure: "BeamBridge") -> Iterator[Assumption]:
     beam = structure.beam
+    if beam.concrete:
+        yield from of_concrete_beam(say, beam.concrete)
     yield Assumption(
         say("The beam is linear elastic, and bends in one plane. Shear strain is left out."), say("an elastic beam")
     )

@@ -1,6 +1,7 @@
 """The study of a beam."""
 
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 from msgspec import UNSET
@@ -34,7 +35,10 @@ from graphostatics.studies.beam.envelope import MOMENT, BeamEnvelopes
 from graphostatics.studies.beam.reactions import OF_SUPPORTS, fixing_effects, fixing_extremes, support_line
 from graphostatics.studies.phrases import describe_loads, listed
 from graphostatics.studies.study import Plates, Study
-from graphostatics.studies.verdict import Omission, cannot_be_checked
+from graphostatics.studies.verdict import Check, Omission, cannot_be_checked
+
+if TYPE_CHECKING:
+    from graphostatics.studies.concrete.beam import SectionAlongBeam
 
 MOST_CASES_DRAWN = 4
 MOST_DEFLECTIONS_TABLED = 10
@@ -45,6 +49,7 @@ DEFAULT_SECTION = 0.4  # of the first span
 class BeamStudy(Study[BeamBridge]):
     structure_class = BeamBridge
     results_class = BeamResults
+    plates_with_verdict = ("neutral-axis", "bars", "stirrups")
     influence_effects = ("M", "Q", *OF_SUPPORTS)
 
     def caption(self, say: Translator) -> str:
@@ -58,7 +63,7 @@ class BeamStudy(Study[BeamBridge]):
     def notes(self, say: Translator) -> list[str]:
         timbers = self.structure.beam.timbers
         if not timbers:
-            return []
+            return self.concrete.notes(say) if self.concrete else []
         share = say.number(timbers.share, digits=2)
         return [say("The dowelled timbers have {share} of the solid inertia (Hartmann).", share=share)]
 
@@ -88,9 +93,23 @@ class BeamStudy(Study[BeamBridge]):
     def _crosscheck(self) -> BeamCrosscheck:
         return BeamCrosscheck(self.structure)
 
+    @cached_property
+    def concrete(self) -> "SectionAlongBeam | None":
+        if self.structure.beam.concrete is None:
+            return None
+        from graphostatics.studies.concrete.beam import SectionAlongBeam
+
+        return SectionAlongBeam(self, self.structure.beam.concrete)
+
+    def checks(self, say: Translator) -> list[Check]:
+        return self.concrete.checks(say) if self.concrete else []
+
+    def warnings(self, say: Translator) -> list[str]:
+        return super().warnings(say) + (self.concrete.warnings(say) if self.concrete else [])
+
     def omissions(self, say: Translator) -> list[Omission]:
         strength = cannot_be_checked(say, say("the strength and the stability of the beam"))
-        omissions = [strength, *self._uplift_omissions(say)]
+        omissions = [*(self.concrete.omissions(say) if self.concrete else [strength]), *self._uplift_omissions(say)]
         if self.structure.is_fixed.any():
             omissions.append(cannot_be_checked(say, say("whether the fixed supports can take their moments")))
         return omissions
@@ -118,7 +137,7 @@ class BeamStudy(Study[BeamBridge]):
     def differences(self) -> dict[str, float]:
         beam = self.structure
         states = [self.states[name] for name in beam.case_names]
-        differences = {}
+        differences = self.concrete.differences() if self.concrete else {}
         if states:
             differences["moments"] = self._crosscheck.forces(states)
         if states and beam.beam.modulus:
@@ -138,6 +157,8 @@ class BeamStudy(Study[BeamBridge]):
         timbers = beam.beam.timbers
         if timbers:
             results.timbers = TimberSection(share=timbers.share, inertia=timbers.inertia)
+        if self.concrete:
+            results.concrete = self.concrete.results()
         if self.moving_load:
             results.envelope = self._envelope_results(TRAFFIC_ALONE)
         if beam.envelopes:
@@ -211,7 +232,7 @@ class BeamStudy(Study[BeamBridge]):
         plates["influence-lines"] = self._influence_plate
         if self.moving_load:
             plates["traffic"] = self._traffic_plate
-        return plates
+        return plates | (self.concrete.plates() if self.concrete else {})
 
     def _drawn_states(self, options: PlateOptions, most: int) -> tuple[list[BeamState], list[str]]:
         """Those of the cases to draw, and a remark on any that are left out."""

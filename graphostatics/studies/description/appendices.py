@@ -82,6 +82,7 @@ def _signs(kind: str, say: Translator) -> list[str]:
         "suspension": [f"{loads} {tension}", bending],
         "wall": [base],
         "dome": [membrane],
+        "concrete": [f"{bending} {compression}"],
     }
     return by_kind.get(kind, [loads])
 

@@ -5,6 +5,7 @@ from graphostatics.locale import Message
 from graphostatics.structures.centring.sizes import GEAR_NAMES
 from graphostatics.structures.structure import Part
 from graphostatics.studies.centring.words import CENTRING_WORDS
+from graphostatics.studies.description.concrete_words import CONCRETE_WORDS
 from graphostatics.studies.hinges.words import HINGE_CHOICES, HINGE_WORDS
 
 # The keys that mean the same in every table.
@@ -12,6 +13,7 @@ COMMON_WORDS = {
     "area": Message("area"),
     "axles": Message("axle loads"),
     "clear": Message("gap between the axles and the uniform load"),
+    "concrete": Message("reinforced concrete"),
     "divisions": Message("divisions drawn"),
     "expansion": Message("coefficient of thermal expansion"),
     "friction": Message("coefficient of friction"),
@@ -259,6 +261,7 @@ OWN_WORDS = {
         "oculus": Message("diameter of the oculus"),
         "lantern": Message("weight of the lantern"),
     },
+    **CONCRETE_WORDS,
     "Forces": {
         "pole": Message("pole, to the right and up"),
         "through": Message("passes through"),
@@ -272,6 +275,8 @@ CHOICES = {
     "stable": Message("stable"),
     "neutral": Message("neutral"),
     "unstable": Message("unstable"),
+    "bottom": Message("bottom"),
+    "top": Message("top"),
     "axis": Message("axis"),
     "intrados": Message("intrados"),
     "extrados": Message("extrados"),

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from graphostatics.drawing.report.document import Part, ReportTable
 from graphostatics.drawing.translator import Translator
 from graphostatics.structures.arch.bridge import ArchBridge
+from graphostatics.structures.concrete.concrete import ConcreteStructure
 from graphostatics.structures.dome import DomeStructure
 from graphostatics.structures.forces import ForceSystem
 from graphostatics.structures.loads.cases import TRAFFIC, Loaded
@@ -55,6 +56,8 @@ def _own_weight(structure: Structure, say: Translator) -> str:
             return say("The only load is the dome's own weight, with that of any lantern.")
         case SuspensionBridge():
             return say("The cable alone carries the dead load that is given above. All other loads are added to it.")
+        case ConcreteStructure():
+            return say("The loads are the moments and the shears that are given above.")
         case ForceSystem():
             return say("Each force is given by its two parts, and by a point on its line of action.")
     return say("The structure has no weight of its own, but for what is listed here as a load.")

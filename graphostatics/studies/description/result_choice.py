@@ -2,6 +2,7 @@
 
 from graphostatics.locale import Message
 from graphostatics.studies.centring.words import CENTRING_TABLES
+from graphostatics.studies.description.concrete_words import CONCRETE_TABLES
 from graphostatics.studies.description.masonry_choice import MASONRY_TABLES
 from graphostatics.studies.description.result_headings import (
     EXTREME_NAMES,
@@ -242,6 +243,7 @@ RESULT_TABLES = {
         *CENTRING_TABLES,
         *HINGE_TABLES,
     ],
+    **CONCRETE_TABLES,
     **MASONRY_TABLES,
     **SKEW_TABLES,
 }

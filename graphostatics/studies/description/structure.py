@@ -8,6 +8,7 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.files.hints import keys_of
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.beam.beam import BeamBridge
+from graphostatics.structures.concrete.concrete import ConcreteStructure
 from graphostatics.structures.dome import DomeStructure
 from graphostatics.structures.frame import PortalFrame
 from graphostatics.structures.quantities import LENGTH
@@ -63,6 +64,8 @@ def axes_sentence(structure: Structure, say: Translator) -> str:
             return say("$x$ runs to the right from the left tower.")
         case RetainingWall():
             return say("$x$ runs to the right, towards the earth, and $y$ up from the foot of the wall.")
+        case ConcreteStructure():
+            return say("The depth $x$ of the neutral axis counts from the compressed face.")
         case DomeStructure():
             return say("Distances count from the dome's axis, and $y$ up from its base.")
     return say("$x$ runs to the right and $y$ up, from the origin of the given points.")
@@ -144,6 +147,8 @@ def _sentences(structure: Structure, results: Mapping[str, Any], say: Translator
                 span=length(structure.dome.span),
                 rise=length(structure.dome.rise),
             )
+        case ConcreteStructure():
+            yield say("One cross-section of reinforced concrete is bent by given moments.")
         case _:
             yield say("Forces in one plane are reduced to their resultant by a funicular polygon.")
 

@@ -70,6 +70,8 @@ def _meanings(say: Translator) -> dict[str, str]:
         say("compression"): say("This compares the greatest compressive stress with the allowable one."),
         say("tension"): say("This compares the greatest tensile stress with the allowable one."),
         say("steel"): say("This compares the greatest stress in the steel with the allowable one."),
+        say("shear"): say("This compares the shear with that which the concrete and any stirrups may take."),
+        say("bond"): say("This compares the bond stress of the stretched bars with the allowable one."),
         say("crushing"): say("This compares the stress where a joint bears with the masonry's strength."),
         say("thrust line"): say("This compares the least thickness that holds a line of thrust with the real one."),
         say("sliding"): say("This compares the friction that is needed with that which there is."),

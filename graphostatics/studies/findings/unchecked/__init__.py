@@ -31,6 +31,10 @@ def forces_of(study: Any, results: Mapping[str, Any], say: Translator) -> Forces
             from graphostatics.studies.findings.unchecked.suspension import of_suspension_bridge
 
             return of_suspension_bridge(say, study.structure)
+        case "concrete":
+            from graphostatics.studies.findings.unchecked.concrete import of_section
+
+            return of_section(say, study)
         case "wall":
             return Forces(say, _earth_pressure(say, results))
     return Forces(say, _resultant(say, results))
@@ -41,6 +45,10 @@ def how_to_add_a_check(study: Study[Any], kind: str, say: Translator) -> str:
         return say("To add a check, give arch.unit_weight, [[loads]] or [traffic].")
     if kind == "arch":
         return say("To add a check, give {keys}.", keys="stresses.allowable")
+    if concrete := getattr(study, "concrete", None):
+        return str(concrete.how_to_add_a_check(say))
+    if kind == "beam":
+        return say("To check a beam of reinforced concrete, give beam.concrete.")
     if kind == "wall":
         return say("To add a check, give {keys}.", keys="wall.top_width, wall.base_width, wall.unit_weight")
     if kind == "suspension":
