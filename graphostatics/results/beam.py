@@ -4,6 +4,7 @@ from typing import Annotated
 
 from msgspec import UNSET, UnsetType
 
+from graphostatics.results.concrete import ReinforcedConcrete
 from graphostatics.results.peaks import BeamForcePeak, BeamPeak, Peaks
 from graphostatics.results.quantities import BendingMoment, Deflection, ForceUp, Ratio, Shear, X, measured
 from graphostatics.results.record import Record
@@ -78,6 +79,10 @@ class SectionExtremes(Record, kw_only=True):
     M_min: The least moment.
     Q_max: The greatest shear force on either side of it.
     Q_min: The least.
+    Q_at_M_max: The shear force that goes with M_max, on the side of the section where it is greater in size.
+    Q_at_M_min: That which goes with M_min.
+    M_at_Q_max: The moment that goes with Q_max.
+    M_at_Q_min: That which goes with Q_min.
     """
 
     x: X
@@ -85,6 +90,10 @@ class SectionExtremes(Record, kw_only=True):
     M_min: BendingMoment
     Q_max: Shear
     Q_min: Shear
+    Q_at_M_max: Shear
+    Q_at_M_min: Shear
+    M_at_Q_max: BendingMoment
+    M_at_Q_min: BendingMoment
 
 
 class SupportExtremes(Record, kw_only=True):
@@ -122,11 +131,13 @@ class BeamResults(Record, kw_only=True):
 
     cases: Each case on its own, and each combination that does not name the traffic.
     timbers: With `beam.timbers`.
+    concrete: With `beam.concrete`.
     envelope: The extremes under the traffic alone.
     envelopes: Those under each combination that names the traffic.
     """
 
     cases: dict[str, BeamCase]
     timbers: TimberSection | UnsetType = UNSET
+    concrete: ReinforcedConcrete | UnsetType = UNSET
     envelope: BeamEnvelope | UnsetType = UNSET
     envelopes: dict[str, BeamEnvelope] | UnsetType = UNSET

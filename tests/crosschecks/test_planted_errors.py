@@ -37,6 +37,7 @@ MODELS = {
     "skew": lambda: arch("three-hinged", tables={"skew": {"angle": 25, "width": 8, "courses": "french"}}),
     "row": lambda: masonry(tables={"viaduct": {"spans": [{"span": 16}, {}], "pier": {"height": 8, "thickness": 3}}}),
     "form": lambda: arch(shape="thrust-line", unit_weight=22),
+    "hung": lambda: suspension([], {"traffic": {"axles": [40], "at": 30}}, sections=[30]),
     "centring": lambda: masonry(tables={"centring": {}}),
     "frames": lambda: masonry(tables={"centring": {"spacing": 1.5, "panels": 3}}),
     "hinges": lambda: masonry([CART], {"hinges": ROLLING}, supports="one-hinged", modulus=1e7),
@@ -69,6 +70,15 @@ def heavier(actions):
 
 
 PLANTED = [
+    ("t-beam", "neutral-axis", "methods.concrete.neutral_axis:EffectiveSection.static_moment", whole),
+    ("t-beam", "flange-chart", "methods.concrete.charts:balanced_steel", whole),
+    ("t-beam", "steel-chart", "methods.concrete.design:steel_on_rays", whole),
+    ("t-beam", "bars", "methods.concrete.bending:Bending.stress", whole),
+    ("t-beam", "stirrups", "methods.concrete.bending:Bending.stress", whole),
+    ("reinforced-slab", "neutral-axis", "methods.concrete.neutral_axis:EffectiveSection.inertia", whole),
+    ("reinforced-slab", "slab-chart", "methods.concrete.charts:balanced_modulus", whole),
+    ("reinforced-slab", "steel-chart", "methods.concrete.design:steel_on_rays", whole),
+    ("reinforced-slab", "steel-chart", "methods.concrete.design:CompressionZone.moments", each()),
     ("arch", "thrust-line", "studies.member:thrust_line", part("reaction")),
     ("arch", "thrust-line", "methods.member.thrust_line:ThrustLine.joints", part("M")),
     ("arch", "thrust-line", "methods.member.thrust_line:ThrustLine.joints", part("N")),
@@ -133,6 +143,9 @@ PLANTED = [
     ("fink-truss", "cremona", "methods.truss.joint_by_joint:_MethodOfJoints.solve", whole),
     ("forces", "resultant", "geometry.funicular:running_sum", whole),
     ("forces", "resultant", "geometry.funicular:ForcePolygon.resultant", part("moment")),
+    ("beam", "traffic", "studies.beam.companions:companions", part("values")),
+    ("road", "traffic", "methods.arch.companions:SectionShears.worse_side", whole),
+    ("hung", "traffic", "methods.suspension.envelope:shears_beside", whole),
     ("hoening-bridge", "cable", "methods.suspension.deflection_theory:_secant_root", whole),
     ("hoening-bridge", "influence-lines", "methods.suspension.deflection_theory:CableState.H_line", part("y")),
 ]

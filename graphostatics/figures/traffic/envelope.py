@@ -8,9 +8,12 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from graphostatics.drawing import pens
+from graphostatics.drawing.blocks import table_block
 from graphostatics.drawing.figure import Figure
+from graphostatics.drawing.paper import SMALL_PAPERS
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import Scale
+from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.abscissa import Abscissa
 from graphostatics.figures.parts.diagrams import write_values
 from graphostatics.figures.parts.options import PlateOptions, thinned_indices
@@ -23,6 +26,10 @@ from graphostatics.tables import Table
 # The name of the figure and the symbol for each of an envelope's two columns.
 EXTREMES = (("greatest", "max $M$"), ("least", "min $M$"))
 MOST_ROWS = 17
+MOST_ROWS_OF_HALVES = 13
+# In millimetres: what a column of the notes can hold.
+WIDEST_TABLE = 125.0
+WIDEST_TABLE_ON_SMALL_PAPER = 88.0
 
 
 def traffic_plate(
@@ -56,10 +63,16 @@ def traffic_plate(
         say("Traffic in its worst positions"),
         figures,
         arrangements=[one_under_another],
-        steps=_steps(options, envelope.moving_load),
-        tables=[_table(options, table_title, columns, float(np.ptp(x)), greatest_moment, greatest_force)],
+        steps=[*traffic_steps(options, envelope.moving_load), companion_remark(say)],
+        tables=_fitted(
+            options, _table(options, table_title, columns, float(np.ptp(x)), greatest_moment, greatest_force)
+        ),
         remarks=remarks,
     )
+
+
+def companion_remark(say: Translator) -> str:
+    return say("In the table, each extreme is followed by what acts with it; $Q$ on the section's worse side.")
 
 
 def _governing_lines(
@@ -148,7 +161,22 @@ def _table(
     return Table(title, list(columns), rows, text_columns=0)
 
 
-def _steps(options: PlateOptions, moving_load: MovingLoad) -> list[str]:
+def _fitted(options: PlateOptions, table: Table) -> list[Table]:
+    """A table that is too wide for the notes is cut in two. Each half keeps the column of x."""
+    widest = WIDEST_TABLE_ON_SMALL_PAPER if options.drawing.paper in SMALL_PAPERS else WIDEST_TABLE
+    if table_block(table, room=0.0).width <= widest:
+        return [table]
+    rows = [table.rows[row] for row in thinned_indices(len(table.rows), MOST_ROWS_OF_HALVES)]
+    column_count = len(table.headings)
+    middle = (column_count + 1) // 2
+    halves = []
+    for title, chosen in ((table.title, range(middle)), ("", (0, *range(middle, column_count)))):
+        headings = [table.headings[column] for column in chosen]
+        halves.append(Table(title, headings, [[row[column] for column in chosen] for row in rows], text_columns=0))
+    return halves
+
+
+def traffic_steps(options: PlateOptions, moving_load: MovingLoad) -> list[str]:
     say = options.say
     placing = []
     vehicle_count = len({train.name for train in moving_load.trains})
@@ -162,6 +190,8 @@ def _steps(options: PlateOptions, moving_load: MovingLoad) -> list[str]:
         placing.append(say("Each axle bears on {length}, and has the mean ordinate there.", length=length))
     elif moving_load.dispersal and not moving_load.even_spread:
         placing.append(say("Each axle spreads through the fill."))
+    if moving_load.kept_to:
+        placing.append(say("Only what stands on the marked stretch counts."))
     return [
         say("Draw the influence line of $M$ for a section; b and c show those that govern."),
         " ".join(placing),
@@ -197,7 +227,7 @@ def _train_steps(options: PlateOptions, moving_load: MovingLoad) -> list[str]:
         )
     elif any(len(train.patches) for train in trains):
         steps.append(say("The train stands still.") if stands_still else say("The train stops where it is worst."))
-    if any(len(train.patches) for train in trains):
+    if any(len(train.patches) for train in trains) and not moving_load.kept_to:
         steps.append(say("A spread load that goes with the train is never cut: the whole area under it counts."))
     if any(train.play is not None for train in trains):
         steps.append(say("A spacing that may vary takes its worst value."))

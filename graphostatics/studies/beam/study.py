@@ -1,25 +1,25 @@
 """The study of a beam."""
 
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 from msgspec import UNSET
 
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.translator import Translator, column_heading
+from graphostatics.drawing.translator import Translator
 from graphostatics.errors import InputError, suggest
 from graphostatics.figures.beam.girder import beam_figure
 from graphostatics.figures.beam.lines import beam_deflection_plate, beam_influence_plate
 from graphostatics.figures.beam.moments import moments_plate
 from graphostatics.figures.parts.abscissa import Abscissa
-from graphostatics.figures.parts.options import PlateOptions, thinned_indices
+from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.traffic.envelope import MOST_ROWS, envelope_figure, traffic_plate
 from graphostatics.geometry.plane import Array, array, merged
 from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamInfluence, BeamState, beam_state
 from graphostatics.methods.beam.peaks import BeamCurves, state_with_peaks
 from graphostatics.methods.loads.arrangement import LoadEffects
-from graphostatics.methods.traffic.envelope import GREATEST, LEAST
 from graphostatics.methods.traffic.envelope_peaks import denoised_extremes
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
@@ -35,7 +35,10 @@ from graphostatics.studies.beam.envelope import MOMENT, BeamEnvelopes
 from graphostatics.studies.beam.reactions import OF_SUPPORTS, fixing_effects, fixing_extremes, support_line
 from graphostatics.studies.phrases import describe_loads, listed
 from graphostatics.studies.study import Plates, Study
-from graphostatics.studies.verdict import Omission, cannot_be_checked
+from graphostatics.studies.verdict import Check, Omission, cannot_be_checked
+
+if TYPE_CHECKING:
+    from graphostatics.studies.concrete.beam import SectionAlongBeam
 
 MOST_CASES_DRAWN = 4
 MOST_DEFLECTIONS_TABLED = 10
@@ -46,6 +49,7 @@ DEFAULT_SECTION = 0.4  # of the first span
 class BeamStudy(Study[BeamBridge]):
     structure_class = BeamBridge
     results_class = BeamResults
+    plates_with_verdict = ("neutral-axis", "bars", "stirrups")
     influence_effects = ("M", "Q", *OF_SUPPORTS)
 
     def caption(self, say: Translator) -> str:
@@ -59,7 +63,7 @@ class BeamStudy(Study[BeamBridge]):
     def notes(self, say: Translator) -> list[str]:
         timbers = self.structure.beam.timbers
         if not timbers:
-            return []
+            return self.concrete.notes(say) if self.concrete else []
         share = say.number(timbers.share, digits=2)
         return [say("The dowelled timbers have {share} of the solid inertia (Hartmann).", share=share)]
 
@@ -75,7 +79,7 @@ class BeamStudy(Study[BeamBridge]):
 
     @cached_property
     def moving_load(self) -> MovingLoad | None:
-        return moving_load_of(self.structure.traffic, self.structure.units)
+        return moving_load_of(self.structure.traffic, self.structure.units, ends=self.structure.ends)
 
     @cached_property
     def envelopes(self) -> BeamEnvelopes:
@@ -89,9 +93,23 @@ class BeamStudy(Study[BeamBridge]):
     def _crosscheck(self) -> BeamCrosscheck:
         return BeamCrosscheck(self.structure)
 
+    @cached_property
+    def concrete(self) -> "SectionAlongBeam | None":
+        if self.structure.beam.concrete is None:
+            return None
+        from graphostatics.studies.concrete.beam import SectionAlongBeam
+
+        return SectionAlongBeam(self, self.structure.beam.concrete)
+
+    def checks(self, say: Translator) -> list[Check]:
+        return self.concrete.checks(say) if self.concrete else []
+
+    def warnings(self, say: Translator) -> list[str]:
+        return super().warnings(say) + (self.concrete.warnings(say) if self.concrete else [])
+
     def omissions(self, say: Translator) -> list[Omission]:
         strength = cannot_be_checked(say, say("the strength and the stability of the beam"))
-        omissions = [strength, *self._uplift_omissions(say)]
+        omissions = [*(self.concrete.omissions(say) if self.concrete else [strength]), *self._uplift_omissions(say)]
         if self.structure.is_fixed.any():
             omissions.append(cannot_be_checked(say, say("whether the fixed supports can take their moments")))
         return omissions
@@ -119,7 +137,7 @@ class BeamStudy(Study[BeamBridge]):
     def differences(self) -> dict[str, float]:
         beam = self.structure
         states = [self.states[name] for name in beam.case_names]
-        differences = {}
+        differences = self.concrete.differences() if self.concrete else {}
         if states:
             differences["moments"] = self._crosscheck.forces(states)
         if states and beam.beam.modulus:
@@ -129,7 +147,8 @@ class BeamStudy(Study[BeamBridge]):
         if self.moving_load:
             x = merged(beam.sections[:MOST_SECTIONS_CHECKED], beam.division_points[:MOST_SECTIONS_CHECKED], apart=0.0)
             moments, shears = self.envelopes.under_traffic(x, MOMENT, JUST_LEFT)
-            differences["traffic"] = self._crosscheck.traffic(self.moving_load, x, moments, shears)
+            in_extremes = self._crosscheck.traffic(self.moving_load, x, moments, shears)
+            differences["traffic"] = max(in_extremes, self.envelopes.companion_difference)
         return differences
 
     def results(self, say: Translator) -> BeamResults:
@@ -138,6 +157,8 @@ class BeamStudy(Study[BeamBridge]):
         timbers = beam.beam.timbers
         if timbers:
             results.timbers = TimberSection(share=timbers.share, inertia=timbers.inertia)
+        if self.concrete:
+            results.concrete = self.concrete.results()
         if self.moving_load:
             results.envelope = self._envelope_results(TRAFFIC_ALONE)
         if beam.envelopes:
@@ -211,7 +232,7 @@ class BeamStudy(Study[BeamBridge]):
         plates["influence-lines"] = self._influence_plate
         if self.moving_load:
             plates["traffic"] = self._traffic_plate
-        return plates
+        return plates | (self.concrete.plates() if self.concrete else {})
 
     def _drawn_states(self, options: PlateOptions, most: int) -> tuple[list[BeamState], list[str]]:
         """Those of the cases to draw, and a remark on any that are left out."""
@@ -258,9 +279,10 @@ class BeamStudy(Study[BeamBridge]):
         x, moments = self.envelopes.traffic_moments()
         (left_shears,) = self.envelopes.under_traffic(x, JUST_LEFT)
         shear_figure, greatest_shear = self._shear_envelope_figure(options, elevation, x, left_shears)
-        columns = self._traffic_columns(options)
+        columns = self.envelopes.table_columns(options, MOST_ROWS)
         compared = say("the extremes of $M$ and $Q$, with the traffic placed anew")
         difference = self._crosscheck.traffic(moments.moving_load, x, moments.values, left_shears)
+        difference = max(difference, self.envelopes.companion_difference)
         agreement = self.agreement_remark(options, "traffic", compared, difference)
         return traffic_plate(
             options, elevation, x, moments, columns, [agreement], [shear_figure], greatest_force=greatest_shear
@@ -285,22 +307,6 @@ class BeamStudy(Study[BeamBridge]):
         caption = say("Envelope of the shears")
         figure = envelope_figure(options, Abscissa(elevation), "shears", caption, scale, drawn_x, shears, down=False)
         return figure, float(np.abs(shears).max())
-
-    def _traffic_columns(self, options: PlateOptions) -> dict[str, Array]:
-        """The columns of the plate's table, by heading."""
-        units = options.units
-        sections = self.structure.sections
-        x = sections[thinned_indices(len(sections), MOST_ROWS)]
-        moments, *on_both_sides = self.envelopes.under_traffic(x, MOMENT, JUST_LEFT, JUST_RIGHT)
-        moments = denoised_extremes(moments, self.envelopes.typical_moment)
-        shears = denoised_extremes(np.hstack(on_both_sides), self.envelopes.typical_force)
-        return {
-            column_heading("$x$", units.length): options.datum.x(x),
-            column_heading("max $M$", units.moment): moments[:, GREATEST],
-            column_heading("min $M$", units.moment): moments[:, LEAST],
-            column_heading("max $Q$", units.force): shears.max(axis=1),
-            column_heading("min $Q$", units.force): shears.min(axis=1),
-        }
 
 
 def _peaks(state: BeamState) -> Peaks[BeamPeak]:

@@ -2,6 +2,7 @@
 
 from graphostatics.locale import Message
 from graphostatics.studies.centring.words import CENTRING_TABLES
+from graphostatics.studies.description.concrete_words import CONCRETE_TABLES
 from graphostatics.studies.description.masonry_choice import MASONRY_TABLES
 from graphostatics.studies.description.result_headings import (
     EXTREME_NAMES,
@@ -115,6 +116,12 @@ RESULT_TABLES = {
                 "locked_bottom": Message("Locked in at intrados"),
             },
             is_apart=True,
+        ),
+        ResultTable(
+            "cases.*.mechanism",
+            Message("The truss as a mechanism"),
+            {"equilibrium": Message("Equilibrium"), "unbalanced": Message("Left unbalanced")},
+            names=(CASE,),
         ),
         ResultTable(
             "cases.*.bars",
@@ -236,6 +243,7 @@ RESULT_TABLES = {
         *CENTRING_TABLES,
         *HINGE_TABLES,
     ],
+    **CONCRETE_TABLES,
     **MASONRY_TABLES,
     **SKEW_TABLES,
 }
