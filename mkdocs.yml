@@ -45,5 +45,5 @@ nav:
   - gallery.md
   - Uses: [board.md, plates.md, reports.md, cad.md, regression.md, api.md]
   - Reference: [file.md, command.md, results.md, reference.md]
-  - Theory: [methods.md, masonry.md, vehicles.md, domes.md, skew.md, broken-base.md, verdict.md, validation.md]
+  - Theory: [methods.md, masonry.md, stages.md, vehicles.md, domes.md, skew.md, broken-base.md, verdict.md, validation.md]
   - The project: [performance.md, architecture.md, contributing.md]

@@ -6,6 +6,9 @@ import numpy as np
 
 from graphostatics.crosschecks.member.least_work import LeastWork
 from graphostatics.crosschecks.member.section_forces import AnalysedMember
+from graphostatics.crosschecks.stages import StageWork
+from graphostatics.structures.arch.bridge import ArchBridge
+from graphostatics.structures.arch.stage import stages_of
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.member.member import Member
 
@@ -22,8 +25,15 @@ def force_on_face(analysed: AnalysedMember, cut: float, hinge: float) -> tuple[f
 
 def turns(member: Member, case: Case) -> dict[str, float]:
     """By the hinge's place. The hinges' turns close the gaps that the strains leave along H, V and M."""
+    if not (isinstance(member, ArchBridge) and member.is_staged):
+        return _turns_in(LeastWork(member, case))
+    by_stage = [_turns_in(StageWork(stage, stage.part_of(case))) for stage in stages_of(member)]
+    return {place: sum(each[place] for each in by_stage) for place in by_stage[-1]}
+
+
+def _turns_in(analysis: LeastWork) -> dict[str, float]:
+    member = analysis.member
     assert member.modulus is not None
-    analysis = LeastWork(member, case)
     equations = analysis.equations()
     gaps = equations.work_derivatives @ np.append(analysis.reaction, 1.0) / member.modulus
     found, *_ = np.linalg.lstsq(equations.hinge_moments[:, :3].T, -gaps)

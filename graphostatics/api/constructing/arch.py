@@ -22,6 +22,7 @@ from graphostatics.methods.arch.pressure_line import pressure_line
 from graphostatics.methods.arch.reaction_line import reaction_line
 from graphostatics.methods.arch.three_hinges import point_Z
 from graphostatics.methods.member.weight_polygons import drawn_points
+from graphostatics.methods.stages.lines import on_its_hinges
 from graphostatics.methods.substructure.viaduct import RowOfArches
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.studies.arch.study import ArchStudy
@@ -70,6 +71,8 @@ class ArchConstructions(Constructions[ArchStudy]):
             line = arches.state(loads.name, arches.row.loads(loads)).lines[span - 1]
             shift = shift + xy(arches.row.arch_starts[span - 1], 0.0)
         require_thrust(line)
+        if span is None:
+            line = on_its_hinges(line)
 
         load_x, _ = line.case.forces("x")
         at_kinks = stations_with_loads(bridge, bridge.axis.station(load_x))
@@ -79,7 +82,7 @@ class ArchConstructions(Constructions[ArchStudy]):
             case=loads.name,
             points=masonry.centres_of(pressure_line(line, bridge.ring, stations)) + shift,
             funicular=moved_funicular(line.funicular(drawn_loading(bridge, line)), shift),
-            hinges=built_hinges(bridge, shift),
+            hinges=built_hinges(line.member, shift),
             Z=None if Z is None else Z + shift,
             _backdrop=self._ring_backdrop if span is None else self.backdrop,
         )

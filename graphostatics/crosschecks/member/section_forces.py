@@ -23,6 +23,10 @@ class AnalysedMember(Struct, frozen=True, eq=False):
     @classmethod
     def of(cls, member: Member, case: Case) -> "AnalysedMember":
         """With the reaction found by least work."""
+        if member.is_staged:
+            from graphostatics.crosschecks.stages import analysed_in_stages
+
+            return analysed_in_stages(member, case)
         return cls(member, case, LeastWork(member, case).reaction)
 
     def _free_body(self, stations: Array) -> FreeBody:

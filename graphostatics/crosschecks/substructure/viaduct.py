@@ -11,6 +11,7 @@ from graphostatics.crosschecks.member.section_forces import AnalysedMember
 from graphostatics.geometry.plane import Array
 from graphostatics.structures.substructure.viaduct import RowLayout
 from graphostatics.structures.substructure.viaduct_loads import RowLoads
+from graphostatics.structures.substructure.viaduct_stages import StagedLayout, StagedLoads
 
 UNKNOWNS_PER_ARCH = 3
 LOAD_TERM = -1  # the last factor of a row
@@ -19,7 +20,10 @@ GAUSS_POINTS = 24  # over the height of a pier
 
 def analysed_row(row: RowLayout, loads: RowLoads) -> list[AnalysedMember]:
     """Each arch of the row, with the reaction that least work gives it."""
-    reactions = _left_reactions(row, loads)
+    if isinstance(row, StagedLayout) and isinstance(loads, StagedLoads):
+        reactions = _left_reactions(row.on_hinges, loads.on_hinges) + _left_reactions(row, loads.later)
+    else:
+        reactions = _left_reactions(row, loads)
     return [
         AnalysedMember(arch, case, reaction)
         for arch, case, reaction in zip(row.arches, loads.cases, reactions, strict=True)

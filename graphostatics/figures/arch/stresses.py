@@ -166,7 +166,12 @@ def _joint_figures(options: PlateOptions, peaks: Sequence[Peak], span: float, li
         if peak.is_open:
             caption += say(": open")
         figure = Figure(f"joint-{index + 1}", caption, length_scale, stress_scale)
-        _JointDiagram(options, figure, peak.stresses, like).draw()
+        if peak.stresses.has_layers:
+            from graphostatics.figures.stages.joint import draw_layered_joint
+
+            draw_layered_joint(options, figure, peak.stresses, like)
+        else:
+            _JointDiagram(options, figure, peak.stresses, like).draw()
         figures.append(figure)
     return figures
 

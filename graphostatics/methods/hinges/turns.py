@@ -18,6 +18,7 @@ from graphostatics.methods.member.deflection import deflection
 from graphostatics.methods.member.elastic_weights import hinge_rotation
 from graphostatics.methods.member.influence import moment_coefficients
 from graphostatics.methods.member.thrust_line import ThrustLine
+from graphostatics.methods.stages.lines import stage_lines, turn_before_finishing
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.structures.hinges import HingeSite, hinge_sites
 from graphostatics.structures.loads.situations import Situation
@@ -43,6 +44,13 @@ def hinge_turns(span: Span, site: HingeSite, situations: Sequence[Situation]) ->
 
 
 def _turn_under(span: Span, line: ThrustLine, site: HingeSite) -> float:
+    if not span.bridge.is_staged:
+        return _turn_when_finished(span, line, site)
+    finished = stage_lines(span.weights, line.case)[-1]
+    return turn_before_finishing(span.bridge, line.case, site.station) + _turn_when_finished(span, finished, site)
+
+
+def _turn_when_finished(span: Span, line: ThrustLine, site: HingeSite) -> float:
     mesh = span.weights.mesh
     deformation = deflection(span.weights, line).deformation
     if site.place == "crown":

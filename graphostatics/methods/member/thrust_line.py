@@ -131,6 +131,10 @@ def sides_at(loading: Loading, stations: Array) -> Indices:
 def thrust_line(weights: ElasticWeights, case: Case) -> ThrustLine:
     """Finds the left reaction of a member under a case."""
     member = weights.member
+    if member.is_staged:
+        from graphostatics.methods.stages.lines import summed_line
+
+        return summed_line(weights, case)
     mesh = weights.mesh
     loading = member.loading(case, mesh.stations)
     polygon = ForcePolygon.of(loading.points, loading.vectors)

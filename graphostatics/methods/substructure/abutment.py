@@ -76,7 +76,8 @@ def force_on_support(line: ThrustLine, end: int) -> Resultant:
 
 def bare_ring_thrust_line(span: Span) -> ThrustLine:
     """Of the ring under its own weight alone and on firm springings, as when the centring is struck."""
-    bare_ring = ArchBridge(arch=span.bridge.arch, units=span.bridge.units)
+    bridge = span.bridge
+    bare_ring = ArchBridge(arch=bridge.arch, ribs=bridge.ribs, layers=bridge.layers, units=bridge.units)
     own_weight = Case("", [], self_weight_factor=1.0)
     return thrust_line(structs.replace(span.weights, member=bare_ring), own_weight)
 

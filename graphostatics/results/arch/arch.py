@@ -11,6 +11,7 @@ from graphostatics.results.masonry import CentringResults, LimitResults
 from graphostatics.results.member import ElasticCentre
 from graphostatics.results.record import Record
 from graphostatics.results.skew import SkewResults
+from graphostatics.results.stages import BuildingStage
 from graphostatics.results.substructure import AbutmentResults, ViaductResults
 
 
@@ -24,6 +25,7 @@ class ArchResults(Record, kw_only=True):
     envelope: The extremes under the traffic alone.
     envelopes: Those under each combination that names the traffic.
     stresses: In the ring, if it carries anything.
+    stages: With arch.hinged_for, [ribs] or [layers]: each stage of building by its name, in their order.
     cracked: With stresses.redistribute: each whole arrangement without the traffic, and the worst of all.
     form: With shape = "thrust-line".
     limits: With [limits]: the ring under `limits.case` alone, and its collapse under the traffic.
@@ -41,6 +43,7 @@ class ArchResults(Record, kw_only=True):
     envelope: ArchEnvelope | UnsetType = UNSET
     envelopes: dict[str, ArchEnvelope] | UnsetType = UNSET
     stresses: RingStresses | UnsetType = UNSET
+    stages: dict[str, BuildingStage] | UnsetType = UNSET
     cracked: dict[str, CrackedState] | UnsetType = UNSET
     form: Form | UnsetType = UNSET
     limits: LimitResults | UnsetType = UNSET

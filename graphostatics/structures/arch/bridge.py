@@ -27,6 +27,7 @@ from graphostatics.structures.masonry import Centring, Limits
 from graphostatics.structures.member.member import PIECES, Link, Member
 from graphostatics.structures.quantities import Entries
 from graphostatics.structures.skew import Skew
+from graphostatics.structures.stages import Layers, Ribs
 from graphostatics.structures.structure import P
 from graphostatics.structures.substructure.abutments import Abutment, Viaduct, abutments_by_side
 from graphostatics.structures.substructure.wall import Backfill
@@ -47,6 +48,8 @@ class ArchBridge(Member, frozen=True, kw_only=True):
 
     arch: The ring and its supports.
     fill: The fill over the ring.
+    ribs: Steel ribs that carry part of the ring while it is wet.
+    layers: Builds the ring in layers.
     traffic: Moving load.
     stresses: What the stresses are held against.
     limits: Asks for the limit thrust lines.
@@ -60,6 +63,8 @@ class ArchBridge(Member, frozen=True, kw_only=True):
 
     arch: Arch
     fill: Fill | None = None
+    ribs: Ribs | None = None
+    layers: Layers | None = None
     traffic: Traffic | None = None
     stresses: StressCheck = field(default_factory=StressCheck)
     limits: Limits | None = None
@@ -78,7 +83,12 @@ class ArchBridge(Member, frozen=True, kw_only=True):
         arch = keys.pop("arch")  # it has moved its own x
         if arch.counts_as_measured:
             keys = arch.to_statics.of_fields(cls, keys)
-        return cls(arch=arch, **keys)
+        bridge = cls(arch=arch, **keys)
+        if arch.hinged_for:
+            from graphostatics.structures.arch.stage_validation import require_hinged_cases
+
+            require_hinged_cases(bridge)
+        return bridge
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -123,6 +133,15 @@ class ArchBridge(Member, frozen=True, kw_only=True):
     @property
     def modulus(self) -> float | None:
         return self.arch.modulus
+
+    @property
+    def is_built_in_parts(self) -> bool:
+        """Whether ribs or layers carry weight before the whole section can."""
+        return bool(self.ribs or self.layers)
+
+    @property
+    def is_staged(self) -> bool:
+        return self.is_built_in_parts or bool(self.arch.hinged_cases)
 
     @property
     def has_weight(self) -> bool:
@@ -222,7 +241,7 @@ class ArchBridge(Member, frozen=True, kw_only=True):
 
     def divided(self, pieces: int) -> Array:
         """Equal pieces; but where a listed section changes abruptly, as at a thin spot, they are cut smaller."""
-        even = super().divided(pieces)
+        even = self.axis.divided(pieces, [self.arch.crown_hinge]) if self.is_staged else super().divided(pieces)
         if not (isinstance(self.arch.thickness, list) or isinstance(self.arch.inertia, list)):
             return even
         stations = merged(even, self.arch.thin_spots, apart=1e-7)

@@ -52,6 +52,11 @@ class Member(Loaded, frozen=True, kw_only=True):
         return None
 
     @property
+    def is_staged(self) -> bool:
+        """Whether some of its loads act before it is finished."""
+        return False
+
+    @property
     def links(self) -> tuple[list[Link], list[Link]]:
         """From the left springing and from the right one to firm ground."""
         return [], []

@@ -27,6 +27,10 @@ def topics_of(bridge: ArchBridge) -> Iterator[type[Topic]]:
         from graphostatics.studies.arch.stresses import EdgeStresses
 
         yield EdgeStresses
+    if bridge.is_staged:
+        from graphostatics.studies.stages.topic import BuildingStages
+
+        yield BuildingStages
     if bridge.stresses.redistribute:
         from graphostatics.studies.arch.cracked import CrackedRingTopic
 

@@ -9,6 +9,7 @@ from graphostatics.studies.assumptions.assumption import Assumption
 from graphostatics.studies.assumptions.centring import of_centring, of_hinges
 from graphostatics.studies.assumptions.loads import of_loads
 from graphostatics.studies.assumptions.skew import of_skew
+from graphostatics.studies.assumptions.stages import of_stages
 from graphostatics.studies.assumptions.structures import first_order, level_water, of_backfill
 
 if TYPE_CHECKING:
@@ -21,6 +22,7 @@ def of_arch(say: Translator, bridge: "ArchBridge") -> Iterator[Assumption]:
     if bridge.skew:
         yield of_skew(say, bridge.skew)
     yield from _supports(say, bridge)
+    yield from of_stages(say, bridge)
     yield from _material(say, bridge)
     yield from _forces(say, bridge)
     yield from _weight_and_fill(say, bridge)

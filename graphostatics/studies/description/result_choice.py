@@ -18,6 +18,7 @@ from graphostatics.studies.hinges.words import HINGE_TABLES
 CASE = Message("Load case")
 COMBINATION = Message("Combination")
 STATE = Message("State")
+STAGE = Message("Stage")
 SUPPORT = Message("Support")
 PEAK = Message("Peak")
 ALONE = Message("Each load case is taken alone here, without the others.")
@@ -208,6 +209,20 @@ RESULT_TABLES = {
                 "A row marked max or min has the loads that make the stress at the top (the extrados), "
                 "or at the bottom, greatest or least."
             ),
+        ),
+        ResultTable(
+            "stages.*.reactions.*", Message("Reactions of each stage"), names=(STAGE, SUPPORT), row_names=SIDES
+        ),
+        ResultTable(
+            "stages.*.sections",
+            Message("What each stage adds"),
+            {
+                "stress_top": Message("Stress at upper face"),
+                "summed_top": Message("There, with all later stages"),
+                "steel_top": Message("Steel at the extrados"),
+                "steel_bottom": Message("Steel at the intrados"),
+            },
+            is_apart=True,
         ),
         ResultTable(
             "cracked.*",

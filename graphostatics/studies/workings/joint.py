@@ -119,7 +119,7 @@ class JointCalculation:
         greatest = float(np.abs(edges).max())
         locked_in = float(self.stresses.effects[0, LOCKED_TOP if edge == TOP else LOCKED_BOTTOM])
         if locked_in:
-            meaning = say("Stress that shrinkage and temperature lock in at that face")
+            meaning = say("Stress that is locked in at that face")
             sheet.given("σ₀", meaning, locked_in, STRESS, like=greatest)
             expression += " + {σ₀}"
         sheet.add(say("At the extrados, uncracked:") if edge == TOP else say("At the intrados, uncracked:"))
@@ -165,7 +165,7 @@ class JointCalculation:
         sheet.given("z", say("From the extrados to the steel that governs"), below_extrados, LENGTH)
         added = ""
         if locked_in:
-            meaning = say("Stress that shrinkage and temperature lock into that steel, over $n$")
+            meaning = say("Stress that is locked into that steel, over $n$")
             sheet.given("σ₀", meaning, locked_in, STRESS)
             added = " + {σ₀}"
         on_section = self._cracked_section()
@@ -206,7 +206,7 @@ class JointCalculation:
         if not any(locked_forces):
             sheet.derive("M′", "{M} + {N}·({s′} − {s})", moment, MOMENT, like=size)
             return "{N}/{F′}"
-        sheet.given("N₀", say("Force that shrinkage and temperature lock into the steel"), sum(locked_forces), FORCE)
+        sheet.given("N₀", say("Force that is locked into the steel"), sum(locked_forces), FORCE)
         sheet.given("M₀", say("Its moment about that centroid"), locked_moment, MOMENT)
         sheet.derive("M′", "{M} + {N}·({s′} − {s}) − {M₀}", moment, MOMENT, like=size)
         return "({N} − {N₀})/{F′}"

@@ -177,6 +177,18 @@ def draw_from_redundants(construction: ThrustLineConstruction, line: ThrustLine,
         H=options.force("$H$", H, longest_ray),
         V=options.force("$V$", V, longest_ray),
     )
+    draw_from_left_reaction(construction, line, loading)
+
+
+def draw_from_left_reaction(construction: ThrustLineConstruction, line: ThrustLine, loading: Loading) -> None:
+    """The reactions, and the funicular from the side that the left one gives."""
+    bridge = construction.bridge
+    options = construction.options
+    a = bridge.axis.start
+    b = bridge.axis.end
+    funicular = line.funicular(loading)
+    longest_ray = _longest_ray(funicular)
+    H, _ = line.reaction.vector
     construction.draw_reactions(funicular)
 
     if bridge.clamped and abs(H) > NEGLIGIBLE * longest_ray:

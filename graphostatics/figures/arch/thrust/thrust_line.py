@@ -4,7 +4,7 @@ The pole is found as in Melan's Abb. 7 (three hinges, all symmetric), Abb. 6 (th
 arch). Several load cases are compared in one force plan, as in his Abb. 8.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from msgspec import structs
@@ -63,24 +63,32 @@ def thrust_line_plate(
     lines: Sequence[ThrustLine],
     remarks: Sequence[str],
     drawn_apart: bool = False,
+    constructed_on: ArchBridge | None = None,
+    find_pole: Callable[[ThrustLineConstruction, ThrustLine], None] | None = None,
 ) -> Plate:
     """The construction is shown for the first line, and all are compared in the diagrams and in one force plan.
 
-    If they are `drawn_apart` on another plate, with their loads, they do not crowd the construction.
+    If they are `drawn_apart` on another plate, with their loads, they do not crowd the construction. An arch that is
+    built in stages may have its first line `constructed_on` temporary hinges, or its own way to `find_pole`.
     """
     first_line = lines[0]
     several = len(lines) > 1
-    half = symmetric_half(bridge, first_line)
+    built = constructed_on or bridge
+    is_on_three_hinges = built.is_determinate and not find_pole
+    half = symmetric_half(built, first_line) if is_on_three_hinges else None
     halved = half is not None
     only_half = halved and not several  # no figure shows the right half
-    compared_apart = several and bridge.is_determinate  # Abb. 6 and 7 leave no room for further lines
-    compared_within = several and not bridge.is_determinate and not drawn_apart
+    compared_apart = several and built.is_determinate  # Abb. 6 and 7 leave no room for further lines
+    compared_within = several and not built.is_determinate and not drawn_apart
 
-    construction = _begin_construction(options, bridge, lines, halved, compared_within)
-    if half is not None:
+    construction = _begin_construction(options, built, lines, halved, compared_within)
+    if find_pole:
+        find_pole(construction, first_line)
+        source = "16"
+    elif half is not None:
         draw_half(construction, half)
         source = "7"
-    elif bridge.is_determinate:
+    elif is_on_three_hinges:
         draw_two_resultants(construction, first_line)
         source = "6"
     else:
@@ -93,6 +101,7 @@ def thrust_line_plate(
     else:
         _draw_line_of_pressure(construction, first_line, pressure_lines[0], upto)
 
+    construction.bridge = bridge
     arch = construction.arch
     plan = construction.forces
     figures = [arch, plan]
@@ -108,7 +117,7 @@ def thrust_line_plate(
         source += ", 8"
 
     construction.arch.step = construction.forces.step = 0
-    elevation.draw_dimensions(construction.arch, bridge, options, half=halved)
+    elevation.draw_dimensions(construction.arch, built, options, half=halved)
     rounding = rounding_of(lines, pressure_lines)
     construction.write_thrust(like=rounding.force)
     along = abscissa_under(options, arch, bridge, upto)
