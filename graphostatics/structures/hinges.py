@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, NamedTuple, TypeAlias
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import array
 from graphostatics.structures.quantities import Entries, Friction, Modulus, Size, Strength
-from graphostatics.structures.structure import Part
+from graphostatics.structures.structure import Part, replaced
 
 if TYPE_CHECKING:
     from graphostatics.structures.arch.bridge import ArchBridge
@@ -31,7 +31,7 @@ class HingeBlock(Part, frozen=True, kw_only=True):
 
 
 class Hinges(Part, frozen=True, kw_only=True):
-    """How the hinges are made. Their faces stand square to the axis.
+    """How the hinges are made, or the temporary ones of a fixed arch. Their faces stand square to the axis.
 
     kind: Two cylinders of stone or steel that roll on one another, a strip of lead, or a steel pin.
     at: The hinges that are made so; all when absent.
@@ -122,7 +122,8 @@ def require_hinges_fit_for_arch(bridge: "ArchBridge") -> None:
     if not tables:
         return
     if bridge.arch.supports == "fixed":
-        raise InputError("a fixed arch has no hinges", 'Remove the table, or change "supports" in [arch].', "hinges")
+        _require_temporary_hinges(bridge)
+        return
     if not bridge.is_loaded:
         raise InputError("the arch carries nothing", 'Add "unit_weight" to [arch], or loads.', "hinges")
     if len(tables) > 1 and {table.at for table in tables} != {"crown", "springings"}:
@@ -130,9 +131,25 @@ def require_hinges_fit_for_arch(bridge: "ArchBridge") -> None:
     for number, table in enumerate(tables, 1):
         key = f"hinges[{number}]" if isinstance(bridge.hinges, list) else "hinges"
         if not any(table.serves(site.place) for site in hinge_sites(bridge)):
-            raise InputError(f"a {bridge.arch.supports} arch has no hinge there", "Remove it.", f"{key}.at")
+            raise InputError(f"a {bridge.arch.supports} arch has no lasting hinge there", "Remove it.", f"{key}.at")
         _require_length_within_strip(bridge, table, key)
         require_room_in_ring(bridge, table, key)
+
+
+def with_open_hinges(bridge: "ArchBridge") -> "ArchBridge":
+    """A fixed arch as it is until its temporary hinges are filled."""
+    arch = replaced(bridge.arch, supports="three-hinged", hinged_for=[], springing_stiffness=None, footing=None)
+    return replaced(bridge, arch=arch)
+
+
+def _require_temporary_hinges(bridge: "ArchBridge") -> None:
+    if not bridge.arch.hinged_for:
+        remedy = 'Remove the table, or give [arch] other "supports", or "hinged_for".'
+        raise InputError("a fixed arch has no hinges", remedy, "hinges")
+    if bridge.viaduct or bridge.is_built_in_parts:
+        cause = "temporary hinges are checked only in a single ring that is built whole"
+        raise InputError(cause, "Give them a file without [viaduct], [ribs] and [layers].", "hinges")
+    with_open_hinges(bridge)  # which is validated as it is built
 
 
 def _require_length_within_strip(bridge: "ArchBridge", table: Hinges, key: str) -> None:

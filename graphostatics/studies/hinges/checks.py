@@ -11,7 +11,7 @@ from graphostatics.methods.hinges.bearing import Bearing
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.peaks import first_greatest
 from graphostatics.structures.arch.bridge import ArchBridge
-from graphostatics.structures.hinges import HingePlace, hinge_sites, hinge_tables
+from graphostatics.structures.hinges import HingePlace, hinge_tables
 from graphostatics.studies.verdict import TIE_TOLERANCE, Omission, cannot_be_checked, needs_key
 
 Limit: TypeAlias = Literal["parting", "pressure", "sliding", "contact", "gap", "block"]
@@ -72,15 +72,18 @@ def place_in_words(say: Translator, bridge: ArchBridge, bearing: Bearing) -> str
     return say("{place} of span {n}", place=place, n=bearing.span + 1) if bridge.viaduct else place
 
 
-def has_turning_springings(bridge: ArchBridge) -> bool:
-    """Whether what stands under a hinge bends, and so turns too."""
-    return bool(bridge.viaduct or (bridge.arch.sways and not bridge.clamped))
+def can_find_turns(bridge: ArchBridge) -> bool:
+    """Given the modulus: unless what stands under a hinge turns too."""
+    arch = bridge.arch
+    if arch.supports == "fixed":  # its hinges are temporary
+        return not (arch.sways or arch.footing)
+    return not (bridge.viaduct or (arch.sways and not bridge.clamped))
 
 
 def hinge_omissions(say: Translator, bridge: ArchBridge, bearings: Sequence[Bearing]) -> list[Omission]:
     tables = hinge_tables(bridge)
     omissions = []
-    if not all(any(table.serves(site.place) for table in tables) for site in hinge_sites(bridge)):
+    if len(tables) == 1 and tables[0].at and bridge.arch.supports in ("three-hinged", "fixed"):
         omissions.append(needs_key(say, say("the other hinges"), "[[hinges]]"))
     if not all(table.allowable for table in tables):
         omissions.append(needs_key(say, say("the pressure in the hinges"), "hinges.allowable"))
@@ -89,11 +92,11 @@ def hinge_omissions(say: Translator, bridge: ArchBridge, bearings: Sequence[Bear
         omissions.append(needs_key(say, say("the hinges' blocks"), "hinges.block.allowable"))
     if any(bearing.made.kind != "pin" and not bearing.turns for bearing in bearings):
         subject = say("how far the hinges turn")
-        lacks_only_modulus = not (bridge.modulus or has_turning_springings(bridge))
+        lacks_only_modulus = can_find_turns(bridge)
         omissions.append(
             needs_key(say, subject, "arch.modulus") if lacks_only_modulus else cannot_be_checked(say, subject)
         )
-    if bridge.stresses.redistribute:
+    if bridge.stresses.redistribute and bridge.arch.supports != "fixed":
         omissions.append(cannot_be_checked(say, say("what the ring's cracks change in the hinges")))
     subject = say("the masonry behind the hinges, and the moments that they pass on")
     return [*omissions, cannot_be_checked(say, subject)]

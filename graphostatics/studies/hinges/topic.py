@@ -26,7 +26,7 @@ from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.hinges.checks import (
     LIMIT_NAMES,
     HingeCheck,
-    has_turning_springings,
+    can_find_turns,
     hinge_omissions,
     place_in_words,
     worst_checks,
@@ -35,18 +35,32 @@ from graphostatics.studies.study import Plates
 from graphostatics.studies.verdict import Check, Omission, finite_or_none
 
 if TYPE_CHECKING:
+    from graphostatics.studies.arch.base import ArchBase
     from graphostatics.studies.working import Working
 
 NEGLIGIBLE_TURN = 1e-7  # radians
 
 
 class HingeBearings(Topic):
+    @property
+    def _are_temporary(self) -> bool:
+        return self.bridge.arch.supports == "fixed"
+
+    @cached_property
+    def _hinged(self) -> "ArchBase":
+        """The arch as long as it has the hinges."""
+        if not self._are_temporary:
+            return self.study
+        from graphostatics.studies.hinges.temporary import WhileHinged
+
+        return WhileHinged(self.bridge)
+
     @cached_property
     def bearings(self) -> list[Bearing]:
         """Span by span, from left to right."""
         tables = hinge_tables(self.bridge)
         bearings = []
-        for index, span in enumerate(tracked(self.study.arches.spans, "Loading the hinges")):
+        for index, span in enumerate(tracked(self._hinged.arches.spans, "Loading the hinges")):
             for table in tables:
                 require_room_in_ring(span.bridge, table)
             for site in hinge_sites(span.bridge):
@@ -54,13 +68,13 @@ class HingeBearings(Topic):
         return bearings
 
     def _bearing(self, index: int, site: HingeSite, table: Hinges) -> Bearing:
-        span = self.study.arches.spans[index]
-        situations = self.study.situations
+        span = self._hinged.arches.spans[index]
+        situations = self._hinged.situations
         forces = hinge_forces(span, site, situations)
         if not forces.greatest.utilisation:
             cause = f"no load presses on the {site.place} hinge"
             raise InputError(cause, 'Add "unit_weight" to [arch], or loads.', "hinges")
-        has_turns = self.bridge.modulus and not has_turning_springings(self.bridge)
+        has_turns = self.bridge.modulus and can_find_turns(self.bridge)
         turns = hinge_turns(span, site, situations) if has_turns else None
         return Bearing(index, site, table, table.length or span.bridge.arch.width, forces, turns)
 
@@ -71,7 +85,7 @@ class HingeBearings(Topic):
         results = HingeResults(
             at=bearing.site.place,
             force=bearing.force,
-            under=self.study.describe_loads(say, bearing.forces.greatest.arrangement),
+            under=self._hinged.describe_loads(say, bearing.forces.greatest.arrangement),
             pressure=bearing.pressure,
             contact_width=bearing.contact_width,
             friction_needed=finite_or_none(bearing.friction_needed),
@@ -95,9 +109,10 @@ class HingeBearings(Topic):
                 limit=say(LIMIT_NAMES[check.limit]),
                 utilisation=check.utilisation,
                 where=place_in_words(say, self.bridge, check.bearing),
-                under=self.study.describe_loads(say, check.arrangement),
+                under=self._hinged.describe_loads(say, check.arrangement),
                 working=partial(self._working, check),
                 overview=partial(self._overview, check),
+                bears_traffic=not self._are_temporary,
             )
             for check in worst_checks(self.bearings)
         ]
@@ -110,7 +125,7 @@ class HingeBearings(Topic):
     def _overview(self, check: HingeCheck, options: PlateOptions) -> Figure:
         from graphostatics.studies.workings.hinges import hinge_overview
 
-        return hinge_overview(options, self.study, check)
+        return hinge_overview(options, self._hinged, check)
 
     def omissions(self, say: Translator) -> list[Omission]:
         return hinge_omissions(say, self.bridge, self.bearings)
@@ -140,15 +155,15 @@ class HingeBearings(Topic):
         site = bearing.site
         analysed = []
         for found in bearing.forces:
-            member = self.study.analysed_under(found.arrangement)[bearing.span]
+            member = self._hinged.analysed_under(found.arrangement)[bearing.span]
             analysed.append(analytical.force_on_face(member, cuts_beside(site)[found.place], site.station))
         return relative_difference([found.effects for found in bearing.forces], analysed)
 
     def _turn_difference(self, bearing: Bearing) -> float:
         if not bearing.turns:
             return 0.0
-        cases = [self.study.single_arch.case_under(turn.arrangement) for turn in bearing.turns]
-        analysed = [analytical.turns(self.bridge, case)[bearing.site.place] for case in cases]
+        cases = [self._hinged.single_arch.case_under(turn.arrangement) for turn in bearing.turns]
+        analysed = [analytical.turns(self._hinged.structure, case)[bearing.site.place] for case in cases]
         least = max(NEGLIGIBLE_TURN, *(other.widest_turn for other in self._drawn))
         return relative_difference([turn.value for turn in bearing.turns], analysed, least)
 
@@ -165,12 +180,12 @@ class HingeBearings(Topic):
         bearings = self._drawn
         pressed = bearings[first_greatest(array([bearing.force for bearing in bearings]))]
         arrangement = pressed.forces.greatest.arrangement
-        line = self.study.arches.lines_under(arrangement)[pressed.span]
-        bridge = self.study.arches.spans[pressed.span].bridge
+        line = self._hinged.arches.lines_under(arrangement)[pressed.span]
+        bridge = self._hinged.arches.spans[pressed.span].bridge
         loads = say(
             "The line in a is that of the greatest force, {place}: under {loads}.",
             place=place_in_words(say, self.bridge, pressed),
-            loads=self.study.describe_loads(say, arrangement),
+            loads=self._hinged.describe_loads(say, arrangement),
         )
         numbers = say("the hinges' forces and turns, and Hertz's contact")
         agreement = self.study.agreement_remark(options, "hinges", numbers, self._difference)

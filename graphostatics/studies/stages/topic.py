@@ -130,7 +130,10 @@ class BuildingStages(Topic):
         if bridge.layers:
             subjects.append(say("buckling and sliding of the first layers, and the bond between layers"))
         if bridge.arch.hinged_cases:
-            subjects.append(say("the temporary hinges, and their filling, which carries only the later loads"))
+            if bridge.hinges and bridge.arch.supports == "fixed":
+                subjects.append(say("the filling of the temporary hinges, which carries only the later loads"))
+            else:
+                subjects.append(say("the temporary hinges, and their filling, which carries only the later loads"))
             if bridge.fill and DEAD in bridge.arch.hinged_cases:
                 subjects.append(say("the hinged ring before all its fill is placed"))
         if bridge.is_built_in_parts and bridge.abutments:

@@ -163,6 +163,22 @@ def test_every_span_of_a_viaduct_is_checked():
     assert "How far the hinges turn: no key checks this." in omissions(model)
 
 
+def test_temporary_hinges_bear_only_the_cases_that_act_on_them():
+    later = {"traffic": {"axles": [80]}, "combinations": {"uls": {"dead": 1.4, "traffic": 1.5}}}
+    model = hinged(LEAD | {"allowable": 1e4}, [DEAD, WARM], "fixed", later, hinged_for=["dead"], **ELASTIC)
+    left, crown, _ = bearings(model)
+    assert (left.force, crown.force) == approx((1.4 * math.hypot(125, 100), 1.4 * 125))
+    assert crown.turns.greatest.value == approx(1.4 * bearings(hinged(LEAD, **ELASTIC))[1].turns.greatest.value)
+    assert not any(check.bears_traffic for check in checks(model).values())
+
+
+def test_the_lasting_hinges_of_a_staged_arch_take_the_forces_of_both_stages():
+    """The crown load gives H = 50 on three hinges, and 25/128·P·l/f on two."""
+    loads = [{"x": 10, "down": 40}, {"x": 10, "down": 64, "case": "cart"}]
+    model = hinged(LEAD, loads, "two-hinged", hinged_for=["dead"], **ELASTIC, **CLASSICAL)
+    assert bearings(model)[0].force == approx(math.hypot(50 + 62.5, 52), rel=1e-4)
+
+
 def test_sound_hinges_do_not_vouch_for_the_ring():
     model = hinged(PIN | {"allowable": 1e4}, inertia=0.01)
     (warning,) = topic_of(model).warnings(SAY)
@@ -173,7 +189,8 @@ def test_sound_hinges_do_not_vouch_for_the_ring():
     ("hinges", "keys", "message"),
     [
         (LEAD, {"supports": "fixed"}, "a fixed arch has no hinges"),
-        (LEAD | {"at": "crown"}, {"supports": "two-hinged"}, "has no hinge there"),
+        (LEAD | {"at": "crown"}, {"supports": "two-hinged"}, "has no lasting hinge there"),
+        (LEAD | {"width": 0.7}, {"supports": "fixed", "hinged_for": ["dead"]}, "than the ring is thick"),
         (LEAD, {"loads": []}, "carries nothing"),
         (LEAD, {"loads": [WARM], **ELASTIC}, "no load presses on the left hinge"),
         ([LEAD, PIN], {}, "two tables must describe different hinges"),
