@@ -20,23 +20,56 @@ LEAST_COSINE = 0.05  # of the slope at a springing, for a law that divides by it
 CURVATURE_PIECES = 32  # the ring's thickness is compared with its radius on so many pieces of the axis
 AT_CORNER = 1e-9  # of the axis: a station so near a corner is the corner's own
 MITRE_CLEARANCE = 0.55  # of the thickness: a joint reaches half of it to either side, and a little more keeps clear
+HAUNCH_BOUNDS = ((0.05, 0.55), (0.45, 0.95))  # stations: however lopsided the axis, a haunch lies in each half of it
+
+
+class Thicknesses(NamedTuple):
+    """Of a ring, at the three places by which it is sized."""
+
+    crown: float
+    haunch: float
+    springing: float
+
+
+def haunch_stations(axis: Curve) -> Array:
+    """Those of the quarter points of the span."""
+    return np.clip(axis.station(axis.end[0] * np.array([0.25, 0.75])), *HAUNCH_BOUNDS)
+
+
+def haunch_law_shares(axis: Curve) -> Law:
+    """For each station, the shares of the crown's, the haunch's and the springing's value that make up its own.
+
+    From each haunch a parabola runs to the crown, and another to the springing. Both have their vertex at the haunch.
+    """
+    left, right = haunch_stations(axis).tolist()
+
+    def shares(stations: Array) -> Array:
+        of_crown = np.interp(stations, [left, 0.5, right], [0.0, 1.0, 0.0]) ** 2
+        of_springing = np.interp(stations, [0.0, left, right, 1.0], [1.0, 0.0, 0.0, 1.0]) ** 2
+        return np.stack([of_crown, 1 - of_crown - of_springing, of_springing], axis=-1)
+
+    return shares
 
 
 class Taper(Part, frozen=True, kw_only=True):
     """A value that changes from the crown to the springings.
 
     crown: The value at the crown.
+    haunch: That at the quarter points of an arch's span; from there it changes parabolically to crown and springing.
     springing: The value at both springings; it changes linearly along the arch, from the middle of its length.
     law: "parabolic" reaches `springing` with no cusp; "secant" divides by the slope's cosine; "ritter" is his law.
     n: Of Ritter's law: the crown's inertia over the springing's inertia times its cosine.
     """
 
     crown: Annotated[float, INHERITED, POSITIVE]
+    haunch: Annotated[float, INHERITED, POSITIVE] | None = None
     springing: Annotated[float, INHERITED, POSITIVE] | None = None
     law: Literal["parabolic", "secant", "ritter"] | None = None
     n: Annotated[float, NUMBER, Bounds(above=0, most=10)] | None = None
 
     def __post_init__(self) -> None:
+        if self.haunch is not None and (self.springing is None or self.law not in (None, "parabolic")):
+            raise InputError("the haunch lies between two other values", 'Give "springing", and no "law".', "haunch")
         if self.law == "parabolic" and self.springing is None:
             raise InputError("the parabolic law needs the value at the springings", 'Add "springing".', "law")
         if self.law != "parabolic" and (self.springing is None) == (self.law is None):
@@ -50,6 +83,10 @@ class Taper(Part, frozen=True, kw_only=True):
 
     def along(self, axis: Curve, key: str) -> Law:
         """The value at each station of the axis. `key` says what it is: "thickness", "area" or "inertia"."""
+        if self.haunch is not None:
+            shares = haunch_law_shares(axis)
+            values = np.array([self.crown, self.haunch, self.springing])
+            return lambda stations: shares(stations) @ values
         if self.springing is not None:
             increase = self.springing - self.crown
             return lambda stations: self.crown + increase * self.share_of_increase(np.abs(2 * stations - 1))
