@@ -44,7 +44,7 @@ def best_form_plate(
     line: ThrustLine,
     usual_curves: Mapping[str, Array],
     setting_out: Mapping[str, Array],
-    estimates: Mapping[str, float | None],
+    tables: Sequence[Table],
     remarks: Sequence[str],
 ) -> Plate:
     """`line` is that of the mean load. `usual_curves` holds the heights of each at the arch's smooth stations."""
@@ -56,7 +56,7 @@ def best_form_plate(
         [construction.arch, construction.forces, compared, differences, ordinates],
         ARRANGEMENTS,
         construction.steps,
-        tables=[_estimates_table(options, estimates)],
+        tables=tables,
         remarks=remarks,
         source=MELAN + "89–91",
     )
@@ -147,16 +147,20 @@ def _setting_out_table(options: PlateOptions, setting_out: Mapping[str, Array]) 
     return Table(title, [formula(heading) for heading in headings.values()], rows, text_columns=0)
 
 
-def _estimates_table(options: PlateOptions, estimates: Mapping[str, float | None]) -> Table:
+def estimates_table(options: PlateOptions, crown: Mapping[str, float | None], haunch: Mapping[str, float]) -> Table:
+    """By the fields of `CrownThickness` and of `HaunchThickness`."""
     say = options.say
-    rule_names = {
-        "no_tension": say("Fixed, no tension (eq. 20)"),
-        "fixed": say("Fixed, by stress (eq. 18)"),
-        "three_hinged": say("Three hinges (eq. 13)"),
-        "perronet": say("Perronet's rule"),
-    }
+    named = [
+        (say("Fixed: crown, no tension (eq.~20)"), crown, "no_tension"),
+        (say("Fixed: crown, by stress (eq.~18)"), crown, "fixed"),
+        (say("Hinged: haunch, no tension (eq.~22)"), haunch, "no_tension"),
+        (say("Hinged: haunch, by stress (eq.~21)"), haunch, "by_stress"),
+        (say("Hinged: at the hinge alone (eq.~13)"), crown, "three_hinged"),
+        (say("Crown by Perronet's rule"), crown, "perronet"),
+    ]
     rows = []
-    for rule, thickness in estimates.items():
-        value = say("none") if thickness is None else say.number(thickness, digits=3)
-        rows.append([rule_names[rule], value])
-    return Table(say("First estimate of the thickness (§ 19)"), [say("At the crown"), options.units.length], rows)
+    for name, estimates, key in named:
+        if key in estimates:
+            thickness = estimates[key]
+            rows.append([name, say("none") if thickness is None else say.number(thickness, digits=3)])
+    return Table(say("First estimate of the thickness (§ 19)"), [say("Place"), options.units.length], rows)

@@ -1,4 +1,4 @@
-"""The axis that is its own thrust line, and a first estimate of the thickness (Melan, § 18 and § 19).
+"""The axis that is its own thrust line (Melan, § 18).
 
 The best axis follows the thrust line of the mean load: the dead load and half the uniform traffic (Abb. 89 to 91).
 The dead load depends on the axis in turn, so the axis is found by iteration:
@@ -8,7 +8,6 @@ The dead load depends on the axis in turn, so the axis is found by iteration:
 3. Move the axis onto that funicular. Repeat from step 2 until the axis stays where it is.
 """
 
-import math
 from itertools import pairwise
 
 import numpy as np
@@ -21,6 +20,7 @@ from graphostatics.methods.traffic.moving_load import arch_moving_load
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.loads.load import Load
+from graphostatics.structures.sizing import whole_span_share
 from graphostatics.structures.structure import replaced
 
 AXIS_PIECES = 48  # between the points that define the axis
@@ -31,6 +31,9 @@ MOST_ITERATIONS = 200
 LEAST_CORNER_SPACING = 2e-3
 SYMMETRY_TOLERANCE = 1e-5
 CONVERGENCE_TOLERANCE = 1e-6
+CROWN_REACH = 0.01  # the load on the crown is the mean over this much to either side
+
+NEGLIGIBLE_LOAD = 1e-6  # of the reaction over the span
 
 
 def uniform_traffic(bridge: ArchBridge) -> float:
@@ -41,11 +44,16 @@ def uniform_traffic(bridge: ArchBridge) -> float:
     return max(float(train.patches[:, 2].max(initial=train.uniform)) for train in moving_load.trains)
 
 
+def mean_traffic(bridge: ArchBridge) -> float:
+    """p/2: half of the uniform traffic that covers the whole span."""
+    return whole_span_share(bridge) * uniform_traffic(bridge) / 2
+
+
 def mean_load_line(bridge: ArchBridge) -> ThrustLine:
     """The thrust line of the dead load and half the uniform traffic, through the springings and the crown."""
     dead = bridge.permanent_case
     dead_forces = [(load, factor) for load, factor in dead.loads if load.is_force]
-    half_traffic = Load(start=0.0, end=bridge.span, down=uniform_traffic(bridge) / 2)
+    half_traffic = Load(start=0.0, end=bridge.span, down=mean_traffic(bridge))
     mean_load = Case("", [*dead_forces, (half_traffic, 1.0)], dead.self_weight_factor)
 
     crown = bridge.axis.station(bridge.span / 2)
@@ -54,12 +62,42 @@ def mean_load_line(bridge: ArchBridge) -> ThrustLine:
     _, crown_side, _ = sides_at(loading, stations)
     polygon = ForcePolygon.of(loading.points, loading.vectors)
     funicular = polygon.funicular_through(*bridge.axis.point(stations), split=int(crown_side))
-
-    thrusts, _ = funicular.rays.T
-    if thrusts.min() <= 0:
-        remedy = 'Add "unit_weight" to [arch], or loads that act down.'
-        raise InputError("the dead load gives no thrust line for the axis to follow", remedy, "arch.shape")
     return ThrustLine(bridge, mean_load, funicular.force(0), {})
+
+
+def has_thrust_throughout(line: ThrustLine) -> bool:
+    """Whether an axis can follow the line."""
+    thrusts, _ = line.funicular(line.fine_loading).rays.T
+    return bool(thrusts.min() > 0)
+
+
+def crown_stretch(bridge: ArchBridge) -> Array:
+    """The x between which the load on the crown is taken. The loads of a deck's columns count as spread."""
+    if bridge.panel_points is None:
+        reach = CROWN_REACH * bridge.span
+    else:
+        panels = len(bridge.panel_points) - 1
+        reach = bridge.span / panels
+    return bridge.span / 2 + array([-reach, reach])
+
+
+def crown_load(bridge: ArchBridge, line: ThrustLine) -> float:
+    """q₀: the line's load per length at the crown, from the fall of the vertical force across it."""
+    left, right = crown_stretch(bridge)
+    stations = bridge.axis.station(array([left, right]))
+    forces = line.joints(stations)
+    cosine, sine = bridge.axis.tangent(stations).T
+    left_vertical, right_vertical = forces.N * sine + forces.Q * cosine
+    return float((left_vertical - right_vertical) / (right - left))
+
+
+def crown_radius(bridge: ArchBridge, line: ThrustLine) -> float | None:
+    """ϱ₀ = H/q₀ (eq. 12); None if the crown carries nothing."""
+    load = crown_load(bridge, line)
+    if load <= NEGLIGIBLE_LOAD * line.reaction.magnitude / bridge.span:
+        return None
+    thrust, _ = line.reaction.vector
+    return float(thrust) / load
 
 
 def best_form(parabolic: ArchBridge) -> ArchBridge:
@@ -74,7 +112,11 @@ def best_form(parabolic: ArchBridge) -> ArchBridge:
     relaxation = 1.0
     previous_gap = np.inf
     for _ in range(MOST_ITERATIONS):
-        gaps = _height_above_axis(mean_load_line(bridge), x)
+        line = mean_load_line(bridge)
+        if not has_thrust_throughout(line):
+            remedy = 'Add "unit_weight" to [arch], or loads that act down.'
+            raise InputError("the dead load gives no thrust line for the axis to follow", remedy, "arch.shape")
+        gaps = _height_above_axis(line, x)
         if _is_symmetric(x, gaps, span):
             gaps = (gaps + gaps[::-1]) / 2  # rounding must not cost the arch its symmetry
         greatest_gap = np.abs(gaps).max()
@@ -132,36 +174,3 @@ def _is_symmetric(x: Array, gaps: Array, span: float) -> bool:
 def _with_axis(bridge: ArchBridge, points: Array, corners: Array) -> ArchBridge:
     arch = replaced(bridge.arch, shape=None, span=None, rise=None, points=points.tolist(), corners=corners.tolist())
     return replaced(bridge, arch=arch)
-
-
-def crown_thickness(
-    span: float, rise: float, radius: float, cover: float, traffic: float, masonry: float, allowable: float | None
-) -> dict[str, float | None]:
-    """Melan's estimates of the thickness d₀ at the crown (§ 19), by the names of the fields of `CrownThickness`.
-
-    `radius` is the crown's radius of curvature ϱ₀. `cover` (γ₁u₀, all that lies on the crown) and `traffic` (p) are
-    loads per area. `masonry` is the ring's unit weight γ, and `allowable` its allowable stress s.
-
-    An estimate that does not apply is left out. It is None if the ring's own weight uses up the allowable stress.
-    """
-    f0 = span**2 / (8 * radius)  # the rise of the parabola that has the crown's curvature
-    w = cover + traffic / 2  # eq. 17
-    cosine_squared = span**2 / (span**2 + 4 * rise**2)  # of the slope at the quarter point
-    bending = traffic * f0 * cosine_squared  # the term for the moment of traffic on half the span
-
-    estimates: dict[str, float | None] = {}
-    if bending and (masonry or w):
-        # Eq. 20, with the root in the denominator so that it holds for a weightless ring too.
-        estimates["no_tension"] = bending / (w + math.sqrt(w**2 + 2 * masonry * bending))
-    if not allowable:
-        return estimates
-
-    spare_stress = allowable - masonry * radius  # what the ring's own weight leaves
-    if spare_stress > 0:
-        root = math.sqrt((w * radius) ** 2 + 2 * bending * spare_stress * radius)
-        estimates["fixed"] = (w * radius + root) / (2 * spare_stress)  # eq. 18
-        estimates["three_hinged"] = (cover + traffic) * radius / spare_stress  # eq. 13
-    else:
-        estimates["fixed"] = None
-        estimates["three_hinged"] = None
-    return estimates

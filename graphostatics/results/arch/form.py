@@ -32,7 +32,7 @@ class CrownThickness(Record, kw_only=True):
 
     no_tension: So that the traffic opens no joint (Melan, eq. 20).
     fixed: For the allowable stress in a fixed arch (eq. 18); null if the ring's own weight exceeds it.
-    three_hinged: The same with three hinges (eq. 13).
+    three_hinged: The same at a crown hinge alone (eq. 13). The rest of that ring needs `haunch_thickness`.
     perronet: By Perronet's rule.
     """
 
@@ -40,6 +40,17 @@ class CrownThickness(Record, kw_only=True):
     fixed: Size | UnsetType | None = UNSET
     three_hinged: Size | UnsetType | None = UNSET
     perronet: Size
+
+
+class HaunchThickness(Record, kw_only=True):
+    """First estimates of the thickness at the quarter points of a three-hinged ring.
+
+    no_tension: So that the traffic opens no joint (Melan, eq. 22).
+    by_stress: For the allowable stress, if no joint opens (eq. 21).
+    """
+
+    no_tension: Size | UnsetType = UNSET
+    by_stress: Size | UnsetType = UNSET
 
 
 class Ordinates(Record, kw_only=True):
@@ -68,11 +79,13 @@ class Form(Record, kw_only=True):
 
     H: The thrust under the dead load and half the uniform traffic.
     crown_radius: The thrust over the load per length at the crown, which is its radius; null without such a load.
-    crown_thickness: First estimates.
+    crown_thickness: First estimates, for a plain ring under the uniform traffic. [sizing] gives a ring that holds.
+    haunch_thickness: The same for the haunches of a three-hinged ring.
     setting_out: The ring at equal steps of x.
     """
 
     H: Thrust
     crown_radius: Size | None
     crown_thickness: CrownThickness
+    haunch_thickness: HaunchThickness | UnsetType = UNSET
     setting_out: list[Ordinates]

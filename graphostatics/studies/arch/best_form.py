@@ -4,27 +4,31 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from msgspec import UNSET
 
-from graphostatics.crosschecks.member.least_work import LeastWork
+from graphostatics.crosschecks.sizing import with_three_hinges
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.curves import Curve
 from graphostatics.geometry.plane import Array, array
-from graphostatics.methods.arch.best_form import crown_thickness, mean_load_line, uniform_traffic
+from graphostatics.locale import Message
+from graphostatics.methods.arch.best_form import crown_load, crown_radius, mean_load_line, mean_traffic, uniform_traffic
 from graphostatics.methods.member.thrust_line import ThrustLine
+from graphostatics.methods.sizing import thickness
+from graphostatics.methods.sizing.rules_of_thumb import perronet_crown
 from graphostatics.results.arch.arch import ArchResults
-from graphostatics.results.arch.form import CrownThickness, Form, Ordinates
+from graphostatics.results.arch.form import CrownThickness, Form, HaunchThickness, Ordinates
 from graphostatics.results.record import rows_of
-from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.arch.shapes import SHAPES
-from graphostatics.structures.structure import replaced
 from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.study import Plates
 
-CROWN_REACH = 0.01  # of the span: the load on the crown is the mean over this much to either side
-NEGLIGIBLE_LOAD = 1e-6  # of the reaction over the span
 CHECKED_STATIONS = (0.2, 0.7)  # one in each half, far from the hinges
+ESTIMATES_REMARK = Message(
+    "Each estimate is for one place of a plain ring under the uniform traffic, by the rules of 1911. None is checked: "
+    "[sizing] gives a ring that holds."
+)
 
 
 class BestForm(Topic):
@@ -35,7 +39,8 @@ class BestForm(Topic):
         results.form = Form(
             H=self._thrust,
             crown_radius=self._crown_radius,
-            crown_thickness=CrownThickness(**self._thickness_estimates),
+            crown_thickness=CrownThickness(**self._crown_estimates),
+            haunch_thickness=HaunchThickness(**self._haunch_estimates) if self._haunch_estimates else UNSET,
             setting_out=rows_of(Ordinates, **self._setting_out, **usual_curves),
         )
 
@@ -93,57 +98,59 @@ class BestForm(Topic):
         }
 
     @cached_property
-    def _crown_load(self) -> float:
-        """q₀: the mean load per length at the crown, from the fall of the vertical force across it.
-
-        The loads of a deck's columns count as spread.
-        """
-        bridge = self.bridge
-        if bridge.panel_points is None:
-            reach = CROWN_REACH * bridge.span
-        else:
-            panels = len(bridge.panel_points) - 1
-            reach = bridge.span / panels
-        stations = bridge.axis.station(bridge.span / 2 + array([-reach, reach]))
-        forces = self._line.joints(stations)
-        cosine, sine = bridge.axis.tangent(stations).T
-        left_vertical, right_vertical = forces.N * sine + forces.Q * cosine
-        return float(left_vertical - right_vertical) / (2 * reach)
-
-    @property
     def _crown_radius(self) -> float | None:
-        """ϱ₀ = H/q₀ (eq. 12); None if the crown carries nothing."""
-        if self._crown_load <= NEGLIGIBLE_LOAD * self._line.reaction.magnitude / self.bridge.span:
-            return None
-        return self._thrust / self._crown_load
+        return crown_radius(self.bridge, self._line)
 
     @cached_property
-    def _thickness_estimates(self) -> dict[str, Any]:
-        """The estimates of the crown's thickness that apply, by the fields of `CrownThickness`."""
+    def _design(self) -> thickness.Design | None:
+        """A plain ring under the uniform traffic alone; None if the crown carries nothing."""
+        if self._crown_radius is None:
+            return None
         bridge = self.bridge
-        perronet = 0.33 / bridge.units.metres + 0.035 * bridge.span  # d = 0.33 m + 0.035·l (§ 19)
-        radius = self._crown_radius
-        if radius is None:
-            return {"perronet": perronet}
+        width = bridge.arch.width
+        crown = float(bridge.ring.thickness(array(0.5)))
+        dead_load = (crown_load(bridge, self._line) - mean_traffic(bridge)) / width
+        return thickness.Design(
+            span=bridge.span,
+            rise=self._rise,
+            radius=self._crown_radius,
+            crown=crown,
+            unit_weight=bridge.arch.unit_weight,
+            cover=max(dead_load - bridge.arch.unit_weight * crown, 0.0),
+            whole_span=2 * mean_traffic(bridge) / width,
+            half_span=uniform_traffic(bridge) / width,
+        )
 
-        # These are loads per area.
-        unit_weight = bridge.arch.unit_weight
-        mean_load = self._crown_load / bridge.arch.width
-        traffic = uniform_traffic(bridge) / bridge.arch.width
-        ring_weight = unit_weight * float(bridge.ring.thickness(array(0.5)))
-        cover = max(mean_load - traffic / 2 - ring_weight, 0.0)
+    @cached_property
+    def _crown_estimates(self) -> dict[str, Any]:
+        """Those that apply, by the fields of `CrownThickness`."""
+        design = self._design
+        allowable = self.bridge.stresses.allowable
+        estimates: dict[str, Any] = {}
+        if design and design.half_span:
+            estimates["no_tension"] = thickness.fixed_crown_for_no_tension(design)
+        if design and allowable:
+            estimates["fixed"] = thickness.fixed_crown_by_stress(design, allowable)
+            estimates["three_hinged"] = thickness.hinged_crown_by_stress(design, allowable)
+        metres = self.bridge.units.metres
+        return estimates | {"perronet": perronet_crown(self.bridge.span * metres) / metres}
 
-        allowable = bridge.stresses.allowable
-        melan = crown_thickness(bridge.span, self._rise, radius, cover, traffic, unit_weight, allowable)
-        return {**melan, "perronet": perronet}
+    @cached_property
+    def _haunch_estimates(self) -> dict[str, float]:
+        """Those that apply, by the fields of `HaunchThickness`."""
+        design = self._design
+        allowable = self.bridge.stresses.allowable
+        estimates = {}
+        if design and design.half_span:
+            estimates["no_tension"] = thickness.haunch_for_no_tension(design)
+        if design and allowable:
+            estimates["by_stress"] = thickness.haunch_by_stress(design, allowable)
+        return estimates
 
     @cached_property
     def _difference(self) -> float:
         """Given three hinges and the mean load, the arch must have the same thrust by analysis, and no moment."""
-        bridge = self.bridge
-        arch = replaced(bridge.arch, supports="three-hinged", hinge_x=None, springing_stiffness=None, footing=None)
-        three_hinged = ArchBridge(arch=arch, fill=bridge.fill, units=bridge.units)
-        analysed = LeastWork(three_hinged, self._line.case)
+        analysed = with_three_hinges(self.bridge, self._line.case)
         analysed_thrust = analysed.reaction[0]
 
         thrust_error = abs(analysed_thrust - self._thrust)
@@ -151,13 +158,17 @@ class BestForm(Topic):
         return float(max(thrust_error, *moments_over_rise) / self._thrust)
 
     def _plate(self, options: PlateOptions) -> Plate:
-        from graphostatics.figures.arch.best_form import best_form_plate
+        from graphostatics.figures.arch.best_form import best_form_plate, estimates_table
         from graphostatics.figures.arch.elevation import smooth_stations
 
         x, _ = self.bridge.axis.point(smooth_stations(self.bridge)).T
         usual_curves = self._usual_curves(x)
         numbers = options.say("$H$, and the moments on the axis")
         remarks = [self.study.agreement_remark(options, "best-form", numbers, self._difference)]
-        return best_form_plate(
-            options, self.bridge, self._line, usual_curves, self._setting_out, self._thickness_estimates, remarks
-        )
+        tables = []
+        if self.bridge.sizing:
+            remarks.insert(0, options.say("For the thickness, see the plates of the first sizes."))
+        else:
+            tables.append(estimates_table(options, self._crown_estimates, self._haunch_estimates))
+            remarks.insert(0, options.say(ESTIMATES_REMARK))
+        return best_form_plate(options, self.bridge, self._line, usual_curves, self._setting_out, tables, remarks)
