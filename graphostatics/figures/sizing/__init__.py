@@ -1,0 +1,1 @@
+"""The plates of an arch's first sizes."""
