@@ -1,0 +1,234 @@
+"""Melan's first sizes, the ring that holds, and the traffic that they take."""
+
+import math
+
+import numpy as np
+import pytest
+from examples import sizing as examples
+from helpers import PLATES, arch, arch_tables, masonry, masonry_tables, spread, utilisations, verdict
+from pytest import approx
+
+import graphostatics as gs
+from graphostatics.drawing.translator import Translator
+from graphostatics.methods.sizing.first_sizes import first_ring
+from graphostatics.results.record import as_plain
+from graphostatics.structures.sizing import TONNES_AND_METRES, class_load
+from graphostatics.studies.sizing.topic import FirstSizes
+
+ROAD = {"traffic": {"uniform": 15.0}, "sizing": {}}
+ALLOWED = {"stresses": {"allowable": 3000}}
+HAUNCHED = {"crown": 0.4, "haunch": 0.9, "springing": 0.5}
+
+
+def sizing(model):
+    """As in the results, without waiting for the rest of them."""
+    results = type("Results", (), {})()
+    model._study.topic(FirstSizes).add_results(results, Translator())
+    return as_plain(results.sizing, Translator())
+
+
+def formulas(model):
+    return model._study.topic(FirstSizes)._formulas
+
+
+def test_the_examples_have_the_values_of_his_formulas_without_his_rounding():
+    vault = examples.road_vault()["sizing"]
+    assert (vault["whole_span"], vault["half_span"]) == approx((35 / 34, 55 / 34))
+    assert vault["thickness"] == approx({"crown": 0.729, "crown_no_tension": 0.756}, abs=5e-4)
+    railway = examples.railway_arch(300)
+    assert (railway["crown_radius"], railway["thickness"]["haunch"], railway["H"]) == approx(
+        (58.02, 2.112, 367.9), 3e-4
+    )
+    assert examples.railway_arch(270)["thickness"]["springing"] == approx(1.815, 3e-4)
+    bars = examples.doeberney_with_bars()["steel"]
+    assert (bars["depth"], bars["percent_compression"]) == approx((0.802, 2.25), 5e-3)
+    ribs = examples.doeberney_with_ribs()["steel"]
+    assert (ribs["percent_ribs"], ribs["depth"], ribs["percent_compression"]) == approx((1.527, 0.748, 1.64), 3e-3)
+    hinged = examples.hinged_ribs()["steel"]
+    assert (hinged["depth"], hinged["rib_stress"], hinged["tensile_stress"]) == approx((1.298, 7817, 6360), 1e-3)
+    assert hinged["percent_ribs"] == approx(1.16 * (7817 - 4000) / (10_000 - 4000), 1e-3)
+    assert hinged["percent_tension"] == approx(1.16 * 6360 / 10_000, 1e-3)
+
+
+def test_a_negative_bracket_is_no_tension():
+    """Squared, it would ask for steel where Melan finds no tension."""
+    steel = examples.doeberney_with_bars()["steel"]
+    assert (steel["percent_tension"], steel["tensile_stress"]) == (0, 0)
+
+
+@pytest.mark.parametrize(
+    ("traffic_class", "load"), [("light road", 0.6), ("heavy road", 0.75), ("very heavy road", 1.0), ("railway", 5.75)]
+)
+def test_the_load_of_each_class(traffic_class, load):
+    """Under 0.4 m, the cover's factor is 1 for a road."""
+    by_cover = 1.4 / 4.1 if traffic_class == "railway" else 1
+    assert class_load(traffic_class, 40, 0.4, TONNES_AND_METRES) == approx(load * by_cover)
+
+
+def test_a_class_is_checked_with_its_load_for_half_the_span():
+    half_span = (0.5 + 10 / 6) * 9.80665 * 2
+    by_class = masonry(tables={"sizing": {"traffic": "heavy road"}}, width=2)
+    assert utilisations(by_class) == approx(utilisations(masonry(tables={"traffic": {"uniform": half_span}}, width=2)))
+    assert formulas(by_class).design.whole_span == approx((0.5 + 10 / 12) * 9.80665)
+
+
+def test_a_viaduct_has_the_load_of_its_shortest_span():
+    row = {"spans": [{}, {"span": 8}], "pier": {"height": 6, "thickness": 2}}
+    model = masonry(tables={"sizing": {"traffic": "heavy road"}, "viaduct": row})
+    assert model._structure.traffic.uniform == approx((0.5 + 10 / 4) * 9.80665, 1e-6)
+
+
+def test_the_lighter_load_moves_the_form_and_no_check():
+    lighter = ROAD | {"sizing": {"whole_span": 5.0}}
+    assert verdict(masonry(tables=lighter)) == verdict(masonry(tables={"traffic": ROAD["traffic"]}))
+    line = formulas(arch("three-hinged", [spread(0, 20, 10)], lighter, shape="thrust-line")).mean_line
+    assert line.reaction.vector[0] == approx((10 + 5 / 2) * 20**2 / (8 * 4))
+
+
+def test_an_axle_counts_as_the_uniform_load_with_its_effect():
+    """Both influence lines are triangles: over the whole span for H, and over 0.4·l for the sagging moment."""
+    design = formulas(arch("three-hinged", [spread(0, 20, 10)], {"traffic": {"axles": [100]}, "sizing": {}})).design
+    assert (design.whole_span, design.half_span) == approx((2 * 100 / 20, 2 * 100 / 8), 1e-4)
+
+
+def test_the_haunch_has_the_exact_stress_under_traffic_on_one_half():
+    """On a parabola under uniform loads, the formulas neglect nothing."""
+    loads = [spread(0, 20, 30), spread(0, 10, 15, case="half")]
+    sizes = {size.key: size.thickness for size in formulas(arch("three-hinged", loads, ROAD | ALLOWED)).sizes}
+    ring = arch("three-hinged", loads)._study
+    forces = ring.thrust_line_under(ring.structure.combined("", {"dead": 1, "half": 1}))
+    joint = forces.joints(ring.structure.axis.station(np.array([5.0])))
+    depth = sizes["haunch"]
+    assert joint.N / depth + 6 * joint.M / depth**2 == approx(3000, 1e-4)
+    assert joint.eccentricity == approx(sizes["haunch_no_tension"] / 6, 1e-4)
+
+
+@pytest.mark.parametrize(("supports", "most"), [("three-hinged", 1.25), ("fixed", 2.2)])
+def test_the_first_sizes_come_near_the_allowable_stress_and_the_sized_ring_keeps_within_it(supports, most):
+    def with_ring(thickness):
+        return arch(supports, [spread(0, 20, 90)], ROAD | ALLOWED, thickness=thickness)
+
+    model = with_ring(0.5)
+    first = first_ring(model._structure, formulas(model).design, formulas(model).sizes)
+    assert 1 < utilisations(with_ring(first._asdict()))["ring, compression"] < most
+    ring = sizing(model)["ring"]
+    promised = ring.pop("utilisation")
+    assert max(utilisations(with_ring(ring)).values()) == approx(promised)
+    assert 0.9 < promised < 1
+
+
+def test_the_ring_is_tried_as_it_would_be_typed_behind_a_measured_face():
+    tables = ALLOWED | {"sizing": {}}
+    keys = {"supports": "three-hinged", "measured": "intrados", "origin": "measured"}
+    loads = [{"case": "cart", "x": 3, "down": 120}]
+    ring = sizing(masonry(loads, tables, **keys))["ring"]
+    promised = ring.pop("utilisation")
+    assert max(utilisations(masonry(loads, tables, thickness=ring, **keys)).values()) == approx(promised)
+    assert ring["haunch"] > 0.6
+
+
+def test_the_best_form_of_the_gallery_holds_and_a_best_form_names_its_haunch():
+    assert verdict(gs.load(PLATES / "best-form.toml"))["holds"]
+    form = examples.road_vault()["form"]  # its fill lies on the extrados, and so weighs 1 % more than 0.9
+    one_sided = 0.75 * 2.4 + 0.9 + 55 / 68
+    bending = 55 / 34 * 30**2 / (8 * form["crown_radius"])
+    assert form["haunch_thickness"]["no_tension"] == approx(0.75 * bending * math.sqrt(0.9) / one_sided, 5e-3)
+
+
+def test_no_ring_is_named_if_none_holds():
+    too_weak = sizing(masonry(tables=ROAD | {"stresses": {"allowable": 150}}))
+    assert (too_weak["thickness"]["crown"], too_weak["ring"]) == (None, None)
+    assert "ring" not in sizing(masonry(tables=ROAD))
+
+
+def test_other_units_and_widths_give_the_same_bridge():
+    stresses = {"stresses": {"allowable": "3 MPa"}, "sizing": {"traffic": "railway"}}
+    metric = sizing(masonry(tables=stresses, supports="three-hinged"))
+    fill = {"depth": "0.4 m", "unit_weight": "18 kN/m3"}
+    ring = {"span": "12 m", "rise": "2 m", "thickness": "0.6 m", "unit_weight": "22 kN/m3", "width": 7}
+    tables = stresses | {"fill": fill, "units": {"length": "ft", "force": "kip"}}
+    feet = sizing(masonry(tables=tables, supports="three-hinged", **ring))
+    assert {key: 0.3048 * size for key, size in feet["thickness"].items()} == approx(metric["thickness"])
+    assert [rule["size"] and 0.3048 * rule["size"] for rule in feet["rules"]] == approx(
+        [rule["size"] for rule in metric["rules"]]
+    )
+
+
+@pytest.mark.parametrize(
+    ("keys", "need"),
+    [
+        ({"supports": "two-hinged"}, "a fixed or a three-hinged arch"),
+        ({"inertia": 0.02}, "a plain rectangular section"),
+        ({"supports": "three-hinged", "hinge_x": 4}, "any hinge in the middle"),
+        ({"unit_weight": 0}, "presses on the crown"),
+    ],
+)
+def test_where_the_formulas_do_not_apply_only_the_rules_are_given(keys, need):
+    model = arch(tables={"sizing": {}}, **{"unit_weight": 22} | keys)
+    assert list(sizing(model)) == ["rules"]
+    assert need in model._study.notes(Translator())[0]
+    assert ("sizing" in model.plate_names, "rules-of-thumb" in model.plate_names) == (False, True)
+
+
+def sizes_by_rule(results, part):
+    """With 0 for none; and the file's own."""
+    rules = [rule for rule in results["rules"] if rule["part"] == part]
+    return [rule["size"] or 0 for rule in rules], rules[0]["given"]
+
+
+def test_the_rules_for_a_semicircular_viaduct():
+    """The intrados has a radius of 6 m, and the axis a span of 13 m. The bare ring weighs 24·π·6.5 kN."""
+    ring = {"shape": "circle", "measured": "intrados", "span": 12, "rise": 6, "thickness": 1.0, "unit_weight": 24}
+    block = {"outline": [[0.5, 0], [-2, 0], [-3, -5], [0.5, -5]]}
+    row = {"spans": 2, "pier": {"height": 15, "thickness": 2.5}}
+    tables = {"sizing": {}, "stresses": {"allowable": "20 kg/cm2"}, "abutment": block, "viaduct": row}
+    results = sizing(arch("two-hinged", tables=tables, **ring))
+    schwarz = 0.2 + 13 * (12 * math.pi * 6.5 / 9.80665) / (21 * 6.5 * 20)
+    crowns = [0.785, 0.885, 0.7846, 0.4679, 0.55, 0.598, 0.672, schwarz, 0, 0.9]
+    assert sizes_by_rule(results, "crown") == (approx(crowns, 2e-4), 1.0)
+    assert sizes_by_rule(results, "abutment") == (approx([0.8 + 1.56 + 0.144, 0], 1e-4), approx(2.5, 1e-4))
+    assert sizes_by_rule(results, "pier") == (approx([1.58, 1.2, 1.8, 2.4, 2.4], 1e-4), 2.5)
+    assert sizes_by_rule(results, "span") == (approx([6 + 0.4 * 22], 1e-4), approx(12, 1e-4))
+
+
+def test_a_rule_gives_nothing_outside_its_range():
+    def segment(span, **tables):
+        ring = {"shape": "circle", "measured": "intrados", "span": span, "rise": span / 4}
+        return sizing(masonry(tables={"sizing": {}, **tables}, supports="two-hinged", **ring))
+
+    assert sizes_by_rule(segment(16), "abutment") == (approx([0, 4.0], 1e-4), None)
+    assert sizes_by_rule(segment(17), "abutment") == ([0, 0], None)
+    assert sizes_by_rule(segment(40), "crown")[0][-1] == approx(0.1 + 0.0325 * 40.48, 1e-4)
+    assert sizes_by_rule(segment(40, sizing={"traffic": "light road"}), "crown")[0][-1] == 0
+
+
+def test_the_first_sizes_never_make_a_verdict():
+    assert verdict(masonry(tables={"sizing": {}, "stresses": {"tension": True}}))["holds"] is None
+
+
+def test_a_ring_with_a_haunch_is_thickest_at_the_quarter_points():
+    bridge = arch(thickness=HAUNCHED)._structure
+    stations = bridge.axis.station(np.linspace(0, 20, 5))
+    assert bridge.ring.thickness(stations) == approx([0.5, 0.9, 0.4, 0.9, 0.5])
+    assert bridge.ring.thickness((stations[:-1] + stations[1:]) / 2) == approx([0.8, 0.775, 0.775, 0.8])
+
+
+@pytest.mark.parametrize(
+    ("tables", "key"),
+    [
+        (masonry_tables(tables=ROAD | {"sizing": {"whole_span": 16}}), "sizing.whole_span"),
+        (masonry_tables(tables={"sizing": {"whole_span": 5}, "traffic": {"axles": [90]}}), "sizing.whole_span"),
+        (masonry_tables(tables={"sizing": {"whole_span": 5, "traffic": "railway"}}), "sizing.whole_span"),
+        (masonry_tables(tables=ROAD | {"sizing": {"traffic": "railway"}}), "sizing.traffic"),
+        (arch_tables(tables={"sizing": {"traffic": "railway"}}), "sizing.traffic"),
+        (arch_tables(thickness={"crown": 0.4, "haunch": 0.9}), "thickness.haunch"),
+        (arch_tables(thickness=HAUNCHED | {"law": "secant"}), "thickness.haunch"),
+        (
+            {"dome": {"shape": "circle", "span": 20, "rise": 9, "thickness": HAUNCHED, "unit_weight": 20}},
+            "thickness.haunch",
+        ),
+    ],
+)
+def test_what_would_go_unchecked_or_has_no_meaning_is_refused(tables, key):
+    with pytest.raises(gs.InputError, match=key):
+        gs.build(tables)
