@@ -57,7 +57,24 @@ def class_load(traffic_class: TrafficClass, loaded_length: float, cover: float, 
     return tonnes_per_square_metre * TONNES_AND_METRES.in_si(STRESS) / units.in_si(STRESS)
 
 
-def traffic_of_class(tables: dict[str, Any], traffic_class: TrafficClass) -> Traffic:
+def checked_traffic(tables: dict[str, Any]) -> Traffic | None:
+    """The traffic of an arch's file that has [sizing]. Raises an InputError if that names a load beyond it."""
+    sizing: Sizing = tables["sizing"]
+    traffic: Traffic | None = tables.get("traffic")
+    if sizing.traffic:
+        return _traffic_of_class(tables, sizing.traffic)
+    if sizing.whole_span is None:
+        return traffic
+    if not (traffic and traffic.uniform):
+        remedy = 'Give the load for a part of the span as "uniform" in [traffic], or remove the key.'
+        raise InputError("there is no uniform traffic for it to lighten", remedy, "sizing.whole_span")
+    if sizing.whole_span > traffic.uniform:
+        remedy = 'Give the greater of the two loads as "uniform" in [traffic].'
+        raise InputError("this is more than the traffic that is checked", remedy, "sizing.whole_span")
+    return traffic
+
+
+def _traffic_of_class(tables: dict[str, Any], traffic_class: TrafficClass) -> Traffic:
     """The [traffic] that `sizing.traffic` stands for: its load for half the span, which may lie on any stretches.
 
     In a viaduct it is the load for the shortest span under the least cover, which no span's own load exceeds.
@@ -94,15 +111,3 @@ def whole_span_share(bridge: "ArchBridge") -> float:
         per_area = class_load(sizing.traffic, bridge.span, bridge.fill.depth, bridge.units)
         return per_area * bridge.arch.width / bridge.traffic.uniform
     return 1.0
-
-
-def require_checked_traffic(bridge: "ArchBridge") -> None:
-    """Raises an InputError if [sizing] names a load that the checks would not cover."""
-    if bridge.sizing is None or bridge.sizing.whole_span is None:
-        return
-    if not (bridge.traffic and bridge.traffic.uniform):
-        remedy = 'Give the load for a part of the span as "uniform" in [traffic], or remove the key.'
-        raise InputError("there is no uniform traffic for it to lighten", remedy, "sizing.whole_span")
-    if bridge.sizing.whole_span > bridge.traffic.uniform:
-        remedy = 'Give the greater of the two loads as "uniform" in [traffic].'
-        raise InputError("this is more than the traffic that is checked", remedy, "sizing.whole_span")
