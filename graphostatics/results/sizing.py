@@ -56,13 +56,15 @@ class SizedRing(Record, kw_only=True):
     crown: Its thickness at the crown.
     haunch: At the quarter points of the span.
     springing: At the springings.
-    utilisation: The greatest of those checks, by the exact analysis. Collapse and the supports are not among them.
+    utilisation: The greatest of those checks, by the exact analysis.
+    still_failing: The other checks of the verdict that fail with this ring, such as those of the abutments.
     """
 
     crown: Size
     haunch: Size
     springing: Size
     utilisation: Ratio
+    still_failing: list[str]
 
 
 class RuleOfThumb(Record, kw_only=True):

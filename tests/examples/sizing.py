@@ -10,11 +10,13 @@ from helpers import PLATES
 import graphostatics as gs
 from examples import Row
 
+DOEBERNEY_AXIS = {"shape": "quartic", "c": 0.163}  # his eq. 8
+
 
 def changed(name, arch=(), **tables):
     """The results of a file in plates/ with other keys in [arch] and other tables; None removes one."""
     given = tomllib.loads((PLATES / f"{name}.toml").read_text("utf-8"))
-    given["arch"] |= {"sections": [0.0], **dict(arch)}
+    given["arch"] |= {"sections": [0.0], "divisions": 2, **dict(arch)}
     return gs.build({key: table for key, table in (given | tables).items() if table is not None}).solve()
 
 
@@ -41,7 +43,7 @@ def railway_arch(allowable):
     ring = {"span": 50.0, "rise": 8.7, "thickness": {"crown": 1.35, "haunch": 2.0, "springing": 1.85}, "unit_weight": 0}
     return changed(
         "best-form",
-        ring,
+        ring | {"shape": "quartic", "c": 0.381},  # his eq. 8
         fill=None,
         loads=parabolic_load(50.0, 1.35 * 2.2 + 0.8 * 1.8, 10.37 * 2.2 + 0.8 * 1.8),
         traffic={"uniform": 2.56},
@@ -53,13 +55,17 @@ def railway_arch(allowable):
 @cache
 def doeberney_with_bars():
     bars = {"top": 0.006, "bottom": 0.006, "cover": 0.045, "modular_ratio": 15}
-    ring = {"reinforcement": bars, "shape": "quartic", "c": 0.16}  # near the best form, and quicker to try
-    return changed("doeberney", ring, ribs=None, sizing={"whole_span": 1.0, "crown_radius": 45.8})["sizing"]
+    return changed(
+        "doeberney",
+        DOEBERNEY_AXIS | {"reinforcement": bars},
+        ribs=None,
+        sizing={"whole_span": 1.0, "crown_radius": 45.8},
+    )["sizing"]
 
 
 @cache
 def doeberney_with_ribs():
-    return changed("doeberney")["sizing"]
+    return changed("doeberney", DOEBERNEY_AXIS)["sizing"]
 
 
 @cache
@@ -94,7 +100,7 @@ def rows():
     yield Row("The same: p₁, t/m²", 1.62, vault["half_span"], 2e-3)
     yield Row("The same: radius by his eq. 6, m", 30.75, road_vault()["form"]["crown_radius"], 0.03)
     yield Row("The same, with his radius: crown by eq. 18, m", 0.729, vault["thickness"]["crown"], 1e-3)
-    yield Row("The same by eq. 20, m", 0.757, vault["thickness"]["crown_no_tension"], 1e-3)
+    yield Row("The same by eq. 20, m", 0.757, vault["thickness"]["crown_no_tension"], 2e-3)  # he rounds p₁ up
 
     railway = railway_arch(300)
     yield Row("§ 19, three-hinged railway arch: radius by eq. 10, m", 58.0, railway["crown_radius"], 1e-3)

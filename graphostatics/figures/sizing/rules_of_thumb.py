@@ -112,9 +112,7 @@ def _table(options: PlateOptions, rules: Sequence[Rule], sized_crown: float | No
         sizes = (rule.size, sized_crown if rule.part == "crown" else None, rule.given)
         cells = [NO_VALUE if size is None else say.number(size, greatest, DIGITS) for size in sizes]
         written = say(rule.formula) if isinstance(rule.formula, Message) else say.decimals(formula(rule.formula))
-        rows.append([str(number), say(PARTS[rule.part]), say.text(rule.name), say(rule.meant_for), written, *cells])
-    words = [say("No."), say("Part"), say("Rule"), say("Meant for"), say("In metres")]
-    sizes_in_unit = [
-        f"{name}\n{options.units.length}" for name in (say("By the rule"), say("Sized"), say("In the file"))
-    ]
+        rows.append([f"{number}  {say(PARTS[rule.part])}", say.text(rule.name), say(rule.meant_for), written, *cells])
+    words = [say("Part"), say("Rule"), say("Meant for"), say("In metres")]
+    sizes_in_unit = [f"{name}\n{options.units.length}" for name in (say("By rule"), say("Sized"), say("Given"))]
     return Table(say("The rules beside the sizes"), [*words, *sizes_in_unit], rows, text_columns=len(words))

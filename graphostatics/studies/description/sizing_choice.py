@@ -58,6 +58,7 @@ SIZING_TABLES = {
                 "haunch": Message("Haunch"),
                 "springing": Message("Springing"),
                 "utilisation": Message("Utilisation"),
+                "still_failing": Message("Other checks that fail with it"),
             },
         ),
         ResultTable(

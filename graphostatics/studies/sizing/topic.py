@@ -26,6 +26,7 @@ from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.sizing.formulas import Formulas
 from graphostatics.studies.sizing.trial import Trial, ring_checks, ring_that_holds
 from graphostatics.studies.study import Plates
+from graphostatics.studies.verdict import MOST_NAMED
 
 OBSTACLES: dict[Obstacle, Message] = {
     "supports": Message("a fixed or a three-hinged arch"),
@@ -60,10 +61,15 @@ class FirstSizes(Topic):
         first = first_ring(self.bridge, formulas.design, formulas.sizes)
         return ring_that_holds(self.study.input_structure, first) if first else None
 
-    @cached_property
-    def _ring(self) -> SizedRing | None:
+    def _ring(self, say: Translator) -> SizedRing | None:
         trial = self._trial
-        return SizedRing(**trial.ring._asdict(), utilisation=trial.utilisation) if trial else None
+        if trial is None:
+            return None
+        return SizedRing(**trial.ring._asdict(), utilisation=trial.utilisation, still_failing=trial.still_failing(say))
+
+    @property
+    def _sized_crown(self) -> float | None:
+        return self._trial.ring.crown if self._trial else None
 
     @cached_property
     def _rules(self) -> list[Rule]:
@@ -88,7 +94,7 @@ class FirstSizes(Topic):
         if formulas.steel:
             sizing.steel = formulas.steel
         if self.bridge.stresses.allowable:
-            sizing.ring = self._ring
+            sizing.ring = self._ring(say)
 
     def _rule_result(self, say: Translator, rule: Rule) -> RuleOfThumb:
         return RuleOfThumb(
@@ -96,7 +102,7 @@ class FirstSizes(Topic):
             rule=plain(say.text(rule.name)),
             meant_for=plain(say.text(rule.meant_for)),
             size=rule.size,
-            computed=self._ring.crown if self._ring and rule.part == "crown" else None,
+            computed=self._sized_crown if rule.part == "crown" else None,
             given=rule.given,
         )
 
@@ -143,9 +149,10 @@ class FirstSizes(Topic):
             tables["formulas"] = formula_table(options, bridge, formulas.sizes)
         if formulas.steel:
             tables["steel"] = steel_table(options, bridge, formulas.steel)
-        rings = rings_table(options, bridge, self._given_utilisation, self._ring)
+        ring = self._ring(options.say)
+        rings = rings_table(options, bridge, self._given_utilisation, ring)
         sized = drawn.structure if self._trial else None
-        remarks = self._remarks(options)
+        remarks = self._remarks(options, ring)
         return sizing_plate(options, bridge, sized, line, half_span, formulas.sizes, tables, rings, remarks)
 
     @property
@@ -155,7 +162,7 @@ class FirstSizes(Topic):
         limits = cast(ArchStudy, self.study).topic(EdgeStresses).limits
         return max((check.utilisation for check in ring_checks(limits)), default=None)
 
-    def _remarks(self, options: PlateOptions) -> list[str]:
+    def _remarks(self, options: PlateOptions, ring: SizedRing | None) -> list[str]:
         say = options.say
         remarks = [
             say(
@@ -165,14 +172,18 @@ class FirstSizes(Topic):
         ]
         if not self.bridge.stresses.allowable:
             remarks.append(say("No ring is sized without {key}.", key="stresses.allowable"))
-        elif self._trial is None:
+        elif ring is None:
             remarks.append(say("No ring that holds was found. Do not build to the formulas alone."))
+        elif ring.still_failing:
+            names = "; ".join(ring.still_failing[:MOST_NAMED])
+            more = "; …" if len(ring.still_failing) > MOST_NAMED else ""
+            remarks.append(say("With the sized ring, the bridge STILL FAILS: {names}.", names=names + more))
         else:
-            remarks.append(say("Collapse and the supports were not tried with the sized ring: put it into the file."))
+            remarks.append(say("With the sized ring, every check that the file asks for holds."))
         numbers = say("$H$, and the stresses that the sizes give")
         return [*remarks, self.study.agreement_remark(options, "sizing", numbers, self._difference)]
 
     def _rules_plate(self, options: PlateOptions) -> Plate:
         from graphostatics.figures.sizing.rules_of_thumb import rules_plate
 
-        return rules_plate(options, self.bridge, self._rules, self._ring.crown if self._ring else None)
+        return rules_plate(options, self.bridge, self._rules, self._sized_crown)

@@ -1,9 +1,11 @@
 """The trial of a ring: the file with another `arch.thickness`, under the exact checks of its joints and stresses."""
 
+import math
 from functools import cached_property
 
 from msgspec import structs
 
+from graphostatics.drawing.translator import Translator
 from graphostatics.errors import InputError
 from graphostatics.methods.sizing.thickening import rounded_up, thickened
 from graphostatics.progress import tracked
@@ -16,6 +18,7 @@ from graphostatics.studies.arch.stresses import EdgeStresses
 from graphostatics.studies.arch.study import ArchStudy
 
 MOST_TRIALS = 12
+MOST_SETBACKS = 2  # trials that come out worse than the one before: thickening does not help such a ring
 
 
 def ring_checks(limits: RingLimits) -> list[SpanCheck]:
@@ -43,6 +46,10 @@ class Trial:
     def utilisation(self) -> float:
         return max(check.utilisation for check in ring_checks(self.stresses.limits))
 
+    def still_failing(self, say: Translator) -> list[str]:
+        """The names of the checks of the whole verdict that fail with this ring."""
+        return [check.name for check in self.study.checks(say) if not check.holds]
+
     def next_ring(self) -> Thicknesses:
         spans = self.study.arches.spans
         failures = [(spans[each.span].bridge, each.peak, each.utilisation) for each in self.failures]
@@ -66,12 +73,20 @@ def ring_that_holds(given: ArchBridge, first: Thicknesses) -> Trial | None:
     workload = sum(product.share for product in products(given))
     trial_count = min(MOST_TRIALS, max(int(1 / workload), 1))
     ring = rounded_up(first)
+    last_utilisation = math.inf
+    setbacks = 0
     for _ in tracked(range(trial_count), "Trying rings"):
         try:
             trial = Trial(given, ring)
             if not trial.failures:
+                trial.still_failing(Translator())  # the rest of the bridge must be able to take that ring too
                 return trial
         except InputError:  # such as a ring that is thicker than its radius, or than its pier has room for
             return None
+        utilisation = max(check.utilisation for check in trial.failures)
+        setbacks += utilisation > last_utilisation
+        if setbacks == MOST_SETBACKS:
+            return None
+        last_utilisation = utilisation
         ring = trial.next_ring()
     return None

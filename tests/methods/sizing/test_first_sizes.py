@@ -112,18 +112,23 @@ def test_the_first_sizes_come_near_the_allowable_stress_and_the_sized_ring_keeps
     first = first_ring(model._structure, formulas(model).design, formulas(model).sizes)
     assert 1 < utilisations(with_ring(first._asdict()))["ring, compression"] < most
     ring = sizing(model)["ring"]
+    assert ring.pop("still_failing") == []
     promised = ring.pop("utilisation")
     assert max(utilisations(with_ring(ring)).values()) == approx(promised)
     assert 0.9 < promised < 1
 
 
-def test_the_ring_is_tried_as_it_would_be_typed_behind_a_measured_face():
-    tables = ALLOWED | {"sizing": {}}
+def test_the_ring_is_tried_as_it_would_be_typed_behind_a_measured_face_and_names_what_else_fails():
+    block = {"outline": [[0, -0.3], [-9, -0.3], [-9, -2], [0, -2]], "side": "left", "allowable": 20}
+    tables = ALLOWED | {"sizing": {}, "abutment": block}
     keys = {"supports": "three-hinged", "measured": "intrados", "origin": "measured"}
     loads = [{"case": "cart", "x": 3, "down": 120}]
     ring = sizing(masonry(loads, tables, **keys))["ring"]
     promised = ring.pop("utilisation")
-    assert max(utilisations(masonry(loads, tables, thickness=ring, **keys)).values()) == approx(promised)
+    still_failing = ring.pop("still_failing")
+    typed = utilisations(masonry(loads, tables, thickness=ring, **keys))
+    assert max(typed["ring, joints"], typed["ring, compression"]) == approx(promised)
+    assert still_failing == [name for name, utilisation in typed.items() if utilisation > 1] != []
     assert ring["haunch"] > 0.6
 
 
