@@ -5,12 +5,11 @@ import tomllib
 from functools import cache
 
 import numpy as np
-from examples import Row, concrete, skew
+from examples import Row, concrete, sizing, skew
 from examples.centring import centring, hinges
 from helpers import CLASSICAL, PLATES, ROOT, arch, column, dead, spread, suspension
 
 import graphostatics as gs
-from graphostatics.methods.arch.best_form import crown_thickness
 from graphostatics.methods.arch.cracking import cracked
 from graphostatics.methods.masonry.collapse import collapse
 from graphostatics.methods.masonry.least_masonry import StandingProgram
@@ -104,12 +103,6 @@ def masonry():
         bridge = arch(thickness=least, **ring)._structure
         ours = least * StandingProgram.of_ring(bridge, bridge.cases["dead"]).least_thickness_share
         yield Row(f"Cocchetti, Colasante and Rizzi: least t/R at a half-angle of {degrees}°", least, ours, 1e-4)
-    thrust = gs.load(PLATES / "best-form.toml").solve()["form"]["H"]
-    yield Row("Melan, § 18: H of the best form by his eq. 3, t", 37.62, thrust, 0.05)
-    yield Row("The same by his eq. 7, t", 40.83, thrust, 0.05)
-    estimates = crown_thickness(30, 5, 30.75, 0.9, 1.62, 2.4, 300)
-    yield Row("Melan, § 19: crown by eq. 18, m", 0.729, estimates["fixed"], 1e-3)
-    yield Row("The same by eq. 20, m", 0.757, estimates["no_tension"], 1e-3)
 
 
 @cache
@@ -211,6 +204,7 @@ GROUPS = {
     "Melan: reinforced concrete in bending": concrete.rows,
     "Ritter": ritter,
     "Masonry": masonry,
+    "Melan's best form and first sizes": sizing.rows,
     "Prestwood bridge, loaded until it fell": prestwood,
     "Tilt and spreading supports": tilt_and_spreading,
     "Melan's skew barrels": skew.greatest_rise,

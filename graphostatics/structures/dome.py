@@ -63,6 +63,8 @@ class Dome(Part, frozen=True, kw_only=True):
             raise InputError("the span and the rise fix this shape already", "Remove the key.", "radius")
         if isinstance(self.thickness, Taper) and self.thickness.springing is None:
             raise InputError("this law is for arches", 'Give "springing" instead.', "thickness.law")
+        if isinstance(self.thickness, Taper) and self.thickness.haunch:
+            raise InputError("this key is for arches", "Remove it.", "thickness.haunch")
         if self.lantern and not self.oculus:
             remedy = 'Add "oculus", the diameter of the ring on which it stands.'
             raise InputError("a lantern needs a rim to stand on", remedy, "lantern")

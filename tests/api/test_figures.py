@@ -38,7 +38,7 @@ EVERY_FIGURE = {
     **dict.fromkeys(("three-cases", "rampant-arch"), ("thrust-line",)),
     "ritter-vault": ("restraint",),
     "semicircle": ("limits", "centring"),
-    "best-form": ("best-form",),
+    "best-form": ("best-form", "sizing", "rules-of-thumb"),
     "village-bridge": ("collapse", "abutment"),
     "viaduct": ("viaduct", "pier"),
     "hoening-bridge": ("cable", "influence-lines"),

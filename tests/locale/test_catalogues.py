@@ -74,7 +74,8 @@ def foreign_words(model, folder, own_text):
     german = " ".join(entry.string for entry in by_key(catalogues.read(FOLDER / "de.po")).values())
     german = re.sub(r'\{\w+[^}]*\}|"[^"]*"|\[\w+\]|\b[a-z]+\.[a-z_.]+', " ", german)
     symbols_and_names = "max min tan mrad kpa mpa graphostatics melan ritter hoening abb tab iii vii viii"
-    return words_in(shown) - words_in(f"{german} {own_text} {symbols_and_names} toml")
+    authors_of_rules = "dejardin desnoyers rankine heinzerling schwarz"
+    return words_in(shown) - words_in(f"{german} {own_text} {symbols_and_names} {authors_of_rules} toml")
 
 
 def users_text(path):

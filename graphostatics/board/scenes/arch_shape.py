@@ -13,7 +13,7 @@ from graphostatics.files.structure_file import StructureFile
 from graphostatics.files.units import quantity
 from graphostatics.geometry.plane import LEFT, ORIGIN, RIGHT, UP, Array, Point, array, normal
 from graphostatics.structures.arch.profile import Profile
-from graphostatics.structures.arch.ring import Taper
+from graphostatics.structures.arch.ring import Taper, haunch_stations
 from graphostatics.structures.datum import AT_END, to_digits_of_span
 from graphostatics.structures.quantities import LENGTH
 from graphostatics.structures.structure import Units
@@ -97,6 +97,8 @@ def _add_thickness_handles(stage: ArchStage) -> None:
     path = _path(stage, "thickness")
     if isinstance(arch.thickness, Taper):
         _add_thickness_handle(stage, "crown", "crown", (*path, "crown"), station=0.5)
+        _, haunch = haunch_stations(stage.bridge.axis).tolist()
+        _add_thickness_handle(stage, "haunch", "haunches", (*path, "haunch"), station=haunch)
         _add_thickness_handle(stage, "springing", "springings", (*path, "springing"), station=1.0)
     elif not isinstance(arch.thickness, list):
         _add_thickness_handle(stage, "ring", "ring", path, station=HAUNCH)

@@ -10,6 +10,7 @@ from graphostatics.results.hinges import HingeResults
 from graphostatics.results.masonry import CentringResults, LimitResults
 from graphostatics.results.member import ElasticCentre
 from graphostatics.results.record import Record
+from graphostatics.results.sizing import SizingResults
 from graphostatics.results.skew import SkewResults
 from graphostatics.results.stages import BuildingStage
 from graphostatics.results.substructure import AbutmentResults, ViaductResults
@@ -28,6 +29,7 @@ class ArchResults(Record, kw_only=True):
     stages: With arch.hinged_for, [ribs] or [layers]: each stage of building by its name, in their order.
     cracked: With stresses.redistribute: each whole arrangement without the traffic, and the worst of all.
     form: With shape = "thrust-line".
+    sizing: With [sizing].
     limits: With [limits]: the ring under `limits.case` alone, and its collapse under the traffic.
     abutments: With [abutment].
     viaduct: With [viaduct].
@@ -46,6 +48,7 @@ class ArchResults(Record, kw_only=True):
     stages: dict[str, BuildingStage] | UnsetType = UNSET
     cracked: dict[str, CrackedState] | UnsetType = UNSET
     form: Form | UnsetType = UNSET
+    sizing: SizingResults | UnsetType = UNSET
     limits: LimitResults | UnsetType = UNSET
     abutments: AbutmentResults | UnsetType = UNSET
     viaduct: ViaductResults | UnsetType = UNSET

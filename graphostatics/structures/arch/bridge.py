@@ -26,6 +26,7 @@ from graphostatics.structures.loads.strains import free_strains
 from graphostatics.structures.masonry import Centring, Limits
 from graphostatics.structures.member.member import PIECES, Link, Member
 from graphostatics.structures.quantities import Entries
+from graphostatics.structures.sizing import Sizing, checked_traffic
 from graphostatics.structures.skew import Skew
 from graphostatics.structures.stages import Layers, Ribs
 from graphostatics.structures.structure import P
@@ -59,6 +60,7 @@ class ArchBridge(Member, frozen=True, kw_only=True):
     backfill: The earth behind the abutments.
     viaduct: Sets the arch in a row.
     skew: Asks for the courses of a skew barrel.
+    sizing: Asks for first sizes, and for the rules of thumb.
     """
 
     arch: Arch
@@ -74,6 +76,7 @@ class ArchBridge(Member, frozen=True, kw_only=True):
     backfill: Backfill | None = None
     viaduct: Viaduct | None = None
     skew: Skew | None = None
+    sizing: Sizing | None = None
 
     load_keys: ClassVar[tuple[str, ...]] = (*Member.load_keys, "moment", *RESTRAINTS, "layers", "uncracked")
     takes_varying_loads: ClassVar[bool] = True
@@ -83,6 +86,8 @@ class ArchBridge(Member, frozen=True, kw_only=True):
         arch = keys.pop("arch")  # it has moved its own x
         if arch.counts_as_measured:
             keys = arch.to_statics.of_fields(cls, keys)
+        if keys.get("sizing"):
+            keys["traffic"] = checked_traffic(keys | {"arch": arch})
         bridge = cls(arch=arch, **keys)
         if arch.hinged_for:
             from graphostatics.structures.arch.stage_validation import require_hinged_cases

@@ -47,6 +47,10 @@ def topics_of(bridge: ArchBridge) -> Iterator[type[Topic]]:
         from graphostatics.studies.arch.best_form import BestForm
 
         yield BestForm
+    if bridge.sizing:
+        from graphostatics.studies.sizing.topic import FirstSizes
+
+        yield FirstSizes
     if bridge.limits:
         from graphostatics.studies.masonry.collapse import CollapseUnderTraffic
         from graphostatics.studies.masonry.limit_checks import LimitChecks

@@ -96,7 +96,7 @@ class InputTables(Struct, frozen=True):
         for key, described in keys_of(type(part)).items():
             value = getattr(part, described.attribute)
             if isinstance(part, Taper) and key == "law":
-                value = value or "linear"
+                value = value or ("parabolic" if part.haunch else "linear")
             if value is None or value in ([], "") or self._is_idle_default(part, key, described.attribute):
                 continue
             words = self.say.text(word_for(type(part), key))

@@ -12,6 +12,7 @@ from graphostatics.studies.description.result_headings import (
     SIDES,
     ResultTable,
 )
+from graphostatics.studies.description.sizing_choice import HAUNCH_TABLE, SIZING_TABLES
 from graphostatics.studies.description.skew_choice import SKEW_TABLES
 from graphostatics.studies.hinges.words import HINGE_TABLES
 
@@ -52,10 +53,11 @@ RESULT_TABLES = {
             {
                 "no_tension": Message("For no tension under the traffic"),
                 "fixed": Message("For the allowable stress, with fixed ends"),
-                "three_hinged": Message("For the allowable stress, with three hinges"),
+                "three_hinged": Message("For the allowable stress, at a hinge alone"),
                 "perronet": Message("By Perronet's rule"),
             },
         ),
+        HAUNCH_TABLE,
         ResultTable(
             "form.setting_out",
             Message("Heights for setting out"),
@@ -259,6 +261,7 @@ RESULT_TABLES = {
         *HINGE_TABLES,
     ],
     **CONCRETE_TABLES,
+    **SIZING_TABLES,
     **MASONRY_TABLES,
     **SKEW_TABLES,
 }

@@ -22,7 +22,7 @@ from graphostatics.studies.description.numbers import heading_over, with_unit
 
 NOT_DESCRIBED = ("format", "title", "units", "drawing")  # they bear on no result
 OF_THE_LOADS = ("loads", "cases", "combinations", "traffic")
-OF_THE_ANALYSIS = ("stresses", "limits", "centring")
+OF_THE_ANALYSIS = ("stresses", "sizing", "limits", "centring")
 
 
 def structure_parts(structure: Structure, results: Mapping[str, Any], say: Translator) -> list[Part]:

@@ -7,7 +7,6 @@ import pytest
 from helpers import Sheet, arch, column, dead, spread
 from pytest import approx
 
-from graphostatics.methods.arch.best_form import crown_thickness
 from graphostatics.methods.masonry.linear_program import ThrustLineProgram
 
 RING = {"shape": "circle", "span": 10.0, "rise": 5.0, "unit_weight": 20.0}
@@ -152,11 +151,6 @@ def test_the_best_form_settles_for_flat_and_tall_arches(rise, thickness):
     model = arch(shape="thrust-line", rise=rise, thickness=thickness, unit_weight=22, tables={"fill": FILL})
     assert model.solve()["check"]["difference"] < 1e-4
     assert Sheet(model.plate("best-form").render()).faults() == []
-
-
-def test_melan_s_example_of_the_crown_s_thickness():
-    found = crown_thickness(30, 5, 30.75, 0.9, 1.62, 2.4, 300)
-    assert (found["no_tension"], found["fixed"]) == approx((0.757, 0.729), abs=0.001)
 
 
 def test_the_pressure_on_the_centring():
