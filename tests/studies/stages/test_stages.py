@@ -154,10 +154,10 @@ def test_a_cracked_section_on_ribs_is_that_under_the_later_loads_with_the_ribs_s
 
 def test_melans_estimate_for_his_ribs_is_a_little_above_the_mean_stress_in_them():
     """His eq. 30 takes the radius of the whole load's line, which is flatter at the crown than that of the ring."""
-    stages = gallery_model(PLATES / "melan-ribs.toml").solve()["stages"]
+    stages = gallery_model(PLATES / "doeberney.toml").solve()["stages"]
     sections = stages["bare ribs"]["sections"]
     crown = sections[len(sections) // 2]
-    estimate = 100 * (1 / 3) * 2.5 * 45.8 / 1.62
+    estimate = 100 * (1 / 3) * 2.5 * 45.8 / 1.6
     assert 0.85 * estimate < (crown["steel_top"] + crown["steel_bottom"]) / 2 < estimate < crown["steel_top"]
 
 
