@@ -17,7 +17,7 @@ from graphostatics.figures.frame.moments import moment_figure
 from graphostatics.figures.parts.polygons import NO_NUMBERS, draw_load_line, draw_rays, draw_sides
 from graphostatics.geometry.plane import DOWN, LEFT, ORIGIN, array, xy
 from graphostatics.methods.member.thrust_line import ThrustLine
-from graphostatics.structures.frame import CLEAR_OF_CORNER
+from graphostatics.structures.frame.portal import CLEAR_OF_CORNER
 from graphostatics.structures.quantities import FORCE
 from graphostatics.studies.frame import FrameStudy
 

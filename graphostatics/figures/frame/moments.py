@@ -16,7 +16,7 @@ from graphostatics.figures.parts.options import MELAN, PlateOptions
 from graphostatics.geometry.plane import UP, Array, array, merged, norm, normal, unit, xy
 from graphostatics.methods.member.peaks import moment_peak_stations
 from graphostatics.methods.member.thrust_line import JointForces, ThrustLine
-from graphostatics.structures.frame import CLEAR_OF_CORNER, PortalFrame
+from graphostatics.structures.frame.portal import CLEAR_OF_CORNER, PortalFrame
 from graphostatics.structures.loads.load import Load
 
 POINTS_PER_MEMBER = 41  # of a moment diagram, besides those under the loads

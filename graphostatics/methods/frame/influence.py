@@ -12,7 +12,7 @@ from graphostatics.methods.member.influence import (
     reaction_lines,
 )
 from graphostatics.methods.traffic.influence_line import InfluenceLine
-from graphostatics.structures.frame import CLEAR_OF_CORNER, PortalFrame
+from graphostatics.structures.frame.portal import CLEAR_OF_CORNER, PortalFrame
 
 FRAME_EFFECTS = ("M", "N", "Q", "H")
 

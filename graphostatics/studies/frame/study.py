@@ -13,7 +13,7 @@ from graphostatics.figures.frame.influence_lines import frame_influence_plate
 from graphostatics.figures.frame.moments import moments_plate
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array
-from graphostatics.methods.frame import FRAME_EFFECTS, frame_influence_line
+from graphostatics.methods.frame.influence import FRAME_EFFECTS, frame_influence_line
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.methods.member.weight_polygons import weight_funicular_on_frame
 from graphostatics.methods.traffic.influence_line import InfluenceLine
