@@ -25,6 +25,7 @@ from graphostatics.studies.study import Study
 
 M = TypeVar("M", bound=Member)
 LEAST_LEVER = 0.03  # of the height: a moment below the greatest force on this arm is compared with that instead
+LEAST_HEIGHT = 1e-3  # of the length: that which a level frame counts as having
 LEAST_FORCE = 0.2  # of the greatest force: a smaller N or Q is compared with that instead
 NOISE_FORCE = 1e-9  # of EJ/l² at the crown
 AT_SUPPORT = 1e-6  # of the span: a drawn point this near a support's vertical is not compared
@@ -120,7 +121,7 @@ def line_difference(line: ThrustLine, analysed: AnalysedMember, stations: Array)
         [analysed.on_support(end=0), analysed.on_support(end=1), analysed.forces(stations)]
     )
 
-    height = float(np.ptp(member.axis.samples[:, 1]))
+    height = max(float(np.ptp(member.axis.samples[:, 1])), LEAST_HEIGHT * member.axis.length)
     greatest_force = float(np.abs([analysed_N, analysed_Q, analysed_M / height]).max(initial=noise_force(member)))
     return max(
         relative_difference(N, analysed_N, least=LEAST_FORCE * greatest_force),

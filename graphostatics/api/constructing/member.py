@@ -22,7 +22,8 @@ def require_thrust(line: ThrustLine) -> None:
 
 
 def built_hinges(member: Member, shift: Array) -> tuple[Hinge, ...]:
-    stations = member.breaks if member.clamped else [0.0, *member.breaks, 1.0]
+    ends = [end for end, support in zip((0.0, 1.0), member.end_supports, strict=True) if support != "fixed"]
+    stations = sorted([*ends, *member.breaks])
     return tuple(Hinge(point=point + shift, face="axis") for point in member.axis.point(array(stations)))
 
 

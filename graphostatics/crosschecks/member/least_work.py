@@ -1,9 +1,9 @@
 """The left reaction of an arch or a frame by the theorem of least work (Castigliano).
 
 The member is a cantilever from its right support, and the unknowns are H, V and M at its left springing. They make the
-strain energy ½∫(M²/J + N²/F)·ds least, on the condition that no hinge takes a moment. The integrals are taken by
-Gauss's rule on the true curve, and each hinge adds a Lagrange multiplier to one linear system. There is no elastic
-centre, no simple beam and no polygon.
+strain energy ½∫(M²/J + N²/F)·ds least, on the condition that no hinge takes a moment and no roller a horizontal
+force. The integrals are taken by Gauss's rule on the true curve, and each condition adds a Lagrange multiplier to one
+linear system. There is no elastic centre, no simple beam and no polygon.
 
 Forces are rows of coefficients on (H, V, M, 1), as `free_body` explains. All work is multiplied by the modulus.
 """
@@ -146,16 +146,22 @@ class LeastWork:
         errors = chords - steps[::2] - steps[1::2]
         return np.repeat(errors / 2, 2, axis=0)
 
+    def _ends_held_by(self, *supports: str) -> list[float]:
+        ends = zip((LEFT_OF_ALL_LOADS, RIGHT_OF_ALL_LOADS), self.member.end_supports, strict=True)
+        return [station for station, support in ends if support in supports]
+
     @property
     def _hinge_stations(self) -> Array:
-        if self.member.clamped:
-            return np.array(self.member.breaks)
-        return np.array([LEFT_OF_ALL_LOADS, RIGHT_OF_ALL_LOADS, *self.member.breaks])
+        return np.array([*self._ends_held_by("hinged", "roller"), *self.member.breaks])
 
-    def _hinge_moments(self, free_body: FreeBody) -> Array:
-        """A row of coefficients for each hinge."""
+    def _released_forces(self, free_body: FreeBody) -> Array:
+        """A row of coefficients for the moment at each hinge; then one for the horizontal force at a roller."""
         stations = self._hinge_stations
-        return free_body.moment(stations, self.member.axis.point(stations))
+        moments = free_body.moment(stations, self.member.axis.point(stations))
+        rollers = self._ends_held_by("roller")
+        if not rollers:
+            return moments
+        return np.vstack([moments, free_body.force(np.array(rollers), np.array([RIGHT])) * self.member.axis.length])
 
     @cached_property
     def _flexibility_matrix(self) -> Array:
@@ -168,7 +174,7 @@ class LeastWork:
         load_terms = (forces[:, OF_REACTION].T * self._flexibilities) @ forces[:, OF_LOADS]
         if not self.member.is_determinate:
             load_terms = load_terms + imposed_work[OF_REACTION]
-        load_moments = self._hinge_moments(free_body)[:, OF_LOADS]
+        load_moments = self._released_forces(free_body)[:, OF_LOADS]
         return self._solve(load_terms[:, None], load_moments[:, None])[:, 0]
 
     def _solve(self, load_terms: Array, load_moments: Array) -> Array:
@@ -176,7 +182,7 @@ class LeastWork:
 
         All three arrays have a column for each loading.
         """
-        conditions = self._hinge_moments(self._free_body)[:, OF_REACTION]
+        conditions = self._released_forces(self._free_body)[:, OF_REACTION]
         return solve_least_work(self._flexibility_matrix, conditions, load_terms, load_moments, self.member.axis.length)
 
     def under_unit_loads(self) -> Array:
@@ -200,8 +206,8 @@ class LeastWork:
 
         load_terms = sums_right_of_load(OF_M) * x - sums_right_of_load(OF_V)
 
-        hinges = self._hinge_moments(self._free_body)
-        is_right_of_load = self._hinge_stations[:, None] > self.edges
+        hinges = self._released_forces(self._free_body)
+        is_right_of_load = np.append(self._hinge_stations, self._ends_held_by("roller"))[:, None] > self.edges
         load_moments = is_right_of_load * (hinges[:, [OF_M]] * x - hinges[:, [OF_V]])
         return self._solve(load_terms, load_moments)
 
@@ -223,7 +229,7 @@ class LeastWork:
         vertical = self._free_body.force(ends, np.array([UP, UP]))
         moments = self._free_body.moment(ends, np.array([axis.start, axis.end]))
         end_forces = np.stack([horizontal, vertical, moments], axis=1)
-        return Equations(work_derivatives, self._hinge_moments(self._free_body), end_forces)
+        return Equations(work_derivatives, self._released_forces(self._free_body), end_forces)
 
     def moment(self, station: float) -> float:
         """The sagging moment at a station."""

@@ -64,7 +64,7 @@ def _columns(options: PlateOptions, lines: Sequence[ThrustLine], rounding: Round
     else:
         forces = {"$H$₁": H1, "$H$₂": H2, "$V$₁": V1, "$V$₂": V2}
     columns = [_Column(symbol, values, options.units.force, rounding.force) for symbol, values in forces.items()]
-    if member.clamped:
-        columns.append(_Column("$M$₁", M1, options.units.moment, rounding.moment))
-        columns.append(_Column("$M$₂", M2, options.units.moment, rounding.moment))
+    for symbol, moments, support in zip(("$M$₁", "$M$₂"), (M1, M2), member.end_supports, strict=True):
+        if support == "fixed":
+            columns.append(_Column(symbol, moments, options.units.moment, rounding.moment))
     return columns

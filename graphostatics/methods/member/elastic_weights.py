@@ -10,7 +10,8 @@ from the conjugate axis.
    by their moment about its line of action (eq. 30).
 
 With hinged supports, H is the only redundant and acts along the chord. A hinge in the span settles the last redundant
-by statics, and takes the place of the elastic centre.
+by statics, and takes the place of the elastic centre. So does the hinge or the roller at one foot of a frame whose
+other foot is fixed: X₁ acts upright through it, and H through a hinge too. A hinge and a roller leave no redundant.
 """
 
 from functools import cached_property
@@ -55,7 +56,7 @@ class ElasticWeights(Struct, frozen=True, eq=False):
     mesh: Mesh
     centre: Array  # the elastic centre, or the hinge that takes its place
     slope: float  # tan τ of the conjugate axis
-    redundants: dict[str, Redundant]  # "H", and with clamped supports "X1" and "X2"
+    redundants: dict[str, Redundant]  # those of "H", "X1" and "X2" that its supports leave
 
     @property
     def axis(self) -> Line:
@@ -81,7 +82,13 @@ class ElasticWeights(Struct, frozen=True, eq=False):
 def elastic_weights(member: Member) -> ElasticWeights:
     """Finds the axes of a member, and the weights of each of its redundants."""
     mesh = Mesh(member)
-    return _with_clamped_ends(member, mesh) if member.clamped else _with_hinged_ends(member, mesh)
+    if member.clamped:
+        return _with_clamped_ends(member, mesh)
+    if "fixed" in member.end_supports:
+        return _with_one_clamped_end(member, mesh)
+    if "roller" in member.end_supports:
+        return ElasticWeights(member, mesh, member.axis.start, slope=0.0, redundants={})
+    return _with_hinged_ends(member, mesh)
 
 
 def _with_clamped_ends(member: Member, mesh: Mesh) -> ElasticWeights:
@@ -96,6 +103,17 @@ def _with_clamped_ends(member: Member, mesh: Mesh) -> ElasticWeights:
     H = _redundant(mesh, Resultant.at(centre, (1.0, slope)), released)
     X2 = _redundant(mesh, UNIT_X2, released)
     return ElasticWeights(member, mesh, centre, slope, {"H": H, "X1": X1, "X2": X2})
+
+
+def _with_one_clamped_end(member: Member, mesh: Mesh) -> ElasticWeights:
+    left, _ = member.end_supports
+    centre = member.axis.end if left == "fixed" else member.axis.start
+    X1 = _redundant(mesh, Resultant.at(centre, UP), released=None)
+    if "roller" in member.end_supports:
+        return ElasticWeights(member, mesh, centre, slope=0.0, redundants={"X1": X1})
+    slope = _conjugate_slope(X1, centre)
+    H = _redundant(mesh, Resultant.at(centre, (1.0, slope)), released=None)
+    return ElasticWeights(member, mesh, centre, slope, {"H": H, "X1": X1})
 
 
 def _with_hinged_ends(member: Member, mesh: Mesh) -> ElasticWeights:

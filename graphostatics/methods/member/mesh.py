@@ -81,6 +81,12 @@ class Mesh:
         if member.hinge is not None:
             self.hinge_node = self.left_springing + int(np.abs(self.stations - member.hinge).argmin())
 
+        # The simple beam, on which the redundants act, has a pin at one of its supports and a roller at the other.
+        self.right_support = -1  # the number of its node
+        if member.right_foot is not None:
+            self.right_support = int(np.abs(self.stations - member.right_foot).argmin())
+        self.rolls_at_left = member.end_supports[0] == "roller"
+
         x = self.nodes[:, 0]
         y = self.nodes[:, 1]
         self.runs = x[1:] - x[:-1]  # of each piece
@@ -151,17 +157,18 @@ class Mesh:
         """The funicular of the weights acting down. `settlement` lowers the right end against the left."""
         axial_couples = deformation.elongations * self.tangents[:, 1]
         heights = corner_heights(self.runs, deformation.weights, axial_couples)
-        closing_slope = (heights.item(-1) + settlement) / self._from_left.item(-1)
+        closing_slope = (heights.item(self.right_support) + settlement) / self._from_left.item(self.right_support)
         return VerticalMovement(heights - closing_slope * self._from_left, closing_slope)
 
     def movement(self, deformation: Deformation, settlement: float = 0.0) -> Array:
-        """Of each node, as (right, up). The left end is pinned, and the right end rolls level on its support."""
+        """Of each node, as (right, up). One support of the simple beam is a pin, and the other rolls level."""
         up, closing_slope = self.vertical_movement(deformation, settlement)
         y = self.nodes[:, 1]
         axial_couples = deformation.elongations * self.tangents[:, 0]
         from_weights = corner_heights(self.rises, -deformation.weights, axial_couples)
         from_rigid_rotation = closing_slope * (y - y[0])
-        return xy(from_weights + from_rigid_rotation, up)
+        right = from_weights + from_rigid_rotation
+        return xy(right - right[-1] if self.rolls_at_left else right, up)
 
     def virtual_work(self, force: Resultant, deformation: Deformation) -> float:
         """Σ m·w − Σ n·Δs, with m and n the moment and the compression of a force that passes through the whole chain.

@@ -19,15 +19,21 @@ class ForceCurves(NamedTuple):
     Q: EffectCurve
 
 
-def force_curves(line: ThrustLine, load_edges: Array) -> ForceCurves:
-    """M and Q all along the member. `load_edges` are the stations at which spread loads begin or end."""
+def searched_stations(line: ThrustLine, load_edges: Array) -> Array:
+    """Between which the forces are smooth. `load_edges` are the stations at which spread loads begin or end."""
     member = line.member
-    corners = member.axis.corners
-    jumps = np.concatenate([_point_load_stations(line), corners])
+    jumps = np.concatenate([_point_load_stations(line), member.axis.corners])
     beside_jumps = np.concatenate([jumps - BESIDE, jumps + BESIDE]).clip(0, 1)
     every_other = member.fine_stations[::2]  # the middles of these pieces need no new cuts
     required = (ENDS, member.breaks, member.section_stations, load_edges, jumps, beside_jumps)
-    stations = merged(every_other, *required, apart=SAME_STATION)
+    return merged(every_other, *required, apart=SAME_STATION)
+
+
+def force_curves(line: ThrustLine, load_edges: Array) -> ForceCurves:
+    """M and Q all along the member."""
+    member = line.member
+    corners = member.axis.corners
+    stations = searched_stations(line, load_edges)
 
     def moments_and_shears(at: Array) -> Array:
         forces = line.joints(at)

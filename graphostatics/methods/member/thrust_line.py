@@ -17,6 +17,7 @@ from graphostatics.geometry.funicular import ForcePolygon, Funicular, Resultant
 from graphostatics.geometry.plane import UP, Array, Indices, array, clockwise_moment, dot, merged, normal, xy
 from graphostatics.methods.effect_curve import ROUNDING_NOISE, zeroed_noise
 from graphostatics.methods.member.elastic_weights import ElasticWeights
+from graphostatics.methods.member.mesh import Mesh
 from graphostatics.results.member import Reaction, Reactions
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.loads.load import RESTRAINTS
@@ -117,9 +118,10 @@ class ThrustLine(Struct, frozen=True, eq=False, dict=True):
         right_H, right_V = zeroed_noise(last_side.vector * (1, -1), typical_force).tolist()
         left_M = 0.0
         right_M = 0.0
-        if self.member.clamped:
+        is_fixed = [support == "fixed" for support in self.member.end_supports]
+        if any(is_fixed):
             moments = array([first_side.about(self.member.axis.start), last_side.about(self.member.axis.end)])
-            left_M, right_M = zeroed_noise(moments, typical_moment).tolist()
+            left_M, right_M = zeroed_noise(moments * is_fixed, typical_moment).tolist()
         return Reactions(left=Reaction(H=left_H, V=left_V, M=left_M), right=Reaction(H=right_H, V=right_V, M=right_M))
 
 
@@ -146,7 +148,7 @@ def thrust_line(weights: ElasticWeights, case: Case) -> ThrustLine:
         for name, value in _redundants_of_restraint(weights, case, member.modulus).items():
             redundants[name] += value
 
-    reaction = _simple_beam_reaction(polygon, pin=mesh.nodes[0], roller=mesh.nodes[-1])
+    reaction = _simple_beam_reaction(polygon, mesh)
     for name, value in redundants.items():
         reaction += weights.redundants[name].unit_state * value
     return ThrustLine(member, case, reaction, redundants)
@@ -176,8 +178,11 @@ def _redundants_of_restraint(weights: ElasticWeights, case: Case, modulus: float
     return values
 
 
-def _simple_beam_reaction(polygon: ForcePolygon, pin: Array, roller: Array) -> Resultant:
-    """The reaction at the pin of a simple beam whose other end rolls level."""
+def _simple_beam_reaction(polygon: ForcePolygon, mesh: Mesh) -> Resultant:
+    """The left reaction of a simple beam, one of whose ends rolls level."""
     load = polygon.resultant()
-    up_at_roller = -load.about(pin) / clockwise_moment(roller - pin, UP)
-    return Resultant.at(pin, -load.vector - xy(0.0, up_at_roller))
+    left = mesh.nodes[0]
+    right = mesh.nodes[mesh.right_support]
+    pin, roller = (right, left) if mesh.rolls_at_left else (left, right)
+    at_roller = xy(0.0, -load.about(pin) / clockwise_moment(roller - pin, UP))
+    return Resultant.at(left, at_roller if mesh.rolls_at_left else -load.vector - at_roller)

@@ -5,6 +5,7 @@ The origin is the left springing. As in Melan, J is a section's moment of inerti
 """
 
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 from msgspec import Struct
@@ -14,6 +15,7 @@ from graphostatics.geometry.plane import Array
 from graphostatics.structures.loads.cases import Case, Loaded
 from graphostatics.structures.loads.loading import Loading
 
+Support = Literal["fixed", "hinged", "roller"]  # a roller moves level
 PIECES = 640  # the error falls with the square of this; here it is near 1e-5 of the thrust
 
 
@@ -38,8 +40,18 @@ class Member(Loaded, frozen=True, kw_only=True):
 
     @property
     def clamped(self) -> bool:
-        """Whether the supports take moments."""
+        """Whether both supports take moments."""
         raise NotImplementedError
+
+    @property
+    def end_supports(self) -> tuple[Support, Support]:
+        """How the left end and the right end are held."""
+        return ("fixed", "fixed") if self.clamped else ("hinged", "hinged")
+
+    @property
+    def right_foot(self) -> float | None:
+        """Its station, if the axis runs on from there to where it began, as round a closed box."""
+        return None
 
     @property
     def hinge(self) -> float | None:
@@ -83,7 +95,7 @@ class Member(Loaded, frozen=True, kw_only=True):
 
     @property
     def is_determinate(self) -> bool:
-        """Whether it has three hinges."""
+        """Whether statics alone gives its reactions, as with three hinges."""
         return not self.clamped and self.hinge is not None
 
     @property
