@@ -1,1 +1,1 @@
-"""The plates of a portal frame (Melan, Abb. 61 to 65)."""
+"""The plates of a frame (Melan, Abb. 43 and 59 to 66)."""

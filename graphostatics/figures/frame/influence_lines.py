@@ -8,7 +8,8 @@ from graphostatics.drawing import pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
-from graphostatics.figures.frame.moments import draw_frame, moment_figure
+from graphostatics.figures.frame.elevation import draw_frame
+from graphostatics.figures.frame.moments import moment_figure
 from graphostatics.figures.member.weight_polygons import (
     draw_ordinate,
     draw_unit_length,
@@ -22,6 +23,7 @@ from graphostatics.figures.member.weight_polygons import (
 from graphostatics.figures.parts.options import MELAN, PlateOptions
 from graphostatics.figures.parts.polygons import draw_centre, number_points
 from graphostatics.geometry.plane import RIGHT, Array, Line, array, normal, xy
+from graphostatics.methods.frame.weight_polygons import division_stations
 from graphostatics.methods.member.elastic_weights import ElasticWeights
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.methods.member.weight_polygons import (
@@ -51,7 +53,7 @@ def frame_influence_plate(
 ) -> Plate:
     """`example` is the frame under one horizontal force W on its left post."""
     say = options.say
-    stations = division_stations(frame)
+    stations = drawn_stations(frame)
     vertical = drawn_frame_funicular(frame, weights, "H")
     horizontal = horizontal_weight_funicular(weights, vertical)
 
@@ -87,17 +89,15 @@ def frame_influence_plate(
 def drawn_frame_funicular(frame: PortalFrame, weights: ElasticWeights, name: str) -> WeightFunicular:
     """The weights of a redundant acting down at the division points, with a round pole distance."""
     pole_distance = round_pole_distance(weights, name, depth=0.2 * frame.span, longest_unit=0.7 * frame.span)
-    return weight_funicular_on_frame(weights, division_stations(frame), pole_distance, name)
+    return weight_funicular_on_frame(weights, drawn_stations(frame), pole_distance, name)
 
 
-def division_stations(frame: PortalFrame) -> Array:
-    """Up the left post, along the beam and down the right post."""
-    heights = np.linspace(0, frame.frame.height, POST_DIVISIONS + 1)
-    between_corners = np.linspace(0, frame.span, BEAM_DIVISIONS + 1)[1:-1]
-    left_post = frame.station(heights, "left")
-    beam = frame.station(between_corners)
-    right_post = frame.station(heights[::-1], "right")
-    return np.concatenate([left_post, beam, right_post])
+def drawn_stations(frame: PortalFrame) -> Array:
+    """The division points of any frame. Each member of a plain portal has its own number of them."""
+    if not frame.is_plain_portal:
+        return division_stations(frame)
+    corner_numbers = np.cumsum([0, POST_DIVISIONS, BEAM_DIVISIONS, POST_DIVISIONS])
+    return np.interp(np.arange(corner_numbers[-1] + 1), corner_numbers, frame.outline.stations)
 
 
 def _elevation(options: PlateOptions, frame: PortalFrame, weights: ElasticWeights, stations: Array) -> Figure:
@@ -116,8 +116,9 @@ def _elevation(options: PlateOptions, frame: PortalFrame, weights: ElasticWeight
 
 def _draw_dimensions(options: PlateOptions, figure: Figure, frame: PortalFrame) -> None:
     """The span, the height and both moments of inertia."""
-    left_foot, left_corner, _, right_foot = frame.outline
-    height = frame.frame.height
+    left_foot, left_corner, _, right_foot = frame.outline.points
+    _, height = frame.outline.size.tolist()
+    post, beam, _ = frame.frame.bars
     figure.dimension(left_foot, right_foot, options.stated_length("$l$", frame.span), offset=-10.0)
     figure.dimension(left_foot, left_corner, options.stated_length("$h$", height), offset=-9.0, axis=1)
     figure.reserve_room(left_foot, offset=(-12, 0))
@@ -128,8 +129,13 @@ def _draw_dimensions(options: PlateOptions, figure: Figure, frame: PortalFrame) 
     # Both stand between two division points.
     on_beam = xy(0.31 * frame.span, height)
     on_post = xy(0.0, 0.38 * height)
-    figure.label(inertia_text(frame.frame.beam.inertia), on_beam, toward=(0, -1), clear=1.4)
-    figure.label(inertia_text(frame.frame.posts.inertia), on_post, toward=(1, 0), clear=1.4)
+    figure.label(inertia_text(beam.inertia), on_beam, toward=(0, -1), clear=1.4)
+    figure.label(inertia_text(post.inertia), on_post, toward=(1, 0), clear=1.4)
+    if haunch := frame.frame.haunch:
+        at_post = options.say("{inertia} at the post", inertia=inertia_text(haunch.inertia))
+        haunch_start = xy(frame.span - haunch.length, height)
+        figure.dimension(haunch_start, xy(frame.span, height), options.stated_length("$v$", haunch.length), offset=7.0)
+        figure.label(at_post, xy(frame.span, 0.8 * height), toward=(-1, 0), clear=1.4)
 
 
 def _draw_axis(options: PlateOptions, figure: Figure, frame: PortalFrame, centre: Array) -> None:
@@ -143,7 +149,7 @@ def _draw_axis(options: PlateOptions, figure: Figure, frame: PortalFrame, centre
     if frame.clamped:
         draw_centre(figure, centre, "S")
         figure.dimension(xy(centre_x, 0.0), centre, options.length("$t$₀", centre_y), offset=0.0, axis=1)
-        figure.line(frame.outline[[0, -1]], pens.LINE_OF_ACTION)
+        figure.line(frame.outline.feet, pens.LINE_OF_ACTION)
 
 
 def _beam_line(
