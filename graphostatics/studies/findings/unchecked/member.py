@@ -22,7 +22,6 @@ from graphostatics.studies.member import MemberStudy
 
 if TYPE_CHECKING:
     from graphostatics.methods.member.influence import Influence
-    from graphostatics.structures.frame import PortalFrame
     from graphostatics.studies.arch.base import ArchBase
 
 PIECES = 48
@@ -37,7 +36,7 @@ def of_arch(say: Translator, study: "ArchBase") -> Forces:
         return Forces(say, say("The arch carries nothing."))
     at_loads = bridge.stress_peak_stations(bridge.cases[name] for name in bridge.case_names)
     standing_axles = study.moving_load.standing_axles[:MOST_LOADS] if study.moving_load else array([])
-    at_axles = _on_and_beside(bridge.axis.station(standing_axles.clip(0, bridge.span)))
+    at_axles = on_and_beside(bridge.axis.station(standing_axles.clip(0, bridge.span)))
     stations = merged(bridge.axis.divided(PIECES, bridge.breaks), at_loads, at_axles, apart=0.0)
 
     def where(station: float) -> str:
@@ -48,37 +47,12 @@ def of_arch(say: Translator, study: "ArchBase") -> Forces:
     return MemberForces(say, study, study.moving_load, influence).summary(stations, where)
 
 
-def of_frame(say: Translator, study: MemberStudy["PortalFrame"]) -> Forces:
-    frame = study.structure
-    if not frame.case_names:
-        return Forces(say, say("The frame carries nothing."))
-    heaviest_first = sorted(frame.loads, key=lambda load: np.hypot(*load.vector), reverse=True)
-    jumps = frame.axis.corners.tolist()
-    for load in heaviest_first[:MOST_LOADS]:
-        places = [place for place in (load.x, load.y, load.start, load.end) if place is not None]
-        jumps += frame.station(array(places), load.post).tolist()
-    stations = merged(frame.axis.divided(PIECES), _on_and_beside(array(jumps)), apart=0.0)
-    return MemberForces(say, study).summary(stations, partial(_place_on_frame, say, frame))
-
-
-def _on_and_beside(stations: Array) -> Array:
+def on_and_beside(stations: Array) -> Array:
     return np.add.outer(stations, [-JUST_BESIDE, 0.0, JUST_BESIDE]).ravel().clip(0, 1)
 
 
-def _place_on_frame(say: Translator, frame: "PortalFrame", station: float) -> str:
-    x, y = frame.axis.point(station).tolist()
-    unit = frame.units.length
-    left_corner, right_corner = frame.axis.corners
-    if left_corner <= station <= right_corner:
-        return say("in the beam {where}", where=phrases.at(say, "$x$", frame.datum.x(x), unit, frame.span))
-    where = phrases.at(say, "$y$", frame.datum.y(y), unit, frame.span)
-    if station < left_corner:
-        return say("in the left post {where}", where=where)
-    return say("in the right post {where}", where=where)
-
-
 class MemberForces:
-    """Only an arch has traffic, and `influence` for it."""
+    """`influence` is an arch's, for its traffic."""
 
     def __init__(
         self,
@@ -88,6 +62,7 @@ class MemberForces:
         influence: "Influence | None" = None,
     ) -> None:
         self._say = say
+        self._study = study
         self._member = study.structure
         self._lines = {name: study.thrust_lines[name] for name in self._member.case_names}
         self._reactions = {name: line.reactions() for name, line in self._lines.items()}
@@ -109,15 +84,16 @@ class MemberForces:
             return ""
         left = _sum_of([reactions.left for reactions in permanent])
         right = _sum_of([reactions.right for reactions in permanent])
-        both = say("left {left}; right {right}", left=self._reaction_text(left), right=self._reaction_text(right))
+        left_text, right_text = map(self._reaction_text, (left, right), self._member.end_supports)
+        both = say("left {left}; right {right}", left=left_text, right=right_text)
         return forces.reactions_sentence(say, self._member, both)
 
-    def _reaction_text(self, reaction: Reaction) -> str:
+    def _reaction_text(self, reaction: Reaction, support: str) -> str:
         say = self._say
         units = self._member.units
         size = max(abs(reaction.H), abs(reaction.V))
         parts = [say.equals("$H$", reaction.H, units.force, size), say.equals("$V$", reaction.V, units.force, size)]
-        if self._member.clamped:
+        if support == "fixed":
             small_moment = 1e-3 * size * self._member.span
             parts.append(say.equals("$M$", reaction.M, units.moment, small_moment))
         return ", ".join(parts)
@@ -161,11 +137,15 @@ class MemberForces:
         shear = forces.greater_in_size(*(shears.greatest(self._situations, sign) for sign in (1, -1)))
         yield Row(say("shear $Q$"), where(shear.place), shear)
 
-    def _at_joints(self, effect: str, stations: Array) -> LoadEffects:
-        """M, N or Q. A cut through a corner is square to neither side, so it is made just before."""
+    def _off_corners(self, stations: Array) -> Array:
+        """A cut through a corner is square to neither side, so it is made just before."""
         from_corners = np.abs(np.subtract.outer(stations, self._member.axis.corners))
         is_on_corner = (from_corners < ON_CORNER).any(axis=1)
-        stations = np.where(is_on_corner, stations - JUST_BESIDE, stations)
+        return np.where(is_on_corner, stations - JUST_BESIDE, stations)
+
+    def _at_joints(self, effect: str, stations: Array) -> LoadEffects:
+        """M, N or Q."""
+        stations = self._off_corners(stations)
         key = stations.tobytes()
         if key not in self._joints:
             self._joints[key] = {name: line.joints(stations) for name, line in self._lines.items()}
