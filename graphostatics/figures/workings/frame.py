@@ -4,7 +4,7 @@ import numpy as np
 
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
-from graphostatics.figures.frame.loads import name_restraints
+from graphostatics.figures.frame.loads import draw_loads, name_restraints
 from graphostatics.figures.frame.moments import moment_figure
 from graphostatics.figures.parts.loads import STRIP_PEN, draw_couples, intensity_text
 from graphostatics.figures.parts.options import PlateOptions
@@ -28,11 +28,13 @@ def frame_with_moments(options: PlateOptions, caption: str, frame: PortalFrame, 
     )
     room = room_of(figure)
     by_route = forces_by_route(frame.outline, line.case)
-    placed_by_x = [each for route, _, case in by_route if route.along == BY_X for each in case.loads]
+    placed_by_x = [each for route, _, case in by_route if _is_on_beam(frame, route) for each in case.loads]
     x = frame.outline.points[:, 0]
     draw_case_above(options, figure, Case("", placed_by_x), (float(x.min()), float(x.max())))
     for route, post, case in by_route:
         if route.along == BY_X:
+            if not _is_on_beam(frame, route):
+                draw_loads(options, figure, frame, case)
             continue
         y, forces = case.forces("y", post)
         draw_forces(options, figure, frame.axis.point(route.station(y)), forces, room)
@@ -43,6 +45,10 @@ def frame_with_moments(options: PlateOptions, caption: str, frame: PortalFrame, 
             _draw_along_post(options, figure, frame, route, bands)
     name_restraints(options, figure, frame, line.case)
     return figure
+
+
+def _is_on_beam(frame: PortalFrame, route: Route) -> bool:
+    return route.along == BY_X and route.members[0] in frame.outline.beam.members
 
 
 def _draw_along_post(

@@ -1,7 +1,8 @@
 """Where a load acts on a frame: by its x on the beam, by its height on a post, or on a member that it names."""
 
 from collections import defaultdict
-from functools import partial
+
+import numpy as np
 
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, merged
@@ -21,8 +22,8 @@ def places_of(load: Load) -> dict[str, float]:
 def is_placed_by_height(outline: Outline, load: Load) -> bool:
     if load.post or load.y is not None:
         return True
-    names_member = load.member is not None and load.member <= len(outline.chords)
-    return bool(names_member and load.member and not outline.chords[load.member - 1, 0])
+    member = load.member
+    return member is not None and member <= len(outline.chords) and not outline.chords[member - 1, 0]
 
 
 def members_under(outline: Outline, load: Load) -> range:
@@ -78,18 +79,22 @@ def require_valid_place(outline: Outline, datum: Datum, load: Load, key: str) ->
     places = places_of(load)
     route = route_of(outline, load)
     if not (load.post or load.member):
-        refuse = partial(_ambiguity, key=f"{key}.{next(iter(places))}")
-        start = min(places.values())
-        routes = outline.routes_over(start, max(places.values()))
-        if len(routes) > 1:
-            first, second, *_ = sorted(outline.member_on(each, start) + 1 for each in routes)
-            raise refuse(f"member {first} or member {second}", f"Name one, as in member = {first}.")
-        if load.x is not None and (step := outline.step_at(route, load.x)) is not None:
-            remedy = f"Add member = {step} or member = {step + 2} for either end; or member = {step + 1}, with y for x."
-            raise refuse(f"any point of the upright member {step + 1}", remedy)
+        _require_one_meaning(outline, min(places.values()), max(places.values()), f"{key}.{next(iter(places))}")
     on = "member" if load.member else "post" if load.post else "span"
     for name, place in places.items():
         require_on_route(outline, datum, route, place, f"the load lies off the {on}", f"{key}.{name}")
+
+
+def _require_one_meaning(outline: Outline, start: float, end: float, key: str) -> None:
+    """Of a stretch of x; or of one x, if `start` is `end`."""
+    routes = outline.routes_over(start, end)
+    if len(routes) > 1:
+        numbers = sorted(outline.member_on(route, start) + 1 for route in routes)
+        meanings = "member " + " or ".join(map(str, numbers))
+        raise _ambiguity(meanings, f"Name one, as in member = {numbers[0]}.", key)
+    if start == end and (step := outline.step_at(routes[0], start)) is not None:
+        remedy = f"Add member = {step} or member = {step + 2} for either end; or member = {step + 1}, with y for x."
+        raise _ambiguity(f"any point of the upright member {step + 1}", remedy, key)
 
 
 def _ambiguity(meanings: str, remedy: str, key: str) -> InputError:
@@ -105,9 +110,6 @@ def _require_named_members(outline: Outline, load: Load, key: str) -> None:
     if load.member and load.member > outline.member_count:
         remedy = f"Give 1 to {outline.member_count}, counted from the left foot."
         raise InputError("the frame has no such member", remedy, f"{key}.member")
-    if load.member and load.member > len(outline.chords) and load.is_force:
-        remedy = "Leave the load out: one that is spread over the whole floor goes straight into the ground."
-        raise InputError("the floor takes no force but the ground's", remedy, f"{key}.member")
     if (load.post or load.member) and (load.spread is not None or load.settlement is not None):
         name = "post" if load.post else "member"
         raise InputError("it is always the right foot that moves against the left", "Remove the key.", f"{key}.{name}")
@@ -118,7 +120,7 @@ def _require_fitting_coordinate(outline: Outline, load: Load, key: str) -> None:
         raise InputError("the load has a height but no post", 'Add post = "left" or "right".', key)
     if load.x is not None and is_placed_by_height(outline, load):
         raise InputError("a load on a post is placed by its height", 'Write "y" for "x".', f"{key}.x")
-    if load.y is not None and load.member and not outline.chords[load.member - 1, 1]:
+    if load.y is not None and load.member and np.ptp(route_of(outline, load).coordinates) <= outline.tolerance:
         raise InputError("this y could mean any point of a level member", 'Write "x" for "y".', f"{key}.y")
 
 

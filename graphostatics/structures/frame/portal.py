@@ -30,7 +30,7 @@ from graphostatics.structures.frame.placing import (
 from graphostatics.structures.frame.table import Frame
 from graphostatics.structures.frame.validation import require_consistent_tables
 from graphostatics.structures.loads.cases import TRAFFIC, Case
-from graphostatics.structures.loads.load import Load
+from graphostatics.structures.loads.load import DEAD, Load
 from graphostatics.structures.loads.loading import Loading
 from graphostatics.structures.member.member import PIECES, Member, Support
 from graphostatics.structures.positions import Move
@@ -118,6 +118,11 @@ class PortalFrame(Member, frozen=True, kw_only=True):
         return self.outline.beam.ends
 
     @property
+    def supports(self) -> Array:
+        """The x of both feet."""
+        return self.outline.feet[:, 0]
+
+    @property
     def end_supports(self) -> tuple[Support, Support]:
         return self.frame.end_supports
 
@@ -173,10 +178,11 @@ class PortalFrame(Member, frozen=True, kw_only=True):
     @cached_property
     def fine_stations(self) -> Array:
         couples = self.load_stations([load for load in self.loads if load.moment])
-        beside_couples = np.add.outer(couples, [-AT_COUPLE, AT_COUPLE]).ravel().clip(0, 1)
+        beside = np.add.outer(couples, [-AT_COUPLE, AT_COUPLE]).ravel().clip(0, 1)
         evenly = self.divided(PIECES)
-        is_apart = np.abs(beside_couples - evenly[np.abs(evenly - beside_couples[:, None]).argmin(axis=1)]) > 1e-8
-        return merged(evenly, beside_couples[is_apart])
+        margin = AT_COUPLE / 100  # the division's own cuts, with the corners among them, must stay
+        is_apart = evenly.searchsorted(beside - margin) == evenly.searchsorted(beside + margin)
+        return merged(evenly, beside[is_apart])
 
     def flexibilities(self, stations: Array) -> tuple[Array, Array]:
         bars = self.frame.bars
@@ -262,11 +268,11 @@ class PortalFrame(Member, frozen=True, kw_only=True):
         return [*super().variable, *(name for name in self.surcharge_cases if name not in self.durations)]
 
     def factors(self, combination: str) -> dict[str, float]:
-        """A surcharge that the combination does not name goes with the traffic, at its factor."""
+        """Earth that the combination does not name goes with the dead load, and a surcharge with the traffic."""
         factors = super().factors(combination)
-        if TRAFFIC in factors:
-            for name in self.surcharge_cases:
-                factors.setdefault(name, factors[TRAFFIC])
+        for leader, followers in ((DEAD, self.earth_cases), (TRAFFIC, self.surcharge_cases)):
+            if leader in factors:
+                factors = factors | {name: factors[leader] for name in followers if name not in factors}
         return factors
 
 

@@ -31,6 +31,8 @@ def of_members(say: Translator, frame: PortalFrame) -> Iterator[Assumption]:
         yield Assumption(sentence)
     if any(load.stated_keys & set(STRAINS) for load in frame.loads):
         yield Assumption(say("Temperature and shrinkage act on all members, unless the load names some."))
+    if any(load.gradient for load in frame.loads):
+        yield Assumption(say("A gradient of temperature counts from the inner face to the outer one."))
 
 
 def _of_supports(say: Translator, frame: PortalFrame) -> Assumption:
@@ -74,6 +76,9 @@ def _of_earth(say: Translator, frame: PortalFrame, backfill: FrameBackfill) -> I
     yield Assumption(sentence, say("active earth pressure on a width of {width}", width=width))
     if frame.has_weight:
         yield Assumption(say("The earth over the frame is dead load, with its whole weight down to the axis."))
-    if frame.surcharge_cases:
-        sentence = say("In a combination, a surcharge that is not named goes with the traffic, at its factor.")
+    if frame.combinations:
+        sentence = say(
+            "Unless a combination names them, the earth goes with the dead load and a surcharge with the traffic, "
+            "each at that factor."
+        )
         yield Assumption(sentence)
