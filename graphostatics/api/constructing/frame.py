@@ -40,7 +40,7 @@ class FrameConstructions(Constructions[FrameStudy]):
         self.require_no_span(span)
         self.study.require_influence_line(effect)
         start, end = self.study.structure.ends
-        if effect not in ("V", "M_fixing"):
+        if effect not in ("V", "M_foot"):
             # The x of a foot will do for H, even where that lies beyond the beam.
             reach = (min(start, 0.0), max(end, self.study.structure.span)) if effect == "H" else (start, end)
             section = self.checked_section(effect, x, *reach)

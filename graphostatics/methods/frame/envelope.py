@@ -25,7 +25,7 @@ from graphostatics.structures.loads.situations import TRAFFIC_ALONE, Situation
 PIECES = 64  # of the whole frame
 LEAST_PIECES = 6  # of a member
 BESIDE_LOAD = 3 * JUMP_WIDTH  # in stations: clear of the ramp that stands for a line's jump
-REACTION_KEYS = {"H": "H", "V": "V", "M_fixing": "M"}
+REACTION_KEYS = {"H": "H", "V": "V", "M_foot": "M"}
 
 
 class FrameEnvelopes:
@@ -116,7 +116,7 @@ class FrameEnvelopes:
         return LoadEffects((len(stations), 1), cases, self.moving_load, lines)
 
     def at_feet(self, effect: str) -> LoadEffects:
-        """Of "H", "V" or "M_fixing", at the left foot and at the right one."""
+        """Of "H", "V" or "M_foot", at the left foot and at the right one."""
         cases = {}
         for name, line in self._cases.items():
             reactions = line.reactions()

@@ -2,8 +2,8 @@
 
 1. The left reaction is that of the simple beam, plus each redundant's line times its unit state, as in an arch.
 2. Every effect at a section is linear in that reaction. A load that lies before the section acts on it directly too.
-3. Under a closed box, the ground pressure goes with the load, and changes linearly with its x. So it adds a straight
-   line to each influence line, which is fixed by a load over either foot.
+3. A closed box stands on its floor as on a second simple beam, under a ground pressure that changes linearly with the
+   load's x. That adds a straight line to each influence line, which is fixed by a load over either foot.
 """
 
 import numpy as np
@@ -17,7 +17,7 @@ from graphostatics.structures.frame import PortalFrame
 from graphostatics.structures.frame.ground import GroundPressure
 
 SECTION_EFFECTS = ("M", "N", "Q")
-FOOT_EFFECTS = ("H", "V", "M_fixing")
+FOOT_EFFECTS = ("H", "V", "M_foot")
 OVER_STEP = 1e-8  # of the frame's length: the run that an upright step of the beam gets, so that x keeps rising
 
 
@@ -52,7 +52,10 @@ class FrameInfluence:
         mesh = self.weights.mesh
         loadings = [ground.loading(self.frame.outline, mesh.stations) for ground in self._ground]
         left, right = (self.weights.redundants_under(mesh.nodal_forces(loading)) for loading in loadings)
-        return {name: array([left[name], right[name]]) for name in left}
+        # Loads and ground are in balance, and need no reaction. So the redundants take back that of the simple beam.
+        unit_states = array([components_of(each.unit_state) for each in self.weights.redundants.values()])
+        taken_back = np.linalg.solve(unit_states.T, array([0.0, 1.0, 0.0]))
+        return {name: array([left[name] - back, right[name]]) for name, back in zip(left, taken_back, strict=True)}
 
     def _between_feet(self, over_feet: Array) -> Array:
         """The straight line through the ordinates over the left and the right foot."""
@@ -62,8 +65,7 @@ class FrameInfluence:
     def left_reaction(self, x: Array, redundants: dict[str, Array]) -> Array:
         """The rows H, V and moment, from the redundants under a unit load at each x."""
         reaction = np.zeros((3, len(x)))
-        if not self.frame.is_box:  # whose loads are balanced without any reaction
-            reaction[1] = 1 - x / self.frame.span
+        reaction[1] = 1 - x / self.frame.span
         for name, values in redundants.items():
             reaction += np.outer(components_of(self.weights.redundants[name].unit_state), values)
         return reaction
@@ -107,7 +109,7 @@ class FrameInfluence:
     def at_foot(self, effect: str, foot: int) -> InfluenceLine:
         """Of one of `FOOT_EFFECTS` at the left (0) or the right (1) foot, with the signs of the reactions."""
         typical = 1.0
-        if effect == "M_fixing":
+        if effect == "M_foot":
             coefficients = moment_coefficients(self.frame.outline.feet[foot])
             typical = self.frame.axis.length
         else:

@@ -9,18 +9,20 @@
 import numpy as np
 
 from graphostatics.geometry.funicular import ForcePolygon
-from graphostatics.geometry.plane import UP, Array, Line, Mask, lumped_by_lever_rule, merged, xy
+from graphostatics.geometry.plane import UP, Array, Line, Mask, lumped_by_lever_rule, running_sum, xy
 from graphostatics.methods.frame.influence import FrameInfluence
 from graphostatics.methods.member.weight_polygons import WeightFunicular
 from graphostatics.structures.frame import PortalFrame
 
-DIVISIONS = 16
+DIVISIONS = (12, 32)  # the fewest and the most
+ON_BEAM = 8  # of them, by preference
 STEEPEST = 20  # rise over run: on a steeper interval, the two weights of a couple would dwarf all the others
 
 
 def division_stations(frame: PortalFrame) -> Array:
     """From the left foot to the right one, and on over a floor."""
-    return merged(frame.axis.divided(DIVISIONS))
+    beam_share = np.ptp(frame.outline.beam.stations)
+    return frame.axis.divided(int(np.clip(round(ON_BEAM / beam_share), *DIVISIONS)))
 
 
 def weighted_stations(frame: PortalFrame) -> Array:
@@ -29,15 +31,22 @@ def weighted_stations(frame: PortalFrame) -> Array:
     return stations[stations <= (frame.right_foot or 1.0)]
 
 
-def shows_influence(frame: PortalFrame) -> Mask:
-    """For each of the `weighted_stations`: whether the funicular's ordinate there is that of the influence line."""
+def _flat_intervals(frame: PortalFrame) -> Mask:
+    """Of those between the `weighted_stations`: the beam's, but for steep ones if it has others."""
     stations = weighted_stations(frame)
     runs, rises = np.diff(frame.axis.point(stations), axis=0).T
-    on_beam = np.isin(frame.outline.member_at((stations[:-1] + stations[1:]) / 2), frame.outline.beam.members)
-    flat = np.flatnonzero(on_beam & (STEEPEST * runs > np.abs(rises)))
-    first, last = (flat if len(flat) else np.flatnonzero(on_beam))[[0, -1]]
-    points = np.arange(len(stations))
-    return (first <= points) & (points <= last + 1)
+    members = frame.outline.member_at((stations[:-1] + stations[1:]) / 2)
+    on_beam = np.isin(members, frame.outline.beam.members) & (runs > frame.outline.tolerance)
+    is_flat = on_beam & (STEEPEST * runs > np.abs(rises))
+    return is_flat if is_flat.any() else on_beam
+
+
+def shows_influence(frame: PortalFrame) -> Mask:
+    """For each of the `weighted_stations`: whether the funicular's ordinate there is that of the influence line."""
+    is_flat = _flat_intervals(frame)
+    shown = np.append(False, is_flat)
+    shown[is_flat.argmax()] = True
+    return shown
 
 
 def redundant_funicular(influence: FrameInfluence, name: str, pole_distance: float) -> WeightFunicular:
@@ -51,29 +60,22 @@ def redundant_funicular(influence: FrameInfluence, name: str, pole_distance: flo
 
     pieces = slice(nodes.stop - 1)
     fine_lifts = (redundant.deformation.elongations * mesh.tangents[:, 1])[pieces]
-    lifts = _spread_over_intervals(stations, mesh.stations[nodes], fine_lifts)
-    first, last = np.flatnonzero(shows_influence(frame))[[0, -1]]
-    left_lift = lifts[:first].sum()
-    right_lift = -lifts[last:].sum()
-    lifts[:first] = 0.0
-    lifts[last:] = 0.0
-    runs, rises = np.diff(points, axis=0).T
-    is_flat = STEEPEST * runs > np.abs(rises)
-    slopes = np.divide(lifts, runs, out=np.zeros_like(lifts), where=is_flat)
+    # How far the lengthening of the members has lifted each point. The lift of a step counts in the next flat interval.
+    lifts = np.interp(stations, mesh.stations[nodes], running_sum(fine_lifts))
+    on_beam = lifts[shows_influence(frame)]
+    left_lift = on_beam[0]
+    right_lift = on_beam[-1] - lifts[-1]
+    is_flat = _flat_intervals(frame)
+    slopes = np.zeros(len(is_flat))
+    slopes[is_flat] = np.diff(on_beam) / np.diff(points[:, 0])[is_flat]
     axial_weights = np.diff(slopes, prepend=0, append=0)
-    couples = np.append(0.0, lifts * ~is_flat)  # of an upright step in the beam
 
     unit_length = redundant.flexibility / pole_distance
     heights = np.array([left_lift, right_lift]) / pole_distance - unit_length * influence.from_ground[name]
     left_end, right_end = xy(points[[0, -1], 0], heights)
-    polygon = ForcePolygon.of(points, xy(0.0, -(weights + axial_weights)), -couples)
+    polygon = ForcePolygon.of(points, xy(0.0, -(weights + axial_weights)))
     pole = polygon.pole_line(left_end, right_end).meet(Line(xy(pole_distance, 0.0), UP))
     return WeightFunicular(polygon.funicular(pole, through=left_end), pole_distance, unit_length, axial_weights)
-
-
-def _spread_over_intervals(stations: Array, fine_stations: Array, of_pieces: Array) -> Array:
-    """The sum over each interval. A piece that a division point cuts is shared by length."""
-    return np.diff(np.interp(stations, fine_stations, np.append(0.0, np.cumsum(of_pieces))))
 
 
 def drawn_ordinates(frame: PortalFrame, drawn: WeightFunicular) -> tuple[Array, Array]:

@@ -62,7 +62,8 @@ def in_drawn_funiculars(influence: FrameInfluence, drawn: Mapping[str, WeightFun
     if not read:
         return 0.0
     x, _ = next(iter(read.values()))
-    chosen = np.rint(array(LOAD_SHARES) * (len(x) - 1)).astype(int)
+    (off_steps,) = np.nonzero([frame.outline.step_at(frame.outline.beam, each) is None for each in x.tolist()])
+    chosen = off_steps[np.rint(array(LOAD_SHARES) * (len(off_steps) - 1)).astype(int)]
     values = {name: np.interp(x[chosen], influence.x, line) for name, line in influence.redundants.items()}
     values |= {name: ordinates[chosen] for name, (_, ordinates) in read.items()}
     analysed = array([_under_unit_load(frame, each).reaction for each in x[chosen].tolist()])

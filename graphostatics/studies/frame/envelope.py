@@ -57,7 +57,7 @@ class EnvelopeResults:
             members=members,
             peaks=both_peaks(lambda sign: self._peak(curves, sign)),
         )
-        feet_x = self._frame.outline.feet[:, 0]
+        feet_x = self._frame.supports
         if self._frame.is_box:
             pressures = _columns("pressure", self._envelopes.under_floor(), situation)
             envelope.ground = rows_of(FloorEdgeExtremes, x=feet_x, **pressures)

@@ -74,7 +74,7 @@ class FrameStudy(MemberStudy[PortalFrame]):
 
     @cached_property
     def moving_load(self) -> MovingLoad | None:
-        return moving_load_of(self.structure.traffic, self.structure.units)
+        return moving_load_of(self.structure.traffic, self.structure.units, ends=self.structure.ends)
 
     @cached_property
     def envelopes(self) -> FrameEnvelopes:
@@ -115,7 +115,7 @@ class FrameStudy(MemberStudy[PortalFrame]):
         )
         if frame.is_box:
             left, right, friction = frame.ground_pressure(line.case)
-            case.ground = rows_of(FloorEdge, x=[0.0, frame.span], pressure=[left, right], friction=[friction] * 2)
+            case.ground = rows_of(FloorEdge, x=frame.supports, pressure=[left, right], friction=[friction] * 2)
         else:
             case.reactions = line.reactions()
         return case
@@ -170,9 +170,9 @@ class FrameStudy(MemberStudy[PortalFrame]):
             return self.influence.at_foot(effect, foot=0)
         foot = int(section > frame.span / 2)
         if abs(section - foot * frame.span) > AT_FOOT * frame.span:
-            left, right = frame.datum.x(array([0.0, frame.span])).tolist()
+            left, right = frame.datum.x(frame.supports).tolist()
             raise InputError("the frame has no foot at this x", f"Give {left:.12g} or {right:.12g}.")
-        if effect == "M_fixing" and frame.end_supports[foot] != "fixed":
+        if effect == "M_foot" and frame.end_supports[foot] != "fixed":
             raise InputError("this foot is not fixed, so it takes no moment", 'Ask for "V" or "H".')
         return self.influence.at_foot(effect, foot)
 
@@ -293,7 +293,8 @@ class FrameStudy(MemberStudy[PortalFrame]):
         x = options.drawing.section
         route = frame.outline.beam
         if x is None:
-            x = float(np.mean(route.ends))
+            widest = int(np.diff(route.coordinates).round(9).argmax())
+            x = float(route.coordinates[widest : widest + 2].mean())
         else:
             route = section_route(frame.outline, frame.datum, x, "drawing.section")
         station = float(frame.outline.section_stations(route, array(x)))
