@@ -8,8 +8,9 @@ from graphostatics.drawing.pens import Pen
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.parts.loads import STRIP_PEN, draw_couple, intensity_text
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.geometry.plane import DOWN, RIGHT, Array, array, norm, unit, xy
+from graphostatics.geometry.plane import DOWN, RIGHT, Array, array, dot, norm, normal, unit, xy
 from graphostatics.structures.frame import PortalFrame
+from graphostatics.structures.frame.outline import Route
 from graphostatics.structures.frame.placing import places_of, route_of
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.loads.load import Load
@@ -17,6 +18,10 @@ from graphostatics.structures.loads.load import Load
 MOST_DRAWN_LOADS = 12
 ARROWS_PER_SPAN = 14  # of a distributed load
 MOST_ARROWS = 40
+POINT_PEN = pens.LOAD.but(weight=0.5)
+ALONG_MEMBER = 0.99  # the cosine between a load and a member that would hide its arrow
+BESIDE_MEMBER = 2.5
+POINT_ARROW = 13.0
 UNIFORM_ARROW = 6.0
 VARYING_ARROW = 10.0  # of the greater end
 SHORTEST_ARROW = 1.2
@@ -24,35 +29,74 @@ NO_PRESSURE = 1e-7  # of the greatest force on the frame, over the span
 
 
 def draw_loads(options: PlateOptions, figure: Figure, frame: PortalFrame, case: Case) -> None:
+    """One arrow for a point load, and a row of arrows for all the spread loads on one stretch."""
+    rows: dict[tuple[float, ...], tuple[Route, Array, Array]] = {}
     for load, factor in case.loads[:MOST_DRAWN_LOADS]:
-        if load.is_force:
-            _draw_force(options, figure, frame, load, factor)
+        if not load.is_force:
+            continue
+        route = route_of(frame.outline, load)
+        places = array(list(places_of(load).values()))
+        if load.start is None:
+            _draw_point_load(options, figure, frame, route.station(places), load, factor)
+            continue
+        stretch = (route.along, *route.station(places).round(9).tolist())
+        _, _, so_far = rows.get(stretch, (route, places, np.zeros((2, 2))))
+        rows[stretch] = (route, places, so_far + array(load.end_vectors) * factor)
+    for route, places, intensities in rows.values():
+        if intensities.any():
+            _draw_spread_load(options, figure, frame, route, places, intensities)
     name_restraints(options, figure, frame, case)
 
 
-def _draw_force(options: PlateOptions, figure: Figure, frame: PortalFrame, load: Load, factor: float) -> None:
-    """One arrow for a point load, and a row of arrows for a distributed one."""
-    route = route_of(frame.outline, load)
-    places = array(list(places_of(load).values()))
-    points = frame.axis.point(route.station(places))
+def _draw_point_load(
+    options: PlateOptions, figure: Figure, frame: PortalFrame, station: Array, load: Load, factor: float
+) -> None:
+    (point,) = frame.axis.point(station)
     vector = array(load.vector) * factor
     size = f"{options.say.short(float(norm(vector)))} {options.units.force}"
-    if load.start is None:
-        if vector.any():
-            figure.force(points[0], vector, pens.LOAD.but(weight=0.5), size, length=13.0)
-        if load.moment and factor:
-            draw_couple(options, figure, points[0], load.moment * factor)
-        return
+    if vector.any():
+        _draw_arrow(figure, point, _aside(frame, station, vector), vector, POINT_PEN, size, POINT_ARROW)
+    if load.moment and factor:
+        draw_couple(options, figure, point, load.moment * factor)
 
-    count = max(2, round(ARROWS_PER_SPAN * float(norm(points[1] - points[0])) / frame.outline.size[0]) + 1)
-    row = frame.axis.point(route.station(np.linspace(places[0], places[1], min(count, MOST_ARROWS))))
-    first, last = array(load.end_vectors) * factor
+
+def _draw_spread_load(
+    options: PlateOptions, figure: Figure, frame: PortalFrame, route: Route, places: Array, intensities: Array
+) -> None:
+    start, end = frame.axis.point(route.station(places))
+    count = max(2, round(ARROWS_PER_SPAN * float(norm(end - start)) / frame.outline.size[0]) + 1)
+    stations = route.station(np.linspace(places[0], places[1], min(count, MOST_ARROWS)))
+    row = frame.axis.point(stations)
+    first, last = intensities
+    sizes = " … ".join(dict.fromkeys(options.say.short(size) for size in norm(intensities).tolist()))
+    text = f"{sizes} {options.units.force}/{options.units.length}"
     if not np.array_equal(first, last):
-        draw_varying(figure, row, array([first, last]), intensity_text(options, first, last), STRIP_PEN)
-    elif vector.any():
-        for index, point in enumerate(row):
-            text = f"{size}/{options.units.length}" if index == len(row) // 2 else ""
-            figure.force(point, vector, STRIP_PEN, text, length=UNIFORM_ARROW)
+        keeps_direction = np.allclose(first * norm(last), last * norm(first), rtol=1e-6, atol=0)
+        text = text if keeps_direction else intensity_text(options, first, last)
+        draw_varying(figure, row, intensities, text, STRIP_PEN)
+        return
+    aside = _aside(frame, stations[[0, -1]].mean(keepdims=True), first)
+    for index, point in enumerate(row):
+        # Arrows beside a member follow one another, and need gaps.
+        if not aside.any() or (index - len(row) // 2) % 2 == 0:
+            _draw_arrow(figure, point, aside, first, STRIP_PEN, text if index == len(row) // 2 else "", UNIFORM_ARROW)
+
+
+def _aside(frame: PortalFrame, station: Array, vector: Array) -> Array:
+    """How far inward the arrow of a load along its member stands, so that the member does not hide it."""
+    (tangent,) = frame.axis.tangent(station)
+    is_along = abs(dot(tangent, unit(vector))) > ALONG_MEMBER
+    return -BESIDE_MEMBER * normal(tangent) * is_along
+
+
+def _draw_arrow(figure: Figure, point: Array, aside: Array, vector: Array, pen: Pen, text: str, length: float) -> None:
+    if not aside.any():
+        figure.force(point, vector, pen, text, length)
+        return
+    half = unit(vector) * length / 2
+    figure.symbol(point, symbols.arrow(aside - half, aside + half, pen))
+    if text:
+        figure.label(text, point, aside, offset=aside, pen=pen, clear=1.2)
 
 
 def draw_varying(figure: Figure, row: Array, ends: Array, text: str, pen: Pen) -> None:

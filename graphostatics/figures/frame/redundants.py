@@ -59,12 +59,12 @@ def redundants_plate(options: PlateOptions, influence: FrameInfluence, station: 
     say = options.say
     frame = influence.frame
     drawn = drawn_funiculars(influence)
-    elevation = _elevation(options, influence, station, preferred_size=130.0 if len(drawn) > 1 else 170.0)
+    elevation = _elevation(options, influence, station)
     funiculars = [_funicular(options, frame, elevation, name, each) for name, each in drawn.items()]
     polygons = []
     for name, each in drawn.items():
         caption = say("Weights {symbol}", symbol=_weight_symbol(name))
-        scale = weight_scale(options, WEIGHTS[name])
+        scale = weight_scale(options, WEIGHTS[name], preferred_size=55.0)
         polygons.append(polygon_figure(options, f"{name}-polygon", caption, scale, each.funicular, step=2))
     lines = _lines(options, influence, elevation, station, step=3 if drawn else 1)
 
@@ -87,24 +87,23 @@ def _weight_symbol(name: str) -> str:
 
 
 def _three_columns(first: list[str], polygons: list[str], lines: list[str]) -> list[str]:
-    """Each polygon stands beside its funicular, and the frame takes the rows that those leave."""
-    row_count = max(len(first), len(lines))
-    frame_rows = row_count - len(polygons)
-    columns = [first[:1] * frame_rows + first[1:], ["."] * frame_rows + polygons]
+    """Each polygon stands beside its funicular. The frame takes one row or more, beside the first of the lines."""
     arrangements = []
-    for filler in ".#":
-        last = lines + [filler] * (row_count - len(lines))
-        arrangements.append(" / ".join(" ".join(row) for row in zip(*columns, last, strict=True)))
+    for frame_rows in range(max(len(lines) - len(polygons), 1), len(lines) + 1):
+        columns = [first[:1] * frame_rows + first[1:], ["."] * frame_rows + polygons]
+        for filler in ".#":
+            last = lines + [filler] * (frame_rows + len(polygons) - len(lines))
+            arrangements.append(" / ".join(" ".join(row) for row in zip(*columns, last, strict=True)))
     return list(dict.fromkeys(arrangements))
 
 
-def _elevation(options: PlateOptions, influence: FrameInfluence, station: float, preferred_size: float) -> Figure:
+def _elevation(options: PlateOptions, influence: FrameInfluence, station: float) -> Figure:
     """The frame with its dimensions, the axes of its redundants, the numbered division points and the section E."""
     say = options.say
     frame = influence.frame
     weights = influence.weights
     caption = say("The frame and its division") if weights.redundants else say("The frame")
-    figure = Figure("frame", caption, options.lengths(preferred_size, least=40.0))
+    figure = Figure("frame", caption, options.lengths(preferred_size=170.0, least=40.0))
     draw_frame(figure, frame)
     draw_dimensions(options, figure, frame)
     number_members(figure, frame)
@@ -247,7 +246,9 @@ def _steps(options: PlateOptions, influence: FrameInfluence, drawn: list[str]) -
     )
     if frame.is_box:
         funiculars += " " + say("The ground pressure that goes with the load moves the closing line.")
-        last = say("The box is cut at its left foot. The redundants, the load and the ground give every other line.")
+        last = say(
+            "Cut at the left foot, frame and floor are simple beams. With the redundants, they give every other line."
+        )
     else:
         last = say("The reactions of the simple beam and the redundants give every other line by statics.")
     return [axes, funiculars, last]
