@@ -9,80 +9,44 @@ from graphostatics.crosschecks.member.unit_loads import AnalysedInfluenceLines
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
-from graphostatics.errors import InputError, suggest
 from graphostatics.figures.frame.influence_lines import frame_influence_plate
 from graphostatics.figures.frame.moments import moments_plate
 from graphostatics.figures.frame.redundants import drawn_funiculars, redundants_plate
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array, array
-from graphostatics.methods.frame.earth import FacePressure, earth_loads, face_pressures
-from graphostatics.methods.frame.envelope import FrameEnvelopes
-from graphostatics.methods.frame.influence import FOOT_EFFECTS, SECTION_EFFECTS, FrameInfluence
+from graphostatics.methods.frame.earth import FacePressure
 from graphostatics.methods.frame.member_forces import member_curves, section_forces
 from graphostatics.methods.loads.greatest import greatest_at_each, greatest_of
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.methods.member.weight_polygons import weight_funicular_on_frame
-from graphostatics.methods.traffic.influence_line import InfluenceLine
-from graphostatics.methods.traffic.moving_load import MovingLoad, moving_load_of
 from graphostatics.progress import tracked
 from graphostatics.results.frame import EarthOnMember, FloorEdge, FrameCase, FrameResults, MemberEnd
 from graphostatics.results.member import SectionForces
 from graphostatics.results.peaks import FramePeak
 from graphostatics.results.record import rows_of
 from graphostatics.structures.datum import Datum
-from graphostatics.structures.frame import PortalFrame
-from graphostatics.structures.frame.placing import require_on_route, section_route
+from graphostatics.structures.frame.placing import section_route
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.loads.load import Load
 from graphostatics.structures.loads.situations import TRAFFIC_ALONE, combination_situation, situations
 from graphostatics.structures.positions import Move
-from graphostatics.structures.structure import replaced
 from graphostatics.studies.frame import crosscheck, words
+from graphostatics.studies.frame.base import FrameBase
 from graphostatics.studies.frame.envelope import EnvelopeResults, member_peaks
-from graphostatics.studies.member import MemberStudy, drawn_difference
+from graphostatics.studies.member import drawn_difference
 from graphostatics.studies.phrases import describe_loads
 from graphostatics.studies.study import Plates
 from graphostatics.studies.verdict import Omission
 
 MOST_DRAWN_CASES = 6
-AT_FOOT = 1e-4  # of the span: an x so near a foot means it
 NO_PULL = 1e-6  # of the greatest ground pressure
 
 
-class FrameStudy(MemberStudy[PortalFrame]):
+class FrameStudy(FrameBase):
     """Ties the elastic weights of a frame to its results, its plates and their cross-checks."""
-
-    structure_class = PortalFrame
-    results_class = FrameResults
-    influence_effects = (*SECTION_EFFECTS, *FOOT_EFFECTS)
-
-    def __init__(self, structure: PortalFrame) -> None:
-        super().__init__(structure)
-        if structure.backfill:
-            self.structure = replaced(structure, loads=[*structure.loads, *earth_loads(structure)])
 
     def caption(self, say: Translator) -> str:
         return words.caption(say, self.structure)
-
-    @property
-    def origin(self) -> tuple[float, float]:
-        return self.structure.datum
-
-    @cached_property
-    def influence(self) -> FrameInfluence:
-        return FrameInfluence(self.structure, self.weights)
-
-    @cached_property
-    def moving_load(self) -> MovingLoad | None:
-        return moving_load_of(self.structure.traffic, self.structure.units, ends=self.structure.ends)
-
-    @cached_property
-    def envelopes(self) -> FrameEnvelopes:
-        return FrameEnvelopes(self.influence, self.thrust_lines, self.moving_load)
-
-    @cached_property
-    def _face_pressures(self) -> list[FacePressure]:
-        return face_pressures(self.structure)
 
     # Results
 
@@ -91,7 +55,7 @@ class FrameStudy(MemberStudy[PortalFrame]):
         cases = {name: self._case_results(name) for name in tracked(self.thrust_lines, "Solving the cases")}
         results = FrameResults(cases=cases, elastic_centre=self.elastic_centre())
         if frame.backfill:
-            results.backfill = [_earth_results(pressure) for pressure in self._face_pressures]
+            results.backfill = [_earth_results(pressure) for pressure in self.face_pressures]
         if frame.traffic:
             envelopes = EnvelopeResults(self.envelopes, self.reported_points)
             results.envelope = envelopes.under(TRAFFIC_ALONE)
@@ -128,9 +92,6 @@ class FrameStudy(MemberStudy[PortalFrame]):
         down = self.deflections[name].down(outline.stations.repeat(2)[1:-1]) if self.deflections else UNSET
         return rows_of(MemberEnd, member=outline.member_at(stations) + 1, x=x, y=y, N=N, Q=Q, M=M, deflection=down)
 
-    def load_edges(self, case: Case) -> Array:
-        return self.structure.load_stations([load for load, _ in case.loads if load.start is not None])
-
     def omissions(self, say: Translator) -> list[Omission]:
         return list(words.omissions(say, self.structure))
 
@@ -156,51 +117,6 @@ class FrameStudy(MemberStudy[PortalFrame]):
         """Loads that balance one another leave no more."""
         moments = [self.thrust_lines[name].typical_moment for name in self.structure.case_names]
         return 1e-9 * max(moments, default=0.0) / self.structure.span**2
-
-    # Influence lines
-
-    def influence_line(self, effect: str, section: float) -> InfluenceLine:
-        frame = self.structure
-        if effect in SECTION_EFFECTS:
-            return self.influence.at_section(effect, self.station_on_beam(section))
-        if frame.is_box:
-            cause = f'a closed box has no feet, and so no line of "{effect}"'
-            raise InputError(cause, 'Ask for "M", "N" or "Q".')
-        if effect == "H":  # a vertical load thrusts alike on both feet
-            return self.influence.at_foot(effect, foot=0)
-        foot = int(section > frame.span / 2)
-        if abs(section - foot * frame.span) > AT_FOOT * frame.span:
-            left, right = frame.datum.x(frame.supports).tolist()
-            raise InputError("the frame has no foot at this x", f"Give {left:.12g} or {right:.12g}.")
-        if effect == "M_foot" and frame.end_supports[foot] != "fixed":
-            raise InputError("this foot is not fixed, so it takes no moment", 'Ask for "V" or "H".')
-        return self.influence.at_foot(effect, foot)
-
-    def station_on_beam(self, x: float) -> float:
-        outline = self.structure.outline
-        require_on_route(outline, self.structure.datum, outline.beam, x, "the section lies off the span", key="")
-        return float(outline.section_stations(outline.beam, array(x)))
-
-    def require_influence_line(self, effect: str) -> None:
-        if effect not in self.influence_effects:
-            raise InputError(
-                f'a frame has no influence line of "{effect}"', suggest(str(effect), self.influence_effects)
-            )
-        if self.structure.outline.is_folded:
-            cause = "the frame runs back over itself, so the x of a load could mean two members"
-            raise InputError(cause, 'Give unit loads as cases, each with its "member".')
-
-    def influence_table(self, effect: str, sections: Array, positions: Array) -> Array:
-        self.require_influence_line(effect)
-        frame = self.structure
-        outline = frame.outline
-        x = positions - frame.datum.origin_x
-        for extreme in (x.min(), x.max()) if len(x) else ():
-            require_on_route(outline, frame.datum, outline.beam, extreme, "a position lies off the span", key="")
-        if not np.isfinite(sections).all():
-            raise InputError("a section is not a finite number", "Give the x of each.")
-        lines = (self.influence_line(effect, section - frame.datum.origin_x) for section in sections.tolist())
-        return array([line(x.clip(*frame.ends)) for line in lines]).reshape(len(sections), len(positions))
 
     # Plates and their cross-checks
 
@@ -238,7 +154,7 @@ class FrameStudy(MemberStudy[PortalFrame]):
         if frame.traffic:
             by_plate["traffic"] = self._traffic_difference
         if frame.backfill:
-            by_plate["earth-pressure"] = crosscheck.in_earth_pressure(frame, self._face_pressures)
+            by_plate["earth-pressure"] = crosscheck.in_earth_pressure(frame, self.face_pressures)
         return by_plate
 
     @cached_property
@@ -340,7 +256,7 @@ class FrameStudy(MemberStudy[PortalFrame]):
             "The frame takes the pressure on its own height, times the width.",
             number=face.member + 1,
         )
-        difference = crosscheck.in_earth_pressure(frame, self._face_pressures)
+        difference = crosscheck.in_earth_pressure(frame, self.face_pressures)
         agreement = self.agreement_remark(options, "earth-pressure", say("the force on each post"), difference)
         pressure = earth_pressure(face.wall.wall.back, face.wall.backfill)
         return earth_pressure_plate(structs.replace(options, datum=Datum()), face.wall, pressure, [remark, agreement])
