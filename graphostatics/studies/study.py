@@ -92,6 +92,10 @@ class Study(ABC, Generic[S]):
         """Returns the structure in its own coordinates, for export at 1:1. By default, the first plate's figure a."""
         return self._first_figure(options)
 
+    def full_size_soffit(self, options: PlateOptions) -> Figure:
+        """Returns the unrolled soffit of a skew barrel, for export at 1:1."""
+        raise InputError("this structure has no skew soffit to unroll", "Add [skew] to an arch.")
+
     def unchecked_overview(self, options: PlateOptions) -> Figure:
         """Returns the structure with its loads and its most telling line. By default, the first plate's figure a."""
         return self._first_figure(options)
@@ -119,7 +123,7 @@ class Study(ABC, Generic[S]):
         omissions = [*self.omissions(say), *self._uncombined_cases(say), *traffic.omissions(say, self.structure)]
         rating = None
         if traffic.asks_for_rating(self.structure):
-            if checks:
+            if any(check.bears_traffic for check in checks):
                 rating = self._rating(say)
             else:
                 omissions.append(Omission(say("which class may cross"), say("that needs a limit to be checked")))
@@ -143,7 +147,8 @@ class Study(ABC, Generic[S]):
         governing_checks = {}
         for level in tracked(CS454_CLASSES, "Rating the classes"):
             study = self._studies_by_class.get(level.model, self)
-            governing = Verdict(say, study.checks(say), omissions=[]).governing
+            checks = [check for check in study.checks(say) if check.bears_traffic]
+            governing = Verdict(say, checks, omissions=[]).governing
             assert governing is not None
             governing_checks[say.text(level.name)] = governing
             if governing.holds:  # each class covers the lighter ones

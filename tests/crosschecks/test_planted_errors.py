@@ -22,6 +22,7 @@ STANDING = {"traffic": {"axles": [40], "at": 4}, "stresses": {"tension": True}}
 TALL_PIER = {"spans": 2, "pier": {"height": 10, "thickness": 3}}
 CART = {"x": 3, "down": 40}
 STEEL = {"bottom": 2e-3, "cover": 0.05, "modular_ratio": 15}
+ROLLING = {"kind": "rolling", "radius": 1.5, "modulus": 2e7}
 MODELS = {
     "arch": lambda: masonry([CART], modulus=1e7),
     "road": lambda: masonry(tables=AXLES, area=0.6),
@@ -32,9 +33,14 @@ MODELS = {
     "soft": lambda: masonry(tables={"limits": {"strength": 1000}, **STANDING}),
     "piers": lambda: masonry(tables={"viaduct": TALL_PIER, "limits": {}, **STANDING}, rise=3.0, thickness=1.2),
     "abutment": lambda: masonry([CART], {"abutment": BLOCK}),
+    "broken": lambda: masonry(tables={"abutment": BLOCK | {"friction": 0.3, "back_face": {"allowable": 90}}}),
+    "skew": lambda: arch("three-hinged", tables={"skew": {"angle": 25, "width": 8, "courses": "french"}}),
     "row": lambda: masonry(tables={"viaduct": {"spans": [{"span": 16}, {}], "pier": {"height": 8, "thickness": 3}}}),
     "form": lambda: arch(shape="thrust-line", unit_weight=22),
+    "hung": lambda: suspension([], {"traffic": {"axles": [40], "at": 30}}, sections=[30]),
     "centring": lambda: masonry(tables={"centring": {}}),
+    "frames": lambda: masonry(tables={"centring": {"spacing": 1.5, "panels": 3}}),
+    "hinges": lambda: masonry([CART], {"hinges": ROLLING}, supports="one-hinged", modulus=1e7),
     "beam": lambda: gs.build({"beam": {"spans": [8, 6], "inertia": 1e-3, "modulus": 2e8}, "loads": [CART], **AXLES}),
 }
 
@@ -64,6 +70,15 @@ def heavier(actions):
 
 
 PLANTED = [
+    ("t-beam", "neutral-axis", "methods.concrete.neutral_axis:EffectiveSection.static_moment", whole),
+    ("t-beam", "flange-chart", "methods.concrete.charts:balanced_steel", whole),
+    ("t-beam", "steel-chart", "methods.concrete.design:steel_on_rays", whole),
+    ("t-beam", "bars", "methods.concrete.bending:Bending.stress", whole),
+    ("t-beam", "stirrups", "methods.concrete.bending:Bending.stress", whole),
+    ("reinforced-slab", "neutral-axis", "methods.concrete.neutral_axis:EffectiveSection.inertia", whole),
+    ("reinforced-slab", "slab-chart", "methods.concrete.charts:balanced_modulus", whole),
+    ("reinforced-slab", "steel-chart", "methods.concrete.design:steel_on_rays", whole),
+    ("reinforced-slab", "steel-chart", "methods.concrete.design:CompressionZone.moments", each()),
     ("arch", "thrust-line", "studies.member:thrust_line", part("reaction")),
     ("arch", "thrust-line", "methods.member.thrust_line:ThrustLine.joints", part("M")),
     ("arch", "thrust-line", "methods.member.thrust_line:ThrustLine.joints", part("N")),
@@ -89,6 +104,12 @@ PLANTED = [
     ("warmed", "restraint", "studies.member:thrust_line", part("reaction")),
     ("form", "best-form", "studies.arch.best_form:mean_load_line", part("reaction")),
     ("centring", "centring", "studies.masonry.centring:greatest_pressure", whole),
+    ("frames", "centring-frame", "studies.centring.frames:joint_loads", whole),
+    ("frames", "centring-frame", "methods.centring.ribs:LoadedRib.moment", whole),
+    ("frames", "centring-frame", "methods.centring.struts:_close_polygons", whole),
+    ("hinges", "hinges", "methods.member.thrust_line:ThrustLine.joints", part("N")),
+    ("hinges", "hinges", "methods.hinges.turns:_turn_under", whole),
+    ("hinges", "hinges", "methods.hinges.bearing:Bearing.pressure", whole),
     ("limits", "limits", "methods.masonry.limit_lines:reaction_through_hinges", whole),
     ("limits", "limits", "studies.masonry.limit_lines:limit_lines", part("thickness_share")),
     ("limits", "collapse", "methods.masonry.limit_states:collapse", part("factor")),
@@ -97,6 +118,10 @@ PLANTED = [
     ("abutment", "abutment", "methods.substructure.courses:course_weights", heavier),
     ("abutment", "abutment", "methods.substructure.abutment:springing_force", each(part("vector"))),
     ("abutment", "abutment", "methods.substructure.stability:edge_pressure", whole),
+    ("broken", "broken-base", "methods.substructure.broken_base:Thrust.back_first", whole),
+    ("broken", "broken-base", "methods.substructure.broken_base:Thrust.friction_first", whole),
+    ("skew", "skew", "methods.skew.soffit:Soffit.along", whole),
+    ("skew", "skew", "methods.skew.soffit:Soffit.joint_angles", whole),
     ("row", "viaduct", "methods.substructure.viaduct:RowOfArches.state", part("lines", each(part("reaction")))),
     ("row", "pier", "methods.substructure.pier:springing_force", each(part("vector"))),
     ("retaining-wall", "earth-pressure", "methods.substructure.earth_pressure:Rebhann.area", whole),
@@ -106,6 +131,9 @@ PLANTED = [
     ("beam", "moments", "methods.beam.beam:BeamState.moment", whole),
     ("beam", "moments", "methods.beam.beam:BeamState.shear", whole),
     ("beam", "moments", "methods.beam.beam:BeamState.reactions", whole),
+    ("gerber-beam", "moments", "methods.beam.beam:BeamState.fixing_moments", whole),
+    ("gerber-beam", "influence-lines", "methods.beam.beam:BeamInfluence.fixing_moment", part("y")),
+    ("gerber-beam", "influence-lines", "methods.beam.beam:BeamInfluence.reaction", part("y")),
     ("beam", "deflection", "methods.beam.beam:BeamState.deflection", whole),
     ("beam", "influence-lines", "methods.beam.beam:BeamInfluence.moment", part("y")),
     ("beam", "influence-lines", "methods.beam.beam:BeamInfluence.shear", part("y")),
@@ -115,6 +143,9 @@ PLANTED = [
     ("fink-truss", "cremona", "methods.truss.joint_by_joint:_MethodOfJoints.solve", whole),
     ("forces", "resultant", "geometry.funicular:running_sum", whole),
     ("forces", "resultant", "geometry.funicular:ForcePolygon.resultant", part("moment")),
+    ("beam", "traffic", "studies.beam.companions:companions", part("values")),
+    ("road", "traffic", "methods.arch.companions:SectionShears.worse_side", whole),
+    ("hung", "traffic", "methods.suspension.envelope:shears_beside", whole),
     ("hoening-bridge", "cable", "methods.suspension.deflection_theory:_secant_root", whole),
     ("hoening-bridge", "influence-lines", "methods.suspension.deflection_theory:CableState.H_line", part("y")),
 ]

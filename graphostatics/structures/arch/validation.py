@@ -6,6 +6,7 @@ import numpy as np
 
 from graphostatics.errors import InputError
 from graphostatics.structures.arch.stress_validation import require_ring_fit_for_stresses
+from graphostatics.structures.hinges import require_hinges_fit_for_arch
 from graphostatics.structures.loads.cases import require_within
 from graphostatics.structures.loads.load import LOCKED_IN_STRAINS, RESTRAINTS, THERMAL
 
@@ -25,6 +26,7 @@ def require_consistent_tables(bridge: "ArchBridge") -> None:
     if bridge.stresses.allowable_steel and not bridge.arch.reinforcement:
         raise InputError("the ring has no steel", 'Add "reinforcement" to [arch].', "stresses.allowable_steel")
     _require_loads_for_limits_and_centring(bridge)
+    require_hinges_fit_for_arch(bridge)
     _require_consistent_substructure(bridge)
     _require_arch_fit_for_viaduct(bridge)
     _require_road_above_ring(bridge)
@@ -100,13 +102,15 @@ def _require_road_above_ring(bridge: "ArchBridge") -> None:
 
 def _require_traffic_fit_for_bridge(bridge: "ArchBridge") -> None:
     traffic = bridge.traffic
-    if traffic is None or (traffic.at is None and not traffic.has_endless_train):
+    if traffic is None or not (traffic.names_places or traffic.has_endless_train):
         return
     from graphostatics.structures.substructure.viaduct import RowLayout  # which itself builds arches
 
     row = RowLayout(bridge, bridge.viaduct) if bridge.viaduct else None
     length = row.length if row else bridge.span
     traffic.require_standing_on(bridge.units, (0.0, length), row.dispersal if row else bridge.dispersal, bridge.datum)
+    if bridge.arch.shape == "thrust-line":
+        traffic.require_spread_loads_anywhere(bridge.units, (0.0, length))
     if traffic.has_endless_train:
         section_count = len(bridge.section_stations) + SECTIONS_IN_RING * (len(row.arches) if row else 1)
         traffic.require_bounded_search(bridge.units, length, section_count)

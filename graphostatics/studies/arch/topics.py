@@ -66,7 +66,19 @@ def topics_of(bridge: ArchBridge) -> Iterator[type[Topic]]:
         from graphostatics.studies.substructure.viaduct import ViaductTopic
 
         yield ViaductTopic
+    if bridge.skew:
+        from graphostatics.studies.skew import SkewBarrel
+
+        yield SkewBarrel
     if bridge.centring:
         from graphostatics.studies.masonry.centring import CentringPressure
 
         yield CentringPressure
+    if bridge.centring and bridge.centring.spacing:
+        from graphostatics.studies.centring.frames import CentringFrames
+
+        yield CentringFrames
+    if bridge.hinges:
+        from graphostatics.studies.hinges.topic import HingeBearings
+
+        yield HingeBearings

@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING
 from graphostatics.drawing.translator import Translator
 from graphostatics.structures.loads.load import THERMAL
 from graphostatics.studies.assumptions.assumption import Assumption
+from graphostatics.studies.assumptions.beam import of_beam_supports
+from graphostatics.studies.assumptions.concrete import of_concrete_beam
 from graphostatics.studies.assumptions.loads import of_loads, unfactored_loads
 
 if TYPE_CHECKING:
@@ -51,17 +53,13 @@ def of_frame(say: Translator, structure: "PortalFrame") -> Iterator[Assumption]:
 
 def of_beam(say: Translator, structure: "BeamBridge") -> Iterator[Assumption]:
     beam = structure.beam
+    if beam.concrete:
+        yield from of_concrete_beam(say, beam.concrete)
     yield Assumption(
         say("The beam is linear elastic, and bends in one plane. Shear strain is left out."), say("an elastic beam")
     )
-    yield Assumption(
-        say("The supports are simple. They do not yield to the loads, and they hold the beam down as well as up."),
-        say("rigid supports that also hold it down"),
-    )
-    if any(load.settlement for load in structure.loads):
-        yield Assumption(say("A support sinks only by the settlement that a case gives it."))
-    is_indeterminate = len(beam.spans) - 1 > len(beam.hinges)
-    if is_indeterminate and beam.inertia is None and beam.timbers is None:
+    yield from of_beam_supports(say, structure)
+    if not structure.is_determinate and beam.inertia is None and beam.timbers is None:
         yield Assumption(say("The moment of inertia is the same throughout."), say("the same inertia throughout"))
     yield _weightless(say)
     yield from of_loads(say, structure)
@@ -72,6 +70,11 @@ def of_truss(say: Translator, structure: "TrussBridge") -> Iterator[Assumption]:
         say("The truss is plane, and its joints are pins without friction. Its forces follow from equilibrium alone."),
         say("a plane truss with pinned joints"),
     )
+    if structure.truss.mechanism:
+        yield Assumption(
+            say("The truss is a mechanism. It keeps the shape that is given only under these very loads."),
+            say("a mechanism that keeps its shape"),
+        )
     if any(load.bar for load in structure.loads):
         yield Assumption(
             say("A load on a bar bends it as a simple beam, and goes to its joints by the lever rule."),

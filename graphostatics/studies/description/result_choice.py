@@ -1,6 +1,8 @@
 """Which tables of results a report has, under which titles and headings. A test finds any result that has none."""
 
 from graphostatics.locale import Message
+from graphostatics.studies.centring.words import CENTRING_TABLES
+from graphostatics.studies.description.concrete_words import CONCRETE_TABLES
 from graphostatics.studies.description.masonry_choice import MASONRY_TABLES
 from graphostatics.studies.description.result_headings import (
     EXTREME_NAMES,
@@ -10,6 +12,8 @@ from graphostatics.studies.description.result_headings import (
     SIDES,
     ResultTable,
 )
+from graphostatics.studies.description.skew_choice import SKEW_TABLES
+from graphostatics.studies.hinges.words import HINGE_TABLES
 
 CASE = Message("Load case")
 COMBINATION = Message("Combination")
@@ -112,6 +116,12 @@ RESULT_TABLES = {
                 "locked_bottom": Message("Locked in at intrados"),
             },
             is_apart=True,
+        ),
+        ResultTable(
+            "cases.*.mechanism",
+            Message("The truss as a mechanism"),
+            {"equilibrium": Message("Equilibrium"), "unbalanced": Message("Left unbalanced")},
+            names=(CASE,),
         ),
         ResultTable(
             "cases.*.bars",
@@ -230,12 +240,10 @@ RESULT_TABLES = {
                 "hoop_stress": Message("Hoop stress"),
             },
         ),
-        ResultTable("centring", Message("Pressure on the centring"), {"pressure": Message("Greatest pressure")}),
-        ResultTable(
-            "centring.sections",
-            Message("Pressure on the centring at each section"),
-            {"pressure": Message("Greatest pressure")},
-        ),
+        *CENTRING_TABLES,
+        *HINGE_TABLES,
     ],
+    **CONCRETE_TABLES,
     **MASONRY_TABLES,
+    **SKEW_TABLES,
 }

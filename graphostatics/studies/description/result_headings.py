@@ -18,6 +18,8 @@ HEADINGS = {
     "N": Message("Axial force $N$"),
     "Q": Message("Shear $Q$"),
     "M": Message("Moment $M$"),
+    "M_right": Message("Moment just to the right"),
+    "M_fixing": Message("Fixing moment"),
     "deflection": Message("Deflection $w$"),
     "eccentricity": Message("Eccentricity $e$"),
     "stress_top": Message("Stress at extrados"),
@@ -41,12 +43,18 @@ HEADINGS = {
     "ring_tension": Message("Tension in a ring at the base"),
 }
 REACTIONS = {
+    "M_fixing_max": Message("Greatest fixing moment"),
+    "M_fixing_min": Message("Least fixing moment"),
     "V_max": Message("Greatest $V$"),
     "V_min": Message("Least $V$"),
 }
 EXTREMES = {
     "N_at_M_max": Message("$N$ with greatest $M$"),
     "N_at_M_min": Message("$N$ with least $M$"),
+    "Q_at_M_max": Message("$Q$ with greatest $M$"),
+    "Q_at_M_min": Message("$Q$ with least $M$"),
+    "M_at_Q_max": Message("$M$ with greatest $Q$"),
+    "M_at_Q_min": Message("$M$ with least $Q$"),
     "axles_at_M_max": Message("Axles for greatest $M$, at $x$"),
     "axles_at_M_min": Message("Axles for least $M$, at $x$"),
     "vehicle_at_M_max": Message("Vehicle for greatest $M$"),

@@ -70,6 +70,8 @@ def _meanings(say: Translator) -> dict[str, str]:
         say("compression"): say("This compares the greatest compressive stress with the allowable one."),
         say("tension"): say("This compares the greatest tensile stress with the allowable one."),
         say("steel"): say("This compares the greatest stress in the steel with the allowable one."),
+        say("shear"): say("This compares the shear with that which the concrete and any stirrups may take."),
+        say("bond"): say("This compares the bond stress of the stretched bars with the allowable one."),
         say("crushing"): say("This compares the stress where a joint bears with the masonry's strength."),
         say("thrust line"): say("This compares the least thickness that holds a line of thrust with the real one."),
         say("sliding"): say("This compares the friction that is needed with that which there is."),
@@ -84,6 +86,18 @@ def _meanings(say: Translator) -> dict[str, str]:
             "This says how near the resultant comes to an edge of a bed joint: at 1, the masonry above it tips over."
         ),
         say("ground pressure"): say("This compares the greatest pressure on the ground with the allowable one."),
+        say("back pressure"): say(
+            "This compares the pressure on the back face, once the friction is used up, with the allowable one."
+        ),
+        **dict.fromkeys(
+            (say("lagging"), say("ribs"), say("struts"), say("lowering gear")),
+            say("This compares the greatest stress in that part of the centring with the allowable one."),
+        ),
+        say("pressure"): say("This compares the greatest pressure in a hinge with the allowable one."),
+        say("contact"): say("This says how near a rolling hinge's contact comes to the edge of its face."),
+        say("gap"): say("This says how far the open joint beside the lead closes: at 1, its edges touch."),
+        say("block"): say("This compares the bending stress in a hinge's block with the allowable one."),
+        say("parting"): say("A hinge can only push, and the loads would pull it apart."),
         say("slack"): say("This part can only pull, and the loads would make it push."),
     }
 
