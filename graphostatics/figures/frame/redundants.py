@@ -201,7 +201,7 @@ def _sections_table(options: PlateOptions, frame: PortalFrame) -> Table:
     if len(bars) > MOST_MEMBERS_TABLED:
         rows.append(["…", "", "", ""])
     if haunch := frame.frame.haunch:
-        rows.append([say("Haunch"), say.short(haunch.length), say.short(haunch.inertia), ""])
+        rows.append([say("Haunches"), say.short(haunch.length), say.short(haunch.inertia), ""])
     units = {"$s$": length, "$J$": f"{length}⁴", "$F$": f"{length}²"}
     return Table("", [say("Member"), *(column_heading(symbol, unit) for symbol, unit in units.items())], rows)
 
