@@ -7,6 +7,7 @@ from functools import cache
 import numpy as np
 from examples import Row, concrete, sizing, skew
 from examples.centring import centring, hinges
+from examples.frame import frames
 from helpers import CLASSICAL, PLATES, ROOT, arch, column, dead, spread, suspension
 
 import graphostatics as gs
@@ -202,6 +203,7 @@ GROUPS = {
     "Melan, § 23: hinges": hinges,
     "Melan, § 31: the centring": centring,
     "Melan: reinforced concrete in bending": concrete.rows,
+    "Frames: closed forms": frames,
     "Ritter": ritter,
     "Masonry": masonry,
     "Melan's best form and first sizes": sizing.rows,

@@ -135,7 +135,7 @@ class Model:
         return self._summary(self.solve())
 
     def influence_lines(self, effect: str, sections: ArrayLike, positions: ArrayLike) -> Array:
-        """The ordinates of influence lines, for an arch, a beam or a suspension bridge.
+        """The ordinates of influence lines, for an arch, a frame, a beam or a suspension bridge.
 
         Args:
             effect: "M" or "Q"; for an arch also "N", "H", "M_upper_kern" or "M_lower_kern"; for a suspension bridge
@@ -189,8 +189,8 @@ class Model:
         """Constructs one influence line of an arch, a beam, a frame's beam or a suspension bridge.
 
         Args:
-            effect: As for `influence_lines`; for a frame "M", "N", "Q", "H" or "V".
-            x: Of the section; for V, of the support. H needs none.
+            effect: As for `influence_lines`; for a frame "M", "N", "Q", "H", "V" or "M_foot".
+            x: Of the section; for V and M_foot, of the support. H needs none.
             span: As for `thrust_line`. The line then reaches over the whole row.
 
         Returns:

@@ -24,9 +24,17 @@ if TYPE_CHECKING:  # a file imports only its own kind of structure
 # Each product's limit, by the kind of structure.
 SECTIONS_BY_CASES = {"arch": 160_000, "viaduct": 160_000, "beam": 550_000, "frame": 550_000, "suspension": 550_000}
 LOADS_IN_CASES = {"arch": 1_500_000, "viaduct": 1_500_000, "beam": 2_500_000, "truss": 1_500_000, "suspension": 60_000}
-SECTIONS_BY_AXLES = {"arch": 1_200_000, "viaduct": 480_000, "beam": 1_400_000, "suspension": 250_000}
+SECTIONS_BY_AXLES = {
+    "arch": 1_200_000,
+    "viaduct": 480_000,
+    "beam": 1_400_000,
+    "frame": 1_000_000,
+    "suspension": 250_000,
+}
 SECTIONS_BY_AXLES_BY_ENVELOPES = {"arch": 4_000_000, "viaduct": 4_000_000}
 VARIABLE_CASES_IN_COMBINATIONS = {"arch": 45_000, "viaduct": 45_000, "suspension": 9_000}
+MEMBERS_BY_CASES = 14_000
+FRAME_ENVELOPES = 800_000  # sections times cases times combinations with traffic
 
 # What else counts as so many sections:
 SEARCHED_JOINTS = 100  # in each span of an arch
@@ -40,6 +48,7 @@ LOAD_ON_CABLE = 2  # each of the file's loads, under which a suspension bridge i
 UNCUT_SPAN = 8  # each axle of a train that is tried all along a beam, for each span
 SPANS_IN_REACH = (4, 40)  # the least and the most that count in that
 SPREAD_LOAD_ON_CABLE = 4  # counts as so many loads
+COUPLES_AS_MEMBER = 20  # on a frame, so many cut its division as finely as one more member does
 
 FEWER_SECTIONS = 'Give fewer "sections" or "divisions"'
 
@@ -129,6 +138,17 @@ def _of_beam(beam: "BeamBridge") -> Iterator[Product]:
 
 def _of_frame(frame: "PortalFrame") -> Iterator[Product]:
     yield _sections_by_cases(frame, "frame", len(frame.frame.sections or ()), 'Give fewer "sections"')
+    members = frame.outline.member_count + sum(1 for load in frame.loads if load.moment) // COUPLES_AS_MEMBER
+    sizes = {"members": members, "cases and combinations": len(frame.case_names) + len(frame.combinations)}
+    yield Product(sizes, MEMBERS_BY_CASES, "Give fewer points or couples, or split the cases among several files.")
+    if frame.traffic:
+        from graphostatics.structures.frame.validation import searched_sections
+
+        sections = searched_sections(frame)
+        axles = sum(map(_counted_axles, frame.traffic.trains(frame.units)))
+        yield _sections_by_axles("frame", sections, axles, 'Give fewer "sections" or points')
+        sizes = {"sections": sections, "cases": len(frame.case_names) + 5, "combinations": len(frame.envelopes)}
+        yield Product(sizes, FRAME_ENVELOPES, "Split the combinations among several files.")
 
 
 def _of_truss(truss: Loaded) -> Iterator[Product]:

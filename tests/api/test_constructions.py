@@ -405,7 +405,7 @@ def test_shapely_s_geometries_can_be_added():
         (lambda: masonry().thrust_line("dead + cart"), 'no case "cart"'),
         (lambda: arch().thrust_line(), "Add [[loads]]."),
         (lambda: arch(loads=[{"case": "full, warm", "x": 5, "down": 1}]).thrust_line("x"), '"full, warm"'),
-        (lambda: starter("frame").influence_lines("M", [1], [2]), "Model.influence_line gives"),
+        (lambda: starter("frame").influence_lines("M", [1], [12]), "lies off the span"),
         (lambda: masonry().thrust_line(span=1), "only a viaduct"),
         (lambda: starter("viaduct").thrust_line(span=4), "from 1 to 3"),
         (lambda: starter("viaduct").influence_line("M", 3, span=2), "lies off the span"),

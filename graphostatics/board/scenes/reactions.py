@@ -10,10 +10,11 @@ from graphostatics.structures.quantities import FORCE, MOMENT
 def read_reactions(scene: Scene, line: ThrustLine) -> None:
     rounding = rounding_for([line])
     reactions = line.reactions()
-    for side, reaction in (("left", reactions.left), ("right", reactions.right)):
+    feet = zip(("left", "right"), (reactions.left, reactions.right), line.member.end_supports, strict=True)
+    for side, reaction, support in feet:
         scene.read(f"H {side}", reaction.H, FORCE, rounding.force)
         scene.read(f"V {side}", reaction.V, FORCE, rounding.force)
-        if line.member.clamped:
+        if support == "fixed":
             scene.read(f"M {side}", reaction.M, MOMENT, rounding.moment)
 
 

@@ -144,7 +144,7 @@ class Loaded(Structure, frozen=True, kw_only=True):
             if not self.means_traffic(case):
                 self._require_case(case, f"{key}.{case}")
             elif not self.has_traffic:
-                remedy = "Add [traffic] to an arch, a beam or a suspension bridge; or remove the factor."
+                remedy = "Add [traffic] to an arch, a frame, a beam or a suspension bridge; or remove the factor."
                 raise InputError('there is no traffic, and no load has the case "traffic"', remedy, f"{key}.{case}")
             elif factor < 0:
                 raise InputError("traffic cannot lift", "Give a factor of 0 or more.", f"{key}.{case}")

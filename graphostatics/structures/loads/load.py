@@ -50,12 +50,13 @@ class Load(Part, frozen=True, kw_only=True):
     right: The horizontal part, in the same way.
     moment: A couple, clockwise.
     post: The post of a frame that the load acts on.
+    member: Instead: the number of the frame's member, from the left foot. A load on an upright one is placed by y.
     y: The height of a point load on a post.
     joint: The joint of a truss that the load acts on.
     bar: Instead: the two joints of the bar that it acts on.
     at: How far along that bar it acts, as a share from its first joint.
     temperature: A uniform rise of temperature.
-    gradient: The top face's temperature less the bottom face's.
+    gradient: The top face's temperature less the bottom face's; on a frame, the outer face's less the inner's.
     core_temperature: The middle's temperature less the faces', with a parabola between them.
     shrinkage: The concrete's strain, positive when it shortens; or one a layer, from the top.
     layers: Each shrinking layer's share of the depth; equal shares when absent.
@@ -73,6 +74,7 @@ class Load(Part, frozen=True, kw_only=True):
     right: Component | None = None
     moment: Annotated[float, MOMENT] | None = None
     post: Literal["left", "right"] | None = None
+    member: Annotated[int, Bounds(least=1)] | None = None
     y: Level | None = None
     joint: str | None = None
     bar: tuple[str, str] | None = None
@@ -93,7 +95,7 @@ class Load(Part, frozen=True, kw_only=True):
         self._require_place_and_size()
         self._require_size_to_suit_place()
         self._require_consistent_restraint()
-        if not self.stated_keys - {"post"}:
+        if not self.stated_keys - {"post", "member"}:
             raise InputError("the load is empty", 'Give a place with "down" or "right", or remove it.')
 
     def _require_place_and_size(self) -> None:

@@ -33,19 +33,9 @@ def _weightless(say: Translator) -> Assumption:
 
 
 def of_frame(say: Translator, structure: "PortalFrame") -> Iterator[Assumption]:
-    frame = structure.frame
-    yield Assumption(
-        say("The frame is plane and linear elastic, with stiff corners. Shear strain is left out."),
-        say("a plane, elastic frame with stiff corners"),
-    )
-    if structure.clamped:
-        yield Assumption(say("Both feet are fixed in firm ground."), say("fixed feet on firm ground"))
-    else:
-        yield Assumption(say("Both feet are hinged on firm ground."), say("hinged feet on firm ground"))
-    if not frame.beam.area:
-        yield Assumption(say("The beam keeps its length, as it has no area."))
-    if not frame.posts.area:
-        yield Assumption(say("The posts keep their length, as they have no area."))
+    from graphostatics.studies.assumptions.frame import of_members
+
+    yield from of_members(say, structure)
     yield first_order(say)
     yield _weightless(say)
     yield from of_loads(say, structure)

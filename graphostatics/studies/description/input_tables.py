@@ -11,6 +11,7 @@ from graphostatics.drawing.translator import Translator
 from graphostatics.files.hints import choices_of, dimension_of, keys_of, resolved_dimension
 from graphostatics.structures.arch.ring import Taper
 from graphostatics.structures.beam.beam import Beam, Support
+from graphostatics.structures.frame.table import Frame
 from graphostatics.structures.loads.load import FORCES
 from graphostatics.structures.quantities import LINE_LOAD, Dimension
 from graphostatics.structures.structure import Part, Structure, Units
@@ -53,6 +54,8 @@ class InputTables(Struct, frozen=True):
         with_points = []
         if any(entry.key == "points" for entry in entries):
             with_points = [entry for entry in entries if entry.key in ONE_A_POINT and isinstance(entry.value, list)]
+        if isinstance(part, Frame):  # its lists have a value for each member
+            with_points = []
         rows = []
         lists = []
         for entry in entries:
@@ -149,6 +152,8 @@ class InputTables(Struct, frozen=True):
                 return "–".join(texts)
             if entry.key in FORCES:  # at either end of a spread load
                 return " … ".join(texts)
+            if entry.key == "supports":  # whose words may hold a comma
+                return " / ".join(texts)
             if isinstance(value[0], tuple):
                 texts = [f"({text})".replace(" ", "\N{NO-BREAK SPACE}") for text in texts]
             return say.separator.join(texts)

@@ -1,6 +1,8 @@
 """The loads in words and tables: what they are, and which act together."""
 
 from collections.abc import Iterator, Mapping
+from itertools import compress
+from operator import not_
 
 from graphostatics.drawing.report.document import Part, ReportTable
 from graphostatics.drawing.translator import Translator
@@ -8,6 +10,8 @@ from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.concrete.concrete import ConcreteStructure
 from graphostatics.structures.dome import DomeStructure
 from graphostatics.structures.forces import ForceSystem
+from graphostatics.structures.frame import PortalFrame
+from graphostatics.structures.frame.placing import is_placed_by_height
 from graphostatics.structures.loads.cases import TRAFFIC, Loaded
 from graphostatics.structures.loads.load import DEAD, FORCES, THERMAL
 from graphostatics.structures.quantities import FORCE, LENGTH, LINE_LOAD, Dimension
@@ -48,6 +52,8 @@ def _own_weight(structure: Structure, say: Translator) -> str:
     match structure:
         case ArchBridge() if structure.has_weight:
             return say("The dead load is the weight of all that has a unit weight above, and any load in that case.")
+        case PortalFrame() if structure.backfill:
+            return say("The loads are those of the backfill, and any that are listed here. The frame has no weight.")
         case RetainingWall():
             return say(
                 "The loads are the pressure of the backfill, and whatever weight, surcharge or water is given above."
@@ -67,15 +73,17 @@ def _load_tables(structure: Loaded, tables: InputTables) -> Iterator[ReportTable
     say = tables.say
     loads = [structure.as_given(load) for load in structure.loads]
     spread = [load for load in loads if load.start is not None]
+    outline = structure.outline if isinstance(structure, PortalFrame) else None
+    by_height = [outline is not None and is_placed_by_height(outline, load) for load in spread]
     by_title = {
         say("Point loads"): [load for load in loads if load.is_force and load.start is None],
-        say("Distributed loads, per horizontal length"): [load for load in spread if not load.post],
+        say("Distributed loads, per horizontal length"): list(compress(spread, map(not_, by_height))),
         say("Temperature, shrinkage and movements of the supports"): [load for load in loads if not load.is_force],
     }
     for title, alike in by_title.items():
         if alike:
             yield tables.of_list(title, alike)
-    if on_posts := [load for load in spread if load.post]:
+    if on_posts := list(compress(spread, by_height)):
         table = tables.of_list(say("Distributed loads on the posts, per height"), on_posts)
         headings = [heading.replace(say("$x$"), say("$y$")) for heading in table.headings]
         yield ReportTable(table.title, headings, table.rows, table.holds_words)

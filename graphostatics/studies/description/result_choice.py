@@ -3,6 +3,7 @@
 from graphostatics.locale import Message
 from graphostatics.studies.centring.words import CENTRING_TABLES
 from graphostatics.studies.description.concrete_words import CONCRETE_TABLES
+from graphostatics.studies.description.frame_choice import FRAME_ENVELOPES, FRAME_FORCES
 from graphostatics.studies.description.masonry_choice import MASONRY_TABLES
 from graphostatics.studies.description.result_headings import (
     EXTREME_NAMES,
@@ -104,6 +105,7 @@ RESULT_TABLES = {
             names=(CASE, PEAK),
             row_names=EXTREME_NAMES,
         ),
+        *FRAME_FORCES,
         ResultTable(
             "cases.*.outside_kern", Message("Stretches where the line of thrust leaves the kern"), names=(CASE,)
         ),
@@ -190,6 +192,7 @@ RESULT_TABLES = {
             names=(COMBINATION,),
         ),
         ResultTable("envelopes.*.sections", Message("Extreme section forces"), EXTREMES, is_apart=True),
+        *FRAME_ENVELOPES,
     ],
     Message("Stresses"): [
         ResultTable(

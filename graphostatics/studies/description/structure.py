@@ -11,6 +11,7 @@ from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.concrete.concrete import ConcreteStructure
 from graphostatics.structures.dome import DomeStructure
 from graphostatics.structures.frame import PortalFrame
+from graphostatics.structures.frame.table import Frame
 from graphostatics.structures.quantities import LENGTH
 from graphostatics.structures.structure import Structure
 from graphostatics.structures.substructure.wall import RetainingWall
@@ -19,6 +20,7 @@ from graphostatics.structures.truss import Truss, TrussBridge
 from graphostatics.studies.description.input_tables import InputTables
 from graphostatics.studies.description.input_words import capitalised, choice_for, word_for
 from graphostatics.studies.description.numbers import heading_over, with_unit
+from graphostatics.studies.frame import words as frame_words
 
 NOT_DESCRIBED = ("format", "title", "units", "drawing")  # they bear on no result
 OF_THE_LOADS = ("loads", "cases", "combinations", "traffic")
@@ -58,7 +60,7 @@ def axes_sentence(structure: Structure, say: Translator) -> str:
             return say("$x$ runs to the right and $y$ up, from {origin}.", origin=origin)
         case BeamBridge() if structure.kinds[0] == "free":
             return say("$x$ runs to the right from the start of the first span.")
-        case PortalFrame() | BeamBridge():
+        case PortalFrame(frame=Frame(points=None)) | BeamBridge():
             return say("$x$ runs to the right from the left support, and $y$ up from it.")
         case SuspensionBridge():
             return say("$x$ runs to the right from the left tower.")
@@ -108,11 +110,7 @@ def _sentences(structure: Structure, results: Mapping[str, Any], say: Translator
         case ArchBridge():
             yield from _arch_sentences(structure, results["geometry"], say)
         case PortalFrame():
-            yield say(
-                "A beam of {span} stands on two equal posts of {height}, to which it is rigidly joined.",
-                span=length(structure.frame.span),
-                height=length(structure.frame.height),
-            )
+            yield from frame_words.sentences(say, structure)
         case BeamBridge() if not structure.is_simply_supported:
             yield say(
                 "A straight beam is {length} long. Its supports are listed from the left, one for each end of a span.",

@@ -1,4 +1,4 @@
-"""The overviews of a frame, a truss and a suspension bridge, under the loads of the findings' greatest force."""
+"""The overviews of a truss and a suspension bridge, under the loads of the findings' greatest force."""
 
 import numpy as np
 from msgspec import structs
@@ -10,7 +10,6 @@ from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.suspension import bridge_figure
 from graphostatics.figures.truss.form_diagram import draw_truss
 from graphostatics.figures.workings.beam import draw_moments_below
-from graphostatics.figures.workings.frame import frame_with_moments
 from graphostatics.figures.workings.loads import draw_case_above
 from graphostatics.geometry.plane import normal, unit
 from graphostatics.methods.loads.arrangement import Arrangement
@@ -19,20 +18,11 @@ from graphostatics.methods.suspension.peaks import girder_curves
 from graphostatics.methods.traffic.moving_load import moving_load_of
 from graphostatics.methods.truss.joint_by_joint import NOISE, TrussForces, truss_forces
 from graphostatics.methods.truss.loaded_bars import loaded_bars
-from graphostatics.structures.frame import PortalFrame
 from graphostatics.structures.suspension import SuspensionBridge
 from graphostatics.structures.truss import TrussBridge
-from graphostatics.studies.member import MemberStudy
 from graphostatics.studies.phrases import describe_loads
 
 NO_MOMENT = 1e-9  # of the cable's pull times the length
-
-
-def frame_overview(options: PlateOptions, study: MemberStudy[PortalFrame], arrangement: Arrangement) -> Figure:
-    frame = study.structure
-    line = study.thrust_line_under(frame.combined("", arrangement.factors))
-    caption = options.say("The moments under {loads}", loads=describe_loads(options.say, frame, arrangement))
-    return frame_with_moments(options, caption, frame, line)
 
 
 def suspension_overview(options: PlateOptions, bridge: SuspensionBridge, arrangement: Arrangement) -> Figure:

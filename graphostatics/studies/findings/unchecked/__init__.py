@@ -16,7 +16,7 @@ def forces_of(study: Any, results: Mapping[str, Any], say: Translator) -> Forces
 
             return of_arch(say, study)
         case "frame":
-            from graphostatics.studies.findings.unchecked.member import of_frame
+            from graphostatics.studies.findings.unchecked.frame import of_frame
 
             return of_frame(say, study)
         case "beam":
