@@ -45,5 +45,7 @@ nav:
   - gallery.md
   - Uses: [board.md, plates.md, reports.md, cad.md, regression.md, api.md]
   - Reference: [file.md, command.md, results.md, reference.md]
-  - Theory: [methods.md, masonry.md, stages.md, vehicles.md, domes.md, skew.md, broken-base.md, verdict.md, validation.md]
+  - Arches: [masonry.md, sizing.md, stages.md, centring.md, skew.md, broken-base.md]
+  - Other structures: [beams.md, frames.md, trusses.md, concrete.md, domes.md]
+  - Theory: [methods.md, vehicles.md, verdict.md, validation.md]
   - The project: [performance.md, architecture.md, contributing.md]

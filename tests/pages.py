@@ -91,7 +91,7 @@ def gallery():
     lines = [
         "# Gallery",
         "",
-        "Every plate of every file in `plates/`. They are the goldens of the tests, so they are current.",
+        "The plates of the files in `plates/`. They are the goldens of the tests, so they are current.",
     ]
     for path in sorted(PLATES.glob("*.toml")):
         model = gs.load(path)

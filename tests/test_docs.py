@@ -28,6 +28,7 @@ def test_what_is_made_from_the_code_is_current(place):
     assert (ROOT / place).read_text("utf-8") == pages.MADE[place](), "run: python tests/pages.py"
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if blocks(page) and page.stem != "performance"], ids=lambda page: page.stem
 )

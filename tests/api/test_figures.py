@@ -45,6 +45,7 @@ EVERY_FIGURE = {
 }
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("file", EVERY_FIGURE)
 def test_every_figure_stands_alone_with_a_tight_border(file):
     model = gallery_model(PLATES / f"{file}.toml")

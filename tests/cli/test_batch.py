@@ -131,6 +131,7 @@ def test_ctrl_c_leaves_only_whole_files(tmp_path):
         assert content.endswith(b"</svg>\n")
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("kind", sorted(path.stem for path in (ROOT / "graphostatics" / "starters").glob("*.toml")))
 def test_each_starter_runs_without_a_warning(run, tmp_path, kind):
     status, _, _ = run("new", kind, "-o", "mine.toml")

@@ -49,6 +49,7 @@ def test_a_ruler_gets_the_span_and_the_influence_of_h_back():
     assert np.ptp(line[:, 1]) * metres / unit == approx(thrust, rel=0.002)
 
 
+@pytest.mark.sweep
 @settings(max_examples=16)
 @given(arches())
 def test_plates_of_made_up_arches_are_clean(tables):
@@ -57,6 +58,7 @@ def test_plates_of_made_up_arches_are_clean(tables):
         assert Sheet(model.plate(name).render()).faults() == [], name
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("paper", PAPERS)
 def test_every_paper_holds_every_plate_in_german_too(paper):
     for file in ("chauderon", "portal-fixed", "three-cases", "ritter-vault")[: 4 if paper in ("A4", "Letter") else 2]:

@@ -121,6 +121,7 @@ def spoil_one_value(tables, rng):
         container[key] = rng.choice(ODD)
 
 
+@pytest.mark.sweep
 @pytest.mark.filterwarnings("ignore::graphostatics.GraphostaticsWarning")
 @pytest.mark.parametrize("path", STARTERS, ids=lambda path: path.stem)
 def test_fuzzed_structures(path):

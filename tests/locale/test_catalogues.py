@@ -86,6 +86,7 @@ def users_text(path):
     return " ".join([model.title, path.stem, *(name for name in names if name != "dead")])
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("path", sorted(PLATES.glob("*.toml")), ids=lambda path: path.stem)
 def test_a_german_report_with_its_plates_has_no_english(path, tmp_path):
     assert foreign_words(gallery_model(path), tmp_path, users_text(path)) == set()

@@ -34,6 +34,7 @@ from graphostatics.results.arch.cases import ArchEnvelope, ExtremeMoments
 from graphostatics.results.peaks import MomentPeak, Peaks
 from graphostatics.results.record import rows_of
 from graphostatics.structures.arch.bridge import JOINT_OFFSET
+from graphostatics.structures.arch.couples import cuts_beside_couples
 from graphostatics.structures.loads.situations import TRAFFIC_ALONE, Situation, combination_situation
 from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.crosscheck import extreme_difference, relative_difference
@@ -117,7 +118,8 @@ class Envelopes(Topic):
             return greatest_and_least(situation, cases, self._traffic_moments.extremes(stations))
 
         under_loads = [heaviest_point_loads(line.case) for line in lines.values()]
-        stations = merged(self._searched_stations, *map(self.bridge.axis.station, under_loads))
+        beside_couples = [cuts_beside_couples(self.bridge)] if lines else []
+        stations = merged(self._searched_stations, *map(self.bridge.axis.station, under_loads), *beside_couples)
         if not lines and self._traffic_is_mirrored:
             stations = left_half(merged(stations, 1 - stations))
         greatest, least = envelope_curves(stations, extremes_at, self._typical_moment)
