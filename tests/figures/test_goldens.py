@@ -7,10 +7,11 @@ from reading_order import in_reading_order, lettered_cells
 from graphostatics.drawing.translator import Translator
 
 GOLDENS = ROOT / "golden_svgs"
+MECHANISM = "the truss is a mechanism"  # the one warning that a file of the gallery is there to show
 FILES = sorted(PLATES.glob("*.toml"))
 
 
-@pytest.mark.filterwarnings("error::graphostatics.GraphostaticsWarning")
+@pytest.mark.filterwarnings("error::graphostatics.GraphostaticsWarning", f"ignore:{MECHANISM}")
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
 def test_plates_match_their_goldens(path, golden_plate):
     model = gallery_model(path)
@@ -23,7 +24,8 @@ def test_plates_match_their_goldens(path, golden_plate):
             cells = lettered_cells(arrangement, lettered)
             assert len(cells) == len(lettered), (name, arrangement)
             assert in_reading_order(cells), (name, arrangement)
-    assert model._warnings(Translator()) == []  # another test may have been given them already
+    warnings = model._warnings(Translator())  # another test may have been given them already
+    assert [warning for warning in warnings if not warning.startswith(MECHANISM)] == []
 
 
 def test_no_golden_is_left_over():
