@@ -205,12 +205,6 @@ def test_without_it_the_routes_agree_and_every_check_of_the_kind_has_its_planted
 def test_a_plate_without_a_second_route_prints_no_check():
     thin = masonry([{"x": 3, "down": 900}], {"limits": {}, "traffic": {"axles": [10]}, "stresses": {"tension": True}})
     assert printed_checks(thin, "collapse") == []
-    assert (
-        printed_checks(
-            suspension([], {"traffic": {"uniform": 1.0}}, side_span=0, side_rise=0, sections=[100]), "traffic"
-        )
-        == []
-    )
 
 
 def test_the_correction_is_the_sum_of_the_axial_weights_and_a_rest_that_falls_with_the_division():

@@ -57,7 +57,7 @@ def test_the_peaks_lie_on_either_side_of_a_couple():
 def test_the_peak_of_an_envelope_lies_just_beyond_a_couple():
     tables = {"traffic": {"axles": [10], "at": 10}, "combinations": {"all": {"dead": 1, "traffic": 1}}}
     peaks = arch("three-hinged", [{"x": 5, "moment": 80}], tables).solve()["envelopes"]["all"]["peaks"]
-    assert peaks["greatest"]["M"] == approx(30 - 10 * 20 / 16, rel=1e-4)
+    assert peaks["greatest"]["M"] == approx(30, rel=1e-5)  # with the axle away, since it relieves
 
 
 def test_a_couple_on_a_deck_loads_the_columns_beside_it():

@@ -31,7 +31,7 @@ def test_two_spans_peak_between_their_sections():
         "shear Q": [("at x = 7.00 m", "dead", pytest.approx(43.75))],
     }
     assert "Reactions under dead: 26.25; 87.50; 26.25 kN" in words(model)
-    assert "No key adds a check" in words(model)
+    assert "give beam.concrete" in words(model)
 
 
 def test_two_axles_give_their_greatest_moment_off_the_middle():
