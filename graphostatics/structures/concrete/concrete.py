@@ -23,7 +23,7 @@ from graphostatics.structures.quantities import (
 )
 from graphostatics.structures.structure import Part, Structure
 
-MOST_STEEL = 0.25  # of the concrete's area, at one face: more is a slip of the unit
+MOST_STEEL = 0.25  # of the concrete's area, at one face or in stirrups: more is a slip of the unit
 MOST_LOADS_SEARCHED = 500  # on a beam: so many get sections of their own, from the heaviest down
 SEARCHED_IN_SPAN = 150
 SEARCHED_AT_JUMP = 4
@@ -144,6 +144,10 @@ class Concrete(Part, frozen=True, kw_only=True):
         if self.stirrups and not (self.allowable_shear and self.allowable_stirrups):
             remedy = 'Add "allowable_shear" and "allowable_stirrups".'
             raise InputError("the stirrups share the shear with the concrete", remedy, "stirrups")
+        for stirrups in self.all_stirrups:
+            if stirrups.area > MOST_STEEL * self.width * (stirrups.spacing or self.width):
+                remedy = 'Check the unit of their area, as in "2 cm2".'
+                raise InputError("they would fill over a quarter of the web", remedy, "stirrups")
         if self.allowable_bond:
             self._require_diameters()
 

@@ -14,6 +14,7 @@ from graphostatics.structures.concrete.section import HOGGING, SAGGING, Concrete
 
 RECTANGLE = {"width": 0.3, "depth": 0.55, "cover": 0.05}
 ALLOWED = {"allowable": 4000, "allowable_steel": 1e5}
+SHEAR = {"allowable_shear": 400, "allowable_stirrups": 6e4}
 
 
 def section(**keys):
@@ -44,7 +45,7 @@ def test_a_rectangle_in_closed_form():
     # With n·F = b·h′/4, the neutral axis lies at half the effective depth, and z = 5/6·h′.
     bars = {"count": 8, "diameter": math.sqrt(0.0025 / 2 / math.pi)}
     stirrups = {"area": 1e-4, "spacing": 0.2}
-    shear = {"allowable_shear": 400, "allowable_stirrups": 6e4, "allowable_bond": 500}
+    shear = SHEAR | {"allowable_bond": 500}
     model = section(bottom=bars, stirrups=stirrups, moments=[50], shears=[10, -50], **ALLOWED, **shear)
     z = 0.5 * 5 / 6
     assert model.solve()["concrete"]["bending"][0]["neutral_axis"] == approx(0.25)
@@ -134,7 +135,7 @@ def test_what_has_no_limit_or_no_load_is_said():
 
 
 def test_stirrups_without_a_spacing_do_not_count():
-    keys = {"bottom": 0.002, "moments": [50], "shears": [90], "allowable_shear": 400, "allowable_stirrups": 6e4}
+    keys = {"bottom": 0.002, "moments": [50], "shears": [90], **SHEAR}
     assert utilisations(section(stirrups={"area": 1e-3}, **keys)) == utilisations(section(**keys))
 
 
@@ -163,6 +164,7 @@ def test_the_starter_holds_in_every_check():
         ({"lever_arm": 0.51}, "beyond the steel"),
         ({"stirrups": {"area": 1e-4}}, "share the shear"),
         ({"stirrups": {"area": 1e-4, "spacing": 0.6}}, "pass between two stirrups"),
+        ({"stirrups": {"area": 2.3, "spacing": 0.1}, **SHEAR}, "over a quarter of the web"),
         ({"allowable_bond": 500}, "size of the bars"),
         ({"moments": [0]}, "all the moments are zero"),
         ({"depth": None, "bottom": None, "moments": [0.01], **ALLOWED}, "no more depth than the cover"),
