@@ -166,7 +166,8 @@ def design(concrete: Concrete, moments: Mapping[int, float]) -> Design:
         """The curve of a slight moment may lie within the other throughout."""
         top_share = _best_ray(nearest_crossing)
         one, other = for_each_moment(array([top_share])).ravel().tolist()
-        return on_ray(top_share) if math.isclose(one, other, rel_tol=SAME_STEEL) else None
+        do_cross = math.isfinite(one) and math.isclose(one, other, rel_tol=SAME_STEEL)
+        return on_ray(top_share) if do_cross else None
 
     equal = on_ray(0.5)
     if not np.isfinite(equal).all():

@@ -106,8 +106,8 @@ def test_the_steel_that_is_found_just_does_and_no_less_would(seed):
         assert max(abs(M) * max(unit.concrete / 4000, unit.steel / 1e5) for M, unit in units) > 1
 
 
-@pytest.mark.parametrize("moments", [[80, -0.1], [0.1, -80]])
-def test_the_curve_of_a_slight_moment_crosses_none(moments):
+@pytest.mark.parametrize("moments", [[80, -0.1], [0.1, -80], [250, -900]])
+def test_the_curve_of_a_much_smaller_moment_crosses_none(moments):
     results = section(moments=moments, **ALLOWED).solve()
     assert "crossing" not in results["concrete"]["needed"]["steel"]
     assert results["check"]["difference"] < 1e-6
