@@ -36,6 +36,13 @@ def test_melans_examples_as_recomputed():
     assert list(slab()["needed"]["steel"]["crossing"].values()) == approx([2.106 * 30, 0.617 * 30], rel=3e-4)
 
 
+def test_the_least_and_the_equal_steel_that_he_rounds():
+    least = slab(depth=20, cover=2, moments=[306_200])["needed"]["steel"]["least"]
+    assert (least["bottom"] / 20, least["top"] / 20) == approx((1.2190, 1.5121), abs=1e-4)
+    # He enters the chart with m = 0.23 for 0.2296.
+    assert slab(moments=[0.23 * 2.7e6])["needed"]["steel"]["equal"]["top"] / 30 == approx(1.155, abs=5e-4)
+
+
 def test_the_misprint_of_his_second_section_is_not_followed():
     crossing = slab(moments=[0.16 * 2.7e6, -0.13 * 2.7e6])["needed"]["steel"]["crossing"]
     assert (crossing["bottom"] / 30, crossing["top"] / 30) == approx((0.666, 0.537), abs=1e-3)
@@ -106,6 +113,7 @@ def test_the_steel_that_is_found_just_does_and_no_less_would(seed):
         assert max(abs(M) * max(unit.concrete / 4000, unit.steel / 1e5) for M, unit in units) > 1
 
 
+@pytest.mark.filterwarnings("ignore:the steel that was found")
 @pytest.mark.parametrize("moments", [[80, -0.1], [0.1, -80], [250, -900]])
 def test_the_curve_of_a_much_smaller_moment_crosses_none(moments):
     results = section(moments=moments, **ALLOWED).solve()
