@@ -51,6 +51,13 @@ def with_both_sides(beam: BeamBridge, x: Array, jumps: Array) -> Array:
     return places[(places > left_end) & (places < right_end)]
 
 
+def _out_of_jumps(beam: BeamBridge, places: Array, x: Array) -> Array:
+    """An x between the two sides of a jump is moved to the left one, lest it take some of its values from each."""
+    before = (places.searchsorted(x, side="right") - 1).clip(min=0)
+    is_jump = np.diff(places, append=np.inf) < 3 * BESIDE * beam.length
+    return np.where(is_jump[before], places[before], x)
+
+
 class _WeightedEffects(LoadEffects):
     """The effect at each x times a weight. The traffic stands as it does for the effect itself."""
 
@@ -101,9 +108,12 @@ class WorstEffect:
 
     def greatest(self, sign: int, places: Array, weights_at: Weights = np.ones_like) -> Greatest:
         """Where the weighted effect is greatest (sign 1) or least (−1). Its value is that of the effect itself."""
-        found = EffectAlong(partial(_WeightedEffects, self, weights_at), places).greatest(self._situations, sign)
-        weight = weights_at(array([found.place])).item()
-        return found._replace(value=found.value / weight if weight else 0.0)
+        out_of_jumps = partial(_out_of_jumps, self.beam, places)
+        along = EffectAlong(lambda x: _WeightedEffects(self, weights_at, out_of_jumps(x)), places)
+        found = along.greatest(self._situations, sign)
+        place = out_of_jumps(array([found.place]))
+        weight = weights_at(place).item()
+        return found._replace(place=place.item(), value=found.value / weight if weight else 0.0)
 
     @cached_property
     def _close_places(self) -> Array:

@@ -107,6 +107,20 @@ def test_the_shear_is_worst_where_the_stirrups_end():
     assert utilisations(model)["beam, shear"] == approx(60 / (0.3 * 400 * 0.5 * 5 / 6), rel=1e-5)
 
 
+def test_stirrups_that_end_at_a_load_take_the_shear_on_their_side_of_it():
+    stirrups = {"area": 2e-4, "spacing": 0.5, "from": 4}
+    loads = [{"x": 4, "down": 60}, spread(0, 6, -2)]
+    model = beam(loads, bottom=0.0025, stirrups=stirrups, **SHEAR)
+    assert utilisations(model)["beam, shear"] == approx(38 / (0.5 * 5 / 6) / (0.3 * 400 + 24), rel=1e-5)
+
+
+def test_the_shear_at_a_support_takes_all_its_loads_from_one_side():
+    two_spans = {"spans": [6, 6]}
+    tables = {"traffic": {"axles": [50]}, "cases": {"lift": "variable"}}
+    model = beam([{"case": "lift", "x": 9, "down": -16}], two_spans, tables, bottom=bars(4), top=bars(4))
+    assert abs(model.solve()["concrete"]["shear"][0]["Q"]) == approx(50 + 16 * 3 / 32, rel=1e-5)
+
+
 def test_the_stirrups_stand_half_their_spacings_apart():
     results = beam([spread(0, 6, 40)], bottom=0.0025, stirrups={"area": 1e-4}, **SHEAR).solve()
     x, spacings = (np.array(column(results["concrete"]["stirrups"], key)) for key in ("x", "spacing"))
