@@ -5,7 +5,7 @@
 3. The next bar is needed wherever the envelope lies beyond that line.
 
 The steel at the other face is not counted on. So where all the bars of one face are not enough, all those of the other
-are needed too, in compression.
+are needed too, in compression. But that steel may be there, and it counts where it shortens the lever arm.
 """
 
 import math
@@ -107,6 +107,14 @@ def _joined(stretches: Sequence[Stretch]) -> list[Stretch]:
     return joined
 
 
+def _weaker(concrete: Concrete, plain: ConcreteSection, sense: int, stretched: float, opposite: float) -> Bending:
+    """Of the section with and without the `opposite` area of steel at its compressed face."""
+    alone = structs.replace(plain, **{STRETCHED_FACE[sense]: Steel(stretched)})
+    with_both = structs.replace(alone, **{STRETCHED_FACE[-sense]: Steel(opposite)})
+    bendings = [Bending(concrete, section, sense) for section in (alone, with_both)]
+    return min(bendings, key=lambda bending: bending.resistance)
+
+
 def ended_bars(
     concrete: Concrete, plain: ConcreteSection, lots: Mapping[int, Sequence[Lot]], moments: WorstEffect, noise: float
 ) -> dict[int, list[EndedBars]]:
@@ -115,8 +123,8 @@ def ended_bars(
     beyond = {}
     for sense, of_face in lots.items():
         areas = accumulate(lot.steel.area for lot in of_face)
-        sections = [structs.replace(plain, **{STRETCHED_FACE[sense]: Steel(area)}) for area in areas]
-        bendings[sense] = [Bending(concrete, section, sense) for section in sections]
+        opposite = sum(lot.steel.area for lot in lots[-sense])
+        bendings[sense] = [_weaker(concrete, plain, sense, area, opposite) for area in areas]
         levels = array([0.0, *(bending.resistance for bending in bendings[sense])]) + noise
         beyond[sense] = [stretches_beyond(moments, sense, level) for level in levels.tolist()]
 

@@ -100,6 +100,13 @@ def test_a_beam_with_its_bars_ended_so_just_holds():
     assert verdict(beam(*two_spans, **ended))["utilisation"] == approx(1, abs=0.01)
 
 
+def test_a_bar_ends_later_where_the_steel_at_the_other_face_shortens_the_lever_arm():
+    keys = {"cover": 0.1, "allowable": 9000, "top": bars(6)}
+    third = beam(bottom=bars(4), **keys).solve()["concrete"]["bars"][2]
+    assert alone(third["M"], bottom=bars(3), **keys) == approx(1)
+    assert alone(third["M"], bottom=bars(3), **keys | {"top": 0}) < 0.995
+
+
 def test_the_shear_is_worst_where_the_stirrups_end():
     stirrups = {"area": 2e-4, "spacing": 0.1}
     model = beam([spread(0, 6, 30)], bottom=0.0025, stirrups=[stirrups | {"to": 1}, stirrups | {"from": 4}], **SHEAR)
