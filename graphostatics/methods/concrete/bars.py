@@ -25,7 +25,7 @@ from graphostatics.structures.concrete.section import STRETCHED_FACE, ConcreteSe
 MOST_LOTS = 8  # at one face: more bars are ended several at a time
 PARTS_OF_AN_AREA = 4  # in which steel is ended if its bars are not known
 CHORDS = 6  # by which a crossing is closed in on
-HAIR = 1e-5  # of the beam's length: a stretch that ends this near to an end, a support or a hinge ends on it
+HAIR = 1e-5  # of the beam's length: a stretch that ends this near to a support, a hinge or a couple ends on it
 
 Stretch = tuple[float, float]
 
@@ -75,7 +75,7 @@ def stretches_beyond(moments: WorstEffect, sense: int, level: float) -> list[Str
         crossings[is_crossed] = _crossings(moments, sense, level, x[inside[is_crossed]], x[outside[is_crossed]])
 
     beam = moments.beam
-    for mark in np.append(beam.ends_and_supports, beam.hinges).tolist():
+    for mark in np.concatenate([beam.ends_and_supports, beam.hinges, beam.moment_jumps]).tolist():
         crossings[np.abs(crossings - mark) < HAIR * beam.length] = mark
     starts, ends = crossings.reshape(2, -1).tolist()
     return _joined(list(zip(starts, ends, strict=True)))

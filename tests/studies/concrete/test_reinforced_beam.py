@@ -107,6 +107,11 @@ def test_a_bar_ends_later_where_the_steel_at_the_other_face_shortens_the_lever_a
     assert alone(third["M"], bottom=bars(3), **keys | {"top": 0}) < 0.995
 
 
+def test_bars_end_on_a_couple_and_not_just_short_of_it():
+    bottom, top = beam([{"x": 2, "moment": 6}], bottom=bars(1), top=bars(1)).solve()["concrete"]["bars"]
+    assert (top["to"], bottom["from"]) == (2, 2)
+
+
 def test_the_shear_is_worst_where_the_stirrups_end():
     stirrups = {"area": 2e-4, "spacing": 0.1}
     model = beam([spread(0, 6, 30)], bottom=0.0025, stirrups=[stirrups | {"to": 1}, stirrups | {"from": 4}], **SHEAR)
