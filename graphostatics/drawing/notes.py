@@ -100,7 +100,7 @@ class Notes:
             yield Stroke(pens.NOTE, [array([(x, bottom), (x, top)])])
 
         rows = compact_scale_rows if self._compact else scale_rows
-        scales = self._field(pens.NOTE, rows(scale_values, enlargement, self._text_width, self._setup.say))
+        scales = self._scales_field(rows(scale_values, enlargement, self._text_width, self._setup.say))
         last_column = right - self._column_width
         if self._flow.scales_apart:
             yield from self._at_foot(scales, last_column - self._column_width, bottom, top)
@@ -167,6 +167,10 @@ class Notes:
         rule = level_rule(-SIDE_PADDING, self._text_width + SIDE_PADDING, 0.0, pen)
         return Block([rule], height=1.4) + contents + blank(0.4)
 
+    def _scales_field(self, rows: Block) -> Block:
+        """A chart has none: its axes carry its scales."""
+        return self._field(pens.NOTE, rows) if self._scales else blank()
+
     @cached_property
     def _title_height(self) -> float:
         """Without the scales."""
@@ -178,7 +182,7 @@ class Notes:
             rows_height = COMPACT_ROW_HEIGHT * len(self._scales)
         else:
             rows_height = sum(scale_row_height(scale, self._text_width) for scale in self._scales)
-        return self._field(pens.NOTE, blank(rows_height)).height
+        return self._scales_field(blank(rows_height)).height
 
     @cached_property
     def _flow(self) -> _Flow:
@@ -191,7 +195,9 @@ class Notes:
         padded_heights = [block_height + 2 * END_PADDING for block_height in block_heights]
         height = max(even_share, *fields, *padded_heights)
         while True:
-            flow = self._flow_at(height, scales_apart=False) or self._flow_at(height, scales_apart=True)
+            flow = self._flow_at(height, scales_apart=False)
+            if self._scales and not flow:
+                flow = self._flow_at(height, scales_apart=True)
             if flow:
                 return flow
             height += 1.0
