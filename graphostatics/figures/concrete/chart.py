@@ -81,8 +81,8 @@ class Panel(NamedTuple):
         if numbered_up:
             for value in up.marks[1:].tolist():
                 figure.label(say.short(value), self.at((0, value)), LEFT, size=lettering.SMALL, strict=True)
-            figure.label(up.title, self.at((0, up.end)), UP, clear=3.0)
-            figure.reserve_room(self.at((0, up.end)), offset=(-ROOM_FOR_NUMBERS, 5.0))
+            figure.label(up.title, self.at((0, up.end)), UP, clear=5.0)
+            figure.reserve_room(self.at((0, up.end)), offset=(-ROOM_FOR_NUMBERS, 8.0))
 
     def number_across(self, say: Translator, level: float, side: Array) -> None:
         """Along the lower or the upper edge. A panel that adjoins another has no zero of its own."""
@@ -104,8 +104,14 @@ class Panel(NamedTuple):
             self.figure.line(self.at(run), pen)
         return self.at(np.concatenate([np.empty((0, 2)), *runs]))
 
-    def mark(self, value: Point, text: str, toward: Point = (1, 1)) -> None:
+    def name_curve(self, points: Array, text: str, pen: Pen = FAMILY) -> None:
+        """Outside the frame, where the `points` of `curve` leave it. The name of one of a family may give way."""
+        end = points[-1]
+        side = UP if math.isclose(end.item(1), 1.0) else RIGHT
+        self.figure.label(text, end, side, size=lettering.SMALL, pen=pen, optional=pen == FAMILY, strict=True)
+        self.figure.reserve_room(end, offset=side * (lettering.width(text, lettering.SMALL), lettering.SMALL))
+
+    def mark(self, value: Point, text: str, toward: Point = (1, 1), strict: bool = False) -> None:
         """A point of the user's case."""
         self.figure.dots(self.at(value), radius=0.9, pen=pens.ALARM)
-        if text:
-            self.figure.label(text, self.at(value), toward, pen=pens.ALARM, clear=1.8)
+        self.figure.label(text, self.at(value), toward, pen=pens.ALARM, strict=strict, clear=1.8)

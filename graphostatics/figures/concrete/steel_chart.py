@@ -4,14 +4,14 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from graphostatics.drawing import lettering, pens
+from graphostatics.drawing import pens
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import round_below
-from graphostatics.drawing.translator import column_heading
+from graphostatics.drawing.translator import column_heading, formula
 from graphostatics.figures.concrete.chart import FAMILY, OWN, READING, Axis, Panel, chart_figure
 from graphostatics.figures.concrete.section import area_unit
 from graphostatics.figures.parts.options import MELAN, PlateOptions
-from graphostatics.geometry.plane import Array, array, xy
+from graphostatics.geometry.plane import RIGHT, UP, Array, array, xy
 from graphostatics.methods.concrete.charts import steel_percentage
 from graphostatics.methods.concrete.design import Design, SteelAreas, balanced_steel, steel_on_rays
 from graphostatics.structures.concrete.section import SAGGING, ConcreteSection
@@ -20,6 +20,7 @@ from graphostatics.tables import Table
 RAYS = 241
 CURVES_TO_OWN = 7  # about so many of the family lie within the user's
 MOST_CURVES = 24
+CROWDED = 0.06  # of the chart's size: marks that are nearer keep their labels apart
 FURTHEST_CROSSING = 3.0  # times the other points: one that lies further off is left outside the chart
 
 
@@ -49,21 +50,36 @@ def steel_chart_plate(
     least = sum(design.least) * in_percent
     panel.curve([(least, 0), (0, least)], READING.but(weight=0.18))
     panel.curve([(0, 0), (across.end, across.end)], pens.AXIS)
-    at_points: dict[tuple[float, ...], list[str]] = {}  # choices may coincide
-    for letter, steel in sorted(choices.items()):
-        at_points.setdefault(tuple(np.round(array(steel) * in_percent / across.end, 4).tolist()), []).append(letter)
-    for shares, letters in at_points.items():
-        if max(shares) <= 1:
-            panel.mark(array(shares) * across.end, ", ".join(letters))
+    _mark_choices(panel, {letter: array(steel) * in_percent for letter, steel in choices.items()})
     return Plate(
         say("Chart for the steel at both faces"),
         [figure],
         ["chart"],
-        steps=_steps(options, design),
+        steps=_steps(options, design, has_two_given="G+" in choices),
         tables=[_table(options, design, choices)],
         remarks=remarks,
         source=MELAN + "96",
     )
+
+
+def _mark_choices(panel: Panel, choices: Mapping[str, Array]) -> None:
+    """Those that coincide share a label, which stands on the side away from the nearest others."""
+    end = panel.across.end
+    letters_at: dict[tuple[float, ...], list[str]] = {}
+    for letter, percents in sorted(choices.items()):
+        if percents.max() <= end:
+            letters_at.setdefault(tuple(np.round(percents / end, 4).tolist()), []).append(letter)
+    points = array(list(letters_at))
+    for point, letters in zip(points, letters_at.values(), strict=True):
+        from_others = point - points
+        distances = np.hypot(*from_others.T)
+        is_near = (distances > 0) & (distances < CROWDED)
+        away = (from_others[is_near] / distances[is_near, None] ** 2).sum(axis=0)
+        text = ", ".join(letters)
+        if away.any():  # level or upright, as the lines through these marks slant
+            panel.mark(point * end, text, toward=np.sign(away) * (np.abs(away) == np.abs(away).max()), strict=True)
+        else:
+            panel.mark(point * end, text)
 
 
 def _curves(design: Design, moments: Array) -> Array:
@@ -82,27 +98,27 @@ def _draw_curves(options: PlateOptions, panel: Panel, design: Design) -> None:
     sense = max(design.moments, key=lambda sense: abs(design.moments[sense]))
     step = round_below(abs(design.moments[sense]) / unit_moment / CURVES_TO_OWN * 1.5, steps=(1, 2, 2.5, 5))
     family = step * np.arange(1, MOST_CURVES + 1)
-    outward = (0, 1) if sense == SAGGING else (1, 0)
-    for m, curve in zip(family.tolist(), _curves(design, sense * family * unit_moment), strict=True):
+    curves = _curves(design, sense * family * unit_moment)
+    for number, (m, curve) in enumerate(zip(family.tolist(), curves, strict=True), 1):
         points = panel.curve(curve, FAMILY)
-        if len(points):
-            figure.label(say.short(m), points[-1], outward, size=lettering.SMALL, optional=True)
+        if len(points) and number % 2 == 0:
+            panel.name_curve(points, f"{formula('$m$')} = {say.short(sense * m)}")
 
     compressed = array([0.0, panel.up.end / steel_percentage(section, 1.0)])
     stretched = balanced_steel(section, sense, array(design.allowable.ratio), compressed)
     balanced = xy(stretched, compressed) if sense == SAGGING else xy(compressed, stretched)
     for end in panel.curve(balanced * steel_percentage(section, 1.0), pens.CLOSING):
-        figure.label("R", end * 0.96 + 0.02, toward=outward[::-1])
+        figure.label("R", end * 0.96 + 0.02, toward=RIGHT if sense == SAGGING else UP)
 
     for own_sense, moment in design.moments.items():
         (curve,) = _curves(design, array([moment]))
         points = panel.curve(curve, OWN.in_series(0 if own_sense == sense else 1))
         text = say.equals("$m$", moment / unit_moment, digits=3)
         if len(points):
-            figure.label(text, points[[-len(points) // 12, -len(points) // 6]], toward=(1, 1), pen=OWN)
+            panel.name_curve(points, text, OWN)
 
 
-def _steps(options: PlateOptions, design: Design) -> list[str]:
+def _steps(options: PlateOptions, design: Design, has_two_given: bool) -> list[str]:
     say = options.say
     curves = say(
         "Along each curve, the steel just carries one moment. The concrete governs on one side of the line RR, and "
@@ -115,6 +131,8 @@ def _steps(options: PlateOptions, design: Design) -> list[str]:
         "Any steel beyond the heavy curves will do. A line at 45° touches them where it is least in all (A), and the "
         "diagonal cuts them where both faces have the same (B)."
     )
+    if has_two_given:
+        choices += " " + say("G+ need only lie beyond the curve of the positive $m$, and G− beyond the other.")
     return [curves, choices]
 
 
