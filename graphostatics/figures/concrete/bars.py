@@ -10,6 +10,7 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import Scale
 from graphostatics.drawing.translator import column_heading
 from graphostatics.figures.concrete.elevation import RESISTING, draw_envelope, side_view, stepped
+from graphostatics.figures.concrete.numbers import rounding
 from graphostatics.figures.concrete.section import STEEL, area_unit
 from graphostatics.figures.parts.diagrams import diagram_under
 from graphostatics.figures.parts.options import MELAN, PlateOptions
@@ -54,7 +55,7 @@ def bars_plate(options: PlateOptions, along: ConcreteBeam, remarks: Sequence[str
     steps = [
         say("Rule the moment that the cracked section carries with one bar, with two, and so on, across the envelope."),
         say("A bar is needed where the envelope lies beyond the line of those before it."),
-        say("From there on it may be bent at 45°. If it ends straight, it must run on by its anchorage $l$."),
+        say("From there on it may be bent at 45°. If it ends straight, it must run on by its anchorage."),
     ]
     return Plate(
         say("Bars on the envelope of the moments"),
@@ -130,13 +131,14 @@ def _table(options: PlateOptions, named: Sequence[tuple[str, EndedBars]]) -> Tab
     units = options.units
     all_bars = [bars for _, bars in named]
     area, unit_area = area_unit(options)
+    moments = [bars.bending.sense * bars.bending.resistance for bars in all_bars]
     columns = {
         "": [name for name, _ in named],
         say("Bars"): [str(bars.lot.bar_count or "") for bars in all_bars],
         column_heading("$F$", area): options.column([bars.lot.steel.area / unit_area for bars in all_bars]),
-        column_heading("$M$", units.moment): options.column(
-            [bars.bending.sense * bars.bending.resistance for bars in all_bars]
-        ),
+        column_heading("$M$", units.moment): [
+            rounding(options).number(moment, like=np.abs(moments).max()) for moment in moments
+        ],
         column_heading("$l$", units.length): [
             say.number(bars.anchorage) if bars.anchorage else "" for bars in all_bars
         ],
@@ -151,6 +153,8 @@ def _remarks(options: PlateOptions, along: ConcreteBeam, all_bars: Sequence[Ende
     sentences = []
     if along.concrete.has_steel:
         sentences.append(say("The long dashes show what the file's steel carries. The verdict is on that."))
+    if any(bars.anchorage for bars in all_bars):
+        sentences.append(say("The anchorage $l$ is dashed in (c)."))
     if any(not bars.lot.bar_count for bars in all_bars):
         sentences.append(say("Steel that is known only by its area is ended in quarters."))
     if any(bars.stretches != bars.in_tension for bars in all_bars):

@@ -7,6 +7,7 @@ import numpy as np
 from graphostatics.drawing import pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.figures.beam.girder import beam_figure
+from graphostatics.figures.concrete.numbers import rounding
 from graphostatics.figures.parts.diagrams import draw_diagram
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array, array, xy
@@ -34,7 +35,7 @@ def draw_envelope(options: PlateOptions, figure: Figure, effect: WorstEffect, do
     for values in curves:
         values[np.abs(values) < 1e-5 * greatest] = 0.0
         if values.any():
-            draw_diagram(figure, x, values, options.say, down=down, like=greatest)
+            draw_diagram(figure, x, values, rounding(options), down=down, like=greatest)
 
 
 def stepped(along: ConcreteBeam, values: Sequence[float] | Array) -> Array:

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 from msgspec import structs
 
-from graphostatics.drawing import lettering
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import round_below
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.concrete.chart import FAMILY, OWN, READING, Axis, Panel, chart_figure
+from graphostatics.figures.concrete.numbers import rounding
 from graphostatics.figures.parts.options import MELAN, PlateOptions
-from graphostatics.geometry.plane import RIGHT, UP, array
+from graphostatics.geometry.plane import array
 from graphostatics.methods.concrete.bending import Bending, Limit
 from graphostatics.methods.concrete.charts import flange_ratio, steel_on_flange_rays, steel_percentage
 from graphostatics.methods.concrete.demand import Demand
@@ -45,8 +45,7 @@ def flange_chart_plate(options: PlateOptions, demand: Demand, remarks: Sequence[
     for ratio in (step * np.array(RAYS)).tolist():
         points = panel.curve(ray(ratio), FAMILY)
         if len(points):
-            leaves_at_top = points.item(-1, 1) > 1 - 1e-9
-            figure.label(say.short(ratio), points[-1], UP if leaves_at_top else RIGHT, size=lettering.SMALL)
+            panel.name_curve(points, say.short(ratio))
     figure.step = 2
     panel.curve([(alpha, 0), (alpha, beta), (0, beta)], READING)
     panel.curve(ray(k), OWN)
@@ -57,7 +56,7 @@ def flange_chart_plate(options: PlateOptions, demand: Demand, remarks: Sequence[
         [formula("$α$ = 100·$F$ᵤ/($b$·$h$)"), say.number(alpha), "%"],
         [formula("$β$ = ($b$₁ − $b$)·$d$/($b$·$h$)"), say.number(beta), ""],
         [formula("$k$"), say.number(k), ""],
-        [formula("$M$"), say.number(demand.value), options.units.moment],
+        [formula("$M$"), rounding(options).number(demand.value), options.units.moment],
         [say("Steel $σ$ₑ"), say.number(alone.stress(Limit.STEEL) / unit_size), stress_unit],
         [say("Concrete $σ$ = $σ$ₑ/$k$"), say.number(alone.stress(Limit.COMPRESSION) / unit_size), stress_unit],
     ]

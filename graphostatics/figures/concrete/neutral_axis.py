@@ -14,6 +14,7 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import Scale, round_below
 from graphostatics.drawing.translator import formula
+from graphostatics.figures.concrete.numbers import rounding
 from graphostatics.figures.concrete.section import (
     STEEL,
     STEEL_SYMBOLS,
@@ -107,7 +108,7 @@ def neutral_axis_plate(
 
 
 def _moment_and_place(options: PlateOptions, demand: Demand) -> str:
-    moment = options.say.equals("$M$", demand.value, options.units.moment)
+    moment = rounding(options).equals("$M$", demand.value, options.units.moment)
     if demand.x is None:
         return moment
     place = f"{options.say.short(options.datum.x(demand.x))} {options.units.length}"
@@ -243,7 +244,8 @@ def _table(options: PlateOptions, demands: Sequence[Demand]) -> Table:
     concrete = demands[0].bending.concrete
 
     def row(name: str, unit: str, values: Sequence[float], allowable: float | None = None) -> list[str]:
-        return [name, unit, *options.column(values), say.short(allowable) if allowable else ""]
+        cells = [rounding(options).number(value, like=max(values)) for value in values]
+        return [name, unit, *cells, say.short(allowable) if allowable else ""]
 
     def stress_row(name: str, limit: Limit) -> list[str]:
         stresses = [demand.stress(limit) / unit_size for demand in demands]

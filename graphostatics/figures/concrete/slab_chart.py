@@ -10,6 +10,7 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import round_below
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.concrete.chart import FAMILY, OWN, READING, Axis, Panel, chart_figure
+from graphostatics.figures.concrete.numbers import rounding
 from graphostatics.figures.concrete.section import area_unit
 from graphostatics.figures.parts.options import MELAN, PlateOptions
 from graphostatics.geometry.plane import UP, array, xy
@@ -54,7 +55,7 @@ def slab_chart_plate(options: PlateOptions, design: Design, remarks: Sequence[st
     _, marked_C = slab_factors(section, ratios.marks[1:])
     for value, height in zip(ratios.marks[1:].tolist(), (roots.end * marked_C).tolist(), strict=True):
         rays.curve([(0, 0), (roots.end, height)], FAMILY.but(weight=0.18))
-        text = f"{formula('$k$')} = {say.short(value)}"
+        text = f"{formula('$k$')} = {say.short(value)}" if value == ratios.end else say.short(value)
         figure.label(text, rays.at((roots.end, height)), (1, 0), size=lettering.SMALL, optional=True)
 
     height = roots.end * C
@@ -71,7 +72,7 @@ def slab_chart_plate(options: PlateOptions, design: Design, remarks: Sequence[st
 
     area, unit_area = area_unit(options)
     rows = [
-        [say("Greatest moment $M$"), say.number(moment), units.moment],
+        [say("Greatest moment $M$"), rounding(options).number(moment), units.moment],
         [formula("√($M$/($b$·$σ$))"), say.number(root), units.length],
         [say("Slope $C$ of the ray"), say.number(C), ""],
         [say("Depth to the steel, $h$′"), say.number(C * root), units.length],

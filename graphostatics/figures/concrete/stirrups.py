@@ -10,6 +10,7 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import column_heading, formula
 from graphostatics.figures.concrete.elevation import RESISTING, draw_envelope, side_view, stepped
+from graphostatics.figures.concrete.numbers import rounding
 from graphostatics.figures.concrete.section import STEEL, area_text
 from graphostatics.figures.parts.diagrams import diagram_under
 from graphostatics.figures.parts.options import MELAN, PlateOptions, thinned_indices
@@ -156,10 +157,12 @@ def _remark(options: PlateOptions, along: ConcreteBeam, worst: Demand) -> str:
     remark = say(
         "The web is worst off at {place}, under {shear} with the lever arm {arm}: {stress}.",
         place=options.abscissa(worst.x, along.beam.length),
-        shear=options.force("$Q$", worst.value),
+        shear=rounding(options).equals("$Q$", worst.value, options.units.force),
         arm=options.length("$z$", worst.bending.lever_arm_in_shear),
         stress=say.equals("$τ$", worst.stress(Limit.SHEAR) / unit_size, stress_unit, digits=3),
     )
     if any(stretch.stirrups for stretch in along.stretches):
-        remark += " " + say("The long dashes show what it carries with the file's stirrups. The verdict is on that.")
+        remark += " " + say("The long dashes show what it carries with the file's stirrups.")
+        if along.concrete.has_steel:
+            remark += " " + say("The verdict is on that.")
     return remark
