@@ -37,9 +37,9 @@ def stirrup_zones(x: Array, needed: Array, supports: Array, area: float, depth: 
     zones = []
     for left, right in pairwise(supports.tolist()):
         in_span = (left < x) & (x < right)
-        for first, after in ends_of_runs(needed[in_span] > 0).reshape(-1, 2).tolist():
-            span_x = x[in_span]
-            span_needed = needed[in_span]
+        span_x = x[in_span]
+        span_needed = needed[in_span]
+        for first, after in ends_of_runs(span_needed > 0).reshape(-1, 2).tolist():
             start = _zero_between(span_x, span_needed, first - 1) if first else left
             end = _zero_between(span_x, span_needed, after - 1) if after < len(span_x) else right
             close_x = merged(np.linspace(start, end, CURVE_POINTS), span_x[first:after], apart=0.0)
