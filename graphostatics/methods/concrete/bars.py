@@ -5,7 +5,7 @@
 3. The next bar is needed wherever the envelope lies beyond that line.
 
 The steel at the other face is not counted on. So where all the bars of one face are not enough, all those of the other
-are needed too, in compression. But that steel may be there, and it counts where it shortens the lever arm.
+are needed too, in compression. But that steel may be there, and it counts where it weakens the section.
 """
 
 import math
@@ -107,11 +107,13 @@ def _joined(stretches: Sequence[Stretch]) -> list[Stretch]:
     return joined
 
 
-def _weaker(concrete: Concrete, plain: ConcreteSection, sense: int, stretched: float, opposite: float) -> Bending:
-    """Of the section with and without the `opposite` area of steel at its compressed face."""
+def _weakest(
+    concrete: Concrete, plain: ConcreteSection, sense: int, stretched: float, opposite: Sequence[float]
+) -> Bending:
+    """Of the section without steel at its compressed face, and with each of the `opposite` areas there."""
     alone = structs.replace(plain, **{STRETCHED_FACE[sense]: Steel(stretched)})
-    with_both = structs.replace(alone, **{STRETCHED_FACE[-sense]: Steel(opposite)})
-    bendings = [Bending(concrete, section, sense) for section in (alone, with_both)]
+    with_both = [structs.replace(alone, **{STRETCHED_FACE[-sense]: Steel(area)}) for area in opposite]
+    bendings = [Bending(concrete, section, sense) for section in (alone, *with_both)]
     return min(bendings, key=lambda bending: bending.resistance)
 
 
@@ -121,10 +123,9 @@ def ended_bars(
     """By the sense that stretches them, as are the `lots`. A moment under `noise` needs no steel."""
     bendings = {}
     beyond = {}
-    for sense, of_face in lots.items():
-        areas = accumulate(lot.steel.area for lot in of_face)
-        opposite = sum(lot.steel.area for lot in lots[-sense])
-        bendings[sense] = [_weaker(concrete, plain, sense, area, opposite) for area in areas]
+    areas = {sense: list(accumulate(lot.steel.area for lot in of_face)) for sense, of_face in lots.items()}
+    for sense in lots:
+        bendings[sense] = [_weakest(concrete, plain, sense, area, areas[-sense]) for area in areas[sense]]
         levels = array([0.0, *(bending.resistance for bending in bendings[sense])]) + noise
         beyond[sense] = [stretches_beyond(moments, sense, level) for level in levels.tolist()]
 
