@@ -5,7 +5,7 @@
 3. The next bar is needed wherever the envelope lies beyond that line.
 
 The steel at the other face is not counted on. So where all the bars of one face are not enough, all those of the other
-are needed too, in compression.
+are needed too, in compression. But that steel may be there, and it counts where it weakens the section.
 """
 
 import math
@@ -25,7 +25,7 @@ from graphostatics.structures.concrete.section import STRETCHED_FACE, ConcreteSe
 MOST_LOTS = 8  # at one face: more bars are ended several at a time
 PARTS_OF_AN_AREA = 4  # in which steel is ended if its bars are not known
 CHORDS = 6  # by which a crossing is closed in on
-HAIR = 1e-5  # of the beam's length: a stretch that ends this near to an end, a support or a hinge ends on it
+HAIR = 1e-5  # of the beam's length: a stretch that ends this near to a support, a hinge or a couple ends on it
 
 Stretch = tuple[float, float]
 
@@ -75,7 +75,7 @@ def stretches_beyond(moments: WorstEffect, sense: int, level: float) -> list[Str
         crossings[is_crossed] = _crossings(moments, sense, level, x[inside[is_crossed]], x[outside[is_crossed]])
 
     beam = moments.beam
-    for mark in np.append(beam.ends_and_supports, beam.hinges).tolist():
+    for mark in np.concatenate([beam.ends_and_supports, beam.hinges, beam.moment_jumps]).tolist():
         crossings[np.abs(crossings - mark) < HAIR * beam.length] = mark
     starts, ends = crossings.reshape(2, -1).tolist()
     return _joined(list(zip(starts, ends, strict=True)))
@@ -107,16 +107,25 @@ def _joined(stretches: Sequence[Stretch]) -> list[Stretch]:
     return joined
 
 
+def _weakest(
+    concrete: Concrete, plain: ConcreteSection, sense: int, stretched: float, opposite: Sequence[float]
+) -> Bending:
+    """Of the section without steel at its compressed face, and with each of the `opposite` areas there."""
+    alone = structs.replace(plain, **{STRETCHED_FACE[sense]: Steel(stretched)})
+    with_both = [structs.replace(alone, **{STRETCHED_FACE[-sense]: Steel(area)}) for area in opposite]
+    bendings = [Bending(concrete, section, sense) for section in (alone, *with_both)]
+    return min(bendings, key=lambda bending: bending.resistance)
+
+
 def ended_bars(
     concrete: Concrete, plain: ConcreteSection, lots: Mapping[int, Sequence[Lot]], moments: WorstEffect, noise: float
 ) -> dict[int, list[EndedBars]]:
     """By the sense that stretches them, as are the `lots`. A moment under `noise` needs no steel."""
     bendings = {}
     beyond = {}
-    for sense, of_face in lots.items():
-        areas = accumulate(lot.steel.area for lot in of_face)
-        sections = [structs.replace(plain, **{STRETCHED_FACE[sense]: Steel(area)}) for area in areas]
-        bendings[sense] = [Bending(concrete, section, sense) for section in sections]
+    areas = {sense: list(accumulate(lot.steel.area for lot in of_face)) for sense, of_face in lots.items()}
+    for sense in lots:
+        bendings[sense] = [_weakest(concrete, plain, sense, area, areas[-sense]) for area in areas[sense]]
         levels = array([0.0, *(bending.resistance for bending in bendings[sense])]) + noise
         beyond[sense] = [stretches_beyond(moments, sense, level) for level in levels.tolist()]
 

@@ -100,11 +100,37 @@ def test_a_beam_with_its_bars_ended_so_just_holds():
     assert verdict(beam(*two_spans, **ended))["utilisation"] == approx(1, abs=0.01)
 
 
+def test_a_bar_ends_later_where_the_steel_at_the_other_face_shortens_the_lever_arm():
+    keys = {"cover": 0.1, "allowable": 9000, "top": bars(6)}
+    third = beam(bottom=bars(4), **keys).solve()["concrete"]["bars"][2]
+    assert alone(third["M"], bottom=bars(3), **keys) == approx(1)
+    assert alone(third["M"], bottom=bars(3), **keys | {"top": 0}) < 0.995
+
+
+def test_bars_end_on_a_couple_and_not_just_short_of_it():
+    bottom, top = beam([{"x": 2, "moment": 6}], bottom=bars(1), top=bars(1)).solve()["concrete"]["bars"]
+    assert (top["to"], bottom["from"]) == (2, 2)
+
+
 def test_the_shear_is_worst_where_the_stirrups_end():
     stirrups = {"area": 2e-4, "spacing": 0.1}
     model = beam([spread(0, 6, 30)], bottom=0.0025, stirrups=[stirrups | {"to": 1}, stirrups | {"from": 4}], **SHEAR)
     assert checks(model)["beam, shear"]["where"] == "at x = 1.000 m"
     assert utilisations(model)["beam, shear"] == approx(60 / (0.3 * 400 * 0.5 * 5 / 6), rel=1e-5)
+
+
+def test_stirrups_that_end_at_a_load_take_the_shear_on_their_side_of_it():
+    stirrups = {"area": 2e-4, "spacing": 0.5, "from": 4}
+    loads = [{"x": 4, "down": 60}, spread(0, 6, -2)]
+    model = beam(loads, bottom=0.0025, stirrups=stirrups, **SHEAR)
+    assert utilisations(model)["beam, shear"] == approx(38 / (0.5 * 5 / 6) / (0.3 * 400 + 24), rel=1e-5)
+
+
+def test_the_shear_at_a_support_takes_all_its_loads_from_one_side():
+    two_spans = {"spans": [6, 6]}
+    tables = {"traffic": {"axles": [50]}, "cases": {"lift": "variable"}}
+    model = beam([{"case": "lift", "x": 9, "down": -16}], two_spans, tables, bottom=bars(4), top=bars(4))
+    assert abs(model.solve()["concrete"]["shear"][0]["Q"]) == approx(50 + 16 * 3 / 32, rel=1e-5)
 
 
 def test_the_stirrups_stand_half_their_spacings_apart():

@@ -14,6 +14,7 @@ from graphostatics.structures.concrete.section import HOGGING, SAGGING, Concrete
 
 RECTANGLE = {"width": 0.3, "depth": 0.55, "cover": 0.05}
 ALLOWED = {"allowable": 4000, "allowable_steel": 1e5}
+SHEAR = {"allowable_shear": 400, "allowable_stirrups": 6e4}
 
 
 def section(**keys):
@@ -35,6 +36,13 @@ def test_melans_examples_as_recomputed():
     assert list(slab()["needed"]["steel"]["crossing"].values()) == approx([2.106 * 30, 0.617 * 30], rel=3e-4)
 
 
+def test_the_least_and_the_equal_steel_that_he_rounds():
+    least = slab(depth=20, cover=2, moments=[306_200])["needed"]["steel"]["least"]
+    assert (least["bottom"] / 20, least["top"] / 20) == approx((1.2190, 1.5121), abs=1e-4)
+    # He enters the chart with m = 0.23 for 0.2296.
+    assert slab(moments=[0.23 * 2.7e6])["needed"]["steel"]["equal"]["top"] / 30 == approx(1.155, abs=5e-4)
+
+
 def test_the_misprint_of_his_second_section_is_not_followed():
     crossing = slab(moments=[0.16 * 2.7e6, -0.13 * 2.7e6])["needed"]["steel"]["crossing"]
     assert (crossing["bottom"] / 30, crossing["top"] / 30) == approx((0.666, 0.537), abs=1e-3)
@@ -44,7 +52,7 @@ def test_a_rectangle_in_closed_form():
     # With n·F = b·h′/4, the neutral axis lies at half the effective depth, and z = 5/6·h′.
     bars = {"count": 8, "diameter": math.sqrt(0.0025 / 2 / math.pi)}
     stirrups = {"area": 1e-4, "spacing": 0.2}
-    shear = {"allowable_shear": 400, "allowable_stirrups": 6e4, "allowable_bond": 500}
+    shear = SHEAR | {"allowable_bond": 500}
     model = section(bottom=bars, stirrups=stirrups, moments=[50], shears=[10, -50], **ALLOWED, **shear)
     z = 0.5 * 5 / 6
     assert model.solve()["concrete"]["bending"][0]["neutral_axis"] == approx(0.25)
@@ -105,8 +113,9 @@ def test_the_steel_that_is_found_just_does_and_no_less_would(seed):
         assert max(abs(M) * max(unit.concrete / 4000, unit.steel / 1e5) for M, unit in units) > 1
 
 
-@pytest.mark.parametrize("moments", [[80, -0.1], [0.1, -80]])
-def test_the_curve_of_a_slight_moment_crosses_none(moments):
+@pytest.mark.filterwarnings("ignore:the steel that was found")
+@pytest.mark.parametrize("moments", [[80, -0.1], [0.1, -80], [250, -900]])
+def test_the_curve_of_a_much_smaller_moment_crosses_none(moments):
     results = section(moments=moments, **ALLOWED).solve()
     assert "crossing" not in results["concrete"]["needed"]["steel"]
     assert results["check"]["difference"] < 1e-6
@@ -134,7 +143,7 @@ def test_what_has_no_limit_or_no_load_is_said():
 
 
 def test_stirrups_without_a_spacing_do_not_count():
-    keys = {"bottom": 0.002, "moments": [50], "shears": [90], "allowable_shear": 400, "allowable_stirrups": 6e4}
+    keys = {"bottom": 0.002, "moments": [50], "shears": [90], **SHEAR}
     assert utilisations(section(stirrups={"area": 1e-3}, **keys)) == utilisations(section(**keys))
 
 
@@ -163,6 +172,7 @@ def test_the_starter_holds_in_every_check():
         ({"lever_arm": 0.51}, "beyond the steel"),
         ({"stirrups": {"area": 1e-4}}, "share the shear"),
         ({"stirrups": {"area": 1e-4, "spacing": 0.6}}, "pass between two stirrups"),
+        ({"stirrups": {"area": 2.3, "spacing": 0.1}, **SHEAR}, "over a quarter of the web"),
         ({"allowable_bond": 500}, "size of the bars"),
         ({"moments": [0]}, "all the moments are zero"),
         ({"depth": None, "bottom": None, "moments": [0.01], **ALLOWED}, "no more depth than the cover"),
