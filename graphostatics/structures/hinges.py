@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, NamedTuple, TypeAlias
 
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import array
-from graphostatics.structures.quantities import Entries, Friction, Modulus, Size, Strength
+from graphostatics.structures.quantities import LENGTH, POSITIVE, STRESS, Entries, Friction, Size, Strength, UsualRange
 from graphostatics.structures.structure import Part, replaced
 
 if TYPE_CHECKING:
@@ -12,6 +12,9 @@ if TYPE_CHECKING:
 
 HingeKind: TypeAlias = Literal["rolling", "lead", "pin"]
 HingePlace: TypeAlias = Literal["left", "crown", "right"]
+# A modulus that is too low, and lead that is too thick, err on the unsafe side.
+FaceModulus = Annotated[float, STRESS, POSITIVE, UsualRange(least=5e9, most=1e12, units=("GPa", "kg/cm2", "MPa"))]
+LeadThickness = Annotated[float, LENGTH, POSITIVE, UsualRange(least=1e-3, most=0.06, units=("mm", "m"))]
 NEEDED_KEYS = {"rolling": ("radius", "modulus"), "lead": ("width", "thickness"), "pin": ("diameter",)}
 FURTHER_KEYS = {"rolling": ("socket_radius", "friction"), "lead": ("friction",), "pin": ()}
 ROUND_OFF = 1e-6
@@ -51,9 +54,9 @@ class Hinges(Part, frozen=True, kw_only=True):
     at: Literal["crown", "springings"] | None = None
     radius: Size | None = None
     socket_radius: Size | None = None
-    modulus: Modulus | None = None
+    modulus: FaceModulus | None = None
     width: Size | None = None
-    thickness: Size | None = None
+    thickness: LeadThickness | None = None
     diameter: Size | None = None
     length: Size | None = None
     allowable: Strength | None = None

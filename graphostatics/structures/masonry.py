@@ -4,12 +4,11 @@ from typing import Annotated
 
 from graphostatics.errors import InputError
 from graphostatics.structures.centring.names import MOST_FURTHER_FEET, MOST_JOINTS
-from graphostatics.structures.centring.sizes import CentringRib, Lagging, Lowering
+from graphostatics.structures.centring.sizes import BearingArea, CentringRib, Lagging, Lowering
 from graphostatics.structures.loads.load import DEAD
 from graphostatics.structures.quantities import (
     NUMBER,
     Abscissa,
-    Area,
     Bounds,
     Entries,
     Friction,
@@ -83,7 +82,7 @@ class Centring(Part, frozen=True, kw_only=True):
     allowable: Strength | None = None
     lagging: Lagging | None = None
     rib: CentringRib | None = None
-    strut_area: Area | None = None
+    strut_area: BearingArea | None = None
     lowering: Lowering | None = None
 
     def __post_init__(self) -> None:

@@ -1,11 +1,14 @@
 """The tables within [centring] that give the sizes of its parts."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
 from graphostatics.locale import Message
-from graphostatics.structures.quantities import Area, Distance, Size, Strength
+from graphostatics.structures.quantities import AREA, LENGTH, POSITIVE, Distance, Strength, UsualRange
 from graphostatics.structures.structure import Part
 
+# Timber is spoken of in centimetres. Read as metres, any size would hold.
+TimberSize = Annotated[float, LENGTH, POSITIVE, UsualRange(least=0.005, most=1.5, units=("cm", "mm", "m"))]
+BearingArea = Annotated[float, AREA, POSITIVE, UsualRange(least=1e-4, most=4, units=("cm2", "mm2", "m2"))]
 LoweringKind = Literal["wedges", "sand-boxes", "stools", "screws"]
 GEAR_NAMES: dict[str, Message] = {
     "wedges": Message("wedges"),
@@ -23,8 +26,8 @@ class Lagging(Part, frozen=True, kw_only=True):
     gap: Between two boards.
     """
 
-    width: Size
-    depth: Size
+    width: TimberSize
+    depth: TimberSize
     gap: Distance = 0.0
 
     @property
@@ -40,8 +43,8 @@ class CentringRib(Part, frozen=True, kw_only=True):
     depth: At the middle of its length.
     """
 
-    width: Size
-    depth: Size
+    width: TimberSize
+    depth: TimberSize
 
 
 class Lowering(Part, frozen=True, kw_only=True):
@@ -53,5 +56,5 @@ class Lowering(Part, frozen=True, kw_only=True):
     """
 
     kind: LoweringKind
-    area: Area | None = None
+    area: BearingArea | None = None
     allowable: Strength | None = None

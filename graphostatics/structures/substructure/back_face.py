@@ -1,17 +1,19 @@
 """The back of an abutment where it bears on undisturbed ground, and so breaks its base (Melan, Abb. 183)."""
 
 import math
+from typing import Annotated
 
 from msgspec import Struct
 
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, array, dot, unit
-from graphostatics.structures.quantities import Size, Strength
+from graphostatics.structures.quantities import POSITIVE, STRESS, Size, UsualRange
 from graphostatics.structures.structure import Part
 from graphostatics.structures.substructure.body import Body
 
 STEEPEST_LEAN = 30.0  # degrees from square to the base
 HEIGHT_TOLERANCE = 1e-3  # the share by which a rounded height may exceed that of the edge
+GroundPressure = Annotated[float, STRESS, POSITIVE, UsualRange(least=5e3, most=1e7, units=("MPa", "kPa", "Pa"))]
 
 
 class BackFace(Part, frozen=True, kw_only=True):
@@ -21,7 +23,7 @@ class BackFace(Part, frozen=True, kw_only=True):
     height: Up to which it bears, square to the base; the whole edge when absent.
     """
 
-    allowable: Strength
+    allowable: GroundPressure
     height: Size | None = None
 
 

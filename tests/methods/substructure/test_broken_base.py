@@ -164,3 +164,8 @@ def test_a_face_that_cannot_bear_is_refused(keys, cause):
 def test_a_back_face_needs_the_friction():
     with pytest.raises(gs.InputError, match="depends on the friction"):
         arch(tables={"abutment": {"outline": BLOCK["outline"], "back_face": {"allowable": 75}}})
+
+
+def test_a_pressure_in_pascals_draws_a_warning():
+    (warning,) = on_block(back=300000)._file.warnings
+    assert 'Did you mean "300000 Pa"' in Translator().text(warning)
