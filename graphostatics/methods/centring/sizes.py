@@ -21,6 +21,7 @@ from graphostatics.structures.structure import Units
 # Melan's allowable stresses, in kg/cm². Of a range, it is the lower end.
 TIMBER_STRESS = 75.0
 GEAR_STRESSES: dict[LoweringKind, float] = {"wedges": 6.0, "sand-boxes": 5.0, "stools": 30.0, "screws": 600.0}
+TIMBER_MODULUS = 100_000.0  # in kg/cm²; that of softwood, which § 31 does not give
 MELANS_UNITS = Units(length="cm", force="kg")
 
 
@@ -87,6 +88,13 @@ class CentringSizes(Struct, frozen=True, eq=False, dict=True):
     @property
     def strut_areas(self) -> Array:
         return self.strut_forces / self.allowable
+
+    def shares_of_euler_load(self, area: float) -> Array:
+        """Of each bar that is no rib, as a square timber that is pinned at its ends and free between them."""
+        struts = slice(len(self.ribs), None)
+        stiffness = self._in_own_units(TIMBER_MODULUS) * area**2 / 12
+        euler_loads = math.pi**2 * stiffness / self.forces.frame.lengths[struts] ** 2
+        return self.forces.compressions[struts] / euler_loads
 
     @property
     def foot_loads(self) -> Array:

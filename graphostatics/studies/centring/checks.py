@@ -54,10 +54,6 @@ def _missing_keys(centring: Centring) -> dict[Piece, list[str]]:
     return {piece: [f"centring.{key}" for key, value in keys.items() if not value] for piece, keys in needed.items()}
 
 
-def has_checks(centring: Centring) -> bool:
-    return not all(_missing_keys(centring).values())
-
-
 def _piece_checks(sizes: CentringSizes) -> Iterator[PieceCheck]:
     def worst(piece: Piece, stresses: Array, allowable: float) -> PieceCheck:
         return PieceCheck(piece, first_greatest(stresses), float(stresses.max()), allowable)

@@ -26,8 +26,8 @@ from graphostatics.results.masonry import CentringResults
 from graphostatics.results.record import rows_of
 from graphostatics.structures.centring.frame import set_out_frame
 from graphostatics.studies.arch.topic import Topic
-from graphostatics.studies.arch.unchecked_ring import unchecked_ring_warnings
-from graphostatics.studies.centring.checks import centring_checks, centring_omissions, has_checks
+from graphostatics.studies.centring.checks import centring_checks, centring_omissions
+from graphostatics.studies.centring.warnings import centring_warnings
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.study import Plates
 from graphostatics.studies.verdict import Check, Omission
@@ -59,10 +59,7 @@ class CentringFrames(Topic):
         return centring_omissions(say, self.bridge, self.sizes.centring)
 
     def warnings(self, say: Translator) -> list[str]:
-        centring = self.bridge.centring
-        if centring and has_checks(centring):
-            return unchecked_ring_warnings(say, self.bridge, say("the centring"))
-        return []
+        return centring_warnings(say, self.sizes)
 
     @cached_property
     def _difference(self) -> float:

@@ -21,7 +21,6 @@ from graphostatics.results.arch.arch import ArchResults
 from graphostatics.results.hinges import HingeResults
 from graphostatics.structures.hinges import Hinges, HingeSite, hinge_sites, hinge_tables, require_room_in_ring
 from graphostatics.studies.arch.topic import Topic
-from graphostatics.studies.arch.unchecked_ring import unchecked_ring_warnings
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.hinges.checks import (
     LIMIT_NAMES,
@@ -130,10 +129,6 @@ class HingeBearings(Topic):
     def omissions(self, say: Translator) -> list[Omission]:
         return hinge_omissions(say, self.bridge, self.bearings)
 
-    def warnings(self, say: Translator) -> list[str]:
-        warnings = unchecked_ring_warnings(say, self.bridge, say("the hinges"))
-        return warnings if warnings and worst_checks(self.bearings) else []
-
     @cached_property
     def _drawn(self) -> list[Bearing]:
         """Those of the span with the governing check, or else of that with the greatest pressure."""
@@ -187,7 +182,9 @@ class HingeBearings(Topic):
             place=place_in_words(say, self.bridge, pressed),
             loads=self._hinged.describe_loads(say, arrangement),
         )
-        numbers = say("the hinges' forces and turns, and Hertz's contact")
+        numbers = say("the hinges' forces and turns") if pressed.turns else say("the hinges' forces")
+        if any(bearing.is_rolling for bearing in bearings):
+            numbers += say(", and Hertz's contact")
         agreement = self.study.agreement_remark(options, "hinges", numbers, self._difference)
         return hinges_plate(options, bridge, line, bearings, remarks=[loads, agreement])
 

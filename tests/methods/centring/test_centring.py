@@ -198,7 +198,46 @@ def test_a_sound_centring_does_not_vouch_for_the_bridge():
     found = study.verdict(Translator())
     assert [check.name for check in found.checks] == ["centring, struts"]
     assert found.rating is None
-    assert any("does not say that the ring holds" in warning for warning in study.warnings(Translator()))
+    assert (found.holds, found.headline) == (None, "Verdict: none, as the ring was not checked")
+
+
+def warnings_of(model):
+    return model._study.topic(CentringFrames).warnings(Translator())
+
+
+def test_a_strut_beyond_eulers_load_draws_a_warning():
+    """The post under the crown is as long as the radius. A square of the area F has the inertia F²/12."""
+    load = frame_of(centred(panels=6, bays=2))["joints"][2]["force"]
+    critical_area = math.sqrt(12 * load * RADIUS**2 / (math.pi**2 * 9.80665e6))
+    assert warnings_of(centred(panels=6, bays=2, strut_area=1.01 * critical_area)) == []
+    (warning,) = warnings_of(centred(panels=6, bays=2, strut_area=critical_area / 2))
+    assert "strut 3–C buckles unless it is braced: it carries 4 times" in warning
+
+
+def test_melans_limits_for_lagging_and_wedges_draw_warnings():
+    def warnings(span, depth):
+        ring = {"span": span, "measured": "intrados"}
+        lagging = {"width": 0.2, "depth": depth}
+        return warnings_of(centred(ring, panels=4, lagging=lagging, lowering={"kind": "wedges"}))
+
+    assert warnings(20, "4 cm") == []
+    of_lagging, of_wedges = warnings(21, "3.8 cm")
+    assert "lagging is thinner" in of_lagging
+    assert "wedges jolt" in of_wedges
+
+
+@pytest.mark.parametrize(
+    ("keys", "meant"),
+    [
+        ({"strut_area": 400}, "400 cm2"),
+        ({"rib": {"width": 0.2, "depth": 34}}, "34 cm"),
+        ({"lagging": {"width": 0.2, "depth": 8}}, "8 cm"),
+        ({"lowering": {"kind": "screws", "area": 50}}, "50 cm2"),
+    ],
+)
+def test_a_size_in_centimetres_draws_a_warning(keys, meant):
+    (warning,) = centred(panels=4, **keys)._file.warnings
+    assert f'Did you mean "{meant}"' in Translator().text(warning)
 
 
 @pytest.mark.parametrize(

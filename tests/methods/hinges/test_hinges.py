@@ -179,10 +179,29 @@ def test_the_lasting_hinges_of_a_staged_arch_take_the_forces_of_both_stages():
     assert bearings(model)[0].force == approx(math.hypot(50 + 62.5, 52), rel=1e-4)
 
 
-def test_sound_hinges_do_not_vouch_for_the_ring():
-    model = hinged(PIN | {"allowable": 1e4}, inertia=0.01)
-    (warning,) = topic_of(model).warnings(SAY)
-    assert "does not say that the ring holds" in warning
+@pytest.mark.parametrize(
+    ("allowable", "stresses", "holds"), [(1e4, {}, None), (1e3, {}, False), (1e4, {"allowable": 1e4}, True)]
+)
+def test_sound_hinges_do_not_vouch_for_the_ring(allowable, stresses, holds):
+    model = hinged(PIN | {"allowable": allowable}, tables={"stresses": stresses}, inertia=0.01)
+    assert model._study.verdict(SAY).holds is holds
+
+
+def test_hinges_alone_let_no_class_cross():
+    model = hinged(PIN | {"allowable": 1e5}, tables={"traffic": {"model": "CS 454"}}, inertia=0.01)
+    assert model._study.verdict(SAY).rating is None
+
+
+@pytest.mark.parametrize(
+    ("hinges", "meant"), [(LEAD | {"thickness": 20}, "20 mm"), (ROLLING | {"modulus": 300000}, "300000 kg/cm2")]
+)
+def test_a_number_in_another_unit_draws_a_warning(hinges, meant):
+    (warning,) = hinged(hinges)._file.warnings
+    assert f'Did you mean "{meant}"' in Translator().text(warning)
+
+
+def test_the_plate_claims_no_second_route_for_what_a_pin_lacks():
+    assert "in the hinges' forces." in " ".join(Sheet(hinged(PIN).plate("hinges").render()).texts)
 
 
 @pytest.mark.parametrize(
