@@ -196,3 +196,9 @@ def test_the_command_writes_the_soffit(tmp_path):
         main(["draw", str(PLATES / "skew-barrel.toml"), "--full-size", "--figure", "soffit", "-o", str(tmp_path)]) == 0
     )
     assert [path.name for path in tmp_path.iterdir()] == ["skew-barrel-full-size-soffit.svg"]
+
+
+@pytest.mark.parametrize(("keys", "are_used"), [({}, True), ({"stones": 31}, False)])
+def test_voussoirs_that_set_out_the_courses_are_not_called_unused(keys, are_used):
+    warnings = barrel(SEGMENT | {"voussoirs": 21}, **keys)._study.structure.warnings()
+    assert len(warnings) == (0 if are_used else 1)
