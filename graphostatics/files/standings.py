@@ -42,7 +42,8 @@ def standing_of(path: Path, results: Mapping[str, Any] | None, error: str | None
     verdict = results["verdict"]
     warnings = [_counted(len(results["warnings"]), "warning")] if results["warnings"] else []
     if verdict["holds"] is None:
-        return Standing(path, NO_VERDICT, 0.0, "; ".join(["nothing was checked", *warnings]))
+        reason = "the ring was not checked" if verdict["checks"] else "nothing was checked"
+        return Standing(path, NO_VERDICT, 0.0, "; ".join([reason, *warnings]))
 
     remarks = [f"{utilisation_or_unbounded(verdict['utilisation'])} {verdict['governing']}"]
     failing = sum(not check["holds"] for check in verdict["checks"])

@@ -117,7 +117,8 @@ class RatingResult(Record, kw_only=True):
 class VerdictResult(Record, kw_only=True):
     """The verdict.
 
-    holds: True only if every check that was made holds; null if none could be made.
+    holds: True only if every check that was made holds; null if none could be made, or if hinges or a centring hold,
+        but the ring has no check.
     utilisation: The greatest; null if it has no bound, or if nothing was checked.
     governing: The name of its check.
     checks: Every check of every part.

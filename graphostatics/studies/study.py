@@ -118,16 +118,22 @@ class Study(ABC, Generic[S]):
         """Returns the line of one of `influence_effects` at the section with that x of the statics."""
         raise NotImplementedError
 
+    @property
+    def lacks_ring_check(self) -> bool:
+        """Whether the checks of an arch's centring or hinges would stand for a ring that has none."""
+        return False
+
     def verdict(self, say: Translator) -> Verdict:
         checks = self.checks(say)
         omissions = [*self.omissions(say), *self._uncombined_cases(say), *traffic.omissions(say, self.structure)]
         rating = None
         if traffic.asks_for_rating(self.structure):
-            if any(check.bears_traffic for check in checks):
+            if any(check.bears_traffic for check in checks) and not self.lacks_ring_check:
                 rating = self._rating(say)
             else:
                 omissions.append(Omission(say("which class may cross"), say("that needs a limit to be checked")))
-        return Verdict(say, checks, omissions, rating, names_loads=traffic.has_named_vehicles(self.structure))
+        names_loads = traffic.has_named_vehicles(self.structure)
+        return Verdict(say, checks, omissions, rating, names_loads, lacks_ring=self.lacks_ring_check)
 
     def overview(self, options: PlateOptions) -> Figure:
         """The structure with the thrust line of the governing check, under the loads of that check."""

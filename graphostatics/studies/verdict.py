@@ -93,13 +93,14 @@ class Verdict(Struct, frozen=True):
     omissions: Sequence[Omission]
     rating: "Rating | None" = None
     names_loads: bool = False  # its paragraphs say which loads govern, as they must where vehicles differ
+    lacks_ring: bool = False  # lesser parts of an arch are checked, but not its ring: it may fail, but cannot hold
 
     @property
     def holds(self) -> bool | None:
-        """Whether every check holds; None if nothing was checked."""
-        if not self.checks:
-            return None
-        return all(check.holds for check in self.checks)
+        """Whether every check holds; None if nothing was checked, or if none fails but the ring has none."""
+        if self._failing:
+            return False
+        return True if self.checks and not self.lacks_ring else None
 
     @property
     def _failing(self) -> list[Check]:
@@ -141,8 +142,10 @@ class Verdict(Struct, frozen=True):
     @property
     def headline(self) -> str:
         say = self.say
-        if self.holds is None:
+        if not self.checks:
             return say("Verdict: none, as nothing was checked")
+        if self.holds is None:
+            return say("Verdict: none, as the ring was not checked")
         if self.holds:
             return say("Verdict: holds in all that was checked")
         return say("Verdict: DOES NOT HOLD")

@@ -108,7 +108,9 @@ def _masonry_warnings(bridge: "ArchBridge") -> Iterator[str]:
     """Keys that do nothing."""
     passive = bridge.fill.passive if bridge.fill else None
     if bridge.limits is None:
-        for key, value in (("arch.voussoirs", bridge.arch.voussoirs), ("fill.passive", passive)):
+        sets_out_courses = bridge.skew and not bridge.skew.stones
+        voussoirs = None if sets_out_courses else bridge.arch.voussoirs
+        for key, value in (("arch.voussoirs", voussoirs), ("fill.passive", passive)):
             if value:
                 yield Message("{key} is used only in limit analysis. Add [limits].", key=key)
     elif bridge.arch.voussoirs:

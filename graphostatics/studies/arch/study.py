@@ -77,6 +77,13 @@ class ArchStudy(ArchBase):
             checks += topic.checks(say)
         return checks
 
+    @property
+    def lacks_ring_check(self) -> bool:
+        bridge = self.structure
+        if not (bridge.hinges or (bridge.centring and bridge.centring.spacing)):
+            return False
+        return not (bridge.is_masonry or bridge.limits or self.uncracked_limits.allowable_stresses())
+
     def omissions(self, say: Translator) -> list[Omission]:
         omissions = []
         for topic in self.topics:
