@@ -48,16 +48,30 @@ class Tie(NamedTuple):
 class SectionTraffic:
     """The traffic on the lines of two effects at one section."""
 
-    def __init__(self, moving_load: MovingLoad, line: InfluenceLine, companion: InfluenceLine, section: float) -> None:
+    def __init__(
+        self,
+        moving_load: MovingLoad,
+        line: InfluenceLine,
+        companion_lines: Sequence[InfluenceLine],
+        section: float,
+        axle_places: Sequence[float] = (),
+    ) -> None:
+        """The companion is read off the first of its lines. Any other is that of the section's other side.
+
+        An axle on the section is tried at each of the `axle_places`, which lie about the companion's jump.
+        """
         self._moving_load = moving_load
         self._line = line
-        self._companion = companion
+        self._companion_lines = companion_lines
+        self._companion = companion_lines[0]
         self._section = section
+        self._axle_places = axle_places
 
     def ties(self, worst: Mapping[int, Position]) -> dict[int, Tie]:
         """Given a position for the greatest (sign 1) or the least (−1) effect, or for both. By that sign."""
         firsts = {sign: self._placed(position) for sign, position in worst.items()}
-        tipped = self._tipped_lines() if self._may_tie([first.effects[EXTREME] for first in firsts.values()]) else []
+        may_tie = self._may_tie([first.effects[EXTREME] for first in firsts.values()])
+        tipped = [line for each in self._companion_lines for line in self._tipped_lines(each)] if may_tie else []
         by_line = [self._worst_on(line, list(worst)) for line in tipped]
         return {sign: self._tie(first, [each[sign] for each in by_line]) for sign, first in firsts.items()}
 
@@ -72,14 +86,17 @@ class SectionTraffic:
 
     def _tie(self, first: PlacedTraffic, tipped: Sequence[Position]) -> Tie:
         positions = [first.position, *tipped]
-        on_section = [with_axles_moved(each, self._section, self._section, self._length) for each in positions]
+        on_section = [
+            with_axles_moved(each, self._section, to, self._length) for each in positions for to in self._axle_places
+        ]
         greatest = first
         least = first
         for position in dict.fromkeys([*on_section, *positions]):
             if position is first.position:
                 continue
             extreme, companion = self._placed(position).effects.tolist()
-            if abs(extreme - first.effects[EXTREME]) > max(TIE * abs(extreme), self._noise):
+            shortfall = abs(extreme - first.effects[EXTREME])
+            if shortfall > TIE * abs(extreme) and shortfall > self._noise:
                 continue
             other = PlacedTraffic(array([first.effects[EXTREME], companion]), position)
             if companion > greatest.effects[COMPANION] + self._least_gain:
@@ -107,7 +124,7 @@ class SectionTraffic:
         sizes = np.abs(line.y)
         return float(max(self._moving_load.heaviest_axle * sizes.max(), intensity * np.trapezoid(sizes, line.x)))
 
-    @property
+    @cached_property
     def _length(self) -> float:
         return float(self._companion.x[-1] - self._companion.x[0])
 
@@ -122,16 +139,19 @@ class SectionTraffic:
         peak = np.abs(line.y).max()
         if np.abs(line.y - line(2 * self._section - line.x)).max() <= TIE * peak:
             return True
-        if min(map(abs, extremes)) <= self._noise and abs(line(self._section)) <= TIE * peak:
+        if abs(line(self._section)) <= TIE * peak and min(map(abs, extremes)) <= self._noise:
             return True
+        is_straight = ~_is_corner(line)
+        if not is_straight.any():
+            return False
         sizes = np.abs(self._companion(line.x))
-        return bool(sizes[~_is_corner(line)].sum() > LEAST_STRAIGHT_SHARE * sizes.sum())
+        return bool(sizes[is_straight].sum() > LEAST_STRAIGHT_SHARE * sizes.sum())
 
-    def _tipped_lines(self) -> list[InfluenceLine]:
+    def _tipped_lines(self, companion: InfluenceLine) -> list[InfluenceLine]:
         """With a trace of the second line added, and taken off."""
-        x = merged(self._line.x, self._companion.x, apart=JUMP_WIDTH * self._length / 100)
+        x = merged(self._line.x, companion.x, apart=JUMP_WIDTH * self._length / 100)
         ordinates = self._line(x)
-        companions = self._companion(x)
+        companions = companion(x)
         if not companions.any():
             return []
         trace = TRACE * (np.abs(ordinates).max() or 1.0) / np.abs(companions).max()
@@ -155,7 +175,7 @@ def _is_corner(line: InfluenceLine) -> Mask:
     is_corner = np.ones(len(x), dtype=bool)
     is_corner[1:-1] = np.abs(y[1:-1] - on_chords) > STRAIGHT * np.abs(y).max()
     # Beside a point that is very near, even a true corner hardly leaves the chord.
-    is_short = np.diff(x) < ON_SECTION * (x[-1] - x[0])
+    is_short = x[1:] - x[:-1] < ON_SECTION * (x[-1] - x[0])
     is_corner[:-1] |= is_short
     is_corner[1:] |= is_short
     return is_corner

@@ -98,24 +98,48 @@ class BeamCompanions:
 
     def _side_of_line(self, pair: Pair, x: float, side: int) -> int:
         """That whose line of the shear stands for this side of x."""
-        if not (pair.is_of_moment or x in self._beam.moment_jumps):
-            return shear_side(self._beam, x, side, pair.sign)
-        _, right_end = self._beam.ends
+        beam = self._beam
+        if self._is_plain(x):
+            return JUST_LEFT if pair.is_of_moment else shear_side(beam, x, side, pair.sign)
+        _, right_end = beam.ends
         return JUST_LEFT if x >= right_end else side
 
+    def _is_plain(self, x: float) -> bool:
+        """Whether the two sides of x differ by nothing but an axle. Then one line of the shear serves for both."""
+        left_end, right_end = self._beam.ends
+        return left_end < x < right_end and x not in self._beam.shear_jumps
+
+    def _axle_places(self, x: float, side: int) -> list[float]:
+        """For an axle on the section: there, and beyond the cut on that side, where it gives the same moment.
+
+        Beside a spring, the shear is greatest between it and the axle. A train that stands still cannot go there.
+        """
+        beyond_cut = _cut_beside(self._beam, x, side) + side * JUMP_WIDTH * self._beam.length
+        moving_load = self._moving_load
+        start, end = moving_load.kept_to or self._beam.ends
+        can_go_there = start < beyond_cut < end and all(train.at is None for train in moving_load.trains)
+        return [x, beyond_cut] if can_go_there or self._is_plain(x) else [x]
+
     def _ties_at(self, x: float) -> dict[tuple[Pair, int], Tie]:
-        moment_x = {side: self._for_moments(array([x]), side).item() for side in SIDES}
-        for_moments = {each: self._place_traffic(MOMENT, each, (1, -1)) for each in set(moment_x.values())}
+        moving_load = self._moving_load
+        is_plain = self._is_plain(x)
+        moment_x = {side: x if is_plain else self._for_moments(array([x]), side).item() for side in SIDES}
+        moment_lines = {each: self._influence.moment(each) for each in set(moment_x.values())}
+        shear_lines = {side: self._influence.shear(x, side) for side in SIDES}
+        for_moments = {each: self._place_traffic(MOMENT, each, (1, -1)) for each in moment_lines}
         ties: dict[tuple[Pair, int], Tie] = {}
-        for side in SIDES:
+        for side, shear_line in shear_lines.items():
             pairs = [pair for pair in PAIRS if any(self._side_of_line(pair, x, each) == side for each in SIDES)]
             if not pairs:
                 continue
-            moment_line = self._influence.moment(moment_x[side])
-            shear_line = self._influence.shear(x, side)
+            moment_line = moment_lines[moment_x[side]]
             for_shears = self._place_traffic(side, x, [pair.sign for pair in pairs if not pair.is_of_moment])
-            of_moments = SectionTraffic(self._moving_load, moment_line, shear_line, x).ties(for_moments[moment_x[side]])
-            of_shears = SectionTraffic(self._moving_load, shear_line, moment_line, x).ties(for_shears)
+            of_shears = SectionTraffic(moving_load, shear_line, [moment_line], x).ties(for_shears)
+            of_moments = {}
+            if any(pair.is_of_moment for pair in pairs):
+                lines = list(shear_lines.values()) if is_plain else [shear_line]
+                traffic = SectionTraffic(moving_load, moment_line, lines, x, self._axle_places(x, side))
+                of_moments = traffic.ties(for_moments[moment_x[side]])
             ties |= {(pair, side): (of_moments if pair.is_of_moment else of_shears)[pair.sign] for pair in pairs}
         return ties
 

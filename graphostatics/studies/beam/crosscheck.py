@@ -10,7 +10,7 @@ from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamInfluence
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.progress import tracked
 from graphostatics.structures.beam.beam import BeamBridge
-from graphostatics.studies.beam.envelope import shear_side
+from graphostatics.studies.beam.companions import shear_side
 from graphostatics.studies.crosscheck import influence_line_difference, relative_difference, stepped_extreme
 
 MOST_SECTIONS = 200  # that are compared, of the division points and of the reported sections

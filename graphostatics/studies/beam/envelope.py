@@ -29,9 +29,7 @@ from graphostatics.results.beam import BeamEnvelope, SectionExtremes, SupportExt
 from graphostatics.results.peaks import BeamForcePeak, Peaks, both_peaks
 from graphostatics.results.record import rows_of
 from graphostatics.structures.loads.situations import TRAFFIC_ALONE, Situation, combination_situation
-from graphostatics.studies.beam.companions import MOMENT as MOMENT
-from graphostatics.studies.beam.companions import BeamCompanions
-from graphostatics.studies.beam.companions import shear_side as shear_side
+from graphostatics.studies.beam.companions import MOMENT, BeamCompanions, shear_side
 
 MOST_SECTIONS_DRAWN = 50  # of the reported sections, in an envelope
 MOST_PAIRS_CHECKED = 5  # of the sections

@@ -30,8 +30,9 @@ from graphostatics.results.record import rows_of
 from graphostatics.structures.beam.beam import BeamBridge
 from graphostatics.structures.loads.cases import require_within
 from graphostatics.structures.loads.situations import TRAFFIC_ALONE, Situation, combination_situation, situations
+from graphostatics.studies.beam.companions import MOMENT
 from graphostatics.studies.beam.crosscheck import MOST_SECTIONS, BeamCrosscheck
-from graphostatics.studies.beam.envelope import MOMENT, BeamEnvelopes
+from graphostatics.studies.beam.envelope import BeamEnvelopes
 from graphostatics.studies.beam.reactions import OF_SUPPORTS, fixing_effects, fixing_extremes, support_line
 from graphostatics.studies.phrases import describe_loads, listed
 from graphostatics.studies.study import Plates, Study

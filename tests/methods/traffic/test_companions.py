@@ -48,6 +48,21 @@ def test_an_axle_on_an_inner_support_ties_with_no_traffic_at_all():
     assert (section["M_max"], abs(section["Q_at_M_max"])) == approx((0, 100), rel=1e-5)
 
 
+def test_beside_a_spring_the_shear_between_it_and_the_axle_counts():
+    """The spring is as stiff as the beam, 48·EJ/l³, so each takes half of the axle."""
+    beam = {"spans": [5, 5], "supports": ["simple", {"spring": 48}, "simple"], "modulus": 1e6, "inertia": 1e-3}
+    (moving,) = sections({**beam, "sections": [5]}, {"axles": [100]})
+    (standing,) = sections({**beam, "sections": [5]}, {"axles": [100], "at": 5})
+    assert (moving["M_max"], moving["Q_at_M_max"]) == approx((125, 75), rel=1e-5)
+    assert (standing["M_max"], standing["Q_at_M_max"]) == approx((125, 25), rel=1e-5)
+
+
+def test_with_one_axle_on_the_tip_another_on_the_section_adds_to_the_shear():
+    beam = {"spans": [5], "supports": ["free", "fixed"], "sections": [2]}
+    (section,) = sections(beam, {"axles": [90, 110], "spacing": [2]})
+    assert (section["M_min"], section["Q_at_M_min"]) == approx((-220, -200))
+
+
 def test_on_a_cantilever_the_greatest_shear_goes_with_the_axle_at_the_tip():
     root, inner = sections({"spans": [4], "supports": ["fixed", "free"], "sections": [0, 1]}, {"axles": [100]})
     assert (root["M_at_Q_max"], inner["M_at_Q_max"]) == approx((-400, -300))

@@ -16,7 +16,8 @@ from graphostatics.methods.traffic.search import worst_position
 from graphostatics.structures.loads.load import Load
 from graphostatics.structures.loads.situations import situations
 from graphostatics.studies import phrases
-from graphostatics.studies.beam.envelope import ENVELOPE_PIECES, LEAST_PIECES, MOMENT
+from graphostatics.studies.beam.companions import MOMENT
+from graphostatics.studies.beam.envelope import ENVELOPE_PIECES, LEAST_PIECES
 from graphostatics.studies.beam.study import BeamStudy
 from graphostatics.studies.findings.unchecked import forces
 from graphostatics.studies.findings.unchecked.forces import MOST_SUPPORTS, Forces, Row
