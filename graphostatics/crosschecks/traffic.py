@@ -13,7 +13,9 @@ from graphostatics.structures.train import OpenStretch, Train
 
 ON_END = 1e-10  # of the line's length: an axle so little beyond an end stands on it
 REACH = 1.001  # times that length: axles that lie farther apart cannot both stand on the line
-BESIDE_EDGE = 1e-8  # of the line's length: an axle so far off the traffic's stretch is tried too
+# Of the line's length: an axle so far off the traffic's stretch is tried too. That is far less than the width of a
+# jump, so that no train has one axle past a jump while another, which has left the stretch by as much, still counts.
+BESIDE_EDGE = 3e-12
 POINTS_BEYOND = 64  # on either side of the line, from where a spread axle still reaches it
 GRID_STEPS = 20_000  # along the line, at least
 MOST_PARTS = 1000  # into which a train's shortest spacing is divided to find a measure of them all

@@ -161,3 +161,11 @@ def test_a_stretch_that_leaves_the_traffic_no_place_is_refused(keys, words):
 def test_the_best_form_refuses_uniform_traffic_on_a_stretch():
     with pytest.raises(gs.InputError, match=r"traffic\.to.*may stand anywhere"):
         masonry(tables={"traffic": {"uniform": 5, "to": 4}}, shape="thrust-line")
+
+
+def test_the_check_agrees_where_the_stretch_ends_one_spacing_from_a_support():
+    """The axle on the support gives the beam no shear, and a little short of it the other has left the stretch."""
+    traffic = {"axles": [70, 80], "spacing": [1], "from": 7}
+    results = gs.build({"beam": {"spans": [8], "sections": [8]}, "traffic": traffic}).solve()
+    assert results["envelope"]["sections"][0]["Q_min"] == approx(-80)
+    assert results["check"]["difference"] < 1e-4
