@@ -43,6 +43,7 @@ LENGTH_POWERS = np.array([0, 1, 0, 1])  # the terms of a rotation are multiplied
 GAUSS_POINTS = np.array([[-(0.6**0.5)], [0.0], [0.6**0.5]])
 GAUSS_WEIGHTS = np.array([[5 / 9], [8 / 9], [5 / 9]])
 LOAD_POSITIONS = 2000  # of the unit load, for an influence line
+MOST_TERMS = 20_000  # sections times loads, that are summed at once
 BAND = 5  # of the stiffness matrix: the diagonal and the terms beside it, of which a hinge makes the most
 SHORTEST_ELEMENT = 1e-6  # of the beam's length
 SIDE_OFFSET = 1e-9  # of the beam's length: how far beside a section its shear is taken
@@ -212,19 +213,21 @@ class BeamElements:
         slopes = _slopes(loads)
         moments = []
         shears = []
-        for section in sections.tolist():
-            arms = np.maximum(section - force_x, 0)
-            is_left = force_x <= section + SIDE_OFFSET * beam.length
-            of_couples = couples @ ((couple_x < section) | (couple_x <= left_end))
+        block_count = 1 + len(sections) * (len(force_x) + len(couple_x) + len(slopes)) // MOST_TERMS
+        for block in np.array_split(sections, block_count):
+            x = block[:, None]
+            arms = np.maximum(x - force_x, 0)
+            is_left = force_x <= x + SIDE_OFFSET * beam.length
+            of_couples = ((couple_x < x) | (couple_x <= left_end)) @ couples
             # The part of a distributed load that lies left of the section is a rectangle and a triangle.
-            lengths = np.clip(section, loads.starts, loads.ends) - loads.starts
+            lengths = np.clip(x, loads.starts, loads.ends) - loads.starts
             rectangles = at_starts * lengths
             triangles = slopes * lengths**2 / 2
-            from_starts = section - loads.starts
-            of_distributed = rectangles @ (from_starts - lengths / 2) + triangles @ (from_starts - 2 * lengths / 3)
-            moments.append(forces_up @ arms + of_couples - of_distributed)
-            shears.append(forces_up @ is_left - rectangles.sum() - triangles.sum())
-        return np.array(moments), np.array(shears)
+            from_starts = x - loads.starts
+            of_distributed = rectangles * (from_starts - lengths / 2) + triangles * (from_starts - 2 * lengths / 3)
+            moments.append(arms @ forces_up + of_couples - of_distributed.sum(axis=1))
+            shears.append(is_left @ forces_up - (rectangles + triangles).sum(axis=1))
+        return np.concatenate(moments), np.concatenate(shears)
 
     def influence(self, section: float, just_right: bool = False) -> UnitLoadEffects:
         """The shear is that just left of the section, unless `just_right`."""

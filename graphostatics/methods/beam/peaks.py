@@ -5,6 +5,8 @@ ends, and the moment at most a cubic. The deflection is that of the piece's ends
 span under its own elastic weights.
 """
 
+from functools import cached_property
+
 import numpy as np
 
 from graphostatics.geometry.plane import Array, Indices, even_steps, lever_rule, merged
@@ -61,17 +63,24 @@ class BeamCurves:
         chord = (1 - t) * self._state.shear(start, JUST_RIGHT) + t * self._state.shear(end, JUST_LEFT)
         return chord - 3 * self._cubic[piece] * t * (1 - t) / (end - start)
 
+    @cached_property
+    def _flexibilities(self) -> Array:
+        """l²/EJ of each piece."""
+        beam = self._state.beam
+        return np.diff(self._x) ** 2 / ((beam.beam.modulus or 1.0) * beam.inertia(self._state.mesh.middles))
+
+    @cached_property
+    def _mesh_deflections(self) -> Array:
+        return self._state.deflection(self._x)
+
     def deflection_at(self, x: Array) -> Array:
-        state = self._state
         piece, t = lever_rule(self._x, x)
-        stiffness = (state.beam.beam.modulus or 1.0) * state.beam.inertia(state.mesh.middles)
-        flexibility = np.diff(self._x) ** 2 / stiffness
         of_constant = self._constant[piece] * (t - t**2) / 2
         of_linear = self._linear[piece] * (t - t**3) / 6
         of_quadratic = self._quadratic[piece] * (t - t**4) / 12
         of_cubic = self._cubic[piece] * (t - t**5) / 20
-        below_chord = flexibility[piece] * (of_constant + of_linear + of_quadratic + of_cubic)
-        at_points = state.deflection(self._x)
+        below_chord = self._flexibilities[piece] * (of_constant + of_linear + of_quadratic + of_cubic)
+        at_points = self._mesh_deflections
         deflections = np.interp(x, self._x, at_points) + below_chord
         return zeroed_noise(deflections, np.abs(at_points).max())
 
