@@ -23,6 +23,8 @@ DRAWN_DEPTH = 0.018  # of the beam's length: the depth of its stiffest stretch
 ALWAYS_WRITTEN = 6  # of more stretches, an intensity that finds no room is left out
 NO_LOAD = 1e-9  # of the greatest intensity
 LABEL_SHARES = array([0.5, 0.3, 0.7])  # of a stretch
+FORCE_LENGTH = 13.0  # of an arrow, in millimetres
+OVER_FORCE = FORCE_LENGTH + 6.0  # the height that clears its value too
 
 # The heights of a band of distributed loads, in millimetres.
 LOWEST_STEP = 1.5
@@ -37,20 +39,23 @@ def draw_vertical_loads(options: PlateOptions, figure: Figure, loads: VerticalLo
     for x, force in zip(loads.x[::stride], loads.forces[::stride], strict=True):
         direction = UP if force < 0 else DOWN
         text = options.say.short(abs(force), digits=3)
-        figure.force((x, level), direction, pens.LOAD.but(weight=0.5), text, length=13.0)
+        figure.force((x, level), direction, pens.LOAD.but(weight=0.5), text, length=FORCE_LENGTH)
     if len(loads.couples):
         _draw_couples(options, figure, loads, level)
 
 
 def _draw_couples(options: PlateOptions, figure: Figure, loads: VerticalLoads, level: float) -> None:
-    """Clear of the beam and of any band, each on a stem that marks its place."""
+    """Clear of the beam and of any band, each on a stem that marks its place, or over the arrow of a force there."""
+    points = xy(loads.couple_x, level)
+    has_force = np.isin(loads.couple_x, loads.x)
+    draw_couples(options, figure, points[has_force], loads.couples[has_force], lift=OVER_FORCE + COUPLE_RADIUS)
     band = VARYING_HEIGHT if loads.increases.any() else HIGHEST_STEP if len(loads.starts) else 0.0
     lift = band + COUPLE_RADIUS
     stem: list[Mark] = [
         Stroke(STRIP_PEN, [array([ORIGIN, lift * UP])]),
         Disc(STRIP_PEN, lift * UP, radius=0.35, fill="ink"),
     ]
-    for point in draw_couples(options, figure, xy(loads.couple_x, level), loads.couples, lift=lift):
+    for point in draw_couples(options, figure, points[~has_force], loads.couples[~has_force], lift=lift):
         figure.symbol(point, stem)
 
 

@@ -9,7 +9,7 @@ from graphostatics.drawing import pens
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.beam.girder import beam_figure, draw_vertical_loads, greatest_of
-from graphostatics.figures.beam.supports import support_name
+from graphostatics.figures.beam.supports import support_name, write_settlements
 from graphostatics.figures.member.deflection import deflection_unit, mohr_figures, mohr_steps
 from graphostatics.figures.parts.diagrams import diagram_under, draw_diagram
 from graphostatics.figures.parts.options import PlateOptions
@@ -37,6 +37,7 @@ def beam_deflection_plate(options: PlateOptions, states: Sequence[BeamState], re
     caption = say("The beam: {case}", case=say.case(state.case.name))
     elevation = beam_figure(options, beam, caption, preferred_size=250.0)
     draw_vertical_loads(options, elevation, state.loads)
+    write_settlements(options, elevation, beam, state.case)
 
     moments = diagram_under(elevation, "moments", say("Bending moment $M$"), options.moments(preferred_size=42.0))
     moments.step = 1

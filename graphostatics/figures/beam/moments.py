@@ -17,7 +17,7 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator, formula
 from graphostatics.figures.beam.construction import BeamConstruction
 from graphostatics.figures.beam.girder import beam_figure, draw_cases, draw_vertical_loads, greatest_of
-from graphostatics.figures.beam.supports import support_name
+from graphostatics.figures.beam.supports import support_name, write_settlements
 from graphostatics.figures.member.reactions import Rounding
 from graphostatics.figures.parts.arrangements import beside_force_polygon
 from graphostatics.figures.parts.diagrams import diagram_under, draw_diagram, write_values
@@ -48,6 +48,7 @@ def moments_plate(options: PlateOptions, states: Sequence[BeamState], remarks: S
 
     elevation = beam_figure(options, beam, say("The beam: {case}", case=say.case(state.case.name)))
     draw_vertical_loads(options, elevation, state.loads)
+    write_settlements(options, elevation, beam, state.case)
     funicular, forces = construction_figures(options, elevation, BeamConstruction(state), rounding)
     shear = _shear_figure(options, elevation, shears, rounding.force)
     shear.project(funicular, xy(beam.supports, 0.0), xy(beam.supports, 0.0))
@@ -120,8 +121,13 @@ def _draw_moment_area(
     for end in (0, -1):
         if moments[end]:
             form.line([closing_line[end], curve[end]], pens.THIN_CURVE)
+    # Over a fixed support it is the closing line that jumps, so only its corners tell the two sides apart.
+    inner_fixed_x = np.intersect1d(fixed_x, beam.moment_jumps)
+    is_at_corner = np.isin(x, [inner_fixed_x, beam.past_jumps(inner_fixed_x)])[:, None]
+    bases = np.where(is_at_corner, curve, closing_line)
+    tips = np.where(is_at_corner, closing_line, curve)
     for stretch in _between_jumps(construction):
-        write_values(form, closing_line[stretch], curve[stretch], moments[stretch], options.say, like)
+        write_values(form, bases[stretch], tips[stretch], moments[stretch], options.say, like)
     for hinge in curve[np.isin(x, beam.hinges)]:
         form.symbol(hinge, symbols.hinge(radius=0.7))
     form.project(elevation, xy(beam.supports, 0.0), closing_line[np.isin(x, beam.supports)])

@@ -1,5 +1,7 @@
 """The supports and the hinges of a beam, in their usual symbols. Sizes are millimetres."""
 
+import numpy as np
+
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.marks import Mark, Stroke
@@ -7,6 +9,7 @@ from graphostatics.drawing.translator import formula
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import DOWN, LEFT, RIGHT, UP, Array, array, xy
 from graphostatics.structures.beam.beam import BeamBridge, Spring
+from graphostatics.structures.loads.cases import Case
 
 ROOM_UNDER_SUPPORT = (0, -6)
 BESIDE_SUPPORT = (1.6, -2.2)  # where its letter stands
@@ -17,6 +20,7 @@ SPRING_X = (0, 0, 1.4, -1.4, 1.4, -1.4, 1.4, -1.4, 0, 0)
 SPRING_DEPTHS = (0, 1.0, 1.3, 1.9, 2.5, 3.1, 3.7, 4.3, 4.6, 5.3)
 HINGE_OVER_SUPPORT = 1.5  # its radius, which sets it off from the support's own pin
 MOST_DESCRIBED = 8  # springs with their stiffness, and hinges with their x
+UNDER_SUPPORT = (0, -9)  # where its settlement is written
 
 
 def support_name(index: int) -> str:
@@ -80,6 +84,17 @@ def _jaw(outward: Array) -> list[Mark]:
 def _spring() -> list[Mark]:
     zigzag = Stroke(pens.SYMBOL, [xy(array(SPRING_X), -array(SPRING_DEPTHS))])
     return [zigzag, *symbols.ground(width=7.0, depth=SPRING_DEPTHS[-1])]
+
+
+def write_settlements(options: PlateOptions, figure: Figure, beam: BeamBridge, case: Case) -> None:
+    settlements = beam.settlements(case)
+    sunk = np.flatnonzero(settlements)
+    for index in sunk:
+        text = f"{options.say('settlement')} {options.say.short(settlements[index])} {options.units.length}"
+        at = (beam.supports[index], 0.0)
+        side = LEFT if index == len(settlements) - 1 else RIGHT
+        is_optional = len(sunk) > MOST_DESCRIBED
+        figure.label(text, at, side, offset=UNDER_SUPPORT, size=lettering.SMALL, pen=pens.LOAD, optional=is_optional)
 
 
 def draw_hinges(options: PlateOptions, figure: Figure, beam: BeamBridge) -> None:

@@ -209,6 +209,13 @@ def test_the_plate_writes_both_sides_of_a_jump_and_the_fixing_moment():
     assert sheet.faults() == []
 
 
+def test_the_plates_write_a_settlement_and_a_force_at_a_couple():
+    loads = [{"x": 4, "down": 7}, {"x": 4, "moment": 15}, {"settlement": 0.02}]
+    model = beam([4], ["fixed", "free"], loads)
+    for name in ("moments", "deflection"):
+        assert {"7", "15 kN·m", "settlement 0.02 m"} <= set(Sheet(model.plate(name).render()).texts)
+
+
 def test_the_board_reads_the_fixing_moment_and_shows_its_line(tmp_path):
     board = board_of(tmp_path, 'loads = [{ x = 0, down = 3 }]\nbeam = { spans = [4], supports = ["free", "fixed"] }')
     assert readings(board) == approx({"Reaction B": 3, "Fixing moment B": 12, "Q at E": -3, "M at E": -3})
