@@ -8,7 +8,7 @@ import shapely
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.geometry.plane import DOWN, LEFT, RIGHT, Array, array, dot, norm, normal, running_sum, unit
+from graphostatics.geometry.plane import DOWN, LEFT, RIGHT, UP, Array, array, dot, norm, normal, running_sum, unit
 from graphostatics.methods.truss.cremona import Cremona
 from graphostatics.methods.truss.external_forces import ExternalForce, forces_at_joints
 from graphostatics.methods.truss.joint_by_joint import TrussForces
@@ -102,6 +102,8 @@ def _side_for_name(truss: Truss, joint: int) -> Array:
     leaving = truss.bar_vectors[starts == joint]
     arriving = truss.bar_vectors[ends == joint]
     dx, dy = np.vstack([leaving, -arriving]).T
+    if not len(dx):  # a pin that stands alone
+        return UP
     angles = np.sort(np.arctan2(dy, dx))
     gaps = np.diff(angles, append=angles[0] + 2 * np.pi)
     widest = int(gaps.round(6).argmax())

@@ -106,3 +106,9 @@ def test_the_plate_and_the_board_say_how_it_stands(tmp_path):
     board = board_of(tmp_path, CHAIN.read_text("utf-8"))
     assert readings(board)["Tension CD"] == approx(30.07, abs=0.01)
     assert "in stable equilibrium" in board.picture.scene.outcome[0]
+
+
+def test_a_pin_that_no_bar_reaches_is_drawn():
+    joints = {"A": [0, 0], "B": [2, 0], "C": [2, -2]}
+    model = truss(joints, "BC", [{"joint": "C", "down": 5}], {"A": "pin", "B": "pin"})
+    assert {"A", "+5.000"} <= set(Sheet(model.plate("cremona").render()).texts)
