@@ -49,12 +49,13 @@ def test_an_axle_on_an_inner_support_ties_with_no_traffic_at_all():
 
 
 def test_beside_a_spring_the_shear_between_it_and_the_axle_counts():
-    """The spring is as stiff as the beam, 48·EJ/l³, so each takes half of the axle."""
-    beam = {"spans": [5, 5], "supports": ["simple", {"spring": 48}, "simple"], "modulus": 1e6, "inertia": 1e-3}
-    (moving,) = sections({**beam, "sections": [5]}, {"axles": [100]})
-    (standing,) = sections({**beam, "sections": [5]}, {"axles": [100], "at": 5})
-    assert (moving["M_max"], moving["Q_at_M_max"]) == approx((125, 75), rel=1e-5)
-    assert (standing["M_max"], standing["Q_at_M_max"]) == approx((125, 25), rel=1e-5)
+    """The spring is as stiff as the beam is there, 3·EJ·l/(a·b)², so each takes half of the axle."""
+    supports = ["simple", {"spring": 3 * 1000 * 10 / 24**2}, "simple"]
+    beam = {"spans": [4, 6], "supports": supports, "modulus": 1e6, "inertia": 1e-3, "sections": [4]}
+    (moving,) = sections(beam, {"axles": [100]})
+    (standing,) = sections(beam, {"axles": [100], "at": 4})
+    assert (moving["M_max"], moving["Q_at_M_max"]) == approx((120, 30 + 50), rel=1e-5)
+    assert (standing["M_max"], standing["Q_at_M_max"]) == approx((120, 30), rel=1e-5)
 
 
 def test_with_one_axle_on_the_tip_another_on_the_section_adds_to_the_shear():
