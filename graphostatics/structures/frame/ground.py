@@ -7,7 +7,7 @@ friction that is the same all along it.
 from typing import NamedTuple
 
 from graphostatics.geometry.plane import Array, array, clockwise_moment, xy
-from graphostatics.structures.frame.outline import BY_X, Outline, Route
+from graphostatics.structures.frame.outline import Outline
 from graphostatics.structures.loads.loading import Loading, spread_loading
 from graphostatics.structures.loads.spread_loads import SpreadLoads
 
@@ -29,13 +29,10 @@ class GroundPressure(NamedTuple):
         return cls(mean - from_moment, mean + from_moment, -to_right / span)
 
     def loading(self, outline: Outline, cuts: Array) -> Loading:
-        floor = floor_of(outline)
+        floor = outline.floor
+        assert floor is not None
         start, end = floor.ends
         at_left = array([(self.friction, self.left)])
         at_right = array([(self.friction, self.right)])
         spread = SpreadLoads(array([start]), array([end]), at_left, at_right)
         return Loading.of([spread_loading(outline.axis, cuts, spread, floor.station)])
-
-
-def floor_of(outline: Outline) -> Route:
-    return outline.route(range(outline.member_count - 1, outline.member_count), BY_X)

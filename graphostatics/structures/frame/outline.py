@@ -38,6 +38,9 @@ class Route(Struct, frozen=True, eq=False):
     def station(self, coordinate: Numbers) -> Array:
         return array(np.interp(coordinate, self.coordinates, self.stations))
 
+    def has(self, station: float) -> bool:
+        return bool(self.stations.min() <= station <= self.stations.max())
+
 
 class Outline:
     """The points from the left foot to the right. A floor, if there is one, is the last member, and runs back."""
@@ -143,6 +146,11 @@ class Outline:
     def beam(self) -> Route:
         """On which a load is placed by its x alone. Of a folded frame, the widest such stretch."""
         return max(self.rightward_routes, key=lambda route: np.ptp(route.coordinates))
+
+    @property
+    def floor(self) -> Route | None:
+        members = range(len(self.chords), self.member_count)
+        return self.route(members, BY_X) if members else None
 
     @cached_property
     def _rivals_of_beam(self) -> list[int]:
