@@ -24,6 +24,7 @@ from graphostatics.methods.traffic.envelope import factored_traffic_case
 from graphostatics.structures.frame import PortalFrame
 from graphostatics.structures.frame.outline import BY_X, Route
 from graphostatics.structures.frame.placing import route_of
+from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.quantities import FORCE, LINE_LOAD
 from graphostatics.studies.frame import FrameStudy
 
@@ -43,8 +44,9 @@ def frame_scene(scene: Scene, study: FrameStudy) -> None:
     caption = f"{'Moments of a trial pole' if line is not elastic else 'Moments'}: {in_words(scene, frame, loads)}"
     greatest = scene.steady("moments", float(abs(line.joints(frame.fine_stations).M).max()))
     lengths = options.lengths(FRAME_SIZE)
+    no_loads = Case("", [])  # they are drawn below, with their handles
     figure = moment_figure(
-        options, "frame", caption, lengths, options.moments(), frame, line, 0, with_loads=False, scaled_for=greatest
+        options, "frame", caption, lengths, options.moments(), frame, line, 0, drawn_loads=no_loads, scaled_for=greatest
     )
     _read_supports(scene, frame, line)
 

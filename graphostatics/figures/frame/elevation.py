@@ -11,6 +11,7 @@ from graphostatics.structures.frame import PortalFrame
 
 NO_REACTION = 1e-4  # of the greatest reaction: a smaller one gets no arrow
 LEVEL_MEMBER = 0.4  # the sine of the slope below which a member is built into a wall, and not into the ground
+STEEP_MEMBER = 0.7  # the sine of the slope above which a member leaves room beside its foot
 HAUNCH_POINTS = 17
 
 # The arrows of the reactions, in millimetres on the paper.
@@ -50,6 +51,12 @@ def _ground_side(away: Array) -> Array:
     return UP if away[1] > LEVEL_MEMBER else DOWN
 
 
+def height_of_hanging_feet(frame: PortalFrame) -> float:
+    """The millimetres that a support and its reactions take above a foot, if any hangs."""
+    hangs = not frame.is_box and any(_ground_side(away) is UP for away in _away_from_members(frame))
+    return (HALF_ARROW - V_ARROW_MIDDLE.item(1)) * hangs
+
+
 def _draw_haunches(figure: Figure, frame: PortalFrame) -> None:
     """By how much the beam deepens, if its depth is given. Otherwise a stroke marks where the haunch begins."""
     table = frame.frame
@@ -65,7 +72,7 @@ def _draw_haunches(figure: Figure, frame: PortalFrame) -> None:
 
 
 def draw_reactions(options: PlateOptions, figure: Figure, frame: PortalFrame, line: ThrustLine, like: float) -> None:
-    """H and V under each foot, as arrows that point the way they act, with their sizes on the inner side."""
+    """H and V under each foot, as arrows that point the way they act, with their sizes on the side that is free."""
     reactions = line.reactions()
     left = reactions.left
     right = reactions.right
@@ -73,16 +80,18 @@ def draw_reactions(options: PlateOptions, figure: Figure, frame: PortalFrame, li
     feet = zip(frame.outline.feet, (left, right), (RIGHT, LEFT), _away_from_members(frame), strict=True)
     for foot, reaction, inward, away in feet:
         flip = array([1.0, -_ground_side(away)[1]])
-        for symbol, value, positive_direction, middle, label_offset in (
-            ("$H$", reaction.H, inward, H_ARROW_MIDDLE * flip, H_ARROW_MIDDLE * flip + HALF_ARROW * inward),
-            ("$V$", reaction.V, UP, V_ARROW_MIDDLE * flip, V_ARROW_MIDDLE * flip),
+        side = inward if abs(away[1]) > STEEP_MEMBER else -inward  # a flat member has its diagram on the inner side
+        for symbol, value, positive_direction, middle, beside in (
+            ("$H$", reaction.H, inward, H_ARROW_MIDDLE * flip, HALF_ARROW),
+            ("$V$", reaction.V, UP, V_ARROW_MIDDLE * flip, 0.0),
         ):
             if abs(value) > NO_REACTION * greatest:
                 _draw_reaction_arrow(figure, foot, middle, positive_direction * np.sign(value))
                 text = options.force(symbol, abs(value), like)
-                figure.label(
-                    text, foot, inward, offset=label_offset, size=lettering.SMALL, pen=pens.RESULTANT, clear=1.3
-                )
+                offset = middle + beside * side
+                figure.label(text, foot, side, offset=offset, size=lettering.SMALL, pen=pens.RESULTANT, clear=1.3)
+                if side is not inward:
+                    figure.reserve_room(foot, offset + side * lettering.width(text, lettering.SMALL))
 
 
 def _draw_reaction_arrow(figure: Figure, foot: Array, middle: Array, direction: Array) -> None:

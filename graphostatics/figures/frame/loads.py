@@ -1,127 +1,162 @@
 """The loads on a frame's members, and the ground pressure under a box. Lengths of arrows are millimetres."""
 
+from collections import defaultdict
+from functools import partial
+
 import numpy as np
 
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
-from graphostatics.drawing.pens import Pen
 from graphostatics.drawing.translator import formula
-from graphostatics.figures.parts.loads import STRIP_PEN, draw_couple, intensity_text
-from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.geometry.plane import DOWN, RIGHT, Array, array, dot, norm, normal, unit, xy
+from graphostatics.figures.frame.strips import ABOVE, BELOW, Edge, Surround
+from graphostatics.figures.parts.loads import STRIP_PEN, draw_couples, force_text, intensity_text
+from graphostatics.figures.parts.options import PlateOptions, thinned_indices
+from graphostatics.geometry.plane import DOWN, ORIGIN, RIGHT, Array, array, dot, norm, normal, unit
 from graphostatics.structures.frame import PortalFrame
-from graphostatics.structures.frame.outline import Route
-from graphostatics.structures.frame.placing import places_of, route_of
+from graphostatics.structures.frame.outline import BY_X, BY_Y, CLEAR_OF_CORNER, Outline, Route
+from graphostatics.structures.frame.placing import forces_by_route
 from graphostatics.structures.loads.cases import Case
-from graphostatics.structures.loads.load import Load
+from graphostatics.structures.loads.spread_loads import SpreadLoads
+from graphostatics.structures.quantities import LINE_LOAD
 
-MOST_DRAWN_LOADS = 12
-ARROWS_PER_SPAN = 14  # of a distributed load
+MOST_LABELLED_FORCES = 12  # of more, one label gives the sum
 MOST_ARROWS = 40
+MOST_RESTRAINTS = 3
 POINT_PEN = pens.LOAD.but(weight=0.5)
+GROUND_PEN = pens.RESULTANT.but(weight=0.25)
 ALONG_MEMBER = 0.99  # the cosine between a load and a member that would hide its arrow
+ONTO_STRIP = 0.7  # the least cosine between a force and the normal of a strip that it stands on
 BESIDE_MEMBER = 2.5
-POINT_ARROW = 13.0
-UNIFORM_ARROW = 6.0
-VARYING_ARROW = 10.0  # of the greater end
-SHORTEST_ARROW = 1.2
+POINT_ARROW = 11.0
 NO_PRESSURE = 1e-7  # of the greatest force on the frame, over the span
 
 
-def draw_loads(options: PlateOptions, figure: Figure, frame: PortalFrame, case: Case) -> None:
-    """One arrow for a point load, and a row of arrows for all the spread loads on one stretch."""
-    rows: dict[tuple[float, ...], tuple[Route, Array, Array]] = {}
-    for load, factor in case.loads[:MOST_DRAWN_LOADS]:
-        if not load.is_force:
-            continue
-        route = route_of(frame.outline, load)
-        places = array(list(places_of(load).values()))
-        if load.start is None:
-            _draw_point_load(options, figure, frame, route.station(places), load, factor)
-            continue
-        stretch = (route.along, *route.station(places).round(9).tolist())
-        _, _, so_far = rows.get(stretch, (route, places, np.zeros((2, 2))))
-        rows[stretch] = (route, places, so_far + array(load.end_vectors) * factor)
-    for route, places, intensities in rows.values():
-        if intensities.any():
-            _draw_spread_load(options, figure, frame, route, places, intensities)
-    name_restraints(options, figure, frame, case)
+def draw_loads(surround: Surround, frame: PortalFrame, case: Case) -> None:
+    """A strip for the sum of the spread loads on the beam, on each post and on the floor; an arrow for each force."""
+    outline = frame.outline
+    spread: dict[Route, list[SpreadLoads]] = defaultdict(list)
+    forces: dict[float, Array] = defaultdict(lambda: ORIGIN)
+    couples: dict[float, float] = defaultdict(float)
+    for route, post, on_route in forces_by_route(outline, case):
+        spread[_whole_route(outline, route)].append(on_route.spread_loads(post))
+        for place, force in zip(*on_route.forces("xy"[route.along], post), strict=True):
+            station = float(route.station(place))
+            forces[station] = forces[station] + force
+        for place, moment in zip(*on_route.couples("xy"[route.along], post), strict=True):
+            couples[float(route.station(place))] += moment
+
+    summed = {route: SpreadLoads.of(parts).summed(*route.ends) for route, parts in spread.items()}
+    strips = {route: bands for route, bands in summed.items() if len(bands)}
+    greatest = max((float(norm(bands.intensities).max()) for bands in strips.values()), default=0.0)
+    text_of = partial(_intensity_text, surround.options)
+    for route, bands in strips.items():
+        surround.draw_strip(_edge_of(outline, route), bands, greatest, STRIP_PEN, text_of, _name_of(outline, route))
+    _draw_forces(surround, frame, {station: force for station, force in forces.items() if force.any()}, strips)
+    if couples:
+        points = frame.axis.point(array(list(couples)))
+        draw_couples(surround.options, surround.figure, points, array(list(couples.values())))
+    _name_restraints(surround.options, surround.figure, frame, case)
 
 
-def _draw_point_load(
-    options: PlateOptions, figure: Figure, frame: PortalFrame, station: Array, load: Load, factor: float
+def _main_routes(outline: Outline) -> list[Route]:
+    posts = [outline.route(members, BY_Y) for members in outline.posts.values() if members]
+    return [outline.beam, *posts, *([outline.floor] if outline.floor else [])]
+
+
+def _whole_route(outline: Outline, route: Route) -> Route:
+    """The beam, the post or the floor of which a route is a part; or else itself."""
+    alike = (whole for whole in _main_routes(outline) if whole.along == route.along)
+    return next((whole for whole in alike if set(route.members) <= set(whole.members)), route)
+
+
+def _name_of(outline: Outline, route: Route) -> str:
+    """The numbers of its members, where the place of its strip does not tell them."""
+    has_rivals = route is outline.beam and outline.is_folded
+    if route in _main_routes(outline) and not has_rivals:
+        return ""
+    numbers = dict.fromkeys(str(member + 1) for member in (route.members[0], route.members[-1]))
+    return f"({'–'.join(numbers)}) "
+
+
+def _edge_of(outline: Outline, route: Route) -> Edge:
+    if route.along == BY_X:
+        return BELOW if route is outline.floor else ABOVE
+    x = outline.axis.point(route.stations)[:, 0]
+    is_right = x.mean() > outline.feet[:, 0].mean()
+    return Edge(BY_Y, 1 if is_right else -1)
+
+
+def _intensity_text(options: PlateOptions, intensity: Array) -> str:
+    """An oblique load has both of its parts. Of any other, the arrows show the direction."""
+    return intensity_text(options, intensity if intensity.all() else DOWN * norm(intensity))
+
+
+def _draw_forces(
+    surround: Surround, frame: PortalFrame, forces: dict[float, Array], strips: dict[Route, SpreadLoads]
 ) -> None:
-    (point,) = frame.axis.point(station)
-    vector = array(load.vector) * factor
-    size = f"{options.say.short(float(norm(vector)))} {options.units.force}"
-    if vector.any():
-        _draw_arrow(figure, point, _aside(frame, station, vector), vector, POINT_PEN, size, POINT_ARROW)
-    if load.moment and factor:
-        draw_couple(options, figure, point, load.moment * factor)
+    """The `forces` are by their stations."""
+    options = surround.options
+    stations = sorted(forces)
+    drawn = thinned_indices(len(stations), MOST_ARROWS)
+    total = force_text(options, sum(forces.values(), ORIGIN))
+    for index in drawn:
+        station = stations[index]
+        force = forces[station]
+        text = force_text(options, force if force.all() else DOWN * norm(force))
+        if len(stations) > MOST_LABELLED_FORCES:
+            is_middle = index == drawn[len(drawn) // 2]
+            text = options.say("{count} loads, {total} in all", count=len(stations), total=total) if is_middle else ""
+        if edge := _edge_behind(surround, frame, strips, station, force):
+            _draw_force_on_strip(surround, edge, frame.axis.point(station), force, text)
+        else:
+            _draw_force_on_member(surround.figure, frame, station, force, text)
 
 
-def _draw_spread_load(
-    options: PlateOptions, figure: Figure, frame: PortalFrame, route: Route, places: Array, intensities: Array
-) -> None:
-    start, end = frame.axis.point(route.station(places))
-    count = max(2, round(ARROWS_PER_SPAN * float(norm(end - start)) / frame.outline.size[0]) + 1)
-    stations = route.station(np.linspace(places[0], places[1], min(count, MOST_ARROWS)))
-    row = frame.axis.point(stations)
-    first, last = intensities
-    sizes = " … ".join(dict.fromkeys(options.say.short(size) for size in norm(intensities).tolist()))
-    text = f"{sizes} {options.units.force}/{options.units.length}"
-    if not np.array_equal(first, last):
-        keeps_direction = np.allclose(first * norm(last), last * norm(first), rtol=1e-6, atol=0)
-        text = text if keeps_direction else intensity_text(options, first, last)
-        draw_varying(figure, row, intensities, text, STRIP_PEN)
+def _edge_behind(
+    surround: Surround, frame: PortalFrame, strips: dict[Route, SpreadLoads], station: float, force: Array
+) -> Edge | None:
+    """That of a strip on the force's own members, if the force comes through it."""
+    tolerance = frame.outline.tolerance
+    for route, bands in strips.items():
+        edge = _edge_of(frame.outline, route)
+        if route.has(station) and dot(edge.outward, -unit(force)) > ONTO_STRIP:
+            place = surround.crossing(edge, frame.axis.point(station), force)[edge.along]
+            if bands.starts[0] - tolerance <= place <= bands.ends[-1] + tolerance:
+                return edge
+    return None
+
+
+def _draw_force_on_strip(surround: Surround, edge: Edge, point: Array, force: Array, text: str) -> None:
+    """It is moved back along its line of action, which leads on to the point."""
+    on_edge = surround.crossing(edge, point, force)
+    beyond = force * surround.reached[edge] / dot(force, edge.outward)
+    figure = surround.figure
+    figure.offset_line(array([point, on_edge]), array([ORIGIN, beyond]), pens.LINE_OF_ACTION)
+    figure.dots(point, fill="ink")
+    figure.force(on_edge, force, POINT_PEN, text, POINT_ARROW, gap=float(norm(beyond)))
+
+
+def _draw_force_on_member(figure: Figure, frame: PortalFrame, station: float, force: Array, text: str) -> None:
+    """Its arrow stands beside a member that would hide it."""
+    point = frame.axis.point(station)
+    before, after = frame.axis.tangent(array([station - CLEAR_OF_CORNER, station + CLEAR_OF_CORNER]).clip(0, 1))
+    from_before, from_after = dot(array([before, -after]), unit(force)).tolist()
+    if max(from_before, from_after) <= ALONG_MEMBER:
+        figure.force(point, force, POINT_PEN, text, POINT_ARROW)
         return
-    aside = _aside(frame, stations[[0, -1]].mean(keepdims=True), first)
-    for index, point in enumerate(row):
-        # Arrows beside a member follow one another, and need gaps.
-        if not aside.any() or (index - len(row) // 2) % 2 == 0:
-            _draw_arrow(figure, point, aside, first, STRIP_PEN, text if index == len(row) // 2 else "", UNIFORM_ARROW)
-
-
-def _aside(frame: PortalFrame, station: Array, vector: Array) -> Array:
-    """How far inward the arrow of a load along its member stands, so that the member does not hide it."""
-    (tangent,) = frame.axis.tangent(station)
-    is_along = abs(dot(tangent, unit(vector))) > ALONG_MEMBER
-    return -BESIDE_MEMBER * normal(tangent) * is_along
-
-
-def _draw_arrow(figure: Figure, point: Array, aside: Array, vector: Array, pen: Pen, text: str, length: float) -> None:
-    if not aside.any():
-        figure.force(point, vector, pen, text, length)
-        return
-    half = unit(vector) * length / 2
-    figure.symbol(point, symbols.arrow(aside - half, aside + half, pen))
+    aside = -BESIDE_MEMBER * normal(before if from_before > from_after else after)
+    half = unit(force) * POINT_ARROW / 2
+    figure.symbol(point, symbols.arrow(aside - half, aside + half, POINT_PEN))
     if text:
-        figure.label(text, point, aside, offset=aside, pen=pen, clear=1.2)
+        figure.label(text, point, aside, offset=aside, pen=POINT_PEN, clear=1.2)
 
 
-def draw_varying(figure: Figure, row: Array, ends: Array, text: str, pen: Pen) -> None:
-    """An arrow at each point of the row, as long as the intensity there is great. `ends` has the first and the last."""
-    first, last = ends
-    arrows = np.linspace(first, last, len(row)) * VARYING_ARROW / max(norm(first), norm(last))
-    for point, arrow in zip(row, arrows, strict=True):
-        if norm(arrow) >= SHORTEST_ARROW:
-            figure.force(point, arrow, pen, length=float(norm(arrow)))
-    # The text stands beyond the longer arrows, but clear of the corner.
-    index = len(row) // 4 if norm(first) > norm(last) * 1.001 else len(row) - 1 - len(row) // 4
-    if np.allclose(first, last, rtol=1e-3, atol=0):
-        index = len(row) // 2
-    outward = -unit(arrows[index] if arrows[index].any() else first + last)
-    offset = (VARYING_ARROW + 0.6) * outward
-    figure.label(text, row[index], outward, offset=offset, size=lettering.SMALL, pen=pen, clear=1.2)
-    figure.reserve_room(row[index], offset + outward * (lettering.width(text, lettering.SMALL), 4.0))
-
-
-def name_restraints(options: PlateOptions, figure: Figure, frame: PortalFrame, case: Case) -> None:
-    """Above the frame, since no arrow shows them."""
+def _name_restraints(options: PlateOptions, figure: Figure, frame: PortalFrame, case: Case) -> None:
+    """Inside the frame, since no arrow shows them."""
     say = options.say
     length = options.units.length
     terms = []
-    for load, factor in case.loads[:MOST_DRAWN_LOADS]:
+    for load, factor in case.loads:
         shrinkage = load.shrinkage if isinstance(load.shrinkage, float) else None
         where = f" ({load.member})" if load.member else ""
         if load.post:
@@ -138,26 +173,27 @@ def name_restraints(options: PlateOptions, figure: Figure, frame: PortalFrame, c
     if terms:
         points = frame.outline.points
         inside = (points.min(axis=0) + points.max(axis=0)) / 2
-        text = say.separator.join(terms[:3]) + (" …" if len(terms) > 3 else "")
+        text = say.separator.join(terms[:MOST_RESTRAINTS]) + (" …" if len(terms) > MOST_RESTRAINTS else "")
         figure.label(text, inside, DOWN, size=lettering.SMALL, pen=pens.LOAD)
 
 
-def draw_ground_pressure(options: PlateOptions, figure: Figure, frame: PortalFrame, case: Case, force: float) -> None:
+def draw_ground_pressure(surround: Surround, frame: PortalFrame, case: Case, force: float) -> None:
     """Under a box, whose greatest `force` tells what is negligible."""
     pressures = array(frame.ground_pressure(case))
     pressures[np.abs(pressures) < NO_PRESSURE * force / frame.span] = 0.0
     left, right, friction = pressures.tolist()
-    say = options.say
-    unit_name = f"{options.units.force}/{options.units.length}"
-    row = np.linspace(frame.outline.feet[0], frame.outline.feet[1], ARROWS_PER_SPAN + 1)
-    pen = pens.RESULTANT.but(weight=0.25)
-    if left or right:
-        like = max(abs(left), abs(right))
-        values = " … ".join(dict.fromkeys(say.number(value, like) for value in (left, right)))
-        draw_varying(figure, row, xy(0.0, array([left, right])), f"{formula('$p$')} = {values} {unit_name}", pen)
+    say = surround.options.say
+    unit_name = surround.options.units.name(LINE_LOAD)
+    if greatest := max(abs(left), abs(right)):
+        band = SpreadLoads(frame.supports[:1], frame.supports[1:], array([(0.0, left)]), array([(0.0, right)]))
+        surround.draw_strip(
+            BELOW, band, greatest, GROUND_PEN, lambda value: say.equals("$p$", value[1], unit_name, greatest)
+        )
     if friction:
-        middle = DOWN * (VARYING_ARROW + 9.0)
+        (point,) = surround.points(BELOW, array([frame.span / 2]))
+        middle = DOWN * (surround.lift(BELOW) + 2.0)
         half = RIGHT * 5.0 * np.sign(friction)
-        figure.symbol(row.mean(axis=0), symbols.arrow(middle - half, middle + half, pen), room=[middle + DOWN * 2])
+        arrow = symbols.arrow(middle - half, middle + half, GROUND_PEN)
+        surround.figure.symbol(point, arrow, room=[middle + DOWN * 2])
         text = say.equals("$τ$", abs(friction), unit_name)
-        figure.label(text, row.mean(axis=0), RIGHT, offset=middle + RIGHT * 5.5, size=lettering.SMALL, pen=pen)
+        surround.figure.label(text, point, RIGHT, offset=middle + RIGHT * 5.5, size=lettering.SMALL, pen=GROUND_PEN)

@@ -5,46 +5,50 @@ from itertools import pairwise
 
 import numpy as np
 
-from graphostatics.drawing import pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import FIGURE_LETTERS, Plate
-from graphostatics.drawing.scales import OverlayScale, Scale
+from graphostatics.drawing.scales import Scale
 from graphostatics.drawing.translator import column_heading, formula
-from graphostatics.figures.frame.elevation import draw_frame, draw_reactions
+from graphostatics.figures.frame.diagram import MemberMoments, draw_moments, greatest_moment
+from graphostatics.figures.frame.elevation import draw_frame, draw_reactions, height_of_hanging_feet
 from graphostatics.figures.frame.loads import draw_ground_pressure, draw_loads
 from graphostatics.figures.frame.redundants import SYMBOLS
+from graphostatics.figures.frame.strips import Surround
 from graphostatics.figures.member.reactions import Rounding, reactions_table, rounding_for
-from graphostatics.figures.parts.diagrams import write_values
 from graphostatics.figures.parts.options import MELAN, PlateOptions
-from graphostatics.geometry.plane import Array, array, merged, normal, unit
+from graphostatics.geometry.plane import array, merged
 from graphostatics.methods.member.peaks import moment_peak_stations
-from graphostatics.methods.member.thrust_line import JointForces, ThrustLine
+from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.structures.frame import PortalFrame
 from graphostatics.structures.frame.outline import CLEAR_OF_CORNER
+from graphostatics.structures.loads.cases import Case
+from graphostatics.structures.quantities import LINE_LOAD
 from graphostatics.tables import Table
 
 POINTS_PER_MEMBER = 41  # of a moment diagram, besides those under the loads
 MOST_FIGURES_ACROSS = 3
-NO_MOMENT = 1e-6  # of the greatest moment: a member with less gets no diagram
+LEAST_ON_SCALE = 0.2  # of the greatest moment of a scale: a case with less gets a finer one
+NEGLIGIBLE = 1e-4  # of the moment that sets the decimals: no scale is chosen for less
 
 
 def moments_plate(
     options: PlateOptions, frame: PortalFrame, lines: Sequence[ThrustLine], remarks: Sequence[str]
 ) -> Plate:
-    """One figure for each case, each with its own scale of moments."""
+    """One figure for each case."""
     say = options.say
     lengths = options.lengths(preferred_size=260.0 if len(lines) == 1 else 170.0, least=40.0)
     case_names = [say.case(line.case.name) for line in lines]
-    rounding = rounding_for(lines, max(_greatest_moment(_forces_by_member(frame, line)) for line in lines))
+    peaks = [greatest_moment(_moments_by_member(frame, line)) for line in lines]
+    rounding = rounding_for(lines, max(peaks))
+    scaled_for = _shared_peaks(peaks, NEGLIGIBLE * rounding.moment)
+    scales = {peak: _moment_scale(options, peak, scaled_for) for peak in scaled_for}
     figures = []
-    for index, line in enumerate(lines):
-        scale_name = say("Moments")
-        if len(lines) > 1:
-            scale_name += f" ({FIGURE_LETTERS[index]})"
-        moments = options.ordinates(scale_name, options.units.moment)
-        name = f"case-{index + 1}"
+    for number, (line, name, peak) in enumerate(zip(lines, case_names, scaled_for, strict=True), start=1):
+        caption = name if peak == max(scaled_for) else say("{case} (moments enlarged)", case=name)
         figures.append(
-            moment_figure(options, name, case_names[index], lengths, moments, frame, line, step=2, rounding=rounding)
+            moment_figure(
+                options, f"case-{number}", caption, lengths, scales[peak], frame, line, 2, rounding, scaled_for=peak
+            )
         )
     for figure in figures[1:]:
         figure.beside = figures[0]
@@ -64,6 +68,23 @@ def moments_plate(
         table = reactions_table(options, lines, case_names, rounding)
         source = MELAN + ("64, 65" if "fixed" in frame.end_supports else "61, 63")
     return Plate(say("Bending moments"), figures, arrangements, steps, [table], remarks, source)
+
+
+def _shared_peaks(peaks: Sequence[float], negligible: float) -> list[float]:
+    """For each case, the moment that its scale is chosen for. Cases share a scale unless it would hide one."""
+    leaders = [max(peaks)]
+    for peak in sorted(peaks, reverse=True):
+        if negligible < peak < LEAST_ON_SCALE * leaders[-1]:
+            leaders.append(peak)
+    return [min(each for each in leaders if each >= peak) if peak > negligible else leaders[0] for peak in peaks]
+
+
+def _moment_scale(options: PlateOptions, peak: float, scaled_for: Sequence[float]) -> Scale:
+    """One of several names its figures."""
+    if len(set(scaled_for)) == 1:
+        return options.moments()
+    letters = [letter for letter, own in zip(FIGURE_LETTERS, scaled_for, strict=False) if own == peak]
+    return options.ordinates(f"{options.say('Moments')} ({', '.join(letters)})", options.units.moment)
 
 
 def _first_step(options: PlateOptions, frame: PortalFrame, line: ThrustLine) -> str:
@@ -89,7 +110,7 @@ def _ground_table(
 ) -> Table:
     pressures = array([frame.ground_pressure(line.case) for line in lines])
     like = max(float(np.abs(pressures).max()), 0.01 * rounding.force / frame.span)
-    unit_name = f"{options.units.force}/{options.units.length}"
+    unit_name = options.units.name(LINE_LOAD)
     headings = [options.say("Case"), *(column_heading(symbol, unit_name) for symbol in ("$p$₁", "$p$₂", "$τ$"))]
     rows = list(zip(names, *(options.column(column, like) for column in pressures.T), strict=True))
     return Table(options.say("Ground pressure (1 left, 2 right)"), headings, rows)
@@ -120,83 +141,42 @@ def moment_figure(
     line: ThrustLine,
     step: int,
     rounding: Rounding | None = None,
-    with_loads: bool = True,
+    drawn_loads: Case | None = None,
     scaled_for: float = 0.0,
 ) -> Figure:
     """The frame under one case. The moments belong to `step`, and the reactions to the step before it.
 
-    Their scale is chosen for the moment `scaled_for`, or else for their greatest.
+    Their scale is chosen for the moment `scaled_for`, or else for their greatest. `drawn_loads` are those of the case
+    by default.
     """
-    members = _forces_by_member(frame, line)
-    rounding = rounding or rounding_for([line], _greatest_moment(members))
+    members = _moments_by_member(frame, line)
+    rounding = rounding or rounding_for([line], greatest_moment(members))
+    scaled_for = max(scaled_for or greatest_moment(members), NEGLIGIBLE * rounding.moment)
     figure = Figure(name, caption, length_scale)
     draw_frame(figure, frame)
-    if with_loads:
-        draw_loads(options, figure, frame, line.case)
+    figure.step = step
+    draw_moments(options, figure, frame, [members], moment_scale, scaled_for, rounding.moment)
+    figure.step = 0
+    surround = Surround(options, figure, height_of_hanging_feet(frame))
+    draw_loads(surround, frame, drawn_loads or line.case)
     figure.step = step - 1
     if frame.is_box:
-        draw_ground_pressure(options, figure, frame, line.case, rounding.force)
+        draw_ground_pressure(surround, frame, line.case, rounding.force)
     else:
         draw_reactions(options, figure, frame, line, rounding.force)
     figure.step = step
-    _draw_moments(options, figure, frame, members, moment_scale, rounding.moment, scaled_for)
     return figure
 
 
-def _forces_by_member(frame: PortalFrame, line: ThrustLine) -> list[JointForces]:
+def _moments_by_member(frame: PortalFrame, line: ThrustLine) -> list[MemberMoments]:
     """Along each member: clear of the corners, with the loads and the peaks."""
     load_stations = frame.loading(line.case, array([0.0, 1.0])).stations
     couples = frame.load_stations([load for load, _ in line.case.loads if load.moment])
     required = np.concatenate([load_stations, moment_peak_stations(line), couples + CLEAR_OF_CORNER])
-    forces = []
+    members = []
     for start, end in pairwise([0.0, *frame.axis.corners, 1.0]):
         evenly = np.linspace(start + CLEAR_OF_CORNER, end - CLEAR_OF_CORNER, POINTS_PER_MEMBER)
         on_member = required[(evenly[0] < required) & (required < evenly[-1])]
-        forces.append(line.joints(merged(evenly, on_member, apart=1e-12)))
-    return forces
-
-
-def _greatest_moment(members: Sequence[JointForces]) -> float:
-    return max(float(np.abs(member.M).max()) for member in members)
-
-
-def _draw_moments(
-    options: PlateOptions,
-    figure: Figure,
-    frame: PortalFrame,
-    members: Sequence[JointForces],
-    scale: Scale,
-    like: float,
-    scaled_for: float,
-) -> None:
-    """The ordinates stand normal to each member, positive towards the inside."""
-    greatest = scaled_for or _greatest_moment(members)
-    longest = longest_ordinate(frame)
-    for member in members:
-        figure.reserve_room(member.points + _ordinates(member) * longest / (greatest or 1.0))
-
-    def draw(part: Figure, length_per_moment: float) -> None:
-        for member in members:
-            if np.abs(member.M).max() > NO_MOMENT * greatest:
-                base = member.points
-                tips = base + _ordinates(member) * length_per_moment
-                part.line(np.vstack([base[0], tips, base[-1]]), pens.CURVE.but(weight=0.35))
-                part.hatch_ordinates(base, tips, member.M)
-                write_values(part, base, tips, member.M, options.say, like)
-
-    figure.overlay(OverlayScale(scale, greatest, longest), draw)
-
-
-def longest_ordinate(frame: PortalFrame) -> float:
-    """Of a moment diagram on its members. Those of both posts and the beam then keep apart."""
-    width, height = frame.outline.size.tolist()
-    if frame.is_box:
-        return 0.25 * min(width, height)
-    least = 0.0 if frame.is_plain_portal else 0.12 * max(width, height)
-    return max(min(0.25 * width, 0.45 * height), least)
-
-
-def _ordinates(member: JointForces) -> Array:
-    """The moments of a straight member, as vectors that point to the side which they stretch."""
-    inward = -normal(unit(member.points[-1] - member.points[0]))
-    return np.outer(member.M, inward)
+        forces = line.joints(merged(evenly, on_member, apart=1e-12))
+        members.append(MemberMoments(forces.points, forces.M))
+    return members

@@ -4,23 +4,19 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from graphostatics.drawing import pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.scales import OverlayScale
 from graphostatics.drawing.translator import column_heading
+from graphostatics.figures.frame.diagram import MemberMoments, draw_moments
 from graphostatics.figures.frame.elevation import draw_frame, number_members
-from graphostatics.figures.frame.moments import longest_ordinate
 from graphostatics.figures.frame.redundants import draw_dimensions
-from graphostatics.figures.parts.diagrams import write_values
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.parts.polygons import draw_point
 from graphostatics.figures.traffic.envelope import EXTREMES, traffic_steps
 from graphostatics.figures.traffic.influence_lines import draw_traffic, influence_line_figure, ordinate_scale
-from graphostatics.geometry.plane import Array, array, normal, unit
+from graphostatics.geometry.plane import array, normal
 from graphostatics.methods.effect_curve import EffectCurve
 from graphostatics.methods.frame.envelope import FrameEnvelopes
-from graphostatics.structures.frame import PortalFrame
 from graphostatics.structures.loads.situations import TRAFFIC_ALONE
 from graphostatics.tables import Table
 
@@ -67,7 +63,8 @@ def frame_traffic_plate(
     moments = Figure("envelope", say("Envelope of the moments"), elevation.scales[0])
     draw_frame(moments, frame)
     moments.step = 3
-    _draw_envelope(options, moments, frame, curves, greatest)
+    sides = [[MemberMoments(frame.axis.point(at), M) for at, M in side] for side in zip(*curves, strict=True)]
+    draw_moments(options, moments, frame, sides, options.moments(), scaled_for=greatest, like=greatest)
     return Plate(
         say("Traffic in its worst positions"),
         [elevation, *lines, moments],
@@ -76,31 +73,6 @@ def frame_traffic_plate(
         [_table(options, envelopes, curves, greatest)],
         remarks,
     )
-
-
-def _draw_envelope(
-    options: PlateOptions, figure: Figure, frame: PortalFrame, curves: Sequence[Sequence[EffectCurve]], greatest: float
-) -> None:
-    """Each moment stands on the side that it stretches."""
-    longest = longest_ordinate(frame)
-    inwards = -normal(unit(np.diff(frame.outline.corners, axis=0)))
-    edges: list[tuple[Array, Array, Array]] = [
-        (frame.axis.point(curve.places), inward, curve.values)
-        for both, inward in zip(curves, inwards, strict=True)
-        for curve in both
-        if curve.values.any()
-    ]
-    for base, inward, values in edges:
-        figure.reserve_room(base + np.outer(values, inward) * longest / greatest)
-
-    def draw(part: Figure, length_per_moment: float) -> None:
-        for base, inward, values in edges:
-            tips = base + np.outer(values, inward) * length_per_moment
-            part.line(np.vstack([base[0], tips, base[-1]]), pens.CURVE.but(weight=0.35))
-            part.hatch_ordinates(base, tips, values)
-            write_values(part, base, tips, values, options.say, greatest)
-
-    figure.overlay(OverlayScale(options.moments(), greatest, longest), draw)
 
 
 def _table(
