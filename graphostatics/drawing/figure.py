@@ -189,6 +189,15 @@ class Figure:
 
         self._contents.append(draw)
 
+    def offset_line(self, points: Array, offsets: Array, pen: Pen, closed: bool = False) -> None:
+        """A polyline whose corners lie `offsets` (n, 2) millimetres from `points` (n, 2) in model units."""
+        step = self.step
+        for point, offset in zip(points, offsets, strict=True):
+            self.reserve_room(point, offset)
+        self._contents.append(
+            lambda placement: [Stroke(pen, [placement.to_paper(points) + offsets], closed, step=step)]
+        )
+
     def segments(self, segments: Array, pen: Pen, pairs: Sequence[str] = ()) -> None:
         """Separate straight lines.
 

@@ -106,6 +106,8 @@ class Load(Part, frozen=True, kw_only=True):
             raise InputError(f'a load cannot have both "{places[0]}" and "{places[1]}"', "Make two loads of it.")
         if self.start is not None and self.end is not None and self.end <= self.start:
             raise InputError(f"the load ends before it begins, at {self.start:.10g}", 'Make "to" the greater.', "to")
+        if places and self.is_strain and not self.is_force:
+            raise InputError("a temperature or a shrinkage cannot act on a stretch or a point", "Remove its place.")
         if places and not self.is_force:
             raise InputError("the load has a place but no size", 'Add "down" or "right".')
         if self.is_force and not places:
