@@ -21,9 +21,11 @@ from graphostatics.structures.arch.ring import Thicknesses, haunch_law_shares
 
 AIM = 0.98  # the utilisation to aim at
 STRESS_FALLS_AS = 1.7  # this power of the depth, between the 1 of a direct force and the 2 of a moment
+LAYERS_STRESS_FALLS_AS = 5.0  # steeply, since their cracks close as well
 FIXED_SPRINGING = 1.8  # times what it lacks: as it grows it draws more moment, which takes back nearly half the gain
 LEAST_GROWTH = 1.005
 MOST_GROWTH = 1.6  # in one step: beyond this, the forces would be those of another ring
+LONGEST_STRIDE = 4.0
 LEAST_STEPS = 50  # the greatest thickness is so many units of its last digit, or up to ten times more
 
 
@@ -34,23 +36,36 @@ def rounded_up(ring: Thicknesses) -> Thicknesses:
     return Thicknesses(*(round(steps * 10.0**-decimals, decimals) for steps in in_steps.tolist()))
 
 
-def thickened(ring: Thicknesses, failures: Sequence[tuple[ArchBridge, Peak, float]], is_fixed: bool) -> Thicknesses:
+def next_stride(stride: float, last_utilisation: float, utilisation: float) -> float:
+    """The factor on what a joint lacks. It grows while a thicker ring draws so much moment that a step gains little."""
+    if math.isinf(last_utilisation):
+        return 1.0
+    last_lack = 1 - 1 / last_utilisation
+    lack = 1 - 1 / utilisation
+    return min(2 * stride, LONGEST_STRIDE) if lack > last_lack / 2 else stride
+
+
+def thickened(
+    ring: Thicknesses, failures: Sequence[tuple[ArchBridge, Peak, float]], is_fixed: bool, stride: float
+) -> Thicknesses:
     """Each failure is an arch with that ring, the peak of one of its checks, and the utilisation there."""
-    additions = [_addition(bridge, peak, utilisation) for bridge, peak, utilisation in failures]
+    additions = [_addition(bridge, peak, utilisation, stride) for bridge, peak, utilisation in failures]
     crown, haunch, springing = (array(ring) + np.max(additions, axis=0)).tolist()
     haunch = max(haunch, crown)
     springing = max(springing, haunch if is_fixed else crown)
     return rounded_up(Thicknesses(crown, haunch, springing))
 
 
-def _addition(bridge: ArchBridge, peak: Peak, utilisation: float) -> Array:
+def _addition(bridge: ArchBridge, peak: Peak, utilisation: float, stride: float) -> Array:
     """To the three thicknesses: the least that gives the peak's joint its depth."""
     depth = float(peak.stresses.joints.thickness[0])
-    if bridge.is_masonry:
-        growth = _depth_of_masonry(bridge, peak) / depth
-    else:
+    if not bridge.is_masonry:
         growth = (utilisation / AIM) ** (1 / STRESS_FALLS_AS)
-    lacking = depth * (min(max(growth, LEAST_GROWTH), MOST_GROWTH) - 1)
+    elif bridge.layers:  # their stress does not follow from the sums of N and M
+        growth = max(_depth_of_masonry(bridge, peak) / depth, (utilisation / AIM) ** (1 / LAYERS_STRESS_FALLS_AS))
+    else:
+        growth = _depth_of_masonry(bridge, peak) / depth
+    lacking = depth * min(stride * (max(growth, LEAST_GROWTH) - 1), MOST_GROWTH - 1)
     if bridge.arch.measured != "axis":  # behind a given face, a local thickening would bend the axis as well
         return np.full(len(Thicknesses._fields), lacking)
     (shares,) = haunch_law_shares(bridge.axis)(array([peak.station]))

@@ -7,7 +7,7 @@ from msgspec import structs
 
 from graphostatics.drawing.translator import Translator
 from graphostatics.errors import InputError
-from graphostatics.methods.sizing.thickening import rounded_up, thickened
+from graphostatics.methods.sizing.thickening import next_stride, rounded_up, thickened
 from graphostatics.progress import tracked
 from graphostatics.structures.arch.arch import Arch
 from graphostatics.structures.arch.bridge import ArchBridge
@@ -50,10 +50,10 @@ class Trial:
         """The names of the checks of the whole verdict that fail with this ring."""
         return [check.name for check in self.study.checks(say) if not check.holds]
 
-    def next_ring(self) -> Thicknesses:
+    def next_ring(self, stride: float) -> Thicknesses:
         spans = self.study.arches.spans
         failures = [(spans[each.span].bridge, each.peak, each.utilisation) for each in self.failures]
-        return thickened(self.ring, failures, is_fixed=self.study.structure.clamped)
+        return thickened(self.ring, failures, is_fixed=self.study.structure.clamped, stride=stride)
 
 
 def _with_ring(given: ArchBridge, ring: Thicknesses) -> ArchBridge:
@@ -75,6 +75,7 @@ def ring_that_holds(given: ArchBridge, first: Thicknesses) -> Trial | None:
     ring = rounded_up(first)
     last_utilisation = math.inf
     setbacks = 0
+    stride = 1.0
     for _ in tracked(range(trial_count), "Trying rings"):
         try:
             trial = Trial(given, ring)
@@ -87,6 +88,7 @@ def ring_that_holds(given: ArchBridge, first: Thicknesses) -> Trial | None:
         setbacks += utilisation > last_utilisation
         if setbacks == MOST_SETBACKS:
             return None
+        stride = next_stride(stride, last_utilisation, utilisation)
         last_utilisation = utilisation
-        ring = trial.next_ring()
+        ring = trial.next_ring(stride)
     return None
