@@ -62,13 +62,14 @@ def sizing_plate(
     )
 
     elevation.draw_arch(arch, drawn)
-    _draw_thickness(thickness, given, GIVEN_PEN, say("in the file"), beside=drawn)
+    middle = drawn.span / 2  # behind a measured face, the two rings differ in span
+    _draw_thickness(thickness, given, GIVEN_PEN, say("in the file"), beside=drawn, middle=middle)
     construction.step(
         "The thrust line of the mean load gives the radius at the crown. With it, each formula gives a least "
         "thickness at one place (c)."
     )
     thickness.step = len(construction.steps)
-    _draw_first_sizes(options, thickness, given, sizes)
+    _draw_first_sizes(options, thickness, drawn, sizes)
     if sized:
         construction.step(
             "Lay a ring through the greatest of them. Thicken it wherever an exact check of its joints and stresses "
@@ -77,7 +78,7 @@ def sizing_plate(
         if not sized.clamped:
             construction.steps[-1] += say(" The crown keeps at least the thickness that was assumed.")
         thickness.step = len(construction.steps)
-        _draw_thickness(thickness, sized, pens.CURVE, say("sized"), beside=given)
+        _draw_thickness(thickness, sized, pens.CURVE, say("sized"), beside=given, middle=middle)
     _draw_three_joints(options, arch, drawn)
     _draw_one_sided_load(construction, line, half_span)
 
@@ -110,12 +111,14 @@ def _arrangements(tables: Sequence[str]) -> list[str]:
     return arrangements
 
 
-def _draw_thickness(figure: Figure, bridge: ArchBridge, pen: pens.Pen, name: str, beside: ArchBridge) -> None:
+def _draw_thickness(
+    figure: Figure, bridge: ArchBridge, pen: pens.Pen, name: str, beside: ArchBridge, middle: float
+) -> None:
     """Its name stands where the curve is farthest from that of the other ring, and on the side away from it."""
 
     def curve(stations: Array) -> Array:
         x, _ = bridge.axis.point(stations).T
-        return xy(x, bridge.ring.thickness(stations))
+        return xy(x - bridge.span / 2 + middle, bridge.ring.thickness(stations))
 
     tips = curve(merged(elevation.smooth_stations(bridge), bridge.arch.thin_spots))
     figure.line(tips, pen)

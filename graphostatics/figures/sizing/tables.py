@@ -40,6 +40,12 @@ def loads_table(options: PlateOptions, bridge: ArchBridge, design: Design) -> Ta
         (say("Radius at the crown"), design.radius, units.length),
         (say("Thrust under the full load"), design.full_thrust * width, units.force),
     ]
+    if bridge.ribs:
+        on_ribs = bridge.ribs.share * design.unit_weight * design.crown * width
+        entries.insert(1, (say("Of that, on the ribs alone"), on_ribs, per_length))
+    if bridge.stresses.allowable:
+        stress_unit, stress_size = options.stress
+        entries.append((say("Allowable stress"), bridge.stresses.allowable / stress_size, stress_unit))
     rows = [[name, unit, say.number(value, digits=DIGITS)] for name, value, unit in entries]
     return Table(say("What the formulas take"), [say("Quantity"), say("Unit"), say("Value")], rows, text_columns=2)
 
