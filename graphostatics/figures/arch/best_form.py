@@ -147,17 +147,23 @@ def _setting_out_table(options: PlateOptions, setting_out: Mapping[str, Array]) 
     return Table(title, [formula(heading) for heading in headings.values()], rows, text_columns=0)
 
 
-def estimates_table(options: PlateOptions, crown: Mapping[str, float | None], haunch: Mapping[str, float]) -> Table:
-    """By the fields of `CrownThickness` and of `HaunchThickness`."""
+def estimates_table(
+    options: PlateOptions, bridge: ArchBridge, crown: Mapping[str, float | None], haunch: Mapping[str, float]
+) -> Table:
+    """By the fields of `CrownThickness` and of `HaunchThickness`: those for the place that governs such an arch."""
     say = options.say
-    named = [
-        (say("Fixed: crown, no tension (eq.~20)"), crown, "no_tension"),
-        (say("Fixed: crown, by stress (eq.~18)"), crown, "fixed"),
-        (say("Hinged: haunch, no tension (eq.~22)"), haunch, "no_tension"),
-        (say("Hinged: haunch, by stress (eq.~21)"), haunch, "by_stress"),
-        (say("Hinged: at the hinge alone (eq.~13)"), crown, "three_hinged"),
-        (say("Crown by Perronet's rule"), crown, "perronet"),
-    ]
+    named: list[tuple[str, Mapping[str, float | None], str]]
+    if bridge.clamped:
+        named = [
+            (say("Crown, no tension (eq.~20)"), crown, "no_tension"),
+            (say("Crown, by stress (eq.~18)"), crown, "fixed"),
+        ]
+    else:
+        named = [
+            (say("Haunch, no tension (eq.~22)"), haunch, "no_tension"),
+            (say("Haunch, by stress (eq.~21)"), haunch, "by_stress"),
+        ]
+    named.append((say("Crown by Perronet's rule"), crown, "perronet"))
     rows = []
     for name, estimates, key in named:
         if key in estimates:

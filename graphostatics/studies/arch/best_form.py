@@ -13,9 +13,10 @@ from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.curves import Curve
 from graphostatics.geometry.plane import Array, array
 from graphostatics.locale import Message
-from graphostatics.methods.arch.best_form import crown_load, crown_radius, mean_load_line, mean_traffic, uniform_traffic
+from graphostatics.methods.arch.best_form import crown_load, crown_radius, mean_load_line, mean_traffic
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.methods.sizing import thickness
+from graphostatics.methods.sizing.design import obstacle, traffic_intensities
 from graphostatics.methods.sizing.rules_of_thumb import perronet_crown
 from graphostatics.results.arch.arch import ArchResults
 from graphostatics.results.arch.form import CrownThickness, Form, HaunchThickness, Ordinates
@@ -26,8 +27,8 @@ from graphostatics.studies.study import Plates
 
 CHECKED_STATIONS = (0.2, 0.7)  # one in each half, far from the hinges
 ESTIMATES_REMARK = Message(
-    "Each estimate is for one place of a plain ring under the uniform traffic, by the rules of 1911. None is checked: "
-    "[sizing] gives a ring that holds."
+    "Each estimate of the thickness is for one place of a plain ring, by the rules of 1911. Do not build to them: "
+    "[sizing] seeks a ring that holds."
 )
 
 
@@ -43,6 +44,9 @@ class BestForm(Topic):
             haunch_thickness=HaunchThickness(**self._haunch_estimates) if self._haunch_estimates else UNSET,
             setting_out=rows_of(Ordinates, **self._setting_out, **usual_curves),
         )
+
+    def result_notes(self, say: Translator) -> list[str]:
+        return [say(ESTIMATES_REMARK)] if self._design else []
 
     def plates(self) -> Plates:
         return {"best-form": self._plate}
@@ -103,10 +107,11 @@ class BestForm(Topic):
 
     @cached_property
     def _design(self) -> thickness.Design | None:
-        """A plain ring under the uniform traffic alone; None if the crown carries nothing."""
-        if self._crown_radius is None:
-            return None
+        """A plain ring; None if the formulas do not apply, or if [sizing] gives them for the ring as it is."""
         bridge = self.bridge
+        if bridge.sizing or obstacle(bridge) or self._crown_radius is None:
+            return None
+        whole_span, half_span = traffic_intensities(bridge, self.study.influence, self.study.moving_load)
         width = bridge.arch.width
         crown = float(bridge.ring.thickness(array(0.5)))
         dead_load = (crown_load(bridge, self._line) - mean_traffic(bridge)) / width
@@ -117,8 +122,8 @@ class BestForm(Topic):
             crown=crown,
             unit_weight=bridge.arch.unit_weight,
             cover=max(dead_load - bridge.arch.unit_weight * crown, 0.0),
-            whole_span=2 * mean_traffic(bridge) / width,
-            half_span=uniform_traffic(bridge) / width,
+            whole_span=whole_span / width,
+            half_span=half_span / width,
         )
 
     @cached_property
@@ -168,7 +173,7 @@ class BestForm(Topic):
         tables = []
         if self.bridge.sizing:
             remarks.insert(0, options.say("For the thickness, see the plates of the first sizes."))
-        else:
-            tables.append(estimates_table(options, self._crown_estimates, self._haunch_estimates))
+        elif self._design:
+            tables.append(estimates_table(options, self.bridge, self._crown_estimates, self._haunch_estimates))
             remarks.insert(0, options.say(ESTIMATES_REMARK))
         return best_form_plate(options, self.bridge, self._line, usual_curves, self._setting_out, tables, remarks)

@@ -115,9 +115,21 @@ class FirstSizes(Topic):
         if self._formulas is None:
             needed = say(OBSTACLES[obstacle(bridge) or "load"])
             notes.append(say("Only rules of thumb are given: Melan's first sizes need {what}.", what=needed))
-        elif self._formulas.mean_line_leaves_kern:
+            return notes
+        if self._formulas.mean_line_leaves_kern:
             notes.append(say("The mean load's line leaves the kern, so the first sizes may be far too small."))
+        steel = bridge.arch.reinforcement
+        if steel and steel.top != steel.bottom and bridge.stresses.allowable:
+            notes.append(say("The first sizes take half of the steel at each face, which this ring does not have."))
         return notes
+
+    def result_notes(self, say: Translator) -> list[str]:
+        """Why the formulas come without a ring."""
+        if self._formulas is None or self._trial:
+            return []
+        if not self.bridge.stresses.allowable:
+            return [say("No ring is sized without {key}.", key="stresses.allowable")]
+        return [say("No ring that holds was found. Do not build to the formulas alone.")]
 
     def differences(self) -> dict[str, float]:
         return {"sizing": self._difference} if self._formulas else {}
@@ -170,10 +182,8 @@ class FirstSizes(Topic):
                 "exact checks of the file's own ring alone."
             )
         ]
-        if not self.bridge.stresses.allowable:
-            remarks.append(say("No ring is sized without {key}.", key="stresses.allowable"))
-        elif ring is None:
-            remarks.append(say("No ring that holds was found. Do not build to the formulas alone."))
+        if ring is None:
+            remarks += self.result_notes(say)
         elif ring.still_failing:
             names = "; ".join(ring.still_failing[:MOST_NAMED])
             more = "; …" if len(ring.still_failing) > MOST_NAMED else ""

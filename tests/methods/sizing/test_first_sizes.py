@@ -11,9 +11,13 @@ from pytest import approx
 import graphostatics as gs
 from graphostatics.drawing.translator import Translator
 from graphostatics.methods.sizing.first_sizes import first_ring
+from graphostatics.methods.sizing.thickening import next_stride
 from graphostatics.results.record import as_plain
+from graphostatics.structures.arch.ring import Thicknesses
 from graphostatics.structures.sizing import TONNES_AND_METRES, class_load
+from graphostatics.studies.arch.best_form import BestForm
 from graphostatics.studies.sizing.topic import FirstSizes
+from graphostatics.studies.sizing.trial import Trial
 
 ROAD = {"traffic": {"uniform": 15.0}, "sizing": {}}
 ALLOWED = {"stresses": {"allowable": 3000}}
@@ -132,16 +136,64 @@ def test_the_ring_is_tried_as_it_would_be_typed_behind_a_measured_face_and_names
     assert ring["haunch"] > 0.6
 
 
-def test_the_best_form_of_the_gallery_holds_and_a_best_form_names_its_haunch():
+def test_the_best_form_of_the_gallery_holds():
     assert verdict(gs.load(PLATES / "best-form.toml"))["holds"]
-    form = examples.road_vault()["form"]  # its fill lies on the extrados, and so weighs 1 % more than 0.9
-    one_sided = 0.75 * 2.4 + 0.9 + 55 / 68
-    bending = 55 / 34 * 30**2 / (8 * form["crown_radius"])
-    assert form["haunch_thickness"]["no_tension"] == approx(0.75 * bending * math.sqrt(0.9) / one_sided, 5e-3)
+
+
+def best_form(supports="three-hinged", tables=(), **keys):
+    tables = ALLOWED | {"traffic": {"axles": [100]}, **dict(tables)}
+    return arch(supports, [spread(0, 20, 10)], tables, shape="thrust-line", **keys)
+
+
+def estimates(model):
+    """Those of the crown and of the haunch, and the notes on them."""
+    topic = model._study.topic(BestForm)
+    return topic._crown_estimates, topic._haunch_estimates, topic.result_notes(Translator())
+
+
+def test_the_estimates_of_a_best_form_take_the_axles_and_are_called_unsafe():
+    """The axis is a parabola, and the axle counts as p₁ = 25."""
+    _, haunch, notes = estimates(best_form())
+    assert haunch["no_tension"] == approx(0.75 * 25 * 4 * math.cos(math.atan(0.4)) / (10 + 25 / 2), 1e-3)
+    assert "Do not build" in notes[0]
+
+
+@pytest.mark.parametrize("keys", [{"supports": "two-hinged"}, {"hinge_x": 6}, {"tables": {"sizing": {}}}])
+def test_a_best_form_has_no_estimates_that_do_not_apply_or_that_sizing_gives(keys):
+    crown, haunch, notes = estimates(best_form(**keys))
+    assert (list(crown), haunch, notes) == (["perronet"], {}, [])
+
+
+def test_the_plate_of_a_hinged_best_form_names_its_haunch_and_not_its_hinge():
+    svg = str(best_form().plate("best-form").render("svg", editable_text=True))
+    assert ("Haunch, no tension" in svg, "Crown, " in svg) == (True, False)
+
+
+def test_a_ring_in_layers_is_thickened_for_the_stress_of_its_layers():
+    """By its summed N and M, the springing of this ring would do."""
+    fill = {"depth": 0.6, "unit_weight": 18}
+    tables = ALLOWED | {"traffic": {"uniform": 16}, "fill": fill, "layers": {"shares": [0.5, 0.5]}}
+    model = arch("fixed", tables=tables, shape="thrust-line", span=30, rise=5, unit_weight=24)
+    trial = Trial(model._structure, Thicknesses(0.74, 0.78, 0.98))
+    assert trial.next_ring(stride=1.0).springing > 1.3
+
+
+def test_the_steps_grow_only_while_they_gain_little():
+    assert [next_stride(1.0, 1.5, after) for after in (1.4, 1.1)] == [2.0, 1.0]
+    assert (next_stride(1.0, math.inf, math.inf), next_stride(4.0, 1.5, 1.4)) == (1.0, 4.0)
+
+
+@pytest.mark.parametrize(("top", "count"), [(0.002, 0), (0.0, 1)])
+def test_steel_that_differs_between_the_faces_gets_a_note(top, count):
+    steel = {"top": top, "bottom": 0.002, "cover": 0.04, "modular_ratio": 15}
+    notes = masonry(tables=ROAD | ALLOWED, reinforcement=steel)._study.notes(Translator())
+    assert sum("half of the steel" in note for note in notes) == count
 
 
 def test_no_ring_is_named_if_none_holds():
-    too_weak = sizing(masonry(tables=ROAD | {"stresses": {"allowable": 150}}))
+    model = masonry(tables=ROAD | {"stresses": {"allowable": 150}})
+    assert "No ring that holds" in model._study.topic(FirstSizes).result_notes(Translator())[0]
+    too_weak = sizing(model)
     assert (too_weak["thickness"]["crown"], too_weak["ring"]) == (None, None)
     assert "ring" not in sizing(masonry(tables=ROAD))
 
