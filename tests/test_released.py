@@ -24,6 +24,8 @@ CORRECTED = {
     # A cracked joint's worst traffic is not that of a kern point, and its worst place lay between two joints.
     "plates/best-form": ["stresses.utilisation", "stresses.governing.x"],
     "plates/rio-diamante": ["stresses.utilisation"],
+    # Nothing said that its estimates of the thickness do not make a ring that holds.
+    "*/best-form": ["notes"],
     # Shrinkage did not reach the steel.
     "plates/ritter-vault": [
         f"stresses.table.*.{key}" for key in ("stress_cracked", "compressed_depth", "stress_steel")

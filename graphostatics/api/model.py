@@ -405,7 +405,7 @@ class Model:
             conclusion = Conclusion(
                 check=self._crosscheck(),
                 verdict=self._study.verdict(say).results(),
-                notes=self._plain_notes(say),
+                notes=[*self._plain_notes(say), *self._study.result_notes(say)],
                 warnings=self._warnings(say),
             )
             results: dict[str, Any] = as_plain(heading, say) | as_plain(structures_own, say) | as_plain(conclusion, say)

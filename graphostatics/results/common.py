@@ -139,7 +139,7 @@ class Conclusion(Record, kw_only=True):
 
     check: The constructions against the analytical route.
     verdict: Whether the structure holds.
-    notes: What was done to the input that a reader must know.
+    notes: What a reader must know of what was done to the input, or of an estimate.
     warnings: What was used as given, but deserves a second look.
     """
 

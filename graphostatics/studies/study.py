@@ -80,6 +80,10 @@ class Study(ABC, Generic[S]):
         """Returns sentences on what was done to the input. They stand in the results and on every plate."""
         return []
 
+    def result_notes(self, say: Translator) -> list[str]:
+        """Returns sentences on how to read the results. They follow the notes there, and stand on no plate."""
+        return []
+
     def warnings(self, say: Translator) -> list[str]:
         """Returns sentences on unlikely input, and on results that are not to be trusted. An override adds to these."""
         unlikely_input = [say.text(warning) for warning in self.structure.warnings()]

@@ -96,6 +96,9 @@ class ArchStudy(ArchBase):
             notes += topic.notes(say)
         return notes
 
+    def result_notes(self, say: Translator) -> list[str]:
+        return [note for topic in self.topics for note in topic.result_notes(say)]
+
     def warnings(self, say: Translator) -> list[str]:
         warnings = super().warnings(say)
         for topic in self.topics:

@@ -59,6 +59,10 @@ class Topic:
         """Returns sentences on what was done to the input. They stand in the results and on every plate."""
         return []
 
+    def result_notes(self, say: Translator) -> list[str]:
+        """Returns sentences on how to read the results. They follow the notes there, and stand on no plate."""
+        return []
+
     def warnings(self, say: Translator) -> list[str]:
         """Returns sentences on results that are not to be trusted. It is called for every plate, so keep it quick."""
         return []
