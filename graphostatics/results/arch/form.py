@@ -79,7 +79,7 @@ class Form(Record, kw_only=True):
 
     H: The thrust under the dead load and half the uniform traffic.
     crown_radius: The thrust over the load per length at the crown, which is its radius; null without such a load.
-    crown_thickness: Unchecked estimates for a plain ring. Only Perronet's with [sizing], or if no other applies.
+    crown_thickness: Unchecked estimates for a plain, rectangular ring, whatever the file's section and hinges are.
     haunch_thickness: The same for the haunches of a three-hinged ring.
     setting_out: The ring at equal steps of x.
     """

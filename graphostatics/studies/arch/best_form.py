@@ -107,9 +107,9 @@ class BestForm(Topic):
 
     @cached_property
     def _design(self) -> thickness.Design | None:
-        """A plain ring; None if the formulas do not apply, or if [sizing] gives them for the ring as it is."""
+        """A plain, rectangular ring of this form, whatever the file's is; None without a load on the crown."""
         bridge = self.bridge
-        if bridge.sizing or obstacle(bridge) or self._crown_radius is None:
+        if self._crown_radius is None:
             return None
         whole_span, half_span = traffic_intensities(bridge, self.study.influence, self.study.moving_load)
         width = bridge.arch.width
@@ -173,7 +173,7 @@ class BestForm(Topic):
         tables = []
         if self.bridge.sizing:
             remarks.insert(0, options.say("For the thickness, see the plates of the first sizes."))
-        elif self._design:
+        elif self._design and not obstacle(self.bridge):
             tables.append(estimates_table(options, self.bridge, self._crown_estimates, self._haunch_estimates))
             remarks.insert(0, options.say(ESTIMATES_REMARK))
         return best_form_plate(options, self.bridge, self._line, usual_curves, self._setting_out, tables, remarks)

@@ -159,9 +159,12 @@ def test_the_estimates_of_a_best_form_take_the_axles_and_are_called_unsafe():
 
 
 @pytest.mark.parametrize("keys", [{"supports": "two-hinged"}, {"hinge_x": 6}, {"tables": {"sizing": {}}}])
-def test_a_best_form_has_no_estimates_that_do_not_apply_or_that_sizing_gives(keys):
-    crown, haunch, notes = estimates(best_form(**keys))
-    assert (list(crown), haunch, notes) == (["perronet"], {}, [])
+def test_estimates_that_do_not_apply_keep_their_keys_but_are_not_drawn(keys):
+    model = best_form(**keys)
+    crown, _, notes = estimates(model)
+    assert crown.keys() == estimates(best_form())[0].keys() > {"perronet"}
+    assert "Do not build" in notes[0]
+    assert "no tension" not in str(model.plate("best-form").render("svg", editable_text=True))
 
 
 def test_the_plate_of_a_hinged_best_form_names_its_haunch_and_not_its_hinge():
