@@ -103,7 +103,8 @@ class Decoder:
 
     def _collection(self, kind: type, hints: tuple[Any, ...], values: Any, entries: Entries) -> Any:
         if kind is tuple and len(values) != len(hints):
-            raise InputError(f"there are {len(values)} values here", f"Give exactly {len(hints)}.")
+            cause = "there is one value here" if len(values) == 1 else f"there are {len(values)} values here"
+            raise InputError(cause, f"Give exactly {len(hints)}.")
         _require_count(len(values), entries)
         if kind is dict:
             _, value_hint = hints

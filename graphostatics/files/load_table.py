@@ -1,6 +1,6 @@
 """The rows of a table file as entries of [[loads]]."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any, get_args
 
 from graphostatics.files.headings import Layout
@@ -42,13 +42,16 @@ def _dimensions(load_class: type[Part]) -> dict[str, Dimension | None]:
     return {name: dimension_of(key.hint) for name, key in keys_of(load_class).items()}
 
 
-def load_layout(kind: type[Structure], source: Source) -> Layout:
+def load_layout(kind: type[Structure], source: Source, for_every_row: Collection[str]) -> Layout:
+    """Where the entry gives the magnitude for every row, the table needs only their places."""
     dimensions = _dimensions(load_class_of(kind))
     if issubclass(kind, Loaded) and "moment" not in kind.load_keys:
         del dimensions["moment"]  # such a column is then one of the user's own
     numeric_keys = [key for key, dimension in dimensions.items() if dimension]
     magnitudes = [key for key in numeric_keys if key not in LOAD_POSITIONS]
-    return Layout(list(dimensions), numeric_keys, required=[magnitudes], user_headings=source.columns)
+    has_magnitude = any(key in magnitudes for key in for_every_row)
+    required = [key for key in dimensions if key != "case"] if has_magnitude else magnitudes
+    return Layout(list(dimensions), numeric_keys, required=[required], user_headings=source.columns)
 
 
 def load_rows(

@@ -155,7 +155,7 @@ class References:
             reference, for_every_row = split_load_entry(entry, load_class)
             try:
                 source, path = self._source(reference)
-                table = read_table(self._content(path), path, source, load_layout(kind, source))
+                table = read_table(self._content(path), path, source, load_layout(kind, source, for_every_row))
                 rows = load_rows(table, load_class, source.unit, names)
             except InputError as error:
                 if not error.source:
