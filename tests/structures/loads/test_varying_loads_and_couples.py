@@ -57,7 +57,8 @@ def test_the_peaks_lie_on_either_side_of_a_couple():
 def test_the_peak_of_an_envelope_lies_just_beyond_a_couple():
     tables = {"traffic": {"axles": [10], "at": 10}, "combinations": {"all": {"dead": 1, "traffic": 1}}}
     peaks = arch("three-hinged", [{"x": 5, "moment": 80}], tables).solve()["envelopes"]["all"]["peaks"]
-    assert peaks["greatest"]["M"] == approx(30 - 10 * 20 / 16, rel=1e-4)
+    # The axle on the crown hogs the quarter point, so it is left off for the greatest moment.
+    assert (peaks["least"]["M"], peaks["greatest"]["M"]) == approx((-50 - 10 * 20 / 16, 30), rel=1e-4)
 
 
 def test_a_couple_on_a_deck_loads_the_columns_beside_it():
@@ -87,17 +88,49 @@ def test_the_plate_shows_both():
     ("load", "keys", "words"),
     [
         ({"x": 10, "moment": 5}, {"supports": "three-hinged"}, "a hinge cannot take a couple"),
+        ({"x": 10, "moment": 5}, {"hinged_for": ["dead"]}, "a hinge cannot take a couple"),
         ({"x": 20, "moment": 5}, {"supports": "two-hinged", "tables": {"limits": {}}}, "a hinge cannot take"),
         ({"x": 4, "moment": 5}, {"columns": [4, 9]}, "hinged over each column"),
         ({"x": 4, "moment": 5}, {"shape": "thrust-line"}, "no axis can follow"),
         ({"x": 4, "moment": 5}, {"tables": {"limits": {"spreading": True}}}, "great movements"),
         ({"x": 4, "down": [1, 2]}, {}, "only a spread load can have two values"),
+        ({"from": 0, "to": 4, "down": [1]}, {}, "there is one value here"),
         ({"from": 0, "to": 4, "moment": 5}, {}, "a couple acts at one place"),
     ],
 )
 def test_what_has_no_meaning_is_refused(load, keys, words):
     with pytest.raises(gs.InputError, match=words):
         arch(loads=[load], unit_weight=20, **keys)
+
+
+def test_a_later_couple_may_stand_where_a_temporary_hinge_was():
+    loads = [{"x": 10, "moment": 50, "case": "mast"}]
+    tables = {"hinges": {"kind": "pin", "diameter": 0.1}}
+    staged = arch("fixed", loads, tables, unit_weight=20, hinged_for=["dead"]).solve()["cases"]["mast"]
+    plain = arch("fixed", loads).solve()["cases"]["mast"]
+    assert staged["reactions"]["left"] == approx(plain["reactions"]["left"], rel=1e-4, abs=1e-4)
+
+
+@pytest.mark.parametrize("x", [8, 16], ids=["crown", "springing"])
+def test_a_couple_is_refused_on_a_hinge_of_a_shorter_span(x):
+    viaduct = {"spans": [{}, {"span": 16}, {}], "pier": {"height": 6, "thickness": 2}}
+    loads = [{"x": x, "moment": 5, "case": "mast"}]
+    with pytest.raises(gs.InputError, match="on a hinge of another span"):
+        arch("three-hinged", loads, {"viaduct": viaduct, "limits": {}}, unit_weight=20).solve()
+
+
+@pytest.mark.parametrize(("x", "side", "sagging"), [(0, "left", -50), (20, "right", 50)])
+def test_a_couple_on_a_fixed_springing_goes_straight_into_the_abutment(x, side, sagging):
+    results = arch("fixed", [{"x": x, "moment": 50, "case": "mast"}], unit_weight=20, modulus=1e7).solve()
+    assert results["cases"]["mast"]["reactions"][side]["M"] == approx(sagging, rel=1e-6)
+    assert results["warnings"] == []
+
+
+def test_an_entry_may_give_the_size_of_every_load_in_its_table(tmp_path):
+    table = tmp_path / "drifts.csv"
+    table.write_text("from,to\n0,6\n10,16\n")
+    tabled = arch("fixed", [{"file": str(table), "down": [6, 0]}])
+    assert reactions(tabled) == approx(reactions(arch("fixed", [spread(0, 6, [6, 0]), spread(10, 16, [6, 0])])))
 
 
 def test_a_table_has_a_column_for_couples_and_may_still_have_comments(tmp_path):

@@ -32,9 +32,8 @@ def draw_case_loads(
     options: PlateOptions, figure: Figure, bridge: ArchBridge, case: Case, level: float, lift: float, prefix: str = ""
 ) -> float:
     """The row stands `lift` above the y of `level`, and `prefix` goes before each value. Gives the row's height."""
-    spread_height = _draw_spread_loads(
-        options, figure, case.spread_loads().summed(0.0, bridge.span), level, lift, prefix
-    )
+    spread_loads = case.spread_loads().summed(0.0, bridge.span)
+    spread_height = _draw_spread_loads(options, figure, spread_loads, level, lift, prefix)
     point_height = _draw_point_loads(options, figure, bridge, case, level, lift + spread_height, prefix)
     couple_height = _draw_couples(options, figure, bridge, case, level, lift + spread_height, prefix)
     height = spread_height + max(point_height, couple_height)
