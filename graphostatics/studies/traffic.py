@@ -142,7 +142,7 @@ def omissions(say: Translator, structure: Structure) -> list[Omission]:
     if traffic.at is not None:
         omissions.append(Omission(say("the train at any other place"), say("remove traffic.at")))
     if stretch := stretch_in_words(say, structure):
-        subject = say("traffic beyond the stretch {stretch}", stretch=stretch)
+        subject = say("traffic off its stretch, which lies {stretch}", stretch=stretch)
         omissions.append(Omission(subject, say("remove traffic.from and traffic.to")))
     as_own_vehicle = say("give that under [[traffic.vehicles]]")
     if {"HL-93", "HL-93 truck"} & set(traffic.models) and _has_inner_support(structure):

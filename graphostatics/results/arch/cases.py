@@ -5,13 +5,12 @@ from typing import Annotated
 from msgspec import UNSET, UnsetType
 
 from graphostatics.results.common import Stretch
-from graphostatics.results.member import Reactions, SectionForces
+from graphostatics.results.member import OutwardShear, Reactions, SectionForces
 from graphostatics.results.peaks import ArchPeak, MomentPeak, Peaks
 from graphostatics.results.quantities import (
     BendingMoment,
     Compression,
     MomentArea,
-    Shear,
     Stress,
     Tension,
     Thrust,
@@ -103,8 +102,8 @@ class ExtremeMoments(Record, kw_only=True):
     N_at_M_max: Compression
     M_min: BendingMoment
     N_at_M_min: Compression
-    Q_at_M_max: Shear
-    Q_at_M_min: Shear
+    Q_at_M_max: OutwardShear
+    Q_at_M_min: OutwardShear
     axles_at_M_max: list[X] | UnsetType = UNSET
     axles_at_M_min: list[X] | UnsetType = UNSET
     vehicle_at_M_max: str | UnsetType | None = UNSET

@@ -89,6 +89,7 @@ class ArchBridge(Member, frozen=True, kw_only=True):
         if keys.get("sizing"):
             keys["traffic"] = checked_traffic(keys | {"arch": arch})
         bridge = cls(arch=arch, **keys)
+        require_valid_couples(bridge)
         if arch.hinged_for:
             from graphostatics.structures.arch.stage_validation import require_hinged_cases
 
@@ -98,7 +99,6 @@ class ArchBridge(Member, frozen=True, kw_only=True):
     def __post_init__(self) -> None:
         super().__post_init__()
         require_consistent_tables(self)
-        require_valid_couples(self)
 
     def warnings(self) -> list[str]:
         return input_warnings(self)

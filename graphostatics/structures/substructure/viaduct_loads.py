@@ -12,6 +12,7 @@ from msgspec import Struct
 from graphostatics.errors import InputError
 from graphostatics.geometry.plane import Array, array
 from graphostatics.structures.arch.bridge import ArchBridge
+from graphostatics.structures.arch.couples import is_couple_on_hinge
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.loads.load import Load
 from graphostatics.structures.loads.loading import Loading
@@ -113,6 +114,9 @@ def _fitted_to_span(load: Load, bridge: ArchBridge, arch: ArchBridge) -> Load:
         whole_span = bridge.datum.quoted_range(0.0, bridge.span)
         remedy = f"Spread it over the whole span, {whole_span}, or give the spans that carry it the span of [arch]."
         raise InputError(f'a load of the case "{load.case}" has no place on another span', remedy, "viaduct.spans")
+    if is_couple_on_hinge(load, arch, has_limits=bridge.limits is not None):
+        remedy = "Move it a little onto the part of the ring that it turns."
+        raise InputError(f'a couple of the case "{load.case}" lies on a hinge of another span', remedy, "viaduct.spans")
     return load
 
 

@@ -105,7 +105,7 @@ def test_the_checks_of_a_ring_name_the_stretch_and_keep_to_it():
 
     kept = model(**{"from": 11})
     assert utilisations(kept) == approx(utilisations(model(at=11)))
-    assert any("beyond the stretch right of x = 11 m" in each for each in verdict(kept)["not_checked"])
+    assert any("off its stretch, which lies right of x = 11 m" in each for each in verdict(kept)["not_checked"])
 
 
 def test_in_a_viaduct_the_stretch_counts_along_the_row():
