@@ -59,8 +59,12 @@ class Deflections(Topic):
             *options.undrawn_cases_remark(names[MOST_TABLED:]),
             self.study.agreement_remark(options, "deflection", numbers, self._difference),
         ]
-        if bridge.is_staged:
-            remarks.insert(
-                0, options.say("The weights are summed over the stages, each on its own section and hinges.")
-            )
-        return deflection_plate(options, bridge, self.study.weights, tabled, self.study.thrust_lines[names[0]], remarks)
+        weights = self.study.weights
+        line = self.study.thrust_lines[names[0]]
+        plate = deflection_plate(options, bridge, weights, tabled, line, remarks)
+        if not bridge.is_staged:
+            return plate
+        from graphostatics.figures.stages.deflection import with_stages
+        from graphostatics.methods.stages.lines import stage_lines
+
+        return with_stages(options, plate, stage_lines(weights, line.case))

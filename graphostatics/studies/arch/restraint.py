@@ -47,6 +47,10 @@ class Restraint(Topic):
         numbers = options.say("the reactions and the moments")
         remarks = options.undrawn_cases_remark([case.name for case in self._cases[MOST_DRAWN:]])
         remarks.append(self.study.agreement_remark(options, "restraint", numbers, self._difference))
-        if any(line.case.name in self.bridge.arch.hinged_cases for line in self._drawn_lines):
+        lines = self._drawn_lines
+        if any(line.case.name in self.bridge.arch.hinged_cases for line in lines):
+            from graphostatics.methods.stages.lines import on_its_hinges
+
+            lines = [on_its_hinges(line) for line in lines]
             remarks.insert(0, options.say("On its temporary hinges, the arch follows a restraint without any force."))
-        return restraint_plate(options, self.bridge, self.study.weights, self._drawn_lines, remarks)
+        return restraint_plate(options, self.bridge, self.study.weights, lines, remarks)

@@ -101,7 +101,7 @@ def thrust_line_plate(
     else:
         _draw_line_of_pressure(construction, first_line, pressure_lines[0], upto)
 
-    construction.bridge = bridge
+    construction.bridge = bridge  # the other cases may come after the temporary hinges are closed
     arch = construction.arch
     plan = construction.forces
     figures = [arch, plan]
@@ -192,11 +192,19 @@ def _compare(
 ) -> None:
     """Abb. 8: the funiculars on one arch, and their poles in one plan. Lines before `first_drawn` are there already."""
     bridge = construction.bridge
-    construction.step(
-        "The other cases go the same way. Their load lines share the point that belongs to the crown, so each pole "
-        "({poles}) shows how the force there changes.",
-        poles=", ".join(NUMERALS[first_drawn : len(lines)]),
-    )
+    poles = ", ".join(NUMERALS[first_drawn : len(lines)])
+    if bridge.arch.hinged_cases:
+        construction.step(
+            "The other cases are summed over their own stages. Their load lines share the point that belongs to the "
+            "crown, so each pole ({poles}) shows how the force there changes.",
+            poles=poles,
+        )
+    else:
+        construction.step(
+            "The other cases go the same way. Their load lines share the point that belongs to the crown, so each pole "
+            "({poles}) shows how the force there changes.",
+            poles=poles,
+        )
     arch.step = plan.step = len(construction.steps)
     window = elevation.clip_window(bridge)
     springings = (bridge.axis.start, bridge.axis.end)
