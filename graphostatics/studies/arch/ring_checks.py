@@ -139,10 +139,6 @@ class RingChecks(Topic):
     """The ring's part of the verdict. `EdgeStresses` adds its results and its plate."""
 
     @property
-    def rings(self) -> list[StressAnalysis]:
-        return self.study.rings
-
-    @property
     def uncracked(self) -> RingLimits:
         return self.study.uncracked_limits
 
@@ -194,16 +190,13 @@ class RingChecks(Topic):
         """Under the loads that give the greatest compression."""
         return self._overview(self.governing, options)
 
-    def where(self, say: Translator, check: SpanCheck) -> str:
-        return joint_in_words(say, self.study, check)
-
     def _where_in_verdict(self, say: Translator, check: SpanCheck) -> str:
         """With the model that the check rests on, if that is the cracked ring."""
         if not self.bridge.stresses.redistribute:
-            return self.where(say, check)
+            return joint_in_words(say, self.study, check)
         if not self.study.cracked_search.line_under(check.peak.arrangement).stands:
             return say("no line of thrust fits in the cracked ring")
-        return say("in the cracked ring {where}", where=self.where(say, check))
+        return say("in the cracked ring {where}", where=joint_in_words(say, self.study, check))
 
     @property
     def _cracking_might_help(self) -> bool:

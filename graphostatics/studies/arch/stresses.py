@@ -17,7 +17,7 @@ from graphostatics.results.arch.arch import ArchResults
 from graphostatics.results.arch.stresses import GoverningStress, RingStresses, StressRow
 from graphostatics.results.record import rows_of
 from graphostatics.structures.positions import Move
-from graphostatics.studies.arch.ring_checks import LIMIT_NAMES, RingChecks
+from graphostatics.studies.arch.ring_checks import LIMIT_NAMES, RingChecks, joint_in_words
 from graphostatics.studies.arch.stress_crosscheck import peak_difference
 from graphostatics.studies.study import Plates
 from graphostatics.studies.verdict import finite_or_none
@@ -84,7 +84,7 @@ class EdgeStresses(RingChecks):
     def _nearest_total(self) -> TableLoad:
         """Of the table's four totals, that which is worst for the governing joint."""
         peak = self.governing.peak
-        span = self.rings[self.governing.span].span
+        span = self.study.rings[self.governing.span].span
         at_peak = StressAnalysis(span, array([peak.station]))
         totals = at_peak.totals(self.study.unfactored)
         stresses = at_peak.unloaded.under(array(list(totals.values())))
@@ -127,7 +127,7 @@ class EdgeStresses(RingChecks):
         governing = self.uncracked.governing
         peak = governing.peak
         analysed = self.study.analysed_under(peak.arrangement)[governing.span]
-        single_span = None if self.bridge.viaduct else self.rings[0].span
+        single_span = None if self.bridge.viaduct else self.study.rings[0].span
         return peak_difference(peak, analysed, single_span)
 
     def _plate(self, options: PlateOptions) -> Plate:
@@ -135,7 +135,7 @@ class EdgeStresses(RingChecks):
 
         say = options.say
         governing = self.uncracked.governing
-        ring = self.rings[governing.span]
+        ring = self.study.rings[governing.span]
         options = structs.replace(options, datum=ring.span.bridge.datum)
         drawn_joints = StressAnalysis(ring.span, self._drawn_stations())
 
@@ -179,7 +179,7 @@ class EdgeStresses(RingChecks):
 
         say = options.say
         governing = self.uncracked.governing
-        where = self.where(say, governing)
+        where = joint_in_words(say, self.study, governing)
         loads = self.study.describe_loads(say, governing.peak.arrangement)
         if governing.peak.is_open:
             return say("No stress can be given {where}, under {loads}.", where=where, loads=loads)

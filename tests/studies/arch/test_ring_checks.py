@@ -186,7 +186,7 @@ def test_a_peak_midway_between_two_joints_is_found_by_the_closer_look():
     tables = {"stresses": {"allowable": 1000}}
     model = arch("three-hinged", [spread(0, 10, 8.0)], tables, hinge_x=10, area=1e9, inertia=0.018, rise=7.3)
     ring = RingChecks(model._study)
-    coarse = ring.rings[0].search(model._study.situations, "compression").worst.utilisation
+    coarse = model._study.rings[0].search(model._study.situations, "compression").worst.utilisation
     assert coarse < 50 / 0.06 * (1 - 1e-4)
     assert ring.governing.peak.value == approx(50 / 0.06, rel=2e-5)
 
