@@ -88,11 +88,9 @@ class Arch(Profile, frozen=True, kw_only=True):
         self._require_mortar_left(span)
         self._require_modulus_for_yielding_supports()
         structs.force_setattr(self, "hinged_for", [DEAD if name.lower() == DEAD else name for name in self.hinged_for])
+        require_within(self.hinge_x, span, "hinge_x", "the hinge", datum=self.datum)
         if self.hinge is not None or self.hinged_for:
-            require_within(self.hinge_x, span, "hinge_x", "the hinge", datum=self.datum)
             self.require_hinge_off_the_chord("hinge_x")
-        elif self.hinge_x is not None:
-            raise InputError(f"a {self.supports} arch has no crown hinge", "Remove the key.", "hinge_x")
 
     def _require_consistent_supports(self) -> None:
         for key in ("springing_stiffness", "footing"):

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from graphostatics.errors import InputError, suggest
+from graphostatics.structures.loads.load import DEAD
 from graphostatics.structures.stages import CLAMPED, WITH_CROWN_HINGE, Layers, Ribs
 
 if TYPE_CHECKING:
@@ -12,7 +13,6 @@ if TYPE_CHECKING:
 
 
 def require_hinged_cases(bridge: "ArchBridge") -> None:
-    """Only of a file's own arch: the bare rings that are made from it have no loads."""
     for number, name in enumerate(bridge.arch.hinged_for, 1):
         key = f"arch.hinged_for[{number}]"
         if name in bridge.combinations:
@@ -39,6 +39,10 @@ def require_consistent_stages(bridge: "ArchBridge") -> None:
         _require_ribs(bridge, bridge.ribs)
     if bridge.layers:
         _require_layers(bridge, bridge.layers)
+    hinged_cases = bridge.arch.hinged_cases
+    if hinged_cases and DEAD not in hinged_cases:
+        cause = f"the {table} carry the ring's weight first, so its hinges cannot be closed for that and open later"
+        raise InputError(cause, 'Add "dead" to the list.', "arch.hinged_for")
 
 
 def _require_ribs(bridge: "ArchBridge", ribs: Ribs) -> None:

@@ -9,6 +9,7 @@ from graphostatics.structures.arch.stress_validation import require_ring_fit_for
 from graphostatics.structures.hinges import require_hinges_fit_for_arch
 from graphostatics.structures.loads.cases import require_within
 from graphostatics.structures.loads.load import LOCKED_IN_STRAINS, RESTRAINTS, THERMAL
+from graphostatics.structures.stages import WITH_CROWN_HINGE
 
 if TYPE_CHECKING:
     from graphostatics.structures.arch.bridge import ArchBridge
@@ -36,6 +37,18 @@ def require_consistent_tables(bridge: "ArchBridge") -> None:
 
         require_consistent_stages(bridge)
     require_ring_fit_for_stresses(bridge)
+
+
+def require_use_for_hinges(bridge: "ArchBridge") -> None:
+    """Only of a file's own arch: the bare rings that are made from it have neither its loads nor its ribs."""
+    arch = bridge.arch
+    of_ribs = bridge.ribs.supports if bridge.ribs else None
+    if arch.hinged_for:
+        from graphostatics.structures.arch.stage_validation import require_hinged_cases
+
+        require_hinged_cases(bridge)
+    elif arch.hinge_x is not None and arch.hinge is None and of_ribs not in WITH_CROWN_HINGE:
+        raise InputError(f"a {arch.supports} arch has no crown hinge", "Remove the key.", "arch.hinge_x")
 
 
 def _require_places_within_span(bridge: "ArchBridge") -> None:
