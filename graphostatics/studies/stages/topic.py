@@ -26,14 +26,14 @@ from graphostatics.results.stages import BuildingStage, StageSection
 from graphostatics.structures.arch.stage import BareRibs, FirstLayers, PartOfRing, Stage, stages_of
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.loads.load import DEAD
-from graphostatics.structures.loads.situations import Situation
 from graphostatics.studies.arch.ring_checks import LIMIT_NAMES, RingLimits, SpanCheck, joint_in_words
 from graphostatics.studies.arch.stresses import NEAR
 from graphostatics.studies.arch.topic import Topic
 from graphostatics.studies.crosscheck import relative_difference
 from graphostatics.studies.member import line_difference
+from graphostatics.studies.stages.omissions import stage_omissions
 from graphostatics.studies.study import Plates
-from graphostatics.studies.verdict import Check, Omission, cannot_be_checked
+from graphostatics.studies.verdict import Check, Omission
 from graphostatics.tables import utilisation_text
 
 if TYPE_CHECKING:
@@ -90,7 +90,7 @@ class BuildingStages(Topic):
     def _limits_at_end_of(self, stage: Stage) -> RingLimits:
         situations = self.study.situations
         if not isinstance(stage, PartOfRing):
-            on_hinges = [_with_only(situation, self.bridge.arch.hinged_cases) for situation in situations]
+            on_hinges = [situation.with_only(self.bridge.arch.hinged_cases) for situation in situations]
             return RingLimits.under(self.bridge, self.study.rings, on_hinges)
         heaviest = max(situations, key=lambda situation: situation.always.get(DEAD, 0.0))
         alone = StandingAlone(stage, Arrangement(heaviest.name, {DEAD: heaviest.always[DEAD]}))
@@ -123,22 +123,7 @@ class BuildingStages(Topic):
         return stage_overview(options, self.study, of_stage.stage, of_stage.check)
 
     def omissions(self, say: Translator) -> list[Omission]:
-        bridge = self.bridge
-        subjects = []
-        if bridge.ribs:
-            subjects.append(say("buckling of the bare ribs, their lattice, and concrete placed unevenly"))
-        if bridge.layers:
-            subjects.append(say("buckling and sliding of the first layers, and the bond between layers"))
-        if bridge.arch.hinged_cases:
-            if bridge.hinges and bridge.arch.supports == "fixed":
-                subjects.append(say("the filling of the temporary hinges, which carries only the later loads"))
-            else:
-                subjects.append(say("the temporary hinges, and their filling, which carries only the later loads"))
-            if bridge.fill and DEAD in bridge.arch.hinged_cases:
-                subjects.append(say("the hinged ring before all its fill is placed"))
-        if bridge.is_built_in_parts and bridge.abutments:
-            subjects.append(say("the abutments before the ring is complete"))
-        return [cannot_be_checked(say, subject) for subject in subjects]
+        return stage_omissions(say, self.bridge)
 
     # The plate
 
@@ -205,6 +190,12 @@ class BuildingStages(Topic):
                 remarks.append(say("Joint 2 is drawn under {loads}.", loads=loads))
         numbers = say("the reactions, and $N$ and $M$ of each stage")
         remarks = [" ".join(remarks), self.study.agreement_remark(options, "stages", numbers, self._difference)]
+        if self.bridge.viaduct:
+            of_firm_arch = say(
+                "On this plate the stresses too are of [arch] on firm springings. Only the utilisations are those of "
+                "the row."
+            )
+            remarks.insert(0, of_firm_arch)
         return stages_plate(options, joints, self._utilisations(say), remarks)
 
     def _utilisations(self, say: Translator) -> list[str]:
@@ -221,10 +212,3 @@ def _greatest_utilisation(say: Translator, checks: Sequence[SpanCheck]) -> str:
         return "–"
     greatest = max(check.utilisation for check in checks)
     return say("unbounded") if greatest == math.inf else say.local(utilisation_text(greatest))
-
-
-def _with_only(situation: Situation, names: Sequence[str]) -> Situation:
-    """The same situation, as long as only these cases have come."""
-    others = [name for group in situation.groups for name in group if name not in names]
-    always = {name: factor for name, factor in situation.always.items() if name in names}
-    return Situation(situation.name, always, situation.without(others).groups)

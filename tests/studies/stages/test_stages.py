@@ -1,5 +1,7 @@
 """Temporary hinges, steel ribs and rings in layers: against closed forms, plain arches, and a model of fibres."""
 
+import re
+
 import numpy as np
 import pytest
 from calculator import redo
@@ -78,6 +80,28 @@ def test_a_ring_that_would_hold_when_finished_fails_on_its_hinges():
     assert found["hinged ring, joints"] > 1 > found["ring, joints"]
 
 
+@pytest.mark.parametrize(
+    ("load", "role", "hinged_for", "subject"),
+    [
+        ({"case": "cart", "temperature": -30}, "variable", ["dead", "cart"], '"cart" coming or going'),
+        (CART, "variable", ["dead", "cart"], '"cart" coming or going'),
+        (CART, "permanent", ["dead"], "The abutments before the hinges are closed"),
+    ],
+)
+def test_what_changes_after_the_closing_is_named(load, role, hinged_for, subject):
+    tables = {"cases": {"cart": role}, "abutment": BLOCK}
+    model = masonry([load], tables, hinged_for=hinged_for, modulus=2e7, expansion=1e-5)
+    omissions = [str(each) for topic in model._study.topics for each in topic.omissions(Translator())]
+    (named,) = [each for each in omissions if "hinges are closed" in each]
+    assert named.startswith(subject)
+
+
+@pytest.mark.parametrize(("supports", "words"), [("three-hinged", "changes nothing"), ("fixed", "has no weight")])
+def test_hinges_that_cannot_be_meant_draw_a_warning(supports, words):
+    (warning,) = masonry([CART], supports=supports, hinged_for=["cart"])._study.structure.warnings()
+    assert words in warning
+
+
 def test_an_abutment_takes_the_thrust_of_the_hinged_ring():
     staged = utilisations(masonry(tables={"abutment": BLOCK}, hinged_for=["dead"]))
     hinged = utilisations(masonry(tables={"abutment": BLOCK}, supports="three-hinged"))
@@ -140,6 +164,11 @@ def test_the_steel_keeps_what_the_ribs_carried_and_the_concrete_is_spared_it():
     assert crown["stress_steel"] == approx(0.4 * thrust / 8e-3 + 15 * concrete)
 
 
+def test_the_ribs_alone_may_have_their_hinge_off_the_middle():
+    staged = on_ribs(1.0, ribs={"supports": "three-hinged"}, hinge_x=8)
+    assert left(staged) == approx(left(arch("three-hinged", unit_weight=24, hinge_x=8)), rel=1e-4, abs=1e-6)
+
+
 def test_a_cracked_section_on_ribs_is_that_under_the_later_loads_with_the_ribs_stress_added():
     load = [{"x": 4, "down": 150}]
     results = on_ribs(0.4, load, ribs={"supports": "three-hinged"}).solve()
@@ -180,6 +209,14 @@ def test_a_first_layer_is_an_arch_on_its_own_axis():
     assert staged["cases"]["dead"]["sections"][0]["stress_top"] == approx(0, abs=1e-6)
     deflections = [each["cases"]["dead"]["peaks"]["greatest"]["deflection"] for each in (staged, alone)]
     assert deflections[0] == approx(deflections[1], rel=2e-2)
+
+
+def test_the_plate_of_the_deflection_shows_the_moment_that_bends_the_first_layer():
+    model = in_layers([0.6, 0.4], modulus=2e7, sections=np.linspace(0, 6, 61).tolist())
+    moments = column(model.solve()["stages"]["layer 1"]["sections"], "M")
+    drawn = model.plate("deflection").figure("moments").render("svg", editable_text=True).decode()
+    labels = [float(value) for value in re.findall(r">I: ([-\d.]+)<", drawn.replace("−", "-"))]
+    assert sorted(labels) == approx([moments.min(), moments.max()], abs=2e-3)
 
 
 def test_the_layers_of_any_section_weigh_what_the_ring_does():
@@ -282,6 +319,9 @@ LAYERS = {"layers": {"shares": [0.5, 0.5]}}
         ({"traffic": {"uniform": 1}}, {"hinged_for": ["dead", "traffic"]}, "arch.hinged_for[2]", "traffic comes after"),
         ({"combinations": {"all": {"dead": 1}}}, {"hinged_for": ["all"]}, "arch.hinged_for[1]", "a combination"),
         ({"stresses": {"redistribute": True}}, {"hinged_for": ["dead"]}, "stresses.redistribute", "stages"),
+        ({"loads": [{"x": 6, "moment": 5}]}, {"hinged_for": ["dead"]}, "loads[1].x", "cannot take a couple"),
+        (LAYERS | {"loads": [CART]}, {"hinged_for": ["cart"]}, "arch.hinged_for", "weight first"),
+        (RIBS, {"reinforcement": CHORDS, "hinge_x": 5}, "arch.hinge_x", "no crown hinge"),
         (RIBS, {"reinforcement": CHORDS | {"top": 0}}, "ribs", "two chords"),
         (RIBS, {"reinforcement": CHORDS, "unit_weight": 0}, "ribs", "weightless"),
         (
