@@ -48,9 +48,7 @@ def restraint_plate(
     scale = options.lengths(preferred_size=260.0 if len(lines) < 3 else 175.0)
     axis = bridge.axis.point(bridge.fine_stations)
     rounding = rounding_for(lines, max(float(np.abs(line.reaction.about(axis)).max()) for line in lines))
-    arches = [
-        _case_figure(options, bridge, weights, line, number, scale, rounding) for number, line in enumerate(lines, 1)
-    ]
+    arches = [_case_figure(options, weights, line, number, scale, rounding) for number, line in enumerate(lines, 1)]
     for figure in arches[1:]:
         figure.under = arches[0]
     sections = _locked_stress_figures(options, bridge, lines)
@@ -98,16 +96,12 @@ def _rows(left_column: list[str], right_column: list[str]) -> str:
 
 
 def _case_figure(
-    options: PlateOptions,
-    bridge: ArchBridge,
-    weights: ElasticWeights,
-    line: ThrustLine,
-    number: int,
-    scale: Scale,
-    rounding: Rounding,
+    options: PlateOptions, weights: ElasticWeights, line: ThrustLine, number: int, scale: Scale, rounding: Rounding
 ) -> Figure:
     """The arch with the line of action of its reaction, and the moments. The first figure has the ellipse too."""
     say = options.say
+    bridge = line.member  # which may stand on temporary hinges
+    assert isinstance(bridge, ArchBridge)
     figure = Figure(f"case-{number}", say.case(line.case.name), scale)
     draw_arch(figure, bridge, fill=False, kern=False, cuts=ENDS)
     figure.step = 1

@@ -16,7 +16,7 @@ from graphostatics.structures.arch.fill import Fill
 from graphostatics.structures.arch.input_warnings import input_warnings
 from graphostatics.structures.arch.ring import Ring
 from graphostatics.structures.arch.stress_check import StressCheck
-from graphostatics.structures.arch.validation import require_consistent_tables
+from graphostatics.structures.arch.validation import require_consistent_tables, require_use_for_hinges
 from graphostatics.structures.datum import Datum
 from graphostatics.structures.hinges import HingeTables
 from graphostatics.structures.loads.cases import Case
@@ -90,10 +90,7 @@ class ArchBridge(Member, frozen=True, kw_only=True):
             keys["traffic"] = checked_traffic(keys | {"arch": arch})
         bridge = cls(arch=arch, **keys)
         require_valid_couples(bridge)
-        if arch.hinged_for:
-            from graphostatics.structures.arch.stage_validation import require_hinged_cases
-
-            require_hinged_cases(bridge)
+        require_use_for_hinges(bridge)
         return bridge
 
     def __post_init__(self) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 from graphostatics.locale import Message
 from graphostatics.structures.arch.survey import SMOOTH_THEM
 from graphostatics.structures.datum import AT_END, to_digits_of_span
-from graphostatics.structures.loads.load import DEAD
+from graphostatics.structures.loads.load import DEAD, FORCES
 from graphostatics.structures.quantities import AREA
 
 if TYPE_CHECKING:
@@ -24,6 +24,7 @@ def input_warnings(bridge: "ArchBridge") -> list[str]:
         *_survey_warnings(bridge),
         *_area_warnings(bridge),
         *_weight_warnings(bridge),
+        *_hinge_warnings(bridge),
         *_tension_warnings(bridge),
         *_masonry_warnings(bridge),
         *_flood_warnings(bridge),
@@ -96,6 +97,17 @@ def _weight_warnings(bridge: "ArchBridge") -> Iterator[str]:
             'limits.case = "{name}" is that case alone, on a ring without weight. '
             'Name a combination of it with "dead".',
             name=limits.case,
+        )
+
+
+def _hinge_warnings(bridge: "ArchBridge") -> Iterator[str]:
+    arch = bridge.arch
+    has_forces = any(bridge.cases[name].has(FORCES) for name in arch.hinged_for)
+    if arch.hinged_for and not arch.hinged_cases:
+        yield Message("arch.hinged_for changes nothing: the hinges of a three-hinged arch are never closed.")
+    elif arch.unit_weight and has_forces and DEAD not in arch.hinged_for:
+        yield Message(
+            'arch.hinged_for leaves out "dead", so the ring has no weight while its hinges carry loads. Add "dead".'
         )
 
 

@@ -41,6 +41,12 @@ class Situation(Struct, frozen=True, eq=False):
                 groups.append(remaining)
         return Situation(self.name, self.always, groups)
 
+    def with_only(self, names: Sequence[str]) -> "Situation":
+        """The situation as long as only these cases have come."""
+        others = [name for group in self.groups for name in group if name not in names]
+        always = {name: factor for name, factor in self.always.items() if name in names}
+        return Situation(self.name, always, self.without(others).groups)
+
     def accompanying_traffic(self) -> "Situation":
         """What can act together with the traffic: the situation without the group that holds the traffic."""
         groups = [group for group in self.groups if TRAFFIC not in group]

@@ -2,7 +2,6 @@
 
 from functools import cached_property
 
-from graphostatics.methods.loads.arrangement import loads_in
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.hinges import with_open_hinges
 from graphostatics.structures.loads.situations import Situation, situations
@@ -16,9 +15,4 @@ class WhileHinged(ArchStudy):
 
     @cached_property
     def situations(self) -> list[Situation]:
-        while_hinged = []
-        for situation in situations(self.structure):
-            later = [name for name in loads_in(situation) if name not in self._hinged_cases]
-            always = {name: factor for name, factor in situation.always.items() if name not in later}
-            while_hinged.append(Situation(situation.name, always, situation.without(later).groups))
-        return while_hinged
+        return [situation.with_only(self._hinged_cases) for situation in situations(self.structure)]

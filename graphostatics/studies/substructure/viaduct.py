@@ -222,7 +222,10 @@ class ViaductTopic(SubstructureTopic):
         state = self._arches.states[chosen[0]] if chosen else self._default_state
         numbers = say("$H$ and the moments of every span")
         agreement = self.study.agreement_remark(options, "viaduct", numbers, self._row_difference(state))
-        return viaduct_plate(options, self._arches.row, self._arches.weights, state, [agreement])
+        remarks = [agreement]
+        if self.bridge.is_staged:
+            remarks.insert(0, say("Δ$s$ includes the sway on the temporary hinges, which adds no Δ$H$."))
+        return viaduct_plate(options, self._arches.row, self._arches.weights, state, remarks)
 
     def _pier_plate(self, options: PlateOptions) -> Plate:
         """Of the worst pier."""
