@@ -74,6 +74,7 @@ class Decoder:
         if kind in (list, tuple, dict):
             return self._collection(kind, arguments, value, marks.get(Entries, Entries()))
         if kind is Literal:
+            _refuse_key_as_choice(hint, value)
             return _choice(value, arguments)
         if kind is str:
             return checked_text(value)
@@ -304,6 +305,14 @@ def _is_bare_point(value: Any) -> bool:
         return False
     x, y = value
     return _is_bare_number(x) and _is_bare_number(y)
+
+
+def _refuse_key_as_choice(hint: Any, value: str) -> None:
+    """Such as "spring", where a table with that key is another way to give the value."""
+    name = normalised_key(value)
+    for member in union_members(hint):
+        if isinstance(member, type) and issubclass(member, Part) and name in keys_of(member):
+            raise InputError("this choice needs a value", f"Write it as {{ {name} = … }}.")
 
 
 def _choice(value: str, choices: tuple[str, ...]) -> str:

@@ -178,3 +178,8 @@ def test_fuzzed_quantities(text):
         assert not math.isnan(quantity(text, quantities.STRESS, Units()))
     except gs.InputError as error:
         assert error.remedy
+
+
+def test_a_spring_without_its_stiffness_is_told_how_to_give_it():
+    with pytest.raises(gs.InputError, match=r"Write it as \{ spring = … \}"):
+        gs.build({"beam": {"spans": [5], "supports": ["simple", "spring"]}})
