@@ -1,7 +1,7 @@
 """Every check can fail: an error of 1 % that is planted in a construction draws the warning on its plate."""
 
 from functools import cached_property
-from pkgutil import resolve_name
+from pkgutil import resolve_name, walk_packages
 
 import numpy as np
 import pytest
@@ -166,6 +166,15 @@ PLANTED = [
     ("hoening-bridge", "cable", "methods.suspension.deflection_theory:_secant_root", whole),
     ("hoening-bridge", "influence-lines", "methods.suspension.deflection_theory:CableState.H_line", part("y")),
 ]
+
+
+@pytest.fixture(scope="module", autouse=True)
+def all_is_imported():
+    """A module that is first imported while an error is planted would keep that error."""
+    for layer in ("methods", "figures", "studies"):
+        package = resolve_name(f"graphostatics.{layer}")
+        for module in walk_packages(package.__path__, f"{package.__name__}."):
+            resolve_name(module.name)
 
 
 def plant(monkeypatch, target, change):
