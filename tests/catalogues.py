@@ -14,7 +14,7 @@ from babel.messages.pofile import read_po, write_po
 from graphostatics.locale import FOLDER, stamp_of
 
 PACKAGE = FOLDER.parent
-TAKE_A_PHRASE = ("say", "step", "Message")
+TAKE_A_PHRASE = ("say", "_say", "step", "Message")
 
 
 def phrases_in(source):
