@@ -39,9 +39,7 @@ NEGLIGIBLE_LOAD = 1e-6  # of the reaction over the span
 def uniform_traffic(bridge: ArchBridge) -> float:
     """The uniform part of the traffic, per length of the span: the heaviest spread load of any of its vehicles."""
     moving_load = arch_moving_load(bridge)
-    if moving_load is None:
-        return 0.0
-    return max(float(train.patches[:, 2].max(initial=train.uniform)) for train in moving_load.trains)
+    return moving_load.heaviest_intensity if moving_load else 0.0
 
 
 def mean_traffic(bridge: ArchBridge) -> float:

@@ -119,8 +119,7 @@ class SectionTraffic:
 
     def _typical_effect(self, line: InfluenceLine) -> float:
         """That of the heaviest axle on the peak, or of the heaviest spread load on all the line's area."""
-        trains = self._moving_load.trains
-        intensity = max(float(train.patches[:, 2].max(initial=train.uniform)) for train in trains)
+        intensity = self._moving_load.heaviest_intensity
         sizes = np.abs(line.y)
         return float(max(self._moving_load.heaviest_axle * sizes.max(), intensity * np.trapezoid(sizes, line.x)))
 

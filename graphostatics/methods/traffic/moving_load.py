@@ -67,6 +67,11 @@ class MovingLoad(Struct, frozen=True, eq=False, dict=True):
         return max(float(train.axles.max(initial=0)) for train in self.trains)
 
     @property
+    def heaviest_intensity(self) -> float:
+        """Of the uniform loads and the patches."""
+        return max(float(train.patches[:, 2].max(initial=train.uniform)) for train in self.trains)
+
+    @property
     def kept_to(self) -> OpenStretch | None:
         """The stretch that all the trains are kept to, if there is one."""
         return self.trains[0].kept_to

@@ -51,7 +51,7 @@ MIRROR_TOLERANCE = 1e-6  # of the greatest ordinate
 CHECKED_STATIONS = (0.25, 0.7)  # beside the file's sections, which may all lie at hinges
 LEAST_MOMENT = 1e-3  # of the heaviest axle times the span
 SMALL_MOMENT = 0.01  # of the greatest in the envelope: a difference is measured against no less
-SMALL_SHEAR = 0.1  # of the heaviest axle, likewise
+SMALL_SHEAR = 0.1  # of the heaviest axle or of the force in the section, likewise
 ARCH_WIDTH = 250.0  # millimetres on the sheet, by preference
 
 
@@ -189,7 +189,7 @@ class Envelopes(Topic):
                 cosines, sines = self.bridge.axis.tangent(beside).T
                 turns = np.arctan2(sines, cosines) - np.arctan2(sines[1], cosines[1])  # at a corner of the axis
                 analysed = Q * np.cos(turns) + N * np.sin(turns)
-                small_shear = SMALL_SHEAR * max(self._moving_load.heaviest_axle, float(np.abs(analysed).max()))
+                small_shear = SMALL_SHEAR * max(self._moving_load.heaviest_axle, float(np.hypot(N, Q).max()))
                 differences.append(min(relative_difference(shears[section], side, small_shear) for side in analysed))
         return max(differences)
 

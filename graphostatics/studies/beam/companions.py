@@ -164,7 +164,8 @@ class BeamCompanions:
             analysed.append(np.ravel(elements.section_forces(case, reactions, array([cut]))))
         moments, shears = np.vstack(constructed).T
         analysed_moments, analysed_shears = array(analysed).T
-        small_shear = SMALL_EFFECT * max(self._moving_load.heaviest_axle, float(np.abs(analysed_shears).max()))
+        typical_load = max(self._moving_load.heaviest_axle, self._moving_load.heaviest_intensity * min(beam.beam.spans))
+        small_shear = SMALL_EFFECT * max(typical_load, float(np.abs(analysed_shears).max()))
         return max(
             relative_difference(moments, analysed_moments, small_shear * beam.length),
             relative_difference(shears, analysed_shears, small_shear),

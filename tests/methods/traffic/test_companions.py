@@ -117,3 +117,13 @@ def test_a_stiffening_girder_s_shear_is_the_slope_of_its_moment_under_the_same_a
     slopes = np.diff(column(case.solve()["cases"]["dead"]["sections"], "M")) / 0.001
     assert section["Q_at_M_max"] == approx(max(slopes, key=abs), rel=1e-3)
     assert model._study._under_traffic.shear_difference < 1e-4
+
+
+def test_a_shear_of_nothing_raises_no_alarm():
+    uniform = {"traffic": {"uniform": 5}, "combinations": {"all": {"dead": 1, "traffic": 1}}}
+    loads = [spread(0, 20, 10)]
+    tip = gs.build(
+        {"beam": {"spans": [20], "supports": ["fixed", "free"], "sections": [20]}, "loads": loads, **uniform}
+    )
+    crown = arch("fixed", loads, uniform, sections=[10])
+    assert (tip.solve()["warnings"], crown.solve()["warnings"]) == ([], [])
