@@ -125,3 +125,10 @@ def test_a_truss_that_the_wind_lifts_shows_its_uplift():
     loads = [{"joint": "C", "down": 30}, {"case": "wind", "joint": "C", "right": 60}]
     model = gs.build({"truss": truss | {"supports": {"A": "pin", "B": "roller"}}, "loads": loads})
     assert rows_of(model)["uplift"] == [("at the joint A", "dead + wind", 7.5)]
+
+
+def test_a_box_gives_its_greatest_ground_pressure():
+    """An axle on a corner gives 4·P/l under that end of a rigid base."""
+    box = {"span": 4, "height": 3, "beam": {"inertia": 1}, "posts": {"inertia": 1}, "floor": {"inertia": 1}}
+    tables = {"frame": box, "loads": [spread(0, 4, 50)], "traffic": {"axles": [20], "from": 1}}
+    assert rows_of(gs.build(tables))["ground pressure"] == [("at the right end", "dead + traffic", 50 + 4 * 20 / 4)]

@@ -10,6 +10,7 @@ from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.loads.greatest import EffectAlong, Greatest
 from graphostatics.structures.loads.cases import Loaded
 from graphostatics.structures.loads.situations import Situation
+from graphostatics.structures.quantities import FORCE, LINE_LOAD
 from graphostatics.studies.findings.detail import Detail
 from graphostatics.studies.phrases import describe_loads
 from graphostatics.tables import Table
@@ -26,6 +27,7 @@ class Row(NamedTuple):
     found: Greatest
     is_moment: bool = False
     is_named_by_sense: bool = False  # as a tension is, so that its sign would only confuse
+    is_per_length: bool = False
 
 
 class Forces(Struct, frozen=True):
@@ -50,6 +52,8 @@ def written(say: Translator, structure: Loaded, rows: Sequence[Row], length: flo
     """The cells of the rows. One whose force is only rounding noise, on a structure so long, is left out."""
 
     def as_force(row: Row) -> float:
+        if row.is_per_length:
+            return abs(row.found.value) * length
         return abs(row.found.value) / (length if row.is_moment else 1.0)
 
     noise = NOISE * max(map(as_force, rows), default=0.0)
@@ -60,7 +64,8 @@ def written(say: Translator, structure: Loaded, rows: Sequence[Row], length: flo
             arrangement = row.found.arrangement
             vehicle = say.text(arrangement.position.vehicle) if arrangement.position else ""
             size = abs(row.found.value) if row.is_named_by_sense else row.found.value
-            value = f"{say.number(size)} {units.moment if row.is_moment else units.force}"
+            unit = units.moment if row.is_moment else units.name(LINE_LOAD if row.is_per_length else FORCE)
+            value = f"{say.number(size)} {unit}"
             cells.append([row.name, row.where, describe_loads(say, structure, arrangement, vehicle), value])
     return cells
 

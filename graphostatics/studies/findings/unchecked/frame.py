@@ -9,6 +9,7 @@ import numpy as np
 from graphostatics.drawing.translator import Translator
 from graphostatics.geometry.plane import Array, array, merged
 from graphostatics.methods.loads.arrangement import LoadEffects
+from graphostatics.methods.loads.greatest import greatest_at_each
 from graphostatics.structures.quantities import LINE_LOAD
 from graphostatics.studies.findings.unchecked import forces
 from graphostatics.studies.findings.unchecked.forces import Forces, Row
@@ -46,7 +47,14 @@ class FrameForces(MemberForces):
         return self._envelopes.at_sections(effect, self._off_corners(stations))
 
     def _reaction_rows(self) -> Iterator[Row]:
-        return iter(()) if self._frame.is_box else super()._reaction_rows()
+        if not self._frame.is_box:
+            yield from super()._reaction_rows()
+            return
+        say = self._say
+        left, right = greatest_at_each(self._envelopes.under_floor(), self._situations, sign=1)
+        greatest = forces.greater_in_size(forces.of_that_sign(left, 1), forces.of_that_sign(right, 1))
+        where = say("at the right end") if greatest.place else say("at the left end")
+        yield Row(say("ground pressure"), where, greatest, is_per_length=True)
 
     def _permanent_reactions(self) -> str:
         say = self._say
