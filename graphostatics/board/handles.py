@@ -118,10 +118,13 @@ class Handle(Struct, frozen=True, eq=False, kw_only=True):
         return [field.value for field in self.fields]
 
 
-def in_proportion(fields: Sequence[Field], gains: Sequence[Sequence[float] | Array]) -> Callable[[Move], list[float]]:
-    """Each value grows by its gain (right, up) times the move, which counts in the figure's units."""
+def in_proportion(
+    fields: Sequence[Field], gains: Sequence[Sequence[float] | Array], on_sheet: bool = False
+) -> Callable[[Move], list[float]]:
+    """Each value grows by its gain (right, up) times the move: in the figure's units, or in millimetres `on_sheet`."""
 
     def values_after(move: Move) -> list[float]:
-        return [field.value + float(array(gain) @ move.by) for field, gain in zip(fields, gains, strict=True)]
+        by = move.on_sheet if on_sheet else move.by
+        return [field.value + float(array(gain) @ by) for field, gain in zip(fields, gains, strict=True)]
 
     return values_after

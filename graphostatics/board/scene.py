@@ -161,8 +161,12 @@ class Scene:
         shape: Shape = "place",
         offset: Point = ORIGIN,
         with_values: Callable[[Sequence[float]], State] | None = None,
+        on_sheet: bool = False,
     ) -> None:
-        """One whose fields each grow by a gain (right, up) times the move. By default they are values of the file."""
+        """One whose fields each grow by a gain (right, up) times the move. By default they are values of the file.
+
+        The move counts in the figure's units, or in millimetres `on_sheet`.
+        """
         fields = list(gains)
         handle = Handle(
             name=name,
@@ -173,6 +177,6 @@ class Scene:
             point=array(point),
             offset=array(offset),
             shape=shape,
-            values_after=in_proportion(fields, list(gains.values())),
+            values_after=in_proportion(fields, list(gains.values()), on_sheet),
         )
         self.handles.append(handle)

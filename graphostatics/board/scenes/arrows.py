@@ -1,12 +1,11 @@
 """A load as an arrow whose length shows its size, with a handle at its free end. Lengths are millimetres."""
 
 import math
-from collections.abc import Mapping
 
 import numpy as np
 from msgspec import Struct
 
-from graphostatics.board.handles import Field, Handle, Move
+from graphostatics.board.handles import Handle, Move
 from graphostatics.board.scene import Scene
 from graphostatics.drawing.figure import Figure
 from graphostatics.files.key_paths import KeyPath
@@ -95,24 +94,5 @@ def add_size_handle(
         offset=arrow.lift + arrow.outward,
         shape="size",
         values_after=values_after,
-    )
-    scene.handles.append(handle)
-
-
-def add_value_handle(
-    scene: Scene, figure: Figure, name: str, label: str, point: Array, offset: Array, gains: Mapping[Field, Array]
-) -> None:
-    """For values of a load that each grow by a gain (right, up) for each millimetre of the drag."""
-    fields = list(gains)
-    handle = Handle(
-        name=name,
-        label=label,
-        fields=fields,
-        with_values=lambda values: scene.changed(fields, values),
-        figure=figure.name,
-        point=point,
-        offset=offset,
-        shape="size",
-        values_after=lambda move: [field.value + float(gain @ move.on_sheet) for field, gain in gains.items()],
     )
     scene.handles.append(handle)

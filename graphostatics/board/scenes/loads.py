@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from graphostatics.board.handles import Limits
 from graphostatics.board.scene import Scene
-from graphostatics.board.scenes.arrows import ArrowScale, LoadArrow, add_size_handle, add_value_handle
+from graphostatics.board.scenes.arrows import ArrowScale, LoadArrow, add_size_handle
 from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.figures.parts.loads import COUPLE_RADIUS, STRIP_PEN, draw_couple, draw_strip, intensity_text
@@ -261,11 +261,12 @@ class LoadRow:
                 gains[field] = tail_directions[key] / length_per_load
             tail = greatest.lift - length_per_load * intensity + OFF_END * unit(greatest.outward)
             name = f"load-{shown.number}-size-{end}"
-            add_value_handle(self._scene, self._figure, name, shown.label, point, tail, gains)
+            self._scene.add_handle(name, shown.label, self._figure, point, gains, "size", tail, on_sheet=True)
 
     def _add_moment_handle(self, shown: ShownLoad, point: Array, lift: float) -> None:
         """On top of the turning arrow, where a clockwise couple moves to the right."""
         field = self._scene.file_field("moment", (*shown.path, "moment"), MOMENT)
         gains = {field: RIGHT * (abs(field.value) or 1.0) / COUPLE_DRAG}
         top = UP * (lift + COUPLE_RADIUS)
-        add_value_handle(self._scene, self._figure, f"load-{shown.number}-moment", shown.label, point, top, gains)
+        name = f"load-{shown.number}-moment"
+        self._scene.add_handle(name, shown.label, self._figure, point, gains, "size", top, on_sheet=True)
