@@ -208,11 +208,13 @@ class LoadRow:
         """A strip if the load acts down, or else so many arrows."""
         right, up = intensities.T
         length_per_load = greatest.length_per_force
-        if not (right.any() or (up > 0).any() or self._track.post):
-            if up.any():
-                draw_strip(self._figure, ends, intensities, length_per_load, float(greatest.lift[1]))
-            else:
-                self._figure.distributed_load(ends, length_per_load, STRIP_PEN, float(greatest.lift[1]))
+        is_strip = not (right.any() or (up > 0).any() or self._track.post)
+        _, lift = greatest.lift.tolist()
+        if is_strip and up.any():
+            draw_strip(self._figure, ends, intensities, length_per_load, lift)
+            return
+        if is_strip:  # a load of nothing keeps the least height, so that it can be taken hold of
+            self._figure.distributed_load(ends, length_per_load, STRIP_PEN, lift)
             return
         shares = np.linspace((1, 0), (0, 1), count)  # of either end
         for point, intensity in zip(shares @ ends, shares @ intensities, strict=True):

@@ -44,8 +44,10 @@ def draw_band(options: PlateOptions, figure: Figure, bands: SpreadLoads, level: 
     if len(stretches) > MOST_STRETCHES:
         figure.distributed_load(on_line(whole), BAND_HEIGHT, STRIP_PEN)
     else:
-        for stretch, intensities in zip(stretches, bands.intensities, strict=True):
-            greatest = norm(intensities if bands.are_uniform else bands.intensities).max()
+        sizes = norm(bands.intensities).max(axis=1)
+        # Uniform bands are all of one height, but bands that slope must meet.
+        full_height_at = sizes if bands.are_uniform else np.full_like(sizes, sizes.max())
+        for stretch, intensities, greatest in zip(stretches, bands.intensities, full_height_at, strict=True):
             draw_strip(figure, on_line(stretch), intensities, BAND_HEIGHT / greatest)
     figure.reserve_room(on_line(whole), offset=(0, BAND_HEIGHT + LABEL_HEIGHT))
     if len(stretches) > MOST_LABELLED:

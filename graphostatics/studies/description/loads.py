@@ -1,8 +1,6 @@
 """The loads in words and tables: what they are, and which act together."""
 
 from collections.abc import Iterator, Mapping
-from itertools import compress
-from operator import not_
 
 from graphostatics.drawing.report.document import Part, ReportTable
 from graphostatics.drawing.translator import Translator
@@ -13,7 +11,7 @@ from graphostatics.structures.forces import ForceSystem
 from graphostatics.structures.frame import PortalFrame
 from graphostatics.structures.frame.placing import is_placed_by_height
 from graphostatics.structures.loads.cases import TRAFFIC, Loaded
-from graphostatics.structures.loads.load import DEAD, FORCES, THERMAL
+from graphostatics.structures.loads.load import DEAD, FORCES, THERMAL, Load
 from graphostatics.structures.quantities import FORCE, LENGTH, LINE_LOAD, Dimension
 from graphostatics.structures.structure import Structure, Units
 from graphostatics.structures.substructure.wall import RetainingWall
@@ -73,20 +71,24 @@ def _load_tables(structure: Loaded, tables: InputTables) -> Iterator[ReportTable
     say = tables.say
     loads = [structure.as_given(load) for load in structure.loads]
     spread = [load for load in loads if load.start is not None]
-    outline = structure.outline if isinstance(structure, PortalFrame) else None
-    by_height = [outline is not None and is_placed_by_height(outline, load) for load in spread]
+    on_posts = [load for load in spread if _is_per_height(structure, load)]
+    on_span = [load for load in spread if not _is_per_height(structure, load)]
     by_title = {
         say("Point loads"): [load for load in loads if load.is_force and load.start is None],
-        say("Distributed loads, per horizontal length"): list(compress(spread, map(not_, by_height))),
+        say("Distributed loads, per horizontal length"): on_span,
         say("Temperature, shrinkage and movements of the supports"): [load for load in loads if not load.is_force],
     }
     for title, alike in by_title.items():
         if alike:
             yield tables.of_list(title, alike)
-    if on_posts := list(compress(spread, by_height)):
+    if on_posts:
         table = tables.of_list(say("Distributed loads on the posts, per height"), on_posts)
         headings = [heading.replace(say("$x$"), say("$y$")) for heading in table.headings]
         yield ReportTable(table.title, headings, table.rows, table.holds_words)
+
+
+def _is_per_height(structure: Loaded, load: Load) -> bool:
+    return isinstance(structure, PortalFrame) and is_placed_by_height(structure.outline, load)
 
 
 def _traffic_parts(traffic: Traffic, tables: InputTables) -> Iterator[Part]:
