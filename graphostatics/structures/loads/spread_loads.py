@@ -39,11 +39,6 @@ class SpreadLoads(Struct, frozen=True, eq=False):
         return len(self.starts)
 
     @property
-    def edges(self) -> Array:
-        """Where a load begins or ends, in order. Between two of these, the sum changes linearly."""
-        return merged(self.starts, self.ends, apart=0.0)
-
-    @property
     def are_uniform(self) -> bool:
         return bool(np.array_equal(self.at_starts, self.at_ends))
 
