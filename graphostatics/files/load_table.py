@@ -42,11 +42,21 @@ def _dimensions(load_class: type[Part]) -> dict[str, Dimension | None]:
     return {name: dimension_of(key.hint) for name, key in keys_of(load_class).items()}
 
 
-def load_layout(kind: type[Structure], source: Source, for_every_row: Collection[str]) -> Layout:
-    """Where the entry gives the magnitude for every row, the table needs only their places."""
-    dimensions = _dimensions(load_class_of(kind))
+def users_own_columns(kind: type[Structure], tables: Mapping[str, Any]) -> list[str]:
+    """Keys of a load that are common headings too. Where the structure has no use for them, they are not read."""
+    own = []
     if issubclass(kind, Loaded) and "moment" not in kind.load_keys:
-        del dimensions["moment"]  # such a column is then one of the user's own
+        own.append("moment")
+    if not (value_at(tables, "frame.points") or value_at(tables, "frame.floor")):
+        own.append("member")
+    return own
+
+
+def load_layout(
+    load_class: type[Part], source: Source, for_every_row: Collection[str], own_columns: Collection[str]
+) -> Layout:
+    """Where the entry gives the magnitude for every row, the table needs only their places."""
+    dimensions = {key: dimension for key, dimension in _dimensions(load_class).items() if key not in own_columns}
     numeric_keys = [key for key, dimension in dimensions.items() if dimension]
     magnitudes = [key for key in numeric_keys if key not in LOAD_POSITIONS]
     has_magnitude = any(key in magnitudes for key in for_every_row)

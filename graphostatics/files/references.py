@@ -13,7 +13,14 @@ from graphostatics.files.decoding import Decoder
 from graphostatics.files.headings import Layout
 from graphostatics.files.hints import keys_of
 from graphostatics.files.key_paths import errors_under, look_up, names_a_file, normalised_key
-from graphostatics.files.load_table import declared_names, load_class_of, load_layout, load_rows, split_load_entry
+from graphostatics.files.load_table import (
+    declared_names,
+    load_class_of,
+    load_layout,
+    load_rows,
+    split_load_entry,
+    users_own_columns,
+)
 from graphostatics.files.table_file import X_AND_Y, Source, TableFile, read_table
 from graphostatics.files.text import LARGEST_FILE, read_bytes
 from graphostatics.files.units import conversion_factor
@@ -51,7 +58,7 @@ class References:
             elif key == "loads" and key in keys_of(kind):
                 entries = [value] if names_a_file(value) else value
                 if isinstance(entries, list | tuple) and any(map(names_a_file, entries)):
-                    resolved[written] = self._loads(entries, kind, declared_names(tables))
+                    resolved[written] = self._loads(entries, kind, tables)
         return resolved
 
     def _source(self, reference: Any) -> tuple[Source, Path]:
@@ -142,9 +149,11 @@ class References:
         points = np.column_stack([columns.pop("x"), columns.pop("y")])
         return {"points": points, **columns}
 
-    def _loads(self, entries: Sequence[Any], kind: type[Structure], names: set[str]) -> list[Any]:
+    def _loads(self, entries: Sequence[Any], kind: type[Structure], tables: Mapping[str, Any]) -> list[Any]:
         """The entries of `loads`, with the rows of each file in place of the entry that names it."""
         load_class = load_class_of(kind)
+        names = declared_names(tables)
+        own_columns = users_own_columns(kind, tables)
         loads: list[Any] = []
         origins: list[str | int] = []
         for number, entry in enumerate(entries, 1):
@@ -155,7 +164,8 @@ class References:
             reference, for_every_row = split_load_entry(entry, load_class)
             try:
                 source, path = self._source(reference)
-                table = read_table(self._content(path), path, source, load_layout(kind, source, for_every_row))
+                layout = load_layout(load_class, source, for_every_row, own_columns)
+                table = read_table(self._content(path), path, source, layout)
                 rows = load_rows(table, load_class, source.unit, names)
             except InputError as error:
                 if not error.source:

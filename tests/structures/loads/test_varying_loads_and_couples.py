@@ -141,3 +141,21 @@ def test_a_table_has_a_column_for_couples_and_may_still_have_comments(tmp_path):
     (tmp_path / "loads.csv").write_text("x,down,comment\n5,80,a lorry\n")
     with pytest.warns(gs.GraphostaticsWarning, match="no keys of a load: comment"):
         assert dead(gs.load(tmp_path / "arch.toml"))["reactions"]["left"]["V"] == approx(60)
+
+
+PORTAL = "span = 6\nheight = 3\nsupports = 'hinged'\nbeam = { inertia = 1 }\nposts = { inertia = 1 }"
+
+
+@pytest.mark.parametrize("structure", ["[beam]\nspans = [6]", f"[frame]\n{PORTAL}"], ids=["beam", "portal"])
+def test_a_column_of_members_may_be_the_users_own(structure, tmp_path):
+    (tmp_path / "file.toml").write_text(f"loads = 'loads.csv'\n{structure}")
+    (tmp_path / "loads.csv").write_text("member,x,down\nB1,2,30\n")
+    with pytest.warns(gs.GraphostaticsWarning, match="no keys of a load: member"):
+        assert dead(gs.load(tmp_path / "file.toml"))["peaks"]["greatest"]["Q"] == approx(20)
+
+
+def test_a_frame_along_points_reads_the_column_of_members(tmp_path):
+    frame = "points = [[0, 0], [0, 3], [6, 3], [6, 0]]\nsupports = ['hinged', 'roller']\ninertia = 1"
+    (tmp_path / "file.toml").write_text(f"loads = 'loads.csv'\n[frame]\n{frame}")
+    (tmp_path / "loads.csv").write_text("member,y,right\n3,2,30\n")
+    assert dead(gs.load(tmp_path / "file.toml"))["reactions"]["right"]["V"] == approx(10)
