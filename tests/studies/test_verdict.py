@@ -247,3 +247,12 @@ def test_where_and_under_which_loads_a_check_governs():
     assert re.fullmatch(
         rf"uls: 1.35 dead \+ 1.5 traffic \(axles at {x} m, uniform from 0 to 7.\d\d m\)", check["under"]
     )
+
+
+def test_a_centring_that_fails_does_not_lower_the_class_that_may_cross():
+    centring = {"spacing": 1.5, "panels": 4, "bays": 2, "allowable": 7000, "strut_area": "5 cm2"}
+    found = verdict(masonry(tables={"traffic": {"model": "CS 454"}, "centring": centring}, thickness=2.0, rise=3.0))
+    without = verdict(masonry(tables={"traffic": {"model": "CS 454"}}, thickness=2.0, rise=3.0))
+    assert found["governing"] == "centring, struts"
+    assert (found["holds"], found["rating"]["heaviest"]) == (False, without["rating"]["heaviest"])
+    assert without["rating"]["heaviest"] is not None

@@ -9,6 +9,7 @@ from pytest import approx
 import graphostatics as gs
 from graphostatics.drawing.lettering import plain
 from graphostatics.drawing.translator import Translator
+from graphostatics.methods.arch.cracked.sweep import Sweep
 from graphostatics.methods.traffic.influence_line import InfluenceLine
 from graphostatics.methods.traffic.moving_load import arch_moving_load, moving_load_of
 from graphostatics.methods.traffic.search import worst_positions
@@ -169,3 +170,12 @@ def test_the_check_agrees_where_the_stretch_ends_one_spacing_from_a_support():
     results = gs.build({"beam": {"spans": [8], "sections": [8]}, "traffic": traffic}).solve()
     assert results["envelope"]["sections"][0]["Q_min"] == approx(-80)
     assert results["check"]["difference"] < 1e-4
+
+
+def test_the_sweep_of_a_cracked_ring_stops_each_axle_on_either_side_of_an_end():
+    model = masonry(tables={"traffic": {"axles": [60, 40], "spacing": [1.3], "from": 3.217}})
+    sweep = Sweep(arch_moving_load(model._structure), InfluenceLine(np.array([0.0, 6, 12]), np.array([0.0, 1, 0])))
+    axles = np.array([stop.x + stop.direction * stop.train.offsets for stop in sweep.stops(np.array([0.0, 6, 12]))])
+    beyond_end = axles - 3.217
+    for side in (-1, 1):
+        assert ((side * beyond_end > 0) & (side * beyond_end < 1e-4)).any(axis=0).all()

@@ -159,3 +159,9 @@ def test_a_frame_along_points_reads_the_column_of_members(tmp_path):
     (tmp_path / "file.toml").write_text(f"loads = 'loads.csv'\n[frame]\n{frame}")
     (tmp_path / "loads.csv").write_text("member,y,right\n3,2,30\n")
     assert dead(gs.load(tmp_path / "file.toml"))["reactions"]["right"]["V"] == approx(10)
+
+
+def test_under_a_varying_load_the_train_is_tried_on_both_halves():
+    tables = {"limits": {}, "traffic": {"axles": [40]}}
+    rising, falling = (masonry([spread(0, 12, down)], tables) for down in ([0, 20], [20, 0]))
+    assert utilisations(rising)["ring, collapse"] == approx(utilisations(falling)["ring, collapse"], rel=1e-3)
