@@ -8,10 +8,9 @@
 
 import numpy as np
 
-from graphostatics.geometry.funicular import ForcePolygon
-from graphostatics.geometry.plane import UP, Array, Line, Mask, lumped_by_lever_rule, running_sum, xy
+from graphostatics.geometry.plane import Array, Mask, array, lumped_by_lever_rule, running_sum
 from graphostatics.methods.frame.influence import FrameInfluence
-from graphostatics.methods.member.weight_polygons import WeightFunicular
+from graphostatics.methods.member.weight_polygons import WeightFunicular, funicular_between_supports
 from graphostatics.structures.frame import PortalFrame
 
 DIVISIONS = (12, 32)  # the fewest and the most
@@ -71,11 +70,9 @@ def redundant_funicular(influence: FrameInfluence, name: str, pole_distance: flo
     axial_weights = np.diff(slopes, prepend=0, append=0)
 
     unit_length = redundant.flexibility / pole_distance
-    heights = np.array([left_lift, right_lift]) / pole_distance - unit_length * influence.from_ground[name]
-    left_end, right_end = xy(points[[0, -1], 0], heights)
-    polygon = ForcePolygon.of(points, xy(0.0, -(weights + axial_weights)))
-    pole = polygon.pole_line(left_end, right_end).meet(Line(xy(pole_distance, 0.0), UP))
-    return WeightFunicular(polygon.funicular(pole, through=left_end), pole_distance, unit_length, axial_weights)
+    left_drop, right_drop = unit_length * influence.from_ground[name] - array([left_lift, right_lift]) / pole_distance
+    funicular = funicular_between_supports(points, weights + axial_weights, pole_distance, left_drop, right_drop)
+    return WeightFunicular(funicular, pole_distance, unit_length, axial_weights)
 
 
 def drawn_ordinates(frame: PortalFrame, drawn: WeightFunicular) -> tuple[Array, Array]:
