@@ -65,28 +65,31 @@ def earth_loads(frame: PortalFrame) -> list[Load]:
 def _cover_loads(frame: PortalFrame, backfill: FrameBackfill, member: int) -> list[Load]:
     """Step 3, on the part of a member that lies below the ground."""
     assert backfill.level is not None
-    ends = frame.outline.points[member : member + 2].copy()
+    x, y = frame.outline.points[member : member + 2].T
     run, rise = frame.outline.chords[member].tolist()
-    heights = np.minimum(ends[:, 1], backfill.level)
-    if rise:
-        ends[:, 0] += (heights - ends[:, 1]) * run / rise
-    vertical_pressures = backfill.unit_weight * backfill.width * (backfill.level - heights)
+    buried_y = np.minimum(y, backfill.level)
+    buried_x = x + (buried_y - y) * run / rise if rise else x
+    vertical_pressures = backfill.unit_weight * backfill.width * (backfill.level - buried_y)
+
+    # Loads count per length of x; on an upright member, per height.
+    places = buried_x if run else buried_y
+    rise_per_length = rise / run if run else np.sign(rise)
+    if places[0] > places[1]:
+        places = places[::-1]
+        vertical_pressures = vertical_pressures[::-1]
+    start, end = places.tolist()
 
     loads = []
     if run:
-        start, end = ends[:, 0].tolist()
         loads.append(Load(case=DEAD, member=member + 1, start=start, end=end, down=tuple(vertical_pressures.tolist())))
     if rise:
-        coefficient = rebhann(array([(0, 0), UP]), structs.replace(backfill, wall_friction=0.0)).coefficient
-        # On a sloping member, loads count per length of x.
-        to_right = coefficient * (rise / run if run else np.sign(rise))
-        order = slice(None) if run or rise > 0 else slice(None, None, -1)
-        start, end = (ends[:, 0] if run else heights)[order].tolist()
+        upright_face = array([(0, 0), UP])
+        coefficient = rebhann(upright_face, structs.replace(backfill, wall_friction=0.0)).coefficient
         side = "left" if rise > 0 else "right"
-        by_case = {EARTH[side]: vertical_pressures[order]}
+        by_case = {EARTH[side]: vertical_pressures}
         if backfill.surcharge:
             by_case[SURCHARGES[side]] = np.full(2, backfill.surcharge * backfill.width)
         for case, pressures in by_case.items():
-            right = tuple((to_right * pressures).tolist())
+            right = tuple((coefficient * rise_per_length * pressures).tolist())
             loads.append(Load(case=case, member=member + 1, start=start, end=end, right=right))
     return loads
