@@ -174,7 +174,7 @@ def _moments_by_member(frame: PortalFrame, line: ThrustLine) -> list[MemberMomen
     couples = frame.load_stations([load for load, _ in line.case.loads if load.moment])
     required = np.concatenate([load_stations, moment_peak_stations(line), couples + CLEAR_OF_CORNER])
     members = []
-    for start, end in pairwise([0.0, *frame.axis.corners, 1.0]):
+    for start, end in pairwise(frame.outline.stations):
         evenly = np.linspace(start + CLEAR_OF_CORNER, end - CLEAR_OF_CORNER, POINTS_PER_MEMBER)
         on_member = required[(evenly[0] < required) & (required < evenly[-1])]
         forces = line.joints(merged(evenly, on_member, apart=1e-12))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from graphostatics.drawing.translator import Translator
+from graphostatics.geometry.plane import array
 from graphostatics.structures.frame import PortalFrame
 from graphostatics.structures.member.member import Support
 from graphostatics.studies import phrases
@@ -50,7 +51,7 @@ def place_on(say: Translator, frame: PortalFrame, station: float) -> str:
     """Such as "in the left post at y = 2.00 m"."""
     outline = frame.outline
     x, y = frame.axis.point(station).tolist()
-    member = int(outline.axis.corners.searchsorted(station))
+    member = int(outline.member_at(array(station)))
     if frame.frame.points is None and station == outline.stations[1]:  # both corners count as the beam's
         member = 1
     unit = frame.units.length
