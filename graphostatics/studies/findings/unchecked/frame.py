@@ -37,6 +37,7 @@ class FrameForces(MemberForces):
 
     def __init__(self, say: Translator, study: "FrameStudy") -> None:
         super().__init__(say, study)
+        self._study = study
         self._frame = study.structure
         self._envelopes = study.envelopes
 
@@ -62,11 +63,9 @@ class FrameForces(MemberForces):
         if not (frame.is_box and forces.permanent_cases(frame)):
             return super()._permanent_reactions()
         left, right, _ = frame.ground_pressure(frame.permanent_case)
-        size = max(
-            abs(left),
-            abs(right),
-            self._study.thrust_line_under(frame.permanent_case).typical_moment / (1e3 * frame.span**2),
-        )
+        typical_moment = self._study.thrust_line_under(frame.permanent_case).typical_moment
+        small_pressure = typical_moment / (1e3 * frame.span**2)
+        size = max(abs(left), abs(right), small_pressure)
         return say(
             "Ground pressure under {loads}: {left} at the left and {right}~{unit} at the right.",
             loads=say.case(frame.permanent_case.name),

@@ -62,7 +62,6 @@ class MemberForces:
         influence: "Influence | None" = None,
     ) -> None:
         self._say = say
-        self._study = study
         self._member = study.structure
         self._lines = {name: study.thrust_lines[name] for name in self._member.case_names}
         self._reactions = {name: line.reactions() for name, line in self._lines.items()}
