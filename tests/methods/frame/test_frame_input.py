@@ -51,6 +51,9 @@ def tables(points=PORTAL, load=None, supports="fixed", other=None, **keys):
         (tables(load={"temperature": 10}, modulus=3e7), "expansion"),
         (tables(load={"gradient": 10}, **ELASTIC), '"depth"'),
         (tables([[0, 0], [8, 0]], {"temperature": 10}, **ELASTIC), '"area"'),
+        (tables([[0, 0], [8, 0]], {"shrinkage": 2e-4}, **ELASTIC), '"area"'),
+        (tables([[0, 0], [8, 0]], {"spread": 0.01}, **ELASTIC), '"area"'),
+        (tables([[0, 0], [8, 2]], {"settlement": 0.01}, **ELASTIC), '"area"'),
         (tables(load={"settlement": 0.01}, supports=None, floor={"inertia": 1}, **ELASTIC), "no feet"),
         (tables(L, other={"backfill": SAND}), "from the right foot"),
         (tables(other={"backfill": SAND | {"level": 5, "side": "left"}}), "on both sides"),
@@ -100,3 +103,8 @@ def test_a_straight_frame_needs_no_area():
 
 def test_a_flat_frame_without_an_area_is_warned_of():
     assert "axial strain" in gs.build(tables([[0, 0], [4, 0.05], [8, 0]]))._study.structure.warnings()[0]
+
+
+@pytest.mark.parametrize(("rise", "is_flat"), [(0.299, True), (-0.299, True), (0.301, False)])
+def test_a_frame_is_flat_within_three_hundredths_of_its_chord(rise, is_flat):
+    assert bool(gs.build(tables([[0, 0], [5, rise], [10, 0]]))._structure.warnings()) is is_flat

@@ -87,6 +87,33 @@ def test_a_box_is_warned_of_once_its_load_leaves_the_middle_third(x, lifts):
     assert any("pull on the floor" in warning for warning in study.warnings(Translator())) is lifts
 
 
+@pytest.mark.parametrize(("share", "lifts"), [(0.99, False), (1.01, True)])
+@pytest.mark.parametrize("x", [0, L])
+@pytest.mark.parametrize("moves", [False, True])
+def test_a_load_that_comes_and_goes_on_either_corner_lifts_a_box_of_twice_its_weight(moves, x, share, lifts):
+    """It takes 2·P/l from the ground pressure at the far end."""
+    force = share * L / 2
+    tables = {"frame": BOX, "loads": [spread(0, L, 1)]}
+    if moves:
+        tables["traffic"] = {"axles": [force], "from": max(x - 1, 0), "to": min(x + 1, L)}
+    else:
+        tables["loads"].append({"case": "crane", "x": x, "down": force})
+        tables["cases"] = {"crane": "variable"}
+    warnings = gs.build(tables)._study.warnings(Translator())
+    assert any("pull on the floor" in warning for warning in warnings) is lifts
+
+
+def test_a_buried_box_says_what_is_not_checked_of_its_ground_and_its_earth():
+    study = gs.build({"frame": BOX, "backfill": SAND | {"surcharge": 5}})._study
+    assert [omission.subject for omission in study.omissions(Translator())] == [
+        "the strength and the stability of the frame",
+        "the ground's strength, sliding and buoyancy",
+        "earth on one side only, or none where it relieves",
+        "earth pressure at rest, and water",
+        "the surcharge over the frame itself",
+    ]
+
+
 def test_the_lines_of_the_reactions_are_those_of_a_propped_cantilever():
     model = gs.build({"frame": {"points": [[2, 1], [10, 1]], "inertia": 1, "supports": ["roller", "fixed"]}})
     x = np.array([1.0, 3.0, 6.0])
