@@ -23,10 +23,10 @@ from graphostatics.structures.quantities import LINE_LOAD
 from graphostatics.studies.arch.stresses import EdgeStresses
 from graphostatics.studies.arch.study import ArchStudy
 from graphostatics.studies.arch.topic import Topic
+from graphostatics.studies.phrases import listed
 from graphostatics.studies.sizing.formulas import Formulas
 from graphostatics.studies.sizing.trial import Trial, ring_checks, ring_that_holds
 from graphostatics.studies.study import Plates
-from graphostatics.studies.verdict import MOST_NAMED
 
 OBSTACLES: dict[Obstacle, Message] = {
     "supports": Message("a fixed or a three-hinged arch"),
@@ -185,9 +185,8 @@ class FirstSizes(Topic):
         if ring is None:
             remarks += self.result_notes(say)
         elif ring.still_failing:
-            names = "; ".join(ring.still_failing[:MOST_NAMED])
-            more = "; …" if len(ring.still_failing) > MOST_NAMED else ""
-            remarks.append(say("With the sized ring, the bridge STILL FAILS: {names}.", names=names + more))
+            names = listed(ring.still_failing, separator="; ")
+            remarks.append(say("With the sized ring, the bridge STILL FAILS: {names}.", names=names))
         else:
             remarks.append(say("With the sized ring, every check that the file asks for holds."))
         numbers = say("$H$, and the stresses that the sizes give")
