@@ -204,7 +204,8 @@ class Profile(Part, frozen=True, kw_only=True):
             values = getattr(self, key)
             if isinstance(values, list) and self.survey:
                 spots.append(_upward_kinks(*self.survey.along(values, key)))
-        has_haunches = any(getattr(getattr(self, key), "haunch", None) for key in SECTION_KEYS)
+        tapers = [value for value in (self.thickness, self.area, self.inertia) if isinstance(value, Taper)]
+        has_haunches = any(taper.haunch for taper in tapers)
         if has_haunches or isinstance(self.thickness, Taper):
             spots.append(array([0.5]))  # the crown
         on_measured_line = merged(*spots)
