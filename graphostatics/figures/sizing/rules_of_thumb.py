@@ -12,7 +12,7 @@ from graphostatics.figures.arch import elevation
 from graphostatics.figures.parts.options import MELAN, PlateOptions
 from graphostatics.figures.parts.table_figure import table_figure
 from graphostatics.figures.sizing.tables import DIGITS, NO_VALUE
-from graphostatics.geometry.plane import array, xy
+from graphostatics.geometry.plane import LEFT, RIGHT, Array, array, xy
 from graphostatics.locale import Message
 from graphostatics.methods.sizing.design import thicknesses_of
 from graphostatics.methods.sizing.rules_of_thumb import Rule
@@ -92,15 +92,18 @@ def _crowns_figure(options: PlateOptions, rules: Sequence[Rule], given: float, s
         figure.label(say.number(size, thickest, DIGITS), (middle, size), size=lettering.SMALL)
 
     ends = array([0.0, (len(crowns) + 1) * spacing])
+    left_end, right_end = ends
     figure.line(xy(ends, 0.0), pens.BASE)
-    levels = [(say("in the file"), given, pens.THIN_CURVE.in_series(1), 0), (say("sized"), sized, pens.THIN_CURVE, 1)]
-    for name, level, pen, end in levels:
-        if level:
-            outward = 2 * end - 1
-            figure.line(xy(ends, level), pen)
-            figure.reserve_room((ends[end], level), offset=(outward * NAME_ROOM, 0))
-            text = f"{name}: {say.number(level, thickest, DIGITS)}"
-            figure.label(text, (ends[end], level), toward=(outward, 0), size=lettering.SMALL, pen=pen)
+
+    def draw_level(name: str, level: float, pen: pens.Pen, named_end: float, outward: Array) -> None:
+        figure.line(xy(ends, level), pen)
+        figure.reserve_room((named_end, level), offset=NAME_ROOM * outward)
+        text = f"{name}: {say.number(level, thickest, DIGITS)}"
+        figure.label(text, (named_end, level), toward=outward, size=lettering.SMALL, pen=pen)
+
+    draw_level(say("in the file"), given, pens.THIN_CURVE.in_series(1), left_end, LEFT)
+    if sized:
+        draw_level(say("sized"), sized, pens.THIN_CURVE, right_end, RIGHT)
     return figure
 
 
