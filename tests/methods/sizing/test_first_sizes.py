@@ -10,9 +10,12 @@ from pytest import approx
 
 import graphostatics as gs
 from graphostatics.drawing.translator import Translator
+from graphostatics.figures.parts.options import PlateOptions
+from graphostatics.methods.sizing.design import thicknesses_of
 from graphostatics.methods.sizing.first_sizes import first_ring
 from graphostatics.methods.sizing.thickening import next_stride
 from graphostatics.results.record import as_plain
+from graphostatics.results.sizing import SizedRing
 from graphostatics.structures.arch.ring import Thicknesses
 from graphostatics.structures.sizing import TONNES_AND_METRES, class_load
 from graphostatics.studies.arch.best_form import BestForm
@@ -82,6 +85,13 @@ def test_a_viaduct_has_the_load_of_its_shortest_span():
     assert model._structure.traffic.uniform == approx((0.5 + 10 / 4) * 9.80665, 1e-6)
 
 
+def test_a_viaduct_has_the_load_under_its_least_cover():
+    """The lower span has a metre more of it."""
+    row = {"spans": [{}, {"rise": 1}], "pier": {"height": 6, "thickness": 2}}
+    model = masonry(tables={"sizing": {"traffic": "heavy road"}, "viaduct": row})
+    assert model._structure.traffic.uniform == approx((0.5 + 10 / 6) * 9.80665, 1e-6)
+
+
 def test_the_lighter_load_moves_the_form_and_no_check():
     lighter = ROAD | {"sizing": {"whole_span": 5.0}}
     assert verdict(masonry(tables=lighter)) == verdict(masonry(tables={"traffic": ROAD["traffic"]}))
@@ -93,6 +103,19 @@ def test_an_axle_counts_as_the_uniform_load_with_its_effect():
     """Both influence lines are triangles: over the whole span for H, and over 0.4·l for the sagging moment."""
     design = formulas(arch("three-hinged", [spread(0, 20, 10)], {"traffic": {"axles": [100]}, "sizing": {}})).design
     assert (design.whole_span, design.half_span) == approx((2 * 100 / 20, 2 * 100 / 8), 1e-4)
+
+
+@pytest.mark.parametrize(("start", "end", "base"), [(0, 10, 8), (10, 20, 8), (9, 11, 12)])
+def test_an_axle_counts_at_either_haunch_and_by_either_moment(start, end, base):
+    """Kept near the crown, it can only lift the haunches, whose lines are negative over 0.6·l."""
+    tables = {"traffic": {"axles": [100], "from": start, "to": end}, "sizing": {}}
+    design = formulas(arch("three-hinged", [spread(0, 20, 10)], tables)).design
+    assert design.half_span == approx(2 * 100 / base, 1e-4)
+
+
+def test_of_two_haunches_or_springings_the_thinner_counts():
+    ring = {"points": [[0, 0], [5, 3], [10, 4], [15, 3], [20, 0]], "thickness": [0.7, 0.9, 0.4, 0.6, 0.8]}
+    assert thicknesses_of(arch(**ring)._structure) == approx((0.4, 0.6, 0.7), 1e-4)
 
 
 def test_the_haunch_has_the_exact_stress_under_traffic_on_one_half():
@@ -136,6 +159,22 @@ def test_the_ring_is_tried_as_it_would_be_typed_behind_a_measured_face_and_names
     assert ring["haunch"] > 0.6
 
 
+def test_the_plate_gives_the_utilisation_of_the_files_own_ring():
+    """The parabola has no moment, and its greatest force is at the springing."""
+    model = arch("three-hinged", [spread(0, 20, 90)], ALLOWED | {"sizing": {}})
+    force = math.hypot(90 * 20**2 / (8 * 4), 90 * 10)
+    assert model._study.topic(FirstSizes)._given_utilisation == approx(force / (0.6 * 3000), 1e-3)
+
+
+def test_the_plate_says_what_still_fails_and_why_no_ring_is_sized():
+    model = arch("three-hinged", [spread(0, 20, 90)], {"sizing": {}})
+    topic = model._study.topic(FirstSizes)
+    options = PlateOptions(model._structure.units, model._structure.drawing, ("kN/m²", 1.0))
+    ring = SizedRing(**HAUNCHED, utilisation=0.9, still_failing=list("abcdefg"))
+    assert "STILL FAILS: a; b; c; d; e; f; …" in " ".join(topic._remarks(options, ring))
+    assert "No ring is sized without stresses.allowable." in topic._remarks(options, None)
+
+
 def test_the_best_form_of_the_gallery_holds():
     assert verdict(gs.load(PLATES / "best-form.toml"))["holds"]
 
@@ -172,6 +211,26 @@ def test_the_plate_of_a_hinged_best_form_names_its_haunch_and_not_its_hinge():
     assert ("Haunch, no tension" in svg, "Crown, " in svg) == (True, False)
 
 
+def test_the_plate_of_a_best_form_calls_its_estimates_unsafe():
+    assert "Do not build" in best_form().plate("best-form")._plate.remarks[0]
+
+
+def test_a_best_form_without_thrust_is_refused():
+    with pytest.raises(gs.InputError, match="no thrust line for the axis"):
+        verdict(arch("three-hinged", [spread(0, 20, -10)], shape="thrust-line"))
+
+
+@pytest.mark.parametrize(("kerns", "count"), [(0.98, 0), (1.02, 1), (-1.02, 1)])
+def test_a_mean_line_beyond_the_kern_gets_a_note(kerns, count):
+    """A force P at the crown bends the parabola by P·l/16 at its haunches, and nowhere more."""
+    force = math.copysign(0.5, kerns)
+    thrust = 10 * 20**2 / (8 * 4) + force * 20 / (4 * 4)
+    eccentricity = abs(force) * 20 / 16 / (thrust * math.hypot(1, 0.4))
+    loads = [spread(0, 20, 10), {"x": 10, "down": force}]
+    model = arch("three-hinged", loads, {"sizing": {}}, thickness=6 * eccentricity / abs(kerns))
+    assert sum("leaves the kern" in note for note in model._study.notes(Translator())) == count
+
+
 def test_a_ring_in_layers_is_thickened_for_the_stress_of_its_layers():
     """By its summed N and M, the springing of this ring would do."""
     fill = {"depth": 0.6, "unit_weight": 18}
@@ -179,6 +238,16 @@ def test_a_ring_in_layers_is_thickened_for_the_stress_of_its_layers():
     model = arch("fixed", tables=tables, shape="thrust-line", span=30, rise=5, unit_weight=24)
     trial = Trial(model._structure, Thicknesses(0.74, 0.78, 0.98))
     assert trial.next_ring(stride=1.0).springing > 1.3
+
+
+def test_a_ring_that_fails_only_once_it_has_cracked_is_not_taken():
+    """As its springings crack, they shed moment onto the thin part."""
+
+    def failures(redistribute):
+        model = masonry([{"x": 4, "down": 20}], {"stresses": {"allowable": 808, "redistribute": redistribute}})
+        return [check.measure for check in Trial(model._structure, Thicknesses(0.4, 0.5, 1.4)).failures]
+
+    assert (failures(False), failures(True)) == ([], ["compression"])
 
 
 def test_the_steps_grow_only_while_they_gain_little():
@@ -220,6 +289,7 @@ def test_other_units_and_widths_give_the_same_bridge():
         ({"supports": "two-hinged"}, "a fixed or a three-hinged arch"),
         ({"inertia": 0.02}, "a plain rectangular section"),
         ({"supports": "three-hinged", "hinge_x": 4}, "any hinge in the middle"),
+        ({"points": [[0, 0], [10, 4], [20, -1.02]]}, "level springings"),
         ({"unit_weight": 0}, "presses on the crown"),
     ],
 )
@@ -271,6 +341,11 @@ def test_a_ring_with_a_haunch_is_thickest_at_the_quarter_points():
     stations = bridge.axis.station(np.linspace(0, 20, 5))
     assert bridge.ring.thickness(stations) == approx([0.5, 0.9, 0.4, 0.9, 0.5])
     assert bridge.ring.thickness((stations[:-1] + stations[1:]) / 2) == approx([0.8, 0.775, 0.775, 0.8])
+
+
+@pytest.mark.parametrize("key", ["area", "inertia"])
+def test_the_crown_between_two_haunches_is_a_thin_spot(key):
+    assert arch(**{key: HAUNCHED})._structure.arch.thin_spots.tolist() == [0.5]
 
 
 @pytest.mark.parametrize(
