@@ -126,6 +126,23 @@ def test_the_courses_lie_at_the_mean_joint_angle_and_warn_if_they_stray():
     assert "too sharp" in warnings(barrel(angle=-65, courses="french"))
 
 
+def test_the_stray_is_the_greater_gap_to_the_crown_or_the_springing_and_is_named_beyond_ten_degrees():
+    for rise, is_too_far in ((3.28, False), (3.32, True)):
+        model = barrel(SEGMENT | {"rise": rise}, stones=31)
+        found = results(model)
+        sin_phi = (36 - rise**2) / (36 + rise**2)
+        at_springing = math.degrees(math.asin(math.sin(math.radians(40)) * sin_phi))
+        stray = max(40 - found["course_angle"], found["course_angle"] - at_springing)
+        assert found["stray"] == approx(stray, 1e-4)
+        assert stray == approx(10, 0.03)
+        assert ("stray up to" in warnings(model)) == is_too_far
+    assert "TOO FAR" in " ".join(model.plate("skew")._plate.remarks)
+
+
+def test_a_skew_is_too_sharp_beyond_sixty_degrees():
+    assert ["too sharp" in warnings(barrel(angle=angle, stones=11)) for angle in (60, 60.5)] == [False, True]
+
+
 def test_a_slight_skew_has_courses_along_the_imposts():
     model = barrel(angle=2, width=3.0, stones=11)
     assert (results(model)["impost_steps"], results(model)["course_angle"]) == (0, 0)
