@@ -14,7 +14,7 @@ from graphostatics.figures.concrete.numbers import rounding
 from graphostatics.figures.concrete.section import STEEL, area_unit
 from graphostatics.figures.parts.diagrams import diagram_under
 from graphostatics.figures.parts.options import MELAN, PlateOptions
-from graphostatics.geometry.plane import RIGHT, UP, array, xy
+from graphostatics.geometry.plane import LEFT, RIGHT, UP, array, xy
 from graphostatics.methods.concrete.bars import EndedBars
 from graphostatics.methods.concrete.beam import ConcreteBeam
 from graphostatics.structures.concrete.section import HOGGING, SAGGING
@@ -73,7 +73,7 @@ def _draw_on_envelope(figure: Figure, along: ConcreteBeam, bars: EndedBars, name
     left_end, right_end = along.beam.ends
     figure.step = 1
     figure.line(xy(array([left_end, right_end]), outer), pens.LINE_OF_ACTION)
-    figure.label(name, (left_end, (inner + outer) / 2), -RIGHT, size=lettering.SMALL, optional=True, strict=True)
+    figure.label(name, (left_end, (inner + outer) / 2), LEFT, size=lettering.SMALL, optional=True, strict=True)
     figure.step = 2
     for start, end in bars.in_tension:
         figure.line([(start, inner), (start, outer), (end, outer), (end, inner)], BAR)
@@ -109,7 +109,7 @@ def _drawn_out(
     figure.reserve_room([(left_end, 0.5), (right_end, 0.5 - len(named))])
     for row, (name, bars) in enumerate(named):
         figure.step = 2
-        figure.label(name, (left_end, -row), -RIGHT, size=lettering.SMALL, strict=True)
+        figure.label(name, (left_end, -row), LEFT, size=lettering.SMALL, strict=True)
         for stretch in array(bars.stretches):
             figure.step = 2
             ends = xy(stretch, -row)

@@ -12,6 +12,7 @@ from graphostatics.drawing.scales import Scale, round_below
 from graphostatics.drawing.translator import Translator
 from graphostatics.geometry.plane import (
     DOWN,
+    LEFT,
     RIGHT,
     UP,
     Array,
@@ -26,7 +27,6 @@ from graphostatics.geometry.plane import (
 
 LEAST_STEPS = 6
 ROOM_FOR_NUMBERS = 11.0  # millimetres
-LEFT = -RIGHT
 FAMILY = pens.THIN_CURVE
 OWN = pens.THRUST  # the user's case
 READING = pens.CLOSING.but(weight=0.35, linetype="dashed", colour="red")

@@ -8,7 +8,7 @@ from graphostatics.drawing import pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.figures.beam.girder import beam_figure
 from graphostatics.figures.concrete.numbers import rounding
-from graphostatics.figures.parts.diagrams import draw_diagram
+from graphostatics.figures.parts.diagrams import NOISE, draw_diagram
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array, array, xy
 from graphostatics.methods.concrete.beam import ConcreteBeam
@@ -33,7 +33,7 @@ def draw_envelope(options: PlateOptions, figure: Figure, effect: WorstEffect, do
     curves = [sign * effect.envelope[sign].clip(min=0) for sign in (1, -1)]
     greatest = max(float(np.abs(values).max()) for values in curves)
     for values in curves:
-        values[np.abs(values) < 1e-5 * greatest] = 0.0
+        values[np.abs(values) < NOISE * greatest] = 0.0
         if values.any():
             draw_diagram(figure, x, values, rounding(options), down=down, like=greatest)
 
