@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from graphostatics.geometry.plane import array
 from graphostatics.methods.concrete.bending import Bending, Limit
 from graphostatics.methods.loads.arrangement import Arrangement
+from graphostatics.methods.peaks import first_greatest
 
-EQUAL_DIGITS = 6  # utilisations that agree in these are equal, and the first counts
+TIE_TOLERANCE = 5e-7  # utilisations that differ by less than this share are equal
 
 
 class Demand(NamedTuple):
@@ -25,8 +27,8 @@ class Demand(NamedTuple):
 
 def worst_of(demands: Sequence[Demand], limit: Limit) -> Demand:
     """Of equals, the first."""
-    greatest = max(demand.utilisation(limit) for demand in demands) or 1.0
-    return max(demands, key=lambda demand: round(demand.utilisation(limit) / greatest, EQUAL_DIGITS))
+    utilisations = array([demand.utilisation(limit) for demand in demands])
+    return demands[first_greatest(utilisations, TIE_TOLERANCE)]
 
 
 def worst_for_shear(bendings: Sequence[Bending], limit: Limit) -> Bending:
