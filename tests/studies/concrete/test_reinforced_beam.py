@@ -36,6 +36,11 @@ def test_a_support_without_top_steel_does_not_hold():
     assert model.solve()["concrete"]["bending"][-1]["M"] == approx(-10 * 6**2 / 8, rel=1e-5)
 
 
+def test_a_span_without_bottom_steel_does_not_hold():
+    steel = checks(beam(top=bars(4)))["beam, steel"]
+    assert (steel["holds"], steel["where"]) == (False, "at x = 3.000 m, no steel at the bottom")
+
+
 def test_traffic_on_one_span_lifts_the_other_beyond_the_top_bars():
     steel = {"bottom": bars(8), "top": bars(8, **{"from": 4, "to": 8})}
     two_spans = ([spread(0, 12, 5)], {"spans": [6, 6]})
@@ -88,6 +93,20 @@ def test_bars_end_where_the_parabola_meets_what_those_before_them_carry():
         assert (row["from"], row["to"]) == approx((3 - half, 3 + half), abs=1e-4)
 
 
+def test_the_bars_follow_the_traffic_and_the_tension_in_the_concrete():
+    # With both bars and μ = 0.4, the neutral axis lies 0.3 m deep.
+    diameter = math.sqrt(2 * 0.00325 / math.pi)
+    J = 0.3 * (0.3**3 + 0.4 * 0.25**3) / 3 + 15 * 0.00325 * 0.2**2
+    keys = {"bottom": bars(2, diameter=diameter), "allowable_tension": 900, "allowable_bond": 500}
+    model = beam([spread(0, 6, 4)], tables={"traffic": {"uniform": 6}}, **keys)
+    first, second = model.solve()["concrete"]["bars"]
+    assert second["M"] == approx(900 * J / (0.4 * 0.25))
+    half = math.sqrt(9 - 2 * first["M"] / 10)
+    assert (second["from"], second["to"]) == approx((3 - half, 3 + half), abs=1e-4)
+    (table,) = model.plate("bars")._plate.tables
+    assert [float(anchorage) for *_, anchorage in table.rows] == approx([1e5 * diameter / (4 * 500)] * 2, rel=1e-3)
+
+
 def test_a_beam_with_its_bars_ended_so_just_holds():
     """Here the concrete over the support needs the bottom bars in compression."""
     two_spans = ([spread(0, 12, 15)], {"spans": [6, 6]})
@@ -119,6 +138,13 @@ def test_the_shear_is_worst_where_the_stirrups_end():
     assert utilisations(model)["beam, shear"] == approx(60 / (0.3 * 400 * 0.5 * 5 / 6), rel=1e-5)
 
 
+def test_the_shear_at_a_fixed_end_has_the_lever_arm_of_hogging():
+    # There the neutral axis lies 0.2 m above the underside.
+    z = (0.3 * 0.2**3 / 3 + 0.03 * 0.15**2 + 0.035 * 0.3**2) / (0.035 * 0.3)
+    model = beam(keys={"supports": ["fixed", "fixed"]}, bottom=0.03 / 15, top=0.035 / 15, **SHEAR)
+    assert utilisations(model)["beam, shear"] == approx(30 / (0.3 * z) / 400, rel=1e-5)
+
+
 def test_stirrups_that_end_at_a_load_take_the_shear_on_their_side_of_it():
     stirrups = {"area": 2e-4, "spacing": 0.5, "from": 4}
     loads = [{"x": 4, "down": 60}, spread(0, 6, -2)]
@@ -145,6 +171,11 @@ def test_the_stirrups_stand_half_their_spacings_apart():
     assert len(x) / 2 == approx(168 * 1.75 / 2 / 6, abs=1)
 
 
+def test_no_stirrups_are_further_apart_than_the_depth():
+    results = beam([spread(0, 6, 40)], bottom=0.0025, stirrups={"area": 2e-3}, **SHEAR).solve()
+    assert column(results["concrete"]["stirrups"], "spacing") == approx([0.55] * 8)
+
+
 def test_the_bond_is_that_of_the_bars_which_are_stretched_there():
     steel = {"bottom": bars(4), "top": {"count": 1, "diameter": 0.006}, "allowable_bond": 500}
     table = SECTION | steel | {"moments": [1], "shears": [30]}
@@ -164,6 +195,13 @@ def test_the_section_leaves_the_forces_alone_and_says_so():
     results = beam(loads, {"spans": [6, 6]}, bottom=bars(4), top=bars(4)).solve()
     assert results["cases"] == gs.build({"beam": {"spans": [6, 6]}, "loads": loads}).solve()["cases"]
     assert "The beam under its own weight: add that to the loads." in results["verdict"]["not_checked"]
+
+
+def test_what_no_key_checks_is_said():
+    haunch = {"inertia": 0.004, "steps": [{"from": 0, "to": 1, "inertia": 0.008}]}
+    unchecked = " ".join(verdict(beam(keys=haunch, bottom=bars(4)))["not_checked"])
+    for subject in ("Anchorage, crushing of the web", "where the inertia changes", "The stability of the beam"):
+        assert subject in unchecked
 
 
 def test_a_settlement_that_bends_nothing_needs_no_steel():

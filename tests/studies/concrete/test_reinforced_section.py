@@ -67,6 +67,35 @@ def test_a_rectangle_in_closed_form():
     assert model.thrust_line().Z[1] == approx(-0.25)
 
 
+def test_the_tension_in_the_concrete_in_closed_form():
+    # With this steel and μ = 0.4, the neutral axis lies 0.3 m deep.
+    J = 0.3 * (0.3**3 + 0.4 * 0.25**3) / 3 + 15 * 0.00325 * 0.2**2
+    model = section(bottom=0.00325, moments=[50], allowable_tension=1000)
+    assert utilisations(model) == approx({"section, tension": 0.4 * 50 * 0.25 / J / 1000})
+
+
+def test_each_check_takes_the_worse_sense_of_bending():
+    # In hogging, the neutral axis lies 0.2 m above the underside, and the lever arm is the shorter one.
+    J = 0.3 * 0.2**3 / 3 + 0.03 * 0.15**2 + 0.035 * 0.3**2
+    z = J / (0.035 * 0.3)
+    model = section(bottom=0.03 / 15, top=0.035 / 15, moments=[10, -50], shears=[40], **ALLOWED, **SHEAR)
+    assert utilisations(model) == approx(
+        {
+            "section, compression": 50 * 0.2 / J / 4000,
+            "section, steel": 15 * 50 * 0.3 / J / 1e5,
+            "section, shear": 40 / (0.3 * z) / 400,
+        }
+    )
+
+
+def test_the_bond_is_that_of_the_thickest_bar():
+    thin = math.sqrt(0.0025 / math.pi - 0.025**2)
+    bars = [{"count": 4, "diameter": thin}, {"count": 4, "diameter": 0.025}]
+    model = section(bottom=bars, moments=[50], shears=[40], allowable_bond=500)
+    steel_stress_per_length = 40 / (0.5 * 5 / 6) / 0.0025
+    assert utilisations(model) == approx({"section, bond": steel_stress_per_length * 0.025 / 4 / 500})
+
+
 def test_a_flange_that_is_cracked_or_holds_the_axis_makes_a_rectangle():
     flange = {"width": 1.5, "thickness": 0.2}
     keys = ("neutral_axis", "inertia", "stress_concrete", "stress_steel")
@@ -119,6 +148,12 @@ def test_the_curve_of_a_much_smaller_moment_crosses_none(moments):
     results = section(moments=moments, **ALLOWED).solve()
     assert "crossing" not in results["concrete"]["needed"]["steel"]
     assert results["check"]["difference"] < 1e-6
+
+
+def test_a_section_that_needs_unlikely_steel_is_warned_of():
+    with pytest.warns(gs.GraphostaticsWarning, match="% of the section. Make that deeper"):
+        least = solved(moments=[500], **ALLOWED)["needed"]["steel"]["least"]
+    assert sum(least.values()) > 0.08 * 0.3 * 0.55
 
 
 def test_the_depth_that_is_found_uses_both_materials_fully():
@@ -175,6 +210,7 @@ def test_the_starter_holds_in_every_check():
         ({"stirrups": {"area": 2.3, "spacing": 0.1}, **SHEAR}, "over a quarter of the web"),
         ({"allowable_bond": 500}, "size of the bars"),
         ({"moments": [0]}, "all the moments are zero"),
+        ({"bottom": None, "moments": [1e14], **ALLOWED}, "no steel could carry these moments"),
         ({"depth": None, "bottom": None, "moments": [0.01], **ALLOWED}, "no more depth than the cover"),
     ],
 )
