@@ -13,12 +13,16 @@ from graphostatics.api.options import plate_options_for
 from graphostatics.drawing.translator import Translator
 from graphostatics.structures.loads.cases import Case
 from graphostatics.structures.loads.load import Load
+from graphostatics.studies.stages.omissions import stage_omissions
+from graphostatics.studies.stages.topic import BuildingStages
 
 CHORDS = {"top": 4e-3, "bottom": 4e-3, "cover": 0.05, "modular_ratio": 15}
 STEEL_LIMITS = {"allowable": 6000, "allowable_steel": 1e5}
 CART = {"case": "cart", "x": 3, "down": 40}
 BLOCK = {"outline": [[0.3, 0.4], [-4.4, 0.4], [-4.4, -2], [0.3, -2]], "side": "left"}
 ROW = {"viaduct": {"spans": [{"span": 14}, {}], "pier": {"height": 8, "thickness": 3}}}
+CIRCLE = {"shape": "circle", "span": 19.2, "rise": 7.2, "thickness": 0.3, "unit_weight": 24}
+FACTORED = {"combinations": {"uls": {"dead": 1.35}}}
 
 
 def left(model, case="dead"):
@@ -33,6 +37,19 @@ def on_ribs(share=0.5, loads=(), supports="fixed", ribs=None, **keys):
 
 def in_layers(shares, loads=(), tables=None, **keys):
     return masonry(loads, {"layers": {"shares": shares}, "stresses": {"allowable": 4000}, **(tables or {})}, **keys)
+
+
+def forces_in_a_hinged_circle(lower, upper):
+    """N, and M about the axis of `CIRCLE`, from the crown down, under the weight between two heights above it."""
+    radius = 10.0
+    angles = np.linspace(0, np.arcsin(0.96), 401)
+    inner, outer = radius + lower, radius + upper
+    weight = 24 * (outer**2 - inner**2) / 2 * angles
+    about_crown = 24 * (outer**3 - inner**3) / 3 * (1 - np.cos(angles))
+    about_joint = weight * radius * np.sin(angles) - about_crown
+    drop = radius * (1 - np.cos(angles))
+    thrust = about_joint[-1] / drop[-1]
+    return thrust * np.cos(angles) + weight * np.sin(angles), thrust * drop - about_joint
 
 
 # Temporary hinges
@@ -123,6 +140,16 @@ def test_in_a_viaduct_the_piers_add_forces_only_after_the_hinges_are_closed():
         assert line.reaction.vector == approx(analysed.reaction[:2], rel=1e-4)
 
 
+def test_on_its_hinges_every_span_is_checked_under_the_factored_loads():
+    tables = FACTORED | {"viaduct": ROW["viaduct"] | {"spans": [{}, {"span": 14}]}, "stresses": {"allowable": 4000}}
+    study = masonry(tables=tables, hinged_for=["dead"])._study
+    (topic,) = [topic for topic in study.topics if isinstance(topic, BuildingStages)]
+    found = {(check.part, check.limit): check.utilisation for check in topic.checks(Translator())}
+    for number, span in enumerate((12, 14), 1):
+        alone = utilisations(masonry(tables={"stresses": tables["stresses"]}, supports="three-hinged", span=span))
+        assert found[f"hinged span {number}", "compression"] == approx(1.35 * alone["ring, compression"], rel=1e-4)
+
+
 def test_a_hinge_that_stays_turns_by_what_every_stage_gives_it():
     def turns(**keys):
         tables = {"hinges": {"kind": "lead", "width": 0.2, "thickness": 0.02, "at": "springings"}}
@@ -162,6 +189,18 @@ def test_the_steel_keeps_what_the_ribs_carried_and_the_concrete_is_spared_it():
     crown = results["stresses"]["table"][0]
     assert (crown["stress_top"], crown["stress_cracked"]) == approx((concrete, concrete))
     assert crown["stress_steel"] == approx(0.4 * thrust / 8e-3 + 15 * concrete)
+
+
+@pytest.mark.parametrize("top", [4e-3, 2e-4])
+def test_bare_ribs_are_checked_in_their_worse_chord(top):
+    """The lower is pressed most; but a thin upper one is stretched more."""
+    tables = FACTORED | {"ribs": {"share": 0.5}, "stresses": STEEL_LIMITS}
+    found = utilisations(arch("three-hinged", [], tables, reinforcement=CHORDS | {"top": top}, **CIRCLE))
+    middle = 15 * (4e-3 - top) * 0.1 / (0.3 + 15 * (4e-3 + top))  # of the concrete, above the axis
+    axial, moment = forces_in_a_hinged_circle(middle - 0.15, middle + 0.15)
+    in_upper = (moment + axial * (0.1 - middle)) / 0.2
+    worst = np.abs([in_upper / top, (axial - in_upper) / 4e-3]).max()
+    assert found["bare ribs, steel"] == approx(1.35 * 0.5 * worst / 1e5, rel=1e-3)
 
 
 def test_the_ribs_alone_may_have_their_hinge_off_the_middle():
@@ -264,6 +303,33 @@ def test_the_verdict_counts_the_upper_face_of_the_first_layer():
     outer = [column(results["cases"]["dead"]["sections"], key).max() for key in ("stress_top", "stress_bottom")]
     assert inner > max(outer)
     assert utilisations(model)["ring, compression"] == approx(inner / 4000, rel=1e-4)
+    alone = [column(results["stages"]["layer 1"]["sections"], key).max() for key in ("stress_top", "stress_bottom")]
+    assert utilisations(model)["layer 1, compression"] == approx(max(alone) / 4000, rel=1e-4)
+
+
+def test_the_first_layers_are_checked_under_all_that_has_been_put_on_them():
+    def added(depth, lower, upper):
+        """At the intrados, at the upper face of layer 1, and at that of all that bears."""
+        axial, moment = forces_in_a_hinged_circle(lower - 0.15, upper - 0.15)
+        heights = np.array([[0], [0.18], [depth]]) - depth / 2
+        return axial / depth + (moment + axial * (0.15 - depth / 2)) * heights / (depth**3 / 12)
+
+    first = added(0.18, 0, 0.24)
+    summed = added(0.24, 0.24, 0.3) + first * [[1], [1], [0]]
+    tables = {"layers": {"shares": [0.6, 0.2, 0.2]}, "stresses": {"allowable": 4000, "tension": True}}
+    found = utilisations(arch("three-hinged", [], tables, **CIRCLE))
+    for part, stresses in (("layer 1", first), ("layers 1 to 2", summed), ("ring", summed)):
+        assert found[f"{part}, compression"] == approx(stresses.max() / 4000, rel=1e-3)
+        assert found[f"{part}, tension"] == approx(-stresses.min() / 4000, rel=1e-3)
+
+
+def test_what_a_warm_core_locks_in_reaches_the_layers():
+    loads = [{"core_temperature": 20}]
+    tables = {"stresses": {"allowable": 4000, "tension": True}}
+    keys = CIRCLE | {"unit_weight": 1e-3, "modulus": 2e7, "expansion": 1e-5}
+    plain = utilisations(arch("three-hinged", loads, tables, **keys))
+    staged = utilisations(arch("three-hinged", loads, tables | {"layers": {"shares": [0.6, 0.4]}}, **keys))
+    assert staged["ring, tension"] == approx(plain["ring, tension"], rel=1e-3)
 
 
 def test_no_place_of_the_axle_is_worse_for_the_layers_than_that_of_the_verdict():
@@ -310,6 +376,23 @@ def test_every_working_can_be_redone_and_both_routes_agree(model):
 
 RIBS = {"ribs": {"share": 0.5}}
 LAYERS = {"layers": {"shares": [0.5, 0.5]}}
+LEAD = {"hinges": {"kind": "lead", "width": 0.2, "thickness": 0.02}}
+
+
+@pytest.mark.parametrize(
+    ("tables", "keys", "subject"),
+    [
+        (RIBS, {"reinforcement": CHORDS}, "Buckling of the bare ribs"),
+        (LAYERS | {"abutment": BLOCK}, {}, "The abutments before the ring is complete"),
+        ({}, {"hinged_for": ["dead"]}, "The temporary hinges, and their filling"),
+        (LEAD, {"hinged_for": ["dead"]}, "The filling of the temporary hinges"),
+        ({}, {"hinged_for": ["dead"]}, "The hinged ring before all its load"),
+        (ROW | {"loads": [CART], "cases": {"cart": "permanent"}}, {"hinged_for": ["dead"]}, "The piers before"),
+    ],
+)
+def test_what_no_stage_checks_is_named(tables, keys, subject):
+    found = stage_omissions(Translator(), masonry(tables=tables, **keys)._study.structure)
+    assert any(str(each).startswith(subject) for each in found)
 
 
 @pytest.mark.parametrize(
@@ -330,9 +413,30 @@ LAYERS = {"layers": {"shares": [0.5, 0.5]}}
             "ribs.supports",
             "pass through",
         ),
+        (
+            {"ribs": {"share": 1, "supports": "fixed"}},
+            {"reinforcement": CHORDS, "supports": "two-hinged"},
+            "ribs.supports",
+            "pass through",
+        ),
+        ({}, {"hinged_for": ["dead"], "hinge_x": 12}, "arch.hinge_x", "a mechanism"),
+        (
+            {"ribs": {"share": 1, "supports": "three-hinged"}},
+            {"reinforcement": CHORDS, "hinge_x": 12},
+            "ribs.supports",
+            "a mechanism",
+        ),
         (RIBS | LAYERS, {}, "layers", "ribs in a ring of layers"),
         (LAYERS | ROW, {}, "layers", "order of its spans"),
         (LAYERS, {"area": 1}, "arch.area", "each layer"),
+        (LAYERS, {"inertia": 1}, "arch.inertia", "each layer"),
+        (LAYERS, {"reinforcement": CHORDS}, "arch.reinforcement", "steel in a ring of layers"),
+        (
+            LAYERS,
+            {"lost_mortar": [{"face": "intrados", "depth": 0.05}]},
+            "arch.lost_mortar",
+            "lost mortar in a ring of layers",
+        ),
         (LAYERS, {"supports": "two-hinged"}, "layers.shares", "does not reach"),
         ({"layers": {"shares": [0.5, 0.4]}}, {}, "layers.shares", "make up"),
     ],
