@@ -168,6 +168,12 @@ class ArchBase(MemberStudy[ArchBridge]):
         """The arches that are checked: those of the viaduct, or else the single one."""
         return self.row_of_arches or self.single_arch
 
+    def stage_lines_under(self, arrangement: Arrangement) -> list[ThrustLine]:
+        """The line of each stage of `single_arch`, under its part of the loads."""
+        from graphostatics.methods.stages.lines import stage_lines
+
+        return stage_lines(self.weights, self.single_arch.case_under(arrangement))
+
     def analysed_under(self, arrangement: Arrangement) -> list[AnalysedMember]:
         """Each of `arches` under an arrangement of loads, by the analytical route of least work."""
         if self.row_of_arches is None:

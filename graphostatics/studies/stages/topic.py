@@ -145,20 +145,18 @@ class BuildingStages(Topic):
         (peak,) = StressAnalysis(span, array([station])).peak_at_each_joint(situations, measure)
         return [governing, SpanCheck(0, measure, peak, utilisation=peak.value)]
 
-    def _lines_of(self, check: SpanCheck) -> list[ThrustLine]:
-        return stage_lines(self.study.weights, self.study.single_arch.case_under(check.peak.arrangement))
-
     def differences(self) -> dict[str, float]:
         return {"stages": self._difference}
 
     @cached_property
     def _difference(self) -> float:
         """Of each stage's line under the governing loads, and of the stresses in bare ribs."""
-        governing = self._drawn_checks[0]
-        case = self.study.single_arch.case_under(governing.peak.arrangement)
+        case = self.study.single_arch.case_under(self._drawn_checks[0].peak.arrangement)
         stations = self.bridge.drawn_stations
         differences = []
-        for line, analysed in zip(self._lines_of(governing), analysed_stages(self.bridge, case), strict=True):
+        for line, analysed in zip(
+            stage_lines(self.study.weights, case), analysed_stages(self.bridge, case), strict=True
+        ):
             differences.append(line_difference(line, analysed, stations))
             if isinstance(line.member, BareRibs) and self.bridge.arch.reinforcement:
                 axial, _, moment = analysed.forces(stations)
@@ -182,7 +180,7 @@ class BuildingStages(Topic):
             place = options.abscissa(check.peak.x, self.bridge.span)
             limit = say(LIMIT_NAMES[check.measure])
             caption = say("Joint {number}, {place} ({limit})", number=number, place=place, limit=limit)
-            joints.append(DrawnJoint(caption, check.peak, self._lines_of(check)))
+            joints.append(DrawnJoint(caption, check.peak, self.study.stage_lines_under(check.peak.arrangement)))
             loads = self.study.describe_loads(say, check.peak.arrangement)
             if number == 1:
                 remarks.append(say("The lines and joint 1 are drawn under {loads}.", loads=loads))

@@ -19,7 +19,7 @@ from graphostatics.methods.arch.joint_stresses import EFFECT_COUNT, JointStresse
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.methods.stages.cracked_layers import LOWER, CrackedLayers
 from graphostatics.methods.stages.layers import LayeredStresses
-from graphostatics.methods.stages.lines import is_loaded, stage_lines, stage_of
+from graphostatics.methods.stages.lines import is_loaded, stage_of
 from graphostatics.methods.stages.stresses import added_stresses
 from graphostatics.structures.arch.stage import BareRibs, FirstLayers, PartOfRing, Stage, stages_of
 from graphostatics.structures.quantities import AREA, FORCE, INERTIA, LENGTH, MOMENT, STRESS
@@ -45,7 +45,7 @@ def summed_working(options: PlateOptions, study: "ArchBase", check: SpanCheck, a
     if layer_count == 1 or allowable is None or check.utilisation in (0, math.inf):
         return ring_working(options, study, _in_one_piece(check), allowable)
 
-    lines = _lines_of(study, check)
+    lines = study.stage_lines_under(check.peak.arrangement)
     if isinstance(stages_of(study.structure)[layer_count - 1], FirstLayers):  # the ring is not complete yet
         lines = lines[:layer_count]
     sheet = Calculation(options)
@@ -87,16 +87,13 @@ def stage_overview(options: PlateOptions, study: "ArchBase", stage: Stage, check
     caption = say("The thrust line at the end of the stage: {stage}", stage=say(stage_name(stage)))
     figure = Figure("structure", caption, options.with_free_scales().lengths())
     draw_stage(figure, stage, with_fill=not isinstance(stage, PartOfRing))
-    draw_stage_line(figure, stage, _lines_of(study, check)[: stages_of(bridge).index(stage) + 1])
+    lines = study.stage_lines_under(check.peak.arrangement)
+    draw_stage_line(figure, stage, lines[: stages_of(bridge).index(stage) + 1])
     joint = check.peak.stresses.joints
     text = f"{say(LIMIT_NAMES[check.measure])}, {options.abscissa(check.peak.x, bridge.span)}"
     ends = np.vstack([joint.intrados, joint.extrados])
     draw_place(figure, Place(joint.points[0], text, -normal(joint.tangents[0]), joint=ends))
     return figure
-
-
-def _lines_of(study: "ArchBase", check: SpanCheck) -> list[ThrustLine]:
-    return stage_lines(study.weights, study.single_arch.case_under(check.peak.arrangement))
 
 
 def _in_one_piece(check: SpanCheck) -> SpanCheck:
@@ -122,7 +119,8 @@ def _bare_ribs_working(
     steel = study.structure.arch.reinforcement
     assert steel is not None
     stations = array([check.peak.station])
-    added = added_stresses(_lines_of(study, check)[0], stations)
+    of_ribs, *_ = study.stage_lines_under(check.peak.arrangement)
+    added = added_stresses(of_ribs, stations)
     chord = int(np.abs(added.steel[0]).argmax())
     between_chords = stage.bridge.ring.thickness(stations).item() - 2 * steel.cover
     axial = added.N.item()
