@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, NamedTuple
 
+from graphostatics.crosschecks.member.section_forces import AnalysedMember
 from graphostatics.crosschecks.stages import analysed_stages, bare_rib_stresses
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.stages.names import stage_name
-from graphostatics.geometry.plane import array
+from graphostatics.geometry.plane import Array, array
 from graphostatics.methods.arch.joint_stresses import BOTTOM, TOP
 from graphostatics.methods.arch.stresses import StressAnalysis, analyse_ring
 from graphostatics.methods.arch.three_hinges import CROWN
@@ -158,14 +159,16 @@ class BuildingStages(Topic):
             stage_lines(self.study.weights, case), analysed_stages(self.bridge, case), strict=True
         ):
             differences.append(line_difference(line, analysed, stations))
-            if isinstance(line.member, BareRibs) and self.bridge.arch.reinforcement:
-                axial, _, moment = analysed.forces(stations)
-                in_chords = [
-                    bare_rib_stresses(self.bridge, *each) for each in zip(stations, axial, moment, strict=True)
-                ]
-                analysed_steel = array(in_chords) * self.bridge.arch.reinforcement.modular_ratio
-                differences.append(relative_difference(added_stresses(line, stations).steel, analysed_steel))
+            if isinstance(line.member, BareRibs):
+                differences.append(self._chord_difference(line, analysed, stations))
         return max(differences)
+
+    def _chord_difference(self, of_ribs: ThrustLine, analysed: AnalysedMember, stations: Array) -> float:
+        steel = self.bridge.arch.reinforcement
+        assert steel is not None
+        axial, _, moment = analysed.forces(stations)
+        over_n = array([bare_rib_stresses(self.bridge, *each) for each in zip(stations, axial, moment, strict=True)])
+        return relative_difference(added_stresses(of_ribs, stations).steel, over_n * steel.modular_ratio)
 
     def plates(self) -> Plates:
         return {"stages": self._plate}
