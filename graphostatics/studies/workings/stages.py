@@ -149,6 +149,7 @@ def _work_out_sum(
     layer, face = divmod(int(faces.argmin() if least else faces.argmax()), 2)
     stress = faces.item(layer, face)
     greatest = float(np.abs(faces).max())
+    small_stress = SMALL_SHARE * greatest
     above_intrados = stresses.heights.item(layer, face) * stresses.joints.thickness.item()
     _name_face(sheet, layer, face)
 
@@ -161,25 +162,27 @@ def _work_out_sum(
         joint = added.joints
         assert joint is not None
         i = subscript(number)
+        axial = added.N.item()
+        moment = added.M.item()
+        area = joint.area.item()
+        inertia = joint.inertia.item()
+        depth = joint.thickness.item()
         arm = above_intrados - joint.below.item()
-        force = SMALL_SHARE * max(abs(added.N.item()), abs(added.M.item()) / joint.thickness.item())
+        small_force = SMALL_SHARE * max(abs(axial), abs(moment) / depth)
         name = say(stage_name(stage))
-        sheet.given(f"N{i}", say("Normal force that is added: {stage}", stage=name), added.N.item(), FORCE, force)
-        sheet.given(f"M{i}", say("Moment about the centroid"), added.M.item(), MOMENT, force * joint.thickness.item())
-        sheet.given(f"F{i}", say("Area of all that bears"), joint.area.item(), AREA)
-        sheet.given(f"J{i}", say("Its moment of inertia"), joint.inertia.item(), INERTIA)
-        sheet.given(
-            f"a{i}", say("From the centroid up to that face"), arm, LENGTH, SMALL_SHARE * joint.thickness.item()
-        )
-        terms[f"σ{i}"] = (added.N / joint.area + added.M * arm / joint.inertia).item()
-        sheet.derive(
-            f"σ{i}", f"{{N{i}}}/{{F{i}}} + {{M{i}}}·{{a{i}}}/{{J{i}}}", terms[f"σ{i}"], STRESS, SMALL_SHARE * greatest
-        )
+        sheet.given(f"N{i}", say("Normal force that is added: {stage}", stage=name), axial, FORCE, small_force)
+        sheet.given(f"M{i}", say("Moment about the centroid"), moment, MOMENT, small_force * depth)
+        sheet.given(f"F{i}", say("Area of all that bears"), area, AREA)
+        sheet.given(f"J{i}", say("Its moment of inertia"), inertia, INERTIA)
+        sheet.given(f"a{i}", say("From the centroid up to that face"), arm, LENGTH, SMALL_SHARE * depth)
+        added_stress = axial / area + moment * arm / inertia
+        sheet.derive(f"σ{i}", f"{{N{i}}}/{{F{i}}} + {{M{i}}}·{{a{i}}}/{{J{i}}}", added_stress, STRESS, small_stress)
+        terms[f"σ{i}"] = added_stress
     locked_in = stress - sum(terms.values())
     if abs(locked_in) > SAME_STRESS * greatest or not terms:
         terms["σ₀"] = locked_in
         sheet.given("σ₀", say("Stress that is locked in at that face"), locked_in, STRESS, greatest)
-    sheet.derive("σ", " + ".join(f"{{{symbol}}}" for symbol in terms), stress, STRESS, SMALL_SHARE * greatest)
+    sheet.derive("σ", " + ".join(f"{{{symbol}}}" for symbol in terms), stress, STRESS, small_stress)
 
 
 def _name_face(sheet: Calculation, layer: int, face: int) -> None:
