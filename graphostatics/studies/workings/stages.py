@@ -19,7 +19,7 @@ from graphostatics.methods.arch.joint_stresses import EFFECT_COUNT, JointStresse
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.methods.stages.cracked_layers import LOWER, CrackedLayers
 from graphostatics.methods.stages.layers import LayeredStresses
-from graphostatics.methods.stages.lines import is_loaded, stage_lines, stage_of
+from graphostatics.methods.stages.lines import is_loaded, stage_of
 from graphostatics.methods.stages.stresses import added_stresses
 from graphostatics.structures.arch.stage import BareRibs, FirstLayers, PartOfRing, Stage, stages_of
 from graphostatics.structures.quantities import AREA, FORCE, INERTIA, LENGTH, MOMENT, STRESS
@@ -45,7 +45,7 @@ def summed_working(options: PlateOptions, study: "ArchBase", check: SpanCheck, a
     if layer_count == 1 or allowable is None or check.utilisation in (0, math.inf):
         return ring_working(options, study, _in_one_piece(check), allowable)
 
-    lines = _lines_of(study, check)
+    lines = study.stage_lines_under(check.peak.arrangement)
     if isinstance(stages_of(study.structure)[layer_count - 1], FirstLayers):  # the ring is not complete yet
         lines = lines[:layer_count]
     sheet = Calculation(options)
@@ -87,16 +87,13 @@ def stage_overview(options: PlateOptions, study: "ArchBase", stage: Stage, check
     caption = say("The thrust line at the end of the stage: {stage}", stage=say(stage_name(stage)))
     figure = Figure("structure", caption, options.with_free_scales().lengths())
     draw_stage(figure, stage, with_fill=not isinstance(stage, PartOfRing))
-    draw_stage_line(figure, stage, _lines_of(study, check)[: stages_of(bridge).index(stage) + 1])
+    lines = study.stage_lines_under(check.peak.arrangement)
+    draw_stage_line(figure, stage, lines[: stages_of(bridge).index(stage) + 1])
     joint = check.peak.stresses.joints
     text = f"{say(LIMIT_NAMES[check.measure])}, {options.abscissa(check.peak.x, bridge.span)}"
     ends = np.vstack([joint.intrados, joint.extrados])
     draw_place(figure, Place(joint.points[0], text, -normal(joint.tangents[0]), joint=ends))
     return figure
-
-
-def _lines_of(study: "ArchBase", check: SpanCheck) -> list[ThrustLine]:
-    return stage_lines(study.weights, study.single_arch.case_under(check.peak.arrangement))
 
 
 def _in_one_piece(check: SpanCheck) -> SpanCheck:
@@ -122,7 +119,8 @@ def _bare_ribs_working(
     steel = study.structure.arch.reinforcement
     assert steel is not None
     stations = array([check.peak.station])
-    added = added_stresses(_lines_of(study, check)[0], stations)
+    of_ribs, *_ = study.stage_lines_under(check.peak.arrangement)
+    added = added_stresses(of_ribs, stations)
     chord = int(np.abs(added.steel[0]).argmax())
     between_chords = stage.bridge.ring.thickness(stations).item() - 2 * steel.cover
     axial = added.N.item()
@@ -151,6 +149,7 @@ def _work_out_sum(
     layer, face = divmod(int(faces.argmin() if least else faces.argmax()), 2)
     stress = faces.item(layer, face)
     greatest = float(np.abs(faces).max())
+    small_stress = SMALL_SHARE * greatest
     above_intrados = stresses.heights.item(layer, face) * stresses.joints.thickness.item()
     _name_face(sheet, layer, face)
 
@@ -163,25 +162,27 @@ def _work_out_sum(
         joint = added.joints
         assert joint is not None
         i = subscript(number)
+        axial = added.N.item()
+        moment = added.M.item()
+        area = joint.area.item()
+        inertia = joint.inertia.item()
+        depth = joint.thickness.item()
         arm = above_intrados - joint.below.item()
-        force = SMALL_SHARE * max(abs(added.N.item()), abs(added.M.item()) / joint.thickness.item())
+        small_force = SMALL_SHARE * max(abs(axial), abs(moment) / depth)
         name = say(stage_name(stage))
-        sheet.given(f"N{i}", say("Normal force that is added: {stage}", stage=name), added.N.item(), FORCE, force)
-        sheet.given(f"M{i}", say("Moment about the centroid"), added.M.item(), MOMENT, force * joint.thickness.item())
-        sheet.given(f"F{i}", say("Area of all that bears"), joint.area.item(), AREA)
-        sheet.given(f"J{i}", say("Its moment of inertia"), joint.inertia.item(), INERTIA)
-        sheet.given(
-            f"a{i}", say("From the centroid up to that face"), arm, LENGTH, SMALL_SHARE * joint.thickness.item()
-        )
-        terms[f"σ{i}"] = (added.N / joint.area + added.M * arm / joint.inertia).item()
-        sheet.derive(
-            f"σ{i}", f"{{N{i}}}/{{F{i}}} + {{M{i}}}·{{a{i}}}/{{J{i}}}", terms[f"σ{i}"], STRESS, SMALL_SHARE * greatest
-        )
+        sheet.given(f"N{i}", say("Normal force that is added: {stage}", stage=name), axial, FORCE, small_force)
+        sheet.given(f"M{i}", say("Moment about the centroid"), moment, MOMENT, small_force * depth)
+        sheet.given(f"F{i}", say("Area of all that bears"), area, AREA)
+        sheet.given(f"J{i}", say("Its moment of inertia"), inertia, INERTIA)
+        sheet.given(f"a{i}", say("From the centroid up to that face"), arm, LENGTH, SMALL_SHARE * depth)
+        added_stress = axial / area + moment * arm / inertia
+        sheet.derive(f"σ{i}", f"{{N{i}}}/{{F{i}}} + {{M{i}}}·{{a{i}}}/{{J{i}}}", added_stress, STRESS, small_stress)
+        terms[f"σ{i}"] = added_stress
     locked_in = stress - sum(terms.values())
     if abs(locked_in) > SAME_STRESS * greatest or not terms:
         terms["σ₀"] = locked_in
         sheet.given("σ₀", say("Stress that is locked in at that face"), locked_in, STRESS, greatest)
-    sheet.derive("σ", " + ".join(f"{{{symbol}}}" for symbol in terms), stress, STRESS, SMALL_SHARE * greatest)
+    sheet.derive("σ", " + ".join(f"{{{symbol}}}" for symbol in terms), stress, STRESS, small_stress)
 
 
 def _name_face(sheet: Calculation, layer: int, face: int) -> None:
