@@ -58,12 +58,14 @@ def _checks_of(bearing: Bearing) -> Iterator[HingeCheck]:
 
 
 def worst_checks(bearings: Sequence[Bearing]) -> list[HingeCheck]:
-    """One for each limit that any hinge has; of equals, the first."""
+    """One for each limit that any hinge has; of equals, the first. One that fails goes before one that just holds."""
     checks = [check for bearing in bearings for check in _checks_of(bearing)]
     worst = []
     for limit in LIMIT_NAMES:
-        if alike := [check for check in checks if check.limit == limit]:
-            worst.append(alike[first_greatest(array([check.utilisation for check in alike]), TIE_TOLERANCE)])
+        alike = [check for check in checks if check.limit == limit]
+        failing = [check for check in alike if check.utilisation > 1]
+        if candidates := failing or alike:
+            worst.append(candidates[first_greatest(array([check.utilisation for check in candidates]), TIE_TOLERANCE)])
     return worst
 
 

@@ -156,6 +156,13 @@ def test_a_contact_that_is_too_wide_fails_whatever_the_turn():
     assert not checks(hinged(ROLLING | {"socket_radius": 0.200001}))["contact"].holds
 
 
+def test_a_hinge_that_just_fails_is_not_hidden_by_one_that_just_holds():
+    loads = [DEAD, {"x": 19, "down": 0.01}]
+    left, _, right = bearings(hinged(PIN, loads))
+    check = checks(hinged(PIN | {"allowable": (left.pressure + right.pressure) / 2}, loads))["pressure"]
+    assert (check.holds, check.where) == (False, "at the right springing")
+
+
 def test_every_span_of_a_viaduct_is_checked():
     row = {"viaduct": {"spans": [{}, {"span": 24}], "pier": {"height": 6, "thickness": 2}}}
     model = hinged(LEAD | {"allowable": 1e4}, [], tables=row, unit_weight=24, **ELASTIC)
