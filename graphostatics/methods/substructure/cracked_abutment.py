@@ -20,6 +20,11 @@ def surcharge_factors(abutment: LoadedAbutment, situation: Situation) -> list[fl
     return [0.0, factor] if abutment.analysis.has_surcharge and factor else [0.0]
 
 
+def _body_factors(abutment: LoadedAbutment, situation: Situation) -> list[BodyLoadFactors]:
+    weight = BodyLoadFactors.of(situation.always).weight
+    return [BodyLoadFactors(weight, surcharge) for surcharge in surcharge_factors(abutment, situation)]
+
+
 def criterion_of(abutment: LoadedAbutment, limit: Limit) -> SupportCriterion:
     """The utilisation. Its places are each joint, with and without the surcharge, as the force leans to either side.
 
@@ -30,17 +35,13 @@ def criterion_of(abutment: LoadedAbutment, limit: Limit) -> SupportCriterion:
         return _criterion_of_broken_base(abutment, analysis, limit)
     joints = analysis.checked_joints
     lengths = joints.lengths[limit.joints]
-    from_body: dict[BodyLoadFactors, Array] = {}
+    from_body = cache(analysis.joint_forces)
 
     def utilisations(situation: Situation, on_top: Array) -> Array:
         from_arch = np.einsum("jec,rc->rje", joints.transformations[limit.joints], on_top)
-        weight = BodyLoadFactors.of(situation.always).weight
         columns = []
-        for surcharge in surcharge_factors(abutment, situation):
-            factors = BodyLoadFactors(weight, surcharge)
-            if factors not in from_body:
-                from_body[factors] = analysis.joint_forces(factors)[limit.joints]
-            forces = from_arch + from_body[factors]
+        for factors in _body_factors(abutment, situation):
+            forces = from_arch + from_body(factors)[limit.joints]
             effect = forces[..., limit.effect]
             at_joints = limit.utilisation(forces[..., NORMAL_FORCE], effect, lengths)
             columns += _by_side(effect, at_joints)
@@ -55,10 +56,8 @@ def _criterion_of_broken_base(abutment: LoadedAbutment, analysis: BrokenBaseAnal
 
     def utilisations(situation: Situation, on_top: Array) -> Array:
         from_arch = np.einsum("jec,rc->rje", analysis.checked_joints.transformations, on_top)
-        weight = BodyLoadFactors.of(situation.always).weight
         columns = []
-        for surcharge in surcharge_factors(abutment, situation):
-            factors = BodyLoadFactors(weight, surcharge)
+        for factors in _body_factors(abutment, situation):
             forces = from_arch + from_body(factors)
             thrust = analysis.thrust(forces, analysis.reserve(factors))
             for back_force in analysis.back_forces_for(limit, thrust):
