@@ -82,9 +82,9 @@ def _faces(bearing: Bearing) -> tuple[Array, Array]:
         concave = xy(x, _sagitta(made.socket_radius, x) if made.socket_radius else 0.0)
         # A block's flanks run to its base, and a stone's to the faces of the ring.
         flank = half - x[-1]
-        return _with_flanks(bearing, convex, convex[-1, 1] + flank), _with_flanks(
-            bearing, concave, concave[-1, 1] - RELIEF * flank
-        )
+        upper = _with_flanks(bearing, convex, convex[-1, 1] + flank)
+        lower = _with_flanks(bearing, concave, concave[-1, 1] - RELIEF * flank)
+        return upper, lower
     if made.diameter:
         radius = made.diameter / 2
         x = np.linspace(-1, 1, CURVE_POINTS) * radius * math.sqrt(1 - (2 * SHELL_GAP) ** 2)
