@@ -185,6 +185,17 @@ def test_each_check_follows_from_its_working():
     assert checks["lowering gear"].utilisation == approx(column(frame["feet"], "down").max() / 0.1 / 600)
 
 
+def test_the_worst_rib_governs_and_a_tie_counts_like_a_strut():
+    model = centred(**KING_POST, **SIZES)
+    frame = frame_of(model)
+    checks = {check.limit: check for check in model._study.topic(CentringFrames).checks(Translator())}
+    stresses = column(frame["ribs"], "compression") / (0.15 * 0.25) + 6 * column(frame["ribs"], "M") / (0.15 * 0.25**2)
+    assert checks["ribs"].utilisation == approx(stresses.max() / 7000)
+    tie = by_name(frame["struts"])["2-C"]
+    assert tie["area"] == approx(tie["tension"] / 7000)
+    assert not any(check.bears_traffic for check in checks.values())
+
+
 def test_a_size_without_its_allowable_stress_is_not_checked():
     found = verdict(centred(panels=4, rib=SIZES["rib"], lowering=SIZES["lowering"]))
     assert [check["name"] for check in found["checks"] if check["part"] == "centring"] == ["centring, lowering gear"]
@@ -210,6 +221,7 @@ def test_a_strut_beyond_eulers_load_draws_a_warning():
     load = frame_of(centred(panels=6, bays=2))["joints"][2]["force"]
     critical_area = math.sqrt(12 * load * RADIUS**2 / (math.pi**2 * 9.80665e6))
     assert warnings_of(centred(panels=6, bays=2, strut_area=1.01 * critical_area)) == []
+    assert len(warnings_of(centred(panels=6, bays=2, strut_area=0.99 * critical_area))) == 1
     (warning,) = warnings_of(centred(panels=6, bays=2, strut_area=critical_area / 2))
     assert "strut 3–C buckles unless it is braced: it carries 4 times" in warning
 
@@ -221,6 +233,7 @@ def test_melans_limits_for_lagging_and_wedges_draw_warnings():
         return warnings_of(centred(ring, panels=4, lagging=lagging, lowering={"kind": "wedges"}))
 
     assert warnings(20, "4 cm") == []
+    assert len(warnings(20.1, "3.98 cm")) == 2
     of_lagging, of_wedges = warnings(21, "3.8 cm")
     assert "lagging is thinner" in of_lagging
     assert "wedges jolt" in of_wedges
