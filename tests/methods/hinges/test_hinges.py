@@ -20,6 +20,7 @@ BLOCK = {"width": 0.4, "height": 0.15, "allowable": 1e5}
 DEAD = spread(0, 20, 10)  # on the parabola of 20 by 4: H = 125, and V = 100
 ELASTIC = {"modulus": 2e7, "expansion": 1e-5}
 WARM = {"case": "warm", "temperature": 20}
+THINNER_SPAN = {"viaduct": {"spans": [{}, {"thickness": 0.4}], "pier": {"height": 6, "thickness": 2}}}
 SAY = Translator()
 
 
@@ -156,6 +157,29 @@ def test_a_contact_that_is_too_wide_fails_whatever_the_turn():
     assert not checks(hinged(ROLLING | {"socket_radius": 0.200001}))["contact"].holds
 
 
+@pytest.mark.parametrize(("keys", "width"), [({}, 0.6), ({"block": BLOCK}, 0.4), ({"radius": 0.3}, 0.3)])
+def test_the_face_is_no_wider_than_the_ring_the_block_or_the_radius(keys, width):
+    _, crown, _ = bearings(hinged({"kind": "rolling", "radius": 2.0, "modulus": 2.2e8} | keys))
+    assert crown.share_of_face == approx(crown.contact_width / width)
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"sway": {"height": 3, "inertia": 0.3}},
+        {"supports": "fixed", "hinged_for": ["dead"], "footing": {"length": 3, "subgrade_modulus": 1e5}},
+    ],
+)
+def test_no_gap_is_vouched_for_on_a_support_that_turns(keys):
+    model = hinged(LEAD, **keys, **ELASTIC)
+    assert "gap" not in checks(model)
+    assert "How far the hinges turn: no key checks this." in omissions(model)
+
+
+def test_the_cracks_of_the_ring_are_named_as_not_checked():
+    assert "cracks change in the hinges" in omissions(hinged(LEAD, tables={"stresses": {"redistribute": True}}))
+
+
 def test_a_hinge_that_just_fails_is_not_hidden_by_one_that_just_holds():
     loads = [DEAD, {"x": 19, "down": 0.01}]
     left, _, right = bearings(hinged(PIN, loads))
@@ -227,6 +251,10 @@ def test_the_plate_claims_no_second_route_for_what_a_pin_lacks():
         (LEAD | {"length": 7.5}, {}, "longer than the ring is wide"),
         (LEAD, {"section": [[0, 0], [1, 0], [1, 1]]}, "how long its hinges are"),
         (LEAD | {"block": BLOCK | {"width": 0.05}}, {}, "narrower than the hinge"),
+        (LEAD | {"block": BLOCK | {"width": 0.7}}, {}, "wider (0.7) than the ring is thick"),
+        (PIN | {"block": BLOCK | {"height": 0.025}}, {}, "would cut through the block"),
+        (LEAD | {"width": 0.5}, {"tables": THINNER_SPAN}, "than the ring is thick there (0.4)"),
+        (LEAD, {"supports": "fixed", "hinged_for": ["dead"], "tables": THINNER_SPAN}, "only in a single ring"),
     ],
 )
 def test_bad_input(hinges, keys, message):
