@@ -1,5 +1,6 @@
 """An abutment that bears on its back face too, against sums by hand."""
 
+from itertools import product
 from types import SimpleNamespace
 
 import numpy as np
@@ -11,6 +12,7 @@ from pytest import approx
 import graphostatics as gs
 from graphostatics.api.options import plate_options_for
 from graphostatics.drawing.translator import Translator
+from graphostatics.methods.substructure.cracked_abutment import criterion_of
 from graphostatics.results.record import as_plain
 from graphostatics.studies.substructure.abutments import Abutments
 
@@ -136,6 +138,49 @@ def test_the_worst_loads_may_be_those_that_just_use_up_the_friction():
     redo_workings(model)
 
 
+@pytest.mark.parametrize(
+    ("length", "back", "pushes"),
+    [
+        pytest.param(6, 75, [(80, 100), (-120, -20), (100, 100)], id="toe, back first"),
+        pytest.param(4, 500, [(-120, 0), (0, 20), (-100, 100)], id="towards the span"),
+        pytest.param(10, 10, [(-20, 20), (120, -20), (20, 0)], id="towards the back"),
+        pytest.param(4, 10, [(60, 0), (-80, -40), (120, 40)], id="heel of a block that slides"),
+    ],
+)
+def test_the_worst_choice_of_variable_cases_is_found(length, back, pushes):
+    """Each case puts its H and V on the springing. Each limit's own search must find it, whatever the others find."""
+    loads = [{"case": f"push {index}", "x": 0, "right": -H, "down": V} for index, (H, V) in enumerate(pushes)]
+    roles = {"cases": {load["case"]: "variable" for load in loads}}
+    outline = [[0.5, 0], [0.5 - length, 0], [0.5 - length, -2], [0.5, -2]]
+    model = on_block(tables=roles, back=back, loads=[{"x": 10, "down": 16}, *loads], outline=outline)
+    lines = {case.key: case.line_of_resistance for case in model._study.topic(Abutments)._bodies["left"].cases}
+    found = {limit: lines[f"worst for {limit}"].worst_joints[limit].utilisation for limit in ("tipping", "sliding")}
+    choices = np.array(list(product((0, 1), repeat=len(pushes))))
+    H, V = (choices @ pushes + (20, 8)).T
+    N = 40 * length + V
+    limiting = np.maximum([H - 0.5 * N, np.minimum(H, 2 * back)], 0)
+    M = 2 * H - (length / 2 - 0.5) * V - limiting
+    assert found["tipping"] == approx((np.abs(M) / (N * length / 2)).max())
+    assert found["sliding"] == approx((np.abs(H) / (0.5 * N + 2 * back * (H > 0))).max())
+
+
+def test_the_surcharge_joins_a_pull_towards_the_span():
+    """The earth pushes with 18·2²/6 = 12, and the surcharge with 15·2/3 = 10."""
+    loads = [{"x": 10, "down": 16}, {"case": "pull", "x": 0, "right": 20}]
+    model = on_block(tables={"backfill": EARTH | {"surcharge": 15}}, loads=loads)
+    behind_extrados = 3.5 - 0.3 * np.sin(np.arctan(0.8))  # of the block's top, on which the surcharge stands too
+    assert utilisations(model)["sliding"] == approx((20 + 12 + 10 - 20) / (0.5 * (168 + 15 * behind_extrados)))
+
+
+def test_the_search_on_the_cracked_ring_sees_both_limiting_cases():
+    """The block of 10 m, whose toe is worse off with the back first."""
+    study = on_block(back=5000, outline=[[0.5, 0], [-9.5, 0], [-9.5, -2], [0.5, -2]])._study
+    abutment = study.topic(Abutments)._abutments["left"]
+    tipping = next(limit for limit in abutment.analysis.limits if limit.name == "tipping")
+    on_top = np.array([[-200.0, -80.0, 0.0]])
+    assert criterion_of(abutment, tipping).of_force(study.situations[0], on_top).max() == approx(160 / (480 * 5))
+
+
 def test_the_cracked_ring_and_the_end_of_a_viaduct_bear_on_it_too():
     abutment = {**BLOCK, "side": "right", "friction": 0.3, "back_face": {"allowable": 200}}
     cart = [{"x": 6, "down": 150}]
@@ -154,6 +199,9 @@ def test_the_cracked_ring_and_the_end_of_a_viaduct_bear_on_it_too():
         ({"back_face": {"allowable": 75, "height": 2.5}}, "only 2 high"),
         ({"outline": [[0.5, 0], [-1.5, 0], [-3.5, -2], [0.5, -2]]}, "45° from square"),
         ({"ground": -0.5}, "above the ground"),
+        ({"ground": -0.5, "tables": {"backfill": EARTH}}, "above the ground"),
+        ({"outline": [[0.5, 0], [-2.45, 0], [-3.5, -2], [0.5, -2]]}, "within 26° of square"),
+        ({"outline": [[0.5, 0], [-2.3, 0], [-3.5, -2], [0.5, -2]], "friction": 0.7}, "within 30° of square"),
     ],
 )
 def test_a_face_that_cannot_bear_is_refused(keys, cause):

@@ -9,6 +9,7 @@ from helpers import CLASSICAL, Sheet, arch, column, dead, masonry, spread
 from pytest import approx
 
 import graphostatics as gs
+from graphostatics.methods.substructure.abutment import bare_ring_thrust_line
 
 WATER = 9.80665  # kN/m³
 
@@ -180,3 +181,10 @@ def test_the_fill_presses_sideways_on_a_back_that_leans_either_way(foot):
     results = masonry(tables={"abutment": block, "fill": fill}).solve()
     thrust = results["cases"]["dead"]["reactions"]["left"]["H"]
     assert results["abutments"]["left"]["base"]["dead"]["T"] + thrust == approx(0.5 * 18 * 4**2 / 2)
+
+
+def test_the_bare_ring_keeps_the_thrust_that_its_layers_gave_it():
+    study = arch("fixed", [], {"layers": {"shares": [0.5, 0.5]}}, shape="circle", unit_weight=22)._study
+    bare = bare_ring_thrust_line(study.arches.spans[0]).reactions().left
+    dead = study.thrust_lines["dead"].reactions().left
+    assert approx([dead.H, dead.M]) == [bare.H, bare.M]
