@@ -39,6 +39,12 @@ def first_greatest(values: Array, tolerance: float = TIE_TOLERANCE) -> int:
     return int(np.argmax(values >= values.max() * (1 - tolerance)))
 
 
+def most_utilised(utilisations: Array, tolerance: float = TIE_TOLERANCE) -> int:
+    """As `first_greatest`, but one that fails goes before an equal that just holds."""
+    fails = utilisations > 1
+    return first_greatest(np.where(fails, utilisations, 0.0) if fails.any() else utilisations, tolerance)
+
+
 def stretch_peaks(values: Array, ends: bool = True, most: int = 8, share: float = 0.12) -> list[int]:
     """The indices of the greatest ordinate in each stretch of one sign, and of the two ends if `ends`.
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from graphostatics.geometry.plane import array
 from graphostatics.methods.concrete.bending import Bending, Limit
 from graphostatics.methods.loads.arrangement import Arrangement
-from graphostatics.methods.peaks import first_greatest
+from graphostatics.methods.peaks import most_utilised
 
 TIE_TOLERANCE = 5e-7  # utilisations that differ by less than this share are equal
 
@@ -28,7 +28,7 @@ class Demand(NamedTuple):
 def worst_of(demands: Sequence[Demand], limit: Limit) -> Demand:
     """Of equals, the first."""
     utilisations = array([demand.utilisation(limit) for demand in demands])
-    return demands[first_greatest(utilisations, TIE_TOLERANCE)]
+    return demands[most_utilised(utilisations, TIE_TOLERANCE)]
 
 
 def worst_for_shear(bendings: Sequence[Bending], limit: Limit) -> Bending:

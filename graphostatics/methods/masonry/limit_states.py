@@ -15,7 +15,7 @@ from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.masonry.collapse import Collapse, collapse
 from graphostatics.methods.masonry.least_masonry import StandingProgram
 from graphostatics.methods.masonry.stonework import Stonework
-from graphostatics.methods.peaks import first_greatest
+from graphostatics.methods.peaks import most_utilised
 from graphostatics.methods.traffic.moving_load import MovingLoad
 from graphostatics.progress import tracked
 from graphostatics.structures.arch.bridge import ArchBridge
@@ -107,7 +107,7 @@ class LimitStates:
                 continue
             for factors in tracked(situation.accompanying_traffic().choices(), "Trying the cases"):
                 results.append(self._collapse_result(situation, factors, friction))
-        return results[first_greatest(array([result.utilisation for result in results]), TIE_TOLERANCE)]
+        return results[most_utilised(array([result.utilisation for result in results]), TIE_TOLERANCE)]
 
     def is_crushed(self, factors: Factors) -> bool:
         """Whether these loads alone break the masonry, though rigid stone would carry them."""

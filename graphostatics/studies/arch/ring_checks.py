@@ -13,7 +13,7 @@ from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import array
 from graphostatics.locale import Message
 from graphostatics.methods.arch.stresses import Measure, Peak, StressAnalysis, peak_of_ring
-from graphostatics.methods.peaks import first_greatest
+from graphostatics.methods.peaks import most_utilised
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.arch.stress_validation import REDISTRIBUTE, refusal_to_redistribute
 from graphostatics.structures.loads.situations import Situation
@@ -44,7 +44,7 @@ class SpanCheck(Struct, frozen=True, eq=False):
 
 def _worst(checks: list[SpanCheck]) -> SpanCheck:
     """The check with the greatest utilisation; in a tie, the first."""
-    return checks[first_greatest(array([check.utilisation for check in checks]), TIE_TOLERANCE)]
+    return checks[most_utilised(array([check.utilisation for check in checks]), TIE_TOLERANCE)]
 
 
 class RingLimits:

@@ -14,7 +14,7 @@ from graphostatics.locale import Message
 from graphostatics.methods.dome.joint_demands import JointDemands, least_demands
 from graphostatics.methods.dome.limit_lines import DomeLimits
 from graphostatics.methods.dome.membrane import Membrane
-from graphostatics.methods.peaks import first_greatest
+from graphostatics.methods.peaks import most_utilised
 from graphostatics.structures.dome import DomeStructure
 from graphostatics.structures.loads.load import DEAD
 from graphostatics.structures.masonry import Limits
@@ -47,7 +47,7 @@ class JointCheck(NamedTuple):
     @classmethod
     def worst(cls, name: DomeLimit, limit: float, stations: Array, demands: Array) -> "JointCheck":
         utilisations = demands / limit
-        joint = first_greatest(utilisations)
+        joint = most_utilised(utilisations)
         return cls(name, limit, joint, float(stations[joint]), float(utilisations.max()))
 
 

@@ -9,7 +9,7 @@ from graphostatics.geometry.plane import array
 from graphostatics.locale import Message
 from graphostatics.methods.hinges.bearing import Bearing
 from graphostatics.methods.loads.arrangement import Arrangement
-from graphostatics.methods.peaks import first_greatest
+from graphostatics.methods.peaks import most_utilised
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.hinges import HingePlace, hinge_tables
 from graphostatics.studies.verdict import TIE_TOLERANCE, Omission, cannot_be_checked, needs_key
@@ -58,14 +58,12 @@ def _checks_of(bearing: Bearing) -> Iterator[HingeCheck]:
 
 
 def worst_checks(bearings: Sequence[Bearing]) -> list[HingeCheck]:
-    """One for each limit that any hinge has; of equals, the first. One that fails goes before one that just holds."""
+    """One for each limit that any hinge has; of equals, the first."""
     checks = [check for bearing in bearings for check in _checks_of(bearing)]
     worst = []
     for limit in LIMIT_NAMES:
-        alike = [check for check in checks if check.limit == limit]
-        failing = [check for check in alike if check.utilisation > 1]
-        if candidates := failing or alike:
-            worst.append(candidates[first_greatest(array([check.utilisation for check in candidates]), TIE_TOLERANCE)])
+        if alike := [check for check in checks if check.limit == limit]:
+            worst.append(alike[most_utilised(array([check.utilisation for check in alike]), TIE_TOLERANCE)])
     return worst
 
 

@@ -16,7 +16,7 @@ from graphostatics.locale import Message
 from graphostatics.methods.loads.arrangement import Arrangement
 from graphostatics.methods.masonry.spreading.linkage import as_points
 from graphostatics.methods.masonry.spreading.path import FACES, Spreading, spread_to_collapse
-from graphostatics.methods.peaks import first_greatest
+from graphostatics.methods.peaks import most_utilised
 from graphostatics.progress import tracked
 from graphostatics.results.arch.arch import ArchResults
 from graphostatics.results.masonry import LimitResults, SpreadingResult
@@ -155,7 +155,7 @@ class CollapseBySpreading(StandingLoadsTopic):
             greatest = self._greatest_spread(loads.factors, friction)
             greatest_spreads.append(greatest)
             utilisations.append(spread / greatest if greatest else math.inf)
-        worst = first_greatest(array(utilisations))
+        worst = most_utilised(array(utilisations))
         loads, _ = self._demands[worst]
         if self._spreading_under(loads.factors):
             where = say("its limit is a spread of {spread}", spread=self._length(say, greatest_spreads[worst]))
