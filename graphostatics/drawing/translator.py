@@ -1,11 +1,12 @@
 """The words and numbers of a plate, in its language."""
 
+import math
 import re
 from functools import lru_cache
 
 from graphostatics.drawing.lettering import italic
-from graphostatics.locale import Catalogue
-from graphostatics.tables import rounded, rounded_coordinate
+from graphostatics.locale import Catalogue, Message
+from graphostatics.tables import rounded, rounded_coordinate, utilisation_text
 
 
 @lru_cache(maxsize=2048)
@@ -21,6 +22,9 @@ def formula(phrase: str) -> str:
 def column_heading(symbol: str, unit: str) -> str:
     """A `formula` over its unit."""
     return f"{formula(symbol)}\n{unit}"
+
+
+UNBOUNDED = Message("unbounded")
 
 
 class Translator(Catalogue, frozen=True):
@@ -40,6 +44,9 @@ class Translator(Catalogue, frozen=True):
     def place(self, symbol: str, value: float, unit: str, like: float) -> str:
         """Such as "x = 1003.52 m"."""
         return f"{formula(symbol)} = {self.coordinate(value, like)} {unit}"
+
+    def utilisation(self, value: float) -> str:
+        return self(UNBOUNDED) if value == math.inf else self.local(utilisation_text(value))
 
     def short(self, value: float, digits: int = 4) -> str:
         """Without trailing zeros."""

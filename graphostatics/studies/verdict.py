@@ -13,7 +13,7 @@ from msgspec import UNSET, Struct
 from graphostatics.drawing.lettering import plain
 from graphostatics.drawing.translator import Translator
 from graphostatics.results.common import CheckResult, ClassResult, RatingResult, VerdictResult
-from graphostatics.tables import Table, utilisation_text
+from graphostatics.tables import Table
 
 if TYPE_CHECKING:
     from graphostatics.drawing.figure import Figure
@@ -51,9 +51,7 @@ class Check(Struct, frozen=True):
         return bool(self.utilisation <= 1)
 
     def utilisation_text(self, say: Translator) -> str:
-        if self.utilisation == math.inf:
-            return say("unbounded")
-        return say.local(utilisation_text(self.utilisation))
+        return say.utilisation(self.utilisation)
 
     def result(self) -> CheckResult:
         return CheckResult(

@@ -12,9 +12,8 @@ from graphostatics.drawing.translator import column_heading, formula
 from graphostatics.figures.frame.diagram import MemberMoments, draw_moments, greatest_moment
 from graphostatics.figures.frame.elevation import draw_frame, draw_reactions, height_of_hanging_feet
 from graphostatics.figures.frame.loads import draw_ground_pressure, draw_loads
-from graphostatics.figures.frame.redundants import SYMBOLS
 from graphostatics.figures.frame.strips import Surround
-from graphostatics.figures.member.reactions import Rounding, reactions_table, rounding_for
+from graphostatics.figures.member.reactions import REDUNDANT_SYMBOLS, Rounding, reactions_table, rounding_for
 from graphostatics.figures.parts.options import MELAN, PlateOptions
 from graphostatics.geometry.plane import array, merged
 from graphostatics.methods.member.peaks import moment_peak_stations
@@ -91,7 +90,7 @@ def _first_step(options: PlateOptions, frame: PortalFrame, line: ThrustLine) -> 
     say = options.say
     if frame.is_determinate:
         return say("The roller's reaction is upright, so the moments about the hinge give it; the rest follows.")
-    redundants = formula(", ".join(SYMBOLS[name] for name in line.redundants))
+    redundants = formula(", ".join(REDUNDANT_SYMBOLS[name] for name in line.redundants))
     if frame.is_box:
         return say(
             "The ground balances the loads with a linear pressure $p$ and an even friction $τ$. With these, the "

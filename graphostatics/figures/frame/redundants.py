@@ -13,6 +13,7 @@ from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import round_below
 from graphostatics.drawing.translator import column_heading, formula
 from graphostatics.figures.frame.elevation import draw_frame, number_members
+from graphostatics.figures.member.reactions import REDUNDANT_SYMBOLS
 from graphostatics.figures.member.weight_polygons import NUMBERS_RIGHT, polygon_figure, weight_scale
 from graphostatics.figures.parts.diagrams import diagram_under, write_values
 from graphostatics.figures.parts.options import MELAN, PlateOptions, thinned_indices
@@ -31,7 +32,6 @@ from graphostatics.methods.member.weight_polygons import WeightFunicular
 from graphostatics.structures.frame import PortalFrame
 from graphostatics.tables import Table
 
-SYMBOLS = {"H": "$H$", "X1": "$X$₁", "X2": "$X$₂"}
 WEIGHTS = {"H": "w", "X1": "w′", "X2": "w″"}
 DEPTH = 0.2  # of the frame's longer side: that of a funicular
 MOST_MEMBERS_TABLED = 8
@@ -147,7 +147,7 @@ def _funicular(
 ) -> Figure:
     """Hatched under the beam, with the redundant's own values at its peaks."""
     say = options.say
-    caption = say("{symbol} for a load on the beam", symbol=formula(SYMBOLS[name]))
+    caption = say("{symbol} for a load on the beam", symbol=formula(REDUNDANT_SYMBOLS[name]))
     figure = diagram_under(elevation, f"{name}-line", caption)
     figure.step = 2
     figure.margin = array([4.0, 4.0])
@@ -213,7 +213,7 @@ def _units_table(options: PlateOptions, drawn: dict[str, WeightFunicular]) -> Ta
     for name, each in drawn.items():
         per_load = f"$P$·1 {units.length}" if name == "X2" else "$P$"
         ordinate = f"{say.number(each.unit_length)} {units.length}"
-        rows.append([formula(f"{SYMBOLS[name]} = {per_load}"), ordinate])
+        rows.append([formula(f"{REDUNDANT_SYMBOLS[name]} = {per_load}"), ordinate])
     return Table("", [say("The value"), say("has the ordinate")], rows)
 
 

@@ -12,6 +12,7 @@ from graphostatics.geometry.plane import Array, array
 from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.tables import Table
 
+REDUNDANT_SYMBOLS = {"H": "$H$", "X1": "$X$₁", "X2": "$X$₂"}
 SAME_THRUST = 1e-7  # of the greatest force: if H differs less between the supports, one column holds both
 SMALL_LEVER = 0.01  # of the span: moments get no more decimals than the greatest force on this arm would
 

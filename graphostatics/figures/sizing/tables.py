@@ -1,6 +1,5 @@
 """The tables of the plate `sizing`."""
 
-import math
 from collections.abc import Sequence
 
 from msgspec import UnsetType
@@ -14,7 +13,7 @@ from graphostatics.methods.sizing.thickness import Design
 from graphostatics.results.sizing import SizedRing, SteelSizes
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.quantities import LINE_LOAD
-from graphostatics.tables import Table, utilisation_text
+from graphostatics.tables import Table
 
 NO_VALUE = "–"
 DIGITS = 3
@@ -96,9 +95,7 @@ def rings_table(
     greatest = max(max(crown, haunch, springing) for crown, haunch, springing, _ in rings.values())
 
     def utilisation_cell(utilisation: float | None) -> str:
-        if utilisation is None:
-            return NO_VALUE
-        return say("unbounded") if math.isinf(utilisation) else say.local(utilisation_text(utilisation))
+        return NO_VALUE if utilisation is None else say.utilisation(utilisation)
 
     rows = []
     for name, (crown, haunch, springing, utilisation) in rings.items():

@@ -1,10 +1,8 @@
 """The tables of results that only a frame has."""
 
 from graphostatics.locale import Message
-from graphostatics.studies.description.result_headings import EXTREMES, ResultTable
+from graphostatics.studies.description.result_headings import CASE, COMBINATION, EXTREMES, ResultTable
 
-CASE = Message("Load case")
-COMBINATION = Message("Combination")
 PEAKS = {
     "x_at_M_max": Message("at $x$"),
     "y_at_M_max": Message("at $y$"),

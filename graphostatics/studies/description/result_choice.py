@@ -6,6 +6,8 @@ from graphostatics.studies.description.concrete_words import CONCRETE_TABLES
 from graphostatics.studies.description.frame_choice import FRAME_ENVELOPES, FRAME_FORCES
 from graphostatics.studies.description.masonry_choice import MASONRY_TABLES
 from graphostatics.studies.description.result_headings import (
+    CASE,
+    COMBINATION,
     EXTREME_NAMES,
     EXTREMES,
     PEAKS,
@@ -17,8 +19,6 @@ from graphostatics.studies.description.sizing_choice import HAUNCH_TABLE, SIZING
 from graphostatics.studies.description.skew_choice import SKEW_TABLES
 from graphostatics.studies.hinges.words import HINGE_TABLES
 
-CASE = Message("Load case")
-COMBINATION = Message("Combination")
 STATE = Message("State")
 STAGE = Message("Stage")
 SUPPORT = Message("Support")

@@ -45,6 +45,8 @@ HEADINGS = {
     "angle": Message("Slope of the meridian"),
     "ring_tension": Message("Tension in a ring at the base"),
 }
+CASE = Message("Load case")
+COMBINATION = Message("Combination")
 REACTIONS = {
     "M_fixing_max": Message("Greatest fixing moment"),
     "M_fixing_min": Message("Least fixing moment"),

@@ -1,6 +1,5 @@
 """The topic of the stages of building. It checks each earlier stage; `RingChecks` has the summed stresses."""
 
-import math
 from collections.abc import Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, NamedTuple
@@ -35,7 +34,6 @@ from graphostatics.studies.member import line_difference
 from graphostatics.studies.stages.omissions import stage_omissions
 from graphostatics.studies.study import Plates
 from graphostatics.studies.verdict import Check, Omission
-from graphostatics.tables import utilisation_text
 
 if TYPE_CHECKING:
     from graphostatics.studies.working import Working
@@ -211,5 +209,4 @@ class BuildingStages(Topic):
 def _greatest_utilisation(say: Translator, checks: Sequence[SpanCheck]) -> str:
     if not checks:
         return "–"
-    greatest = max(check.utilisation for check in checks)
-    return say("unbounded") if greatest == math.inf else say.local(utilisation_text(greatest))
+    return say.utilisation(max(check.utilisation for check in checks))

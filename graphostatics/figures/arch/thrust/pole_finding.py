@@ -10,6 +10,7 @@ from graphostatics.drawing import pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.translator import formula
 from graphostatics.figures.arch import detail, elevation
+from graphostatics.figures.member.reactions import REDUNDANT_SYMBOLS
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.parts.polygons import (
     NO_NUMBERS,
@@ -34,7 +35,6 @@ from graphostatics.methods.member.thrust_line import ThrustLine
 from graphostatics.structures.arch.bridge import ArchBridge
 from graphostatics.structures.loads.loading import Loading
 
-REDUNDANT_SYMBOLS = {"H": "$H$", "X1": "$X$₁", "X2": "$X$₂"}
 NEGLIGIBLE = 1e-6  # of the longest ray
 
 
