@@ -9,8 +9,8 @@ import numpy as np
 from graphostatics.drawing import lettering, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.pens import Pen
+from graphostatics.figures.parts.loads import LABEL_HEIGHT, MOST_LABELLED, MOST_STRETCHES, total_text
 from graphostatics.figures.parts.options import PlateOptions
-from graphostatics.figures.workings.forces import LABEL_HEIGHT, MOST_LABELLED, MOST_STRETCHES, total_text
 from graphostatics.geometry.plane import Array, array, dot, merged, norm, unit
 from graphostatics.structures.frame.outline import BY_X, BY_Y
 from graphostatics.structures.loads.spread_loads import SpreadLoads

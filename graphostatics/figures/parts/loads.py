@@ -6,10 +6,14 @@ from graphostatics.drawing import lettering, pens, symbols
 from graphostatics.drawing.figure import Figure
 from graphostatics.figures.parts.options import PlateOptions, thinned_indices
 from graphostatics.geometry.plane import UP, Array, array, dot, norm
+from graphostatics.structures.loads.spread_loads import SpreadLoads
 
 COUPLE_RADIUS = 3.2
 MOST_COUPLES = 40
 ALWAYS_WRITTEN = 3  # of more couples, a value that finds no room is left out
+MOST_STRETCHES = 60  # of more, the band is drawn in one piece
+MOST_LABELLED = 6  # stretches
+LABEL_HEIGHT = 3.5
 STRIP_PEN = pens.LOAD.but(weight=0.25)
 
 
@@ -23,6 +27,10 @@ def intensity_text(options: PlateOptions, intensity: Array, at_end: Array | None
 
 def force_text(options: PlateOptions, force: Array) -> str:
     return f"{_components_text(options, force)} {options.units.force}"
+
+
+def total_text(options: PlateOptions, bands: SpreadLoads) -> str:
+    return options.say("spread loads, {total} in all", total=force_text(options, bands.resultant))
 
 
 def _components_text(options: PlateOptions, vector: Array) -> str:

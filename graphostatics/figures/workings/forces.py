@@ -6,15 +6,21 @@ import numpy as np
 
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
-from graphostatics.figures.parts.loads import STRIP_PEN, draw_strip, force_text, intensity_text
+from graphostatics.figures.parts.loads import (
+    LABEL_HEIGHT,
+    MOST_LABELLED,
+    MOST_STRETCHES,
+    STRIP_PEN,
+    draw_strip,
+    intensity_text,
+    total_text,
+)
 from graphostatics.figures.parts.options import PlateOptions, thinned_indices
 from graphostatics.geometry.plane import UP, Array, Indices, array, norm, xy
 from graphostatics.structures.loads.spread_loads import SpreadLoads
 
 MOST_ARROWS = 40  # of one crowd
 MOST_TERMS = 3  # in the label of a crowd
-MOST_STRETCHES = 60  # of more, the band is drawn in one piece
-MOST_LABELLED = 6  # stretches
 MOST_DIRECTIONS = 4  # of more, the forces are split into their upright and level parts
 CROWDED = 0.085  # of the room's width: arrows that are closer than this share a label
 
@@ -22,11 +28,6 @@ CROWDED = 0.085  # of the room's width: arrows that are closer than this share a
 BAND_HEIGHT = 2.2
 BAR_HEIGHT = 0.1
 ARROW_LENGTH = 8.0
-LABEL_HEIGHT = 3.5
-
-
-def total_text(options: PlateOptions, bands: SpreadLoads) -> str:
-    return options.say("spread loads, {total} in all", total=force_text(options, bands.resultant))
 
 
 def draw_band(options: PlateOptions, figure: Figure, bands: SpreadLoads, level: float, slope: float = 0.0) -> None:
