@@ -10,7 +10,7 @@ from msgspec import Struct
 from graphostatics.crosschecks.suspension import H_added_by_series
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.translator import Translator, column_heading
+from graphostatics.drawing.translator import Translator
 from graphostatics.errors import InputError, suggest
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.figures.suspension import bridge_figure, cable_plate, suspension_influence_plate
@@ -294,16 +294,8 @@ class SuspensionStudy(Study[SuspensionBridge]):
     def _traffic_plate(self, options: PlateOptions) -> Plate:
         bridge = self.structure
         say = options.say
-        units = options.units
         elevation = bridge_figure(options, bridge, say("The bridge"))
-        extremes = self._under_traffic.section_columns
-        columns = {
-            column_heading("$x$", units.length): bridge.datum.x(bridge.sections),
-            column_heading("max $M$", units.moment): extremes["M_max"],
-            column_heading("$Q$", units.force): extremes["Q_at_M_max"],
-            column_heading("min $M$", units.moment): extremes["M_min"],
-            column_heading("$Q$ ", units.force): extremes["Q_at_M_min"],  # the space keeps it apart from the other
-        }
+        columns = self._under_traffic.section_columns
         x, envelope = self._under_traffic.with_peaks(bridge.divided(ENVELOPE_PIECES, least_per_span=12))
         compared = say("the greatest $Q$ of the table")
         remarks = [

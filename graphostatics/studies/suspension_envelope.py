@@ -39,9 +39,10 @@ class GirderEnvelope:
     @cached_property
     def section_columns(self) -> dict[str, Array]:
         """By the fields of `GirderExtremes`."""
-        M_max, M_min = self._placed.extremes(self._bridge.sections).T
+        x = self._bridge.sections
+        M_max, M_min = self._placed.extremes(x).T
         Q_at_M_max, Q_at_M_min = self._shears.T
-        return {"M_max": M_max, "M_min": M_min, "Q_at_M_max": Q_at_M_max, "Q_at_M_min": Q_at_M_min}
+        return {"x": x, "M_max": M_max, "M_min": M_min, "Q_at_M_max": Q_at_M_max, "Q_at_M_min": Q_at_M_min}
 
     @cached_property
     def shear_difference(self) -> float:
@@ -69,7 +70,7 @@ class GirderEnvelope:
 
     def results(self) -> SuspensionEnvelope:
         bridge = self._bridge
-        rows = rows_of(GirderExtremes, x=bridge.sections, **self.section_columns)
+        rows = rows_of(GirderExtremes, **self.section_columns)
         searched_x = self._with_stopped_axles(bridge.divided(SEARCHED_PIECES, least_per_span=6))
         if is_mirrored(bridge, self._moving_load, self._situation):
             searched_x = left_half(searched_x)

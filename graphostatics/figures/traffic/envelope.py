@@ -13,7 +13,7 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.paper import SMALL_PAPERS
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.scales import Scale
-from graphostatics.drawing.translator import Translator
+from graphostatics.drawing.translator import column_heading
 from graphostatics.figures.parts.abscissa import Abscissa
 from graphostatics.figures.parts.diagrams import write_values
 from graphostatics.figures.parts.options import PlateOptions, thinned_indices
@@ -25,6 +25,19 @@ from graphostatics.tables import Table
 
 # The name of the figure and the symbol for each of an envelope's two columns.
 EXTREMES = (("greatest", "max $M$"), ("least", "min $M$"))
+# The symbol of each field of the results that the table may hold, in its order. Spaces keep like headings apart.
+TABLED_SYMBOLS = {
+    "M_max": "max $M$",
+    "N_at_M_max": "$N$",
+    "Q_at_M_max": "$Q$",
+    "M_min": "min $M$",
+    "N_at_M_min": "$N$ ",
+    "Q_at_M_min": "$Q$ ",
+    "Q_max": "max $Q$",
+    "M_at_Q_max": "$M$",
+    "Q_min": "min $Q$",
+    "M_at_Q_min": "$M$ ",
+}
 MOST_ROWS = 17
 MOST_ROWS_OF_HALVES = 13
 # In millimetres: what a column of the notes can hold.
@@ -47,7 +60,7 @@ def traffic_plate(
 ) -> Plate:
     """The structure, the two influence lines that govern, the envelope, and any `more` figures below.
 
-    `envelope` holds the moments at the close sections `x`. `columns` are those of the table, by their headings.
+    `envelope` holds the moments at the close sections `x`. `columns` are the table's, by the fields of the results.
     The envelope is plotted `along` that abscissa, or else over x. `greatest_force` is the greatest that `more` show.
     """
     say = options.say
@@ -59,20 +72,17 @@ def traffic_plate(
     figures = [structure, *governing, moments, *more]
     table_title = say("With the permanent cases") if with_permanent_cases else say("Under traffic alone")
     one_under_another = " / ".join(figure.name for figure in figures)
+    on_companions = say("In the table, each extreme is followed by what acts with it; $Q$ on the section's worse side.")
     return Plate(
         say("Traffic in its worst positions"),
         figures,
         arrangements=[one_under_another],
-        steps=[*traffic_steps(options, envelope.moving_load), companion_remark(say)],
+        steps=[*traffic_steps(options, envelope.moving_load), on_companions],
         tables=_fitted(
             options, _table(options, table_title, columns, float(np.ptp(x)), greatest_moment, greatest_force)
         ),
         remarks=remarks,
     )
-
-
-def companion_remark(say: Translator) -> str:
-    return say("In the table, each extreme is followed by what acts with it; $Q$ on the section's worse side.")
 
 
 def _governing_lines(
@@ -148,17 +158,19 @@ def _table(
     greatest_moment: float,
     greatest_force: float,
 ) -> Table:
-    """The first column holds x, and the others moments or forces. Each kind is rounded as the figures round it."""
-    (_, x), *effects = columns.items()
-    tabled = thinned_indices(len(x), MOST_ROWS)
-    is_moment = {heading: options.units.moment in heading for heading, _ in effects}
-    forces = [values[tabled] for heading, values in effects if not is_moment[heading]]
+    """The column of x, and then the moments and the forces. Each kind is rounded as the figures round it."""
+    units = options.units
+    tabled = thinned_indices(len(columns["x"]), MOST_ROWS)
+    effects = {field: columns[field][tabled] for field in TABLED_SYMBOLS if field in columns}
+    forces = [values for field, values in effects.items() if not field.startswith("M")]
     greatest_force = float(np.abs(forces).max(initial=max(greatest_force, greatest_moment / length)))
-    cells = [options.coordinates(x[tabled], length)]
-    for heading, values in effects:
-        cells.append(options.column(values[tabled], greatest_moment if is_moment[heading] else greatest_force))
-    rows = list(zip(*cells, strict=True))
-    return Table(title, list(columns), rows, text_columns=0)
+    headings = [column_heading("$x$", units.length)]
+    cells = [options.coordinates(options.datum.x(columns["x"][tabled]), length)]
+    for field, values in effects.items():
+        unit, like = (units.moment, greatest_moment) if field.startswith("M") else (units.force, greatest_force)
+        headings.append(column_heading(TABLED_SYMBOLS[field], unit))
+        cells.append(options.column(values, like))
+    return Table(title, headings, list(zip(*cells, strict=True)), text_columns=0)
 
 
 def _fitted(options: PlateOptions, table: Table) -> list[Table]:

@@ -7,7 +7,7 @@ import numpy as np
 from graphostatics.crosschecks.member.unit_loads import AnalysedInfluenceLines
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
-from graphostatics.drawing.translator import Translator, column_heading
+from graphostatics.drawing.translator import Translator
 from graphostatics.figures.parts.options import PlateOptions
 from graphostatics.geometry.plane import Array, array, merged
 from graphostatics.methods.arch.companions import SectionShears
@@ -264,29 +264,13 @@ class Envelopes(Topic):
         elevation.draw_arch(arch, self.bridge, kern=False)
         elevation.draw_dimensions(arch, self.bridge, options, rise=False)
 
-        columns = self._table_columns(options)
+        columns = self._force_columns(*both_extremes(self._section_effects, TRAFFIC_ALONE))
         stations, moments = self._traffic_moments.with_peaks(self._searched_stations, self._typical_moment)
         x, _ = self.bridge.axis.point(stations).T
         numbers = say("max $M$ and min $M$ (b, c), with the traffic placed anew")
         agreement = self.study.agreement_remark(options, "traffic", numbers, self._difference(stations, moments))
         along = abscissa_under(options, arch, self.bridge)
         return traffic_plate(options, arch, x, moments, columns, [agreement], along=along)
-
-    def _table_columns(self, options: PlateOptions) -> dict[str, Array]:
-        """The plate's table of the traffic alone, by heading. Spaces keep like headings apart."""
-        units = options.units
-        greatest, least = both_extremes(self._section_effects, TRAFFIC_ALONE)
-        columns = self._force_columns(greatest, least)
-
-        return {
-            column_heading("$x$", units.length): options.datum.x(columns["x"]),
-            column_heading("max $M$", units.moment): columns["M_max"],
-            column_heading("$N$", units.force): columns["N_at_M_max"],
-            column_heading("$Q$", units.force): columns["Q_at_M_max"],
-            column_heading("min $M$", units.moment): columns["M_min"],
-            column_heading("$N$ ", units.force): columns["N_at_M_min"],
-            column_heading("$Q$ ", units.force): columns["Q_at_M_min"],
-        }
 
 
 def _axle_positions(extremes: Extremes) -> list[list[float]]:

@@ -5,8 +5,7 @@ from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
-from graphostatics.drawing.translator import column_heading
-from graphostatics.figures.parts.options import PlateOptions, thinned_indices
+from graphostatics.figures.parts.options import thinned_indices
 from graphostatics.geometry.plane import Array, Mask, array, merged
 from graphostatics.methods.beam.beam import JUST_LEFT, JUST_RIGHT, BeamInfluence, BeamState
 from graphostatics.methods.beam.peaks import BeamCurves, simple_span_bound
@@ -170,36 +169,30 @@ class BeamEnvelopes:
         companions = {pair.key: found.values[:, COMPANION] for pair, found in self._companions.at(situation, x).items()}
         with_shears = np.column_stack([companions["M_at_Q_max"], companions["M_at_Q_min"]])
         with_shears[np.abs(with_shears) < ON_SECTION * self.typical_moment] = 0.0  # of an axle just beside a support
+        with_moments = np.column_stack([companions["Q_at_M_max"], companions["Q_at_M_min"]])
         moments = np.column_stack([self._moments(situation, x), with_shears])
-        shears = np.column_stack([self._shears(situation, x), companions["Q_at_M_max"], companions["Q_at_M_min"]])
-        columns = [*denoised_extremes(moments, self.typical_moment).T, *denoised_extremes(shears, self.typical_force).T]
-        keys = ("M_max", "M_min", "M_at_Q_max", "M_at_Q_min", "Q_max", "Q_min", "Q_at_M_max", "Q_at_M_min")
-        return dict(zip(keys, columns, strict=True))
-
-    def table_columns(self, options: PlateOptions, most_rows: int) -> dict[str, Array]:
-        """Of the plate's table, by heading. Spaces keep like headings apart."""
-        units = options.units
-        x = self._thinned_sections(most_rows)
-        columns = self.section_columns(TRAFFIC_ALONE, x)
+        shears = np.column_stack([self._shears(situation, x), with_moments])
+        M_max, M_min, M_at_Q_max, M_at_Q_min = denoised_extremes(moments, self.typical_moment).T
+        Q_max, Q_min, Q_at_M_max, Q_at_M_min = denoised_extremes(shears, self.typical_force).T
         return {
-            column_heading("$x$", units.length): options.datum.x(x),
-            column_heading("max $M$", units.moment): columns["M_max"],
-            column_heading("$Q$", units.force): columns["Q_at_M_max"],
-            column_heading("min $M$", units.moment): columns["M_min"],
-            column_heading("$Q$ ", units.force): columns["Q_at_M_min"],
-            column_heading("max $Q$", units.force): columns["Q_max"],
-            column_heading("$M$", units.moment): columns["M_at_Q_max"],
-            column_heading("min $Q$", units.force): columns["Q_min"],
-            column_heading("$M$ ", units.moment): columns["M_at_Q_min"],
+            "x": x,
+            "M_max": M_max,
+            "M_min": M_min,
+            "Q_max": Q_max,
+            "Q_min": Q_min,
+            "Q_at_M_max": Q_at_M_max,
+            "Q_at_M_min": Q_at_M_min,
+            "M_at_Q_max": M_at_Q_max,
+            "M_at_Q_min": M_at_Q_min,
         }
 
-    def _thinned_sections(self, most: int) -> Array:
+    def thinned_sections(self, most: int) -> Array:
         return self.beam.sections[thinned_indices(len(self.beam.sections), most)]
 
     @cached_property
     def companion_difference(self) -> float:
         """From the analytical route, in the extremes and what goes with them. It takes a sample of the sections."""
-        x = self._thinned_sections(MOST_PAIRS_CHECKED)
+        x = self.thinned_sections(MOST_PAIRS_CHECKED)
         combinations = [combination_situation(self.beam, name) for name in self.beam.envelopes[:MOST_ENVELOPES_CHECKED]]
         return max(self._companions.difference(each, x) for each in (TRAFFIC_ALONE, *combinations)) if len(x) else 0.0
 
@@ -279,9 +272,7 @@ class BeamEnvelopes:
         reactions = array([self.reactions(situation, sign).values[:, 0] for sign in (1, -1)])
         V_max, V_min = denoised_extremes(reactions, self.typical_force)
         return BeamEnvelope(
-            sections=rows_of(
-                SectionExtremes, x=self.beam.sections, **self.section_columns(situation, self.beam.sections)
-            ),
+            sections=rows_of(SectionExtremes, **self.section_columns(situation, self.beam.sections)),
             supports=rows_of(SupportExtremes, x=self.beam.supports, V_max=V_max, V_min=V_min),
             peaks=self._peaks(situation),
         )

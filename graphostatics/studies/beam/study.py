@@ -280,7 +280,7 @@ class BeamStudy(Study[BeamBridge]):
         x, moments = self.envelopes.traffic_moments()
         (left_shears,) = self.envelopes.under_traffic(x, JUST_LEFT)
         shear_figure, greatest_shear = self._shear_envelope_figure(options, elevation, x, left_shears)
-        columns = self.envelopes.table_columns(options, MOST_ROWS)
+        columns = self.envelopes.section_columns(TRAFFIC_ALONE, self.envelopes.thinned_sections(MOST_ROWS))
         compared = say("the extremes of $M$ and $Q$, with the traffic placed anew")
         difference = self._crosscheck.traffic(moments.moving_load, x, moments.values, left_shears)
         difference = max(difference, self.envelopes.companion_difference)
