@@ -23,7 +23,7 @@ class BeamConstruction:
         self.state = state
         beam = state.beam
         # A cantilever has one funicular, from end to end.
-        supports = beam.supports[beam.bearing] if len(beam.bearing) > 1 else array(beam.ends)
+        supports = array(beam.ends) if beam.is_cantilever else beam.supports[beam.bearing]
         self.supports = supports
         self.force_x, forces = _drawn_forces(state)
         self.load_line = ForcePolygon.of(xy(self.force_x, 0.0), xy(0.0, -forces))
@@ -34,14 +34,13 @@ class BeamConstruction:
         self.moments = state.moment(x)
         self.simple_moments = state.funicular.below_chords(x, supports)
         moment_range = max(float(np.ptp(self.moments)), float(np.abs([self.moments, self.simple_moments]).max()))
-        is_cantilever = len(beam.bearing) == 1
-        for_depth = moment_range / ((CANTILEVER_DEPTH if is_cantilever else FUNICULAR_DEPTH) * beam.length)
+        for_depth = moment_range / ((CANTILEVER_DEPTH if beam.is_cantilever else FUNICULAR_DEPTH) * beam.length)
         self.pole_distance = pole_distance or round_below(max(for_depth, LEAST_POLE_DISTANCE * total_load))
 
         # Each pole lies where the chord of its span's funicular falls on the base line.
         chord_slopes = np.diff(state.funicular.height(supports)) / np.diff(supports)
         usual_tilt = SINGLE_SPAN_TILT if len(supports) == 2 else 0.0
-        if is_cantilever:  # the pole is level with an end of the load line, and so the closing line is level too
+        if beam.is_cantilever:  # the pole is level with an end of the load line, and so the closing line is level too
             outer_slope = 0.0 if beam.is_fixed[-1] else float(forces.sum())
             usual_tilt = (chord_slopes.item() - outer_slope) / self.pole_distance
         self.tilt = usual_tilt if tilt is None else tilt

@@ -47,7 +47,7 @@ def beam_deflection_plate(options: PlateOptions, states: Sequence[BeamState], re
     deflections = curves[0].values
     points = xy(beam.division_points, 0.0)
     weights = lumped_by_lever_rule(beam.division_points, x, state.elastic_weights)
-    room = CANTILEVER_ROOM if len(beam.bearing) == 1 else ROOM
+    room = CANTILEVER_ROOM if beam.is_cantilever else ROOM
     depth_to_fit = room * float(np.ptp(np.append(deflections, 0.0)))
     polygon, funicular, enlargement = mohr_figures(
         options,
@@ -175,7 +175,7 @@ def beam_influence_plate(
 
 def _influence_steps(options: PlateOptions, beam: BeamBridge) -> list[str]:
     say = options.say
-    if len(beam.bearing) == 1:
+    if beam.is_cantilever:
         moments = say(
             "Each ordinate is the effect of a unit load above it. The fixing moment is the load times its arm."
         )

@@ -150,7 +150,7 @@ def _draw_reactions(options: PlateOptions, forces: Figure, construction: BeamCon
     bearing = construction.state.beam.bearing
     reactions = construction.state.reactions[bearing]
     cuts = xy(0.0, -running_sum(reactions))
-    if len(bearing) > 1:
+    if not construction.state.beam.is_cantilever:
         forces.segments(np.stack([construction.poles, cuts[1:-1]], axis=1), pens.CLOSING.but(weight=0.35))
     forces.reserve_room(cuts)
     greatest = float(np.abs(reactions).max())
@@ -194,13 +194,13 @@ def _steps(options: PlateOptions, state: BeamState) -> list[str]:
     )
     if state.loads.couples.any():
         funicular += say(" At a couple it jumps by the couple over $H$, and goes on parallel.")
-    if len(state.beam.bearing) > 1:
+    if state.beam.is_cantilever:
+        reactions = say("The reaction is the whole load line. The forces left of a section give its shear (d).")
+    else:
         reactions = say(
             "The rays parallel to the closing line (dashed) cut the reactions from the load line. Reactions less "
             "loads give the shear (d)."
         )
-    else:
-        reactions = say("The reaction is the whole load line. The forces left of a section give its shear (d).")
     return [
         say("Cut the spread loads into slices, and lay off all the forces from left to right (b)."),
         funicular,
@@ -210,7 +210,7 @@ def _steps(options: PlateOptions, state: BeamState) -> list[str]:
 
 
 def _closing_step(say: Translator, beam: BeamBridge) -> str:
-    if len(beam.bearing) == 1:
+    if beam.is_cantilever:
         return say("The outer side at a free end, drawn on to the fixed support, is the closing line.")
     if len(beam.bearing) == 2 and not beam.is_fixed.any():
         return say("The closing line joins the points in which the outer sides cut the supports' verticals.")

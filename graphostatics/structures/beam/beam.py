@@ -209,6 +209,11 @@ class BeamBridge(Girder, frozen=True, kw_only=True):
         """The supports that are not free."""
         return np.flatnonzero([kind != "free" for kind in self.kinds])
 
+    @property
+    def is_cantilever(self) -> bool:
+        """Whether one support alone holds it, which is then a fixed one."""
+        return len(self.bearing) == 1
+
     @cached_property
     def stiffnesses(self) -> Array:
         """Of each support, as a force per length: 0 for a free point, and infinite for one that does not yield."""

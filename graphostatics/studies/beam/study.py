@@ -57,7 +57,7 @@ class BeamStudy(Study[BeamBridge]):
         terms = [say.short(span) for span in self.structure.beam.spans]
         spans = listed(terms, " + ")
         unit = self.structure.units.length
-        if len(self.structure.bearing) == 1:
+        if self.structure.is_cantilever:
             return say("Cantilever of {spans} {unit}", spans=spans, unit=unit)
         return say("Beam over {spans} {unit}", spans=spans, unit=unit)
 
