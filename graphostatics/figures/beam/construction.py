@@ -38,7 +38,7 @@ class BeamConstruction:
         self.pole_distance = pole_distance or round_below(max(for_depth, LEAST_POLE_DISTANCE * total_load))
 
         # Each pole lies where the chord of its span's funicular falls on the base line.
-        chord_slopes = np.diff(state.funicular.height(supports)) / np.diff(supports)
+        chord_slopes = state.funicular.chord_slopes(supports)
         usual_tilt = SINGLE_SPAN_TILT if len(supports) == 2 else 0.0
         if beam.is_cantilever:  # the pole is level with an end of the load line, and so the closing line is level too
             outer_slope = 0.0 if beam.is_fixed[-1] else float(forces.sum())

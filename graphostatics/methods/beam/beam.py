@@ -151,11 +151,10 @@ def beam_state(
     _, increases = loads.between(mesh.x)
     cubic_terms = -increases * np.diff(mesh.x) ** 2 / 6  # as M″ = −q
 
-    chord_slopes = np.diff(funicular.height(beam.supports)) / np.diff(beam.supports)
     simple_spans = SimpleSpans(
         end_turns=_load_turns(mesh, funicular, cubic_terms) + _settlement_turns(beam, case),
         hinge_moments=funicular.below_chords(beam.hinges, beam.supports),
-        reactions=np.diff(_with_outer_slopes(funicular, chord_slopes)),
+        reactions=np.diff(_with_outer_slopes(funicular, funicular.chord_slopes(beam.supports))),
         overhang_moments=_overhang_moments(beam, funicular),
     )
     return BeamState(beam, case, mesh, loads, funicular, cubic_terms, support_moments(mesh, simple_spans))

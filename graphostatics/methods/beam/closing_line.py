@@ -32,6 +32,10 @@ class BeamFunicular:
         sides = np.searchsorted(self.x, x)
         return -self._funicular.rays[sides, 1]
 
+    def chord_slopes(self, supports: Array) -> Array:
+        """Of its chords from support to support."""
+        return np.diff(self.height(supports)) / np.diff(supports)
+
     def below_chords(self, x: Array, supports: Array) -> Array:
         """How far the funicular lies below its chords from support to support. The outer chords run on beyond them."""
         span, share = lever_rule(supports, x)
