@@ -10,12 +10,12 @@ from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.plate import Plate
 from graphostatics.drawing.translator import column_heading, formula
 from graphostatics.figures.beam.girder import (
-    ROOM_UNDER_SUPPORT,
     draw_cases,
     draw_span_dimensions,
     draw_vertical_loads,
     greatest_of,
 )
+from graphostatics.figures.beam.supports import ROOM_UNDER_SUPPORT
 from graphostatics.figures.parts.arrangements import beside_force_polygon
 from graphostatics.figures.parts.diagrams import diagram_under
 from graphostatics.figures.parts.options import PlateOptions, case_titles

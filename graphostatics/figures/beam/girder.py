@@ -7,7 +7,6 @@ import numpy as np
 from graphostatics.drawing import lettering, pens
 from graphostatics.drawing.figure import Figure
 from graphostatics.drawing.marks import Disc, Mark, Stroke
-from graphostatics.figures.beam.supports import ROOM_UNDER_SUPPORT as ROOM_UNDER_SUPPORT
 from graphostatics.figures.beam.supports import draw_hinges, draw_supports
 from graphostatics.figures.parts.diagrams import draw_diagram
 from graphostatics.figures.parts.loads import COUPLE_RADIUS, STRIP_PEN, draw_couples, draw_strip, intensity_text
