@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 from boards import board_of, choose, readings
-from helpers import Sheet, column, dead, spread
+from helpers import Sheet, column, dead, spread, verdict
 from pytest import approx
 from stiffness_method import made_up_beam, solved
 
@@ -124,6 +124,7 @@ def test_made_up_beams_agree_with_the_stiffness_method(seed):
         ([6], ["fixed", "free"], [4], "from x = 4 to 6 can turn about the hinge at x = 4"),
         ([6], ["free", "fixed"], [4], "from x = 0 to 4 can turn about the hinge at x = 4"),
         ([6, 2], ["simple", "simple", "free"], [6], "from x = 6 to 8 can turn about the support at x = 6"),
+        ([6, 2], ["fixed", "simple", "free"], [5.999999], "from x = 5.999999 to 8 can turn"),
         ([9, 9], ["simple"] * 3, [3, 12], "0 to 3 can turn about the support at x = 0, and the beam up to x = 18"),
         ([9, 9], ["fixed", "simple", "simple"], [2, 4, 6], "hinge at x = 2, and the beam up to x = 6 follows"),
     ],
@@ -221,3 +222,11 @@ def test_the_board_reads_the_fixing_moment_and_shows_its_line(tmp_path):
     assert readings(board) == approx({"Reaction B": 3, "Fixing moment B": 12, "Q at E": -3, "M at E": -3})
     choose(board, "effect", "the fixing moment")
     assert "Influence line of the fixing moment at B" in "".join(board.picture.layers.values())
+
+
+def test_the_verdict_names_the_fixing_and_the_anchorage_as_not_checked():
+    """A load on the overhang of a propped cantilever lifts its fixed end with 3·P·a/2l."""
+    model = beam([6, 2], ["fixed", "simple", "free"], [{"x": 8, "down": 10}])
+    not_checked = " ".join(verdict(model)["not_checked"])
+    assert "Whether the fixed supports can take their moments" in not_checked
+    assert "support 1, which lifts with 5.000 kN" in not_checked

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from boards import board_of, readings
-from helpers import PLATES, Sheet, column, dead, gallery_model
+from helpers import PLATES, Sheet, column, dead, gallery_model, verdict
 from pytest import approx
 
 import graphostatics as gs
@@ -112,3 +112,40 @@ def test_a_pin_that_no_bar_reaches_is_drawn():
     joints = {"A": [0, 0], "B": [2, 0], "C": [2, -2]}
     model = truss(joints, "BC", [{"joint": "C", "down": 5}], {"A": "pin", "B": "pin"})
     assert {"A", "+5.000"} <= set(Sheet(model.plate("cremona").render()).texts)
+
+
+def test_a_free_joint_that_no_bar_reaches_is_refused_though_it_has_no_load():
+    with pytest.raises(gs.InputError, match="no bar reaches D"):
+        truss(TRIANGLE | {"D": [6, 2]}, "AB BC CA", down(10, at="C"), {"A": "pin", "B": "roller"})
+
+
+@pytest.mark.parametrize(("on_post", "equilibrium"), [(-1, "stable"), (0, "neutral"), (1, "unstable")])
+def test_the_least_stable_of_two_movements_decides(on_post, equilibrium):
+    """B hangs from the pin, and C stands on it."""
+    loads = down(10, at="B") + (down(on_post, at="C") if on_post else [])
+    model = truss({"A": [0, 0], "B": [0, -2], "C": [0, 2]}, "AB AC", loads, {"A": "pin"})
+    assert dead(model)["mechanism"]["equilibrium"] == equilibrium
+    assert any("Any other load, which moves the truss" in each for each in verdict(model)["not_checked"])
+
+
+def test_no_rounding_excuses_a_load_across_a_bar_that_has_no_force():
+    with pytest.raises(gs.InputError, match="C moves down"):
+        truss({"A": [0, 0], "B": [0, -2], "C": [2, 0]}, "AB AC", down(10, 0.01, at="BC"), {"A": "pin"})
+
+
+def test_no_rounding_excuses_a_short_hanger_that_leans_by_one_in_twenty():
+    with pytest.raises(gs.InputError, match=r"they leave 0\.499 kN unbalanced"):  # 10·sin(atan 0.05)
+        truss({"A": [0, 0], "B": [0.005, -0.1], "C": [100, 0]}, "AB", down(10, at="B"), {"A": "pin", "C": "pin"})
+
+
+def test_whole_metres_far_from_the_origin_excuse_no_unequal_loads():
+    joints = {"A": [101, 0], "B": [105, -3], "C": [109, -3], "D": [113, 0]}
+    with pytest.raises(gs.InputError, match="mechanism"):
+        truss(joints, "AB BC CD", down(9, 9.4, at="BC"), {"A": "pin", "D": "pin"})
+
+
+def test_the_board_shows_an_unstable_equilibrium_as_failing(tmp_path):
+    post = 'truss = { joints = { A = [0, 0], B = [0, 2] }, bars = [["A", "B"]], supports = { A = "pin" } }'
+    words, holds = board_of(tmp_path, post + '\nloads = [{ joint = "B", down = 1 }]').picture.scene.outcome
+    assert "in unstable equilibrium" in words
+    assert not holds
