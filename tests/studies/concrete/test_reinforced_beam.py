@@ -153,6 +153,14 @@ def test_the_bond_is_that_of_the_bars_which_are_stretched_there():
     )
 
 
+@pytest.mark.parametrize(("weak", "strong", "sense"), [("top", "bottom", -1), ("bottom", "top", 1)])
+def test_where_the_beam_may_sag_or_hog_the_bond_is_that_of_the_weaker_face(weak, strong, sense):
+    steel = {weak: bars(1), strong: bars(4), "allowable_bond": 500}
+    model = beam([*UNIFORM, spread(0, 6, -12, case="lift")], tables={"cases": {"lift": "variable"}}, **steel)
+    section = gs.build({"concrete": SECTION | steel | {"moments": [sense], "shears": [10 * 6 / 2]}})
+    assert utilisations(model)["beam, bond"] == approx(utilisations(section)["section, bond"])
+
+
 def test_steel_that_is_only_found_gets_no_verdict():
     results = beam().solve()
     assert results["verdict"]["holds"] is None
