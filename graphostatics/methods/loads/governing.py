@@ -23,7 +23,7 @@ from msgspec import Struct
 
 from graphostatics.geometry.plane import Array, Indices, Mask, dot, normal
 from graphostatics.methods.loads.arrangement import Arrangement, LoadEffects, extremes, tabulated_extremes
-from graphostatics.methods.peaks import most_utilised
+from graphostatics.methods.peaks import first_greatest
 from graphostatics.progress import tracked
 from graphostatics.structures.loads.situations import Factors, Situation
 
@@ -166,7 +166,7 @@ class GoverningSearch:
     @property
     def worst(self) -> Governing:
         """Of places that are equally bad, the first."""
-        return self.at(most_utilised(self.utilisations, TIE_TOLERANCE))
+        return self.at(first_greatest(self.utilisations, TIE_TOLERANCE))
 
     def _try_corners(self, situation: Situation, places: Indices, weights: Array) -> Array:
         """Gives the effects at the corners where these sums are greatest, and notes any that is its place's worst."""
